@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.25)
+project(Ballpoint VERSION 0.1.0 DESCRIPTION "Degree reduction with proven errors" LANGUAGES CXX)
+
+option(BALLPOINT_EDITOR "Build the editor and the command line (needs Qt)" ${PROJECT_IS_TOP_LEVEL})
+option(BALLPOINT_TESTS "Build the tests" ${BALLPOINT_EDITOR})
+option(BALLPOINT_BENCHMARKS "Build the benchmarks" OFF)
+option(BALLPOINT_WERROR "Treat warnings as errors" OFF)
+
+include(cmake/Settings.cmake)
+
+add_subdirectory(core)
+if(BALLPOINT_EDITOR)
+    find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport)
+    add_subdirectory(widgets)
+    add_subdirectory(app)
+endif()
+if(BALLPOINT_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()
+if(BALLPOINT_BENCHMARKS)
+    add_subdirectory(benchmarks)
+endif()

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+
+namespace ballpoint::limits {
+
+inline constexpr int degree = 64;
+inline constexpr std::size_t controlPoints = 10'000'000;
+inline constexpr std::size_t fileBytes = std::size_t{512} << 20;
+inline constexpr int nesting = 256;
+inline constexpr double coordinate = 1e15;
+/// The largest weight of a shape over its smallest. The proofs multiply weights, and the products must not underflow.
+inline constexpr double weightRatio = 1e100;
+/// The least distance between knots that differ. Nearer ones would overflow when divided by.
+inline constexpr double knotSpacing = 1e-200;
+/// The finest tolerance, as a share of a shape's largest coordinate. Finer ones drown in rounding.
+inline constexpr double relativeTolerance = 1e-12;
+
+} // namespace ballpoint::limits

@@ -1,0 +1,114 @@
+#include "core/base/text.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace ballpoint {
+namespace {
+
+template <class... Format>
+std::string written(double value, Format... format) {
+    std::array<char, 64> buffer{};
+    return {buffer.data(), std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, format...).ptr};
+}
+
+template <class Number>
+std::optional<Number> parsed(std::string_view text) {
+    if (text.starts_with('+') && !text.starts_with("+-"))
+        text.remove_prefix(1);
+    Number value{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || end != text.data() + text.size())
+        return std::nullopt;
+    return value;
+}
+
+/// Rounds towards +infinity if `direction` is 1, and towards -infinity if it is -1.
+std::string directedText(double value, int digits, double direction) {
+    if (value == 0 || !std::isfinite(value))
+        return roundedText(value, digits);
+    // Steps of half the last digit cannot skip the nearest text on the right side.
+    const double halfDigit = 0.5 * std::pow(10.0, std::floor(std::log10(std::abs(value))) - digits + 1);
+    for (int step = 0; step < 4; ++step) {
+        std::string text = roundedText(value + direction * step * halfDigit, digits);
+        if (direction * (parseNumber(text).value_or(value) - value) > 0)
+            return text;
+    }
+    return exactText(std::nextafter(value, direction * HUGE_VAL));
+}
+
+} // namespace
+
+std::string exactText(double value) {
+    const double size = std::abs(value);
+    return size >= 1e-4 && size < 1e15 ? written(value, std::chars_format::fixed) : written(value);
+}
+
+std::string roundedText(double value, int digits) {
+    const double rounded = parsed<double>(written(value, std::chars_format::general, digits)).value_or(value);
+    return std::abs(rounded) < 1e7 ? exactText(rounded + 0.0) : written(rounded, std::chars_format::scientific);
+}
+
+std::string roundedUpText(double value, int digits) {
+    return directedText(value, digits, 1);
+}
+
+std::string roundedDownText(double value, int digits) {
+    return directedText(value, digits, -1);
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    const auto value = parsed<double>(text);
+    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<int> parseInteger(std::string_view text) {
+    return parsed<int>(text);
+}
+
+std::string printable(std::string_view text) {
+    constexpr std::string_view hex = "0123456789abcdef";
+    std::string result;
+    for (const char character : text) {
+        const auto byte = static_cast<unsigned char>(character);
+        if (byte < 0x20 || byte == 0x7f)
+            result += {'\\', 'x', hex[byte >> 4], hex[byte & 15]};
+        else
+            result += character;
+    }
+    return result;
+}
+
+std::string inQuotes(std::string_view text) {
+    std::size_t end = 60;
+    if (text.size() <= end)
+        return '"' + printable(text) + '"';
+    while (end > 0 && (text[end] & 0xc0) == 0x80)
+        --end; // never cut inside a UTF-8 character
+    return '"' + printable(text.substr(0, end)) + "...\"";
+}
+
+std::string alternatives(const std::vector<std::string_view>& names) {
+    std::string result;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (i > 0)
+            result += i + 1 == names.size() ? " or " : ", ";
+        result += names[i];
+    }
+    return result;
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string result(text);
+    for (char& character : result)
+        if (character >= 'A' && character <= 'Z')
+            character = static_cast<char>(character - 'A' + 'a');
+    return result;
+}
+
+std::string indexed(std::string_view field, int index) {
+    return std::string(field) + '[' + std::to_string(index) + ']';
+}
+
+} // namespace ballpoint

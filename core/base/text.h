@@ -1,0 +1,34 @@
+#pragma once
+
+// Numbers and names as text, the same in every locale.
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace ballpoint {
+
+/// The shortest text that reads back as exactly `value`.
+[[nodiscard]] std::string exactText(double value);
+[[nodiscard]] std::string roundedText(double value, int digits);
+/// Never below `value`, so that a printed upper bound is still one.
+[[nodiscard]] std::string roundedUpText(double value, int digits);
+/// Never above `value`.
+[[nodiscard]] std::string roundedDownText(double value, int digits);
+
+/// Empty unless the whole text is one finite number.
+[[nodiscard]] std::optional<double> parseNumber(std::string_view text);
+[[nodiscard]] std::optional<int> parseInteger(std::string_view text);
+
+/// A user's text made safe for one line of a terminal: control characters become \xNN.
+[[nodiscard]] std::string printable(std::string_view text);
+/// A user's text as messages show it: printable, in quotes, and cut short if long.
+[[nodiscard]] std::string inQuotes(std::string_view text);
+/// "a, b or c".
+[[nodiscard]] std::string alternatives(const std::vector<std::string_view>& names);
+[[nodiscard]] std::string lowerCase(std::string_view text);
+/// "field[index]".
+[[nodiscard]] std::string indexed(std::string_view field, int index);
+
+} // namespace ballpoint

@@ -1,0 +1,103 @@
+#include "core/fit/linear_fit.h"
+
+#include "core/base/support.h"
+#include "core/fit/end_conditions.h"
+#include "core/solve/active_set.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// The weights that the ends fix, by index.
+SparseRow pinnedWeights(const Section& section, const Spline& fit, double floor) {
+    const int n = bspline::controlCount(fit.knots, fit.degree);
+    const double unit = endUnit(fit.knots, fit.degree);
+    SparseRow pinned;
+    for (int side = 0; side < 2; ++side) {
+        const int orders = section.ends.points() > n ? 1 : section.ends[side].points();
+        const auto basis = bspline::endJets(fit.knots, fit.degree, static_cast<bspline::Side>(side), orders, unit);
+        const auto wanted = side == 0
+                                ? section.path->homogeneousJet(section.firstPiece, section.range().low, orders, unit)
+                                : section.path->homogeneousJet(section.lastPiece, section.range().high, orders, -unit);
+        std::vector<double> weights;
+        for (int r = 0; r < orders; ++r) {
+            double rest = wanted[r].weight;
+            for (int i = 0; i < r; ++i)
+                rest -= basis(r, i) * weights[i];
+            weights.push_back(rest / basis(r, r));
+            if (!(weights.back() >= floor))
+                break;
+            pinned.push_back({side == 0 ? r : n - 1 - r, weights.back()});
+        }
+    }
+    return pinned;
+}
+
+} // namespace
+
+void addPointRows(BandedLeastSquares& system, const Samples& samples, const std::vector<double>& weights,
+                  Coordinates coordinates) {
+    std::vector<double> rational(weights.empty() ? 0 : samples.basis.width);
+    for (int s = 0; s < samples.size(); ++s) {
+        const int first = samples.basis.first[s];
+        const double* row = samples.basis.row(s);
+        const bool homogeneous = coordinates == Coordinates::Homogeneous && !weights.empty();
+        const Weighted target{homogeneous ? samples.targets[s].scaled : samples.targets[s].projected()};
+        if (!weights.empty()) {
+            double sum = 0;
+            for (int k = 0; k < count(rational); ++k)
+                sum += rational[k] = row[k] * weights[first + samples.offsets[k]];
+            if (!homogeneous)
+                for (double& value : rational)
+                    value /= sum;
+            row = rational.data();
+        }
+        system.add(first, samples.offsets, row, samples.weights[s], &target);
+    }
+}
+
+void fitPoints(const Section& section, const Samples& samples, Spline& fit, Coordinates coordinates) {
+    throwIfStopped(section.stop);
+    BandedLeastSquares system(bspline::controlCount(fit.knots, fit.degree), samples.band(), samples.factoring);
+    const EndConditions conditions(section, fit);
+    conditions.pin(system);
+    addPointRows(system, samples, fit.weights, coordinates);
+    fit.points = mapped(system.solve(), [](Weighted value) { return value.scaled; });
+    conditions.impose(system, fit.points);
+}
+
+double weightFloor(const Section& section) {
+    double least = HUGE_VAL;
+    for (int piece = section.firstPiece; piece <= section.lastPiece; ++piece)
+        for (const Weighted value : section.path->coefficients(piece))
+            least = std::min(least, value.weight);
+    return weightFloorShare * least;
+}
+
+void fitWeights(const Section& section, const Samples& samples, Spline& fit) {
+    const int n = bspline::controlCount(fit.knots, fit.degree);
+    const double floor = weightFloor(section);
+    const SparseRow pinned = pinnedWeights(section, fit, floor);
+    fit.weights = minimiseAbove(floor, [&](const std::vector<int>& held) {
+        throwIfStopped(section.stop);
+        BandedLeastSquares system(n, samples.band(), samples.factoring);
+        for (const auto [index, weight] : pinned)
+            system.fix(index, {{}, weight});
+        for (const int index : held)
+            system.fix(index, {{}, floor});
+        for (int s = 0; s < samples.size(); ++s)
+            system.add(samples.basis.first[s], samples.offsets, samples.basis.row(s), samples.weights[s],
+                       &samples.targets[s]);
+        HeldSolution solution{mapped(system.solve(), [](Weighted value) { return value.weight; }),
+                              std::vector<double>(n)};
+        for (int s = 0; s < samples.size() && !held.empty(); ++s) {
+            const double residual = samples.basis.apply(s, solution.values.data()) - samples.targets[s].weight;
+            for (int k = 0; k < samples.basis.width; ++k)
+                solution.slopes[samples.basis.first[s] + k] += samples.weights[s] * samples.basis.row(s)[k] * residual;
+        }
+        return solution;
+    });
+}
+
+} // namespace ballpoint

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/fit/section.h"
+#include "core/shape/grid.h"
+#include "core/solve/banded.h"
+
+namespace ballpoint {
+
+/// The rows of a fit: the result's basis and the original's value at chosen parameters.
+struct Samples {
+    /// Of the result. Empty for surfaces.
+    std::vector<double> parameters;
+    Collocation basis;
+    /// Entry k of a row of `basis` belongs to control point first + offsets[k].
+    std::vector<int> offsets;
+    Factoring factoring = Factoring::Cholesky;
+    std::vector<double> weights;
+    /// The original in homogeneous coordinates.
+    std::vector<Weighted> targets;
+
+    [[nodiscard]] int size() const { return basis.rows(); }
+    [[nodiscard]] int band() const { return offsets.back() + 1; }
+    /// The fit at one sample. Empty `pointWeights` mean a polynomial one.
+    [[nodiscard]] Point fitted(int sample, const std::vector<Point>& points,
+                               const std::vector<double>& pointWeights) const;
+    /// The weighted sum of squared distances.
+    [[nodiscard]] double cost(const std::vector<Point>& points, const std::vector<double>& pointWeights) const;
+};
+
+/// Parameters with the share of the range that each stands for.
+struct Nodes {
+    std::vector<double> parameters, weights;
+};
+
+/// Gauss nodes on each cell that both lists of breaks leave within the second one's range: `perCell` of them, after
+/// the cells are cut into at least `leastCells`.
+[[nodiscard]] Nodes gaussNodes(const std::vector<double>& originalBreaks, const std::vector<double>& breaks,
+                               int perCell, int leastCells);
+/// Nodes for judging a largest distance: `perSpan` in each span of `breaks` from its start, more where the original
+/// has many pieces, and the last break. Each span weighs the same.
+[[nodiscard]] Nodes spreadNodes(const std::vector<double>& originalBreaks, const std::vector<double>& breaks,
+                                int degree, int perSpan);
+
+/// Rows for a spline with these knots, with no targets yet.
+[[nodiscard]] Samples samplesAt(Nodes nodes, const bspline::Knots& knots, int degree);
+/// Sets the targets to the section's values at these parameters, one for each sample.
+void aim(Samples& samples, const Section& section, const std::vector<double>& parameters);
+/// Samples that integrate a squared distance to `fit`: exactly if it is polynomial or in homogeneous coordinates.
+[[nodiscard]] Samples integratingSamples(const Section& section, const Spline& fit);
+
+} // namespace ballpoint

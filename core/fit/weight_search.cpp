@@ -1,0 +1,140 @@
+#include "core/fit/weight_search.h"
+
+#include "core/base/support.h"
+#include "core/fit/end_conditions.h"
+#include "core/fit/linear_fit.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// Calls `visit(sample, point, shares)` with the fit's point and its rational basis functions at each sample.
+template <class Visit>
+void forEachSample(const Samples& samples, const ControlNet& net, Visit visit) {
+    std::vector<double> shares(samples.basis.width);
+    for (int s = 0; s < samples.size(); ++s) {
+        Weighted sum;
+        for (int k = 0; k < count(shares); ++k) {
+            const int i = samples.basis.first[s] + samples.offsets[k];
+            sum += weighted(net.points[i], shares[k] = samples.basis.row(s)[k] * net.weights[i]);
+        }
+        for (double& share : shares)
+            share /= sum.weight;
+        visit(s, sum.projected(), shares);
+    }
+}
+
+/// How strongly each log-weight acts on the curve: Marquardt's scale for its damping.
+std::vector<double> leverage(const Samples& samples, const ControlNet& net) {
+    std::vector<double> result(net.weights.size());
+    forEachSample(samples, net, [&](int s, Point point, const std::vector<double>& shares) {
+        for (int k = 0; k < count(shares); ++k) {
+            const int i = samples.basis.first[s] + samples.offsets[k];
+            const Point pull = shares[k] * (net.points[i] - point);
+            result[i] += samples.weights[s] * dot(pull, pull);
+        }
+    });
+    const double least = 1e-4 * std::ranges::max(result);
+    for (double& value : result)
+        value += least;
+    return result;
+}
+
+std::vector<double> steppedWeights(const WeightProblem& problem, const ControlNet& net, double damping) {
+    const Samples& samples = problem.samples;
+    const int n = count(net.weights), axes = problem.axes, block = axes + 1;
+    BandedLeastSquares system(n * block, samples.band() * block, samples.factoring);
+    const auto scales = leverage(samples, net);
+    for (int i = 0; i < n; ++i)
+        system.damp(i * block + axes, damping * scales[i]);
+    for (const int index : problem.held)
+        system.fix(index, {});
+
+    std::vector<std::vector<int>> offsets(axes);
+    for (int axis = 0; axis < axes; ++axis)
+        for (const int offset : samples.offsets)
+            offsets[axis].insert(offsets[axis].end(), {offset * block + axis, offset * block + axes});
+    std::vector<double> row(offsets[0].size());
+    forEachSample(samples, net, [&](int s, Point point, const std::vector<double>& shares) {
+        const Point residual = samples.targets[s].projected() - point;
+        for (int axis = 0; axis < axes; ++axis) {
+            for (int k = 0; k < count(shares); ++k) {
+                row[2 * k] = shares[k];
+                row[2 * k + 1] =
+                    shares[k] * (net.points[samples.basis.first[s] + samples.offsets[k]][axis] - point[axis]);
+            }
+            const Weighted side{{}, residual[axis]};
+            system.add(samples.basis.first[s] * block, offsets[axis], row.data(), samples.weights[s], &side);
+        }
+    });
+    auto step = mapped(system.solve(), [](Weighted value) { return value.weight; });
+    if (problem.conditions)
+        Constraints(system, problem.conditions(net)).impose(step.data());
+
+    std::vector<double> weights = net.weights;
+    for (int i = 0; i < n; ++i) {
+        // The curve is nearly linear in the weights themselves; the exponential takes over to keep them positive.
+        const double change = std::clamp(step[i * block + axes], -3.0, 10.0);
+        weights[i] *= change > -0.5 ? 1 + change : 0.5 * std::exp(2 * change + 1);
+    }
+    const double floor = problem.leastShare * std::ranges::max(weights);
+    for (int i = 0; i < n; ++i)
+        if (weights[i] != net.weights[i])
+            weights[i] = std::max(weights[i], floor);
+    return weights;
+}
+
+} // namespace
+
+ControlNet searchWeights(const WeightProblem& problem, std::vector<double> weights) {
+    ControlNet net{problem.pointsFor(weights), {}};
+    net.weights = std::move(weights);
+    double cost = problem.samples.cost(net.points, net.weights), damping = 1e-4;
+    const Point size =
+        problem.samples.targets.front().projected() - problem.samples.targets[problem.samples.size() / 2].projected();
+    const double rounding = 1e-29 * dot(size, size);
+    for (int step = 0, slowSteps = 0; step < problem.mostSteps && slowSteps < 3 && damping < 100 && cost > rounding;
+         ++step) {
+        ControlNet trial{{}, steppedWeights(problem, net, damping)};
+        trial.points = problem.pointsFor(trial.weights);
+        const double trialCost = problem.samples.cost(trial.points, trial.weights);
+        if (trialCost < cost) {
+            slowSteps = trialCost > 0.998 * cost ? slowSteps + 1 : 0;
+            net = std::move(trial);
+            cost = trialCost;
+            damping = std::max(damping / 5, problem.samples.factoring == Factoring::Cholesky ? 1e-13 : 1e-24);
+        } else {
+            damping *= 8;
+        }
+    }
+    return net;
+}
+
+void searchWeights(const Section& section, const Samples& samples, Spline& fit, int mostSteps) {
+    const int axes = static_cast<int>(section.dimension);
+    const auto pointsFor = [&](const std::vector<double>& weights) {
+        fit.weights = weights;
+        fitPoints(section, samples, fit);
+        return fit.points;
+    };
+    const auto conditions = [&](const ControlNet& net) {
+        fit.points = net.points;
+        fit.weights = net.weights;
+        // With one point for both tangents, holding the points' pace as well would leave the weights no freedom.
+        if (section.ends.points() <= count(net.points))
+            return EndConditions(section, fit).linearised(axes);
+        std::vector<SparseRow> rows;
+        for (int i = 0; i < count(net.points); ++i)
+            for (int axis = 0; axis < axes; ++axis)
+                rows.push_back({{i * (axes + 1) + axis, 1}});
+        return rows;
+    };
+    ControlNet net = searchWeights(
+        {samples, axes, weightFloor(section) / std::ranges::max(fit.weights), mostSteps, pointsFor, conditions},
+        fit.weights);
+    fit.points = std::move(net.points);
+    fit.weights = std::move(net.weights);
+}
+
+} // namespace ballpoint

@@ -1,0 +1,243 @@
+#include "core/measure/difference.h"
+
+#include "core/basis/bernstein.h"
+#include "core/basis/bspline.h"
+#include "core/shape/access.h"
+#include "core/shape/geometry.h"
+#include "core/shape/homogeneous.h"
+
+// The rounding bound. Every step below forms convex combinations with shares that have small relative errors. After
+// k roundings, each coefficient is therefore off by at most k·(ε/2)·R times its weight, and each weight by k·(ε/2)
+// of itself, where R bounds the control points' distance from the cell's own origin. That moves a polynomial patch
+// by at most k·(ε/2)·R and a rational one by at most 4 times as much, whatever its weights.
+
+namespace ballpoint {
+namespace {
+
+/// Two shares of four roundings each side by side, then a product and a sum.
+constexpr int roundingsPerBlend = 6;
+/// For each direction: three binomials, their products and the sum's own start, with some to spare.
+constexpr int roundingsPerProduct = 12;
+
+double reach(Point point) {
+    return std::abs(point.x) + std::abs(point.y) + std::abs(point.z);
+}
+
+/// A Ball curve's Bézier points are sums in extended precision, rounded once. A box's middle is rounded once more.
+double conversionNoise(const Shape& shape, const std::vector<Point>& converted) {
+    const Basis* basis = basisOf(shape);
+    if (!basis || (basis->family == Family::Bezier && kindOf(shape) != Kind::Interval))
+        return 0;
+    double stored = 0, own = 0;
+    for (const Point point : converted)
+        stored = std::max(stored, reach(point));
+    for (const Point point : controlPoints(shape))
+        own = std::max(own, reach(point));
+    const double sums = (count(converted) + 4) * 2 * static_cast<double>(wideEpsilon) * own;
+    return epsilon * stored + sums + (kindOf(shape) == Kind::Interval ? epsilon * own : 0);
+}
+
+/// How far a spline can move when each knot moves by at most `shift`.
+double knotShiftNoise(const Surface& net, int direction, double shift) {
+    const int p = net.degree[direction], stride = direction == 0 ? net.size.v : 1;
+    const auto& knots = net.knots[direction];
+    const double weightRatio = net.weights.empty() ? 1 : std::ranges::max(net.weights) / std::ranges::min(net.weights);
+    const double diameter = reach(boundsOf(net.points).size());
+    double worst = 0;
+    for (int k = 0; k < count(net.points); ++k) {
+        const int i = direction == 0 ? k / net.size.v : k % net.size.v;
+        if (i == 0)
+            continue;
+        const double step =
+            net.weights.empty() ? reach(net.points[k] - net.points[k - stride]) : 2 * weightRatio * diameter;
+        const double support = knots[i + p] - knots[i] - 2 * shift;
+        worst = std::max(worst, support > p * shift ? step * p * shift / support : step * p);
+    }
+    return 2 * worst;
+}
+
+Extent spansOf(const Surface& net, Cell cell) {
+    return {bspline::spanAt(net.knots[0], net.degree.u, cell.u.low),
+            net.degree.v == 0 ? 0 : bspline::spanAt(net.knots[1], net.degree.v, cell.v.low)};
+}
+
+/// Fills `part` with the control points that act on a cell, relative to `origin`. Returns how far they reach.
+double gather(const Surface& net, Extent spans, Point origin, Patch& part) {
+    part.degree = net.degree;
+    part.terms.clear();
+    part.terms.reserve(static_cast<std::size_t>(net.degree.u + 1) * (net.degree.v + 1));
+    double farthest = 0;
+    for (int i = spans.u - net.degree.u; i <= spans.u; ++i) {
+        for (int j = spans.v - net.degree.v; j <= spans.v; ++j) {
+            const int k = i * net.size.v + j;
+            part.terms.push_back({net.points[k] - origin, net.weights.empty() ? 1 : net.weights[k]});
+            farthest = std::max(farthest, reach(part.terms.back().scaled));
+        }
+    }
+    return farthest;
+}
+
+/// Takes gathered points to Bernstein form on the cell. Returns how many roundings deep they then lie.
+int extract(const Surface& net, Extent spans, Cell cell, double scale, Patch& part) {
+    for (Weighted& term : part.terms)
+        term.scaled = term.weight * (scale * term.scaled);
+    const int p = net.degree.u, q = net.degree.v;
+    int depthU = 0, depthV = 0;
+    if (q > 0)
+        for (int i = 0; i <= p; ++i)
+            depthV = bspline::toBezier(net.knots[1], q, spans.v, cell.v, &part.terms[i * (q + 1)]);
+    for (int j = 0; j <= q; ++j)
+        depthU = bspline::toBezier(net.knots[0], p, spans.u, cell.u, &part.terms[j], q + 1);
+    return 2 + roundingsPerBlend * (depthU + depthV);
+}
+
+/// Adds `term` times the product of a's basis with each of the basis of degree `other`, short of the last division.
+template <class Term>
+void addProducts(Extent own, Extent other, Patch& sum, Term term) {
+    const auto ownU = binomials<double>(own.u), ownV = binomials<double>(own.v);
+    const auto otherU = binomials<double>(other.u), otherV = binomials<double>(other.v);
+    for (int i = 0, a = 0; i <= own.u; ++i)
+        for (int j = 0; j <= own.v; ++j, ++a)
+            for (int k = 0, b = 0; k <= other.u; ++k)
+                for (int l = 0; l <= other.v; ++l, ++b)
+                    sum.terms[(i + k) * (sum.degree.v + 1) + j + l] +=
+                        (ownU[i] * otherU[k] * (ownV[j] * otherV[l])) * term(a, b);
+}
+
+void subtract(const Patch& a, const Patch& b, Patch& result) {
+    const Extent p = a.degree, q = b.degree;
+    const Extent n = result.degree =
+        result.rational ? Extent{p.u + q.u, p.v + q.v} : Extent{std::max(p.u, q.u), std::max(p.v, q.v)};
+    result.terms.assign(static_cast<std::size_t>(n.u + 1) * (n.v + 1), {});
+    if (result.rational) {
+        addProducts(p, q, result, [&](int i, int j) {
+            const Weighted x = a.terms[i], y = b.terms[j];
+            return Weighted{y.weight * x.scaled - x.weight * y.scaled, x.weight * y.weight};
+        });
+    } else {
+        addProducts(p, {n.u - p.u, n.v - p.v}, result, [&](int i, int) { return Weighted{a.terms[i].scaled}; });
+        addProducts(q, {n.u - q.u, n.v - q.v}, result, [&](int i, int) { return Weighted{-1 * b.terms[i].scaled}; });
+    }
+    const auto chooseU = binomials<double>(n.u), chooseV = binomials<double>(n.v);
+    for (int i = 0, k = 0; i <= n.u; ++i) {
+        for (int j = 0; j <= n.v; ++j, ++k) {
+            result.terms[k] = (1 / (chooseU[i] * chooseV[j])) * result.terms[k];
+            if (!result.rational)
+                result.terms[k].weight = 1;
+        }
+    }
+}
+
+std::vector<double> mergedBreaks(const Surface& a, const Surface& b, int direction) {
+    const auto &knotsOfA = a.knots[direction], &knotsOfB = b.knots[direction];
+    const Interval range = bspline::range(knotsOfB, b.degree[direction]);
+    const auto first = std::ranges::upper_bound(knotsOfA, range.low),
+               last = std::ranges::lower_bound(knotsOfA, range.high);
+    std::vector<double> merged(last - first + count(knotsOfB) - 2 * b.degree[direction]);
+    std::merge(first, last, knotsOfB.begin() + b.degree[direction], knotsOfB.end() - b.degree[direction],
+               merged.begin());
+    merged.erase(std::unique(merged.begin(), merged.end()), merged.end());
+    return merged;
+}
+
+} // namespace
+
+Operand::Operand(const Shape& shape) {
+    if (const auto* surface = std::get_if<Surface>(&shape)) {
+        net = {surface->degree,
+               {knotsOf(*surface, 0), knotsOf(*surface, 1)},
+               surface->size,
+               surface->points,
+               surface->weights};
+    } else {
+        Spline spline = toSpline(shape);
+        noise = conversionNoise(shape, spline.points);
+        const Extent size{count(spline.points), 1};
+        net = {{spline.degree, 0},
+               {std::move(spline.knots), {}},
+               size,
+               std::move(spline.points),
+               std::move(spline.weights)};
+    }
+    if (!differ(net.weights))
+        net.weights.clear();
+    if (net.weights.empty())
+        return;
+    const double scale = normalisingFactor(std::ranges::max(net.weights));
+    for (double& weight : net.weights)
+        weight *= scale;
+}
+
+Interval Operand::range(int direction) const {
+    return net.degree[direction] == 0 ? Interval{0, 1} : bspline::range(net.knots[direction], net.degree[direction]);
+}
+
+void Operand::alignWith(const Operand& other) {
+    for (int direction = 0; direction < 2; ++direction) {
+        const Interval from = range(direction), to = other.range(direction);
+        if (from == to)
+            continue;
+        auto& knots = net.knots[direction];
+        double shift = 0;
+        for (double& knot : knots) {
+            const double fraction = (knot - from.low) / from.width();
+            if (knot != from.low && knot != from.high)
+                shift =
+                    std::max(shift, 4 * epsilon * (1 + std::abs(fraction)) * (std::abs(to.low) + std::abs(to.high)));
+            knot = to.at(fraction);
+        }
+        if (shift > 0)
+            noise += knotShiftNoise(net, direction, shift);
+    }
+}
+
+Point Patch::at(double u, double v) const {
+    if (degree.v == 0)
+        return bernstein::value(terms, u).projected();
+    std::vector<Weighted> column(degree.u + 1);
+    for (int i = 0; i <= degree.u; ++i)
+        column[i] = bernstein::value(&terms[i * (degree.v + 1)], binomials<double>(degree.v), v);
+    return bernstein::value(column, u).projected();
+}
+
+const Patch& Subtractor::difference(Cell cellOfA, Cell cellOfB) {
+    const Surface &a = a_.net, &b = b_.net;
+    const Extent spansOfA = spansOf(a, cellOfA), spansOfB = spansOf(b, cellOfB);
+    const Point origin = a.points[(spansOfA.u - a.degree.u / 2) * a.size.v + spansOfA.v - a.degree.v / 2];
+    const double reachOfA = gather(a, spansOfA, origin, partOfA_), reachOfB = gather(b, spansOfB, origin, partOfB_);
+    const double scale = normalisingFactor(std::max(reachOfA, reachOfB));
+    const int depthOfA = extract(a, spansOfA, cellOfA, scale, partOfA_),
+              depthOfB = extract(b, spansOfB, cellOfB, scale, partOfB_);
+    result_.rational = !a.weights.empty() || !b.weights.empty();
+    subtract(partOfA_, partOfB_, result_);
+
+    const int summands = (std::min(a.degree.u, b.degree.u) + 2) * (std::min(a.degree.v, b.degree.v) + 1);
+    const int shared = summands + roundingsPerProduct * (a.degree.v == 0 ? 1 : 2);
+    const double rounding = epsilon / 2 * scale *
+                            (result_.rational ? 4 * (depthOfA + depthOfB + shared) * (reachOfA + reachOfB)
+                                              : (depthOfA + shared) * reachOfA + (depthOfB + shared) * reachOfB);
+    result_.noise = 1.01 * rounding + scale * (a_.noise + b_.noise); // the 1 % covers all terms of second order
+    result_.unit = 1 / scale;
+    return result_;
+}
+
+void Subtractor::forEachCell(const std::function<void(Cell)>& visit) const {
+    const auto u = mergedBreaks(a_.net, b_.net, 0);
+    if (a_.net.degree.v == 0) {
+        for (int i = 1; i < count(u); ++i)
+            visit({{u[i - 1], u[i]}});
+        return;
+    }
+    const auto v = mergedBreaks(a_.net, b_.net, 1);
+    for (int i = 1; i < count(u); ++i)
+        for (int j = 1; j < count(v); ++j)
+            visit({{u[i - 1], u[i]}, {v[j - 1], v[j]}});
+}
+
+void requireComparable(const Shape& original, const Shape& candidate) {
+    if ((kindOf(original) == Kind::Surface) != (kindOf(candidate) == Kind::Surface))
+        throw InvalidInput("a " + std::string(describe(original)) + " cannot be compared with a " +
+                           std::string(describe(candidate)));
+}
+
+} // namespace ballpoint

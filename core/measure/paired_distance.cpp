@@ -1,0 +1,190 @@
+// The proof for Measure::Shape. Two parts that are paired off, each mapped to [0, 1], have a difference in Bernstein
+// form like any other. Splitting a pair at two points that are close keeps the pairing increasing and tightens the
+// bound, so the reparametrisation is piecewise linear and as fine as the proof needs.
+
+#include "core/base/support.h"
+#include "core/measure/partner.h"
+#include "core/shape/geometry.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+namespace ballpoint {
+namespace {
+
+/// Only curves that coincide go this deep, and then their bound is about a billionth of their size.
+constexpr int deepestSplit = 11;
+constexpr int deepestSplitForTolerance = 20;
+
+struct Side {
+    const Operand& operand;
+    const Path& path;
+};
+
+class PairedSearch {
+public:
+    PairedSearch(Side a, Side b, double floor, std::stop_token stop)
+        : a_(a), b_(b), subtractor_(a.operand, b.operand), floor_(floor), stop_(std::move(stop)) {}
+
+    void run(const Pairing& pairing) {
+        for (const Match match : pairing)
+            sample(match);
+        for (int i = 1; i < count(pairing); ++i) {
+            throwIfStopped(stop_);
+            const double before = std::exchange(bound.max, 0);
+            cover(pairing[i - 1], pairing[i], 0);
+            if (floor_ > 0 && bound.max > floor_)
+                excesses.push_back({std::midpoint(pairing[i - 1].candidate, pairing[i].candidate), 0, bound.max});
+            bound.max = std::max(bound.max, before);
+        }
+    }
+
+    Bound bound;
+    std::vector<Excess> excesses;
+    /// Whether each excess is wanted, or only the largest distance.
+    bool findsEachExcess = false;
+
+private:
+    double sample(Match match) {
+        const double distance = length(a_.path.at(match.original) - b_.path.at(match.candidate));
+        if (distance >= bound.reached)
+            bound = {bound.max, distance, match.original};
+        return distance;
+    }
+
+    static std::optional<double> breakInside(const Path& path, Interval range) {
+        const auto& breaks = path.breaks();
+        const auto first = std::ranges::upper_bound(breaks, range.low),
+                   last = std::ranges::lower_bound(breaks, range.high);
+        return first < last ? std::optional(*(first + (last - first) / 2)) : std::nullopt;
+    }
+
+    static double partner(Side own, Interval ownRange, double t, Side other, Interval otherRange) {
+        return nearestParameter(other.path, own.path.at(t), otherRange.at((t - ownRange.low) / ownRange.width()),
+                                otherRange);
+    }
+
+    void cover(Match from, Match to, int depth) {
+        const Interval onA{from.original, to.original}, onB{from.candidate, to.candidate};
+        auto cutA = breakInside(a_.path, onA), cutB = cutA ? std::nullopt : breakInside(b_.path, onB);
+        if (!cutA && !cutB) {
+            const Patch& patch = subtractor_.difference({onA}, {onB});
+            const double noise = patch.unit * patch.noise,
+                         hull = MaximumSearch({Gauge::Length, 0, HUGE_VAL}).include(patch, {onA});
+            const double reached = findsEachExcess
+                                       ? std::max(length(patch.at(0, 0)), length(patch.at(1, 0))) * patch.unit * 1.01
+                                       : bound.reached;
+            if (hull <= floor_ || hull <= reached * (1 + curveTightness) + 2 * noise ||
+                depth >= (floor_ > 0 ? deepestSplitForTolerance : deepestSplit)) {
+                bound.max = std::max(bound.max, hull);
+                return;
+            }
+            ++depth;
+            if (onA.width() > 0)
+                cutA = onA.middle();
+            else
+                cutB = onB.middle();
+        }
+        const Match middle =
+            cutA ? Match{*cutA, partner(a_, onA, *cutA, b_, onB)} : Match{partner(b_, onB, *cutB, a_, onA), *cutB};
+        sample(middle);
+        cover(from, middle, depth);
+        cover(middle, to, depth);
+    }
+
+    Side a_, b_;
+    Subtractor subtractor_;
+    double floor_;
+    std::stop_token stop_;
+};
+
+void requireWhole(const Pairing& pairing, Interval original, Interval candidate) {
+    const auto backwards = [](Match a, Match b) { return !(a.original <= b.original && a.candidate <= b.candidate); };
+    if (pairing.empty() || Interval{pairing.front().original, pairing.back().original} != original ||
+        Interval{pairing.front().candidate, pairing.back().candidate} != candidate ||
+        std::ranges::adjacent_find(pairing, backwards) != pairing.end())
+        throw InvalidInput("a pairing must run from end to end of both curves without turning back");
+}
+
+/// Negating the knots turns a spline round with no rounding.
+void turnRound(Surface& net) {
+    std::ranges::reverse(net.points);
+    std::ranges::reverse(net.weights);
+    std::ranges::reverse(net.knots[0]);
+    for (double& knot : net.knots[0])
+        knot = -knot;
+}
+
+} // namespace
+
+double nearestParameter(const Path& path, Point point, double guess, Interval range) {
+    const Point target = point - path.origin();
+    double t = std::clamp(guess, range.low, range.high), best = t, least = HUGE_VAL;
+    for (int iteration = 0; iteration < 8; ++iteration) {
+        const auto [here, velocity] = path.localWithVelocity(path.pieceAt(t), t);
+        const double distance = length(target - here), speed = length(velocity);
+        if (distance >= least) { // overshot
+            t = std::midpoint(t, best);
+            continue;
+        }
+        best = t;
+        least = distance;
+        const double along = speed > 0 ? dot(target - here, velocity / speed) : 0;
+        if (std::abs(along) <= 1e-3 * distance)
+            break;
+        t = std::clamp(t + along / speed, range.low, range.high);
+        if (t == best)
+            break;
+    }
+    return best;
+}
+
+double partnerOf(const Path& original, const Path& candidate, const Pairing& pairing, double t) {
+    if (pairing.empty())
+        return candidate.range().at((t - original.range().low) / original.range().width());
+    const auto after = std::upper_bound(pairing.begin() + 1, pairing.end() - 1, t,
+                                        [](double x, Match match) { return x < match.original; });
+    const Match from = after[-1], to = *after;
+    const double share = to.original > from.original ? (t - from.original) / (to.original - from.original) : 0;
+    return nearestParameter(candidate, original.at(t), std::lerp(from.candidate, to.candidate, share),
+                            {std::min(from.candidate, to.candidate), std::max(from.candidate, to.candidate)});
+}
+
+std::vector<Excess> findExcesses(const Operand& original, const Path& originalPath, const Spline& candidate,
+                                 const Pairing& pairing, double tolerance, const std::stop_token& stop) {
+    const Operand operand(candidate);
+    const Path path(candidate);
+    PairedSearch search({original, originalPath}, {operand, path}, tolerance, stop);
+    search.findsEachExcess = true;
+    search.run(pairing);
+    return search.excesses;
+}
+
+Bound maxDistance(const Shape& original, const Shape& candidate, const Pairing& pairing, const ProofOptions& options) {
+    const Path pathOfA(original);
+    const Operand a(original);
+    Operand b(candidate);
+    Pairing forwards = pairing;
+    if (!pairing.empty() && pairing.front().candidate > pairing.back().candidate) {
+        turnRound(b.net);
+        for (Match& match : forwards)
+            match.candidate = -match.candidate;
+    }
+    requireComparable(original, candidate);
+    requireWhole(forwards, a.range(0), b.range(0));
+    if (original == candidate)
+        return {0, 0, a.range(0).low};
+    const Path pathOfB(Spline{b.net.degree.u, b.net.knots[0], b.net.points, b.net.weights});
+    const auto prove = [&](double floor) {
+        PairedSearch search({a, pathOfA}, {b, pathOfB}, floor, options.stop);
+        search.run(forwards);
+        return search.bound;
+    };
+    const Bound bound = prove(0);
+    return options.tolerance && bound.reached <= *options.tolerance && bound.max > *options.tolerance
+               ? prove(*options.tolerance)
+               : bound;
+}
+
+} // namespace ballpoint

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/measure/search.h"
+#include "core/shape/path.h"
+
+namespace ballpoint {
+
+/// The parameter within `range`, downhill from `guess`, at which `path` comes nearest to `point`.
+[[nodiscard]] double nearestParameter(const Path& path, Point point, double guess, Interval range);
+
+/// The candidate's parameter that goes with the original's t: by the pairing, or if that is empty, the same
+/// fraction of its range.
+[[nodiscard]] double partnerOf(const Path& original, const Path& candidate, const Pairing& pairing, double t);
+
+/// As findExcesses() at equal parameters, but under a refinement of a pairing in which both curves run forwards.
+[[nodiscard]] std::vector<Excess> findExcesses(const Operand& original, const Path& originalPath,
+                                               const Spline& candidate, const Pairing& pairing, double tolerance,
+                                               const std::stop_token& stop);
+
+} // namespace ballpoint

@@ -1,0 +1,191 @@
+#include "core/measure/search.h"
+
+#include "core/base/precision.h"
+#include "core/base/support.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace ballpoint {
+namespace {
+
+/// Halving closes the gap fourfold, so rounding ends a search long before these. At a cap the looser bound stands.
+constexpr int deepestHalving = 100, mostHalvingsPerPatch = 50'000;
+
+double gaugeOf(Gauge gauge, Point p) {
+    if (gauge == Gauge::Length)
+        return length(p);
+    return gauge == Gauge::DiskLeak ? length({p.x, p.y}) + p.z : std::max(p.x, p.y);
+}
+
+/// De Casteljau at one half, in place: `first` becomes the first half and `second` the other.
+void halveLine(Weighted* first, Weighted* second, int degree, int stride) {
+    second[degree * stride] = first[degree * stride];
+    for (int level = 1; level <= degree; ++level) {
+        for (int i = degree; i >= level; --i)
+            first[i * stride] = 0.5 * (first[(i - 1) * stride] + first[i * stride]);
+        second[(degree - level) * stride] = first[degree * stride];
+    }
+}
+
+/// The direction in which the net lies further from the patch, judged by its second differences.
+int rougherDirection(const Weighted* terms, Extent degree, int depth) {
+    if (degree.v == 0)
+        return 0;
+    const int columns = degree.v + 1;
+    double alongU = 0, alongV = 0;
+    const auto bend = [&](int k, int stride) {
+        const Point second = terms[k - stride].projected() + terms[k + stride].projected() - 2 * terms[k].projected();
+        return dot(second, second);
+    };
+    for (int i = 0; i <= degree.u; i += std::max(1, degree.u / 3)) {
+        for (int j = 0; j <= degree.v; j += std::max(1, degree.v / 3)) {
+            if (degree.u > 1)
+                alongU = std::max(alongU, bend(std::clamp(i, 1, degree.u - 1) * columns + j, columns));
+            if (degree.v > 1)
+                alongV = std::max(alongV, bend(i * columns + std::clamp(j, 1, degree.v - 1), 1));
+        }
+    }
+    // The samples above can miss a bend, so at times the depth decides.
+    if (depth % 7 == 6 || alongU == alongV)
+        return depth % 2;
+    return alongU * degree.u * degree.u >= alongV * degree.v * degree.v ? 0 : 1;
+}
+
+} // namespace
+
+void MaximumSearch::assess(Node& node, const Weighted* terms, const Patch& patch) {
+    const int size = count(patch.terms), columns = patch.degree.v + 1;
+    double square = 0, upper = -HUGE_VAL;
+    for (int k = 0; k < size; ++k) {
+        const Point point = patch.rational ? terms[k].projected() : terms[k].scaled;
+        square = std::max(square, dot(point, point));
+        if (goal_.gauge != Gauge::Length)
+            upper = std::max(upper, gaugeOf(goal_.gauge, point));
+    }
+    // Charged now: evaluating the gauge, and one more halving of a rounding for each level.
+    const double reach = std::sqrt(square);
+    node.noise += epsilon / 2 * reach * (std::max(patch.degree.u, patch.degree.v) + 8) * (patch.rational ? 4 : 1);
+    node.upper = goal_.gauge == Gauge::Length ? reach : upper;
+
+    for (const int k : {0, size - 1, columns - 1, size - columns}) {
+        const double value = patch.unit * gaugeOf(goal_.gauge, patch.rational ? terms[k].projected() : terms[k].scaled);
+        if (value > bound_.reached) {
+            bound_.reached = value;
+            bound_.at = k < columns ? node.cell.u.low : node.cell.u.high;
+            bound_.atV = columns == 1 ? 0 : k % columns == 0 ? node.cell.v.low : node.cell.v.high;
+            bestWidth_ = node.cell.u.width();
+        }
+        if (columns == 1 && k > 0)
+            break;
+    }
+}
+
+void MaximumSearch::halve(const Patch& patch) {
+    const std::size_t size = patch.terms.size(), start = (stack_.size() - 1) * size;
+    if (terms_.size() < start + 2 * size)
+        terms_.resize(start + 8 * size);
+    Weighted *first = &terms_[start], *second = first + size;
+    Node low = stack_.back();
+    ++low.depth;
+    Node high = low;
+    const int columns = patch.degree.v + 1;
+    if (rougherDirection(first, patch.degree, low.depth) == 0) {
+        for (int j = 0; j < columns; ++j)
+            halveLine(first + j, second + j, patch.degree.u, columns);
+        low.cell.u.high = high.cell.u.low = low.cell.u.middle();
+    } else {
+        for (int i = 0; i <= patch.degree.u; ++i)
+            halveLine(first + i * columns, second + i * columns, patch.degree.v, 1);
+        low.cell.v.high = high.cell.v.low = low.cell.v.middle();
+    }
+    assess(low, first, patch);
+    assess(high, second, patch);
+    if (low.upper > high.upper) { // the more promising half goes on top
+        std::swap(low, high);
+        std::swap_ranges(first, second, second);
+    }
+    stack_.back() = low;
+    stack_.push_back(high);
+}
+
+double MaximumSearch::include(const Patch& patch, Cell cell) {
+    const double slope = goal_.gauge == Gauge::DiskLeak ? std::numbers::sqrt2 : 1, reachedBefore = bound_.reached;
+    if (terms_.size() < patch.terms.size())
+        terms_.resize(8 * patch.terms.size());
+    std::ranges::copy(patch.terms, terms_.begin());
+    stack_.reserve(16);
+    stack_.assign(1, {cell, 0, patch.noise, 0});
+    assess(stack_.back(), terms_.data(), patch);
+    double proven = -HUGE_VAL;
+    for (int halvings = 0; !stack_.empty();) {
+        const Node& node = stack_.back();
+        const double upper = patch.unit * node.upper, noise = patch.unit * slope * node.noise;
+        const bool settled = upper + noise <= goal_.floor ||
+                             upper <= bound_.reached + std::max(goal_.tightness * std::abs(bound_.reached), noise / 4);
+        if (settled || node.depth >= deepestHalving || ++halvings > mostHalvingsPerPatch) {
+            // The step up covers this sum, and underflow in the two products.
+            const double sum = upper + noise;
+            proven = std::max(proven, sum + (epsilon * std::abs(sum) +
+                                             (node.noise > 0 ? 2 * std::numeric_limits<double>::denorm_min() : 0)));
+            stack_.pop_back();
+        } else {
+            halve(patch);
+        }
+    }
+    if (bound_.reached > reachedBefore)
+        bestCell_ = cell;
+    bound_.max = std::max(bound_.max, proven);
+    return proven;
+}
+
+void MaximumSearch::polish(Subtractor& subtractor) {
+    const Patch& patch = subtractor.difference(bestCell_, bestCell_);
+    const auto valueAt = [&](double x) { return patch.unit * gaugeOf(goal_.gauge, patch.at(x, 0)); };
+    double x = (bound_.at - bestCell_.u.low) / bestCell_.u.width(),
+           step = std::min(bestWidth_ / bestCell_.u.width(), 1.0 / 32);
+    for (int round = 0; round < 2; ++round, step /= 8) { // the top of a parabola through three values
+        const double middle = std::clamp(x, step, 1 - step);
+        const double before = valueAt(middle - step), here = valueAt(middle), after = valueAt(middle + step);
+        if (before + after >= 2 * here)
+            return;
+        const double top = std::clamp(middle + step / 2 * (before - after) / (before + after - 2 * here), 0.0, 1.0),
+                     value = valueAt(top);
+        if (!(value > bound_.reached))
+            return;
+        x = top;
+        bound_.reached = std::min(value, bound_.max);
+        bound_.at = bestCell_.u.at(top);
+    }
+}
+
+Bound maximise(const Operand& a, const Operand& b, MaximumSearch::Goal goal, const std::stop_token& stop) {
+    Subtractor subtractor(a, b);
+    MaximumSearch search(goal);
+    subtractor.forEachCell([&](Cell cell) {
+        throwIfStopped(stop);
+        search.include(subtractor.difference(cell, cell), cell);
+    });
+    if (a.net.degree.v == 0)
+        search.polish(subtractor);
+    return search.bound();
+}
+
+std::vector<Excess> findExcesses(const Operand& original, const Operand& candidate, double tolerance,
+                                 const std::stop_token& stop) {
+    Subtractor subtractor(original, candidate);
+    MaximumSearch search({Gauge::Length, curveTightness, tolerance});
+    std::vector<Excess> excesses;
+    subtractor.forEachCell([&](Cell cell) {
+        throwIfStopped(stop);
+        const double proven = search.include(subtractor.difference(cell, cell), cell);
+        if (proven <= tolerance)
+            return;
+        excesses.push_back({std::clamp(search.bound().at, cell.u.low, cell.u.high),
+                            std::clamp(search.bound().atV, cell.v.low, cell.v.high), proven});
+        search = MaximumSearch({Gauge::Length, curveTightness, tolerance});
+    });
+    return excesses;
+}
+
+} // namespace ballpoint

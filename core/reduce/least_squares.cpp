@@ -1,0 +1,59 @@
+// The least true L2 distance. It is linear in the points, so only the weights of a rational result need a search.
+
+#include "core/base/support.h"
+#include "core/fit/weight_search.h"
+#include "core/reduce/jacobi.h"
+#include "core/reduce/spline_fit.h"
+#include "core/reduce/surface_fit.h"
+
+namespace ballpoint {
+namespace {
+
+/// The sum of squared distances at nodes that no fit has seen, on cells finer than any has.
+double freshCost(const Section& section, const Spline& fit) {
+    const auto breaks = bspline::breaks(fit.knots, fit.degree);
+    Samples samples = samplesAt(gaussNodes(section.path->breaks(), breaks, section.path->degree() / 2 + 4, 48),
+                                fit.knots, fit.degree);
+    aim(samples, section, samples.parameters);
+    return samples.cost(fit.points, fit.weights);
+}
+
+Spline rationalFit(const Section& section, const Samples& samples, const Spline& start) {
+    Spline fit = homogeneousFit(section, samples, start, Weighting::Rational);
+    Spline best = fit;
+    if (section.ends.isGeometric() && section.ends.points() <= count(fit.points)) {
+        // Going by way of the parametric ends' weights makes the geometric ends never worse than those.
+        Section parametric = section;
+        for (int side = 0; side < 2; ++side)
+            if (section.ends[side].isGeometric())
+                parametric.ends[side].kind = Continuity::Parametric;
+        fit.weights = rationalFit(parametric, samples, start).weights;
+    }
+    searchWeights(section, samples, fit, count(fit.points) > 1000 ? 12 : 80);
+    // Wild weights could hide an error between the nodes that they were chosen at.
+    return freshCost(section, fit) <= freshCost(section, best) ? fit : best;
+}
+
+} // namespace
+
+SectionFit leastSquaresFit(const Section& section, Spline start, Weighting weighting, Measure measure) {
+    const Samples samples = integratingSamples(section, start);
+    Spline fit = weighting == Weighting::Polynomial ? homogeneousFit(section, samples, std::move(start), weighting)
+                                                    : rationalFit(section, samples, start);
+    if (measure == Measure::Parameter)
+        return {std::move(fit)};
+    const int perSpan = 8 * (fit.degree + 1);
+    UniformFit paced(section, std::move(fit), weighting, perSpan, startingPace(section));
+    paced.slide(150);
+    return {paced.spline(), paced.pace()};
+}
+
+Approximation byLeastSquares(const Shape& shape, const Request& request) {
+    if (isJacobiCase(shape, request) && request.measure == Measure::Parameter)
+        return {reduceLeastSquares(std::get<Curve>(shape), request.degree.u, request.ends)};
+    if (const auto* surface = std::get_if<Surface>(&shape))
+        return {fitSurface(*surface, request, Weighting::Rational)};
+    return fitCurve(shape, request, {Weighting::Rational, Norm::L2, leastSquaresFit});
+}
+
+} // namespace ballpoint

@@ -1,0 +1,91 @@
+#include "core/reduce/methods.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+struct Row {
+    MethodInfo info;
+    bool (*applies)(const Shape&);
+    Approximation (*run)(const Shape&, const Request&);
+};
+
+bool isPlain(const Shape& shape) {
+    return !isBand(shape);
+}
+bool isPlainCurve(const Shape& shape) {
+    return kindOf(shape) == Kind::Curve || kindOf(shape) == Kind::Spline;
+}
+bool isDiskOrPolynomial(const Shape& shape) {
+    return kindOf(shape) == Kind::Disk || (kindOf(shape) == Kind::Curve && !isRational(shape));
+}
+bool isInterval(const Shape& shape) {
+    return kindOf(shape) == Kind::Interval;
+}
+
+/// The first row that applies to a shape is its default.
+constexpr std::array table{
+    Row{{Method::LeastSquares, "least-squares", "Least squares", "curves, splines and surfaces",
+         "The least L2 distance. On polynomial curves, Liu and Wang's result.", true},
+        isPlain,
+        byLeastSquares},
+    Row{{Method::Homogeneous, "homogeneous", "Homogeneous", "curves, splines and surfaces",
+         "Qin and Guan: the least L2 distance in homogeneous coordinates.", true},
+        isPlain,
+        byHomogeneous},
+    Row{{Method::Minimax, "minimax", "Minimax", "curves and splines", "The least maximum distance.", true},
+        isPlainCurve,
+        byMinimax},
+    Row{{Method::Tightest, "tightest", "Tightest", "disk and interval curves",
+         "The narrowest band that encloses the original.", false},
+        isBand,
+        byTightest},
+    Row{{Method::Chebyshev, "chebyshev", "Chebyshev", "disk curves and polynomial curves",
+         "Bakhshesh and Esfahani: one degree at a time, with free or C0 ends.", false},
+        isDiskOrPolynomial,
+        byChebyshev},
+    Row{{Method::Kharitonov, "kharitonov", "Kharitonov", "interval curves",
+         "Ismail: four fixed curves. It does not always enclose.", false},
+        isInterval,
+        byKharitonov},
+};
+
+const Row& rowOf(Method method) {
+    return table.at(std::ranges::find(table, method, [](const Row& row) { return row.info.method; }) - table.begin());
+}
+
+} // namespace
+
+std::vector<MethodInfo> allMethods() {
+    return mapped(table, [](const Row& row) { return row.info; });
+}
+
+const MethodInfo& infoOf(Method method) {
+    return rowOf(method).info;
+}
+
+bool appliesTo(Method method, const Shape& shape) {
+    return rowOf(method).applies(shape);
+}
+
+Method defaultMethod(const Shape& shape) {
+    return std::ranges::find_if(table, [&](const Row& row) { return row.applies(shape); })->info.method;
+}
+
+Method methodNamed(std::string_view name) {
+    for (const Row& row : table)
+        if (row.info.name == lowerCase(name))
+            return row.info.method;
+    throw InvalidInput("unknown method " + inQuotes(name) + "; use " +
+                       alternatives(mapped(table, [](const Row& row) { return row.info.name; })));
+}
+
+Approximation runMethod(Method method, const Shape& shape, const Request& request) {
+    return rowOf(method).run(shape, request);
+}
+
+} // namespace ballpoint

@@ -1,0 +1,37 @@
+#pragma once
+
+// Each method is one file that defines a function declared here, and one row of the table in methods.cpp.
+
+#include "core/reduce/options.h"
+
+namespace ballpoint {
+
+/// Options that are valid and suit the shape.
+struct Request {
+    Extent degree;
+    Ends ends;
+    std::optional<Extent> points;
+    KnotPlacement knots = KnotPlacement::Fitted;
+    /// Set only if the count of points is to follow from it.
+    std::optional<double> tolerance;
+    Measure measure = Measure::Parameter;
+    bool simplify = false, polynomial = false, matchBoundaries = false;
+    std::stop_token stop;
+};
+
+struct Approximation {
+    Shape shape;
+    /// The pace that it was fitted at, if that is not the original's.
+    Pairing pairing;
+};
+
+[[nodiscard]] Approximation runMethod(Method method, const Shape& shape, const Request& request);
+
+[[nodiscard]] Approximation byLeastSquares(const Shape& shape, const Request& request);
+[[nodiscard]] Approximation byHomogeneous(const Shape& shape, const Request& request);
+[[nodiscard]] Approximation byMinimax(const Shape& shape, const Request& request);
+[[nodiscard]] Approximation byTightest(const Shape& shape, const Request& request);
+[[nodiscard]] Approximation byChebyshev(const Shape& shape, const Request& request);
+[[nodiscard]] Approximation byKharitonov(const Shape& shape, const Request& request);
+
+} // namespace ballpoint

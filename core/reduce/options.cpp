@@ -1,0 +1,51 @@
+#include "core/reduce/options.h"
+
+#include "core/base/errors.h"
+#include "core/base/limits.h"
+#include "core/base/text.h"
+
+namespace ballpoint {
+
+void validate(const ReduceOptions& options) {
+    if (!options.degree && !options.tolerance)
+        throw InvalidInput("give a degree, a tolerance or both");
+    if (options.tolerance && !(*options.tolerance > 0 && std::isfinite(*options.tolerance)))
+        throw InvalidInput("the tolerance must be positive, not " + exactText(*options.tolerance));
+    if (options.simplify && !options.tolerance)
+        throw InvalidInput("simplifying needs a tolerance");
+    if (options.points && !options.degree)
+        throw InvalidInput("a count of points needs a degree");
+    if (options.knots == KnotPlacement::Uniform && !options.points)
+        throw InvalidInput("uniform knots need a count of points");
+    requireRoom(options.ends, 2 * limits::degree + 2);
+    for (int direction = 0; direction < 2 && options.degree; ++direction) {
+        validate(Basis{}, (*options.degree)[direction]);
+        if (options.points && ((*options.points)[direction] < 2 ||
+                               static_cast<std::size_t>((*options.points)[direction]) > limits::controlPoints))
+            throw InvalidInput("points: the count must lie between 2 and the limit of 10,000,000");
+    }
+}
+
+std::string_view nameOf(Measure measure) {
+    return measure == Measure::Shape ? "shape" : "parameter";
+}
+
+std::string_view nameOf(KnotPlacement knots) {
+    return knots == KnotPlacement::Uniform ? "uniform" : "fitted";
+}
+
+Measure measureNamed(std::string_view name) {
+    for (const Measure measure : {Measure::Parameter, Measure::Shape})
+        if (nameOf(measure) == lowerCase(name))
+            return measure;
+    throw InvalidInput("unknown measure " + inQuotes(name) + "; use parameter or shape");
+}
+
+KnotPlacement knotPlacementNamed(std::string_view name) {
+    for (const KnotPlacement knots : {KnotPlacement::Fitted, KnotPlacement::Uniform})
+        if (nameOf(knots) == lowerCase(name))
+            return knots;
+    throw InvalidInput("unknown knot placement " + inQuotes(name) + "; use fitted or uniform");
+}
+
+} // namespace ballpoint

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/fit/ends.h"
+#include "core/measure/measure.h"
+
+namespace ballpoint {
+
+enum class Method { LeastSquares, Homogeneous, Minimax, Tightest, Chebyshev, Kharitonov };
+
+enum class KnotPlacement {
+    /// Wherever they fit best.
+    Fitted,
+    Uniform
+};
+
+struct ReduceOptions {
+    /// Shapes at or below it pass through. Without it, the lowest degree within `tolerance` is chosen.
+    std::optional<Extent> degree;
+    Ends ends;
+    /// Empty picks the shape's default.
+    std::optional<Method> method;
+    /// The result's count of control points. Empty keeps the original's breakpoints, or leaves it to `tolerance`.
+    std::optional<Extent> points;
+    /// Only with `points`.
+    KnotPlacement knots = KnotPlacement::Fitted;
+    /// With `degree`: the fewest control points within it. With `points`, or with a method that makes one piece only,
+    /// it is merely checked.
+    std::optional<double> tolerance;
+    Measure measure = Measure::Parameter;
+    /// With `tolerance`: also refit shapes that are already at or below the degree.
+    bool simplify = false;
+    /// The result has no weights.
+    bool polynomial = false;
+    /// A surface's four boundaries are reduced as curves first, so that neighbours reduced alike still meet.
+    bool matchBoundaries = false;
+
+    friend bool operator==(const ReduceOptions&, const ReduceOptions&) = default;
+};
+
+/// Throws InvalidInput for options that suit no shape.
+void validate(const ReduceOptions& options);
+
+struct MethodInfo {
+    Method method;
+    /// In files and on the command line, such as "least-squares".
+    std::string_view name;
+    std::string_view title;
+    /// The shapes that it takes, and what it does, in words.
+    std::string_view shapes, summary;
+    /// Whether it can make a spline with a chosen count of control points.
+    bool makesSplines;
+};
+
+[[nodiscard]] std::vector<MethodInfo> allMethods();
+[[nodiscard]] const MethodInfo& infoOf(Method method);
+[[nodiscard]] bool appliesTo(Method method, const Shape& shape);
+[[nodiscard]] Method defaultMethod(const Shape& shape);
+
+[[nodiscard]] std::string_view nameOf(Measure measure);
+[[nodiscard]] std::string_view nameOf(KnotPlacement knots);
+// These throw InvalidInput for an unknown name.
+[[nodiscard]] Method methodNamed(std::string_view name);
+[[nodiscard]] Measure measureNamed(std::string_view name);
+[[nodiscard]] KnotPlacement knotPlacementNamed(std::string_view name);
+
+} // namespace ballpoint

@@ -1,0 +1,75 @@
+#include "core/shape/access.h"
+
+#include "core/basis/bspline.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ballpoint {
+
+const Basis* basisOf(const Shape& shape) {
+    return std::visit(
+        [](const auto& own) -> const Basis* {
+            if constexpr (requires { own.basis; })
+                return &own.basis;
+            return nullptr;
+        },
+        shape);
+}
+
+const std::vector<double>* weightsOf(const Shape& shape) {
+    return std::visit(
+        [](const auto& own) -> const std::vector<double>* {
+            if constexpr (requires { own.weights; })
+                return &own.weights;
+            return nullptr;
+        },
+        shape);
+}
+
+const std::vector<Point>* pointsOf(const Shape& shape) {
+    return std::visit(
+        [](const auto& own) -> const std::vector<Point>* {
+            if constexpr (requires { own.points; })
+                return &own.points;
+            if constexpr (requires { own.centres; })
+                return &own.centres;
+            return nullptr;
+        },
+        shape);
+}
+
+Basis* basisOf(Shape& shape) {
+    return const_cast<Basis*>(basisOf(std::as_const(shape)));
+}
+
+std::vector<double>* weightsOf(Shape& shape) {
+    return const_cast<std::vector<double>*>(weightsOf(std::as_const(shape)));
+}
+
+std::vector<Point>* pointsOf(Shape& shape) {
+    return const_cast<std::vector<Point>*>(pointsOf(std::as_const(shape)));
+}
+
+bool differ(const std::vector<double>& weights) {
+    return std::ranges::adjacent_find(weights, std::not_equal_to{}) != weights.end();
+}
+
+std::vector<double> knotsOf(const Surface& surface, int direction) {
+    const auto& knots = surface.knots[direction];
+    return knots.empty() ? bspline::clamped({0, 1}, surface.degree[direction]) : knots;
+}
+
+Box including(Box box, Point point) {
+    return {{std::min(box.low.x, point.x), std::min(box.low.y, point.y), std::min(box.low.z, point.z)},
+            {std::max(box.high.x, point.x), std::max(box.high.y, point.y), std::max(box.high.z, point.z)}};
+}
+
+Box boundsOf(std::span<const Point> points) {
+    Box box{points.front(), points.front()};
+    for (const Point point : points)
+        box = including(box, point);
+    return box;
+}
+
+} // namespace ballpoint

@@ -1,0 +1,29 @@
+#pragma once
+
+// The fields that several kinds of shape share.
+
+#include "core/shape/shape.h"
+
+#include <span>
+
+namespace ballpoint {
+
+/// Null for splines and surfaces.
+[[nodiscard]] const Basis* basisOf(const Shape& shape);
+[[nodiscard]] Basis* basisOf(Shape& shape);
+/// Null for bands, and empty for polynomial shapes.
+[[nodiscard]] const std::vector<double>* weightsOf(const Shape& shape);
+[[nodiscard]] std::vector<double>* weightsOf(Shape& shape);
+/// The control points or the disks' centres. Null for interval curves.
+[[nodiscard]] const std::vector<Point>* pointsOf(const Shape& shape);
+[[nodiscard]] std::vector<Point>* pointsOf(Shape& shape);
+
+[[nodiscard]] bool differ(const std::vector<double>& weights);
+/// The surface's knots in one direction, written out also for a Bézier patch.
+[[nodiscard]] std::vector<double> knotsOf(const Surface& surface, int direction);
+
+[[nodiscard]] Box including(Box box, Point point);
+/// `points` must not be empty.
+[[nodiscard]] Box boundsOf(std::span<const Point> points);
+
+} // namespace ballpoint

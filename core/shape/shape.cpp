@@ -1,0 +1,88 @@
+#include "core/shape/shape.h"
+
+#include "core/base/support.h"
+#include "core/basis/bspline.h"
+#include "core/shape/access.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+
+std::string_view nameOf(Kind kind) {
+    constexpr std::array names{"curve", "disk", "interval", "spline", "surface"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+std::string_view describe(const Shape& shape) {
+    constexpr std::array plain{"curve", "disk curve", "interval curve", "spline", "surface"};
+    constexpr std::array rational{"rational curve", "", "", "NURBS curve", "rational surface"};
+    return (isRational(shape) ? rational : plain).at(shape.index());
+}
+
+Extent degreeOf(const Shape& shape) {
+    if (const auto* surface = std::get_if<Surface>(&shape))
+        return surface->degree;
+    if (const auto* spline = std::get_if<Spline>(&shape))
+        return spline->degree;
+    return pointCount(shape) - 1;
+}
+
+int pointCount(const Shape& shape) {
+    const auto* points = pointsOf(shape);
+    return points ? count(*points) : count(std::get<IntervalCurve>(shape).boxes);
+}
+
+Dimension dimensionOf(const Shape& shape) {
+    if (const auto* curve = std::get_if<Curve>(&shape))
+        return curve->dimension;
+    if (const auto* spline = std::get_if<Spline>(&shape))
+        return spline->dimension;
+    return isBand(shape) ? Dimension::Plane : Dimension::Space;
+}
+
+bool isBand(const Shape& shape) {
+    return kindOf(shape) == Kind::Disk || kindOf(shape) == Kind::Interval;
+}
+
+bool isRational(const Shape& shape) {
+    const auto* weights = weightsOf(shape);
+    return weights && differ(*weights);
+}
+
+std::vector<Point> controlPoints(const Shape& shape) {
+    if (const auto* points = pointsOf(shape))
+        return *points;
+    return mapped(std::get<IntervalCurve>(shape).boxes, [](const Box& box) { return box.middle(); });
+}
+
+Interval parameterRange(const Shape& shape, int direction) {
+    if (const auto* spline = std::get_if<Spline>(&shape))
+        return bspline::range(spline->knots, spline->degree);
+    if (const auto* surface = std::get_if<Surface>(&shape); surface && !surface->knots[direction].empty())
+        return bspline::range(surface->knots[direction], surface->degree[direction]);
+    return {0, 1};
+}
+
+Box bounds(const Shape& shape) {
+    if (const auto* interval = std::get_if<IntervalCurve>(&shape)) {
+        Box all = interval->boxes.front();
+        for (const Box& box : interval->boxes)
+            all = including(including(all, box.low), box.high);
+        return all;
+    }
+    Box all = boundsOf(*pointsOf(shape));
+    if (const auto* disk = std::get_if<DiskCurve>(&shape)) {
+        for (int i = 0; i < count(disk->radii); ++i) {
+            const Point reach{disk->radii[i], disk->radii[i]};
+            all = including(including(all, disk->centres[i] - reach), disk->centres[i] + reach);
+        }
+    }
+    return all;
+}
+
+double largestCoordinate(const Shape& shape) {
+    const Box box = bounds(shape);
+    return std::max({-box.low.x, -box.low.y, -box.low.z, box.high.x, box.high.y, box.high.z});
+}
+
+} // namespace ballpoint

@@ -1,0 +1,38 @@
+#include "core/shape/transform.h"
+
+#include "core/shape/access.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace ballpoint {
+
+Affine Affine::turning(double degrees) {
+    const double radians = std::fmod(degrees, 360) * std::numbers::pi / 180;
+    const auto exact = [&](double value) { return std::fmod(degrees, 90) == 0 ? std::round(value) + 0.0 : value; };
+    const double cosine = exact(std::cos(radians)), sine = exact(std::sin(radians));
+    return {{{{cosine, sine, 0}, {-sine, cosine, 0}, {0, 0, 1}}}, {}};
+}
+
+Shape transformed(Shape shape, const Affine& map) {
+    if (auto* interval = std::get_if<IntervalCurve>(&shape)) {
+        for (Box& box : interval->boxes)
+            box = including({map(box.low), map(box.low)}, map(box.high));
+        return shape;
+    }
+    auto& points = *pointsOf(shape);
+    for (Point& point : points)
+        point = map(point);
+    if (auto* disk = std::get_if<DiskCurve>(&shape))
+        for (double& radius : disk->radii)
+            radius *= length(map.columns[0]);
+    if (std::ranges::any_of(points, [](Point point) { return point.z != 0; })) {
+        if (auto* curve = std::get_if<Curve>(&shape))
+            curve->dimension = Dimension::Space;
+        if (auto* spline = std::get_if<Spline>(&shape))
+            spline->dimension = Dimension::Space;
+    }
+    return shape;
+}
+
+} // namespace ballpoint

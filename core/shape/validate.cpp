@@ -1,0 +1,141 @@
+#include "core/base/limits.h"
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/basis/bspline.h"
+#include "core/shape/shape.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+using std::to_string;
+
+void checkCoordinate(double value, std::string_view field, int index) {
+    if (!(std::abs(value) <= limits::coordinate))
+        throw InvalidInput(indexed(field, index) + ": " + exactText(value) +
+                           " is past the limit of 1e15 for coordinates");
+}
+
+void checkPoints(const std::vector<Point>& points, Dimension dimension) {
+    for (int i = 0; i < count(points); ++i) {
+        for (int axis = 0; axis < 3; ++axis)
+            checkCoordinate(points[i][axis], "points", i);
+        if (dimension == Dimension::Plane && points[i].z != 0)
+            throw InvalidInput(indexed("points", i) + ": a plane shape cannot have a z coordinate");
+    }
+}
+
+void checkOnePerPoint(std::string_view field, int size, int points) {
+    if (size != points)
+        throw InvalidInput(std::string(field) + ": there are " + to_string(size) + " for " + to_string(points) +
+                           " points");
+}
+
+void checkWeights(const std::vector<double>& weights, int points) {
+    if (weights.empty())
+        return;
+    checkOnePerPoint("weights", count(weights), points);
+    for (int i = 0; i < points; ++i)
+        if (!(weights[i] > 0) || !std::isfinite(weights[i]))
+            throw InvalidInput(indexed("weights", i) + ": a weight must be positive, not " + exactText(weights[i]));
+    const auto [least, most] = std::ranges::minmax(weights);
+    if (most / least > limits::weightRatio)
+        throw InvalidInput("weights: they differ by more than the limit, a factor of 1e100");
+}
+
+void checkBasis(Basis basis, std::string_view field, int points) {
+    if (points < 2 || points > limits::degree + 1)
+        throw InvalidInput(std::string(field) + ": a curve needs 2 to 65 (degree 1 to 64), not " + to_string(points));
+    validate(basis, points - 1);
+}
+
+void checkKnots(const std::vector<double>& knots, const std::string& field, int degree, int points) {
+    validate(Basis{}, degree);
+    if (points <= degree)
+        throw InvalidInput("points: degree " + to_string(degree) + " needs at least " + to_string(degree + 1) +
+                           ", not " + to_string(points));
+    if (count(knots) != points + degree + 1)
+        throw InvalidInput(field + ": " + to_string(points) + " points of degree " + to_string(degree) + " need " +
+                           to_string(points + degree + 1) + " knots, not " + to_string(count(knots)));
+    for (int i = 0; i < count(knots); ++i) {
+        checkCoordinate(knots[i], field, i);
+        const double step = i == 0 ? 0 : knots[i] - knots[i - 1];
+        if (step < 0)
+            throw InvalidInput(indexed(field, i) + ": knots must not decrease, but " + exactText(knots[i]) +
+                               " follows " + exactText(knots[i - 1]));
+        if (step > 0 && step < limits::knotSpacing)
+            throw InvalidInput(indexed(field, i) + ": knots that differ must do so by the limit of 1e-200 or more");
+    }
+    if (bspline::range(knots, degree).width() == 0)
+        throw InvalidInput(field + ": the parameter range is empty");
+}
+
+void check(const Curve& curve) {
+    checkBasis(curve.basis, "points", count(curve.points));
+    checkPoints(curve.points, curve.dimension);
+    if (!curve.weights.empty() && curve.basis.family != Family::Bezier)
+        throw InvalidInput("weights: only the bezier basis takes weights, not " +
+                           std::string(nameOf(curve.basis.family)));
+    checkWeights(curve.weights, count(curve.points));
+}
+
+void check(const DiskCurve& disk) {
+    checkBasis(disk.basis, "points", count(disk.centres));
+    checkPoints(disk.centres, Dimension::Plane);
+    checkOnePerPoint("radii", count(disk.radii), count(disk.centres));
+    for (int i = 0; i < count(disk.radii); ++i) {
+        checkCoordinate(disk.radii[i], "radii", i);
+        if (disk.radii[i] < 0)
+            throw InvalidInput(indexed("radii", i) + ": a radius cannot be negative, as " + exactText(disk.radii[i]) +
+                               " is");
+    }
+}
+
+void check(const IntervalCurve& curve) {
+    checkBasis(curve.basis, "intervals", count(curve.boxes));
+    for (int i = 0; i < count(curve.boxes); ++i) {
+        const auto& [low, high] = curve.boxes[i];
+        if (low.z != 0 || high.z != 0)
+            throw InvalidInput(indexed("intervals", i) + ": a box cannot have a z coordinate");
+        for (int axis = 0; axis < 2; ++axis) {
+            checkCoordinate(low[axis], "intervals", i);
+            checkCoordinate(high[axis], "intervals", i);
+            if (low[axis] > high[axis])
+                throw InvalidInput(indexed("intervals", i) + ": the " + "xy"[axis] + " interval runs backwards, from " +
+                                   exactText(low[axis]) + " to " + exactText(high[axis]));
+        }
+    }
+}
+
+void check(const Spline& spline) {
+    checkKnots(spline.knots, "knots", spline.degree, count(spline.points));
+    checkPoints(spline.points, spline.dimension);
+    checkWeights(spline.weights, count(spline.points));
+}
+
+void check(const Surface& surface) {
+    for (int direction = 0; direction < 2; ++direction) {
+        const int degree = surface.degree[direction], size = surface.size[direction];
+        validate(Basis{}, degree);
+        if (!surface.knots[0].empty() || !surface.knots[1].empty())
+            checkKnots(surface.knots[direction], indexed("knots", direction), degree, size);
+        else if (size != degree + 1)
+            throw InvalidInput("points: without knots, degree " + to_string(degree) + " needs " +
+                               to_string(degree + 1) + " points along " + "uv"[direction] + ", not " + to_string(size));
+    }
+    if (surface.points.size() != static_cast<std::size_t>(surface.size.u) * surface.size.v)
+        throw InvalidInput("points: their count does not match the size of the net");
+    checkPoints(surface.points, Dimension::Space);
+    checkWeights(surface.weights, count(surface.points));
+}
+
+} // namespace
+
+void validate(const Shape& shape) {
+    if (static_cast<std::size_t>(pointCount(shape)) > limits::controlPoints)
+        throw InvalidInput("points: there are more than the limit of 10,000,000");
+    std::visit([](const auto& own) { check(own); }, shape);
+}
+
+} // namespace ballpoint

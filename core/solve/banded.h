@@ -1,0 +1,70 @@
+#pragma once
+
+#include "core/basis/weighted.h"
+
+#include <span>
+#include <vector>
+
+namespace ballpoint {
+
+struct SparseEntry {
+    int index;
+    double value;
+};
+using SparseRow = std::vector<SparseEntry>;
+
+enum class Factoring {
+    /// Of the normal equations: fast, but it squares the condition number.
+    Cholesky,
+    /// Of the rows themselves, which must come in order of their first unknown.
+    Givens
+};
+
+/// B-splines of degree m have a condition near 2^m, so up to here the normal equations keep ten digits.
+[[nodiscard]] inline Factoring factoringFor(int degree) {
+    return degree <= 10 ? Factoring::Cholesky : Factoring::Givens;
+}
+
+/// A least-squares problem whose rows each touch a few neighbouring unknowns, solved in linear time. Eigen has no
+/// banded factorisation, and its sparse ones cost more to set up than these small problems take to solve.
+class BandedLeastSquares {
+public:
+    /// A row reaches over at most `band` unknowns, and has `sides` right-hand sides.
+    BandedLeastSquares(int unknowns, int band, Factoring factoring, int sides = 1);
+
+    /// Holds an unknown at `value` on every side. Call it before add().
+    void fix(int index, Weighted value);
+    /// Adds weight · unknown² to the sum. Call it before add().
+    void damp(int index, double weight);
+    /// Adds weight · (row · unknowns − side)². The row has `values[k]` at `first + offsets[k]`; offsets increase.
+    void add(int first, std::span<const int> offsets, const double* values, double weight, const Weighted* sides);
+
+    /// The unknowns, each with its sides together. Call it once.
+    [[nodiscard]] std::vector<Weighted> solve();
+    /// After solve(): how the unknowns give way to a unit force along `row`.
+    [[nodiscard]] std::vector<double> response(const SparseRow& row) const;
+
+private:
+    [[nodiscard]] double* factorRow(int index) { return &factor_[static_cast<std::size_t>(index) * band_]; }
+    [[nodiscard]] const double* factorRow(int index) const { return &factor_[static_cast<std::size_t>(index) * band_]; }
+    void accumulate(int first, std::span<const int> offsets, const double* values, double weight,
+                    const Weighted* sides);
+    void rotateIn(int first, std::span<const int> offsets, const double* values, double weight, const Weighted* sides);
+    void factorise();
+    template <class Value>
+    void substituteForwards(std::vector<Value>& values, int sides) const;
+    template <class Value>
+    void substituteBackwards(std::vector<Value>& values, int sides) const;
+
+    int unknowns_, band_, sides_;
+    Factoring factoring_;
+    /// Row i holds the upper triangle's entries (i, i) to (i, i + band - 1).
+    std::vector<double> factor_;
+    std::vector<Weighted> right_;
+    std::vector<char> isFixed_;
+    std::vector<Weighted> fixedValues_;
+    std::vector<double> freeValues_, rotatedRow_;
+    std::vector<Weighted> freeSides_, rotatedSides_;
+};
+
+} // namespace ballpoint
