@@ -9,6 +9,7 @@ option(BALLPOINT_WERROR "Treat warnings as errors" OFF)
 include(cmake/Settings.cmake)
 
 add_subdirectory(core)
+add_subdirectory(core/formats)
 if(BALLPOINT_EDITOR)
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport)
     add_subdirectory(widgets)

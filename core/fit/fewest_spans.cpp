@@ -63,7 +63,7 @@ private:
                        {m, bspline::clamped(section_.range(), m, innerBreaks(breaks)), {}, {}, section_.dimension},
                        goal_.weighting, perSpan, pace);
         if (!pace.empty())
-            fit.slide(16);
+            fit.slide(12);
         if (goal_.weighting == Weighting::Rational && spans <= 8 && fit.worst() > target_ &&
             fit.worst() < 100 * target_)
             fit.searchWeights(3);
@@ -97,7 +97,7 @@ private:
         for (int step = 0; step < steps && trial.lowerBound() <= target_; ++step) {
             trial.reweigh(step % 2 == 0 ? 2 : 1);
             if (goal_.measure == Measure::Shape)
-                trial.slide(3);
+                trial.slide(2);
             if (!isProven(trial))
                 continue;
             fit = std::move(trial);
@@ -195,7 +195,13 @@ private:
 
 SectionFit fitWithFewestSpans(const Section& section, const Operand& original, const ToleranceGoal& goal) {
     const UniformFit fit = SpanSearch(section, original, goal).run();
-    return {fit.spline(), fit.pace()};
+    if (goal.measure == Measure::Parameter)
+        return {fit.spline(), {}};
+    // A free pace nearly always wins, but its search can go astray, and equal parameters are a pace too.
+    const UniformFit equal = SpanSearch(section, original, {goal.degree, goal.tolerance, goal.weighting}).run();
+    if (fit.worst() <= goal.tolerance && fit.breaks().size() <= equal.breaks().size())
+        return {fit.spline(), fit.pace()};
+    return {equal.spline(), mapped(equal.breaks(), [](double t) { return Match{t, t}; })};
 }
 
 } // namespace ballpoint

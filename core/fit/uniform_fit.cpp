@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/fit/linear_fit.h"
+#include "core/fit/tangent_step.h"
 #include "core/fit/weight_search.h"
 
 #include <algorithm>
@@ -96,30 +97,53 @@ void UniformFit::searchWeights(int steps) {
     measure();
 }
 
-void UniformFit::slide(int rounds) {
+std::vector<Point> UniformFit::project(const std::vector<double>& even) {
     const Path& path = *section_->path;
     const int last = samples_.size() - 1;
-    std::vector<double> previous = partners_;
-    // Fitting and projecting in turn creeps. Nesterov's momentum, dropped whenever the error grows, makes it run.
-    for (int round = 0, run = 0; round < rounds; ++round, ++run) {
-        const double momentum = round + 1 < rounds ? run / (run + 3.0) : 0, before = lowerBound_;
-        double old = partners_[0];
-        for (int s = 1, piece = section_->firstPiece; s < last; ++s) {
-            const double t = partners_[s];
-            while (piece < section_->lastPiece && t >= path.range(piece).high)
-                ++piece;
-            const auto [point, velocity] = path.localWithVelocity(piece, t);
-            const Point error = samples_.fitted(s, fit_.points, fit_.weights) - point;
-            const double reach = partners_[s + 1] - std::exchange(old, t), square = dot(velocity, velocity);
-            const double projected = t + (square > 0 ? std::clamp(dot(error, velocity) / square, -reach, reach) : 0);
-            const double moved = projected + momentum * (projected - std::exchange(previous[s], projected));
-            partners_[s] = std::clamp(moved, partners_[s - 1], partners_[last]);
+    // Left free, the partners would skip a hairpin of the original that the fit cannot follow, and so hide its error.
+    const auto longestStep = [&](int s) { return 4 * (even[s] - even[s - 1]); };
+    const auto at = [&](double t) { return path.localWithVelocity(std::min(path.pieceAt(t), section_->lastPiece), t); };
+    for (int s = 1; s < last; ++s) {
+        const Point fitted = samples_.fitted(s, fit_.points, fit_.weights);
+        const Interval allowed{partners_[s - 1], std::min(partners_[s - 1] + longestStep(s), partners_[last])};
+        double& t = partners_[s] = std::clamp(partners_[s], allowed.low, allowed.high);
+        for (int iteration = 0; iteration < 3; ++iteration) {
+            const auto [point, velocity] = at(t);
+            const double square = dot(velocity, velocity);
+            if (square > 0)
+                t = std::clamp(t + dot(fitted - point, velocity) / square, allowed.low, allowed.high);
         }
-        aim(samples_, *section_, partners_);
-        refit();
-        if (lowerBound_ > before)
-            run = -1;
     }
+    for (int s = last - 1; s > 0; --s)
+        partners_[s] = std::max(partners_[s], partners_[s + 1] - longestStep(s + 1));
+    aim(samples_, *section_, partners_);
+    return mapped(partners_, [&](double t) { return at(t).second; });
+}
+
+void UniformFit::slide(int rounds) {
+    const auto even = partnersBy(startingPace(*section_), samples_.parameters);
+    auto tangents = project(even);
+    double cost = samples_.cost(fit_.points, fit_.weights);
+    for (int round = 0; round < rounds; ++round) {
+        auto partners = partners_;
+        auto targets = samples_.targets;
+        auto points = std::exchange(fit_.points, tangentStep(*section_, samples_, tangents, fit_, damping_));
+        auto newTangents = project(even);
+        const double newCost = samples_.cost(fit_.points, fit_.weights);
+        if (newCost < cost) {
+            cost = newCost;
+            tangents = std::move(newTangents);
+            damping_ = std::max(damping_ / 4, 1e-9);
+        } else {
+            partners_ = std::move(partners);
+            samples_.targets = std::move(targets);
+            fit_.points = std::move(points);
+            if (damping_ == 1)
+                break;
+            damping_ = std::min(damping_ * 8, 1.0);
+        }
+    }
+    refit();
 }
 
 void UniformFit::noteError(double parameter, double distance) {

@@ -36,7 +36,7 @@ public:
     void reweigh(double power);
     /// Improves the weights of a rational fit.
     void searchWeights(int steps);
-    /// Slides the samples' partners along the original towards the fit, and refits, this many times.
+    /// Lets the fit find its own pace along the original, in at most this many steps.
     void slide(int rounds);
     /// Takes note of a distance that the samples missed.
     void noteError(double parameter, double distance);
@@ -44,6 +44,8 @@ public:
 private:
     void refit();
     void measure();
+    /// Moves each partner to the original's point nearest to the fit, and returns the tangents there.
+    std::vector<Point> project(const std::vector<double>& even);
 
     const Section* section_;
     Coordinates coordinates_;
@@ -54,6 +56,8 @@ private:
     std::vector<double> partners_;
     std::vector<double> errors_, spanErrors_;
     double worst_ = 0, lowerBound_ = 0;
+    /// How much a distance along the original counts in slide(), against one across it.
+    double damping_ = 0.02;
 };
 
 /// The pace at which a section starts out: its own, or by arc length if its speed jumps.

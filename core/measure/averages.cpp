@@ -104,7 +104,7 @@ Averages averageDistances(const Shape& original, const Shape& candidate, const s
     return totals.averages();
 }
 
-Averages averageDistances(const Shape& original, const Shape& candidate, const Pairing& pairing) {
+Averages averagePairedDistances(const Shape& original, const Shape& candidate, const Pairing& pairing) {
     const Path a(original), b(candidate);
     const int steps = std::max({64, 4 * a.pieceCount(), 4 * b.pieceCount()});
     const auto edges = evenParameters(a.range(), steps);

@@ -75,8 +75,8 @@ using Pairing = std::vector<Match>;
 /// A pairing of two curves under which they stay close, found by search. The candidate may run the other way.
 [[nodiscard]] Pairing pairCurves(const Shape& original, const Shape& candidate, const std::stop_token& stop = {});
 /// The largest distance under a refinement of `pairing`. It bounds the Fréchet and Hausdorff distances.
-[[nodiscard]] Bound maxDistance(const Shape& original, const Shape& candidate, const Pairing& pairing,
-                                const ProofOptions& options = {});
-[[nodiscard]] Averages averageDistances(const Shape& original, const Shape& candidate, const Pairing& pairing);
+[[nodiscard]] Bound maxPairedDistance(const Shape& original, const Shape& candidate, const Pairing& pairing,
+                                      const ProofOptions& options = {});
+[[nodiscard]] Averages averagePairedDistances(const Shape& original, const Shape& candidate, const Pairing& pairing);
 
 } // namespace ballpoint

@@ -161,7 +161,8 @@ std::vector<Excess> findExcesses(const Operand& original, const Path& originalPa
     return search.excesses;
 }
 
-Bound maxDistance(const Shape& original, const Shape& candidate, const Pairing& pairing, const ProofOptions& options) {
+Bound maxPairedDistance(const Shape& original, const Shape& candidate, const Pairing& pairing,
+                        const ProofOptions& options) {
     const Path pathOfA(original);
     const Operand a(original);
     Operand b(candidate);

@@ -44,7 +44,7 @@ SectionFit leastSquaresFit(const Section& section, Spline start, Weighting weigh
         return {std::move(fit)};
     const int perSpan = 8 * (fit.degree + 1);
     UniformFit paced(section, std::move(fit), weighting, perSpan, startingPace(section));
-    paced.slide(150);
+    paced.slide(40);
     return {paced.spline(), paced.pace()};
 }
 

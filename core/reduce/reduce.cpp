@@ -37,7 +37,7 @@ Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, co
     if (options.measure == Measure::Shape && original != candidate) {
         const bool given = !pairing.empty();
         verdict.pairing = given ? std::move(pairing) : pairCurves(original, candidate, stop);
-        verdict.error = maxDistance(original, candidate, verdict.pairing, proof);
+        verdict.error = maxPairedDistance(original, candidate, verdict.pairing, proof);
         // Equal parameters are one pairing among the others, and the proof for them is sharper.
         if (const Bound equal = given ? verdict.error : maxDistance(original, candidate, proof);
             equal.max < verdict.error.max)
@@ -189,7 +189,7 @@ Verdict check(const Shape& original, const Shape& candidate, const CheckOptions&
 Averages averagesOf(const Shape& original, const Shape& candidate, const Verdict& verdict,
                     const std::stop_token& stop) {
     return verdict.pairing.empty() ? averageDistances(original, candidate, stop)
-                                   : averageDistances(original, candidate, verdict.pairing);
+                                   : averagePairedDistances(original, candidate, verdict.pairing);
 }
 
 } // namespace ballpoint

@@ -1,0 +1,42 @@
+#include "core/base/parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace ballpoint {
+
+void forEachInParallel(int total, const std::function<void(int)>& work, const Progress& progress) {
+    std::atomic<int> next = 0;
+    std::mutex mutex;
+    int done = 0, firstFailed = total;
+    std::exception_ptr failure;
+    const auto drain = [&] {
+        for (int index = next++; index < total; index = next++) {
+            try {
+                work(index);
+                const std::scoped_lock lock(mutex);
+                if (progress)
+                    progress(++done, total);
+            } catch (...) {
+                const std::scoped_lock lock(mutex);
+                next = total;
+                if (index < firstFailed)
+                    failure = std::current_exception();
+                firstFailed = std::min(firstFailed, index);
+            }
+        }
+    };
+    {
+        std::vector<std::jthread> helpers;
+        for (int k = 1; k < std::min(total, static_cast<int>(std::thread::hardware_concurrency())); ++k)
+            helpers.emplace_back(drain);
+        drain();
+    }
+    if (failure)
+        std::rethrow_exception(failure);
+}
+
+} // namespace ballpoint

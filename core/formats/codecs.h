@@ -1,0 +1,29 @@
+#pragma once
+
+// One reader and one writer for each format. Callers go through formats.h.
+
+#include "core/formats/formats.h"
+
+namespace ballpoint {
+
+/// Ballpoint's own format, or geomdl's.
+[[nodiscard]] Loaded readJson(std::string_view bytes);
+[[nodiscard]] Loaded readSvg(std::string_view bytes, const ReadOptions& options);
+[[nodiscard]] Loaded readDxf(std::string_view bytes, const ReadOptions& options);
+[[nodiscard]] Loaded readTable(std::string_view bytes, std::string_view ending, const ReadOptions& options);
+[[nodiscard]] Loaded readModel(std::string_view bytes, Format format, const ReadOptions& options);
+
+[[nodiscard]] Written writeNative(const Drawing& drawing);
+[[nodiscard]] Written writeGeomdl(const Drawing& drawing);
+[[nodiscard]] Written writeSvg(const Drawing& drawing, const WriteOptions& options);
+[[nodiscard]] Written writeDxf(const Drawing& drawing);
+[[nodiscard]] Written writeTable(const Drawing& drawing, char separator);
+[[nodiscard]] Written writeModel(const Drawing& drawing, Format format, const WriteOptions& options);
+
+/// For formats that hold only curves: a band's centre curve, or a surface's four boundaries, with a remark.
+[[nodiscard]] std::vector<Spline> curvesFor(const Shape& shape, Remarks& remarks);
+
+/// Such as "line 12".
+[[nodiscard]] std::string linePlace(long line);
+
+} // namespace ballpoint

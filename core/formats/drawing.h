@@ -1,0 +1,97 @@
+#pragma once
+
+// What a file holds: shapes, their settings, and what an import needs for the trip back.
+
+#include "core/reduce/options.h"
+
+#include <map>
+#include <memory>
+
+namespace ballpoint {
+
+enum class Format { Ballpoint, Svg, Dxf, Table, Geomdl, Iges, Step };
+
+/// Names and values as a format spells them.
+using Properties = std::map<std::string, std::string>;
+/// Fields that this release does not know, each as JSON text.
+using UnknownFields = std::map<std::string, std::string>;
+
+struct Gradient {
+    bool radial = false;
+    Properties attributes;
+    std::vector<Properties> stops;
+
+    friend bool operator==(const Gradient&, const Gradient&) = default;
+};
+
+/// An SVG element's presentation, with everything that it inherits worked out.
+struct Paint {
+    Properties properties;
+    /// By property: "fill" or "stroke".
+    std::map<std::string, Gradient> gradients;
+
+    friend bool operator==(const Paint&, const Paint&) = default;
+};
+
+/// A DXF colour: an index, and perhaps a true colour as 0xRRGGBB.
+struct DxfColour {
+    static constexpr int byBlock = 0, byLayer = 256;
+    int index = byLayer;
+    std::optional<int> rgb;
+
+    friend bool operator==(const DxfColour&, const DxfColour&) = default;
+};
+
+/// Where an imported shape came from.
+struct Source {
+    /// Neighbours with the same number, if it is not 0, are the subpaths of one SVG element, which keeps its holes.
+    int element = 0;
+    std::string id;
+    /// Whether the subpath or polyline was closed by a command, which shapes the stroke at its seam.
+    bool closed = false;
+    Paint paint;
+    std::string layer;
+    DxfColour colour;
+    /// Which curve or surface of the drawing's model this is, from 1; or 0.
+    int part = 0;
+    UnknownFields unknown;
+
+    friend bool operator==(const Source&, const Source&) = default;
+};
+
+struct Entry {
+    std::string name;
+    Shape shape;
+    std::optional<ReduceOptions> reduction;
+    Source source;
+    UnknownFields unknown, unknownInReduction;
+
+    friend bool operator==(const Entry&, const Entry&) = default;
+};
+
+/// A whole IGES or STEP file. Its solids and trims are not shapes, so it is kept to write the shapes back into.
+struct Model {
+    Format format = Format::Step;
+    std::string text;
+};
+
+struct Drawing {
+    std::vector<Entry> entries;
+    /// The SVG root's width, height, viewBox and preserveAspectRatio.
+    Properties page;
+    std::map<std::string, DxfColour> layers;
+    /// Such as "mm"; empty if unknown.
+    std::string units;
+    std::shared_ptr<const Model> model;
+    UnknownFields unknown;
+
+    friend bool operator==(const Drawing&, const Drawing&) = default;
+};
+
+/// Throws InvalidInput for options that would break the model that the entry is part of.
+void requireSuitable(const ReduceOptions& options, const Entry& entry);
+
+/// How messages name an entry: its number from 1, and its name if it has one.
+[[nodiscard]] std::string placeOf(const Entry& entry, int index);
+
+} // namespace ballpoint

@@ -1,0 +1,190 @@
+#include "core/formats/dxf/entities.h"
+
+#include "core/base/limits.h"
+#include "core/base/support.h"
+#include "core/basis/bspline.h"
+#include "core/formats/outline.h"
+#include "core/shape/access.h"
+#include "core/shape/interpolate.h"
+
+#include <numbers>
+
+namespace ballpoint::dxf {
+namespace {
+
+constexpr double fullTurn = 2 * std::numbers::pi;
+
+struct Vertex {
+    Point point;
+    /// The tangent of a quarter of the angle that the arc to the next vertex turns through.
+    double bulge = 0;
+};
+
+Shape arcOf(const Ellipse& ellipse, double start, double end) {
+    double sweep = std::fmod(end - start, fullTurn);
+    if (sweep < 0)
+        sweep += fullTurn;
+    // Files hold 2π to only so many digits.
+    const bool whole = sweep > fullTurn - 1e-9 || (sweep < 1e-9 && (end == start || std::abs(end - start) > 1));
+    Outline outline(ellipse.at(start));
+    outline.arcTo(ellipse, start, whole ? fullTurn : sweep, whole ? outline.start() : ellipse.at(start + sweep));
+    return outline.shape();
+}
+
+std::optional<Shape> polylineOf(std::vector<Vertex> vertices, bool closed) {
+    if (vertices.size() < 2)
+        return std::nullopt;
+    if (closed)
+        vertices.push_back(vertices.front());
+    Outline outline(vertices.front().point);
+    for (int i = 1; i < count(vertices); ++i) {
+        const auto [from, bulge] = vertices[i - 1];
+        const Point to = vertices[i].point, chord = to - from;
+        if (std::abs(bulge) < 1e-12 || from == to) {
+            outline.lineTo(to);
+            continue;
+        }
+        const Point inwards = 0.5 * chord + (1 - bulge * bulge) / (4 * bulge) * Point{-chord.y, chord.x};
+        outline.arcTo({from + inwards, -1 * inwards, {inwards.y, -inwards.x}}, 0, 4 * std::atan(bulge), to);
+    }
+    return outline.shape();
+}
+
+std::vector<Vertex> lightVertices(const Record& record) {
+    std::vector<Vertex> vertices;
+    const double elevation = record.number(38);
+    for (const Group& group : record.groups) {
+        if (group.code == 10)
+            vertices.push_back({{record.numberOf(group), 0, elevation}});
+        else if (group.code == 20 && !vertices.empty())
+            vertices.back().point.y = record.numberOf(group);
+        else if (group.code == 42 && !vertices.empty())
+            vertices.back().bulge = record.numberOf(group);
+    }
+    return vertices;
+}
+
+std::vector<Vertex> heavyVertices(std::span<const Record> records, bool inSpace) {
+    constexpr int frameVertex = 16;
+    std::vector<Vertex> vertices;
+    for (const Record& record : records.subspan(1)) {
+        if (record.type != "VERTEX" || (record.integer(70) & frameVertex) != 0)
+            continue;
+        vertices.push_back({record.point(10), inSpace ? 0 : record.number(42)});
+        if (!inSpace)
+            vertices.back().point.z = records[0].number(30);
+    }
+    return vertices;
+}
+
+/// A closed spline may leave out the control points that repeat, and the knots beyond one period.
+void unwrap(Spline& spline) {
+    const int n = count(spline.points), p = spline.degree;
+    if (n < 2 || (count(spline.knots) != n + 2 * p + 1 && count(spline.knots) != n + 1 && !spline.knots.empty()))
+        return;
+    for (int i = 0; i < p; ++i) {
+        spline.points.push_back(spline.points[i]);
+        if (!spline.weights.empty())
+            spline.weights.push_back(spline.weights[i]);
+    }
+    for (int i = count(spline.knots); i <= n; ++i)
+        spline.knots.push_back(i);
+    if (count(spline.knots) != n + 1)
+        return;
+    const double period = spline.knots.back() - spline.knots.front();
+    for (int i = 0; i < p; ++i)
+        spline.knots.push_back(spline.knots[i + 1] + period);
+    for (int i = 0; i < p; ++i)
+        spline.knots.insert(spline.knots.begin(), spline.knots[n - 1] - period);
+}
+
+Shape splineOf(const Record& record) {
+    const bool closed = (record.integer(70) & 3) != 0;
+    Spline spline{record.integer(71), record.numbers(40), record.points(10), record.numbers(41)};
+    if (spline.points.empty()) {
+        const auto tangent = [&](int code) {
+            return record.find(code) ? std::optional(record.point(code)) : std::nullopt;
+        };
+        const InterpolationEnds ends{tangent(12), tangent(13), closed};
+        const auto points = record.points(11);
+        return within(record.place(), [&] { return interpolate(points, Dimension::Plane, ends); });
+    }
+    const int n = count(spline.points);
+    if (spline.degree == 0)
+        spline.degree = spline.knots.empty() ? std::min(3, n - 1) : count(spline.knots) - n - 1;
+    if (spline.degree < 1 || spline.degree > limits::degree || (!spline.weights.empty() && count(spline.weights) != n))
+        return spline; // for validate() to refuse
+    if (closed && (!spline.knots.empty() || spline.points.front() != spline.points.back()))
+        unwrap(spline);
+    if (spline.knots.empty() && n > spline.degree)
+        spline.knots = bspline::uniform({0, 1}, spline.degree, n);
+    if (!differ(spline.weights) && !spline.weights.empty() && spline.weights[0] > 0)
+        spline.weights.clear();
+    return spline;
+}
+
+std::optional<Shape> ownShapeOf(std::span<const Record> records) {
+    const Record& record = records[0];
+    const auto placed = [&](std::optional<Shape> shape) {
+        return shape ? std::optional(transformed(std::move(*shape), extrusionOf(record))) : shape;
+    };
+    if (record.type == "LINE")
+        return Curve{{}, {record.point(10), record.point(11)}};
+    if (record.type == "SPLINE" || record.type == "HELIX")
+        return splineOf(record);
+    if (record.type == "CIRCLE" || record.type == "ARC") {
+        const double radius = std::abs(record.number(40)), degree = fullTurn / 360;
+        return placed(arcOf({record.point(10), {radius, 0}, {0, radius}}, degree * record.number(50),
+                            degree * record.number(51, 360)));
+    }
+    if (record.type == "ELLIPSE") {
+        const Point major = record.point(11),
+                    minor = record.number(40, 1) * cross(extrusionOf(record).columns[2], major);
+        return arcOf({record.point(10), major, minor}, record.number(41), record.number(42, fullTurn));
+    }
+    if (record.type != "LWPOLYLINE" && record.type != "POLYLINE")
+        return std::nullopt;
+    constexpr int closed = 1, inSpace = 8, mesh = 16 | 64;
+    const int flags = record.integer(70);
+    if (record.type == "LWPOLYLINE")
+        return placed(polylineOf(lightVertices(record), (flags & closed) != 0));
+    if ((flags & mesh) != 0)
+        return std::nullopt;
+    auto shape = polylineOf(heavyVertices(records, (flags & inSpace) != 0), (flags & closed) != 0);
+    return (flags & inSpace) != 0 ? shape : placed(shape);
+}
+
+} // namespace
+
+Affine extrusionOf(const Record& record) {
+    Point normal = record.point(210, {0, 0, 1});
+    if (length(normal) == 0)
+        return {};
+    normal = normal / length(normal);
+    const Point across =
+        cross(std::abs(normal.x) < 1.0 / 64 && std::abs(normal.y) < 1.0 / 64 ? Point{0, 1, 0} : Point{0, 0, 1}, normal);
+    const Point x = across / length(across);
+    return {{x, cross(normal, x), normal}, {}};
+}
+
+std::optional<Shape> shapeOf(std::span<const Record> records, Remarks& remarks) {
+    auto shape = ownShapeOf(records);
+    const Record& record = records[0];
+    const std::string_view type = record.type;
+    if (shape) {
+        if (record.number(39) != 0 ||
+            (type.ends_with("POLYLINE") && (record.number(40) != 0 || record.number(43) != 0)))
+            remarks.omit("widths and thicknesses");
+    } else if (type.ends_with("TEXT") || type.starts_with("ATT")) {
+        remarks.omit("text");
+    } else {
+        remarks.omit(type == "HATCH"       ? "hatches"
+                     : type == "DIMENSION" ? "dimensions"
+                     : type == "IMAGE"     ? "images"
+                     : type == "POLYLINE"  ? "meshes"
+                                           : decodedText(type.substr(0, 40), "CP1252") + " entities");
+    }
+    return shape;
+}
+
+} // namespace ballpoint::dxf

@@ -1,0 +1,175 @@
+#include "core/formats/formats.h"
+
+#include "core/base/limits.h"
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/formats/codecs.h"
+#include "core/formats/encoding.h"
+#include "core/shape/geometry.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+bool isAmong(std::string_view ending, const std::vector<std::string_view>& endings) {
+    return std::ranges::find(endings, ending) != endings.end();
+}
+
+/// The format that the start of the file gives away, if any.
+std::optional<Format> formatByContent(std::string_view bytes) {
+    if (bytes.starts_with("AutoCAD Binary DXF"))
+        return Format::Dxf;
+    const std::string head = toUtf8(bytes.substr(0, 2048));
+    const std::string_view start = trimmed(head);
+    if (start.starts_with('{'))
+        return Format::Ballpoint;
+    if (start.starts_with('<'))
+        return Format::Svg;
+    if (start.starts_with("ISO-10303-21"))
+        return Format::Step;
+    if (head.size() > 80 && head.find_first_of("\r\n") >= 80 && (head[72] == 'S' || head[72] == 'G') &&
+        parseInteger(trimmed(head.substr(73, 7))) == 1)
+        return Format::Iges;
+    const auto lines = linesOf(start);
+    for (int i = 0; i + 1 < count(lines) && (trimmed(lines[i]) == "0" || trimmed(lines[i]) == "999"); i += 2)
+        if (trimmed(lines[i + 1]) == "SECTION")
+            return Format::Dxf;
+    return std::nullopt;
+}
+
+Loaded readAs(Format format, std::string_view bytes, std::string_view ending, const ReadOptions& options) {
+    switch (format) {
+    case Format::Svg: return readSvg(bytes, options);
+    case Format::Dxf: return readDxf(bytes, options);
+    case Format::Table: return readTable(bytes, ending, options);
+    case Format::Iges:
+    case Format::Step: return readModel(bytes, format, options);
+    default: return readJson(bytes);
+    }
+}
+
+} // namespace
+
+std::string placeOf(const Entry& entry, int index) {
+    return "shape " + std::to_string(index + 1) + (entry.name.empty() ? "" : ' ' + inQuotes(entry.name));
+}
+
+void requireSuitable(const ReduceOptions& options, const Entry& entry) {
+    if (entry.source.part != 0 && options.measure == Measure::Shape)
+        throw InvalidInput("the shape measure does not fit a model: its trims refer to the parameters of its curves "
+                           "and surfaces, which that measure changes");
+}
+
+std::string linePlace(long line) {
+    return "line " + std::to_string(line);
+}
+
+std::string Remarks::warning() const {
+    std::string text;
+    for (const auto& [what, times] : omitted)
+        text += (text.empty() ? "not carried over: " : ", ") + printable(what) + " (" + std::to_string(times) + ')';
+    return text;
+}
+
+const std::vector<FormatInfo>& allFormats() {
+    static const std::vector<FormatInfo> formats{
+        {Format::Ballpoint, "ballpoint", "Ballpoint", {"ballpoint", "json"}, {"ballpoint", "json"}},
+        {Format::Svg, "svg", "SVG", {"svg"}, {"svg"}},
+        {Format::Dxf, "dxf", "DXF", {"dxf"}, {"dxf"}},
+        {Format::Table,
+         "table",
+         "Point table",
+         {"csv", "tsv", "txt", "dat", "bez", "cpt", "cptw"},
+         {"csv", "tsv", "txt"}},
+        {Format::Geomdl, "geomdl", "geomdl JSON", {"json"}, {"geomdl.json"}},
+        {Format::Iges, "iges", "IGES", {"iges", "igs"}, {"iges", "igs"}},
+        {Format::Step, "step", "STEP", {"step", "stp"}, {"step", "stp"}},
+    };
+    return formats;
+}
+
+const FormatInfo& infoOf(Format format) {
+    return allFormats().at(static_cast<std::size_t>(format));
+}
+
+std::string endingOf(std::string_view path) {
+    const std::string name = lowerCase(path.substr(path.find_last_of('/') + 1));
+    if (name.ends_with(".geomdl.json"))
+        return "geomdl.json";
+    const auto dot = name.find_last_of('.');
+    return dot == std::string::npos ? "" : name.substr(dot + 1);
+}
+
+Format formatToWrite(std::string_view ending) {
+    std::vector<std::string_view> known;
+    for (const FormatInfo& info : allFormats()) {
+        if (ending == info.name || isAmong(ending, info.writeEndings))
+            return info.format;
+        known.push_back(info.writeEndings.front());
+    }
+    throw InvalidInput("no format to write goes by " + inQuotes(ending) + "; end the name in " + alternatives(known));
+}
+
+void requireFileSize(std::size_t bytes) {
+    if (bytes > limits::fileBytes)
+        throw InvalidInput("the file is larger than the limit of 512 MiB");
+}
+
+void requirePointCount(double points) {
+    if (points > limits::controlPoints)
+        throw InvalidInput("the file holds more than the limit of 10,000,000 control points");
+}
+
+void requireNesting(int depth) {
+    if (depth > limits::nesting)
+        throw InvalidInput("the nesting is deeper than the limit of 256");
+}
+
+Loaded readDrawing(std::string_view bytes, std::string_view ending, const ReadOptions& options) {
+    requireFileSize(bytes.size());
+    if (trimmed(bytes).empty())
+        throw InvalidInput("the file is empty");
+    auto format = formatByContent(bytes);
+    for (const FormatInfo& info : allFormats())
+        if (!format && isAmong(ending, info.readEndings))
+            format = info.format;
+    Loaded loaded = readAs(format.value_or(Format::Table), bytes, ending, options);
+    double points = 0;
+    for (const Entry& entry : loaded.drawing.entries)
+        points += pointCount(entry.shape);
+    requirePointCount(points);
+    return loaded;
+}
+
+Written writeDrawing(const Drawing& drawing, std::string_view ending, const WriteOptions& options) {
+    const Format format = formatToWrite(ending);
+    Written written;
+    switch (format) {
+    case Format::Ballpoint: written = writeNative(drawing); break;
+    case Format::Svg: written = writeSvg(drawing, options); break;
+    case Format::Dxf: written = writeDxf(drawing); break;
+    case Format::Table: written = writeTable(drawing, ending == "tsv" || ending == "txt" ? '\t' : ','); break;
+    case Format::Geomdl: written = writeGeomdl(drawing); break;
+    case Format::Iges:
+    case Format::Step: return writeModel(drawing, format, options);
+    }
+    if (drawing.model && format != Format::Ballpoint)
+        written.remarks.omit("the model's solids, trims and analytic geometry");
+    within("it could not be opened again", [&] { requireFileSize(written.bytes.size()); });
+    return written;
+}
+
+std::vector<Spline> curvesFor(const Shape& shape, Remarks& remarks) {
+    if (isBand(shape))
+        remarks.omit("the thickness of bands, whose centre curves are written");
+    const auto* surface = std::get_if<Surface>(&shape);
+    if (!surface)
+        return {toSpline(shape)};
+    remarks.omit("surfaces, whose boundaries are written");
+    const Interval u = parameterRange(shape, 0), v = parameterRange(shape, 1);
+    return {isoCurve(*surface, 0, v.low), isoCurve(*surface, 1, u.high), isoCurve(*surface, 0, v.high),
+            isoCurve(*surface, 1, u.low)};
+}
+
+} // namespace ballpoint

@@ -1,0 +1,185 @@
+#include "core/base/support.h"
+#include "core/formats/codecs.h"
+#include "core/formats/json/native.h"
+#include "core/formats/json/text.h"
+#include "core/shape/access.h"
+
+namespace ballpoint {
+namespace {
+
+using json::Object;
+
+std::string numbers(std::span<const double> values) {
+    return json::array(values, json::number);
+}
+
+std::string points(std::span<const Point> values, Dimension dimension) {
+    return json::array(values, [=](Point point) { return json::point(point, dimension); });
+}
+
+template <class Value, class Write>
+std::string rows(const std::vector<Value>& values, Extent size, Write write) {
+    std::vector<std::span<const Value>> all(size.u);
+    for (int i = 0; i < size.u; ++i)
+        all[i] = std::span(values).subspan(static_cast<std::size_t>(i) * size.v, size.v);
+    return json::array(all, write, ",\n    ");
+}
+
+template <class Map, class Write>
+std::string objectOf(const Map& map, Write write) {
+    Object object;
+    for (const auto& [key, value] : map)
+        object.add(key, write(value));
+    return object.text();
+}
+
+std::string finished(Object object, const UnknownFields& unknown) {
+    for (const auto& [key, value] : unknown)
+        object.add(key, value);
+    return object.text();
+}
+
+/// A shape that changed its type may have gained a field that it carried as unknown.
+UnknownFields withoutOwnFields(UnknownFields unknown, const Shape& shape) {
+    const auto drop = [&](std::initializer_list<const char*> keys) {
+        for (const char* key : keys)
+            unknown.erase(key);
+    };
+    if (basisOf(shape))
+        drop({"basis", "position"});
+    else
+        drop({"degree", "knots"});
+    drop({kindOf(shape) == Kind::Interval ? "intervals" : "points", kindOf(shape) == Kind::Disk ? "radii" : "weights"});
+    return unknown;
+}
+
+void addGeometry(Object& object, const Shape& shape) {
+    if (const Basis* basis = basisOf(shape)) {
+        object.add("basis", json::string(nameOf(basis->family)));
+        if (hasPosition(basis->family))
+            object.add("position", json::number(basis->position));
+    }
+    if (const auto* surface = std::get_if<Surface>(&shape)) {
+        object.add("degree", json::extent(surface->degree, true));
+        if (!surface->knots[0].empty())
+            object.add("knots", json::array(surface->knots, numbers));
+        object.add("points",
+                   rows(surface->points, surface->size, [](auto row) { return points(row, Dimension::Space); }));
+        if (!surface->weights.empty())
+            object.add("weights", rows(surface->weights, surface->size, numbers));
+        return;
+    }
+    if (const auto* spline = std::get_if<Spline>(&shape))
+        object.add("degree", json::number(spline->degree)).add("knots", numbers(spline->knots));
+    if (const auto* own = pointsOf(shape))
+        object.add("points", points(*own, dimensionOf(shape)));
+    if (const auto* weights = weightsOf(shape); weights && !weights->empty())
+        object.add("weights", numbers(*weights));
+    if (const auto* disk = std::get_if<DiskCurve>(&shape))
+        object.add("radii", numbers(disk->radii));
+    if (const auto* curve = std::get_if<IntervalCurve>(&shape))
+        object.add("intervals", json::array(curve->boxes, [](const Box& box) {
+                       return points(std::array<Point, 2>{{{box.low.x, box.high.x}, {box.low.y, box.high.y}}},
+                                     Dimension::Plane);
+                   }));
+}
+
+Object reductionOf(const ReduceOptions& options) {
+    Object object;
+    if (options.degree)
+        object.add("degree", json::extent(*options.degree, options.degree->u != options.degree->v));
+    object.add("ends", json::string(nameOf(options.ends)));
+    if (options.method)
+        object.add("method", json::string(infoOf(*options.method).name));
+    if (options.points)
+        object.add("points", json::extent(*options.points, options.points->u != options.points->v));
+    if (options.knots != KnotPlacement::Fitted)
+        object.add("knots", json::string(nameOf(options.knots)));
+    if (options.tolerance)
+        object.add("tolerance", json::number(*options.tolerance));
+    if (options.measure != Measure::Parameter)
+        object.add("measure", json::string(nameOf(options.measure)));
+    if (options.simplify)
+        object.add("simplify", "true");
+    if (options.polynomial)
+        object.add("polynomial", "true");
+    if (options.matchBoundaries)
+        object.add("match_boundaries", "true");
+    return object;
+}
+
+std::string propertiesText(const Properties& properties) {
+    return objectOf(properties, json::string);
+}
+
+std::string gradientText(const Gradient& gradient) {
+    return Object()
+        .add("radial", json::boolean(gradient.radial))
+        .add("attributes", propertiesText(gradient.attributes))
+        .add("stops", json::array(gradient.stops, propertiesText))
+        .text();
+}
+
+std::string colourText(const DxfColour& colour) {
+    Object object;
+    object.add("index", json::number(colour.index));
+    if (colour.rgb)
+        object.add("rgb", json::number(*colour.rgb));
+    return object.text();
+}
+
+std::string sourceText(const Source& source) {
+    Object object;
+    if (source.element != 0)
+        object.add("element", json::number(source.element));
+    if (!source.id.empty())
+        object.add("id", json::string(source.id));
+    if (source.closed)
+        object.add("closed", "true");
+    if (!source.paint.properties.empty())
+        object.add("paint", propertiesText(source.paint.properties));
+    if (!source.paint.gradients.empty())
+        object.add("gradients", objectOf(source.paint.gradients, gradientText));
+    if (!source.layer.empty())
+        object.add("layer", json::string(source.layer));
+    if (source.colour != DxfColour{})
+        object.add("colour", colourText(source.colour));
+    if (source.part != 0)
+        object.add("part", json::number(source.part));
+    return finished(object, source.unknown);
+}
+
+std::string entryText(const Entry& entry) {
+    Object object;
+    object.add("type", json::string(nameOf(kindOf(entry.shape))));
+    if (!entry.name.empty())
+        object.add("name", json::string(entry.name));
+    addGeometry(object, entry.shape);
+    if (entry.reduction)
+        object.add("reduction", finished(reductionOf(*entry.reduction), entry.unknownInReduction));
+    if (entry.source != Source{})
+        object.add("imported", sourceText(entry.source));
+    return finished(std::move(object), withoutOwnFields(entry.unknown, entry.shape));
+}
+
+} // namespace
+
+Written writeNative(const Drawing& drawing) {
+    Object root;
+    root.add("format", json::string("ballpoint")).add("version", json::number(nativeVersion));
+    if (!drawing.units.empty())
+        root.add("length_unit", json::string(drawing.units));
+    if (!drawing.page.empty())
+        root.add("svg_page", propertiesText(drawing.page));
+    if (!drawing.layers.empty())
+        root.add("dxf_layers", objectOf(drawing.layers, colourText));
+    root.add("shapes", json::lines(mapped(drawing.entries, entryText)));
+    if (drawing.model)
+        root.add("cad_model", Object()
+                                  .add("format", json::string(infoOf(drawing.model->format).name))
+                                  .add("text", json::string(drawing.model->text))
+                                  .text());
+    return {finished(std::move(root), drawing.unknown) + '\n'};
+}
+
+} // namespace ballpoint

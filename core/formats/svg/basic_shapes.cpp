@@ -1,0 +1,92 @@
+#include "core/formats/svg/basic_shapes.h"
+
+#include "core/base/support.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace ballpoint::svg {
+namespace {
+
+/// A radius that is missing or negative takes the other's value.
+Point radiiOf(const Lengths& lengths) {
+    const double x = lengths.find("rx").value_or(-1), y = lengths.find("ry").value_or(-1);
+    return {std::max(0.0, x < 0 ? y : x), std::max(0.0, y < 0 ? x : y)};
+}
+
+PathData ellipse(Point centre, Point radii) {
+    if (!(radii.x > 0 && radii.y > 0))
+        return {};
+    Outline outline(centre + Point{radii.x, 0});
+    outline.arcTo({centre, {radii.x, 0}, {0, radii.y}}, 0, 2 * std::numbers::pi, outline.start());
+    return {{{outline.shape(), true}}};
+}
+
+PathData rectangle(const Lengths& lengths) {
+    const Point low = lengths.point("x", "y"), size = lengths.point("width", "height"), high = low + size;
+    if (!(size.x > 0 && size.y > 0))
+        return {};
+    Point r = radiiOf(lengths);
+    r = r.x > 0 && r.y > 0 ? Point{std::min(r.x, size.x / 2), std::min(r.y, size.y / 2)} : Point{};
+    const std::array<Point, 4> corners{{{high.x, low.y}, high, {low.x, high.y}, low}},
+        sides{{{r.x, 0}, {0, r.y}, {-r.x, 0}, {0, -r.y}}};
+    Outline outline(low + sides[0]);
+    for (int k = 0; k < 4; ++k) {
+        if (2 * r[k % 2] < size[k % 2])
+            outline.lineTo(corners[k] - sides[k]);
+        if (r.x > 0)
+            outline.quadraticTo(corners[k], corners[k] + sides[(k + 1) % 4], std::sqrt(0.5));
+    }
+    return {{{outline.shape(), true}}};
+}
+
+PathData polyline(std::string_view points, bool closed) {
+    Scanner scanner(points);
+    const auto values = scanner.numbers();
+    PathData data{{}, values.size() % 2 != 0 || !scanner.rest().empty()};
+    if (values.size() < 4)
+        return data;
+    Outline outline({values[0], values[1]});
+    for (int k = 2; k + 1 < count(values); k += 2)
+        outline.lineTo({values[k], values[k + 1]});
+    if (closed)
+        outline.lineTo(outline.start());
+    data.subpaths.push_back({outline.shape(), closed});
+    return data;
+}
+
+} // namespace
+
+std::optional<double> Lengths::find(const std::string& name) const {
+    const auto found = properties.find(name);
+    if (found == properties.end())
+        return std::nullopt;
+    const bool across = name == "width" || name.find('x') != std::string::npos,
+               down = name == "height" || name.find('y') != std::string::npos;
+    return parseLength(found->second,
+                       across ? viewport.x
+                       : down ? viewport.y
+                              : length(viewport) / std::numbers::sqrt2,
+                       fontSize);
+}
+
+bool isShapeElement(std::string_view name) {
+    constexpr std::array names{"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"};
+    return std::ranges::find(names, name) != names.end();
+}
+
+PathData outlineOf(const Element& element, const Lengths& lengths) {
+    if (element.name == "path")
+        return parsePath(element.get("d"));
+    if (element.name == "rect")
+        return rectangle(lengths);
+    if (element.name == "circle")
+        return ellipse(lengths.point("cx", "cy"), lengths.point("r", "r"));
+    if (element.name == "ellipse")
+        return ellipse(lengths.point("cx", "cy"), radiiOf(lengths));
+    if (element.name == "line")
+        return {{{Curve{{}, {lengths.point("x1", "y1"), lengths.point("x2", "y2")}}}}};
+    return polyline(element.get("points"), element.name == "polygon");
+}
+
+} // namespace ballpoint::svg

@@ -1,0 +1,154 @@
+#include "core/formats/formats.h"
+#include "core/formats/svg/syntax.h"
+
+#include <numbers>
+
+namespace ballpoint::svg {
+namespace {
+
+struct Arc {
+    Point radii;
+    double tilt;
+    bool large, sweeps;
+};
+
+/// From the end points to the centre, after the implementation notes of the SVG specification.
+void addArc(Outline& outline, const Arc& arc, Point end) {
+    const Point start = outline.current();
+    Point radii{std::abs(arc.radii.x), std::abs(arc.radii.y)};
+    if (start == end)
+        return;
+    const Point half = Affine::turning(-arc.tilt)(0.5 * (start - end));
+    // In units of the radii the ellipse is the unit circle, and `chord` leads from the chord's middle to the start.
+    Point chord{half.x / radii.x, half.y / radii.y};
+    double reach = length(chord);
+    if (!(reach > 1e-100 && reach < 1e100))
+        return outline.lineTo(end);
+    if (reach > 1 - 1e-15) {
+        radii = reach * radii;
+        chord = chord / reach;
+        reach = 1;
+    }
+    const Point centre =
+        ((arc.large != arc.sweeps ? 1 : -1) * std::sqrt(1 - reach * reach) / reach) * Point{chord.y, -chord.x};
+    const Affine frame = Affine::turning(arc.tilt) * Affine::scaling(radii);
+    const double minor = 2 * std::asin(reach), sweep = arc.large ? 2 * std::numbers::pi - minor : minor;
+    outline.arcTo({0.5 * (start + end) + frame(centre), frame.columns[0], frame.columns[1]},
+                  std::atan2(chord.y - centre.y, chord.x - centre.x), arc.sweeps ? sweep : -sweep, end);
+}
+
+class PathParser {
+public:
+    explicit PathParser(std::string_view data) : scanner_(data) {}
+
+    PathData run() {
+        for (char command = 0; !scanner_.rest().empty() && !result_.broken;) {
+            const char next = scanner_.rest().front();
+            const bool first = command == 0;
+            if (std::string_view("MmZzLlHhVvCcSsQqTtAa").find(next) != std::string_view::npos) {
+                command = next;
+                scanner_.skip(1);
+            } else { // more numbers repeat the command; after a move they are lines
+                command = command == 'M'                     ? 'L'
+                          : command == 'm'                   ? 'l'
+                          : command == 'Z' || command == 'z' ? '?'
+                                                             : command;
+            }
+            relative_ = command >= 'a';
+            const char kind = relative_ ? static_cast<char>(command - 'a' + 'A') : command;
+            result_.broken = (first && kind != 'M') || !perform(kind);
+            previous_ = kind;
+            requirePointCount(static_cast<double>(++segments_));
+        }
+        finish(false);
+        return std::move(result_);
+    }
+
+private:
+    double number() {
+        const auto value = scanner_.number();
+        complete_ &= value.has_value();
+        return value.value_or(0);
+    }
+
+    bool flag() {
+        const auto value = scanner_.flag();
+        complete_ &= value.has_value();
+        return value.value_or(false);
+    }
+
+    Point point() { return Point{number(), number()} + (relative_ ? outline_.current() : Point{}); }
+
+    /// The last control point mirrored in the current point, if the command before was of the same family.
+    [[nodiscard]] Point mirrored(char one, char other) const {
+        return previous_ == one || previous_ == other ? 2 * outline_.current() - control_ : outline_.current();
+    }
+
+    void finish(bool closed) {
+        if (!outline_.isEmpty())
+            result_.subpaths.push_back({outline_.shape(), closed});
+        outline_ = Outline(outline_.start());
+    }
+
+    void close() {
+        if (outline_.isEmpty())
+            return;
+        // Relative steps leave crumbs of rounding, which are no line.
+        const Point start = outline_.start();
+        if (length(outline_.current() - start) <= 1e-13 * farthest_)
+            outline_.moveEnd(start);
+        outline_.lineTo(start);
+        finish(true);
+    }
+
+    bool perform(char kind) {
+        const Point here = outline_.current(), base = relative_ ? here : Point{};
+        farthest_ = std::max(farthest_, length(here));
+        if (kind == 'Z') {
+            close();
+        } else if (kind == 'M') {
+            const Point start = point();
+            finish(false);
+            outline_ = Outline(start);
+        } else if (kind == 'L' || kind == 'H' || kind == 'V') {
+            const Point end = kind == 'L'   ? point()
+                              : kind == 'H' ? Point{base.x + number(), here.y}
+                                            : Point{here.x, base.y + number()};
+            if (complete_)
+                outline_.lineTo(end);
+        } else if (kind == 'C' || kind == 'S') {
+            const Point first = kind == 'C' ? point() : mirrored('C', 'S'), second = control_ = point(), end = point();
+            if (complete_)
+                outline_.cubicTo(first, second, end);
+        } else if (kind == 'Q' || kind == 'T') {
+            const Point control = control_ = kind == 'Q' ? point() : mirrored('Q', 'T'), end = point();
+            if (complete_)
+                outline_.quadraticTo(control, end);
+        } else if (kind == 'A') {
+            const Arc arc{{number(), number()}, number(), flag(), flag()};
+            const Point end = point();
+            if (complete_)
+                addArc(outline_, arc, end);
+        } else {
+            return false;
+        }
+        return complete_;
+    }
+
+    Scanner scanner_;
+    PathData result_;
+    Outline outline_;
+    Point control_;
+    char previous_ = 0;
+    bool relative_ = false, complete_ = true;
+    long segments_ = 0;
+    double farthest_ = 0;
+};
+
+} // namespace
+
+PathData parsePath(std::string_view data) {
+    return PathParser(data == "none" ? "" : data).run();
+}
+
+} // namespace ballpoint::svg

@@ -1,0 +1,56 @@
+#pragma once
+
+// The small languages inside SVG's attributes.
+
+#include "core/formats/outline.h"
+#include "core/shape/transform.h"
+
+#include <optional>
+#include <string>
+
+namespace ballpoint::svg {
+
+/// Reads numbers that may run together, as in "1.5.5-2".
+class Scanner {
+public:
+    explicit Scanner(std::string_view text) : rest_(text) { skipSpace(); }
+
+    [[nodiscard]] std::string_view rest() const { return rest_; }
+    /// These also take the spaces and the one comma that may follow.
+    std::optional<double> number();
+    std::optional<bool> flag();
+    /// Takes `size` characters and the spaces after them.
+    void skip(std::size_t size);
+    bool take(char wanted);
+    /// Numbers up to the first thing that is none.
+    std::vector<double> numbers();
+
+private:
+    void skipSpace();
+
+    std::string_view rest_;
+};
+
+struct Subpath {
+    Shape shape;
+    bool closed = false;
+};
+
+struct PathData {
+    std::vector<Subpath> subpaths;
+    /// The data went wrong part-way. As SVG asks, what came before that is kept.
+    bool broken = false;
+};
+
+[[nodiscard]] PathData parsePath(std::string_view data);
+
+/// Empty if the list is not valid.
+[[nodiscard]] std::optional<Affine> parseTransform(std::string_view text);
+
+/// In user units, at 96 to the inch. `whole` is what 100 % stands for. Empty if it is not a length.
+[[nodiscard]] std::optional<double> parseLength(std::string_view text, double whole, double fontSize = 16);
+
+/// What maps a viewBox onto a viewport of the given size at the origin, by the rule of preserveAspectRatio.
+[[nodiscard]] Affine viewBoxMap(const Box& viewBox, Point size, std::string_view aspect);
+
+} // namespace ballpoint::svg

@@ -1,0 +1,112 @@
+#include "core/formats/svg/xml.h"
+
+#include "core/base/limits.h"
+#include "core/base/support.h"
+#include "core/formats/codecs.h"
+#include "core/formats/encoding.h"
+
+#include <expat.h>
+
+namespace ballpoint::svg {
+namespace {
+
+constexpr char separator = '\n';
+
+struct Builder {
+    XML_Parser parser;
+    std::deque<Element> elements;
+    std::vector<Element*> open;
+};
+
+void onStart(void* data, const char* name, const char** attributes) {
+    auto& builder = *static_cast<Builder*>(data);
+    const auto parts = split(name, separator);
+    Element& element = builder.elements.emplace_back();
+    if (parts.size() == 1 || parts[0] == "http://www.w3.org/2000/svg")
+        element.name = parts.back();
+    element.line = static_cast<long>(XML_GetCurrentLineNumber(builder.parser));
+    for (; *attributes; attributes += 2) {
+        const std::string_view key = attributes[0];
+        if (key.find(separator) == std::string_view::npos)
+            element.attributes[attributes[0]] = attributes[1];
+        else if (key == "http://www.w3.org/1999/xlink\nhref")
+            element.attributes.emplace("href", attributes[1]);
+    }
+    if (!builder.open.empty()) {
+        element.parent = builder.open.back();
+        builder.open.back()->children.push_back(&element);
+    }
+    builder.open.push_back(&element);
+    if (count(builder.open) > limits::nesting)
+        XML_StopParser(builder.parser, XML_FALSE);
+}
+
+void onEnd(void* data, const char*) {
+    static_cast<Builder*>(data)->open.pop_back();
+}
+
+void onText(void* data, const char* text, int size) {
+    const auto& open = static_cast<Builder*>(data)->open;
+    if (!open.empty() && open.back()->name == "style")
+        open.back()->text.append(text, size);
+}
+
+std::string declaredEncoding(std::string_view bytes) {
+    const std::string_view head = bytes.substr(0, std::min<std::size_t>(bytes.find('>'), 200));
+    const auto start = head.find_first_of("\"'", std::min(head.find("encoding"), head.size()));
+    if (start == std::string_view::npos)
+        return "CP1252";
+    return std::string(head.substr(start + 1, head.find_first_of("\"'/", start + 1) - start - 1));
+}
+
+} // namespace
+
+std::string_view Element::get(const std::string& attribute) const {
+    const auto found = attributes.find(attribute);
+    return found == attributes.end() ? std::string_view() : trimmed(found->second);
+}
+
+std::deque<Element> parseXml(std::string_view bytes, const std::stop_token& stop) {
+    const std::string text = toUtf8(bytes, declaredEncoding(bytes));
+    const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreateNS("UTF-8", separator),
+                                                                         XML_ParserFree);
+    Builder builder{parser.get(), {}, {}};
+    XML_SetUserData(parser.get(), &builder);
+    XML_SetElementHandler(parser.get(), onStart, onEnd);
+    XML_SetCharacterDataHandler(parser.get(), onText);
+    // Blank lines before the declaration are a common slip, and harmless.
+    const std::string_view body = trimmed(text);
+    const long skipped = body.empty() ? 0 : std::count(text.data(), body.data(), '\n');
+    if (XML_Parse(parser.get(), body.data(), static_cast<int>(body.size()), XML_TRUE) != XML_STATUS_OK) {
+        within(linePlace(skipped + static_cast<long>(XML_GetCurrentLineNumber(parser.get()))), [&] {
+            const XML_Error error = XML_GetErrorCode(parser.get());
+            if (error == XML_ERROR_ABORTED)
+                requireNesting(limits::nesting + 1);
+            if (error == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)
+                throw InvalidInput("entities expand past the limit of 100 times the file's size");
+            throw InvalidInput(std::string("this is not valid XML: ") +
+                               (error == XML_ERROR_NO_ELEMENTS ? "it ends too soon" : XML_ErrorString(error)));
+        });
+    }
+    throwIfStopped(stop);
+    for (Element& element : builder.elements)
+        element.line += skipped;
+    return std::move(builder.elements);
+}
+
+std::string escaped(std::string_view text) {
+    std::string result;
+    for (const char c : isUtf8(text) ? std::string(text) : decoded(text, "UTF-8")) {
+        if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\t' || c == '\n' || c == '\r')
+            result += "&#" + std::to_string(c) + ';';
+        else if (static_cast<unsigned char>(c) < 0x20)
+            result += utf8Of(0xfffd);
+        else
+            result += c;
+        if (result.ends_with("\xef\xbf\xbe") || result.ends_with("\xef\xbf\xbf"))
+            result.back() = '\xbd';
+    }
+    return result;
+}
+
+} // namespace ballpoint::svg

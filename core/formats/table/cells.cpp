@@ -1,0 +1,168 @@
+#include "core/formats/table/cells.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/formats/codecs.h"
+#include "core/formats/encoding.h"
+
+#include <algorithm>
+
+namespace ballpoint::table {
+namespace {
+
+constexpr std::string_view formulaStarts = "=+-@'\t\r\n ";
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+        text.replace(at, from.size(), to);
+    return text;
+}
+
+/// Takes a decimal point or comma, groups of thousands beside it, a typeset minus and Fortran's exponent.
+std::optional<double> numberIn(std::string_view cell) {
+    if (const auto plain = parseNumber(cell); plain || cell.size() > 100)
+        return plain;
+    std::string text = replaced(replaced(replaced(std::string(cell), "\u2212", "-"), "\u00a0", ""), "\u202f", "");
+    const auto comma = text.rfind(','), point = text.rfind('.');
+    if (comma != std::string::npos && point != std::string::npos) {
+        const char grouping = comma < point ? ',' : '.';
+        const auto groups = split(std::string_view(text).substr(0, std::max(comma, point)), grouping);
+        if (!std::all_of(groups.begin() + 1, groups.end(), [](std::string_view group) { return group.size() == 3; }))
+            return std::nullopt;
+        std::erase(text, grouping);
+    }
+    std::ranges::replace(text, ',', '.');
+    std::ranges::replace_if(
+        text, [](char c) { return c == 'D' || c == 'd'; }, 'e');
+    return parseNumber(text);
+}
+
+/// A space as the separator stands for any run of spaces and tabs.
+std::vector<Cell> cellsIn(std::string_view line, char separator) {
+    if (separator == ' ')
+        line = trimmed(line);
+    if (line.starts_with('(') || line.starts_with('[')) { // a point as a program prints it
+        const auto close = line.find_last_of(")]");
+        if (close != std::string_view::npos && close + 2 >= line.size())
+            line = line.substr(1, close - 1);
+    }
+    std::vector<Cell> cells(1);
+    bool quoted = false;
+    for (std::size_t i = 0; i < line.size(); ++i) {
+        const char c = line[i];
+        std::string& text = cells.back().text;
+        if (c == '"' && quoted && line.substr(i + 1).starts_with('"'))
+            text += line[i++];
+        else if (c == '"' && (quoted || trimmed(text).empty()))
+            quoted = !quoted;
+        else if (!quoted && c == '#' && i > 0 && line[i - 1] == ' ')
+            break;
+        else if (quoted || (c != separator && !(separator == ' ' && c == '\t')))
+            text += c;
+        else if (separator != ' ' || !text.empty())
+            cells.emplace_back();
+    }
+    for (Cell& cell : cells) {
+        cell.text = trimmed(cell.text);
+        cell.number = numberIn(cell.text);
+    }
+    while (!cells.empty() && cells.back().text.empty())
+        cells.pop_back();
+    return cells;
+}
+
+bool isComment(std::string_view line) {
+    return line.starts_with('#') || line.starts_with("//") || line.starts_with('%') || line.starts_with('!');
+}
+
+/// The separator under which the first lines hold the most numbers. On a tie the earlier wins, which makes
+/// "1,5 2,5" two numbers with decimal commas; but not "1, 5".
+char separatorOf(std::string_view text) {
+    if (lowerCase(text.substr(0, 4)) == "sep=" && text.size() > 4)
+        return text[4];
+    std::vector<std::string_view> lines;
+    while (!text.empty() && lines.size() < 200)
+        if (const auto line = takeLine(text); !trimmed(line).empty() && !isComment(trimmed(line)))
+            lines.push_back(line);
+    char best = ',';
+    long most = 0;
+    for (const char separator : {';', '\t', ' ', ',', '|'}) {
+        long score = 0;
+        for (const std::string_view line : lines) {
+            const Row row{0, cellsIn(line, separator)};
+            const bool straySeparators = std::ranges::any_of(row.cells, [](const Cell& cell) {
+                return cell.text.ends_with(',') || cell.text.starts_with(',') || cell.text.ends_with(';');
+            });
+            if (row.numberCount() >= 2 && !(separator == ' ' && straySeparators))
+                score += row.numberCount() == count(row.cells) ? 3 : 2;
+        }
+        if (score > most) {
+            most = score;
+            best = separator;
+        }
+    }
+    return best;
+}
+
+/// "1,234" may be one and a bit or over a thousand. It is safe only if nothing else has a decimal point.
+void requireOneDecimalMark(const std::vector<Row>& rows) {
+    const Cell *withPoint = nullptr, *doubtful = nullptr;
+    long line = 0;
+    for (const Row& row : rows) {
+        for (const Cell& cell : row.cells) {
+            if (!cell.number || row.isComment)
+                continue;
+            const auto comma = cell.text.rfind(','), point = cell.text.rfind('.');
+            if (point != std::string::npos && (comma == std::string::npos || comma < point))
+                withPoint = &cell;
+            if (!doubtful && comma != std::string::npos && point == std::string::npos) {
+                doubtful = &cell;
+                line = row.line;
+            }
+        }
+    }
+    if (withPoint && doubtful)
+        throw InvalidInput(linePlace(line) + ": the comma in " + inQuotes(doubtful->text) + " is ambiguous, because " +
+                           inQuotes(withPoint->text) +
+                           " has a decimal point; save the numbers with one decimal mark and no thousands separators");
+}
+
+} // namespace
+
+int Row::numberCount() const {
+    return static_cast<int>(std::ranges::count_if(cells, [](const Cell& cell) { return cell.number.has_value(); }));
+}
+
+Cells readCells(std::string_view text, const std::stop_token& stop) {
+    Cells table{{}, separatorOf(text)};
+    bool blank = false;
+    for (long line = 1; !text.empty(); ++line) {
+        throwIfStopped(stop);
+        std::string_view own = takeLine(text);
+        if (line == 1 && lowerCase(own.substr(0, 4)) == "sep=")
+            continue;
+        const std::string_view start = trimmed(own).substr(trimmed(own).starts_with("\"#") ? 1 : 0);
+        const bool comment =
+            isComment(start) && !start.starts_with(std::string{'#', table.separator == ' ' ? '\0' : table.separator});
+        if (comment)
+            own = start.substr(std::min(start.find_first_not_of("#/%! "), start.size()));
+        Row row{line, cellsIn(own, table.separator), trimmed(own), comment, blank};
+        blank = row.cells.empty() || (blank && comment);
+        if (!row.cells.empty())
+            table.rows.push_back(std::move(row));
+        requirePointCount(count(table.rows) - 1000); // a few rows are titles
+    }
+    requireOneDecimalMark(table.rows);
+    return table;
+}
+
+std::string textCell(std::string_view text) {
+    const bool risky = !text.empty() && formulaStarts.find(text[0]) != std::string_view::npos;
+    return (risky ? "\"'" : "\"") + replaced(printable(text), "\"", "\"\"") + '"';
+}
+
+std::string cellText(std::string_view cell) {
+    return std::string(cell.substr(cell.starts_with('\'') ? 1 : 0));
+}
+
+} // namespace ballpoint::table

@@ -1,0 +1,41 @@
+#pragma once
+
+// A table's text as rows of cells, whatever its separator and its way of writing numbers.
+
+#include <optional>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+namespace ballpoint::table {
+
+struct Cell {
+    std::string text;
+    std::optional<double> number;
+};
+
+struct Row {
+    long line = 0;
+    /// Without the empty ones at the end.
+    std::vector<Cell> cells;
+    /// The whole line, for titles. Without its "#" if it is a comment.
+    std::string_view text;
+    bool isComment = false, followsBlank = false;
+
+    [[nodiscard]] int numberCount() const;
+};
+
+struct Cells {
+    std::vector<Row> rows;
+    char separator = ',';
+};
+
+/// Blank rows are left out. Throws InvalidInput, with the line, where the numbers can be read in two ways.
+[[nodiscard]] Cells readCells(std::string_view text, const std::stop_token& stop);
+
+/// A text as a cell that no spreadsheet takes for a formula.
+[[nodiscard]] std::string textCell(std::string_view text);
+/// The text that textCell() was given, from the cell as read.
+[[nodiscard]] std::string cellText(std::string_view cell);
+
+} // namespace ballpoint::table

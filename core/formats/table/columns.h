@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/formats/table/cells.h"
+
+#include <map>
+
+namespace ballpoint::table {
+
+enum class Role { X, Y, Z, Weight, Radius, XLow, XHigh, YLow, YHigh, Shape, Name, Basis, Position, Row };
+
+/// The header that Ballpoint writes for a column.
+[[nodiscard]] std::string_view nameOf(Role role);
+
+struct Columns {
+    std::map<Role, int> indices;
+    /// How many cells a row has.
+    int width = 0;
+    bool named = false;
+    /// Headers that mean nothing to Ballpoint.
+    std::vector<std::string> ignored;
+
+    [[nodiscard]] bool has(Role role) const { return indices.contains(role); }
+};
+
+/// Empty unless the row names x and y, or the four bounds of a box.
+[[nodiscard]] std::optional<Columns> columnsByHeader(const Row& row);
+/// The first row's numbers as x, y, then z, then a weight; or if `weighted`, with the weight always last.
+[[nodiscard]] Columns columnsByPosition(const Row& row, bool weighted);
+
+} // namespace ballpoint::table

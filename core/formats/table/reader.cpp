@@ -1,0 +1,298 @@
+#include "core/base/limits.h"
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/basis/bspline.h"
+#include "core/formats/codecs.h"
+#include "core/formats/encoding.h"
+#include "core/formats/table/columns.h"
+#include "core/shape/interpolate.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ballpoint::table {
+namespace {
+
+constexpr int mostBezierRows = limits::degree + 1;
+
+/// The rows of one shape.
+struct Block {
+    std::string title;
+    Columns columns;
+    std::vector<const Row*> rows;
+
+    [[nodiscard]] std::string_view text(const Row& row, Role role) const {
+        const auto found = columns.indices.find(role);
+        return found != columns.indices.end() && found->second < count(row.cells)
+                   ? std::string_view(row.cells[found->second].text)
+                   : "";
+    }
+
+    /// Whether the shape uses a column: in a table of several, some leave it empty.
+    [[nodiscard]] bool uses(Role role) const {
+        return std::ranges::any_of(rows, [&](const Row* row) { return !text(*row, role).empty(); });
+    }
+
+    [[nodiscard]] std::vector<double> numbers(Role role) const {
+        return mapped(rows, [&](const Row* row) {
+            const std::string_view cell = text(*row, role);
+            if (const auto number = cell.empty() ? std::nullopt : row->cells[columns.indices.at(role)].number)
+                return *number;
+            throw InvalidInput(linePlace(row->line) + ": " + std::string(nameOf(role)) +
+                               (cell.empty() ? " is missing" : " needs a finite number, not " + inQuotes(cell)));
+        });
+    }
+
+    [[nodiscard]] std::vector<Point> points(Role x, Role y, std::optional<Role> z = {}) const {
+        const auto xs = numbers(x), ys = numbers(y),
+                   zs = z && uses(*z) ? numbers(*z) : std::vector<double>(rows.size());
+        std::vector<Point> result(rows.size());
+        for (int i = 0; i < count(result); ++i)
+            result[i] = {xs[i], ys[i], zs[i]};
+        return result;
+    }
+};
+
+/// One Bézier patch if the degree allows, otherwise a cubic spline on even knots.
+Surface netOf(Extent size, std::vector<Point> points, std::vector<double> weights) {
+    Surface surface{{size.u - 1, size.v - 1}, {}, size, std::move(points), std::move(weights)};
+    if (std::max(size.u, size.v) <= mostBezierRows)
+        return surface;
+    for (int direction = 0; direction < 2; ++direction) {
+        surface.degree[direction] = std::clamp(size[direction] - 1, 1, 3);
+        surface.knots[direction] = bspline::uniform({0, 1}, surface.degree[direction], size[direction]);
+    }
+    return surface;
+}
+
+/// geomdl's nets: a row to a line, with semicolons between points and commas inside them.
+std::optional<Surface> geomdlNet(std::string_view text, bool weighted) {
+    std::vector<Point> points;
+    std::vector<double> weights;
+    Extent size;
+    for (long line = 1; !text.empty(); ++line) {
+        std::string_view own = trimmed(takeLine(text));
+        if (own.ends_with(';'))
+            own.remove_suffix(1);
+        const auto cells = split(own, ';');
+        const bool isRow =
+            cells.size() > 1 && std::ranges::count(cells[0], ',') >= 2 && parseNumber(trimmed(split(cells[0], ',')[0]));
+        if (own.empty() || own.starts_with('#') || (size.u == 0 && !isRow && line < 8))
+            continue;
+        if (size.u++ == 0)
+            size.v = count(cells);
+        if (size.u == 1 && !isRow)
+            return std::nullopt;
+        if (count(cells) != size.v)
+            throw InvalidInput(linePlace(line) + ": the net is ragged: this row has " + std::to_string(cells.size()) +
+                               " points and the first has " + std::to_string(size.v));
+        for (const std::string_view cell : cells) {
+            const auto v = mapped(split(cell, ','),
+                                  [](std::string_view part) { return parseNumber(trimmed(part)).value_or(NAN); });
+            if (count(v) != (weighted ? 4 : 3) || !std::ranges::all_of(v, [](double x) { return std::isfinite(x); }))
+                throw InvalidInput(linePlace(line) + ": expected a point of " + (weighted ? "4" : "3") +
+                                   " numbers, found " + inQuotes(cell));
+            points.push_back(Point{v[0], v[1], v[2]} / (weighted && v[3] > 0 ? v[3] : 1));
+            if (weighted)
+                weights.push_back(v[3]);
+        }
+    }
+    return size.u == 0 ? std::nullopt : std::optional(netOf(size, points, weights));
+}
+
+/// Lednicer's airfoil files give two counts, then both sides from the nose. Selig's order runs round in one go.
+void reorderLednicer(std::vector<Point>& points) {
+    const Point counts = points.front();
+    if (counts.x < 2 || counts.y < 2 || counts.x != std::floor(counts.x) || counts.x + counts.y != count(points) - 1)
+        return;
+    points.erase(points.begin());
+    std::reverse(points.begin(), points.begin() + static_cast<int>(counts.x));
+}
+
+class Reader {
+public:
+    Reader(std::string_view text, std::string_view ending, const ReadOptions& options)
+        : ending_(ending), options_(options), table_(readCells(text, options.stop)) {}
+
+    Loaded run() {
+        for (const Row& row : table_.rows)
+            take(row);
+        if (blocks_.empty())
+            throw InvalidInput(
+                "this is no format that Ballpoint reads: as a table, no line of it holds two numbers or more");
+        for (const std::string& header : blocks_.front().columns.ignored)
+            loaded_.remarks.omit("the column " + (blocks_.front().columns.named ? inQuotes(header) : "of labels"));
+        for (const Block& block : blocks_) {
+            const Row& first = *block.rows.front();
+            const bool named = block.columns.has(Role::Shape) && block.columns.has(Role::Name);
+            Entry entry{named                            ? cellText(block.text(first, Role::Name))
+                        : block.columns.has(Role::Shape) ? cellText(block.text(first, Role::Shape))
+                                                         : block.title,
+                        shapeOf(block)};
+            within("the rows from " + linePlace(first.line), [&] { validate(entry.shape); });
+            loaded_.drawing.entries.push_back(std::move(entry));
+        }
+        return std::move(loaded_);
+    }
+
+private:
+    void takeText(const Row& row) {
+        const std::string text = lowerCase(row.text);
+        if (ending_ == "bez" || text.ends_with(" start") || text.ends_with(" end")) {
+            if (heading_.empty() && !text.ends_with(" start"))
+                heading_ = row.text;
+            title_ = text.ends_with(" start")
+                         ? trimmed(heading_ + ' ' + std::string(row.text.substr(0, text.size() - 6)))
+                         : "";
+        } else if (open_ && !row.followsBlank) {
+            throw InvalidInput(linePlace(row.line) + ": expected numbers, found " + inQuotes(row.text));
+        } else if (open_ || title_.empty()) {
+            title_ = row.cells.size() == 1 ? row.cells[0].text : table_.separator == ' ' ? std::string(row.text) : "";
+        }
+        if (open_ && columns_ && !columns_->named)
+            columns_.reset();
+        open_ = false;
+    }
+
+    /// Before the data, a line with a number or two among words is a title, such as "NACA 2412".
+    [[nodiscard]] bool isText(const Row& row) const {
+        if (row.numberCount() == 0)
+            return !(open_ && columns_ && columns_->named && !row.followsBlank && count(row.cells) == columns_->width);
+        if (open_ && !row.followsBlank)
+            return false;
+        if (columns_ && columns_->named && count(row.cells) == columns_->width)
+            return false;
+        if (&row == &table_.rows.front() && ending_ == "dat" && row.numberCount() < count(row.cells))
+            return true;
+        const bool startsWithWord = !row.cells[0].number && !row.cells[0].text.empty();
+        if (row.numberCount() == 1)
+            return startsWithWord || row.cells.size() == 1 || table_.separator == ' ';
+        const Row* next = &row == &table_.rows.back() ? &row : &row + 1;
+        return startsWithWord && (next->cells[0].number || next->cells.size() != row.cells.size());
+    }
+
+    void take(const Row& row) {
+        if (auto header = row.isComment && (open_ || columns_) ? std::nullopt : columnsByHeader(row)) {
+            columns_ = std::move(header);
+            open_ = false;
+            return;
+        }
+        if (row.isComment)
+            return;
+        if (isText(row))
+            return takeText(row);
+        if (!columns_)
+            columns_ = columnsByPosition(row, ending_ == "cptw");
+        if (count(row.cells) > columns_->width)
+            throw InvalidInput(linePlace(row.line) + ": this row has " + std::to_string(row.cells.size()) +
+                               " cells where " + std::to_string(columns_->width) + " were expected" +
+                               (table_.separator == ','
+                                    ? "; if its commas are decimal ones, separate the cells by semicolons or tabs"
+                                    : ""));
+        if (!open_ ||
+            blocks_.back().text(row, Role::Shape) != blocks_.back().text(*blocks_.back().rows.front(), Role::Shape))
+            blocks_.push_back({std::exchange(title_, {}), *columns_, {}});
+        blocks_.back().rows.push_back(&row);
+        open_ = true;
+    }
+
+    void note(const std::string& text) {
+        auto& notes = loaded_.remarks.notes;
+        if (std::ranges::find(notes, text) == notes.end())
+            notes.push_back(text);
+    }
+
+    Shape surfaceOf(const Block& block, std::vector<Point> points, std::vector<double> weights) {
+        const auto rows = block.numbers(Role::Row);
+        const int columns = static_cast<int>(std::ranges::count(rows, rows.front()));
+        for (int k = 0; k < count(rows); ++k)
+            if (rows[k] != rows[k - k % columns])
+                throw InvalidInput(linePlace(block.rows[k]->line) + ": the net is ragged");
+        note("the rows were read as the control points of a surface");
+        return netOf({count(rows) / columns, columns}, std::move(points), std::move(weights));
+    }
+
+    Shape shapeOf(const Block& block) {
+        const Row& first = *block.rows.front();
+        Basis basis;
+        if (block.uses(Role::Basis))
+            basis.family = within(linePlace(first.line), [&] { return familyNamed(block.text(first, Role::Basis)); });
+        if (block.uses(Role::Position))
+            basis.position = static_cast<int>(std::clamp(block.numbers(Role::Position).front(), -1.0, 1000.0));
+        const bool band = block.uses(Role::XLow) || block.uses(Role::Radius), weighted = block.uses(Role::Weight);
+        const bool byDefault = !band && !weighted && !block.uses(Role::Basis) && !block.uses(Role::Row) &&
+                               (ending_ == "dat" || count(block.rows) > mostBezierRows);
+        const Rows reading = options_.rows.value_or(byDefault ? Rows::Through : Rows::Control);
+        if (reading == Rows::Through && (band || weighted))
+            throw InvalidInput(
+                linePlace(first.line) +
+                ": rows with weights, radii or bounds are control points; a curve cannot pass through them");
+        if (band && (weighted || block.uses(Role::Z)))
+            throw InvalidInput(linePlace(first.line) + ": disk and interval curves take neither z nor weights");
+        if (band)
+            note("the rows were read as control disks or boxes");
+        if (block.uses(Role::XLow)) {
+            IntervalCurve curve{basis, {}};
+            const auto low = block.points(Role::XLow, Role::YLow), high = block.points(Role::XHigh, Role::YHigh);
+            for (int i = 0; i < count(low); ++i)
+                curve.boxes.push_back({low[i], high[i]});
+            return curve;
+        }
+        auto points = block.points(Role::X, Role::Y, Role::Z);
+        if (band)
+            return DiskCurve{basis, points, block.numbers(Role::Radius)};
+        const auto weights = weighted ? block.numbers(Role::Weight) : std::vector<double>{};
+        for (int i = 0; ending_ == "cptw" && i < count(weights); ++i)
+            points[i] = points[i] / (weights[i] > 0 ? weights[i] : 1);
+        if (block.uses(Role::Row))
+            return surfaceOf(block, points, weights);
+        if (weighted && !block.columns.named)
+            note("the last column was read as weights");
+        const Dimension dimension = block.uses(Role::Z) ? Dimension::Space : Dimension::Plane;
+        if (reading == Rows::Through) {
+            note("the rows were read as points that a cubic spline passes through");
+            if (ending_ == "dat")
+                reorderLednicer(points);
+            return within(linePlace(first.line), [&] { return interpolate(points, dimension); });
+        }
+        const bool bezier = count(points) <= mostBezierRows || block.uses(Role::Basis);
+        note(std::string("the rows were read as the control points of ") +
+             (block.uses(Role::Basis) ? "a curve in the basis given"
+              : bezier                ? "a Bézier curve"
+                                      : "a cubic spline with even knots"));
+        if (bezier)
+            return Curve{basis, points, weights, dimension};
+        return Spline{3, bspline::uniform({0, 1}, 3, count(points)), points, weights, dimension};
+    }
+
+    std::string_view ending_;
+    const ReadOptions& options_;
+    Cells table_;
+    Loaded loaded_{.format = Format::Table};
+    std::vector<Block> blocks_;
+    std::optional<Columns> columns_;
+    std::string heading_, title_;
+    /// Whether the next row of numbers belongs to the last block.
+    bool open_ = false;
+};
+
+} // namespace
+} // namespace ballpoint::table
+
+namespace ballpoint {
+
+Loaded readTable(std::string_view bytes, std::string_view ending, const ReadOptions& options) {
+    const std::string text = toUtf8(bytes);
+    if (bytes.starts_with("PK\x03\x04") || text.find('\0') != std::string::npos)
+        throw InvalidInput(
+            "this is no format that Ballpoint reads: it is binary, not text; a spreadsheet must be saved as CSV");
+    const auto net = table::geomdlNet(text, ending == "cptw");
+    if (!net)
+        return table::Reader(text, ending, options).run();
+    if (options.rows == Rows::Through)
+        throw InvalidInput("a net of points is read as control points only");
+    validate(*net);
+    return {{{{{}, *net}}}, Format::Table, {{}, {"the rows were read as the control points of a surface"}}};
+}
+
+} // namespace ballpoint

@@ -1,0 +1,94 @@
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/formats/codecs.h"
+#include "core/formats/table/columns.h"
+#include "core/formats/table/errors.h"
+#include "core/measure/profile.h"
+#include "core/shape/access.h"
+
+#include <set>
+
+namespace ballpoint {
+namespace {
+
+using table::Role;
+using Cells = std::map<Role, std::string>;
+
+Cells cellsOf(const Shape& shape, int index) {
+    Cells cells;
+    const auto put = [&](Role role, double value) { cells[role] = exactText(value); };
+    if (const auto* curve = std::get_if<IntervalCurve>(&shape)) {
+        const Box& box = curve->boxes[index];
+        put(Role::XLow, box.low.x);
+        put(Role::XHigh, box.high.x);
+        put(Role::YLow, box.low.y);
+        put(Role::YHigh, box.high.y);
+    } else {
+        for (int axis = 0; axis < static_cast<int>(dimensionOf(shape)); ++axis)
+            put(static_cast<Role>(axis), (*pointsOf(shape))[index][axis]);
+    }
+    if (const auto* weights = weightsOf(shape); weights && !weights->empty())
+        put(Role::Weight, (*weights)[index]);
+    if (const auto* disk = std::get_if<DiskCurve>(&shape))
+        put(Role::Radius, disk->radii[index]);
+    if (const auto* surface = std::get_if<Surface>(&shape))
+        cells[Role::Row] = std::to_string(index / surface->size.v);
+    if (const Basis* basis = basisOf(shape); basis && basis->family != Family::Bezier) {
+        cells[Role::Basis] = nameOf(basis->family);
+        if (hasPosition(basis->family))
+            put(Role::Position, basis->position);
+    }
+    return cells;
+}
+
+} // namespace
+
+Written writeTable(const Drawing& drawing, char separator) {
+    std::set<Role> roles;
+    for (const Entry& entry : drawing.entries) {
+        for (const auto& cell : cellsOf(entry.shape, 0))
+            roles.insert(cell.first);
+        if (drawing.entries.size() > 1 || !entry.name.empty())
+            roles.insert({Role::Shape, Role::Name});
+    }
+    if (roles.empty())
+        roles = {Role::X, Role::Y};
+    Written written;
+    const auto addRow = [&](auto cellFor) {
+        for (const Role role : roles)
+            (written.bytes += cellFor(role)) += role == *roles.rbegin() ? '\n' : separator;
+    };
+    addRow([](Role role) { return nameOf(role); });
+    for (int index = 0; index < count(drawing.entries); ++index) {
+        const auto& [name, shape] = std::tie(drawing.entries[index].name, drawing.entries[index].shape);
+        const auto* surface = std::get_if<Surface>(&shape);
+        if (kindOf(shape) == Kind::Spline || (surface && !surface->knots[0].empty()))
+            written.remarks.omit("the degrees and knots of splines");
+        for (int k = 0; k < pointCount(shape); ++k) {
+            Cells cells = cellsOf(shape, k);
+            cells.insert({{Role::Shape, std::to_string(index + 1)}, {Role::Name, table::textCell(name)}});
+            addRow([&](Role role) { return cells[role]; });
+        }
+    }
+    return written;
+}
+
+std::string errorTableHeader() {
+    return "shape,name,t,v,x,y,z,result_x,result_y,result_z,distance\n";
+}
+
+std::string errorTableRows(int number, std::string_view name, const Shape& original, const Shape& result,
+                           const Pairing& pairing) {
+    std::string text;
+    for (const ErrorSample& sample : sampleErrors(original, result, pairing).samples) {
+        text += std::to_string(number) + ',' + table::textCell(name) + ',' + exactText(sample.t) + ',' +
+                (kindOf(original) == Kind::Surface ? exactText(sample.v) : "");
+        for (const Point point : {sample.original, sample.result})
+            for (int axis = 0; axis < 3; ++axis)
+                text += ',' + exactText(point[axis]);
+        text += ',' + exactText(sample.distance()) + '\n';
+    }
+    return text;
+}
+
+} // namespace ballpoint

@@ -1,0 +1,33 @@
+#include "core/measure/profile.h"
+
+#include "core/base/support.h"
+#include "core/measure/partner.h"
+#include "core/shape/grid.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+
+ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pairing& pairing) {
+    requireComparable(original, result);
+    if (const auto* surface = std::get_if<Surface>(&original)) {
+        const auto& other = std::get<Surface>(result);
+        const Extent steps{std::clamp(6 * other.size.u, 48, 128), std::clamp(6 * other.size.v, 48, 128)};
+        const auto along = [&](const Shape& shape, int direction) {
+            return evenParameters(parameterRange(shape, direction), steps[direction]);
+        };
+        const auto u = along(original, 0), v = along(original, 1);
+        const auto own = pointsOnGrid(*surface, u, v), others = pointsOnGrid(other, along(result, 0), along(result, 1));
+        ErrorProfile profile{{count(u), count(v)}, {}};
+        for (int k = 0; k < count(own); ++k)
+            profile.samples.push_back({u[k / count(v)], v[k % count(v)], own[k], others[k]});
+        return profile;
+    }
+    const Path a(original), b(result);
+    const int steps = 100 * std::clamp(std::max(a.pieceCount(), b.pieceCount()) / 6, 4, 200);
+    return {{steps + 1, 1}, mapped(evenParameters(a.range(), steps), [&](double t) {
+                return ErrorSample{t, 0, a.at(t), b.at(partnerOf(a, b, pairing, t))};
+            })};
+}
+
+} // namespace ballpoint

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/measure/measure.h"
+
+namespace ballpoint {
+
+struct ErrorSample {
+    /// In the original's parameters.
+    double t = 0, v = 0;
+    Point original, result;
+
+    [[nodiscard]] double distance() const { return length(result - original); }
+};
+
+/// Distances at even parameters, for plots and tables. They are samples, not proofs.
+struct ErrorProfile {
+    /// For curves, v is 1. Sample (i, j) is at i · size.v + j.
+    Extent size;
+    std::vector<ErrorSample> samples;
+};
+
+/// An empty pairing compares at equal parameters.
+[[nodiscard]] ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pairing& pairing = {});
+
+} // namespace ballpoint

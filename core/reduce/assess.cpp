@@ -1,0 +1,126 @@
+#include "core/reduce/assess.h"
+
+#include "core/base/limits.h"
+#include "core/base/support.h"
+#include "core/basis/binomial.h"
+#include "core/fit/joint.h"
+#include "core/shape/band.h"
+#include "core/shape/geometry.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+constexpr double agreement = 1e-7;
+/// Beyond this many points the minimax optimum takes seconds, so least squares stands in for it.
+constexpr int mostMinimaxPoints = 100;
+
+End keptEnd(const Path& a, const Path& b, bspline::Side side, double size) {
+    const bool start = side == bspline::Side::Start;
+    const int orders = std::max(3, std::min(a.degree(), b.degree()) + 1);
+    const auto pieceOf = [&](const Path& path) { return start ? 0 : path.pieceCount() - 1; };
+    const double unit =
+        std::min(a.range(pieceOf(a)).width() / a.range().width(), b.range(pieceOf(b)).width() / b.range().width());
+    const auto jetOf = [&](const Path& path) {
+        auto jet = path.jet(pieceOf(path), start ? path.range().low : path.range().high, orders,
+                            (start ? unit : -unit) * path.range().width());
+        jet[0] += path.origin();
+        return jet;
+    };
+    const auto own = jetOf(a), other = jetOf(b);
+    const double rounding = 64 * epsilon * (size + length(own[0]));
+    int equal = 0;
+    while (equal < orders && length(own[equal] - other[equal]) <=
+                                 agreement * (equal == 0 ? size : length(own[equal])) +
+                                     std::ldexp(rounding, equal) * std::max(1.0, binomial(a.degree(), equal)))
+        ++equal;
+    if (equal == 0)
+        return End::free();
+    const auto bend = [](const std::vector<Point>& jet) {
+        return cross(jet[1] / length(jet[1]), jet[2] / length(jet[1])) / length(jet[1]);
+    };
+    const bool sameTangent =
+        length(inwardDirection(a, pieceOf(a), side) - inwardDirection(b, pieceOf(b), side)) <= 10 * agreement;
+    const bool sameCurvature =
+        sameTangent && length(bend(own) - bend(other)) <= 10 * agreement * (length(bend(own)) + 1 / size);
+    if (equal < 3 && sameCurvature)
+        return End::g(2);
+    return equal < 2 && sameTangent ? End::g(1) : End::c(std::min(equal - 1, b.degree()));
+}
+
+Ends keptCorners(const Shape& original, const Shape& candidate, double size) {
+    const auto corner = [](const Shape& shape, int k) {
+        return pointAt(shape, parameterRange(shape, 0).at(k % 2), parameterRange(shape, 1).at(k < 2 ? 0 : 1));
+    };
+    for (int k = 0; k < 4; ++k)
+        if (length(corner(original, k) - corner(candidate, k)) > agreement * size)
+            return End::free();
+    return {};
+}
+
+Gap gapBetween(double candidate, double best, double rounding) {
+    return {candidate, best, std::max(candidate, rounding) / std::max(best, rounding)};
+}
+
+} // namespace
+
+double meanThickness(const Shape& band) {
+    double sum = 0;
+    for (const Thickness thickness : thicknessOf(band))
+        sum += thickness.mean;
+    return sum;
+}
+
+Ends keptEnds(const Shape& original, const Shape& candidate) {
+    const double size = length(bounds(original).size());
+    if (kindOf(original) == Kind::Surface)
+        return keptCorners(original, candidate, size);
+    if (kindOf(original) == Kind::Interval && kindOf(candidate) == Kind::Interval) {
+        const auto &own = std::get<IntervalCurve>(original), &other = std::get<IntervalCurve>(candidate);
+        const Ends low = keptEnds(lowerCurve(own), lowerCurve(other)),
+                   high = keptEnds(upperCurve(own), upperCurve(other));
+        const auto both = [](End a, End b) {
+            return a.isGeometric() || b.isGeometric() ? (std::min(a.points(), b.points()) > 0 ? End::c(0) : End::free())
+                   : a.points() < b.points()          ? a
+                                                      : b;
+        };
+        return {both(low.start, high.start), both(low.end, high.end)};
+    }
+    const Path a(original), b(candidate);
+    return {keptEnd(a, b, bspline::Side::Start, size), keptEnd(a, b, bspline::Side::End, size)};
+}
+
+Assessment assess(const Shape& original, const Shape& candidate, std::optional<Ends> ends,
+                  const std::stop_token& stop) {
+    Assessment assessment{keptEnds(original, candidate)};
+    const auto* surface = std::get_if<Surface>(&candidate);
+    ReduceOptions options{.degree = degreeOf(candidate),
+                          .ends = ends.value_or(assessment.ends),
+                          .points = surface ? surface->size : pointCount(candidate),
+                          .polynomial = !isRational(candidate)};
+    for (int side = 0; side < 2 && isBand(original); ++side)
+        if (options.ends[side].isGeometric())
+            options.ends[side] = End::c(0);
+    const double rounding = limits::relativeTolerance * largestCoordinate(original) + 1e-300;
+    try {
+        Reduction best = reduce(original, options, stop);
+        if (best.unchanged)
+            return assessment;
+        if (isBand(original)) {
+            assessment.thickness = gapBetween(meanThickness(candidate), meanThickness(best.shape), rounding);
+            return assessment;
+        }
+        assessment.l2 = gapBetween(averageDistances(original, candidate, stop).l2,
+                                   averageDistances(original, best.shape, stop).l2, rounding);
+        options.method = Method::Minimax;
+        if (!surface && pointCount(candidate) <= mostMinimaxPoints)
+            best = reduce(original, options, stop);
+        assessment.max = gapBetween(maxDistance(original, candidate, {{}, stop}).max, best.verdict.error.max, rounding);
+    } catch (const InvalidInput&) {
+        // No result of ours has this degree, count and ends, so there is nothing to set beside the candidate.
+    }
+    return assessment;
+}
+
+} // namespace ballpoint
