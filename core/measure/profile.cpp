@@ -30,4 +30,21 @@ ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pair
             })};
 }
 
+std::vector<HullBound> hullBounds(const Shape& original, const Shape& result, int halvings) {
+    const Operand a(original);
+    Operand b(result);
+    b.alignWith(a);
+    Subtractor subtractor(a, b);
+    std::vector<HullBound> bounds;
+    subtractor.forEachCell([&](Cell cell) {
+        const auto edges = evenParameters(cell.u, 1 << halvings);
+        for (int k = 1; k < count(edges); ++k) {
+            const Cell part{{edges[k - 1], edges[k]}, cell.v};
+            bounds.push_back(
+                {part.u, MaximumSearch({Gauge::Length, 0, HUGE_VAL}).include(subtractor.difference(part, part), part)});
+        }
+    });
+    return bounds;
+}
+
 } // namespace ballpoint

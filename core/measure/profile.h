@@ -22,4 +22,13 @@ struct ErrorProfile {
 /// An empty pairing compares at equal parameters.
 [[nodiscard]] ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pairing& pairing = {});
 
+/// A stretch of a curve's parameters, with the bound that the control points of the difference there give.
+struct HullBound {
+    Interval range;
+    double bound;
+};
+
+/// The proof's bounds after each span has been halved this many times, for showing how it closes in.
+[[nodiscard]] std::vector<HullBound> hullBounds(const Shape& original, const Shape& result, int halvings);
+
 } // namespace ballpoint

@@ -1,0 +1,218 @@
+#include "app/cli/arguments.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+
+#include <CLI/CLI.hpp>
+
+namespace ballpoint {
+namespace {
+
+int integerIn(std::string_view text) {
+    const auto value = parseInteger(text);
+    if (!value)
+        throw InvalidInput("expected a whole number, found " + inQuotes(text));
+    return *value;
+}
+
+double numberIn(std::string_view text) {
+    const auto value = parseNumber(text);
+    if (!value)
+        throw InvalidInput("expected a number such as 0.01 or 1e-3, found " + inQuotes(text));
+    return *value;
+}
+
+Extent extentIn(std::string_view text) {
+    const auto comma = text.find_first_of(",x");
+    return comma == std::string_view::npos
+               ? Extent(integerIn(text))
+               : Extent(integerIn(text.substr(0, comma)), integerIn(text.substr(comma + 1)));
+}
+
+Rows rowsNamed(std::string_view text) {
+    if (text != "control" && text != "through")
+        throw InvalidInput("expected control or through, found " + inQuotes(text));
+    return text == "control" ? Rows::Control : Rows::Through;
+}
+
+std::string methodHelp() {
+    std::string text = "Methods (the first that fits a shape is its default):\n";
+    for (const MethodInfo& info : allMethods())
+        text += "  " + std::string(info.name) + std::string(15 - info.name.size(), ' ') + "For " +
+                std::string(info.shapes) + ".\n" + std::string(17, ' ') + std::string(info.summary) + '\n';
+    return text;
+}
+
+class Parser {
+public:
+    Parser() {
+        app_.set_version_flag("--version", "ballpoint " BALLPOINT_VERSION);
+        app_.get_formatter()->column_width(26);
+        app_.add_option("FILE", arguments_.input, "A file to open in the editor")->type_name("");
+        app_.require_subcommand(0, 1);
+        app_.footer("Example: ballpoint reduce logo.svg --degree 2 --tolerance 0.1 -o quadratic.svg\n\n"
+                    "Exit status: 0 done; 1 done, but a tolerance is not met or a band does not enclose; 2 bad usage "
+                    "or input.");
+
+        CLI::App& reduce = command(
+            Command::Reduce, "reduce", "Reduce every shape, and report its proven error",
+            methodHelp() + "\nWithout a degree or a tolerance, each shape's stored settings are used.\n\nExample: "
+                           "ballpoint reduce hook.ballpoint --degree 3 --ends C1 -o cubic.ballpoint");
+        addReduction(reduce);
+        addOutput(reduce);
+        addReport(reduce);
+
+        CLI::App& convert =
+            command(Command::Convert, "convert", "Write the same geometry in another format, basis or higher degree",
+                    "Example: ballpoint convert hook.ballpoint --basis said-bezier --position 1 -o said.ballpoint");
+        addOutput(convert)->required();
+        option(convert, "--basis", "B", "bezier, said-ball, said-bezier, wang-ball or wang-bezier", arguments_.family,
+               familyNamed);
+        option(convert, "--position", "K", "The K of said-bezier or the L of wang-bezier", arguments_.position,
+               integerIn);
+        setting(convert, "--degree", "N[,M]", "Raise the degree to this", &ReduceOptions::degree, extentIn);
+        setting(convert, "--tolerance", "T", "For curves that the format cannot hold exactly",
+                &ReduceOptions::tolerance, numberIn);
+
+        CLI::App& check = command(Command::Check, "check", "Measure someone else's result, shape by shape",
+                                  "Example: ballpoint check hook.ballpoint mine.csv --tolerance 0.05");
+        check.add_option("CANDIDATE", arguments_.candidate, "Its reduction, with the shapes in the same order")
+            ->required()
+            ->type_name("");
+        setting(check, "--tolerance", "T", "Exit with 1 unless every error is proven within this",
+                &ReduceOptions::tolerance, numberIn);
+        addMeasure(check);
+        addReport(check);
+
+        command(Command::Info, "info", "Say what a file holds", "Example: ballpoint info part.step")
+            .add_flag("--json", arguments_.json, "Report in JSON");
+
+        CLI::App& render = command(Command::Render, "render", "Draw the overlay and the error plot as PNG, SVG or PDF",
+                                   "Options that are not given come from the file's stored settings.\n\nExample: "
+                                   "ballpoint render hook.ballpoint --degree 3 -o figure.pdf");
+        render.add_option("-o,--output", arguments_.output, "The picture; its ending sets the format")
+            ->required()
+            ->type_name("PICTURE");
+        addReduction(render);
+        option(render, "--shape", "N", "The shape to show, from 1 (default 1)", arguments_.shape, integerIn);
+        option(render, "--size", "W,H", "In pixels (default 1200,900)", arguments_.size, extentIn);
+    }
+
+    std::optional<Arguments> parse(const std::vector<std::string>& words, std::ostream& out) {
+        try {
+            app_.parse(std::vector(words.rbegin(), words.rend()));
+        } catch (const CLI::Success& request) {
+            app_.exit(request, out, out);
+            return std::nullopt;
+        } catch (const CLI::ExtrasError&) {
+            const bool mistyped = app_.get_subcommands().empty() && !words.front().starts_with('-') &&
+                                  words.front().find('.') == std::string::npos;
+            throw InvalidInput((mistyped ? "unknown command " + inQuotes(words.front())
+                                         : "unexpected argument " + inQuotes(app_.remaining(true).front())) +
+                               "; see --help");
+        } catch (const CLI::ParseError& fault) {
+            throw InvalidInput(printable(fault.what()) + "; see --help");
+        }
+        arguments_.overriding = [settings = settings_](ReduceOptions options) {
+            for (const auto& apply : settings)
+                apply(options);
+            return options;
+        };
+        return arguments_;
+    }
+
+private:
+    template <class Use>
+    static void valued(CLI::App& app, const std::string& name, const std::string& value, const std::string& help,
+                       Use use) {
+        app.add_option_function<std::string>(
+               name, [=](const std::string& text) { within(name, [&] { use(text); }); }, help)
+            ->type_name(value);
+    }
+
+    template <class Target, class Read>
+    static void option(CLI::App& app, const std::string& name, const std::string& value, const std::string& help,
+                       Target& target, Read read) {
+        valued(app, name, value, help, [&target, read](const std::string& text) { target = read(text); });
+    }
+
+    template <class Field, class Read>
+    void setting(CLI::App& app, const std::string& name, const std::string& value, const std::string& help,
+                 Field ReduceOptions::*field, Read read) {
+        valued(app, name, value, help, [=, this](const std::string& text) {
+            settings_.emplace_back([field, own = read(text)](ReduceOptions& options) { options.*field = own; });
+        });
+    }
+
+    void flag(CLI::App& app, const std::string& name, const std::string& help, bool ReduceOptions::*field) {
+        app.add_flag_callback(
+            name, [=, this] { settings_.emplace_back([field](ReduceOptions& options) { options.*field = true; }); },
+            help);
+    }
+
+    CLI::App& command(Command kind, const std::string& name, const std::string& help, const std::string& footer) {
+        CLI::App& own =
+            *app_.add_subcommand(name, help)->footer(footer)->callback([this, kind] { arguments_.command = kind; });
+        own.add_option(kind == Command::Check ? "ORIGINAL" : "IN", arguments_.input,
+                       "The file to read, or - for standard input")
+            ->required()
+            ->type_name("");
+        option(own, "--rows", "control|through", "Whether a table's rows are control points or lie on the curve",
+               arguments_.rows, rowsNamed);
+        return own;
+    }
+
+    CLI::Option* addOutput(CLI::App& app) {
+        CLI::Option* output =
+            app.add_option("-o,--output", arguments_.output, "The file to write, or - for standard output")
+                ->type_name("OUT");
+        app.add_option("--format", arguments_.format,
+                       "ballpoint, svg, dxf, csv, tsv, geomdl, iges or step (default: by the ending)")
+            ->type_name("NAME")
+            ->needs(output);
+        return output;
+    }
+
+    void addReport(CLI::App& app) {
+        app.add_flag("--json", arguments_.json, "Report in JSON");
+        app.add_option("--errors", arguments_.errors, "Also write the sampled errors, as CSV")->type_name("FILE");
+    }
+
+    void addMeasure(CLI::App& app) {
+        setting(app, "--measure", "M", "parameter: at equal parameters (default); shape: as drawn",
+                &ReduceOptions::measure, measureNamed);
+    }
+
+    void addReduction(CLI::App& app) {
+        setting(app, "--degree", "M[,N]", "The target degree; lower shapes pass through", &ReduceOptions::degree,
+                extentIn);
+        setting(app, "--tolerance", "T", "The fewest points within T; alone, the lowest degree",
+                &ReduceOptions::tolerance, numberIn);
+        setting(app, "--ends", "A[,B]", "Kept at the ends: free, C0 (default), C1, ..., G1, G2", &ReduceOptions::ends,
+                endsNamed);
+        setting(app, "--method", "NAME", "How to reduce; reduce --help lists the methods", &ReduceOptions::method,
+                methodNamed);
+        setting(app, "--points", "N[,M]", "The result's count of control points", &ReduceOptions::points, extentIn);
+        setting(app, "--knots", "uniform", "With --points: even knots, not the best fitting", &ReduceOptions::knots,
+                knotPlacementNamed);
+        addMeasure(app);
+        flag(app, "--simplify", "With --tolerance: refit low-degree shapes too", &ReduceOptions::simplify);
+        flag(app, "--polynomial", "The result has no weights", &ReduceOptions::polynomial);
+        flag(app, "--match-boundaries", "Reduce a surface's edges first, so neighbours still meet",
+             &ReduceOptions::matchBoundaries);
+    }
+
+    CLI::App app_{
+        "Lowers the degree of curves and surfaces, and proves the error. With no command it opens the editor.",
+        "ballpoint"};
+    Arguments arguments_;
+    std::vector<std::function<void(ReduceOptions&)>> settings_;
+};
+
+} // namespace
+
+std::optional<Arguments> parseArguments(const std::vector<std::string>& words, std::ostream& out) {
+    return Parser().parse(words, out);
+}
+
+} // namespace ballpoint

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "core/formats/formats.h"
+
+#include <iosfwd>
+
+namespace ballpoint {
+
+enum class Command { Edit, Reduce, Convert, Check, Info, Render };
+
+/// The command line, read but not yet held against any file.
+struct Arguments {
+    Command command = Command::Edit;
+    std::string input, candidate, output;
+    /// The output's format, if not by its ending.
+    std::string format;
+    /// Where the sampled errors go, as CSV.
+    std::string errors;
+    bool json = false;
+    std::optional<Rows> rows;
+    /// Lays the reduction options that were given over others.
+    std::function<ReduceOptions(ReduceOptions)> overriding;
+    /// For convert.
+    std::optional<Family> family;
+    std::optional<int> position;
+    /// For render: the picture's size, and which shape it is about, from 1.
+    Extent size{1200, 900};
+    int shape = 1;
+};
+
+/// Empty if they asked for help or the version, which has then gone to `out`. Throws InvalidInput for bad usage.
+[[nodiscard]] std::optional<Arguments> parseArguments(const std::vector<std::string>& words, std::ostream& out);
+
+} // namespace ballpoint

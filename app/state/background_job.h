@@ -1,0 +1,49 @@
+#pragma once
+
+#include <QObject>
+#include <QTimer>
+
+#include <future>
+#include <thread>
+
+namespace ballpoint {
+
+/// Runs work off the UI thread, one piece at a time. The newest request wins.
+class BackgroundJob : public QObject {
+    Q_OBJECT
+
+public:
+    /// Runs on the UI thread. `isCurrent` is false if a newer request came in meanwhile.
+    using Finish = std::function<void(bool isCurrent)>;
+    /// Must touch nothing but its own copies.
+    using Work = std::function<Finish(const std::stop_token&)>;
+
+    /// A request waits for its work for up to `patience`, if the last was that quick, so that a quick result shows in
+    /// the same frame as its cause.
+    explicit BackgroundJob(std::chrono::milliseconds patience = {});
+
+    /// Work under way gets a moment to finish, so that a drag still shows results, and is then stopped.
+    void request(Work work);
+    /// Nothing that was requested will finish.
+    void cancel();
+    [[nodiscard]] bool isBusy() const { return result_.valid(); }
+
+signals:
+    /// The work threw something else than Cancelled.
+    void failed(const QString& reason);
+
+private:
+    void start(Work work);
+    void collect();
+
+    std::chrono::milliseconds patience_;
+    std::chrono::steady_clock::time_point started_;
+    bool wasQuick_ = true, cancelled_ = false;
+    Work pending_;
+    QTimer grace_;
+    std::future<Finish> result_;
+    /// Last, so that it is stopped and joined before the rest goes.
+    std::jthread thread_;
+};
+
+} // namespace ballpoint

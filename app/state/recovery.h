@@ -1,0 +1,54 @@
+#pragma once
+
+#include "app/state/background_job.h"
+#include "app/state/document.h"
+
+#include <QDateTime>
+#include <QLockFile>
+
+namespace ballpoint {
+
+/// Saves unsaved work aside as it is done. Each window has a file of its own and holds a lock on it, so a file
+/// with no living owner is work that a crash left behind.
+class Recovery : public QObject {
+    Q_OBJECT
+
+public:
+    struct Orphan {
+        QString file;
+        /// Where the document belonged, if anywhere.
+        QString path;
+        QDateTime time;
+    };
+
+    explicit Recovery(Document& document);
+
+    /// The newest one, which no other window will be offered from now on.
+    [[nodiscard]] std::optional<Orphan> claimOrphan();
+    static void discard(const QString& file);
+    /// Where the document belongs, for the offer.
+    void setPath(const QString& path) { path_ = path; }
+    /// Writes the copy before it returns. Throws InvalidInput if it cannot.
+    void saveNow();
+    /// The work was saved, or given up on purpose.
+    void forget();
+    [[nodiscard]] bool isBusy() const { return timer_.isActive() || job_.isBusy(); }
+
+signals:
+    void failed(const QString& reason);
+
+private:
+    void saveAside();
+
+    Document& document_;
+    QString file_, path_;
+    QLockFile lock_;
+    std::unique_ptr<QLockFile> claim_;
+    QTimer timer_;
+    /// Held while the copy is written or removed.
+    std::mutex disk_;
+    bool warned_ = false;
+    BackgroundJob job_;
+};
+
+} // namespace ballpoint

@@ -1,0 +1,164 @@
+#include "app/state/results.h"
+
+#include "core/base/parallel.h"
+#include "core/base/support.h"
+
+namespace ballpoint {
+
+Results::Results(const Document& document) : document_(document) {
+    for (const BackgroundJob* job : {&outcomeJob_, &surveyJob_, &comparisonJob_, &errorsJob_})
+        connect(job, &BackgroundJob::failed, this, &Results::failed);
+}
+
+bool Results::isBusy() const {
+    return outcomeJob_.isBusy() || surveyJob_.isBusy() || comparisonJob_.isBusy() || errorsJob_.isBusy();
+}
+
+void Results::setComparing(bool comparing) {
+    if (std::exchange(comparing_, comparing) == comparing)
+        return;
+    comparisonJob_.cancel();
+    comparison_ = {};
+    if (comparing && !outcome_.stale)
+        requestExtras();
+}
+
+void Results::adoptErrors(std::vector<std::optional<double>> errors) {
+    errorsJob_.cancel();
+    errors_ = std::move(errors);
+    sought_ = count(errors_);
+    emit errorsChanged(0, count(errors_) - 1);
+}
+
+void Results::follow(Change change) {
+    const auto first = errors_.begin() + change.first;
+    if (change.removed == change.inserted)
+        std::fill_n(first, change.removed, std::nullopt);
+    else
+        errors_.insert(errors_.erase(first, first + change.removed), change.inserted, std::nullopt);
+    if (!document_.isPreviewing()) {
+        errorsJob_.cancel();
+        sought_ = std::min(sought_, change.first);
+        fillErrors();
+    }
+    recompute();
+}
+
+void Results::followCurrent() {
+    const OutcomePtr& shown = outcome_.value;
+    if (document_.entry() && shown && !outcome_.stale && shown->original == document_.entry()->shape &&
+        shown->options == document_.options())
+        return accept(shown, true);
+    // Another shape's result is no stand-in, even greyed.
+    for (BackgroundJob* job : {&outcomeJob_, &surveyJob_, &comparisonJob_})
+        job->cancel();
+    outcome_ = {};
+    survey_ = {};
+    comparison_ = {};
+    recompute();
+}
+
+void Results::recompute() {
+    const Entry* entry = document_.entry();
+    const OutcomePtr shown = outcome_.value;
+    if (!entry) {
+        outcomeJob_.cancel();
+        return accept(nullptr, true);
+    }
+    if (shown && shown->original == entry->shape && shown->options == document_.options()) {
+        outcomeJob_.cancel();
+        return accept(shown, true);
+    }
+    if (shown && (kindOf(shown->original) != kindOf(entry->shape)))
+        outcome_.value.reset();
+    outcome_.stale = survey_.stale = comparison_.stale = true;
+    outcomeJob_.request([this, shape = entry->shape, options = document_.options(),
+                         kind = kindOf(entry->shape)](const std::stop_token& stop) {
+        return [this, kind, outcome = computeOutcome(shape, options, stop)](bool isCurrent) {
+            if (document_.entry() && kindOf(document_.entry()->shape) == kind)
+                accept(outcome, isCurrent);
+        };
+    });
+    if (!outcome_.stale)
+        return;
+    emit outcomeChanged();
+    emit surveyChanged();
+    emit comparisonChanged();
+}
+
+void Results::accept(const OutcomePtr& outcome, bool isCurrent) {
+    const bool same = outcome == outcome_.value && !outcome_.stale && outcome;
+    outcome_ = {outcome, !isCurrent};
+    if (isCurrent && outcome) {
+        errors_[document_.current()] =
+            outcome->reduction ? std::optional(outcome->reduction->verdict.error.max) : std::nullopt;
+        emit errorsChanged(document_.current(), document_.current());
+    }
+    emit outcomeChanged();
+    if (isCurrent && !same)
+        requestExtras();
+}
+
+void Results::requestExtras() {
+    const OutcomePtr outcome = outcome_.value;
+    if (!outcome) {
+        surveyJob_.cancel();
+        comparisonJob_.cancel();
+        survey_ = {};
+        comparison_ = {};
+    } else {
+        surveyJob_.request([this, outcome](const std::stop_token& stop) {
+            return [this, results = surveyDegrees(outcome->original, outcome->options, stop)](bool isCurrent) {
+                survey_ = {results, !isCurrent || outcome_.stale};
+                emit surveyChanged();
+            };
+        });
+    }
+    if (outcome && comparing_) {
+        comparisonJob_.request([this, outcome](const std::stop_token& stop) {
+            return [this, outcomes = compareMethods(outcome->original, outcome->options, stop)](bool isCurrent) {
+                comparison_ = {outcomes, !isCurrent || outcome_.stale};
+                emit comparisonChanged();
+            };
+        });
+    }
+    if (!outcome || survey_.stale)
+        emit surveyChanged();
+    if (!outcome || comparing_)
+        emit comparisonChanged();
+}
+
+void Results::fillErrors() {
+    constexpr int batch = 2000;
+    const auto& entries = document_.drawing().entries;
+    std::vector<std::pair<int, Entry>> wanted;
+    int end = sought_;
+    for (; end < count(entries) && count(wanted) < batch; ++end)
+        if (!errors_[end] && entries[end].reduction && (end != document_.current() || entries.size() > 1))
+            wanted.emplace_back(end, entries[end]);
+    if (wanted.empty())
+        return;
+    errorsJob_.request([this, end, wanted = std::move(wanted)](const std::stop_token& stop) {
+        std::vector<std::pair<int, std::optional<double>>> found(wanted.size());
+        forEachInParallel(count(wanted), [&](int k) {
+            const Entry& entry = wanted[k].second;
+            found[k].first = wanted[k].first;
+            try {
+                found[k].second =
+                    reduce(entry.shape, entry.reduction.value_or(ReduceOptions{}), stop).verdict.error.max;
+            } catch (const InvalidInput&) {
+                // It has no error to list. The reason shows when it is the current shape.
+            }
+        });
+        return [this, end, found](bool) {
+            for (const auto& [index, error] : found)
+                if (index != document_.current() || !document_.isPreviewing())
+                    errors_[index] = error;
+            sought_ = end;
+            emit errorsChanged(found.front().first, found.back().first);
+            fillErrors();
+        };
+    });
+}
+
+} // namespace ballpoint

@@ -1,0 +1,127 @@
+#include "app/examples.h"
+#include "app/window/menus.h"
+#include "core/base/support.h"
+#include "widgets/common/words.h"
+#include "widgets/lessons/gallery.h"
+
+#include <QDialogButtonBox>
+#include <QMainWindow>
+#include <QMenu>
+#include <QTextBrowser>
+#include <QVBoxLayout>
+
+namespace ballpoint {
+namespace {
+
+QString tr(const char* text) {
+    return QObject::tr(text);
+}
+
+void showPage(QWidget& parent, const QString& title, const QString& html, QSize size) {
+    auto* dialog = new QDialog(&parent);
+    dialog->setObjectName("help");
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(title);
+    auto* page = new QTextBrowser;
+    page->setAccessibleName(title);
+    page->document()->setDocumentMargin(12);
+    page->setHtml(html);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    auto* layout = new QVBoxLayout(dialog);
+    layout->addWidget(page);
+    layout->addWidget(buttons);
+    dialog->resize(size);
+    dialog->show();
+}
+
+QString shortcutsPage(const QMainWindow& window) {
+    QString rows;
+    const auto row = [&](const QString& keys, const QString& does) {
+        rows += "<tr><td style='padding-right:18px'><b>" + keys.toHtmlEscaped() + "</b></td><td>" +
+                does.toHtmlEscaped() + "</td></tr>";
+    };
+    const auto section = [&](const QString& title) {
+        rows += "<tr><td colspan=2><h3 style='margin-top:10px'>" + title + "</h3></td></tr>";
+    };
+    section(tr("On the canvas"));
+    row(tr("Drag"),
+        tr("Move a point, a rim, a box's side or a weight's knob; on the background, select, or in 3D orbit"));
+    row(tr("Shift+drag"), tr("Move along one axis; on the background in 3D, select"));
+    row(tr("Ctrl+click"), tr("Add a point to the selection, or take it out"));
+    row(tr("Double-click"), tr("Add a control point"));
+    row(tr("Wheel"), tr("Zoom about the pointer"));
+    row(tr("Space+drag, middle button"), tr("Pan"));
+    row(tr("Page Up, Page Down"), tr("Choose the point before or after"));
+    row(tr("Arrows"), tr("Nudge the selection, ten times as far with Shift; with none, pan"));
+    row(tr("Ctrl+arrows"), tr("Pan, or in 3D orbit"));
+    row(tr("Escape"), tr("Cancel a drag or a drawing; leave the presentation"));
+    row(tr("Arrows, full stop, Enter"), tr("While drawing: move the pen, place a point, finish"));
+    section(tr("Commands"));
+    for (const QAction* action : window.actions())
+        if (!action->shortcut().isEmpty() && action->shortcut() != Qt::Key_Escape) {
+            const auto* menu = qobject_cast<const QMenu*>(action->parent());
+            row(action->shortcut().toString(QKeySequence::NativeText),
+                (menu ? menu->title().remove('&') + ": " : "") + action->text().remove('&'));
+        }
+    return "<table>" + rows + "</table>";
+}
+
+QString papersPage() {
+    return tr("<p><b>Wu (2004)</b>, <i>Dual bases for a new family of generalized Ball bases</i>. The Said–Bézier dual "
+              "functionals, under Basis functions.</p>"
+              "<p><b>Liu and Wang (2010)</b>, <i>Explicit multi-degree reduction of Said-Bézier generalized Ball "
+              "curves</i>. The method Least squares, on polynomial curves.</p>"
+              "<p><b>Qin and Guan (2006)</b>, <i>Degree reduction approximation of rational curves and surfaces</i> "
+              "(in Chinese). The method Homogeneous.</p>"
+              "<p><b>Bakhshesh and Esfahani (2012)</b>, <i>Degree Reduction of Disk Wang-Bézier Type Generalized Ball "
+              "Curves</i>. The method Chebyshev.</p>"
+              "<p><b>Ismail</b>, <i>Degree Reduction of Interval WB Curves</i>. The method Kharitonov.</p>"
+              "<p>Each has an example in the gallery, which also says where the paper is wrong.</p>");
+}
+
+} // namespace
+
+void addExampleCommands(Editor& editor, FileCommands& files, QMenu* menu) {
+    const auto examples = std::make_shared<const std::vector<Example>>(allExamples());
+    editor
+        .command(menu, "showGallery", tr("&Gallery…"), tr("Ctrl+G"),
+                 [=, &editor, &files] {
+                     Gallery gallery(mapped(*examples,
+                                            [](const Example& own) {
+                                                return GalleryItem{qt(own.title),
+                                                                   qt(own.hint + '\n' + own.published).trimmed(),
+                                                                   own.drawing.entries.front()};
+                                            }),
+                                     &editor.window);
+                     int chosen = -1;
+                     QObject::connect(&gallery, &Gallery::chosen, [&](int index) { chosen = index; });
+                     gallery.exec();
+                     if (chosen >= 0)
+                         files.openExample(examples->at(chosen), true);
+                 })
+        ->setIconText(tr("Examples"));
+    menu->addSeparator();
+    for (int k = 0; k < count(*examples); ++k)
+        editor.command(menu, ("example-" + examples->at(k).name).c_str(), qt(examples->at(k).title), {},
+                       [=, &files] { files.openExample(examples->at(k), true); });
+}
+
+void addHelpCommands(Editor& editor, QMenu* menu) {
+    QMainWindow& window = editor.window;
+    editor.command(menu, "shortcuts", tr("&Shortcuts"), tr("F1"), [&] {
+        showPage(window, tr("Shortcuts"), shortcutsPage(window), {680, 600});
+    });
+    editor.command(menu, "papers", tr("&Papers"), {}, [&] {
+        showPage(window, tr("Papers"), papersPage(), {600, 360});
+    });
+    editor.command(menu, "about", tr("&About Ballpoint"), {}, [&] {
+        showPage(window, tr("About Ballpoint"),
+                 tr("<h2>Ballpoint %1</h2><p>Lowers the degree of curves and surfaces, and proves the error.</p>"
+                    "<p>Free software under the GNU General Public License, version 3 or later.</p>")
+                     .arg(BALLPOINT_VERSION),
+                 {420, 220});
+    });
+}
+
+} // namespace ballpoint

@@ -1,0 +1,62 @@
+#pragma once
+
+#include "app/state/checker.h"
+#include "widgets/scene/scene.h"
+
+#include <QWidget>
+
+class QPushButton;
+class QLabel;
+class QSplitter;
+class QTabWidget;
+
+namespace ballpoint {
+
+class Banner;
+class BasisView;
+class Canvas;
+class CompareView;
+class ConstructionView;
+class KnotStrip;
+class OriginalPanel;
+class Plot;
+class PointTable;
+class Readouts;
+class SettingsPanel;
+class ShapeList;
+class StepsView;
+
+/// The window's widgets, laid out. It has no behaviour of its own: see Presenter.
+struct Workspace {
+    Workspace(const Document& document, const Results& results);
+
+    QSplitter *columns, *left, *middle;
+    QWidget* right;
+    ShapeList* shapes;
+    OriginalPanel* original;
+    PointTable* points;
+    Banner* banner;
+    Canvas* canvas;
+    std::array<KnotStrip*, 2> knots;
+    QTabWidget* tabs;
+    Plot* errorPlot;
+    BasisView* basis;
+    ConstructionView* construction;
+    StepsView* steps;
+    CompareView* compare;
+    CheckView* check;
+    SettingsPanel* settings;
+    Readouts* readouts;
+    QLabel* degreeTitle;
+    Plot* degreePlot;
+    QPushButton *keep, *replace, *applyToAll;
+
+    void resetLayout() const;
+
+private:
+    void buildLeft();
+    void buildMiddle();
+    void buildRight();
+};
+
+} // namespace ballpoint

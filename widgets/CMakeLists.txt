@@ -1,0 +1,6 @@
+find_package(QCustomPlotQt6 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
+add_library(ballpoint-widgets STATIC ${sources})
+set_target_properties(ballpoint-widgets PROPERTIES AUTOMOC ON)
+target_link_libraries(ballpoint-widgets PUBLIC ballpoint-formats Qt6::Widgets PRIVATE Qt6::Svg Qt6::PrintSupport QCustomPlotQt6::QCustomPlotQt6)

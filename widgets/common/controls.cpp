@@ -1,0 +1,62 @@
+#include "widgets/common/controls.h"
+
+#include <QFormLayout>
+
+namespace ballpoint {
+
+QLabel* plainLabel(const char* objectName) {
+    auto* label = new QLabel;
+    label->setObjectName(objectName);
+    label->setTextFormat(Qt::PlainText);
+    label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    return label;
+}
+
+QLabel* wrappedLabel(const char* objectName) {
+    QLabel* label = plainLabel(objectName);
+    label->setWordWrap(true);
+    label->setAlignment(Qt::AlignLeft | Qt::AlignTop);
+    return label;
+}
+
+QLabel* heading(const QString& text) {
+    QLabel* label = plainLabel();
+    label->setText(text);
+    QFont font;
+    font.setBold(true);
+    label->setFont(font);
+    return label;
+}
+
+QWidget* sideBySide(std::initializer_list<QWidget*> widgets) {
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    for (QWidget* widget : widgets)
+        layout->addWidget(widget);
+    row->setFocusProxy(*widgets.begin());
+    return row;
+}
+
+QFormLayout* compactForm() {
+    auto* form = new QFormLayout;
+    form->setContentsMargins({});
+    form->setVerticalSpacing(4);
+    form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
+    return form;
+}
+
+void showRow(QFormLayout* form, QWidget* field, bool visible) {
+    if (form->isRowVisible(field) != visible)
+        form->setRowVisible(field, visible);
+}
+
+void setTextColour(QWidget* widget, const QColor& colour) {
+    if (widget->palette().color(QPalette::WindowText) == colour)
+        return;
+    QPalette palette;
+    palette.setColor(QPalette::WindowText, colour);
+    widget->setPalette(palette);
+}
+
+} // namespace ballpoint

@@ -1,0 +1,82 @@
+#include "widgets/common/theme.h"
+
+#include <QFile>
+#include <QIcon>
+#include <QPainter>
+#include <QSvgRenderer>
+#include <QWidget>
+
+#include <array>
+
+namespace ballpoint {
+
+Theme Theme::of(Appearance appearance) {
+    if (appearance == Appearance::Light)
+        return {0xffffff, 0xeceef2, 0xc3c8d1, 0x1c2230, 0x626a78, 0x0072b2, 0xd55e00, 0x008a65, 0x00754f, 0xc01c28};
+    return {0x1b1e24, 0x272b33, 0x4a505c, 0xe6e9ef, 0x9aa3b2, 0x3d9fdb, 0xf07f2a, 0x2ec49a, 0x4fd1a1, 0xff7b72};
+}
+
+Theme Theme::of(const QWidget& widget) {
+    return of(appearanceOf(widget.palette()));
+}
+
+QColor Theme::series(int k) const {
+    const std::array colours{candidate, QColor(0xcc79a7), QColor(0xe69f00), QColor(0x56b4e9), QColor(0x8f7bd8), faint};
+    return colours[k % colours.size()];
+}
+
+QPalette paletteFor(Appearance appearance) {
+    const bool light = appearance == Appearance::Light;
+    const Theme theme = Theme::of(appearance);
+    QPalette palette(light ? QColor(0xf8f9fb) : QColor(0x333843), light ? QColor(0xf3f4f7) : QColor(0x252931));
+    palette.setColor(QPalette::Base, theme.paper);
+    palette.setColor(QPalette::AlternateBase, theme.grid);
+    palette.setColor(QPalette::ToolTipBase, theme.paper);
+    palette.setColor(QPalette::Highlight, light ? theme.original : QColor(0x1f6fa5));
+    palette.setColor(QPalette::HighlightedText, Qt::white);
+    palette.setColor(QPalette::PlaceholderText, theme.faint);
+    palette.setColor(QPalette::Link, theme.original);
+    for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
+        palette.setColor(role, theme.text);
+        palette.setColor(QPalette::Disabled, role, light ? QColor(0x9ba1ac) : QColor(0x6b7280));
+    }
+    return palette;
+}
+
+Appearance appearanceOf(const QPalette& palette) {
+    return palette.color(QPalette::Window).lightness() < 128 ? Appearance::Dark : Appearance::Light;
+}
+
+QColor withAlpha(QColor colour, double alpha) {
+    colour.setAlphaF(static_cast<float>(alpha));
+    return colour;
+}
+
+QColor heatColour(double share) {
+    const std::array<QColor, 4> stops{0xfff3dc, 0xfdbe6f, 0xd55e00, 0x7a1500};
+    const double position = 3 * (share > 0 ? std::min(share, 1.0) : 0);
+    const int k = std::min(2, static_cast<int>(position));
+    const auto mix = [&](int (QColor::*channel)() const) {
+        return qRound(std::lerp((stops[k].*channel)(), (stops[k + 1].*channel)(), position - k));
+    };
+    return {mix(&QColor::red), mix(&QColor::green), mix(&QColor::blue)};
+}
+
+QIcon iconNamed(const QString& name, const QColor& colour) {
+    QFile file(":/icons/" + name + ".svg");
+    if (!file.open(QIODevice::ReadOnly))
+        return {};
+    QSvgRenderer renderer(file.readAll().replace("currentColor", colour.name().toLatin1()));
+    QIcon icon;
+    for (const int size : {20, 40, 64}) {
+        QPixmap pixmap(size, size);
+        pixmap.fill(Qt::transparent);
+        QPainter painter(&pixmap);
+        renderer.render(&painter);
+        painter.end();
+        icon.addPixmap(pixmap);
+    }
+    return icon;
+}
+
+} // namespace ballpoint

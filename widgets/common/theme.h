@@ -1,0 +1,37 @@
+#pragma once
+
+#include <QColor>
+
+class QIcon;
+class QPalette;
+class QWidget;
+
+namespace ballpoint {
+
+enum class Appearance { Light, Dark };
+
+/// The colours of pictures and plots. They come from Okabe and Ito's set for colour-blind readers, and are never
+/// the only cue.
+struct Theme {
+    QColor paper, grid, axis, text, faint, original, result, candidate, good, bad;
+    /// Lines and marks grow by this in presentations.
+    double weight = 1;
+
+    [[nodiscard]] static Theme of(Appearance appearance);
+    [[nodiscard]] static Theme of(const QWidget& widget);
+    /// For the k-th of several curves shown together.
+    [[nodiscard]] QColor series(int k) const;
+    friend bool operator==(const Theme&, const Theme&) = default;
+};
+
+[[nodiscard]] QPalette paletteFor(Appearance appearance);
+[[nodiscard]] Appearance appearanceOf(const QPalette& palette);
+
+[[nodiscard]] QColor withAlpha(QColor colour, double alpha);
+/// From pale for 0 to dark red for 1. Its lightness falls steadily, so it also reads in grey.
+[[nodiscard]] QColor heatColour(double share);
+
+/// One of resources/icons, in the given colour.
+[[nodiscard]] QIcon iconNamed(const QString& name, const QColor& colour);
+
+} // namespace ballpoint

@@ -1,0 +1,86 @@
+#include "widgets/lessons/basis_view.h"
+
+#include "core/base/support.h"
+#include "core/basis/dual.h"
+#include "core/shape/access.h"
+#include "core/shape/geometry.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/words.h"
+#include "widgets/lessons/picture.h"
+#include "widgets/plots/charts.h"
+#include "widgets/plots/plot.h"
+
+#include <QBoxLayout>
+#include <QSpinBox>
+
+namespace ballpoint {
+namespace {
+
+/// Such as "P2 = f(0) + 0.333 f′(0) + 0.0333 f″(0) = (320, 300)", worked out from the curve's own derivatives.
+QString dualText(const Shape& shape, int position, int index) {
+    const DualFunctional functional = dualFunctional(degreeOf(shape).u, position, index);
+    const auto derivatives = derivativesAt(shape, functional.parameter, count(functional.weights) - 1);
+    QString text = QString("P%1 =").arg(index);
+    Point sum;
+    for (int order = 0; order < count(functional.weights); ++order) {
+        const double weight = functional.weights[order];
+        sum += weight * derivatives[order];
+        if (order == 4)
+            text += " …";
+        if (order > 0 && order < 4)
+            text += (weight < 0 ? " − " : " + ") + number(std::abs(weight));
+        if (order < 4)
+            text += QString(" f%1(%2)").arg(std::array{"", "′", "″", "‴"}[order]).arg(functional.parameter);
+    }
+    return text + QString(" = (%1, %2%3)")
+                      .arg(number(sum.x, 5), number(sum.y, 5),
+                           dimensionOf(shape) == Dimension::Space ? ", " + number(sum.z, 5) : "");
+}
+
+} // namespace
+
+BasisView::BasisView()
+    : plot_(named(new Plot, "basisPlot", tr("Basis functions"))), wu_(new QWidget), dual_(wrappedLabel("dual")),
+      target_(named(new QSpinBox, "targetPosition", tr("Position to convert to"))),
+      matrix_(named(new Picture, "positionMatrix", tr("Matrix to that position"))) {
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->addWidget(plot_, 1);
+    row->addWidget(wu_, 1);
+    auto* words = new QVBoxLayout;
+    words->addWidget(heading(tr("Dual functional")));
+    words->addWidget(dual_, 1);
+    words->addWidget(heading(tr("Matrix to")));
+    words->addWidget(target_);
+    auto* wu = new QHBoxLayout(wu_);
+    wu->setContentsMargins(4, 6, 6, 6);
+    wu->addLayout(words, 2);
+    wu->addWidget(matrix_, 3);
+    target_->setPrefix("K = ");
+    connect(target_, &QSpinBox::valueChanged, this, &BasisView::showMatrix);
+}
+
+void BasisView::showMatrix() {
+    matrix_->setDrawn({.matrix = positionMatrix(degree_, position_, std::min(target_->value(), degree_ / 2))});
+}
+
+void BasisView::showShape(const std::optional<Shape>& shape, std::optional<int> selected) {
+    plot_->setChart(shape ? basisChart(*shape, selected, Theme::of(*this)) : Chart{});
+    const Basis* basis = shape ? basisOf(*shape) : nullptr;
+    const bool said = basis && (basis->family == Family::SaidBezier || basis->family == Family::SaidBall);
+    wu_->setVisible(said);
+    if (!shape || !said)
+        return;
+    dual_->setText(selected ? dualText(*shape, basis->position, *selected)
+                            : tr("Select a point to see how the derivatives at one end give it."));
+    const bool changed = degree_ != degreeOf(*shape).u || position_ != basis->position;
+    degree_ = degreeOf(*shape).u;
+    position_ = basis->position;
+    target_->setMaximum(degree_ / 2);
+    if (changed && target_->value() == position_)
+        target_->setValue(position_ == 0 ? degree_ / 2 : 0);
+    if (changed || matrix_->drawn().matrix.rows() != degree_ + 1)
+        showMatrix();
+}
+
+} // namespace ballpoint

@@ -1,0 +1,88 @@
+#include "widgets/lessons/check_view.h"
+
+#include "widgets/common/controls.h"
+#include "widgets/common/theme.h"
+#include "widgets/common/words.h"
+
+#include <QBoxLayout>
+#include <QFormLayout>
+#include <QPushButton>
+
+namespace ballpoint {
+namespace {
+
+QString gapText(const std::optional<Gap>& gap) {
+    if (!gap)
+        return {};
+    const double percent = 100 * (gap->ratio - 1);
+    if (std::abs(percent) < 0.05)
+        return CheckView::tr(", as good as the best");
+    const QString best = number(gap->best, 4);
+    return percent > 0 ? CheckView::tr(", %1 % above the best, %2").arg(number(percent), best)
+                       : CheckView::tr(", %1 % below Ballpoint's %2").arg(number(-percent), best);
+}
+
+std::array<QString, 5> valuesOf(const Checked& checked) {
+    const Assessment& assessment = checked.assessment;
+    const Verdict& verdict = checked.verdict;
+    return {CheckView::tr("≤ %1 (proven) at %2")
+                    .arg(boundText(verdict.error.max, 4), placeText(checked.original, verdict.error)) +
+                gapText(assessment.max),
+            number(checked.averages.l2, 4) + gapText(assessment.l2),
+            isBand(checked.candidate) ? number(meanThickness(checked.candidate), 4) + gapText(assessment.thickness)
+                                      : QString(),
+            CheckView::tr("%1 at the start, %2 at the end")
+                .arg(qt(nameOf(assessment.ends.start)), qt(nameOf(assessment.ends.end))),
+            verdictText(verdict)};
+}
+
+} // namespace
+
+CheckView::CheckView()
+    : load_(named(new QPushButton(tr("Load Candidate…")), "loadCandidate", tr("Load a candidate"))),
+      try_(named(new QPushButton(tr("Try to Beat It")), "try", tr("Try to beat the optimum"))),
+      end_(named(new QPushButton, "endCheck", tr("Back to the optimum"))), status_(wrappedLabel("checkStatus")),
+      form_(compactForm()) {
+    setObjectName("check");
+    const std::array names{tr("Largest error"), tr("L2 error"), tr("Mean thickness"), tr("Ends kept"), tr("Verdict")};
+    for (std::size_t k = 0; k < names.size(); ++k)
+        form_->addRow(names[k], values_[k] = plainLabel(qPrintable(QString("checked%1").arg(k))));
+    auto* buttons = new QVBoxLayout;
+    for (QPushButton* button : {load_, try_, end_})
+        buttons->addWidget(button);
+    buttons->addStretch();
+    auto* figures = new QVBoxLayout;
+    figures->addWidget(status_);
+    figures->addLayout(form_);
+    figures->addStretch();
+    auto* row = new QHBoxLayout(this);
+    row->setSpacing(14);
+    buttons->setSpacing(6);
+    figures->setSpacing(8);
+    row->addLayout(buttons);
+    row->addLayout(figures, 1);
+    connect(load_, &QPushButton::clicked, this, &CheckView::loadRequested);
+    connect(try_, &QPushButton::clicked, this, &CheckView::trialRequested);
+    connect(end_, &QPushButton::clicked, this, &CheckView::endRequested);
+}
+
+void CheckView::showState(const State& state, bool canTry) {
+    const Theme theme = Theme::of(*this);
+    try_->setEnabled(canTry && state.subject != Subject::Trial);
+    end_->setVisible(state.subject != Subject::None);
+    end_->setText(state.subject == Subject::File ? tr("Stop Watching") : tr("Back to the Optimum"));
+    status_->setText(state.status.isEmpty()
+                         ? tr("Load your own program's result for this shape, in any format that Ballpoint reads, and "
+                              "it is measured afresh each time the file changes. "
+                              "Or drag the result's control points, and see whether you can do better.")
+                         : state.status);
+    setTextColour(status_, state.isFault ? theme.bad : theme.faint);
+    const auto values = state.checked ? valuesOf(*state.checked) : std::array<QString, 5>{};
+    for (std::size_t k = 0; k < values.size(); ++k) {
+        values_[k]->setText(values[k]);
+        values_[k]->setEnabled(!state.stale);
+        showRow(form_, values_[k], !values[k].isEmpty());
+    }
+}
+
+} // namespace ballpoint

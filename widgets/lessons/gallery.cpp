@@ -1,0 +1,67 @@
+#include "widgets/lessons/gallery.h"
+
+#include "widgets/common/controls.h"
+#include "widgets/scene/scene.h"
+
+#include <QDialogButtonBox>
+#include <QListWidget>
+#include <QPainter>
+#include <QVBoxLayout>
+
+namespace ballpoint {
+namespace {
+
+constexpr QSize thumbnailSize(168, 104);
+
+QIcon thumbnailOf(const Entry& entry, const Theme& theme, double density) {
+    const Scene scene{.original = entry.shape,
+                      .outcome = computeOutcome(entry.shape, entry.reduction.value_or(defaultOptions(entry.shape))),
+                      .layers = {.polygons = false, .legend = false}};
+    Viewport viewport{QRectF({}, thumbnailSize)};
+    if (scene.isSpatial())
+        viewport.look(StandardView::Isometric);
+    Scene{.original = entry.shape, .layers = scene.layers}.fit(viewport);
+    QPixmap pixmap(thumbnailSize * density);
+    pixmap.setDevicePixelRatio(density);
+    pixmap.fill(theme.paper);
+    QPainter painter(&pixmap);
+    paintScene(painter, scene, viewport, theme);
+    painter.end();
+    QIcon icon(pixmap);
+    icon.addPixmap(pixmap, QIcon::Selected);
+    return icon;
+}
+
+} // namespace
+
+Gallery::Gallery(const std::vector<GalleryItem>& items, QWidget* parent) : QDialog(parent) {
+    setObjectName("gallery");
+    setWindowTitle(tr("Examples"));
+    auto* list = named(new QListWidget, "exampleList", tr("Examples"));
+    list->setViewMode(QListView::IconMode);
+    list->setMovement(QListView::Static);
+    list->setResizeMode(QListView::Adjust);
+    list->setIconSize(thumbnailSize);
+    list->setGridSize(thumbnailSize + QSize(18, 2 * fontMetrics().height() + 16));
+    list->setWordWrap(true);
+    for (const GalleryItem& item : items)
+        list->addItem(
+            new QListWidgetItem(thumbnailOf(item.entry, Theme::of(*parent), devicePixelRatioF()), item.title));
+    QLabel* text = wrappedLabel("exampleText");
+    text->setFixedHeight(5 * fontMetrics().lineSpacing());
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(list, 1);
+    column->addWidget(text);
+    column->addWidget(buttons);
+    connect(list, &QListWidget::currentRowChanged, this,
+            [text, items](int row) { text->setText(row >= 0 ? items[row].text : ""); });
+    connect(list, &QListWidget::itemDoubleClicked, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    connect(this, &QDialog::accepted, this, [this, list] { emit chosen(std::max(0, list->currentRow())); });
+    list->setCurrentRow(0);
+    resize(5 * list->gridSize().width() + 56, 640);
+}
+
+} // namespace ballpoint

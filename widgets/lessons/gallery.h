@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/formats/drawing.h"
+
+#include <QDialog>
+
+namespace ballpoint {
+
+struct GalleryItem {
+    QString title, text;
+    Entry entry;
+};
+
+/// The examples as thumbnails, with what to try for the one that is chosen.
+class Gallery : public QDialog {
+    Q_OBJECT
+
+public:
+    Gallery(const std::vector<GalleryItem>& items, QWidget* parent);
+
+signals:
+    void chosen(int index);
+};
+
+} // namespace ballpoint

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/basis/matrix.h"
+#include "widgets/plots/chart.h"
+
+#include <QWidget>
+
+namespace ballpoint {
+
+/// A small drawing with no axes: lines, bars or a matrix.
+struct Drawn {
+    struct Line {
+        std::vector<Point> points;
+        QColor colour;
+        Qt::PenStyle style = Qt::SolidLine;
+        bool dots = false;
+    };
+
+    std::vector<Line> lines;
+    /// Whether the lines are geometry, which must not be stretched.
+    bool trueToScale = true;
+    /// Heights from 0 to 1; the chosen ones stand out.
+    std::vector<Bar> bars;
+    Matrix<double> matrix;
+};
+
+class Picture : public QWidget {
+public:
+    Picture();
+
+    void setDrawn(Drawn drawn);
+    [[nodiscard]] const Drawn& drawn() const { return drawn_; }
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    Drawn drawn_;
+};
+
+} // namespace ballpoint

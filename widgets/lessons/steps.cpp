@@ -1,0 +1,293 @@
+#include "widgets/lessons/steps.h"
+
+#include "core/base/support.h"
+#include "core/fit/linear_fit.h"
+#include "core/reduce/jacobi.h"
+#include "core/reduce/kharitonov.h"
+#include "core/shape/access.h"
+#include "core/shape/band.h"
+#include "widgets/common/words.h"
+#include "widgets/plots/charts.h"
+
+#include <QCoreApplication>
+
+namespace ballpoint {
+namespace {
+
+using Line = Drawn::Line;
+
+/// Shapes in space are seen from above and a little to the side.
+Point flat(Point point) {
+    return {point.x + 0.4 * point.z, point.y + 0.6 * point.z};
+}
+
+Line lineOf(const Shape& shape, const QColor& colour, Qt::PenStyle style = Qt::SolidLine) {
+    const Path path(shape);
+    return {mapped(evenParameters(path.range(), 100), [&](double t) { return flat(path.at(t)); }), colour, style};
+}
+
+Drawn graphOf(const Chart& chart) {
+    Drawn drawn{.trueToScale = false};
+    for (const Series& series : chart.series) {
+        Line& line = drawn.lines.emplace_back(Line{{}, series.colour, series.style});
+        for (int k = 0; k < count(series.x); k += 1 + count(series.x) / 500)
+            line.points.push_back({series.x[k], series.y[k]});
+    }
+    return drawn;
+}
+
+class Narrator {
+    Q_DECLARE_TR_FUNCTIONS(Steps)
+
+public:
+    Narrator(const OutcomePtr& outcome, const Reduction& reduction, const Theme& theme)
+        : outcome_(outcome), original_(outcome->original), options_(outcome->options), reduction_(reduction),
+          result_(reduction.shape), theme_(theme) {}
+
+    [[nodiscard]] std::vector<Step> steps() const {
+        if (kindOf(original_) == Kind::Disk)
+            return {centre(), radius(), enclosure()};
+        if (kindOf(original_) == Kind::Interval)
+            return {bounds(), boxes(), enclosure()};
+        const bool jacobi = kindOf(result_) == Kind::Curve && !isRational(original_) && !options_.ends.isGeometric() &&
+                            !(options_.tolerance && options_.degree && !options_.points) &&
+                            options_.measure == Measure::Parameter &&
+                            (reduction_.method == Method::LeastSquares || reduction_.method == Method::Homogeneous);
+        if (jacobi)
+            return {ends(), jacobiTerms(), matrix(), proof()};
+        std::vector<Step> all{kindOf(result_) == Kind::Curve ? ends() : knots()};
+        if (isRational(result_))
+            all.push_back(weights());
+        all.push_back(fit());
+        all.push_back(proof());
+        return all;
+    }
+
+private:
+    [[nodiscard]] Drawn both() const {
+        if (kindOf(original_) != Kind::Surface)
+            return {{lineOf(original_, theme_.original), lineOf(result_, theme_.result, Qt::DashLine)}};
+        const ErrorProfile& profile = outcome_->profile;
+        Drawn drawn{.matrix = {12, 12}};
+        for (int k = 0; k < 144; ++k)
+            drawn.matrix(11 - k % 12, k / 12) = profile
+                                                    .samples[(2 * (k / 12) + 1) * profile.size.u / 24 * profile.size.v +
+                                                             (2 * (k % 12) + 1) * profile.size.v / 24]
+                                                    .distance() /
+                                                std::max(reduction_.verdict.error.max, 1e-300);
+        return drawn;
+    }
+
+    [[nodiscard]] Step ends() const {
+        const auto points = controlPoints(result_);
+        Drawn drawn = both();
+        Line fixed{{}, theme_.text, Qt::NoPen, true};
+        for (int i = 0; i < count(points); ++i)
+            if (i < options_.ends.start.points() || i >= count(points) - options_.ends.end.points())
+                fixed.points.push_back(flat(points[i]));
+        drawn.lines.push_back({mapped(points, flat), withAlpha(theme_.result, 0.4), Qt::SolidLine, true});
+        drawn.lines.push_back(fixed);
+        return {tr("Keep the ends"),
+                tr("Ends %1 and %2 bind %3 of the result's %4 control points, shown in bold. The others are free.")
+                    .arg(qt(nameOf(options_.ends.start)), qt(nameOf(options_.ends.end)))
+                    .arg(count(fixed.points))
+                    .arg(count(points)),
+                drawn};
+    }
+
+    [[nodiscard]] Step jacobiTerms() const {
+        const auto sizes = jacobiTermSizes(std::get<Curve>(original_), options_.ends);
+        const int m = degreeOf(result_).u, n = degreeOf(original_).u;
+        const double largest = std::ranges::max(sizes).value_or(0),
+                     smallest = std::max(1e-12 * largest, sizes.back().value_or(0)) / 30;
+        Drawn drawn;
+        for (int d = 0; d <= n; ++d)
+            if (const auto size = sizes[d])
+                drawn.bars.push_back(
+                    {d, *size > smallest ? std::log(*size / smallest) / std::log(largest / smallest) : 0, d > m, {}});
+        return {tr("Drop Jacobi terms"),
+                tr("The curve is a sum of orthogonal terms. Those above degree %1 go (orange, log scale); their sizes "
+                   "add in squares to the L2 error, %2.")
+                    .arg(m)
+                    .arg(number(outcome_->averages.l2)),
+                drawn};
+    }
+
+    [[nodiscard]] Step matrix() const {
+        const int m = degreeOf(result_).u, n = degreeOf(original_).u;
+        return {
+            tr("One matrix"),
+            tr("That is linear, so this %1 × %2 matrix takes the points of any curve in this basis to its result's.")
+                .arg(m + 1)
+                .arg(n + 1),
+            {.matrix = leastSquaresMatrix(*basisOf(original_), n, m, options_.ends)}};
+    }
+
+    [[nodiscard]] Step knots() const {
+        Drawn drawn = both();
+        if (kindOf(result_) == Kind::Spline && outcome_->after.spans < 200) {
+            const Path path(result_);
+            drawn.lines.push_back(
+                {mapped(path.breaks(), [&](double t) { return flat(path.at(t)); }), theme_.text, Qt::NoPen, true});
+        }
+        const QString how = options_.knots == KnotPlacement::Uniform ? tr("The knots are even, as asked.")
+                            : options_.points ? tr("The knots moved until the spans shared the error.")
+                            : options_.tolerance && options_.degree
+                                ? tr("Knots were moved and taken out for as long as the tolerance held.")
+                                : tr("The original's breakpoints stay.");
+        return {tr("Place the knots"),
+                tr("%1 That gives %2 spans and %3 control points.")
+                    .arg(how)
+                    .arg(outcome_->after.spans)
+                    .arg(pointCount(result_)),
+                drawn};
+    }
+
+    [[nodiscard]] Step weights() const {
+        const auto& own = *weightsOf(result_);
+        const auto [least, most] = std::ranges::minmax(own);
+        const auto [ownLeast, ownMost] = std::ranges::minmax(*weightsOf(original_));
+        // The floor follows the original's smallest Bézier weight, which its smallest weight here stands in for.
+        const double floor =
+            weightFloorShare * (reduction_.method == Method::Homogeneous ? ownLeast : most * ownLeast / ownMost);
+        Drawn drawn;
+        for (int i = 0; i < std::min(count(own), 100); ++i)
+            drawn.bars.push_back({i, own[i] / most, own[i] <= 2 * floor, {}});
+        const auto held = std::ranges::count_if(own, [&](double weight) { return weight <= 2 * floor; });
+        const QString how =
+            reduction_.method == Method::Homogeneous
+                ? tr("Fitted as a polynomial of their own, the weights run from %1 to %2.")
+                : tr("Fitted, then searched for the least true distance, the weights run from %1 to %2.");
+        return {tr("Find the weights"),
+                how.arg(number(least), number(most)) + ' ' +
+                    (held == 0 ? tr("None needed the floor that keeps them positive.")
+                               : tr("The floor that keeps them positive holds %1 (orange).").arg(held)),
+                drawn};
+    }
+
+    [[nodiscard]] Step fit() const {
+        const Drawn drawn = kindOf(original_) == Kind::Surface ? both() : graphOf(errorChart(outcome_, theme_));
+        const QString l2 = number(outcome_->averages.l2), largest = boundText(reduction_.verdict.error.max);
+        if (reduction_.method == Method::Chebyshev)
+            return {tr("Take off Chebyshev terms"),
+                    tr("One degree at a time, the leading term goes as the polynomial that is smallest. The error "
+                       "ripples up to %1.")
+                        .arg(largest),
+                    drawn};
+        if (reduction_.method == Method::Minimax || (options_.tolerance && options_.degree && !options_.points))
+            return {tr("Level the peaks"),
+                    tr("Least squares is repeated with more weight where the error is large, until its peaks are "
+                       "level, at %1.")
+                        .arg(largest),
+                    drawn};
+        return {tr("Fit the points"),
+                tr("The free points solve one banded least-squares problem. The L2 error is then %1.").arg(l2), drawn};
+    }
+
+    [[nodiscard]] Step proof() const {
+        const QString largest = boundText(reduction_.verdict.error.max);
+        if (kindOf(original_) == Kind::Surface || !reduction_.verdict.pairing.empty() ||
+            outcome_->after.spans + outcome_->before.spans > 200)
+            return {tr("Prove it"),
+                    tr("The difference's control points bound it. Halving tightens that until it meets a distance "
+                       "really found, at %1.")
+                        .arg(largest),
+                    kindOf(original_) == Kind::Surface ? both() : graphOf(errorChart(outcome_, theme_))};
+        Drawn drawn = graphOf(errorChart(outcome_, theme_));
+        QStringList bounds;
+        const int first = outcome_->after.spans + outcome_->before.spans > 4 ? 0 : 1;
+        for (int level = 0; level < 3; ++level) {
+            Line line{{}, withAlpha(theme_.text, 0.2 + 0.4 * level)};
+            double highest = 0;
+            for (const HullBound& hull : hullBounds(original_, result_, first + level)) {
+                highest = std::max(highest, hull.bound);
+                for (const double t : {hull.range.low, hull.range.high})
+                    line.points.push_back({t, std::min(hull.bound, 4 * reduction_.verdict.error.max)});
+            }
+            bounds << boundText(highest);
+            drawn.lines.push_back(line);
+        }
+        return {
+            tr("Prove it"),
+            tr("The difference's control points bound it. With each halving the bound falls: %1, and in the end %2.")
+                .arg(bounds.join(", "), largest),
+            drawn};
+    }
+
+    [[nodiscard]] Step centre() const {
+        const QString how = reduction_.method == Method::Chebyshev
+                                ? tr("One degree at a time, the centre loses a Chebyshev term.")
+                                : tr("A linear program places the centre and the radius together.");
+        return {tr("The centre"), tr("%1 It moves by at most %2.").arg(how, boundText(reduction_.verdict.error.max)),
+                both()};
+    }
+
+    [[nodiscard]] Drawn thicknesses() const {
+        Chart chart = errorChart(outcome_, theme_);
+        chart.series.pop_back();
+        return graphOf(chart);
+    }
+
+    [[nodiscard]] Step radius() const {
+        const QString how =
+            reduction_.method == Method::Chebyshev
+                ? tr("Each step adds the centre's whole move, then raises the cheapest radii until the degree drops.")
+                : tr("It grows just where the centre moved.");
+        return {tr("The radius"),
+                tr("%1 Its mean goes from %2 to %3.")
+                    .arg(how, number(meanThickness(original_)), number(meanThickness(result_))),
+                thicknesses()};
+    }
+
+    [[nodiscard]] Step bounds() const {
+        const auto &own = std::get<IntervalCurve>(original_), &other = std::get<IntervalCurve>(result_);
+        if (reduction_.method != Method::Kharitonov)
+            return {tr("The bounds"),
+                    tr("For each axis, a linear program finds an upper bound above the original's and a lower one "
+                       "below, as close as can be."),
+                    {{lineOf(lowerCurve(own), theme_.original), lineOf(upperCurve(own), theme_.original),
+                      lineOf(lowerCurve(other), theme_.result, Qt::DashLine),
+                      lineOf(upperCurve(other), theme_.result, Qt::DashLine)}}};
+        Drawn drawn;
+        for (const Curve& curve : kharitonovCurves(own))
+            drawn.lines.push_back(lineOf(curve, theme_.series(count(drawn.lines))));
+        return {tr("Four curves"),
+                tr("They take the boxes' corners in the patterns −−++, −++−, ++−− and +−−+, and each is reduced to "
+                   "degree %1 by least squares.")
+                    .arg(degreeOf(result_).u),
+                drawn};
+    }
+
+    [[nodiscard]] Step boxes() const {
+        const auto before = thicknessOf(original_), after = thicknessOf(result_);
+        return {tr("The boxes"),
+                tr("The new boxes span those curves' points. The mean widths go from %1 and %2 to %3 and %4.")
+                    .arg(number(before[0].mean), number(before[1].mean), number(after[0].mean), number(after[1].mean)),
+                thicknesses()};
+    }
+
+    [[nodiscard]] Step enclosure() const {
+        Chart chart = errorChart(outcome_, theme_);
+        chart.series = {chart.series.back(), {{}, theme_.faint, Qt::DotLine, false, {0, 1}, {0, 0}}};
+        return {tr("Prove it"),
+                tr("The room between the bands must never fall below zero (dotted). Halving bounds it from below. %1.")
+                    .arg(verdictText({.enclosure = reduction_.verdict.enclosure})),
+                graphOf(chart)};
+    }
+
+    const OutcomePtr& outcome_;
+    const Shape& original_;
+    const ReduceOptions& options_;
+    const Reduction& reduction_;
+    const Shape& result_;
+    const Theme& theme_;
+};
+
+} // namespace
+
+std::vector<Step> stepsOf(const OutcomePtr& outcome, const Theme& theme) {
+    const Reduction* reduction = changeIn(outcome);
+    return reduction ? Narrator(outcome, *reduction, theme).steps() : std::vector<Step>{};
+}
+
+} // namespace ballpoint

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "widgets/common/outcome.h"
+#include "widgets/common/theme.h"
+#include "widgets/lessons/picture.h"
+
+namespace ballpoint {
+
+struct Step {
+    QString title, text;
+    Drawn drawn;
+};
+
+inline constexpr int mostSteps = 4;
+
+/// How a result was reached, with its own numbers. Empty if there is no result.
+[[nodiscard]] std::vector<Step> stepsOf(const OutcomePtr& outcome, const Theme& theme);
+
+} // namespace ballpoint

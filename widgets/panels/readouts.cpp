@@ -1,0 +1,117 @@
+#include "widgets/panels/readouts.h"
+
+#include "core/base/support.h"
+#include "widgets/common/controls.h"
+#include "widgets/common/theme.h"
+#include "widgets/common/words.h"
+
+#include <QEvent>
+#include <QFormLayout>
+
+namespace ballpoint {
+namespace {
+
+using Rows = std::vector<std::pair<QString, QString>>;
+
+QString change(const QString& before, const QString& after) {
+    return before + " → " + after;
+}
+
+QString continuityText(const Structure& structure) {
+    return !structure.continuity       ? Readouts::tr("smooth")
+           : *structure.continuity < 0 ? Readouts::tr("jumps")
+                                       : QString("C%1").arg(*structure.continuity);
+}
+
+Rows rowsFor(const Outcome& outcome, const Reduction& reduction) {
+    Rows rows;
+    const auto before = thicknessOf(outcome.original), after = thicknessOf(reduction.shape);
+    for (int k = 0; k < count(before); ++k) {
+        const QString what = before.size() == 1 ? Readouts::tr("radius")
+                             : k == 0           ? Readouts::tr("x width")
+                                                : Readouts::tr("y width");
+        rows.push_back({Readouts::tr("Mean %1").arg(what), change(number(before[k].mean), number(after[k].mean))});
+        rows.push_back(
+            {Readouts::tr("Largest %1").arg(what), change(boundText(before[k].largest), boundText(after[k].largest))});
+    }
+    if (before.empty())
+        rows = {{Readouts::tr("L2 error"), number(outcome.averages.l2)},
+                {Readouts::tr("Mean error"), number(outcome.averages.mean)}};
+    rows.push_back({Readouts::tr("Control points"), change(QString::number(pointCount(outcome.original)),
+                                                           QString::number(pointCount(reduction.shape)))});
+    if (outcome.before.spans > 1 || outcome.after.spans > 1) {
+        rows.push_back({Readouts::tr("Spans"),
+                        change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))});
+        if (kindOf(outcome.original) != Kind::Surface)
+            rows.push_back(
+                {Readouts::tr("Continuity"), change(continuityText(outcome.before), continuityText(outcome.after))});
+    }
+    return rows;
+}
+
+} // namespace
+
+Readouts::Readouts()
+    : form_(compactForm()), title_(heading(tr("Largest error"))), error_(plainLabel("error")),
+      place_(plainLabel("place")), verdict_(wrappedLabel("verdict")) {
+    setLayout(form_);
+    form_->setVerticalSpacing(2);
+    for (QLabel* label : {title_, error_, place_, verdict_})
+        form_->addRow(label);
+    error_->setToolTip(
+        tr("A proven upper bound on the distance between the original and the result, rounding included."));
+    for (int k = 0; k < 5; ++k) {
+        rows_.push_back({new QLabel, plainLabel(qPrintable(QString("figure%1").arg(k)))});
+        rows_.back().second->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+        form_->addRow(rows_.back().first, rows_.back().second);
+    }
+    QEvent event(QEvent::FontChange);
+    Readouts::changeEvent(&event);
+}
+
+void Readouts::changeEvent(QEvent* event) {
+    if (event->type() != QEvent::FontChange)
+        return;
+    QFont large = font();
+    large.setPointSizeF(2.4 * QFontInfo(font()).pointSizeF());
+    error_->setFont(large);
+}
+
+void Readouts::showRows(const Rows& rows) {
+    for (int k = 0; k < count(rows_); ++k) {
+        showRow(form_, rows_[k].second, k < count(rows));
+        if (k >= count(rows))
+            continue;
+        rows_[k].first->setText(rows[k].first);
+        rows_[k].second->setText(rows[k].second);
+    }
+}
+
+void Readouts::showOutcome(const OutcomePtr& outcome, bool stale) {
+    const Theme theme = Theme::of(*this);
+    const Reduction* reduction = changeIn(outcome);
+    QString verdict;
+    if (reduction)
+        verdict = verdictText(reduction->verdict);
+    else if (outcome && !stale)
+        verdict = outcome->reduction ? tr("The degree is low enough already, so the shape stays as it is.")
+                                     : sentence(outcome->refusal);
+    const bool fine = reduction && reduction->verdict.holds(), unchanged = outcome && outcome->reduction && !reduction;
+    title_->setText(outcome && isBand(outcome->original) ? tr("Largest error of the centre") : tr("Largest error"));
+    error_->setText(reduction ? "≤ " + boundText(reduction->verdict.error.max) : stale ? "…" : unchanged ? "0" : "–");
+    place_->setText(stale       ? tr("working…")
+                    : reduction ? tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
+                                : "");
+    verdict_->setText((reduction && !stale && !verdict.isEmpty() ? fine ? "✓ " : "✗ " : "") +
+                      (stale && !verdict.isEmpty() ? "…" : verdict));
+    showRow(form_, place_, reduction || stale);
+    showRow(form_, verdict_, !verdict.isEmpty());
+    setTextColour(error_, stale || !reduction ? theme.axis : theme.result);
+    setTextColour(place_, theme.faint);
+    setTextColour(verdict_, stale || unchanged ? theme.faint : fine ? theme.good : theme.bad);
+    showRows(reduction ? rowsFor(*outcome, *reduction) : Rows());
+    for (const auto& row : rows_)
+        row.second->setEnabled(!stale);
+}
+
+} // namespace ballpoint

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "widgets/common/outcome.h"
+
+#include <QWidget>
+
+class QFormLayout;
+class QLabel;
+
+namespace ballpoint {
+
+/// The proven error, large, with the verdict and the lesser figures under it; or why there is no result.
+class Readouts : public QWidget {
+    Q_OBJECT
+
+public:
+    Readouts();
+
+    /// A stale outcome is shown greyed, and never as proven.
+    void showOutcome(const OutcomePtr& outcome, bool stale);
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    void showRows(const std::vector<std::pair<QString, QString>>& rows);
+
+    QFormLayout* form_;
+    QLabel *title_, *error_, *place_, *verdict_;
+    std::vector<std::pair<QLabel*, QLabel*>> rows_;
+};
+
+} // namespace ballpoint

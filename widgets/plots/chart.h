@@ -1,0 +1,61 @@
+#pragma once
+
+// What a plot shows, as plain values. Only plot.cpp knows QCustomPlot, whose header is slow to compile.
+
+#include "core/base/point.h"
+
+#include <QColor>
+#include <QString>
+
+#include <optional>
+#include <vector>
+
+namespace ballpoint {
+
+struct Series {
+    /// In the legend, unless it is empty.
+    QString name;
+    QColor colour;
+    Qt::PenStyle style = Qt::SolidLine;
+    bool filled = false;
+    std::vector<double> x, y;
+};
+
+/// A horizontal line with a word on it.
+struct Level {
+    double y;
+    QString label;
+    QColor colour;
+    Qt::PenStyle style;
+};
+
+struct Bar {
+    int x;
+    double value;
+    bool chosen;
+    QString tooltip;
+};
+
+/// Values over a rectangle, with (i, j) at i · size.v + j.
+struct ColourMap {
+    Extent size;
+    Interval x, y;
+    std::vector<double> values;
+    double largest;
+    /// Where the largest is.
+    double atX, atY;
+};
+
+struct Chart {
+    std::vector<Series> series;
+    std::vector<Level> levels;
+    std::vector<Bar> bars;
+    std::optional<ColourMap> map;
+    bool logarithmic = false;
+    /// Shown in place of an empty plot.
+    QString message;
+    /// The values are of an earlier shape or settings.
+    bool stale = false;
+};
+
+} // namespace ballpoint

@@ -1,0 +1,98 @@
+#include "widgets/scene/brush.h"
+
+#include "core/shape/band.h"
+#include "widgets/common/words.h"
+
+#include <QPaintEngine>
+
+namespace ballpoint {
+
+double Brush::density() const {
+    return painter.paintEngine()->type() == QPaintEngine::Raster ? painter.deviceTransform().m11() : 3;
+}
+
+void Brush::curve(const Shape& shape, const QPen& with) const {
+    stroke(painter, flatten(Path(shape), view), with);
+}
+
+void Brush::polyline(const std::vector<Point>& points, const QPen& with) const {
+    stroke(painter, clipped(toScreen(points, view), view.rect), with);
+}
+
+void Brush::dot(Point point, double radius, const QColor& fill, const QColor& edge) const {
+    const QPointF at = view.toScreen(point);
+    if (!isNear(at))
+        return;
+    painter.setPen(edge.isValid() ? pen(edge, std::min(2.0, radius / 2.5)) : Qt::NoPen);
+    painter.setBrush(fill.isValid() ? QBrush(fill) : Qt::NoBrush);
+    painter.drawEllipse(at, radius * theme.weight, radius * theme.weight);
+}
+
+void Brush::diamond(Point point, double radius, const QColor& fill) const {
+    const QPointF at = view.toScreen(point), across(radius * theme.weight, 0), down(0, radius * theme.weight);
+    if (!isNear(at))
+        return;
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(fill);
+    painter.drawConvexPolygon(QPolygonF({at - across, at - down, at + across, at + down}));
+}
+
+void Brush::section(const Shape& band, double t, const QPen& with) const {
+    if (const auto* curve = std::get_if<IntervalCurve>(&band)) {
+        const auto [low, high] = boxAt(*curve, t);
+        return polyline({low, {high.x, low.y}, high, {low.x, high.y}, low}, with);
+    }
+    const Disk disk = diskAt(std::get<DiskCurve>(band), t);
+    std::vector<Point> rim(97);
+    for (int k = 0; k <= 96; ++k)
+        rim[k] = disk.centre + disk.radius * Point{std::cos(k * M_PI / 48), std::sin(k * M_PI / 48)};
+    polyline(rim, with);
+}
+
+void Brush::label(Point point, const QString& text, const QColor& colour) const {
+    const QPointF at = view.toScreen(point);
+    if (!view.rect.contains(at))
+        return;
+    QRectF box(QPointF(), QSizeF(painter.fontMetrics().size(0, text)) + QSizeF(8, 2));
+    box.moveBottomLeft(at + theme.weight * QPointF(12, -8));
+    if (box.right() > view.rect.right())
+        box.moveRight(at.x() - 12 * theme.weight);
+    if (box.top() < view.rect.top())
+        box.moveTop(at.y() + 8 * theme.weight);
+    painter.fillRect(box, withAlpha(theme.paper, 0.8));
+    painter.setPen(colour);
+    painter.drawText(box, Qt::AlignCenter, text);
+}
+
+std::vector<std::vector<Point>> netLines(const Shape& shape) {
+    const auto* surface = std::get_if<Surface>(&shape);
+    if (!surface)
+        return {controlPoints(shape)};
+    std::vector<std::vector<Point>> lines(surface->size.u + surface->size.v);
+    for (int k = 0; k < pointCount(shape); ++k) {
+        lines[k / surface->size.v].push_back(surface->points[k]);
+        lines[surface->size.u + k % surface->size.v].push_back(surface->points[k]);
+    }
+    return lines;
+}
+
+void paintColourScale(QPainter& painter, const QRectF& view, double largest, const Theme& theme) {
+    const double line = painter.fontMetrics().height();
+    const QRectF bar(view.right() - 14 - 12 * theme.weight, view.top() + 12 + 1.5 * line, 12 * theme.weight,
+                     110 * theme.weight);
+    QLinearGradient gradient(bar.bottomLeft(), bar.topLeft());
+    for (int k = 0; k <= 3; ++k)
+        gradient.setColorAt(k / 3.0, heatColour(k / 3.0));
+    painter.setPen(theme.axis);
+    painter.setBrush(gradient);
+    painter.drawRect(bar);
+    painter.setPen(theme.text);
+    const auto write = [&](double right, double y, const QString& text) {
+        painter.drawText(QRectF(right - 200, y - line / 2, 200, line), Qt::AlignRight | Qt::AlignVCenter, text);
+    };
+    write(bar.right(), bar.top() - 1.2 * line, QObject::tr("Error"));
+    write(bar.left() - 5, bar.top(), boundText(largest));
+    write(bar.left() - 5, bar.bottom(), "0");
+}
+
+} // namespace ballpoint

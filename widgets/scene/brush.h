@@ -1,0 +1,56 @@
+#pragma once
+
+// What the parts of a scene are painted with.
+
+#include "widgets/scene/flatten.h"
+#include "widgets/scene/scene.h"
+
+#include <QObject>
+#include <QPainter>
+
+namespace ballpoint {
+
+class Raster;
+
+struct LegendLine {
+    QPen pen;
+    QString text;
+};
+
+struct Brush {
+    QPainter& painter;
+    const Scene& scene;
+    Viewport view;
+    const Theme& theme;
+    std::vector<LegendLine>& legend;
+
+    [[nodiscard]] QPen pen(const QColor& colour, double width, Qt::PenStyle style = Qt::SolidLine) const {
+        return penOf(colour, width * theme.weight, style);
+    }
+    [[nodiscard]] bool isNear(QPointF position) const {
+        return view.rect.adjusted(-20, -20, 20, 20).contains(position);
+    }
+    [[nodiscard]] double density() const;
+
+    void curve(const Shape& shape, const QPen& with) const;
+    void polyline(const std::vector<Point>& points, const QPen& with) const;
+    void dot(Point point, double radius, const QColor& fill, const QColor& edge) const;
+    void diamond(Point point, double radius, const QColor& fill) const;
+    /// A disk or a box of a band, at t.
+    void section(const Shape& band, double t, const QPen& with) const;
+    /// Text beside a place, kept inside the view.
+    void label(Point point, const QString& text, const QColor& colour) const;
+};
+
+/// A curve's control polygon, or each row and column of a surface's net.
+[[nodiscard]] std::vector<std::vector<Point>> netLines(const Shape& shape);
+
+void paintCurves(const Brush& brush);
+void paintSurfaces(const Brush& brush);
+void paintLessons(const Brush& brush);
+/// `depth` dims what lies behind a surface.
+void paintHandles(const Brush& brush, const Raster* depth = nullptr);
+/// The colours of errors from 0 to `largest`.
+void paintColourScale(QPainter& painter, const QRectF& view, double largest, const Theme& theme);
+
+} // namespace ballpoint

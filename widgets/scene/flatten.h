@@ -1,0 +1,33 @@
+#pragma once
+
+// Curves as polylines in pixels: flat to a fraction of one, and clipped, since Qt is slow to dash what is far outside.
+
+#include "core/shape/path.h"
+#include "widgets/scene/viewport.h"
+
+#include <QColor>
+#include <QPolygonF>
+
+class QPainter;
+class QPen;
+
+namespace ballpoint {
+
+using Polylines = std::vector<QPolygonF>;
+
+[[nodiscard]] Polylines flatten(const Path& path, const Viewport& viewport);
+/// The parts of a polyline in and near `rect`.
+[[nodiscard]] Polylines clipped(const QPolygonF& polyline, const QRectF& rect);
+[[nodiscard]] QPolygonF toScreen(const std::vector<Point>& points, const Viewport& viewport);
+/// The parts of a polyline where `keeps` holds, judged every few pixels. It is told how far along its line each
+/// place is, in segments.
+[[nodiscard]] Polylines partsWhere(const QPolygonF& polyline, const QRectF& rect,
+                                   const std::function<bool(QPointF, double)>& keeps);
+/// Closed, and always turning the same way.
+[[nodiscard]] QPolygonF convexHull(QPolygonF points);
+[[nodiscard]] double distanceTo(const Polylines& lines, QPointF point);
+
+[[nodiscard]] QPen penOf(const QColor& colour, double width, Qt::PenStyle style = Qt::SolidLine);
+void stroke(QPainter& painter, const Polylines& lines, const QPen& pen);
+
+} // namespace ballpoint

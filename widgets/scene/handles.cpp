@@ -1,0 +1,196 @@
+#include "widgets/scene/handles.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/shape/access.h"
+#include "core/shape/edit.h"
+#include "widgets/common/words.h"
+
+#include <QObject>
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+using Part = Handle::Part;
+
+constexpr double pointReach = 9, edgeReach = 5, knobClearance = 15, pixelsPerDoubling = 12;
+constexpr QPointF knobWay{0.7071, -0.7071};
+
+QRectF onScreen(const Box& box, const Viewport& viewport) {
+    return QRectF(viewport.toScreen(box.low), viewport.toScreen(box.high)).normalized();
+}
+
+std::optional<Handle> sideAt(const QRectF& box, int index, QPointF position) {
+    if (!box.adjusted(-edgeReach, -edgeReach, edgeReach, edgeReach).contains(position))
+        return std::nullopt;
+    const auto side = [](double at, double low, double high) {
+        return std::min(std::abs(at - low), std::abs(at - high)) > edgeReach ? 0
+               : std::abs(at - low) < std::abs(at - high)                    ? -1
+                                                                             : 1;
+    };
+    return Handle{Part::Side, index, side(position.x(), box.left(), box.right()),
+                  side(position.y(), box.bottom(), box.top())};
+}
+
+Point moveOf(const Drag& drag, const Viewport& viewport) {
+    const QPointF way = drag.to - drag.from;
+    if (!drag.locksAxis)
+        return viewport.vectorOf(way);
+    Point best;
+    double most = -1;
+    for (int axis = 0; axis < 3; ++axis) {
+        Point unit;
+        unit[axis] = 1;
+        const QPointF shown = viewport.offsetOf(unit);
+        const double size = lengthOf(shown), along = QPointF::dotProduct(way, shown) / size;
+        if (size < 0.1 * viewport.scale || std::abs(along) <= most)
+            continue;
+        most = std::abs(along);
+        best = (along / size) * unit;
+    }
+    return best;
+}
+
+/// Without the crumbs that multiplying by a step such as 0.1 leaves.
+double snapped(double value, double step) {
+    return parseNumber(roundedText(std::round(value / step) * step, 15)).value_or(value);
+}
+
+} // namespace
+
+std::optional<QPointF> weightKnob(const Shape& shape, int index, const std::vector<int>& selection,
+                                  const Viewport& viewport) {
+    const auto* weights = weightsOf(shape);
+    if (!weights || weights->empty())
+        return std::nullopt;
+    const int n = count(*weights);
+    if ((n > 24 || kindOf(shape) == Kind::Surface) && selection != std::vector{index})
+        return std::nullopt;
+    const double usual = std::sqrt((*weights)[(index + 1) % n]) * std::sqrt((*weights)[(index + n - 1) % n]);
+    return viewport.toScreen((*pointsOf(shape))[index]) +
+           std::clamp(28 + pixelsPerDoubling * std::log2((*weights)[index] / usual), knobClearance, 120.0) * knobWay;
+}
+
+QPointF sizeKnob(const Shape& band, int index, const Viewport& viewport) {
+    if (const auto* disk = std::get_if<DiskCurve>(&band))
+        return viewport.toScreen(disk->centres[index]) +
+               std::max(knobClearance, disk->radii[index] * viewport.scale) * knobWay;
+    const QRectF box = onScreen(std::get<IntervalCurve>(band).boxes[index], viewport);
+    return lengthOf(box.topRight() - box.center()) < knobClearance ? box.center() + knobClearance * knobWay
+                                                                   : box.topRight();
+}
+
+std::vector<Handle> handlesAt(const Shape& shape, const std::vector<int>& selection, const Viewport& viewport,
+                              QPointF position) {
+    std::vector<std::pair<double, Handle>> hits;
+    const auto points = controlPoints(shape);
+    for (int i = 0; i < count(points); ++i) {
+        const double distance = lengthOf(viewport.toScreen(points[i]) - position);
+        // Of points on top of each other, the one nearest the viewer comes first.
+        if (distance <= pointReach)
+            hits.push_back(
+                {std::floor(distance / 3) - 1e-6 * std::atan(viewport.depthOf(points[i]) / 100), {Part::Point, i}});
+        if (const auto knob = distance < 130 ? weightKnob(shape, i, selection, viewport) : std::nullopt;
+            knob && lengthOf(*knob - position) <= 7)
+            hits.push_back({10, {Part::Weight, i}});
+        const bool onKnob = isBand(shape) && lengthOf(sizeKnob(shape, i, viewport) - position) <= 6;
+        if (const auto* disk = std::get_if<DiskCurve>(&shape)) {
+            const double outside = distance - disk->radii[i] * viewport.scale;
+            if (onKnob || (std::abs(outside) <= edgeReach && distance > pointReach))
+                hits.push_back({20 + (onKnob ? 0 : std::abs(outside)), {Part::Rim, i}});
+        } else if (const auto* curve = std::get_if<IntervalCurve>(&shape)) {
+            const auto side =
+                onKnob ? Handle{Part::Side, i, 1, 1} : sideAt(onScreen(curve->boxes[i], viewport), i, position);
+            if (side && distance > pointReach)
+                hits.push_back(side->sideX != 0 || side->sideY != 0 ? std::pair(20.0, *side)
+                                                                    : std::pair(30 + distance, Handle{Part::Point, i}));
+        }
+    }
+    std::ranges::stable_sort(hits, {}, [](const auto& hit) { return hit.first; });
+    return mapped(hits, [](const auto& hit) { return hit.second; });
+}
+
+double snapStep(const Viewport& viewport) {
+    return roundStep(viewport.gridStep() / 5.01);
+}
+
+Point snapped(Point point, double step) {
+    return {snapped(point.x, step), snapped(point.y, step), snapped(point.z, step)};
+}
+
+Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selection, const Viewport& viewport,
+              const Drag& drag) {
+    // Unsnapped, a value still keeps only the digits that a pixel can tell apart.
+    const double step = drag.snaps ? snapStep(viewport) : std::pow(10.0, std::floor(std::log10(0.5 / viewport.scale)));
+    const int i = handle.index;
+    const Point start = controlPoints(shape)[i], move = moveOf(drag, viewport);
+    Shape result = shape;
+    if (handle.part == Part::Point) {
+        Point end = snapped(start + move, step);
+        for (int axis = 0; axis < 3; ++axis)
+            if (move[axis] == 0 && (drag.locksAxis || !drag.snaps || axis == 2))
+                end[axis] = start[axis];
+        result = withPointsMoved(std::move(result), selection, end - start);
+        if (auto* points = pointsOf(result))
+            (*points)[i] = {end.x, end.y, dimensionOf(shape) == Dimension::Plane ? 0 : end.z};
+    } else if (handle.part == Part::Weight) {
+        double& weight = (*weightsOf(result))[i];
+        weight *=
+            std::exp2(std::clamp(QPointF::dotProduct(drag.to - drag.from, knobWay) / pixelsPerDoubling, -10.0, 10.0));
+        weight = parseNumber(roundedText(weight, drag.snaps ? 2 : 4)).value_or(weight);
+    } else if (handle.part == Part::Rim) {
+        const QPointF centre = viewport.toScreen(start), out = drag.from - centre, now = drag.to - centre;
+        const double reach = QPointF::dotProduct(out, now) > 0 ? lengthOf(now) : 0; // past the centre it stays at zero
+        double& radius = std::get<DiskCurve>(result).radii[i];
+        radius = reach == 0 ? 0 : std::max(0.0, snapped(radius + (reach - lengthOf(out)) / viewport.scale, step));
+    } else {
+        Box& box = std::get<IntervalCurve>(result).boxes[i];
+        for (int axis = 0; axis < 2; ++axis) {
+            const int side = axis == 0 ? handle.sideX : handle.sideY;
+            if (side < 0)
+                box.low[axis] = std::min(snapped(box.low[axis] + move[axis], step), box.high[axis]);
+            if (side > 0)
+                box.high[axis] = std::max(snapped(box.high[axis] + move[axis], step), box.low[axis]);
+        }
+    }
+    return result;
+}
+
+QString actionOf(Handle handle) {
+    switch (handle.part) {
+    case Part::Weight: return QObject::tr("Change Weight");
+    case Part::Rim: return QObject::tr("Change Radius");
+    case Part::Side: return QObject::tr("Resize Box");
+    default: return QObject::tr("Move Points");
+    }
+}
+
+QString hintFor(const Shape& shape, Handle handle) {
+    switch (handle.part) {
+    case Part::Weight:
+        return QObject::tr("Weight %1 is %2. Drag outwards to raise it.")
+            .arg(handle.index)
+            .arg(number((*weightsOf(shape))[handle.index], 4));
+    case Part::Rim:
+        return QObject::tr("Radius %1 is %2. Drag to change it.")
+            .arg(handle.index)
+            .arg(number(std::get<DiskCurve>(shape).radii[handle.index], 4));
+    case Part::Side: return QObject::tr("Drag to resize box %1.").arg(handle.index);
+    default:
+        return QObject::tr(
+                   "Drag to move point %1.  Shift: along an axis.  Ctrl+click: add to the selection.  Escape: cancel.")
+            .arg(handle.index);
+    }
+}
+
+Qt::CursorShape cursorFor(Handle handle) {
+    if (handle.part == Part::Point)
+        return Qt::SizeAllCursor;
+    if (handle.part != Part::Side || handle.sideX * handle.sideY > 0)
+        return Qt::SizeBDiagCursor;
+    return handle.sideY == 0 ? Qt::SizeHorCursor : handle.sideX == 0 ? Qt::SizeVerCursor : Qt::SizeFDiagCursor;
+}
+
+} // namespace ballpoint

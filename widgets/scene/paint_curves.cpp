@@ -1,0 +1,187 @@
+#include "core/base/support.h"
+#include "core/measure/partner.h"
+#include "core/reduce/kharitonov.h"
+#include "core/shape/band.h"
+#include "widgets/common/words.h"
+#include "widgets/scene/band_region.h"
+#include "widgets/scene/brush.h"
+
+namespace ballpoint {
+namespace {
+
+/// With more than this, marks for each point or knot would bury the curve.
+constexpr int mostMarks = 400;
+
+void paintShape(const Brush& brush, const Shape& shape, const QPen& pen) {
+    if (!isBand(shape))
+        return brush.curve(shape, pen);
+    const BandRegion region = regionOf(shape, brush.view);
+    brush.painter.fillPath(region.area, withAlpha(pen.color(), 0.2));
+    stroke(brush.painter, region.outline, brush.pen(pen.color(), 1.5, pen.style()));
+    brush.curve(shape, brush.pen(withAlpha(pen.color(), 0.6), 1, pen.style()));
+}
+
+/// A tick across the curve at each inner knot.
+void paintKnots(const Brush& brush, const Shape& shape, const QColor& colour, double size) {
+    if (kindOf(shape) != Kind::Spline || pointCount(shape) > 50 * mostMarks)
+        return;
+    const Path path(shape);
+    QList<QLineF> ticks;
+    for (int piece = 1; piece < path.pieceCount(); ++piece) {
+        const auto [point, velocity] = path.localWithVelocity(piece, path.range(piece).low);
+        const QPointF at = brush.view.toScreen(path.origin() + point), way = brush.view.offsetOf(velocity);
+        const QPointF across = size * brush.theme.weight *
+                               (lengthOf(way) > 0 ? QPointF(-way.y(), way.x()) / lengthOf(way) : QPointF(0, 1));
+        if (brush.isNear(at))
+            ticks << QLineF(at - across, at + across);
+    }
+    brush.painter.setPen(brush.pen(colour, 1.5));
+    if (ticks.size() <= mostMarks)
+        brush.painter.drawLines(ticks);
+}
+
+void paintToleranceBand(const Brush& brush, const Shape& original, double tolerance) {
+    const double width = 2 * tolerance * brush.view.scale;
+    const QColor colour = withAlpha(brush.theme.original, 0.14);
+    if (width > 2 && width < 2000 && pointCount(original) <= 10 * mostMarks) {
+        QPainterPath path;
+        for (const QPolygonF& line : flatten(Path(original), brush.view))
+            path.addPolygon(line);
+        brush.painter.strokePath(path, QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    }
+    brush.legend.push_back(
+        {QPen(colour, 9, Qt::SolidLine, Qt::FlatCap),
+         (width > 2 ? QObject::tr("Tolerance %1") : QObject::tr("Tolerance %1 (thinner than the line)"))
+             .arg(number(tolerance))});
+}
+
+void paintComb(const Brush& brush, const Outcome& outcome, double largest) {
+    if (largest == 0)
+        return;
+    const double chosen = brush.scene.layers.magnification,
+                 factor = chosen > 0 ? chosen : std::max(1.0, roundStep(20 / (largest * brush.view.scale)));
+    const auto& samples = outcome.profile.samples;
+    const auto tipOf = [&](const ErrorSample& sample) {
+        return sample.original + factor * (sample.result - sample.original);
+    };
+    const QPen pen = brush.pen(withAlpha(brush.theme.result, 0.55), 1);
+    for (int k = 0; k < count(samples); k += 4)
+        brush.polyline({samples[k].original, tipOf(samples[k])}, pen);
+    brush.polyline(mapped(samples, tipOf), pen);
+    brush.legend.push_back({pen, QObject::tr("Error comb, magnified ×%1").arg(number(factor))});
+}
+
+/// The two curves' points that go with the original's parameter t.
+std::pair<Point, Point> pairAt(const Outcome& outcome, const Reduction& reduction, double t) {
+    const Path a(outcome.original), b(reduction.shape);
+    return {a.at(t), b.at(partnerOf(a, b, reduction.verdict.pairing, t))};
+}
+
+void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction& reduction) {
+    const Theme& theme = brush.theme;
+    if (const auto& enclosure = reduction.verdict.enclosure) {
+        if (enclosure->encloses)
+            return;
+        brush.section(outcome.original, enclosure->at, brush.pen(theme.bad, 2));
+        const Point centre = Path(outcome.original).at(enclosure->at);
+        brush.dot(centre, 2.5, theme.bad, {});
+        return brush.label(centre, QObject::tr("leaks by %1").arg(boundText(-enclosure->margin, 2)), theme.bad);
+    }
+    const auto [own, other] = pairAt(outcome, reduction, reduction.verdict.error.at);
+    brush.polyline({own, other}, brush.pen(theme.text, 2));
+    if (length(other - own) * brush.view.scale < 6)
+        brush.dot(0.5 * (own + other), 3.5, {}, theme.text);
+    if (brush.scene.layers.legend)
+        brush.label(own, QObject::tr("largest error"), theme.text);
+}
+
+void paintCursor(const Brush& brush, const Shape& original, double t) {
+    const Reduction* reduction = brush.scene.stale ? nullptr : changeIn(brush.scene.outcome);
+    const Theme& theme = brush.theme;
+    if (reduction) {
+        const auto [own, other] = pairAt(*brush.scene.outcome, *reduction, t);
+        if (isBand(original))
+            brush.section(reduction->shape, t, brush.pen(theme.result, 2, Qt::DashLine));
+        brush.polyline({own, other}, brush.pen(theme.text, 1));
+        brush.diamond(other, 6, theme.result);
+    }
+    if (isBand(original))
+        brush.section(original, t, brush.pen(theme.original, 2));
+    brush.dot(Path(original).at(t), 4, theme.original, theme.paper);
+}
+
+void paintResultPolygon(const Brush& brush, const Shape& result) {
+    if (!brush.scene.layers.polygons || brush.scene.trial || pointCount(result) > mostMarks)
+        return;
+    const auto points = controlPoints(result);
+    brush.polyline(points, brush.pen(withAlpha(brush.theme.result, 0.5), 1, Qt::DashLine));
+    for (const Point point : points)
+        brush.diamond(point, 4.5, brush.theme.result);
+}
+
+} // namespace
+
+void paintCurves(const Brush& brush) {
+    const Scene& scene = brush.scene;
+    const Theme& theme = brush.theme;
+    if (!scene.original)
+        return;
+    const Shape& original = *scene.original;
+    const Reduction* reduction = changeIn(scene.outcome);
+    const double width = pointCount(original) > 5 * mostMarks ? 1 : 2.4;
+    const QPen originalPen = brush.pen(theme.original, width), resultPen = brush.pen(theme.result, width, Qt::DashLine);
+    const auto withResult = [&](auto paint) {
+        if (!reduction)
+            return;
+        brush.painter.setOpacity(scene.stale ? 0.35 : 1);
+        paint();
+        brush.painter.setOpacity(1);
+    };
+    brush.legend.push_back({originalPen, QObject::tr("Original, degree %1").arg(degreeText(original))});
+    if (reduction)
+        brush.legend.push_back({resultPen, scene.stale
+                                               ? QObject::tr("Reduced, out of date…")
+                                               : QObject::tr("Reduced, degree %1").arg(degreeText(reduction->shape))});
+    if (const auto tolerance = scene.outcome ? scene.outcome->options.tolerance : std::nullopt;
+        tolerance && !isBand(original))
+        paintToleranceBand(brush, original, *tolerance);
+
+    paintLessons(brush);
+    withResult([&] {
+        paintResultPolygon(brush, reduction->shape);
+        if (scene.layers.comb)
+            paintComb(brush, *scene.outcome, reduction->verdict.error.max);
+        if (isBand(original))
+            paintShape(brush, reduction->shape, resultPen); // the wider band goes below
+    });
+    paintShape(brush, original, originalPen);
+    paintKnots(brush, original, theme.original, 4);
+    if (const auto* interval = std::get_if<IntervalCurve>(&original); interval && scene.layers.kharitonov) {
+        const auto curves = kharitonovCurves(*interval);
+        for (int k = 0; k < 4; ++k) {
+            brush.legend.push_back({brush.pen(theme.series(k), 1.5), QString("−−++−−+").mid(k, 4)});
+            brush.curve(curves[k], brush.legend.back().pen);
+        }
+    }
+    withResult([&] {
+        if (!isBand(original))
+            paintShape(brush, reduction->shape, resultPen);
+        paintKnots(brush, reduction->shape, theme.result, 7);
+    });
+    for (int k = 0; k < count(scene.overlays); ++k) {
+        const Overlay& overlay = scene.overlays[k];
+        brush.legend.push_back(
+            {brush.pen(overlay.colour, 2, std::array{Qt::DashDotLine, Qt::DotLine, Qt::DashDotDotLine}[k % 3]),
+             overlay.name});
+        if (kindOf(overlay.shape) != Kind::Surface)
+            paintShape(brush, overlay.shape, brush.legend.back().pen);
+    }
+    if (reduction && !scene.stale)
+        paintWorstPlace(brush, *scene.outcome, *reduction);
+    paintHandles(brush);
+    if (scene.cursor)
+        paintCursor(brush, original,
+                    std::clamp(*scene.cursor, parameterRange(original).low, parameterRange(original).high));
+}
+
+} // namespace ballpoint

@@ -1,0 +1,73 @@
+#include "core/base/support.h"
+#include "widgets/scene/brush.h"
+#include "widgets/scene/handles.h"
+#include "widgets/scene/raster.h"
+
+namespace ballpoint {
+namespace {
+
+void paintKnob(const Brush& brush, QPointF at, const QColor& colour) {
+    if (!brush.isNear(at))
+        return;
+    const double half = 3 * brush.theme.weight;
+    brush.painter.fillRect(QRectF(at.x() - half, at.y() - half, 2 * half, 2 * half), colour);
+}
+
+void paintSizes(const Brush& brush, const Shape& band, const QColor& colour) {
+    for (int i = 0; i < pointCount(band); ++i) {
+        const QPen pen = brush.pen(withAlpha(colour, 0.75), 1);
+        if (const auto* disk = std::get_if<DiskCurve>(&band))
+            brush.section(DiskCurve{{}, {disk->centres[i], disk->centres[i]}, {disk->radii[i], disk->radii[i]}}, 0,
+                          pen);
+        if (const auto* curve = std::get_if<IntervalCurve>(&band))
+            brush.section(IntervalCurve{{}, {curve->boxes[i], curve->boxes[i]}}, 0, pen);
+        paintKnob(brush, sizeKnob(band, i, brush.view), colour);
+    }
+}
+
+} // namespace
+
+void paintHandles(const Brush& brush, const Raster* depth) {
+    const Scene& scene = brush.scene;
+    if (!scene.editable())
+        return;
+    const Shape& shape = *scene.editable();
+    const QColor colour = scene.trial ? brush.theme.candidate : brush.theme.original;
+    const auto points = controlPoints(shape);
+    const auto visible =
+        std::ranges::count_if(points, [&](Point point) { return brush.isNear(brush.view.toScreen(point)); });
+    const bool net = kindOf(shape) == Kind::Surface;
+    for (const auto& line : netLines(shape)) {
+        brush.polyline(line, brush.pen(withAlpha(net ? brush.theme.faint : colour, depth ? 0.15 : 0.45), 1));
+        if (depth)
+            stroke(brush.painter, depth->visibleParts(line), brush.pen(withAlpha(brush.theme.faint, 0.6), 1));
+    }
+    if (isBand(shape))
+        paintSizes(brush, shape, colour);
+
+    const double radius = visible > 200 ? 2.2 : visible > 30 ? 3.8 : 5.5;
+    for (int i = 0; i < count(points); ++i) {
+        const QPointF at = brush.view.toScreen(points[i]);
+        if (!brush.isNear(at))
+            continue;
+        if (const auto knob = weightKnob(shape, i, scene.selection, brush.view)) {
+            brush.painter.setPen(brush.pen(withAlpha(colour, 0.6), 1));
+            brush.painter.drawLine(at, *knob);
+            paintKnob(brush, *knob, colour);
+        }
+        if (visible > 600) {
+            if (visible < 5000)
+                brush.painter.fillRect(QRect(at.toPoint() - QPoint(1, 1), QSize(3, 3)), colour);
+        } else if (depth && !depth->shows(points[i])) {
+            brush.dot(points[i], 0.7 * radius, {}, withAlpha(colour, 0.45));
+        } else {
+            brush.dot(points[i], radius, brush.theme.paper, colour);
+        }
+    }
+    for (const int i : scene.selection)
+        if (i < count(points))
+            brush.dot(points[i], count(scene.selection) > 200 ? 2 : std::max(radius, 4.0) + 1, colour,
+                      count(scene.selection) > 200 ? QColor() : colour);
+}
+
+} // namespace ballpoint

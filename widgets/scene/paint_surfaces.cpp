@@ -1,0 +1,105 @@
+#include "core/base/support.h"
+#include "core/shape/geometry.h"
+#include "core/shape/grid.h"
+#include "widgets/common/words.h"
+#include "widgets/scene/brush.h"
+#include "widgets/scene/raster.h"
+
+namespace ballpoint {
+namespace {
+
+constexpr int steps = 48;
+
+std::vector<Point> gridOf(const Shape& shape) {
+    return pointsOnGrid(std::get<Surface>(shape), evenParameters(parameterRange(shape, 0), steps),
+                        evenParameters(parameterRange(shape, 1), steps));
+}
+
+/// Every few lines of the grid. With `depth`, what is behind a surface is faint.
+void paintIsoLines(const Brush& brush, const std::vector<Point>& grid, const QPen& pen, const Raster* depth,
+                   int every) {
+    for (int direction = 0; direction < 2; ++direction) {
+        for (int k = 0; k <= steps; k += every) {
+            std::vector<Point> line(steps + 1);
+            for (int i = 0; i <= steps; ++i)
+                line[i] = grid[direction == 0 ? i * (steps + 1) + k : k * (steps + 1) + i];
+            if (depth && !brush.scene.isSplit())
+                brush.polyline(line, brush.pen(withAlpha(pen.color(), 0.2), 1));
+            if (depth)
+                stroke(brush.painter, depth->visibleParts(line), pen);
+            else
+                brush.polyline(line, pen);
+        }
+    }
+}
+
+Mesh errorMesh(const Outcome& outcome, double largest) {
+    const auto& samples = outcome.profile.samples;
+    Mesh mesh =
+        Mesh::ofGrid(mapped(samples, [](const ErrorSample& sample) { return sample.result; }), outcome.profile.size);
+    mesh.colours =
+        mapped(samples, [&](const ErrorSample& sample) { return heatColour(sample.distance() / largest).rgb(); });
+    return mesh;
+}
+
+void paintWorstPoint(const Brush& brush, const Reduction& reduction) {
+    const Point worst = pointAt(reduction.shape, reduction.verdict.error.at, reduction.verdict.error.atV);
+    brush.dot(worst, 5, brush.theme.text, brush.theme.paper);
+    if (brush.scene.layers.legend)
+        brush.label(worst, QObject::tr("largest error"), brush.theme.text);
+}
+
+} // namespace
+
+void paintSurfaces(const Brush& brush) {
+    const Scene& scene = brush.scene;
+    const Theme& theme = brush.theme;
+    if (!scene.original)
+        return;
+    const Reduction* reduction = changeIn(scene.outcome);
+    const auto grid = gridOf(*scene.original);
+    const QPen lines = brush.pen(theme.original, 1);
+    brush.legend.push_back(
+        {brush.pen(theme.original, 2), QObject::tr("Original, degree %1").arg(degreeText(*scene.original))});
+    if (scene.inModel) {
+        paintIsoLines(brush, grid, brush.pen(theme.original, 2), nullptr, steps);
+        if (reduction && !scene.stale)
+            paintWorstPoint(brush, *reduction);
+        return paintHandles(brush);
+    }
+    if (reduction)
+        brush.legend.push_back(
+            {QPen(heatColour(0.5), 9, Qt::SolidLine, Qt::FlatCap),
+             scene.stale ? QObject::tr("Reduced, out of date…")
+                         : QObject::tr("Reduced, degree %1, coloured by its error").arg(degreeText(reduction->shape))});
+
+    // Two surfaces this close would flicker through each other, so overlaid, the original shows as lines.
+    const Brush own{brush.painter, scene, scene.isSplit() ? brush.view.half(0) : brush.view, theme, brush.legend};
+    const Brush other{brush.painter, scene, scene.isSplit() ? brush.view.half(1) : brush.view, theme, brush.legend};
+    Raster ownRaster(own.view, brush.density());
+    std::optional<Raster> otherRaster;
+    if (scene.isSplit() || !reduction) {
+        ownRaster.draw(Mesh::ofGrid(grid, steps + 1), QColor(0x9ccdea));
+        ownRaster.paint(brush.painter);
+    }
+    if (reduction) {
+        Raster& raster = scene.isSplit() ? otherRaster.emplace(other.view, brush.density()) : ownRaster;
+        raster.draw(errorMesh(*scene.outcome, reduction->verdict.error.max));
+        brush.painter.setOpacity(scene.stale ? 0.35 : 1);
+        raster.paint(brush.painter);
+        brush.painter.setOpacity(1);
+        if (scene.layers.legend && !scene.stale)
+            paintColourScale(brush.painter, brush.view.rect, reduction->verdict.error.max, theme);
+    }
+    paintIsoLines(own, grid, lines, &ownRaster, steps / 6);
+    for (const Overlay& overlay : scene.overlays) {
+        brush.legend.push_back({brush.pen(overlay.colour, 1, Qt::DashDotLine), overlay.name});
+        if (kindOf(overlay.shape) == Kind::Surface)
+            paintIsoLines(own, gridOf(overlay.shape), brush.legend.back().pen, nullptr, steps / 6);
+    }
+    paintHandles(own, &ownRaster);
+    if (reduction && !scene.stale)
+        paintWorstPoint(other, *reduction);
+}
+
+} // namespace ballpoint

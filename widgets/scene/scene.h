@@ -1,0 +1,67 @@
+#pragma once
+
+#include "widgets/common/outcome.h"
+#include "widgets/common/theme.h"
+#include "widgets/scene/viewport.h"
+
+#include <QString>
+
+class QPainter;
+
+namespace ballpoint {
+
+/// What the user has switched on.
+struct Layers {
+    bool grid = true, polygons = true, comb = false, curvature = false, hull = false, family = false,
+         kharitonov = false;
+    /// Surfaces next to each other, not overlaid.
+    bool sideBySide = false;
+    bool model = true;
+    /// The evaluation at the cursor, level by level.
+    bool construction = false;
+    bool legend = true;
+    /// How much the error comb is magnified; 0 picks a factor that makes it readable.
+    double magnification = 0;
+};
+
+/// Another curve shown with the result.
+struct Overlay {
+    QString name;
+    Shape shape;
+    QColor colour;
+};
+
+/// Everything in the picture of the current shape. The canvas, exported figures and thumbnails all paint one.
+struct Scene {
+    std::optional<Shape> original;
+    OutcomePtr outcome;
+    /// The outcome is of an earlier shape or settings, and a newer one is on its way.
+    bool stale = false;
+    std::vector<int> selection;
+    /// A parameter of the original that the user points at.
+    std::optional<double> cursor;
+    std::vector<Overlay> overlays;
+    /// The user's own try at the result. While there is one, its points are the ones that can be dragged.
+    std::optional<Shape> trial;
+    Layers layers;
+    /// The shape is part of a model, which is drawn behind it in its place.
+    bool inModel = false;
+
+    [[nodiscard]] bool isSpatial() const { return original && dimensionOf(*original) == Dimension::Space; }
+    [[nodiscard]] bool isSplit() const {
+        return layers.sideBySide && !inModel && original && kindOf(*original) == Kind::Surface;
+    }
+    /// The shape whose handles take clicks, if any.
+    [[nodiscard]] const Shape* editable() const {
+        return trial ? &*trial : original && layers.polygons ? &*original : nullptr;
+    }
+    /// Points that a fitted view must hold.
+    [[nodiscard]] std::vector<Point> extent() const;
+    /// Fits the view to them, with room for the legend.
+    void fit(Viewport& viewport) const;
+};
+
+void paintGrid(QPainter& painter, const Viewport& viewport, const Theme& theme);
+void paintScene(QPainter& painter, const Scene& scene, const Viewport& viewport, const Theme& theme);
+
+} // namespace ballpoint
