@@ -112,6 +112,12 @@ void refuseFaults(Interface_CheckIterator checks, const Handle(Interface_Interfa
         if (!checks.Value()->HasFailed())
             continue;
         const int number = checks.Number();
+        // Real files often have flawed line styles and notes, which cost the model nothing.
+        const std::string_view type = number > 0 ? model->Value(number)->DynamicType()->Name() : "";
+        if (std::ranges::any_of(std::array{"StepVisual", "StepBasic", "StepDimTol", "StepAP2", "HeaderSection",
+                                           "IGESGraph", "IGESDimen", "IGESDraw", "IGESAppli"},
+                                [&](const char* family) { return type.starts_with(family); }))
+            continue;
         const std::string place =
             number > 0 ? "entity " + std::string(model->StringLabel(model->Value(number))->ToCString()) + ": " : "";
         throw InvalidInput(place + "the model cannot be read whole: " + printable(trimmed(checks.Value()->CFail(1))));
@@ -167,6 +173,7 @@ void Assembly::readStep(const std::string& path, const Message_ProgressRange& ra
 
 void Assembly::readIges(const std::string& path, const Message_ProgressRange& range) {
     Interface_Static::SetIVal("read.iges.bspline.continuity", 0); // splines stay as they are written
+    Interface_Static::SetIVal("read.surfacecurve.mode", 3); // or edges are rebuilt from their trims, at any degree
     IGESCAFControl_Reader reader;
     if (reader.ReadFile(path.c_str()) != IFSelect_RetDone)
         throw InvalidInput("this is not valid IGES: its syntax is broken");

@@ -132,6 +132,8 @@ Written write(const Drawing& drawing, Format format, const WriteOptions& options
                                   : 0;
             if (changed || trims > 0)
                 updateTolerances(whole, options.stop);
+            if (format == Format::Step)
+                revolveSpindleTori(whole);
             if (trims > 0)
                 written.remarks.notes.push_back(std::to_string(trims) +
                                                 " trimming curves were brought down to degree " +

@@ -18,8 +18,10 @@
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <Geom_SurfaceOfLinearExtrusion.hxx>
 #include <Geom_SurfaceOfRevolution.hxx>
+#include <Geom_ToroidalSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
 #include <TopExp.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 
@@ -91,6 +93,15 @@ std::optional<Shape> splineOwnedBy(const TopoDS_Shape& owner, TopLoc_Location& l
     return splineIn(BRep_Tool::Surface(TopoDS::Face(owner), location), u, v);
 }
 
+void setSurface(const TopoDS_Face& face, const Handle(Geom_Surface) & surface) {
+    const auto trims = trimsOf(face);
+    TopLoc_Location location;
+    BRep_Tool::Surface(face, location);
+    BRep_Builder().UpdateFace(face, surface, location, BRep_Tool::Tolerance(face));
+    for (const Trim& trim : trims)
+        attach(trim, face);
+}
+
 } // namespace
 
 std::vector<Part> partsOf(const TopoDS_Shape& whole) {
@@ -126,11 +137,21 @@ void replaceGeometry(const Part& part, const Shape& shape) {
         return;
     }
     const TopoDS_Face& face = TopoDS::Face(part.owner);
-    const auto trims = trimsOf(face);
-    const Handle(Geom_Surface) old = BRep_Tool::Surface(face, location);
-    builder.UpdateFace(face, swapped(old, local), location, BRep_Tool::Tolerance(face));
-    for (const Trim& trim : trims)
-        attach(trim, face);
+    setSurface(face, swapped(BRep_Tool::Surface(face, location), local));
+}
+
+void revolveSpindleTori(const TopoDS_Shape& whole) {
+    for (TopExp_Explorer each(whole, TopAbs_FACE); each.More(); each.Next()) {
+        TopLoc_Location location;
+        const auto torus =
+            Handle(Geom_ToroidalSurface)::DownCast(BRep_Tool::Surface(TopoDS::Face(each.Current()), location));
+        if (!torus || torus->MajorRadius() >= torus->MinorRadius())
+            continue;
+        const gp_Ax3& frame = torus->Position();
+        setSurface(TopoDS::Face(each.Current()),
+                   new Geom_SurfaceOfRevolution(torus->UIso(0),
+                                                {frame.Location(), frame.XDirection().Crossed(frame.YDirection())}));
+    }
 }
 
 } // namespace ballpoint::cad

@@ -26,4 +26,8 @@ struct Part {
 /// the same face or edge changes with it.
 void replaceGeometry(const Part& part, const Shape& shape);
 
+/// OpenCASCADE writes a torus whose tube crosses its axis to STEP as a revolved spline of degree 4. This makes each
+/// a revolved circle first, which is the same surface with the same parameters.
+void revolveSpindleTori(const TopoDS_Shape& whole);
+
 } // namespace ballpoint::cad

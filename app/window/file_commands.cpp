@@ -151,6 +151,7 @@ void FileCommands::adopt(Opened opened, const QString& title) {
         editor_.note(text);
     if (!editor_.document.entry())
         canvas.setViewport({.centre = {300, 200}});
+    canvas.setFocus();
     canvas.look(canvas.isSpatial() ? StandardView::Isometric : StandardView::Top);
 }
 

@@ -44,8 +44,12 @@ MainWindow::MainWindow() {
     addToolBarAndStatus();
     connect(views.check, &CheckView::loadRequested, findChild<QAction*>("candidate"), &QAction::trigger);
     const QSettings settings;
-    if (!restoreGeometry(settings.value("geometry").toByteArray()))
-        resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+    if (!restoreGeometry(settings.value("geometry").toByteArray())) {
+        const QSize room = screen()->availableSize();
+        resize(QSize(1440, 900).boundedTo(room - QSize(0, 40))); // the frame needs some too
+        if (width() == room.width())
+            setWindowState(Qt::WindowMaximized);
+    }
     for (QSplitter* splitter : {views.columns, views.left, views.middle})
         splitter->restoreState(settings.value(splitter->objectName()).toByteArray());
     editor_.presenter.showAll();

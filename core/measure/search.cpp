@@ -143,8 +143,8 @@ void MaximumSearch::polish(Subtractor& subtractor) {
     const Patch& patch = subtractor.difference(bestCell_, bestCell_);
     const auto valueAt = [&](double x) { return patch.unit * gaugeOf(goal_.gauge, patch.at(x, 0)); };
     double x = (bound_.at - bestCell_.u.low) / bestCell_.u.width(),
-           step = std::min(bestWidth_ / bestCell_.u.width(), 1.0 / 32);
-    for (int round = 0; round < 2; ++round, step /= 8) { // the top of a parabola through three values
+           step = std::min(bestWidth_ / bestCell_.u.width(), 1.0 / 128);
+    for (int round = 0; round < 2; ++round, step /= 4) { // the top of a parabola through three values
         const double middle = std::clamp(x, step, 1 - step);
         const double before = valueAt(middle - step), here = valueAt(middle), after = valueAt(middle + step);
         if (before + after >= 2 * here)
@@ -152,7 +152,7 @@ void MaximumSearch::polish(Subtractor& subtractor) {
         const double top = std::clamp(middle + step / 2 * (before - after) / (before + after - 2 * here), 0.0, 1.0),
                      value = valueAt(top);
         if (!(value > bound_.reached))
-            return;
+            continue;
         x = top;
         bound_.reached = std::min(value, bound_.max);
         bound_.at = bestCell_.u.at(top);

@@ -14,17 +14,20 @@ class PlainTicker : public Base {
     QString getTickLabel(double tick, const QLocale&, QChar, int) override { return number(tick, 6); }
 };
 
-/// Whole powers of ten, few enough to be read.
+/// Powers of ten, few enough to be read; on a short axis, three times those too.
 class DecadeTicker : public QCPAxisTicker {
     QVector<double> createTickVector(double, const QCPRange& range) override {
         const int low = qCeil(std::log10(range.lower)), high = qFloor(std::log10(range.upper));
         QVector<double> ticks;
-        for (int power = low; power <= high; power += 1 + (high - low) / 4)
+        for (int power = low - 1; power <= high && high - low < 2; ++power)
+            ticks << std::pow(10.0, power) << 3 * std::pow(10.0, power);
+        for (int power = low; power <= high && high - low >= 2; power += 1 + (high - low) / 4)
             ticks << std::pow(10.0, power);
         return ticks;
     }
     QString getTickLabel(double tick, const QLocale&, QChar, int) override {
-        return tick < 0.01 || tick > 1e4 ? "1e" + QString::number(qRound(std::log10(tick))) : number(tick);
+        return tick < 0.0009 || tick > 1e5 ? QString::number(tick, 'e', 0).replace("e-0", "e-").replace("e+0", "e")
+                                           : number(tick);
     }
 };
 
@@ -147,7 +150,12 @@ void Plot::addSeries() {
         line->point2->setCoords(plot_->xAxis->range().upper, level.y);
         line->setPen(QPen(level.colour, 1, level.style));
         line->setAntialiased(false);
-        addText(level.label, level.colour, {k == 0 ? 0.995 : 0.01, level.y},
+        // Two lines close together would strike through each other's words.
+        const auto close = [&](const Level& other) {
+            return other.y > level.y && other.y < level.y + 0.2 * range.width();
+        };
+        const auto above = std::ranges::find_if(chart_.levels, close);
+        addText(level.label, level.colour, {k == 0 ? 0.995 : 0.01, above == chart_.levels.end() ? level.y : above->y},
                 Qt::AlignBottom | (k == 0 ? Qt::AlignRight : Qt::AlignLeft), true);
     }
 }

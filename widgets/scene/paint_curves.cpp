@@ -12,13 +12,23 @@ namespace {
 /// With more than this, marks for each point or knot would bury the curve.
 constexpr int mostMarks = 400;
 
-void paintShape(const Brush& brush, const Shape& shape, const QPen& pen) {
+void strokeBand(const Brush& brush, const Shape& band, const BandRegion& region, const QPen& pen) {
+    const Qt::PenStyle style = pen.style() == Qt::CustomDashLine ? Qt::DashLine : pen.style();
+    stroke(brush.painter, region.outline, brush.pen(pen.color(), 1.5, style));
+    brush.curve(band, brush.pen(withAlpha(pen.color(), 0.6), 1, style));
+}
+
+/// A band is filled only if it is the original, and then it pales what lies below, or its colour would turn muddy.
+void paintShape(const Brush& brush, const Shape& shape, const QPen& pen, bool isOriginal) {
     if (!isBand(shape))
         return brush.curve(shape, pen);
     const BandRegion region = regionOf(shape, brush.view);
-    brush.painter.fillPath(region.area, withAlpha(pen.color(), 0.2));
-    stroke(brush.painter, region.outline, brush.pen(pen.color(), 1.5, pen.style()));
-    brush.curve(shape, brush.pen(withAlpha(pen.color(), 0.6), 1, pen.style()));
+    const QColor own = pen.color(), paper = brush.theme.paper;
+    const QColor pale((own.red() + 2 * paper.red()) / 3, (own.green() + 2 * paper.green()) / 3,
+                      (own.blue() + 2 * paper.blue()) / 3);
+    if (isOriginal)
+        brush.painter.fillPath(region.area, withAlpha(pale, 0.75));
+    strokeBand(brush, shape, region, pen);
 }
 
 /// A tick across the curve at each inner knot.
@@ -146,15 +156,17 @@ void paintCurves(const Brush& brush) {
         tolerance && !isBand(original))
         paintToleranceBand(brush, original, *tolerance);
 
+    const BandRegion band = reduction && isBand(original) ? regionOf(reduction->shape, brush.view) : BandRegion{};
     paintLessons(brush);
     withResult([&] {
         paintResultPolygon(brush, reduction->shape);
         if (scene.layers.comb)
             paintComb(brush, *scene.outcome, reduction->verdict.error.max);
         if (isBand(original))
-            paintShape(brush, reduction->shape, resultPen); // the wider band goes below
+            brush.painter.fillPath(band.area, withAlpha(theme.result, 0.2)); // the wider band goes below
     });
-    paintShape(brush, original, originalPen);
+    paintShape(brush, original, originalPen, true);
+
     paintKnots(brush, original, theme.original, 4);
     if (const auto* interval = std::get_if<IntervalCurve>(&original); interval && scene.layers.kharitonov) {
         const auto curves = kharitonovCurves(*interval);
@@ -164,8 +176,8 @@ void paintCurves(const Brush& brush) {
         }
     }
     withResult([&] {
-        if (!isBand(original))
-            paintShape(brush, reduction->shape, resultPen);
+        isBand(original) ? strokeBand(brush, reduction->shape, band, resultPen)
+                         : brush.curve(reduction->shape, resultPen);
         paintKnots(brush, reduction->shape, theme.result, 7);
     });
     for (int k = 0; k < count(scene.overlays); ++k) {
@@ -174,7 +186,7 @@ void paintCurves(const Brush& brush) {
             {brush.pen(overlay.colour, 2, std::array{Qt::DashDotLine, Qt::DotLine, Qt::DashDotDotLine}[k % 3]),
              overlay.name});
         if (kindOf(overlay.shape) != Kind::Surface)
-            paintShape(brush, overlay.shape, brush.legend.back().pen);
+            paintShape(brush, overlay.shape, brush.legend.back().pen, false);
     }
     if (reduction && !scene.stale)
         paintWorstPlace(brush, *scene.outcome, *reduction);

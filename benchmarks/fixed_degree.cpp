@@ -1,0 +1,45 @@
+#include "app/examples.h"
+#include "benchmarks/peers.h"
+#include "benchmarks/table.h"
+#include "core/ballpoint.h"
+#include "tests/support/random_shapes.h"
+
+#include <benchmark/benchmark.h>
+
+namespace ballpoint::bench {
+namespace {
+
+/// Times a reduction with its proof.
+Work reduction(const Shape& shape, const ReduceOptions& options) {
+    return {[=] { benchmark::DoNotOptimize(reduce(shape, options)); }};
+}
+
+} // namespace
+
+void addFixedDegreeCases() {
+    for (const Extent degrees : {Extent(7, 5), Extent(10, 6), Extent(15, 7)}) {
+        const std::string table = "Least squares at a fixed degree",
+                          row = std::to_string(degrees.u) + " to " + std::to_string(degrees.v);
+        const Curve curve = testing::Random(1).bezier(degrees.u);
+        add(table, row, "Ballpoint",
+            [=] { return Work{[=] { benchmark::DoNotOptimize(reduceLeastSquares(curve, degrees.v)); }}; });
+        add(table, row, "Ballpoint, with its proof", [=] { return reduction(curve, {.degree = degrees.v}); });
+        add(table, row, "OpenCASCADE, one segment",
+            [=] { return Work{openCascade(toSpline(curve), degrees.v, 1e-9, 1).run}; });
+    }
+    const std::string table = "With the proof, against a 60 Hz frame of 16.7 ms";
+    for (const Extent degrees : {Extent(7, 4), Extent(12, 6), Extent(12, 11)}) {
+        const std::string row = "Tightest, " + std::to_string(degrees.u) + " to " + std::to_string(degrees.v);
+        add(table, row, "disks", [=] { return reduction(testing::Random(1).disk(degrees.u), {.degree = degrees.v}); });
+        add(table, row, "intervals",
+            [=] { return reduction(testing::Random(1).interval(degrees.u), {.degree = degrees.v}); });
+    }
+    for (const char* name : {"qin-guan-rational", "qin-guan-nurbs", "nurbs-surface", "rational-patch"}) {
+        add(table, name, "the example's own settings", [=] {
+            const Entry entry = exampleNamed(name).drawing.entries.front();
+            return reduction(entry.shape, entry.reduction.value_or(ReduceOptions{}));
+        });
+    }
+}
+
+} // namespace ballpoint::bench

@@ -1,0 +1,125 @@
+#include "app/files.h"
+#include "benchmarks/peers.h"
+#include "benchmarks/table.h"
+#include "core/ballpoint.h"
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "tests/support/random_shapes.h"
+
+#include <filesystem>
+
+namespace ballpoint::bench {
+namespace {
+
+using Shapes = std::vector<Shape>;
+
+struct Set {
+    std::string name;
+    int degree;
+    double tolerance;
+    /// Makes the set if the folder of sets has no file of its name.
+    std::function<Shapes(testing::Random&)> generate;
+};
+
+std::filesystem::path fileOf(const Set& set) {
+    return std::filesystem::path(setsFolder()) / (set.name + ".json");
+}
+
+bool isOnDisk(const Set& set) {
+    return !setsFolder().empty() && std::filesystem::exists(fileOf(set));
+}
+
+Shapes shapesOf(const Set& set) {
+    testing::Random random(1);
+    return isOnDisk(set) ? mapped(loadFile(fileOf(set)).drawing.entries, [](const Entry& entry) { return entry.shape; })
+                         : set.generate(random);
+}
+
+/// Every tool's error is measured alike, by Ballpoint's proof.
+Figures figuresOf(const Shapes& originals, const Shapes& results, double tolerance) {
+    Figures figures{{"points", 0}, {"worst error ÷ tolerance", 0}};
+    for (int i = 0; i < count(results); ++i) {
+        const double error =
+            pointCount(results[i]) == 0 ? HUGE_VAL : maxDistance(originals[i], results[i], {tolerance}).max / tolerance;
+        figures["points"] += pointCount(results[i]);
+        if (error < HUGE_VAL)
+            figures["worst error ÷ tolerance"] = std::max(figures["worst error ÷ tolerance"], error);
+        if (error > 1)
+            ++figures["missed"];
+    }
+    return figures;
+}
+
+Work ours(const Set& set, Measure measure) {
+    const auto originals = std::make_shared<const Shapes>(shapesOf(set));
+    const auto results = std::make_shared<std::vector<Reduction>>();
+    const auto run = [=] {
+        *results = mapped(*originals, [&](const Shape& shape) {
+            return reduce(shape, {.degree = set.degree, .tolerance = set.tolerance, .measure = measure});
+        });
+    };
+    return {run, [=] {
+                Figures figures;
+                for (const Reduction& result : *results) {
+                    figures["points"] += pointCount(result.shape);
+                    figures["worst error ÷ tolerance"] =
+                        std::max(figures["worst error ÷ tolerance"], result.verdict.error.max / set.tolerance);
+                }
+                return figures;
+            }};
+}
+
+Work theirs(const Set& set, const std::function<PeerRun(const Spline&)>& peer) {
+    const Shapes originals = shapesOf(set);
+    const auto runs = mapped(originals, [&](const Shape& shape) { return peer(toSpline(shape)); });
+    const auto run = [=] {
+        for (const PeerRun& own : runs)
+            own.run();
+    };
+    return {run, [=] {
+                return figuresOf(originals, mapped(runs, [](const PeerRun& own) { return Shape(own.result()); }),
+                                 set.tolerance);
+            }};
+}
+
+auto beziers(int degree, double size = 1) {
+    return [=](testing::Random& random) {
+        Shapes shapes(100);
+        for (Shape& shape : shapes)
+            shape = Curve{{}, mapped(random.points(degree + 1), [&](Point point) { return size * point; })};
+        return shapes;
+    };
+}
+
+auto walk(int size) {
+    return [=](testing::Random& random) { return Shapes{random.walk(size)}; };
+}
+
+} // namespace
+
+void addToleranceCases() {
+    const std::vector<Set> sets{
+        {"bezier7", 3, 1e-3, beziers(7)},   {"bezier7", 3, 1e-5, beziers(7)},  {"bezier15", 3, 1e-3, beziers(15)},
+        {"bezier15", 3, 1e-5, beziers(15)}, {"walk1000", 3, 1e-3, walk(1000)}, {"walk10000", 3, 1e-3, walk(10'000)},
+        {"cad-curves", 3, 1e-4, {}},        {"cad-surfaces", 3, 5.6e-4, {}},   {"cubics", 2, 1, beziers(3, 1000)}};
+    for (const Set& set : sets) {
+        if (!set.generate && !isOnDisk(set))
+            continue;
+        const std::string table = "To a tolerance", row = set.name + " to degree " + std::to_string(set.degree) +
+                                                          " within " + exactText(set.tolerance);
+        add(table, row, "Ballpoint, with its proof", [=] { return ours(set, Measure::Parameter); });
+        if (set.name == "bezier7" && set.tolerance == 1e-3)
+            add(table, row, "Ballpoint, by shape", [=] { return ours(set, Measure::Shape); });
+        if (set.degree != 3 || set.name == "cad-surfaces")
+            continue;
+        add(table, row, "OpenCASCADE", [=] {
+            return theirs(set, [&](const Spline& curve) { return openCascade(curve, 3, set.tolerance, 100'000); });
+        });
+        add(table, row, "SISL s1962",
+            [=] { return theirs(set, [&](const Spline& curve) { return sislKnotRemoval(curve, set.tolerance); }); });
+        add(table, row, "SISL s1963",
+            [=] { return theirs(set, [&](const Spline& curve) { return sislCubic(curve, set.tolerance); }); });
+    }
+}
+
+} // namespace ballpoint::bench

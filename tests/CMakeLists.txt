@@ -1,0 +1,33 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+add_library(ballpoint-test-support STATIC support/random_shapes.cpp support/reference.cpp)
+target_link_libraries(ballpoint-test-support PUBLIC ballpoint-formats)
+target_compile_definitions(ballpoint-test-support PUBLIC BALLPOINT_SOURCE="${PROJECT_SOURCE_DIR}")
+
+# One program for each *_test.cpp in a folder, linked with the libraries that follow.
+function(add_tests_in folder)
+    file(GLOB files CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    foreach(file IN LISTS files)
+        cmake_path(GET file STEM name)
+        add_executable(${name} ${file})
+        set_target_properties(${name} PROPERTIES AUTOMOC ON)
+        target_link_libraries(${name} PRIVATE ballpoint-test-support Qt6::Test ${ARGN})
+        if(BALLPOINT_CAD AND NOT folder STREQUAL core)
+            add_dependencies(${name} ballpoint-cad)
+        endif()
+        add_test(NAME ${folder}/${name} COMMAND ${name})
+        set_tests_properties(${folder}/${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 900)
+    endforeach()
+endfunction()
+
+add_tests_in(core)
+add_tests_in(formats)
+set_tests_properties(formats/samples_test PROPERTIES SKIP_REGULAR_EXPRESSION "SKIP   :")
+
+if(BALLPOINT_CAD)
+    add_library(ballpoint-test-solids STATIC support/solids.cpp)
+    target_link_libraries(ballpoint-test-solids PUBLIC ballpoint-cad-code)
+    add_tests_in(cad ballpoint-test-solids TKBO TKOffset TKPrim)
+endif()
+
+add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)

@@ -1,0 +1,121 @@
+#include "cad/geometry.h"
+#include "cad/session.h"
+#include "core/formats/formats.h"
+#include "core/shape/transform.h"
+#include "tests/support/expect.h"
+#include "tests/support/random_shapes.h"
+#include "tests/support/reference.h"
+#include "tests/support/solids.h"
+
+#include <BRepAlgoAPI_Cut.hxx>
+#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
+#include <BRepOffsetAPI_ThruSections.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
+#include <BRepPrimAPI_MakeTorus.hxx>
+#include <BRep_Builder.hxx>
+#include <Geom_BSplineCurve.hxx>
+#include <TopoDS_Compound.hxx>
+
+using namespace ballpoint;
+using namespace ballpoint::testing;
+
+namespace {
+
+/// A loft through closed quintic sections, with flat ends and a hole drilled through its side.
+TopoDS_Shape drilledLoft() {
+    BRepOffsetAPI_ThruSections loft(true);
+    for (int level = 0; level < 4; ++level) {
+        const double size = level == 1 ? 1.2 : 1;
+        const Shape section =
+            transformed(example("closed"), Affine::moving({0, 0, 150.0 * level}) * Affine::scaling({size, size, 1}));
+        loft.AddWire(BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(cad::spaceCurveOf(toSpline(section)))));
+    }
+    return BRepAlgoAPI_Cut(loft.Shape(), BRepPrimAPI_MakeCylinder(gp_Ax2({30, -500, 200}, {0, 1, 0}), 40, 1000).Shape())
+        .Shape();
+}
+
+TopoDS_Shape placedTwice(const TopoDS_Shape& shape) {
+    gp_Trsf move;
+    move.SetTranslation({2000, 0, 0});
+    TopoDS_Compound both;
+    BRep_Builder().MakeCompound(both);
+    BRep_Builder().Add(both, shape);
+    BRep_Builder().Add(both, shape.Moved(move));
+    return both;
+}
+
+std::string fileOf(const TopoDS_Shape& shape, Format format) {
+    std::string text;
+    cad::guarded("writing a test's model", [&] {
+        cad::Assembly assembly("in");
+        assembly.add(shape, "Bracket");
+        text = assembly.write(format, {});
+    });
+    return text;
+}
+
+} // namespace
+
+class ModelTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aSolidComesBackCubicAndValid_data() {
+        QTest::addColumn<Format>("format");
+        QTest::newRow("STEP") << Format::Step;
+        QTest::newRow("IGES") << Format::Iges;
+    }
+
+    void aSolidComesBackCubicAndValid() {
+        QFETCH(Format, format);
+        constexpr double tolerance = 0.05;
+        const std::string text = fileOf(placedTwice(drilledLoft()), format);
+        const Drawing drawing = readDrawing(text).drawing;
+        const std::string reduced =
+            reducedModel(readDrawing(writeDrawing(drawing, "ballpoint").bytes).drawing, format, 3, tolerance);
+        const ModelFacts before = factsOf(text, format), after = factsOf(reduced, format);
+        QVERIFY(before.valid && before.solids == 2 && before.highestDegree >= 5 && before.planes == 4 &&
+                before.cylinders > 0);
+        QVERIFY(after.valid);
+        QCOMPARE(after.highestDegree, 3);
+        QVERIFY(after.solids == before.solids && after.faces == before.faces && after.planes == before.planes &&
+                after.cylinders == before.cylinders);
+        EXPECT_NEAR(after.volume, before.volume, before.area * tolerance);
+        QCOMPARE(drawing.units, "in");
+        QCOMPARE(readDrawing(reduced).drawing.units, "in");
+        QVERIFY(reduced.find("Bracket") != std::string::npos);
+        QVERIFY(std::ranges::any_of(readDrawing(reduced).drawing.entries,
+                                    [](const Entry& entry) { return bounds(entry.shape).low.x > 1000; }));
+    }
+
+    void aSpindleTorusGainsNoSpline() {
+        const std::string text = fileOf(BRepPrimAPI_MakeTorus(1, 2, -1, 1).Shape(), Format::Iges);
+        EXPECT_AT_MOST(
+            factsOf(reducedModel(readDrawing(text).drawing, Format::Step, 3, 0.01), Format::Step).highestDegree, 3);
+    }
+
+    void drawnShapesGoOutWithTheirWeights() {
+        Random random(1);
+        const Drawing drawing{{{"Sheet", random.rationalSurface(3, 5)}, {"Wire", example("qin-guan-nurbs")}}};
+        for (const char* ending : {"step", "iges"}) {
+            const auto entries = readDrawing(writeDrawing(drawing, ending).bytes).drawing.entries;
+            EXPECT_AT_MOST(maxDistance(drawing.entries[0].shape, entries.front().shape).max, 1e-6);
+            EXPECT_AT_MOST(maxDistance(drawing.entries[1].shape, entries.back().shape).max, 1e-6);
+        }
+    }
+
+    void brokenFilesAndUnfitRequestsAreRefused() {
+        for (const Format format : {Format::Step, Format::Iges}) {
+            const std::string text = fileOf(drilledLoft(), format);
+            EXPECT_REFUSED("cut off", readDrawing(text.substr(0, text.size() / 2)));
+            const auto from = text.find('\n', text.size() / 3), to = text.find('\n', text.size() / 2);
+            QVERIFY(!refusalOf([&] { return readDrawing(text.substr(0, from) + text.substr(to)); }).isEmpty());
+            EXPECT_REFUSED("trims refer to",
+                           requireSuitable({.measure = Measure::Shape}, readDrawing(text).drawing.entries.at(0)));
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(ModelTest)
+#include "model_test.moc"

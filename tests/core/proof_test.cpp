@@ -1,0 +1,148 @@
+#include "core/base/parallel.h"
+#include "core/shape/access.h"
+#include "core/shape/transform.h"
+#include "tests/support/expect.h"
+#include "tests/support/random_shapes.h"
+#include "tests/support/reference.h"
+
+#include <mutex>
+#include <numeric>
+
+using namespace ballpoint;
+using namespace ballpoint::testing;
+
+namespace {
+
+Shape anyShape(Random& random, int kind) {
+    const int degree = random.chance(0.03) ? random.integer(13, 64) : random.integer(2, 9), low = std::min(degree, 7);
+    switch (kind) {
+    case 0: return random.curve(degree, random.chance(0.5) ? Dimension::Plane : Dimension::Space);
+    case 1: return random.rational(degree);
+    case 2: return random.disk(degree);
+    case 3: return random.interval(degree);
+    case 4: return random.spline(low, low + random.integer(1, 6));
+    case 5: return random.nurbs(low, low + random.integer(1, 6));
+    default: return kind == 6 ? random.surface(2 + degree % 2, 4) : random.rationalSurface(2 + degree % 2, 4);
+    }
+}
+
+/// Coincident or collinear points, wild weights and crowded knots.
+void degenerate(Shape& shape, Random& random) {
+    if (auto* points = pointsOf(shape); points && random.chance(0.2)) {
+        const bool straight = random.chance(0.5);
+        for (Point& point : *points)
+            point = straight ? Point{point.x, 2 * point.x} : random.chance(0.7) ? points->front() : point;
+    }
+    if (auto* weights = weightsOf(shape); weights && random.chance(0.3))
+        for (double& weight : *weights)
+            weight = std::pow(10.0, random.uniform(-6, 6));
+    if (auto* spline = std::get_if<Spline>(&shape); spline && random.chance(0.3))
+        for (double& knot : spline->knots)
+            knot = std::pow(knot, 9);
+}
+
+/// A real reduction, the same shape written otherwise (where rounding is all there is), or a stranger.
+Shape candidateFor(const Shape& shape, int kind, Random& random) {
+    const int degree = degreeOf(shape).u, way = random.integer(0, 2);
+    try {
+        const Method method = kind == 2 ? Method::Chebyshev : kind == 3 ? Method::Kharitonov : Method::Homogeneous;
+        if (way == 0 && degree <= 12)
+            return reduce(shape, {.degree = random.integer(1, degree - 1),
+                                  .method = isBand(shape) && random.chance(0.3) ? Method::Tightest : method})
+                .shape;
+        if (way == 1)
+            return convert(shape, {.degree = std::min(limits::degree, degree + 1)});
+    } catch (const InvalidInput&) {
+        // Some bands have no such form, and then a stranger will do.
+    }
+    return anyShape(random, kind);
+}
+
+QString faultIn(int seed) {
+    Random random(seed);
+    const int kind = seed % 50 < 48 ? seed % 6 : seed % 50 - 42;
+    Shape shape = anyShape(random, kind);
+    degenerate(shape, random);
+    Shape candidate = candidateFor(shape, kind, random);
+    const double scale = std::pow(10.0, random.chance(0.2) ? random.uniform(-290, 8) : random.uniform(-3, 3)),
+                 away = random.chance(0.3) ? std::min(1e14, scale * std::pow(10.0, random.uniform(0, 14))) : 0;
+    const Affine map = Affine::moving({away, -away}) * Affine::scaling({scale, scale, scale});
+    shape = transformed(shape, map);
+    candidate = transformed(candidate, map);
+    if (largestCoordinate(candidate) > limits::coordinate)
+        return {};
+
+    const Verdict verdict = check(shape, candidate);
+    const Bound& bound = verdict.error;
+    const double size = std::max(largestCoordinate(shape), largestCoordinate(candidate)),
+                 slack = kind >= 6 ? 1e-2 : 1e-3;
+    if (!(bound.max <= bound.reached * (1 + slack) + 1e-11 * size))
+        return "a loose bound: " + beside(bound.max, bound.reached);
+    const Enclosure enclosure = verdict.enclosure.value_or(Enclosure{});
+    for (int sample = 0; sample < 8; ++sample) {
+        const double t = sample == 0   ? bound.at
+                         : sample == 1 ? enclosure.at
+                         : sample == 2 ? 1
+                                       : random.uniform(),
+                     v = sample == 0 ? bound.atV : random.uniform();
+        const double distance = exactDistance(shape, candidate, t, v),
+                     room = verdict.enclosure ? exactRoom(shape, candidate, t) : 0;
+        if (!(distance <= bound.max))
+            return "a distance above the bound: " + beside(distance, bound.max);
+        if (!(room >= enclosure.margin))
+            return "less room than the margin: " + beside(room, enclosure.margin);
+        if (enclosure.encloses && room < -limits::relativeTolerance * largestCoordinate(shape))
+            return "a false enclosure";
+    }
+    return {};
+}
+
+} // namespace
+
+class ProofTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aGapThatEvenSamplesMissIsFound() {
+        const Curve wave{{}, {{0, 0}, {20, 18}, {40, -39}, {60, 39}, {80, -18}, {100, 0}}},
+            line{{}, {{0, 0}, {100, 0}}};
+        EXPECT_NEAR(maxDistance(wave, line).max, 3.40446, 3.4e-3);
+        QVERIFY(check(wave, line, {3.4044}).toleranceMet == false && check(wave, line, {3.4045}).toleranceMet == true);
+    }
+
+    void averagesAgreeWithTheirIntegrals() {
+        const Averages averages =
+            averageDistances(Curve{{}, {{0, -1}, {3, 2}}}, Curve{{}, {{0, 0}, {3, 0}}}); // |3t - 1|
+        EXPECT_NEAR(averages.l2, 1, 1e-12);
+        EXPECT_NEAR(averages.mean, 5.0 / 6, 1e-5);
+    }
+
+    void otherRangesAreComparedByFraction() {
+        const Spline spline = Random(1).nurbs(4, 12);
+        Spline moved = spline;
+        for (double& knot : moved.knots)
+            knot = 7 * knot - 3;
+        EXPECT_AT_MOST(maxDistance(spline, moved).max, 1e-10);
+        moved.points.back().x += 0.25;
+        EXPECT_NEAR(maxDistance(spline, moved).max, 0.25, 1e-3);
+    }
+
+    /// BALLPOINT_CASES sets how many.
+    void noBoundIsBelowARealDistance() {
+        const int cases =
+            qEnvironmentVariableIsSet("BALLPOINT_CASES") ? qEnvironmentVariableIntValue("BALLPOINT_CASES") : 6000;
+        std::mutex mutex;
+        QStringList faults;
+        forEachInParallel(cases, [&](int seed) {
+            const QString fault = faultIn(seed);
+            const std::scoped_lock lock(mutex);
+            if (!fault.isEmpty())
+                faults << QString("seed %1: %2").arg(seed).arg(fault);
+        });
+        QVERIFY2(faults.isEmpty(),
+                 qPrintable(QString("%1 faults\n").arg(faults.size()) + faults.mid(0, 10).join('\n')));
+    }
+};
+
+QTEST_APPLESS_MAIN(ProofTest)
+#include "proof_test.moc"

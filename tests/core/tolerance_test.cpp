@@ -1,0 +1,175 @@
+#include "core/basis/bspline.h"
+#include "core/fit/joint.h"
+#include "core/reduce/assess.h"
+#include "core/shape/transform.h"
+#include "tests/support/expect.h"
+#include "tests/support/random_shapes.h"
+#include "tests/support/reference.h"
+
+using namespace ballpoint;
+using namespace ballpoint::testing;
+
+namespace {
+
+/// How far samples of `a` lie from a fine polyline of `b`.
+double oneSidedDistance(const Shape& a, const Shape& b) {
+    const Path path(b);
+    std::vector<Point> line(4001);
+    for (int k = 0; k <= 4000; ++k)
+        line[k] = path.at(k / 4000.0);
+    double largest = 0;
+    for (int i = 0; i <= 100; ++i) {
+        const Point point = exactPoint(a, i / 100.0);
+        double least = HUGE_VAL;
+        for (int k = 0; k < 4000; ++k) {
+            const Point way = line[k + 1] - line[k];
+            least = std::min(
+                least, length(point - line[k] - std::clamp(dot(point - line[k], way) / dot(way, way), 0.0, 1.0) * way));
+        }
+        largest = std::max(largest, least);
+    }
+    return largest;
+}
+
+} // namespace
+
+class ToleranceTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyKindOfShapeComesWithinTheTolerance() {
+        Random random(1);
+        const Curve cusp{{}, {{0, 0}, {1, 1}, {0, 1}, {1, 0}}}, noHandles{{}, {{0, 0}, {0, 0}, {0, 1}, {1, 1}, {1, 1}}},
+            point{{}, std::vector<Point>(5, {2, 2})};
+        for (const Shape& shape :
+             std::vector<Shape>{random.curve(9, Dimension::Space), random.rational(6), random.nurbs(5, 15),
+                                random.walk(300), cusp, noHandles, point, example("nurbs-surface")}) {
+            for (const int degree : {1, 2, 3}) {
+                const double tolerance = kindOf(shape) == Kind::Surface ? 0.02 : 1e-3;
+                const Reduction result =
+                    reduce(shape, {.degree = degree,
+                                   .ends = degree > 1 && kindOf(shape) != Kind::Surface ? End::g(1) : End::c(0),
+                                   .tolerance = tolerance});
+                QVERIFY(result.verdict.toleranceMet == true && degreeOf(result.shape) == degree);
+                EXPECT_AT_MOST(sampledDistance(shape, result.shape, 200), result.verdict.error.max);
+            }
+        }
+    }
+
+    void fewPointsAreNeededAndFewerByShape() {
+        Random random(2);
+        int atEqualParameters = 0, byShape = 0;
+        for (int trial = 0; trial < 40; ++trial) {
+            const Curve curve = random.bezier(7);
+            const Reduction plain = reduce(curve, {.degree = 3, .tolerance = 1e-3}),
+                            paced = reduce(curve, {.degree = 3, .tolerance = 1e-3, .measure = Measure::Shape});
+            QVERIFY(plain.verdict.holds() && paced.verdict.holds() &&
+                    leastContinuity(Path(plain.shape)).value_or(2) >= 2);
+            EXPECT_AT_MOST(oneSidedDistance(curve, paced.shape), paced.verdict.error.max + 1e-6);
+            atEqualParameters += pointCount(plain.shape);
+            byShape += pointCount(paced.shape);
+        }
+        EXPECT_AT_MOST(atEqualParameters, 40 * 9.8);
+        EXPECT_AT_MOST(byShape, 0.88 * atEqualParameters);
+    }
+
+    void theShapeMeasureIgnoresPaceAndDirection() {
+        const Curve line{{}, {{0, 0}, {1, 0}}}, hurried{{}, {{0, 0.1}, {0.9, 0.1}, {1, 0.1}, {1, 0.1}}},
+            backwards{{}, {{1, 0.1}, {0, 0.1}}};
+        QVERIFY(check(line, hurried).error.max > 0.3);
+        for (const Curve& other : {hurried, backwards})
+            EXPECT_NEAR(check(line, other, {.measure = Measure::Shape}).error.max, 0.1, 1e-4);
+        // Running back over itself makes a curve no further as a set, but no increasing pace can follow it.
+        QVERIFY(check(line, Curve{{}, {{0, 0}, {3, 0}, {-2, 0}, {1, 0}}}, {.measure = Measure::Shape}).error.max > 0.3);
+    }
+
+    void smoothJointsStaySmooth() {
+        const Shape letter = example("letter");
+        const Spline result = std::get<Spline>(reduce(letter, {.degree = 2, .tolerance = 1}).shape);
+        for (const double joint : {2.0, 4.0}) {
+            const Point in = derivativesAt(result, joint - 1e-9, 1)[1], out = derivativesAt(result, joint, 1)[1];
+            EXPECT_AT_MOST(length(in / length(in) - out / length(out)), 1e-6);
+        }
+    }
+
+    void aToleranceAlonePicksTheLowestDegree() {
+        QCOMPARE(degreeOf(reduce(example("liu-wang"), {.tolerance = 2}).shape).u, 5);
+        QVERIFY(reduce(example("liu-wang"), {.tolerance = 1e-6}).unchanged);
+        QVERIFY(
+            degreeOf(reduce(convert(Random(3).surface(2, 3), {.degree = Extent(5, 4)}), {.tolerance = 1e-9}).shape) ==
+            2);
+    }
+
+    void simplifyingRefitsWhatIsLowAlready() {
+        Spline polyline{1, bspline::uniform({0, 1}, 1, 200), {}};
+        for (int i = 0; i < 200; ++i)
+            polyline.points.push_back({std::cos(i / 60.0), std::sin(i / 60.0)});
+        QVERIFY(reduce(polyline, {.degree = 3, .tolerance = 1e-3}).unchanged);
+        const Reduction simple = reduce(polyline, {.degree = 3, .tolerance = 1e-3, .simplify = true});
+        QVERIFY(simple.verdict.holds());
+        EXPECT_AT_MOST(pointCount(simple.shape), 9);
+    }
+
+    void minimaxReachesChebyshevsOptimum() {
+        for (const int n : {3, 6, 11}) { // t^n is 2^(1 - 2n) from the best polynomial of lower degree
+            Curve power{{}, std::vector<Point>(n + 1)};
+            power.points.back() = {0.6, 0.8};
+            EXPECT_NEAR(
+                reduce(power, {.degree = n - 1, .ends = End::free(), .method = Method::Minimax}).verdict.error.max /
+                    std::ldexp(2, -2 * n),
+                1, 0.005);
+        }
+        // A parabola is an eighth of each span's width squared from the best polyline.
+        const Curve parabola{{}, {{0, 0}, {0.5, 0}, {1, 1}}};
+        EXPECT_NEAR(reduce(parabola, {.degree = 1,
+                                      .ends = End::free(),
+                                      .method = Method::Minimax,
+                                      .points = 6,
+                                      .knots = KnotPlacement::Uniform})
+                            .verdict.error.max /
+                        (0.04 / 8),
+                    1, 0.005);
+    }
+
+    void geometricEndsAreKeptAndNeverWorse() {
+        Random random(4);
+        for (int trial = 0; trial < 40; ++trial) {
+            const Curve curve = trial % 4 == 0 ? random.rational(9)
+                                               : random.curve(9, trial % 2 == 0 ? Dimension::Plane : Dimension::Space);
+            for (const int order : {1, 2}) {
+                const Shape geometric = reduce(curve, {.degree = 6, .ends = End::g(order)}).shape;
+                QVERIFY(keptEnds(curve, geometric).start.order >= order &&
+                        keptEnds(curve, geometric).end.order >= order);
+                EXPECT_AT_MOST(
+                    averageDistances(curve, geometric).l2,
+                    1.000001 * averageDistances(curve, reduce(curve, {.degree = 6, .ends = End::c(order)}).shape).l2);
+            }
+        }
+    }
+
+    void aQuadraticWithG1EndsMeetsAtTheTangents() {
+        EXPECT_AT_MOST(
+            gapBetween(controlPoints(
+                           reduce(Curve{{}, {{0, 0}, {0, 1}, {1, 3}, {3, 3}}}, {.degree = 2, .ends = End::g(1)}).shape),
+                       {{0, 0}, {0, 3}, {3, 3}}),
+            1e-12);
+        EXPECT_REFUSED("do not meet",
+                       reduce(Curve{{}, {{0, 0}, {1, 1}, {2, -1}, {3, 0}}}, {.degree = 2, .ends = End::g(1)}));
+    }
+
+    void whatCannotBeMetIsNotCalledMet() {
+        const Reduction result = reduce(example("liu-wang"), {.degree = 3, .points = 5, .tolerance = 1e-6});
+        QVERIFY(result.verdict.toleranceMet == false && pointCount(result.shape) == 5);
+    }
+
+    void longWorkCanBeStopped() {
+        const std::stop_source source;
+        source.request_stop();
+        QVERIFY_THROWS_EXCEPTION(
+            Cancelled,
+            static_cast<void>(reduce(Random(5).walk(100), {.degree = 3, .tolerance = 1e-3}, source.get_token())));
+    }
+};
+
+QTEST_APPLESS_MAIN(ToleranceTest)
+#include "tolerance_test.moc"

@@ -1,0 +1,157 @@
+#include "core/formats/formats.h"
+#include "tests/support/expect.h"
+#include "tests/support/random_shapes.h"
+#include "tests/support/reference.h"
+
+#include <QTemporaryFile>
+
+using namespace ballpoint;
+using namespace ballpoint::testing;
+
+namespace {
+
+Loaded read(const std::string& body) {
+    return readDrawing("<svg xmlns='http://www.w3.org/2000/svg' width='20mm' viewBox='0 0 200 100'>" + body + "</svg>");
+}
+
+Shape shapeIn(const std::string& body) {
+    return read(body).drawing.entries.at(0).shape;
+}
+
+} // namespace
+
+class SvgTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void pathDataFollowsTheGrammar_data() {
+        QTest::addColumn<std::string>("data");
+        QTest::addColumn<std::string>("plain");
+        const auto row = [](const char* name, const std::string& data, const std::string& plain) {
+            QTest::newRow(name) << data << plain;
+        };
+        row("run-together numbers", "M.5.5-1e1-.25", "M 0.5 0.5 L -10 -0.25");
+        row("relative and implicit", "m1 1 2 0 0 2h-1v1z", "M1 1L3 1L3 3L2 3L2 4L1 1");
+        row("arc flags", "M0 0a5 5 0 1110 0", "M0 0A5 5 0 1 1 10 0");
+        row("S after C", "M0 0C0 1 1 2 2 2S4 1 4 0", "M0 0C0 1 1 2 2 2C3 2 4 1 4 0");
+        row("S after Q", "M0 0Q1 1 2 0S4 1 4 0", "M0 0Q1 1 2 0C2 0 4 1 4 0");
+        row("T after T", "M0 0Q1 1 2 0T4 0t2 0", "M0 0Q1 1 2 0Q3 -1 4 0Q5 1 6 0");
+        row("an error part-way", "M0 0L1 1L2 oops 3", "M0 0L1 1");
+        row("no radius", "M0 0A0 5 0 0 0 3 4", "M0 0L3 4");
+    }
+
+    void pathDataFollowsTheGrammar() {
+        QFETCH(std::string, data);
+        QFETCH(std::string, plain);
+        EXPECT_AT_MOST(gapBetween(controlPoints(shapeIn("<path d='" + data + "'/>")),
+                                  controlPoints(shapeIn("<path d='" + plain + "'/>"))),
+                       1e-15);
+    }
+
+    void arcsAreExact() {
+        const Shape arc = shapeIn("<path d='M5 0A5 5 0 1 1 0 -5'/>"), ellipse = shapeIn("<ellipse rx='3' ry='2'/>");
+        for (int k = 0; k <= 30; ++k) {
+            const Point point = exactPoint(ellipse, 4 * k / 30.0);
+            EXPECT_NEAR(length(exactPoint(arc, 3 * k / 30.0)), 5, 1e-14);
+            EXPECT_NEAR(std::hypot(point.x / 3, point.y / 2), 1, 1e-15);
+        }
+        EXPECT_AT_MOST(length(exactPoint(arc, 1) - Point{0, -5}), 1e-14);
+    }
+
+    void transformsViewportsAndUnitsPlaceThePoints_data() {
+        QTest::addColumn<std::string>("body");
+        QTest::addColumn<QPointF>("end");
+        const auto row = [](const char* name, const std::string& body, QPointF end) {
+            QTest::newRow(name) << body << end;
+        };
+        row("nested", "<g transform='translate(10,20) scale(2)'><line x2='1' transform='rotate(90)'/></g>", {10, 22});
+        row("units", "<line x2='1in' y2='50%'/>", {96, 50});
+        row("use", "<defs><line id='a' x2='1'/></defs><use href='#a' x='5' transform='scale(2)'/>", {12, 0});
+        row("symbol",
+            "<symbol id='s' viewBox='0 0 1 1'><line x2='1' y2='1'/></symbol><use href='#s' width='40' height='20'/>",
+            {30, 20});
+        row("inner viewport",
+            "<svg x='5' width='40' height='20' viewBox='0 0 1 1' preserveAspectRatio='none'><line x2='100%' "
+            "y2='1'/></svg>",
+            {45, 20});
+        row("prefix", "<s:line xmlns:s='http://www.w3.org/2000/svg' x2='3'/>", {3, 0});
+    }
+
+    void transformsViewportsAndUnitsPlaceThePoints() {
+        QFETCH(std::string, body);
+        QFETCH(QPointF, end);
+        EXPECT_AT_MOST(length(controlPoints(shapeIn(body)).back() - Point{end.x(), -end.y()}), 1e-12);
+    }
+
+    void onlyInternalEntitiesAreExpanded() {
+        QTemporaryFile outside;
+        QVERIFY(outside.open() && outside.write("<line x2='9'/>") > 0 && outside.flush());
+        const std::string text = "<!DOCTYPE svg [<!ENTITY in '7'><!ENTITY out SYSTEM '" +
+                                 outside.fileName().toStdString() + "'>]><svg><line x2='&in;'/>&out;</svg>";
+        const auto entries = readDrawing(text).drawing.entries;
+        QVERIFY(entries.size() == 1 && controlPoints(entries[0].shape)[1].x == 7);
+    }
+
+    void aDrawingKeepsItsLook() {
+        const Drawing drawing = read("<style>.a{fill:red;stroke:blue}</style><linearGradient id='g'><stop "
+                                     "stop-color='lime'/></linearGradient>"
+                                     "<g transform='scale(2)' fill-rule='evenodd'><path id='ring' class='a' d='M0 "
+                                     "0H9V9H0ZM3 3H6V6H3Z'/></g><circle r='4' fill='url(#g)'/>")
+                                    .drawing;
+        const QString text = QString::fromStdString(writeDrawing(drawing, "svg").bytes);
+        for (const char* part :
+             {"width=\"20mm\"", "viewBox=\"0 0 200 100\"", "id=\"ring\"", "fill=\"red\"", "fill-rule=\"evenodd\"",
+              "stroke-width=\"2\"", "Z M6 6", "stop-color=\"lime\"", "A4 4"})
+            QVERIFY2(text.contains(part), part);
+        QCOMPARE(text.count("<path"), 2);
+    }
+
+    void eachPieceGetsTheCommandThatItNeeds() {
+        const Written written =
+            writeDrawing(read("<path d='M0 0L4 0Q5 1 4 2C3 3 2 1 1 2A2 1 30 0 1 0 1'/>").drawing, "svg");
+        const QString data = QString::fromStdString(written.bytes).section(" d=\"", 1);
+        for (const char command : {'L', 'Q', 'C', 'A'})
+            QCOMPARE(data.count(command), 1);
+        QVERIFY(written.remarks.notes.empty());
+    }
+
+    void aRoundTripStaysWithinTheStatedTolerance() {
+        Random random(1);
+        for (int trial = 0; trial < 12; ++trial) {
+            const bool exact = trial % 3 != 0;
+            const Shape shape = !exact           ? Shape(random.rational(5))
+                                : trial % 3 == 1 ? Shape(random.spline(3, 8))
+                                                 : Shape(Curve{{}, random.points(3), {1, random.uniform(0.2, 0.9), 1}});
+            const Written written = writeDrawing({{{"", shape}}}, "svg", {1e-4});
+            QCOMPARE(written.remarks.notes.empty(), exact);
+            EXPECT_AT_MOST(
+                check(shape, readDrawing(written.bytes).drawing.entries.at(0).shape, {.measure = Measure::Shape})
+                    .error.max,
+                exact ? 1e-7 : 1.01e-4);
+        }
+    }
+
+    void namesStayText() {
+        Entry entry{"\"/><script>&",
+                    Random(2).bezier(2),
+                    {},
+                    {.id = "a\"<b", .paint = {{{"onload", "x"}, {"fill", "url(other.svg#a)"}, {"stroke", "\"/>"}}}}};
+        const std::string text = writeDrawing({{entry}}, "svg").bytes;
+        QVERIFY(text.find("<script") == std::string::npos && text.find("onload") == std::string::npos &&
+                text.find("other.svg") == std::string::npos);
+        QCOMPARE(readDrawing(text).drawing.entries.at(0).name, entry.name);
+    }
+
+    void nothingIsDroppedInSilence() {
+        QCOMPARE(read("<text>a</text><image/><text/>").remarks.warning(), "not carried over: images (1), text (2)");
+        Random random(3);
+        for (const Shape& shape :
+             std::vector<Shape>{random.disk(2), random.curve(2, Dimension::Space), random.surface(1, 2)})
+            QVERIFY(!writeDrawing({{{"", shape}}}, "svg").remarks.omitted.empty());
+        EXPECT_REFUSED("line 3", readDrawing("<svg>\n<g>\n</svg>"));
+        EXPECT_REFUSED("line 2: points[1]", readDrawing("<svg>\n<path d='M0 0L1e400 0'/></svg>"));
+    }
+};
+
+QTEST_APPLESS_MAIN(SvgTest)
+#include "svg_test.moc"

@@ -1,0 +1,96 @@
+#include "core/formats/formats.h"
+#include "tests/support/expect.h"
+#include "tests/support/random_shapes.h"
+#include "tests/support/reference.h"
+
+using namespace ballpoint;
+using namespace ballpoint::testing;
+
+namespace {
+
+Shape shapeIn(const std::string& text, std::string_view ending = "csv") {
+    return readDrawing(text, ending).drawing.entries.at(0).shape;
+}
+
+} // namespace
+
+class TableTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aFileAsPeopleSaveItReadsAsACleanOne_data() {
+        QTest::addColumn<std::string>("text");
+        const auto row = [](const char* name, const std::string& text) { QTest::newRow(name) << text; };
+        row("no header", "0.5,1\n1.5,-2.25\n3,0");
+        row("other columns, in another order", "No,Y (mm),X (mm),Note\n1,1,0.5,a\n2,-2.25,1.5\n3,0,3,\n");
+        row("a European spreadsheet", "\xef\xbb\xbfMy curve;\r\n;\r\nX;Y\r\n0,5;1\r\n1,5;-2,25\r\n;\r\n3;0\r\n");
+        row("quoted decimal commas", "x,y\n\"0,5\",1\n\"1,5\",\"-2,25\"\n3,0\n");
+        row("spaces and comments", "# x y\n  0.5   1 # start\n1.5\t-2.25\n// note\n3 0\n");
+        row("spaces and decimal commas", "0,5 1,0\n1,5 -2,25\n3,0 0,0\n");
+        row("commas and spaces", "0.5, 1\r1.5, −2.25\r3, 0\r");
+        row("a title with a number, in a code page", "Profil \xe9 2412\n0.5 1\n1.5 -2.25\n3 0\n");
+        row("Excel's hint", "sep=;\n0.5;1;\n1.5;-2.25;\n3;0;\n");
+        row("labels", "A\t0.5\t1\nB\t1.5\t-2.25\nC\t3\t0\n");
+        std::string wide = "\xfe\xff";
+        for (const char c : std::string("0.5\t1\n1.5\t-2.25\n3\t0\n"))
+            wide += {'\0', c};
+        row("UTF-16", wide);
+    }
+
+    void aFileAsPeopleSaveItReadsAsACleanOne() {
+        QFETCH(std::string, text);
+        QVERIFY((shapeIn(text) == Shape(Curve{{}, {{0.5, 1}, {1.5, -2.25}, {3, 0}}})));
+    }
+
+    void whatIsAmbiguousOrBrokenNamesItsLine() {
+        EXPECT_REFUSED("line 3: y needs a finite number, not \"oops\"", shapeIn("x,y\n0,0\n1,oops\n"));
+        EXPECT_REFUSED("line 2: this row has 4 cells", shapeIn("x,y\n0,5,1,5\n"));
+        EXPECT_REFUSED("line 2: the comma in \"1,234\" is ambiguous", shapeIn("0.5\t1\n1,234\t2\n"));
+        EXPECT_REFUSED("line 3: z is missing", shapeIn("0 0 0\n1 1 1\n2 2\n"));
+        EXPECT_REFUSED("binary", shapeIn("PK\x03\x04 and more"));
+    }
+
+    void theLengthAndTheEndingDecideWhatRowsAre() {
+        const auto rows = [](int size) {
+            std::string text;
+            for (int i = 0; i < size; ++i)
+                text += std::to_string(i) + ' ' + std::to_string(i % 2) + '\n';
+            return text;
+        };
+        QVERIFY(kindOf(shapeIn(rows(65))) == Kind::Curve && kindOf(shapeIn(rows(66))) == Kind::Spline);
+        EXPECT_AT_MOST(length(exactPoint(shapeIn(rows(3), "dat"), std::sqrt(2)) - Point{1, 1}), 1e-14);
+        const Loaded forced = readDrawing(rows(3), "dat", {Rows::Control});
+        QVERIFY(kindOf(forced.drawing.entries[0].shape) == Kind::Curve &&
+                forced.remarks.notes.at(0).find("control points") != std::string::npos);
+    }
+
+    void airfoilAndGeomdlDialectsAreRead() {
+        const auto sides =
+            readDrawing("Wing\nTop Start\n0 0\n1 1\nTop End\nBottom Start\n0 0\n1 -1\nBottom End\n", "bez")
+                .drawing.entries;
+        QVERIFY(sides.size() == 2 && sides[1].name == "Wing Bottom");
+        QVERIFY(shapeIn("Wing\n2. 2.\n\n0 0\n1 0.1\n\n0 0\n1 -0.1\n", "dat") ==
+                shapeIn("Wing\n1 0.1\n0 0\n1 -0.1\n", "dat"));
+        QVERIFY((shapeIn("0,0,1\n1,2,0.5\n", "cptw") == Shape(Curve{{}, {{0, 0}, {2, 4}}, {1, 0.5}})));
+        QVERIFY((std::get<Surface>(shapeIn("0,0,0;0,1,0;0,2,0\n1,0,0;1,1,1;1,2,0\n", "cpt")).degree == Extent(1, 2)));
+    }
+
+    void aRoundTripKeepsShapesAndNoNameBecomesAFormula() {
+        Random random(1);
+        Drawing drawing;
+        for (const char* name : {"=1+1", "-a,\"b\"", "@x;y", "+", "'quoted", "plain"})
+            for (const Shape& shape : std::vector<Shape>{random.curve(5), random.rational(3), random.disk(4),
+                                                         random.interval(2), random.rationalSurface(2, 3)})
+                drawing.entries.push_back({name, shape});
+        for (const char* ending : {"csv", "tsv"}) {
+            const std::string text = writeDrawing(drawing, ending).bytes;
+            QVERIFY(readDrawing(text, ending).drawing == drawing);
+            for (const char* formula : {"\"=", "\"@", "\"+", "\"-a"})
+                QVERIFY(text.find(formula) == std::string::npos);
+        }
+        QVERIFY(!writeDrawing({{{"", random.spline(2, 5)}}}, "csv").remarks.omitted.empty());
+    }
+};
+
+QTEST_APPLESS_MAIN(TableTest)
+#include "table_test.moc"

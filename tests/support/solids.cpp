@@ -1,0 +1,58 @@
+#include "tests/support/solids.h"
+
+#include "cad/parts.h"
+#include "cad/session.h"
+#include "cad/trims.h"
+#include "core/base/support.h"
+#include "core/reduce/reduce.h"
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
+#include <GProp_GProps.hxx>
+#include <Geom2dAdaptor_Curve.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+
+namespace ballpoint::testing {
+
+ModelFacts factsOf(std::string_view text, Format format) {
+    ModelFacts facts;
+    cad::guarded("looking at a model", [&] {
+        const cad::Assembly assembly(text, format, {}, {});
+        const TopoDS_Shape whole = assembly.whole();
+        facts.valid = BRepCheck_Analyzer(whole).IsValid();
+        for (TopExp_Explorer solid(whole, TopAbs_SOLID); solid.More(); solid.Next())
+            ++facts.solids;
+        for (TopExp_Explorer each(whole, TopAbs_FACE); each.More(); each.Next()) {
+            const TopoDS_Face& face = TopoDS::Face(each.Current());
+            ++facts.faces;
+            facts.planes += BRepAdaptor_Surface(face).GetType() == GeomAbs_Plane;
+            facts.cylinders += BRepAdaptor_Surface(face).GetType() == GeomAbs_Cylinder;
+            for (const cad::Trim& trim : cad::trimsOf(face))
+                if (const Geom2dAdaptor_Curve curve(trim.curves[0]); curve.GetType() == GeomAbs_BSplineCurve)
+                    facts.highestDegree = std::max(facts.highestDegree, curve.Degree());
+        }
+        for (const cad::Part& part : cad::partsOf(whole)) {
+            facts.highestDegree = std::max({facts.highestDegree, degreeOf(part.shape).u, degreeOf(part.shape).v});
+            if (kindOf(part.shape) == Kind::Surface)
+                facts.surfacePoints += pointCount(part.shape);
+        }
+        GProp_GProps volume, area;
+        BRepGProp::VolumeProperties(whole, volume, 1e-7, true);
+        BRepGProp::SurfaceProperties(whole, area);
+        facts.volume = volume.Mass();
+        facts.area = area.Mass();
+    });
+    return facts;
+}
+
+std::string reducedModel(Drawing drawing, Format format, int degree, double tolerance) {
+    forEachInParallel(count(drawing.entries), [&](int k) {
+        Shape& shape = drawing.entries[k].shape;
+        shape = reduce(shape, {.degree = degree, .tolerance = tolerance}).shape;
+    });
+    return writeDrawing(drawing, infoOf(format).name, {tolerance, degree}).bytes;
+}
+
+} // namespace ballpoint::testing
