@@ -1,7 +1,7 @@
 #include "app/examples.h"
+#include "ballpoint/ballpoint.h"
 #include "benchmarks/peers.h"
 #include "benchmarks/table.h"
-#include "core/ballpoint.h"
 #include "tests/support/random_shapes.h"
 
 #include <benchmark/benchmark.h>

@@ -3,7 +3,6 @@
 #include "core/formats/encoding.h"
 
 #include <QApplication>
-#include <QStandardPaths>
 
 #include <benchmark/benchmark.h>
 #include <iostream>
@@ -80,7 +79,7 @@ void add(const std::string& table, const std::string& row, const std::string& su
 int main(int argc, char** argv) {
     using namespace ballpoint::bench;
     const QApplication application(argc, argv);
-    QStandardPaths::setTestModeEnabled(true);
+
     benchmark::Initialize(&argc, argv);
     for (const std::string_view word : std::vector<std::string_view>(argv + 1, argv + argc)) {
         if (word.starts_with("--sets=")) {
@@ -97,9 +96,7 @@ int main(int argc, char** argv) {
     addToleranceCases();
     addScalingCases();
     addEditorCases();
-#ifdef BALLPOINT_CAD
     addModelCases();
-#endif
     TableReporter reporter;
     benchmark::RunSpecifiedBenchmarks(&reporter);
 }

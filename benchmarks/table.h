@@ -2,6 +2,8 @@
 
 // Google Benchmark does the timing. This groups its cases into tables of ratios, all measured in one run.
 
+#include "core/formats/drawing.h"
+
 #include <functional>
 #include <map>
 #include <string>
@@ -26,6 +28,9 @@ void add(const std::string& table, const std::string& row, const std::string& su
 [[nodiscard]] const std::string& setsFolder();
 /// The folder given by --models=FOLDER, or empty.
 [[nodiscard]] const std::string& modelsFolder();
+
+/// Paths of ten cubics each, side by side.
+[[nodiscard]] Drawing drawingOf(int segments);
 
 void addFixedDegreeCases();
 void addToleranceCases();

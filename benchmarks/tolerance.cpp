@@ -1,7 +1,7 @@
 #include "app/files.h"
+#include "ballpoint/ballpoint.h"
 #include "benchmarks/peers.h"
 #include "benchmarks/table.h"
-#include "core/ballpoint.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "tests/support/random_shapes.h"

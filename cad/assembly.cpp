@@ -216,7 +216,7 @@ std::string Assembly::write(Format format, const std::stop_token& stop) const {
         const bool solid = TopExp_Explorer(whole(), TopAbs_SHELL).More();
         Interface_Static::SetCVal("write.iges.unit", unit);
         Interface_Static::SetIVal("write.iges.brep.mode", solid ? 1 : 0);
-        Interface_Static::SetIVal("write.convertsurface.mode", solid ? 1 : 0);
+        Interface_Static::SetIVal("write.convertsurface.mode", 0);
         Interface_Static::SetCVal("write.iges.header.author", "");
         IGESCAFControl_Writer writer;
         written = writer.Transfer(document_) && writer.Write(file.path.c_str());

@@ -24,6 +24,12 @@ add_tests_in(core)
 add_tests_in(formats)
 set_tests_properties(formats/samples_test PROPERTIES SKIP_REGULAR_EXPRESSION "SKIP   :")
 
+add_library(ballpoint-test-driver STATIC support/driver.cpp)
+target_link_libraries(ballpoint-test-driver PUBLIC ballpoint-app Qt6::Test)
+add_tests_in(app ballpoint-test-driver)
+target_compile_definitions(command_line_test PRIVATE BALLPOINT_PROGRAM="$<TARGET_FILE:ballpoint>")
+add_dependencies(command_line_test ballpoint)
+
 if(BALLPOINT_CAD)
     add_library(ballpoint-test-solids STATIC support/solids.cpp)
     target_link_libraries(ballpoint-test-solids PUBLIC ballpoint-cad-code)
@@ -31,3 +37,15 @@ if(BALLPOINT_CAD)
 endif()
 
 add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)
+
+# These build other programs against this one, which a sanitizer's flags would not reach.
+if(NOT BALLPOINT_SANITIZED)
+    foreach(way installed fetched)
+        add_test(NAME package/${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+        set_tests_properties(package/${way} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+    endforeach()
+endif()
+
+# The program that those two build, compiled here too so that the lint sees it.
+add_library(package-consumer OBJECT package/main.cpp)
+target_link_libraries(package-consumer PRIVATE Ballpoint::Core)

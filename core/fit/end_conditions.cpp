@@ -68,21 +68,27 @@ SparseRow EndConditions::derivativeRow(int side, int order, double factor) const
     return row;
 }
 
+std::vector<Point> EndConditions::pointsWith(int side, const std::vector<Point>& terms) const {
+    std::vector<Point> points(terms.size()); // at first from the end point, whose own term then drops out
+    for (int r = 1; r < count(terms); ++r) {
+        Point rest = terms[r];
+        for (int i = 1; i < r; ++i)
+            rest = rest - basisJets_[side](r, i) * points[i];
+        points[r] = rest / basisJets_[side](r, r);
+    }
+    for (Point& point : points)
+        point += terms[0];
+    return points;
+}
+
 void EndConditions::pin(BandedLeastSquares& system) const {
     for (int side = 0; side < 2; ++side) {
-        const End end = section_.ends[side];
-        if (end.points() == 0)
-            continue;
-        const Point first = wanted(side, 0);
-        system.fix(indexFrom(side, 0), {first});
-        std::vector<Point> offsets; // from the end point, whose own term then drops out
-        for (int r = 1; r < end.points() && !end.isGeometric(); ++r) {
-            Point rest = wanted(side, r);
-            for (int i = 1; i < r; ++i)
-                rest = rest - basisJets_[side](r, i) * offsets[i - 1];
-            offsets.push_back(rest / basisJets_[side](r, r));
-            system.fix(indexFrom(side, r), {first + offsets.back()});
-        }
+        std::vector<Point> terms(section_.ends[side].isGeometric() ? 1 : section_.ends[side].points());
+        for (int r = 0; r < count(terms); ++r)
+            terms[r] = wanted(side, r);
+        const auto points = pointsWith(side, terms);
+        for (int r = 0; r < count(points); ++r)
+            system.fix(indexFrom(side, r), {points[r]});
     }
 }
 
@@ -109,10 +115,21 @@ void EndConditions::impose(const BandedLeastSquares& solved, std::vector<Point>&
     if (rows.empty())
         return;
     const Constraints constraints(solved, std::move(rows));
-    constraints.impose(points.data(), 1,
-                       geometric.empty() ? std::vector<Point>{}
-                                         : nearestGeometricJets(geometric, constraints.valuesFor(points.data()),
-                                                                constraints.stiffness()));
+    if (geometric.empty())
+        return constraints.impose(points.data());
+    const auto chosen = nearestGeometricJets(geometric, constraints.valuesFor(points.data()), constraints.stiffness());
+    constraints.impose(points.data(), 1, chosen);
+    // Uneven weights make those rows nearly alike, so the points that they bind are set again, exactly.
+    for (int side = 0, next = 0; side < 2; ++side) {
+        if (!section_.ends[side].isGeometric())
+            continue;
+        std::vector terms{wanted(side, 0)};
+        while (count(terms) < section_.ends[side].points())
+            terms.push_back(chosen[next++]);
+        const auto own = pointsWith(side, terms);
+        for (int r = 1; r < count(own); ++r)
+            points[indexFrom(side, r)] = own[r];
+    }
 }
 
 SparseRow EndConditions::linearisedRow(int side, int order, int axis, int axes, double factor) const {

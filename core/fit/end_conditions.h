@@ -23,6 +23,8 @@ private:
     [[nodiscard]] SparseRow derivativeRow(int side, int order, double factor = 1) const;
     [[nodiscard]] SparseRow linearisedRow(int side, int order, int axis, int axes, double factor) const;
     [[nodiscard]] Point wanted(int side, int order) const;
+    /// The control points from one end that give the fit this series there.
+    [[nodiscard]] std::vector<Point> pointsWith(int side, const std::vector<Point>& terms) const;
 
     const Section& section_;
     const Spline& fit_;

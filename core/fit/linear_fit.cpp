@@ -67,17 +67,17 @@ void fitPoints(const Section& section, const Samples& samples, Spline& fit, Coor
     conditions.impose(system, fit.points);
 }
 
-double weightFloor(const Section& section) {
-    double least = HUGE_VAL;
+Interval weightRange(const Section& section) {
+    Interval range{HUGE_VAL, 0};
     for (int piece = section.firstPiece; piece <= section.lastPiece; ++piece)
         for (const Weighted value : section.path->coefficients(piece))
-            least = std::min(least, value.weight);
-    return weightFloorShare * least;
+            range = {std::min(range.low, value.weight), std::max(range.high, value.weight)};
+    return range;
 }
 
 void fitWeights(const Section& section, const Samples& samples, Spline& fit) {
     const int n = bspline::controlCount(fit.knots, fit.degree);
-    const double floor = weightFloor(section);
+    const double floor = weightFloorShare * weightRange(section).low;
     const SparseRow pinned = pinnedWeights(section, fit, floor);
     fit.weights = minimiseAbove(floor, [&](const std::vector<int>& held) {
         throwIfStopped(section.stop);

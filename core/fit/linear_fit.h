@@ -21,6 +21,7 @@ void fitPoints(const Section& section, const Samples& samples, Spline& fit,
 /// the original's derivatives at the ends as far as the floor allows.
 void fitWeights(const Section& section, const Samples& samples, Spline& fit);
 
-[[nodiscard]] double weightFloor(const Section& section);
+/// The smallest and the largest of the original's Bézier weights.
+[[nodiscard]] Interval weightRange(const Section& section);
 
 } // namespace ballpoint

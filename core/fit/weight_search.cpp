@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/fit/end_conditions.h"
 #include "core/fit/linear_fit.h"
+#include "core/shape/access.h"
 
 #include <algorithm>
 
@@ -78,10 +79,15 @@ std::vector<double> steppedWeights(const WeightProblem& problem, const ControlNe
         const double change = std::clamp(step[i * block + axes], -3.0, 10.0);
         weights[i] *= change > -0.5 ? 1 + change : 0.5 * std::exp(2 * change + 1);
     }
-    const double floor = problem.leastShare * std::ranges::max(weights);
+    // Held weights cannot rise to the floor, so the others must not run away from them either.
+    double ceiling = HUGE_VAL;
     for (int i = 0; i < n; ++i)
-        if (weights[i] != net.weights[i])
-            weights[i] = std::max(weights[i], floor);
+        if (step[i * block + axes] == 0)
+            ceiling = std::min(ceiling, weights[i] / problem.leastShare);
+    const double floor = problem.leastShare * std::min(ceiling, std::ranges::max(weights));
+    for (int i = 0; i < n; ++i)
+        if (step[i * block + axes] != 0)
+            weights[i] = std::clamp(weights[i], floor, ceiling);
     return weights;
 }
 
@@ -91,15 +97,19 @@ ControlNet searchWeights(const WeightProblem& problem, std::vector<double> weigh
     ControlNet net{problem.pointsFor(weights), {}};
     net.weights = std::move(weights);
     double cost = problem.samples.cost(net.points, net.weights), damping = 1e-4;
-    const Point size =
-        problem.samples.targets.front().projected() - problem.samples.targets[problem.samples.size() / 2].projected();
-    const double rounding = 1e-29 * dot(size, size);
+    const Box own = boundsOf(mapped(problem.samples.targets, [](Weighted target) { return target.projected(); }));
+    const double rounding = 1e-29 * dot(own.size(), own.size()), firstWeight = net.weights.front();
+    // A tiny weight on a far point can shave the error a little, but nobody could edit such a result.
+    const auto reachOf = [&](const ControlNet& other) {
+        return length(including(boundsOf(other.points), own.middle()).size());
+    };
+    const double allowedReach = std::max(reachOf(net), 4 * length(own.size())) * 1.5;
     for (int step = 0, slowSteps = 0; step < problem.mostSteps && slowSteps < 3 && damping < 100 && cost > rounding;
          ++step) {
         ControlNet trial{{}, steppedWeights(problem, net, damping)};
         trial.points = problem.pointsFor(trial.weights);
         const double trialCost = problem.samples.cost(trial.points, trial.weights);
-        if (trialCost < cost) {
+        if (trialCost < cost && reachOf(trial) <= allowedReach) {
             slowSteps = trialCost > 0.998 * cost ? slowSteps + 1 : 0;
             net = std::move(trial);
             cost = trialCost;
@@ -108,6 +118,9 @@ ControlNet searchWeights(const WeightProblem& problem, std::vector<double> weigh
             damping *= 8;
         }
     }
+    const double drift = net.weights.front() / firstWeight; // a common factor changes nothing
+    for (double& weight : net.weights)
+        weight /= drift;
     return net;
 }
 
@@ -130,9 +143,9 @@ void searchWeights(const Section& section, const Samples& samples, Spline& fit, 
                 rows.push_back({{i * (axes + 1) + axis, 1}});
         return rows;
     };
+    const Interval own = weightRange(section);
     ControlNet net = searchWeights(
-        {samples, axes, weightFloor(section) / std::ranges::max(fit.weights), mostSteps, pointsFor, conditions},
-        fit.weights);
+        {samples, axes, weightFloorShare * own.low / own.high, mostSteps, pointsFor, conditions}, fit.weights);
     fit.points = std::move(net.points);
     fit.weights = std::move(net.weights);
 }

@@ -49,6 +49,21 @@ Loaded readAs(Format format, std::string_view bytes, std::string_view ending, co
     }
 }
 
+/// What an import brought along goes back only into its own format, and into Ballpoint's.
+void omitForeignStyles(const Drawing& drawing, Format format, Remarks& remarks) {
+    if (format == Format::Ballpoint)
+        return;
+    if (format != Format::Svg && !drawing.page.empty())
+        remarks.omit("the page size, so lengths stay in the SVG's user units");
+    for (const Entry& entry : drawing.entries) {
+        if (format != Format::Svg && !entry.source.paint.properties.empty())
+            remarks.omit("fills and strokes");
+        if (format != Format::Dxf &&
+            ((!entry.source.layer.empty() && entry.source.layer != "0") || entry.source.colour != DxfColour{}))
+            remarks.omit("layers and colours");
+    }
+}
+
 } // namespace
 
 std::string placeOf(const Entry& entry, int index) {
@@ -154,6 +169,7 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     case Format::Iges:
     case Format::Step: return writeModel(drawing, format, options);
     }
+    omitForeignStyles(drawing, format, written.remarks);
     if (drawing.model && format != Format::Ballpoint)
         written.remarks.omit("the model's solids, trims and analytic geometry");
     within("it could not be opened again", [&] { requireFileSize(written.bytes.size()); });

@@ -34,6 +34,20 @@ Spline rationalFit(const Section& section, const Samples& samples, const Spline&
     return freshCost(section, fit) <= freshCost(section, best) ? fit : best;
 }
 
+/// At a high degree, rounding can cost the search for geometric ends more than they gain. Parametric ends are
+/// geometric ones too, and their matrix loses nothing.
+Shape betterOfBothEnds(const Curve& curve, const Request& request, Ends parametric) {
+    Shape exact = reduceLeastSquares(curve, request.degree.u, parametric);
+    try {
+        Shape searched = fitCurve(curve, request, {Weighting::Rational, Norm::L2, leastSquaresFit}).shape;
+        if (averageDistances(curve, searched).l2 < averageDistances(curve, exact).l2)
+            return searched;
+    } catch (const InvalidInput&) {
+        // Its points are past the limit in the curve's own basis.
+    }
+    return exact;
+}
+
 } // namespace
 
 SectionFit leastSquaresFit(const Section& section, Spline start, Weighting weighting, Measure measure) {
@@ -53,6 +67,12 @@ Approximation byLeastSquares(const Shape& shape, const Request& request) {
         return {reduceLeastSquares(std::get<Curve>(shape), request.degree.u, request.ends)};
     if (const auto* surface = std::get_if<Surface>(&shape))
         return {fitSurface(*surface, request, Weighting::Rational)};
+    Request parametric = request;
+    for (int side = 0; side < 2; ++side)
+        if (request.ends[side].isGeometric())
+            parametric.ends[side].kind = Continuity::Parametric;
+    if (request.degree.u > 20 && request.measure == Measure::Parameter && isJacobiCase(shape, parametric))
+        return {betterOfBothEnds(std::get<Curve>(shape), request, parametric.ends)};
     return fitCurve(shape, request, {Weighting::Rational, Norm::L2, leastSquaresFit});
 }
 

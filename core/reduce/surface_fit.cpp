@@ -6,7 +6,6 @@
 #include "core/fit/knot_spread.h"
 #include "core/fit/linear_fit.h"
 #include "core/fit/weight_search.h"
-#include "core/reduce/spline_fit.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 
@@ -63,28 +62,45 @@ KnotLines chooseLines(const SurfaceSource& source, const Request& request) {
     return best;
 }
 
-/// A net that is zero but for its four outer lines, each of which is fitted to a boundary curve alone.
+/// Coons's blend of a net's four outer lines. Unlike zeros, it is as smooth across a seam as they are.
+void fillInside(std::vector<Weighted>& net, Extent size) {
+    const auto at = [&](int i, int j) -> Weighted& { return net[i * size.v + j]; };
+    const int m = size.u - 1, n = size.v - 1;
+    for (int i = 1; i < m; ++i) {
+        const double s = 1.0 * i / m;
+        const auto between = [&](int j) { return (1 - s) * at(0, j) + s * at(m, j); };
+        for (int j = 1; j < n; ++j)
+            at(i, j) =
+                between(j) + (1 - 1.0 * j / n) * (at(i, 0) - between(0)) + (1.0 * j / n) * (at(i, n) - between(n));
+    }
+}
+
+/// A net whose four outer lines are each fitted to a boundary curve alone.
 std::vector<Weighted> fittedRim(const SurfaceSource& source, const KnotLines& lines) {
     const Extent size{lines[0].points(), lines[1].points()};
     std::vector<Weighted> rim(static_cast<std::size_t>(size.u) * size.v);
     for (int direction = 0; direction < 2; ++direction) {
         const KnotLine &line = lines[direction], &across = lines[1 - direction];
         for (const int k : {0, across.points() - 1}) {
-            const Path path(isoCurve(source.surface, direction,
-                                     (k == 0 ? across.breakpoints.front() : across.breakpoints.back()).at));
-            Section section = sectionsOf(path, Dimension::Space, {line.degree}, source.stop).front();
-            section.fitInto(line.points());
-            Spline fit{line.degree, line.knots()};
-            fit = placed(section, homogeneousFit(section, integratingSamples(section, fit), fit,
-                                                 source.rational ? Weighting::Homogeneous : Weighting::Polynomial));
-            for (int i = 0; i < line.points(); ++i) {
-                const double weight =
-                    source.rational ? fit.weights[i] * path.frame().weightScale() / source.frame.weightScale() : 1;
+            // The curve goes as a strip of no width, so that its seam is kept just as the surface's is.
+            const Spline curve = isoCurve(source.surface, direction,
+                                          (k == 0 ? across.breakpoints.front() : across.breakpoints.back()).at);
+            Surface strip{{curve.degree, 1}, {curve.knots, {0, 0, 1, 1}}, {count(curve.points), 2}};
+            for (const Point point : curve.points)
+                strip.points.insert(strip.points.end(), 2, point);
+            for (const double weight : curve.weights)
+                strip.weights.insert(strip.weights.end(), 2, weight);
+            const SurfaceSource own(strip, source.rational ? Weighting::Homogeneous : Weighting::Polynomial, true,
+                                    source.stop);
+            const KnotLines ownLines{line, KnotLine{1, {{0, 2}, {1, 2}}}};
+            const Surface fit = own.placed(ownLines, GridFit(own, ownLines, integratingNodes(own, ownLines)).net());
+            for (int i = 0; i < line.points(); ++i)
                 rim[direction == 0 ? i * size.v + k : k * size.v + i] =
-                    weighted(fit.points[i] - source.frame.origin(), weight);
-            }
+                    weighted(fit.points[2 * i] - source.frame.origin(),
+                             source.rational ? fit.weights[2 * i] / source.frame.weightScale() : 1);
         }
     }
+    fillInside(rim, size);
     return rim;
 }
 

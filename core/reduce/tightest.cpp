@@ -2,12 +2,30 @@
 
 #include "core/base/cache.h"
 #include "core/basis/quadrature.h"
+#include "core/reduce/assess.h"
 #include "core/reduce/chebyshev_polynomial.h"
+#include "core/shape/access.h"
+#include "core/shape/geometry.h"
 
 #include <numbers>
 #include <numeric>
 
 namespace ballpoint {
+namespace {
+
+/// Empty if the original's basis has no such band at that degree, or if rounding makes it leak.
+std::optional<Shape> raised(const Shape& band, const Shape& original, int degree) {
+    try {
+        Shape result = convert(band, {fittedTo(*basisOf(original), degree), degree});
+        if (proveEnclosure(original, result).encloses)
+            return result;
+    } catch (const InvalidInput&) {
+        // A control radius or width would be negative.
+    }
+    return std::nullopt;
+}
+
+} // namespace
 
 Corrections::Corrections(Basis basis, int degree, Ends ends) : a_(ends.start.points()), b_(ends.end.points()) {
     const double top = a_ + b_ == 0 ? 0 : static_cast<double>(a_) / (a_ + b_);
@@ -104,9 +122,34 @@ double dotFrom(const std::vector<double>& row, const std::vector<double>& x, int
 Approximation byTightest(const Shape& shape, const Request& request) {
     if (request.ends.isGeometric())
         throw InvalidInput("a band takes free or Ck ends, not " + nameOf(request.ends));
-    if (const auto* disk = std::get_if<DiskCurve>(&shape))
-        return {tightestDisks(*disk, request)};
-    return {tightestIntervals(std::get<IntervalCurve>(shape), request)};
+    const int m = request.degree.u;
+    std::optional<Shape> best;
+    const auto offer = [&](const Shape& band) {
+        if (!best || meanThickness(band) < meanThickness(*best))
+            best = band;
+    };
+    // The signs of control radii and widths are ill-conditioned from about degree 25. If the program fails on them,
+    // the optimum of a lower degree, raised again, stands in.
+    for (Request lower = request; lower.degree.u == m || lower.degree.u + 1 >= std::max(2, request.ends.points());
+         lower.degree = lower.degree.u * 4 / 5) {
+        const auto* disk = std::get_if<DiskCurve>(&shape);
+        const BandAttempt attempt =
+            disk ? tightestDisks(*disk, lower) : tightestIntervals(std::get<IntervalCurve>(shape), lower);
+        const auto band = attempt.band && lower.degree.u < m ? raised(*attempt.band, shape, m) : attempt.band;
+        if (!band)
+            continue;
+        if (attempt.isOptimal && lower.degree.u == m)
+            return {*band};
+        offer(*band);
+        if (attempt.isOptimal)
+            break;
+    }
+    if (kindOf(shape) == Kind::Disk && (request.ends == Ends() || request.ends == Ends(End::free())))
+        offer(byChebyshev(shape, request).shape);
+    if (best)
+        return {*best};
+    throw InvalidInput("ends " + nameOf(request.ends) + " make enclosure impossible at degree " + std::to_string(m) +
+                       ": the boxes that they fix leak or run backwards; raise the degree or keep less at the ends");
 }
 
 } // namespace ballpoint

@@ -44,8 +44,15 @@ struct Peak {
 /// row · (x from `first` on).
 [[nodiscard]] double dotFrom(const std::vector<double>& row, const std::vector<double>& x, int first);
 
-[[nodiscard]] DiskCurve tightestDisks(const DiskCurve& original, const Request& request);
-[[nodiscard]] IntervalCurve tightestIntervals(const IntervalCurve& original, const Request& request);
+struct BandAttempt {
+    /// Proven to enclose; empty if no such band was found.
+    std::optional<Shape> band;
+    /// Whether the program's own lower bound shows it to be within 1 % of the optimum.
+    bool isOptimal = false;
+};
+
+[[nodiscard]] BandAttempt tightestDisks(const DiskCurve& original, const Request& request);
+[[nodiscard]] BandAttempt tightestIntervals(const IntervalCurve& original, const Request& request);
 /// `result` with every radius raised by what the proof finds missing.
 [[nodiscard]] DiskCurve paddedToEnclose(const DiskCurve& original, DiskCurve result);
 

@@ -58,6 +58,9 @@ public:
         return band;
     }
 
+    /// No enclosing band adds less to the mean radius than this, as far as solve() has got.
+    [[nodiscard]] double leastAdded() const { return leastAdded_; }
+
     /// Empty if the solver fails.
     std::vector<double> solve(const std::stop_token& stop) {
         std::vector<double> best;
@@ -68,6 +71,7 @@ public:
             if (!x)
                 break;
             const double added = dotFrom(rises_.means(), *x, 2 * moves_.size()), allowed = allowedGap * added + 1e-7;
+            leastAdded_ = unit_ * added;
             const double missing = cutLeaks(*x, allowed / 4) + cutNegativeRadii(*x);
             if (added + missing < least) {
                 least = added + missing;
@@ -151,7 +155,7 @@ private:
     std::vector<Point> error_;
     std::vector<double> nodes_;
     LinearProgram program_;
-    double unit_ = 1;
+    double unit_ = 1, leastAdded_ = 0;
 };
 
 } // namespace
@@ -168,11 +172,13 @@ DiskCurve paddedToEnclose(const DiskCurve& original, DiskCurve result) {
     return result;
 }
 
-DiskCurve tightestDisks(const DiskCurve& original, const Request& request) {
+BandAttempt tightestDisks(const DiskCurve& original, const Request& request) {
     DiskProgram program(original, request);
     const DiskCurve best = paddedToEnclose(original, program.bandFor(program.solve(request.stop)));
     const DiskCurve plain = paddedToEnclose(original, program.bandFor({}));
-    return meanRadius(best) < meanRadius(plain) ? best : plain;
+    const DiskCurve& band = meanRadius(best) < meanRadius(plain) ? best : plain;
+    const double before = meanRadius(original);
+    return {band, meanRadius(band) - before <= 1.01 * program.leastAdded() + 1e-11 * largestCoordinate(original)};
 }
 
 } // namespace ballpoint

@@ -1,6 +1,7 @@
 #include "core/base/limits.h"
 #include "core/basis/basis_function.h"
 #include "core/basis/bernstein.h"
+#include "core/reduce/assess.h"
 #include "core/reduce/jacobi.h"
 #include "core/reduce/tightest.h"
 #include "core/shape/band.h"
@@ -21,7 +22,8 @@ struct Start {
 };
 
 /// Corrects both bounds of one axis. The unknowns push the lower bound down, then the upper one up.
-void tightenAxis(const Start& start, int axis, IntervalCurve& band, const std::stop_token& stop) {
+/// Returns false, and corrects nothing, if the program has no solution.
+bool tightenAxis(const Start& start, int axis, IntervalCurve& band, const std::stop_token& stop) {
     const Corrections& corrections = start.corrections;
     const int size = corrections.size(), m = count(band.boxes) - 1;
     const auto nodes = chebyshevNodes(16 * (count(start.errors[0]) + 2));
@@ -42,7 +44,7 @@ void tightenAxis(const Start& start, int axis, IntervalCurve& band, const std::s
     for (int i = 0; i <= m; ++i)
         inOrder &= width(i) >= -start.rounding;
     if (size == 0 || (unit <= start.rounding && inOrder))
-        return;
+        return inOrder;
     const double error = std::max(unit, start.rounding);
     for (int i = 0; i <= m; ++i)
         unit = std::max(unit, -1e-5 * width(i));
@@ -58,11 +60,12 @@ void tightenAxis(const Start& start, int axis, IntervalCurve& band, const std::s
             cut(side, t);
     std::vector<bool> ordered(m + 1);
     std::vector<double> x;
+    int rounds = 0;
     for (bool cuts = true; cuts;) {
         throwIfStopped(stop);
-        const auto solution = program.solve();
+        const auto solution = ++rounds <= 40 ? program.solve() : std::nullopt;
         if (!solution)
-            return;
+            return false;
         cuts = *solution != x; // a cut within the solver's own tolerance changes nothing
         x = *solution;
         int added = 0;
@@ -81,7 +84,7 @@ void tightenAxis(const Start& start, int axis, IntervalCurve& band, const std::s
             if (ordered[i] || width(i) + unit * (dotFrom(row, x, 0) + dotFrom(row, x, size)) >= -start.rounding)
                 continue;
             if (std::ranges::count(row, 0.0) == size)
-                return;
+                return false;
             program.require(rowOf(row, row), -width(i) / unit);
             ordered[i] = true;
             ++added;
@@ -92,6 +95,7 @@ void tightenAxis(const Start& start, int axis, IntervalCurve& band, const std::s
         band.boxes[i].low[axis] -= unit * dotFrom(corrections.controlRow(i), x, 0);
         band.boxes[i].high[axis] += unit * dotFrom(corrections.controlRow(i), x, size);
     }
+    return true;
 }
 
 /// Widens the boxes that the ends leave free until the proof holds. Empty if it never does.
@@ -127,7 +131,7 @@ std::optional<IntervalCurve> widenedToEnclose(const IntervalCurve& original, Int
 
 } // namespace
 
-IntervalCurve tightestIntervals(const IntervalCurve& original, const Request& request) {
+BandAttempt tightestIntervals(const IntervalCurve& original, const Request& request) {
     const int m = request.degree.u;
     const std::array own{lowerCurve(original), upperCurve(original)};
     const std::array bounds{reduceLeastSquares(own[0], m, request.ends), reduceLeastSquares(own[1], m, request.ends)};
@@ -140,13 +144,14 @@ IntervalCurve tightestIntervals(const IntervalCurve& original, const Request& re
     IntervalCurve band{bounds[0].basis, {}};
     for (int i = 0; i <= m; ++i)
         band.boxes.push_back({bounds[0].points[i], bounds[1].points[i]});
-    // An axis that the program cannot settle is left to plain widening, which knows whether anything can.
-    for (int axis = 0; axis < 2; ++axis)
-        tightenAxis(start, axis, band, request.stop);
-    if (auto result = widenedToEnclose(original, band, request.ends, start.rounding))
-        return *result;
-    throw InvalidInput("ends " + nameOf(request.ends) + " make enclosure impossible at degree " + std::to_string(m) +
-                       ": the boxes that they fix leak or run backwards; raise the degree or keep less at the ends");
+    const bool solvedX = tightenAxis(start, 0, band, request.stop), solvedY = tightenAxis(start, 1, band, request.stop);
+    const auto result = widenedToEnclose(original, band, request.ends, start.rounding);
+    if (!result)
+        return {};
+    const double before = meanThickness(original);
+    return {*result,
+            solvedX && solvedY &&
+                meanThickness(*result) - before <= 1.005 * (meanThickness(band) - before) + 1e4 * start.rounding};
 }
 
 } // namespace ballpoint

@@ -75,8 +75,11 @@ private slots:
         const std::string reduced =
             reducedModel(readDrawing(writeDrawing(drawing, "ballpoint").bytes).drawing, format, 3, tolerance);
         const ModelFacts before = factsOf(text, format), after = factsOf(reduced, format);
-        QVERIFY(before.valid && before.solids == 2 && before.highestDegree >= 5 && before.planes == 4 &&
-                before.cylinders > 0);
+        QVERIFY(before.valid);
+        QCOMPARE(before.solids, 2);
+        QCOMPARE(before.planes, 4);
+        QVERIFY(before.highestDegree >= 5);
+        QVERIFY(before.cylinders > 0);
         QVERIFY(after.valid);
         QCOMPARE(after.highestDegree, 3);
         QVERIFY(after.solids == before.solids && after.faces == before.faces && after.planes == before.planes &&

@@ -90,6 +90,20 @@ private slots:
         }
     }
 
+    void highDegreesAreNoWorseThanLowerOnes() {
+        Random random(4);
+        DiskCurve disk = random.disk(48);
+        IntervalCurve interval = random.interval(36);
+        disk.basis = interval.basis = {};
+        for (const Shape& band : std::vector<Shape>{disk, interval}) {
+            const Reduction high = reduce(band, {.degree = 32});
+            QVERIFY(high.verdict.holds() && degreeOf(high.shape) == 32);
+            const double middling = meanThickness(reduce(band, {.degree = 16}).shape);
+            EXPECT_AT_MOST(meanThickness(high.shape), middling);
+            QVERIFY(middling < meanThickness(reduce(band, {.degree = 12}).shape));
+        }
+    }
+
     void impossibleRequestsAreRefused() {
         EXPECT_REFUSED("make enclosure impossible", reduce(example("ismail"), {.degree = 1}));
         EXPECT_REFUSED("kharitonov is for",

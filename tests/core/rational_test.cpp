@@ -106,6 +106,17 @@ private slots:
         }
     }
 
+    void weightsNeverRunAway() {
+        Random random(4);
+        for (int trial = 0; trial < 150; ++trial) {
+            const Curve curve = random.rational(7);
+            const Shape result = reduce(curve, {.degree = 3, .ends = End::c(1), .method = Method::Minimax}).shape;
+            const auto [least, most] = std::ranges::minmax(*weightsOf(result));
+            EXPECT_AT_MOST(most / least, 4e3);
+            QVERIFY(keptEnds(curve, result).start.order >= 1);
+        }
+    }
+
     void cornersStayCorners() {
         const Spline corner{
             3, {0, 0, 0, 0, 1, 1, 1, 2, 2, 2, 2}, {{0, 0}, {1, 1}, {2, -1}, {3, 0}, {2, 1}, {4, 2}, {3, 3}}};
@@ -160,9 +171,10 @@ private slots:
         Surface tube{{5, 1}, {ring.knots, {0, 0, 1, 1}}, {count(ring.points), 2}};
         for (const Point point : ring.points)
             tube.points.insert(tube.points.end(), {point, 0.5 * point + Point{0, 0, 200}});
-        for (const ReduceOptions& options :
-             {ReduceOptions{.degree = 3}, ReduceOptions{.degree = 3, .tolerance = 0.5}}) {
+        for (const ReduceOptions& options : {ReduceOptions{.degree = 3}, ReduceOptions{.degree = 3, .tolerance = 0.5},
+                                             ReduceOptions{.degree = 3, .matchBoundaries = true}}) {
             const Surface result = std::get<Surface>(reduce(tube, options).shape);
+            EXPECT_AT_MOST(maxDistance(tube, result).max, 2 * reduce(ring, {.degree = 3}).verdict.error.max);
             for (int order = 0; order <= 2; ++order)
                 EXPECT_AT_MOST(
                     length(derivativeAt(result, 0, 0.3, {order, 0}) - derivativeAt(result, 10, 0.3, {order, 0})), 1e-7);

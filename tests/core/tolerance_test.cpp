@@ -138,13 +138,22 @@ private slots:
                                                : random.curve(9, trial % 2 == 0 ? Dimension::Plane : Dimension::Space);
             for (const int order : {1, 2}) {
                 const Shape geometric = reduce(curve, {.degree = 6, .ends = End::g(order)}).shape;
-                QVERIFY(keptEnds(curve, geometric).start.order >= order &&
-                        keptEnds(curve, geometric).end.order >= order);
+                const Ends kept = keptEnds(curve, geometric);
+                QVERIFY2(kept.start.order >= order && kept.end.order >= order,
+                         qPrintable(QString("trial %1: %2").arg(trial).arg(nameOf(kept).c_str())));
                 EXPECT_AT_MOST(
                     averageDistances(curve, geometric).l2,
                     1.000001 * averageDistances(curve, reduce(curve, {.degree = 6, .ends = End::c(order)}).shape).l2);
             }
         }
+    }
+
+    void geometricEndsLoseNothingAtTheHighestDegree() {
+        const Curve curve{{Family::SaidBall}, Random(6).points(65)};
+        const auto l2 = [&](End end) {
+            return averageDistances(curve, reduce(curve, {.degree = 63, .ends = end}).shape).l2;
+        };
+        EXPECT_AT_MOST(l2(End::g(2)), l2(End::c(2)));
     }
 
     void aQuadraticWithG1EndsMeetsAtTheTangents() {

@@ -42,6 +42,7 @@ private slots:
         row("no degree", "0 SPLINE 40 0 40 0 40 0 40 1 40 1 40 1 10 0 20 0 10 1 20 2 10 2 20 0", 0.5, {1, 1, 0});
         row("periodic, short form", "0 SPLINE 70 3 71 2 40 0 40 1 40 2 40 3 10 0 20 0 10 4 20 0 10 0 20 4", 1,
             {2, 0, 0});
+        row("helix", "0 HELIX 71 1 40 0 40 0 40 1 40 1 10 0 10 4 100 AcDbHelix 10 9 40 0.5", 0.5, {2, 0, 0});
         row("fit points", "0 SPLINE 71 3 11 0 21 0 11 3 21 4 11 6 21 0", 0.5, {3, 4, 0});
         row("insert", "0 INSERT 2 b 10 10 41 2 50 90", 1, {10, 4, 0});
     }
@@ -88,6 +89,8 @@ private slots:
     void faultsAndOmissionsAreNamed() {
         QCOMPARE(readDrawing(fileWith("0 TEXT 0 HATCH 0 LINE 67 1")).remarks.warning(),
                  "not carried over: entities in paper space (1), hatches (1), text (1)");
+        QCOMPARE(readDrawing(fileWith("0 LINE 60 1 0 LINE 6 DASHED")).remarks.warning(),
+                 "not carried over: invisible entities (1), line types (1)");
         EXPECT_REFUSED("line 30: group 10", readDrawing(fileWith("0 LINE 10 oops")));
         EXPECT_REFUSED("line 28: SPLINE: knots", readDrawing(fileWith("0 SPLINE 71 1 40 0 10 0 10 1")));
         const std::string whole = fileWith("0 LINE 10 1 0 LINE 10 2");

@@ -144,6 +144,11 @@ private slots:
 
     void nothingIsDroppedInSilence() {
         QCOMPARE(read("<text>a</text><image/><text/>").remarks.warning(), "not carried over: images (1), text (2)");
+        for (const char* body :
+             {"<line x2='1' stroke='red' transform='scale(5 1)'/>", "<g opacity='.5'><line/><line/></g>",
+              "<svg width='3' height='3'><circle r='9'/></svg>"})
+            QVERIFY2(!read(body).remarks.omitted.empty(), body);
+        QVERIFY(writeDrawing(read("<line x2='1'/>").drawing, "dxf").remarks.omitted.contains("fills and strokes"));
         Random random(3);
         for (const Shape& shape :
              std::vector<Shape>{random.disk(2), random.curve(2, Dimension::Space), random.surface(1, 2)})

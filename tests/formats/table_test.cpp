@@ -30,6 +30,11 @@ private slots:
         row("commas and spaces", "0.5, 1\r1.5, −2.25\r3, 0\r");
         row("a title with a number, in a code page", "Profil \xe9 2412\n0.5 1\n1.5 -2.25\n3 0\n");
         row("Excel's hint", "sep=;\n0.5;1;\n1.5;-2.25;\n3;0;\n");
+        row("a comment that names the columns", "# columns: x y\n0.5 1\n1.5 -2.25\n3 0\n");
+        row("units after the names", "No,Y_mm,X mm\n1,1,0.5\n2,-2.25,1.5\n3,0,3\n");
+        row("from pandas", ",0,1\n0,0.5,1\n1,1.5,-2.25\n2,3,0\n");
+        row("names with marks and line breaks", "name,x,y\nPt #1,0.5,1\n\"two\nlines\",1.5,-2.25\nc,3,0\n");
+        row("labels last", "0.5,1,a;\n1.5,-2.25,b;\n3,0,c;\n");
         row("labels", "A\t0.5\t1\nB\t1.5\t-2.25\nC\t3\t0\n");
         std::string wide = "\xfe\xff";
         for (const char c : std::string("0.5\t1\n1.5\t-2.25\n3\t0\n"))
@@ -47,6 +52,10 @@ private slots:
         EXPECT_REFUSED("line 2: this row has 4 cells", shapeIn("x,y\n0,5,1,5\n"));
         EXPECT_REFUSED("line 2: the comma in \"1,234\" is ambiguous", shapeIn("0.5\t1\n1,234\t2\n"));
         EXPECT_REFUSED("line 3: z is missing", shapeIn("0 0 0\n1 1 1\n2 2\n"));
+        EXPECT_REFUSED("line 3: x needs", shapeIn("x,y\n0,0\n#DIV/0!,2\n3,3\n"));
+        EXPECT_REFUSED("line 2: x needs", shapeIn("x,y\nNaN,NaN\n1,2\n3,3\n"));
+        EXPECT_REFUSED("line 5: y is missing", shapeIn("x,y\n0,0\n1,2\n\n3,\n4,4\n5,0\n"));
+        EXPECT_REFUSED("decimals or thousands", shapeIn("0\t0\n1,000\t2,500\n"));
         EXPECT_REFUSED("binary", shapeIn("PK\x03\x04 and more"));
     }
 

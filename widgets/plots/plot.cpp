@@ -66,8 +66,8 @@ void Plot::setChart(Chart chart) {
     rebuild(Theme::of(*this));
 }
 
-void Plot::redraw() {
-    plot_->replot(QCustomPlot::rpImmediateRefresh);
+void Plot::refresh() {
+    plot_->replot(QCustomPlot::rpQueuedReplot);
 }
 
 void Plot::setMarker(std::optional<double> x) {
@@ -78,7 +78,7 @@ void Plot::setMarker(std::optional<double> x) {
     markerLine_->point1->setCoords(x.value_or(0), 0);
     markerLine_->point2->setCoords(x.value_or(0), plot_->yAxis->range().upper);
     if (moved && isVisible())
-        plot_->replot(QCustomPlot::rpQueuedReplot);
+        refresh();
 }
 
 QPoint Plot::positionOf(double x) const {
@@ -238,7 +238,7 @@ void Plot::rebuild(const Theme& theme) {
     setMarker(marker_);
     // QCustomPlot 2.1.0 reads the pixel ratio only in its constructor.
     plot_->setBufferDevicePixelRatio(devicePixelRatioF());
-    plot_->replot(QCustomPlot::rpQueuedReplot);
+    refresh();
 }
 
 const Bar* Plot::barAt(QPointF position) const {

@@ -25,8 +25,8 @@ public:
     [[nodiscard]] std::optional<double> marker() const { return marker_; }
     /// Where x is drawn, at half the plot's height.
     [[nodiscard]] QPoint positionOf(double x) const;
-    /// Replots and repaints at once.
-    void redraw();
+    /// Plots the same chart again, at the next turn of the event loop.
+    void refresh();
 
 signals:
     void hovered(std::optional<double> x);

@@ -2,11 +2,13 @@
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/basis/bspline.h"
 #include "core/formats/outline.h"
 #include "core/shape/access.h"
 #include "core/shape/interpolate.h"
 
+#include <algorithm>
 #include <numbers>
 
 namespace ballpoint::dxf {
@@ -130,8 +132,15 @@ std::optional<Shape> ownShapeOf(std::span<const Record> records) {
     };
     if (record.type == "LINE")
         return Curve{{}, {record.point(10), record.point(11)}};
-    if (record.type == "SPLINE" || record.type == "HELIX")
+    if (record.type == "SPLINE")
         return splineOf(record);
+    if (record.type == "HELIX") { // a spline, followed by groups of its own with the same codes
+        Record spline = record;
+        spline.groups.erase(
+            std::ranges::find_if(spline.groups, [](const Group& group) { return group.text.starts_with("AcDbHelix"); }),
+            spline.groups.end());
+        return splineOf(spline);
+    }
     if (record.type == "CIRCLE" || record.type == "ARC") {
         const double radius = std::abs(record.number(40)), degree = fullTurn / 360;
         return placed(arcOf({record.point(10), {radius, 0}, {0, radius}}, degree * record.number(50),
@@ -172,6 +181,9 @@ std::optional<Shape> shapeOf(std::span<const Record> records, Remarks& remarks) 
     const Record& record = records[0];
     const std::string_view type = record.type;
     if (shape) {
+        if (const std::string line = lowerCase(record.text(6));
+            !line.empty() && line != "continuous" && !line.starts_with("by"))
+            remarks.omit("line types");
         if (record.number(39) != 0 ||
             (type.ends_with("POLYLINE") && (record.number(40) != 0 || record.number(43) != 0)))
             remarks.omit("widths and thicknesses");

@@ -15,6 +15,7 @@ using Entity = std::span<const Record>;
 
 struct Block {
     Point base;
+    bool isExternal = false;
     std::vector<Entity> entities;
     /// What it expands to; 0 while that is being found, and -1 before.
     double points = -1;
@@ -62,12 +63,16 @@ public:
                 if (section == "HEADER")
                     readHeader(record);
             } else if (section == "TABLES" && record.type == "LAYER") {
-                loaded_.drawing.layers[textOf(record, 2)] = colourOf(record, 7);
+                readLayer(record);
             } else if (section == "BLOCKS" && (record.type == "BLOCK" || record.type == "ENDBLK")) {
-                block = record.type == "BLOCK" ? &(blocks_[lowerCase(record.text(2))] = {record.point(10)}) : nullptr;
+                block = record.type == "BLOCK"
+                            ? &(blocks_[lowerCase(record.text(2))] = {record.point(10), (record.integer(70) & 4) != 0})
+                            : nullptr;
             } else if (block == &modelSpace_ && record.integer(67) == 1) {
                 if (record.type != "VIEWPORT")
                     loaded_.remarks.omit("entities in paper space");
+            } else if (block && record.integer(60) == 1) {
+                loaded_.remarks.omit("invisible entities");
             } else if (block) {
                 block->entities.push_back(Entity(records_).subspan(i, size));
             }
@@ -99,6 +104,15 @@ private:
         }
     }
 
+    void readLayer(const Record& record) {
+        DxfColour colour = colourOf(record, 7);
+        if ((record.integer(70) & 1) != 0)
+            colour.index = -std::abs(colour.index); // frozen goes back as switched off
+        loaded_.drawing.layers[textOf(record, 2)] = layerColours_[lowerCase(textOf(record, 2))] = colour;
+        if (const std::string line = lowerCase(record.text(6)); !line.empty() && line != "continuous")
+            loaded_.remarks.omit("line types");
+    }
+
     Block* blockOf(const Record& insert) {
         const auto found = blocks_.find(lowerCase(insert.text(2)));
         return found == blocks_.end() ? nullptr : &found->second;
@@ -119,7 +133,7 @@ private:
                     loaded_.remarks.omit("text");
                 Block* inner = blockOf(record);
                 if (!inner || inner->entities.empty()) {
-                    if (!inner)
+                    if (!inner || inner->isExternal)
                         loaded_.remarks.omit("blocks that the file does not hold");
                     continue;
                 }
@@ -180,8 +194,8 @@ private:
             if (own.colour.index == DxfColour::byBlock && !own.colour.rgb)
                 own.colour = placement.colour;
             if (!shape) {
-                const auto layer = loaded_.drawing.layers.find(own.layer);
-                if (own.colour == DxfColour{} && layer != loaded_.drawing.layers.end())
+                const auto layer = layerColours_.find(lowerCase(own.layer));
+                if (own.colour == DxfColour{} && layer != layerColours_.end())
                     own.colour = {std::abs(layer->second.index), layer->second.rgb};
                 insert(record, *inner, own);
                 continue;
@@ -200,7 +214,9 @@ private:
     std::vector<Record> records_;
     Loaded loaded_{.format = Format::Dxf};
     std::string codePage_ = "CP1252";
+    /// Both by the name in lower case.
     std::map<std::string, Block> blocks_;
+    std::map<std::string, DxfColour> layerColours_;
     Block modelSpace_;
     int done_ = 0;
 };

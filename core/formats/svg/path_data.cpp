@@ -91,8 +91,8 @@ private:
     }
 
     void close() {
-        if (outline_.isEmpty())
-            return;
+        if (outline_.isEmpty() && previous_ != 'M')
+            return; // "M1 1Z" is a dot
         // Relative steps leave crumbs of rounding, which are no line.
         const Point start = outline_.start();
         if (length(outline_.current() - start) <= 1e-13 * farthest_)

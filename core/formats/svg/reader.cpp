@@ -5,6 +5,7 @@
 #include "core/formats/encoding.h"
 #include "core/formats/svg/basic_shapes.h"
 #include "core/formats/svg/style.h"
+#include "core/shape/access.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -22,6 +23,8 @@ struct Context {
     /// The use element that it is drawn for, if any, and its properties.
     std::string useId;
     const Properties* use = nullptr;
+    /// The innermost viewport but the root's, in the root's units.
+    std::optional<Box> clip;
 };
 
 std::string_view valueIn(const Properties& properties, const std::string& name) {
@@ -121,8 +124,12 @@ private:
                 continue;
             if (name == "clip-path" || name == "mask")
                 remarks.omit("clipping and masks");
-            if (name == "filter")
-                remarks.omit("filters");
+            if (name == "filter" || (name == "mix-blend-mode" && value != "normal"))
+                remarks.omit("filters and blending");
+            if (name == "transform-box" && value != "view-box")
+                remarks.omit("transforms about an element's own box, which act about the viewport's");
+            if (name == "opacity" && element.children.size() > 1 && parseLength(value, 1) < 1)
+                remarks.omit("the opacity of a group as a whole, which each shape has instead");
             if (name == "marker" || name.starts_with("marker-"))
                 remarks.omit("markers");
         }
@@ -158,6 +165,10 @@ private:
         };
         const Point size{extent("width", context.viewport.x), extent("height", context.viewport.y)};
         context.map = context.map * Affine::moving(lengths.point("x", "y"));
+        const auto corners =
+            std::array{context.map({}), context.map(size), context.map({size.x, 0}), context.map({0, size.y})};
+        if (valueIn(own, "overflow") != "visible")
+            context.clip = boundsOf(corners);
         const auto viewBox = viewBoxOf(element);
         if (viewBox)
             context.map = context.map * viewBoxMap(*viewBox, size, element.get("preserveAspectRatio"));
@@ -199,7 +210,9 @@ private:
             if (element.name != "switch") {
                 visit(*child, context);
             } else if (!child->name.empty() && child->name != "title" && child->name != "desc" &&
-                       !child->attributes.contains("requiredExtensions")) {
+                       !child->attributes.contains("requiredExtensions") &&
+                       (!child->attributes.contains("systemLanguage") ||
+                        child->get("systemLanguage").find("en") != std::string_view::npos)) {
                 return visit(*child, context);
             }
         }
@@ -250,6 +263,10 @@ private:
             properties[name] = !fallback.empty()                      ? fallback
                                : gradient && !gradient->stops.empty() ? valueIn(gradient->stops[0], "stop-color")
                                                                       : "gray";
+            const auto [x, y] = std::pair(context.map.columns[0], context.map.columns[1]);
+            if (gradient && valueIn(gradient->attributes, "gradientUnits") != "userSpaceOnUse" &&
+                !(x.y == 0 && y.x == 0 && x.x > 0 && y.y > 0))
+                loaded_.remarks.omit("the turning of gradients with their shapes");
             if (gradient)
                 paint.gradients[name] = *gradient;
             else
@@ -257,8 +274,13 @@ private:
         }
         // The transforms go into the points, so the stroke's lengths must follow them.
         const double scale = std::sqrt(std::abs(cross(context.map.columns[0], context.map.columns[1]).z));
-        if (!properties.contains("stroke") || properties.contains("vector-effect"))
+        if (!properties.contains("stroke") || properties["stroke"] == "none" ||
+            valueIn(properties, "vector-effect") == "non-scaling-stroke")
             return paint;
+        if (std::abs(length(context.map.columns[0]) * length(context.map.columns[1]) - scale * scale) +
+                std::abs(length(context.map.columns[0]) - scale) * scale >
+            0.01 * scale * scale)
+            loaded_.remarks.omit("uneven stretching of strokes");
         if (scale != 1)
             properties.emplace("stroke-width", "1");
         for (const char* name : {"stroke-width", "stroke-dasharray", "stroke-dashoffset"}) {
@@ -292,6 +314,12 @@ private:
                         source};
             entry.source.closed = data.subpaths[k].closed;
             within(linePlace(element.line), [&] { validate(entry.shape); });
+            if (context.clip) {
+                const Box own = bounds(transformed(entry.shape, Affine::scaling({1, -1, 1})));
+                if (length(including(including(*context.clip, own.low), own.high).size()) >
+                    1.01 * length(context.clip->size()))
+                    loaded_.remarks.omit("clipping and masks");
+            }
             done_ += pointCount(entry.shape);
             requirePointCount(done_);
             loaded_.drawing.entries.push_back(std::move(entry));

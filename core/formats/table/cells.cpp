@@ -41,6 +41,8 @@ std::optional<double> numberIn(std::string_view cell) {
 std::vector<Cell> cellsIn(std::string_view line, char separator) {
     if (separator == ' ')
         line = trimmed(line);
+    if (separator != ';' && trimmed(line).ends_with(';'))
+        line = line.substr(0, line.rfind(';'));
     if (line.starts_with('(') || line.starts_with('[')) { // a point as a program prints it
         const auto close = line.find_last_of(")]");
         if (close != std::string_view::npos && close + 2 >= line.size())
@@ -55,7 +57,8 @@ std::vector<Cell> cellsIn(std::string_view line, char separator) {
             text += line[i++];
         else if (c == '"' && (quoted || trimmed(text).empty()))
             quoted = !quoted;
-        else if (!quoted && c == '#' && i > 0 && line[i - 1] == ' ')
+        else if (!quoted && c == '#' && i > 0 && line[i - 1] == ' ' &&
+                 numberIn(trimmed(text.empty() && cells.size() > 1 ? cells[cells.size() - 2].text : text)))
             break;
         else if (quoted || (c != separator && !(separator == ' ' && c == '\t')))
             text += c;
@@ -72,6 +75,10 @@ std::vector<Cell> cellsIn(std::string_view line, char separator) {
 }
 
 bool isComment(std::string_view line) {
+    for (const char* fault :
+         {"#DIV/0!", "#N/A", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"}) // a spreadsheet's, in a row of data
+        if (line.starts_with(fault))
+            return false;
     return line.starts_with('#') || line.starts_with("//") || line.starts_with('%') || line.starts_with('!');
 }
 
@@ -104,27 +111,52 @@ char separatorOf(std::string_view text) {
     return best;
 }
 
-/// "1,234" may be one and a bit or over a thousand. It is safe only if nothing else has a decimal point.
-void requireOneDecimalMark(const std::vector<Row>& rows) {
-    const Cell *withPoint = nullptr, *doubtful = nullptr;
+/// "1,234" may be one and a bit, or over a thousand. Another number must settle which: one that could not be
+/// thousands, where none has a decimal point. Semicolons between the cells settle it too.
+void requireOneDecimalMark(const Cells& table) {
+    const Cell *withPoint = nullptr, *withComma = nullptr;
+    bool mayBeThousands = table.separator != ';';
     long line = 0;
-    for (const Row& row : rows) {
+    for (const Row& row : table.rows) {
         for (const Cell& cell : row.cells) {
             if (!cell.number || row.isComment)
                 continue;
             const auto comma = cell.text.rfind(','), point = cell.text.rfind('.');
             if (point != std::string::npos && (comma == std::string::npos || comma < point))
                 withPoint = &cell;
-            if (!doubtful && comma != std::string::npos && point == std::string::npos) {
-                doubtful = &cell;
+            if (comma == std::string::npos || point != std::string::npos)
+                continue;
+            mayBeThousands &=
+                cell.text.size() - comma == 4 && std::abs(*cell.number) >= 1 && std::abs(*cell.number) < 1000;
+            if (!withComma)
                 line = row.line;
-            }
+            if (!withComma)
+                withComma = &cell;
         }
     }
-    if (withPoint && doubtful)
-        throw InvalidInput(linePlace(line) + ": the comma in " + inQuotes(doubtful->text) + " is ambiguous, because " +
-                           inQuotes(withPoint->text) +
-                           " has a decimal point; save the numbers with one decimal mark and no thousands separators");
+    if (withComma && (withPoint || mayBeThousands))
+        throw InvalidInput(
+            linePlace(line) + ": the comma in " + inQuotes(withComma->text) + " is ambiguous, because " +
+            (withPoint ? inQuotes(withPoint->text) + " has a decimal point" : "it may mark decimals or thousands") +
+            "; save the numbers with decimal points and no thousands separators");
+}
+
+/// A line, or several if a quoted cell runs on over their ends. Counts them in `line`.
+std::string_view takeRow(std::string_view& text, char separator, long& line) {
+    const std::string_view first = takeLine(text);
+    const auto open = first.rfind('"');
+    if (std::ranges::count(first, '"') % 2 == 0 || (open > 0 && first[open - 1] != separator))
+        return first;
+    std::string_view rest = text;
+    for (int more = 1; more <= 20 && !rest.empty(); ++more) {
+        const std::string_view next = takeLine(rest);
+        if (std::ranges::count(next, '"') % 2 == 0)
+            continue;
+        text = rest;
+        line += more;
+        return {first.begin(), next.end()};
+    }
+    return first;
 }
 
 } // namespace
@@ -138,7 +170,7 @@ Cells readCells(std::string_view text, const std::stop_token& stop) {
     bool blank = false;
     for (long line = 1; !text.empty(); ++line) {
         throwIfStopped(stop);
-        std::string_view own = takeLine(text);
+        std::string_view own = takeRow(text, table.separator, line);
         if (line == 1 && lowerCase(own.substr(0, 4)) == "sep=")
             continue;
         const std::string_view start = trimmed(own).substr(trimmed(own).starts_with("\"#") ? 1 : 0);
@@ -152,7 +184,7 @@ Cells readCells(std::string_view text, const std::stop_token& stop) {
             table.rows.push_back(std::move(row));
         requirePointCount(count(table.rows) - 1000); // a few rows are titles
     }
-    requireOneDecimalMark(table.rows);
+    requireOneDecimalMark(table);
     return table;
 }
 

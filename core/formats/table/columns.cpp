@@ -33,7 +33,11 @@ std::optional<Role> roleNamed(std::string_view header) {
     for (int role = 0; role < count(spellings); ++role)
         if (std::ranges::count(split(spellings[role], ' '), name) > 0)
             return static_cast<Role>(role);
-    return std::nullopt;
+    const auto unit = header.find_last_of(" _/");
+    constexpr std::array units{"mm", "cm", "m", "in", "inch", "px", "pt", "um", "µm", "ft", "c", "pos", "value"};
+    const bool hasUnit =
+        unit != std::string_view::npos && std::ranges::count(units, lowerCase(header.substr(unit + 1))) > 0;
+    return hasUnit ? roleNamed(header.substr(0, unit)) : std::nullopt;
 }
 
 } // namespace
@@ -43,9 +47,16 @@ std::string_view nameOf(Role role) {
 }
 
 std::optional<Columns> columnsByHeader(const Row& row) {
+    Columns columns{.named = true};
+    // pandas heads its index with nothing and its columns 0, 1, 2.
+    if (row.cells.size() >= 3 && row.cells.size() <= 4 && row.cells[0].text.empty() && row.cells[1].text == "0" &&
+        row.cells[2].text == "1" && row.cells.back().number == row.cells.size() - 2 && row.line == 1) {
+        for (columns.width = 1; columns.width < count(row.cells); ++columns.width)
+            columns.indices[static_cast<Role>(columns.width - 1)] = columns.width;
+        return columns;
+    }
     if (row.numberCount() >= 2)
         return std::nullopt;
-    Columns columns{.named = true};
     std::optional<std::string> repeated;
     for (const Cell& cell : row.cells) {
         if (columns.width > 0 && (cell.text.starts_with('(') || cell.text.starts_with('[')))
@@ -72,7 +83,7 @@ Columns columnsByPosition(const Row& row, bool weighted) {
     // Empty cells and labels may stand before the numbers.
     const int first = static_cast<int>(
         std::ranges::find_if(row.cells, [](const Cell& cell) { return cell.number.has_value(); }) - row.cells.begin());
-    const int numbers = count(row.cells) - first, axes = weighted || numbers == 4 ? numbers - 1 : numbers;
+    const int numbers = row.numberCount(), axes = weighted || numbers == 4 ? numbers - 1 : numbers;
     if (axes < 2 || axes > 3)
         throw InvalidInput(
             linePlace(row.line) + ": " + std::to_string(numbers) +
@@ -82,8 +93,8 @@ Columns columnsByPosition(const Row& row, bool weighted) {
         columns.indices[static_cast<Role>(axis)] = first + axis;
     if (axes < numbers)
         columns.indices[Role::Weight] = first + axes;
-    if (first > 0 && !row.cells[first - 1].text.empty())
-        columns.ignored.push_back(row.cells[first - 1].text);
+    if ((first > 0 && !row.cells[first - 1].text.empty()) || first + numbers < columns.width)
+        columns.ignored.emplace_back();
     return columns;
 }
 

@@ -148,6 +148,8 @@ private:
             throw InvalidInput(linePlace(row.line) + ": expected numbers, found " + inQuotes(row.text));
         } else if (open_ || title_.empty()) {
             title_ = row.cells.size() == 1 ? row.cells[0].text : table_.separator == ' ' ? std::string(row.text) : "";
+            if (!columns_ && row.cells.size() > 1 && table_.separator != ' ')
+                note("no columns are headed x and y, so they were read by position");
         }
         if (open_ && columns_ && !columns_->named)
             columns_.reset();
@@ -156,8 +158,19 @@ private:
 
     /// Before the data, a line with a number or two among words is a title, such as "NACA 2412".
     [[nodiscard]] bool isText(const Row& row) const {
+        const bool isUnits = std::ranges::all_of(row.cells, [](const Cell& cell) {
+            return cell.text.size() <= 4 || cell.text.starts_with('(') || cell.text.starts_with('[');
+        });
+        const bool isFault = std::ranges::any_of(row.cells, [](const Cell& cell) {
+            return cell.text.starts_with('#') || lowerCase(cell.text) == "nan" || lowerCase(cell.text) == "inf";
+        });
+        if (isFault && row.cells.size() > 1 && (open_ || columns_))
+            return false;
         if (row.numberCount() == 0)
-            return !(open_ && columns_ && columns_->named && !row.followsBlank && count(row.cells) == columns_->width);
+            return !(columns_ && columns_->named && count(row.cells) == columns_->width &&
+                     (open_ ? !row.followsBlank : !isUnits));
+        if (open_ && row.cells[0].number && row.cells.size() == 1)
+            return false; // a row that lost its other numbers
         if (open_ && !row.followsBlank)
             return false;
         if (columns_ && columns_->named && count(row.cells) == columns_->width)
@@ -171,8 +184,19 @@ private:
         return startsWithWord && (next->cells[0].number || next->cells.size() != row.cells.size());
     }
 
+    /// A sentence that happens to hold x and y is no header: where only spaces part the words, each must have its
+    /// column.
+    [[nodiscard]] std::optional<Columns> headerIn(const Row& row) const {
+        auto header = row.isComment && (open_ || columns_) ? std::nullopt : columnsByHeader(row);
+        if (!header || (!row.isComment && table_.separator != ' '))
+            return header;
+        const Row* data = std::find_if(&row + 1, &table_.rows.back() + 1,
+                                       [](const Row& next) { return !next.isComment && next.numberCount() >= 2; });
+        return data <= &table_.rows.back() && count(data->cells) == header->width ? header : std::nullopt;
+    }
+
     void take(const Row& row) {
-        if (auto header = row.isComment && (open_ || columns_) ? std::nullopt : columnsByHeader(row)) {
+        if (auto header = headerIn(row)) {
             columns_ = std::move(header);
             open_ = false;
             return;
@@ -246,6 +270,12 @@ private:
             points[i] = points[i] / (weights[i] > 0 ? weights[i] : 1);
         if (block.uses(Role::Row))
             return surfaceOf(block, points, weights);
+        const auto countsUp = [&](Point point) {
+            return point.x == points[0].x + static_cast<double>(std::ranges::find(points, point) - points.begin());
+        };
+        if (!block.columns.named && block.uses(Role::Z) && (points[0].x == 0 || points[0].x == 1) &&
+            std::all_of(points.begin(), points.begin() + std::min(count(points), 20), countsUp))
+            note("the first column counts up, and was read as x; if it numbers the rows, head the columns");
         if (weighted && !block.columns.named)
             note("the last column was read as weights");
         const Dimension dimension = block.uses(Role::Z) ? Dimension::Space : Dimension::Plane;

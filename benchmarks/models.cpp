@@ -1,0 +1,61 @@
+#include "app/files.h"
+#include "benchmarks/table.h"
+#include "cad/parts.h"
+#include "cad/session.h"
+#include "core/base/text.h"
+#include "tests/support/solids.h"
+
+#include <BRepCheck_Analyzer.hxx>
+#include <ShapeCustom.hxx>
+#include <ShapeCustom_RestrictionParameters.hxx>
+
+#include <filesystem>
+
+namespace ballpoint::bench {
+namespace {
+
+Work ours(const std::string& path, double tolerance) {
+    const std::string bytes = readBytes(path);
+    const Format format = readDrawing(bytes).format;
+    const auto result = std::make_shared<std::string>();
+    return {[=] { *result = testing::reducedModel(readDrawing(bytes).drawing, format, 3, tolerance); },
+            [=] {
+                const testing::ModelFacts facts = testing::factsOf(*result, format);
+                return Figures{{"surface points", facts.surfacePoints}, {"valid", facts.valid}};
+            }};
+}
+
+Work theirs(const std::string& path, double tolerance) {
+    const std::string bytes = readBytes(path);
+    const Format format = readDrawing(bytes).format;
+    const auto result = std::make_shared<TopoDS_Shape>();
+    const auto restrict = [=] {
+        const cad::Assembly assembly(bytes, format, {}, {});
+        *result = ShapeCustom::BSplineRestriction(assembly.whole(), tolerance, 1e-5, 3, 10'000, GeomAbs_C1, GeomAbs_C1,
+                                                  true, false, new ShapeCustom_RestrictionParameters);
+    };
+    return {[=] { cad::guarded(path, restrict); },
+            [=] {
+                Figures figures{{"valid", BRepCheck_Analyzer(*result).IsValid()}};
+                for (const cad::Part& part : cad::partsOf(*result))
+                    figures["surface points"] += kindOf(part.shape) == Kind::Surface ? pointCount(part.shape) : 0;
+                return figures;
+            }};
+}
+
+} // namespace
+
+void addModelCases() {
+    for (const auto& [name, tolerance] :
+         {std::pair("linkrods.step", 0.00056), {"M6-1x12-countersunk-screw.step", 0.002}, {"bearing.iges", 0.000016}}) {
+        const std::string path = modelsFolder() + '/' + name, row = name + (" within " + exactText(tolerance));
+        if (modelsFolder().empty() || !std::filesystem::exists(path))
+            continue;
+        add("Whole models to cubic", row, "Ballpoint: read, reduce, prove, write",
+            [path, own = tolerance] { return ours(path, own); });
+        add("Whole models to cubic", row, "OpenCASCADE: read, restrict",
+            [path, own = tolerance] { return theirs(path, own); });
+    }
+}
+
+} // namespace ballpoint::bench

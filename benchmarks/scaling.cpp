@@ -1,0 +1,120 @@
+#include "app/state/document.h"
+#include "benchmarks/table.h"
+#include "core/base/support.h"
+#include "core/formats/formats.h"
+#include "core/reduce/reduce.h"
+#include "core/shape/edit.h"
+#include "tests/support/random_shapes.h"
+
+#include <benchmark/benchmark.h>
+#include <fstream>
+#include <malloc.h>
+
+namespace ballpoint::bench {
+namespace {
+
+using Run = std::function<void()>;
+
+double megabytes(const std::string& field) {
+    std::ifstream status("/proc/self/status");
+    double kilobytes = 0;
+    for (std::string word; status >> word;)
+        if (word == field)
+            status >> kilobytes;
+    return kilobytes / 1024;
+}
+
+/// Beside the time, how far one more run raises the resident memory.
+Work withMemory(const Run& run) {
+    return {run, [=] {
+                malloc_trim(0);
+                std::ofstream("/proc/self/clear_refs") << 5; // resets the high-water mark
+                const double before = megabytes("VmRSS:");
+                run();
+                return Figures{{"peak MB", megabytes("VmHWM:") - before}};
+            }};
+}
+
+Run reducing(const Shape& shape, const ReduceOptions& options) {
+    return [=] { benchmark::DoNotOptimize(reduce(shape, options)); };
+}
+
+Run reducingAll(int shapes, bool inParallel) {
+    testing::Random random(1);
+    std::vector<Shape> curves(shapes);
+    for (Shape& curve : curves)
+        curve = random.bezier(7);
+    return [=] {
+        std::vector<Reduction> results(shapes);
+        const auto one = [&](int k) { results[k] = reduce(curves[k], {.degree = 3, .tolerance = 1e-3}); };
+        if (inParallel)
+            return forEachInParallel(shapes, one);
+        for (int k = 0; k < shapes; ++k)
+            one(k);
+    };
+}
+
+Run throughFormat(int segments, const char* ending) {
+    const std::string bytes = writeDrawing(drawingOf(segments), ending).bytes;
+    return [=] {
+        Drawing drawing = readDrawing(bytes).drawing;
+        forEachInParallel(count(drawing.entries), [&](int k) {
+            drawing.entries[k].shape = reduce(drawing.entries[k].shape, {.degree = 2, .tolerance = 0.01}).shape;
+        });
+        benchmark::DoNotOptimize(writeDrawing(drawing, ending));
+    };
+}
+
+Run editing(int steps) {
+    return [=] {
+        Document document;
+        document.reset({{{"", testing::Random(1).bezier(20)}}});
+        for (int k = 0; k < steps; ++k)
+            document.apply({Edit::Phase::Commit, withPointsMoved(document.entry()->shape, {k % 21}, {1, 0}), "Move"});
+        document.history().setIndex(0);
+    };
+}
+
+} // namespace
+
+Drawing drawingOf(int segments) {
+    testing::Random random(1);
+    Drawing drawing;
+    const int side = static_cast<int>(std::sqrt(segments / 10));
+    for (int k = 0; k < segments / 10; ++k) {
+        const int row = k / side;
+        Spline path{3, {0}, mapped(random.points(31), [&](Point point) {
+                        return point + Point{1.2 * (k % side), 1.2 * row};
+                    })};
+        for (int knot = 0; knot <= 10; ++knot)
+            path.knots.insert(path.knots.end(), knot == 10 ? 4 : 3, knot);
+        drawing.entries.push_back({"", path});
+    }
+    return drawing;
+}
+
+void addScalingCases() {
+    const auto tenfold = [](const std::string& row, int usual, const std::function<Run(int)>& make) {
+        for (const int size : {usual, 10 * usual})
+            add("At ten times the size", row, std::to_string(size), [=] { return withMemory(make(size)); });
+    };
+    tenfold("Points of a NURBS, homogeneous", 10'000, [](int size) {
+        Spline spline = testing::Random(1).walk(size);
+        spline.weights = testing::Random(2).numbers(size, 1, 2);
+        return reducing(spline, {.degree = 3, .method = Method::Homogeneous});
+    });
+    tenfold("Points of a spline, to a tolerance", 10'000,
+            [](int size) { return reducing(testing::Random(1).walk(size), {.degree = 3, .tolerance = 1e-3}); });
+    tenfold("Points of a surface", 2'500, [](int size) {
+        return reducing(testing::Random(1).surface(4, static_cast<int>(std::sqrt(size))), {.degree = 3});
+    });
+    tenfold("Shapes, to a tolerance", 1'000, [](int size) { return reducingAll(size, true); });
+    tenfold("Segments of an SVG, read, reduced and written", 10'000,
+            [](int size) { return throughFormat(size, "svg"); });
+    tenfold("Segments of a DXF, likewise", 10'000, [](int size) { return throughFormat(size, "dxf"); });
+    tenfold("Undo steps, made and undone", 10'000, editing);
+    add("Across cores", "2000 shapes", "all cores", [] { return Work{reducingAll(2000, true)}; });
+    add("Across cores", "2000 shapes", "one core", [] { return Work{reducingAll(2000, false)}; });
+}
+
+} // namespace ballpoint::bench

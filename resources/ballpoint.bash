@@ -1,0 +1,30 @@
+# Bash completion for ballpoint.
+_ballpoint() {
+    local word=${COMP_WORDS[COMP_CWORD]} choices=
+    local reduction='--degree --tolerance --ends --method --points --knots --measure --simplify --polynomial --match-boundaries'
+    case ${COMP_WORDS[COMP_CWORD - 1]} in
+    --method) choices='least-squares homogeneous minimax tightest chebyshev kharitonov' ;;
+    --basis) choices='bezier said-ball said-bezier wang-ball wang-bezier' ;;
+    --ends) choices='free C0 C1 C2 G1 G2' ;;
+    --measure) choices='parameter shape' ;;
+    --knots) choices='uniform fitted' ;;
+    --rows) choices='control through' ;;
+    --format) choices='ballpoint svg dxf csv tsv geomdl iges step' ;;
+    *)
+        if ((COMP_CWORD == 1)); then
+            choices='reduce convert check info render --help --version'
+        elif [[ $word == -* ]]; then
+            case ${COMP_WORDS[1]} in
+            reduce) choices="$reduction --output --format --json --errors" ;;
+            convert) choices='--output --format --basis --position --degree --tolerance' ;;
+            check) choices='--tolerance --measure --json --errors' ;;
+            info) choices='--json' ;;
+            render) choices="$reduction --output --shape --size" ;;
+            esac
+            choices+=' --rows --help'
+        fi
+        ;;
+    esac
+    mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
+}
+complete -o default -F _ballpoint ballpoint

@@ -1,0 +1,155 @@
+#include "core/formats/formats.h"
+#include "tests/support/expect.h"
+#include "tests/support/reference.h"
+
+#include <QDir>
+#include <QImage>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QProcess>
+#include <QTemporaryDir>
+
+using namespace ballpoint;
+using namespace ballpoint::testing;
+
+namespace {
+
+struct Run {
+    int status;
+    QString out, err;
+
+    /// The first shape of a JSON report.
+    [[nodiscard]] QJsonObject shape() const { return QJsonDocument::fromJson(out.toUtf8())["shapes"][0].toObject(); }
+};
+
+QString examplePath(const QString& name) {
+    return BALLPOINT_SOURCE "/resources/examples/" + name + ".ballpoint";
+}
+
+} // namespace
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir folder_;
+
+    /// The real program, with no display.
+    Run run(const QStringList& arguments, const QByteArray& input = {}) {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
+            environment.remove(name);
+        QProcess process;
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(folder_.path());
+        process.start(BALLPOINT_PROGRAM, arguments);
+        process.write(input);
+        process.closeWriteChannel();
+        process.waitForFinished(-1);
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
+                process.readAllStandardError()};
+    }
+
+private slots:
+    void reduceWritesTheResultAndReportsIt() {
+        const Run done = run({"reduce", examplePath("liu-wang"), "--degree", "5", "--ends", "C0,C1", "--json", "-o",
+                              "OUT.JSON", "--errors", "errors.csv"});
+        QCOMPARE(done.status, 0);
+        const QJsonObject shape = done.shape();
+        QVERIFY(shape["method"] == "least-squares" && shape["degree"] == 5 && shape["control_points"] == 6);
+        EXPECT_NEAR(shape["error"].toObject()["l2"].toDouble(), 1.3858637, 1e-7);
+        const Shape result =
+            readDrawing(contentOf(folder_.filePath("OUT.JSON").toStdString())).drawing.entries.at(0).shape;
+        EXPECT_AT_MOST(sampledDistance(example("liu-wang"), result), shape["error"].toObject()["max"].toDouble());
+        QVERIFY(contentOf(folder_.filePath("errors.csv").toStdString()).starts_with("shape,name,t"));
+
+        const QJsonObject checked = run({"check", examplePath("liu-wang"), "OUT.JSON", "--json"}).shape();
+        QVERIFY(checked["error"] == shape["error"] && checked["ends"] == (QJsonArray{"C0", "C1"}));
+        EXPECT_NEAR(checked["best"].toObject()["l2"].toObject()["ratio"].toDouble(), 1, 1e-9);
+        QCOMPARE(run({"check", examplePath("liu-wang"), "OUT.JSON", "--tolerance", "2.4"}).status, 1);
+    }
+
+    void aLeakIsWrittenReportedAndExitsWithOne() {
+        const Run done = run({"reduce", examplePath("ismail"), "--json", "-o", "leak.json"});
+        QVERIFY(done.status == 1 && done.shape()["encloses"] == false && QFile::exists(folder_.filePath("leak.json")));
+    }
+
+    void pipesCarryFilesAndKeepReportsApart() {
+        const Run done = run({"reduce", "-", "--degree", "1", "-o", "-", "--format", "csv"}, "0,5;0\n1;2\n2;0\n");
+        QCOMPARE(done.out, "x,y\n0.5,0\n2,0\n");
+        QVERIFY(done.err.contains("(proven)") && done.err.contains("control points of a B"));
+    }
+
+    void convertAndInfoAgree() {
+        QCOMPARE(run({"convert", examplePath("liu-wang"), "--basis", "wang-bezier", "--position", "2", "--degree", "9",
+                      "-o", "wang.json"})
+                     .status,
+                 0);
+        const QJsonObject shape = run({"info", "wang.json", "--json"}).shape();
+        QVERIFY(shape["basis"] == "wang-bezier" && shape["position"] == 2 && shape["degree"] == 9);
+    }
+
+    void refusalsExitWithTwoAndWriteNothing_data() {
+        QTest::addColumn<QString>("options");
+        QTest::addColumn<QString>("words");
+        QTest::newRow("ends") << "--degree 3 --ends C2"
+                              << "liu-wang.ballpoint: shape 1 \"Liu and Wang, example 1\": ends C2";
+        QTest::newRow("not a number") << "--degree three"
+                                      << "--degree: expected a whole number";
+        QTest::newRow("unknown method") << "--degree 3 --method magic"
+                                        << "unknown method \"magic\"";
+        QTest::newRow("unknown option") << "--degree 3 --fast"
+                                        << "\"--fast\"";
+        QTest::newRow("too fine") << "--degree 3 --tolerance 1e-300"
+                                  << "below the limit";
+        QTest::newRow("unknown format") << "--degree 3 --format gif"
+                                        << "no format to write";
+    }
+
+    void refusalsExitWithTwoAndWriteNothing() {
+        QFETCH(QString, options);
+        QFETCH(QString, words);
+        const Run done = run(QStringList{"reduce", examplePath("liu-wang"), "-o", "none.json"} + options.split(' '));
+        QVERIFY2(done.status == 2 && done.out.isEmpty() && done.err.contains(words), qPrintable(done.err));
+        QVERIFY(!QFile::exists(folder_.filePath("none.json")));
+    }
+
+    void everyCommandHasHelpAndOnlyTheEditorNeedsADisplay() {
+        for (const char* command : {"reduce", "convert", "check", "info", "render"})
+            QVERIFY(run({command, "--help"}).out.contains(QString("Example: ballpoint ") + command));
+        QVERIFY(run({}).status == 2 && run({}).err.contains("needs a display"));
+    }
+
+    /// The manual page and the shell's completion are written by hand, so they are held against --help.
+    void everyOptionIsDocumentedAndCompleted() {
+        const QString manual = QString(contentOf(BALLPOINT_SOURCE "/resources/ballpoint.1").c_str()).remove('\\'),
+                      completion = contentOf(BALLPOINT_SOURCE "/resources/ballpoint.bash").c_str();
+        const QRegularExpression option("--[a-z-]+");
+        for (const char* command : {"reduce", "convert", "check", "info", "render"})
+            for (const auto& match : option.globalMatch(run({command, "--help"}).out))
+                QVERIFY2(manual.contains(match.captured()) && completion.contains(match.captured()),
+                         qPrintable(match.captured()));
+    }
+
+    void everyExampleRenders() {
+        const QFileInfoList files = QDir(BALLPOINT_SOURCE "/resources/examples").entryInfoList(QDir::Files);
+        QVERIFY(files.size() >= 12);
+        for (const QFileInfo& file : files) {
+            QCOMPARE(run({"render", file.filePath(), "--size", "640,480", "-o", "figure.png"}).status,
+                     file.baseName() == "ismail" ? 1 : 0);
+            const QImage image(folder_.filePath("figure.png"));
+            int blue = 0, orange = 0;
+            for (int k = 0; k < 640 * 270; ++k) { // below the legend, above the plot
+                const QRgb pixel = image.pixel(k % 640, 60 + k / 640);
+                blue += qBlue(pixel) > qRed(pixel) + 40;
+                orange += qRed(pixel) > qBlue(pixel) + 60;
+            }
+            QVERIFY2(blue > 100 && orange > 100, qPrintable(file.baseName()));
+        }
+        QCOMPARE(run({"render", examplePath("liu-wang"), "--degree", "4", "-o", "figure.svg"}).status, 0);
+        QVERIFY(contentOf(folder_.filePath("figure.svg").toStdString()).find("7.58") != std::string::npos);
+    }
+};
+
+QTEST_GUILESS_MAIN(CommandLineTest)
+#include "command_line_test.moc"

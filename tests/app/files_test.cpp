@@ -1,0 +1,160 @@
+#include "app/files.h"
+#include "tests/support/driver.h"
+#include "tests/support/expect.h"
+#include "tests/support/reference.h"
+
+#include <QClipboard>
+#include <QDir>
+#include <QMimeData>
+#include <QPushButton>
+#include <QSettings>
+#include <QSplitter>
+#include <QStandardPaths>
+
+#include <csignal>
+#include <sys/resource.h>
+
+using namespace ballpoint;
+using namespace ballpoint::testing;
+
+class FilesTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() { isolateApplication(); }
+
+    void whatIsSavedOpensAgainWhole() {
+        Driver editor;
+        editor.drag(editor.atPoint(3), {40, -60});
+        QVERIFY(editor.window.isWindowModified() && editor.window.files().saveTo(editor.path("a.ballpoint")) &&
+                !editor.window.isWindowModified());
+        Driver other;
+        QVERIFY(other.window.files().open(editor.path("a.ballpoint")));
+        QVERIFY(other.document().drawing() == editor.document().drawing());
+        QCOMPARE(other.text("error"), editor.text("error"));
+        QCOMPARE(QSettings().value("recent").toStringList().value(0), editor.path("a.ballpoint"));
+    }
+
+    void aBadFileSaysWhyAndLosesNothing() {
+        Driver editor;
+        writeBytes(editor.path("cut.json").toStdString(), "{\"format\":\n");
+        QVERIFY(!editor.window.files().open(editor.path("cut.json")));
+        QVERIFY(editor.text("bannerText").contains("cut.json: line 2") && editor.shape() == example("liu-wang"));
+    }
+
+    void aFullDiskKeepsTheOldFile() {
+        Driver editor;
+        const QString path = editor.path("a.ballpoint");
+        QVERIFY(editor.window.files().saveTo(path));
+        const std::string before = contentOf(path.toStdString());
+        editor.drag(editor.atPoint(3), {40, -60});
+        rlimit limit{};
+        getrlimit(RLIMIT_FSIZE, &limit);
+        const rlimit small{100, limit.rlim_max};
+        std::signal(SIGXFSZ, SIG_IGN);
+        setrlimit(RLIMIT_FSIZE, &small);
+        const bool saved = editor.window.files().save();
+        setrlimit(RLIMIT_FSIZE, &limit);
+        QVERIFY(!saved && editor.text("bannerText").contains("cannot write it") && editor.window.isWindowModified());
+        QCOMPARE(contentOf(path.toStdString()), before);
+        QCOMPARE(QDir(editor.path("")).entryList(QDir::Files), QStringList{"a.ballpoint"});
+        QVERIFY(!editor.window.files().saveTo(editor.path("no folder/a.ballpoint")));
+    }
+
+    void unsavedWorkIsAskedAbout() {
+        Driver editor;
+        editor.drag(editor.atPoint(3), {40, -60});
+        QVERIFY(Driver::answering(QMessageBox::Cancel, [&] { editor.window.close(); }));
+        QVERIFY(editor.window.isVisible() && editor.window.isWindowModified());
+        QVERIFY(Driver::answering(QMessageBox::Discard, [&] { editor.command("new"); }));
+        QVERIFY(editor.document().drawing().entries.empty());
+    }
+
+    void aChangeOnDiskIsNoticedBeforeItIsOverwritten() {
+        Driver editor;
+        const QString path = editor.path("a.ballpoint");
+        QVERIFY(editor.window.files().saveTo(path));
+        QVERIFY(!Driver::answering(QMessageBox::Cancel, [&] { editor.command("save"); }));
+        writeBytes(path.toStdString(), "someone else's");
+        QVERIFY(Driver::answering(QMessageBox::Cancel, [&] { editor.command("save"); }));
+        QCOMPARE(contentOf(path.toStdString()), "someone else's");
+    }
+
+    void workSurvivesACrashButIsNotOfferedToASecondWindow() {
+        Shape work;
+        {
+            Driver editor;
+            editor.drag(editor.atPoint(3), {40, -60});
+            work = editor.shape();
+            while (editor.window.editor().recovery.isBusy())
+                QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+            QCOMPARE(Driver().text("bannerText"), "");
+        } // gone without being closed
+        Driver editor;
+        QVERIFY(editor.text("bannerText").contains("unsaved work"));
+        editor.find<QWidget>("banner").findChild<QPushButton*>()->click();
+        QVERIFY(editor.shape() == work && editor.window.isWindowModified());
+        QVERIFY(editor.window.files().saveTo(editor.path("a.ballpoint")));
+        QVERIFY(QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery")
+                    .entryList({"*.ballpoint"})
+                    .isEmpty());
+    }
+
+    void aDroppedDrawingGoesToQuadraticsAndIsNeverOverwritten() {
+        Driver editor;
+        const QString path = editor.path("logo.svg");
+        writeBytes(path.toStdString(),
+                   "<svg viewBox='0 0 9 9'><path fill='red' d='M0 0C9 0 0 9 9 9ZM1 1C2 5 3 1 4 5'/><text/></svg>");
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(path)});
+        QDragEnterEvent enter({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent drop({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QCoreApplication::sendEvent(&editor.window, &enter);
+        QCoreApplication::sendEvent(&editor.window, &drop);
+        QVERIFY(editor.text("bannerText").contains("text (1)"));
+        editor.document().setOptions({.degree = 2, .tolerance = 0.01});
+        editor.command("applyToAll");
+        QVERIFY(!editor.window.files().saveTo(path) &&
+                !editor.window.exports().exportTo(ExportCommands::What::Results, path));
+        QVERIFY(editor.window.exports().exportTo(ExportCommands::What::Results, editor.path("out.svg")));
+        const QString text = contentOf(editor.path("out.svg").toStdString()).c_str();
+        QVERIFY(text.contains('Q') && !text.contains(" C") && text.contains("fill=\"red\"") &&
+                text.count("<path") == 1);
+    }
+
+    void rowsFromASpreadsheetArePasted() {
+        Driver editor;
+        QGuiApplication::clipboard()->setText("0\t0\n1,5\t2\n3\t0\n");
+        editor.command("paste");
+        QVERIFY((editor.shape() == Shape(Curve{{}, {{0, 0}, {1.5, 2}, {3, 0}}})));
+    }
+
+    void picturesAndErrorsAreExported() {
+        using What = ExportCommands::What;
+        Driver editor;
+        for (const What what : {What::Canvas, What::Plot, What::DegreeChart}) {
+            for (const auto& [name, start] : {std::pair("a.png", "\x89PNG"), {"a.svg", "<?xml"}, {"a.pdf", "%PDF"}}) {
+                QVERIFY(editor.window.exports().exportTo(what, editor.path(name)));
+                QVERIFY(contentOf(editor.path(name).toStdString()).starts_with(start));
+            }
+        }
+        QVERIFY(editor.window.exports().exportTo(What::Errors, editor.path("a.csv")));
+        QCOMPARE(std::ranges::count(contentOf(editor.path("a.csv").toStdString()), '\n'), 402);
+        editor.command("copyCanvas");
+        QCOMPARE(QGuiApplication::clipboard()->image().size(), 2 * editor.canvas().size());
+    }
+
+    void theLayoutIsRemembered() {
+        QList<int> sizes;
+        {
+            Driver editor;
+            editor.find<QSplitter>("columns").setSizes({330, 800, 300});
+            sizes = editor.find<QSplitter>("columns").sizes();
+            QVERIFY(editor.window.close());
+        }
+        QCOMPARE(Driver().find<QSplitter>("columns").sizes().front(), sizes.front());
+    }
+};
+
+QTEST_MAIN(FilesTest)
+#include "files_test.moc"

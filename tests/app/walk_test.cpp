@@ -1,0 +1,97 @@
+#include "tests/support/driver.h"
+#include "tests/support/expect.h"
+#include "tests/support/random_shapes.h"
+
+#include <QComboBox>
+#include <QSlider>
+#include <QSpinBox>
+
+using namespace ballpoint;
+using namespace ballpoint::testing;
+
+namespace {
+
+/// Every command that opens no dialog and keeps the document.
+QStringList commands() {
+    return QString("undo redo cut copy paste duplicate deleteShape selectAll addPoint delete select draw drawNurbs "
+                   "drawDisk drawInterval newSurface raise toCentre toSpline addWeights removeWeights toSpace "
+                   "keepAsNew replaceOriginal applyToAll fit fitShape zoomIn zoomOut top front corner snap comb "
+                   "curvature hull family kharitonov sideBySide tab0 tab1 tab2 tab3 tab4 tab5 "
+                   "evenKnots polynomial matchBoundaries lowestDegree simplify")
+        .split(' ');
+}
+
+void takeStep(Driver& editor, Random& random) {
+    const auto anywhere = [&] { return QPoint(random.integer(5, 700), random.integer(5, 450)); };
+    const int kind = editor.document().entry() ? random.integer(0, 9) : 0;
+    if (kind < 4) {
+        auto& action = editor.find<QAction>(commands()[random.integer(0, count(commands()) - 1)]);
+        if (action.isVisible())
+            action.trigger();
+    } else if (kind < 6) {
+        const QPoint from = editor.atPoint(random.integer(0, pointCount(editor.shape()) - 1)) +
+                            QPoint(random.chance(0.3) ? 11 : 0, 0),
+                     to = anywhere();
+        Driver::hold(editor.canvas(), from, to);
+        if (random.chance(0.2))
+            editor.key(Qt::Key_Escape);
+        QTest::mouseRelease(&editor.canvas(), Qt::LeftButton, {}, to);
+    } else if (kind == 6) {
+        QTest::mouseDClick(&editor.canvas(), Qt::LeftButton, {}, anywhere());
+    } else if (kind == 7) {
+        editor.key(std::array{Qt::Key_Left, Qt::Key_PageDown, Qt::Key_Return}[random.integer(0, 2)]);
+        editor.document().setCurrent(random.integer(0, count(editor.document().drawing().entries) - 1));
+    } else if (kind == 8) {
+        auto& box =
+            editor.find<QComboBox>(std::array{"basis", "keeps", "method", "start", "end"}[random.integer(0, 4)]);
+        if (box.isVisible())
+            box.setCurrentIndex(random.integer(0, box.count() - 1));
+    } else {
+        editor.find<QSlider>("degree").setValue(random.integer(1, 6));
+        editor.find<QSlider>("toleranceSlider").setValue(random.integer(55, 90));
+        if (random.chance(0.2))
+            editor.find<QSpinBox>("count").setValue(random.integer(0, 12));
+    }
+}
+
+} // namespace
+
+class WalkTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void initTestCase() { isolateApplication(); }
+
+    void undoingARandomWalkGivesTheStart_data() {
+        QTest::addColumn<QString>("example");
+        for (const char* name : {"liu-wang", "letter", "disk-tightest", "ismail", "qin-guan-nurbs", "nurbs-surface"})
+            QTest::newRow(name) << name;
+    }
+
+    /// BALLPOINT_SEED draws another walk.
+    void undoingARandomWalkGivesTheStart() {
+        QFETCH(QString, example);
+        Driver editor(example.toStdString());
+        Random random(example.size() + 100 * qEnvironmentVariableIntValue("BALLPOINT_SEED"));
+        const Drawing start = editor.document().drawing();
+        for (int step = 0; step < 150; ++step) {
+            takeStep(editor, random);
+            QCoreApplication::processEvents();
+            for (const Entry& entry : editor.document().drawing().entries)
+                QCOMPARE(refusalOf([&] { validate(entry.shape); }), QString());
+        }
+        editor.command("select");
+        QUndoStack& history = editor.document().history();
+        const Drawing end = editor.document().drawing();
+        const int steps = history.index();
+        QVERIFY(steps > 10);
+        history.setIndex(0);
+        QVERIFY(editor.document().drawing() == start);
+        history.setIndex(steps);
+        QVERIFY(editor.document().drawing() == end);
+        editor.window.editor().recovery.forget();
+    }
+};
+
+QTEST_MAIN(WalkTest)
+#include "walk_test.moc"

@@ -1,0 +1,12 @@
+# Without BALLPOINT_FUZZ these are only compiled, so that they keep up with the readers.
+foreach(format Ballpoint Svg Dxf Table)
+    string(TOLOWER ${format}_fuzzer name)
+    if(BALLPOINT_FUZZ)
+        add_executable(${name} reader_fuzzer.cpp)
+        target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+    else()
+        add_library(${name} OBJECT reader_fuzzer.cpp)
+    endif()
+    target_link_libraries(${name} PRIVATE ballpoint-formats)
+    target_compile_definitions(${name} PRIVATE BALLPOINT_FUZZED=${format})
+endforeach()

@@ -1,0 +1,112 @@
+#include "tests/support/driver.h"
+
+#include "app/examples.h"
+
+#include <QAbstractButton>
+#include <QApplication>
+#include <QLabel>
+#include <QLineEdit>
+#include <QTableView>
+#include <QTest>
+
+namespace ballpoint::testing {
+
+void isolateApplication() {
+    static const QTemporaryDir home;
+    qputenv("XDG_CONFIG_HOME", home.filePath("config").toLocal8Bit());
+    qputenv("XDG_DATA_HOME", home.filePath("data").toLocal8Bit());
+    prepareApplication();
+}
+
+Driver::Driver(const std::string& example) {
+    window.setWindowState(Qt::WindowNoState);
+    window.resize(1440, 900);
+    window.start();
+    if (!example.empty())
+        window.files().openExample(exampleNamed(example), false);
+    if (!QTest::qWaitForWindowActive(&window))
+        qFatal("the window did not come up");
+    settle();
+}
+
+void Driver::settle() {
+    do {
+        QCoreApplication::processEvents();
+        std::this_thread::yield();
+    } while (window.editor().results.isBusy() || window.editor().checker.isBusy());
+    QCoreApplication::processEvents();
+}
+
+const Reduction& Driver::result() {
+    settle();
+    if (!window.editor().result())
+        qFatal("there is no result");
+    return *window.editor().result();
+}
+
+QString Driver::text(const QString& name) {
+    settle();
+    const auto& label = find<QLabel>(name);
+    return label.isVisible() ? label.text() : QString();
+}
+
+void Driver::command(const QString& name) {
+    settle();
+    find<QAction>(name).trigger();
+    settle();
+}
+
+void Driver::click(QPoint position, Qt::KeyboardModifiers modifiers) {
+    QTest::mouseClick(&canvas(), Qt::LeftButton, modifiers, position);
+}
+
+void Driver::key(int key, Qt::KeyboardModifiers modifiers) {
+    QTest::keyClick(&canvas(), static_cast<Qt::Key>(key), modifiers);
+}
+
+void Driver::move(QWidget& widget, QPoint to, Qt::MouseButtons buttons, Qt::KeyboardModifiers modifiers) {
+    QMouseEvent event(QEvent::MouseMove, to, widget.mapToGlobal(to), Qt::NoButton, buttons, modifiers);
+    QApplication::sendEvent(&widget, &event);
+}
+
+void Driver::hold(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers) {
+    QTest::mousePress(&widget, Qt::LeftButton, modifiers, from);
+    for (int step = 1; step <= 3; ++step)
+        move(widget, from + (to - from) * step / 3, Qt::LeftButton, modifiers);
+}
+
+void Driver::drag(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers) {
+    hold(widget, from, to, modifiers);
+    QTest::mouseRelease(&widget, Qt::LeftButton, modifiers, to);
+    settle();
+}
+
+void Driver::typeCell(int row, int column, const QString& text) {
+    auto& table = find<QTableView>("points");
+    const QModelIndex index = table.model()->index(row, column);
+    table.setCurrentIndex(index);
+    table.edit(index);
+    auto* editor = qobject_cast<QLineEdit*>(table.indexWidget(index));
+    editor->setText(text);
+    QTest::keyClick(editor, Qt::Key_Return);
+    settle();
+}
+
+bool Driver::whenAsked(const std::function<void()>& work, const std::function<void(QWidget&)>& reply) {
+    bool asked = false;
+    QTimer poll;
+    poll.callOnTimeout([&] {
+        QWidget* dialog = QApplication::activeModalWidget();
+        if (dialog && dialog->objectName() != "progress" && !std::exchange(asked, true))
+            reply(*dialog);
+    });
+    poll.start(0);
+    work();
+    return asked;
+}
+
+bool Driver::answering(QMessageBox::StandardButton button, const std::function<void()>& work) {
+    return whenAsked(work, [=](QWidget& dialog) { dynamic_cast<QMessageBox&>(dialog).button(button)->click(); });
+}
+
+} // namespace ballpoint::testing

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "app/window/main_window.h"
+#include "widgets/canvas/canvas.h"
+
+#include <QMessageBox>
+#include <QTemporaryDir>
+
+namespace ballpoint::testing {
+
+/// Keeps settings and recovery files out of the user's own folders. Call it in initTestCase().
+void isolateApplication();
+
+/// A real window, worked by real mouse and key events.
+class Driver {
+public:
+    /// Opens an example, or stays on the first.
+    explicit Driver(const std::string& example = {});
+
+    template <class Widget>
+    [[nodiscard]] Widget& find(const QString& name) const {
+        auto* found = window.findChild<Widget*>(name);
+        if (!found)
+            qFatal("the window has no %s", qPrintable(name));
+        return *found;
+    }
+    [[nodiscard]] Document& document() { return window.editor().document; }
+    [[nodiscard]] Canvas& canvas() const { return find<Canvas>("canvas"); }
+    [[nodiscard]] Shape shape() { return document().entry()->shape; }
+    [[nodiscard]] const Reduction& result();
+    /// A label's text once all work has finished; empty if it is hidden.
+    [[nodiscard]] QString text(const QString& name);
+    [[nodiscard]] QPoint at(Point point) const { return canvas().editingView().toScreen(point).toPoint(); }
+    [[nodiscard]] QPoint atPoint(int index) { return at(controlPoints(shape())[index]); }
+    [[nodiscard]] QString path(const QString& name) const { return folder_.filePath(name); }
+
+    /// Waits until nothing runs in the background.
+    void settle();
+    void command(const QString& name);
+    void click(QPoint position, Qt::KeyboardModifiers modifiers = {});
+    void key(int key, Qt::KeyboardModifiers modifiers = {});
+    /// Presses and moves, but leaves the button down.
+    static void hold(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {});
+    static void move(QWidget& widget, QPoint to, Qt::MouseButtons buttons = {}, Qt::KeyboardModifiers modifiers = {});
+    void drag(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {});
+    void drag(QPoint from, QPoint by, Qt::KeyboardModifiers modifiers = {}) {
+        drag(canvas(), from, from + by, modifiers);
+    }
+    void typeCell(int row, int column, const QString& text);
+    /// Runs `work`, and hands the next modal dialog to `reply`. Returns whether there was one.
+    static bool whenAsked(const std::function<void()>& work, const std::function<void(QWidget&)>& reply);
+    static bool answering(QMessageBox::StandardButton button, const std::function<void()>& work);
+
+    MainWindow window;
+
+private:
+    QTemporaryDir folder_;
+};
+
+} // namespace ballpoint::testing
