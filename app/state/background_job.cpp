@@ -36,7 +36,9 @@ void BackgroundJob::start(Work work) {
     started_ = std::chrono::steady_clock::now();
     cancelled_ = false;
     thread_ = std::jthread([this, task = std::move(task)](const std::stop_token& stop) mutable {
+        const auto start = std::chrono::steady_clock::now();
         task(stop);
+        took_ = std::chrono::steady_clock::now() - start;
         QMetaObject::invokeMethod(this, &BackgroundJob::collect, Qt::QueuedConnection);
     });
 }
@@ -46,7 +48,7 @@ void BackgroundJob::collect() {
         return;
     grace_.stop();
     thread_.join();
-    wasQuick_ = std::chrono::steady_clock::now() - started_ < 4 * patience_;
+    wasQuick_ = took_ < patience_;
     auto result = std::move(result_);
     const bool wanted = !cancelled_, isCurrent = !pending_;
     if (pending_)

@@ -38,6 +38,8 @@ private:
 
     std::chrono::milliseconds patience_;
     std::chrono::steady_clock::time_point started_;
+    /// Written by the worker, and read once it is joined.
+    std::chrono::steady_clock::duration took_{};
     bool wasQuick_ = true, cancelled_ = false;
     Work pending_;
     QTimer grace_;

@@ -85,12 +85,11 @@ void Checker::remeasure() {
         return;
     const auto other = candidate();
     state_.isFault = !readFault_.isEmpty() || !other;
-    state_.status =
-        !readFault_.isEmpty() ? readFault_
-        : !other              ? tr("The file has no shape in this one's place.")
-        : isTrying()
-            ? tr("Drag the green points. The best is Ballpoint's own result with the same degree, points and ends.")
-            : tr("Watching %1").arg(path_);
+    state_.status = !readFault_.isEmpty() ? readFault_
+                    : !other              ? tr("The file has no shape in this one's place.")
+                    : isTrying() ? tr("Drag the green points. Each figure is set against the method that makes it "
+                                      "least, with the same degree, points and ends.")
+                                 : tr("Watching %1").arg(path_);
     state_.stale = other.has_value();
     if (!other) {
         measuring_.cancel();

@@ -3,15 +3,21 @@
 #include "core/base/parallel.h"
 #include "core/base/support.h"
 
+#include <QElapsedTimer>
+
 namespace ballpoint {
 
 Results::Results(const Document& document) : document_(document) {
+    rest_.setSingleShot(true);
+    rest_.setInterval(80);
+    connect(&rest_, &QTimer::timeout, this, &Results::requestSurvey);
     for (const BackgroundJob* job : {&outcomeJob_, &surveyJob_, &comparisonJob_, &errorsJob_})
         connect(job, &BackgroundJob::failed, this, &Results::failed);
 }
 
 bool Results::isBusy() const {
-    return outcomeJob_.isBusy() || surveyJob_.isBusy() || comparisonJob_.isBusy() || errorsJob_.isBusy();
+    return rest_.isActive() || outcomeJob_.isBusy() || surveyJob_.isBusy() || comparisonJob_.isBusy() ||
+           errorsJob_.isBusy();
 }
 
 void Results::setComparing(bool comparing) {
@@ -20,7 +26,7 @@ void Results::setComparing(bool comparing) {
     comparisonJob_.cancel();
     comparison_ = {};
     if (comparing && !outcome_.stale)
-        requestExtras();
+        requestComparison();
 }
 
 void Results::adoptErrors(std::vector<std::optional<double>> errors) {
@@ -55,6 +61,7 @@ void Results::followCurrent() {
     outcome_ = {};
     survey_ = {};
     comparison_ = {};
+    surveyIsQuick_ = false;
     recompute();
 }
 
@@ -71,23 +78,34 @@ void Results::recompute() {
     }
     if (shown && (kindOf(shown->original) != kindOf(entry->shape)))
         outcome_.value.reset();
+    const bool surveyWasStale = survey_.stale;
     outcome_.stale = survey_.stale = comparison_.stale = true;
-    outcomeJob_.request([this, shape = entry->shape, options = document_.options(),
-                         kind = kindOf(entry->shape)](const std::stop_token& stop) {
-        return [this, kind, outcome = computeOutcome(shape, options, stop)](bool isCurrent) {
-            if (document_.entry() && kindOf(document_.entry()->shape) == kind)
+    surveyJob_.cancel();
+    const bool withSurvey = surveyIsQuick_ && shown && shown->options == document_.options() &&
+                            pointCount(shown->original) == pointCount(entry->shape);
+    outcomeJob_.request([this, withSurvey, shape = entry->shape,
+                         options = document_.options()](const std::stop_token& stop) {
+        return
+            [this, withSurvey, outcome = computeOutcome(shape, options, stop),
+             survey = withSurvey ? surveyDegrees(shape, options, stop) : std::vector<DegreeResult>{}](bool isCurrent) {
+                if (!document_.entry() || kindOf(document_.entry()->shape) != kindOf(outcome->original))
+                    return;
+                if (withSurvey)
+                    survey_ = {survey, !isCurrent};
                 accept(outcome, isCurrent);
-        };
+                if (withSurvey)
+                    emit surveyChanged();
+            };
     });
+    if (survey_.stale && !surveyWasStale)
+        emit surveyChanged();
     if (!outcome_.stale)
         return;
     emit outcomeChanged();
-    emit surveyChanged();
     emit comparisonChanged();
 }
 
 void Results::accept(const OutcomePtr& outcome, bool isCurrent) {
-    const bool same = outcome == outcome_.value && !outcome_.stale && outcome;
     outcome_ = {outcome, !isCurrent};
     if (isCurrent && outcome) {
         errors_[document_.current()] =
@@ -95,37 +113,48 @@ void Results::accept(const OutcomePtr& outcome, bool isCurrent) {
         emit errorsChanged(document_.current(), document_.current());
     }
     emit outcomeChanged();
-    if (isCurrent && !same)
-        requestExtras();
+    if (!isCurrent)
+        return;
+    if (survey_.stale || !outcome)
+        document_.isPreviewing() ? rest_.start() : requestSurvey();
+    if (comparison_.stale || !outcome)
+        requestComparison();
 }
 
-void Results::requestExtras() {
-    const OutcomePtr outcome = outcome_.value;
-    if (!outcome) {
+void Results::requestSurvey() {
+    rest_.stop();
+    if (!outcome_.value) {
         surveyJob_.cancel();
-        comparisonJob_.cancel();
         survey_ = {};
-        comparison_ = {};
-    } else {
-        surveyJob_.request([this, outcome](const std::stop_token& stop) {
-            return [this, results = surveyDegrees(outcome->original, outcome->options, stop)](bool isCurrent) {
-                survey_ = {results, !isCurrent || outcome_.stale};
-                emit surveyChanged();
-            };
-        });
+        emit surveyChanged();
     }
-    if (outcome && comparing_) {
-        comparisonJob_.request([this, outcome](const std::stop_token& stop) {
+    if (!outcome_.value || outcome_.stale)
+        return;
+    surveyJob_.request([this, outcome = outcome_.value](const std::stop_token& stop) {
+        QElapsedTimer timer;
+        timer.start();
+        auto results = surveyDegrees(outcome->original, outcome->options, stop);
+        return [this, results = std::move(results), quick = timer.nsecsElapsed() < 600'000](bool isCurrent) {
+            survey_ = {results, !isCurrent};
+            surveyIsQuick_ = quick;
+            emit surveyChanged();
+        };
+    });
+}
+
+void Results::requestComparison() {
+    if (outcome_.value && comparing_) {
+        comparisonJob_.request([this, outcome = outcome_.value](const std::stop_token& stop) {
             return [this, outcomes = compareMethods(outcome->original, outcome->options, stop)](bool isCurrent) {
                 comparison_ = {outcomes, !isCurrent || outcome_.stale};
                 emit comparisonChanged();
             };
         });
+    } else if (!outcome_.value) {
+        comparisonJob_.cancel();
+        comparison_ = {};
     }
-    if (!outcome || survey_.stale)
-        emit surveyChanged();
-    if (!outcome || comparing_)
-        emit comparisonChanged();
+    emit comparisonChanged();
 }
 
 void Results::fillErrors() {

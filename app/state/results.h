@@ -45,7 +45,8 @@ signals:
 private:
     void recompute();
     void accept(const OutcomePtr& outcome, bool isCurrent);
-    void requestExtras();
+    void requestSurvey();
+    void requestComparison();
     void fillErrors();
 
     const Document& document_;
@@ -56,8 +57,10 @@ private:
     /// Entries before this have had their errors sought.
     int sought_ = 0;
     bool comparing_ = false;
-    BackgroundJob outcomeJob_{std::chrono::milliseconds(7)}, surveyJob_{std::chrono::milliseconds(1)}, comparisonJob_,
-        errorsJob_;
+    /// A quick survey is made along with the outcome. Others wait until a drag rests.
+    bool surveyIsQuick_ = false;
+    QTimer rest_;
+    BackgroundJob outcomeJob_{std::chrono::milliseconds(5)}, surveyJob_, comparisonJob_, errorsJob_;
 };
 
 } // namespace ballpoint

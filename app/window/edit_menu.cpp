@@ -21,18 +21,20 @@ QString tr(const char* text) {
 
 void addHistory(Editor& editor, QMenu* menu) {
     QUndoStack& history = editor.document.history();
-    QAction* undo = editor.command(menu, "undo", tr("&Undo"), QKeySequence::Undo, [&] { history.undo(); });
+    QAction* undo = editor.command(menu, "undo", tr("&Undo"), QKeySequence::Undo,
+                                   [&] { editor.checker.isTrying() ? editor.checker.end() : history.undo(); });
     QAction* redo = editor.command(menu, "redo", tr("&Redo"), tr("Ctrl+Shift+Z"), [&] { history.redo(); });
     redo->setShortcuts({redo->shortcut(), tr("Ctrl+Y")});
     undo->setIconText(tr("Undo"));
     redo->setIconText(tr("Redo"));
-    const auto follow = [=, &history] {
-        undo->setEnabled(history.canUndo());
+    const auto follow = [=, &history, &editor] {
+        undo->setEnabled(history.canUndo() || editor.checker.isTrying());
         redo->setEnabled(history.canRedo());
-        undo->setText(tr("&Undo %1").arg(history.undoText()).trimmed());
+        undo->setText(tr("&Undo %1").arg(editor.checker.isTrying() ? tr("Your Try") : history.undoText()).trimmed());
         redo->setText(tr("&Redo %1").arg(history.redoText()).trimmed());
     };
     QObject::connect(&history, &QUndoStack::indexChanged, &editor.presenter, follow);
+    QObject::connect(&editor.checker, &Checker::changed, &editor.presenter, follow);
     follow();
 }
 

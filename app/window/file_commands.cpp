@@ -251,8 +251,11 @@ bool FileCommands::mayDiscard() {
     editor_.views.canvas->setDrawing(std::nullopt); // what is being drawn is work too
     if (!editor_.document.isModified())
         return true;
-    const int answer = ask(editor_.window, tr("Save the changes to “%1”?").arg(title_),
-                           QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    const int answer =
+        ask(editor_.window,
+            (path_.isEmpty() ? tr("Save the work on “%1” as a Ballpoint file?") : tr("Save the changes to “%1”?"))
+                .arg(title_),
+            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 

@@ -67,6 +67,23 @@ QString shortcutsPage(const QMainWindow& window) {
     return "<table>" + rows + "</table>";
 }
 
+QString termsPage() {
+    return tr("<p><b>Ends</b> say what the result keeps where it starts and stops. <i>Free</i>: nothing. <i>C0</i>: "
+              "the point. <i>C1, C2</i>: also one or two derivatives. <i>G1</i>: the point and the direction. "
+              "<i>G2</i>: also the curvature.</p>"
+              "<p><b>Tolerance</b> is the largest error allowed. With one, the result is cut into as few pieces as "
+              "will meet it.</p>"
+              "<p><b>By shape</b> measures between the curves as drawn. Otherwise the error is the distance between "
+              "the two points with the same t, which also counts running ahead or behind.</p>"
+              "<p><b>Proven</b> means that no point of the result, as stored, is further off than the figure shown.</p>"
+              "<p><b>Basis and position.</b> The same control points give another curve in each basis. The position, K "
+              "or L, steps from a Ball basis to Bézier's.</p>"
+              "<p><b>Keeping</b> says what stays when the basis changes: the shape, so its points move, or the points, "
+              "so the shape moves.</p>"
+              "<p><b>Disk and interval curves</b> carry their own tolerance as a band, and the result must enclose "
+              "that band everywhere.</p>");
+}
+
 QString papersPage() {
     return tr("<p><b>Wu (2004)</b>, <i>Dual bases for a new family of generalized Ball bases</i>. The Said–Bézier dual "
               "functionals, under Basis functions.</p>"
@@ -112,6 +129,7 @@ void addHelpCommands(Editor& editor, QMenu* menu) {
     editor.command(menu, "shortcuts", tr("&Shortcuts"), tr("F1"), [&] {
         showPage(window, tr("Shortcuts"), shortcutsPage(window), {680, 600});
     });
+    editor.command(menu, "terms", tr("&Terms"), {}, [&] { showPage(window, tr("Terms"), termsPage(), {620, 440}); });
     editor.command(menu, "papers", tr("&Papers"), {}, [&] {
         showPage(window, tr("Papers"), papersPage(), {600, 360});
     });

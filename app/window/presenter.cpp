@@ -58,7 +58,8 @@ void Presenter::connectState() {
         views_.canvas->reveal();
     });
     connect(&document_, &Document::selectionChanged, this, [this] {
-        views_.points->showSelection(document_.selection());
+        if (!checker_.isTrying())
+            views_.points->showSelection(document_.selection()); // the table is the original's
         showScene();
         if (views_.tabs->currentWidget() == views_.basis)
             showTab();
@@ -75,6 +76,8 @@ void Presenter::connectState() {
         showScene();
     });
     connect(views_.tabs, &QTabWidget::currentChanged, this, [this] {
+        if (views_.tabs->currentWidget() == views_.steps)
+            views_.makeRoomBelow(17);
         results_.setComparing(views_.tabs->currentWidget() == views_.compare);
         if (checker_.isTrying() && views_.tabs->currentWidget() != views_.check)
             checker_.end();
@@ -194,6 +197,7 @@ void Presenter::apply(const Edit& edit) {
 void Presenter::changeLayers(const std::function<void(Layers&)>& how) {
     how(layers_);
     showScene();
+    emit stateChanged();
 }
 
 void Presenter::moveCursor(std::optional<double> t) {
@@ -218,6 +222,7 @@ void Presenter::showShape() {
     views_.points->showSelection(document_.selection());
     views_.applyToAll->setVisible(document_.drawing().entries.size() > 1);
     views_.right->setEnabled(shape.has_value());
+    views_.settings->setVisible(shape.has_value());
     emit stateChanged();
 }
 
@@ -232,10 +237,12 @@ void Presenter::showOutcome() {
     for (int direction = 0; direction < 2; ++direction)
         views_.knots[direction]->showShape(shape,
                                            reduction ? knotsOf(reduction->shape, direction) : std::vector<double>{});
-    views_.tabs->setTabText(0, !shape                            ? tr("Error")
-                               : isBand(*shape)                  ? tr("Thickness and room")
-                               : kindOf(*shape) == Kind::Surface ? tr("Error over (u, v)")
-                                                                 : tr("Error along the curve"));
+    const QString title = !shape                            ? tr("Error")
+                          : isBand(*shape)                  ? tr("Thickness and room")
+                          : kindOf(*shape) == Kind::Surface ? tr("Error over (u, v)")
+                                                            : tr("Error along the curve");
+    if (title != views_.tabs->tabText(0))
+        views_.tabs->setTabText(0, title);
     showScene();
     showTab();
     emit stateChanged();

@@ -76,8 +76,9 @@ void addLayers(Editor& editor, QMenu* menu) {
     layer("kharitonov", tr("Kha&ritonov's Four Curves"), {}, &Layers::kharitonov, [](const Shape& shape) {
         return kindOf(shape) == Kind::Interval;
     })->setIconText(tr("Four Curves"));
-    layer("sideBySide", tr("Side &by Side"), {}, &Layers::sideBySide,
-          [](const Shape& shape) { return kindOf(shape) == Kind::Surface; });
+    layer("sideBySide", tr("Side &by Side"), {}, &Layers::sideBySide, [&editor](const Shape& shape) {
+        return kindOf(shape) == Kind::Surface && !editor.views.canvas->scene().inModel;
+    });
     QAction* model = layer("model", tr("&Whole Model"), tr("M"), &Layers::model,
                            [&editor](const Shape&) { return editor.document.drawing().model != nullptr; });
     QObject::connect(model, &QAction::toggled, editor.views.canvas, &Canvas::fitAll);

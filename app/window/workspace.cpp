@@ -112,6 +112,12 @@ void Workspace::buildRight() {
     right = scroll;
 }
 
+void Workspace::makeRoomBelow(int lines) const {
+    const int height = lines * tabs->fontMetrics().lineSpacing();
+    if (tabs->height() < height)
+        middle->setSizes({middle->height() - height, height});
+}
+
 void Workspace::resetLayout() const {
     columns->setSizes({246, 740, 280});
     left->setSizes({150, 480});

@@ -52,6 +52,8 @@ struct Workspace {
     QPushButton *keep, *replace, *applyToAll;
 
     void resetLayout() const;
+    /// Makes the tabs at least this many lines of text high.
+    void makeRoomBelow(int lines) const;
 
 private:
     void buildLeft();

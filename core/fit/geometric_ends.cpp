@@ -15,7 +15,7 @@ public:
                 const Matrix<double>& stiffness)
         : ends_(ends), preferred_(preferred), stiffness_(stiffness) {
         for (const GeometricEnd& end : ends) {
-            floors.push_back(shortestTangent);
+            floors.push_back(end.second ? shortestG2Tangent : shortestG1Tangent);
             if (end.second)
                 floors.push_back(-HUGE_VAL);
         }

@@ -145,7 +145,7 @@ void searchWeights(const Section& section, const Samples& samples, Spline& fit, 
     };
     const Interval own = weightRange(section);
     ControlNet net = searchWeights(
-        {samples, axes, weightFloorShare * own.low / own.high, mostSteps, pointsFor, conditions}, fit.weights);
+        {samples, axes, searchedWeightShare * own.low / own.high, mostSteps, pointsFor, conditions}, fit.weights);
     fit.points = std::move(net.points);
     fit.weights = std::move(net.weights);
 }

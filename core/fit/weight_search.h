@@ -9,6 +9,10 @@
 
 namespace ballpoint {
 
+/// A curve's weights may spread only this much further than the original's. Beyond that the error hardly falls,
+/// while points fly off and end curvatures lose their digits.
+inline constexpr double searchedWeightShare = 0.02;
+
 struct ControlNet {
     std::vector<Point> points;
     std::vector<double> weights;

@@ -8,11 +8,21 @@
 
 namespace ballpoint {
 
+Extent gridSteps(Extent size) {
+    constexpr int mostCells = 30'000;
+    Extent steps{std::clamp(6 * size.u, size.u > 2 ? 48 : 12, 1200),
+                 std::clamp(6 * size.v, size.v > 2 ? 48 : 12, 1200)};
+    while (steps.u * steps.v > mostCells)
+        steps[steps.u > steps.v ? 0 : 1] -= 6;
+    return steps;
+}
+
 ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pairing& pairing) {
     requireComparable(original, result);
     if (const auto* surface = std::get_if<Surface>(&original)) {
         const auto& other = std::get<Surface>(result);
-        const Extent steps{std::clamp(6 * other.size.u, 48, 128), std::clamp(6 * other.size.v, 48, 128)};
+        const Extent steps =
+            gridSteps({std::max(surface->size.u, other.size.u), std::max(surface->size.v, other.size.v)});
         const auto along = [&](const Shape& shape, int direction) {
             return evenParameters(parameterRange(shape, direction), steps[direction]);
         };

@@ -19,6 +19,9 @@ struct ErrorProfile {
     std::vector<ErrorSample> samples;
 };
 
+/// How many steps each way show a surface with a net of this size smoothly.
+[[nodiscard]] Extent gridSteps(Extent size);
+
 /// An empty pairing compares at equal parameters.
 [[nodiscard]] ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pairing& pairing = {});
 

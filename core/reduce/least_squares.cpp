@@ -1,10 +1,13 @@
 // The least true L2 distance. It is linear in the points, so only the weights of a rational result need a search.
 
 #include "core/base/support.h"
+#include "core/fit/linear_fit.h"
 #include "core/fit/weight_search.h"
 #include "core/reduce/jacobi.h"
 #include "core/reduce/spline_fit.h"
 #include "core/reduce/surface_fit.h"
+
+#include <algorithm>
 
 namespace ballpoint {
 namespace {
@@ -29,7 +32,16 @@ Spline rationalFit(const Section& section, const Samples& samples, const Spline&
                 parametric.ends[side].kind = Continuity::Parametric;
         fit.weights = rationalFit(parametric, samples, start).weights;
     }
-    searchWeights(section, samples, fit, count(fit.points) > 1000 ? 12 : 80);
+    const int steps = count(fit.points) > 1000 ? 12 : 80;
+    searchWeights(section, samples, fit, steps);
+    if (std::ranges::min(best.weights) < 2 * weightFloorShare * weightRange(section).low) {
+        // A weight at its floor throws its point far out, which is a poor start. Equal weights may lead further.
+        Spline other = best;
+        std::ranges::fill(other.weights, best.weights.front());
+        searchWeights(section, samples, other, steps);
+        if (freshCost(section, other) < freshCost(section, fit))
+            fit = std::move(other);
+    }
     // Wild weights could hide an error between the nodes that they were chosen at.
     return freshCost(section, fit) <= freshCost(section, best) ? fit : best;
 }

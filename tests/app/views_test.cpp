@@ -167,6 +167,9 @@ private slots:
         editor.find<QPushButton>("try").click();
         editor.drag(editor.at(controlPoints(editor.result().shape)[3]), {10, 10});
         QVERIFY(editor.text("checked1").contains("above the best") && editor.shape() == example("liu-wang"));
+        editor.command("undo");
+        QVERIFY(!editor.canvas().scene().trial);
+        editor.find<QPushButton>("try").click();
         editor.find<QPushButton>("endCheck").click();
         QVERIFY(!editor.canvas().scene().trial);
     }

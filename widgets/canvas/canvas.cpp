@@ -30,9 +30,12 @@ void Canvas::setLineWeight(double weight) {
 
 void Canvas::setScene(Scene scene) {
     const bool wasSpatial = isSpatial(), wasSplit = scene_.isSplit();
+    const QString hintBefore = restingHint();
     scene_ = std::move(scene);
     backdrop_.showModel(scene_.layers.model);
     scene_.inModel = backdrop_.showsModel();
+    if (restingHint() != hintBefore)
+        emit hintChanged(restingHint());
     // A plane shape is edited from the top. A shape in space is never shown so unless the user asks.
     if (isSpatial() != wasSpatial || (!isSpatial() && !viewport_.isTopView())) {
         viewport_.look(isSpatial() ? StandardView::Isometric : StandardView::Top);
@@ -53,6 +56,7 @@ void Canvas::setViewport(const Viewport& viewport) {
 
 void Canvas::look(StandardView view) {
     viewport_.look(view);
+    emit hintChanged(restingHint());
     fitAll();
 }
 

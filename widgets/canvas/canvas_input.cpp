@@ -50,6 +50,8 @@ QString Canvas::restingHint() const {
         return sketch_->isFull() ? tr("The degree is at its limit of 64. Press Enter to finish.")
                                  : tr("Click to add a point.  Enter or double-click: finish.  Backspace: take one "
                                       "back.  Escape: cancel.");
+    if (scene_.inModel)
+        return tr("Drag to orbit.  Click a face to choose it.  M: show the chosen shape alone, to edit it.");
     if (isSpatial())
         return tr(
             "Drag a point to move it, or the background to orbit.  Shift: along an axis, or select.  Space+drag: pan.");
@@ -169,7 +171,7 @@ void Canvas::mouseDoubleClickEvent(QMouseEvent* event) {
     const bool left = event->button() == Qt::LeftButton && !spaceHeld_;
     if (left && sketch_ && !sketch_->points.empty())
         return setDrawing(std::nullopt);
-    if (!left || sketch_ || scene_.trial || !scene_.original || !handlesUnder(at).empty())
+    if (!left || sketch_ || scene_.trial || !scene_.original || scene_.inModel || !handlesUnder(at).empty())
         return mousePressEvent(event);
     // The new point goes into the nearest leg of the control polygon, or past the end that it lies beyond.
     const auto points = controlPoints(*scene_.original);

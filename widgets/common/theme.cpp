@@ -28,7 +28,7 @@ QColor Theme::series(int k) const {
 QPalette paletteFor(Appearance appearance) {
     const bool light = appearance == Appearance::Light;
     const Theme theme = Theme::of(appearance);
-    QPalette palette(light ? QColor(0xf8f9fb) : QColor(0x333843), light ? QColor(0xf3f4f7) : QColor(0x252931));
+    QPalette palette(light ? QColor(0xf8f9fb) : QColor(0x484f5e), light ? QColor(0xf3f4f7) : QColor(0x30353f));
     palette.setColor(QPalette::Base, theme.paper);
     palette.setColor(QPalette::AlternateBase, theme.grid);
     palette.setColor(QPalette::ToolTipBase, theme.paper);

@@ -11,29 +11,33 @@
 namespace ballpoint {
 namespace {
 
-QString gapText(const std::optional<Gap>& gap) {
+/// `method` is the one that makes this figure least.
+QString gapText(const std::optional<Gap>& gap, Method method) {
     if (!gap)
         return {};
     const double percent = 100 * (gap->ratio - 1);
     if (std::abs(percent) < 0.05)
         return CheckView::tr(", as good as the best");
     const QString best = number(gap->best, 4);
-    return percent > 0 ? CheckView::tr(", %1 % above the best, %2").arg(number(percent), best)
-                       : CheckView::tr(", %1 % below Ballpoint's %2").arg(number(-percent), best);
+    return percent > 0
+               ? CheckView::tr(", %1 % above the best, %2 by %3").arg(number(percent), best, qt(infoOf(method).title))
+               : CheckView::tr(", %1 % below Ballpoint's %2").arg(number(-percent), best);
 }
 
 std::array<QString, 5> valuesOf(const Checked& checked) {
     const Assessment& assessment = checked.assessment;
     const Verdict& verdict = checked.verdict;
-    return {CheckView::tr("≤ %1 (proven) at %2")
-                    .arg(boundText(verdict.error.max, 4), placeText(checked.original, verdict.error)) +
-                gapText(assessment.max),
-            number(checked.averages.l2, 4) + gapText(assessment.l2),
-            isBand(checked.candidate) ? number(meanThickness(checked.candidate), 4) + gapText(assessment.thickness)
-                                      : QString(),
-            CheckView::tr("%1 at the start, %2 at the end")
-                .arg(qt(nameOf(assessment.ends.start)), qt(nameOf(assessment.ends.end))),
-            verdictText(verdict)};
+    return {
+        CheckView::tr("≤ %1 (proven) at %2")
+                .arg(boundText(verdict.error.max, 4), placeText(checked.original, verdict.error)) +
+            gapText(assessment.max, kindOf(checked.original) == Kind::Surface ? Method::LeastSquares : Method::Minimax),
+        number(checked.averages.l2, 4) + gapText(assessment.l2, Method::LeastSquares),
+        isBand(checked.candidate)
+            ? number(meanThickness(checked.candidate), 4) + gapText(assessment.thickness, Method::Tightest)
+            : QString(),
+        CheckView::tr("%1 at the start, %2 at the end")
+            .arg(qt(nameOf(assessment.ends.start)), qt(nameOf(assessment.ends.end))),
+        verdictText(verdict)};
 }
 
 } // namespace

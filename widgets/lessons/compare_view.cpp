@@ -49,11 +49,15 @@ CompareView::CompareView() : QTableWidget(0, columns) {
 
 void CompareView::showOutcomes(const std::vector<OutcomePtr>& outcomes, Method current, bool stale) {
     const Kind kind = outcomes.empty() ? Kind::Curve : kindOf(outcomes.front()->original);
-    setHorizontalHeaderLabels({tr("Method"), tr("Largest error"), tr("L2 error"),
-                               kind == Kind::Disk       ? tr("Mean radius")
-                               : kind == Kind::Interval ? tr("Mean widths")
-                                                        : tr("Mean error"),
-                               tr("Points"), tr("Time"), tr("Verdict")});
+    setHorizontalHeaderLabels(
+        {tr("Method"), tr("Largest error"), tr("L2 error"),
+         kind == Kind::Disk       ? tr("Mean radius")
+         : kind == Kind::Interval ? tr("Mean widths")
+                                  : tr("Mean error"),
+         tr("Points"), tr("Time"),
+         kind == Kind::Disk || kind == Kind::Interval || (!outcomes.empty() && outcomes.front()->options.tolerance)
+             ? tr("Verdict")
+             : ""});
     methods_ = mapped(outcomes, [&](const OutcomePtr& outcome) { return outcome->options.method.value_or(current); });
     setRowCount(count(outcomes));
     clearSpans();

@@ -123,6 +123,29 @@ private:
             {.matrix = leastSquaresMatrix(*basisOf(original_), n, m, options_.ends)}};
     }
 
+    [[nodiscard]] Drawn knotGrid(const Surface& surface) const {
+        const Interval u = parameterRange(surface, 0), v = parameterRange(surface, 1);
+        Drawn drawn{.trueToScale = false};
+        for (const double at : bspline::breaks(knotsOf(surface, 0), surface.degree.u))
+            drawn.lines.push_back({{{at, v.low}, {at, v.high}}, theme_.result});
+        for (const double at : bspline::breaks(knotsOf(surface, 1), surface.degree.v))
+            drawn.lines.push_back({{{u.low, at}, {u.high, at}}, theme_.result});
+        return drawn;
+    }
+
+    /// For each u the largest sampled error, under the proven bound.
+    [[nodiscard]] Drawn skyline() const {
+        const ErrorProfile& profile = outcome_->profile;
+        Line line{std::vector<Point>(profile.size.u), theme_.result};
+        for (int k = 0; k < count(profile.samples); ++k)
+            line.points[k / profile.size.v] = {
+                profile.samples[k].t, std::max(line.points[k / profile.size.v].y, profile.samples[k].distance())};
+        const auto level = [&](double y, const QColor& colour) {
+            return Line{{{line.points.front().x, y}, {line.points.back().x, y}}, colour, Qt::DotLine};
+        };
+        return {{line, level(reduction_.verdict.error.max, theme_.text), level(0, theme_.axis)}, false};
+    }
+
     [[nodiscard]] Step knots() const {
         Drawn drawn = both();
         if (kindOf(result_) == Kind::Spline && outcome_->after.spans < 200) {
@@ -130,6 +153,8 @@ private:
             drawn.lines.push_back(
                 {mapped(path.breaks(), [&](double t) { return flat(path.at(t)); }), theme_.text, Qt::NoPen, true});
         }
+        if (const auto* surface = std::get_if<Surface>(&result_))
+            drawn = knotGrid(*surface);
         const QString how = options_.knots == KnotPlacement::Uniform ? tr("The knots are even, as asked.")
                             : options_.points ? tr("The knots moved until the spans shared the error.")
                             : options_.tolerance && options_.degree
@@ -192,7 +217,7 @@ private:
                     tr("The difference's control points bound it. Halving tightens that until it meets a distance "
                        "really found, at %1.")
                         .arg(largest),
-                    kindOf(original_) == Kind::Surface ? both() : graphOf(errorChart(outcome_, theme_))};
+                    skyline()};
         Drawn drawn = graphOf(errorChart(outcome_, theme_));
         QStringList bounds;
         const int first = outcome_->after.spans + outcome_->before.spans > 4 ? 0 : 1;

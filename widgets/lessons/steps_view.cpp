@@ -22,7 +22,7 @@ StepsView::StepsView() {
         auto* column = new QVBoxLayout(card.frame);
         column->setContentsMargins({});
         column->setSpacing(3);
-        card.picture->setFixedHeight(84);
+        card.picture->setFixedHeight(76);
         column->addWidget(card.title);
         column->addWidget(card.picture);
         column->addWidget(card.text, 1);

@@ -150,7 +150,7 @@ void SettingsPanel::addSwitches() {
         [this](ReduceOptions& o, bool on) { o.degree = on ? std::nullopt : std::optional(shownDegree_); },
         [](Options o) { return o.tolerance && !o.points; });
     add(
-        "byShape", tr("By shape: measure the curves as drawn, at any pace"),
+        "byShape", tr("By shape: count only where the curve lies, which saves points"),
         [](Options o) { return o.measure == Measure::Shape; },
         [](ReduceOptions& o, bool on) { o.measure = on ? Measure::Shape : Measure::Parameter; },
         [this](Options) { return !facts_.band && facts_.kind != Kind::Surface; });

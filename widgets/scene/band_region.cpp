@@ -3,6 +3,8 @@
 #include "core/base/support.h"
 #include "core/shape/band.h"
 
+#include <QPainter>
+
 #include <numbers>
 
 namespace ballpoint {
@@ -18,7 +20,7 @@ std::vector<double> straightSteps(const std::vector<const Path*>& paths, double 
     const std::function<void(double, double, int)> refine = [&](double from, double to, int depth) {
         const double middle = (from + to) / 2;
         const auto bends = [&](const Path* path) {
-            return scale * length(path->at(middle) - 0.5 * (path->at(from) + path->at(to))) > 0.08;
+            return scale * length(path->at(middle) - 0.5 * (path->at(from) + path->at(to))) > 0.15;
         };
         if (depth < 5 || (depth < 10 && std::ranges::any_of(paths, bends))) {
             refine(from, middle, depth + 1);
@@ -161,6 +163,12 @@ Polylines chained(Polylines parts) {
 }
 
 } // namespace
+
+void fill(QPainter& painter, const BandRegion& region, const QColor& colour) {
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    painter.fillPath(region.area, colour);
+    painter.setRenderHint(QPainter::Antialiasing);
+}
 
 BandRegion regionOf(const Shape& band, const Viewport& viewport) {
     const auto* disk = std::get_if<DiskCurve>(&band);

@@ -14,6 +14,9 @@ struct BandRegion {
     Polylines outline;
 };
 
+/// Without antialiasing, which is slow on so many edges and would be hidden by the outline.
+void fill(QPainter& painter, const BandRegion& region, const QColor& colour);
+
 [[nodiscard]] BandRegion regionOf(const Shape& band, const Viewport& viewport);
 
 } // namespace ballpoint

@@ -27,7 +27,7 @@ void paintShape(const Brush& brush, const Shape& shape, const QPen& pen, bool is
     const QColor pale((own.red() + 2 * paper.red()) / 3, (own.green() + 2 * paper.green()) / 3,
                       (own.blue() + 2 * paper.blue()) / 3);
     if (isOriginal)
-        brush.painter.fillPath(region.area, withAlpha(pale, 0.75));
+        fill(brush.painter, region, withAlpha(pale, 0.75));
     strokeBand(brush, shape, region, pen);
 }
 
@@ -163,7 +163,7 @@ void paintCurves(const Brush& brush) {
         if (scene.layers.comb)
             paintComb(brush, *scene.outcome, reduction->verdict.error.max);
         if (isBand(original))
-            brush.painter.fillPath(band.area, withAlpha(theme.result, 0.2)); // the wider band goes below
+            fill(brush.painter, band, withAlpha(theme.result, 0.2)); // the wider band goes below
     });
     paintShape(brush, original, originalPen, true);
 

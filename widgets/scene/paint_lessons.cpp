@@ -82,7 +82,7 @@ void paintConstruction(const Brush& brush, const Shape& shape, double t) {
     for (int i = span - p; i <= span; ++i)
         level.push_back(weighted(spline.points[i], spline.weights.empty() ? 1 : spline.weights[i]));
     for (int k = p; k >= 1; --k) {
-        const QColor colour = k == p ? brush.theme.faint : brush.theme.series(p - k - 1);
+        const QColor colour = k == p || brush.scene.layers.family ? brush.theme.faint : brush.theme.series(p - k - 1);
         const auto points = mapped(level, [](Weighted value) { return value.projected(); });
         brush.polyline(points, brush.pen(colour, 1.3, k == p ? Qt::DotLine : Qt::SolidLine));
         for (const Point point : points)

@@ -8,21 +8,26 @@
 namespace ballpoint {
 namespace {
 
-constexpr int steps = 48;
+struct Grid {
+    Extent steps;
+    std::vector<Point> points;
+};
 
-std::vector<Point> gridOf(const Shape& shape) {
-    return pointsOnGrid(std::get<Surface>(shape), evenParameters(parameterRange(shape, 0), steps),
-                        evenParameters(parameterRange(shape, 1), steps));
+Grid gridOf(const Shape& shape) {
+    const auto& surface = std::get<Surface>(shape);
+    const Extent steps = gridSteps(surface.size);
+    return {steps, pointsOnGrid(surface, evenParameters(parameterRange(shape, 0), steps.u),
+                                evenParameters(parameterRange(shape, 1), steps.v))};
 }
 
-/// Every few lines of the grid. With `depth`, what is behind a surface is faint.
-void paintIsoLines(const Brush& brush, const std::vector<Point>& grid, const QPen& pen, const Raster* depth,
-                   int every) {
+/// Lines that cut the surface into `strips` each way. With `depth`, what is behind a surface is faint.
+void paintIsoLines(const Brush& brush, const Grid& grid, const QPen& pen, const Raster* depth, int strips) {
     for (int direction = 0; direction < 2; ++direction) {
-        for (int k = 0; k <= steps; k += every) {
-            std::vector<Point> line(steps + 1);
-            for (int i = 0; i <= steps; ++i)
-                line[i] = grid[direction == 0 ? i * (steps + 1) + k : k * (steps + 1) + i];
+        for (int strip = 0; strip <= strips; ++strip) {
+            const int k = strip * grid.steps[1 - direction] / strips, columns = grid.steps.v + 1;
+            std::vector<Point> line(grid.steps[direction] + 1);
+            for (int i = 0; i < count(line); ++i)
+                line[i] = grid.points[direction == 0 ? i * columns + k : k * columns + i];
             if (depth && !brush.scene.isSplit())
                 brush.polyline(line, brush.pen(withAlpha(pen.color(), 0.2), 1));
             if (depth)
@@ -62,10 +67,10 @@ void paintSurfaces(const Brush& brush) {
     brush.legend.push_back(
         {brush.pen(theme.original, 2), QObject::tr("Original, degree %1").arg(degreeText(*scene.original))});
     if (scene.inModel) {
-        paintIsoLines(brush, grid, brush.pen(theme.original, 2), nullptr, steps);
+        paintIsoLines(brush, grid, brush.pen(withAlpha(theme.original, 0.6), 1), nullptr, 1);
         if (reduction && !scene.stale)
             paintWorstPoint(brush, *reduction);
-        return paintHandles(brush);
+        return;
     }
     if (reduction)
         brush.legend.push_back(
@@ -79,7 +84,7 @@ void paintSurfaces(const Brush& brush) {
     Raster ownRaster(own.view, brush.density());
     std::optional<Raster> otherRaster;
     if (scene.isSplit() || !reduction) {
-        ownRaster.draw(Mesh::ofGrid(grid, steps + 1), QColor(0x9ccdea));
+        ownRaster.draw(Mesh::ofGrid(grid.points, {grid.steps.u + 1, grid.steps.v + 1}), QColor(0x9ccdea));
         ownRaster.paint(brush.painter);
     }
     if (reduction) {
@@ -91,11 +96,11 @@ void paintSurfaces(const Brush& brush) {
         if (scene.layers.legend && !scene.stale)
             paintColourScale(brush.painter, brush.view.rect, reduction->verdict.error.max, theme);
     }
-    paintIsoLines(own, grid, lines, &ownRaster, steps / 6);
+    paintIsoLines(own, grid, lines, &ownRaster, 6);
     for (const Overlay& overlay : scene.overlays) {
         brush.legend.push_back({brush.pen(overlay.colour, 1, Qt::DashDotLine), overlay.name});
         if (kindOf(overlay.shape) == Kind::Surface)
-            paintIsoLines(own, gridOf(overlay.shape), brush.legend.back().pen, nullptr, steps / 6);
+            paintIsoLines(own, gridOf(overlay.shape), brush.legend.back().pen, nullptr, 6);
     }
     paintHandles(own, &ownRaster);
     if (reduction && !scene.stale)

@@ -53,7 +53,7 @@ struct Scene {
     }
     /// The shape whose handles take clicks, if any.
     [[nodiscard]] const Shape* editable() const {
-        return trial ? &*trial : original && layers.polygons ? &*original : nullptr;
+        return trial ? &*trial : original && layers.polygons && !inModel ? &*original : nullptr;
     }
     /// Points that a fitted view must hold.
     [[nodiscard]] std::vector<Point> extent() const;
