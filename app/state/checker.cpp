@@ -89,7 +89,7 @@ void Checker::remeasure() {
                     : !other              ? tr("The file has no shape in this one's place.")
                     : isTrying() ? tr("Drag the green points. Each figure is set against the method that makes it "
                                       "least, with the same degree, points and ends.")
-                                 : tr("Watching %1").arg(path_);
+                                 : tr("Watching %1").arg(QFileInfo(path_).fileName());
     state_.stale = other.has_value();
     if (!other) {
         measuring_.cancel();

@@ -5,6 +5,7 @@
 #include "core/measure/search.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ballpoint {
 namespace {
@@ -40,7 +41,9 @@ public:
                 break;
             trial = respread(trial, spans);
         }
-        for (int round = 0; round < 60 && !settle(trial); ++round) {
+        for (int round = 0; !settle(trial); ++round) {
+            if (round == 60 || (round >= 16 && trial.errors.worst < target_ / 2))
+                return halvedUntilProven(std::move(trial));
             Extent spans = trial.spans();
             const int direction = neediestDirection(trial);
             spans[direction] += 1 + spans[direction] * (1 + round / 8) / 32;
@@ -138,6 +141,31 @@ private:
                findExcesses(original_, Operand(source_.placed(trial.fit.lines(), trial.fit.net())),
                             target_ * (1 + surfaceTightness), source_.stop)
                    .empty();
+    }
+
+    /// For surfaces whose errors hide between the samples: halves every span in which the proof fails.
+    [[nodiscard]] Surface halvedUntilProven(Trial trial) const {
+        for (int round = 0;; ++round) {
+            Surface surface = source_.placed(trial.fit.lines(), trial.fit.net());
+            const auto excesses = findExcesses(original_, Operand(surface), target_, source_.stop);
+            if (excesses.empty() || round == 40 || 4.0 * trial.points() > mostPoints)
+                return surface;
+            KnotLines lines = trial.fit.lines();
+            for (int direction = 0; direction < 2; ++direction) {
+                auto& all = lines[direction].breakpoints;
+                const auto breaks = lines[direction].breaks();
+                std::set<double> middles;
+                for (const Excess& excess : excesses) {
+                    const auto after =
+                        std::upper_bound(breaks.begin() + 1, breaks.end() - 1, direction == 0 ? excess.at : excess.atV);
+                    middles.insert((after[-1] + after[0]) / 2);
+                }
+                for (const double middle : middles)
+                    all.push_back({middle, 0});
+                std::ranges::sort(all, {}, &bspline::Breakpoint::at);
+            }
+            trial = tryOn(lines);
+        }
     }
 
     /// Moves the knots, then reweighs the samples, until the trial is proven. One that fails keeps its best knots.

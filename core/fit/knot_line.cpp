@@ -24,10 +24,10 @@ std::vector<Joint> jointsAlong(const Surface& surface, int direction, int highes
         }
         const Path path(line);
         for (int piece = 0; piece < path.pieceCount(); ++piece) {
-            Joint own = jointBefore(path, piece, highest, coordinates);
+            // Lines of the net that close make a closed surface only if their weights close too.
+            Joint own = jointBefore(path, piece, highest, piece == 0 ? Coordinates::Homogeneous : coordinates);
             const double before = path.coefficients((piece == 0 ? path.pieceCount() : piece) - 1).back().weight;
-            if (coordinates == Coordinates::Homogeneous &&
-                std::abs(before / path.coefficients(piece).front().weight - 1) > 1e-9)
+            if (std::abs(before / path.coefficients(piece).front().weight - 1) > 1e-9)
                 own.continuity = -1;
             joints[piece] = {std::min(joints[piece].continuity, own.continuity),
                              std::max(joints[piece].angle, own.angle), std::max(joints[piece].kink, own.kink)};

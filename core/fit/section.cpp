@@ -21,6 +21,21 @@ End endFor(Joint joint, int degree) {
     return degree > 1 && joint.continuity == 0 && joint.angle <= visibleAngle ? End::g(1) : End::c(0);
 }
 
+/// Whether one of the two pieces at a joint covers a real distance in a sliver of the other's time. No samples of
+/// the two together would find that dash, so it gets a section of its own.
+bool bordersDash(const Path& path, int piece, double tolerance) {
+    const double before = path.range(piece - 1).width(), after = path.range(piece).width();
+    if (std::min(before, after) > 0.01 * std::max(before, after))
+        return false;
+    const auto reachOf = [&](int own) {
+        return length(
+            boundsOf(mapped(path.coefficients(own), [](Weighted value) { return value.projected(); })).size());
+    };
+    const int narrow = before < after ? piece - 1 : piece, wide = before < after ? piece : piece - 1;
+    return reachOf(narrow) > tolerance / 4 &&
+           reachOf(narrow) / path.range(narrow).width() > 20 * reachOf(wide) / path.range(wide).width();
+}
+
 void closeSeam(std::vector<Section>& sections, int degree) {
     Section &first = sections.front(), &last = sections.back();
     const Joint seam = jointBefore(*first.path, 0, degree - 1, Coordinates::Cartesian);
@@ -127,7 +142,8 @@ std::vector<Section> sectionsOf(const Path& path, Dimension dimension, const Sec
     std::vector<Section> sections{whole};
     for (int piece = 1; sectioning.rule && piece < path.pieceCount(); ++piece) {
         const Joint joint = jointBefore(path, piece, 1, sectioning.rule->coordinates);
-        if (!sectioning.rule->breaksAt(joint))
+        const auto tolerance = sectioning.rule->smallestKink;
+        if (!sectioning.rule->breaksAt(joint) && !(tolerance && bordersDash(path, piece, *tolerance)))
             continue;
         sections.push_back(whole);
         Section &before = sections[sections.size() - 2], &after = sections.back();
@@ -135,7 +151,9 @@ std::vector<Section> sectionsOf(const Path& path, Dimension dimension, const Sec
         after.firstPiece = piece;
         after.followsJump = joint.continuity < 0;
         before.required.end = after.required.start = End::c(0);
-        before.ends.end = after.ends.start = endFor(joint, sectioning.degree);
+        before.ends.end = after.ends.start = endFor(
+            joint.continuity > 0 ? jointBefore(path, piece, sectioning.degree - 1, Coordinates::Cartesian) : joint,
+            sectioning.degree);
     }
     if (sectioning.seam == Seam::Kept)
         closeSeam(sections, sectioning.degree);

@@ -97,6 +97,62 @@ QString faultIn(int seed) {
     return {};
 }
 
+/// Whatever is asked of an awkward shape, the answer is a result or a refusal with a reason of its own; and where
+/// the count of points is free, the tolerance is met.
+QString faultInRequest(int seed) {
+    Random random(seed);
+    const int kind = seed % 30 < 28 ? seed % 6 : seed % 30 - 22;
+    Shape shape = anyShape(random, kind);
+    if (degreeOf(shape).u > 16)
+        return {};
+    degenerate(shape, random);
+    if (auto* weights = weightsOf(shape))
+        for (double& weight : *weights)
+            weight = std::clamp(weight, 0.03, 30.0);
+    const auto anyEnd = [&] {
+        return std::array{End::free(), End::c(0), End::c(0), End::c(1), End::c(2), End::g(1), End::g(2)}[random.integer(
+            0, kind >= 6 ? 2 : 6)];
+    };
+    ReduceOptions options{.degree = random.integer(1, 5),
+                          .ends = kind >= 6 ? anyEnd() : Ends(anyEnd(), anyEnd()),
+                          .polynomial = random.chance(0.2)};
+    if (const auto method = static_cast<Method>(random.integer(0, 5)); appliesTo(method, shape))
+        options.method = method;
+    if (kind < 6 && !isBand(shape) && random.chance(0.15))
+        options.measure = Measure::Shape;
+    if (random.chance(0.25))
+        options.points = random.integer(6, 12);
+    if (random.chance(0.5))
+        options.tolerance = std::pow(10.0, random.uniform(kind >= 6 ? -1.5 : -4, -1));
+    options.simplify = options.tolerance && random.chance(0.3);
+    try {
+        const Reduction result = reduce(shape, options);
+        if (!std::isfinite(result.verdict.error.max))
+            return "an error that is not finite";
+        if (result.verdict.toleranceMet == false && !options.points && infoOf(result.method).makesSplines)
+            return "a tolerance that is not met";
+        if (result.method != Method::Kharitonov && !result.verdict.enclosure.value_or(Enclosure{true}).encloses)
+            return "a leak";
+    } catch (const InvalidInput& refusal) {
+        if (QString(refusal.what()).contains("cannot be stored") || QString(refusal.what()).contains("limit"))
+            return refusal.what();
+    }
+    return {};
+}
+
+/// Empty if there are none.
+QString faultsAmong(int cases, QString (*faultOf)(int)) {
+    std::mutex mutex;
+    QStringList faults;
+    forEachInParallel(cases, [&](int seed) {
+        const QString fault = faultOf(seed);
+        const std::scoped_lock lock(mutex);
+        if (!fault.isEmpty())
+            faults << QString("seed %1: %2").arg(seed).arg(fault);
+    });
+    return faults.isEmpty() ? "" : QString("%1 faults\n").arg(faults.size()) + faults.mid(0, 10).join('\n');
+}
+
 } // namespace
 
 class ProofTest : public QObject {
@@ -131,16 +187,13 @@ private slots:
     void noBoundIsBelowARealDistance() {
         const int cases =
             qEnvironmentVariableIsSet("BALLPOINT_CASES") ? qEnvironmentVariableIntValue("BALLPOINT_CASES") : 6000;
-        std::mutex mutex;
-        QStringList faults;
-        forEachInParallel(cases, [&](int seed) {
-            const QString fault = faultIn(seed);
-            const std::scoped_lock lock(mutex);
-            if (!fault.isEmpty())
-                faults << QString("seed %1: %2").arg(seed).arg(fault);
-        });
-        QVERIFY2(faults.isEmpty(),
-                 qPrintable(QString("%1 faults\n").arg(faults.size()) + faults.mid(0, 10).join('\n')));
+        const QString faults = faultsAmong(cases, faultIn);
+        QVERIFY2(faults.isEmpty(), qPrintable(faults));
+    }
+
+    void anyRequestEndsInAResultOrAReason() {
+        const QString faults = faultsAmong(3000, faultInRequest);
+        QVERIFY2(faults.isEmpty(), qPrintable(faults));
     }
 };
 
