@@ -107,7 +107,7 @@ std::string requireWhole(std::string_view text, Format format) {
     return plain;
 }
 
-void refuseFaults(Interface_CheckIterator checks, const Handle(Interface_InterfaceModel) & model) {
+void refuseFaults(const Interface_CheckIterator& checks, const Handle(Interface_InterfaceModel) & model) {
     for (checks.Start(); checks.More(); checks.Next()) {
         if (!checks.Value()->HasFailed())
             continue;

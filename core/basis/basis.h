@@ -18,7 +18,7 @@ struct Basis {
     /// K for Said–Bézier (0 is Said–Ball), L for Wang–Bézier (0 is Bézier), and otherwise 0.
     int position = 0;
 
-    friend auto operator<=>(const Basis&, const Basis&) = default;
+    friend auto operator<=>(const Basis&, const Basis&) = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// The name in files and on the command line, such as "said-bezier".

@@ -31,9 +31,9 @@ KnotLine lineWithPoints(const SurfaceSource& source, int direction, const Reques
     if (line.points() > points)
         throw InvalidInput("points: keeping the creases takes at least " + std::to_string(line.points()) + " along " +
                            "uv"[direction] + "; ask for more, or for uniform knots");
-    std::vector<double> widths;
+    std::vector<double> widths(line.spans());
     for (int k = 0; k < line.spans(); ++k)
-        widths.push_back(line.breakpoints[k + 1].at - line.breakpoints[k].at);
+        widths[k] = line.breakpoints[k + 1].at - line.breakpoints[k].at;
     return line.respread(widths, line.spans() + points - line.points());
 }
 

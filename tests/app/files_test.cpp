@@ -122,6 +122,21 @@ private slots:
                 text.count("<path") == 1);
     }
 
+    void longWorkShowsProgressAndCanBeCancelled() {
+        Driver editor;
+        QTimer poll;
+        poll.callOnTimeout([&] {
+            if (auto* dialog = editor.window.findChild<QWidget*>("progress"))
+                dialog->findChild<QPushButton*>()->click();
+        });
+        poll.start(0);
+        QVERIFY(!editor.window.editor().runTask("Working", [](const std::stop_token& stop, const Progress& progress) {
+            for (progress(1, 2);; std::this_thread::yield())
+                throwIfStopped(stop);
+        }));
+        QCOMPARE(editor.text("bannerText"), "");
+    }
+
     void rowsFromASpreadsheetArePasted() {
         Driver editor;
         QGuiApplication::clipboard()->setText("0\t0\n1,5\t2\n3\t0\n");

@@ -36,14 +36,12 @@ public:
     void fitShape();
     /// Fits the current shape unless it is in view already.
     void reveal();
-    [[nodiscard]] bool isFitted() const { return fit_ != Fit::None; }
 
     [[nodiscard]] bool snaps() const { return snaps_; }
     void setSnapping(bool snaps) { snaps_ = snaps; }
     /// An empty kind goes back to selecting, and keeps what was drawn.
     void setDrawing(std::optional<Kind> kind);
-    /// Whether a drag or a drawing is under way.
-    [[nodiscard]] bool isBusy() const { return gesture_ || sketch_; }
+
     /// Gives up a drag, as Escape does.
     void cancelGesture();
     /// A click on no handle: it picks another shape, or else clears the selection.

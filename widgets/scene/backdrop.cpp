@@ -10,10 +10,6 @@
 namespace ballpoint {
 namespace {
 
-bool leavesPlane(const Box& box) {
-    return box.low.z != 0 || box.high.z != 0;
-}
-
 /// A rectangle around the box's picture.
 QRectF onScreen(const Box& box, const Viewport& viewport) {
     const double reach = 0.5 * length(box.size()) * viewport.scale + 1;
@@ -25,14 +21,11 @@ QRectF onScreen(const Box& box, const Viewport& viewport) {
 void Backdrop::splice(int first, int removed, std::span<const Entry> inserted) {
     if (first != current_ || removed != 1 || inserted.size() != 1)
         ++revision_;
-    for (int k = first; k < first + removed; ++k)
-        spatialCount_ -= leavesPlane(items_[k].box);
+
     auto fresh = mapped(inserted, [&](const Entry& entry) {
         Remarks ignored;
-        Item item{mapped(curvesFor(entry.shape, ignored), [](const Spline& spline) { return Path(spline); }),
-                  bounds(entry.shape), entry.source.part};
-        spatialCount_ += leavesPlane(item.box);
-        return item;
+        return Item{mapped(curvesFor(entry.shape, ignored), [](const Spline& spline) { return Path(spline); }),
+                    bounds(entry.shape), entry.source.part};
     });
     if (removed != count(fresh)) {
         items_.erase(items_.begin() + first, items_.begin() + first + removed);

@@ -20,8 +20,7 @@ public:
     /// Changes whenever the picture would.
     [[nodiscard]] long revision() const { return revision_; }
     [[nodiscard]] bool showsModel() const { return showsModel_ && !faces_.empty(); }
-    /// Whether anything in it leaves the plane.
-    [[nodiscard]] bool isSpatial() const { return spatialCount_ > 0; }
+
     [[nodiscard]] std::vector<Point> extent() const;
     /// The entry nearest to a place, if one is within a few pixels.
     [[nodiscard]] std::optional<int> entryAt(QPointF position, const Viewport& viewport) const;
@@ -45,7 +44,7 @@ private:
     std::vector<Face> faces_;
     std::vector<std::vector<Point>> edges_;
     std::map<int, double> errors_;
-    int current_ = -1, spatialCount_ = 0;
+    int current_ = -1;
     bool showsModel_ = true;
     long revision_ = 0;
 };

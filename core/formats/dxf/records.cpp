@@ -69,8 +69,8 @@ private:
     Integer littleEndian() {
         std::uint64_t value = 0;
         const std::string_view bytes = take(sizeof(Integer));
-        for (auto byte = bytes.rbegin(); byte != bytes.rend(); ++byte)
-            value = value << 8 | static_cast<unsigned char>(*byte);
+        for (std::size_t k = 0; k < bytes.size(); ++k)
+            value |= std::uint64_t{static_cast<unsigned char>(bytes[k])} << 8 * k;
         return static_cast<Integer>(value);
     }
 

@@ -70,12 +70,12 @@ bool matchesCompound(const Element& element, std::string_view compound) {
 /// Each step takes the nearest ancestor that fits, with no going back, so matching stays linear.
 bool matches(const Element* element, const std::vector<std::string>& steps) {
     bool adjacent = true;
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-        if (*step == ">") {
+    for (int k = count(steps) - 1; k >= 0; --k) {
+        if (steps[k] == ">") {
             adjacent = true;
             continue;
         }
-        while (element && !matchesCompound(*element, *step))
+        while (element && !matchesCompound(*element, steps[k]))
             element = adjacent ? nullptr : element->parent;
         if (!element)
             return false;
