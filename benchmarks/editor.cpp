@@ -14,27 +14,40 @@ namespace {
 
 using testing::Driver;
 
-/// Runs the event loop until the window is painted. Plots ask for their repaint from a queued replot, hence twice.
-void paint() {
-    for (int pass = 0; pass < 2; ++pass)
+/// Makes one frame of a series.
+using Frame = std::function<void(int)>;
+
+/// From the start of a frame until the window is painted.
+double millisecondsOf(const Frame& frame, int number) {
+    QElapsedTimer timer;
+    timer.start();
+    frame(number);
+    // A plot's queued replot asks for the repaint, and a new layout may ask for another.
+    for (int pass = 0; pass < 3; ++pass)
         QCoreApplication::processEvents();
+    return static_cast<double>(timer.nsecsElapsed()) / 1e6;
 }
 
-/// Adds the 95th percentile of the single runs' times.
-Work framesOf(const std::function<void(int)>& frame) {
-    const auto times = std::make_shared<std::vector<double>>();
-    const auto run = [=] {
-        QElapsedTimer timer;
-        timer.start();
-        frame(count(*times));
-        paint();
-        times->push_back(static_cast<double>(timer.nsecsElapsed()) / 1e6);
-    };
-    return {run, [=] {
-                while (times->size() < 100)
-                    run();
-                std::ranges::sort(*times);
-                return Figures{{"95th percentile in ms", (*times)[times->size() * 95 / 100]}};
+double percentile(std::vector<double> times, std::size_t percent) {
+    std::ranges::sort(times);
+    return times[times.size() * percent / 100];
+}
+
+/// With a `bare` frame, the two take turns, so that whatever else slows the machine slows both.
+Work framesOf(const Frame& frame, const Frame& bare = {}) {
+    const auto made = std::make_shared<int>(0);
+    return {[=] { millisecondsOf(frame, (*made)++); },
+            [=] {
+                std::vector<double> times, bareTimes;
+                while (times.size() < 200) {
+                    times.push_back(millisecondsOf(frame, (*made)++));
+                    if (bare)
+                        bareTimes.push_back(millisecondsOf(bare, 0));
+                }
+                Figures figures{{"95th percentile in ms", percentile(times, 95)}};
+                if (bare)
+                    figures["÷ bare repaint"] = percentile(times, 50) / percentile(bareTimes, 50);
+                return figures;
             }};
 }
 
@@ -49,23 +62,20 @@ Work dragging(const Drawing& drawing) {
     const auto editor = editorOn(drawing);
     const QPoint from = editor->atPoint(2);
     Driver::hold(editor->canvas(), from, from + QPoint(10, 0));
-    return framesOf([=](int k) {
+    const Frame step = [=](int k) {
         Driver::move(editor->canvas(), from + QPoint(qRound(40 * std::cos(k / 5.0)), qRound(40 * std::sin(k / 5.0))),
                      Qt::LeftButton);
-    });
-}
-
-/// The same views, painted again with nothing changed.
-Work repainting(const Drawing& drawing) {
-    const auto editor = editorOn(drawing);
-    return framesOf([=](int) {
+    };
+    // The same views, painted again with nothing changed.
+    const Frame bare = [=](int) {
         const Workspace& views = editor->window.editor().views;
         for (const char* name : {"canvas", "points", "shapes"})
             editor->find<QWidget>(name).update();
         views.right->update();
         for (Plot* plot : {views.errorPlot, views.degreePlot})
             plot->refresh();
-    });
+    };
+    return framesOf(step, bare);
 }
 
 Work navigating(const std::function<void(Viewport&, int)>& step) {
@@ -84,11 +94,9 @@ void addEditorCases() {
     auto cases = allExamples();
     cases.push_back({.name = "degree 20", .drawing = {{{"", testing::Random(1).curve(20)}}}});
     cases.push_back({.name = "disks of degree 40", .drawing = {{{"", testing::Random(1).disk(40)}}}});
-    for (const Example& own : cases) {
-        const std::string table = "From mouse move to painted frame, at 1440×900";
-        add(table, own.name, "bare repaint", [=] { return repainting(own.drawing); });
-        add(table, own.name, "drag step", [=] { return dragging(own.drawing); });
-    }
+    for (const Example& own : cases)
+        add("From mouse move to painted frame, at 1440×900", own.name, "drag step",
+            [=] { return dragging(own.drawing); });
     const std::string table = "The window", row = "A drawing of 100000 segments";
     add(table, row, "pan step",
         [] { return navigating([](Viewport& view, int k) { view.centre.x += std::cos(k / 10.0); }); });

@@ -1,6 +1,6 @@
 #include "widgets/common/controls.h"
 
-#include <QFormLayout>
+#include <QHBoxLayout>
 
 namespace ballpoint {
 
@@ -36,19 +36,6 @@ QWidget* sideBySide(std::initializer_list<QWidget*> widgets) {
         layout->addWidget(widget);
     row->setFocusProxy(*widgets.begin());
     return row;
-}
-
-QFormLayout* compactForm() {
-    auto* form = new QFormLayout;
-    form->setContentsMargins({});
-    form->setVerticalSpacing(4);
-    form->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
-    return form;
-}
-
-void showRow(QFormLayout* form, QWidget* field, bool visible) {
-    if (form->isRowVisible(field) != visible)
-        form->setRowVisible(field, visible);
 }
 
 void setTextColour(QWidget* widget, const QColor& colour) {

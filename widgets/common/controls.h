@@ -4,8 +4,6 @@
 
 #include <QLabel>
 
-class QFormLayout;
-
 namespace ballpoint {
 
 template <class Widget>
@@ -21,9 +19,6 @@ Widget* named(Widget* widget, const char* objectName, const QString& accessibleN
 [[nodiscard]] QLabel* heading(const QString& text);
 /// Widgets side by side, with no margin.
 [[nodiscard]] QWidget* sideBySide(std::initializer_list<QWidget*> widgets);
-[[nodiscard]] QFormLayout* compactForm();
-/// Shows or hides the row that holds `field`, and does nothing if it is so already.
-void showRow(QFormLayout* form, QWidget* field, bool visible);
 void setTextColour(QWidget* widget, const QColor& colour);
 
 } // namespace ballpoint

@@ -1,11 +1,11 @@
 #include "widgets/lessons/check_view.h"
 
 #include "widgets/common/controls.h"
+#include "widgets/common/form.h"
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 
 #include <QBoxLayout>
-#include <QFormLayout>
 #include <QPushButton>
 
 namespace ballpoint {
@@ -46,7 +46,7 @@ CheckView::CheckView()
     : load_(named(new QPushButton(tr("Load Candidate…")), "loadCandidate", tr("Load a candidate"))),
       try_(named(new QPushButton(tr("Try to Beat It")), "try", tr("Try to beat the optimum"))),
       end_(named(new QPushButton, "endCheck", tr("Back to the optimum"))), status_(wrappedLabel("checkStatus")),
-      form_(compactForm()) {
+      form_(new Form) {
     setObjectName("check");
     const std::array names{tr("Largest error"), tr("L2 error"), tr("Mean thickness"), tr("Ends kept"), tr("Verdict")};
     for (std::size_t k = 0; k < names.size(); ++k)
@@ -85,7 +85,7 @@ void CheckView::showState(const State& state, bool canTry) {
     for (std::size_t k = 0; k < values.size(); ++k) {
         values_[k]->setText(values[k]);
         values_[k]->setEnabled(!state.stale);
-        showRow(form_, values_[k], !values[k].isEmpty());
+        form_->showRow(values_[k], !values[k].isEmpty());
     }
 }
 

@@ -4,11 +4,12 @@
 
 #include <QWidget>
 
-class QFormLayout;
 class QLabel;
 class QPushButton;
 
 namespace ballpoint {
+
+class Form;
 
 /// The figures of a candidate from a file, or of the user's own try, beside the optimum.
 class CheckView : public QWidget {
@@ -37,7 +38,7 @@ signals:
 private:
     QPushButton *load_, *try_, *end_;
     QLabel* status_;
-    QFormLayout* form_;
+    Form* form_;
     std::array<QLabel*, 5> values_{};
 };
 

@@ -6,18 +6,18 @@
 #include "core/shape/edit.h"
 #include "core/shape/geometry.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/form.h"
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 
 #include <QComboBox>
-#include <QFormLayout>
 #include <QScopedValueRollback>
 #include <QSpinBox>
 
 namespace ballpoint {
 
 OriginalPanel::OriginalPanel()
-    : form_(compactForm()), kind_(plainLabel("kind")), refusal_(wrappedLabel("basisRefusal")),
+    : form_(new Form), kind_(plainLabel("kind")), refusal_(wrappedLabel("basisRefusal")),
       family_(named(new QComboBox, "basis", tr("Basis"))),
       keeps_(named(new QComboBox, "keeps", tr("What a change of basis keeps"))),
       position_(named(new QSpinBox, "position", tr("Position"))) {
@@ -55,11 +55,11 @@ void OriginalPanel::showShape(const std::optional<Shape>& shape) {
     shape_ = shape;
     setEnabled(shape.has_value());
     const Basis* basis = shape && !isRational(*shape) ? basisOf(*shape) : nullptr;
-    showRow(form_, kind_, !basis);
-    showRow(form_, family_, basis);
-    showRow(form_, keeps_, basis);
-    showRow(form_, position_, basis && hasPosition(basis->family));
-    showRow(form_, refusal_, false);
+    form_->showRow(kind_, !basis);
+    form_->showRow(family_, basis);
+    form_->showRow(keeps_, basis);
+    form_->showRow(position_, basis && hasPosition(basis->family));
+    form_->showRow(refusal_, false);
     degrees_[1]->setVisible(shape && kindOf(*shape) == Kind::Surface);
     kind_->setText(shape ? qt(describe(*shape)) : "–");
     if (!shape)
@@ -91,7 +91,7 @@ void OriginalPanel::attempt(const QString& name, const std::function<Shape(const
         showShape(std::optional(shape_));
         refusal_->setText(sentence(refusal.what()));
         setTextColour(refusal_, Theme::of(*this).bad);
-        showRow(form_, refusal_, true);
+        form_->showRow(refusal_, true);
     }
 }
 

@@ -7,11 +7,12 @@
 #include <optional>
 
 class QComboBox;
-class QFormLayout;
 class QLabel;
 class QSpinBox;
 
 namespace ballpoint {
+
+class Form;
 
 /// The current shape's basis and degree.
 class OriginalPanel : public QWidget {
@@ -32,7 +33,7 @@ private:
     void attempt(const QString& name, const std::function<Shape(const Shape&)>& change);
 
     std::optional<Shape> shape_;
-    QFormLayout* form_;
+    Form* form_;
     QLabel *kind_, *refusal_;
     QComboBox *family_, *keeps_;
     QSpinBox* position_;

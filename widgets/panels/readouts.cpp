@@ -2,11 +2,11 @@
 
 #include "core/base/support.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/form.h"
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 
 #include <QEvent>
-#include <QFormLayout>
 
 namespace ballpoint {
 namespace {
@@ -52,18 +52,17 @@ Rows rowsFor(const Outcome& outcome, const Reduction& reduction) {
 } // namespace
 
 Readouts::Readouts()
-    : form_(compactForm()), title_(heading(tr("Largest error"))), error_(plainLabel("error")),
+    : form_(new Form(2)), title_(heading(tr("Largest error"))), error_(plainLabel("error")),
       place_(plainLabel("place")), verdict_(wrappedLabel("verdict")) {
     setLayout(form_);
-    form_->setVerticalSpacing(2);
     for (QLabel* label : {title_, error_, place_, verdict_})
         form_->addRow(label);
     error_->setToolTip(
         tr("A proven upper bound on the distance between the original and the result, rounding included."));
     for (int k = 0; k < 5; ++k) {
-        rows_.push_back({new QLabel, plainLabel(qPrintable(QString("figure%1").arg(k)))});
-        rows_.back().second->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-        form_->addRow(rows_.back().first, rows_.back().second);
+        figures_.push_back(plainLabel(qPrintable(QString("figure%1").arg(k))));
+        figures_.back()->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+        form_->addRow("", figures_.back());
     }
     QEvent event(QEvent::FontChange);
     Readouts::changeEvent(&event);
@@ -78,12 +77,12 @@ void Readouts::changeEvent(QEvent* event) {
 }
 
 void Readouts::showRows(const Rows& rows) {
-    for (int k = 0; k < count(rows_); ++k) {
-        showRow(form_, rows_[k].second, k < count(rows));
+    for (int k = 0; k < count(figures_); ++k) {
+        form_->showRow(figures_[k], k < count(rows));
         if (k >= count(rows))
             continue;
-        rows_[k].first->setText(rows[k].first);
-        rows_[k].second->setText(rows[k].second);
+        form_->labelOf(figures_[k])->setText(rows[k].first);
+        figures_[k]->setText(rows[k].second);
     }
 }
 
@@ -104,14 +103,14 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale) {
                                 : "");
     verdict_->setText((reduction && !stale && !verdict.isEmpty() ? fine ? "✓ " : "✗ " : "") +
                       (stale && !verdict.isEmpty() ? "…" : verdict));
-    showRow(form_, place_, reduction || stale);
-    showRow(form_, verdict_, !verdict.isEmpty());
+    form_->showRow(place_, reduction || stale);
+    form_->showRow(verdict_, !verdict.isEmpty());
     setTextColour(error_, stale || !reduction ? theme.axis : theme.result);
     setTextColour(place_, theme.faint);
     setTextColour(verdict_, stale || unchanged ? theme.faint : fine ? theme.good : theme.bad);
     showRows(reduction ? rowsFor(*outcome, *reduction) : Rows());
-    for (const auto& row : rows_)
-        row.second->setEnabled(!stale);
+    for (QLabel* figure : figures_)
+        figure->setEnabled(!stale);
 }
 
 } // namespace ballpoint

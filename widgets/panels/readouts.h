@@ -4,10 +4,11 @@
 
 #include <QWidget>
 
-class QFormLayout;
 class QLabel;
 
 namespace ballpoint {
+
+class Form;
 
 /// The proven error, large, with the verdict and the lesser figures under it; or why there is no result.
 class Readouts : public QWidget {
@@ -25,9 +26,9 @@ protected:
 private:
     void showRows(const std::vector<std::pair<QString, QString>>& rows);
 
-    QFormLayout* form_;
+    Form* form_;
     QLabel *title_, *error_, *place_, *verdict_;
-    std::vector<std::pair<QLabel*, QLabel*>> rows_;
+    std::vector<QLabel*> figures_;
 };
 
 } // namespace ballpoint

@@ -3,11 +3,11 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/form.h"
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 
 #include <QComboBox>
-#include <QFormLayout>
 #include <QLineEdit>
 #include <QMenu>
 #include <QScopedValueRollback>
@@ -30,7 +30,7 @@ QSlider* sliderNamed(const char* objectName, const QString& accessibleName) {
 } // namespace
 
 SettingsPanel::SettingsPanel()
-    : form_(compactForm()), method_(named(new QComboBox, "method", tr("Method"))),
+    : form_(new Form), method_(named(new QComboBox, "method", tr("Method"))),
       tolerance_(named(new QLineEdit, "tolerance", tr("Tolerance"))),
       toleranceSlider_(sliderNamed("toleranceSlider", tr("Tolerance, on a logarithmic scale"))),
       toleranceFault_(wrappedLabel("toleranceFault")), more_(named(new QToolButton, "more", tr("Options"))) {
@@ -186,7 +186,7 @@ void SettingsPanel::typeTolerance() {
     const bool valid = off || value.value_or(0) > 0;
     toleranceFault_->setText(tr("Type a positive number, or nothing for no tolerance."));
     setTextColour(toleranceFault_, Theme::of(*this).bad);
-    showRow(form_, toleranceFault_, !valid);
+    form_->showRow(toleranceFault_, !valid);
     if (valid && value != options_.tolerance)
         change([&](ReduceOptions& options) { options.tolerance = value; });
 }
@@ -210,8 +210,7 @@ void SettingsPanel::showEnds() {
         ends_[side]->setCurrentText(own);
     }
     ends_[1]->setVisible(!surface);
-    qobject_cast<QLabel*>(form_->labelForField(ends_[0]->parentWidget()))
-        ->setText(surface ? tr("Corners") : tr("Ends"));
+    form_->labelOf(ends_[0]->parentWidget())->setText(surface ? tr("Corners") : tr("Ends"));
 }
 
 void SettingsPanel::showTolerance() {
@@ -222,7 +221,7 @@ void SettingsPanel::showTolerance() {
         tolerance > 0 ? std::clamp(qRound(toleranceSteps + stepsPerDecade * (std::log10(*tolerance / size_) + 1)), 0,
                                    toleranceSteps - 1)
                       : toleranceSteps);
-    showRow(form_, toleranceFault_, false);
+    form_->showRow(toleranceFault_, false);
 }
 
 void SettingsPanel::showSettings(const Shape& shape, const ReduceOptions& options, std::optional<Extent> reached) {
@@ -259,8 +258,8 @@ void SettingsPanel::showSettings(const Shape& shape, const ReduceOptions& option
                                      100'000);
         points_[direction]->setValue(points);
     }
-    showRow(form_, degrees_[1]->parentWidget(), surface);
-    showRow(form_, points_[0]->parentWidget(), makesSplines());
+    form_->showRow(degrees_[1]->parentWidget(), surface);
+    form_->showRow(points_[0]->parentWidget(), makesSplines());
     points_[1]->setVisible(surface);
     showEnds();
     showTolerance();
@@ -274,7 +273,7 @@ void SettingsPanel::showSettings(const Shape& shape, const ReduceOptions& option
             active << own.action->text().section(':', 0, 0);
     }
     more_->setText(active.isEmpty() ? tr("none") : active.join(", "));
-    showRow(form_, more_, any);
+    form_->showRow(more_, any);
 }
 
 } // namespace ballpoint

@@ -5,7 +5,6 @@
 #include <QWidget>
 
 class QComboBox;
-class QFormLayout;
 class QLabel;
 class QLineEdit;
 class QSlider;
@@ -13,6 +12,8 @@ class QSpinBox;
 class QToolButton;
 
 namespace ballpoint {
+
+class Form;
 
 /// How the current shape is to be reduced. Controls that do not apply to it are hidden.
 class SettingsPanel : public QWidget {
@@ -55,7 +56,7 @@ private:
     void showTolerance();
     [[nodiscard]] bool makesSplines() const;
 
-    QFormLayout* form_;
+    Form* form_;
     std::array<QSlider*, 2> degrees_{};
     std::array<QLabel*, 2> degreeLabels_{};
     std::array<QComboBox*, 2> ends_{};

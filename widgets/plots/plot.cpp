@@ -50,6 +50,8 @@ Plot::Plot() : plot_(new QCustomPlot) {
     layout->setContentsMargins({});
     layout->addWidget(plot_);
     plot_->setFocusPolicy(Qt::NoFocus);
+    // Otherwise each plot paints the window there and then, and one step of a drag paints it several times.
+    plot_->setPlottingHint(QCP::phImmediateRefresh, false);
     plot_->installEventFilter(this);
     plot_->axisRect()->setMinimumMargins({8, 8, 14, 4});
     plot_->legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
