@@ -34,14 +34,16 @@ double percentile(std::vector<double> times, std::size_t percent) {
 }
 
 /// With a `bare` frame, the two take turns, so that whatever else slows the machine slows both.
-Work framesOf(const Frame& frame, const Frame& bare = {}) {
+Work framesOf(const std::shared_ptr<Driver>& editor, const Frame& frame, const Frame& bare = {}) {
     const auto made = std::make_shared<int>(0);
     return {[=] { millisecondsOf(frame, (*made)++); },
             [=] {
                 std::vector<double> times, bareTimes;
                 while (times.size() < 200) {
-                    times.push_back(millisecondsOf(frame, (*made)++));
-                    if (bare)
+                    for (int k = 0; k < 25; ++k)
+                        times.push_back(millisecondsOf(frame, (*made)++));
+                    editor->settle(); // a late result must not count as a bare frame's work
+                    for (int k = 0; k < 25 && bare; ++k)
                         bareTimes.push_back(millisecondsOf(bare, 0));
                 }
                 Figures figures{{"95th percentile in ms", percentile(times, 95)}};
@@ -75,12 +77,12 @@ Work dragging(const Drawing& drawing) {
         for (Plot* plot : {views.errorPlot, views.degreePlot})
             plot->refresh();
     };
-    return framesOf(step, bare);
+    return framesOf(editor, step, bare);
 }
 
 Work navigating(const std::function<void(Viewport&, int)>& step) {
     const auto editor = editorOn(drawingOf(100'000));
-    return framesOf([=](int k) {
+    return framesOf(editor, [=](int k) {
         Viewport view = editor->canvas().viewport();
         step(view, k);
         editor->canvas().setViewport(view);

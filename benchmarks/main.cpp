@@ -18,39 +18,51 @@ std::string timeText(double seconds) {
                           : roundedText(seconds, 3) + " s";
 }
 
-/// Prints Markdown as the results come in.
+/// Prints the fastest repetition of each case as Markdown. Noise only ever adds time.
 class TableReporter : public benchmark::BenchmarkReporter {
 public:
     bool ReportContext(const Context& context) override {
         std::cout << "Measured on " << context.cpu_info.num_cpus
-                  << " cores. Ratio is the time over that of the row's first line.\n";
+                  << " cores. Ratio is the time over that of the row's first line." << std::endl;
         return true;
     }
 
     void ReportRuns(const std::vector<Run>& runs) override {
         for (const Run& run : runs) {
+            if (run.run_type != Run::RT_Iteration)
+                continue;
+            Run& fastest = fastest_.try_emplace(run.family_index, run).first->second;
+            if (secondsOf(run) < secondsOf(fastest))
+                fastest = run;
+        }
+    }
+
+    void Finalize() override {
+        std::string table, row;
+        double first = 1;
+        for (const auto& [index, run] : fastest_) {
             const auto parts = split(run.run_name.function_name, '/');
-            const double seconds = run.real_accumulated_time / static_cast<double>(run.iterations);
-            const bool newTable = table_ != parts[0], newRow = newTable || row_ != parts[1];
+            const bool newTable = table != parts[0], newRow = newTable || row != parts[1];
             if (newTable)
                 std::cout << "\n### " << parts[0]
                           << "\n\n| Case | What | Time | Ratio | Figures |\n|---|---|--:|--:|---|\n";
-            table_ = parts[0];
-            row_ = parts[1];
+            table = parts[0];
+            row = parts[1];
             if (newRow)
-                first_ = seconds;
+                first = secondsOf(run);
             std::string figures;
             for (const auto& [name, counter] : run.counters)
                 figures += (figures.empty() ? "" : ", ") + name + ' ' +
                            roundedText(counter.value, counter.value >= 1000 ? 9 : 3);
-            std::cout << "| " << (newRow ? row_ : "") << " | " << parts[2] << " | " << timeText(seconds) << " | "
-                      << roundedText(seconds / first_, 3) << " | " << figures << " |" << std::endl;
+            std::cout << "| " << (newRow ? row : "") << " | " << parts[2] << " | " << timeText(secondsOf(run)) << " | "
+                      << roundedText(secondsOf(run) / first, 3) << " | " << figures << " |\n";
         }
     }
 
 private:
-    std::string table_, row_;
-    double first_ = 1;
+    static double secondsOf(const Run& run) { return run.real_accumulated_time / static_cast<double>(run.iterations); }
+
+    std::map<std::int64_t, Run> fastest_;
 };
 
 } // namespace

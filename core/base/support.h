@@ -40,12 +40,4 @@ inline void throwIfStopped(const std::stop_token& stop) {
         throw Cancelled();
 }
 
-/// Joins lambdas into one visitor.
-template <class... Cases>
-struct Overloaded : Cases... {
-    using Cases::operator()...;
-};
-template <class... Cases>
-Overloaded(Cases...) -> Overloaded<Cases...>;
-
 } // namespace ballpoint

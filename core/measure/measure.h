@@ -69,7 +69,8 @@ struct ProofOptions {
 struct Match {
     double original = 0, candidate = 0;
 };
-/// Matches from the start of the original to its end. Along them neither curve ever turns back.
+/// Matches from the start of the original to its end. Along them neither curve ever turns back. A closed
+/// candidate may start anywhere: two matches with its two ends and one parameter of the original then cross its seam.
 using Pairing = std::vector<Match>;
 
 /// A pairing of two curves under which they stay close, found by search. The candidate may run the other way.

@@ -32,6 +32,8 @@ public:
             sample(match);
         for (int i = 1; i < count(pairing); ++i) {
             throwIfStopped(stop_);
+            if (pairing[i].candidate < pairing[i - 1].candidate)
+                continue; // across the candidate's seam
             const double before = std::exchange(bound.max, 0);
             cover(pairing[i - 1], pairing[i], 0);
             if (floor_ > 0 && bound.max > floor_)
@@ -99,12 +101,18 @@ private:
     std::stop_token stop_;
 };
 
-void requireWhole(const Pairing& pairing, Interval original, Interval candidate) {
+/// Whether the pairing covers both ranges with both curves running forwards, either from end to end, or round a
+/// closed candidate and once across its seam.
+bool isWhole(const Pairing& pairing, Interval original, Interval candidate) {
+    if (pairing.empty() || Interval{pairing.front().original, pairing.back().original} != original)
+        return false;
     const auto backwards = [](Match a, Match b) { return !(a.original <= b.original && a.candidate <= b.candidate); };
-    if (pairing.empty() || Interval{pairing.front().original, pairing.back().original} != original ||
-        Interval{pairing.front().candidate, pairing.back().candidate} != candidate ||
-        std::ranges::adjacent_find(pairing, backwards) != pairing.end())
-        throw InvalidInput("a pairing must run from end to end of both curves without turning back");
+    const auto seam = std::ranges::adjacent_find(pairing, backwards);
+    if (seam == pairing.end())
+        return Interval{pairing.front().candidate, pairing.back().candidate} == candidate;
+    return seam[0].original == seam[1].original && Interval{seam[1].candidate, seam[0].candidate} == candidate &&
+           pairing.front().candidate == pairing.back().candidate &&
+           std::adjacent_find(seam + 1, pairing.end(), backwards) == pairing.end();
 }
 
 /// Negating the knots turns a spline round with no rounding.
@@ -167,13 +175,14 @@ Bound maxPairedDistance(const Shape& original, const Shape& candidate, const Pai
     const Operand a(original);
     Operand b(candidate);
     Pairing forwards = pairing;
-    if (!pairing.empty() && pairing.front().candidate > pairing.back().candidate) {
+    requireComparable(original, candidate);
+    if (!isWhole(pairing, a.range(0), b.range(0))) {
         turnRound(b.net);
         for (Match& match : forwards)
             match.candidate = -match.candidate;
     }
-    requireComparable(original, candidate);
-    requireWhole(forwards, a.range(0), b.range(0));
+    if (!isWhole(forwards, a.range(0), b.range(0)))
+        throw InvalidInput("a pairing must run from end to end of both curves without turning back");
     if (original == candidate)
         return {0, 0, a.range(0).low};
     const Path pathOfB(Spline{b.net.degree.u, b.net.knots[0], b.net.points, b.net.weights});

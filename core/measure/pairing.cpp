@@ -97,6 +97,65 @@ void project(const Path& a, const Path& b, Pairing& pairing) {
     }
 }
 
+struct Matched {
+    /// For each sample of the first walk, the index of its partner in the second.
+    std::vector<int> partners;
+    bool turned;
+};
+
+/// The better of the two ways along `b`.
+Matched matchEitherWay(const Walk& a, const Walk& b, double unit, const std::stop_token& stop) {
+    Warp along = warp(a, b, unit);
+    throwIfStopped(stop);
+    Warp against = warp(a, {{}, {b.points.rbegin(), b.points.rend()}}, unit);
+    const bool turned = against.cost < along.cost;
+    std::vector<int> partners = std::move((turned ? against : along).partners);
+    const int last = count(partners) - 1;
+    partners.front() = 0;
+    partners.back() = last;
+    return {mapped(partners, [&](int k) { return turned ? last - k : k; }), turned};
+}
+
+bool isClosed(const Walk& walk, double unit) {
+    return length(walk.points.front() - walk.points.back()) <= 1e-6 * unit;
+}
+
+/// For two loops: round `b` from its point nearest to the start of `a`. Empty if that is its own start.
+Pairing pairRound(const Path& a, const Path& b, const Walk& onA, Walk onB, double unit, const std::stop_token& stop) {
+    const int steps = count(onB.points) - 1;
+    const auto nearest = static_cast<int>(
+        std::ranges::min_element(onB.points, {}, [&](Point point) { return length(point - onA.points[0]); }) -
+        onB.points.begin());
+    const auto startNear = [&](int k) { return nearestParameter(b, onA.points[0], onB.parameters[k], b.range()); };
+    const double start =
+        std::ranges::min({startNear(nearest), startNear(nearest % steps == 0 ? steps - nearest : nearest)}, {},
+                         [&](double t) { return length(b.at(t) - onA.points[0]); });
+    if (start == b.range().low || start == b.range().high)
+        return {};
+    auto& round = onB.parameters;
+    round.pop_back();
+    round.erase(round.begin());
+    const auto later = std::ranges::upper_bound(round, start);
+    const auto beforeSeam = round.end() - later;
+    std::ranges::rotate(round, later);
+    round.insert(round.begin(), start);
+    round.push_back(start);
+    onB.points = mapped(round, [&](double t) { return b.at(t); });
+
+    const auto [partners, turned] = matchEitherWay(onA, onB, unit, stop);
+    Pairing first, second;
+    for (int i = 0; i <= steps; ++i)
+        ((partners[i] <= beforeSeam) != turned ? first : second).push_back({onA.parameters[i], round[partners[i]]});
+    const Interval gap{first.back().original, second.front().original};
+    const double crossing = nearestParameter(a, b.at(b.range().low), gap.middle(), gap);
+    first.push_back({crossing, turned ? b.range().low : b.range().high});
+    second.insert(second.begin(), {crossing, turned ? b.range().high : b.range().low});
+    project(a, b, first);
+    project(a, b, second);
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
 } // namespace
 
 Pairing pairCurves(const Shape& original, const Shape& candidate, const std::stop_token& stop) {
@@ -104,24 +163,21 @@ Pairing pairCurves(const Shape& original, const Shape& candidate, const std::sto
     const int steps = std::max({400, 8 * a.pieceCount(), 8 * b.pieceCount()});
     const double unit = std::max(
         {length(bounds(original).size()), length(bounds(candidate).size()), length(a.origin() - b.origin()), 1e-300});
-    const Walk walk = evenWalk(a, steps), forwards = evenWalk(b, steps);
-    const Walk backwards{{forwards.parameters.rbegin(), forwards.parameters.rend()},
-                         {forwards.points.rbegin(), forwards.points.rend()}};
-    const Warp along = warp(walk, forwards, unit);
-    throwIfStopped(stop);
-    const Warp against = warp(walk, backwards, unit);
-    const bool turned = against.cost < along.cost;
-    const auto& partners = (turned ? backwards : forwards).parameters;
-
+    const Walk onA = evenWalk(a, steps), onB = evenWalk(b, steps);
+    const auto partners = matchEitherWay(onA, onB, unit, stop).partners;
     Pairing warped, equal;
     for (int i = 0; i <= steps; ++i) {
-        const double t = walk.parameters[i];
-        warped.push_back({t, partners[i == 0 || i == steps ? i : (turned ? against : along).partners[i]]});
+        const double t = onA.parameters[i];
+        warped.push_back({t, onB.parameters[partners[i]]});
         equal.push_back({t, partnerOf(a, b, {}, t)});
     }
     project(a, b, warped);
     project(a, b, equal);
-    return largestGap(a, b, equal) <= 1.01 * largestGap(a, b, warped) ? equal : warped;
+    Pairing best = largestGap(a, b, equal) <= 1.01 * largestGap(a, b, warped) ? equal : warped;
+    if (!isClosed(onA, unit) || !isClosed(onB, unit))
+        return best;
+    Pairing round = pairRound(a, b, onA, onB, unit, stop);
+    return !round.empty() && 1.01 * largestGap(a, b, round) < largestGap(a, b, best) ? round : best;
 }
 
 } // namespace ballpoint

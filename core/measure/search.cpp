@@ -178,12 +178,11 @@ std::vector<Excess> findExcesses(const Operand& original, const Operand& candida
     std::vector<Excess> excesses;
     subtractor.forEachCell([&](Cell cell) {
         throwIfStopped(stop);
+        search.restart(); // or a near miss in one cell would loosen the bound of the next, and blame it
         const double proven = search.include(subtractor.difference(cell, cell), cell);
-        if (proven <= tolerance)
-            return;
-        excesses.push_back({std::clamp(search.bound().at, cell.u.low, cell.u.high),
-                            std::clamp(search.bound().atV, cell.v.low, cell.v.high), proven});
-        search = MaximumSearch({Gauge::Length, curveTightness, tolerance});
+        if (!(proven <= tolerance))
+            excesses.push_back({std::clamp(search.bound().at, cell.u.low, cell.u.high),
+                                std::clamp(search.bound().atV, cell.v.low, cell.v.high), proven});
     });
     return excesses;
 }

@@ -35,6 +35,8 @@ public:
     /// Returns a proven bound on this patch alone, which is tight only where it matters to the whole.
     double include(const Patch& patch, Cell cell);
     [[nodiscard]] const Bound& bound() const { return bound_; }
+    /// Forgets the patches so far, and keeps the memory.
+    void restart() { bound_ = nothingYet; }
     /// Moves the place of the largest value to the top of its hump. For curves, after the last include().
     void polish(Subtractor& subtractor);
 
@@ -48,8 +50,11 @@ private:
     void assess(Node& node, const Weighted* terms, const Patch& patch);
     void halve(const Patch& patch);
 
+    static constexpr Bound nothingYet{-std::numeric_limits<double>::infinity(),
+                                      -std::numeric_limits<double>::infinity()};
+
     Goal goal_;
-    Bound bound_{-std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+    Bound bound_ = nothingYet;
     Cell bestCell_;
     double bestWidth_ = 0;
     /// The parts still open, and their coefficients in the same order.

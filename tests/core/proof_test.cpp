@@ -1,4 +1,5 @@
 #include "core/base/parallel.h"
+#include "core/measure/search.h"
 #include "core/shape/access.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
@@ -164,6 +165,14 @@ private slots:
             line{{}, {{0, 0}, {100, 0}}};
         EXPECT_NEAR(maxDistance(wave, line).max, 3.40446, 3.4e-3);
         QVERIFY(check(wave, line, {3.4044}).toleranceMet == false && check(wave, line, {3.4045}).toleranceMet == true);
+    }
+
+    void aNearMissIsNotBlamedOnTheNextSpan() {
+        // Two arches of heights 0.99995 and 0.5001. The second's control point lies just beyond the tolerance.
+        const Spline arches{2, {0, 0, 0, 0.5, 0.5, 1, 1, 1}, {{0, 0}, {0, 1.9999}, {0, 0}, {0, 1.0002}, {0, 0}}};
+        const Operand point(Curve{{}, {{0, 0}, {0, 0}}});
+        QVERIFY(findExcesses(point, Operand(arches), 1, {}).empty());
+        QCOMPARE(findExcesses(point, Operand(arches), 0.9, {}).size(), 1U);
     }
 
     void averagesAgreeWithTheirIntegrals() {

@@ -83,6 +83,27 @@ private slots:
         QVERIFY(check(line, Curve{{}, {{0, 0}, {3, 0}, {-2, 0}, {1, 0}}}, {.measure = Measure::Shape}).error.max > 0.3);
     }
 
+    void theShapeMeasureIgnoresWhereALoopStarts() {
+        const auto circle = [](double radius, double startAngle, double sense) {
+            Spline loop{2, {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}};
+            for (int k = 0; k <= 8; ++k) {
+                const double angle = startAngle + sense * (k % 8) * M_PI / 4, weight = k % 2 == 0 ? 1 : M_SQRT1_2;
+                loop.points.push_back(radius / weight * Point{std::cos(angle), std::sin(angle)});
+                loop.weights.push_back(weight);
+            }
+            return loop;
+        };
+        for (const double start : {0.004, 1.0, M_PI, -0.004}) {
+            for (const double sense : {1, -1}) {
+                const Spline inner = circle(1, 0, 1), outer = circle(1.001, start, sense);
+                const Pairing pairing = pairCurves(inner, outer);
+                const double bound = maxPairedDistance(inner, outer, pairing).max;
+                QVERIFY2(bound >= 0.001 && bound < 0.001001, qPrintable(QString::number(bound)));
+                QVERIFY(std::abs(averagePairedDistances(inner, outer, pairing).mean - 0.001) < 1e-6);
+            }
+        }
+    }
+
     void smoothJointsStaySmooth() {
         const Shape letter = example("letter");
         const Spline result = std::get<Spline>(reduce(letter, {.degree = 2, .tolerance = 1}).shape);

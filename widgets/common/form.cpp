@@ -1,6 +1,7 @@
 #include "widgets/common/form.h"
 
 #include <QLabel>
+#include <QScopedValueRollback>
 
 namespace ballpoint {
 
@@ -26,6 +27,16 @@ void Form::showRow(QWidget* field, bool visible) {
     field->setVisible(visible);
     if (QLabel* label = labelOf(field))
         label->setVisible(visible);
+}
+
+void Form::setFigure(QLabel* field, const QString& text) {
+    const QScopedValueRollback guard(keepsLayout_, !text.isEmpty() && !field->text().isEmpty());
+    field->setText(text);
+}
+
+void Form::invalidate() {
+    if (!keepsLayout_)
+        QGridLayout::invalidate();
 }
 
 } // namespace ballpoint

@@ -20,8 +20,14 @@ public:
     /// Null for a row with no label.
     [[nodiscard]] QLabel* labelOf(const QWidget* field) const { return labels_.value(field); }
 
+    /// For a field of one line whose width does not follow its text. It spares the panel a new layout.
+    void setFigure(QLabel* field, const QString& text);
+
+    void invalidate() override;
+
 private:
     QHash<const QWidget*, QLabel*> labels_;
+    bool keepsLayout_ = false;
 };
 
 } // namespace ballpoint

@@ -82,7 +82,7 @@ void Readouts::showRows(const Rows& rows) {
         if (k >= count(rows))
             continue;
         form_->labelOf(figures_[k])->setText(rows[k].first);
-        figures_[k]->setText(rows[k].second);
+        form_->setFigure(figures_[k], rows[k].second);
     }
 }
 
@@ -97,10 +97,14 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale) {
                                      : sentence(outcome->refusal);
     const bool fine = reduction && reduction->verdict.holds(), unchanged = outcome && outcome->reduction && !reduction;
     title_->setText(outcome && isBand(outcome->original) ? tr("Largest error of the centre") : tr("Largest error"));
-    error_->setText(reduction ? "≤ " + boundText(reduction->verdict.error.max) : stale ? "…" : unchanged ? "0" : "–");
-    place_->setText(stale       ? tr("working…")
-                    : reduction ? tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
-                                : "");
+    form_->setFigure(error_, reduction   ? "≤ " + boundText(reduction->verdict.error.max)
+                             : stale     ? "…"
+                             : unchanged ? "0"
+                                         : "–");
+    form_->setFigure(place_, stale ? tr("working…")
+                             : reduction
+                                 ? tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
+                                 : "");
     verdict_->setText((reduction && !stale && !verdict.isEmpty() ? fine ? "✓ " : "✗ " : "") +
                       (stale && !verdict.isEmpty() ? "…" : verdict));
     form_->showRow(place_, reduction || stale);

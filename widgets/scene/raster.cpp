@@ -5,6 +5,16 @@
 #include <QPainter>
 
 namespace ballpoint {
+namespace {
+
+/// The first of `size` pixels whose middle is not before `edge`.
+int firstPixel(double edge, int size) {
+    const double least = edge > 0.5 ? std::min(edge - 0.5, 1.0 * size) : 0;
+    const int below = static_cast<int>(least); // std::ceil is a slow call unless SSE4 may be used
+    return below + (below < least ? 1 : 0);
+}
+
+} // namespace
 
 Mesh Mesh::ofGrid(std::vector<Point> points, Extent size) {
     Mesh mesh{std::move(points)};
@@ -44,52 +54,53 @@ void Raster::draw(const Mesh& mesh, const QColor& colour, int tag) {
         const QRgb own = colour.isValid() ? colour.rgb() : mesh.colours[mesh.colours.size() == 1 ? 0 : k];
         const double shade = 0.55 + 0.45 * std::abs(dot(mesh.normals[k], light));
         const auto f = [](double value) { return static_cast<float>(std::clamp(value, -1e9, 1e9)); };
-        vertices[k] = {f(position.x()),      f(position.y()),        f(viewport_.depthOf(mesh.points[k])),
-                       f(shade * qRed(own)), f(shade * qGreen(own)), f(shade * qBlue(own))};
+        vertices[k] = {f(position.x()),
+                       f(position.y()),
+                       {f(shade * qRed(own)), f(shade * qGreen(own)), f(shade * qBlue(own)),
+                        f(viewport_.depthOf(mesh.points[k]))}};
     }
     for (int k = 0; k + 2 < count(mesh.triangles); k += 3)
-        fill(vertices[mesh.triangles[k]], vertices[mesh.triangles[k + 1]], vertices[mesh.triangles[k + 2]], tag);
+        fill({&vertices[mesh.triangles[k]], &vertices[mesh.triangles[k + 1]], &vertices[mesh.triangles[k + 2]]}, tag);
 }
 
-void Raster::fill(const Vertex& a, const Vertex& b, const Vertex& c, int tag) {
-    const double area = (1.0 * b.x - a.x) * (1.0 * c.y - a.y) - (1.0 * c.x - a.x) * (1.0 * b.y - a.y);
-    if (!(std::abs(area) > 1e-9))
+void Raster::fill(std::array<const Vertex*, 3> corners, int tag) {
+    // With each edge taken from its upper end, neighbours agree on their shared edge to the last bit.
+    std::ranges::sort(corners, {}, &Vertex::y);
+    const Vertex &a = *corners[0], &b = *corners[1], &c = *corners[2];
+    const int width = image_.width(), top = firstPixel(a.y, image_.height()), turn = firstPixel(b.y, image_.height()),
+              bottom = firstPixel(c.y, image_.height());
+    const double area = (b.x - a.x) * (c.y - a.y) - (c.x - a.x) * (b.y - a.y);
+    if (top == bottom || !(std::abs(area) > 1e-9))
         return;
-    const auto firstPixel = [](double edge, int size) {
-        return static_cast<int>(std::ceil(std::clamp(edge - 0.5, 0.0, 1.0 * size)));
-    };
-    const int width = image_.width(), top = firstPixel(std::min({a.y, b.y, c.y}), image_.height()),
-              bottom = firstPixel(std::max({a.y, b.y, c.y}), image_.height());
-    // The shares of b and c in a pixel change linearly along a row.
-    const double bByX = (c.y - a.y) / area, bByY = (a.x - c.x) / area, cByX = (a.y - b.y) / area,
-                 cByY = (b.x - a.x) / area;
+    const auto slope = [](const Vertex& from, const Vertex& to) { return (to.x - from.x) / (to.y - from.y); };
+    const double longSlope = slope(a, c), upperSlope = slope(a, b), lowerSlope = slope(b, c), perArea = 1 / area;
+    std::array<double, 4> byX{}, byY{};
+    Shade step{};
+    for (int k = 0; k < count(byX); ++k) {
+        const double toB = (b.shade[k] - a.shade[k]) * perArea, toC = (c.shade[k] - a.shade[k]) * perArea;
+        byX[k] = toB * (c.y - a.y) - toC * (b.y - a.y);
+        byY[k] = toC * (b.x - a.x) - toB * (c.x - a.x);
+        step[k] = static_cast<float>(byX[k]);
+    }
     auto* const pixels = reinterpret_cast<QRgb*>(image_.bits());
     for (int y = top; y < bottom; ++y) {
-        const double middle = y + 0.5;
-        double left = HUGE_VAL, right = -HUGE_VAL;
-        for (auto [from, to] : {std::pair(&a, &b), std::pair(&b, &c), std::pair(&c, &a)}) {
-            if (from->y > to->y)
-                std::swap(from, to); // neighbours then agree on their shared edge to the last bit
-            if (middle < from->y || middle >= to->y)
-                continue;
-            const double x = from->x + (middle - from->y) * (to->x - from->x) / (to->y - from->y);
-            left = std::min(left, x);
-            right = std::max(right, x);
-        }
-        for (int x = firstPixel(left, width), end = firstPixel(right, width); x < end; ++x) {
-            const auto u = static_cast<float>((x + 0.5 - a.x) * bByX + (middle - a.y) * bByY),
-                       v = static_cast<float>((x + 0.5 - a.x) * cByX + (middle - a.y) * cByY);
-            const auto mix = [&](float Vertex::*field) {
-                return a.*field + u * (b.*field - a.*field) + v * (c.*field - a.*field);
-            };
-            const std::size_t pixel = static_cast<std::size_t>(y) * width + x;
-            if (mix(&Vertex::depth) <= depths_[pixel])
-                continue;
-            depths_[pixel] = mix(&Vertex::depth);
-            pixels[pixel] = qRgb(static_cast<int>(mix(&Vertex::red)), static_cast<int>(mix(&Vertex::green)),
-                                 static_cast<int>(mix(&Vertex::blue)));
-            if (!tags_.empty())
-                tags_[pixel] = tag;
+        const double down = y + 0.5 - a.y, onLong = a.x + down * longSlope,
+                     onShort = y < turn ? a.x + down * upperSlope : b.x + (y + 0.5 - b.y) * lowerSlope;
+        const int left = firstPixel(std::min(onLong, onShort), width),
+                  right = firstPixel(std::max(onLong, onShort), width);
+        Shade shade{};
+        for (int k = 0; k < count(shade); ++k)
+            shade[k] = static_cast<float>(a.shade[k] + (left + 0.5 - a.x) * byX[k] + down * byY[k]);
+        const std::size_t row = static_cast<std::size_t>(y) * width;
+        for (std::size_t pixel = row + left; pixel < row + right; ++pixel) {
+            if (const auto [red, green, blue, depth] = shade; depth > depths_[pixel]) {
+                depths_[pixel] = depth;
+                pixels[pixel] = qRgb(static_cast<int>(red), static_cast<int>(green), static_cast<int>(blue));
+                if (tag != 0)
+                    tags_[pixel] = tag;
+            }
+            for (int k = 0; k < count(shade); ++k)
+                shade[k] += step[k];
         }
     }
 }

@@ -4,6 +4,8 @@
 
 #include <QImage>
 
+#include <array>
+
 namespace ballpoint {
 
 struct Mesh {
@@ -35,11 +37,14 @@ public:
     [[nodiscard]] int tagAt(QPointF position) const;
 
 private:
+    /// What changes linearly across a triangle: red, green, blue and depth.
+    using Shade = std::array<float, 4>;
     struct Vertex {
-        float x, y, depth, red, green, blue;
+        double x, y;
+        Shade shade;
     };
 
-    void fill(const Vertex& a, const Vertex& b, const Vertex& c, int tag);
+    void fill(std::array<const Vertex*, 3> corners, int tag);
     [[nodiscard]] bool showsAt(QPointF position, double depth) const;
 
     Viewport viewport_;
