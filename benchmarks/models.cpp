@@ -31,10 +31,10 @@ Work theirs(const std::string& path, double tolerance) {
     const auto result = std::make_shared<TopoDS_Shape>();
     const auto restrict = [=] {
         const cad::Assembly assembly(bytes, format, {}, {});
-        // Swept surfaces stay as they are, as they do for us.
+        // It needs the fewest points with C0. Swept surfaces stay swept, as they do for us.
         const Handle(ShapeCustom_RestrictionParameters) kinds = new ShapeCustom_RestrictionParameters;
         kinds->ConvertRevolutionSurf() = kinds->ConvertExtrusionSurf() = false;
-        *result = ShapeCustom::BSplineRestriction(assembly.whole(), tolerance, 1e-5, 3, 10'000, GeomAbs_C1, GeomAbs_C1,
+        *result = ShapeCustom::BSplineRestriction(assembly.whole(), tolerance, 1e-5, 3, 10'000, GeomAbs_C0, GeomAbs_C0,
                                                   true, false, kinds);
     };
     return {[=] { cad::guarded(path, restrict); },
