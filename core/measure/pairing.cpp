@@ -128,7 +128,7 @@ Pairing pairRound(const Path& a, const Path& b, const Walk& onA, Walk onB, doubl
         onB.points.begin());
     const auto startNear = [&](int k) { return nearestParameter(b, onA.points[0], onB.parameters[k], b.range()); };
     const double start =
-        std::ranges::min({startNear(nearest), startNear(nearest % steps == 0 ? steps - nearest : nearest)}, {},
+        std::ranges::min(startNear(nearest), startNear(nearest % steps == 0 ? steps - nearest : nearest), {},
                          [&](double t) { return length(b.at(t) - onA.points[0]); });
     if (start == b.range().low || start == b.range().high)
         return {};
@@ -137,7 +137,7 @@ Pairing pairRound(const Path& a, const Path& b, const Walk& onA, Walk onB, doubl
     round.erase(round.begin());
     const auto later = std::ranges::upper_bound(round, start);
     const auto beforeSeam = round.end() - later;
-    std::ranges::rotate(round, later);
+    std::rotate(round.begin(), later, round.end());
     round.insert(round.begin(), start);
     round.push_back(start);
     onB.points = mapped(round, [&](double t) { return b.at(t); });
