@@ -52,7 +52,7 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured) {
                      : k == 0           ? "x width"
                                         : "y width",
                      "mean " + roundedText(before[k].mean, 5) + " to " + roundedText(after[k].mean, 5) + ", largest " +
-                         roundedUpText(before[k].largest, 4) + " to " + roundedUpText(after[k].largest, 4));
+                         roundedText(before[k].largest, 5) + " to " + roundedText(after[k].largest, 5));
     if (const auto& enclosure = verdict.enclosure)
         text += line("enclosure",
                      (enclosure->encloses ? "encloses (proven), margin " + roundedDownText(enclosure->margin, 3)

@@ -74,6 +74,7 @@ void Document::reset(Drawing drawing) {
     const Change change{0, count(drawing_.entries), count(drawing.entries)};
     beforePreview_.reset();
     history_.clear();
+    history_.setClean(); // clear() leaves an empty history as it is, and recovered work has one that is not clean
     drawing_ = std::move(drawing);
     current_ = -2; // so that even the same index counts as another entry
     announce(change, 0);

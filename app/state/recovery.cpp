@@ -14,8 +14,19 @@ QDir folder() {
     return {QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery"};
 }
 
-void write(const QString& file, const QString& path, const std::string& bytes) {
-    writeBytes((file + ".path").toStdString(), path.toStdString());
+/// The one character that no path holds.
+constexpr QChar separator = u'\0';
+
+Home homeOf(const QString& file) {
+    QFile note(file + ".home");
+    const QByteArray bytes = note.open(QIODevice::ReadOnly) ? note.readAll() : QByteArray();
+    const QString text = QString::fromStdString(bytes.toStdString());
+    return {text.section(separator, 2), text.section(separator, 1, 1), text.section(separator, 0, 0)};
+}
+
+void write(const QString& file, const Home& home, const std::string& bytes) {
+    writeBytes((file + ".home").toStdString(),
+               QStringList{home.path, home.origin, home.title}.join(separator).toStdString());
     writeBytes(file.toStdString(), bytes);
 }
 
@@ -49,22 +60,20 @@ std::optional<Recovery::Orphan> Recovery::claimOrphan() {
         if (!lock->tryLock())
             continue;
         claim_ = std::move(lock);
-        QFile note(info.filePath() + ".path");
-        return Orphan{info.filePath(), note.open(QIODevice::ReadOnly) ? QString::fromUtf8(note.readAll()) : QString(),
-                      info.lastModified()};
+        return Orphan{info.filePath(), homeOf(info.filePath()), info.lastModified()};
     }
     return std::nullopt;
 }
 
 void Recovery::discard(const QString& file) {
     QFile::remove(file);
-    QFile::remove(file + ".path");
+    QFile::remove(file + ".home");
 }
 
 void Recovery::saveNow() {
     job_.cancel();
     const std::scoped_lock lock(disk_);
-    write(file_, path_, writeDrawing(document_.drawing(), "ballpoint").bytes);
+    write(file_, home_, writeDrawing(document_.drawing(), "ballpoint").bytes);
 }
 
 void Recovery::forget() {
@@ -78,11 +87,11 @@ void Recovery::saveAside() {
     // A large drawing takes a while to write, and must not be stopped each time by the next request.
     if (job_.isBusy() || document_.isPreviewing())
         return timer_.start();
-    job_.request([this, drawing = document_.drawing(), file = file_, path = path_](const std::stop_token& stop) {
+    job_.request([this, drawing = document_.drawing(), file = file_, home = home_](const std::stop_token& stop) {
         const std::string bytes = writeDrawing(drawing, "ballpoint").bytes;
         const std::scoped_lock lock(disk_);
         throwIfStopped(stop);
-        write(file, path, bytes);
+        write(file, home, bytes);
         return [](bool) {};
     });
 }

@@ -8,6 +8,15 @@
 
 namespace ballpoint {
 
+/// Where a document came from and where it belongs.
+struct Home {
+    QString title;
+    /// The file that it was read from or saved to, in any format.
+    QString origin;
+    /// Where Save writes: empty until the document has been in a file of Ballpoint's own format.
+    QString path;
+};
+
 /// Saves unsaved work aside as it is done. Each window has a file of its own and holds a lock on it, so a file
 /// with no living owner is work that a crash left behind.
 class Recovery : public QObject {
@@ -16,8 +25,7 @@ class Recovery : public QObject {
 public:
     struct Orphan {
         QString file;
-        /// Where the document belonged, if anywhere.
-        QString path;
+        Home home;
         QDateTime time;
     };
 
@@ -26,8 +34,7 @@ public:
     /// The newest one, which no other window will be offered from now on.
     [[nodiscard]] std::optional<Orphan> claimOrphan();
     static void discard(const QString& file);
-    /// Where the document belongs, for the offer.
-    void setPath(const QString& path) { path_ = path; }
+    void setHome(const Home& home) { home_ = home; }
     /// Writes the copy before it returns. Throws InvalidInput if it cannot.
     void saveNow();
     /// The work was saved, or given up on purpose.
@@ -41,7 +48,8 @@ private:
     void saveAside();
 
     Document& document_;
-    QString file_, path_;
+    QString file_;
+    Home home_;
     QLockFile lock_;
     std::unique_ptr<QLockFile> claim_;
     QTimer timer_;

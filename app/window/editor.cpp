@@ -1,9 +1,12 @@
 #include "app/window/editor.h"
 
 #include "core/base/errors.h"
+#include "widgets/canvas/canvas.h"
 #include "widgets/panels/banner.h"
 
+#include <QAbstractSpinBox>
 #include <QEventLoop>
+#include <QLineEdit>
 #include <QMainWindow>
 #include <QMenu>
 #include <QProgressDialog>
@@ -24,8 +27,11 @@ QAction* Editor::command(QMenu* menu, const char* name, const QString& text, con
     if (!shortcut.isEmpty())
         action->setToolTip(QString("%1 (%2)").arg(action->iconText(), shortcut.toString(QKeySequence::NativeText)));
     window.addAction(action);
-    if (act)
-        QObject::connect(action, &QAction::triggered, &presenter, [act] { act(); });
+    QObject::connect(action, &QAction::triggered, &presenter, [this, action, act] {
+        finishTyping();
+        if (act && action->isEnabled())
+            act();
+    });
     if (enabled)
         QObject::connect(&presenter, &Presenter::stateChanged, action,
                          [action, enabled] { action->setEnabled(enabled()); });
@@ -39,6 +45,15 @@ QAction* Editor::toggle(QMenu* menu, const char* name, const QString& text, cons
     action->setChecked(on);
     QObject::connect(action, &QAction::toggled, &presenter, act);
     return action;
+}
+
+void Editor::finishTyping() const {
+    QWidget* field = window.focusWidget();
+    if (!qobject_cast<QLineEdit*>(field) && !qobject_cast<QAbstractSpinBox*>(field))
+        return;
+    views.canvas->setFocus();
+    if (field->isVisible()) // a cell's editor has closed by now
+        field->setFocus();
 }
 
 bool Editor::runTask(const QString& doing, const std::function<void(const std::stop_token&, const Progress&)>& work) {

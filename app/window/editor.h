@@ -28,6 +28,8 @@ struct Editor {
                      const std::function<void()>& act, const std::function<bool()>& enabled = {});
     QAction* toggle(QMenu* menu, const char* name, const QString& text, const QKeySequence& shortcut, bool on,
                     const std::function<void(bool)>& act, const std::function<bool()>& enabled = {});
+    /// Takes what has been typed into a field but not yet entered, so that a command works on what the user sees.
+    void finishTyping() const;
     /// Runs long work off the UI thread, with progress and a way to cancel if it takes more than a moment. Returns
     /// false if it was cancelled, or refused, which the banner then explains.
     bool runTask(const QString& doing, const std::function<void(const std::stop_token&, const Progress&)>& work);

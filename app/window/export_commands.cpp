@@ -145,8 +145,9 @@ Figure ExportCommands::figureOf(What what) const {
 
 bool ExportCommands::exportShapes(What what, const std::string& path) {
     Drawing drawing = editor_.document.drawing();
-    if (what == What::Results && editor_.document.entry())
-        drawing.entries[editor_.document.current()].reduction = editor_.document.options();
+    // Among several shapes, one that is only being looked at must not change.
+    if (what == What::Results && drawing.entries.size() == 1)
+        drawing.entries.front().reduction = editor_.document.options();
     QString summary;
     Remarks remarks;
     const bool done = editor_.runTask(tr("Exporting…"), [&](const std::stop_token& stop, const Progress& progress) {

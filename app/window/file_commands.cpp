@@ -6,6 +6,7 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/panels/banner.h"
+#include "widgets/panels/shape_list.h"
 
 #include <QCryptographicHash>
 #include <QFileDialog>
@@ -71,7 +72,7 @@ void FileCommands::addTo(QMenu* menu) {
     editor_.command(menu, "new", tr("&New"), QKeySequence::New, [this] {
         if (!mayDiscard())
             return;
-        adopt({}, tr("Untitled"));
+        adopt({}, {tr("Untitled")});
         editor_.window.findChild<QAction*>("draw")->trigger();
     });
     editor_.command(menu, "open", tr("&Open…"), QKeySequence::Open, [this] {
@@ -106,12 +107,14 @@ QString FileCommands::askToWrite(const QString& title, const QStringList& filter
         return filter.section("*.", 1, 1).section(' ', 0, 0).section(')', 0, 0);
     };
     QFileDialog dialog(&editor_.window, title,
-                       origin_.isEmpty() ? QSettings().value("folder").toString() : QFileInfo(origin_).path());
+                       home_.origin.isEmpty() ? QSettings().value("folder").toString()
+                                              : QFileInfo(home_.origin).path());
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
     dialog.setDefaultSuffix(endingIn(filters.front()));
-    dialog.selectFile((origin_.isEmpty() ? QString(title_).replace('/', '-') : QFileInfo(origin_).completeBaseName()) +
-                      suffix + '.' + dialog.defaultSuffix());
+    dialog.selectFile(
+        (home_.origin.isEmpty() ? QString(home_.title).replace('/', '-') : QFileInfo(home_.origin).completeBaseName()) +
+        suffix + '.' + dialog.defaultSuffix());
     connect(&dialog, &QFileDialog::filterSelected, &dialog,
             [&](const QString& filter) { dialog.setDefaultSuffix(endingIn(filter)); });
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
@@ -136,17 +139,16 @@ std::optional<FileCommands::Opened> FileCommands::read(const QString& path) {
     return done ? std::optional(std::move(opened)) : std::nullopt;
 }
 
-void FileCommands::adopt(Opened opened, const QString& title) {
+void FileCommands::adopt(Opened opened, const Home& home) {
     Canvas& canvas = *editor_.views.canvas;
     canvas.setDrawing(std::nullopt);
     editor_.checker.end();
     editor_.views.banner->hide();
     canvas.backdrop().setModel(opened.mesh);
+    editor_.views.shapes->unsort();
     editor_.document.reset(std::move(opened.loaded.drawing));
     editor_.recovery.forget();
-    origin_.clear();
-    title_ = title;
-    setPath({}, {});
+    setHome(home, opened.digest);
     if (const QString text = remarksText(opened.loaded.remarks); !text.isEmpty())
         editor_.note(text);
     if (!editor_.document.entry())
@@ -155,13 +157,11 @@ void FileCommands::adopt(Opened opened, const QString& title) {
     canvas.look(canvas.isSpatial() ? StandardView::Isometric : StandardView::Top);
 }
 
-void FileCommands::setPath(const QString& path, const QByteArray& digest) {
-    path_ = path;
+void FileCommands::setHome(const Home& home, const QByteArray& digest) {
+    home_ = home;
     digest_ = digest;
-    if (!path.isEmpty())
-        title_ = QFileInfo(origin_ = path).fileName();
-    editor_.recovery.setPath(path);
-    editor_.window.setWindowTitle(tr("%1[*] – Ballpoint").arg(QString(title_).replace("[*]", "[*][*]")));
+    editor_.recovery.setHome(home);
+    editor_.window.setWindowTitle(tr("%1[*] – Ballpoint").arg(QString(home_.title).replace("[*]", "[*][*]")));
 }
 
 void FileCommands::remember(const QString& path) {
@@ -179,13 +179,9 @@ bool FileCommands::open(const QString& path) {
     if (!opened)
         return false;
     const QString whole = QFileInfo(path).absoluteFilePath();
-    const QByteArray digest = opened->digest;
-    const bool native = opened->loaded.format == Format::Ballpoint && path != "-";
-    adopt(std::move(*opened), QFileInfo(path).fileName());
-    origin_ = whole;
     // An imported file holds things that Ballpoint does not, so Save never goes back to it.
-    if (native)
-        setPath(whole, digest);
+    const bool native = opened->loaded.format == Format::Ballpoint && path != "-";
+    adopt(std::move(*opened), {QFileInfo(path).fileName(), whole, native ? whole : QString()});
     remember(whole);
     return true;
 }
@@ -210,28 +206,28 @@ bool FileCommands::import(const QString& path) {
 void FileCommands::openExample(const Example& example, bool explains) {
     if (!mayDiscard())
         return;
-    adopt({{example.drawing}}, qt(example.title));
+    adopt({{example.drawing}}, {qt(example.title)});
     if (explains)
         editor_.note(qt(example.hint + (example.published.empty() ? "" : '\n' + example.published)));
 }
 
 bool FileCommands::saveTo(const QString& path) {
     const QString whole = QFileInfo(path).absoluteFilePath();
-    if (whole == path_ && QFileInfo::exists(whole) && digestOnDisk(whole) != digest_) {
+    if (whole == home_.path && QFileInfo::exists(whole) && digestOnDisk(whole) != digest_) {
         const QString text =
-            tr("“%1” has changed on disk since this window read it. Save over those changes?").arg(title_);
+            tr("“%1” has changed on disk since this window read it. Save over those changes?").arg(home_.title);
         if (ask(editor_.window, text, QMessageBox::Save | QMessageBox::Cancel, QMessageBox::Cancel) !=
             QMessageBox::Save)
             return false;
     }
     return editor_.presenter.attempt([&] {
         const std::string name = whole.toStdString(), ending = endingOf(name);
-        if (whole != path_ && (whole == origin_ || (ending != "ballpoint" && ending != "json")))
+        if (whole != home_.path && (whole == home_.origin || (ending != "ballpoint" && ending != "json")))
             throw InvalidInput("documents are saved as .ballpoint or .json, and never over an imported file; use "
                                "Export for other formats");
         const std::string bytes = encodeFor(name, editor_.document.drawing(), {}, "ballpoint").bytes;
         writeBytes(name, bytes);
-        setPath(whole, digestOf(bytes));
+        setHome({QFileInfo(whole).fileName(), whole, whole}, digestOf(bytes));
         editor_.document.history().setClean();
         editor_.recovery.forget();
         remember(whole);
@@ -239,7 +235,7 @@ bool FileCommands::saveTo(const QString& path) {
 }
 
 bool FileCommands::save() {
-    return path_.isEmpty() ? saveAs() : saveTo(path_);
+    return home_.path.isEmpty() ? saveAs() : saveTo(home_.path);
 }
 
 bool FileCommands::saveAs() {
@@ -249,12 +245,13 @@ bool FileCommands::saveAs() {
 
 bool FileCommands::mayDiscard() {
     editor_.views.canvas->setDrawing(std::nullopt); // what is being drawn is work too
+    editor_.finishTyping();
     if (!editor_.document.isModified())
         return true;
     const int answer =
         ask(editor_.window,
-            (path_.isEmpty() ? tr("Save the work on “%1” as a Ballpoint file?") : tr("Save the changes to “%1”?"))
-                .arg(title_),
+            (home_.path.isEmpty() ? tr("Save the work on “%1” as a Ballpoint file?") : tr("Save the changes to “%1”?"))
+                .arg(home_.title),
             QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
@@ -263,29 +260,29 @@ void FileCommands::recover(const Recovery::Orphan& orphan) {
     auto opened = mayDiscard() ? read(orphan.file) : std::nullopt;
     if (!opened)
         return;
-    adopt(std::move(*opened), tr("Recovered work"));
     // With no digest, Save asks before it writes over the file, which may have changed since.
-    setPath(orphan.path, {});
+    opened->digest.clear();
+    adopt(std::move(*opened), orphan.home);
     editor_.document.history().resetClean();
     if (editor_.presenter.attempt([&] { editor_.recovery.saveNow(); }))
         Recovery::discard(orphan.file);
 }
 
 void FileCommands::offerRecovery() {
-    const auto orphan = editor_.recovery.claimOrphan();
+    auto orphan = editor_.recovery.claimOrphan();
     if (!orphan)
         return;
-    const QString what =
-        orphan->path.isEmpty() ? tr("an untitled document") : QString("“%1”").arg(QFileInfo(orphan->path).fileName());
+    if (orphan->home.title.isEmpty())
+        orphan->home.title = tr("Untitled");
     const auto discard = [this, file = orphan->file] {
         Recovery::discard(file);
         offerRecovery();
     };
-    editor_.views.banner->announce(
+    editor_.views.offer->announce(
         Banner::Tone::Note,
-        tr("Ballpoint stopped with unsaved work on %1, from %2.")
-            .arg(what, QLocale().toString(orphan->time, QLocale::ShortFormat)),
-        {{tr("Recover"), [this, own = *orphan] { recover(own); }}, {tr("Discard"), discard}});
+        tr("Ballpoint stopped with unsaved work on “%1”, from %2.")
+            .arg(orphan->home.title, QLocale().toString(orphan->time, QLocale::ShortFormat)),
+        {{tr("&Recover"), [this, own = *orphan] { recover(own); }}, {tr("Discard"), discard}});
 }
 
 } // namespace ballpoint

@@ -31,8 +31,7 @@ public:
     /// Asks for a file to write; the chosen filter's ending is added if the name has none.
     [[nodiscard]] QString askToWrite(const QString& title, const QStringList& filters,
                                      const QString& suffix = {}) const;
-    /// The file that the document was read from or saved to, in any format.
-    [[nodiscard]] const QString& origin() const { return origin_; }
+    [[nodiscard]] const QString& origin() const { return home_.origin; }
 
 private:
     struct Opened {
@@ -42,16 +41,15 @@ private:
     };
 
     [[nodiscard]] std::optional<Opened> read(const QString& path);
-    void adopt(Opened opened, const QString& title);
-    void setPath(const QString& path, const QByteArray& digest);
+    void adopt(Opened opened, const Home& home);
+    void setHome(const Home& home, const QByteArray& digest);
     void remember(const QString& path);
     bool saveAs();
     void recover(const Recovery::Orphan& orphan);
 
     Editor& editor_;
-    /// Where Save writes: empty until the document has been in a file of Ballpoint's own format.
-    QString path_, origin_, title_;
-    /// Of that file as this window last read or wrote it.
+    Home home_;
+    /// Of the file at `home_.path`, as this window last read or wrote it.
     QByteArray digest_;
 };
 

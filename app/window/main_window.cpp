@@ -4,12 +4,14 @@
 #include "app/window/menus.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
+#include "widgets/panels/banner.h"
 #include "widgets/panels/knot_strip.h"
 
 #include <QApplication>
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMimeData>
+#include <QProxyStyle>
 #include <QSettings>
 #include <QSplitter>
 #include <QStatusBar>
@@ -19,6 +21,17 @@
 
 namespace ballpoint {
 namespace {
+
+/// Fusion, without the icons on dialogs' buttons, which are black on dark colours too.
+class Style : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
+    }
+};
 
 void setAppearance(Appearance appearance) {
     QApplication::setPalette(paletteFor(appearance));
@@ -31,7 +44,7 @@ void prepareApplication() {
     QApplication::setApplicationName("ballpoint");
     QApplication::setDesktopFileName("ballpoint");
     const bool dark = QSettings().value("dark", appearanceOf(QApplication::palette()) == Appearance::Dark).toBool();
-    QApplication::setStyle("Fusion");
+    QApplication::setStyle(new Style);
     setAppearance(dark ? Appearance::Dark : Appearance::Light);
     QApplication::setWindowIcon(iconNamed("ballpoint", Qt::black));
 }
@@ -43,6 +56,10 @@ MainWindow::MainWindow() {
     addMenus();
     addToolBarAndStatus();
     connect(views.check, &CheckView::loadRequested, findChild<QAction*>("candidate"), &QAction::trigger);
+    connect(qApp, &QApplication::focusChanged, this, [this](const QWidget*, QWidget* now) {
+        if (now && now->window() == this)
+            now->installEventFilter(this);
+    });
     const QSettings settings;
     if (!restoreGeometry(settings.value("geometry").toByteArray())) {
         const QSize room = screen()->availableSize();
@@ -57,6 +74,7 @@ MainWindow::MainWindow() {
 
 // The widgets refer to the editor's state, so they must go first, and must not be heard from as they do.
 MainWindow::~MainWindow() {
+    qApp->disconnect(this);
     for (QObject* child : findChildren<QObject*>())
         child->disconnect(&editor_.presenter);
     delete takeCentralWidget();
@@ -66,8 +84,8 @@ void MainWindow::start(const QString& path) {
     files_.openExample(exampleNamed("liu-wang"), false);
     show();
     editor_.views.canvas->setFocus();
-    if (!path.isEmpty() && !files_.open(path))
-        return;
+    if (!path.isEmpty())
+        files_.open(path);
     files_.offerRecovery();
 }
 
@@ -119,8 +137,8 @@ void MainWindow::addToolBarAndStatus() {
     toolBar_->toggleViewAction()->setVisible(false);
     const QStringList labelled{"select",    "draw",       "fit",        "snap",  "polygons",   "comb",
                                "curvature", "kharitonov", "sideBySide", "model", "showGallery"};
-    for (const QString& name : QString("new open save export | undo redo | select draw | fit snap | polygons comb "
-                                       "curvature kharitonov sideBySide model | showGallery")
+    for (const QString& name : QString("new open save export | undo redo | select draw | fit snap | polygons model "
+                                       "comb curvature kharitonov sideBySide | showGallery")
                                    .split(' ')) {
         if (name == "|") {
             toolBar_->addSeparator();
@@ -169,6 +187,7 @@ void MainWindow::present(bool on) {
     const Workspace& views = editor_.views;
     for (QWidget* widget : std::initializer_list<QWidget*>{menuBar(), toolBar_, views.left})
         widget->setVisible(!on);
+    views.banner->hide();
     QFont large;
     if (on)
         large.setPointSizeF(1.45 * QFontInfo(font()).pointSizeF());
@@ -181,6 +200,14 @@ void MainWindow::present(bool on) {
     hint_->setText(on ? tr("Press Escape to leave the presentation.") : "");
     views.canvas->setFocus();
     views.canvas->fitAll();
+}
+
+// On X11, text fields claim these keys for Emacs's commands, though the menus show them as ours.
+bool MainWindow::eventFilter(QObject*, QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride)
+        return false;
+    const QKeyCombination keys = static_cast<QKeyEvent*>(event)->keyCombination();
+    return keys == (Qt::CTRL | Qt::Key_D) || keys == (Qt::CTRL | Qt::Key_E) || keys == (Qt::CTRL | Qt::Key_K);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

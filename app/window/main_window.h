@@ -26,6 +26,7 @@ public:
     [[nodiscard]] ExportCommands& exports() { return exports_; }
 
 protected:
+    bool eventFilter(QObject* field, QEvent* event) override;
     void closeEvent(QCloseEvent* event) override;
     void changeEvent(QEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;

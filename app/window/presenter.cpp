@@ -152,6 +152,7 @@ void Presenter::connectChecks() {
         document_.select({});
         if (const Reduction* reduction = changeIn(results_.outcome().value))
             checker_.tryShape(reduction->shape);
+        views_.canvas->reveal();
     });
     connect(views_.check, &CheckView::endRequested, &checker_, &Checker::end);
     connect(&checker_, &Checker::changed, this, [this] {

@@ -192,13 +192,14 @@ void addResultCommands(Editor& editor, QMenu* menu) {
              hasResult));
     link(editor.views.replace, editor.command(
                                    menu, "replaceOriginal", tr("&Replace Original"), tr("Ctrl+Shift+K"),
-                                   [=, &document] {
+                                   [=, &document, canvas = editor.views.canvas] {
                                        // The settings stay, so the result is not at once reduced again.
                                        Entry entry = withResult();
                                        entry.reduction = document.options();
                                        entry.reduction->degree = degreeOf(entry.shape);
                                        entry.reduction->simplify = false;
                                        document.replace(tr("Replace Original"), document.current(), std::move(entry));
+                                       canvas->reveal();
                                    },
                                    hasResult));
     link(editor.views.applyToAll,

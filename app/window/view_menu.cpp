@@ -3,6 +3,9 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/construction_view.h"
+#include "widgets/panels/point_table.h"
+#include "widgets/panels/settings_panel.h"
+#include "widgets/panels/shape_list.h"
 
 #include <QActionGroup>
 #include <QMenu>
@@ -96,7 +99,13 @@ void addViewCommands(Editor& editor, QMenu* menu) {
     for (int k = 0; k < tabs->count(); ++k)
         editor.command(panels, qPrintable(QString("tab%1").arg(k)), tabs->tabText(k), QString("Alt+%1").arg(k + 1),
                        [=] { tabs->setCurrentIndex(k); });
-    editor.command(panels, "focusCanvas", tr("Canvas"), tr("Alt+0"), [&] { editor.views.canvas->setFocus(); });
+    const auto goTo = [&](const char* name, const QString& text, const QKeySequence& shortcut, QWidget* widget) {
+        editor.command(panels, name, text, shortcut, [=] { widget->setFocus(Qt::ShortcutFocusReason); });
+    };
+    goTo("focusShapes", tr("Shapes"), tr("Alt+7"), editor.views.shapes);
+    goTo("focusPoints", tr("Control Points"), tr("Alt+8"), editor.views.points);
+    goTo("focusSettings", tr("Reduce"), tr("Alt+9"), editor.views.settings);
+    goTo("focusCanvas", tr("Canvas"), tr("Alt+0"), editor.views.canvas);
 }
 
 } // namespace ballpoint

@@ -67,7 +67,8 @@ void Workspace::buildLeft() {
 }
 
 void Workspace::buildMiddle() {
-    banner = new Banner;
+    banner = new Banner("banner");
+    offer = new Banner("offer");
     canvas = new Canvas;
     knots = {new KnotStrip(0), new KnotStrip(1)};
     tabs = named(new QTabWidget, "tabs", QObject::tr("Views"));
@@ -79,7 +80,7 @@ void Workspace::buildMiddle() {
     tabs->addTab(compare = new CompareView, QObject::tr("Compare methods"));
     tabs->addTab(check = new CheckView, QObject::tr("Check"));
     tabs->setMinimumHeight(150);
-    middle->addWidget(column({banner, canvas, knots[0], knots[1]}, canvas, {}, 0));
+    middle->addWidget(column({offer, banner, canvas, knots[0], knots[1]}, canvas, {}, 0));
     middle->addWidget(tabs);
     middle->setStretchFactor(0, 1);
 }
@@ -113,7 +114,7 @@ void Workspace::buildRight() {
 }
 
 void Workspace::makeRoomBelow(int lines) const {
-    const int height = lines * tabs->fontMetrics().lineSpacing();
+    const int height = std::min(lines * tabs->fontMetrics().lineSpacing(), middle->height() * 42 / 100);
     if (tabs->height() < height)
         middle->setSizes({middle->height() - height, height});
 }

@@ -36,6 +36,8 @@ struct Workspace {
     OriginalPanel* original;
     PointTable* points;
     Banner* banner;
+    /// For unsaved work from a crash. It is apart, so that no other message takes its place.
+    Banner* offer;
     Canvas* canvas;
     std::array<KnotStrip*, 2> knots;
     QTabWidget* tabs;

@@ -19,6 +19,25 @@ class EditingTest : public QObject {
 private slots:
     void initTestCase() { isolateApplication(); }
 
+    void aShortcutTakesWhatIsStillBeingTyped() {
+        Driver editor;
+        editor.command("duplicate");
+        auto& tolerance = editor.find<QLineEdit>("tolerance");
+        tolerance.setFocus();
+        QTest::keyClicks(&tolerance, "0.01");
+        editor.command("applyToAll");
+        for (const Entry& entry : editor.document().drawing().entries)
+            QVERIFY(entry.reduction.value_or(ReduceOptions{}).tolerance == 0.01);
+        QVERIFY(tolerance.hasFocus());
+
+        auto& points = editor.find<QSpinBox>("count");
+        points.setFocus();
+        points.selectAll();
+        QTest::keyClicks(&points, "12");
+        editor.command("duplicate");
+        QVERIFY(editor.document().options().points == Extent(12));
+    }
+
     void aDragMovesTheResultAndIsOneUndoStep() {
         Driver editor;
         const Shape before = editor.shape(), result = editor.result().shape;

@@ -80,6 +80,25 @@ private slots:
         QCOMPARE(contentOf(path.toStdString()), "someone else's");
     }
 
+    void recoveredWorkRemembersItsFileAndLeavesNoMarkOnTheNext() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("logo.svg");
+        writeBytes(path.toStdString(), "<svg xmlns='http://www.w3.org/2000/svg'><path d='M0 0C1 2 3 2 4 0'/></svg>");
+        {
+            Driver editor;
+            QVERIFY(editor.window.files().open(path));
+            editor.drag(editor.atPoint(1), {40, -20});
+            editor.window.editor().recovery.saveNow();
+        }
+        Driver editor;
+        editor.window.editor().note("Another message");
+        QVERIFY(editor.text("offerText").contains("“logo.svg”"));
+        editor.find<QWidget>("offer").findChild<QPushButton*>()->click();
+        QVERIFY(!editor.window.exports().exportTo(ExportCommands::What::Results, path));
+        QVERIFY(Driver::answering(QMessageBox::Discard, [&] { editor.command("new"); }));
+        QVERIFY(!editor.window.isWindowModified() && !editor.document().isModified());
+    }
+
     void workSurvivesACrashButIsNotOfferedToASecondWindow() {
         Shape work;
         {
@@ -88,11 +107,11 @@ private slots:
             work = editor.shape();
             while (editor.window.editor().recovery.isBusy())
                 QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
-            QCOMPARE(Driver().text("bannerText"), "");
+            QCOMPARE(Driver().text("offerText"), "");
         } // gone without being closed
         Driver editor;
-        QVERIFY(editor.text("bannerText").contains("unsaved work"));
-        editor.find<QWidget>("banner").findChild<QPushButton*>()->click();
+        QVERIFY(editor.text("offerText").contains("unsaved work"));
+        editor.find<QWidget>("offer").findChild<QPushButton*>()->click();
         QVERIFY(editor.shape() == work && editor.window.isWindowModified());
         QVERIFY(editor.window.files().saveTo(editor.path("a.ballpoint")));
         QVERIFY(QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/recovery")
@@ -120,6 +139,19 @@ private slots:
         const QString text = contentOf(editor.path("out.svg").toStdString()).c_str();
         QVERIFY(text.contains('Q') && !text.contains(" C") && text.contains("fill=\"red\"") &&
                 text.count("<path") == 1);
+    }
+
+    void aShapeThatIsOnlyLookedAtIsExportedUnchanged() {
+        Driver editor;
+        const Shape shape = example("liu-wang");
+        const auto exported = [&](const std::vector<Entry>& entries) {
+            editor.document().reset({entries});
+            const QString path = editor.path("out.ballpoint");
+            editor.window.exports().exportTo(ExportCommands::What::Results, path);
+            return loadFile(path.toStdString()).drawing.entries.front().shape;
+        };
+        QCOMPARE(degreeOf(exported({{"", shape}})).u, 5);
+        QVERIFY(exported({{"", shape}, {"", shape}}) == shape);
     }
 
     void longWorkShowsProgressAndCanBeCancelled() {

@@ -154,11 +154,21 @@ private slots:
         writeBytes(path, writeDrawing({{{"", editor.result().shape}}}, "json").bytes);
         editor.window.editor().checker.watch(path.c_str());
         QVERIFY(editor.text("checked0").startsWith("≤ 2.4") && editor.text("checked1").contains("as good as the best"));
-        QCOMPARE(editor.text("checked3"), "C0 at the start, C1 at the end");
+        QCOMPARE(editor.text("checked3"), "degree 5, 6 points; keeps C0 at the start and C1 at the end");
         rewrite("{\"format\": \"ballp");
         QVERIFY(editor.text("checkStatus").contains("last good result") && editor.text("checked0").startsWith("≤ 2.4"));
         rewrite(writeDrawing({{{"", Curve{{}, {{420, 500}, {500, 0}, {720, 480}}}}}}, "json").bytes);
-        QVERIFY(editor.text("checked1").contains("above the best"));
+        QVERIFY(editor.text("checked1").contains("above the best") && editor.text("checked3").startsWith("degree 2,"));
+    }
+
+    void aTryBringsItsPointsIntoView() {
+        Driver editor;
+        editor.document().setOptions({.degree = 3, .ends = {End::c(1), End::c(1)}});
+        editor.canvas().zoom(1.5);
+        editor.command("tab5");
+        editor.find<QPushButton>("try").click();
+        for (const Point point : controlPoints(editor.result().shape))
+            QVERIFY(editor.canvas().rect().contains(editor.at(point)));
     }
 
     void theOptimumCanBeChallenged() {

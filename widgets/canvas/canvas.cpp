@@ -97,7 +97,8 @@ void Canvas::fitShape() {
 void Canvas::reveal() {
     if (!scene_.original || scene_.inModel)
         return;
-    const QRectF shown = toScreen(extentOf(*scene_.original), editingView()).boundingRect();
+    const QRectF shown =
+        toScreen(extentOf(scene_.trial ? *scene_.trial : *scene_.original), editingView()).boundingRect();
     if (!viewport_.rect.contains(shown.topLeft()) || !viewport_.rect.contains(shown.bottomRight()) ||
         lengthOf({shown.width(), shown.height()}) < 24)
         fitShape();

@@ -38,8 +38,9 @@ QPalette paletteFor(Appearance appearance) {
     palette.setColor(QPalette::Link, theme.original);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
         palette.setColor(role, theme.text);
-        palette.setColor(QPalette::Disabled, role, light ? QColor(0x9ba1ac) : QColor(0x6b7280));
+        palette.setColor(QPalette::Disabled, role, light ? QColor(0x9ba1ac) : QColor(0x8b93a1));
     }
+    palette.setColor(QPalette::Disabled, QPalette::Button, palette.color(QPalette::Window));
     return palette;
 }
 
@@ -69,12 +70,15 @@ QIcon iconNamed(const QString& name, const QColor& colour) {
     QSvgRenderer renderer(file.readAll().replace("currentColor", colour.name().toLatin1()));
     QIcon icon;
     for (const int size : {20, 40, 64}) {
-        QPixmap pixmap(size, size);
-        pixmap.fill(Qt::transparent);
-        QPainter painter(&pixmap);
-        renderer.render(&painter);
-        painter.end();
-        icon.addPixmap(pixmap);
+        for (const QIcon::Mode mode : {QIcon::Normal, QIcon::Disabled}) {
+            QPixmap pixmap(size, size);
+            pixmap.fill(Qt::transparent);
+            QPainter painter(&pixmap);
+            painter.setOpacity(mode == QIcon::Disabled ? 0.3 : 1);
+            renderer.render(&painter);
+            painter.end();
+            icon.addPixmap(pixmap, mode);
+        }
     }
     return icon;
 }

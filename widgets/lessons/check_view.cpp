@@ -1,5 +1,6 @@
 #include "widgets/lessons/check_view.h"
 
+#include "core/shape/access.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/form.h"
 #include "widgets/common/theme.h"
@@ -17,11 +18,13 @@ QString gapText(const std::optional<Gap>& gap, Method method) {
         return {};
     const double percent = 100 * (gap->ratio - 1);
     if (std::abs(percent) < 0.05)
-        return CheckView::tr(", as good as the best");
+        return CheckView::tr("; as good as the best");
     const QString best = number(gap->best, 4);
-    return percent > 0
-               ? CheckView::tr(", %1 % above the best, %2 by %3").arg(number(percent), best, qt(infoOf(method).title))
-               : CheckView::tr(", %1 % below Ballpoint's %2").arg(number(-percent), best);
+    if (percent < 0)
+        return CheckView::tr("; %1 % below Ballpoint's %2").arg(number(-percent), best);
+    const QString gapWords = percent < 100 ? CheckView::tr("%1 % above").arg(number(percent))
+                                           : CheckView::tr("%1 times").arg(number(gap->ratio));
+    return CheckView::tr("; %1 the best (%2: %3)").arg(gapWords, qt(infoOf(method).title), best);
 }
 
 std::array<QString, 5> valuesOf(const Checked& checked) {
@@ -35,7 +38,9 @@ std::array<QString, 5> valuesOf(const Checked& checked) {
         isBand(checked.candidate)
             ? number(meanThickness(checked.candidate), 4) + gapText(assessment.thickness, Method::Tightest)
             : QString(),
-        CheckView::tr("%1 at the start, %2 at the end")
+        CheckView::tr("degree %1, %2 points; keeps %3 at the start and %4 at the end")
+            .arg(degreeText(checked.candidate))
+            .arg(pointCount(checked.candidate))
             .arg(qt(nameOf(assessment.ends.start)), qt(nameOf(assessment.ends.end))),
         verdictText(verdict)};
 }
@@ -48,9 +53,11 @@ CheckView::CheckView()
       end_(named(new QPushButton, "endCheck", tr("Back to the optimum"))), status_(wrappedLabel("checkStatus")),
       form_(new Form) {
     setObjectName("check");
-    const std::array names{tr("Largest error"), tr("L2 error"), tr("Mean thickness"), tr("Ends kept"), tr("Verdict")};
+    const std::array names{tr("Largest error"), tr("L2 error"), tr("Mean thickness"), tr("Shape"), tr("Verdict")};
     for (std::size_t k = 0; k < names.size(); ++k)
-        form_->addRow(names[k], values_[k] = plainLabel(qPrintable(QString("checked%1").arg(k))));
+        form_->addRow(names[k], values_[k] = wrappedLabel(qPrintable(QString("checked%1").arg(k))));
+    for (QLabel* value : values_)
+        form_->labelOf(value)->setAlignment(value->alignment());
     auto* buttons = new QVBoxLayout;
     for (QPushButton* button : {load_, try_, end_})
         buttons->addWidget(button);

@@ -161,9 +161,8 @@ private:
                                 ? tr("Knots were moved and taken out for as long as the tolerance held.")
                                 : tr("The original's breakpoints stay.");
         return {tr("Place the knots"),
-                tr("%1 That gives %2 spans and %3 control points.")
-                    .arg(how)
-                    .arg(outcome_->after.spans)
+                tr("%1 That gives %2 and %3 control points.")
+                    .arg(how, outcome_->after.spans == 1 ? tr("one span") : tr("%1 spans").arg(outcome_->after.spans))
                     .arg(pointCount(result_)),
                 drawn};
     }

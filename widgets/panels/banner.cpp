@@ -10,8 +10,8 @@
 
 namespace ballpoint {
 
-Banner::Banner() : text_(wrappedLabel("bannerText")), choices_(new QHBoxLayout) {
-    named(this, "banner", tr("Message"));
+Banner::Banner(const QByteArray& objectName) : text_(wrappedLabel(objectName + "Text")), choices_(new QHBoxLayout) {
+    named(this, objectName, tr("Message"));
     text_->setAlignment(Qt::AlignVCenter);
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* close = named(new QToolButton, "closeBanner", tr("Close the message"));

@@ -18,7 +18,7 @@ public:
         std::function<void()> act;
     };
 
-    Banner();
+    explicit Banner(const QByteArray& objectName);
 
     void announce(Tone tone, const QString& text, const std::vector<Choice>& choices = {});
     /// Hides it if it shows a fault, which the next change that works makes old news.

@@ -32,7 +32,7 @@ Rows rowsFor(const Outcome& outcome, const Reduction& reduction) {
                                                 : Readouts::tr("y width");
         rows.push_back({Readouts::tr("Mean %1").arg(what), change(number(before[k].mean), number(after[k].mean))});
         rows.push_back(
-            {Readouts::tr("Largest %1").arg(what), change(boundText(before[k].largest), boundText(after[k].largest))});
+            {Readouts::tr("Largest %1").arg(what), change(number(before[k].largest), number(after[k].largest))});
     }
     if (before.empty())
         rows = {{Readouts::tr("L2 error"), number(outcome.averages.l2)},
@@ -109,7 +109,7 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale) {
                       (stale && !verdict.isEmpty() ? "…" : verdict));
     form_->showRow(place_, reduction || stale);
     form_->showRow(verdict_, !verdict.isEmpty());
-    setTextColour(error_, stale || !reduction ? theme.axis : theme.result);
+    setTextColour(error_, stale ? theme.axis : reduction ? theme.result : theme.faint);
     setTextColour(place_, theme.faint);
     setTextColour(verdict_, stale || unchanged ? theme.faint : fine ? theme.good : theme.bad);
     showRows(reduction ? rowsFor(*outcome, *reduction) : Rows());

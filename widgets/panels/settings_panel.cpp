@@ -36,6 +36,7 @@ SettingsPanel::SettingsPanel()
       toleranceFault_(wrappedLabel("toleranceFault")), more_(named(new QToolButton, "more", tr("Options"))) {
     setLayout(form_);
     addDegreeRows();
+    setFocusProxy(degrees_[0]);
     form_->addRow(tr("Method"), method_);
     connect(method_, &QComboBox::currentIndexChanged, this,
             [this](int index) { change([&](ReduceOptions& options) { options.method = facts_.methods.at(index); }); });

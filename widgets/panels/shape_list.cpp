@@ -49,6 +49,7 @@ public:
             return {};
         const Entry& entry = entries_[row];
         const auto error = errors_[row];
+        const bool isPreview = column == Error && error && !entry.reduction;
         switch (role) {
         case Qt::UserRole:
             return column == Name     ? row
@@ -60,7 +61,10 @@ public:
                    : error            ? boundText(*error, 2)
                                       : "–";
         case Qt::EditRole: return qt(entry.name);
-        case Qt::ToolTipRole: return plainTooltip(titleOf(entry, row) + '\n' + qt(describe(entry.shape)));
+        case Qt::ToolTipRole:
+            return isPreview ? ShapeList::tr("A preview: this shape has no settings of its own yet.")
+                             : plainTooltip(titleOf(entry, row) + '\n' + qt(describe(entry.shape)));
+        case Qt::ForegroundRole: return isPreview ? QVariant(list_.palette().placeholderText()) : QVariant();
         case Qt::TextAlignmentRole:
             return static_cast<int>(Qt::AlignVCenter | (column == Name ? Qt::AlignLeft : Qt::AlignRight));
         default: return {};
@@ -104,6 +108,11 @@ ShapeList::ShapeList(const std::vector<Entry>& entries, const Errors& errors)
 void ShapeList::reload() {
     const QScopedValueRollback guard(showing_, true);
     model_->reload();
+}
+
+void ShapeList::unsort() {
+    sortByColumn(-1, Qt::AscendingOrder);
+    scrollToTop();
 }
 
 void ShapeList::refresh(int first, int last) {

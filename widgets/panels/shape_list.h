@@ -20,6 +20,8 @@ public:
 
     /// Entries were added or removed.
     void reload();
+    /// Back to the document's order.
+    void unsort();
     void refresh(int first, int last);
     void showCurrent(int index);
     void renameCurrent();

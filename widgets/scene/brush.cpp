@@ -1,11 +1,40 @@
 #include "widgets/scene/brush.h"
 
+#include "core/shape/access.h"
 #include "core/shape/band.h"
 #include "widgets/common/words.h"
 
 #include <QPaintEngine>
 
 namespace ballpoint {
+namespace {
+
+/// Of the four boxes that have a corner near `at`, the one that hides least: handles count most, then the shape.
+QRectF clearestBox(const Brush& brush, QPointF at, QSizeF size) {
+    const Scene& scene = brush.scene;
+    const QPolygonF handles = scene.original && scene.layers.polygons && pointCount(*scene.original) < 1000
+                                  ? toScreen(controlPoints(*scene.original), brush.view)
+                                  : QPolygonF();
+    QPolygonF line;
+    if (scene.outcome && scene.outcome->profile.samples.size() < 1000)
+        for (const ErrorSample& sample : scene.outcome->profile.samples)
+            line << brush.view.toScreen(sample.result);
+    const auto cost = [&](const QRectF& box) {
+        const auto hidden = [&](const QPolygonF& points, double margin) {
+            const QRectF reach = box.adjusted(-margin, -margin, margin, margin);
+            return std::ranges::count_if(points, [&](QPointF point) { return reach.contains(point); });
+        };
+        return 1000L * !brush.view.rect.contains(box) + 20 * hidden(handles, 7) + std::min<long>(hidden(line, 0), 10);
+    };
+    const QPointF gap = brush.theme.weight * QPointF(12, 8);
+    std::vector<QRectF> boxes;
+    for (const double top : {at.y() - gap.y() - size.height(), at.y() + gap.y()})
+        for (const double left : {at.x() + gap.x(), at.x() - gap.x() - size.width()})
+            boxes.emplace_back(QPointF(left, top), size);
+    return std::ranges::min(boxes, {}, cost);
+}
+
+} // namespace
 
 double Brush::density() const {
     return painter.paintEngine()->type() == QPaintEngine::Raster ? painter.deviceTransform().m11() : 3;
@@ -53,12 +82,8 @@ void Brush::label(Point point, const QString& text, const QColor& colour) const 
     const QPointF at = view.toScreen(point);
     if (!view.rect.contains(at))
         return;
-    QRectF box(QPointF(), QSizeF(painter.fontMetrics().size(0, text)) + QSizeF(8, 2));
-    box.moveBottomLeft(at + theme.weight * QPointF(12, -8));
-    if (box.right() > view.rect.right())
-        box.moveRight(at.x() - 12 * theme.weight);
-    if (box.top() < view.rect.top())
-        box.moveTop(at.y() + 8 * theme.weight);
+    const QSizeF size = QSizeF(painter.fontMetrics().size(0, text)) + QSizeF(8, 2);
+    const QRectF box = clearestBox(*this, at, size);
     painter.fillRect(box, withAlpha(theme.paper, 0.8));
     painter.setPen(colour);
     painter.drawText(box, Qt::AlignCenter, text);
@@ -79,7 +104,7 @@ std::vector<std::vector<Point>> netLines(const Shape& shape) {
 void paintColourScale(QPainter& painter, const QRectF& view, double largest, const Theme& theme) {
     const double line = painter.fontMetrics().height();
     const QRectF bar(view.right() - 14 - 12 * theme.weight, view.top() + 12 + 1.5 * line, 12 * theme.weight,
-                     110 * theme.weight);
+                     std::clamp(view.height() - 20 - 2 * line, line, 110 * theme.weight));
     QLinearGradient gradient(bar.bottomLeft(), bar.topLeft());
     for (int k = 0; k <= 3; ++k)
         gradient.setColorAt(k / 3.0, heatColour(k / 3.0));

@@ -49,6 +49,8 @@ std::vector<Point> Scene::extent() const {
             if (length(point - own.middle()) < length(own.size()))
                 points.push_back(point);
     }
+    if (trial)
+        std::ranges::copy(extentOf(*trial), std::back_inserter(points));
     return points;
 }
 
