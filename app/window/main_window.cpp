@@ -34,7 +34,11 @@ public:
 };
 
 void setAppearance(Appearance appearance) {
-    QApplication::setPalette(paletteFor(appearance));
+    QPalette palette = paletteFor(appearance);
+    QApplication::setPalette(palette);
+    if (appearance == Appearance::Dark) // or a menu would have the canvas's colour, and no edge
+        palette.setColor(QPalette::Base, palette.color(QPalette::Window));
+    QApplication::setPalette(palette, "QMenu");
 }
 
 } // namespace

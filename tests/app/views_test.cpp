@@ -202,6 +202,19 @@ private slots:
         QVERIFY(kinds.size() == 5 && methods.size() == allMethods().size());
     }
 
+    void aLoneShapeFillsTheView() {
+        Driver editor;
+        for (const Example& own : allExamples()) {
+            editor.command(QString::fromStdString("example-" + own.name));
+            editor.settle();
+            Canvas& canvas = editor.canvas();
+            canvas.fitShape();
+            const double alone = canvas.viewport().scale;
+            canvas.fitAll();
+            QCOMPARE(canvas.viewport().scale, alone);
+        }
+    }
+
     void theGalleryHelpAndPresentationOpen() {
         Driver editor;
         QVERIFY(Driver::whenAsked([&] { editor.command("showGallery"); },

@@ -68,8 +68,9 @@ std::vector<Point> Backdrop::extent() const {
     }
     if (!faces_.empty())
         return points; // the current shape is shown alone
-    for (const Item& item : items_)
-        points.insert(points.end(), {item.box.low, item.box.high});
+    for (int k = 0; k < count(items_); ++k)
+        if (k != current_)
+            points.insert(points.end(), {items_[k].box.low, items_[k].box.high});
     return points.empty() ? points : cornersOf(boundsOf(points));
 }
 
