@@ -42,9 +42,8 @@ public:
             system_.fix(0, {});
             system_.fix(line.points() - 1, {});
         }
-        for (int s = 0; s < axis.size(); ++s)
-            system_.add(axis.basis.first[s], axis.offsets, axis.basis.row(s), axis.weights[s],
-                        &rows[static_cast<std::size_t>(s) * sides_]);
+        axis.forEachRun(
+            [&](int from, int to) { system_.add(axis.run(from, to, &rows[static_cast<std::size_t>(from) * sides_])); });
         values = system_.solve();
         seam_.emplace(system_, seamRows(line));
         for (int side = 0; side < sides_; ++side)

@@ -38,23 +38,27 @@ SparseRow pinnedWeights(const Section& section, const Spline& fit, double floor)
 
 void addPointRows(BandedLeastSquares& system, const Samples& samples, const std::vector<double>& weights,
                   Coordinates coordinates) {
-    std::vector<double> rational(weights.empty() ? 0 : samples.basis.width);
-    for (int s = 0; s < samples.size(); ++s) {
-        const int first = samples.basis.first[s];
-        const double* row = samples.basis.row(s);
-        const bool homogeneous = coordinates == Coordinates::Homogeneous && !weights.empty();
-        const Weighted target{homogeneous ? samples.targets[s].scaled : samples.targets[s].projected()};
+    const bool homogeneous = coordinates == Coordinates::Homogeneous && !weights.empty();
+    const int width = samples.basis.width;
+    const auto targets = mapped(samples.targets, [=](const Weighted& target) {
+        return Weighted{homogeneous ? target.scaled : target.projected()};
+    });
+    std::vector<double> rational;
+    samples.forEachRun([&](int from, int to) {
+        RowRun run = samples.run(from, to, &targets[from]);
         if (!weights.empty()) {
-            double sum = 0;
-            for (int k = 0; k < count(rational); ++k)
-                sum += rational[k] = row[k] * weights[first + samples.offsets[k]];
-            if (!homogeneous)
-                for (double& value : rational)
-                    value /= sum;
-            row = rational.data();
+            rational.assign(run.values, run.values + static_cast<std::size_t>(to - from) * width);
+            for (auto row = rational.begin(); row != rational.end(); row += width) {
+                double sum = 0;
+                for (int k = 0; k < width; ++k)
+                    sum += row[k] *= weights[run.first + run.offsets[k]];
+                for (int k = 0; k < width && !homogeneous; ++k)
+                    row[k] /= sum;
+            }
+            run.values = rational.data();
         }
-        system.add(first, samples.offsets, row, samples.weights[s], &target);
-    }
+        system.add(run);
+    });
 }
 
 void fitPoints(const Section& section, const Samples& samples, Spline& fit, Coordinates coordinates) {
@@ -86,9 +90,7 @@ void fitWeights(const Section& section, const Samples& samples, Spline& fit) {
             system.fix(index, {{}, weight});
         for (const int index : held)
             system.fix(index, {{}, floor});
-        for (int s = 0; s < samples.size(); ++s)
-            system.add(samples.basis.first[s], samples.offsets, samples.basis.row(s), samples.weights[s],
-                       &samples.targets[s]);
+        samples.forEachRun([&](int from, int to) { system.add(samples.run(from, to, &samples.targets[from])); });
         HeldSolution solution{mapped(system.solve(), [](Weighted value) { return value.weight; }),
                               std::vector<double>(n)};
         for (int s = 0; s < samples.size() && !held.empty(); ++s) {

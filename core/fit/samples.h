@@ -20,6 +20,19 @@ struct Samples {
 
     [[nodiscard]] int size() const { return basis.rows(); }
     [[nodiscard]] int band() const { return offsets.back() + 1; }
+    /// Calls `visit(from, to)` for each run of samples that touch the same control points.
+    template <class Visit>
+    void forEachRun(Visit visit) const {
+        for (int from = 0, to = 1; from < size(); from = to++) {
+            while (to < size() && basis.first[to] == basis.first[from])
+                ++to;
+            visit(from, to);
+        }
+    }
+    /// The rows of such a run, whose right-hand sides start at `sides`.
+    [[nodiscard]] RowRun run(int from, int to, const Weighted* sides) const {
+        return {basis.first[from], offsets, std::span(weights).subspan(from, to - from), basis.row(from), sides};
+    }
     /// The fit at one sample. Empty `pointWeights` mean a polynomial one.
     [[nodiscard]] Point fitted(int sample, const std::vector<Point>& points,
                                const std::vector<double>& pointWeights) const;

@@ -16,7 +16,8 @@ std::vector<Point> tangentStep(const Section& section, const Samples& samples, c
     BandedLeastSquares system(count(fit.points) * axes, width * axes, samples.factoring);
     std::vector<int> offsets(static_cast<std::size_t>(width) * axes);
     std::iota(offsets.begin(), offsets.end(), 0);
-    std::vector<double> shares(width), row(offsets.size());
+    std::vector<double> shares(width), rows(offsets.size() * axes), weights(axes);
+    std::vector<Weighted> sides(axes);
     for (int s = 0; s < samples.size(); ++s) {
         const int first = samples.basis.first[s];
         for (int k = 0; k < width; ++k)
@@ -30,11 +31,11 @@ std::vector<Point> tangentStep(const Section& section, const Samples& samples, c
         for (int way = 0; way < axes; ++way) {
             for (int k = 0; k < width; ++k)
                 for (int axis = 0; axis < axes; ++axis)
-                    row[k * axes + axis] = shares[k] / sum * frame[way][axis];
-            const Weighted side{{}, dot(residual, frame[way])};
-            system.add(first * axes, offsets, row.data(), samples.weights[s] * (way == 0 && speed > 0 ? damping : 1),
-                       &side);
+                    rows[(way * width + k) * axes + axis] = shares[k] / sum * frame[way][axis];
+            sides[way].weight = dot(residual, frame[way]);
+            weights[way] = samples.weights[s] * (way == 0 && speed > 0 ? damping : 1);
         }
+        system.add({first * axes, offsets, weights, rows.data(), sides.data()});
     }
     auto step = mapped(system.solve(), [](Weighted value) { return value.weight; });
     auto conditions = EndConditions(section, fit).linearised(axes);

@@ -10,65 +10,88 @@
 namespace ballpoint {
 namespace {
 
-/// Calls `visit(sample, point, shares)` with the fit's point and its rational basis functions at each sample.
-template <class Visit>
-void forEachSample(const Samples& samples, const ControlNet& net, Visit visit) {
-    std::vector<double> shares(samples.basis.width);
+/// The fit's point at each sample, and its rational basis functions there in the layout of the samples' own.
+struct Evaluation {
+    std::vector<Point> points;
+    Collocation shares;
+};
+
+Evaluation evaluate(const Samples& samples, const ControlNet& net) {
+    Evaluation fit{std::vector<Point>(samples.size()), samples.basis};
+    const int width = samples.basis.width;
     for (int s = 0; s < samples.size(); ++s) {
+        const std::span shares(&fit.shares.values[static_cast<std::size_t>(s) * width], width);
         Weighted sum;
-        for (int k = 0; k < count(shares); ++k) {
+        for (int k = 0; k < width; ++k) {
             const int i = samples.basis.first[s] + samples.offsets[k];
-            sum += weighted(net.points[i], shares[k] = samples.basis.row(s)[k] * net.weights[i]);
+            sum += weighted(net.points[i], shares[k] *= net.weights[i]);
         }
         for (double& share : shares)
             share /= sum.weight;
-        visit(s, sum.projected(), shares);
+        fit.points[s] = sum.projected();
     }
+    return fit;
 }
 
 /// How strongly each log-weight acts on the curve: Marquardt's scale for its damping.
-std::vector<double> leverage(const Samples& samples, const ControlNet& net) {
+std::vector<double> leverage(const Samples& samples, const ControlNet& net, const Evaluation& fit) {
     std::vector<double> result(net.weights.size());
-    forEachSample(samples, net, [&](int s, Point point, const std::vector<double>& shares) {
-        for (int k = 0; k < count(shares); ++k) {
+    for (int s = 0; s < samples.size(); ++s) {
+        for (int k = 0; k < samples.basis.width; ++k) {
             const int i = samples.basis.first[s] + samples.offsets[k];
-            const Point pull = shares[k] * (net.points[i] - point);
+            const Point pull = fit.shares.row(s)[k] * (net.points[i] - fit.points[s]);
             result[i] += samples.weights[s] * dot(pull, pull);
         }
-    });
+    }
     const double least = 1e-4 * std::ranges::max(result);
     for (double& value : result)
         value += least;
     return result;
 }
 
+/// How each coordinate of the fit moves with the points and the log-weights, and how far it has to go.
+void addStepRows(BandedLeastSquares& system, const WeightProblem& problem, const ControlNet& net,
+                 const Evaluation& fit) {
+    const Samples& samples = problem.samples;
+    const int axes = problem.axes, block = axes + 1, width = samples.basis.width;
+    std::vector<std::vector<int>> offsets(axes);
+    for (int axis = 0; axis < axes; ++axis)
+        for (const int offset : samples.offsets)
+            offsets[axis].insert(offsets[axis].end(), {offset * block + axis, offset * block + axes});
+    std::vector<double> rows;
+    std::vector<Weighted> sides;
+    samples.forEachRun([&](int from, int to) {
+        rows.resize(offsets[0].size() * (to - from));
+        sides.resize(to - from);
+        const RowRun run = samples.run(from, to, sides.data());
+        for (int axis = 0; axis < axes; ++axis) {
+            auto value = rows.begin();
+            for (int s = from; s < to; ++s) {
+                const double here = fit.points[s][axis];
+                for (int k = 0; k < width; ++k) {
+                    const double share = fit.shares.row(s)[k];
+                    *value++ = share;
+                    *value++ = share * (net.points[run.first + run.offsets[k]][axis] - here);
+                }
+                sides[s - from].weight = samples.targets[s].projected()[axis] - here;
+            }
+            system.add({run.first * block, offsets[axis], run.weights, rows.data(), run.sides});
+        }
+    });
+}
+
 std::vector<double> steppedWeights(const WeightProblem& problem, const ControlNet& net, double damping) {
     const Samples& samples = problem.samples;
     const int n = count(net.weights), axes = problem.axes, block = axes + 1;
     BandedLeastSquares system(n * block, samples.band() * block, samples.factoring);
-    const auto scales = leverage(samples, net);
+    const Evaluation fit = evaluate(samples, net);
+    const auto scales = leverage(samples, net, fit);
     for (int i = 0; i < n; ++i)
         system.damp(i * block + axes, damping * scales[i]);
     for (const int index : problem.held)
         system.fix(index, {});
 
-    std::vector<std::vector<int>> offsets(axes);
-    for (int axis = 0; axis < axes; ++axis)
-        for (const int offset : samples.offsets)
-            offsets[axis].insert(offsets[axis].end(), {offset * block + axis, offset * block + axes});
-    std::vector<double> row(offsets[0].size());
-    forEachSample(samples, net, [&](int s, Point point, const std::vector<double>& shares) {
-        const Point residual = samples.targets[s].projected() - point;
-        for (int axis = 0; axis < axes; ++axis) {
-            for (int k = 0; k < count(shares); ++k) {
-                row[2 * k] = shares[k];
-                row[2 * k + 1] =
-                    shares[k] * (net.points[samples.basis.first[s] + samples.offsets[k]][axis] - point[axis]);
-            }
-            const Weighted side{{}, residual[axis]};
-            system.add(samples.basis.first[s] * block, offsets[axis], row.data(), samples.weights[s], &side);
-        }
-    });
+    addStepRows(system, problem, net, fit);
     auto step = mapped(system.solve(), [](Weighted value) { return value.weight; });
     if (problem.conditions)
         Constraints(system, problem.conditions(net)).impose(step.data());

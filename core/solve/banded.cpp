@@ -3,6 +3,8 @@
 #include "core/base/support.h"
 
 #include <algorithm>
+#include <array>
+#include <utility>
 
 namespace ballpoint {
 
@@ -21,55 +23,55 @@ void BandedLeastSquares::damp(int index, double weight) {
     factorRow(index)[0] = factoring_ == Factoring::Cholesky ? weight : std::sqrt(weight);
 }
 
-void BandedLeastSquares::add(int first, std::span<const int> offsets, const double* values, double weight,
-                             const Weighted* sides) {
-    bool touchesFixed = false;
-    for (const int offset : offsets)
-        touchesFixed |= isFixed_[first + offset] != 0;
-    if (touchesFixed) {
-        freeValues_.assign(values, values + offsets.size());
-        freeSides_.assign(sides, sides + sides_);
-        for (int k = 0; k < count(offsets); ++k) {
-            if (!isFixed_[first + offsets[k]])
-                continue;
-            for (Weighted& side : freeSides_)
-                side -= values[k] * fixedValues_[first + offsets[k]];
-            freeValues_[k] = 0;
-        }
-        values = freeValues_.data();
-        sides = freeSides_.data();
-    }
-    if (factoring_ == Factoring::Cholesky)
-        accumulate(first, offsets, values, weight, sides);
-    else
-        rotateIn(first, offsets, values, weight, sides);
-}
-
-void BandedLeastSquares::accumulate(int first, std::span<const int> offsets, const double* values, double weight,
-                                    const Weighted* sides) {
-    const int size = count(offsets);
+/// Takes the rows `from + Later` together, so that each sum is loaded and stored once for all of them.
+template <int... Later>
+void BandedLeastSquares::accumulate(const RowRun& run, int from) {
+    const int size = count(run.offsets);
+    const double* values = run.values + static_cast<std::size_t>(from) * size;
+    const Weighted* sides = run.sides + static_cast<std::size_t>(from) * sides_;
     for (int k = 0; k < size; ++k) {
-        const double share = weight * values[k];
-        const int offset = offsets[k];
-        double* row = factorRow(first + offset);
+        const std::array shares{(run.weights[from + Later] * values[Later * size + k])...};
+        const int offset = run.offsets[k];
+        double* row = factorRow(run.first + offset);
         for (int l = k; l < size; ++l)
-            row[offsets[l] - offset] += share * values[l];
-        Weighted* right = &right_[static_cast<std::size_t>(first + offset) * sides_];
+            row[run.offsets[l] - offset] += ((shares[Later] * values[Later * size + l]) + ...);
+        Weighted* right = &right_[static_cast<std::size_t>(run.first + offset) * sides_];
         for (int s = 0; s < sides_; ++s)
-            right[s] += share * sides[s];
+            right[s] += ((shares[Later] * sides[Later * sides_ + s]) + ...);
     }
 }
 
-void BandedLeastSquares::rotateIn(int first, std::span<const int> offsets, const double* values, double weight,
-                                  const Weighted* sides) {
-    const double root = std::sqrt(weight);
-    const int reach = std::min(band_, unknowns_ - first);
+void BandedLeastSquares::add(const RowRun& run) {
+    const int rows = count(run.weights);
+    int next = 0;
+    for (; next < rows && factoring_ == Factoring::Givens; ++next)
+        rotateIn(run, next);
+    for (; next + 4 <= rows; next += 4)
+        accumulate<0, 1, 2, 3>(run, next);
+    if (rows - next == 3)
+        accumulate<0, 1, 2>(run, next);
+    else if (rows - next == 2)
+        accumulate<0, 1>(run, next);
+    else if (rows - next == 1)
+        accumulate<0>(run, next);
+}
+
+void BandedLeastSquares::rotateIn(const RowRun& run, int index) {
+    const double root = std::sqrt(run.weights[index]);
+    const int first = run.first, reach = std::min(band_, unknowns_ - first);
+    const double* values = run.values + index * run.offsets.size();
+    const Weighted* sides = run.sides + static_cast<std::size_t>(index) * sides_;
     rotatedRow_.assign(reach, 0);
-    for (int k = 0; k < count(offsets); ++k)
-        rotatedRow_[offsets[k]] = root * values[k];
-    rotatedSides_.resize(sides_);
-    for (int s = 0; s < sides_; ++s)
-        rotatedSides_[s] = root * sides[s];
+    rotatedSides_.assign(sides, sides + sides_);
+    for (int k = 0; k < count(run.offsets); ++k) {
+        const int unknown = first + run.offsets[k];
+        if (!isFixed_[unknown])
+            rotatedRow_[run.offsets[k]] = root * values[k];
+        for (int s = 0; s < sides_ && isFixed_[unknown]; ++s)
+            rotatedSides_[s] -= values[k] * fixedValues_[unknown];
+    }
+    for (Weighted& side : rotatedSides_)
+        side = root * side;
     for (int k = 0; k < reach; ++k) {
         double* row = factorRow(first + k);
         const double entry = rotatedRow_[k];
@@ -85,6 +87,18 @@ void BandedLeastSquares::rotateIn(int first, std::span<const int> offsets, const
             rotate(row[l - k], rotatedRow_[l]);
         for (int s = 0; s < sides_; ++s)
             rotate(right_[static_cast<std::size_t>(first + k) * sides_ + s], rotatedSides_[s]);
+    }
+}
+
+void BandedLeastSquares::eliminateFixed() {
+    for (int fixed = 0; fixed < unknowns_; ++fixed) {
+        if (!isFixed_[fixed])
+            continue;
+        for (int other = std::max(0, fixed - band_ + 1); other < std::min(unknowns_, fixed + band_); ++other) {
+            const double coupling = std::exchange(factorRow(std::min(fixed, other))[std::abs(fixed - other)], 0);
+            for (int s = 0; s < sides_; ++s)
+                right_[static_cast<std::size_t>(other) * sides_ + s] -= coupling * fixedValues_[fixed];
+        }
     }
 }
 
@@ -137,6 +151,7 @@ void BandedLeastSquares::substituteBackwards(std::vector<Value>& values, int sid
 
 std::vector<Weighted> BandedLeastSquares::solve() {
     if (factoring_ == Factoring::Cholesky) {
+        eliminateFixed();
         factorise();
         substituteForwards(right_, sides_);
     }

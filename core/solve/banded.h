@@ -25,6 +25,17 @@ enum class Factoring {
     return degree <= 10 ? Factoring::Cholesky : Factoring::Givens;
 }
 
+/// Rows that touch the same unknowns, one for each weight.
+struct RowRun {
+    /// A row has its value k at `first + offsets[k]`. Offsets increase.
+    int first;
+    std::span<const int> offsets;
+    std::span<const double> weights;
+    /// Both row after row.
+    const double* values;
+    const Weighted* sides;
+};
+
 /// A least-squares problem whose rows each touch a few neighbouring unknowns, solved in linear time. Eigen has no
 /// banded factorisation, and its sparse ones cost more to set up than these small problems take to solve.
 class BandedLeastSquares {
@@ -36,8 +47,8 @@ public:
     void fix(int index, Weighted value);
     /// Adds weight · unknown² to the sum. Call it before add().
     void damp(int index, double weight);
-    /// Adds weight · (row · unknowns − side)². The row has `values[k]` at `first + offsets[k]`; offsets increase.
-    void add(int first, std::span<const int> offsets, const double* values, double weight, const Weighted* sides);
+    /// Adds weight · (row · unknowns − side)² for each row. Long runs are much faster than their rows one by one.
+    void add(const RowRun& run);
 
     /// The unknowns, each with its sides together. Call it once.
     [[nodiscard]] std::vector<Weighted> solve();
@@ -47,9 +58,10 @@ public:
 private:
     [[nodiscard]] double* factorRow(int index) { return &factor_[static_cast<std::size_t>(index) * band_]; }
     [[nodiscard]] const double* factorRow(int index) const { return &factor_[static_cast<std::size_t>(index) * band_]; }
-    void accumulate(int first, std::span<const int> offsets, const double* values, double weight,
-                    const Weighted* sides);
-    void rotateIn(int first, std::span<const int> offsets, const double* values, double weight, const Weighted* sides);
+    template <int... Later>
+    void accumulate(const RowRun& run, int from);
+    void rotateIn(const RowRun& run, int index);
+    void eliminateFixed();
     void factorise();
     template <class Value>
     void substituteForwards(std::vector<Value>& values, int sides) const;
@@ -63,8 +75,8 @@ private:
     std::vector<Weighted> right_;
     std::vector<char> isFixed_;
     std::vector<Weighted> fixedValues_;
-    std::vector<double> freeValues_, rotatedRow_;
-    std::vector<Weighted> freeSides_, rotatedSides_;
+    std::vector<double> rotatedRow_;
+    std::vector<Weighted> rotatedSides_;
 };
 
 } // namespace ballpoint

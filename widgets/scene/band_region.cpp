@@ -37,14 +37,19 @@ std::vector<double> straightSteps(const std::vector<const Path*>& paths, double 
 template <class Covers>
 void addUncovered(const QPolygonF& line, const QRectF& rect, const std::vector<QRectF>& reaches, int firstGuess,
                   Covers covers, Polylines& outline) {
-    int last = firstGuess;
+    const QRectF around = line.boundingRect().adjusted(-1, -1, 1, 1);
+    std::vector<int> near;
+    for (int k = 0; k < count(reaches); ++k)
+        if (const int link = (firstGuess + k) % count(reaches); reaches[link].intersects(around))
+            near.push_back(link);
+    int last = 0;
     const auto uncovered = [&](QPointF p, double) {
-        for (int k = 0, link = last; k < count(reaches); ++k, link = link + 1 < count(reaches) ? link + 1 : 0) {
-            const QRectF& reach = reaches[link];
+        for (int k = 0, next = last; k < count(near); ++k, next = next + 1 < count(near) ? next + 1 : 0) {
+            const QRectF& reach = reaches[near[next]];
             if (p.x() < reach.left() || p.x() > reach.right() || p.y() < reach.top() || p.y() > reach.bottom() ||
-                !covers(link, p))
+                !covers(near[next], p))
                 continue;
-            last = link;
+            last = next;
             return false;
         }
         return true;
