@@ -9,18 +9,24 @@ using namespace std::chrono_literals;
 BackgroundJob::BackgroundJob(std::chrono::milliseconds patience) : patience_(patience) {
     grace_.setSingleShot(true);
     connect(&grace_, &QTimer::timeout, this, [this] { thread_.request_stop(); });
+    nextFrame_.setSingleShot(true);
+    connect(&nextFrame_, &QTimer::timeout, this, &BackgroundJob::collect);
 }
 
-void BackgroundJob::request(Work work) {
-    if (isBusy()) {
-        pending_ = std::move(work);
+void BackgroundJob::request(Work work, Rhythm rhythm) {
+    rhythm_ = rhythm;
+    pending_ = std::move(work);
+    if (!isBusy())
+        start(std::exchange(pending_, {}));
+    else if (nextFrame_.isActive() || rhythm == Rhythm::Series)
+        collect();
+    if (pending_) {
         const auto age =
             std::chrono::duration_cast<std::chrono::milliseconds>(std::chrono::steady_clock::now() - started_);
         grace_.start(std::max(0ms, 250ms - age));
         return;
     }
-    start(std::move(work));
-    if (wasQuick_ && patience_ > 0ms && result_.wait_for(patience_) == std::future_status::ready)
+    if (wasQuick_ && patience_ > 0ms && endsWithin(patience_))
         collect();
 }
 
@@ -39,14 +45,26 @@ void BackgroundJob::start(Work work) {
         const auto start = std::chrono::steady_clock::now();
         task(stop);
         took_ = std::chrono::steady_clock::now() - start;
-        QMetaObject::invokeMethod(this, &BackgroundJob::collect, Qt::QueuedConnection);
+        QMetaObject::invokeMethod(this, &BackgroundJob::noteEnd, Qt::QueuedConnection);
     });
 }
 
+bool BackgroundJob::endsWithin(std::chrono::milliseconds time) const {
+    return isBusy() && result_.wait_for(time) == std::future_status::ready;
+}
+
+void BackgroundJob::noteEnd() {
+    if (rhythm_ == Rhythm::Single)
+        collect();
+    else if (endsWithin(0ms))
+        nextFrame_.start(20ms);
+}
+
 void BackgroundJob::collect() {
-    if (!isBusy() || result_.wait_for(0ms) != std::future_status::ready)
+    if (!endsWithin(0ms))
         return;
     grace_.stop();
+    nextFrame_.stop();
     thread_.join();
     wasQuick_ = took_ < patience_;
     auto result = std::move(result_);

@@ -18,12 +18,16 @@ public:
     /// Must touch nothing but its own copies.
     using Work = std::function<Finish(const std::stop_token&)>;
 
+    /// In a series, as in a drag, another request is likely within a frame. Work that ends between two finishes
+    /// with the next, so that the views are painted once for both.
+    enum class Rhythm { Single, Series };
+
     /// A request waits for its work for up to `patience`, if the last was that quick, so that a quick result shows in
     /// the same frame as its cause.
     explicit BackgroundJob(std::chrono::milliseconds patience = {});
 
     /// Work under way gets a moment to finish, so that a drag still shows results, and is then stopped.
-    void request(Work work);
+    void request(Work work, Rhythm rhythm = Rhythm::Single);
     /// Nothing that was requested will finish.
     void cancel();
     [[nodiscard]] bool isBusy() const { return result_.valid(); }
@@ -34,6 +38,8 @@ signals:
 
 private:
     void start(Work work);
+    [[nodiscard]] bool endsWithin(std::chrono::milliseconds time) const;
+    void noteEnd();
     void collect();
 
     std::chrono::milliseconds patience_;
@@ -41,8 +47,9 @@ private:
     /// Written by the worker, and read once it is joined.
     std::chrono::steady_clock::duration took_{};
     bool wasQuick_ = true, cancelled_ = false;
+    Rhythm rhythm_ = Rhythm::Single;
     Work pending_;
-    QTimer grace_;
+    QTimer grace_, nextFrame_;
     std::future<Finish> result_;
     /// Last, so that it is stopped and joined before the rest goes.
     std::jthread thread_;

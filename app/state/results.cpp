@@ -83,8 +83,7 @@ void Results::recompute() {
     surveyJob_.cancel();
     const bool withSurvey = surveyIsQuick_ && shown && shown->options == document_.options() &&
                             pointCount(shown->original) == pointCount(entry->shape);
-    outcomeJob_.request([this, withSurvey, shape = entry->shape,
-                         options = document_.options()](const std::stop_token& stop) {
+    auto work = [this, withSurvey, shape = entry->shape, options = document_.options()](const std::stop_token& stop) {
         return
             [this, withSurvey, outcome = computeOutcome(shape, options, stop),
              survey = withSurvey ? surveyDegrees(shape, options, stop) : std::vector<DegreeResult>{}](bool isCurrent) {
@@ -96,7 +95,9 @@ void Results::recompute() {
                 if (withSurvey)
                     emit surveyChanged();
             };
-    });
+    };
+    using Rhythm = BackgroundJob::Rhythm;
+    outcomeJob_.request(std::move(work), document_.isPreviewing() ? Rhythm::Series : Rhythm::Single);
     if (survey_.stale && !surveyWasStale)
         emit surveyChanged();
     if (!outcome_.stale)

@@ -70,6 +70,21 @@ private slots:
         QCOMPARE(degreeOf(editor.result().shape).u, 4);
     }
 
+    void onlyTheLastOfASeriesFinishesAsCurrent() {
+        BackgroundJob job;
+        std::vector<int> current;
+        for (int k = 0; k < 100; ++k) {
+            const auto finish = [&current, k](bool isCurrent) {
+                if (isCurrent)
+                    current.push_back(k);
+            };
+            job.request([finish](const std::stop_token&) { return finish; }, BackgroundJob::Rhythm::Series);
+        }
+        while (job.isBusy())
+            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        QCOMPARE(current, std::vector{99});
+    }
+
     void theListSortsByError() {
         Driver editor("letter");
         editor.document().setOptions({.degree = 2});
