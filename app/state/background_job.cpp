@@ -7,6 +7,7 @@ namespace ballpoint {
 using namespace std::chrono_literals;
 
 BackgroundJob::BackgroundJob(std::chrono::milliseconds patience) : patience_(patience) {
+    connect(this, &BackgroundJob::ended, this, &BackgroundJob::noteEnd, Qt::QueuedConnection);
     grace_.setSingleShot(true);
     connect(&grace_, &QTimer::timeout, this, [this] { thread_.request_stop(); });
     nextFrame_.setSingleShot(true);
@@ -45,7 +46,7 @@ void BackgroundJob::start(Work work) {
         const auto start = std::chrono::steady_clock::now();
         task(stop);
         took_ = std::chrono::steady_clock::now() - start;
-        QMetaObject::invokeMethod(this, &BackgroundJob::noteEnd, Qt::QueuedConnection);
+        emit ended(QPrivateSignal());
     });
 }
 

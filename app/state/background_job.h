@@ -35,6 +35,8 @@ public:
 signals:
     /// The work threw something else than Cancelled.
     void failed(const QString& reason);
+    /// From the worker.
+    void ended(QPrivateSignal);
 
 private:
     void start(Work work);
