@@ -47,11 +47,10 @@ void addPointRows(BandedLeastSquares& system, const Samples& samples, const std:
     samples.forEachRun([&](int from, int to) {
         RowRun run = samples.run(from, to, &targets[from]);
         if (!weights.empty()) {
-            rational.assign(run.values, run.values + static_cast<std::size_t>(to - from) * width);
-            for (auto row = rational.begin(); row != rational.end(); row += width) {
-                double sum = 0;
-                for (int k = 0; k < width; ++k)
-                    sum += row[k] *= weights[run.first + run.offsets[k]];
+            rational.resize(static_cast<std::size_t>(to - from) * width);
+            for (int s = from; s < to; ++s) {
+                const std::span row(&rational[static_cast<std::size_t>(s - from) * width], width);
+                const double sum = samples.weighRow(s, weights, row);
                 for (int k = 0; k < width && !homogeneous; ++k)
                     row[k] /= sum;
             }

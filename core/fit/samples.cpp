@@ -23,6 +23,15 @@ Point Samples::fitted(int sample, const std::vector<Point>& points, const std::v
     return sum.projected();
 }
 
+double Samples::weighRow(int sample, const std::vector<double>& pointWeights, std::span<double> row) const {
+    const double* plain = basis.row(sample);
+    const int first = basis.first[sample];
+    double sum = 0;
+    for (int k = 0; k < basis.width; ++k)
+        sum += row[k] = plain[k] * (pointWeights.empty() ? 1 : pointWeights[first + offsets[k]]);
+    return sum;
+}
+
 double Samples::cost(const std::vector<Point>& points, const std::vector<double>& pointWeights) const {
     double sum = 0;
     for (int s = 0; s < size(); ++s) {

@@ -36,6 +36,9 @@ struct Samples {
     /// The fit at one sample. Empty `pointWeights` mean a polynomial one.
     [[nodiscard]] Point fitted(int sample, const std::vector<Point>& points,
                                const std::vector<double>& pointWeights) const;
+    /// Fills `row` with the basis at one sample times its points' weights, and returns their sum. Over that sum they
+    /// are the rational basis.
+    double weighRow(int sample, const std::vector<double>& pointWeights, std::span<double> row) const;
     /// The weighted sum of squared distances.
     [[nodiscard]] double cost(const std::vector<Point>& points, const std::vector<double>& pointWeights) const;
 };

@@ -20,9 +20,7 @@ std::vector<Point> tangentStep(const Section& section, const Samples& samples, c
     std::vector<Weighted> sides(axes);
     for (int s = 0; s < samples.size(); ++s) {
         const int first = samples.basis.first[s];
-        for (int k = 0; k < width; ++k)
-            shares[k] = samples.basis.row(s)[k] * (fit.weights.empty() ? 1 : fit.weights[first + k]);
-        const double sum = std::accumulate(shares.begin(), shares.end(), 0.0), speed = length(tangents[s]);
+        const double sum = samples.weighRow(s, fit.weights, shares), speed = length(tangents[s]);
         const Point residual = samples.targets[s].projected() - samples.fitted(s, fit.points, fit.weights);
         const Point along = speed > 0 ? tangents[s] / speed : Point{1, 0, 0};
         const Point across = cross(axes == 2 || std::abs(along.z) < 0.5 ? Point{0, 0, 1} : Point{1, 0, 0}, along),

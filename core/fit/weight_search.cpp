@@ -21,14 +21,10 @@ Evaluation evaluate(const Samples& samples, const ControlNet& net) {
     const int width = samples.basis.width;
     for (int s = 0; s < samples.size(); ++s) {
         const std::span shares(&fit.shares.values[static_cast<std::size_t>(s) * width], width);
-        Weighted sum;
-        for (int k = 0; k < width; ++k) {
-            const int i = samples.basis.first[s] + samples.offsets[k];
-            sum += weighted(net.points[i], shares[k] *= net.weights[i]);
-        }
+        const double sum = samples.weighRow(s, net.weights, shares);
         for (double& share : shares)
-            share /= sum.weight;
-        fit.points[s] = sum.projected();
+            share /= sum;
+        fit.points[s] = samples.fitted(s, net.points, net.weights);
     }
     return fit;
 }
