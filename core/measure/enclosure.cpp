@@ -4,6 +4,7 @@
 #include "core/basis/conversion.h"
 #include "core/measure/search.h"
 #include "core/shape/band.h"
+#include "core/shape/magnitude.h"
 
 #include <algorithm>
 
@@ -45,6 +46,13 @@ Bound leakOf(const Curve& a, const Curve& b, Gauge gauge, double allowed) {
     return careful.max < bound.max ? careful : bound;
 }
 
+/// What rounding can explain: a share of the band's own size, and the last digits of where it lies.
+double allowedLeak(const Shape& band) {
+    constexpr int lastPlaces = 64;
+    const Box box = sampledBounds(band);
+    return limits::relativeTolerance * length(box.size()) + lastPlaces * epsilon * length(box.middle());
+}
+
 /// The thickness between two functions, given by their control values.
 Thickness thicknessBetween(Basis basis, const std::vector<double>& low, const std::vector<double>& high) {
     const auto integrals = basisIntegrals(basis, count(low) - 1);
@@ -67,7 +75,7 @@ Enclosure proveEnclosure(const Shape& inner, const Shape& outer) {
                            std::string(describe(inner)) + " meets a " + std::string(describe(outer)));
     if (inner == outer)
         return {true, 0, 0};
-    const double allowed = limits::relativeTolerance * largestCoordinate(inner);
+    const double allowed = allowedLeak(inner);
     Bound leak;
     if (const auto* disk = std::get_if<DiskCurve>(&inner)) {
         leak = leakOf(liftedCurve(*disk), liftedCurve(std::get<DiskCurve>(outer)), Gauge::DiskLeak, allowed);

@@ -41,7 +41,7 @@ struct Thickness {
 };
 
 struct Enclosure {
-    /// True when `margin` is at least -1e-12 times the largest coordinate.
+    /// True when `margin` is negative by no more than rounding explains, about 1e-12 times the inner band's size.
     bool encloses = false;
     /// A proven lower bound on the least room between the bands; negative where the inner one leaks out.
     double margin = 0;

@@ -22,7 +22,7 @@ std::vector<double> minimiseAbove(double floor,
         triesLeft = count(wrong) < fewestWrong ? blockTries : triesLeft - 1;
         fewestWrong = std::min(fewestWrong, count(wrong));
         if (triesLeft <= 0)
-            wrong = {wrong.back()}; // one at a time cannot cycle
+            wrong.erase(wrong.begin(), wrong.end() - 1); // one at a time cannot cycle
         for (const int i : wrong)
             isHeld[i] ^= 1;
         std::vector<int> held;

@@ -10,6 +10,21 @@ class BandTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void farControlPointsExcuseNoLeak() {
+        Random random(1);
+        const Curve centre = std::get<Curve>(convert(random.bezier(56), {Basis{Family::WangBall}}));
+        QVERIFY(largestCoordinate(centre) > 1e9); // the curve itself lies in the unit square
+        QVERIFY(!proveEnclosure(toDiskCurve(centre, 1e-3), toDiskCurve(centre, 0)).encloses);
+        QVERIFY(!proveEnclosure(toIntervalCurve(centre, 1e-3), toIntervalCurve(centre, 0)).encloses);
+        QVERIFY(proveEnclosure(toDiskCurve(centre, 1e-3), toDiskCurve(centre, 2e-3)).encloses);
+        QVERIFY(reduce(centre, {.degree = 3, .tolerance = 1e-3}).verdict.holds());
+    }
+
+    void aFarPlaceExcusesNoLeak() {
+        const Curve centre{{}, {{1e10, 0}, {1e10 + 1, 1}, {1e10 + 2, 0}}};
+        QVERIFY(!proveEnclosure(toDiskCurve(centre, 1e-3), toDiskCurve(centre, 0)).encloses);
+    }
+
     void arithmeticIsThatOfSets() {
         QVERIFY((-2 * Disk{{1, 2}, 3} + Disk{{1, 1}, 1} == Disk{{-1, -3}, 7}));
         QVERIFY((-1 * Box{{0, 1}, {2, 5}} + Box{{1, 1}, {2, 2}} == Box{{-1, -4}, {2, 1}}));
