@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/measure/partner.h"
+#include "core/shape/band.h"
 #include "core/shape/grid.h"
 
 #include <algorithm>
@@ -38,6 +39,34 @@ ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pair
     return {{steps + 1, 1}, mapped(evenParameters(a.range(), steps), [&](double t) {
                 return ErrorSample{t, 0, a.at(t), b.at(partnerOf(a, b, pairing, t))};
             })};
+}
+
+BandProfile sampleBands(const Shape& original, const Shape& result) {
+    constexpr int steps = 240;
+    BandProfile profile{evenParameters({0, 1}, steps)};
+    const auto series = [&](auto value) { return mapped(profile.t, value); };
+    if (const auto* disks = std::get_if<DiskCurve>(&original)) {
+        const Path inner(liftedCurve(*disks)), outer(liftedCurve(std::get<DiskCurve>(result)));
+        profile.before = {series([&](double t) { return inner.at(t).z; })};
+        profile.after = {series([&](double t) { return outer.at(t).z; })};
+        profile.room = series([&](double t) {
+            const Point step = outer.at(t) - inner.at(t);
+            return step.z - length({step.x, step.y});
+        });
+        return profile;
+    }
+    const auto &inner = std::get<IntervalCurve>(original), &outer = std::get<IntervalCurve>(result);
+    const Path low(lowerCurve(inner)), high(upperCurve(inner)), outerLow(lowerCurve(outer)),
+        outerHigh(upperCurve(outer));
+    for (int axis = 0; axis < 2; ++axis) {
+        profile.before.push_back(series([&](double t) { return (high.at(t) - low.at(t))[axis]; }));
+        profile.after.push_back(series([&](double t) { return (outerHigh.at(t) - outerLow.at(t))[axis]; }));
+    }
+    profile.room = series([&](double t) {
+        const Point below = low.at(t) - outerLow.at(t), above = outerHigh.at(t) - high.at(t);
+        return std::min({below.x, below.y, above.x, above.y});
+    });
+    return profile;
 }
 
 std::vector<HullBound> hullBounds(const Shape& original, const Shape& result, int halvings) {

@@ -25,6 +25,18 @@ struct ErrorProfile {
 /// An empty pairing compares at equal parameters.
 [[nodiscard]] ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pairing& pairing = {});
 
+/// A band and its result at even parameters.
+struct BandProfile {
+    std::vector<double> t;
+    /// At each t: one series for the radius, or two for the widths along x and y.
+    std::vector<std::vector<double>> before, after;
+    /// At each t, the least room that the result leaves around the original; negative where that leaks.
+    std::vector<double> room;
+};
+
+/// Both must be disk curves, or both interval curves.
+[[nodiscard]] BandProfile sampleBands(const Shape& original, const Shape& result);
+
 /// A stretch of a curve's parameters, with the bound that the control points of the difference there give.
 struct HullBound {
     Interval range;
