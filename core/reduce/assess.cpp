@@ -1,11 +1,11 @@
 #include "core/reduce/assess.h"
 
-#include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/basis/binomial.h"
 #include "core/fit/joint.h"
 #include "core/shape/band.h"
 #include "core/shape/geometry.h"
+#include "core/shape/magnitude.h"
 
 #include <algorithm>
 
@@ -102,7 +102,7 @@ Assessment assess(const Shape& original, const Shape& candidate, std::optional<E
     for (int side = 0; side < 2 && isBand(original); ++side)
         if (options.ends[side].isGeometric())
             options.ends[side] = End::c(0);
-    const double rounding = limits::relativeTolerance * largestCoordinate(original) + 1e-300;
+    const double rounding = leastTolerance(original) + 1e-300;
     try {
         Reduction best = reduce(original, options, stop);
         if (best.unchanged)

@@ -84,6 +84,14 @@ Method methodNamed(std::string_view name) {
                        alternatives(mapped(table, [](const Row& row) { return row.info.name; })));
 }
 
+bool makesSplines(const Shape& shape, const ReduceOptions& options) {
+    return infoOf(options.method.value_or(defaultMethod(shape))).makesSplines;
+}
+
+bool toleranceChoosesPoints(const Shape& shape, const ReduceOptions& options) {
+    return options.tolerance && !options.points && makesSplines(shape, options);
+}
+
 Approximation runMethod(Method method, const Shape& shape, const Request& request) {
     return rowOf(method).run(shape, request);
 }

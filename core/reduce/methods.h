@@ -25,6 +25,11 @@ struct Approximation {
     Pairing pairing;
 };
 
+/// Whether the method that the options choose for this shape can give it any count of points.
+[[nodiscard]] bool makesSplines(const Shape& shape, const ReduceOptions& options);
+/// Whether, once a degree is fixed, the count of points follows from the tolerance.
+[[nodiscard]] bool toleranceChoosesPoints(const Shape& shape, const ReduceOptions& options);
+
 [[nodiscard]] Approximation runMethod(Method method, const Shape& shape, const Request& request);
 
 [[nodiscard]] Approximation byLeastSquares(const Shape& shape, const Request& request);

@@ -4,6 +4,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/reduce/methods.h"
+#include "core/reduce/verdict.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
 #include "core/shape/transform.h"
@@ -15,41 +16,6 @@ namespace {
 
 bool isSurface(const Shape& shape) {
     return kindOf(shape) == Kind::Surface;
-}
-
-void requireMeasurable(const Shape& shape, const CheckOptions& options) {
-    if (options.measure == Measure::Shape && (isSurface(shape) || isBand(shape)))
-        throw InvalidInput("the shape measure is for curves and splines; " + std::string(describe(shape)) +
-                           "s are compared at equal parameters");
-    if (!options.tolerance)
-        return;
-    const double finest = limits::relativeTolerance * largestCoordinate(shape);
-    if (!(*options.tolerance >= finest && *options.tolerance > 0))
-        throw InvalidInput("the tolerance " + exactText(*options.tolerance) +
-                           " is below the limit set by rounding: 1e-12 times the largest coordinate, here " +
-                           roundedUpText(finest, 3));
-}
-
-Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, const CheckOptions& options,
-              const std::stop_token& stop) {
-    const ProofOptions proof{options.tolerance, stop};
-    Verdict verdict;
-    if (options.measure == Measure::Shape && original != candidate) {
-        const bool given = !pairing.empty();
-        verdict.pairing = given ? std::move(pairing) : pairCurves(original, candidate, stop);
-        verdict.error = maxPairedDistance(original, candidate, verdict.pairing, proof);
-        // Equal parameters are one pairing among the others, and the proof for them is sharper.
-        if (const Bound equal = given ? verdict.error : maxDistance(original, candidate, proof);
-            equal.max < verdict.error.max)
-            verdict = {equal};
-    } else {
-        verdict.error = maxDistance(original, candidate, proof);
-    }
-    if (isBand(original) || isBand(candidate))
-        verdict.enclosure = proveEnclosure(original, candidate);
-    if (options.tolerance)
-        verdict.toleranceMet = verdict.error.max <= *options.tolerance;
-    return verdict;
 }
 
 /// The methods square distances, so a tiny shape is fitted at a normal size. A power of two costs no rounding.
@@ -75,7 +41,7 @@ public:
         const Extent own = degreeOf(shape_);
         if (!isSurface(shape_))
             degree.v = degree.u;
-        const bool fewest = options_.tolerance && !options_.points && infoOf(method_).makesSplines;
+        const bool fewest = toleranceChoosesPoints(shape_, options_);
         const bool lowEnough = own.u <= degree.u && own.v <= degree.v && !dropsWeights_;
         if (lowEnough && !(fewest && options_.simplify))
             return unchanged();

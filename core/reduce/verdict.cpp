@@ -1,0 +1,44 @@
+#include "core/reduce/verdict.h"
+
+#include "core/base/errors.h"
+#include "core/base/text.h"
+#include "core/shape/magnitude.h"
+
+namespace ballpoint {
+
+void requireMeasurable(const Shape& shape, const CheckOptions& options) {
+    if (options.measure == Measure::Shape && (kindOf(shape) == Kind::Surface || isBand(shape)))
+        throw InvalidInput("the shape measure is for curves and splines; " + std::string(describe(shape)) +
+                           "s are compared at equal parameters");
+    if (!options.tolerance)
+        return;
+    const double finest = leastTolerance(shape);
+    if (!(*options.tolerance >= finest && *options.tolerance > 0))
+        throw InvalidInput("the tolerance " + exactText(*options.tolerance) +
+                           " is below the limit set by rounding: 1e-12 times the largest coordinate, here " +
+                           roundedUpText(finest, 3));
+}
+
+Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, const CheckOptions& options,
+              const std::stop_token& stop) {
+    const ProofOptions proof{options.tolerance, stop};
+    Verdict verdict;
+    if (options.measure == Measure::Shape && original != candidate) {
+        const bool given = !pairing.empty();
+        verdict.pairing = given ? std::move(pairing) : pairCurves(original, candidate, stop);
+        verdict.error = maxPairedDistance(original, candidate, verdict.pairing, proof);
+        // Equal parameters are one pairing among the others, and the proof for them is sharper.
+        if (const Bound equal = given ? verdict.error : maxDistance(original, candidate, proof);
+            equal.max < verdict.error.max)
+            verdict = {equal};
+    } else {
+        verdict.error = maxDistance(original, candidate, proof);
+    }
+    if (isBand(original) || isBand(candidate))
+        verdict.enclosure = proveEnclosure(original, candidate);
+    if (options.tolerance)
+        verdict.toleranceMet = verdict.error.max <= *options.tolerance;
+    return verdict;
+}
+
+} // namespace ballpoint
