@@ -6,6 +6,7 @@
 #include "core/formats/json/text.h"
 #include "core/formats/json/value.h"
 #include "core/shape/access.h"
+#include "core/shape/geometry.h"
 
 #include <algorithm>
 
@@ -104,7 +105,7 @@ Written writeGeomdl(const Drawing& drawing) {
         } else if (surfaces) {
             written.remarks.omit("curves, which a geomdl file cannot hold beside surfaces");
         } else {
-            const Spline spline = curvesFor(entry.shape, written.remarks).front();
+            const Spline spline = toSpline(partHeldBy(Format::Geomdl, entry.shape, written.remarks));
             items.push_back(headOf(entry.name, spline)
                                 .add("degree", json::number(spline.degree))
                                 .add("knotvector", json::array(spline.knots, json::number))

@@ -3,6 +3,8 @@
 #include "core/formats/json/native.h"
 #include "core/formats/json/value.h"
 
+#include <algorithm>
+
 namespace ballpoint {
 namespace {
 
@@ -172,6 +174,8 @@ Source sourceIn(const Value& value) {
     readIfPresent(value, "layer", source.layer, &Value::string);
     readIfPresent(value, "colour", source.colour, colourIn);
     readIfPresent(value, "part", source.part, &Value::integer);
+    readIfPresent(value, "arc_joints", source.arcJoints, &Value::numbers);
+    std::ranges::sort(source.arcJoints);
     source.unknown = value.unread();
     return source;
 }
@@ -196,6 +200,32 @@ std::shared_ptr<const Model> modelIn(const Value& value) {
     if (format != "step" && format != "iges")
         value.at("format").refuse("a model is step or iges, not " + inQuotes(format));
     return std::make_shared<Model>(Model{formatToWrite(format), value.at("text").string()});
+}
+
+void readTarget(const Value& root, Target& target) {
+    if (const auto reduction = root.find("reduction")) {
+        target.reduction = reductionIn(*reduction);
+        target.unknownInReduction = reduction->unread();
+    }
+    readIfPresent(root, "bound_for", target.format, byName(formatToWrite));
+    readIfPresent(root, "shown_unit", target.unit, byName(unitNamed));
+}
+
+/// They are usually misspellings.
+void nameUnknownFields(const Drawing& drawing, Remarks& remarks) {
+    const auto name = [&](const UnknownFields& fields, const std::string& place) {
+        for (const auto& field : fields)
+            remarks.unknownFields.emplace(field.first, place);
+    };
+    name(drawing.unknown, "at the top");
+    remarks.unknownFields.erase("example"); // the gallery's text, in Ballpoint's own examples
+    name(drawing.target.unknownInReduction, "in the document's reduction");
+    for (int index = 0; index < count(drawing.entries); ++index) {
+        const Entry& entry = drawing.entries[index];
+        for (const UnknownFields* fields : {&entry.unknown, &entry.unknownInReduction, &entry.source.unknown})
+            if (!fields->empty())
+                name(*fields, "in " + placeOf(entry, index));
+    }
 }
 
 } // namespace
@@ -223,7 +253,9 @@ Loaded readNative(const Value& root) {
     readIfPresent(root, "dxf_layers", drawing.layers, mapOf(colourIn));
     readIfPresent(root, "length_unit", drawing.units, &Value::string);
     readIfPresent(root, "cad_model", drawing.model, modelIn);
+    readTarget(root, drawing.target);
     drawing.unknown = root.unread();
+    nameUnknownFields(drawing, loaded.remarks);
     return loaded;
 }
 

@@ -146,6 +146,8 @@ std::string sourceText(const Source& source) {
         object.add("colour", colourText(source.colour));
     if (source.part != 0)
         object.add("part", json::number(source.part));
+    if (!source.arcJoints.empty())
+        object.add("arc_joints", numbers(source.arcJoints));
     return finished(object, source.unknown);
 }
 
@@ -173,6 +175,13 @@ Written writeNative(const Drawing& drawing) {
         root.add("svg_page", propertiesText(drawing.page));
     if (!drawing.layers.empty())
         root.add("dxf_layers", objectOf(drawing.layers, colourText));
+    const Target& target = drawing.target;
+    if (target.reduction)
+        root.add("reduction", finished(reductionOf(*target.reduction), target.unknownInReduction));
+    if (target.format != Format::Ballpoint)
+        root.add("bound_for", json::string(infoOf(target.format).name));
+    if (target.unit)
+        root.add("shown_unit", json::string(nameOf(*target.unit)));
     root.add("shapes", json::lines(mapped(drawing.entries, entryText)));
     if (drawing.model)
         root.add("cad_model", Object()

@@ -2,10 +2,12 @@
 
 // What a file holds: shapes, their settings, and what an import needs for the trip back.
 
+#include "core/drawing/units.h"
 #include "core/reduce/options.h"
 
 #include <map>
 #include <memory>
+#include <span>
 
 namespace ballpoint {
 
@@ -54,17 +56,26 @@ struct Source {
     DxfColour colour;
     /// Which curve or surface of the drawing's model this is, from 1; or 0.
     int part = 0;
+    /// The parameters at which the file had no node: there one of its arcs was cut into pieces.
+    std::vector<double> arcJoints;
     UnknownFields unknown;
 
+    /// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.
+    [[nodiscard]] bool closesLoops() const { return closed || element == 0; }
     friend bool operator==(const Source&, const Source&) = default;
 };
+
+/// Names an entry for as long as its drawing is open, wherever edits move it. Files do not hold it.
+enum class EntryId { None };
 
 struct Entry {
     std::string name;
     Shape shape;
+    /// Settings of its own, which take the place of the drawing's target.
     std::optional<ReduceOptions> reduction;
     Source source;
     UnknownFields unknown, unknownInReduction;
+    EntryId id = EntryId::None;
 
     friend bool operator==(const Entry&, const Entry&) = default;
 };
@@ -73,6 +84,19 @@ struct Entry {
 struct Model {
     Format format = Format::Step;
     std::string text;
+};
+
+/// What the drawing as a whole is to become.
+struct Target {
+    /// For every entry with no settings of its own. Without it, those stay as they are.
+    std::optional<ReduceOptions> reduction;
+    /// The format that the results are bound for.
+    Format format = Format::Ballpoint;
+    /// The unit that the user reads and types lengths in. They are stored in the drawing's own units all the same.
+    std::optional<Unit> unit;
+    UnknownFields unknownInReduction;
+
+    friend bool operator==(const Target&, const Target&) = default;
 };
 
 struct Drawing {
@@ -84,12 +108,17 @@ struct Drawing {
     std::string units;
     std::shared_ptr<const Model> model;
     UnknownFields unknown;
+    Target target;
 
     friend bool operator==(const Drawing&, const Drawing&) = default;
 };
 
-/// Throws InvalidInput for options that would break the model that the entry is part of.
-void requireSuitable(const ReduceOptions& options, const Entry& entry);
+/// Empty if there is no such property.
+[[nodiscard]] std::string_view valueIn(const Properties& properties, const std::string& name);
+
+[[nodiscard]] std::vector<EntryId> idsOf(const std::vector<Entry>& entries);
+/// Gives the entries the ids that follow `last`, in order. Returns the last one given.
+EntryId identify(std::span<Entry> entries, EntryId last = EntryId::None);
 
 /// How messages name an entry: its number from 1, and its name if it has one.
 [[nodiscard]] std::string placeOf(const Entry& entry, int index);

@@ -1,0 +1,27 @@
+#include "core/drawing/drawing.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+
+namespace ballpoint {
+
+std::string_view valueIn(const Properties& properties, const std::string& name) {
+    const auto found = properties.find(name);
+    return found == properties.end() ? std::string_view() : found->second;
+}
+
+std::vector<EntryId> idsOf(const std::vector<Entry>& entries) {
+    return mapped(entries, [](const Entry& entry) { return entry.id; });
+}
+
+EntryId identify(std::span<Entry> entries, EntryId last) {
+    for (Entry& entry : entries)
+        entry.id = last = static_cast<EntryId>(static_cast<int>(last) + 1);
+    return last;
+}
+
+std::string placeOf(const Entry& entry, int index) {
+    return "shape " + std::to_string(index + 1) + (entry.name.empty() ? "" : ' ' + inQuotes(entry.name));
+}
+
+} // namespace ballpoint
