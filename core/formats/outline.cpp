@@ -37,9 +37,14 @@ void Outline::cubicTo(Point first, Point second, Point end) {
 
 void Outline::arcTo(const Ellipse& ellipse, double angle, double sweep, Point end) {
     const double quarters = std::abs(sweep) / (std::numbers::pi / 2);
-    const int pieces = quarters > 1 ? static_cast<int>(std::ceil(std::min(quarters, 4.0) - 1e-9)) : 1;
+    arcTo(ellipse, angle, sweep, end, quarters > 1 ? static_cast<int>(std::ceil(std::min(quarters, 4.0) - 1e-9)) : 1);
+}
+
+void Outline::arcTo(const Ellipse& ellipse, double angle, double sweep, Point end, int pieces) {
     const double step = sweep / pieces;
     for (int k = 0; k < pieces; ++k) {
+        if (k > 0)
+            arcJoints_.push_back(count(pieces_));
         // From the tangent, not from the centre, which may be very far away.
         const Point tangent = Ellipse{{}, ellipse.second, -1 * ellipse.first}.at(angle + k * step);
         const double reach =

@@ -27,9 +27,13 @@ public:
     void cubicTo(Point first, Point second, Point end);
     /// From `angle` through `sweep`, in radians, ending at exactly `end`. Each piece turns a right angle at most.
     void arcTo(const Ellipse& ellipse, double angle, double sweep, Point end);
+    /// The same in equal pieces, each of which must turn less than half a circle.
+    void arcTo(const Ellipse& ellipse, double angle, double sweep, Point end, int pieces);
 
     /// A curve if there is one piece. Otherwise a spline of the highest degree among them, with piece k on [k, k + 1].
     [[nodiscard]] Shape shape() const;
+    /// The parameters of that shape at which an arc was cut into pieces.
+    [[nodiscard]] const std::vector<double>& arcJoints() const { return arcJoints_; }
 
 private:
     struct Piece {
@@ -42,6 +46,7 @@ private:
 
     std::vector<Point> points_;
     std::vector<Piece> pieces_;
+    std::vector<double> arcJoints_;
 };
 
 } // namespace ballpoint

@@ -6,35 +6,13 @@
 namespace ballpoint::svg {
 namespace {
 
-struct Arc {
-    Point radii;
-    double tilt;
-    bool large, sweeps;
-};
-
-/// From the end points to the centre, after the implementation notes of the SVG specification.
 void addArc(Outline& outline, const Arc& arc, Point end) {
-    const Point start = outline.current();
-    Point radii{std::abs(arc.radii.x), std::abs(arc.radii.y)};
-    if (start == end)
+    if (outline.current() == end)
         return;
-    const Point half = Affine::turning(-arc.tilt)(0.5 * (start - end));
-    // In units of the radii the ellipse is the unit circle, and `chord` leads from the chord's middle to the start.
-    Point chord{half.x / radii.x, half.y / radii.y};
-    double reach = length(chord);
-    if (!(reach > 1e-100 && reach < 1e100))
-        return outline.lineTo(end);
-    if (reach > 1 - 1e-15) {
-        radii = reach * radii;
-        chord = chord / reach;
-        reach = 1;
-    }
-    const Point centre =
-        ((arc.large != arc.sweeps ? 1 : -1) * std::sqrt(1 - reach * reach) / reach) * Point{chord.y, -chord.x};
-    const Affine frame = Affine::turning(arc.tilt) * Affine::scaling(radii);
-    const double minor = 2 * std::asin(reach), sweep = arc.large ? 2 * std::numbers::pi - minor : minor;
-    outline.arcTo({0.5 * (start + end) + frame(centre), frame.columns[0], frame.columns[1]},
-                  std::atan2(chord.y - centre.y, chord.x - centre.x), arc.sweeps ? sweep : -sweep, end);
+    if (const auto own = centred(outline.current(), arc, end))
+        outline.arcTo(own->ellipse, own->angle, own->sweep, end);
+    else
+        outline.lineTo(end);
 }
 
 class PathParser {
@@ -86,7 +64,7 @@ private:
 
     void finish(bool closed) {
         if (!outline_.isEmpty())
-            result_.subpaths.push_back({outline_.shape(), closed});
+            result_.subpaths.push_back({outline_.shape(), closed, outline_.arcJoints()});
         outline_ = Outline(outline_.start());
     }
 
@@ -146,6 +124,28 @@ private:
 };
 
 } // namespace
+
+std::optional<CentredArc> centred(Point start, const Arc& arc, Point end) {
+    Point radii{std::abs(arc.radii.x), std::abs(arc.radii.y)};
+    const Point half = Affine::turning(-arc.tilt)(0.5 * (start - end));
+    // In units of the radii the ellipse is the unit circle, and `chord` leads from the chord's middle to the start.
+    Point chord{half.x / radii.x, half.y / radii.y};
+    double reach = length(chord);
+    if (!(reach > 1e-100 && reach < 1e100))
+        return std::nullopt;
+    if (reach > 1 - 1e-15) {
+        radii = reach * radii;
+        chord = chord / reach;
+        reach = 1;
+    }
+    const Point centre =
+        ((arc.large != arc.sweeps ? 1 : -1) * std::sqrt(1 - reach * reach) / reach) * Point{chord.y, -chord.x};
+    const Affine frame = Affine::turning(arc.tilt) * Affine::scaling(radii);
+    const double minor = 2 * std::asin(reach), sweep = arc.large ? 2 * std::numbers::pi - minor : minor;
+    return CentredArc{{0.5 * (start + end) + frame(centre), frame.columns[0], frame.columns[1]},
+                      std::atan2(chord.y - centre.y, chord.x - centre.x),
+                      arc.sweeps ? sweep : -sweep};
+}
 
 PathData parsePath(std::string_view data) {
     return PathParser(data == "none" ? "" : data).run();

@@ -1,131 +1,183 @@
 #include "core/formats/svg/path_writer.h"
 
-#include "core/base/limits.h"
-#include "core/base/text.h"
-#include "core/basis/bernstein.h"
-#include "core/reduce/reduce.h"
-#include "core/shape/access.h"
-#include "core/shape/geometry.h"
-#include "core/shape/homogeneous.h"
+#include "core/base/precision.h"
+#include "core/base/support.h"
+#include "core/formats/svg/arc_writer.h"
+#include "core/formats/svg/numbers.h"
+#include "core/formats/svg/segment.h"
 
-#include <numbers>
+#include <algorithm>
+#include <set>
+#include <utility>
 
 namespace ballpoint::svg {
 namespace {
 
-std::string text(Point point) {
-    return exactText(point.x + 0.0) + ' ' + exactText(0.0 - point.y);
-}
+// As shares of the last decimal: rounding both coordinates moves a point by 0.71 at most, and a piece that is
+// straight to 0.04 is written as a line.
+constexpr double roundingShare = 0.71, straightShare = 0.04;
 
-/// Whether the control points march along the chord, so that the piece is that line whatever its weights.
-bool isLine(const std::vector<Point>& points, double rounding) {
-    const Point chord = points.back() - points.front();
-    const Point along = length(chord) > 0 ? chord / length(chord) : Point{};
-    for (int i = 1; i + 1 < count(points); ++i) {
-        const Point offset = points[i] - points.front();
-        if (length(offset - std::clamp(dot(offset, along), 0.0, length(chord)) * along) > rounding)
+class PathWriter {
+public:
+    PathWriter(std::span<const Piece> pieces, const PathStyle& style)
+        : pieces_(pieces), style_(style), magnitude_(magnitudeOf(pieces)), noise_(noiseAt(magnitude_)) {
+        for (const Point node : style.keptNodes)
+            if (const auto own = shortPoint(node))
+                kept_.emplace(own->x, own->y);
+    }
+
+    std::optional<WrittenPath> run() {
+        const double straightness =
+            std::max(noise_, style_.decimals ? straightShare * std::pow(10.0, -*style_.decimals) : 0);
+        for (const Piece& piece : pieces_) {
+            auto segment = segmentOf(piece.curve, noise_, straightness);
+            if (!segment)
+                return std::nullopt;
+            kinds_.push_back(segment->kind);
+            forms_.push_back({piece.range, std::move(segment->form)});
+        }
+        for (int first = 0, end = 1; first < count(forms_); first = end++) {
+            while (end < count(forms_) && meet(end - 1, end))
+                ++end;
+            writeSubpath(first, end);
+        }
+        path_.shape = splineThrough(drawn_);
+        const auto isSame = [](const Piece& a, const Piece& b) {
+            return a.curve.points == b.curve.points && b.curve.weights.empty();
+        };
+        const bool isExact =
+            std::ranges::equal(drawn_, pieces_, isSame) && (path_.degree == 1 ? path_.shape.degree == 1 : lines_ == 0);
+        if (!isExact)
+            path_.uncertainty += leastUncertainty(magnitude_, path_.shape.degree);
+        return std::move(path_);
+    }
+
+private:
+    /// Whether the one piece ends where the other starts. Each was cut from its spline with noise of its own.
+    [[nodiscard]] bool meet(int before, int after) const {
+        return length(forms_[before].curve.points.back() - forms_[after].curve.points.front()) <= 8 * noise_;
+    }
+    [[nodiscard]] bool isArc(int index) const { return kinds_[index] == SegmentKind::Arc; }
+
+    [[nodiscard]] std::optional<Point> shortPoint(Point point) const {
+        const auto x = shortNumber(point.x, magnitude_, noise_), y = shortNumber(point.y, magnitude_, noise_);
+        return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
+    }
+    [[nodiscard]] Point cleaned(Point point) const {
+        return {shortNumber(point.x, magnitude_, noise_).value_or(point.x),
+                shortNumber(point.y, magnitude_, noise_).value_or(point.y)};
+    }
+    [[nodiscard]] Point rounded(Point point) const {
+        return style_.decimals ? Point{roundedTo(*style_.decimals, point.x), roundedTo(*style_.decimals, point.y)}
+                               : cleaned(point);
+    }
+    [[nodiscard]] Point node(Point point, bool bordersArc) const {
+        const Point own = cleaned(point);
+        return bordersArc || kept_.contains({own.x, own.y}) ? own : rounded(point);
+    }
+
+    void writeSubpath(int first, int end) {
+        const bool isLoop = meet(end - 1, first);
+        const Point start = node(forms_[first].curve.points.front(), isArc(first) || (isLoop && isArc(end - 1)));
+        const auto endOf = [&](int k) {
+            return k + 1 == end && isLoop
+                       ? start
+                       : node(forms_[k].curve.points.back(), isArc(k) || (k + 1 < end && isArc(k + 1)));
+        };
+        path_.data += (path_.data.empty() ? "M" : " M") + textOf(current_ = start);
+        ++path_.points;
+        const int segmentsBefore = path_.segments;
+        for (int k = first; k < end; ++k) {
+            if (!isArc(k)) {
+                writePolynomial(k, endOf(k));
+                continue;
+            }
+            int last = k;
+            while (last + 1 < end && isArc(last + 1) &&
+                   std::ranges::binary_search(style_.arcJoints, forms_[last + 1].range.low))
+                ++last;
+            if (!writeArcs(k, last, endOf(last))) {
+                path_.arcCuts += last - k;
+                for (int one = k; one <= last; ++one)
+                    writeArcs(one, one, endOf(one));
+            }
+            k = last;
+        }
+        if (path_.segments == segmentsBefore) // a dot
+            addCommand('L' + textOf(start), SegmentKind::Line, 1);
+        if (style_.closes && isLoop)
+            path_.data += " Z";
+    }
+
+    void addCommand(const std::string& command, SegmentKind kind, int points) {
+        (path_.data += ' ') += command;
+        path_.degree = std::max(path_.degree, degreeOf(kind));
+        path_.points += points;
+        ++path_.segments;
+    }
+
+    void writePolynomial(int index, Point end) {
+        Piece piece = forms_[index];
+        auto& points = piece.curve.points;
+        const Point from = points.front(), to = points.back();
+        const bool isLine = kinds_[index] == SegmentKind::Line;
+        std::string command{letterOf(kinds_[index])};
+        for (int i = 1; i + 1 < count(points); ++i) {
+            points[i] = isLine ? current_ + shareAlong(from, to, points[i]) * (end - current_) : rounded(points[i]);
+            if (!isLine)
+                command += textOf(points[i]) + ' ';
+        }
+        points.front() = std::exchange(current_, end);
+        points.back() = end;
+        if (!isLine && !piece.curve.weights.empty())
+            piece.curve.weights = reparametrised(std::vector(points.size(), 1.0), piece.curve);
+        lines_ += isLine;
+        if (std::ranges::any_of(points, [&](Point point) { return point != end; }))
+            addCommand(command + textOf(end), kinds_[index], degreeOf(kinds_[index]));
+        drawn_.push_back(std::move(piece));
+    }
+
+    /// Returns false, and writes nothing, if several pieces are not to be written as one.
+    bool writeArcs(int first, int last, Point end) {
+        WrittenArc arc = writeArc(std::span(forms_).subspan(first, last - first + 1), current_, end, magnitude_,
+                                  style_.arcAllowance);
+        if (last > first && !(arc.isFaithful && arc.uncertainty <= style_.arcAllowance))
             return false;
+        addCommand(arc.command, SegmentKind::Arc, 1);
+        path_.uncertainty = std::max(path_.uncertainty, arc.uncertainty);
+        std::ranges::move(arc.pieces, std::back_inserter(drawn_));
+        current_ = end;
+        return true;
     }
-    return true;
-}
 
-/// The piece at the lowest degree that holds it.
-Curve lowestForm(Curve piece, double rounding) {
-    const HomogeneousFrame frame(piece.points, piece.weights);
-    auto values = frame.lifted(piece.points, piece.weights);
-    const Point start = piece.points.front(), end = piece.points.back();
-    while (values.size() > 3) {
-        auto lower = bernstein::lowered(values);
-        const auto again = bernstein::elevated(lower, bernstein::degree(values));
-        for (int i = 0; i < count(values); ++i)
-            if (length(again[i].projected() - values[i].projected()) > rounding ||
-                std::abs(again[i].weight / values[i].weight - 1) > 1e-13)
-                return piece;
-        if (std::ranges::min(lower, {}, &Weighted::weight).weight <= 0)
-            return piece;
-        values = std::move(lower);
-        frame.lower(values, piece.points, piece.weights);
-        piece.points.front() = start;
-        piece.points.back() = end;
-    }
-    return piece;
-}
-
-/// The piece's weights once its ends' are brought to 1, which changes only its pace. Empty if they are all 1.
-std::vector<double> standardWeights(const Curve& piece) {
-    std::vector<double> weights = piece.weights;
-    const int n = count(weights) - 1;
-    for (int i = 0; i <= n; ++i)
-        weights[i] /= piece.weights[0] * std::pow(piece.weights[n] / piece.weights[0], static_cast<double>(i) / n);
-    return std::ranges::all_of(weights, [](double weight) { return std::abs(weight - 1) < 1e-13; })
-               ? std::vector<double>{}
-               : weights;
-}
-
-/// A rational quadratic with the middle weight w < 1 is the affine image of a circular arc of half-angle acos(w).
-std::string arcText(const std::vector<Point>& points, double w) {
-    const Point middle = 0.5 * (points[0] + points[2]);
-    const double sineSquared = 1 - w * w;
-    const Point a = (w / sineSquared) * (points[1] - middle), b = (points[2] - middle) / std::sqrt(sineSquared);
-    const double xx = a.x * a.x + b.x * b.x, yy = a.y * a.y + b.y * b.y, xy = a.x * a.y + b.x * b.y;
-    const double spread = std::hypot(xx - yy, 2 * xy), major = std::sqrt((xx + yy + spread) / 2), turn = cross(a, b).z;
-    const bool circle = spread < 1e-13 * (xx + yy);
-    const double tilt = circle ? 0 : -std::atan2(2 * xy, xx - yy) * 90 / std::numbers::pi;
-    return 'A' + roundedText(major, 15) + ' ' + roundedText(circle ? major : std::abs(turn) / major, 15) + ' ' +
-           roundedText(tilt, 15) + (turn < 0 ? " 0 1 " : " 0 0 ") + text(points[2]);
-}
-
-/// Empty if SVG has no command for the piece.
-std::string commandFor(const Curve& own, double rounding) {
-    if (isLine(own.points, rounding))
-        return 'L' + text(own.points.back());
-    const Curve piece = lowestForm(own, rounding);
-    const auto weights = standardWeights(piece);
-    const auto& p = piece.points;
-    if (weights.empty() && p.size() == 3)
-        return 'Q' + text(p[1]) + ' ' + text(p[2]);
-    if (weights.empty() && p.size() == 4)
-        return 'C' + text(p[1]) + ' ' + text(p[2]) + ' ' + text(p[3]);
-    // Near half a turn, or on a flat ellipse, the end points say too little about the centre.
-    if (p.size() == 3 && weights[1] > 0.01 && weights[1] < 1 - 1e-9 &&
-        std::abs(cross(p[1] - p[0], p[2] - p[0]).z) > 1e-6 * dot(p[1] - p[0], p[1] - p[0]))
-        return arcText(p, weights[1]);
-    return {};
-}
+    std::span<const Piece> pieces_;
+    const PathStyle& style_;
+    double magnitude_, noise_;
+    std::set<std::pair<double, double>> kept_;
+    /// For each piece, its kind and its Segment::form.
+    std::vector<SegmentKind> kinds_;
+    std::vector<Piece> forms_;
+    /// What has been written so far.
+    std::vector<Piece> drawn_;
+    Point current_;
+    int lines_ = 0;
+    WrittenPath path_;
+};
 
 } // namespace
 
-std::string PathWriter::dataOf(const Spline& spline, bool closed) {
-    const double largest = largestCoordinate(spline), rounding = 2e-14 * largest;
-    const double tolerance = std::max({options_.tolerance.value_or(1e-5 * length(boundsOf(spline.points).size())),
-                                       2 * limits::relativeTolerance * largest, 1e-300});
-    std::string data;
-    Point start, current;
-    bool exact = true;
-    for (const Curve& piece : bezierPieces(spline)) {
-        if (data.empty() || length(piece.points.front() - current) > 8 * rounding)
-            data += (data.empty() ? "M" : " M") + text(start = piece.points.front());
-        current = piece.points.back();
-        if (const std::string command = commandFor(piece, rounding); !command.empty()) {
-            data += ' ' + command;
-            continue;
-        }
-        const Reduction cubics =
-            reduce(piece, {.degree = 3, .ends = End::g(1), .tolerance = tolerance, .polynomial = true}, options_.stop);
-        for (const Curve& cubic : bezierPieces(toSpline(cubics.shape)))
-            data += ' ' + commandFor(cubic, rounding);
-        worst_ = std::max(worst_, cubics.verdict.error.max + 16 * rounding);
-        exact = false;
-    }
-    approximated_ += !exact;
-    return closed && length(start - current) <= 8 * rounding ? data + " Z" : data;
+double roundingShift(int decimals) {
+    return (roundingShare + straightShare) * std::pow(10.0, -decimals);
 }
 
-void PathWriter::report(Remarks& remarks) const {
-    if (approximated_ > 0)
-        remarks.notes.push_back("SVG cannot hold " + std::to_string(approximated_) +
-                                " of the curves exactly; they are written as cubics, proven within " +
-                                roundedUpText(worst_, 3));
+double leastUncertainty(double magnitude, int degree) {
+    // Reading a decimal, placing a line's inner points and scaling weights round a few dozen times in all, counted
+    // at the size of the coordinates, and raising the degree a few times for each step.
+    return (96 + 8 * degree) * epsilon * magnitude;
+}
+
+std::optional<WrittenPath> writePath(std::span<const Piece> pieces, const PathStyle& style) {
+    return PathWriter(pieces, style).run();
 }
 
 } // namespace ballpoint::svg

@@ -1,23 +1,46 @@
 #pragma once
 
-#include "core/formats/formats.h"
+#include "core/shape/pieces.h"
+
+#include <optional>
+#include <string>
 
 namespace ballpoint::svg {
 
-/// Writes plane splines as path data, with y negated.
-class PathWriter {
-public:
-    explicit PathWriter(const WriteOptions& options) : options_(options) {}
-
-    /// Each piece becomes L, Q, C or A if it is one, to within rounding, and otherwise cubics within the tolerance.
-    [[nodiscard]] std::string dataOf(const Spline& spline, bool closed);
-    /// Says what was approximated, if anything.
-    void report(Remarks& remarks) const;
-
-private:
-    const WriteOptions& options_;
-    int approximated_ = 0;
-    double worst_ = 0;
+struct PathStyle {
+    /// Whether a path that ends where it starts is closed with Z.
+    bool closes = false;
+    /// The parameters, in order, at which two pieces of one arc may be written as one again.
+    std::span<const double> arcJoints;
+    /// The most that this may add to WrittenPath::uncertainty.
+    double arcAllowance = HUGE_VAL;
+    /// Empty keeps every number, and drops only the noise in its last digits. Arcs are never rounded, since a small
+    /// step of an end can move the centre far.
+    std::optional<int> decimals;
+    /// Nodes that keep their numbers, if those are short, whatever `decimals` says.
+    std::vector<Point> keptNodes;
 };
+
+/// Path data, and what it draws.
+struct WrittenPath {
+    std::string data;
+    /// The numbers as written, at the parameters of the pieces that they came from, so that it can be proven against
+    /// whatever those stand for.
+    Spline shape;
+    /// How far `shape` may lie from what the text defines exactly.
+    double uncertainty = 0;
+    /// Of the commands: the highest degree, the count of points, and the count of those that draw.
+    int degree = 1, points = 0, segments = 0;
+    /// How many of those are due to arcs that could not be written whole again.
+    int arcCuts = 0;
+};
+
+/// The most that writing with these decimals moves a curve.
+[[nodiscard]] double roundingShift(int decimals);
+/// The least WrittenPath::uncertainty of a path that is not written bit for bit.
+[[nodiscard]] double leastUncertainty(double magnitude, int degree);
+
+/// Writes each plane piece as L, Q, C or A, with y negated. Empty if one is none of these.
+[[nodiscard]] std::optional<WrittenPath> writePath(std::span<const Piece> pieces, const PathStyle& style);
 
 } // namespace ballpoint::svg

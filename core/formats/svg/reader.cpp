@@ -27,15 +27,19 @@ struct Context {
     std::optional<Box> clip;
 };
 
-std::string_view valueIn(const Properties& properties, const std::string& name) {
-    const auto found = properties.find(name);
-    return found == properties.end() ? std::string_view() : found->second;
-}
-
-std::optional<Box> viewBoxOf(const Element& element) {
-    const auto v = Scanner(element.get("viewBox")).numbers();
-    return v.size() == 4 && v[2] > 0 && v[3] > 0 ? std::optional(Box{{v[0], v[1]}, {v[0] + v[2], v[1] + v[3]}})
-                                                 : std::nullopt;
+/// Whether the SVG writer has an element and attributes that do the same job.
+bool isCarriedOver(const Element& element) {
+    const auto isKnown = [](const auto& attribute) {
+        constexpr std::array names{
+            "id",    "data-name", "d",  "points", "transform", "version", "viewBox", "preserveAspectRatio",
+            "width", "height",    "x",  "y",      "rx",        "ry",      "cx",      "cy",
+            "r",     "x1",        "y1", "x2",     "y2"};
+        const std::string& name = attribute.first;
+        return isPaintProperty(name) || isGradientProperty(name) || std::ranges::find(names, name) != names.end();
+    };
+    return (isShapeElement(element.name) || element.name.ends_with("Gradient") || element.name == "stop" ||
+            !element.parent) &&
+           std::ranges::all_of(element.attributes, isKnown);
 }
 
 bool isContainer(const Element& element) {
@@ -61,8 +65,9 @@ public:
                 loaded_.drawing.page[name] = value;
         const Point stated{parseLength(root.get("width"), 300).value_or(300),
                            parseLength(root.get("height"), 150).value_or(150)};
-        const auto viewBox = viewBoxOf(root);
+        const auto viewBox = viewBoxIn(root.get("viewBox"));
         visit(root, {.viewport = viewBox ? viewBox->size() : stated});
+        loaded_.holdsMore = !std::ranges::all_of(elements_, isCarriedOver);
         return std::move(loaded_);
     }
 
@@ -169,7 +174,7 @@ private:
             std::array{context.map({}), context.map(size), context.map({size.x, 0}), context.map({0, size.y})};
         if (valueIn(own, "overflow") != "visible")
             context.clip = boundsOf(corners);
-        const auto viewBox = viewBoxOf(element);
+        const auto viewBox = viewBoxIn(element.get("viewBox"));
         if (viewBox)
             context.map = context.map * viewBoxMap(*viewBox, size, element.get("preserveAspectRatio"));
         context.viewport = viewBox ? viewBox->size() : size;
@@ -313,6 +318,7 @@ private:
                         {},
                         source};
             entry.source.closed = data.subpaths[k].closed;
+            entry.source.arcJoints = std::move(data.subpaths[k].arcJoints);
             within(linePlace(element.line), [&] { validate(entry.shape); });
             if (context.clip) {
                 const Box own = bounds(transformed(entry.shape, Affine::scaling({1, -1, 1})));
@@ -345,7 +351,11 @@ private:
 namespace ballpoint {
 
 Loaded readSvg(std::string_view bytes, const ReadOptions& options) {
-    return svg::Reader(bytes, options).run();
+    Loaded loaded = svg::Reader(bytes, options).run();
+    // Comments and the attributes of other namespaces never reach the elements.
+    for (const std::string_view sign : {"<!--", "xmlns:"})
+        loaded.holdsMore = loaded.holdsMore || bytes.find(sign) != std::string_view::npos;
+    return loaded;
 }
 
 } // namespace ballpoint

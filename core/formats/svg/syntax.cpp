@@ -127,6 +127,12 @@ std::optional<double> parseLength(std::string_view text, double whole, double fo
     return std::nullopt;
 }
 
+std::optional<Box> viewBoxIn(std::string_view text) {
+    const auto v = Scanner(text).numbers();
+    return v.size() == 4 && v[2] > 0 && v[3] > 0 ? std::optional(Box{{v[0], v[1]}, {v[0] + v[2], v[1] + v[3]}})
+                                                 : std::nullopt;
+}
+
 Affine viewBoxMap(const Box& viewBox, Point size, std::string_view aspect) {
     const auto says = [&](std::string_view word) { return aspect.find(word) != std::string_view::npos; };
     Point scale{size.x / viewBox.size().x, size.y / viewBox.size().y, 1};

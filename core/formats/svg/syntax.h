@@ -34,6 +34,8 @@ private:
 struct Subpath {
     Shape shape;
     bool closed = false;
+    /// As in Source.
+    std::vector<double> arcJoints;
 };
 
 struct PathData {
@@ -42,6 +44,22 @@ struct PathData {
     bool broken = false;
 };
 
+/// The numbers of an A command, but for its end point.
+struct Arc {
+    Point radii;
+    double tilt;
+    bool large, sweeps;
+};
+
+struct CentredArc {
+    Ellipse ellipse;
+    double angle, sweep;
+};
+
+/// From the end points to the centre, after the implementation notes of the SVG specification. Empty if the arc is
+/// drawn as a line.
+[[nodiscard]] std::optional<CentredArc> centred(Point start, const Arc& arc, Point end);
+
 [[nodiscard]] PathData parsePath(std::string_view data);
 
 /// Empty if the list is not valid.
@@ -49,6 +67,9 @@ struct PathData {
 
 /// In user units, at 96 to the inch. `whole` is what 100 % stands for. Empty if it is not a length.
 [[nodiscard]] std::optional<double> parseLength(std::string_view text, double whole, double fontSize = 16);
+
+/// Empty unless it is four numbers that give a box with an area.
+[[nodiscard]] std::optional<Box> viewBoxIn(std::string_view text);
 
 /// What maps a viewBox onto a viewport of the given size at the origin, by the rule of preserveAspectRatio.
 [[nodiscard]] Affine viewBoxMap(const Box& viewBox, Point size, std::string_view aspect);

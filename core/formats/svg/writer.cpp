@@ -1,6 +1,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
+#include "core/formats/svg/numbers.h"
 #include "core/formats/svg/path_writer.h"
 #include "core/formats/svg/style.h"
 #include "core/shape/access.h"
@@ -31,8 +32,7 @@ bool isPageProperty(std::string_view name) {
 
 class Writer {
 public:
-    Writer(const Drawing& drawing, const WriteOptions& options)
-        : drawing_(drawing), options_(options), paths_(options) {
+    Writer(const Drawing& drawing, const WriteOptions& options) : drawing_(drawing), options_(options) {
         if (!drawing.entries.empty())
             extent_ = bounds(drawing.entries.front().shape);
         for (const Entry& entry : drawing.entries) {
@@ -59,16 +59,17 @@ public:
                 options_.progress(end, count(entries));
         }
         text += "</svg>\n";
-        paths_.report(written_.remarks);
         return std::move(written_);
     }
 
 private:
     [[nodiscard]] Properties fittedPage() const {
         const double margin = 0.03 * size_;
-        const Point size = extent_.size() + Point{2 * margin, 2 * margin};
-        Properties page{{"viewBox", exactText(extent_.low.x - margin) + ' ' + exactText(-extent_.high.y - margin) +
-                                        ' ' + exactText(size.x) + ' ' + exactText(size.y)}};
+        const auto tidy = [&](double value) { return roundedTo(decimalsFor(margin), value); };
+        const Point size{tidy(extent_.size().x + 2 * margin), tidy(extent_.size().y + 2 * margin)};
+        Properties page{{"viewBox", exactText(tidy(extent_.low.x - margin)) + ' ' +
+                                        exactText(tidy(-extent_.high.y - margin)) + ' ' + exactText(size.x) + ' ' +
+                                        exactText(size.y)}};
         if (drawing_.units == "mm" || drawing_.units == "cm" || drawing_.units == "in")
             page.insert(
                 {{"width", exactText(size.x) + drawing_.units}, {"height", exactText(size.y) + drawing_.units}});
@@ -82,22 +83,25 @@ private:
         return id;
     }
 
+    std::string dataOf(int index) {
+        if (!options_.pathData.empty())
+            return std::string(options_.pathData[index]);
+        const Entry& entry = drawing_.entries[index];
+        std::string data;
+        for (const Spline& curve : curvesOf(partHeldBy(Format::Svg, entry.shape, written_.remarks))) {
+            const auto path = writePath(piecesOf(curve), {entry.source.closesLoops(), entry.source.arcJoints});
+            if (!path)
+                throw InvalidInput(placeOf(entry, index) + ": SVG holds only lines, arcs, quadratics and cubics");
+            (data += data.empty() ? "" : " ") += path->data;
+        }
+        return data;
+    }
+
     std::string pathOf(int first, int end) {
         const Entry& head = drawing_.entries[first];
         std::string data;
-        for (int index = first; index < end; ++index) {
-            const Entry& entry = drawing_.entries[index];
-            for (Spline& spline : curvesFor(entry.shape, written_.remarks)) {
-                if (std::ranges::any_of(spline.points, [](Point point) { return point.z != 0; }))
-                    written_.remarks.omit("the z of space curves, which are seen from above");
-                for (Point& point : spline.points)
-                    point.z = 0;
-                spline.dimension = Dimension::Plane;
-                data += (data.empty() ? "" : " ") + within(placeOf(entry, index), [&] {
-                            return paths_.dataOf(spline, entry.source.closed || entry.source.element == 0);
-                        });
-            }
-        }
+        for (int index = first; index < end; ++index)
+            (data += data.empty() ? "" : " ") += dataOf(index);
         Properties paint = head.source.paint.properties;
         if (paint.empty())
             paint = {{"fill", "none"}, {"stroke", "black"}, {"stroke-width", roundedText(size_ / 400, 2)}};
@@ -123,7 +127,6 @@ private:
 
     const Drawing& drawing_;
     const WriteOptions& options_;
-    PathWriter paths_;
     Written written_;
     Box extent_;
     double size_;

@@ -5,6 +5,7 @@
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 
+#include <algorithm>
 #include <expat.h>
 
 namespace ballpoint::svg {
@@ -18,13 +19,21 @@ struct Builder {
     std::vector<Element*> open;
 };
 
+long lineOf(XML_Parser parser) {
+    // Newer releases of expat prefer a 64-bit twin that older ones lack. No file within the limits needs it.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+    return static_cast<long>(XML_GetCurrentLineNumber(parser));
+#pragma GCC diagnostic pop
+}
+
 void onStart(void* data, const char* name, const char** attributes) {
     auto& builder = *static_cast<Builder*>(data);
     const auto parts = split(name, separator);
     Element& element = builder.elements.emplace_back();
     if (parts.size() == 1 || parts[0] == "http://www.w3.org/2000/svg")
         element.name = parts.back();
-    element.line = static_cast<long>(XML_GetCurrentLineNumber(builder.parser));
+    element.line = lineOf(builder.parser);
     for (; *attributes; attributes += 2) {
         const std::string_view key = attributes[0];
         if (key.find(separator) == std::string_view::npos)
@@ -78,7 +87,7 @@ std::deque<Element> parseXml(std::string_view bytes, const std::stop_token& stop
     const std::string_view body = trimmed(text);
     const long skipped = body.empty() ? 0 : std::count(text.data(), body.data(), '\n');
     if (XML_Parse(parser.get(), body.data(), static_cast<int>(body.size()), XML_TRUE) != XML_STATUS_OK) {
-        within(linePlace(skipped + static_cast<long>(XML_GetCurrentLineNumber(parser.get()))), [&] {
+        within(linePlace(skipped + lineOf(parser.get())), [&] {
             const XML_Error error = XML_GetErrorCode(parser.get());
             if (error == XML_ERROR_ABORTED)
                 requireNesting(limits::nesting + 1);

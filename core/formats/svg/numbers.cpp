@@ -1,0 +1,45 @@
+#include "core/formats/svg/numbers.h"
+
+#include "core/base/text.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ballpoint::svg {
+namespace {
+
+/// Up to 1e22 these are exact, so a whole number divided by one is the double nearest to the decimal.
+constexpr auto powersOfTen = [] {
+    std::array<double, 23> powers{1};
+    for (std::size_t k = 1; k < powers.size(); ++k)
+        powers[k] = 10 * powers[k - 1];
+    return powers;
+}();
+
+} // namespace
+
+double roundedTo(int decimals, double value) {
+    if (decimals >= static_cast<int>(powersOfTen.size()))
+        return value;
+    constexpr double largestWhole = 1e15;
+    const double factor = powersOfTen[std::max(decimals, 0)];
+    return std::abs(value) * factor < largestWhole ? std::round(value * factor) / factor + 0.0 : value;
+}
+
+std::optional<double> shortNumber(double value, double magnitude, double noise) {
+    constexpr int digits = 10;
+    const double rounded =
+        magnitude > 0 ? roundedTo(digits - 1 - static_cast<int>(std::floor(std::log10(magnitude))), value) : value;
+    return std::abs(rounded - value) <= noise ? std::optional(rounded) : std::nullopt;
+}
+
+std::string textOf(Point point) {
+    return exactText(flipped(point).x) + ' ' + exactText(flipped(point).y);
+}
+
+int decimalsFor(double tolerance) {
+    constexpr double share = 0.01, logNoise = 1e-9;
+    return std::max(0, static_cast<int>(std::ceil(-std::log10(2 * share * tolerance) - logNoise)));
+}
+
+} // namespace ballpoint::svg

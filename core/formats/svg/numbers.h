@@ -1,0 +1,29 @@
+#pragma once
+
+// Short numbers for path data. Each result is a double whose shortest text is the number meant.
+
+#include "core/base/point.h"
+
+#include <optional>
+#include <string>
+
+namespace ballpoint::svg {
+
+/// To this many places after the point. A number that has no more digits than that stays as it is.
+[[nodiscard]] double roundedTo(int decimals, double value);
+
+/// The number of at most ten digits, counted from the first of `magnitude`, that `value` is but for `noise`.
+[[nodiscard]] std::optional<double> shortNumber(double value, double magnitude, double noise);
+
+/// A point of the y-up plane as path data gives it: "x y".
+[[nodiscard]] std::string textOf(Point point);
+
+/// The fewest decimals whose rounding moves a coordinate by at most a hundredth of the tolerance.
+[[nodiscard]] int decimalsFor(double tolerance);
+
+/// From the y-up plane to SVG's, or back.
+[[nodiscard]] inline Point flipped(Point point) {
+    return {point.x + 0.0, 0.0 - point.y};
+}
+
+} // namespace ballpoint::svg
