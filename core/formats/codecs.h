@@ -20,9 +20,6 @@ namespace ballpoint {
 [[nodiscard]] Written writeTable(const Drawing& drawing, char separator);
 [[nodiscard]] Written writeModel(const Drawing& drawing, Format format, const WriteOptions& options);
 
-/// For formats that hold only curves: a band's centre curve, or a surface's four boundaries, with a remark.
-[[nodiscard]] std::vector<Spline> curvesFor(const Shape& shape, Remarks& remarks);
-
 /// Such as "line 12".
 [[nodiscard]] std::string linePlace(long line);
 

@@ -5,7 +5,8 @@
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
-#include "core/shape/geometry.h"
+#include "core/shape/access.h"
+#include "core/shape/band.h"
 
 #include <algorithm>
 
@@ -66,25 +67,27 @@ void omitForeignStyles(const Drawing& drawing, Format format, Remarks& remarks) 
 
 } // namespace
 
-std::string placeOf(const Entry& entry, int index) {
-    return "shape " + std::to_string(index + 1) + (entry.name.empty() ? "" : ' ' + inQuotes(entry.name));
-}
-
-void requireSuitable(const ReduceOptions& options, const Entry& entry) {
-    if (entry.source.part != 0 && options.measure == Measure::Shape)
-        throw InvalidInput("the shape measure does not fit a model: its trims refer to the parameters of its curves "
-                           "and surfaces, which that measure changes");
-}
-
 std::string linePlace(long line) {
     return "line " + std::to_string(line);
 }
 
-std::string Remarks::warning() const {
-    std::string text;
+void Remarks::add(const Remarks& others) {
+    for (const auto& [what, times] : others.omitted)
+        omitted[what] += times;
+    notes.insert(notes.end(), others.notes.begin(), others.notes.end());
+    unknownFields.insert(others.unknownFields.begin(), others.unknownFields.end());
+}
+
+std::vector<std::string> Remarks::warnings() const {
+    std::string lost, unknown;
     for (const auto& [what, times] : omitted)
-        text += (text.empty() ? "not carried over: " : ", ") + printable(what) + " (" + std::to_string(times) + ')';
-    return text;
+        lost += (lost.empty() ? "not carried over: " : ", ") + printable(what) + " (" + std::to_string(times) + ')';
+    for (const auto& [field, place] : unknownFields)
+        unknown += (unknown.empty() ? "unknown fields, which are kept but have no effect: " : ", ") + inQuotes(field) +
+                   ' ' + place;
+    std::vector all{lost, unknown};
+    std::erase(all, "");
+    return all;
 }
 
 const std::vector<FormatInfo>& allFormats() {
@@ -114,6 +117,10 @@ std::string endingOf(std::string_view path) {
         return "geomdl.json";
     const auto dot = name.find_last_of('.');
     return dot == std::string::npos ? "" : name.substr(dot + 1);
+}
+
+bool isModel(Format format) {
+    return format == Format::Iges || format == Format::Step;
 }
 
 Format formatToWrite(std::string_view ending) {
@@ -154,6 +161,7 @@ Loaded readDrawing(std::string_view bytes, std::string_view ending, const ReadOp
     for (const Entry& entry : loaded.drawing.entries)
         points += pointCount(entry.shape);
     requirePointCount(points);
+    identify(loaded.drawing.entries);
     return loaded;
 }
 
@@ -176,16 +184,21 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     return written;
 }
 
-std::vector<Spline> curvesFor(const Shape& shape, Remarks& remarks) {
-    if (isBand(shape))
+Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
+    if (isBand(shape) && format != Format::Ballpoint && format != Format::Table) {
         remarks.omit("the thickness of bands, whose centre curves are written");
-    const auto* surface = std::get_if<Surface>(&shape);
-    if (!surface)
-        return {toSpline(shape)};
-    remarks.omit("surfaces, whose boundaries are written");
-    const Interval u = parameterRange(shape, 0), v = parameterRange(shape, 1);
-    return {isoCurve(*surface, 0, v.low), isoCurve(*surface, 1, u.high), isoCurve(*surface, 0, v.high),
-            isoCurve(*surface, 1, u.low)};
+        shape = centreCurve(shape);
+    }
+    if (kindOf(shape) == Kind::Surface && (format == Format::Svg || format == Format::Dxf))
+        remarks.omit("surfaces, whose boundaries are written");
+    if (format != Format::Svg)
+        return shape;
+    auto& points = *pointsOf(shape);
+    if (std::ranges::any_of(points, [](Point point) { return point.z != 0; }))
+        remarks.omit("the z of space curves, which are seen from above");
+    for (Point& point : points)
+        point.z = 0;
+    return shape;
 }
 
 } // namespace ballpoint

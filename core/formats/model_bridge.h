@@ -3,18 +3,22 @@
 // IGES and STEP go through OpenCASCADE, whose libraries take longer to load than most commands take to run. So they
 // sit behind a module that is loaded on first use.
 
+#include "core/drawing/model_piece.h"
 #include "core/formats/formats.h"
 
 namespace ballpoint {
 
-/// A face or an edge of a model as the editor draws it.
-struct ModelPiece {
-    /// The entry's Source::part; 0 for analytic geometry, which is never reduced.
-    int part = 0;
-    std::vector<Point> points;
-    /// Three indices each. An edge has none: its points are a polyline.
-    std::vector<int> triangles;
-};
+/// The highest that OpenCASCADE writes.
+inline constexpr int highestModelDegree = 25;
+
+/// OpenCASCADE prints this many decimals: of the number itself from 0.1 to 1000, and of its mantissa otherwise.
+[[nodiscard]] constexpr int modelDecimals(Format format) {
+    return format == Format::Step ? 12 : 9;
+}
+
+/// STEP stores a part about an origin of its own, so it rounds other numbers than those of the placed part. The bound
+/// on that rounding allows them to be this many times as large, and the writer says so if they are larger still.
+inline constexpr double placementReach = 100;
 
 struct ModelCodec {
     Loaded (*read)(std::string_view bytes, Format format, const ReadOptions& options);

@@ -79,6 +79,12 @@ public:
         }
         if (!hasEntities)
             throw InvalidInput(records_.back().place() + ": the file has no ENTITIES section; it may be cut off");
+        // Other programs' files have settings, styles and extended data that are not read.
+        loaded_.holdsMore = std::ranges::none_of(records_,
+                                                 [](const Record& own) {
+                                                     return own.type == "APPID" && trimmed(own.text(2)) == "BALLPOINT";
+                                                 }) ||
+                            std::ranges::any_of(blocks_, [](const auto& own) { return !own.second.entities.empty(); });
         weigh(modelSpace_, 0);
         draw(modelSpace_, {});
         return std::move(loaded_);

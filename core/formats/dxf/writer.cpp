@@ -5,6 +5,7 @@
 #include "core/formats/codecs.h"
 #include "core/formats/dxf/records.h"
 #include "core/formats/encoding.h"
+#include "core/shape/pieces.h"
 
 #include <algorithm>
 #include <charconv>
@@ -46,7 +47,7 @@ public:
         });
         section("ENTITIES", [&] {
             for (const Entry& entry : drawing_.entries)
-                for (const Spline& spline : curvesFor(entry.shape, remarks_))
+                for (const Spline& spline : curvesOf(partHeldBy(Format::Dxf, entry.shape, remarks_)))
                     writeEntity(entry, spline);
         });
         section("OBJECTS", [&] {

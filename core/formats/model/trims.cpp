@@ -1,9 +1,9 @@
-#include "cad/trims.h"
+#include "core/formats/model/trims.h"
 
-#include "cad/geometry.h"
-#include "core/base/limits.h"
 #include "core/base/support.h"
+#include "core/formats/model/geometry.h"
 #include "core/reduce/reduce.h"
+#include "core/shape/magnitude.h"
 #include "core/shape/transform.h"
 
 #include <BRepAdaptor_Curve.hxx>
@@ -119,7 +119,7 @@ int reduceTrims(const TopoDS_Shape& whole, int degree, double tolerance, const W
         count(tasks),
         [&](int k) {
             Shape& shape = tasks[k].scaled;
-            const double allowed = std::max(tolerance, 2 * limits::relativeTolerance * largestCoordinate(shape));
+            const double allowed = std::max(tolerance, 2 * leastTolerance(shape));
             shape = reduce(shape, {.degree = degree, .ends = degree > 1 ? End::g(1) : End::c(0), .tolerance = allowed},
                            options.stop)
                         .shape;

@@ -1,8 +1,8 @@
-#include "cad/parts.h"
+#include "core/formats/model/parts.h"
 
-#include "cad/geometry.h"
-#include "cad/trims.h"
 #include "core/base/support.h"
+#include "core/formats/model/geometry.h"
+#include "core/formats/model/trims.h"
 #include "core/shape/geometry.h"
 
 #include <BRepTools.hxx>
@@ -114,7 +114,7 @@ std::vector<Part> partsOf(const TopoDS_Shape& whole) {
             TopLoc_Location location;
             if (const auto shape = within(name, [&] { return splineOwnedBy(owners(k), location); }))
                 parts.push_back({owners(k), name, transformed(*shape, affineOf(location.Transformation())),
-                                 affineOf(location.Transformation().Inverted())});
+                                 affineOf(location.Transformation().Inverted()), affineOf(location.Transformation())});
         }
     }
     return parts;

@@ -27,6 +27,4 @@ namespace ballpoint::cad {
 [[nodiscard]] Handle(Geom2d_BSplineCurve) planeCurveOf(const Spline& spline);
 [[nodiscard]] Handle(Geom_BSplineSurface) surfaceOf(const Surface& surface);
 
-inline constexpr int highestDegree = 25;
-
 } // namespace ballpoint::cad

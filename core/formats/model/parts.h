@@ -15,8 +15,8 @@ struct Part {
     std::string name;
     /// In its placed position, and only as much of it as the owner uses.
     Shape shape;
-    /// From there back to the coordinates that the model stores it in.
-    Affine toLocal;
+    /// From there back to the coordinates that the model stores it in, and the other way.
+    Affine toLocal, toPlaced;
 };
 
 /// In an order that depends on the model alone. Source::part counts them from 1.

@@ -1,7 +1,8 @@
-#include "cad/geometry.h"
+#include "core/formats/model/geometry.h"
 
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
+#include "core/formats/model_bridge.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 
@@ -93,7 +94,7 @@ Spline partOf(const Handle(Curve) & curve, Dimension dimension, Interval range) 
 /// Clamped knots as distinct values and their multiplicities.
 struct Breaks {
     Breaks(const bspline::Knots& knots, int degree) {
-        if (degree > highestDegree)
+        if (degree > highestModelDegree)
             throw InvalidInput("degree " + std::to_string(degree) +
                                " is above 25, the highest that OpenCASCADE writes");
         const auto all = bspline::breakpoints(knots, degree);

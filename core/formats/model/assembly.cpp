@@ -1,8 +1,9 @@
-#include "cad/session.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
+#include "core/formats/model/repeatable.h"
+#include "core/formats/model/session.h"
 
 #include <BRep_Builder.hxx>
 #include <IGESCAFControl_Reader.hxx>
@@ -15,6 +16,8 @@
 #include <STEPCAFControl_Controller.hxx>
 #include <STEPCAFControl_Reader.hxx>
 #include <STEPCAFControl_Writer.hxx>
+#include <StepData_StepModel.hxx>
+#include <StepGeom_BSplineCurveWithKnotsAndRationalBSplineCurve.hxx>
 #include <TDataStd_Name.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS_Compound.hxx>
@@ -32,26 +35,27 @@
 namespace ballpoint::cad {
 namespace {
 
-struct Unit {
+struct FileUnit {
     std::string_view name, spelledOut;
     const char* setting;
-    double millimetres;
+
+    [[nodiscard]] double millimetres() const { return millimetresIn(name).value_or(1); }
 };
 
 /// Longer spellings come before those that they hold.
-constexpr std::array<Unit, 10> knownUnits{{{"mm", "millimet", "MM", 1},
-                                           {"cm", "centimet", "CM", 10},
-                                           {"km", "kilomet", "KM", 1e6},
-                                           {"um", "micro", "UM", 1e-3},
-                                           {"m", "met", "M", 1e3},
-                                           {"in", "inch", "INCH", 25.4},
-                                           {"ft", "foot", "FT", 304.8},
-                                           {"ft", "feet", "FT", 304.8},
-                                           {"mi", "mile", "MI", 1'609'344},
-                                           {"mil", "mil", "MIL", 0.0254}}};
+constexpr std::array<FileUnit, 10> knownUnits{{{"mm", "millimet", "MM"},
+                                               {"cm", "centimet", "CM"},
+                                               {"km", "kilomet", "KM"},
+                                               {"um", "micro", "UM"},
+                                               {"m", "met", "M"},
+                                               {"in", "inch", "INCH"},
+                                               {"ft", "foot", "FT"},
+                                               {"ft", "feet", "FT"},
+                                               {"mi", "mile", "MI"},
+                                               {"mil", "mil", "MIL"}}};
 
 template <class Matches>
-const Unit& unitWhere(Matches matches) {
+const FileUnit& unitWhere(Matches matches) {
     const auto* found = std::ranges::find_if(knownUnits, matches);
     return found == knownUnits.end() ? knownUnits.front() : *found;
 }
@@ -124,13 +128,24 @@ void refuseFaults(const Interface_CheckIterator& checks, const Handle(Interface_
     }
 }
 
+/// OpenCASCADE makes a curve that is marked as closed periodic, which puts its first weight in place of its last.
+/// Where those differ that is another curve, so there the mark is taken off.
+void keepLastWeights(const Interface_InterfaceModel& model) {
+    for (int k = 1; k <= model.NbEntities(); ++k) {
+        const auto curve = Handle(StepGeom_BSplineCurveWithKnotsAndRationalBSplineCurve)::DownCast(model.Value(k));
+        if (curve && curve->NbWeightsData() > 0 &&
+            curve->WeightsDataValue(1) != curve->WeightsDataValue(curve->NbWeightsData()))
+            curve->SetClosedCurve(StepData_LFalse);
+    }
+}
+
 } // namespace
 
 Assembly::Assembly(const std::string& units) : document_(new TDocStd_Document("MDTV-XCAF")) {
     STEPCAFControl_Controller::Init();
     IGESControl_Controller::Init();
     XCAFDoc_DocumentTool::Set(document_->Main(), false);
-    setUnits(unitWhere([&](const Unit& unit) { return unit.name == units; }).millimetres);
+    setUnits(unitWhere([&](const FileUnit& unit) { return unit.name == units; }).millimetres());
 }
 
 Assembly::Assembly(std::string_view text, Format format, const std::stop_token& stop, const Progress& progress)
@@ -151,9 +166,10 @@ Assembly::~Assembly() {
 }
 
 void Assembly::setUnits(double millimetres) {
-    const Unit& unit = unitWhere([&](const Unit& own) { return std::abs(own.millimetres / millimetres - 1) < 1e-6; });
+    const FileUnit& unit =
+        unitWhere([&](const FileUnit& own) { return std::abs(own.millimetres() / millimetres - 1) < 1e-6; });
     units_ = unit.name;
-    XCAFDoc_DocumentTool::SetLengthUnit(document_, unit.millimetres / 1000);
+    XCAFDoc_DocumentTool::SetLengthUnit(document_, unit.millimetres() / 1000);
 }
 
 void Assembly::readStep(const std::string& path, const Message_ProgressRange& range) {
@@ -162,10 +178,12 @@ void Assembly::readStep(const std::string& path, const Message_ProgressRange& ra
         throw InvalidInput("this is not valid STEP: its syntax is broken");
     const Handle(XSControl_WorkSession) session = reader.Reader().WS();
     refuseFaults(session->ModelCheckList(false), session->Model());
+    keepLastWeights(*session->Model());
     TColStd_SequenceOfAsciiString lengths, angles, solidAngles;
     reader.ChangeReader().FileUnits(lengths, angles, solidAngles);
     const std::string name = lengths.IsEmpty() ? "" : lowerCase(lengths.First().ToCString());
-    setUnits(unitWhere([&](const Unit& unit) { return name.find(unit.spelledOut) != std::string::npos; }).millimetres);
+    setUnits(
+        unitWhere([&](const FileUnit& unit) { return name.find(unit.spelledOut) != std::string::npos; }).millimetres());
     if (!reader.Transfer(document_, range))
         throw InvalidInput("the file holds no geometry that can be read");
     refuseFaults(session->TransferReader()->TransientProcess()->CheckList(true), session->Model());
@@ -201,25 +219,32 @@ void Assembly::add(const TopoDS_Shape& shape, const std::string& name) {
 }
 
 std::string Assembly::write(Format format, const std::stop_token& stop) const {
-    const char* unit = unitWhere([&](const Unit& own) { return own.name == units_; }).setting;
+    const FileUnit& unit = unitWhere([&](const FileUnit& own) { return own.name == units_; });
     const ScratchFile file;
     bool written = false;
     if (format == Format::Step) {
-        Interface_Static::SetCVal("write.step.unit", unit);
+        Interface_Static::SetCVal("write.step.unit", unit.setting);
         Interface_Static::SetIVal("write.precision.mode", 1); // the largest tolerance, which covers every edge
+        Interface_Static::SetCVal("write.step.product.name", unnamedProduct);
         STEPCAFControl_Writer writer;
+        // OpenCASCADE 7.8 states the unit of that setting, but scales the numbers by this one.
+        writer.ChangeWriter().Model()->SetWriteLengthUnit(unit.millimetres());
         const Handle(Message_ProgressIndicator) indicator = new Indicator(stop, {});
-        written = writer.Transfer(document_, STEPControl_AsIs, nullptr, indicator->Start()) &&
-                  writer.Write(file.path.c_str()) == IFSelect_RetDone;
+        written = writer.Transfer(document_, STEPControl_AsIs, nullptr, indicator->Start());
+        makeRepeatable(*writer.ChangeWriter().Model());
+        written = written && writer.Write(file.path.c_str()) == IFSelect_RetDone;
     } else {
         // Only the boundary-representation entities hold solids, and analytic surfaces as such.
         const bool solid = TopExp_Explorer(whole(), TopAbs_SHELL).More();
-        Interface_Static::SetCVal("write.iges.unit", unit);
+        Interface_Static::SetCVal("write.iges.unit", unit.setting);
+        Interface_Static::SetIVal("write.precision.mode", 0); // the mean, whatever a STEP file before it had
         Interface_Static::SetIVal("write.iges.brep.mode", solid ? 1 : 0);
         Interface_Static::SetIVal("write.convertsurface.mode", 0);
         Interface_Static::SetCVal("write.iges.header.author", "");
         IGESCAFControl_Writer writer;
-        written = writer.Transfer(document_) && writer.Write(file.path.c_str());
+        written = writer.Transfer(document_);
+        makeRepeatable(*writer.Model());
+        written = written && writer.Write(file.path.c_str());
     }
     throwIfStopped(stop);
     if (!written)

@@ -1,6 +1,6 @@
-#include "cad/session.h"
 #include "core/base/errors.h"
 #include "core/base/text.h"
+#include "core/formats/model/session.h"
 
 #include <Message.hxx>
 #include <Message_Messenger.hxx>

@@ -1,14 +1,13 @@
-#include "cad/geometry.h"
-#include "cad/parts.h"
-#include "cad/session.h"
-#include "cad/trims.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
+#include "core/formats/model/geometry.h"
+#include "core/formats/model/parts.h"
+#include "core/formats/model/session.h"
+#include "core/formats/model/trims.h"
 #include "core/formats/model_bridge.h"
-#include "core/reduce/reduce.h"
-#include "core/shape/access.h"
+#include "core/shape/geometry.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepBndLib.hxx>
@@ -27,7 +26,6 @@
 #include <TopoDS.hxx>
 
 #include <algorithm>
-#include <set>
 
 namespace ballpoint::cad {
 namespace {
@@ -68,11 +66,11 @@ Loaded read(std::string_view bytes, Format format, const ReadOptions& options) {
 }
 
 /// Puts the drawing's changed shapes into the model. Returns whether there were any.
-bool replaceParts(const Drawing& drawing, const TopoDS_Shape& whole, Remarks& remarks) {
+bool replaceParts(const Drawing& drawing, const TopoDS_Shape& whole, Written& written) {
     const auto parts = partsOf(whole);
-    std::set<const TopoDS_TShape*> done; // a face that is placed several times is stored once
-    int listed = 0;
-    bool changed = false;
+    std::map<int, const Part*> listed;
+    /// For each stored face or edge that has changed: the entry that changed it.
+    std::map<const TopoDS_TShape*, int> changed;
     for (int index = 0; index < count(drawing.entries); ++index) {
         const Entry& entry = drawing.entries[index];
         if (entry.source.part == 0)
@@ -80,38 +78,35 @@ bool replaceParts(const Drawing& drawing, const TopoDS_Shape& whole, Remarks& re
         within(placeOf(entry, index), [&] {
             if (entry.source.part < 0 || entry.source.part > count(parts))
                 throw InvalidInput("the model has no part " + std::to_string(entry.source.part));
-            const Part& part = parts[entry.source.part - 1];
-            ++listed;
-            if (entry.shape == part.shape)
-                return;
-            if (!done.insert(part.owner.TShape().get()).second)
-                return;
-            replaceGeometry(part, entry.shape);
-            changed = true;
+            const Part& part = *(listed[index] = &parts[entry.source.part - 1]);
+            if (entry.shape != part.shape && changed.emplace(part.owner.TShape().get(), index).second)
+                replaceGeometry(part, entry.shape);
         });
     }
-    if (listed < count(parts))
-        remarks.notes.push_back(std::to_string(count(parts) - listed) +
-                                " deleted shapes stay in the model as they were, since its solids need them");
-    return changed;
+    for (const auto& [index, part] : listed)
+        if (const auto first = changed.find(part->owner.TShape().get());
+            first != changed.end() && first->second != index)
+            written.substitutes[index] =
+                transformed(drawing.entries[first->second].shape, part->toPlaced * listed[first->second]->toLocal);
+    auto& notes = written.remarks.notes;
+    if (count(listed) < count(parts))
+        notes.push_back(std::to_string(count(parts) - count(listed)) +
+                        " deleted shapes stay in the model as they were, since its solids need them");
+    const auto isStoredFarAway = [](const Part& part) {
+        return 2 * length(part.toLocal.shift) > placementReach * largestCoordinate(part.shape);
+    };
+    if (const auto far = std::ranges::count_if(parts, isStoredFarAway); far > 0)
+        notes.push_back(std::to_string(far) + " shapes are stored far from where they are placed; their bounds do "
+                                              "not cover the rounding of that distance, in its 12th digit");
+    return !changed.empty();
 }
 
-void addFreeShape(Assembly& assembly, const Entry& entry, const WriteOptions& options, Remarks& remarks) {
-    Shape shape = isBand(entry.shape) ? curvesFor(entry.shape, remarks).front() : entry.shape;
-    if (std::max(degreeOf(shape).u, degreeOf(shape).v) > highestDegree) {
-        const double tolerance = std::max(options.tolerance.value_or(1e-5 * length(bounds(shape).size())),
-                                          1e-11 * largestCoordinate(shape) + 1e-300);
-        const Reduction lower = reduce(shape, {.degree = 5, .tolerance = tolerance}, options.stop);
-        remarks.notes.push_back(
-            inQuotes(entry.name) +
-            " is above degree 25, the highest that OpenCASCADE writes; it is written at degree 5, proven within " +
-            roundedUpText(lower.verdict.error.max, 3));
-        shape = lower.shape;
-    }
+void addFreeShape(Assembly& assembly, const Entry& entry, Format format, Remarks& remarks) {
+    const Shape shape = partHeldBy(format, entry.shape, remarks);
     if (const auto* surface = std::get_if<Surface>(&shape))
         assembly.add(BRepBuilderAPI_MakeFace(surfaceOf(*surface), 1e-7).Face(), entry.name);
     else
-        assembly.add(BRepBuilderAPI_MakeEdge(spaceCurveOf(curvesFor(shape, remarks).front())).Edge(), entry.name);
+        assembly.add(BRepBuilderAPI_MakeEdge(spaceCurveOf(toSpline(shape))).Edge(), entry.name);
 }
 
 Written write(const Drawing& drawing, Format format, const WriteOptions& options) {
@@ -124,11 +119,11 @@ Written write(const Drawing& drawing, Format format, const WriteOptions& options
                                             : std::make_unique<Assembly>(drawing.units);
         if (drawing.model) {
             const TopoDS_Shape whole = assembly->whole();
-            const bool changed = replaceParts(drawing, whole, written.remarks);
+            const bool changed = replaceParts(drawing, whole, written);
             // A trim's error comes on top of its surface's, so it gets a small share.
-            const int trims = options.degree
-                                  ? reduceTrims(whole, *options.degree,
-                                                0.1 * options.tolerance.value_or(1e-5 * sizeOf(whole)), options)
+            const int trims = options.trimDegree
+                                  ? reduceTrims(whole, *options.trimDegree,
+                                                0.1 * options.trimTolerance.value_or(1e-5 * sizeOf(whole)), options)
                                   : 0;
             if (changed || trims > 0)
                 updateTolerances(whole, options.stop);
@@ -137,11 +132,11 @@ Written write(const Drawing& drawing, Format format, const WriteOptions& options
             if (trims > 0)
                 written.remarks.notes.push_back(std::to_string(trims) +
                                                 " trimming curves were brought down to degree " +
-                                                std::to_string(*options.degree) + " too");
+                                                std::to_string(*options.trimDegree) + " too");
         }
         for (int index = 0; index < count(drawing.entries); ++index)
             if (const Entry& entry = drawing.entries[index]; entry.source.part == 0 || !drawing.model)
-                within(placeOf(entry, index), [&] { addFreeShape(*assembly, entry, options, written.remarks); });
+                within(placeOf(entry, index), [&] { addFreeShape(*assembly, entry, format, written.remarks); });
         written.bytes = assembly->write(format, options.stop);
     });
     return written;

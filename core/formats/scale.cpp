@@ -1,0 +1,50 @@
+#include "core/formats/scale.h"
+
+#include "core/base/text.h"
+#include "core/formats/svg/syntax.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// Empty unless the page states a width or a height that depends on no window and no font.
+std::optional<double> pixelsPerUnit(const Properties& page) {
+    const auto viewBox = svg::viewBoxIn(valueIn(page, "viewBox"));
+    std::vector<double> scales;
+    for (int axis = 0; axis < 2; ++axis)
+        if (const auto side = svg::parseLength(valueIn(page, axis == 0 ? "width" : "height"), 0, 0); side > 0)
+            scales.push_back(viewBox ? side.value_or(0) / viewBox->size()[axis] : 1);
+    if (scales.empty())
+        return std::nullopt;
+    // On a page that stretches its drawing, a tolerance must hold along the direction that is stretched most.
+    const std::string_view aspect = valueIn(page, "preserveAspectRatio");
+    const bool fills = aspect.find("none") != std::string_view::npos || aspect.find("slice") != std::string_view::npos;
+    return fills ? std::ranges::max(scales) : std::ranges::min(scales);
+}
+
+Unit unitOfPage(const Properties& page) {
+    const std::string side = lowerCase(valueIn(page, page.contains("width") ? "width" : "height"));
+    for (const Unit unit : {Unit::Millimetre, Unit::Centimetre, Unit::Inch, Unit::Point})
+        if (side.ends_with(nameOf(unit)))
+            return unit;
+    return Unit::Pixel;
+}
+
+} // namespace
+
+Scale scaleOf(const Drawing& drawing) {
+    Scale scale{millimetresIn(drawing.units), drawing.units};
+    std::optional<Unit> shown = drawing.target.unit;
+    if (const auto pixels = pixelsPerUnit(drawing.page); pixels && std::isnormal(*pixels)) {
+        scale.millimetres = *pixels * millimetresIn(Unit::Pixel);
+        shown = shown.value_or(unitOfPage(drawing.page));
+    }
+    if (shown && scale.millimetres) {
+        scale.shownName = nameOf(*shown);
+        scale.shownPerUnit = *scale.millimetres / millimetresIn(*shown);
+    }
+    return scale;
+}
+
+} // namespace ballpoint
