@@ -1,0 +1,29 @@
+#pragma once
+
+// One way to fit for each kind of destination, and what they share. Callers go through runJob().
+
+#include "core/job/shape_job.h"
+
+namespace ballpoint {
+
+/// Each of these fills in a result whose job and subject are set. They throw InvalidInput to refuse it.
+void fitForSvg(ShapeResult& result, const std::stop_token& stop);
+void fitForModel(ShapeResult& result, const std::stop_token& stop);
+
+/// Proves a model's result again, for a file that holds `shape` in its place.
+[[nodiscard]] ResultPtr withSubstitute(const ShapeResult& result, Shape shape, const std::stop_token& stop);
+
+/// The job's options, without a method for bands if only a band's centre curve is left to reduce.
+[[nodiscard]] std::optional<ReduceOptions> optionsFor(const ShapeResult& result);
+/// reduce(), or with no options the shape itself.
+[[nodiscard]] Reduction reduceIfAsked(const Shape& shape, const std::optional<ReduceOptions>& options,
+                                      const std::stop_token& stop);
+/// The job's tolerance, if it has one, or else the one for converting what the format cannot hold.
+[[nodiscard]] double conversionTolerance(const ShapeJob& job, const Shape& shape);
+[[nodiscard]] std::optional<double> toleranceOf(const ShapeJob& job);
+/// What a tolerance leaves for the fit once `reserve` is set aside, but never too little to try.
+[[nodiscard]] double toleranceLeft(double tolerance, double reserve, const Shape& shape);
+/// Widens the bound by a step that came after the proof, and judges the tolerance again.
+void addToBound(Verdict& verdict, double distance, std::optional<double> tolerance);
+
+} // namespace ballpoint

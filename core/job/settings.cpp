@@ -1,0 +1,133 @@
+#include "core/job/settings.h"
+
+#include "core/base/errors.h"
+#include "core/formats/formats.h"
+#include "core/formats/scale.h"
+#include "core/reduce/methods.h"
+#include "core/shape/access.h"
+#include "core/shape/magnitude.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// A first tolerance, as a share of the whole: under a pixel for a drawing that fills the screen, and about what a
+/// machine tool holds for a part.
+constexpr double drawingShare = 1e-3, partShare = 1e-4;
+
+ReduceOptions twoDegreesBelow(Extent own) {
+    const int highest = std::max(own.u, own.v), both = std::max({1, std::min(3, highest - 1), highest - 2});
+    return {.degree = Extent(std::min(own.u, both), std::min(own.v, both))};
+}
+
+/// The power of ten, in the unit shown, at or below this share of the drawing's size.
+double startingTolerance(const Drawing& drawing, double size, double share) {
+    const Scale scale = scaleOf(drawing);
+    double tolerance = size > 0 ? scale.typed({std::pow(10.0, std::floor(std::log10(scale.shown(share * size))))}) : 1;
+    for (const Entry& entry : drawing.entries)
+        tolerance = std::max(tolerance, 100 * leastTolerance(entry.shape));
+    return tolerance;
+}
+
+} // namespace
+
+std::optional<ReduceOptions> settingsOf(const Entry& entry, const Target& target) {
+    if (entry.reduction || !target.reduction)
+        return entry.reduction;
+    return adaptedTo(entry.shape, *target.reduction);
+}
+
+ReduceOptions adaptedTo(const Shape& shape, ReduceOptions options) {
+    const bool surface = kindOf(shape) == Kind::Surface;
+    if (options.method && !appliesTo(*options.method, shape))
+        options.method.reset();
+    if (surface || isBand(shape))
+        options.measure = Measure::Parameter;
+    if (surface && options.ends != Ends(End::free()))
+        options.ends = {};
+    for (int side = 0; side < 2 && isBand(shape); ++side)
+        if (options.ends[side].isGeometric())
+            options.ends[side] = End::c(0);
+    if (!makesSplines(shape, options)) {
+        options.points.reset();
+        options.knots = KnotPlacement::Fitted;
+    }
+    return options;
+}
+
+ReduceOptions consistent(ReduceOptions options, Extent degree) {
+    if (!options.points)
+        options.knots = KnotPlacement::Fitted;
+    if (!options.tolerance)
+        options.simplify = false;
+    if (!options.degree && (!options.tolerance || options.points))
+        options.degree = degree;
+    return options;
+}
+
+ReduceOptions defaultOptions(const Shape& shape) {
+    return twoDegreesBelow(degreeOf(shape));
+}
+
+Target startingTarget(const Drawing& drawing, Format origin) {
+    Target target = drawing.target;
+    const auto& entries = drawing.entries;
+    if (origin == Format::Ballpoint) {
+        if (!target.reduction && entries.size() == 1 && !entries.front().reduction)
+            target.reduction = defaultOptions(entries.front().shape);
+        return target;
+    }
+    // A table holds no knots, so it is no place for most results.
+    target.format = origin == Format::Table ? Format::Ballpoint : origin;
+    const Scope scope = scopeOfTarget(drawing);
+    if (origin == Format::Svg || origin == Format::Dxf || isModel(origin))
+        target.reduction = {.degree = 3,
+                            .tolerance =
+                                startingTolerance(drawing, scope.size(), isModel(origin) ? partShare : drawingShare),
+                            .simplify = origin == Format::Svg};
+    else if (!entries.empty())
+        target.reduction = twoDegreesBelow(scope.degree);
+    return target;
+}
+
+void requireSuitable(const ReduceOptions& options, const Source& source) {
+    if (source.part != 0 && options.measure == Measure::Shape)
+        throw InvalidInput("the shape measure does not fit a model: its trims refer to the parameters of its curves "
+                           "and surfaces, which that measure changes");
+}
+
+void Scope::include(const Entry& entry) {
+    const Shape& shape = entry.shape;
+    const Extent own = degreeOf(shape);
+    degree.u = std::max(degree.u, own.u);
+    if (kindOf(shape) == Kind::Surface)
+        degree.v = surfaces ? std::max(degree.v, own.v) : own.v;
+    else if (!surfaces)
+        degree.v = degree.u;
+    if (isBand(shape))
+        bands = true;
+    else if (kindOf(shape) == Kind::Surface)
+        surfaces = true;
+    else
+        curves = true;
+    rational = rational || isRational(shape);
+    model = model || entry.source.part != 0;
+    static const std::vector<MethodInfo> known = allMethods();
+    for (const MethodInfo& info : known)
+        if (std::ranges::find(methods, info.method) == methods.end() && appliesTo(info.method, shape))
+            methods.push_back(info.method);
+    const Box around = bounds(shape);
+    box = including(including(box.value_or(around), around.low), around.high);
+}
+
+Scope scopeOfTarget(const Drawing& drawing) {
+    const bool anyFollows = std::ranges::any_of(drawing.entries, [](const Entry& entry) { return !entry.reduction; });
+    Scope scope;
+    for (const Entry& entry : drawing.entries)
+        if (!entry.reduction || !anyFollows)
+            scope.include(entry);
+    return scope;
+}
+
+} // namespace ballpoint

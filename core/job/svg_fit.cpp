@@ -1,0 +1,288 @@
+// Fits for SVG, which holds lines, arcs, quadratics and cubics. A fit is made at a degree that SVG holds, within what
+// the tolerance leaves after rounding. It is then written out, and the numbers as written are proven against the
+// original. So the tolerance is spent once, and the bound is about the text.
+
+#include "core/base/support.h"
+#include "core/formats/svg/numbers.h"
+#include "core/formats/svg/path_writer.h"
+#include "core/job/around_arcs.h"
+#include "core/job/fitting.h"
+#include "core/reduce/methods.h"
+#include "core/reduce/verdict.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+constexpr int highestDegree = 3;
+/// The share of the tolerance for the doubt about where the centre of a half circle lies.
+constexpr double arcShare = 0.005;
+
+struct Candidate {
+    Reduction reduction;
+    svg::WrittenPath path;
+    Concession concession = Concession::None;
+};
+
+class PathFitter {
+public:
+    PathFitter(const Shape& subject, const ShapeJob& job, const std::stop_token& stop)
+        : subject_(subject), job_(job), stop_(stop), path_(subject),
+          heldDegree_(path_.heldDegree(0, count(path_.pieces))),
+          hasArcs_(std::ranges::count(path_.kinds, svg::SegmentKind::Arc) > 0) {}
+
+    [[nodiscard]] Candidate run(const std::optional<ReduceOptions>& options) const {
+        if (!options)
+            return heldDegree_ ? asItIs({}) : converted({.degree = highestDegree});
+        return options->degree ? toDegree(*options, options->degree->u) : toLowestDegree(*options);
+    }
+
+    /// A curve that stands in for another already, so that its numbers are as good as changed.
+    [[nodiscard]] Candidate rewritten(int degree, double tolerance) const {
+        const ReduceOptions options{.degree = std::min(degree, highestDegree), .tolerance = tolerance};
+        return isHeld(options) ? written({path_.pieces}, options) : converted(options);
+    }
+
+    [[nodiscard]] std::optional<svg::WrittenPath> ownPath() const { return svg::writePath(path_.pieces, styleFor({})); }
+
+private:
+    /// Whether the original is a result that the options would take.
+    [[nodiscard]] bool isHeld(const ReduceOptions& options) const {
+        return heldDegree_ && *heldDegree_ <= options.degree.value_or(highestDegree).u &&
+               !(options.polynomial && hasArcs_);
+    }
+
+    [[nodiscard]] Candidate toDegree(ReduceOptions options, int asked) const {
+        options.degree = std::min(asked, highestDegree);
+        const bool addsPieces = toleranceChoosesPoints(subject_, options);
+        if (isHeld(options)) {
+            Candidate same = asItIs(options);
+            const bool isWorthFitting = options.simplify || !same.reduction.verdict.holds();
+            return isWorthFitting && addsPieces ? improved(std::move(same), options) : same;
+        }
+        if (degreeOf(subject_).u <= asked && !options.polynomial)
+            return converted(options);
+        // One cubic for each piece would be far worse than the degree that was asked for.
+        const bool needsTolerance =
+            asked > highestDegree && !options.tolerance && !options.points && makesSplines(subject_, options);
+        Candidate result = needsTolerance ? converted(options) : fitted(options);
+        if (asked > highestDegree)
+            result.concession = Concession::LowerDegree;
+        return result;
+    }
+
+    /// As reduce() does with no degree: the lowest within the tolerance, adding no pieces.
+    [[nodiscard]] Candidate toLowestDegree(const ReduceOptions& options) const {
+        std::optional<Candidate> best = isHeld(options) ? std::optional(asItIs(options)) : std::nullopt;
+        const int highest = best ? best->path.degree - 1 : highestDegree;
+        for (int degree = 1; degree <= highest; ++degree) {
+            // A long arc is several pieces here, and lines for each would be more segments than the file had.
+            if (auto lower = attempt(options, degree);
+                lower && (!best || lower->path.segments <= best->path.segments)) {
+                best = std::move(lower);
+                break;
+            }
+        }
+        ReduceOptions atDegree = options;
+        atDegree.degree = best ? best->path.degree : highestDegree;
+        if (!best)
+            return converted(atDegree);
+        return options.simplify && makesSplines(subject_, options) ? improved(std::move(*best), atDegree)
+                                                                   : std::move(*best);
+    }
+
+    /// Empty if the tolerance is missed, or if the ends leave no result of this degree.
+    [[nodiscard]] std::optional<Candidate> attempt(const ReduceOptions& options, int degree) const {
+        ReduceOptions trial = options;
+        trial.degree = degree;
+        trial.tolerance.reset();
+        trial.simplify = false;
+        try {
+            if (Candidate result = written(fit(trial), options); result.reduction.verdict.holds())
+                return result;
+        } catch (const InvalidInput&) {
+            if (options.method && !appliesTo(*options.method, subject_))
+                throw;
+        }
+        return std::nullopt;
+    }
+
+    /// The first, unless the second is proven and has fewer segments, or alone is proven.
+    static Candidate betterOf(Candidate first, Candidate second) {
+        const bool isBetter = second.reduction.verdict.holds() &&
+                              (second.path.segments < first.path.segments || !first.reduction.verdict.holds());
+        return isBetter ? std::move(second) : std::move(first);
+    }
+
+    /// A result that honours the request already, unless a fit does better.
+    [[nodiscard]] Candidate improved(Candidate result, const ReduceOptions& options) const {
+        std::optional<Candidate> other;
+        try {
+            other = fitted(options);
+        } catch (const InvalidInput&) {
+            return result; // the ends leave no fit of this degree
+        }
+        return betterOf(std::move(result), std::move(*other));
+    }
+
+    /// For a shape that SVG cannot hold, though nobody asked to change it so far.
+    [[nodiscard]] Candidate converted(const ReduceOptions& options) const {
+        Candidate result = fitted({.degree = options.degree,
+                                   .ends = options.ends == Ends() ? End::g(1) : options.ends,
+                                   .tolerance = options.tolerance.value_or(conversionTolerance(job_, subject_)),
+                                   .measure = options.measure,
+                                   .simplify = options.simplify,
+                                   .polynomial = options.polynomial});
+        addToBound(result.reduction.verdict, 0, options.tolerance);
+        result.concession = Concession::Converted;
+        return result;
+    }
+
+    [[nodiscard]] std::optional<int> decimalsFor(const ReduceOptions& options) const {
+        if (job_.destination.digits || !options.tolerance)
+            return job_.destination.digits;
+        return svg::decimalsFor(*options.tolerance);
+    }
+
+    [[nodiscard]] Candidate fitted(const ReduceOptions& options) const {
+        ReduceOptions inner = options;
+        if (const auto tolerance = options.tolerance) {
+            const double reserve = svg::roundingShift(decimalsFor(options).value_or(0)) +
+                                   2 * svg::leastUncertainty(svg::magnitudeOf(path_.pieces), highestDegree) +
+                                   (hasArcs_ ? arcShare * *tolerance : 0);
+            inner.tolerance = toleranceLeft(*tolerance, reserve, subject_);
+        }
+        Candidate result = written(fit(inner), options);
+        // Many small arcs may make one cubic, and a very flat one may be too doubtful for a fine tolerance.
+        if (keepsArcs(options) && (options.simplify || !result.reduction.verdict.holds())) {
+            inner.polynomial = true;
+            result = betterOf(std::move(result), written(fit(inner), options));
+        }
+        if (!heldDegree_ && isRational(subject_) && !options.polynomial)
+            result.concession = Concession::NoWeights;
+        return result;
+    }
+
+    [[nodiscard]] bool keepsArcs(const ReduceOptions& options) const {
+        return hasArcs_ && !options.polynomial && !options.points && options.degree.value_or(0).u >= 2;
+    }
+
+    [[nodiscard]] PathFit fit(ReduceOptions options) const {
+        const bool aroundArcs = keepsArcs(options);
+        options.polynomial = true;
+        if (aroundArcs)
+            return fitAroundArcs(path_, options, stop_);
+        Reduction reduction = reduce(subject_, options, stop_);
+        return {piecesOf(reduction.shape), std::move(reduction.verdict.pairing), reduction.method};
+    }
+
+    [[nodiscard]] svg::PathStyle styleFor(std::optional<double> arcAllowance) const {
+        return {job_.source.closesLoops(), job_.source.arcJoints, arcAllowance.value_or(HUGE_VAL)};
+    }
+
+    [[nodiscard]] Candidate asItIs(const ReduceOptions& options) const {
+        const Method method = options.method.value_or(defaultMethod(subject_));
+        const auto allowance = options.tolerance ? std::optional(*options.tolerance / 2) : std::nullopt;
+        Candidate result = proven({path_.pieces, {}, method}, styleFor(allowance), options.tolerance);
+        result.reduction.shape = subject_;
+        result.reduction.unchanged = true;
+        return result;
+    }
+
+    /// A fit that nothing made room for may miss the tolerance by its rounding alone, and then gets more digits.
+    [[nodiscard]] Candidate written(const PathFit& fit, const ReduceOptions& options) const {
+        constexpr int moreDecimals = 3;
+        const auto tolerance = options.tolerance;
+        svg::PathStyle style = styleFor(tolerance ? std::optional(arcShare * *tolerance) : std::nullopt);
+        style.decimals = decimalsFor(options);
+        if (!job_.destination.digits) {
+            style.keptNodes = mapped(path_.pieces, [](const Piece& piece) { return piece.curve.points.front(); });
+            style.keptNodes.push_back(path_.pieces.back().curve.points.back());
+        }
+        Candidate result = proven(fit, style, tolerance);
+        const Verdict& verdict = result.reduction.verdict;
+        if (verdict.holds() || job_.destination.digits || !tolerance || !style.decimals ||
+            verdict.error.reached > *tolerance + svg::roundingShift(*style.decimals))
+            return result;
+        *style.decimals += moreDecimals;
+        return proven(fit, style, tolerance);
+    }
+
+    [[nodiscard]] Candidate proven(const PathFit& fit, const svg::PathStyle& style,
+                                   std::optional<double> tolerance) const {
+        auto path = svg::writePath(fit.pieces, style);
+        if (!path)
+            throw InvalidInput("rounding leaves a piece that SVG has no command for; ask for a polynomial result");
+        Shape shape = std::move(path->shape);
+        if (auto& own = std::get<Spline>(shape); kindOf(subject_) == Kind::Curve && count(own.points) == own.degree + 1)
+            shape = Curve{{}, std::move(own.points), std::move(own.weights), own.dimension};
+        const CheckOptions proof{tolerance ? std::optional(*tolerance - 2 * path->uncertainty) : std::nullopt,
+                                 fit.pairing.empty() ? Measure::Parameter : Measure::Shape};
+        Verdict verdict = judge(subject_, shape, fit.pairing, proof, stop_);
+        addToBound(verdict, path->uncertainty, tolerance);
+        return {{std::move(shape), fit.method, false, std::move(verdict)}, std::move(*path)};
+    }
+
+    const Shape& subject_;
+    const ShapeJob& job_;
+    const std::stop_token& stop_;
+    PathPieces path_;
+    /// Empty if SVG cannot hold the original.
+    std::optional<int> heldDegree_;
+    bool hasArcs_;
+};
+
+Counts countsOf(const svg::WrittenPath& path) {
+    return {path.degree, path.points, path.segments};
+}
+
+Counts countsWithWholeArcs(const svg::WrittenPath& path) {
+    return {path.degree, path.points - path.arcCuts, path.segments - path.arcCuts};
+}
+
+/// SVG holds a surface's four boundaries. The surface gets half the tolerance, and they get what it leaves.
+void fitBoundaries(ShapeResult& result, const std::stop_token& stop) {
+    const Shape& subject = result.subject();
+    auto options = optionsFor(result);
+    const double tolerance = conversionTolerance(result.job, subject);
+    if (options && options->tolerance)
+        options->tolerance = toleranceLeft(tolerance, tolerance / 2, subject);
+    Reduction& reduction = result.reduction.emplace(reduceIfAsked(subject, options, stop));
+    const double left = toleranceLeft(tolerance, toleranceOf(result.job) ? reduction.verdict.error.max : 0, subject);
+    const Extent degree = degreeOf(reduction.shape);
+    const double noise = svg::leastUncertainty(largestCoordinate(reduction.shape), degree.u + degree.v);
+    double worst = 0;
+    for (const Shape& boundary : mapped(curvesOf(reduction.shape), [](const Spline& own) { return Shape(own); })) {
+        const Candidate own = PathFitter(boundary, result.job, stop)
+                                  .rewritten(std::max(degree.u, degree.v), toleranceLeft(left, 2 * noise, subject));
+        (result.pathData += result.pathData.empty() ? "" : " ") += own.path.data;
+        worst = std::max(worst, own.reduction.verdict.error.max);
+        result.after = {std::max(result.after.degree.u, own.path.degree), result.after.points + own.path.points};
+        if (own.concession != Concession::None)
+            result.concession = Concession::Converted;
+    }
+    reduction.unchanged = false;
+    addToBound(reduction.verdict, worst + noise, toleranceOf(result.job));
+}
+
+} // namespace
+
+void fitForSvg(ShapeResult& result, const std::stop_token& stop) {
+    if (kindOf(result.subject()) == Kind::Surface)
+        return fitBoundaries(result, stop);
+    const PathFitter fitter(result.subject(), result.job, stop);
+    Candidate best = fitter.run(optionsFor(result));
+    result.after = countsOf(best.path);
+    if (result.job.source.element != 0) { // it came from SVG, so it is counted as that held it
+        if (best.reduction.unchanged)
+            result.before = countsWithWholeArcs(best.path);
+        else if (const auto own = fitter.ownPath())
+            result.before = countsWithWholeArcs(*own);
+    }
+    result.concession = best.concession;
+    result.pathData = std::move(best.path.data);
+    result.reduction = std::move(best.reduction);
+}
+
+} // namespace ballpoint
