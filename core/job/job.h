@@ -1,0 +1,49 @@
+#pragma once
+
+// Reducing a whole drawing for a destination. The canvas, the list, the export and the command line all show or write
+// this one answer, so they cannot disagree.
+
+#include "core/job/shape_job.h"
+
+#include <unordered_map>
+
+namespace ballpoint {
+
+using KnownResults = std::unordered_map<EntryId, ResultPtr>;
+/// From the settings that the drawing gives a shape, to those that it is to be reduced with.
+using Overriding = std::function<std::optional<ReduceOptions>(const std::optional<ReduceOptions>&)>;
+
+struct JobOptions {
+    Destination destination;
+    /// Empty takes the drawing's settings as they are.
+    Overriding overriding;
+    /// Results from before. Each is used if its job is still the entry's.
+    KnownResults known;
+    std::stop_token stop;
+    Progress progress;
+};
+
+/// For writing the originals.
+[[nodiscard]] std::optional<ReduceOptions> withoutReduction(const std::optional<ReduceOptions>& stored);
+
+[[nodiscard]] ShapeJob jobFor(const Entry& entry, const Target& target, const Destination& destination,
+                              const Overriding& overriding = {});
+
+/// One result for each entry, in order, on all cores. A refused shape does not stop the others.
+[[nodiscard]] std::vector<ResultPtr> reduceDrawing(const Drawing& drawing, const JobOptions& options);
+/// Throws InvalidInput, naming the shape, if any was refused.
+void requireResults(const Drawing& drawing, std::span<const ResultPtr> results);
+
+/// A file, and what is proven about it.
+struct Delivery {
+    std::string bytes;
+    /// One for each entry.
+    std::vector<ResultPtr> results;
+    Remarks remarks;
+};
+
+/// Reduces the drawing for the format that `ending` names, which takes the place of the destination's, and writes it.
+/// Throws InvalidInput if a shape is refused.
+[[nodiscard]] Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions options = {});
+
+} // namespace ballpoint

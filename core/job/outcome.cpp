@@ -1,0 +1,47 @@
+#include "core/job/outcome.h"
+
+#include "core/base/support.h"
+#include "core/fit/joint.h"
+#include "core/job/summary.h"
+#include "core/reduce/methods.h"
+#include "core/shape/access.h"
+
+namespace ballpoint {
+namespace {
+
+Structure structureOf(const Shape& shape, const Counts& counts, Format format) {
+    if (const auto* surface = std::get_if<Surface>(&shape)) {
+        const auto spans = [&](int direction) {
+            return count(bspline::breaks(knotsOf(*surface, direction), surface->degree[direction])) - 1;
+        };
+        return {counts.points, spans(0) * spans(1)};
+    }
+    const bool hasJoints = kindOf(shape) == Kind::Spline && format != Format::Svg;
+    return {counts.points, counts.segments.value_or(1), hasJoints ? leastContinuity(Path(shape)) : std::nullopt};
+}
+
+} // namespace
+
+OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale, const std::stop_token& stop) {
+    const Shape& subject = result->subject();
+    auto outcome = std::make_shared<Outcome>(
+        Outcome{result, subject, result->reduction, result->job.options.value_or(ReduceOptions{}), scale});
+    outcome->remarks = remarksOn(std::span(&result, 1));
+    if (const auto& reduction = result->reduction) {
+        outcome->averages = averagesOf(subject, reduction->shape, reduction->verdict, stop);
+        outcome->profile = sampleErrors(subject, reduction->shape, reduction->verdict.pairing);
+        outcome->before = structureOf(subject, result->before, result->job.destination.format);
+        outcome->after = structureOf(reduction->shape, result->after, result->job.destination.format);
+    }
+    return outcome;
+}
+
+const Reduction* changeIn(const OutcomePtr& outcome) {
+    return outcome && outcome->reduction && !outcome->reduction->unchanged ? &*outcome->reduction : nullptr;
+}
+
+bool seeksFewestPoints(const Shape& shape, const ReduceOptions& options) {
+    return options.degree && toleranceChoosesPoints(shape, options);
+}
+
+} // namespace ballpoint

@@ -1,0 +1,134 @@
+#include "core/job/summary.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/formats/model_bridge.h"
+#include "core/shape/access.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+void add(Totals& totals, const Counts& counts) {
+    totals.points += counts.points;
+    totals.segments += counts.segments.value_or(0);
+}
+
+struct Tally {
+    int shapes = 0, degree = 0;
+    double error = 0;
+};
+
+std::string formText(Format format, int degree) {
+    if (format != Format::Svg)
+        return "degree " + std::to_string(degree);
+    if (degree == 1)
+        return "lines";
+    return degree == 2 ? "quadratics" : "cubics";
+}
+
+std::string noteOn(Concession concession, Format format, const Tally& tally) {
+    const std::string title(infoOf(format).title), shapes = std::to_string(tally.shapes) + " of the shapes";
+    const std::string were = tally.shapes == 1 ? " was" : " were";
+    const std::string form = formText(format, tally.degree);
+    if (concession == Concession::NoWeights)
+        return "SVG holds no weights but those of its arcs, so " + shapes + were + " fitted without them";
+    if (concession == Concession::LowerDegree)
+        return title + " is written with no degree above " +
+               std::to_string(format == Format::Svg ? 3 : highestModelDegree) + ", so " + shapes + were +
+               " fitted straight to " + form;
+    return title + " cannot hold " + shapes + " exactly; " + (tally.shapes == 1 ? "it is" : "they are") +
+           " written as " + form + ", proven within " + roundedUpText(tally.error, 3);
+}
+
+bool boundsDiffer(double one, double other, const Shape& shape) {
+    // Less than the last of three digits; and less than any format's rounding, were the result exact.
+    constexpr double share = 0.005, rounding = 1e-7;
+    return std::abs(one - other) > std::max(share * std::max(one, other), rounding * largestCoordinate(shape));
+}
+
+bool differ(const ShapeResult& one, const ShapeResult& other) {
+    if (!one.reduction || !other.reduction || one.heldPart != other.heldPart)
+        return true;
+    if (one.reduction->unchanged && other.reduction->unchanged)
+        return false;
+    return one.after.degree != other.after.degree || one.after.segments != other.after.segments ||
+           one.reduction->verdict.holds() != other.reduction->verdict.holds() ||
+           boundsDiffer(one.reduction->verdict.error.max, other.reduction->verdict.error.max, one.subject());
+}
+
+bool hasInnerKnots(const Shape& shape) {
+    const auto* surface = std::get_if<Surface>(&shape);
+    return surface ? surface->size != Extent(surface->degree.u + 1, surface->degree.v + 1)
+                   : countsOf(shape).segments > 1;
+}
+
+} // namespace
+
+Summary summarise(std::span<const ResultPtr> results) {
+    Summary summary{count(results)};
+    double worstFailure = -1;
+    for (int index = 0; index < count(results); ++index) {
+        const ResultPtr& result = results[index];
+        if (!result) {
+            ++summary.pending;
+            continue;
+        }
+        const auto& reduction = result->reduction;
+        if (!reduction) {
+            if (summary.refused++ == 0)
+                summary.trouble = index;
+            continue;
+        }
+        const double error = reduction->verdict.error.max;
+        add(summary.before, result->before);
+        add(summary.after, result->after);
+        summary.allPaths = summary.allPaths && result->before.segments && result->after.segments;
+        summary.changed += !reduction->unchanged;
+        summary.failed += !reduction->verdict.holds();
+        if (!reduction->verdict.holds() && summary.refused == 0 && error > worstFailure) {
+            summary.trouble = index;
+            worstFailure = error;
+        }
+        if (!summary.worst || error > summary.error) {
+            summary.worst = index;
+            summary.error = error;
+        }
+    }
+    return summary;
+}
+
+bool differ(std::span<const ResultPtr> shown, std::span<const ResultPtr> written) {
+    for (int index = 0; index < count(shown); ++index)
+        if (shown[index] != written[index] && differ(*shown[index], *written[index]))
+            return true;
+    return false;
+}
+
+Remarks remarksOn(std::span<const ResultPtr> results) {
+    Remarks remarks;
+    std::map<Concession, Tally> tallies;
+    bool losesKnots = false;
+    for (const ResultPtr& result : results) {
+        remarks.add(result->remarks);
+        const auto& reduction = result->reduction;
+        if (!reduction)
+            continue;
+        losesKnots = losesKnots || (result->job.options && result->job.destination.format == Format::Table &&
+                                    hasInnerKnots(reduction->shape));
+        if (result->concession == Concession::None)
+            continue;
+        Tally& tally = tallies[result->concession];
+        tally = {tally.shapes + 1, std::max({tally.degree, result->after.degree.u, result->after.degree.v}),
+                 std::max(tally.error, reduction->verdict.error.max)};
+    }
+    for (const auto& [concession, tally] : tallies)
+        remarks.notes.push_back(noteOn(concession, results.front()->job.destination.format, tally));
+    if (losesKnots)
+        remarks.notes.emplace_back("a spline's bound holds for its points together with its knots, which a table "
+                                   "does not hold; write .ballpoint, DXF or geomdl to keep them");
+    return remarks;
+}
+
+} // namespace ballpoint

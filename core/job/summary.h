@@ -1,0 +1,40 @@
+#pragma once
+
+// What a drawing's results come to as a whole.
+
+#include "core/job/shape_job.h"
+
+namespace ballpoint {
+
+struct Totals {
+    long points = 0, segments = 0;
+
+    friend bool operator==(const Totals&, const Totals&) = default;
+};
+
+struct Summary {
+    int shapes = 0;
+    /// Of those: the ones with no result yet; refused; changed; out of tolerance or leaking.
+    int pending = 0, refused = 0, changed = 0, failed = 0;
+    /// Over the shapes that have a result.
+    Totals before, after;
+    /// Whether each of those has a count of segments.
+    bool allPaths = true;
+    /// The index of the one with the largest bound, and that bound.
+    std::optional<int> worst;
+    double error = 0;
+    /// The index of the first refused shape, or else of the failed one with the largest bound.
+    std::optional<int> trouble;
+};
+
+/// A null result is one that is still to come.
+[[nodiscard]] Summary summarise(std::span<const ResultPtr> results);
+
+/// Whether a user who has seen the one set of results would find others in the second. Rounding that does not show in
+/// the figures is no difference.
+[[nodiscard]] bool differ(std::span<const ResultPtr> shown, std::span<const ResultPtr> written);
+
+/// What the format could not hold, and a note for each kind of concession. All must be for one destination.
+[[nodiscard]] Remarks remarksOn(std::span<const ResultPtr> results);
+
+} // namespace ballpoint
