@@ -15,11 +15,12 @@ int integerIn(std::string_view text) {
     return *value;
 }
 
-double numberIn(std::string_view text) {
-    const auto value = parseNumber(text);
-    if (!value)
-        throw InvalidInput("expected a number such as 0.01 or 1e-3, found " + inQuotes(text));
-    return *value;
+int digitsIn(std::string_view text) {
+    constexpr int most = 15;
+    const int digits = integerIn(text);
+    if (digits < 0 || digits > most)
+        throw InvalidInput("expected 0 to 15 digits after the point, found " + inQuotes(text));
+    return digits;
 }
 
 Extent extentIn(std::string_view text) {
@@ -56,7 +57,7 @@ public:
 
         CLI::App& reduce = command(
             Command::Reduce, "reduce", "Reduce every shape, and report its proven error",
-            methodHelp() + "\nWithout a degree or a tolerance, each shape's stored settings are used.\n\nExample: "
+            methodHelp() + "\nWithout a degree or a tolerance, the file's stored settings are used.\n\nExample: "
                            "ballpoint reduce hook.ballpoint --degree 3 --ends C1 -o cubic.ballpoint");
         addReduction(reduce);
         addOutput(reduce);
@@ -71,16 +72,14 @@ public:
         option(convert, "--position", "K", "The K of said-bezier or the L of wang-bezier", arguments_.position,
                integerIn);
         setting(convert, "--degree", "N[,M]", "Raise the degree to this", &ReduceOptions::degree, extentIn);
-        setting(convert, "--tolerance", "T", "For curves that the format cannot hold exactly",
-                &ReduceOptions::tolerance, numberIn);
+        addTolerance(convert, "For curves that the format cannot hold exactly");
 
         CLI::App& check = command(Command::Check, "check", "Measure someone else's result, shape by shape",
                                   "Example: ballpoint check hook.ballpoint mine.csv --tolerance 0.05");
         check.add_option("CANDIDATE", arguments_.candidate, "Its reduction, with the shapes in the same order")
             ->required()
             ->type_name("");
-        setting(check, "--tolerance", "T", "Exit with 1 unless every error is proven within this",
-                &ReduceOptions::tolerance, numberIn);
+        addTolerance(check, "Exit with 1 unless every error is proven within this");
         addMeasure(check);
         addReport(check);
 
@@ -113,11 +112,6 @@ public:
         } catch (const CLI::ParseError& fault) {
             throw InvalidInput(printable(fault.what()) + "; see --help");
         }
-        arguments_.overriding = [settings = settings_](ReduceOptions options) {
-            for (const auto& apply : settings)
-                apply(options);
-            return options;
-        };
         return arguments_;
     }
 
@@ -140,13 +134,15 @@ private:
     void setting(CLI::App& app, const std::string& name, const std::string& value, const std::string& help,
                  Field ReduceOptions::*field, Read read) {
         valued(app, name, value, help, [=, this](const std::string& text) {
-            settings_.emplace_back([field, own = read(text)](ReduceOptions& options) { options.*field = own; });
+            arguments_.settings.emplace_back(
+                [field, own = read(text)](ReduceOptions& options) { options.*field = own; });
         });
     }
 
     void flag(CLI::App& app, const std::string& name, const std::string& help, bool ReduceOptions::*field) {
         app.add_flag_callback(
-            name, [=, this] { settings_.emplace_back([field](ReduceOptions& options) { options.*field = true; }); },
+            name,
+            [=, this] { arguments_.settings.emplace_back([field](ReduceOptions& options) { options.*field = true; }); },
             help);
     }
 
@@ -170,12 +166,19 @@ private:
                        "ballpoint, svg, dxf, csv, tsv, geomdl, iges or step (default: by the ending)")
             ->type_name("NAME")
             ->needs(output);
+        option(app, "--digits", "N", "SVG: digits after the point in changed numbers (default: by T)",
+               arguments_.digits, digitsIn);
         return output;
     }
 
     void addReport(CLI::App& app) {
         app.add_flag("--json", arguments_.json, "Report in JSON");
         app.add_option("--errors", arguments_.errors, "Also write the sampled errors, as CSV")->type_name("FILE");
+    }
+
+    void addTolerance(CLI::App& app, const std::string& help) {
+        option(app, "--tolerance", "T", help + ".\nIn the file's units, or with mm, cm, m, in, pt or px",
+               arguments_.tolerance, lengthIn);
     }
 
     void addMeasure(CLI::App& app) {
@@ -186,8 +189,7 @@ private:
     void addReduction(CLI::App& app) {
         setting(app, "--degree", "M[,N]", "The target degree; lower shapes pass through", &ReduceOptions::degree,
                 extentIn);
-        setting(app, "--tolerance", "T", "The fewest points within T; alone, the lowest degree",
-                &ReduceOptions::tolerance, numberIn);
+        addTolerance(app, "The fewest points within T; alone, the lowest degree");
         setting(app, "--ends", "A[,B]", "Kept at the ends: free, C0 (default), C1, ..., G1, G2", &ReduceOptions::ends,
                 endsNamed);
         setting(app, "--method", "NAME", "How to reduce; reduce --help lists the methods", &ReduceOptions::method,
@@ -206,10 +208,22 @@ private:
         "Lowers the degree of curves and surfaces, and proves the error. With no command it opens the editor.",
         "ballpoint"};
     Arguments arguments_;
-    std::vector<std::function<void(ReduceOptions&)>> settings_;
 };
 
 } // namespace
+
+ReduceOptions Arguments::over(ReduceOptions options, const Scale& scale) const {
+    for (const auto& apply : settings)
+        apply(options);
+    if (tolerance)
+        options.tolerance = within("--tolerance", [&] { return scale.inOwnUnits(tolerance.value_or(Length{})); });
+    return options;
+}
+
+std::optional<ReduceOptions> Arguments::overStored(const std::optional<ReduceOptions>& stored,
+                                                   const Scale& scale) const {
+    return stored ? std::optional(over(*stored, scale)) : std::nullopt;
+}
 
 std::optional<Arguments> parseArguments(const std::vector<std::string>& words, std::ostream& out) {
     return Parser().parse(words, out);

@@ -18,14 +18,22 @@ struct Arguments {
     std::string errors;
     bool json = false;
     std::optional<Rows> rows;
-    /// Lays the reduction options that were given over others.
-    std::function<ReduceOptions(ReduceOptions)> overriding;
+    /// Each sets one of the reduction options that were given, but for the tolerance.
+    std::vector<std::function<void(ReduceOptions&)>> settings;
+    std::optional<Length> tolerance;
+    std::optional<int> digits;
     /// For convert.
     std::optional<Family> family;
     std::optional<int> position;
     /// For render: the picture's size, and which shape it is about, from 1.
     Extent size{1200, 900};
     int shape = 1;
+
+    /// The reduction options that were given, laid over others. `scale` is the input's.
+    [[nodiscard]] ReduceOptions over(ReduceOptions options, const Scale& scale) const;
+    /// Likewise over a shape's stored settings. A shape with none gets none.
+    [[nodiscard]] std::optional<ReduceOptions> overStored(const std::optional<ReduceOptions>& stored,
+                                                          const Scale& scale) const;
 };
 
 /// Empty if they asked for help or the version, which has then gone to `out`. Throws InvalidInput for bad usage.

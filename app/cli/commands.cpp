@@ -2,15 +2,19 @@
 
 #include "app/cli/render.h"
 #include "app/cli/report.h"
-#include "app/files.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/files.h"
+#include "core/formats/scale.h"
 #include "core/formats/table/errors.h"
+#include "core/job/job.h"
+#include "core/job/survey.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
+#include "core/shape/magnitude.h"
 
 #include <algorithm>
-#include <filesystem>
+#include <cerrno>
 #include <ostream>
 #include <utility>
 
@@ -23,104 +27,105 @@ bool asksForReduction(const ReduceOptions& options) {
 
 class Run {
 public:
-    Run(const Arguments& arguments, Console console)
-        : arguments_(arguments), console_(console), given_(arguments.overriding({})) {}
+    Run(const Arguments& arguments, Console console) : arguments_(arguments), console_(console) {}
 
     ExitStatus reduceAll() {
-        if (asksForReduction(given_))
-            validate(given_);
-        if (!arguments_.output.empty())
-            requireWritable();
-        const Drawing original = load(arguments_.input).drawing;
-        std::vector<Measured> results(original.entries.size());
-        forEachEntry(original, "Reducing", [&](const Entry& entry, int index) {
-            if (!asksForReduction(given_) && !entry.reduction)
-                throw InvalidInput("it has no stored settings, so give --degree, --tolerance or both");
-            const ReduceOptions options =
-                asksForReduction(given_) ? given_ : arguments_.overriding(entry.reduction.value_or(given_));
-            requireSuitable(options, entry);
-            Reduction reduction = reduce(entry.shape, options);
-            const Averages averages = averagesOf(entry.shape, reduction.shape, reduction.verdict);
-            results[index] = {std::move(reduction.shape), reduction.method, reduction.unchanged,
-                              std::move(reduction.verdict), averages};
-        });
-        std::optional<Written> written;
-        if (!arguments_.output.empty()) {
-            Drawing reduced = original;
-            for (int i = 0; i < count(results); ++i)
-                reduced.entries[i].shape = results[i].result;
-            written = encode(reduced, given_.degree ? std::optional(std::max(given_.degree->u, given_.degree->v))
-                                                    : std::nullopt);
+        if (const ReduceOptions unscaled = arguments_.over({}, {1}); asksForReduction(unscaled))
+            validate(unscaled);
+        requireOutputsApart();
+        const Loaded input = loadInput();
+        const Drawing& drawing = input.drawing;
+        const bool usesStored = !asksForReduction(given_);
+        if (usesStored && !drawing.entries.empty() && !drawing.target.reduction &&
+            std::ranges::none_of(drawing.entries, [](const Entry& entry) { return entry.reduction.has_value(); }))
+            throw InvalidInput(placeOfFile(arguments_.input) +
+                               ": it has no stored settings, so give --degree, --tolerance or both");
+        JobOptions job{.destination = {usesStored ? drawing.target.format : Format::Ballpoint, arguments_.digits},
+                       .progress = progress("Reducing")};
+        job.overriding = [&](const std::optional<ReduceOptions>& stored) {
+            return usesStored ? arguments_.overStored(stored, scale_) : given_;
+        };
+        std::optional<Delivery> delivery;
+        std::vector<ResultPtr> results;
+        if (arguments_.output.empty()) {
+            results = reduceDrawing(drawing, job);
+            within(placeOfFile(arguments_.input), [&] { requireResults(drawing, results); });
+            take(remarksOn(results), arguments_.input);
+        } else {
+            results = delivery.emplace(deliverFrom(input, drawing, job)).results;
         }
-        return finish(original, results, written);
+        std::vector<Measured> measured(results.size());
+        forEachEntry(drawing, "Measuring", [&](const Entry&, int index) {
+            if (const auto& reduction = results[index]->reduction)
+                measured[index] = {results[index],
+                                   averagesOf(results[index]->subject(), reduction->shape, reduction->verdict)};
+        });
+        return finish(drawing, measured, delivery);
     }
 
     ExitStatus convertAll() {
-        requireWritable();
-        Drawing drawing = load(arguments_.input).drawing;
-        std::vector<double> moved(drawing.entries.size());
-        forEachEntry(drawing, "Converting", [&](const Entry& entry, int index) {
-            ConvertOptions options{.degree = given_.degree};
-            const Basis own = basisOf(entry.shape) ? *basisOf(entry.shape) : Basis{};
-            if (arguments_.family || arguments_.position)
-                options.basis = {arguments_.family.value_or(own.family),
-                                 arguments_.position.value_or(arguments_.family == own.family ? own.position : 0)};
-            if (!options.basis && !options.degree)
-                return;
-            Shape converted = convert(entry.shape, options);
-            const double distance = maxDistance(entry.shape, converted).max;
-            if (distance > 1e-10 * largestCoordinate(entry.shape))
-                moved[index] = distance;
-            drawing.entries[index].shape = std::move(converted);
-        });
-        for (int i = 0; i < count(moved); ++i)
-            if (moved[i] > 0)
-                warn(placeOf(drawing.entries[i], i) +
-                     ": that basis loses digits at this degree; rounding moves the curve by at most " +
-                     roundedUpText(moved[i], 3));
-        writeBytes(arguments_.output, encode(drawing, std::nullopt).bytes);
-        reportStream() << notesText(remarks_);
+        requireOutputsApart();
+        const Loaded input = loadInput();
+        if (given_.tolerance)
+            validate(ReduceOptions{.tolerance = given_.tolerance});
+        const Delivery delivery =
+            deliverFrom(input, converted(input.drawing),
+                        {.destination = {.digits = arguments_.digits, .tolerance = given_.tolerance},
+                         .overriding = withoutReduction,
+                         .progress = progress("Writing")});
+        PendingFile output(arguments_.output, delivery.bytes);
+        report(notesText(remarks_));
+        output.commit();
         return ExitStatus::Done;
     }
 
     ExitStatus checkAll() {
-        const Drawing original = load(arguments_.input).drawing, candidate = load(arguments_.candidate).drawing;
+        requireOutputsApart();
+        const Drawing original = loadInput().drawing, candidate = load(arguments_.candidate).drawing;
         if (original.entries.size() != candidate.entries.size())
             throw InvalidInput("shapes are compared in order, but " + placeOfFile(arguments_.input) + " has " +
                                std::to_string(original.entries.size()) + " and " + placeOfFile(arguments_.candidate) +
                                " has " + std::to_string(candidate.entries.size()));
-        std::vector<Measured> results(original.entries.size());
+        std::vector<Measured> measured(original.entries.size());
         forEachEntry(original, "Checking", [&](const Entry& entry, int index) {
             const Shape& other = candidate.entries[index].shape;
-            const Verdict verdict = check(entry.shape, other, {given_.tolerance, given_.measure});
-            const bool optimumApplies = given_.measure == Measure::Parameter;
-            results[index] = {other,
-                              {},
-                              false,
-                              verdict,
-                              averagesOf(entry.shape, other, verdict),
-                              optimumApplies ? assess(entry.shape, other) : Assessment{keptEnds(entry.shape, other)}};
+            const Checked checked = checkCandidate(entry.shape, other, {given_.tolerance, given_.measure});
+            const auto result = std::make_shared<ShapeResult>();
+            result->job.original = entry.shape;
+            result->reduction = {.shape = other, .verdict = checked.verdict};
+            result->before = countsOf(entry.shape);
+            result->after = countsOf(other);
+            measured[index] = {result, checked.averages, checked.assessment};
         });
-        return finish(original, results, std::nullopt);
+        return finish(original, measured, std::nullopt);
     }
 
     ExitStatus info() {
-        console_.out << infoReport(load(arguments_.input), style());
+        report(infoReport(load(arguments_.input), style()));
         return ExitStatus::Done;
     }
 
     ExitStatus render() {
-        const Drawing drawing = load(arguments_.input).drawing;
-        return renderPicture(drawing, arguments_) ? ExitStatus::Done : ExitStatus::Failed;
+        requireApart("-o", arguments_.output, {inputPath()});
+        return renderPicture(loadInput().drawing, arguments_) ? ExitStatus::Done : ExitStatus::Failed;
     }
 
 private:
     [[nodiscard]] Style style() const { return arguments_.json ? Style::Json : Style::Text; }
-    /// A report must not mix with a file on standard output.
-    [[nodiscard]] std::ostream& reportStream() const {
-        return arguments_.output == "-" || arguments_.errors == "-" ? console_.err : console_.out;
-    }
+    [[nodiscard]] std::string ending() const { return endingToWrite(arguments_.output, arguments_.format); }
+    [[nodiscard]] std::string inputPath() const { return arguments_.input == "-" ? "/dev/stdin" : arguments_.input; }
     void warn(const std::string& text) const { console_.err << "ballpoint: warning: " << text << '\n'; }
+
+    /// It comes before any file takes its place, so that a failure here too leaves none.
+    void report(const std::string& text) const {
+        if (arguments_.output == "-" || arguments_.errors == "-") {
+            console_.err << text; // a report must not mix with a file
+            return;
+        }
+        // A reader that has seen enough, as head does, costs nobody their file.
+        if (!(console_.out << text).flush() && errno != EPIPE)
+            throw InvalidInput("cannot write to standard output");
+    }
 
     [[nodiscard]] Progress progress(const char* doing) const {
         if (!console_.showsProgress)
@@ -134,11 +139,9 @@ private:
     }
 
     void take(const Remarks& remarks, const std::string& path) {
-        if (!remarks.omitted.empty())
-            warn(placeOfFile(path) + ": " + remarks.warning());
-        remarks_.notes.insert(remarks_.notes.end(), remarks.notes.begin(), remarks.notes.end());
-        for (const auto& [what, times] : remarks.omitted)
-            remarks_.omitted[what] += times;
+        for (const std::string& warning : remarks.warnings())
+            warn(placeOfFile(path) + ": " + warning);
+        remarks_.add(remarks);
     }
 
     Loaded load(const std::string& path) {
@@ -147,23 +150,72 @@ private:
         return loaded;
     }
 
-    /// Finds out before the work, not after it.
-    void requireWritable() const {
-        if (!arguments_.format.empty())
-            within("--format", [&] { return formatToWrite(lowerCase(arguments_.format)); });
-        else if (arguments_.output != "-" && !arguments_.output.starts_with("/dev/"))
-            within(placeOfFile(arguments_.output), [&] { return formatToWrite(endingOf(arguments_.output)); });
+    /// Its units give the options their meaning.
+    Loaded loadInput() {
+        Loaded loaded = load(arguments_.input);
+        scale_ = scaleOf(loaded.drawing);
+        given_ = within(placeOfFile(arguments_.input), [&] { return arguments_.over({}, scale_); });
+        if (const auto length = arguments_.tolerance; length && length->unit && length->value != given_.tolerance)
+            remarks_.notes.push_back("the figures are in the file's own units, in which " + exactText(length->value) +
+                                     ' ' + std::string(nameOf(*length->unit)) + " is " +
+                                     roundedText(given_.tolerance.value_or(0), 6));
+        return loaded;
     }
 
-    Written encode(const Drawing& drawing, std::optional<int> degree) {
-        Written written = encodeFor(arguments_.output, drawing, {given_.tolerance, degree, {}, progress("Writing")},
-                                    arguments_.format);
-        take(written.remarks, arguments_.output);
-        std::error_code unknown;
-        if (!remarks_.omitted.empty() && std::filesystem::equivalent(arguments_.input, arguments_.output, unknown))
+    static void requireApart(const std::string& option, const std::string& path,
+                             const std::vector<std::string>& others) {
+        for (const std::string& other : others)
+            if (isSameFile(path, other))
+                throw InvalidInput(option + ": " + placeOfFile(path) +
+                                   " is a file that this command also reads or writes; choose another name");
+    }
+
+    /// Finds out before the work, not after it.
+    void requireOutputsApart() const {
+        requireApart("--errors", arguments_.errors, {inputPath(), arguments_.candidate, arguments_.output});
+        if (arguments_.errors == "-" && arguments_.output == "-")
+            throw InvalidInput("--errors: standard output cannot carry the result too; name a file for one of them");
+        const std::string place = arguments_.format.empty() ? placeOfFile(arguments_.output) : "--format";
+        const bool toSvg =
+            !arguments_.output.empty() && within(place, [&] { return formatToWrite(ending()); }) == Format::Svg;
+        if (arguments_.digits && !toSvg)
+            throw InvalidInput("--digits: it is for SVG, so it needs -o with an SVG file");
+    }
+
+    Delivery deliverFrom(const Loaded& input, const Drawing& drawing, const JobOptions& job) {
+        Delivery delivery = within(placeOfFile(arguments_.input), [&] { return deliver(drawing, ending(), job); });
+        take(delivery.remarks, arguments_.output);
+        const bool diminishes = !remarks_.omitted.empty() || input.holdsMore || formatToWrite(ending()) != input.format;
+        if (diminishes && isSameFile(inputPath(), arguments_.output))
             throw InvalidInput(placeOfFile(arguments_.output) +
-                               ": writing over the input would lose what was not carried over; choose another name");
-        return written;
+                               ": writing over the input would lose what is not carried over; choose another name");
+        return delivery;
+    }
+
+    /// In the basis and at the degree that were asked for.
+    [[nodiscard]] Drawing converted(Drawing drawing) const {
+        constexpr double visibleLoss = 100; // times the least tolerance
+        std::vector<double> moved(drawing.entries.size());
+        forEachEntry(drawing, "Converting", [&](const Entry& entry, int index) {
+            ConvertOptions options{.degree = given_.degree};
+            const Basis own = basisOf(entry.shape) ? *basisOf(entry.shape) : Basis{};
+            if (arguments_.family || arguments_.position)
+                options.basis = {arguments_.family.value_or(own.family),
+                                 arguments_.position.value_or(arguments_.family == own.family ? own.position : 0)};
+            if (!options.basis && !options.degree)
+                return;
+            Shape shape = convert(entry.shape, options);
+            if (const double distance = maxDistance(entry.shape, shape).max;
+                distance > visibleLoss * leastTolerance(entry.shape))
+                moved[index] = distance;
+            drawing.entries[index].shape = std::move(shape);
+        });
+        for (int i = 0; i < count(moved); ++i)
+            if (moved[i] > 0)
+                warn(placeOf(drawing.entries[i], i) +
+                     ": that basis loses digits at this degree; rounding moves the curve by at most " +
+                     roundedUpText(moved[i], 3));
+        return drawing;
     }
 
     void forEachEntry(const Drawing& drawing, const char* doing,
@@ -174,25 +226,34 @@ private:
         within(placeOfFile(arguments_.input), [&] { forEachInParallel(count(drawing.entries), one, progress(doing)); });
     }
 
-    [[nodiscard]] ExitStatus finish(const Drawing& original, const std::vector<Measured>& results,
-                                    const std::optional<Written>& written) const {
+    [[nodiscard]] ExitStatus finish(const Drawing& drawing, const std::vector<Measured>& measured,
+                                    const std::optional<Delivery>& delivery) const {
+        std::optional<PendingFile> errors, output;
         if (!arguments_.errors.empty()) {
             std::string table = errorTableHeader();
-            for (int i = 0; i < count(results); ++i)
-                table += errorTableRows(i + 1, original.entries[i].name, original.entries[i].shape, results[i].result,
-                                        results[i].verdict.pairing);
-            writeBytes(arguments_.errors, table);
+            for (int i = 0; i < count(measured); ++i)
+                if (const auto& reduction = measured[i].result->reduction)
+                    table += errorTableRows(i + 1, drawing.entries[i].name, measured[i].result->subject(),
+                                            reduction->shape, reduction->verdict.pairing);
+            errors.emplace(arguments_.errors, table);
         }
-        if (written)
-            writeBytes(arguments_.output, written->bytes);
-        reportStream() << errorReport(original, results, remarks_, style());
-        return std::ranges::all_of(results, [](const Measured& result) { return result.verdict.holds(); })
-                   ? ExitStatus::Done
-                   : ExitStatus::Failed;
+        if (delivery)
+            output.emplace(arguments_.output, delivery->bytes);
+        const Summary summary = summarise(mapped(measured, [](const Measured& own) { return own.result; }));
+        report(errorReport(
+            {drawing, measured, summary, delivery ? std::optional(delivery->bytes.size()) : std::nullopt, remarks_},
+            style()));
+        if (output)
+            output->commit();
+        if (errors)
+            errors->commit();
+        return summary.failed == 0 ? ExitStatus::Done : ExitStatus::Failed;
     }
 
     const Arguments& arguments_;
     Console console_;
+    /// Both are known once the input is read.
+    Scale scale_;
     ReduceOptions given_;
     Remarks remarks_;
 };

@@ -1,7 +1,10 @@
 #include "app/cli/render.h"
 
-#include "app/files.h"
 #include "core/base/support.h"
+#include "core/formats/files.h"
+#include "core/formats/scale.h"
+#include "core/job/job.h"
+#include "core/job/settings.h"
 #include "widgets/plots/charts.h"
 #include "widgets/plots/figure.h"
 #include "widgets/scene/backdrop.h"
@@ -10,7 +13,7 @@ namespace ballpoint {
 
 bool renderPicture(const Drawing& drawing, const Arguments& arguments) {
     const PictureFormat format =
-        within(placeOfFile(arguments.output), [&] { return pictureFormatOf(arguments.output); });
+        within(placeOfFile(arguments.output), [&] { return pictureFormatFor(endingOf(arguments.output)); });
     const int index = arguments.shape - 1;
     if (index < 0 || index >= count(drawing.entries))
         throw InvalidInput(placeOfFile(arguments.input) + ": there is no shape " + std::to_string(arguments.shape) +
@@ -18,15 +21,28 @@ bool renderPicture(const Drawing& drawing, const Arguments& arguments) {
     if (std::min(arguments.size.u, arguments.size.v) < 200 || std::max(arguments.size.u, arguments.size.v) > 8000)
         throw InvalidInput("--size: each side must be from 200 to 8000 pixels");
     const Entry& entry = drawing.entries[index];
-    const OutcomePtr outcome =
-        computeOutcome(entry.shape, arguments.overriding(entry.reduction.value_or(defaultOptions(entry.shape))));
-    if (!outcome->reduction)
-        throw InvalidInput(placeOfFile(arguments.input) + ": " + placeOf(entry, index) + ": " + outcome->refusal);
+    Target target = drawing.target;
+    if (!settingsOf(entry, target))
+        target.reduction = defaultOptions(entry.shape);
+    const Scale scale = scaleOf(drawing);
+    // A model's other parts are not drawn, so they need no results.
+    const Drawing shown{.entries = drawing.model ? std::vector{entry} : drawing.entries, .target = target};
+    const auto overriding = [&](const std::optional<ReduceOptions>& stored) {
+        return arguments.overStored(stored, scale);
+    };
+    const auto results = reduceDrawing(shown, {{target.format}, overriding});
+    const OutcomePtr outcome = outcomeOf(results[drawing.model ? 0 : index], scale);
+    const auto& reduction = outcome->reduction;
+    if (!reduction)
+        throw InvalidInput(placeOfFile(arguments.input) + ": " + placeOf(entry, index) + ": " +
+                           outcome->result->refusal);
 
     Backdrop backdrop;
-    if (!drawing.model)
-        backdrop.splice(0, 0, drawing.entries);
-    backdrop.setCurrent(index);
+    for (int k = 0; k < count(results); ++k) {
+        backdrop.setShape(shown.entries[k]);
+        backdrop.setResult(shown.entries[k].id, {results[k]});
+    }
+    backdrop.setSelection(Selection({entry.id}));
     const Scene scene{.original = entry.shape, .outcome = outcome, .layers = {.grid = false}};
     Figure figure{
         {arguments.size.u, arguments.size.v}, scene, {}, &backdrop, errorChart(outcome, Theme::of(Appearance::Light)),
@@ -36,7 +52,7 @@ bool renderPicture(const Drawing& drawing, const Arguments& arguments) {
         figure.viewport.look(StandardView::Isometric);
     scene.fit(figure.viewport);
     writeBytes(arguments.output, encodeFigure(figure, format, 1).toStdString());
-    return outcome->reduction->verdict.holds();
+    return reduction->verdict.holds();
 }
 
 } // namespace ballpoint

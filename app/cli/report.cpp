@@ -15,8 +15,16 @@ bool isSurface(const Shape& shape) {
     return kindOf(shape) == Kind::Surface;
 }
 
-std::string degreeText(const Shape& shape) {
-    return to_string(degreeOf(shape).u) + (isSurface(shape) ? 'x' + to_string(degreeOf(shape).v) : "");
+std::string degreeText(Extent degree, const Shape& shape) {
+    return to_string(degree.u) + (isSurface(shape) ? 'x' + to_string(degree.v) : "");
+}
+
+std::string changeText(long before, long after) {
+    return to_string(before) + " to " + to_string(after);
+}
+
+std::string changeJson(long before, long after) {
+    return Object().add("before", to_string(before)).add("after", to_string(after)).text();
 }
 
 std::string titleOf(const Entry& entry, int index) {
@@ -31,14 +39,17 @@ std::string gapText(const Gap& gap) {
     return roundedText(gap.ratio, 4) + " times the best, " + roundedText(gap.best, 5);
 }
 
-std::string shapeText(const Entry& entry, int index, const Measured& measured) {
-    const Shape &original = entry.shape, &result = measured.result;
-    const Verdict& verdict = measured.verdict;
-    if (measured.unchanged)
-        return titleOf(entry, index) + ": degree " + degreeText(original) + ", unchanged\n";
-    std::string text = titleOf(entry, index) + ": degree " + degreeText(original) + " to " + degreeText(result) + ", " +
-                       to_string(pointCount(original)) + " to " + to_string(pointCount(result)) + " control points" +
-                       (measured.method ? ", " + std::string(infoOf(*measured.method).name) : "") + '\n';
+std::string shapeText(const Entry& entry, int index, const Measured& measured, const Reduction& reduction) {
+    const Shape &original = measured.result->subject(), &result = reduction.shape;
+    const Counts &from = measured.result->before, &to = measured.result->after;
+    const Verdict& verdict = reduction.verdict;
+    std::string text = titleOf(entry, index) + ": degree " + degreeText(from.degree, original);
+    if (reduction.unchanged && verdict.holds())
+        return text + ", unchanged\n";
+    text += " to " + degreeText(to.degree, result) + ", " + changeText(from.points, to.points) + " control points" +
+            (measured.assessment ? "" : ", " + std::string(infoOf(reduction.method).name)) + '\n';
+    if (from.segments && to.segments && std::max(*from.segments, *to.segments) > 1)
+        text += line("segments", changeText(*from.segments, *to.segments));
     const std::string place = isSurface(original) ? "(u, v) = (" + roundedText(verdict.error.at, 4) + ", " +
                                                         roundedText(verdict.error.atV, 4) + ')'
                                                   : "t = " + roundedText(verdict.error.at, 4);
@@ -72,19 +83,16 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured) {
     return text;
 }
 
-std::string summaryText(const Drawing& original, const std::vector<Measured>& results) {
-    long before = 0, after = 0;
-    int worst = 0, failed = 0;
-    for (int i = 0; i < count(results); ++i) {
-        before += pointCount(original.entries[i].shape);
-        after += pointCount(results[i].result);
-        failed += !results[i].verdict.holds();
-        if (results[i].verdict.error.max > results[worst].verdict.error.max)
-            worst = i;
-    }
-    return to_string(results.size()) + " shapes, " + to_string(before) + " to " + to_string(after) +
-           " control points; largest error <= " + roundedUpText(results[worst].verdict.error.max, 5) + ", in " +
-           placeOf(original.entries[worst], worst) + (failed > 0 ? "; " + to_string(failed) + " FAILED" : "") + '\n';
+std::string summaryText(const Report& report) {
+    const Summary& summary = report.summary;
+    if (summary.shapes < 2 || !summary.worst)
+        return {};
+    return to_string(summary.shapes) + " shapes, " + changeText(summary.before.points, summary.after.points) +
+           " control points" +
+           (summary.allPaths ? ", " + changeText(summary.before.segments, summary.after.segments) + " segments" : "") +
+           "; largest error <= " + roundedUpText(summary.error, 5) + ", in " +
+           placeOf(report.drawing.entries[*summary.worst], *summary.worst) +
+           (summary.failed > 0 ? "; " + to_string(summary.failed) + " FAILED" : "") + '\n';
 }
 
 std::string thicknessJson(const Shape& band) {
@@ -105,20 +113,49 @@ std::string assessmentJson(const Assessment& assessment) {
     return best.text();
 }
 
-std::string shapeJson(const Entry& entry, const Measured& measured) {
-    const Verdict& verdict = measured.verdict;
-    const Bound& bound = verdict.error;
-    const bool surface = isSurface(entry.shape);
-    Object error, object;
-    error.add("max", json::number(bound.max))
-        .add("at", surface ? json::point({bound.at, bound.atV}, Dimension::Plane) : json::number(bound.at));
-    error.add("l2", json::number(measured.averages.l2)).add("mean", json::number(measured.averages.mean));
+std::string errorJson(const Measured& measured, const Reduction& reduction) {
+    const Bound& bound = reduction.verdict.error;
+    return Object()
+        .add("max", json::number(bound.max))
+        .add("at",
+             isSurface(reduction.shape) ? json::point({bound.at, bound.atV}, Dimension::Plane) : json::number(bound.at))
+        .add("l2", json::number(measured.averages.l2))
+        .add("mean", json::number(measured.averages.mean))
+        .text();
+}
+
+std::string summaryJson(const Report& report) {
+    const Summary& summary = report.summary;
+    Object object;
+    object.add("shapes", to_string(summary.shapes))
+        .add("changed", to_string(summary.changed))
+        .add("failed", to_string(summary.failed))
+        .add("control_points", changeJson(summary.before.points, summary.after.points))
+        .add("segments", changeJson(summary.before.segments, summary.after.segments));
+    if (report.bytes)
+        object.add("bytes", to_string(*report.bytes));
+    if (const auto worst = summary.worst)
+        if (const auto& reduction = report.shapes[*worst].result->reduction)
+            object.add("worst", Object()
+                                    .add("shape", to_string(*worst + 1))
+                                    .add("name", json::string(report.drawing.entries[*worst].name))
+                                    .add("error", errorJson(report.shapes[*worst], *reduction))
+                                    .text());
+    return object.text();
+}
+
+std::string shapeJson(const Entry& entry, const Measured& measured, const Reduction& reduction) {
+    const Verdict& verdict = reduction.verdict;
+    const Counts &from = measured.result->before, &to = measured.result->after;
+    Object object;
     object.add("name", json::string(entry.name))
-        .add("method", measured.method ? json::string(infoOf(*measured.method).name) : "null");
-    object.add("degree", json::extent(degreeOf(measured.result), surface))
-        .add("control_points", json::number(pointCount(measured.result)))
-        .add("error", error.text());
-    if (measured.unchanged)
+        .add("method", measured.assessment ? "null" : json::string(infoOf(reduction.method).name));
+    object.add("degree", json::extent(to.degree, isSurface(entry.shape)))
+        .add("control_points", json::number(to.points));
+    if (from.segments && to.segments)
+        object.add("segments", changeJson(*from.segments, *to.segments));
+    object.add("error", errorJson(measured, reduction));
+    if (reduction.unchanged)
         object.add("unchanged", "true");
     if (verdict.toleranceMet)
         object.add("tolerance_met", json::boolean(*verdict.toleranceMet));
@@ -128,7 +165,7 @@ std::string shapeJson(const Entry& entry, const Measured& measured) {
             .add("margin_at", json::number(enclosure->at));
         object.add(
             "thickness",
-            Object().add("before", thicknessJson(entry.shape)).add("after", thicknessJson(measured.result)).text());
+            Object().add("before", thicknessJson(entry.shape)).add("after", thicknessJson(reduction.shape)).text());
     }
     if (const auto& assessment = measured.assessment)
         object
@@ -138,8 +175,7 @@ std::string shapeJson(const Entry& entry, const Measured& measured) {
     return object.text();
 }
 
-std::string finishedJson(Object root, const std::vector<std::string>& shapes, const Remarks& remarks) {
-    root.add("shapes", json::lines(shapes));
+std::string finishedJson(Object root, const Remarks& remarks) {
     if (!remarks.notes.empty())
         root.add("notes", json::array(remarks.notes, json::string));
     Object omitted;
@@ -173,8 +209,8 @@ std::string infoText(const Entry& entry, int index) {
     if (const Basis* basis = basisOf(shape))
         text += ", " + std::string(nameOf(basis->family)) +
                 (hasPosition(basis->family) ? " at position " + to_string(basis->position) : "");
-    return text + ", degree " + degreeText(shape) + ", " + to_string(pointCount(shape)) + " control points, " +
-           to_string(static_cast<int>(dimensionOf(shape))) + "D\n";
+    return text + ", degree " + degreeText(degreeOf(shape), shape) + ", " + to_string(pointCount(shape)) +
+           " control points, " + to_string(static_cast<int>(dimensionOf(shape))) + "D\n";
 }
 
 } // namespace
@@ -186,18 +222,21 @@ std::string notesText(const Remarks& remarks) {
     return text;
 }
 
-std::string errorReport(const Drawing& original, const std::vector<Measured>& results, const Remarks& remarks,
-                        Style style) {
-    std::vector<std::string> shapes(results.size());
-    for (int i = 0; i < count(results); ++i)
-        shapes[i] = style == Style::Json ? shapeJson(original.entries[i], results[i])
-                                         : shapeText(original.entries[i], i, results[i]);
+std::string errorReport(const Report& report, Style style) {
+    std::vector<std::string> shapes;
+    for (int i = 0; i < count(report.shapes); ++i) {
+        const Entry& entry = report.drawing.entries[i];
+        if (const auto& reduction = report.shapes[i].result->reduction)
+            shapes.push_back(style == Style::Json ? shapeJson(entry, report.shapes[i], *reduction)
+                                                  : shapeText(entry, i, report.shapes[i], *reduction));
+    }
     if (style == Style::Json)
-        return finishedJson({}, shapes, remarks);
-    std::string text = results.empty() ? "There are no shapes.\n" : "";
+        return finishedJson(Object().add("shapes", json::lines(shapes)).add("summary", summaryJson(report)),
+                            report.remarks);
+    std::string text = shapes.empty() ? "There are no shapes.\n" : "";
     for (const std::string& shape : shapes)
         text += shape;
-    return text + (results.size() > 1 ? summaryText(original, results) : "") + notesText(remarks);
+    return text + summaryText(report) + notesText(report.remarks);
 }
 
 std::string infoReport(const Loaded& loaded, Style style) {
@@ -207,7 +246,7 @@ std::string infoReport(const Loaded& loaded, Style style) {
         root.add("format", json::string(infoOf(loaded.format).name));
         if (!drawing.units.empty())
             root.add("units", json::string(drawing.units));
-        return finishedJson(root, mapped(drawing.entries, infoJson), loaded.remarks);
+        return finishedJson(root.add("shapes", json::lines(mapped(drawing.entries, infoJson))), loaded.remarks);
     }
     std::string text = std::string(infoOf(loaded.format).title) + " file with " + to_string(drawing.entries.size()) +
                        (drawing.entries.size() == 1 ? " shape" : " shapes") +

@@ -1,17 +1,14 @@
 #pragma once
 
-#include "core/formats/formats.h"
+#include "core/job/summary.h"
 #include "core/reduce/assess.h"
 
 namespace ballpoint {
 
 /// One shape of a report by reduce or check.
 struct Measured {
-    Shape result;
-    /// Empty for someone else's result.
-    std::optional<Method> method;
-    bool unchanged = false;
-    Verdict verdict;
+    /// It has a reduction. From check, that is the candidate.
+    ResultPtr result;
     Averages averages;
     /// Only from check.
     std::optional<Assessment> assessment;
@@ -19,9 +16,18 @@ struct Measured {
 
 enum class Style { Text, Json };
 
-/// `results` go with the drawing's entries. `remarks` are those of reading and writing.
-[[nodiscard]] std::string errorReport(const Drawing& original, const std::vector<Measured>& results,
-                                      const Remarks& remarks, Style style);
+struct Report {
+    const Drawing& drawing;
+    /// One for each entry.
+    const std::vector<Measured>& shapes;
+    Summary summary;
+    /// Of the file, if one is written.
+    std::optional<std::size_t> bytes;
+    /// Of reading and writing.
+    const Remarks& remarks;
+};
+
+[[nodiscard]] std::string errorReport(const Report& report, Style style);
 [[nodiscard]] std::string infoReport(const Loaded& loaded, Style style);
 /// One "Note: ..." line for each.
 [[nodiscard]] std::string notesText(const Remarks& remarks);
