@@ -1,10 +1,8 @@
 #pragma once
 
-#include <QObject>
-#include <QTimer>
+#include "app/document/task.h"
 
-#include <future>
-#include <thread>
+#include <QTimer>
 
 namespace ballpoint {
 
@@ -30,31 +28,27 @@ public:
     void request(Work work, Rhythm rhythm = Rhythm::Single);
     /// Nothing that was requested will finish.
     void cancel();
-    [[nodiscard]] bool isBusy() const { return result_.valid(); }
+    [[nodiscard]] bool isBusy() const { return task_.isStarted(); }
 
 signals:
     /// The work threw something else than Cancelled.
-    void failed(const QString& reason);
-    /// From the worker.
-    void ended(QPrivateSignal);
+    void failed(const std::string& reason);
 
 private:
     void start(Work work);
-    [[nodiscard]] bool endsWithin(std::chrono::milliseconds time) const;
     void noteEnd();
     void collect();
 
     std::chrono::milliseconds patience_;
     std::chrono::steady_clock::time_point started_;
-    /// Written by the worker, and read once it is joined.
-    std::chrono::steady_clock::duration took_{};
     bool wasQuick_ = true, cancelled_ = false;
     Rhythm rhythm_ = Rhythm::Single;
     Work pending_;
     QTimer grace_, nextFrame_;
-    std::future<Finish> result_;
-    /// Last, so that it is stopped and joined before the rest goes.
-    std::jthread thread_;
+    /// Written by the worker, and read once it is collected.
+    Finish finish_;
+    /// Last, so that it is stopped and waited for before the rest goes.
+    Task task_;
 };
 
 } // namespace ballpoint

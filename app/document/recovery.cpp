@@ -1,11 +1,12 @@
-#include "app/state/recovery.h"
+#include "app/document/recovery.h"
 
-#include "app/files.h"
 #include "core/base/support.h"
+#include "core/formats/files.h"
 
 #include <QDir>
 #include <QStandardPaths>
 #include <QUuid>
+#include <utility>
 
 namespace ballpoint {
 namespace {
@@ -15,18 +16,16 @@ QDir folder() {
 }
 
 /// The one character that no path holds.
-constexpr QChar separator = u'\0';
+constexpr char separator = '\0';
 
 Home homeOf(const QString& file) {
     QFile note(file + ".home");
-    const QByteArray bytes = note.open(QIODevice::ReadOnly) ? note.readAll() : QByteArray();
-    const QString text = QString::fromStdString(bytes.toStdString());
-    return {text.section(separator, 2), text.section(separator, 1, 1), text.section(separator, 0, 0)};
+    const QByteArrayList parts = (note.open(QIODevice::ReadOnly) ? note.readAll() : QByteArray()).split(separator);
+    return {parts.value(2).toStdString(), parts.value(1).toStdString(), parts.value(0).toStdString()};
 }
 
 void write(const QString& file, const Home& home, const std::string& bytes) {
-    writeBytes((file + ".home").toStdString(),
-               QStringList{home.path, home.origin, home.title}.join(separator).toStdString());
+    writeBytes((file + ".home").toStdString(), home.path + separator + home.origin + separator + home.title);
     writeBytes(file.toStdString(), bytes);
 }
 
@@ -47,9 +46,9 @@ Recovery::Recovery(Document& document)
         else if (!timer_.isActive())
             timer_.start();
     });
-    connect(&job_, &BackgroundJob::failed, this, [this](const QString& reason) {
+    connect(&job_, &BackgroundJob::failed, this, [this](const std::string& reason) {
         if (!std::exchange(warned_, true))
-            emit failed(tr("Unsaved work is not safe from a crash, so save often. %1").arg(reason));
+            emit failed(tr("unsaved work is not safe from a crash, so save often: ").toStdString() + reason);
     });
 }
 

@@ -1,16 +1,16 @@
-#include "app/state/checker.h"
+#include "app/document/checker.h"
 
-#include "app/files.h"
 #include "core/base/support.h"
-#include "widgets/common/words.h"
+#include "core/formats/files.h"
+#include "core/job/settings.h"
 
 #include <QFileInfo>
 
 namespace ballpoint {
 
-using Subject = CheckView::Subject;
-
 Checker::Checker(const Document& document) : document_(document) {
+    for (const BackgroundJob* job : {&reading_, &measuring_})
+        connect(job, &BackgroundJob::failed, this, &Checker::failed);
     // A program writes its file in many steps, so the reading waits for a pause.
     settle_.setSingleShot(true);
     settle_.setInterval(120);
@@ -24,7 +24,7 @@ Checker::Checker(const Document& document) : document_(document) {
 }
 
 std::optional<Shape> Checker::candidate() const {
-    const int index = shapes_.size() == 1 ? 0 : document_.current();
+    const int index = shapes_.size() == 1 ? 0 : document_.indexOf(document_.current());
     return document_.entry() && index < count(shapes_) ? std::optional(shapes_[index]) : std::nullopt;
 }
 
@@ -43,7 +43,7 @@ void Checker::end() {
 void Checker::watch(const QString& path) {
     end();
     path_ = QFileInfo(path).absoluteFilePath();
-    state_.subject = Subject::File;
+    state_ = {CheckSubject::File, QFileInfo(path_).fileName().toStdString()};
     watcher_.addPath(QFileInfo(path_).absolutePath());
     read();
 }
@@ -52,7 +52,7 @@ void Checker::tryShape(const Shape& shape) {
     validate(shape);
     if (!isTrying())
         end();
-    state_.subject = Subject::Trial;
+    state_.subject = CheckSubject::Trial;
     shapes_ = {shape};
     remeasure();
 }
@@ -72,8 +72,8 @@ void Checker::read() {
                 remeasure();
             };
         } catch (const InvalidInput& refusal) {
-            return [this, fault = qt(refusal.what())](bool) {
-                readFault_ = shapes_.empty() ? fault : tr("Showing the last good result. %1").arg(fault);
+            return [this, fault = std::string(refusal.what())](bool) {
+                readFault_ = fault;
                 remeasure();
             };
         }
@@ -81,15 +81,11 @@ void Checker::read() {
 }
 
 void Checker::remeasure() {
-    if (state_.subject == Subject::None)
+    if (state_.subject == CheckSubject::None)
         return;
     const auto other = candidate();
-    state_.isFault = !readFault_.isEmpty() || !other;
-    state_.status = !readFault_.isEmpty() ? readFault_
-                    : !other              ? tr("The file has no shape in this one's place.")
-                    : isTrying() ? tr("Drag the green points. Each figure is set against the method that makes it "
-                                      "least, with the same degree, points and ends.")
-                                 : tr("Watching %1").arg(QFileInfo(path_).fileName());
+    state_.fault = readFault_;
+    state_.lacksShape = !other;
     state_.stale = other.has_value();
     if (!other) {
         measuring_.cancel();
@@ -97,24 +93,21 @@ void Checker::remeasure() {
         emit changed();
         return;
     }
-    const ReduceOptions options = document_.options();
+    const ReduceOptions options = adaptedTo(document_.entry()->shape, document_.options());
     const auto ends = isTrying() ? std::optional(options.ends) : std::nullopt;
     measuring_.request([this, original = document_.entry()->shape, candidate = *other, options,
                         ends](const std::stop_token& stop) -> BackgroundJob::Finish {
         try {
-            const Verdict verdict = check(original, candidate, {options.tolerance, options.measure}, stop);
             const auto checked = std::make_shared<const Checked>(
-                Checked{original, candidate, verdict, averagesOf(original, candidate, verdict, stop),
-                        options.measure == Measure::Parameter ? assess(original, candidate, ends, stop)
-                                                              : Assessment{keptEnds(original, candidate)}});
+                checkCandidate(original, candidate, {options.tolerance, options.measure}, ends, stop));
             return [this, checked](bool isCurrent) {
                 state_.checked = checked;
                 state_.stale = !isCurrent;
                 emit changed();
             };
         } catch (const InvalidInput& refusal) {
-            return [this, fault = sentence(refusal.what())](bool) {
-                state_ = {state_.subject, fault, true};
+            return [this, fault = std::string(refusal.what())](bool) {
+                state_ = {state_.subject, state_.fileName, fault};
                 emit changed();
             };
         }

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "app/state/results.h"
-#include "widgets/lessons/check_view.h"
+#include "app/document/background_job.h"
+#include "app/document/document.h"
+#include "core/job/survey.h"
 
 #include <QFileSystemWatcher>
 
@@ -14,10 +15,15 @@ class Checker : public QObject {
 public:
     explicit Checker(const Document& document);
 
-    [[nodiscard]] const CheckView::State& state() const { return state_; }
+    [[nodiscard]] const CheckState& state() const { return state_; }
     [[nodiscard]] std::optional<Shape> candidate() const;
-    [[nodiscard]] bool isTrying() const { return state_.subject == CheckView::Subject::Trial; }
+    [[nodiscard]] bool isTrying() const { return state_.subject == CheckSubject::Trial; }
     [[nodiscard]] bool isBusy() const { return reading_.isBusy() || measuring_.isBusy() || settle_.isActive(); }
+
+    /// Empty unless a file is being watched.
+    [[nodiscard]] std::string watchedFile() const {
+        return state_.subject == CheckSubject::File ? path_.toStdString() : std::string();
+    }
 
     void watch(const QString& path);
     /// Starts a try, or moves it. Throws InvalidInput if the shape is not valid.
@@ -28,13 +34,15 @@ public:
 
 signals:
     void changed();
+    void failed(const std::string& reason);
 
 private:
     void read();
 
     const Document& document_;
-    CheckView::State state_;
-    QString path_, readFault_;
+    CheckState state_;
+    QString path_;
+    std::string readFault_;
     /// The file's shapes as last read whole, or the one try.
     std::vector<Shape> shapes_;
     QFileSystemWatcher watcher_;

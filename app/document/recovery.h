@@ -1,20 +1,22 @@
 #pragma once
 
-#include "app/state/background_job.h"
-#include "app/state/document.h"
+#include "app/document/background_job.h"
+#include "app/document/document.h"
 
 #include <QDateTime>
 #include <QLockFile>
+
+#include <mutex>
 
 namespace ballpoint {
 
 /// Where a document came from and where it belongs.
 struct Home {
-    QString title;
+    std::string title;
     /// The file that it was read from or saved to, in any format.
-    QString origin;
+    std::string origin;
     /// Where Save writes: empty until the document has been in a file of Ballpoint's own format.
-    QString path;
+    std::string path;
 };
 
 /// Saves unsaved work aside as it is done. Each window has a file of its own and holds a lock on it, so a file
@@ -42,7 +44,7 @@ public:
     [[nodiscard]] bool isBusy() const { return timer_.isActive() || job_.isBusy(); }
 
 signals:
-    void failed(const QString& reason);
+    void failed(const std::string& reason);
 
 private:
     void saveAside();

@@ -1,0 +1,142 @@
+#include "app/document/details.h"
+
+#include <QElapsedTimer>
+
+#include <utility>
+
+namespace ballpoint {
+namespace {
+
+/// A survey that takes less than this costs a drag no frame.
+constexpr std::chrono::nanoseconds quickSurvey = std::chrono::microseconds(600);
+/// How long the pointer must stand still for a drag to count as resting.
+constexpr std::chrono::milliseconds restTime(80);
+
+} // namespace
+
+Details::Details(const Document& document, Results& results) : document_(document), results_(results) {
+    rest_.setSingleShot(true);
+    rest_.setInterval(restTime);
+    connect(&rest_, &QTimer::timeout, this, &Details::requestSurvey);
+    for (const BackgroundJob* job : {&outcomeJob_, &surveyJob_, &comparisonJob_})
+        connect(job, &BackgroundJob::failed, this, &Details::failed);
+}
+
+bool Details::isBusy() const {
+    return rest_.isActive() || outcomeJob_.isBusy() || surveyJob_.isBusy() || comparisonJob_.isBusy();
+}
+
+void Details::setComparing(bool comparing) {
+    if (std::exchange(comparing_, comparing) == comparing)
+        return;
+    comparisonJob_.cancel();
+    comparison_ = {};
+    if (comparing && !outcome_.stale)
+        requestComparison();
+}
+
+void Details::follow() {
+    const Entry* entry = document_.entry();
+    if (std::exchange(entry_, document_.current()) != document_.current()) {
+        // Another shape's result is no stand-in, even greyed.
+        for (BackgroundJob* job : {&outcomeJob_, &surveyJob_, &comparisonJob_})
+            job->cancel();
+        outcome_ = {};
+        survey_ = {};
+        comparison_ = {};
+        surveyIsQuick_ = false;
+    }
+    const OutcomePtr shown = outcome_.value;
+    if (entry) {
+        const ShapeJob job = results_.jobOf(*entry);
+        if (!shown || shown->result->job != job || shown->scale != document_.scale())
+            return recompute(job);
+    }
+    outcomeJob_.cancel();
+    accept(shown, true);
+}
+
+void Details::recompute(const ShapeJob& job) {
+    const OutcomePtr shown = outcome_.value;
+    if (shown && kindOf(shown->result->job.original) != kindOf(job.original))
+        outcome_.value.reset();
+    const bool surveyWasStale = survey_.stale;
+    outcome_.stale = survey_.stale = comparison_.stale = true;
+    surveyJob_.cancel();
+    const bool withSurvey = surveyIsQuick_ && shown && shown->result->job.options == job.options &&
+                            shown->result->job.destination == job.destination &&
+                            pointCount(shown->result->job.original) == pointCount(job.original);
+    auto work = [this, withSurvey, job, known = results_.of(entry_),
+                 scale = document_.scale()](const std::stop_token& stop) {
+        const ResultPtr result = known.stale ? resultOrFault(job, stop) : known.value;
+        return [this, withSurvey, outcome = outcomeOf(result, scale, stop),
+                survey = withSurvey ? surveyDegrees(*result, stop) : Survey{}](bool isCurrent) {
+            if (!document_.entry() || kindOf(document_.entry()->shape) != kindOf(outcome->result->job.original))
+                return;
+            if (withSurvey)
+                survey_ = {survey, !isCurrent};
+            accept(outcome, isCurrent);
+            if (withSurvey)
+                emit surveyChanged();
+        };
+    };
+    using Rhythm = BackgroundJob::Rhythm;
+    outcomeJob_.request(std::move(work), document_.isPreviewing() ? Rhythm::Series : Rhythm::Single);
+    if (survey_.stale && !surveyWasStale)
+        emit surveyChanged();
+    if (!outcome_.stale)
+        return;
+    emit outcomeChanged();
+    emit comparisonChanged();
+}
+
+void Details::accept(const OutcomePtr& outcome, bool isCurrent) {
+    outcome_ = {outcome, !isCurrent};
+    if (isCurrent && outcome)
+        results_.take(entry_, outcome->result);
+    emit outcomeChanged();
+    if (!isCurrent)
+        return;
+    if (survey_.stale || !outcome)
+        document_.isPreviewing() ? rest_.start() : requestSurvey();
+    if (comparison_.stale || !outcome)
+        requestComparison();
+}
+
+void Details::requestSurvey() {
+    rest_.stop();
+    if (!outcome_.value) {
+        surveyJob_.cancel();
+        survey_ = {};
+        emit surveyChanged();
+    }
+    if (!outcome_.value || outcome_.stale)
+        return;
+    surveyJob_.request([this, result = outcome_.value->result](const std::stop_token& stop) {
+        QElapsedTimer timer;
+        timer.start();
+        Survey survey = surveyDegrees(*result, stop);
+        return [this, survey = std::move(survey), quick = timer.nsecsElapsed() < quickSurvey.count()](bool isCurrent) {
+            survey_ = {survey, !isCurrent};
+            surveyIsQuick_ = quick;
+            emit surveyChanged();
+        };
+    });
+}
+
+void Details::requestComparison() {
+    if (outcome_.value && comparing_) {
+        comparisonJob_.request([this, outcome = outcome_.value](const std::stop_token& stop) {
+            return [this, trials = compareMethods(*outcome, stop)](bool isCurrent) {
+                comparison_ = {trials, !isCurrent || outcome_.stale};
+                emit comparisonChanged();
+            };
+        });
+    } else if (!outcome_.value) {
+        comparisonJob_.cancel();
+        comparison_ = {};
+    }
+    emit comparisonChanged();
+}
+
+} // namespace ballpoint

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "app/document/results.h"
+#include "core/job/survey.h"
+
+namespace ballpoint {
+
+/// What the panels show of the current shape beyond its result, kept up to date off the UI thread.
+class Details : public QObject {
+    Q_OBJECT
+
+public:
+    Details(const Document& document, Results& results);
+
+    [[nodiscard]] const Latest<OutcomePtr>& outcome() const { return outcome_; }
+    [[nodiscard]] const Latest<Survey>& survey() const { return survey_; }
+    [[nodiscard]] const Latest<std::vector<MethodTrial>>& comparison() const { return comparison_; }
+    [[nodiscard]] bool isBusy() const;
+
+    /// Methods are compared only while someone looks.
+    void setComparing(bool comparing);
+    /// To be called on each of the document's signals, after the results and before the views are.
+    void follow();
+
+signals:
+    void outcomeChanged();
+    void surveyChanged();
+    void comparisonChanged();
+    void failed(const std::string& reason);
+
+private:
+    void recompute(const ShapeJob& job);
+    void accept(const OutcomePtr& outcome, bool isCurrent);
+    void requestSurvey();
+    void requestComparison();
+
+    const Document& document_;
+    Results& results_;
+    /// The entry that all of these are about.
+    EntryId entry_ = EntryId::None;
+    Latest<OutcomePtr> outcome_;
+    Latest<Survey> survey_;
+    Latest<std::vector<MethodTrial>> comparison_;
+    bool comparing_ = false;
+    /// A quick survey is made along with the outcome. Others wait until a drag rests.
+    bool surveyIsQuick_ = false;
+    QTimer rest_;
+    BackgroundJob outcomeJob_{std::chrono::milliseconds(5)}, surveyJob_, comparisonJob_;
+};
+
+} // namespace ballpoint

@@ -1,0 +1,336 @@
+#include "app/document/document.h"
+
+#include "core/base/support.h"
+#include "core/formats/formats.h"
+#include "core/formats/scale.h"
+#include "core/job/settings.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ballpoint {
+namespace {
+
+bool rearranges(const Revision& revision) {
+    return !revision.removed.empty() || !revision.inserted.empty();
+}
+
+} // namespace
+
+/// Making a revision gives the one that undoes it, so undo and redo are the same exchange.
+class Document::Step : public QUndoCommand {
+public:
+    Step(Document& document, const QString& name, Revision revision, std::optional<Selection> after, Merge merge)
+        : QUndoCommand(name), document_(document), revision_(std::move(revision)), after_(std::move(after)),
+          merge_(merge) {
+        if (after_)
+            before_ = document.selection_;
+    }
+
+    void undo() override { exchange(before_); }
+    void redo() override { exchange(after_); }
+    [[nodiscard]] int id() const override { return 1; }
+
+    bool mergeWith(const QUndoCommand* command) override {
+        const auto& next = *static_cast<const Step*>(command);
+        return next.merge_ == Merge::WithLast && next.text() == text() && !rearranges(revision_) &&
+               idsOf(next.revision_.replaced) == idsOf(revision_.replaced) &&
+               next.revision_.rest.has_value() == revision_.rest.has_value();
+    }
+
+private:
+    void exchange(const std::optional<Selection>& selection) {
+        document_.endPreview();
+        Change change{idsOf(revision_.replaced), revision_.removed, rearranges(revision_), revision_.rest.has_value()};
+        for (const Insertion& insertion : revision_.inserted)
+            change.altered.push_back(insertion.entry.id);
+        revision_ = revise(document_.drawing_, std::move(revision_));
+        // The step's shapes are selected again, so that it can be seen. If they are already, so are their points.
+        const Selection& present = document_.selection_;
+        document_.announce(change, selection && selection->shapes() != present.shapes() ? *selection : present);
+    }
+
+    Document& document_;
+    Revision revision_;
+    /// Empty for a step that concerns no shape more than another.
+    std::optional<Selection> before_, after_;
+    Merge merge_;
+};
+
+int Document::indexOf(EntryId id) const {
+    const auto found = indices_.find(id);
+    return found == indices_.end() ? -1 : found->second;
+}
+
+const Entry* Document::find(EntryId id) const {
+    const int index = indexOf(id);
+    return index < 0 ? nullptr : &drawing_.entries[index];
+}
+
+std::vector<Entry> Document::selectedEntries() const {
+    auto indices = mapped(selection_.shapes(), [this](EntryId id) { return indexOf(id); });
+    std::ranges::sort(indices);
+    return mapped(indices, [this](int index) { return drawing_.entries[index]; });
+}
+
+ReduceOptions Document::options() const {
+    if (const Entry* own = entry(); own && own->reduction)
+        return *own->reduction;
+    if (drawing_.target.reduction)
+        return *drawing_.target.reduction;
+    Extent degree = 1;
+    for (const Entry& own : drawing_.entries)
+        degree = {std::max(degree.u, degreeOf(own.shape).u), std::max(degree.v, degreeOf(own.shape).v)};
+    return {.degree = degree};
+}
+
+void Document::adopt(Selection selection) {
+    selection.prune([this](const Selected& part) {
+        const Entry* own = find(part.entry);
+        return own && (!part.point || (*part.point >= 0 && *part.point < pointCount(own->shape)));
+    });
+    if (selection.current() == EntryId::None && !drawing_.entries.empty())
+        selection = Selection({drawing_.entries.front().id});
+    selection_ = std::move(selection);
+}
+
+void Document::announce(const Change& change, Selection selection) {
+    if (change.rearranged) {
+        indices_.clear();
+        for (int index = 0; index < count(drawing_.entries); ++index)
+            indices_[drawing_.entries[index].id] = index;
+    }
+    if (change.retargeted)
+        scale_ = scaleOf(drawing_);
+    const Selection before = selection_;
+    adopt(std::move(selection));
+    emit changed(change);
+    if (current() != before.current() || change.isNewDrawing)
+        emit currentChanged();
+    if (selection_ != before)
+        emit selectionChanged();
+}
+
+void Document::reset(Drawing drawing) {
+    beforePreview_.clear();
+    history_.clear();
+    history_.setClean(); // clear() leaves an empty history as it is, and recovered work has one that is not clean
+    lastId_ = identify(drawing.entries, lastId_);
+    const Change change{idsOf(drawing.entries), idsOf(drawing_.entries), true, true, true};
+    drawing_ = std::move(drawing);
+    announce(change, {});
+}
+
+void Document::select(Selection selection) {
+    if (selection.current() != current())
+        endPreview();
+    const Selection before = selection_;
+    adopt(std::move(selection));
+    if (current() != before.current())
+        emit currentChanged();
+    if (selection_ != before)
+        emit selectionChanged();
+}
+
+void Document::setCurrent(EntryId id) {
+    if (find(id) && selection_.shapes() != std::vector{id})
+        select(Selection({id}));
+}
+
+void Document::selectPoints(const std::vector<int>& points) {
+    Selection selection = selection_;
+    selection.selectPoints(current(), points);
+    select(std::move(selection));
+}
+
+std::vector<EntryId> Document::dropPreview() {
+    std::vector<EntryId> ids;
+    for (auto& [id, shape] : std::exchange(beforePreview_, {})) {
+        drawing_.entries[indexOf(id)].shape = std::move(shape);
+        ids.push_back(id);
+    }
+    return ids;
+}
+
+void Document::endPreview() {
+    if (isPreviewing())
+        announce({dropPreview()}, selection_);
+}
+
+void Document::push(const QString& name, Revision revision, std::optional<Selection> after, Merge merge) {
+    history_.push(new Step(*this, name, std::move(revision), std::move(after), merge));
+}
+
+void Document::reshape(const QString& name, const std::vector<Reshaping>& edit, EditPhase phase) {
+    if (phase == EditPhase::Cancel ||
+        !std::ranges::all_of(edit, [this](const Reshaping& own) { return find(own.entry); }))
+        return endPreview();
+    try {
+        for (const Reshaping& own : edit)
+            validate(own.shape);
+    } catch (const InvalidInput&) {
+        if (phase != EditPhase::Preview)
+            endPreview();
+        throw;
+    }
+    if (phase == EditPhase::Preview) {
+        for (const Reshaping& own : edit)
+            beforePreview_.try_emplace(own.entry, std::exchange(drawing_.entries[indexOf(own.entry)].shape, own.shape));
+        return announce({mapped(edit, [](const Reshaping& own) { return own.entry; })}, selection_);
+    }
+    // Quietly, or the end of each drag would flash the old shapes and start their reductions again.
+    std::vector<EntryId> previewed = dropPreview();
+    std::vector<Entry> entries;
+    for (const Reshaping& own : edit) {
+        Entry entry = *find(own.entry);
+        if (std::exchange(entry.shape, own.shape) == own.shape)
+            continue;
+        if (entry.reduction)
+            entry.reduction = adaptedTo(entry.shape, *entry.reduction);
+        entries.push_back(std::move(entry));
+    }
+    std::vector<EntryId> committed = idsOf(entries);
+    std::ranges::sort(committed);
+    std::erase_if(previewed, [&](EntryId id) { return std::ranges::binary_search(committed, id); });
+    replace(name, std::move(entries), phase == EditPhase::Nudge ? Merge::WithLast : Merge::No);
+    if (!previewed.empty())
+        announce({std::move(previewed)}, selection_);
+}
+
+void Document::replace(const QString& name, std::vector<Entry> entries, Merge merge) {
+    std::erase_if(entries, [this](const Entry& own) { return !find(own.id) || own == *find(own.id); });
+    if (!entries.empty())
+        push(name, {std::move(entries)}, selection_, merge);
+}
+
+void Document::retarget(const QString& name, Target target, std::vector<Entry> replaced, Merge merge) {
+    if (target == drawing_.target)
+        return replace(name, std::move(replaced), merge);
+    Drawing rest = withoutEntries(drawing_);
+    rest.target = std::move(target);
+    push(name, {.replaced = std::move(replaced), .rest = std::move(rest)}, std::nullopt, merge);
+}
+
+void Document::requireSuitableTarget(const ReduceOptions& options) const {
+    for (const Entry& own : drawing_.entries)
+        requireSuitable(options, own.source);
+}
+
+void Document::setOptions(const ReduceOptions& options, Merge merge, std::optional<Unit> unit) {
+    if (!entry())
+        return;
+    const ReduceOptions wanted = consistent(options, defaultOptions(entry()->shape).degree.value_or(1));
+    Target target = drawing_.target;
+    if (unit)
+        target.unit = unit;
+    std::vector<Entry> entries;
+    if (entry()->reduction) {
+        entries = selectedEntries();
+        std::erase_if(entries, [](const Entry& own) { return !own.reduction; });
+        for (Entry& own : entries)
+            requireSuitable(own.reduction.emplace(adaptedTo(own.shape, wanted)), own.source);
+    } else {
+        requireSuitableTarget(target.reduction.emplace(wanted));
+    }
+    retarget(tr("Change Settings"), std::move(target), std::move(entries), merge);
+}
+
+void Document::setFormat(Format format) {
+    Target target = drawing_.target;
+    target.format = format;
+    retarget(tr("Change Format"), std::move(target), {});
+}
+
+void Document::setOwnSettings(bool own) {
+    std::vector<Entry> entries = selectedEntries();
+    for (Entry& entry : entries)
+        entry.reduction =
+            own ? std::optional(
+                      settingsOf(entry, drawing_.target).value_or(ReduceOptions{.degree = degreeOf(entry.shape)}))
+                : std::nullopt;
+    replace(own ? tr("Give Own Settings") : tr("Drop Own Settings"), std::move(entries));
+}
+
+void Document::useOptionsForAll() {
+    Target target = drawing_.target;
+    requireSuitableTarget(target.reduction.emplace(options()));
+    std::vector<Entry> entries;
+    for (const Entry& own : drawing_.entries)
+        if (own.reduction)
+            entries.emplace_back(own).reduction.reset();
+    retarget(tr("Use Settings for All"), std::move(target), std::move(entries));
+}
+
+void Document::insert(const QString& name, int index, std::vector<Entry> entries, std::optional<Drawing> rest) {
+    double points = 0;
+    for (const auto* all : {&drawing_.entries, &entries})
+        for (const Entry& own : *all)
+            points += pointCount(own.shape);
+    requirePointCount(points);
+    lastId_ = identify(entries, lastId_);
+    std::vector<EntryId> ids = idsOf(entries);
+    std::ranges::reverse(ids); // the first becomes the current one
+    Revision revision{.rest = std::move(rest)};
+    for (Entry& own : entries)
+        revision.inserted.push_back({index++, std::move(own)});
+    push(name, std::move(revision), Selection(ids));
+}
+
+void Document::add(const QString& name, std::vector<Entry> entries) {
+    if (entries.empty())
+        return;
+    const int element = entry() ? entry()->source.element : 0;
+    int index = indexOf(current()) + 1;
+    while (element != 0 && index < count(drawing_.entries) && drawing_.entries[index].source.element == element)
+        ++index; // or it would cut a hole from its shape
+    for (Entry& own : entries) {
+        validate(own.shape);
+        own.source.part = own.source.element = 0;
+    }
+    std::optional<Drawing> rest;
+    if (drawing_.entries.empty() && !drawing_.target.reduction)
+        rest.emplace(withoutEntries(drawing_)).target.reduction = defaultOptions(entries.front().shape);
+    insert(name, index, std::move(entries), std::move(rest));
+}
+
+void Document::import(const QString& name, Drawing other) {
+    if (other.entries.empty())
+        return;
+    int elements = 0;
+    for (const Entry& own : drawing_.entries)
+        elements = std::max(elements, own.source.element);
+    for (Entry& own : other.entries) {
+        own.source.part = 0;
+        if (own.source.element != 0)
+            own.source.element = (own.source.element + elements) % 1'000'000'000;
+    }
+    Drawing rest = withoutEntries(drawing_);
+    rest.layers.merge(other.layers);
+    if (drawing_.entries.empty()) {
+        if (rest.page.empty())
+            rest.page = other.page;
+        if (rest.units.empty())
+            rest.units = other.units;
+        if (!rest.target.reduction)
+            rest.target = other.target;
+    }
+    insert(name, count(drawing_.entries), std::move(other.entries), std::move(rest));
+}
+
+void Document::removeSelected() {
+    if (!entry())
+        return;
+    const auto& entries = drawing_.entries;
+    const auto stays = [this](const Entry& own) { return !selection_.holds(own.id); };
+    // The selection passes to the next shape that stays, or else to the last.
+    EntryId heir = EntryId::None;
+    if (const auto next = std::find_if(entries.begin() + indexOf(current()), entries.end(), stays);
+        next != entries.end())
+        heir = next->id;
+    else if (const auto last = std::find_if(entries.rbegin(), entries.rend(), stays); last != entries.rend())
+        heir = last->id;
+    const auto removed = selection_.shapes();
+    push(removed.size() == 1 ? tr("Delete Shape") : tr("Delete Shapes"), {.removed = removed}, Selection({heir}));
+}
+
+} // namespace ballpoint

@@ -1,0 +1,114 @@
+#pragma once
+
+#include "core/drawing/revision.h"
+#include "core/drawing/selection.h"
+
+#include <QUndoStack>
+
+#include <unordered_map>
+
+namespace ballpoint {
+
+struct Change {
+    /// Entries that are new or not as they were, and those that are gone.
+    std::vector<EntryId> altered, removed;
+    /// Entries came or went, so indices have changed.
+    bool rearranged = false;
+    /// The target or the units may have changed, and with them every result.
+    bool retargeted = false;
+    /// Another drawing took the place of the last.
+    bool isNewDrawing = false;
+};
+
+enum class Merge {
+    No,
+    /// With the step before, if it has the same name and entries.
+    WithLast
+};
+
+/// The drawing being edited, with its undo history and what is selected. It holds inputs only, never results.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    [[nodiscard]] const Drawing& drawing() const { return drawing_; }
+    [[nodiscard]] const Scale& scale() const { return scale_; }
+    /// -1 if there is no such entry.
+    [[nodiscard]] int indexOf(EntryId id) const;
+    [[nodiscard]] const Entry* find(EntryId id) const;
+
+    /// It is empty only if the drawing is.
+    [[nodiscard]] const Selection& selection() const { return selection_; }
+    [[nodiscard]] EntryId current() const { return selection_.current(); }
+    [[nodiscard]] const Entry* entry() const { return find(current()); }
+    [[nodiscard]] std::optional<Shape> shape() const { return entry() ? std::optional(entry()->shape) : std::nullopt; }
+    /// Copies, in the drawing's order.
+    [[nodiscard]] std::vector<Entry> selectedEntries() const;
+    /// Of the current shape, in order.
+    [[nodiscard]] std::vector<int> selectedPoints() const { return selection_.pointsOf(current()); }
+    /// The settings that setOptions() changes: the current shape's own, or else the target. With neither, a degree
+    /// that changes nothing.
+    [[nodiscard]] ReduceOptions options() const;
+
+    [[nodiscard]] QUndoStack& history() { return history_; }
+    [[nodiscard]] bool isModified() const { return !history_.isClean(); }
+    [[nodiscard]] bool isPreviewing() const { return !beforePreview_.empty(); }
+
+    /// Starts afresh, with no history.
+    void reset(Drawing drawing);
+    void select(Selection selection);
+    /// Selects this shape alone.
+    void setCurrent(EntryId id);
+    void selectPoints(const std::vector<int>& points);
+
+    // Each of these is one undo step. They throw InvalidInput, and change nothing, for a shape that is not valid or
+    // for settings that would break a model.
+    void reshape(const QString& name, const std::vector<Reshaping>& edit, EditPhase phase = EditPhase::Commit);
+    /// For the selected shapes that have settings of their own, if the current one has; otherwise for the target.
+    /// `unit` becomes the one that lengths are shown in.
+    void setOptions(const ReduceOptions& options, Merge merge = Merge::No, std::optional<Unit> unit = {});
+    void setFormat(Format format);
+    /// Gives the selected shapes settings of their own, which start as those that they have, or drops them.
+    void setOwnSettings(bool own);
+    /// Makes options() the target, and drops every shape's own settings.
+    void useOptionsForAll();
+    /// Each takes the place of the entry with its id.
+    void replace(const QString& name, std::vector<Entry> entries, Merge merge = Merge::No);
+    /// After the current entry. The new ones are no part of a model or of an SVG element, and become the selection.
+    void add(const QString& name, std::vector<Entry> entries);
+    /// Appends another drawing's entries and takes over its layers. An empty document also takes its page, units and
+    /// target.
+    void import(const QString& name, Drawing other);
+    void removeSelected();
+
+signals:
+    /// The selection is right for the new entries already.
+    void changed(const ballpoint::Change& change);
+    void currentChanged();
+    void selectionChanged();
+
+private:
+    class Step;
+
+    void push(const QString& name, Revision revision, std::optional<Selection> after, Merge merge = Merge::No);
+    void insert(const QString& name, int index, std::vector<Entry> entries, std::optional<Drawing> rest);
+    void retarget(const QString& name, Target target, std::vector<Entry> replaced, Merge merge = Merge::No);
+    void requireSuitableTarget(const ReduceOptions& options) const;
+    /// Puts back the shapes from before a drag, and returns their ids.
+    std::vector<EntryId> dropPreview();
+    void endPreview();
+    void announce(const Change& change, Selection selection);
+    void adopt(Selection selection);
+
+    Drawing drawing_;
+    Scale scale_;
+    std::unordered_map<EntryId, int> indices_;
+    /// No id is given twice, so whatever is kept by id never meets a stranger.
+    EntryId lastId_ = EntryId::None;
+    QUndoStack history_;
+    Selection selection_;
+    /// The shapes as they were before a drag.
+    std::map<EntryId, Shape> beforePreview_;
+};
+
+} // namespace ballpoint

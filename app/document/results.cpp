@@ -1,0 +1,133 @@
+#include "app/document/results.h"
+
+#include "core/base/support.h"
+
+#include <QDeadlineTimer>
+#include <QThread>
+
+#include <atomic>
+#include <utility>
+
+namespace ballpoint {
+namespace {
+
+/// A batch is small enough to be handed over and shown within a frame. It takes on no more shapes once its time is
+/// up, so that a drawing of slow shapes fills in as steadily as one of quick ones.
+constexpr int largestBatch = 200;
+constexpr std::chrono::milliseconds batchTime(150);
+
+} // namespace
+
+ResultPtr resultOrFault(const ShapeJob& job, const std::stop_token& stop) {
+    ResultPtr result;
+    const auto fault = faultOf([&] { result = runJob(job, stop); });
+    throwIfStopped(stop);
+    return result ? result : std::make_shared<ShapeResult>(ShapeResult{.job = job, .refusal = fault.value_or("")});
+}
+
+Results::Results(const Document& document) : document_(document) {
+    connect(&batchJob_, &BackgroundJob::failed, this, [this](const std::string& reason) {
+        hasBatch_ = false;
+        emit failed(reason);
+    });
+}
+
+Latest<ResultPtr> Results::of(EntryId id) const {
+    const auto found = results_.find(id);
+    return found == results_.end() ? Latest<ResultPtr>{nullptr, true} : found->second;
+}
+
+KnownResults Results::known() const {
+    KnownResults known;
+    for (const auto& [id, result] : results_)
+        if (!result.stale)
+            known[id] = result.value;
+    return known;
+}
+
+Summary Results::summary() const {
+    return summarise(mapped(document_.drawing().entries, [this](const Entry& entry) {
+        Latest<ResultPtr> result = of(entry.id);
+        return result.stale ? nullptr : std::move(result.value);
+    }));
+}
+
+ShapeJob Results::jobOf(const Entry& entry) const {
+    const Target& target = document_.drawing().target;
+    return jobFor(entry, target, {target.format});
+}
+
+void Results::follow(const Change& change) {
+    for (const EntryId id : change.removed)
+        results_.erase(id);
+    if (change.retargeted) {
+        batchJob_.cancel();
+        hasBatch_ = false;
+        waiting_.clear();
+    }
+    const auto ids = change.retargeted ? idsOf(document_.drawing().entries) : change.altered;
+    for (const EntryId id : ids) {
+        Latest<ResultPtr>& result = results_[id];
+        result.stale = !result.value || result.value->job != jobOf(*document_.find(id));
+        if (result.stale)
+            waiting_.push_back(id);
+    }
+    emit changed(ids);
+    followCurrent();
+}
+
+void Results::followCurrent() {
+    if (const EntryId last = std::exchange(current_, document_.current()); last != current_)
+        waiting_.push_front(last);
+    startBatch();
+}
+
+bool Results::store(EntryId id, const ResultPtr& result) {
+    const Entry* entry = document_.find(id);
+    if (!entry || result->job != jobOf(*entry))
+        return false;
+    results_[id] = {result};
+    return true;
+}
+
+void Results::take(EntryId id, const ResultPtr& result) {
+    if (of(id).stale && store(id, result))
+        emit changed({id});
+}
+
+void Results::startBatch() {
+    if (hasBatch_)
+        return;
+    std::map<EntryId, ShapeJob> batch;
+    for (; !waiting_.empty() && count(batch) < largestBatch; waiting_.pop_front())
+        if (const Entry* entry = document_.find(waiting_.front());
+            entry && entry->id != current_ && of(entry->id).stale)
+            batch.try_emplace(entry->id, jobOf(*entry));
+    if (batch.empty())
+        return;
+    hasBatch_ = true;
+    using Jobs = std::vector<std::pair<EntryId, ShapeJob>>;
+    Jobs jobs(std::make_move_iterator(batch.begin()), std::make_move_iterator(batch.end()));
+    batchJob_.request([this, jobs = std::move(jobs)](const std::stop_token& stop) {
+        const QDeadlineTimer deadline(batchTime);
+        std::vector<std::pair<EntryId, ResultPtr>> found(jobs.size());
+        std::atomic<int> next = 0;
+        // One core stays free for the window.
+        forEachInParallel(std::max(1, QThread::idealThreadCount() - 1), [&](int) {
+            for (int k = next++; k < count(jobs); k = next++)
+                found[k] = {jobs[k].first,
+                            k > 0 && deadline.hasExpired() ? nullptr : resultOrFault(jobs[k].second, stop)};
+        });
+        return [this, found = std::move(found)](bool) {
+            hasBatch_ = false;
+            std::vector<EntryId> done, left;
+            for (const auto& [id, result] : found)
+                (result && store(id, result) ? done : left).push_back(id);
+            waiting_.insert(waiting_.begin(), left.begin(), left.end());
+            startBatch();
+            emit changed(done);
+        };
+    });
+}
+
+} // namespace ballpoint

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "app/document/background_job.h"
+#include "app/document/document.h"
+#include "core/job/job.h"
+#include "core/job/outcome.h"
+#include "core/job/summary.h"
+
+#include <deque>
+
+namespace ballpoint {
+
+/// The result of every shape of a document, kept by id. Those that a change makes stale are computed again off the UI
+/// thread, in batches that each show as they come.
+class Results : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Results(const Document& document);
+
+    /// Stale while a newer one is on its way, and null until the first has come.
+    [[nodiscard]] Latest<ResultPtr> of(EntryId id) const;
+    /// For a job that need not compute these again.
+    [[nodiscard]] KnownResults known() const;
+    /// Stale results count as pending.
+    [[nodiscard]] Summary summary() const;
+    [[nodiscard]] ShapeJob jobOf(const Entry& entry) const;
+    [[nodiscard]] bool isBusy() const { return batchJob_.isBusy(); }
+
+    /// To be called on each of the document's signals, before the views are.
+    void follow(const Change& change);
+    void followCurrent();
+    /// Takes a result from elsewhere. The current shape's comes from Details, which has it sooner.
+    void take(EntryId id, const ResultPtr& result);
+
+signals:
+    /// These have a new result, or have lost theirs.
+    void changed(const std::vector<ballpoint::EntryId>& ids);
+    void failed(const std::string& reason);
+
+private:
+    [[nodiscard]] bool store(EntryId id, const ResultPtr& result);
+    void startBatch();
+
+    const Document& document_;
+    std::unordered_map<EntryId, Latest<ResultPtr>> results_;
+    /// Every stale entry is here, in the batch under way, or the current one.
+    std::deque<EntryId> waiting_;
+    EntryId current_ = EntryId::None;
+    bool hasBatch_ = false;
+    BackgroundJob batchJob_;
+};
+
+/// runJob(), with any failure as the shape's refusal, so that no shape waits for ever.
+[[nodiscard]] ResultPtr resultOrFault(const ShapeJob& job, const std::stop_token& stop);
+
+} // namespace ballpoint
