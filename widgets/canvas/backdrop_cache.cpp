@@ -1,48 +1,91 @@
 #include "widgets/canvas/backdrop_cache.h"
 
-#include "widgets/scene/scene.h"
-
 #include <QElapsedTimer>
 #include <QPainter>
+#include <QtConcurrentRun>
+
+#include <utility>
 
 namespace ballpoint {
+namespace {
 
-BackdropCache::BackdropCache(std::function<void()> repaint) {
+/// In milliseconds: a picture that takes longer leaves too little of a frame; and a view that has stood this long
+/// rests.
+constexpr int slowPicture = 12, restTime = 150;
+
+} // namespace
+
+BackdropCache::BackdropCache(const std::function<void()>& repaint) {
     rest_.setSingleShot(true);
-    rest_.setInterval(150);
-    rest_.callOnTimeout(std::move(repaint));
+    rest_.setInterval(restTime);
+    rest_.callOnTimeout(repaint);
+    QObject::connect(&drawing_, &QFutureWatcher<QImage>::finished, [this, repaint] {
+        // A small drawing may have been opened meanwhile, and painted at once.
+        if (const auto view = std::exchange(coming_, std::nullopt); view && view->key.revision >= shown_.key.revision) {
+            shown_ = *view;
+            image_ = drawing_.result();
+        }
+        repaint();
+    });
+}
+
+BackdropCache::~BackdropCache() {
+    drawing_.waitForFinished();
+}
+
+void BackdropCache::draw(QImage& image, const Backdrop& backdrop, const View& view, const QFont& font) {
+    const auto& [key, viewport] = view;
+    const QSize size = (viewport.rect.size() * key.density).toSize();
+    if (image.size() != size)
+        image = QImage(size, QImage::Format_RGB32);
+    image.setDevicePixelRatio(key.density);
+    image.fill(key.theme.paper);
+    QPainter painter(&image);
+    painter.setFont(font);
+    if (key.grid)
+        paintGrid(painter, viewport, key.theme);
+    backdrop.paint(painter, viewport, key.theme, key.density);
+}
+
+void BackdropCache::drawInBackground(const Backdrop& backdrop, const View& view, const QFont& font) {
+    coming_ = view;
+    drawing_.setFuture(QtConcurrent::run([backdrop, view, font] {
+        QImage image;
+        try {
+            draw(image, backdrop, view, font);
+        } catch (const std::exception&) {
+            // Without memory for all of it, what was drawn so far is the best picture that there is.
+        }
+        return image;
+    }));
 }
 
 void BackdropCache::paint(QPainter& painter, const Backdrop& backdrop, const Viewport& viewport, const Theme& theme,
                           bool grid) {
-    const Key key{backdrop.revision(), theme, grid, painter.device()->devicePixelRatioF()};
+    const View wanted{
+        {backdrop.drawingNumber(), backdrop.revision(), theme, grid, painter.device()->devicePixelRatioF()}, viewport};
+    const Viewport& old = shown_.viewport;
+    const bool looksTheSameWay = viewport.right == old.right && viewport.up == old.up;
     if (std::exchange(lastAsked_, viewport) != viewport && slow_)
         rest_.start();
-    if (key == key_ && viewport != viewport_ && rest_.isActive() && viewport.right == viewport_.right &&
-        viewport.up == viewport_.up) {
-        painter.fillRect(viewport.rect, theme.paper);
-        const QRectF target(viewport.toScreen(viewport_.toWorld(viewport_.rect.topLeft())),
-                            viewport.toScreen(viewport_.toWorld(viewport_.rect.bottomRight())));
-        return painter.drawImage(target, image_);
-    }
-    if (key != key_ || viewport != viewport_) {
+    if (wanted != shown_ && backdrop.isHeavy()) {
+        if (!coming_)
+            drawInBackground(backdrop, wanted, painter.font());
+    } else if (wanted != shown_ && !(wanted.key == shown_.key && rest_.isActive() && looksTheSameWay)) {
         QElapsedTimer timer;
         timer.start();
-        const QSize size = (viewport.rect.size() * key.density).toSize();
-        if (image_.size() != size)
-            image_ = QImage(size, QImage::Format_RGB32);
-        image_.setDevicePixelRatio(key.density);
-        image_.fill(theme.paper);
-        QPainter own(&image_);
-        own.setFont(painter.font());
-        if (grid)
-            paintGrid(own, viewport, theme);
-        backdrop.paint(own, viewport, theme, key.density);
-        key_ = key;
-        viewport_ = viewport;
-        slow_ = timer.elapsed() > 12;
+        draw(image_, backdrop, wanted, painter.font());
+        shown_ = wanted;
+        slow_ = timer.elapsed() > slowPicture;
     }
-    painter.drawImage(viewport.rect.topLeft(), image_);
+    if (shown_.key.drawingNumber == wanted.key.drawingNumber && viewport == old)
+        return painter.drawImage(viewport.rect.topLeft(), image_);
+    painter.fillRect(viewport.rect, theme.paper);
+    if (shown_.key.drawingNumber != wanted.key.drawingNumber)
+        return;
+    const QRectF stretched(viewport.toScreen(old.toWorld(old.rect.topLeft())),
+                           viewport.toScreen(old.toWorld(old.rect.bottomRight())));
+    painter.drawImage(looksTheSameWay ? stretched : old.rect, image_);
 }
 
 } // namespace ballpoint

@@ -32,7 +32,7 @@ void Canvas::setScene(Scene scene) {
     const bool wasSpatial = isSpatial(), wasSplit = scene_.isSplit();
     const QString hintBefore = restingHint();
     scene_ = std::move(scene);
-    backdrop_.showModel(scene_.layers.model);
+    backdrop_.setLayers(scene_.layers);
     scene_.inModel = backdrop_.showsModel();
     if (restingHint() != hintBefore)
         emit hintChanged(restingHint());

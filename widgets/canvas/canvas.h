@@ -10,6 +10,13 @@
 
 namespace ballpoint {
 
+enum class Picking {
+    /// The shape takes the place of those selected.
+    Alone,
+    /// It joins them, or leaves them if it is one.
+    Toggling
+};
+
 /// Shows a scene in 2D or 3D, and turns the mouse and the keyboard into requests. It changes only its own view.
 class Canvas : public QWidget {
     Q_OBJECT
@@ -21,6 +28,8 @@ public:
     void setScene(Scene scene);
     /// Call update() after changing it.
     [[nodiscard]] Backdrop& backdrop() { return backdrop_; }
+    /// Whether a newer picture of the backdrop is being drawn.
+    [[nodiscard]] bool isBusy() const { return cache_.isBusy(); }
     [[nodiscard]] Theme theme() const;
     void setLineWeight(double weight);
 
@@ -44,14 +53,15 @@ public:
 
     /// Gives up a drag, as Escape does.
     void cancelGesture();
-    /// A click on no handle: it picks another shape, or else clears the selection.
-    void pickAt(QPointF position);
+    /// A click on no handle: it picks a shape, or else lets go of the selected points.
+    void pickAt(QPointF position, Picking picking);
 
 signals:
     void edited(const ballpoint::Edit& edit);
     void selectionRequested(const std::vector<int>& points);
     void insertionRequested(int index, ballpoint::Point point);
-    void entryPicked(int index);
+    /// None, for a click on the background.
+    void entryPicked(ballpoint::EntryId entry, ballpoint::Picking picking);
     void shapeDrawn(const ballpoint::Shape& shape);
     void drawingEnded();
     void cursorMoved(std::optional<double> t);

@@ -85,11 +85,10 @@ void Canvas::cancelGesture() {
     update();
 }
 
-void Canvas::pickAt(QPointF position) {
-    if (const auto entry = backdrop_.entryAt(position, viewport_))
-        emit entryPicked(*entry);
-    else
+void Canvas::pickAt(QPointF position, Picking picking) {
+    if (picking == Picking::Alone)
         emit selectionRequested({});
+    emit entryPicked(backdrop_.entryAt(position, viewport_).value_or(EntryId::None), picking);
 }
 
 void Canvas::hover(QPointF position) {
@@ -226,7 +225,7 @@ void Canvas::arrowKey(QPointF way, Qt::KeyboardModifiers modifiers) {
         const double step = steps * (snaps_ ? snapStep(view) : roundStep(1 / view.scale));
         fit_ = Fit::None;
         emit edited(
-            {Edit::Phase::Nudge,
+            {EditPhase::Nudge,
              withPointsMoved(*scene_.editable(), scene_.selection, step * (way.x() * view.right - way.y() * view.up)),
              tr("Nudge Points")});
         return;

@@ -29,7 +29,7 @@ public:
     }
     void click() override {
         if (picks_)
-            canvas_.pickAt(from_);
+            canvas_.pickAt(from_, Picking::Alone);
     }
     void cancel() override { canvas_.setViewport(start_); }
 
@@ -58,10 +58,7 @@ public:
         emit canvas_.selectionRequested(selection);
         canvas_.update();
     }
-    void click() override {
-        if (!adds_)
-            canvas_.pickAt(band_.topLeft());
-    }
+    void click() override { canvas_.pickAt(band_.topLeft(), adds_ ? Picking::Toggling : Picking::Alone); }
     void cancel() override { emit canvas_.selectionRequested(before_); }
     void paint(QPainter& painter) const override {
         const QColor colour = canvas_.theme().original;
@@ -103,13 +100,13 @@ public:
     void move(QPointF position, Qt::KeyboardModifiers modifiers) override {
         last_ = dragged(start_, handle_, selection_, view_,
                         {from_, position, modifiers.testFlag(Qt::ShiftModifier), canvas_.snaps()});
-        emit canvas_.edited({Edit::Phase::Preview, last_, actionOf(handle_)});
+        emit canvas_.edited({EditPhase::Preview, last_, actionOf(handle_)});
         if (handle_.part != Handle::Part::Point)
             emit canvas_.hintChanged(hintFor(last_, handle_));
     }
-    void finish() override { emit canvas_.edited({Edit::Phase::Commit, last_, actionOf(handle_)}); }
+    void finish() override { emit canvas_.edited({EditPhase::Commit, last_, actionOf(handle_)}); }
     void click() override { emit canvas_.selectionRequested(afterClick_); }
-    void cancel() override { emit canvas_.edited({Edit::Phase::Cancel, start_, {}}); }
+    void cancel() override { emit canvas_.edited({EditPhase::Cancel, start_, {}}); }
 
 private:
     Canvas& canvas_;

@@ -2,7 +2,6 @@
 
 #include "core/shape/access.h"
 #include "core/shape/band.h"
-#include "widgets/common/words.h"
 
 #include <QPaintEngine>
 
@@ -101,7 +100,7 @@ std::vector<std::vector<Point>> netLines(const Shape& shape) {
     return lines;
 }
 
-void paintColourScale(QPainter& painter, const QRectF& view, double largest, const Theme& theme) {
+void paintColourScale(QPainter& painter, const QRectF& view, const QString& largest, const Theme& theme) {
     const double line = painter.fontMetrics().height();
     const QRectF bar(view.right() - 14 - 12 * theme.weight, view.top() + 12 + 1.5 * line, 12 * theme.weight,
                      std::clamp(view.height() - 20 - 2 * line, line, 110 * theme.weight));
@@ -116,7 +115,7 @@ void paintColourScale(QPainter& painter, const QRectF& view, double largest, con
         painter.drawText(QRectF(right - 200, y - line / 2, 200, line), Qt::AlignRight | Qt::AlignVCenter, text);
     };
     write(bar.right(), bar.top() - 1.2 * line, QObject::tr("Error"));
-    write(bar.left() - 5, bar.top(), boundText(largest));
+    write(bar.left() - 5, bar.top(), largest);
     write(bar.left() - 5, bar.bottom(), "0");
 }
 

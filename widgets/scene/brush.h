@@ -51,6 +51,6 @@ void paintLessons(const Brush& brush);
 /// `depth` dims what lies behind a surface.
 void paintHandles(const Brush& brush, const Raster* depth = nullptr);
 /// The colours of errors from 0 to `largest`.
-void paintColourScale(QPainter& painter, const QRectF& view, double largest, const Theme& theme);
+void paintColourScale(QPainter& painter, const QRectF& view, const QString& largest, const Theme& theme);
 
 } // namespace ballpoint

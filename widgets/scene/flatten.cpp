@@ -1,6 +1,8 @@
 #include "widgets/scene/flatten.h"
 
+#include "core/base/support.h"
 #include "core/basis/bernstein.h"
+#include "core/shape/polyline.h"
 
 #include <QPainter>
 
@@ -9,20 +11,12 @@ namespace {
 
 constexpr double flatness = 0.2, overhang = 16;
 
-/// The shares of the segment between which it lies in the rectangle (Liang and Barsky).
-std::optional<Interval> sharesWithin(QPointF from, QPointF to, const QRectF& rect) {
-    Interval shares{0, 1};
-    const auto narrow = [&](double start, double step, double low, double high) {
-        if (step == 0)
-            return start >= low && start <= high;
-        const auto [enter, leave] = std::minmax({(low - start) / step, (high - start) / step});
-        shares = {std::max(shares.low, enter), std::min(shares.high, leave)};
-        return shares.low <= shares.high;
-    };
-    const bool hits = std::isfinite(lengthOf(to - from)) &&
-                      narrow(from.x(), to.x() - from.x(), rect.left() - overhang, rect.right() + overhang) &&
-                      narrow(from.y(), to.y() - from.y(), rect.top() - overhang, rect.bottom() + overhang);
-    return hits ? std::optional(shares) : std::nullopt;
+Point pointOf(QPointF pixel) {
+    return {pixel.x(), pixel.y()};
+}
+
+Box reachOf(const QRectF& rect) {
+    return {{rect.left() - overhang, rect.top() - overhang}, {rect.right() + overhang, rect.bottom() + overhang}};
 }
 
 void append(Polylines& lines, QPointF from, QPointF to) {
@@ -37,7 +31,7 @@ void append(Polylines& lines, QPointF from, QPointF to) {
 }
 
 void appendClipped(Polylines& lines, QPointF from, QPointF to, const QRectF& rect) {
-    if (const auto shares = sharesWithin(from, to, rect))
+    if (const auto shares = sharesWithin(pointOf(from), pointOf(to), reachOf(rect)))
         append(lines, from + shares->low * (to - from), from + shares->high * (to - from));
 }
 
@@ -97,43 +91,13 @@ QPolygonF toScreen(const std::vector<Point>& points, const Viewport& viewport) {
 }
 
 Polylines partsWhere(const QPolygonF& polyline, const QRectF& rect, const std::function<bool(QPointF, double)>& keeps) {
+    constexpr double step = 2;
+    const auto keepsPoint = [&](Point at, double along) { return keeps({at.x, at.y}, along); };
     Polylines lines;
-    for (int i = 1; i < polyline.size(); ++i) {
-        const QPointF from = polyline[i - 1], way = polyline[i] - from;
-        const auto shares = sharesWithin(from, polyline[i], rect);
-        if (!shares)
-            continue;
-        const int steps = 1 + static_cast<int>(lengthOf(way) * shares->width() / 2);
-        for (int k = 0, start = -1; k <= steps; ++k) {
-            const double middle = shares->at((k + 0.5) / steps);
-            const bool kept = k < steps && keeps(from + middle * way, i - 1 + middle);
-            if (!kept && start >= 0)
-                append(lines, from + shares->at(1.0 * start / steps) * way, from + shares->at(1.0 * k / steps) * way);
-            start = !kept ? -1 : start < 0 ? k : start;
-        }
-    }
+    for (const Polyline& part : partsWhere(mapped(polyline, pointOf), reachOf(rect), step, keepsPoint))
+        for (int i = 1; i < count(part); ++i)
+            append(lines, {part[i - 1].x, part[i - 1].y}, {part[i].x, part[i].y});
     return lines;
-}
-
-QPolygonF convexHull(QPolygonF points) {
-    std::ranges::sort(points, {}, [](QPointF p) { return std::pair(p.x(), p.y()); });
-    QPolygonF hull;
-    for (int pass = 0; pass < 2 && !points.empty(); ++pass) { // Andrew's monotone chain: one side, then the other
-        const qsizetype base = hull.size();
-        for (const QPointF p : points) {
-            while (hull.size() >= base + 2) {
-                const QPointF a = hull.back() - hull[hull.size() - 2], b = p - hull.back();
-                if (a.x() * b.y() - a.y() * b.x() > 0)
-                    break;
-                hull.pop_back();
-            }
-            hull << p;
-        }
-        if (pass == 0)
-            hull.pop_back();
-        std::ranges::reverse(points);
-    }
-    return hull;
 }
 
 double distanceTo(const Polylines& lines, QPointF point) {

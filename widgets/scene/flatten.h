@@ -23,8 +23,6 @@ using Polylines = std::vector<QPolygonF>;
 /// place is, in segments.
 [[nodiscard]] Polylines partsWhere(const QPolygonF& polyline, const QRectF& rect,
                                    const std::function<bool(QPointF, double)>& keeps);
-/// Closed, and always turning the same way.
-[[nodiscard]] QPolygonF convexHull(QPolygonF points);
 [[nodiscard]] double distanceTo(const Polylines& lines, QPointF point);
 
 [[nodiscard]] QPen penOf(const QColor& colour, double width, Qt::PenStyle style = Qt::SolidLine);

@@ -50,7 +50,7 @@ void paintKnots(const Brush& brush, const Shape& shape, const QColor& colour, do
         brush.painter.drawLines(ticks);
 }
 
-void paintToleranceBand(const Brush& brush, const Shape& original, double tolerance) {
+void paintToleranceBand(const Brush& brush, const Shape& original, double tolerance, const Scale& scale) {
     const double width = 2 * tolerance * brush.view.scale;
     const QColor colour = withAlpha(brush.theme.original, 0.14);
     if (width > 2 && width < 2000 && pointCount(original) <= 10 * mostMarks) {
@@ -62,7 +62,7 @@ void paintToleranceBand(const Brush& brush, const Shape& original, double tolera
     brush.legend.push_back(
         {QPen(colour, 9, Qt::SolidLine, Qt::FlatCap),
          (width > 2 ? QObject::tr("Tolerance %1") : QObject::tr("Tolerance %1 (thinner than the line)"))
-             .arg(number(tolerance))});
+             .arg(lengthText(tolerance, scale))});
 }
 
 void paintComb(const Brush& brush, const Outcome& outcome, double largest) {
@@ -95,7 +95,8 @@ void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction
         brush.section(outcome.original, enclosure->at, brush.pen(theme.bad, 2));
         const Point centre = Path(outcome.original).at(enclosure->at);
         brush.dot(centre, 2.5, theme.bad, {});
-        return brush.label(centre, QObject::tr("leaks by %1").arg(boundText(-enclosure->margin, 2)), theme.bad);
+        return brush.label(centre, QObject::tr("leaks by %1").arg(boundText(-enclosure->margin, outcome.scale, 2)),
+                           theme.bad);
     }
     const auto [own, other] = pairAt(outcome, reduction, reduction.verdict.error.at);
     brush.polyline({own, other}, brush.pen(theme.text, 2));
@@ -106,11 +107,11 @@ void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction
 }
 
 void paintCursor(const Brush& brush, const Shape& original, double t) {
-    const Reduction* reduction = brush.scene.stale ? nullptr : changeIn(brush.scene.outcome);
+    const Reduction* reduction = brush.scene.stale ? nullptr : brush.scene.shownResult();
     const Theme& theme = brush.theme;
     if (reduction) {
         const auto [own, other] = pairAt(*brush.scene.outcome, *reduction, t);
-        if (isBand(original))
+        if (isBand(reduction->shape))
             brush.section(reduction->shape, t, brush.pen(theme.result, 2, Qt::DashLine));
         brush.polyline({own, other}, brush.pen(theme.text, 1));
         brush.diamond(other, 6, theme.result);
@@ -129,6 +130,18 @@ void paintResultPolygon(const Brush& brush, const Shape& result) {
         brush.diamond(point, 4.5, brush.theme.result);
 }
 
+void addLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPen) {
+    const Scene& scene = brush.scene;
+    if (scene.original && !scene.hidesOriginal())
+        brush.legend.push_back({originalPen, QObject::tr("Original, degree %1").arg(degreeText(*scene.original))});
+    if (scene.shownResult())
+        brush.legend.push_back(
+            {resultPen, scene.stale ? QObject::tr("Reduced, out of date…")
+                                    : QObject::tr("Reduced, degree %1").arg(scene.outcome->result->after.degree.u)});
+    else if (scene.hidesOriginal())
+        brush.legend.push_back({resultPen, QObject::tr("Result, the same as the original")});
+}
+
 } // namespace
 
 void paintCurves(const Brush& brush) {
@@ -137,9 +150,11 @@ void paintCurves(const Brush& brush) {
     if (!scene.original)
         return;
     const Shape& original = *scene.original;
-    const Reduction* reduction = changeIn(scene.outcome);
+    const Reduction* reduction = scene.shownResult();
+    const bool alone = scene.hidesOriginal(), hasBand = reduction && isBand(reduction->shape);
     const double width = pointCount(original) > 5 * mostMarks ? 1 : 2.4;
-    const QPen originalPen = brush.pen(theme.original, width), resultPen = brush.pen(theme.result, width, Qt::DashLine);
+    const QPen originalPen = brush.pen(theme.original, width),
+               resultPen = brush.pen(theme.result, width, alone ? Qt::SolidLine : Qt::DashLine);
     const auto withResult = [&](auto paint) {
         if (!reduction)
             return;
@@ -147,27 +162,26 @@ void paintCurves(const Brush& brush) {
         paint();
         brush.painter.setOpacity(1);
     };
-    brush.legend.push_back({originalPen, QObject::tr("Original, degree %1").arg(degreeText(original))});
-    if (reduction)
-        brush.legend.push_back({resultPen, scene.stale
-                                               ? QObject::tr("Reduced, out of date…")
-                                               : QObject::tr("Reduced, degree %1").arg(degreeText(reduction->shape))});
+    addLegend(brush, originalPen, resultPen);
     if (const auto tolerance = scene.outcome ? scene.outcome->options.tolerance : std::nullopt;
-        tolerance && !isBand(original))
-        paintToleranceBand(brush, original, *tolerance);
+        tolerance && !isBand(original) && scene.layers.showing == Showing::Both)
+        paintToleranceBand(brush, original, *tolerance, scene.outcome->scale);
 
-    const BandRegion band = reduction && isBand(original) ? regionOf(reduction->shape, brush.view) : BandRegion{};
+    const BandRegion band = hasBand ? regionOf(reduction->shape, brush.view) : BandRegion{};
     paintLessons(brush);
     withResult([&] {
         paintResultPolygon(brush, reduction->shape);
         if (scene.layers.comb)
             paintComb(brush, *scene.outcome, reduction->verdict.error.max);
-        if (isBand(original))
+        if (hasBand)
             fill(brush.painter, band, withAlpha(theme.result, 0.2)); // the wider band goes below
     });
-    paintShape(brush, original, originalPen, true);
-
-    paintKnots(brush, original, theme.original, 4);
+    if (!alone) {
+        paintShape(brush, original, originalPen, true);
+        paintKnots(brush, original, theme.original, 4);
+    } else if (!reduction) {
+        paintShape(brush, scene.stale ? original : scene.outcome->original, resultPen, true);
+    }
     if (const auto* interval = std::get_if<IntervalCurve>(&original); interval && scene.layers.kharitonov) {
         const auto curves = kharitonovCurves(*interval);
         for (int k = 0; k < 4; ++k) {
@@ -176,8 +190,7 @@ void paintCurves(const Brush& brush) {
         }
     }
     withResult([&] {
-        isBand(original) ? strokeBand(brush, reduction->shape, band, resultPen)
-                         : brush.curve(reduction->shape, resultPen);
+        hasBand ? strokeBand(brush, reduction->shape, band, resultPen) : brush.curve(reduction->shape, resultPen);
         paintKnots(brush, reduction->shape, theme.result, 7);
     });
     for (int k = 0; k < count(scene.overlays); ++k) {

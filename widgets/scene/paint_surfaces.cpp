@@ -61,11 +61,13 @@ void paintSurfaces(const Brush& brush) {
     const Theme& theme = brush.theme;
     if (!scene.original)
         return;
-    const Reduction* reduction = changeIn(scene.outcome);
+    const Reduction* reduction = scene.shownResult();
     const auto grid = gridOf(*scene.original);
     const QPen lines = brush.pen(theme.original, 1);
-    brush.legend.push_back(
-        {brush.pen(theme.original, 2), QObject::tr("Original, degree %1").arg(degreeText(*scene.original))});
+    const bool resultAlone = reduction && scene.hidesOriginal() && !scene.inModel;
+    if (!resultAlone)
+        brush.legend.push_back(
+            {brush.pen(theme.original, 2), QObject::tr("Original, degree %1").arg(degreeText(*scene.original))});
     if (scene.inModel) {
         paintIsoLines(brush, grid, brush.pen(withAlpha(theme.original, 0.6), 1), nullptr, 1);
         if (reduction && !scene.stale)
@@ -94,9 +96,11 @@ void paintSurfaces(const Brush& brush) {
         raster.paint(brush.painter);
         brush.painter.setOpacity(1);
         if (scene.layers.legend && !scene.stale)
-            paintColourScale(brush.painter, brush.view.rect, reduction->verdict.error.max, theme);
+            paintColourScale(brush.painter, brush.view.rect,
+                             boundText(reduction->verdict.error.max, scene.outcome->scale), theme);
     }
-    paintIsoLines(own, grid, lines, &ownRaster, 6);
+    if (!resultAlone)
+        paintIsoLines(own, grid, lines, &ownRaster, 6);
     for (const Overlay& overlay : scene.overlays) {
         brush.legend.push_back({brush.pen(overlay.colour, 1, Qt::DashDotLine), overlay.name});
         if (kindOf(overlay.shape) == Kind::Surface)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/common/outcome.h"
+#include "core/job/outcome.h"
 #include "widgets/common/theme.h"
 #include "widgets/scene/viewport.h"
 
@@ -9,6 +9,8 @@
 class QPainter;
 
 namespace ballpoint {
+
+enum class Showing { Original, Result, Both };
 
 /// What the user has switched on.
 struct Layers {
@@ -22,6 +24,7 @@ struct Layers {
     bool legend = true;
     /// How much the error comb is magnified; 0 picks a factor that makes it readable.
     double magnification = 0;
+    Showing showing = Showing::Both;
 };
 
 /// Another curve shown with the result.
@@ -47,9 +50,18 @@ struct Scene {
     /// The shape is part of a model, which is drawn behind it in its place.
     bool inModel = false;
 
+    /// The reduction, unless it is switched off, or there is none, or it is the original itself.
+    [[nodiscard]] const Reduction* shownResult() const {
+        return layers.showing == Showing::Original ? nullptr : changeIn(outcome);
+    }
+    /// Whether only results are wanted, and the shape has one, even if that is the original itself.
+    [[nodiscard]] bool hidesOriginal() const {
+        return layers.showing == Showing::Result && outcome && outcome->reduction;
+    }
     [[nodiscard]] bool isSpatial() const { return original && dimensionOf(*original) == Dimension::Space; }
     [[nodiscard]] bool isSplit() const {
-        return layers.sideBySide && !inModel && original && kindOf(*original) == Kind::Surface;
+        return layers.sideBySide && layers.showing == Showing::Both && !inModel && original &&
+               kindOf(*original) == Kind::Surface;
     }
     /// The shape whose handles take clicks, if any.
     [[nodiscard]] const Shape* editable() const {
