@@ -2,9 +2,21 @@
 
 #include "core/base/text.h"
 
+#include <QLocale>
 #include <QObject>
 
 namespace ballpoint {
+namespace {
+
+QString withUnit(const QString& figure, const Scale& scale) {
+    return scale.shownName.empty() ? figure : figure + ' ' + qt(scale.shownName);
+}
+
+QString countText(long value) {
+    return QLocale(QLocale::English).toString(static_cast<qlonglong>(value));
+}
+
+} // namespace
 
 QString qt(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
@@ -22,9 +34,68 @@ std::optional<double> numberIn(QString text) {
     return parseNumber(text.replace(',', '.').replace(u'−', '-').trimmed().toStdString());
 }
 
+Length typedLength(QString text, const Scale& scale) {
+    text = text.replace(',', '.').trimmed();
+    if (const QString shown = ' ' + qt(scale.shownName); text.endsWith(shown))
+        text.chop(shown.size());
+    return lengthIn(text.toStdString());
+}
+
+QString lengthText(double length, const Scale& scale, int digits) {
+    return withUnit(number(scale.shown(length), digits), scale);
+}
+
+QString boundText(double length, const Scale& scale, int digits) {
+    return withUnit(boundText(scale.shown(length), digits), scale);
+}
+
 QString sentence(std::string_view message) {
     const QString text = qt(message);
-    return text.left(1).toUpper() + text.mid(1) + '.';
+    return (text.section(' ', 0, 0).contains('.') ? text : text.left(1).toUpper() + text.mid(1)) + '.';
+}
+
+QString remarksText(const Remarks& remarks) {
+    QStringList sentences;
+    for (const auto& messages : {remarks.notes, remarks.warnings()})
+        for (const std::string& message : messages)
+            sentences << sentence(message);
+    return sentences.join(' ');
+}
+
+QString titleOf(const Entry& entry, int index) {
+    return entry.name.empty() ? QObject::tr("Shape %1").arg(index + 1) : qt(entry.name);
+}
+
+QString summaryText(const Summary& summary, Format format, const std::vector<Entry>& entries, const Scale& scale) {
+    const auto nameOf = [&](int index) { return "“" + titleOf(entries[index], index).simplified() + "”"; };
+    if (summary.shapes == 0)
+        return {};
+    if (summary.pending > 0)
+        return summary.shapes == 1 ? QObject::tr("Working…")
+                                   : QObject::tr("Working… %1 of %2 shapes done")
+                                         .arg(countText(summary.shapes - summary.pending), countText(summary.shapes));
+    const bool several = summary.shapes > 1;
+    if (summary.refused > 0)
+        return several ? QObject::tr("✗ %1 of %2 shapes cannot be reduced so, the first being %3")
+                             .arg(countText(summary.refused), countText(summary.shapes),
+                                  nameOf(summary.trouble.value_or(0)))
+                       : QObject::tr("✗ The shape cannot be reduced so");
+    // A curve in one piece has one segment whatever its degree, so there the control points tell the story.
+    const bool bySegments = summary.allPaths && (format == Format::Svg || format == Format::Dxf);
+    const Totals &before = summary.before, &after = summary.after;
+    const QString was = countText(bySegments ? before.segments : before.points),
+                  is = countText(bySegments ? after.segments : after.points);
+    const QString what = bySegments ? QObject::tr("segments") : QObject::tr("control points");
+    if (summary.changed == 0 && summary.failed == 0)
+        return QObject::tr("%1 %2, and nothing changes").arg(is, what);
+    const QString error = boundText(summary.error, scale);
+    const QString totals = QString("%1 → %2 %3").arg(was, is, what);
+    if (!several)
+        return (summary.failed > 0 ? "✗ " : "") + QObject::tr("%1, error ≤ %2").arg(totals, error);
+    return (summary.failed > 0
+                ? QObject::tr("✗ %1 of %2 shapes fail. ").arg(countText(summary.failed), countText(summary.shapes))
+                : "") +
+           QObject::tr("%1, worst error ≤ %2 in %3").arg(totals, error, nameOf(summary.worst.value_or(0)));
 }
 
 QString degreeText(const Shape& shape) {
@@ -38,12 +109,12 @@ QString placeText(const Shape& original, const Bound& bound) {
     return "t = " + number(bound.at);
 }
 
-QString verdictText(const Verdict& verdict) {
+QString verdictText(const Verdict& verdict, const Scale& scale) {
     QStringList parts;
     if (const auto& enclosure = verdict.enclosure)
         parts << (enclosure->encloses ? QObject::tr("Encloses (proven)")
                                       : QObject::tr("Leaks by %1 at t = %2")
-                                            .arg(boundText(-enclosure->margin, 2), number(enclosure->at)));
+                                            .arg(boundText(-enclosure->margin, scale, 2), number(enclosure->at)));
     if (verdict.toleranceMet)
         parts << (*verdict.toleranceMet ? QObject::tr("Tolerance met (proven)") : QObject::tr("Tolerance not met"));
     return parts.join(". ");

@@ -2,7 +2,7 @@
 
 // Numbers and core values as the editor shows them.
 
-#include "core/reduce/reduce.h"
+#include "core/job/summary.h"
 
 #include <QObject>
 #include <QString>
@@ -15,14 +15,27 @@ namespace ballpoint {
 [[nodiscard]] QString boundText(double value, int digits = 3);
 /// Takes a decimal point or a decimal comma.
 [[nodiscard]] std::optional<double> numberIn(QString text);
-/// A refusal from the core as a sentence.
+/// Also takes the unit shown, which may be one that only files state, such as feet. Throws InvalidInput.
+[[nodiscard]] Length typedLength(QString text, const Scale& scale);
+/// A length of the drawing's in the unit shown, with its name: "0.25 mm".
+[[nodiscard]] QString lengthText(double length, const Scale& scale, int digits = 3);
+/// Likewise, but rounded up.
+[[nodiscard]] QString boundText(double length, const Scale& scale, int digits = 3);
+/// A refusal or a note from the core as a sentence. A file's name at its start keeps its case.
 [[nodiscard]] QString sentence(std::string_view message);
+/// The remarks as sentences; empty if there are none.
+[[nodiscard]] QString remarksText(const Remarks& remarks);
+/// Its name, or its number if it has none.
+[[nodiscard]] QString titleOf(const Entry& entry, int index);
+/// The totals before and after, and the worst proven error with its shape, in one line.
+[[nodiscard]] QString summaryText(const Summary& summary, Format format, const std::vector<Entry>& entries,
+                                  const Scale& scale);
 /// "4", or "4×3" for a surface.
 [[nodiscard]] QString degreeText(const Shape& shape);
 /// "t = 0.31", or "(u, v) = (0.2, 0.7)".
 [[nodiscard]] QString placeText(const Shape& original, const Bound& bound);
 /// "Encloses (proven)", "Tolerance not met" and so on; empty if there is nothing to judge.
-[[nodiscard]] QString verdictText(const Verdict& verdict);
+[[nodiscard]] QString verdictText(const Verdict& verdict, const Scale& scale);
 /// Makes a user's text safe for a tooltip, which would otherwise guess at rich text.
 [[nodiscard]] QString plainTooltip(const QString& text);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/common/outcome.h"
+#include "core/job/survey.h"
 
 #include <QWidget>
 
@@ -16,19 +16,9 @@ class CheckView : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Subject { None, File, Trial };
-
-    struct State {
-        Subject subject = Subject::None;
-        /// What is being checked, or what went wrong.
-        QString status;
-        bool isFault = false, stale = false;
-        std::shared_ptr<const Checked> checked;
-    };
-
     CheckView();
 
-    void showState(const State& state, bool canTry);
+    void showState(const CheckState& state, const Scale& scale, bool canTry);
 
 signals:
     void loadRequested();

@@ -12,17 +12,18 @@ namespace {
 
 constexpr int columns = 7;
 
-QStringList cellsOf(const Outcome& outcome) {
+QStringList cellsOf(const MethodTrial& trial) {
+    const Outcome& outcome = *trial.outcome;
     if (!outcome.reduction)
-        return {sentence(outcome.refusal)};
+        return {sentence(outcome.result->refusal)};
     const Reduction& reduction = *outcome.reduction;
     const double second = isBand(outcome.original) ? meanThickness(reduction.shape) : outcome.averages.mean;
-    return {"≤ " + boundText(reduction.verdict.error.max, 4),
-            number(outcome.averages.l2, 4),
-            number(second, 4),
-            QString::number(pointCount(reduction.shape)),
-            CompareView::tr("%1 ms").arg(number(1000 * outcome.seconds, 2)),
-            verdictText(reduction.verdict)};
+    return {"≤ " + boundText(reduction.verdict.error.max, outcome.scale, 4),
+            number(outcome.scale.shown(outcome.averages.l2), 4),
+            number(outcome.scale.shown(second), 4),
+            QString::number(outcome.after.points),
+            CompareView::tr("%1 ms").arg(number(1000 * trial.seconds, 2)),
+            verdictText(reduction.verdict, outcome.scale)};
 }
 
 } // namespace
@@ -41,13 +42,14 @@ CompareView::CompareView() : QTableWidget(0, columns) {
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
     horizontalHeader()->setStretchLastSection(true);
-    const std::array samples{"Least squares", "Largest error", "8.888e-08", "Mean radius", "Points", "0.0088 ms"};
+    const std::array samples{"Least squares", "≤ 0.008888 mm", "8.888e-08", "Mean radius", "Points", "0.0088 ms"};
     for (int column = 0; column < count(samples); ++column)
         setColumnWidth(column, fontMetrics().horizontalAdvance(samples[column]) + (column == 0 ? 30 : 14));
     connect(this, &QTableWidget::cellActivated, this, [this](int row) { emit methodChosen(methods_.at(row)); });
 }
 
-void CompareView::showOutcomes(const std::vector<OutcomePtr>& outcomes, Method current, bool stale) {
+void CompareView::showTrials(const std::vector<MethodTrial>& trials, Method current, bool stale) {
+    const auto outcomes = mapped(trials, [](const MethodTrial& trial) { return trial.outcome; });
     const Kind kind = outcomes.empty() ? Kind::Curve : kindOf(outcomes.front()->original);
     setHorizontalHeaderLabels(
         {tr("Method"), tr("Largest error"), tr("L2 error"),
@@ -58,12 +60,12 @@ void CompareView::showOutcomes(const std::vector<OutcomePtr>& outcomes, Method c
          kind == Kind::Disk || kind == Kind::Interval || (!outcomes.empty() && outcomes.front()->options.tolerance)
              ? tr("Verdict")
              : ""});
-    methods_ = mapped(outcomes, [&](const OutcomePtr& outcome) { return outcome->options.method.value_or(current); });
+    methods_ = mapped(trials, [](const MethodTrial& trial) { return trial.method; });
     setRowCount(count(outcomes));
     clearSpans();
     const Theme theme = Theme::of(*this);
     for (int row = 0; row < count(outcomes); ++row) {
-        const QStringList cells = QStringList{qt(infoOf(methods_[row]).title)} + cellsOf(*outcomes[row]);
+        const QStringList cells = QStringList{qt(infoOf(methods_[row]).title)} + cellsOf(trials[row]);
         if (!outcomes[row]->reduction)
             setSpan(row, 1, 1, columns - 1);
         QFont own = font();

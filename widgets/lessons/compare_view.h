@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/common/outcome.h"
+#include "core/job/survey.h"
 
 #include <QTableWidget>
 
@@ -13,7 +13,7 @@ class CompareView : public QTableWidget {
 public:
     CompareView();
 
-    void showOutcomes(const std::vector<OutcomePtr>& outcomes, Method current, bool stale);
+    void showTrials(const std::vector<MethodTrial>& trials, Method current, bool stale);
 
 signals:
     void methodChosen(ballpoint::Method method);

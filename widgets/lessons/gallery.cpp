@@ -13,14 +13,13 @@ namespace {
 
 constexpr QSize thumbnailSize(168, 104);
 
-QIcon thumbnailOf(const Entry& entry, const Theme& theme, double density) {
-    const Scene scene{.original = entry.shape,
-                      .outcome = computeOutcome(entry.shape, entry.reduction.value_or(defaultOptions(entry.shape))),
-                      .layers = {.polygons = false, .legend = false}};
+QIcon thumbnailOf(const OutcomePtr& outcome, const Theme& theme, double density) {
+    const Scene scene{
+        .original = outcome->original, .outcome = outcome, .layers = {.polygons = false, .legend = false}};
     Viewport viewport{QRectF({}, thumbnailSize)};
     if (scene.isSpatial())
         viewport.look(StandardView::Isometric);
-    Scene{.original = entry.shape, .layers = scene.layers}.fit(viewport);
+    Scene{.original = outcome->original, .layers = scene.layers}.fit(viewport);
     QPixmap pixmap(thumbnailSize * density);
     pixmap.setDevicePixelRatio(density);
     pixmap.fill(theme.paper);
@@ -46,7 +45,7 @@ Gallery::Gallery(const std::vector<GalleryItem>& items, QWidget* parent) : QDial
     list->setWordWrap(true);
     for (const GalleryItem& item : items)
         list->addItem(
-            new QListWidgetItem(thumbnailOf(item.entry, Theme::of(*parent), devicePixelRatioF()), item.title));
+            new QListWidgetItem(thumbnailOf(item.outcome, Theme::of(*parent), devicePixelRatioF()), item.title));
     QLabel* text = wrappedLabel("exampleText");
     text->setFixedHeight(5 * fontMetrics().lineSpacing());
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/drawing.h"
+#include "core/job/outcome.h"
 
 #include <QDialog>
 
@@ -8,7 +8,7 @@ namespace ballpoint {
 
 struct GalleryItem {
     QString title, text;
-    Entry entry;
+    OutcomePtr outcome;
 };
 
 /// The examples as thumbnails, with what to try for the one that is chosen.

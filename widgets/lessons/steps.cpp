@@ -1,11 +1,12 @@
 #include "widgets/lessons/steps.h"
 
 #include "core/base/support.h"
-#include "core/fit/linear_fit.h"
-#include "core/reduce/jacobi.h"
+#include "core/job/workings.h"
 #include "core/reduce/kharitonov.h"
 #include "core/shape/access.h"
 #include "core/shape/band.h"
+#include "core/shape/grid.h"
+#include "core/shape/path.h"
 #include "widgets/common/words.h"
 #include "widgets/plots/charts.h"
 
@@ -42,21 +43,17 @@ class Narrator {
 public:
     Narrator(const OutcomePtr& outcome, const Reduction& reduction, const Theme& theme)
         : outcome_(outcome), original_(outcome->original), options_(outcome->options), reduction_(reduction),
-          result_(reduction.shape), theme_(theme) {}
+          result_(reduction.shape), scale_(outcome->scale), theme_(theme) {}
 
     [[nodiscard]] std::vector<Step> steps() const {
         if (kindOf(original_) == Kind::Disk)
             return {centre(), radius(), enclosure()};
         if (kindOf(original_) == Kind::Interval)
             return {bounds(), boxes(), enclosure()};
-        const bool jacobi = kindOf(result_) == Kind::Curve && !isRational(original_) && !options_.ends.isGeometric() &&
-                            !(options_.tolerance && options_.degree && !options_.points) &&
-                            options_.measure == Measure::Parameter &&
-                            (reduction_.method == Method::LeastSquares || reduction_.method == Method::Homogeneous);
-        if (jacobi)
-            return {ends(), jacobiTerms(), matrix(), proof()};
+        if (const auto jacobi = jacobiWorkings(*outcome_, reduction_))
+            return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
         std::vector<Step> all{kindOf(result_) == Kind::Curve ? ends() : knots()};
-        if (isRational(result_))
+        if (isRational(result_) && outcome_->result->job.destination.format != Format::Svg)
             all.push_back(weights());
         all.push_back(fit());
         all.push_back(proof());
@@ -67,24 +64,14 @@ private:
     [[nodiscard]] Drawn both() const {
         if (kindOf(original_) != Kind::Surface)
             return {{lineOf(original_, theme_.original), lineOf(result_, theme_.result, Qt::DashLine)}};
-        const ErrorProfile& profile = outcome_->profile;
-        Drawn drawn{.matrix = {12, 12}};
-        for (int k = 0; k < 144; ++k)
-            drawn.matrix(11 - k % 12, k / 12) = profile
-                                                    .samples[(2 * (k / 12) + 1) * profile.size.u / 24 * profile.size.v +
-                                                             (2 * (k % 12) + 1) * profile.size.v / 24]
-                                                    .distance() /
-                                                std::max(reduction_.verdict.error.max, 1e-300);
-        return drawn;
+        constexpr int cells = 12;
+        return {.matrix = errorShares(outcome_->profile, cells, reduction_.verdict.error.max)};
     }
 
     [[nodiscard]] Step ends() const {
         const auto points = controlPoints(result_);
         Drawn drawn = both();
-        Line fixed{{}, theme_.text, Qt::NoPen, true};
-        for (int i = 0; i < count(points); ++i)
-            if (i < options_.ends.start.points() || i >= count(points) - options_.ends.end.points())
-                fixed.points.push_back(flat(points[i]));
+        const Line fixed{mapped(boundPoints(reduction_, options_.ends), flat), theme_.text, Qt::NoPen, true};
         drawn.lines.push_back({mapped(points, flat), withAlpha(theme_.result, 0.4), Qt::SolidLine, true});
         drawn.lines.push_back(fixed);
         return {tr("Keep the ends"),
@@ -95,8 +82,7 @@ private:
                 drawn};
     }
 
-    [[nodiscard]] Step jacobiTerms() const {
-        const auto sizes = jacobiTermSizes(std::get<Curve>(original_), options_.ends);
+    [[nodiscard]] Step jacobiTerms(const std::vector<std::optional<double>>& sizes) const {
         const int m = degreeOf(result_).u, n = degreeOf(original_).u;
         const double largest = std::ranges::max(sizes).value_or(0),
                      smallest = std::max(1e-12 * largest, sizes.back().value_or(0)) / 30;
@@ -109,18 +95,18 @@ private:
                 tr("The curve is a sum of orthogonal terms. Those above degree %1 go (orange, log scale); their sizes "
                    "add in squares to the L2 error, %2.")
                     .arg(m)
-                    .arg(number(outcome_->averages.l2)),
+                    .arg(lengthText(outcome_->averages.l2, scale_)),
                 drawn};
     }
 
-    [[nodiscard]] Step matrix() const {
+    [[nodiscard]] Step matrix(const Matrix<double>& values) const {
         const int m = degreeOf(result_).u, n = degreeOf(original_).u;
         return {
             tr("One matrix"),
             tr("That is linear, so this %1 × %2 matrix takes the points of any curve in this basis to its result's.")
                 .arg(m + 1)
                 .arg(n + 1),
-            {.matrix = leastSquaresMatrix(*basisOf(original_), n, m, options_.ends)}};
+            {.matrix = values}};
     }
 
     [[nodiscard]] Drawn knotGrid(const Surface& surface) const {
@@ -135,11 +121,7 @@ private:
 
     /// For each u the largest sampled error, under the proven bound.
     [[nodiscard]] Drawn skyline() const {
-        const ErrorProfile& profile = outcome_->profile;
-        Line line{std::vector<Point>(profile.size.u), theme_.result};
-        for (int k = 0; k < count(profile.samples); ++k)
-            line.points[k / profile.size.v] = {
-                profile.samples[k].t, std::max(line.points[k / profile.size.v].y, profile.samples[k].distance())};
+        const Line line{errorSkyline(outcome_->profile), theme_.result};
         const auto level = [&](double y, const QColor& colour) {
             return Line{{{line.points.front().x, y}, {line.points.back().x, y}}, colour, Qt::DotLine};
         };
@@ -155,29 +137,27 @@ private:
         }
         if (const auto* surface = std::get_if<Surface>(&result_))
             drawn = knotGrid(*surface);
-        const QString how = options_.knots == KnotPlacement::Uniform ? tr("The knots are even, as asked.")
-                            : options_.points ? tr("The knots moved until the spans shared the error.")
-                            : options_.tolerance && options_.degree
-                                ? tr("Knots were moved and taken out for as long as the tolerance held.")
-                                : tr("The original's breakpoints stay.");
+        const QString how =
+            options_.knots == KnotPlacement::Uniform ? tr("The knots are even, as asked.")
+            : options_.points                        ? tr("The knots moved until the spans shared the error.")
+            : seeksFewestPoints(original_, options_) || outcome_->result->concession == Concession::Converted
+                ? tr("Knots were moved and taken out for as long as the tolerance held.")
+                : tr("The original's breakpoints stay.");
         return {tr("Place the knots"),
                 tr("%1 That gives %2 and %3 control points.")
                     .arg(how, outcome_->after.spans == 1 ? tr("one span") : tr("%1 spans").arg(outcome_->after.spans))
-                    .arg(pointCount(result_)),
+                    .arg(outcome_->after.points),
                 drawn};
     }
 
     [[nodiscard]] Step weights() const {
         const auto& own = *weightsOf(result_);
         const auto [least, most] = std::ranges::minmax(own);
-        const auto [ownLeast, ownMost] = std::ranges::minmax(*weightsOf(original_));
-        // The floor follows the original's smallest Bézier weight, which its smallest weight here stands in for.
-        const double floor =
-            weightFloorShare * (reduction_.method == Method::Homogeneous ? ownLeast : most * ownLeast / ownMost);
+        const auto atFloor = weightsAtFloor(original_, reduction_);
         Drawn drawn;
         for (int i = 0; i < std::min(count(own), 100); ++i)
-            drawn.bars.push_back({i, own[i] / most, own[i] <= 2 * floor, {}});
-        const auto held = std::ranges::count_if(own, [&](double weight) { return weight <= 2 * floor; });
+            drawn.bars.push_back({i, own[i] / most, atFloor[i], {}});
+        const auto held = std::ranges::count(atFloor, true);
         const QString how =
             reduction_.method == Method::Homogeneous
                 ? tr("Fitted as a polynomial of their own, the weights run from %1 to %2.")
@@ -191,14 +171,15 @@ private:
 
     [[nodiscard]] Step fit() const {
         const Drawn drawn = kindOf(original_) == Kind::Surface ? both() : graphOf(errorChart(outcome_, theme_));
-        const QString l2 = number(outcome_->averages.l2), largest = boundText(reduction_.verdict.error.max);
+        const QString l2 = lengthText(outcome_->averages.l2, scale_),
+                      largest = boundText(reduction_.verdict.error.max, scale_);
         if (reduction_.method == Method::Chebyshev)
             return {tr("Take off Chebyshev terms"),
                     tr("One degree at a time, the leading term goes as the polynomial that is smallest. The error "
                        "ripples up to %1.")
                         .arg(largest),
                     drawn};
-        if (reduction_.method == Method::Minimax || (options_.tolerance && options_.degree && !options_.points))
+        if (reduction_.method == Method::Minimax || seeksFewestPoints(original_, options_))
             return {tr("Level the peaks"),
                     tr("Least squares is repeated with more weight where the error is large, until its peaks are "
                        "level, at %1.")
@@ -209,9 +190,9 @@ private:
     }
 
     [[nodiscard]] Step proof() const {
-        const QString largest = boundText(reduction_.verdict.error.max);
-        if (kindOf(original_) == Kind::Surface || !reduction_.verdict.pairing.empty() ||
-            outcome_->after.spans + outcome_->before.spans > 200)
+        const QString largest = boundText(reduction_.verdict.error.max, scale_);
+        const auto stages = proofStages(*outcome_, reduction_);
+        if (stages.empty())
             return {tr("Prove it"),
                     tr("The difference's control points bound it. Halving tightens that until it meets a distance "
                        "really found, at %1.")
@@ -219,16 +200,15 @@ private:
                     skyline()};
         Drawn drawn = graphOf(errorChart(outcome_, theme_));
         QStringList bounds;
-        const int first = outcome_->after.spans + outcome_->before.spans > 4 ? 0 : 1;
-        for (int level = 0; level < 3; ++level) {
+        for (int level = 0; level < count(stages); ++level) {
             Line line{{}, withAlpha(theme_.text, 0.2 + 0.4 * level)};
             double highest = 0;
-            for (const HullBound& hull : hullBounds(original_, result_, first + level)) {
+            for (const HullBound& hull : stages[level]) {
                 highest = std::max(highest, hull.bound);
                 for (const double t : {hull.range.low, hull.range.high})
-                    line.points.push_back({t, std::min(hull.bound, 4 * reduction_.verdict.error.max)});
+                    line.points.push_back({t, scale_.shown(std::min(hull.bound, 4 * reduction_.verdict.error.max))});
             }
-            bounds << boundText(highest);
+            bounds << boundText(scale_.shown(highest));
             drawn.lines.push_back(line);
         }
         return {
@@ -242,8 +222,8 @@ private:
         const QString how = reduction_.method == Method::Chebyshev
                                 ? tr("One degree at a time, the centre loses a Chebyshev term.")
                                 : tr("A linear program places the centre and the radius together.");
-        return {tr("The centre"), tr("%1 It moves by at most %2.").arg(how, boundText(reduction_.verdict.error.max)),
-                both()};
+        return {tr("The centre"),
+                tr("%1 It moves by at most %2.").arg(how, boundText(reduction_.verdict.error.max, scale_)), both()};
     }
 
     [[nodiscard]] Drawn thicknesses() const {
@@ -259,7 +239,7 @@ private:
                 : tr("It grows just where the centre moved.");
         return {tr("The radius"),
                 tr("%1 Its mean goes from %2 to %3.")
-                    .arg(how, number(meanThickness(original_)), number(meanThickness(result_))),
+                    .arg(how, lengthText(meanThickness(original_), scale_), lengthText(meanThickness(result_), scale_)),
                 thicknesses()};
     }
 
@@ -286,7 +266,8 @@ private:
         const auto before = thicknessOf(original_), after = thicknessOf(result_);
         return {tr("The boxes"),
                 tr("The new boxes span those curves' points. The mean widths go from %1 and %2 to %3 and %4.")
-                    .arg(number(before[0].mean), number(before[1].mean), number(after[0].mean), number(after[1].mean)),
+                    .arg(lengthText(before[0].mean, scale_), lengthText(before[1].mean, scale_),
+                         lengthText(after[0].mean, scale_), lengthText(after[1].mean, scale_)),
                 thicknesses()};
     }
 
@@ -295,7 +276,7 @@ private:
         chart.series = {chart.series.back(), {{}, theme_.faint, Qt::DotLine, false, {0, 1}, {0, 0}}};
         return {tr("Prove it"),
                 tr("The room between the bands must never fall below zero (dotted). Halving bounds it from below. %1.")
-                    .arg(verdictText({.enclosure = reduction_.verdict.enclosure})),
+                    .arg(verdictText({.enclosure = reduction_.verdict.enclosure}, scale_)),
                 graphOf(chart)};
     }
 
@@ -304,6 +285,7 @@ private:
     const ReduceOptions& options_;
     const Reduction& reduction_;
     const Shape& result_;
+    const Scale& scale_;
     const Theme& theme_;
 };
 

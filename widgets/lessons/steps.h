@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/common/outcome.h"
+#include "core/job/outcome.h"
 #include "widgets/common/theme.h"
 #include "widgets/lessons/picture.h"
 

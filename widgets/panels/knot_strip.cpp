@@ -108,7 +108,7 @@ void KnotStrip::paintEvent(QPaintEvent*) {
     }
 }
 
-void KnotStrip::attempt(Edit::Phase phase, const QString& name, const std::function<Shape()>& change) {
+void KnotStrip::attempt(EditPhase phase, const QString& name, const std::function<Shape()>& change) {
     try {
         emit edited({phase, change(), name});
     } catch (const InvalidInput& refusal) {
@@ -116,7 +116,7 @@ void KnotStrip::attempt(Edit::Phase phase, const QString& name, const std::funct
     }
 }
 
-void KnotStrip::moveChosen(Edit::Phase phase, double to) {
+void KnotStrip::moveChosen(EditPhase phase, double to) {
     attempt(phase, tr("Move Knot"), [&] { return withKnotMoved(shape_, direction_, chosen_, to); });
 }
 
@@ -128,7 +128,7 @@ void KnotStrip::mousePressEvent(QMouseEvent* event) {
     if (event->button() == Qt::LeftButton)
         press_ = Press{shape_, chosen_, event->position().x(), knots_[chosen_]};
     if (event->button() == Qt::RightButton)
-        attempt(Edit::Phase::Commit, tr("Remove Knot"), [&] { return withKnotRemoved(shape_, direction_, chosen_); });
+        attempt(EditPhase::Commit, tr("Remove Knot"), [&] { return withKnotRemoved(shape_, direction_, chosen_); });
 }
 
 void KnotStrip::mouseMoveEvent(QMouseEvent* event) {
@@ -136,8 +136,7 @@ void KnotStrip::mouseMoveEvent(QMouseEvent* event) {
     if (press_ && (press_->moved || std::abs(x - press_->x) >= 3)) {
         press_->moved = true;
         const double to = press_->value + parameterAt(x) - parameterAt(press_->x);
-        emit edited(
-            {Edit::Phase::Preview, withKnotMoved(press_->shape, direction_, press_->knot, to), tr("Move Knot")});
+        emit edited({EditPhase::Preview, withKnotMoved(press_->shape, direction_, press_->knot, to), tr("Move Knot")});
     }
     const int knot = press_ ? press_->knot : knotAt(x);
     setCursor(knot >= 0 ? Qt::SizeHorCursor : Qt::ArrowCursor);
@@ -148,14 +147,14 @@ void KnotStrip::mouseMoveEvent(QMouseEvent* event) {
 
 void KnotStrip::mouseReleaseEvent(QMouseEvent*) {
     if (const auto press = std::exchange(press_, std::nullopt); press && press->moved)
-        emit edited({Edit::Phase::Commit, shape_, tr("Move Knot")});
+        emit edited({EditPhase::Commit, shape_, tr("Move Knot")});
 }
 
 void KnotStrip::mouseDoubleClickEvent(QMouseEvent* event) {
     const double x = event->position().x();
     const int knot = knotAt(x);
     if (event->button() == Qt::LeftButton)
-        attempt(Edit::Phase::Commit, tr("Add Knot"),
+        attempt(EditPhase::Commit, tr("Add Knot"),
                 [&] { return withKnotInserted(shape_, direction_, knot >= 0 ? knots_[knot] : parameterAt(x)); });
 }
 
@@ -166,7 +165,7 @@ void KnotStrip::typeKnot() {
     if (!accepted)
         return;
     if (const auto value = numberIn(text))
-        moveChosen(Edit::Phase::Commit, *value);
+        moveChosen(EditPhase::Commit, *value);
     else
         emit refused(tr("“%1” is not a number.").arg(text));
 }
@@ -175,14 +174,14 @@ void KnotStrip::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     if (press_) {
         if (key == Qt::Key_Escape)
-            emit edited({Edit::Phase::Cancel, press_->shape, {}});
+            emit edited({EditPhase::Cancel, press_->shape, {}});
         if (key == Qt::Key_Escape)
             press_.reset();
         return;
     }
     const auto next = std::ranges::upper_bound(knots_, chosen_ >= 0 ? knots_[chosen_] : range_.low);
     if (key == Qt::Key_Insert) {
-        attempt(Edit::Phase::Commit, tr("Add Knot"),
+        attempt(EditPhase::Commit, tr("Add Knot"),
                 [&] { return withKnotInserted(shape_, direction_, (next[-1] + next[0]) / 2); });
     } else if (key == Qt::Key_PageDown || key == Qt::Key_PageUp ||
                (chosen_ < 0 && (key == Qt::Key_Left || key == Qt::Key_Right))) {
@@ -191,9 +190,9 @@ void KnotStrip::keyPressEvent(QKeyEvent* event) {
         if (isInner(wanted))
             chosen_ = wanted;
     } else if (chosen_ >= 0 && (key == Qt::Key_Left || key == Qt::Key_Right)) {
-        moveChosen(Edit::Phase::Nudge, knots_[chosen_] + (key == Qt::Key_Left ? -0.01 : 0.01) * range_.width());
+        moveChosen(EditPhase::Nudge, knots_[chosen_] + (key == Qt::Key_Left ? -0.01 : 0.01) * range_.width());
     } else if (chosen_ >= 0 && (key == Qt::Key_Delete || key == Qt::Key_Backspace)) {
-        attempt(Edit::Phase::Commit, tr("Remove Knot"), [&] { return withKnotRemoved(shape_, direction_, chosen_); });
+        attempt(EditPhase::Commit, tr("Remove Knot"), [&] { return withKnotRemoved(shape_, direction_, chosen_); });
     } else if (chosen_ >= 0 && (key == Qt::Key_Return || key == Qt::Key_Enter)) {
         typeKnot();
     } else {

@@ -47,8 +47,8 @@ private:
     /// -1 if there is none.
     [[nodiscard]] int knotAt(double x) const;
     [[nodiscard]] double parameterAt(double x) const;
-    void attempt(Edit::Phase phase, const QString& name, const std::function<Shape()>& change);
-    void moveChosen(Edit::Phase phase, double to);
+    void attempt(EditPhase phase, const QString& name, const std::function<Shape()>& change);
+    void moveChosen(EditPhase phase, double to);
     void typeKnot();
 
     int direction_;

@@ -86,7 +86,7 @@ void OriginalPanel::attempt(const QString& name, const std::function<Shape(const
     if (showing_ || !shape_)
         return;
     try {
-        emit edited({Edit::Phase::Commit, change(*shape_), name});
+        emit edited({EditPhase::Commit, change(*shape_), name});
     } catch (const InvalidInput& refusal) {
         showShape(std::optional(shape_));
         refusal_->setText(sentence(refusal.what()));

@@ -107,7 +107,7 @@ public:
         }
         Shape shape = shape_;
         cellOf(shape, index.row(), index.column()) = *value;
-        emit table_.edited({Edit::Phase::Commit, shape, PointTable::tr("Type Value")});
+        emit table_.edited({EditPhase::Commit, shape, PointTable::tr("Type Value")});
         return true;
     }
 

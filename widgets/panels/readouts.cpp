@@ -11,7 +11,7 @@
 namespace ballpoint {
 namespace {
 
-using Rows = std::vector<std::pair<QString, QString>>;
+using Figures = std::vector<std::pair<QString, QString>>;
 
 QString change(const QString& before, const QString& after) {
     return before + " → " + after;
@@ -23,39 +23,50 @@ QString continuityText(const Structure& structure) {
                                        : QString("C%1").arg(*structure.continuity);
 }
 
-Rows rowsFor(const Outcome& outcome, const Reduction& reduction) {
-    Rows rows;
+Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
+    Figures rows;
+    const auto shown = [&](double length) { return number(outcome.scale.shown(length)); };
     const auto before = thicknessOf(outcome.original), after = thicknessOf(reduction.shape);
     for (int k = 0; k < count(before); ++k) {
         const QString what = before.size() == 1 ? Readouts::tr("radius")
                              : k == 0           ? Readouts::tr("x width")
                                                 : Readouts::tr("y width");
-        rows.push_back({Readouts::tr("Mean %1").arg(what), change(number(before[k].mean), number(after[k].mean))});
+        rows.push_back({Readouts::tr("Mean %1").arg(what), change(shown(before[k].mean), shown(after[k].mean))});
         rows.push_back(
-            {Readouts::tr("Largest %1").arg(what), change(number(before[k].largest), number(after[k].largest))});
+            {Readouts::tr("Largest %1").arg(what), change(shown(before[k].largest), shown(after[k].largest))});
     }
     if (before.empty())
-        rows = {{Readouts::tr("L2 error"), number(outcome.averages.l2)},
-                {Readouts::tr("Mean error"), number(outcome.averages.mean)}};
-    rows.push_back({Readouts::tr("Control points"), change(QString::number(pointCount(outcome.original)),
-                                                           QString::number(pointCount(reduction.shape)))});
+        rows = {{Readouts::tr("L2 error"), lengthText(outcome.averages.l2, outcome.scale)},
+                {Readouts::tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)}};
+    rows.push_back({Readouts::tr("Control points"),
+                    change(QString::number(outcome.before.points), QString::number(outcome.after.points))});
     if (outcome.before.spans > 1 || outcome.after.spans > 1) {
-        rows.push_back({Readouts::tr("Spans"),
+        rows.push_back({kindOf(outcome.original) == Kind::Surface ? Readouts::tr("Spans") : Readouts::tr("Segments"),
                         change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))});
-        if (kindOf(outcome.original) != Kind::Surface)
+        if (outcome.before.continuity || outcome.after.continuity)
             rows.push_back(
                 {Readouts::tr("Continuity"), change(continuityText(outcome.before), continuityText(outcome.after))});
     }
     return rows;
 }
 
+QString whyUnchanged(const Outcome& outcome) {
+    const ReduceOptions& options = outcome.options;
+    if (!outcome.result->job.options)
+        return Readouts::tr("Nothing is asked of this shape yet, so it stays as it is.");
+    if (!options.degree)
+        return Readouts::tr("No lower degree meets the tolerance, so the shape stays as it is.");
+    return options.simplify ? Readouts::tr("Nothing simpler meets the tolerance, so the shape stays as it is.")
+                            : Readouts::tr("The degree is low enough already, so the shape stays as it is.");
+}
+
 } // namespace
 
 Readouts::Readouts()
     : form_(new Form(2)), title_(heading(tr("Largest error"))), error_(plainLabel("error")),
-      place_(plainLabel("place")), verdict_(wrappedLabel("verdict")) {
+      place_(plainLabel("place")), verdict_(wrappedLabel("verdict")), remarks_(wrappedLabel("remarks")) {
     setLayout(form_);
-    for (QLabel* label : {title_, error_, place_, verdict_})
+    for (QLabel* label : {title_, error_, place_, verdict_, remarks_})
         form_->addRow(label);
     error_->setToolTip(
         tr("A proven upper bound on the distance between the original and the result, rounding included."));
@@ -72,11 +83,11 @@ void Readouts::changeEvent(QEvent* event) {
     if (event->type() != QEvent::FontChange)
         return;
     QFont large = font();
-    large.setPointSizeF(2.4 * QFontInfo(font()).pointSizeF());
+    large.setPointSizeF(2.2 * QFontInfo(font()).pointSizeF());
     error_->setFont(large);
 }
 
-void Readouts::showRows(const Rows& rows) {
+void Readouts::showRows(const Figures& rows) {
     for (int k = 0; k < count(figures_); ++k) {
         form_->showRow(figures_[k], k < count(rows));
         if (k >= count(rows))
@@ -86,18 +97,19 @@ void Readouts::showRows(const Rows& rows) {
     }
 }
 
-void Readouts::showOutcome(const OutcomePtr& outcome, bool stale) {
+void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers) {
     const Theme theme = Theme::of(*this);
     const Reduction* reduction = changeIn(outcome);
     QString verdict;
     if (reduction)
-        verdict = verdictText(reduction->verdict);
+        verdict = verdictText(reduction->verdict, outcome->scale);
     else if (outcome && !stale)
-        verdict = outcome->reduction ? tr("The degree is low enough already, so the shape stays as it is.")
-                                     : sentence(outcome->refusal);
+        verdict = outcome->reduction ? whyUnchanged(*outcome) : sentence(outcome->result->refusal);
     const bool fine = reduction && reduction->verdict.holds(), unchanged = outcome && outcome->reduction && !reduction;
-    title_->setText(outcome && isBand(outcome->original) ? tr("Largest error of the centre") : tr("Largest error"));
-    form_->setFigure(error_, reduction   ? "≤ " + boundText(reduction->verdict.error.max)
+    title_->setText(outcome && isBand(outcome->original) ? tr("Largest error of the centre")
+                    : hasOthers                          ? tr("Largest error of this shape")
+                                                         : tr("Largest error"));
+    form_->setFigure(error_, reduction   ? "≤ " + boundText(reduction->verdict.error.max, outcome->scale)
                              : stale     ? "…"
                              : unchanged ? "0"
                                          : "–");
@@ -110,9 +122,13 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale) {
     form_->showRow(place_, reduction || stale);
     form_->showRow(verdict_, !verdict.isEmpty());
     setTextColour(error_, stale ? theme.axis : reduction ? theme.result : theme.faint);
+    const QString remarks = outcome ? remarksText(outcome->remarks) : QString();
+    remarks_->setText(remarks);
+    form_->showRow(remarks_, !remarks.isEmpty());
+    setTextColour(remarks_, theme.faint);
     setTextColour(place_, theme.faint);
     setTextColour(verdict_, stale || unchanged ? theme.faint : fine ? theme.good : theme.bad);
-    showRows(reduction ? rowsFor(*outcome, *reduction) : Rows());
+    showRows(reduction ? rowsFor(*outcome, *reduction) : Figures());
     for (QLabel* figure : figures_)
         figure->setEnabled(!stale);
 }

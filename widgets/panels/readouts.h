@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/common/outcome.h"
+#include "core/job/outcome.h"
 
 #include <QWidget>
 
@@ -17,8 +17,8 @@ class Readouts : public QWidget {
 public:
     Readouts();
 
-    /// A stale outcome is shown greyed, and never as proven.
-    void showOutcome(const OutcomePtr& outcome, bool stale);
+    /// A stale outcome is shown greyed, and never as proven. Among other shapes, the title says that it is this one's.
+    void showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers);
 
 protected:
     void changeEvent(QEvent* event) override;
@@ -27,7 +27,7 @@ private:
     void showRows(const std::vector<std::pair<QString, QString>>& rows);
 
     Form* form_;
-    QLabel *title_, *error_, *place_, *verdict_;
+    QLabel *title_, *error_, *place_, *verdict_, *remarks_;
     std::vector<QLabel*> figures_;
 };
 

@@ -2,11 +2,13 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/formats.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/form.h"
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QMenu>
@@ -30,20 +32,45 @@ QSlider* sliderNamed(const char* objectName, const QString& accessibleName) {
 } // namespace
 
 SettingsPanel::SettingsPanel()
-    : form_(new Form), method_(named(new QComboBox, "method", tr("Method"))),
+    : form_(new Form),
+      own_(named(new QCheckBox(tr("Own settings for this shape")), "own", tr("Own settings for this shape"))),
+      format_(named(new QComboBox, "format", tr("The format that the results are for"))),
+      method_(named(new QComboBox, "method", tr("Method"))),
       tolerance_(named(new QLineEdit, "tolerance", tr("Tolerance"))),
       toleranceSlider_(sliderNamed("toleranceSlider", tr("Tolerance, on a logarithmic scale"))),
       toleranceFault_(wrappedLabel("toleranceFault")), more_(named(new QToolButton, "more", tr("Options"))) {
     setLayout(form_);
+    addTargetRows();
     addDegreeRows();
     setFocusProxy(degrees_[0]);
     form_->addRow(tr("Method"), method_);
-    connect(method_, &QComboBox::currentIndexChanged, this,
-            [this](int index) { change([&](ReduceOptions& options) { options.method = facts_.methods.at(index); }); });
+    connect(method_, &QComboBox::currentIndexChanged, this, [this](int index) {
+        change([&](ReduceOptions& options) { options.method = static_cast<Method>(method_->itemData(index).toInt()); });
+    });
     addEndsRow();
     addPointsRow();
     addToleranceRows();
     addSwitches();
+}
+
+void SettingsPanel::addTargetRows() {
+    for (const FormatInfo& info : allFormats())
+        format_->addItem(info.format == Format::Ballpoint ? tr("Ballpoint (exact)") : qt(info.title),
+                         static_cast<int>(info.format));
+    format_->setToolTip(tr("The format that the whole document is bound for.\nThe results, and their proven errors, "
+                           "are those that such a file will hold."));
+    form_->addRow(tr("For"), format_);
+    connect(format_, &QComboBox::currentIndexChanged, this, [this] {
+        if (!showing_)
+            emit formatChosen(static_cast<Format>(format_->currentData().toInt()));
+    });
+    own_->setToolTip(tr("Unticked, the settings below are the document's, for every shape.\nTicked, they are for the "
+                        "selected shapes alone. Untick it to drop those."));
+    form_->addRow(own_);
+    connect(own_, &QCheckBox::clicked, this, [this](bool own) {
+        emit ownSettingsToggled(own);
+        showAll();
+    });
 }
 
 void SettingsPanel::addDegreeRows() {
@@ -55,13 +82,13 @@ void SettingsPanel::addDegreeRows() {
         label->setMinimumWidth(fontMetrics().horizontalAdvance("88 → 88"));
         form_->addRow(direction == 0 ? tr("Degree") : tr("Along v"), sideBySide({slider, label}));
         connect(slider, &QSlider::sliderReleased, this, [this] { sliding_ = false; });
-        connect(slider, &QSlider::valueChanged, this, [this, slider] {
-            change(
-                [&](ReduceOptions& options) {
-                    options.degree =
-                        Extent(degrees_[0]->value(), degrees_[facts_.kind == Kind::Surface ? 1 : 0]->value());
-                },
-                slider);
+        connect(slider, &QSlider::valueChanged, this, [this, slider, direction](int value) {
+            Extent degree = shownDegree();
+            // Along v follows along u, until the user sets them apart.
+            if (direction == 0 && (!shown_.scope.surfaces || degree.u == degree.v))
+                degree.v = value;
+            degree[direction] = value;
+            change([&](ReduceOptions& options) { options.degree = degree; }, slider);
         });
     }
 }
@@ -75,7 +102,7 @@ void SettingsPanel::addEndsRow() {
         connect(end, &QComboBox::currentTextChanged, this, [this, side](const QString& name) {
             change([&](ReduceOptions& options) {
                 options.ends[side] = endsNamed(name.toStdString()).start;
-                if (facts_.kind == Kind::Surface)
+                if (hasOnlySurfaces())
                     options.ends.end = options.ends.start;
             });
         });
@@ -95,11 +122,11 @@ void SettingsPanel::addPointsRow() {
         connect(points, &QSpinBox::valueChanged, this, [this, direction, points](int value) {
             change([&](ReduceOptions& options) {
                 Extent wanted = options.points.value_or(
-                    Extent(std::max(value, shownDegree_.u + 1), std::max(value, shownDegree_.v + 1)));
+                    Extent(std::max(value, shownDegree().u + 1), std::max(value, shownDegree().v + 1)));
                 wanted[direction] = value;
                 options.points = value == points->minimum()
                                      ? std::nullopt
-                                     : std::optional(facts_.kind == Kind::Surface ? wanted : Extent(value));
+                                     : std::optional(shown_.scope.surfaces ? wanted : Extent(value));
             });
         });
     }
@@ -108,18 +135,22 @@ void SettingsPanel::addPointsRow() {
 
 void SettingsPanel::addToleranceRows() {
     tolerance_->setPlaceholderText(tr("off"));
-    tolerance_->setFixedWidth(fontMetrics().horizontalAdvance("0.000088") + 12);
-    tolerance_->setToolTip(tr("The largest error allowed. The result then has as few control points as will do."));
+    tolerance_->setFixedWidth(fontMetrics().horizontalAdvance("0.00088 mm") + 12);
+    tolerance_->setToolTip(tr("The largest error allowed in the exported file.\nThe result then has as few control "
+                              "points as will do.\nType a unit to use it: mm, cm, m, in, pt or px."));
     toleranceSlider_->setRange(0, toleranceSteps);
     toleranceSlider_->setPageStep(stepsPerDecade);
     toleranceSlider_->setToolTip(tr("Finer to the left. All the way right is off."));
     form_->addRow(tr("Tolerance"), sideBySide({tolerance_, toleranceSlider_}));
     form_->addRow(toleranceFault_);
+    form_->showRow(toleranceFault_, false);
     connect(tolerance_, &QLineEdit::editingFinished, this, &SettingsPanel::typeTolerance);
+    // So that the next value typed takes this one's place.
+    connect(tolerance_, &QLineEdit::returnPressed, tolerance_, &QLineEdit::selectAll, Qt::QueuedConnection);
     connect(toleranceSlider_, &QSlider::sliderReleased, this, [this] { sliding_ = false; });
     connect(toleranceSlider_, &QSlider::valueChanged, this, [this](int step) {
-        const auto value =
-            parseNumber(roundedText(size_ * std::pow(10.0, 1.0 * (step - toleranceSteps) / stepsPerDecade - 1), 2));
+        const double wanted = roundSize() * std::pow(10.0, 1.0 * (step - toleranceSteps) / stepsPerDecade - 1);
+        const std::optional value = shown_.scale.typed({parseNumber(roundedText(wanted, 2)).value_or(wanted)});
         change([&](ReduceOptions& options) { options.tolerance = step == toleranceSteps ? std::nullopt : value; },
                toleranceSlider_);
     });
@@ -148,13 +179,13 @@ void SettingsPanel::addSwitches() {
     add(
         "lowestDegree", tr("Lowest degree: within the tolerance, adding no pieces"),
         [](Options o) { return !o.degree; },
-        [this](ReduceOptions& o, bool on) { o.degree = on ? std::nullopt : std::optional(shownDegree_); },
+        [this](ReduceOptions& o, bool on) { o.degree = on ? std::nullopt : std::optional(shownDegree()); },
         [](Options o) { return o.tolerance && !o.points; });
     add(
         "byShape", tr("By shape: count only where the curve lies, which saves points"),
         [](Options o) { return o.measure == Measure::Shape; },
         [](ReduceOptions& o, bool on) { o.measure = on ? Measure::Shape : Measure::Parameter; },
-        [this](Options) { return !facts_.band && facts_.kind != Kind::Surface; });
+        [this](Options) { return shown_.scope.curves && !shown_.scope.model; });
     add(
         "evenKnots", tr("Even knots: not where they fit best"),
         [](Options o) { return o.knots == KnotPlacement::Uniform; },
@@ -163,44 +194,73 @@ void SettingsPanel::addSwitches() {
     flag("simplify", tr("Simplify: refit even if the degree is low enough"), &ReduceOptions::simplify,
          [this](Options o) { return o.tolerance && makesSplines(); });
     flag("polynomial", tr("No weights: a polynomial result"), &ReduceOptions::polynomial,
-         [this](Options) { return facts_.rational; });
+         [this](Options) { return shown_.scope.rational; });
     flag("matchBoundaries", tr("Match boundaries: so that neighbours still meet"), &ReduceOptions::matchBoundaries,
-         [this](Options) { return facts_.kind == Kind::Surface; });
+         [this](Options) { return shown_.scope.surfaces; });
 }
 
 bool SettingsPanel::makesSplines() const {
-    return infoOf(options_.method.value_or(facts_.methods.front())).makesSplines;
+    const auto method = shown_.options.method;
+    return (shown_.scope.curves || shown_.scope.surfaces) && (!method || infoOf(*method).makesSplines);
 }
 
-void SettingsPanel::change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider) {
+bool SettingsPanel::hasOnlySurfaces() const {
+    return !shown_.scope.curves && !shown_.scope.bands;
+}
+
+Extent SettingsPanel::shownDegree() const {
+    return shown_.options.degree.value_or(shown_.reached.value_or(shown_.scope.degree));
+}
+
+double SettingsPanel::roundSize() const {
+    return std::pow(10.0, std::round(std::log10(std::max(shown_.scale.shown(shown_.scope.size()), 1e-200))));
+}
+
+QString SettingsPanel::toleranceText() const {
+    constexpr int digits = 10; // more than anyone types, and fewer than a change of unit disturbs
+    const auto tolerance = shown_.options.tolerance;
+    return tolerance ? lengthText(*tolerance, shown_.scale, digits) : QString();
+}
+
+void SettingsPanel::change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider,
+                           std::optional<Unit> unit) {
     if (showing_)
         return;
-    ReduceOptions options = options_;
+    ReduceOptions options = shown_.options;
     how(options);
-    emit changed(options, std::exchange(sliding_, slider && slider->isSliderDown()));
+    emit changed({options, std::exchange(sliding_, slider && slider->isSliderDown()), unit});
+    if (!sliding_) // or the slider would jump to the place of its rounded value
+        showAll();
 }
 
 void SettingsPanel::typeTolerance() {
     const QString text = tolerance_->text().trimmed();
-    const bool off = text.isEmpty() || text.compare(tr("off"), Qt::CaseInsensitive) == 0;
-    const auto value = off ? std::nullopt : numberIn(text);
-    const bool valid = off || value.value_or(0) > 0;
-    toleranceFault_->setText(tr("Type a positive number, or nothing for no tolerance."));
-    setTextColour(toleranceFault_, Theme::of(*this).bad);
-    form_->showRow(toleranceFault_, !valid);
-    if (valid && value != options_.tolerance)
-        change([&](ReduceOptions& options) { options.tolerance = value; });
+    tolerance_->setModified(false);
+    if (text == toleranceText())
+        return form_->showRow(toleranceFault_, false);
+    if (text.isEmpty() || text.compare(tr("off"), Qt::CaseInsensitive) == 0)
+        return change([](ReduceOptions& options) { options.tolerance.reset(); });
+    try {
+        const Length length = typedLength(text, shown_.scale);
+        validate(ReduceOptions{.tolerance = length.value});
+        const double tolerance = shown_.scale.typed(length);
+        change([&](ReduceOptions& options) { options.tolerance = tolerance; }, nullptr, length.unit);
+    } catch (const InvalidInput& refusal) {
+        toleranceFault_->setText(sentence(refusal.what()));
+        setTextColour(toleranceFault_, Theme::of(*this).bad);
+        form_->showRow(toleranceFault_, true);
+    }
 }
 
 void SettingsPanel::showEnds() {
-    const bool surface = facts_.kind == Kind::Surface;
+    const bool surface = hasOnlySurfaces();
     for (int side = 0; side < 2; ++side) {
         QStringList names{"free", "C0"};
-        for (int order = 1; order < std::max(3, facts_.degree.u) && !surface; ++order)
+        for (int order = 1; order < std::max(3, shown_.scope.degree.u) && !surface; ++order)
             names << qt(nameOf(End::c(order)));
-        if (!surface && !facts_.band)
+        if (shown_.scope.curves)
             names = names.mid(0, 4) + QStringList{"G1", "G2"} + names.mid(4);
-        const QString own = qt(nameOf(options_.ends[side]));
+        const QString own = qt(nameOf(shown_.options.ends[side]));
         if (!names.contains(own))
             names << own;
         if (ends_[side]->property("names") != names) {
@@ -215,66 +275,88 @@ void SettingsPanel::showEnds() {
 }
 
 void SettingsPanel::showTolerance() {
-    const auto tolerance = options_.tolerance;
-    tolerance_->setText(tolerance ? qt(exactText(*tolerance)) : "");
-    tolerance_->setCursorPosition(0);
+    // What is being typed stays, though a result that arrives meanwhile changes something else.
+    if ((!tolerance_->isModified() || !tolerance_->hasFocus()) && tolerance_->text() != toleranceText()) {
+        tolerance_->setText(toleranceText());
+        tolerance_->setCursorPosition(0);
+        form_->showRow(toleranceFault_, false);
+    }
+    const double tolerance = shown_.scale.shown(shown_.options.tolerance.value_or(0));
     toleranceSlider_->setValue(
-        tolerance > 0 ? std::clamp(qRound(toleranceSteps + stepsPerDecade * (std::log10(*tolerance / size_) + 1)), 0,
-                                   toleranceSteps - 1)
+        tolerance > 0 ? std::clamp(qRound(toleranceSteps + stepsPerDecade * (std::log10(tolerance / roundSize()) + 1)),
+                                   0, toleranceSteps - 1)
                       : toleranceSteps);
-    form_->showRow(toleranceFault_, false);
 }
 
-void SettingsPanel::showSettings(const Shape& shape, const ReduceOptions& options, std::optional<Extent> reached) {
-    Facts facts{kindOf(shape), degreeOf(shape), isRational(shape), isBand(shape)};
-    for (const MethodInfo& info : allMethods())
-        if (appliesTo(info.method, shape) || info.method == options.method)
-            facts.methods.push_back(info.method);
-    const Extent degree = options.degree.value_or(reached.value_or(facts.degree));
-    const double size = std::pow(10.0, std::round(std::log10(std::max(length(bounds(shape).size()), 1e-200))));
-    if (facts == facts_ && options == options_ && degree == shownDegree_ && size == size_)
-        return;
-
-    const QScopedValueRollback guard(showing_, true);
-    if (facts.methods != facts_.methods) {
-        method_->clear();
-        for (const Method method : facts.methods)
-            method_->addItem(qt(infoOf(method).title));
-    }
-    facts_ = std::move(facts);
-    options_ = options;
-    shownDegree_ = degree;
-    size_ = size;
-    const Method method = options.method.value_or(defaultMethod(shape));
-    method_->setCurrentText(qt(infoOf(method).title));
-    method_->setToolTip(qt(infoOf(method).summary));
-    const bool surface = facts_.kind == Kind::Surface;
+void SettingsPanel::showDegrees() {
+    const ReduceOptions& options = shown_.options;
+    const Extent degree = shownDegree(), own = shown_.scope.degree;
     for (int direction = 0; direction < 2; ++direction) {
-        degrees_[direction]->setRange(
-            1, std::max({facts_.degree[direction], degree[direction], options.polynomial || options.simplify ? 7 : 3}));
+        const bool mayRise = (options.polynomial || options.simplify) && shown_.format != Format::Svg;
+        degrees_[direction]->setRange(1, std::max({own[direction], degree[direction], mayRise ? 7 : 3}));
         degrees_[direction]->setValue(degree[direction]);
-        degreeLabels_[direction]->setText(QString("%1 → %2").arg(facts_.degree[direction]).arg(degree[direction]));
+        degreeLabels_[direction]->setText(degree[direction] < own[direction]
+                                              ? QString("%1 → %2").arg(own[direction]).arg(degree[direction])
+                                              : QString("≤ %1").arg(degree[direction]));
         const int points = options.points ? (*options.points)[direction] : 0;
         points_[direction]->setRange(options.points ? std::min(degree[direction], points - 1) : degree[direction],
                                      100'000);
         points_[direction]->setValue(points);
     }
-    form_->showRow(degrees_[1]->parentWidget(), surface);
+    form_->showRow(degrees_[1]->parentWidget(), shown_.scope.surfaces);
     form_->showRow(points_[0]->parentWidget(), makesSplines());
-    points_[1]->setVisible(surface);
-    showEnds();
-    showTolerance();
+    points_[1]->setVisible(shown_.scope.surfaces);
+}
+
+void SettingsPanel::showSwitches() {
     QStringList active;
     bool any = false;
     for (const Switch& own : switches_) {
-        own.action->setChecked(own.isOn(options));
-        own.action->setVisible(own.applies(options) || own.isOn(options));
+        own.action->setChecked(own.isOn(shown_.options));
+        own.action->setVisible(own.applies(shown_.options) || own.isOn(shown_.options));
         any |= own.action->isVisible();
-        if (own.isOn(options))
+        if (own.isOn(shown_.options))
             active << own.action->text().section(':', 0, 0);
     }
     more_->setText(active.isEmpty() ? tr("none") : active.join(", "));
     form_->showRow(more_, any);
+}
+
+void SettingsPanel::showAll() {
+    if (shown_.scope.methods.empty())
+        return;
+    const QScopedValueRollback guard(showing_, true);
+    format_->setCurrentIndex(format_->findData(static_cast<int>(shown_.format)));
+    own_->setChecked(shown_.isOwn);
+    own_->setText(shown_.selected > 1 ? tr("Own settings for %1 shapes").arg(shown_.selected)
+                                      : tr("Own settings for this shape"));
+    form_->showRow(own_, shown_.isOwn || shown_.hasOthers);
+    const Method method = shown_.options.method.value_or(shown_.scope.methods.front());
+    QVariantList methods;
+    for (const MethodInfo& info : allMethods())
+        if (info.method == method || std::ranges::count(shown_.scope.methods, info.method) > 0)
+            methods << static_cast<int>(info.method);
+    if (method_->property("methods") != methods) {
+        method_->clear();
+        for (const QVariant& own : methods)
+            method_->addItem(qt(infoOf(static_cast<Method>(own.toInt())).title), own);
+        method_->setProperty("methods", methods);
+    }
+    method_->setCurrentIndex(method_->findData(static_cast<int>(method)));
+    method_->setToolTip(qt(infoOf(method).summary));
+    showDegrees();
+    showEnds();
+    showTolerance();
+    showSwitches();
+}
+
+bool SettingsPanel::hasRefusedText() const {
+    return !toleranceFault_->isHidden();
+}
+
+void SettingsPanel::showSettings(const Settings& settings) {
+    if (std::exchange(shown_, settings) != settings)
+        showAll();
 }
 
 } // namespace ballpoint

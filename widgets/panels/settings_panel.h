@@ -1,9 +1,10 @@
 #pragma once
 
-#include "core/reduce/options.h"
+#include "core/job/settings.h"
 
 #include <QWidget>
 
+class QCheckBox;
 class QComboBox;
 class QLabel;
 class QLineEdit;
@@ -15,19 +16,46 @@ namespace ballpoint {
 
 class Form;
 
-/// How the current shape is to be reduced. Controls that do not apply to it are hidden.
+/// What the panel shows.
+struct Settings {
+    ReduceOptions options;
+    /// Of the shapes that the options are for.
+    Scope scope;
+    /// The result's degree, for when the tolerance picks it.
+    std::optional<Extent> reached;
+    Format format = Format::Ballpoint;
+    Scale scale;
+    /// Whether the options are the current shape's own and not the document's, and whether it has company.
+    bool isOwn = false, hasOthers = false;
+    int selected = 1;
+
+    friend bool operator==(const Settings&, const Settings&) = default;
+};
+
+struct SettingsChange {
+    ReduceOptions options;
+    /// True for each step of a slider's drag after the first.
+    bool continues = false;
+    /// If a tolerance was typed with one.
+    std::optional<Unit> unit;
+};
+
+/// The document's target, or the current shape's own settings. Controls that apply to none of the shapes are hidden.
+/// After each request it shows what it was last told, so that one that was refused leaves no trace.
 class SettingsPanel : public QWidget {
     Q_OBJECT
 
 public:
     SettingsPanel();
 
-    /// `reached` is the result's degree, for when the tolerance picks it.
-    void showSettings(const Shape& shape, const ReduceOptions& options, std::optional<Extent> reached);
+    void showSettings(const Settings& settings);
+    /// Whether the tolerance field shows text that was refused, and so not the tolerance in use.
+    [[nodiscard]] bool hasRefusedText() const;
 
 signals:
-    /// `continues` is true for each step of a slider's drag after the first.
-    void changed(const ballpoint::ReduceOptions& options, bool continues);
+    void changed(const ballpoint::SettingsChange& change);
+    void formatChosen(ballpoint::Format format);
+    void ownSettingsToggled(bool own);
 
 private:
     struct Switch {
@@ -35,44 +63,41 @@ private:
         std::function<bool(const ReduceOptions&)> isOn, applies;
     };
 
-    /// What the controls depend on, besides the options.
-    struct Facts {
-        Kind kind = Kind::Curve;
-        Extent degree;
-        bool rational = false, band = false;
-        std::vector<Method> methods;
-
-        friend bool operator==(const Facts&, const Facts&) = default;
-    };
-
+    void addTargetRows();
     void addDegreeRows();
     void addEndsRow();
     void addPointsRow();
     void addToleranceRows();
     void addSwitches();
-    void change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider = nullptr);
+    void change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider = nullptr,
+                std::optional<Unit> unit = {});
     void typeTolerance();
+    void showAll();
+    void showDegrees();
     void showEnds();
+    void showSwitches();
     void showTolerance();
     [[nodiscard]] bool makesSplines() const;
+    [[nodiscard]] bool hasOnlySurfaces() const;
+    [[nodiscard]] Extent shownDegree() const;
+    [[nodiscard]] QString toleranceText() const;
+    /// The power of ten nearest the shapes' size in the unit shown, which the tolerance slider counts down from.
+    [[nodiscard]] double roundSize() const;
 
     Form* form_;
     std::array<QSlider*, 2> degrees_{};
     std::array<QLabel*, 2> degreeLabels_{};
     std::array<QComboBox*, 2> ends_{};
     std::array<QSpinBox*, 2> points_{};
-    QComboBox* method_;
+    QCheckBox* own_;
+    QComboBox *format_, *method_;
     QLineEdit* tolerance_;
     QSlider* toleranceSlider_;
     QLabel* toleranceFault_;
     QToolButton* more_;
     std::vector<Switch> switches_;
 
-    Facts facts_;
-    ReduceOptions options_;
-    Extent shownDegree_;
-    /// The power of ten nearest the shape's size, which the tolerance slider counts down from.
-    double size_ = 1;
+    Settings shown_;
     bool showing_ = false, sliding_ = false;
 };
 

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 
 #include <QHeaderView>
@@ -10,20 +11,66 @@
 
 namespace ballpoint {
 
-QString titleOf(const Entry& entry, int index) {
-    return entry.name.empty() ? QObject::tr("Shape %1").arg(index + 1) : qt(entry.name);
+namespace {
+
+/// Before the name of a shape that has settings of its own.
+constexpr QChar ownMark = u'◆';
+
+/// Refused shapes sort above any error, and those with none below.
+double rankOf(const ResultPtr& result) {
+    if (!result)
+        return -1;
+    const auto& reduction = result->reduction;
+    if (!reduction)
+        return HUGE_VAL;
+    return reduction->unchanged ? 0 : reduction->verdict.error.max;
 }
+
+bool isTrouble(const ResultPtr& result) {
+    return result && (!result->reduction || !result->reduction->verdict.holds());
+}
+
+QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
+    if (result.stale || !result.value)
+        return "…";
+    const auto& reduction = result.value->reduction;
+    if (!reduction)
+        return "✗";
+    const QString bound = boundText(scale.shown(reduction->verdict.error.max));
+    if (isTrouble(result.value))
+        return "✗ " + bound;
+    return reduction->unchanged ? "–" : bound;
+}
+
+QString tooltipOf(const Entry& entry, int index, const ResultPtr& result, const Scale& scale) {
+    QStringList lines{titleOf(entry, index), qt(describe(entry.shape))};
+    if (entry.reduction)
+        lines << ShapeList::tr("%1 It has settings of its own.").arg(ownMark);
+    if (result && !result->reduction)
+        lines << sentence(result->refusal);
+    else if (result)
+        lines << (result->reduction->unchanged ? ShapeList::tr("It stays as it is.")
+                                               : ShapeList::tr("Error ≤ %1. %2")
+                                                     .arg(boundText(result->reduction->verdict.error.max, scale),
+                                                          verdictText(result->reduction->verdict, scale)));
+    return plainTooltip(lines.join('\n'));
+}
+
+} // namespace
 
 class ShapeList::Model : public QAbstractTableModel {
 public:
     enum Column { Name, Degree, Error };
 
-    Model(ShapeList& list, const std::vector<Entry>& entries, const Errors& errors)
-        : QAbstractTableModel(&list), list_(list), entries_(entries), errors_(errors) {}
+    Model(ShapeList& list, Content content) : QAbstractTableModel(&list), list_(list), content_(std::move(content)) {}
+
+    [[nodiscard]] EntryId idAt(int row) const {
+        return row >= 0 && row < count(content_.entries) ? content_.entries[row].id : EntryId::None;
+    }
 
     void reload() {
         beginResetModel();
-        rows_ = count(entries_);
+        rows_ = count(content_.entries);
         endResetModel();
     }
 
@@ -45,26 +92,24 @@ public:
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         const int row = index.row(), column = index.column();
-        if (row >= count(entries_) || row >= count(errors_))
+        if (row >= count(content_.entries))
             return {};
-        const Entry& entry = entries_[row];
-        const auto error = errors_[row];
-        const bool isPreview = column == Error && error && !entry.reduction;
+        const Entry& entry = content_.entries[row];
+        const Latest<ResultPtr> result = content_.resultOf(entry.id);
         switch (role) {
         case Qt::UserRole:
             return column == Name     ? row
                    : column == Degree ? std::max(degreeOf(entry.shape).u, degreeOf(entry.shape).v)
-                                      : error.value_or(-1);
+                                      : rankOf(result.value);
         case Qt::DisplayRole:
-            return column == Name     ? titleOf(entry, row)
+            return column == Name     ? (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row)
                    : column == Degree ? degreeText(entry.shape)
-                   : error            ? boundText(*error, 2)
-                                      : "–";
+                                      : errorText(result, content_.scale);
         case Qt::EditRole: return qt(entry.name);
-        case Qt::ToolTipRole:
-            return isPreview ? ShapeList::tr("A preview: this shape has no settings of its own yet.")
-                             : plainTooltip(titleOf(entry, row) + '\n' + qt(describe(entry.shape)));
-        case Qt::ForegroundRole: return isPreview ? QVariant(list_.palette().placeholderText()) : QVariant();
+        case Qt::ToolTipRole: return tooltipOf(entry, row, result.stale ? nullptr : result.value, content_.scale);
+        case Qt::ForegroundRole:
+            return column == Error && !result.stale && isTrouble(result.value) ? QVariant(Theme::of(list_).bad)
+                                                                               : QVariant();
         case Qt::TextAlignmentRole:
             return static_cast<int>(Qt::AlignVCenter | (column == Name ? Qt::AlignLeft : Qt::AlignRight));
         default: return {};
@@ -72,19 +117,18 @@ public:
     }
 
     bool setData(const QModelIndex& index, const QVariant& value, int) override {
-        emit list_.renamed(index.row(), value.toString());
+        emit list_.renamed(idAt(index.row()), value.toString());
         return true;
     }
 
 private:
     ShapeList& list_;
-    const std::vector<Entry>& entries_;
-    const Errors& errors_;
+    Content content_;
     int rows_ = 0;
 };
 
-ShapeList::ShapeList(const std::vector<Entry>& entries, const Errors& errors)
-    : model_(new Model(*this, entries, errors)), sorted_(new QSortFilterProxyModel(this)) {
+ShapeList::ShapeList(Content content)
+    : model_(new Model(*this, std::move(content))), sorted_(new QSortFilterProxyModel(this)) {
     named(this, "shapes", tr("Shapes"));
     sorted_->setSourceModel(model_);
     sorted_->setSortRole(Qt::UserRole);
@@ -92,6 +136,7 @@ ShapeList::ShapeList(const std::vector<Entry>& entries, const Errors& errors)
     setRootIsDecorated(false);
     setUniformRowHeights(true);
     setAllColumnsShowFocus(true);
+    setSelectionMode(ExtendedSelection);
     setEditTriggers(DoubleClicked);
     header()->setSortIndicator(-1, Qt::AscendingOrder);
     header()->setSortIndicatorClearable(true);
@@ -99,7 +144,7 @@ ShapeList::ShapeList(const std::vector<Entry>& entries, const Errors& errors)
     header()->setStretchLastSection(false);
     header()->setSectionResizeMode(Model::Name, QHeaderView::Stretch);
     header()->resizeSection(Model::Degree, fontMetrics().horizontalAdvance("Deg.") + 20);
-    header()->resizeSection(Model::Error, fontMetrics().horizontalAdvance("8.8e-08") + 12);
+    header()->resizeSection(Model::Error, fontMetrics().horizontalAdvance("0.000888") + 12);
     connect(
         header(), &QHeaderView::sectionClicked, this, [this] { scrollToTop(); }, Qt::QueuedConnection);
     setMinimumHeight(5 * fontMetrics().height());
@@ -122,20 +167,51 @@ void ShapeList::refresh(int first, int last) {
                                  model_->index(last, Model::Error));
 }
 
-void ShapeList::showCurrent(int index) {
+void ShapeList::showSelection(std::vector<int> selected, int current) {
+    if (showing_)
+        return; // the list itself asked for it
     const QScopedValueRollback guard(showing_, true);
-    if (sorted_->mapToSource(currentIndex()).row() != index)
-        setCurrentIndex(sorted_->mapFromSource(model_->index(index, Model::Name)));
+    const auto placeOf = [this](int index) { return sorted_->mapFromSource(model_->index(index, Model::Name)); };
+    for (int& row : selected)
+        row = placeOf(row).row();
+    std::ranges::sort(selected);
+    QItemSelection runs;
+    for (int first = 0, last = 0; first < count(selected); first = ++last) {
+        while (last + 1 < count(selected) && selected[last + 1] == selected[last] + 1)
+            ++last;
+        runs.select(sorted_->index(selected[first], Model::Name), sorted_->index(selected[last], Model::Error));
+    }
+    selectionModel()->select(runs, QItemSelectionModel::ClearAndSelect);
+    if (sorted_->mapToSource(currentIndex()).row() != current)
+        selectionModel()->setCurrentIndex(placeOf(current), QItemSelectionModel::NoUpdate);
 }
 
 void ShapeList::renameCurrent() {
     edit(currentIndex().siblingAtColumn(Model::Name));
 }
 
-void ShapeList::currentChanged(const QModelIndex& current, const QModelIndex& previous) {
-    QTreeView::currentChanged(current, previous);
-    if (!showing_ && current.isValid())
-        emit entryChosen(sorted_->mapToSource(current).row());
+void ShapeList::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
+    QTreeView::selectionChanged(selected, deselected);
+    if (showing_)
+        return;
+    const auto idAt = [this](int row) {
+        return model_->idAt(sorted_->mapToSource(sorted_->index(row, Model::Name)).row());
+    };
+    std::vector<EntryId> shapes;
+    for (const QItemSelectionRange& run : selectionModel()->selection())
+        for (int row = run.top(); row <= run.bottom(); ++row)
+            shapes.push_back(idAt(row));
+    if (shapes.empty()) { // one shape is always selected
+        selectionModel()->select(deselected, QItemSelectionModel::Select);
+        return;
+    }
+    // The last one becomes the current shape: the one that was just chosen, or else the one that has the focus.
+    if (selected.size() == 1 && selected.front().height() == 1)
+        shapes.push_back(idAt(selected.front().top()));
+    else if (selectionModel()->isSelected(currentIndex()))
+        shapes.push_back(idAt(currentIndex().row()));
+    const QScopedValueRollback guard(showing_, true);
+    emit selectionRequested(Selection(shapes));
 }
 
 } // namespace ballpoint

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/formats/drawing.h"
+#include "core/drawing/selection.h"
+#include "core/job/outcome.h"
 
 #include <QTreeView>
 
@@ -13,25 +14,30 @@ class ShapeList : public QTreeView {
     Q_OBJECT
 
 public:
-    using Errors = std::vector<std::optional<double>>;
+    /// What the list reads as it paints. All of it must outlive the list.
+    struct Content {
+        const std::vector<Entry>& entries;
+        const Scale& scale;
+        std::function<Latest<ResultPtr>(EntryId)> resultOf;
+    };
 
-    /// Both must outlive the list, and have the same size whenever it is told of a change.
-    ShapeList(const std::vector<Entry>& entries, const Errors& errors);
+    explicit ShapeList(Content content);
 
     /// Entries were added or removed.
     void reload();
     /// Back to the document's order.
     void unsort();
     void refresh(int first, int last);
-    void showCurrent(int index);
+    /// By the entries' indices.
+    void showSelection(std::vector<int> selected, int current);
     void renameCurrent();
 
 signals:
-    void entryChosen(int index);
-    void renamed(int index, const QString& name);
+    void selectionRequested(const ballpoint::Selection& selection);
+    void renamed(ballpoint::EntryId entry, const QString& name);
 
 protected:
-    void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
+    void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
 
 private:
     class Model;
@@ -40,8 +46,5 @@ private:
     QSortFilterProxyModel* sorted_;
     bool showing_ = false;
 };
-
-/// Its name, or its number if it has none.
-[[nodiscard]] QString titleOf(const Entry& entry, int index);
 
 } // namespace ballpoint

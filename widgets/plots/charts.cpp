@@ -2,10 +2,8 @@
 
 #include "core/base/support.h"
 #include "core/shape/access.h"
-#include "core/shape/band.h"
 #include "core/shape/edit.h"
 #include "core/shape/grid.h"
-#include "core/shape/path.h"
 #include "widgets/common/words.h"
 
 #include <QObject>
@@ -15,36 +13,23 @@
 namespace ballpoint {
 namespace {
 
-Chart bandChart(const Shape& original, const Shape& result, const Theme& theme) {
-    const auto t = evenParameters({0, 1}, 240);
+Chart bandChart(const BandProfile& profile, const Scale& scale, const Theme& theme) {
     Chart chart;
-    const auto add = [&](const QString& name, const QColor& colour, Qt::PenStyle style, auto value) {
-        chart.series.push_back({name, colour, style, false, t, mapped(t, value)});
+    const auto add = [&](const QString& name, const QColor& colour, Qt::PenStyle style,
+                         const std::vector<double>& values) {
+        chart.series.push_back(
+            {name, colour, style, false, profile.t, mapped(values, [&](double own) { return scale.shown(own); })});
     };
-    if (const auto* disk = std::get_if<DiskCurve>(&original)) {
-        const Path a(liftedCurve(*disk)), b(liftedCurve(std::get<DiskCurve>(result)));
-        add(QObject::tr("Original radius"), theme.original, Qt::SolidLine, [&](double x) { return a.at(x).z; });
-        add(QObject::tr("Reduced radius"), theme.result, Qt::DashLine, [&](double x) { return b.at(x).z; });
-        add(QObject::tr("Room between them"), theme.candidate, Qt::SolidLine, [&](double x) {
-            const Point step = b.at(x) - a.at(x);
-            return step.z - length({step.x, step.y});
-        });
-    } else {
-        const auto &own = std::get<IntervalCurve>(original), &other = std::get<IntervalCurve>(result);
-        const Path low(lowerCurve(own)), high(upperCurve(own)), otherLow(lowerCurve(other)),
-            otherHigh(upperCurve(other));
-        for (int axis = 0; axis < 2; ++axis) {
-            const QString name = axis == 0 ? "x" : "y";
-            add(QObject::tr("Original %1 width").arg(name), theme.original, axis == 0 ? Qt::SolidLine : Qt::DotLine,
-                [&](double x) { return (high.at(x) - low.at(x))[axis]; });
-            add(QObject::tr("Reduced %1").arg(name), theme.result, axis == 0 ? Qt::DashLine : Qt::DashDotLine,
-                [&](double x) { return (otherHigh.at(x) - otherLow.at(x))[axis]; });
-        }
-        add(QObject::tr("Least room"), theme.candidate, Qt::SolidLine, [&](double x) {
-            const Point below = low.at(x) - otherLow.at(x), above = otherHigh.at(x) - high.at(x);
-            return std::min({below.x, below.y, above.x, above.y});
-        });
+    const bool disks = profile.before.size() == 1;
+    for (int axis = 0; axis < count(profile.before); ++axis) {
+        const QString name = axis == 0 ? "x" : "y";
+        add(disks ? QObject::tr("Original radius") : QObject::tr("Original %1 width").arg(name), theme.original,
+            axis == 0 ? Qt::SolidLine : Qt::DotLine, profile.before[axis]);
+        add(disks ? QObject::tr("Reduced radius") : QObject::tr("Reduced %1").arg(name), theme.result,
+            axis == 0 ? Qt::DashLine : Qt::DashDotLine, profile.after[axis]);
     }
+    add(disks ? QObject::tr("Room between them") : QObject::tr("Least room"), theme.candidate, Qt::SolidLine,
+        profile.room);
     chart.series.back().filled = true;
     return chart;
 }
@@ -56,49 +41,45 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
     if (!reduction)
         return {.message = outcome && outcome->reduction ? QObject::tr("The shape is unchanged, so there is no error.")
                                                          : QObject::tr("There is no result to measure.")};
+    const Scale& scale = outcome->scale;
     if (isBand(outcome->original))
-        return bandChart(outcome->original, reduction->shape, theme);
+        return bandChart(sampleBands(outcome->original, reduction->shape), scale, theme);
     const auto& samples = outcome->profile.samples;
     const Bound& bound = reduction->verdict.error;
-    auto distances = mapped(samples, [](const ErrorSample& sample) { return sample.distance(); });
+    auto distances = mapped(samples, [&](const ErrorSample& sample) { return scale.shown(sample.distance()); });
     if (kindOf(outcome->original) == Kind::Surface)
         return {.map = ColourMap{outcome->profile.size, parameterRange(outcome->original, 0),
-                                 parameterRange(outcome->original, 1), std::move(distances), bound.max, bound.at,
-                                 bound.atV}};
+                                 parameterRange(outcome->original, 1), std::move(distances), scale.shown(bound.max),
+                                 bound.at, bound.atV}};
     Chart chart{{{{},
                   theme.result,
                   Qt::SolidLine,
                   true,
                   mapped(samples, [](const ErrorSample& sample) { return sample.t; }),
                   std::move(distances)}},
-                {{bound.max, QObject::tr("proven ≤ %1").arg(boundText(bound.max)), theme.text, Qt::DotLine}}};
+                {{scale.shown(bound.max), QObject::tr("proven ≤ %1").arg(boundText(bound.max, scale)), theme.text,
+                  Qt::DotLine}}};
     // A tolerance far above the error would press the curve flat.
     if (const auto tolerance = outcome->options.tolerance; tolerance && *tolerance < 20 * bound.max)
-        chart.levels.push_back(
-            {*tolerance, QObject::tr("tolerance %1").arg(number(*tolerance)), theme.original, Qt::DashLine});
+        chart.levels.push_back({scale.shown(*tolerance), QObject::tr("tolerance %1").arg(lengthText(*tolerance, scale)),
+                                theme.original, Qt::DashLine});
     return chart;
 }
 
-DegreeMeasure degreeMeasureFor(const Shape& shape, const ReduceOptions& options) {
-    if (isBand(shape))
-        return DegreeMeasure::Thickness;
-    const bool fewest = options.tolerance && options.degree && !options.points &&
-                        infoOf(options.method.value_or(defaultMethod(shape))).makesSplines;
-    return fewest ? DegreeMeasure::Points : DegreeMeasure::Error;
-}
-
-Chart degreeChart(const std::vector<DegreeResult>& results, DegreeMeasure measure, int chosen) {
+Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
+    const DegreeMeasure measure = survey.measure;
     Chart chart{.logarithmic = measure != DegreeMeasure::Thickness, .message = QObject::tr("No lower degree fits.")};
-    for (const DegreeResult& result : results) {
-        const double value = measure == DegreeMeasure::Error    ? result.error
+    for (const DegreeResult& result : survey.degrees) {
+        const double value = measure == DegreeMeasure::Error    ? scale.shown(result.error)
                              : measure == DegreeMeasure::Points ? result.points
-                                                                : result.thickness;
-        const QString text = measure == DegreeMeasure::Thickness
-                                 ? QObject::tr("Degree %1: %2 on average").arg(result.degree).arg(number(value))
-                                 : QObject::tr("Degree %1: %2 points, error ≤ %3")
-                                       .arg(result.degree)
-                                       .arg(result.points)
-                                       .arg(boundText(result.error));
+                                                                : scale.shown(result.thickness);
+        const QString text =
+            measure == DegreeMeasure::Thickness
+                ? QObject::tr("Degree %1: %2 on average").arg(result.degree).arg(lengthText(result.thickness, scale))
+                : QObject::tr("Degree %1: %2 points, error ≤ %3")
+                      .arg(result.degree)
+                      .arg(result.points)
+                      .arg(boundText(result.error, scale));
         chart.bars.push_back({result.degree, value, result.degree == chosen, text});
     }
     return chart;

@@ -1,18 +1,15 @@
 #pragma once
 
-#include "widgets/common/outcome.h"
+#include "core/job/survey.h"
 #include "widgets/common/theme.h"
 #include "widgets/plots/chart.h"
 
 namespace ballpoint {
 
-/// The error along a curve, the thicknesses and room along a band, or the error over a surface.
+/// The error along a curve, the thicknesses and room along a band, or the error over a surface, in the unit shown.
 [[nodiscard]] Chart errorChart(const OutcomePtr& outcome, const Theme& theme);
 
-enum class DegreeMeasure { Error, Points, Thickness };
-
-[[nodiscard]] DegreeMeasure degreeMeasureFor(const Shape& shape, const ReduceOptions& options);
-[[nodiscard]] Chart degreeChart(const std::vector<DegreeResult>& results, DegreeMeasure measure, int chosen);
+[[nodiscard]] Chart degreeChart(const Survey& survey, int chosen, const Scale& scale);
 
 /// The functions that the shape's control points are weighted by; for a surface, those along u. On a long spline,
 /// only those around `selected`.

@@ -55,18 +55,17 @@ QRect Figure::sceneRect() const {
 
 QString captionOf(const std::string& name, const Outcome& outcome) {
     if (!outcome.reduction)
-        return sentence(outcome.refusal);
+        return sentence(outcome.result->refusal);
     const Verdict& verdict = outcome.reduction->verdict;
     QStringList parts{qt(printable(name)), qt(infoOf(outcome.reduction->method).title),
                       QObject::tr("Largest error ≤ %1 (proven), at %2")
-                          .arg(boundText(verdict.error.max), placeText(outcome.original, verdict.error)),
-                      verdictText(verdict)};
+                          .arg(boundText(verdict.error.max, outcome.scale), placeText(outcome.original, verdict.error)),
+                      verdictText(verdict, outcome.scale)};
     parts.removeAll(QString());
     return parts.join(". ") + '.';
 }
 
-PictureFormat pictureFormatOf(const std::string& path) {
-    const std::string ending = endingOf(path);
+PictureFormat pictureFormatFor(std::string_view ending) {
     if (ending != "png" && ending != "svg" && ending != "pdf")
         throw InvalidInput("a picture's name must end in .png, .svg or .pdf");
     return ending == "png" ? PictureFormat::Png : ending == "svg" ? PictureFormat::Svg : PictureFormat::Pdf;

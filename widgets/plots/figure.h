@@ -28,8 +28,8 @@ struct Figure {
 
 enum class PictureFormat { Png, Svg, Pdf };
 
-/// Throws InvalidInput unless the path ends in .png, .svg or .pdf.
-[[nodiscard]] PictureFormat pictureFormatOf(const std::string& path);
+/// Throws InvalidInput unless a name's ending is png, svg or pdf.
+[[nodiscard]] PictureFormat pictureFormatFor(std::string_view ending);
 /// `density` is pixels per unit of the figure's size, for PNG.
 [[nodiscard]] QImage imageOf(const Figure& figure, double density);
 [[nodiscard]] QByteArray encodeFigure(const Figure& figure, PictureFormat format, double density);

@@ -1,0 +1,73 @@
+#include "widgets/panels/totals_bar.h"
+
+#include "widgets/common/controls.h"
+#include "widgets/common/theme.h"
+#include "widgets/common/words.h"
+
+#include <QAction>
+#include <QHBoxLayout>
+#include <QStyleOptionFocusRect>
+#include <QStylePainter>
+#include <QToolButton>
+
+namespace ballpoint {
+
+TotalsLine::TotalsLine() {
+    named(this, "totals", tr("Totals"));
+    setAttribute(Qt::WA_Hover);
+    setFocusPolicy(Qt::TabFocus);
+    setCursor(Qt::PointingHandCursor);
+    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+}
+
+void TotalsLine::showLine(const QString& line, Tone tone, bool namesShape) {
+    if (line == line_ && tone == tone_)
+        return;
+    line_ = line;
+    tone_ = tone;
+    setEnabled(namesShape);
+    setAccessibleDescription(line);
+    setToolTip(plainTooltip(namesShape ? line + '\n' + tr("Click to go to that shape.") : line));
+    update();
+}
+
+QSize TotalsLine::sizeHint() const {
+    return {0, fontMetrics().height() + 6};
+}
+
+void TotalsLine::paintEvent(QPaintEvent*) {
+    const Theme theme = Theme::of(*this);
+    QStylePainter painter(this);
+    QFont own = font();
+    own.setUnderline(isEnabled() && underMouse());
+    painter.setFont(own);
+    painter.setPen(tone_ == Tone::Working   ? theme.faint
+                   : tone_ == Tone::Trouble ? theme.bad
+                   : isEnabled()            ? theme.original
+                                            : theme.text);
+    const QRect room = rect().adjusted(4, 0, -4, 0);
+    painter.drawText(room, Qt::AlignVCenter, fontMetrics().elidedText(line_, Qt::ElideRight, room.width()));
+    if (hasFocus()) {
+        QStyleOptionFocusRect focus;
+        focus.initFrom(this);
+        painter.drawPrimitive(QStyle::PE_FrameFocusRect, focus);
+    }
+}
+
+TotalsBar::TotalsBar() : totals_(new TotalsLine) {
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(4, 2, 2, 0);
+    row->setSpacing(0);
+    row->addWidget(totals_, 1);
+}
+
+void TotalsBar::addSwitch(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setAutoRaise(true);
+    button->setFocusPolicy(Qt::NoFocus); // its shortcut is the way by keyboard
+    button->setAccessibleName(action->iconText());
+    layout()->addWidget(button);
+}
+
+} // namespace ballpoint

@@ -1,0 +1,132 @@
+#include "widgets/workspace.h"
+
+#include "widgets/canvas/canvas.h"
+#include "widgets/common/controls.h"
+#include "widgets/lessons/basis_view.h"
+#include "widgets/lessons/check_view.h"
+#include "widgets/lessons/compare_view.h"
+#include "widgets/lessons/construction_view.h"
+#include "widgets/lessons/steps_view.h"
+#include "widgets/panels/banner.h"
+#include "widgets/panels/knot_strip.h"
+#include "widgets/panels/original_panel.h"
+#include "widgets/panels/point_table.h"
+#include "widgets/panels/readouts.h"
+#include "widgets/panels/settings_panel.h"
+#include "widgets/panels/totals_bar.h"
+#include "widgets/plots/plot.h"
+
+#include <QBoxLayout>
+#include <QPushButton>
+#include <QScrollArea>
+#include <QSplitter>
+#include <QTabWidget>
+
+namespace ballpoint {
+namespace {
+
+/// Widgets one above the other, of which `growing` takes the spare room.
+QWidget* column(const QList<QWidget*>& widgets, const QWidget* growing, QMargins margins, int spacing) {
+    auto* panel = new QWidget;
+    auto* layout = new QVBoxLayout(panel);
+    layout->setContentsMargins(margins);
+    layout->setSpacing(spacing);
+    for (QWidget* widget : widgets)
+        layout->addWidget(widget, widget == growing ? 1 : 0);
+    return panel;
+}
+
+QSplitter* splitter(const char* name, Qt::Orientation orientation) {
+    auto* own = new QSplitter(orientation);
+    own->setObjectName(name);
+    own->setChildrenCollapsible(false);
+    return own;
+}
+
+} // namespace
+
+Workspace::Workspace(ShapeList::Content content)
+    : columns(splitter("columns", Qt::Horizontal)), left(splitter("left", Qt::Vertical)),
+      middle(splitter("middle", Qt::Vertical)), shapes(new ShapeList(std::move(content))) {
+    buildLeft();
+    buildMiddle();
+    buildRight();
+    for (QWidget* part : std::initializer_list<QWidget*>{left, middle, right})
+        columns->addWidget(part);
+    columns->setStretchFactor(1, 1);
+    resetLayout();
+}
+
+void Workspace::buildLeft() {
+    original = new OriginalPanel;
+    pointsTitle = heading({});
+    points = new PointTable;
+    left->addWidget(column({heading(QObject::tr("Shapes")), shapes}, shapes, {10, 8, 4, 2}, 5));
+    left->addWidget(
+        column({heading(QObject::tr("Original")), original, pointsTitle, points}, points, {10, 2, 4, 4}, 6));
+    left->setStretchFactor(1, 1);
+    left->setMinimumWidth(200);
+}
+
+void Workspace::buildMiddle() {
+    banner = new Banner("banner");
+    offer = new Banner("offer");
+    canvas = new Canvas;
+    totals = new TotalsBar;
+    knots = {new KnotStrip(0), new KnotStrip(1)};
+    tabs = named(new QTabWidget, "tabs", QObject::tr("Views"));
+    tabs->setDocumentMode(true);
+    tabs->addTab(errorPlot = named(new Plot, "errorPlot", QObject::tr("Error along the shape")), QObject::tr("Error"));
+    tabs->addTab(basis = new BasisView, QObject::tr("Basis functions"));
+    tabs->addTab(construction = new ConstructionView, QObject::tr("Construction"));
+    tabs->addTab(steps = new StepsView, QObject::tr("Steps"));
+    tabs->addTab(compare = new CompareView, QObject::tr("Compare methods"));
+    tabs->addTab(check = new CheckView, QObject::tr("Check"));
+    tabs->setMinimumHeight(150);
+    middle->addWidget(column({offer, banner, canvas, knots[0], knots[1], totals}, canvas, {}, 0));
+    middle->addWidget(tabs);
+    middle->setStretchFactor(0, 1);
+}
+
+void Workspace::buildRight() {
+    settings = new SettingsPanel;
+    readouts = new Readouts;
+    degreeTitle = heading({});
+    degreePlot = named(new Plot, "degreePlot", QObject::tr("Results by degree"));
+    degreePlot->setMaximumHeight(240);
+    degreeTitle->setToolTip(QObject::tr("Click a bar to choose its degree."));
+    keep = named(new QPushButton(QObject::tr("Keep as new")), "keep", QObject::tr("Keep the result as a new shape"));
+    replace = named(new QPushButton(QObject::tr("Replace original")), "replace",
+                    QObject::tr("Replace the original by the result"));
+    applyToAll = named(new QPushButton(QObject::tr("Use for all shapes")), "applyToAllButton",
+                       QObject::tr("Use these settings for all shapes"));
+    applyToAll->setToolTip(QObject::tr("Makes these settings the document's, and drops every shape's own."));
+    QWidget* panel = column({heading(QObject::tr("Reduce")), settings, applyToAll, readouts, degreeTitle, degreePlot,
+                             sideBySide({keep, replace})},
+                            degreePlot, {6, 8, 10, 4}, 6);
+    auto* layout = static_cast<QVBoxLayout*>(panel->layout());
+    layout->insertSpacing(3, 4);
+    layout->insertSpacing(5, 4);
+    layout->addStretch();
+    auto* scroll = new QScrollArea;
+    scroll->setFrameShape(QFrame::NoFrame);
+    scroll->setFocusPolicy(Qt::NoFocus);
+    scroll->setWidgetResizable(true);
+    scroll->setWidget(panel);
+    scroll->setMinimumWidth(panel->fontMetrics().horizontalAdvance(keep->text() + replace->text()) + 78);
+    right = scroll;
+}
+
+void Workspace::makeRoomBelow(int lines) const {
+    const int height = std::min(lines * tabs->fontMetrics().lineSpacing(), middle->height() * 42 / 100);
+    if (tabs->height() < height)
+        middle->setSizes({middle->height() - height, height});
+}
+
+void Workspace::resetLayout() const {
+    columns->setSizes({246, 740, 280});
+    left->setSizes({150, 480});
+    middle->setSizes({440, 196});
+}
+
+} // namespace ballpoint
