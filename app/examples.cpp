@@ -1,6 +1,6 @@
 #include "app/examples.h"
 
-#include "app/files.h"
+#include "core/formats/formats.h"
 
 #include <QDir>
 #include <QJsonDocument>
@@ -9,7 +9,8 @@
 namespace ballpoint {
 
 Example exampleNamed(const std::string& name) {
-    Drawing drawing = loadFile(":/examples/" + name + ".ballpoint").drawing;
+    QFile file(":/examples/" + QString::fromStdString(name) + ".ballpoint");
+    Drawing drawing = readDrawing(file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "").drawing;
     const QJsonObject about = QJsonDocument::fromJson(QByteArray::fromStdString(drawing.unknown["example"])).object();
     drawing.unknown.clear();
     const auto text = [&](const char* key) { return about[key].toString().toStdString(); };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/drawing.h"
+#include "core/drawing/drawing.h"
 
 namespace ballpoint {
 

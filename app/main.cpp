@@ -1,8 +1,7 @@
 #include "app/cli/commands.h"
+#include "app/window/application.h"
 #include "app/window/main_window.h"
 #include "core/base/errors.h"
-
-#include <QApplication>
 
 #include <csignal>
 #include <iostream>
@@ -23,7 +22,7 @@ int run(int argc, char** argv) {
     if (!arguments)
         return 0;
     int nameOnly = 1;
-    std::optional<QApplication> application;
+    std::optional<Application> application;
     if (arguments->command == Command::Edit) {
         if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
             qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
@@ -32,7 +31,7 @@ int run(int argc, char** argv) {
         application.emplace(nameOnly, argv);
         prepareApplication();
         MainWindow window;
-        window.start(QString::fromStdString(arguments->input));
+        window.start(arguments->input);
         return QApplication::exec();
     }
     if (arguments->command == Command::Render) {
@@ -40,16 +39,14 @@ int run(int argc, char** argv) {
         qInstallMessageHandler(quietly);
         application.emplace(nameOnly, argv);
     }
-    const ExitStatus status = runCommand(*arguments, {std::cout, std::cerr, isatty(STDERR_FILENO) != 0});
-    if (!std::cout.flush())
-        throw InvalidInput("cannot write to standard output");
-    return static_cast<int>(status);
+    return static_cast<int>(runCommand(*arguments, {std::cout, std::cerr, isatty(STDERR_FILENO) != 0}));
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN); // a write past a size limit then fails with a reason, like one to a full disk
+    std::signal(SIGPIPE, SIG_IGN); // and one to a closed pipe leaves no scratch file behind
     try {
         return run(argc, argv);
     } catch (const std::bad_alloc&) {

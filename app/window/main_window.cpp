@@ -1,7 +1,9 @@
 #include "app/window/main_window.h"
 
 #include "app/examples.h"
+#include "app/window/application.h"
 #include "app/window/menus.h"
+#include "app/window/requests.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
 #include "widgets/panels/banner.h"
@@ -11,7 +13,6 @@
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QMimeData>
-#include <QProxyStyle>
 #include <QSettings>
 #include <QSplitter>
 #include <QStatusBar>
@@ -20,46 +21,16 @@
 #include <QToolButton>
 
 namespace ballpoint {
-namespace {
-
-/// Fusion, without the icons on dialogs' buttons, which are black on dark colours too.
-class Style : public QProxyStyle {
-public:
-    Style() : QProxyStyle("Fusion") {}
-
-    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
-                  QStyleHintReturn* result) const override {
-        return hint == SH_DialogButtonBox_ButtonsHaveIcons ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
-    }
-};
-
-void setAppearance(Appearance appearance) {
-    QPalette palette = paletteFor(appearance);
-    QApplication::setPalette(palette);
-    if (appearance == Appearance::Dark) // or a menu would have the canvas's colour, and no edge
-        palette.setColor(QPalette::Base, palette.color(QPalette::Window));
-    QApplication::setPalette(palette, "QMenu");
-}
-
-} // namespace
-
-void prepareApplication() {
-    QApplication::setOrganizationName("ballpoint");
-    QApplication::setApplicationName("ballpoint");
-    QApplication::setDesktopFileName("ballpoint");
-    const bool dark = QSettings().value("dark", appearanceOf(QApplication::palette()) == Appearance::Dark).toBool();
-    QApplication::setStyle(new Style);
-    setAppearance(dark ? Appearance::Dark : Appearance::Light);
-    QApplication::setWindowIcon(iconNamed("ballpoint", Qt::black));
-}
 
 MainWindow::MainWindow() {
     const Workspace& views = editor_.views;
     setCentralWidget(views.columns);
     setAcceptDrops(true);
+    connectRequests(editor_, presenter_);
     addMenus();
     addToolBarAndStatus();
-    connect(views.check, &CheckView::loadRequested, findChild<QAction*>("candidate"), &QAction::trigger);
+    linkPanels(views, actions_);
+    connect(&files(), &FileActions::documentEmptied, actions_.shape.drawCurve, &QAction::trigger);
     connect(qApp, &QApplication::focusChanged, this, [this](const QWidget*, QWidget* now) {
         if (now && now->window() == this)
             now->installEventFilter(this);
@@ -73,65 +44,44 @@ MainWindow::MainWindow() {
     }
     for (QSplitter* splitter : {views.columns, views.left, views.middle})
         splitter->restoreState(settings.value(splitter->objectName()).toByteArray());
-    editor_.presenter.showAll();
+    presenter_.showAll();
 }
 
 // The widgets refer to the editor's state, so they must go first, and must not be heard from as they do.
 MainWindow::~MainWindow() {
     qApp->disconnect(this);
     for (QObject* child : findChildren<QObject*>())
-        child->disconnect(&editor_.presenter);
+        child->disconnect(&presenter_);
+    editor_.document.history().disconnect();
     delete takeCentralWidget();
 }
 
-void MainWindow::start(const QString& path) {
-    files_.openExample(exampleNamed("liu-wang"), false);
+void MainWindow::start(const std::string& path) {
+    files().openExample(exampleNamed("liu-wang"), false);
     show();
     editor_.views.canvas->setFocus();
-    if (!path.isEmpty())
-        files_.open(path);
-    files_.offerRecovery();
+    if (!path.empty())
+        files().open(path);
+    files().offerRecovery();
 }
 
 void MainWindow::addMenus() {
-    QMenu* file = menuBar()->addMenu(tr("&File"));
-    files_.addTo(file);
-    file->addSeparator();
-    exports_.addTo(file);
-    file->addSeparator();
-    editor_.command(file, "candidate", tr("Load &Candidate…"), tr("Ctrl+L"), [this] {
-        const QString path = files_.askToRead(tr("Load a Candidate"));
-        if (path.isEmpty())
-            return;
-        editor_.views.tabs->setCurrentWidget(editor_.views.check);
-        editor_.checker.watch(path);
-    });
-    file->addSeparator();
-    editor_.command(file, "quit", tr("&Quit"), tr("Ctrl+Q"), [this] { close(); });
-
-    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
-    addEditCommands(editor_, files_, edit);
-    exports_.addCopyingTo(edit);
-    addShapeCommands(editor_, menuBar()->addMenu(tr("&Shape")));
-
-    QMenu* view = menuBar()->addMenu(tr("&View"));
-    addViewCommands(editor_, view);
-    editor_.toggle(view, "dark", tr("&Dark Colours"), {}, appearanceOf(palette()) == Appearance::Dark, [](bool dark) {
-        QSettings().setValue("dark", dark);
-        setAppearance(dark ? Appearance::Dark : Appearance::Light);
-    });
-    editor_.toggle(view, "present", tr("Prese&ntation"), tr("F11"), false, [this](bool on) { present(on); });
-    editor_.command(view, "resetLayout", tr("Reset &Layout"), {}, [this] { editor_.views.resetLayout(); });
-    addExampleCommands(editor_, files_, menuBar()->addMenu(tr("E&xamples")));
-    addHelpCommands(editor_, menuBar()->addMenu(tr("&Help")));
+    QAction* dark =
+        editor_.toggle("dark", tr("&Dark Colours"), {}, appearanceOf(palette()) == Appearance::Dark, [](bool on) {
+            QSettings().setValue("dark", on);
+            setAppearance(on ? Appearance::Dark : Appearance::Light);
+        });
+    presentation_ = editor_.toggle("present", tr("Prese&ntation"), tr("F11"), false, [this](bool on) { present(on); });
+    QAction* resetLayout =
+        editor_.action("resetLayout", tr("Reset &Layout"), {}, [this] { editor_.views.resetLayout(); });
+    fillMenuBar(*menuBar(), actions_, {dark, presentation_, resetLayout});
 
     auto* leave = new QAction(this);
     leave->setShortcut(Qt::Key_Escape);
     leave->setEnabled(false);
     addAction(leave);
-    auto* presentation = findChild<QAction*>("present");
-    connect(presentation, &QAction::toggled, leave, &QAction::setEnabled);
-    connect(leave, &QAction::triggered, presentation, &QAction::toggle);
+    connect(presentation_, &QAction::toggled, leave, &QAction::setEnabled);
+    connect(leave, &QAction::triggered, presentation_, &QAction::toggle);
 }
 
 void MainWindow::addToolBarAndStatus() {
@@ -139,32 +89,7 @@ void MainWindow::addToolBarAndStatus() {
     toolBar_->setMovable(false);
     toolBar_->setIconSize({20, 20});
     toolBar_->toggleViewAction()->setVisible(false);
-    const QStringList labelled{"select",    "draw",       "fit",        "snap",  "polygons",   "comb",
-                               "curvature", "kharitonov", "sideBySide", "model", "showGallery"};
-    for (const QString& name : QString("new open save export | undo redo | select draw | fit snap | polygons model "
-                                       "comb curvature kharitonov sideBySide | showGallery")
-                                   .split(' ')) {
-        if (name == "|") {
-            toolBar_->addSeparator();
-            continue;
-        }
-        auto* action = findChild<QAction*>(name);
-        action->setIconVisibleInMenu(false);
-        auto* button = new QToolButton;
-        button->setDefaultAction(action);
-        button->setAutoRaise(true);
-        button->setFocusPolicy(Qt::NoFocus); // the menus are the way by keyboard
-        button->setIconSize(toolBar_->iconSize());
-        button->setAccessibleName(action->iconText());
-        button->setToolButtonStyle(labelled.contains(name) ? Qt::ToolButtonTextBesideIcon : Qt::ToolButtonIconOnly);
-        QAction* slot = toolBar_->addWidget(button);
-        if (name == "comb") {
-            button->setMenu(findChild<QMenu*>("magnification"));
-            button->setPopupMode(QToolButton::MenuButtonPopup);
-        }
-        if (labelled.indexOf(name) >= labelled.indexOf("comb"))
-            connect(action, &QAction::enabledChanged, slot, &QAction::setVisible);
-    }
+    fillToolBar(*toolBar_, actions_);
     colourIcons();
 
     hint_ = plainLabel("hint");
@@ -215,10 +140,10 @@ bool MainWindow::eventFilter(QObject*, QEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    if (!files_.mayDiscard())
+    if (!files().mayDiscard())
         return event->ignore();
     editor_.recovery.forget();
-    if (findChild<QAction*>("present")->isChecked())
+    if (presentation_->isChecked())
         return;
     QSettings settings;
     settings.setValue("geometry", saveGeometry());
@@ -230,7 +155,7 @@ void MainWindow::changeEvent(QEvent* event) {
     if (event->type() != QEvent::PaletteChange || !toolBar_)
         return QMainWindow::changeEvent(event);
     colourIcons();
-    QMetaObject::invokeMethod(&editor_.presenter, &Presenter::showAll,
+    QMetaObject::invokeMethod(&presenter_, &Presenter::showAll,
                               Qt::QueuedConnection); // once the children have it too
 }
 
@@ -244,9 +169,9 @@ void MainWindow::dropEvent(QDropEvent* event) {
     event->setDropAction(Qt::CopyAction);
     event->accept();
     if (urls.size() == 1 && urls.front().isLocalFile() && !editor_.document.isModified())
-        files_.open(urls.front().toLocalFile());
+        files().open(pathOf(urls.front()));
     else
-        paste(editor_, files_, *event->mimeData());
+        pasteInto(editor_, files(), *event->mimeData());
 }
 
 } // namespace ballpoint

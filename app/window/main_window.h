@@ -1,15 +1,13 @@
 #pragma once
 
-#include "app/window/export_commands.h"
+#include "app/actions/actions.h"
+#include "app/window/presenter.h"
 
 #include <QMainWindow>
 
 class QLabel;
 
 namespace ballpoint {
-
-/// Names the program for its settings, and sets its style. Call it before the first window.
-void prepareApplication();
 
 class MainWindow : public QMainWindow {
     Q_OBJECT
@@ -19,11 +17,11 @@ public:
     ~MainWindow() override;
 
     /// Shows the window on a file, or on the first example if `path` is empty or cannot be opened.
-    void start(const QString& path = {});
+    void start(const std::string& path = {});
 
     [[nodiscard]] Editor& editor() { return editor_; }
-    [[nodiscard]] FileCommands& files() { return files_; }
-    [[nodiscard]] ExportCommands& exports() { return exports_; }
+    [[nodiscard]] FileActions& files() { return actions_.files; }
+    [[nodiscard]] ExportActions& exports() { return actions_.exports; }
 
 protected:
     bool eventFilter(QObject* field, QEvent* event) override;
@@ -39,8 +37,9 @@ private:
     void present(bool on);
 
     Editor editor_{*this};
-    FileCommands files_{editor_};
-    ExportCommands exports_{editor_, files_};
+    Presenter presenter_{editor_};
+    Actions actions_{editor_};
+    QAction* presentation_ = nullptr;
     QToolBar* toolBar_ = nullptr;
     QLabel* hint_ = nullptr;
 };

@@ -1,22 +1,16 @@
 #pragma once
 
-// The menus that need no state of their own.
+#include "app/actions/actions.h"
 
-#include "app/window/file_commands.h"
-
-class QMimeData;
+class QMenuBar;
+class QToolBar;
 
 namespace ballpoint {
 
-void addEditCommands(Editor& editor, FileCommands& files, QMenu* menu);
-void addShapeCommands(Editor& editor, QMenu* menu);
-void addViewCommands(Editor& editor, QMenu* menu);
-void addExampleCommands(Editor& editor, FileCommands& files, QMenu* menu);
-void addHelpCommands(Editor& editor, QMenu* menu);
-
-/// Whether paste() might make something of it.
-[[nodiscard]] bool isPastable(const QMimeData& data);
-/// Imports files, shapes in any format's text, or rows from a spreadsheet.
-void paste(Editor& editor, FileCommands& files, const QMimeData& data);
+/// `windowActions` are about the window itself, and end the View menu.
+void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowActions);
+void fillToolBar(QToolBar& bar, const Actions& actions);
+/// Gives the buttons and switches in the panels their actions.
+void linkPanels(const Workspace& views, const Actions& actions);
 
 } // namespace ballpoint

@@ -5,16 +5,17 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/basis_view.h"
+#include "widgets/lessons/check_view.h"
 #include "widgets/lessons/compare_view.h"
 #include "widgets/lessons/construction_view.h"
 #include "widgets/lessons/steps_view.h"
-#include "widgets/panels/banner.h"
 #include "widgets/panels/knot_strip.h"
 #include "widgets/panels/original_panel.h"
 #include "widgets/panels/point_table.h"
 #include "widgets/panels/readouts.h"
 #include "widgets/panels/settings_panel.h"
 #include "widgets/panels/shape_list.h"
+#include "widgets/panels/totals_bar.h"
 #include "widgets/plots/charts.h"
 #include "widgets/plots/plot.h"
 
@@ -24,181 +25,89 @@
 
 namespace ballpoint {
 
-Presenter::Presenter(Document& document, Results& results, Checker& checker, const Workspace& views)
-    : document_(document), results_(results), checker_(checker), views_(views) {
-    connectState();
-    connectInput();
-    connectChecks();
+namespace {
+
+TotalsLine::Tone toneOf(const Summary& summary) {
+    if (summary.pending > 0)
+        return TotalsLine::Tone::Working;
+    return summary.trouble ? TotalsLine::Tone::Trouble : TotalsLine::Tone::Fine;
 }
 
-void Presenter::connectState() {
-    connect(&document_, &Document::changed, this, [this](Change change) {
-        Backdrop& backdrop = views_.canvas->backdrop();
-        // The backdrop leaves the current shape out, so a drag need not tell it.
-        if (!document_.isPreviewing())
-            backdrop.splice(change.first, change.removed,
-                            std::span(document_.drawing().entries).subspan(change.first, change.inserted));
-        backdrop.setCurrent(document_.current());
-        if (change.removed != change.inserted)
-            views_.shapes->reload();
-        results_.follow(change);
-        if (change.removed == change.inserted)
-            views_.shapes->refresh(change.first, change.first + change.inserted - 1);
-        checker_.remeasure();
-        showShape();
-    });
-    connect(&document_, &Document::currentChanged, this, [this] {
-        views_.canvas->backdrop().setCurrent(document_.current());
-        cursor_.reset();
-        if (checker_.isTrying())
-            checker_.end();
-        results_.followCurrent();
-        checker_.remeasure();
-        showShape();
-        views_.canvas->reveal();
-    });
-    connect(&document_, &Document::selectionChanged, this, [this] {
-        if (!checker_.isTrying())
-            views_.points->showSelection(document_.selection()); // the table is the original's
-        showScene();
-        if (views_.tabs->currentWidget() == views_.basis)
-            showTab();
-        emit stateChanged();
-    });
-    connect(&results_, &Results::outcomeChanged, this, &Presenter::showOutcome);
-    connect(&results_, &Results::surveyChanged, this, &Presenter::showSurvey);
-    connect(&results_, &Results::errorsChanged, this, &Presenter::showErrors);
-    connect(&results_, &Results::failed, this, &Presenter::showFault);
-    connect(&results_, &Results::comparisonChanged, this, [this] {
+} // namespace
+
+Presenter::Presenter(Editor& editor)
+    : editor_(editor), document_(editor.document), details_(editor.details), checker_(editor.checker),
+      views_(editor.views) {
+    connect(&document_, &Document::changed, this, &Presenter::follow);
+    connect(&document_, &Document::currentChanged, this, &Presenter::followCurrent);
+    connect(&document_, &Document::selectionChanged, this, &Presenter::showSelection);
+    connect(&editor.results, &Results::changed, this, &Presenter::showResults);
+    connect(&details_, &Details::outcomeChanged, this, &Presenter::showOutcome);
+    connect(&details_, &Details::surveyChanged, this, &Presenter::showSurvey);
+    connect(&details_, &Details::comparisonChanged, this, [this] {
         if (views_.tabs->currentWidget() != views_.compare)
             return;
         showTab();
         showScene();
     });
-    connect(views_.tabs, &QTabWidget::currentChanged, this, [this] {
-        if (views_.tabs->currentWidget() == views_.steps)
-            views_.makeRoomBelow(17);
-        results_.setComparing(views_.tabs->currentWidget() == views_.compare);
-        if (checker_.isTrying() && views_.tabs->currentWidget() != views_.check)
-            checker_.end();
-        showTab();
-        showScene();
-    });
-}
-
-void Presenter::connectInput() {
-    Canvas* canvas = views_.canvas;
-    const auto select = [this](const std::vector<int>& points) { document_.select(points); };
-    connect(canvas, &Canvas::edited, this, [this](const Edit& edit) {
-        checker_.isTrying() ? void(attempt([&] { checker_.tryShape(edit.shape); })) : apply(edit);
-    });
-    connect(canvas, &Canvas::selectionRequested, this, select);
-    connect(canvas, &Canvas::entryPicked, &document_, &Document::setCurrent);
-    connect(canvas, &Canvas::cursorMoved, this, &Presenter::moveCursor);
-    connect(canvas, &Canvas::insertionRequested, this, [this](int index, Point point) {
-        if (attempt([&] {
-                document_.apply(
-                    {Edit::Phase::Commit, withPointInserted(document_.entry()->shape, index, point), tr("Add Point")});
-            }))
-            document_.select({index});
-    });
-    connect(canvas, &Canvas::shapeDrawn, this, [this](const Shape& shape) {
-        const QString kind = kindOf(shape) == Kind::Spline ? tr("NURBS") : sentence(describe(shape)).chopped(1);
-        attempt([&] {
-            validate(shape);
-            document_.add(
-                tr("Draw Shape"),
-                {QString("%1 %2").arg(kind).arg(count(document_.drawing().entries) + 1).toStdString(), shape});
-        });
-    });
-    connect(views_.points, &PointTable::edited, this, &Presenter::apply);
-    connect(views_.points, &PointTable::refused, this, &Presenter::showFault);
-    connect(views_.points, &PointTable::selectionRequested, this, select);
-    connect(views_.original, &OriginalPanel::edited, this, [this](const Edit& edit) {
-        apply(edit);
-        views_.canvas->reveal();
-    });
-    for (const KnotStrip* strip : views_.knots) {
-        connect(strip, &KnotStrip::edited, this, &Presenter::apply);
-        connect(strip, &KnotStrip::refused, this, &Presenter::showFault);
-    }
-    connect(views_.shapes, &ShapeList::entryChosen, &document_, &Document::setCurrent);
-    connect(views_.shapes, &ShapeList::renamed, this, [this](int index, const QString& name) {
-        Entry entry = document_.drawing().entries[index];
-        entry.name = name.toStdString();
-        document_.replace(tr("Rename"), index, std::move(entry));
-    });
-    connect(views_.settings, &SettingsPanel::changed, this, [this](const ReduceOptions& options, bool continues) {
-        if (document_.entry() && attempt([&] { requireSuitable(options, *document_.entry()); }))
-            document_.setOptions(options, continues ? Merge::WithLast : Merge::No);
-    });
-    connect(views_.degreePlot, &Plot::barClicked, this, [this](int degree) {
-        ReduceOptions options = document_.options();
-        options.degree = degree;
-        document_.setOptions(options);
-    });
-    for (const Plot* plot : {views_.errorPlot, views_.basis->plot()})
-        connect(plot, &Plot::hovered, this, &Presenter::moveCursor);
-    connect(views_.construction, &ConstructionView::parameterChanged, this, &Presenter::showScene);
-}
-
-void Presenter::connectChecks() {
-    connect(views_.compare, &CompareView::methodChosen, this, [this](Method method) {
-        ReduceOptions options = document_.options();
-        options.method = method;
-        document_.setOptions(options);
-    });
-    connect(views_.check, &CheckView::trialRequested, this, [this] {
-        document_.select({});
-        if (const Reduction* reduction = changeIn(results_.outcome().value))
-            checker_.tryShape(reduction->shape);
-        views_.canvas->reveal();
-    });
-    connect(views_.check, &CheckView::endRequested, &checker_, &Checker::end);
     connect(&checker_, &Checker::changed, this, [this] {
         showScene();
         if (views_.tabs->currentWidget() == views_.check)
             showTab();
-        emit stateChanged();
+        emit editor_.stateChanged();
     });
+    connect(&editor, &Editor::layersChanged, this, &Presenter::showScene);
+    connect(views_.construction, &ConstructionView::parameterChanged, this, &Presenter::showScene);
+    connect(views_.tabs, &QTabWidget::currentChanged, this, &Presenter::followTab);
 }
 
-bool Presenter::attempt(const std::function<void()>& change) {
-    views_.banner->clearFault();
-    try {
-        change();
-        return true;
-    } catch (const InvalidInput& refusal) {
-        const QString text = qt(refusal.what());
-        showFault(text.section(' ', 0, 0).contains('.') ? text + '.'
-                                                        : sentence(refusal.what())); // a file's name keeps its case
-    } catch (const std::bad_alloc&) {
-        showFault(tr("There is not enough memory for this."));
-    }
-    return false;
+void Presenter::follow(const Change& change) {
+    Backdrop& backdrop = views_.canvas->backdrop();
+    if (change.isNewDrawing)
+        backdrop.clear();
+    else
+        for (const EntryId id : change.removed)
+            backdrop.remove(id);
+    // The backdrop leaves the current shape out, so a drag need not tell it of that.
+    for (const EntryId id : change.altered)
+        if (id != document_.current() || !document_.isPreviewing())
+            backdrop.setShape(*document_.find(id));
+    backdrop.setSelection(document_.selection());
+    backdrop.setScale(document_.scale());
+    if (!document_.isPreviewing())
+        targetScope_ = scopeOfTarget(document_.drawing());
+    if (change.rearranged)
+        views_.shapes->reload();
+    editor_.results.follow(change);
+    details_.follow();
+    checker_.remeasure();
+    showShape();
+    if (change.rearranged)
+        showSelection();
 }
 
-void Presenter::showFault(const QString& text) const {
-    views_.banner->announce(Banner::Tone::Fault, text);
+void Presenter::followCurrent() {
+    views_.canvas->backdrop().setSelection(document_.selection());
+    cursor_.reset();
+    if (checker_.isTrying())
+        checker_.end();
+    editor_.results.followCurrent();
+    details_.follow();
+    checker_.remeasure();
+    showShape();
+    if (document_.selection().shapes().size() == 1) // gathering several must not move the view
+        views_.canvas->reveal();
 }
 
-void Presenter::apply(const Edit& edit) {
-    // The banner must not come or go in a drag, since that moves the canvas under the pointer.
-    if (edit.phase != Edit::Phase::Preview) {
-        attempt([&] { document_.apply(edit); });
-        return;
-    }
-    try {
-        document_.apply(edit);
-    } catch (const InvalidInput&) {
-        // The drag stays at its last valid place. If it ends here, its commit says why.
-    }
-}
-
-void Presenter::changeLayers(const std::function<void(Layers&)>& how) {
-    how(layers_);
+void Presenter::followTab() {
+    const QWidget* tab = views_.tabs->currentWidget();
+    if (tab == views_.steps)
+        views_.makeRoomBelow(17);
+    details_.setComparing(tab == views_.compare);
+    if (checker_.isTrying() && tab != views_.check)
+        checker_.end();
+    showTab();
     showScene();
-    emit stateChanged();
 }
 
 void Presenter::moveCursor(std::optional<double> t) {
@@ -215,47 +124,112 @@ void Presenter::showAll() {
     showSurvey();
 }
 
+void Presenter::showResults(const std::vector<EntryId>& ids) {
+    int first = count(document_.drawing().entries), last = -1;
+    for (const EntryId id : ids) {
+        if (id != document_.current() || !document_.isPreviewing())
+            views_.canvas->backdrop().setResult(id, editor_.results.of(id));
+        first = std::min(first, document_.indexOf(id));
+        last = std::max(last, document_.indexOf(id));
+    }
+    views_.shapes->refresh(first, last);
+    views_.canvas->update();
+    showTotals();
+}
+
+void Presenter::showTotals() {
+    const Drawing& drawing = document_.drawing();
+    const Summary summary = editor_.results.summary();
+    views_.totals->totals()->showLine(
+        summaryText(summary, drawing.target.format, drawing.entries, document_.scale()), toneOf(summary),
+        summary.shapes > 1 && summary.pending == 0 && (summary.trouble || summary.changed > 0));
+}
+
+void Presenter::showSelection() {
+    const Selection& selection = document_.selection();
+    views_.canvas->backdrop().setSelection(selection);
+    views_.shapes->showSelection(mapped(selection.shapes(), [this](EntryId id) { return document_.indexOf(id); }),
+                                 document_.indexOf(selection.current()));
+    if (!checker_.isTrying())
+        views_.points->showSelection(document_.selectedPoints()); // the table is the original's
+    if (views_.tabs->currentWidget() == views_.basis)
+        showTab();
+    showSettings();
+    showScene();
+    emit editor_.stateChanged();
+}
+
 void Presenter::showShape() {
     const auto shape = document_.shape();
-    views_.shapes->showCurrent(document_.current());
     views_.original->showShape(shape);
     views_.points->showShape(shape);
-    views_.points->showSelection(document_.selection());
-    views_.applyToAll->setVisible(document_.drawing().entries.size() > 1);
+    // They are as the file has them, whatever unit the errors are shown in.
+    const Scale& scale = document_.scale();
+    const std::string& units = document_.drawing().units;
+    views_.pointsTitle->setText(!units.empty()      ? tr("Control points (%1)").arg(qt(units))
+                                : scale.millimetres ? tr("Control points (user units)")
+                                                    : tr("Control points"));
+    views_.points->showSelection(document_.selectedPoints());
     views_.right->setEnabled(shape.has_value());
     views_.settings->setVisible(shape.has_value());
-    emit stateChanged();
+    showSettings();
+    emit editor_.stateChanged();
+}
+
+void Presenter::showSettings() {
+    const Entry* entry = document_.entry();
+    const Drawing& drawing = document_.drawing();
+    const bool isOwn = entry && entry->reduction, hasOthers = drawing.entries.size() > 1;
+    views_.applyToAll->setVisible(hasOthers && isOwn);
+    if (!entry)
+        return;
+    Settings settings{document_.options(),
+                      isOwn ? Scope() : targetScope_,
+                      {},
+                      drawing.target.format,
+                      document_.scale(),
+                      isOwn,
+                      hasOthers};
+    settings.selected = count(document_.selection().shapes());
+    if (isOwn) {
+        settings.scope.include(*entry);
+        settings.scope.box = targetScope_.box; // the tolerance's slider keeps its range
+    }
+    if (const OutcomePtr& outcome = details_.outcome().value; changeIn(outcome) && !settings.options.degree)
+        settings.reached = outcome->result->after.degree;
+    views_.settings->showSettings(settings);
 }
 
 void Presenter::showOutcome() {
-    const auto& [outcome, stale] = results_.outcome();
+    const auto& [outcome, stale] = details_.outcome();
     const auto shape = document_.shape();
     const Reduction* reduction = changeIn(outcome);
-    if (shape)
-        views_.settings->showSettings(*shape, document_.options(),
-                                      reduction ? std::optional(degreeOf(reduction->shape)) : std::nullopt);
-    views_.readouts->showOutcome(outcome, stale);
+    showSettings();
+    views_.readouts->showOutcome(outcome, stale, document_.drawing().entries.size() > 1);
     for (int direction = 0; direction < 2; ++direction)
         views_.knots[direction]->showShape(shape,
                                            reduction ? knotsOf(reduction->shape, direction) : std::vector<double>{});
-    const QString title = !shape                            ? tr("Error")
-                          : isBand(*shape)                  ? tr("Thickness and room")
-                          : kindOf(*shape) == Kind::Surface ? tr("Error over (u, v)")
-                                                            : tr("Error along the curve");
+    const QString title = !shape                                         ? tr("Error")
+                          : isBand(outcome ? outcome->original : *shape) ? tr("Thickness and room")
+                          : kindOf(*shape) == Kind::Surface              ? tr("Error over (u, v)")
+                                                                         : tr("Error along the curve");
     if (title != views_.tabs->tabText(0))
         views_.tabs->setTabText(0, title);
     showScene();
     showTab();
-    emit stateChanged();
+    emit editor_.stateChanged();
 }
 
 void Presenter::showSurvey() {
     const Entry* entry = document_.entry();
-    const DegreeMeasure measure = entry ? degreeMeasureFor(entry->shape, document_.options()) : DegreeMeasure::Error;
-    const Reduction* reduction = changeIn(results_.outcome().value);
+    const auto& [survey, stale] = details_.survey();
+    const DegreeMeasure measure = entry ? survey.measure : DegreeMeasure::Error;
+    const Reduction* reduction = changeIn(details_.outcome().value);
     const Extent degree = document_.options().degree.value_or(reduction ? degreeOf(reduction->shape) : 0);
-    Chart chart = degreeChart(results_.survey().value, measure, std::max(degree.u, degree.v));
-    chart.stale = results_.survey().stale;
+    Chart chart =
+        degreeChart(survey, entry && kindOf(entry->shape) == Kind::Surface ? std::max(degree.u, degree.v) : degree.u,
+                    document_.scale());
+    chart.stale = stale;
     if (chart.stale || !entry)
         chart.message = entry ? tr("Working…") : "";
     views_.degreeTitle->setText(measure == DegreeMeasure::Error      ? tr("Error by degree")
@@ -265,43 +239,30 @@ void Presenter::showSurvey() {
     views_.degreePlot->setChart(std::move(chart));
 }
 
-void Presenter::showErrors(int first, int last) {
-    views_.shapes->refresh(first, last);
-    if (!document_.drawing().model || document_.isPreviewing())
-        return;
-    std::map<int, double> errors;
-    for (int k = 0; k < count(results_.errors()); ++k)
-        if (const auto error = results_.errors()[k])
-            errors[document_.drawing().entries[k].source.part] = *error;
-    errors.erase(0);
-    views_.canvas->backdrop().setErrors(std::move(errors));
-    views_.canvas->update();
-}
-
 std::vector<Overlay> Presenter::overlays() const {
     const Theme theme = Theme::of(*views_.canvas);
     std::vector<Overlay> all;
     if (const auto candidate = checker_.candidate())
         all.push_back({checker_.isTrying() ? tr("Your try") : tr("Candidate"), *candidate, theme.candidate});
-    const Reduction* shown = changeIn(results_.outcome().value);
-    for (const OutcomePtr& outcome : results_.comparison().value) {
-        const Reduction* other = changeIn(outcome);
+    const Reduction* shown = changeIn(details_.outcome().value);
+    for (const MethodTrial& trial : details_.comparison().value) {
+        const Reduction* other = changeIn(trial.outcome);
         if (other && !(shown && shown->method == other->method))
             all.push_back({qt(infoOf(other->method).title), other->shape,
-                           withAlpha(theme.series(count(all)), results_.comparison().stale ? 0.35 : 1)});
+                           withAlpha(theme.series(count(all)), details_.comparison().stale ? 0.35 : 1)});
     }
     return all;
 }
 
 void Presenter::showScene() {
     Scene scene{document_.shape(),
-                results_.outcome().value,
-                results_.outcome().stale,
-                document_.selection(),
+                details_.outcome().value,
+                details_.outcome().stale,
+                document_.selectedPoints(),
                 cursor_,
                 overlays(),
                 checker_.isTrying() ? checker_.candidate() : std::nullopt,
-                layers_};
+                editor_.layers()};
     if (scene.trial)
         std::erase_if(scene.selection, [&](int point) { return point >= pointCount(*scene.trial); });
     scene.layers.construction = views_.tabs->currentWidget() == views_.construction;
@@ -312,8 +273,8 @@ void Presenter::showScene() {
 
 void Presenter::showTab() {
     const QWidget* tab = views_.tabs->currentWidget();
-    const auto& [outcome, stale] = results_.outcome();
-    const auto& selection = document_.selection();
+    const auto& [outcome, stale] = details_.outcome();
+    const auto selection = document_.selectedPoints();
     if (tab == views_.errorPlot) {
         Chart chart = errorChart(outcome, Theme::of(*tab));
         chart.stale = stale;
@@ -331,9 +292,9 @@ void Presenter::showTab() {
     } else if (tab == views_.compare) {
         const Method method = document_.options().method.value_or(
             document_.entry() ? defaultMethod(document_.entry()->shape) : Method::LeastSquares);
-        views_.compare->showOutcomes(results_.comparison().value, method, results_.comparison().stale);
+        views_.compare->showTrials(details_.comparison().value, method, details_.comparison().stale);
     } else {
-        views_.check->showState(checker_.state(), changeIn(outcome) && !stale);
+        views_.check->showState(checker_.state(), document_.scale(), changeIn(outcome) && !stale);
     }
 }
 

@@ -1,48 +1,45 @@
 #pragma once
 
-#include "app/window/workspace.h"
+#include "app/actions/editor.h"
+#include "core/job/settings.h"
 
 namespace ballpoint {
 
-/// Wires the widgets to the document and its results. Data runs one way: a widget asks, the document changes, the
+/// Shows the document and its results in the views. Data runs one way: a widget asks, the document changes, the
 /// results follow, and the views are shown them.
 class Presenter : public QObject {
     Q_OBJECT
 
 public:
-    Presenter(Document& document, Results& results, Checker& checker, const Workspace& views);
+    explicit Presenter(Editor& editor);
 
-    [[nodiscard]] const Layers& layers() const { return layers_; }
-    void changeLayers(const std::function<void(Layers&)>& how);
     /// After a change of colours.
     void showAll();
-    /// Runs a change of the document. If it is refused, the banner says why.
-    bool attempt(const std::function<void()>& change);
-    void showFault(const QString& text) const;
-    void apply(const Edit& edit);
-
-signals:
-    /// What commands may do has perhaps changed.
-    void stateChanged();
+    /// Marks a parameter of the original on the canvas and in the plots.
+    void moveCursor(std::optional<double> t);
 
 private:
-    void connectState();
-    void connectInput();
-    void connectChecks();
+    void follow(const Change& change);
+    void followCurrent();
+    void followTab();
+    void showResults(const std::vector<EntryId>& ids);
+    void showSelection();
     void showShape();
+    void showSettings();
+    void showTotals();
     void showOutcome();
     void showSurvey();
     void showScene();
     void showTab();
-    void showErrors(int first, int last);
-    void moveCursor(std::optional<double> t);
     [[nodiscard]] std::vector<Overlay> overlays() const;
 
+    Editor& editor_;
     Document& document_;
-    Results& results_;
+    Details& details_;
     Checker& checker_;
     const Workspace& views_;
-    Layers layers_;
+    /// Kept from the last committed change, since it takes every shape to find.
+    Scope targetScope_;
     std::optional<double> cursor_;
 };
 

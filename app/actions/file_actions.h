@@ -1,24 +1,27 @@
 #pragma once
 
-#include "app/window/editor.h"
-#include "core/formats/model_bridge.h"
+#include "app/actions/editor.h"
+#include "core/drawing/model_piece.h"
 
 namespace ballpoint {
 
 struct Example;
 
 /// New, Open, Import and Save, with the recent files, the prompt for unsaved work, and recovery.
-class FileCommands : public QObject {
+class FileActions : public QObject {
     Q_OBJECT
 
 public:
-    explicit FileCommands(Editor& editor);
+    explicit FileActions(Editor& editor);
 
-    void addTo(QMenu* menu);
+    QAction *newDocument, *openFile, *importFile, *saveFile, *saveFileAs, *loadCandidate, *quit;
+
+    /// The newest first.
+    [[nodiscard]] static std::vector<std::string> recentFiles();
     /// These say in the banner why they fail, and then leave the document as it was.
-    bool open(const QString& path);
-    bool import(const QString& path);
-    bool saveTo(const QString& path);
+    bool open(const std::string& path);
+    bool import(const std::string& path);
+    bool saveTo(const std::string& path);
     bool save();
     /// With its hint in the banner, if `explains`.
     void openExample(const Example& example, bool explains);
@@ -27,11 +30,15 @@ public:
     void offerRecovery();
 
     /// Asks for a file to read. Empty if the user gives up.
-    [[nodiscard]] QString askToRead(const QString& title) const;
+    [[nodiscard]] std::string askToRead(const QString& title) const;
     /// Asks for a file to write; the chosen filter's ending is added if the name has none.
-    [[nodiscard]] QString askToWrite(const QString& title, const QStringList& filters,
-                                     const QString& suffix = {}) const;
-    [[nodiscard]] const QString& origin() const { return home_.origin; }
+    [[nodiscard]] std::string askToWrite(const QString& title, const QStringList& filters,
+                                         const QString& suffix = {}) const;
+    [[nodiscard]] const std::string& origin() const { return home_.origin; }
+
+signals:
+    /// By New.
+    void documentEmptied();
 
 private:
     struct Opened {
@@ -40,10 +47,9 @@ private:
         QByteArray digest;
     };
 
-    [[nodiscard]] std::optional<Opened> read(const QString& path);
+    [[nodiscard]] std::optional<Opened> read(const std::string& path);
     void adopt(Opened opened, const Home& home);
     void setHome(const Home& home, const QByteArray& digest);
-    void remember(const QString& path);
     bool saveAs();
     void recover(const Recovery::Orphan& orphan);
 
@@ -53,7 +59,7 @@ private:
     QByteArray digest_;
 };
 
-/// The remarks as sentences for the banner; empty if there are none.
-[[nodiscard]] QString remarksText(const Remarks& remarks);
+/// A file dialog's entry, such as "SVG (*.svg)".
+[[nodiscard]] QString filterFor(const QString& title, std::span<const std::string_view> endings);
 
 } // namespace ballpoint

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "app/document/checker.h"
+#include "app/document/details.h"
+#include "app/document/recovery.h"
+#include "widgets/scene/scene.h"
+#include "widgets/workspace.h"
+
+#include <QKeySequence>
+
+class QAction;
+class QMainWindow;
+
+namespace ballpoint {
+
+/// What one window's actions work on.
+class Editor : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Editor(QMainWindow& owner);
+
+    QMainWindow& window;
+    Document document;
+    Results results{document};
+    Details details{document, results};
+    Checker checker{document};
+    Recovery recovery{document};
+    Workspace views;
+
+    /// An action that also works while the menus are hidden. `name` is its icon's, and how tests find it. If it fails,
+    /// the banner says why.
+    QAction* action(const char* name, const QString& text, const QKeySequence& shortcut,
+                    const std::function<void()>& act, const std::function<bool()>& enabled = {});
+    QAction* toggle(const char* name, const QString& text, const QKeySequence& shortcut, bool on,
+                    const std::function<void(bool)>& act, const std::function<bool()>& enabled = {});
+
+    /// Runs a change of the document. If it fails, the banner says why.
+    bool attempt(const std::function<void()>& change) const;
+    /// Runs long work off the UI thread, with progress and a way to cancel if it takes more than a moment. Returns
+    /// false if it was cancelled, or failed, which the banner then explains.
+    bool runTask(const QString& doing, const std::function<void(const std::stop_token&, const Progress&)>& work);
+    /// Takes what has been typed into a field but not yet entered, so that an action works on what the user sees.
+    void finishTyping() const;
+    /// Nothing, if the text is empty.
+    void note(const QString& text) const;
+    void showFault(const std::string& reason) const;
+
+    [[nodiscard]] const Layers& layers() const { return layers_; }
+    void changeLayers(const std::function<void(Layers&)>& how);
+    /// A shape's result, if it has one that is up to date and differs from it.
+    [[nodiscard]] const Reduction* resultOf(EntryId id) const;
+    [[nodiscard]] const Reduction* result() const { return resultOf(document.current()); }
+    /// Whether anything is still being computed or drawn.
+    [[nodiscard]] bool isBusy() const;
+
+signals:
+    /// What actions may do has perhaps changed.
+    void stateChanged();
+    void layersChanged();
+
+private:
+    Layers layers_;
+};
+
+} // namespace ballpoint

@@ -1,0 +1,187 @@
+#include "app/actions/export_actions.h"
+
+#include "core/base/support.h"
+#include "core/formats/files.h"
+#include "core/formats/table/errors.h"
+#include "widgets/canvas/canvas.h"
+#include "widgets/common/words.h"
+#include "widgets/lessons/basis_view.h"
+#include "widgets/panels/settings_panel.h"
+#include "widgets/plots/charts.h"
+#include "widgets/plots/figure.h"
+#include "widgets/plots/plot.h"
+
+#include <QClipboard>
+#include <QFileInfo>
+#include <QGuiApplication>
+#include <QLabel>
+#include <QMainWindow>
+#include <QMessageBox>
+#include <QMimeData>
+#include <QPushButton>
+#include <QTabWidget>
+
+namespace ballpoint {
+namespace {
+
+using What = ExportActions::What;
+
+/// With the format that the document is bound for first.
+QStringList shapeFilters(Format first) {
+    QStringList filters;
+    for (const FormatInfo& info : allFormats())
+        filters.insert(info.format == first ? 0 : filters.size(), filterFor(qt(info.title), info.writeEndings));
+    return filters;
+}
+
+/// What the dialog offers for an export: its kinds of file, and what follows the document's name.
+struct Offer {
+    QStringList filters;
+    QString suffix;
+};
+
+Offer offerFor(What what, Format boundFor) {
+    switch (what) {
+    case What::Results: return {shapeFilters(boundFor), "-reduced"};
+    case What::Originals: return {shapeFilters(boundFor), "-copy"};
+    case What::Errors: return {{"CSV (*.csv)"}, "-errors"};
+    case What::Canvas:
+    case What::Plot:
+    case What::DegreeChart: break;
+    }
+    return {{"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"}, "-figure"};
+}
+
+} // namespace
+
+ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_(editor), files_(files) {
+    const auto exporting = [&](const char* name, const QString& text, const QKeySequence& shortcut, What what) {
+        const auto enabled = [this, what] {
+            const bool hasContent = editor_.document.entry() || editor_.document.drawing().model;
+            return what == What::Errors ? editor_.result() != nullptr : hasContent;
+        };
+        return editor.action(
+            name, text, shortcut, [=, this] { ask(what, QString(text).remove('&').remove(u'…')); }, enabled);
+    };
+    results = exporting("export", tr("&Export Results…"), tr("Ctrl+E"), What::Results);
+    originals = exporting("exportOriginals", tr("Export Ori&ginals…"), {}, What::Originals);
+    errors = exporting("exportErrors", tr("Export Samp&led Errors…"), {}, What::Errors);
+    pictures = {exporting("exportCanvas", tr("&Canvas…"), tr("Ctrl+Shift+E"), What::Canvas),
+                exporting("exportPlot", tr("&Plot…"), {}, What::Plot),
+                exporting("exportChart", tr("Chart by &Degree…"), {}, What::DegreeChart)};
+    const auto copying = [&](const char* name, const QString& text, const QKeySequence& shortcut, What what) {
+        return editor.action(name, text, shortcut, [this, what] {
+            const Figure figure = figureOf(what);
+            auto data = std::make_unique<QMimeData>();
+            data->setImageData(imageOf(figure, 2));
+            data->setData("image/svg+xml", encodeFigure(figure, PictureFormat::Svg, 1));
+            QGuiApplication::clipboard()->setMimeData(data.release());
+        });
+    };
+    copies = {copying("copyCanvas", tr("&Canvas"), tr("Ctrl+Shift+C"), What::Canvas),
+              copying("copyPlot", tr("&Plot"), {}, What::Plot),
+              copying("copyChart", tr("Chart by &Degree"), {}, What::DegreeChart)};
+}
+
+void ExportActions::ask(What what, const QString& title) {
+    if (what == What::Results && editor_.views.settings->hasRefusedText())
+        throw InvalidInput("the tolerance that was typed is not in use; correct it before exporting");
+    const Offer offer = offerFor(what, editor_.document.drawing().target.format);
+    const std::string path = files_.askToWrite(title, offer.filters, offer.suffix);
+    if (!path.empty())
+        exportTo(what, path);
+}
+
+Figure ExportActions::figureOf(What what) const {
+    const Workspace& views = editor_.views;
+    const Theme theme = Theme::of(Appearance::Light);
+    const auto& [outcome, stale] = editor_.details.outcome();
+    if (what == What::Canvas)
+        return {views.canvas->size(), views.canvas->scene(), views.canvas->viewport(), &views.canvas->backdrop()};
+    if (what == What::DegreeChart)
+        return {.size = {480, 320}, .chart = views.degreePlot->chart(), .caption = views.degreeTitle->text()};
+    const Entry* entry = editor_.document.entry();
+    const auto selection = editor_.document.selectedPoints();
+    if (views.tabs->currentWidget() == views.basis && entry)
+        return {.size = {800, 320},
+                .chart = basisChart(entry->shape, selection.empty() ? std::nullopt : std::optional(selection.front()),
+                                    theme)};
+    return {.size = {800, 320},
+            .chart = errorChart(stale ? nullptr : outcome, theme),
+            .caption = outcome && !stale ? captionOf({}, *outcome) : QString()};
+}
+
+QString ExportActions::figuresOf(const Summary& summary, Format format) const {
+    return summaryText(summary, format, editor_.document.drawing().entries, editor_.document.scale());
+}
+
+bool ExportActions::confirm(const Summary& shown, const Delivery& delivery, Format format) const {
+    const QString title = qt(infoOf(format).title);
+    QMessageBox box(
+        QMessageBox::Question, tr("Export Results"),
+        tr("The shapes were fitted again for what %1 can hold, and the result differs from the one shown.").arg(title),
+        QMessageBox::Save | QMessageBox::Cancel, &editor_.window);
+    const QString figures = tr("Shown: %1\nIn the file: %2\n\n%3")
+                                .arg(figuresOf(shown, format), figuresOf(summarise(delivery.results), format),
+                                     remarksText(delivery.remarks));
+    box.setTextFormat(Qt::PlainText);
+    box.setText(box.text() + "\n\n" + figures.trimmed());
+    box.button(QMessageBox::Save)->setText(tr("Export"));
+    box.setDefaultButton(QMessageBox::Save);
+    return box.exec() == QMessageBox::Save;
+}
+
+bool ExportActions::exportShapes(What what, const std::string& path) {
+    const Drawing drawing = editor_.document.drawing();
+    JobOptions job{.destination = {drawing.target.format}, .known = editor_.results.known()};
+    if (what == What::Originals)
+        job.overriding = withoutReduction;
+    std::vector<ResultPtr> shown;
+    Delivery delivery;
+    Format format = Format::Ballpoint;
+    const bool isReady = editor_.runTask(tr("Exporting…"), [&](const std::stop_token& stop, const Progress& progress) {
+        format = within(placeOfFile(path), [&] { return formatToWrite(endingToWrite(path)); });
+        job.stop = stop;
+        job.progress = progress;
+        if (what == What::Results) // what the canvas shows, or is about to
+            shown = reduceDrawing(drawing, job);
+        for (int index = 0; index < count(shown); ++index)
+            job.known[drawing.entries[index].id] = shown[index];
+        delivery = deliver(drawing, endingToWrite(path), job);
+    });
+    if (!isReady || (differ(shown, delivery.results) && !confirm(summarise(shown), delivery, format)) ||
+        !editor_.attempt([&] { writeBytes(path, delivery.bytes); }))
+        return false;
+    QStringList sentences{
+        tr("Wrote %1, %2.")
+            .arg(QFileInfo(qt(path)).fileName(), QLocale().formattedDataSize(static_cast<qint64>(delivery.bytes.size()),
+                                                                             1, QLocale::DataSizeSIFormat))};
+    if (what == What::Results && !delivery.results.empty())
+        sentences << figuresOf(summarise(delivery.results), format) + '.';
+    editor_.note((sentences << remarksText(delivery.remarks)).join(' ').trimmed());
+    return true;
+}
+
+bool ExportActions::exportTo(What what, const std::string& path) {
+    if (isSameFile(path, files_.origin()) || isSameFile(path, editor_.checker.watchedFile())) {
+        editor_.showFault(
+            "exporting over a file that this window has read would lose some of what it holds; choose another name");
+        return false;
+    }
+    if (what == What::Results || what == What::Originals)
+        return exportShapes(what, path);
+    return editor_.attempt([&] {
+        if (what != What::Errors)
+            return writeBytes(path, encodeFigure(figureOf(what), pictureFormatFor(endingOf(path)), 2).toStdString());
+        const Document& document = editor_.document;
+        const Reduction* result = editor_.result();
+        if (!result)
+            throw InvalidInput("there is no result to measure");
+        writeBytes(path,
+                   errorTableHeader() + errorTableRows(document.indexOf(document.current()) + 1, document.entry()->name,
+                                                       editor_.results.of(document.current()).value->subject(),
+                                                       result->shape, result->verdict.pairing));
+    });
+}
+
+} // namespace ballpoint

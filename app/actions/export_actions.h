@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/actions/file_actions.h"
+
+namespace ballpoint {
+
+struct Figure;
+
+/// Writes results, originals, sampled errors and pictures.
+class ExportActions : public QObject {
+    Q_OBJECT
+
+public:
+    enum class What { Results, Originals, Errors, Canvas, Plot, DegreeChart };
+
+    ExportActions(Editor& editor, const FileActions& files);
+
+    QAction *results, *originals, *errors;
+    /// Of the canvas, the plot and the chart by degree.
+    QList<QAction*> pictures, copies;
+
+    bool exportTo(What what, const std::string& path);
+
+private:
+    void ask(What what, const QString& title);
+    bool exportShapes(What what, const std::string& path);
+    /// Shows the file's figures beside those on the canvas. False if the user then declines it.
+    [[nodiscard]] bool confirm(const Summary& shown, const Delivery& delivery, Format format) const;
+    [[nodiscard]] QString figuresOf(const Summary& summary, Format format) const;
+    [[nodiscard]] Figure figureOf(What what) const;
+
+    Editor& editor_;
+    const FileActions& files_;
+};
+
+} // namespace ballpoint

@@ -1,0 +1,303 @@
+#include "app/actions/file_actions.h"
+
+#include "app/examples.h"
+#include "core/base/support.h"
+#include "core/formats/files.h"
+#include "core/formats/model_bridge.h"
+#include "core/job/settings.h"
+#include "widgets/canvas/canvas.h"
+#include "widgets/common/words.h"
+#include "widgets/lessons/check_view.h"
+#include "widgets/panels/banner.h"
+#include "widgets/panels/shape_list.h"
+
+#include <QCryptographicHash>
+#include <QFileDialog>
+#include <QMainWindow>
+#include <QMessageBox>
+#include <QSettings>
+#include <QTabWidget>
+
+#include <filesystem>
+
+namespace ballpoint {
+namespace {
+
+QByteArray digestOf(std::string_view bytes) {
+    return QCryptographicHash::hash(QByteArrayView(bytes.data(), static_cast<qsizetype>(bytes.size())),
+                                    QCryptographicHash::Sha1);
+}
+
+/// False too if there is no such file any more.
+bool hasChanged(const std::string& path, const QByteArray& digest) {
+    std::error_code ignored;
+    QByteArray present;
+    const auto fault = faultOf([&] { present = digestOf(readBytes(path)); });
+    return fault ? std::filesystem::exists(path, ignored) : present != digest;
+}
+
+std::filesystem::path wholePath(const std::string& path) {
+    std::error_code ignored;
+    return std::filesystem::absolute(path, ignored);
+}
+
+/// As text if it is UTF-8, and otherwise as the bytes that it is.
+QVariant settingFor(const std::string& path) {
+    return qt(path).toStdString() == path ? QVariant(qt(path)) : QVariant(QByteArray::fromStdString(path));
+}
+
+void remember(const std::filesystem::path& path) {
+    constexpr int mostFiles = 10;
+    QVariantList recent{settingFor(path)};
+    for (const std::string& other : FileActions::recentFiles())
+        if (other != path && recent.size() < mostFiles)
+            recent << settingFor(other);
+    QSettings settings;
+    settings.setValue("recent", recent);
+    settings.setValue("folder", qt(path.parent_path().string()));
+}
+
+QStringList readFilters() {
+    QStringList filters;
+    std::vector<std::string_view> all;
+    for (const FormatInfo& info : allFormats()) {
+        filters << filterFor(qt(info.title), info.readEndings);
+        all.insert(all.end(), info.readEndings.begin(), info.readEndings.end());
+    }
+    filters.prepend(filterFor(FileActions::tr("All that Ballpoint reads"), all));
+    return filters << FileActions::tr("All files (*)");
+}
+
+int ask(QWidget& parent, const QString& text, QMessageBox::StandardButtons buttons,
+        QMessageBox::StandardButton preferred) {
+    QMessageBox box(QMessageBox::Warning, "Ballpoint", text, buttons, &parent);
+    box.setTextFormat(Qt::PlainText);
+    box.setDefaultButton(preferred);
+    return box.exec();
+}
+
+} // namespace
+
+QString filterFor(const QString& title, std::span<const std::string_view> endings) {
+    QStringList patterns;
+    for (const std::string_view ending : endings)
+        patterns << "*." + qt(ending);
+    patterns.removeDuplicates();
+    return QString("%1 (%2)").arg(title, patterns.join(' '));
+}
+
+FileActions::FileActions(Editor& editor) : editor_(editor) {
+    connect(&editor.document.history(), &QUndoStack::cleanChanged, this,
+            [this](bool clean) { editor_.window.setWindowModified(!clean); });
+    newDocument = editor.action("new", tr("&New"), QKeySequence::New, [this] {
+        if (!mayDiscard())
+            return;
+        adopt({}, {tr("Untitled").toStdString()});
+        emit documentEmptied();
+    });
+    openFile = editor.action("open", tr("&Open…"), QKeySequence::Open, [this] {
+        if (const std::string path = askToRead(tr("Open")); !path.empty())
+            open(path);
+    });
+    importFile = editor.action("import", tr("&Import…"), tr("Ctrl+I"), [this] {
+        if (const std::string path = askToRead(tr("Import into This Document")); !path.empty())
+            import(path);
+    });
+    saveFile = editor.action("save", tr("&Save"), QKeySequence::Save, [this] { save(); });
+    saveFileAs = editor.action("saveAs", tr("Save &As…"), tr("Ctrl+Shift+S"), [this] { saveAs(); });
+    loadCandidate = editor.action("candidate", tr("Load &Candidate…"), tr("Ctrl+L"), [this] {
+        const std::string path = askToRead(tr("Load a Candidate"));
+        if (path.empty())
+            return;
+        editor_.views.tabs->setCurrentWidget(editor_.views.check);
+        editor_.checker.watch(qt(path));
+    });
+    quit = editor.action("quit", tr("&Quit"), tr("Ctrl+Q"), [this] { editor_.window.close(); });
+}
+
+std::vector<std::string> FileActions::recentFiles() {
+    const QVariant recent = QSettings().value("recent");
+    // A list of one comes back from the settings' file as that one alone.
+    const QVariantList paths = recent.isValid() && recent.toList().isEmpty() ? QVariantList{recent} : recent.toList();
+    return mapped(paths, [](const QVariant& path) { return path.toByteArray().toStdString(); });
+}
+
+std::string FileActions::askToRead(const QString& title) const {
+    return QFileDialog::getOpenFileName(&editor_.window, title, QSettings().value("folder").toString(),
+                                        readFilters().join(";;"), nullptr, QFileDialog::HideNameFilterDetails)
+        .toStdString();
+}
+
+std::string FileActions::askToWrite(const QString& title, const QStringList& filters, const QString& suffix) const {
+    const auto endingIn = [](const QString& filter) {
+        return filter.section("*.", 1, 1).section(' ', 0, 0).section(')', 0, 0);
+    };
+    const QFileInfo origin(qt(home_.origin));
+    const bool hasFolder = !home_.origin.empty() && origin.dir().exists();
+    QFileDialog dialog(&editor_.window, title, hasFolder ? origin.path() : QSettings().value("folder").toString());
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setNameFilters(filters);
+    dialog.setDefaultSuffix(endingIn(filters.front()));
+    dialog.selectFile((home_.origin.empty() ? qt(home_.title).replace('/', '-') : origin.completeBaseName()) + suffix +
+                      '.' + dialog.defaultSuffix());
+    connect(&dialog, &QFileDialog::filterSelected, &dialog,
+            [&](const QString& filter) { dialog.setDefaultSuffix(endingIn(filter)); });
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0).toStdString() : std::string();
+}
+
+std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
+    Opened opened;
+    const bool done = editor_.runTask(tr("Reading the file…"), [&](const std::stop_token& stop,
+                                                                   const Progress& progress) {
+        const std::string bytes = readBytes(path);
+        opened.digest = digestOf(bytes);
+        within(placeOfFile(path), [&] { opened.loaded = readDrawing(bytes, endingOf(path), {{}, stop, progress}); });
+        opened.loaded.drawing.target = startingTarget(opened.loaded.drawing, opened.loaded.format);
+        try {
+            if (const auto& model = opened.loaded.drawing.model)
+                opened.mesh = modelCodec().mesh(*model, stop);
+        } catch (const InvalidInput& refusal) { // the shapes still open, and the model stays with them
+            opened.loaded.remarks.notes.push_back(std::string("the model cannot be drawn: ") + refusal.what());
+        }
+    });
+    return done ? std::optional(std::move(opened)) : std::nullopt;
+}
+
+void FileActions::adopt(Opened opened, const Home& home) {
+    Canvas& canvas = *editor_.views.canvas;
+    canvas.setDrawing(std::nullopt);
+    editor_.checker.end();
+    editor_.views.banner->hide();
+    canvas.backdrop().setModel(opened.mesh);
+    editor_.views.shapes->unsort();
+    editor_.document.reset(std::move(opened.loaded.drawing));
+    editor_.recovery.forget();
+    setHome(home, opened.digest);
+    editor_.note(remarksText(opened.loaded.remarks));
+    if (!editor_.document.entry())
+        canvas.setViewport({.centre = {300, 200}});
+    canvas.setFocus();
+    canvas.look(canvas.isSpatial() ? StandardView::Isometric : StandardView::Top);
+}
+
+void FileActions::setHome(const Home& home, const QByteArray& digest) {
+    home_ = home;
+    digest_ = digest;
+    editor_.recovery.setHome(home);
+    editor_.window.setWindowTitle(tr("%1[*] – Ballpoint").arg(qt(home_.title).replace("[*]", "[*][*]")));
+}
+
+bool FileActions::open(const std::string& path) {
+    if (!mayDiscard())
+        return false;
+    auto opened = read(path);
+    if (!opened)
+        return false;
+    const std::filesystem::path whole = wholePath(path);
+    // An imported file holds things that Ballpoint does not, so Save never goes back to it.
+    const bool native = opened->loaded.format == Format::Ballpoint && path != "-";
+    adopt(std::move(*opened), {whole.filename(), whole, native ? whole : ""});
+    remember(whole);
+    return true;
+}
+
+bool FileActions::import(const std::string& path) {
+    auto opened = read(path);
+    if (!opened)
+        return false;
+    Loaded& loaded = opened->loaded;
+    if (loaded.drawing.model)
+        loaded.remarks.omit("the model's solids and trims, which only Open keeps");
+    if (loaded.drawing.entries.empty())
+        loaded.remarks.notes.emplace_back("the file holds no shapes");
+    if (!editor_.attempt([&] { editor_.document.import(tr("Import"), std::move(loaded.drawing)); }))
+        return false;
+    editor_.note(remarksText(loaded.remarks));
+    editor_.views.canvas->fitAll();
+    return true;
+}
+
+void FileActions::openExample(const Example& example, bool explains) {
+    if (!mayDiscard())
+        return;
+    adopt({{example.drawing}}, {example.title});
+    if (explains)
+        editor_.note(qt(example.hint + (example.published.empty() ? "" : '\n' + example.published)));
+}
+
+bool FileActions::saveTo(const std::string& path) {
+    const std::filesystem::path whole = wholePath(path);
+    const bool isHome = isSameFile(whole, home_.path);
+    if (isHome && hasChanged(whole, digest_)) {
+        const QString text =
+            tr("“%1” has changed on disk since this window read it. Save over those changes?").arg(qt(home_.title));
+        if (ask(editor_.window, text, QMessageBox::Save | QMessageBox::Cancel, QMessageBox::Cancel) !=
+            QMessageBox::Save)
+            return false;
+    }
+    return editor_.attempt([&] {
+        const std::string ending = endingOf(path);
+        if (!isHome && (isSameFile(whole, home_.origin) || (ending != "ballpoint" && ending != "json")))
+            throw InvalidInput("documents are saved as .ballpoint or .json, and never over an imported file; use "
+                               "Export for other formats");
+        const std::string bytes = writeDrawing(editor_.document.drawing(), "ballpoint").bytes;
+        writeBytes(whole, bytes);
+        setHome({whole.filename(), whole, whole}, digestOf(bytes));
+        editor_.document.history().setClean();
+        editor_.recovery.forget();
+        remember(whole);
+    });
+}
+
+bool FileActions::save() {
+    return home_.path.empty() ? saveAs() : saveTo(home_.path);
+}
+
+bool FileActions::saveAs() {
+    const std::string path = askToWrite(tr("Save"), {tr("Ballpoint (*.ballpoint *.json)")});
+    return !path.empty() && saveTo(path);
+}
+
+bool FileActions::mayDiscard() {
+    editor_.views.canvas->setDrawing(std::nullopt); // what is being drawn is work too
+    editor_.finishTyping();
+    if (!editor_.document.isModified())
+        return true;
+    const int answer =
+        ask(editor_.window,
+            (home_.path.empty() ? tr("Save the work on “%1” as a Ballpoint file?") : tr("Save the changes to “%1”?"))
+                .arg(qt(home_.title)),
+            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void FileActions::recover(const Recovery::Orphan& orphan) {
+    auto opened = mayDiscard() ? read(orphan.file.toStdString()) : std::nullopt;
+    if (!opened)
+        return;
+    // With no digest, Save asks before it writes over the file, which may have changed since.
+    opened->digest.clear();
+    adopt(std::move(*opened), orphan.home);
+    editor_.document.history().resetClean();
+    if (editor_.attempt([&] { editor_.recovery.saveNow(); }))
+        Recovery::discard(orphan.file);
+}
+
+void FileActions::offerRecovery() {
+    auto orphan = editor_.recovery.claimOrphan();
+    if (!orphan)
+        return;
+    if (orphan->home.title.empty())
+        orphan->home.title = tr("Untitled").toStdString();
+    const auto discard = [this, file = orphan->file] {
+        Recovery::discard(file);
+        offerRecovery();
+    };
+    editor_.views.offer->announce(
+        Banner::Tone::Note,
+        tr("Ballpoint stopped with unsaved work on “%1”, from %2.")
+            .arg(qt(orphan->home.title), QLocale().toString(orphan->time, QLocale::ShortFormat)),
+        {{tr("&Recover"), [this, own = *orphan] { recover(own); }}, {tr("Discard"), discard}});
+}
+
+} // namespace ballpoint

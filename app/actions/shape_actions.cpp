@@ -1,0 +1,203 @@
+#include "app/actions/shape_actions.h"
+
+#include "core/base/support.h"
+#include "core/job/settings.h"
+#include "core/shape/access.h"
+#include "core/shape/band.h"
+#include "core/shape/geometry.h"
+#include "widgets/canvas/canvas.h"
+#include "widgets/common/words.h"
+
+#include <QActionGroup>
+#include <QInputDialog>
+#include <QMainWindow>
+
+namespace ballpoint {
+namespace {
+
+QString tr(const char* text) {
+    return QObject::tr(text);
+}
+
+/// A gentle hill of degree 4 each way.
+Surface startingSurface() {
+    Surface surface{4, {}, 5};
+    constexpr std::array<double, 5> profile{0, 1.5, 0.5, 2, 0};
+    for (int i = 0; i < 5; ++i)
+        for (int j = 0; j < 5; ++j)
+            surface.points.push_back({1.0 * i, 1.0 * j, profile[i] * profile[4 - j]});
+    return surface;
+}
+
+std::optional<double> askTolerance(Editor& editor) {
+    const Document& document = editor.document;
+    const double suggested = document.options().tolerance.value_or(
+        roundStep(std::max(length(bounds(document.entry()->shape).size()) / 80, 1e-12)));
+    bool accepted = false;
+    const QString text =
+        QInputDialog::getText(&editor.window, tr("Tolerance"), tr("How far the band reaches to each side:"),
+                              QLineEdit::Normal, lengthText(suggested, document.scale()), &accepted);
+    return accepted ? std::optional(document.scale().typed(typedLength(text, document.scale()))) : std::nullopt;
+}
+
+/// Each changes those of the selected shapes that it applies to, in one step.
+QList<QAction*> conversionsFor(Editor& editor) {
+    using Conversion = std::function<Shape(const Shape&)>;
+    using Applies = std::function<bool(const Shape&)>;
+    QList<QAction*> actions;
+    // `prepare` may ask the user, and gives no conversion if they decline.
+    const auto addPrepared = [&](const char* name, const QString& text, const QKeySequence& shortcut,
+                                 const std::function<Conversion()>& prepare, const Applies& applies) {
+        const auto act = [=, &editor] {
+            const Conversion conversion = prepare();
+            std::vector<Reshaping> edit;
+            for (const Entry& entry : editor.document.selectedEntries())
+                if (conversion && applies(entry.shape))
+                    edit.push_back({entry.id, conversion(entry.shape)});
+            editor.document.reshape(QString(text).remove('&').remove(u'…'), edit);
+        };
+        actions << editor.action(
+            name, text, shortcut, [=, &editor] { editor.attempt(act); },
+            [=, &editor] { return editor.document.entry() && applies(editor.document.entry()->shape); });
+    };
+    const auto add = [&](const char* name, const QString& text, const QKeySequence& shortcut,
+                         const Conversion& conversion, const Applies& applies) {
+        addPrepared(
+            name, text, shortcut, [=] { return conversion; }, applies);
+    };
+    const auto isPlain = [](const Shape& shape) {
+        return kindOf(shape) == Kind::Curve && !isRational(shape) && dimensionOf(shape) == Dimension::Plane;
+    };
+    const auto isCurve = [](const Shape& shape) {
+        return kindOf(shape) == Kind::Curve || kindOf(shape) == Kind::Spline;
+    };
+    const auto widened = [&editor](auto widen) {
+        return [=, &editor]() -> Conversion {
+            if (const auto tolerance = askTolerance(editor))
+                return [widen, reach = *tolerance](const Shape& shape) { return widen(std::get<Curve>(shape), reach); };
+            return {};
+        };
+    };
+    add(
+        "raise", tr("Raise the De&gree"), tr("Ctrl+R"),
+        [](const Shape& shape) {
+            return convert(shape, {.degree = Extent(degreeOf(shape).u + 1, degreeOf(shape).v + 1)});
+        },
+        [](const Shape&) { return true; });
+    addPrepared("toDisk", tr("Turn into Dis&k Curve…"), {}, widened(toDiskCurve), isPlain);
+    addPrepared("toInterval", tr("Turn into Inter&val Curve…"), {}, widened(toIntervalCurve), isPlain);
+    add("toCentre", tr("Take the Cen&tre Curve"), {}, centreCurve, isBand);
+    add("toSpline", tr("Turn into S&pline"), {}, toSpline,
+        [](const Shape& shape) { return kindOf(shape) == Kind::Curve; });
+    add(
+        "addWeights", tr("Add &Weights"), {},
+        [](const Shape& shape) {
+            Shape result = convert(shape, {Basis{}});
+            weightsOf(result)->assign(pointCount(result), 1);
+            return result;
+        },
+        [](const Shape& shape) { return weightsOf(shape) && weightsOf(shape)->empty(); });
+    add(
+        "removeWeights", tr("Re&move Weights"), {},
+        [](Shape shape) {
+            weightsOf(shape)->clear();
+            return shape;
+        },
+        [](const Shape& shape) { return weightsOf(shape) && !weightsOf(shape)->empty(); });
+    add(
+        "toSpace", tr("Allow &z Coordinates"), {},
+        [](Shape shape) {
+            if (auto* curve = std::get_if<Curve>(&shape))
+                curve->dimension = Dimension::Space;
+            else
+                std::get<Spline>(shape).dimension = Dimension::Space;
+            return shape;
+        },
+        [=](const Shape& shape) { return isCurve(shape) && dimensionOf(shape) == Dimension::Plane; });
+    return actions;
+}
+
+/// The selected entries that have a result, with that in place of their shapes.
+std::vector<Entry> selectedResults(const Editor& editor) {
+    std::vector<Entry> entries;
+    for (Entry& entry : editor.document.selectedEntries()) {
+        if (const Reduction* result = editor.resultOf(entry.id)) {
+            entry.shape = result->shape;
+            entries.push_back(std::move(entry));
+        }
+    }
+    return entries;
+}
+
+void keepResults(Editor& editor) {
+    std::vector<Entry> entries = selectedResults(editor);
+    for (Entry& entry : entries) {
+        entry.name = tr("%1, degree %2")
+                         .arg(titleOf(entry, editor.document.indexOf(entry.id)), degreeText(entry.shape))
+                         .toStdString();
+        entry.reduction.reset();
+    }
+    editor.document.add(tr("Keep as New"), std::move(entries));
+}
+
+void replaceOriginals(Editor& editor) {
+    std::vector<Entry> entries = selectedResults(editor);
+    for (Entry& entry : entries) {
+        // Settings that would at once reduce the result again give way to some that let it pass.
+        if (auto settings = settingsOf(entry, editor.document.drawing().target);
+            settings && (settings->simplify || !settings->degree)) {
+            settings->degree = degreeOf(entry.shape);
+            settings->simplify = false;
+            entry.reduction = settings;
+        }
+    }
+    editor.document.replace(tr("Replace Original"), std::move(entries));
+    editor.views.canvas->reveal();
+}
+
+void goToWorstShape(Editor& editor) {
+    const Summary summary = editor.results.summary();
+    if (const auto index = summary.trouble ? summary.trouble : summary.worst) {
+        editor.document.setCurrent(editor.document.drawing().entries[*index].id);
+        if (!editor.views.canvas->scene().inModel)
+            editor.views.canvas->fitShape();
+    }
+}
+
+} // namespace
+
+ShapeActions::ShapeActions(Editor& editor) : conversions(conversionsFor(editor)) {
+    Canvas* canvas = editor.views.canvas;
+    auto* tools = new QActionGroup(&editor.window);
+    const auto tool = [&](const char* name, const QString& text, const QKeySequence& shortcut,
+                          std::optional<Kind> kind) {
+        QAction* action = tools->addAction(editor.action(name, text, shortcut, [=] { canvas->setDrawing(kind); }));
+        action->setCheckable(true);
+        return action;
+    };
+    select = tool("select", tr("&Select"), tr("V"), std::nullopt);
+    drawCurve = tool("draw", tr("Draw &Curve"), tr("D"), Kind::Curve);
+    drawNurbs = tool("drawNurbs", tr("Draw &NURBS"), tr("N"), Kind::Spline);
+    drawDisk = tool("drawDisk", tr("Draw &Disk Curve"), {}, Kind::Disk);
+    drawInterval = tool("drawInterval", tr("Draw &Interval Curve"), {}, Kind::Interval);
+    select->setChecked(true);
+    QObject::connect(canvas, &Canvas::drawingEnded, select, [action = select] { action->setChecked(true); });
+    newSurface = editor.action("newSurface", tr("New S&urface"), {}, [&] {
+        editor.document.add(tr("New Surface"), {{tr("Surface").toStdString(), startingSurface()}});
+    });
+
+    const auto hasResult = [&] { return editor.result() != nullptr; };
+    const auto hasSeveral = [&] { return editor.document.drawing().entries.size() > 1; };
+    keepAsNew = editor.action(
+        "keepAsNew", tr("K&eep Result as New"), tr("Ctrl+K"), [&] { keepResults(editor); }, hasResult);
+    replaceOriginal = editor.action(
+        "replaceOriginal", tr("&Replace Original"), tr("Ctrl+Shift+K"), [&] { replaceOriginals(editor); }, hasResult);
+    useForAll = editor.action(
+        "applyToAll", tr("Use These Settings for &All Shapes"), tr("Ctrl+Shift+A"),
+        [&] { editor.document.useOptionsForAll(); }, hasSeveral);
+    worstShape = editor.action(
+        "worstShape", tr("G&o to the Worst Shape"), tr("W"), [&] { goToWorstShape(editor); },
+        [&] { return editor.document.entry() != nullptr; });
+}
+
+} // namespace ballpoint

@@ -1,0 +1,120 @@
+#include "app/actions/view_actions.h"
+
+#include "core/shape/access.h"
+#include "widgets/canvas/canvas.h"
+#include "widgets/common/words.h"
+#include "widgets/panels/point_table.h"
+#include "widgets/panels/settings_panel.h"
+
+#include <QActionGroup>
+#include <QMainWindow>
+#include <QTabWidget>
+
+namespace ballpoint {
+namespace {
+
+QString tr(const char* text) {
+    return QObject::tr(text);
+}
+
+/// Makes them a choice of one.
+QList<QAction*> exclusive(Editor& editor, const QList<QAction*>& actions, const QAction* chosen) {
+    auto* group = new QActionGroup(&editor.window);
+    for (QAction* action : actions) {
+        group->addAction(action)->setCheckable(true);
+        action->setChecked(action == chosen);
+    }
+    return actions;
+}
+
+QList<QAction*> showingsFor(Editor& editor) {
+    const auto show = [&](const char* name, const QString& text, const QKeySequence& shortcut, Showing showing) {
+        return editor.action(name, text, shortcut,
+                             [=, &editor] { editor.changeLayers([&](Layers& layers) { layers.showing = showing; }); });
+    };
+    const QList<QAction*> actions{show("showOriginal", tr("&Original"), tr("1"), Showing::Original),
+                                  show("showResult", tr("&Result"), tr("2"), Showing::Result),
+                                  show("showBoth", tr("&Both"), tr("3"), Showing::Both)};
+    return exclusive(editor, actions, actions.back());
+}
+
+QList<QAction*> directionsFor(Editor& editor) {
+    Canvas* canvas = editor.views.canvas;
+    const auto look = [&](const char* name, const QString& text, const QKeySequence& shortcut, StandardView view) {
+        return editor.action(
+            name, text, shortcut, [=] { canvas->look(view); }, [=] { return canvas->isSpatial(); });
+    };
+    return {look("top", tr("&Top"), tr("Ctrl+1"), StandardView::Top),
+            look("front", tr("&Front"), tr("Ctrl+2"), StandardView::Front),
+            look("side", tr("&Side"), tr("Ctrl+3"), StandardView::Side),
+            look("corner", tr("&Corner"), tr("Ctrl+4"), StandardView::Isometric)};
+}
+
+QList<QAction*> magnificationsFor(Editor& editor, QAction* comb) {
+    QList<QAction*> actions;
+    for (const double factor : {0.0, 1.0, 3.0, 10.0, 30.0, 100.0, 1e3, 1e4, 1e6})
+        actions << editor.action("", factor == 0 ? tr("Automatic") : "×" + number(factor), {}, [=, &editor] {
+            editor.changeLayers([&](Layers& layers) { layers.magnification = factor; });
+            comb->setChecked(true);
+        });
+    return exclusive(editor, actions, actions.front());
+}
+
+QList<QAction*> panelsFor(Editor& editor) {
+    const Workspace& views = editor.views;
+    QList<QAction*> actions;
+    for (int k = 0; k < views.tabs->count(); ++k)
+        actions << editor.action(qPrintable(QString("tab%1").arg(k)), views.tabs->tabText(k),
+                                 QString("Alt+%1").arg(k + 1), [k, tabs = views.tabs] { tabs->setCurrentIndex(k); });
+    const auto goTo = [&](const char* name, const QString& text, const QKeySequence& shortcut, QWidget* widget) {
+        actions << editor.action(name, text, shortcut, [=] { widget->setFocus(Qt::ShortcutFocusReason); });
+    };
+    goTo("focusShapes", tr("Shapes"), tr("Alt+7"), views.shapes);
+    goTo("focusPoints", tr("Control Points"), tr("Alt+8"), views.points);
+    goTo("focusSettings", tr("Reduce"), tr("Alt+9"), views.settings);
+    goTo("focusCanvas", tr("Canvas"), tr("Alt+0"), views.canvas);
+    return actions;
+}
+
+} // namespace
+
+ViewActions::ViewActions(Editor& editor)
+    : showings(showingsFor(editor)), directions(directionsFor(editor)), panels(panelsFor(editor)) {
+    constexpr double zoomStep = 1.4;
+    Canvas* canvas = editor.views.canvas;
+    fit = editor.action("fit", tr("&Fit"), tr("F"), [=] { canvas->fitAll(); });
+    fitShape = editor.action("fitShape", tr("Fit This S&hape"), tr("Shift+F"), [=] { canvas->fitShape(); });
+    zoomIn = editor.action("zoomIn", tr("Zoom &In"), {}, [=] { canvas->zoom(zoomStep); });
+    zoomIn->setShortcuts({tr("Ctrl++"), tr("Ctrl+=")});
+    zoomOut = editor.action("zoomOut", tr("Zoom &Out"), tr("Ctrl+-"), [=] { canvas->zoom(1 / zoomStep); });
+    snap = editor.toggle("snap", tr("&Snap to Grid"), tr("S"), false, [=](bool on) { canvas->setSnapping(on); });
+    snap->setIconText(tr("Snap"));
+
+    const auto layer = [&](const char* name, const QString& text, const QKeySequence& shortcut, bool Layers::*field,
+                           const std::function<bool(const Shape&)>& applies = {}) {
+        const auto act = [=, &editor](bool on) { editor.changeLayers([&](Layers& layers) { layers.*field = on; }); };
+        return editor.toggle(name, text, shortcut, editor.layers().*field, act, [=, &editor] {
+            return !applies || (editor.document.entry() && applies(editor.document.entry()->shape));
+        });
+    };
+    const auto isCurve = [](const Shape& shape) { return kindOf(shape) != Kind::Surface; };
+    grid = layer("grid", tr("&Grid"), tr("G"), &Layers::grid);
+    polygons = layer("polygons", tr("Control &Polygons"), tr("P"), &Layers::polygons);
+    polygons->setIconText(tr("Polygons"));
+    comb = layer("comb", tr("&Error Comb"), tr("E"), &Layers::comb, isCurve);
+    magnifications = magnificationsFor(editor, comb);
+    curvature = layer("curvature", tr("&Curvature"), tr("K"), &Layers::curvature, isCurve);
+    hull = layer("hull", tr("Con&vex Hull"), tr("H"), &Layers::hull, isCurve);
+    family = layer("family", tr("Whole F&amily of Bases"), tr("B"), &Layers::family,
+                   [](const Shape& shape) { return basisOf(shape) && !isRational(shape); });
+    kharitonov = layer("kharitonov", tr("Kha&ritonov's Four Curves"), {}, &Layers::kharitonov,
+                       [](const Shape& shape) { return kindOf(shape) == Kind::Interval; });
+    kharitonov->setIconText(tr("Four Curves"));
+    sideBySide = layer("sideBySide", tr("Side &by Side"), {}, &Layers::sideBySide,
+                       [=](const Shape& shape) { return kindOf(shape) == Kind::Surface && !canvas->scene().inModel; });
+    model = layer("model", tr("&Whole Model"), tr("M"), &Layers::model,
+                  [&editor](const Shape&) { return editor.document.drawing().model != nullptr; });
+    QObject::connect(model, &QAction::toggled, canvas, &Canvas::fitAll);
+}
+
+} // namespace ballpoint

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "app/actions/editor.h"
+
+namespace ballpoint {
+
+/// Moving the view, and choosing what it shows.
+struct ViewActions {
+    explicit ViewActions(Editor& editor);
+
+    QAction *fit, *fitShape, *zoomIn, *zoomOut;
+    QAction *grid, *snap, *polygons, *comb, *curvature, *hull, *family, *kharitonov, *sideBySide, *model;
+    /// Originals, results or both; the standard views; the comb's factors; and the panels that the focus can go to.
+    QList<QAction*> showings, directions, magnifications, panels;
+};
+
+} // namespace ballpoint

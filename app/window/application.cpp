@@ -1,0 +1,52 @@
+#include "app/window/application.h"
+
+#include "app/window/main_window.h"
+
+#include <QProxyStyle>
+#include <QSettings>
+
+namespace ballpoint {
+namespace {
+
+/// Fusion, without the icons on dialogs' buttons, which are black on dark colours too.
+class Style : public QProxyStyle {
+public:
+    Style() : QProxyStyle("Fusion") {}
+
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* result) const override {
+        return hint == SH_DialogButtonBox_ButtonsHaveIcons ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
+    }
+};
+
+} // namespace
+
+bool Application::notify(QObject* receiver, QEvent* event) {
+    bool handled = true;
+    if (const auto fault = faultOf([&] { handled = QApplication::notify(receiver, event); }))
+        for (QWidget* widget : topLevelWidgets())
+            if (auto* window = qobject_cast<MainWindow*>(widget)) // later, since this may be the middle of painting
+                QMetaObject::invokeMethod(
+                    window, [window, reason = *fault] { window->editor().showFault(reason); }, Qt::QueuedConnection);
+    return handled;
+}
+
+void setAppearance(Appearance appearance) {
+    QPalette palette = paletteFor(appearance);
+    QApplication::setPalette(palette);
+    if (appearance == Appearance::Dark) // or a menu would have the canvas's colour, and no edge
+        palette.setColor(QPalette::Base, palette.color(QPalette::Window));
+    QApplication::setPalette(palette, "QMenu");
+}
+
+void prepareApplication() {
+    QApplication::setOrganizationName("ballpoint");
+    QApplication::setApplicationName("ballpoint");
+    QApplication::setDesktopFileName("ballpoint");
+    const bool dark = QSettings().value("dark", appearanceOf(QApplication::palette()) == Appearance::Dark).toBool();
+    QApplication::setStyle(new Style);
+    setAppearance(dark ? Appearance::Dark : Appearance::Light);
+    QApplication::setWindowIcon(iconNamed("ballpoint", Qt::black));
+}
+
+} // namespace ballpoint
