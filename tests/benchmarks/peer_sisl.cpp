@@ -1,9 +1,9 @@
 // SISL is under the AGPL, so nothing but the benchmarks may link it.
 
-#include "benchmarks/peers.h"
 #include "core/base/support.h"
 #include "core/shape/grid.h"
 #include "core/shape/path.h"
+#include "tests/benchmarks/peers.h"
 
 #include <memory>
 #include <sisl.h>

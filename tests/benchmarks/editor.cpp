@@ -1,6 +1,7 @@
 #include "app/examples.h"
-#include "benchmarks/table.h"
 #include "core/base/support.h"
+#include "core/job/settings.h"
+#include "tests/benchmarks/table.h"
 #include "tests/support/driver.h"
 #include "tests/support/random_shapes.h"
 #include "widgets/plots/plot.h"
@@ -8,6 +9,7 @@
 #include <QCoreApplication>
 #include <QElapsedTimer>
 #include <QTest>
+#include <QThread>
 
 namespace ballpoint::bench {
 namespace {
@@ -55,13 +57,17 @@ Work framesOf(const std::shared_ptr<Driver>& editor, const Frame& frame, const F
 
 std::shared_ptr<Driver> editorOn(const Drawing& drawing) {
     auto editor = std::make_shared<Driver>();
-    editor->window.files().openExample({.drawing = drawing}, false);
+    Example example{.drawing = drawing};
+    example.drawing.target = startingTarget(drawing, Format::Ballpoint);
+    editor->window.files().openExample(example, false);
     editor->settle();
     return editor;
 }
 
 Work dragging(const Drawing& drawing) {
     const auto editor = editorOn(drawing);
+    editor->canvas().reveal();
+    editor->settle();
     const QPoint from = editor->atPoint(2);
     Driver::hold(editor->canvas(), from, from + QPoint(10, 0));
     const Frame step = [=](int k) {
@@ -80,13 +86,46 @@ Work dragging(const Drawing& drawing) {
     return framesOf(editor, step, bare);
 }
 
-Work navigating(const std::function<void(Viewport&, int)>& step) {
-    const auto editor = editorOn(drawingOf(100'000));
-    return framesOf(editor, [=](int k) {
+/// Every shape of it has a result of its own to show.
+Drawing largeDrawing() {
+    Drawing drawing = drawingOf(100'000);
+    drawing.target = {ReduceOptions{.degree = 2, .tolerance = 0.01}, Format::Svg};
+    return drawing;
+}
+
+void pan(Viewport& view, int k) {
+    view.centre.x += std::cos(k / 10.0);
+}
+
+Frame moving(const std::shared_ptr<Driver>& editor, const std::function<void(Viewport&, int)>& step) {
+    return [=](int k) {
         Viewport view = editor->canvas().viewport();
         step(view, k);
         editor->canvas().setViewport(view);
-    });
+    };
+}
+
+Work navigating(const std::function<void(Viewport&, int)>& step) {
+    const auto editor = editorOn(largeDrawing());
+    return framesOf(editor, moving(editor, step));
+}
+
+/// Pans from a change of the tolerance until the last result is in, so each frame also takes what has come meanwhile.
+Work panningWhileResultsCome() {
+    const auto editor = editorOn(largeDrawing());
+    const auto times = std::make_shared<std::vector<double>>();
+    return {[=] {
+                ReduceOptions options = editor->document().options();
+                options.tolerance = options.tolerance == 0.01 ? 0.011 : 0.01;
+                editor->document().setOptions(options);
+                for (int k = 0; editor->window.editor().results.isBusy(); ++k) {
+                    times->push_back(millisecondsOf(moving(editor, pan), k));
+                    QThread::msleep(std::max(0, 16 - qRound(times->back()))); // a pointer moves once a frame
+                }
+            },
+            [=] {
+                return Figures{{"95th percentile of a pan step in ms", percentile(*times, 95)}};
+            }};
 }
 
 } // namespace
@@ -100,8 +139,9 @@ void addEditorCases() {
         add("From mouse move to painted frame, at 1440×900", own.name, "drag step",
             [=] { return dragging(own.drawing); });
     const std::string table = "The window", row = "A drawing of 100000 segments";
-    add(table, row, "pan step",
-        [] { return navigating([](Viewport& view, int k) { view.centre.x += std::cos(k / 10.0); }); });
+    add(table, row, "pan step", [] { return navigating(pan); });
+    add(table, row, "drag step of one shape", [] { return dragging(largeDrawing()); });
+    add(table, row, "all results again, while panning", panningWhileResultsCome);
     add(table, row, "zoom step", [] {
         return navigating(
             [](Viewport& view, int k) { view.zoom(k / 10 % 2 == 0 ? 1.1 : 1 / 1.1, view.rect.center()); });

@@ -1,5 +1,5 @@
-#include "benchmarks/peers.h"
-#include "cad/geometry.h"
+#include "core/formats/model/geometry.h"
+#include "tests/benchmarks/peers.h"
 
 #include <Geom2dConvert_ApproxCurve.hxx>
 #include <Geom2d_BSplineCurve.hxx>

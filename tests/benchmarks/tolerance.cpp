@@ -1,9 +1,9 @@
-#include "app/files.h"
 #include "ballpoint/ballpoint.h"
-#include "benchmarks/peers.h"
-#include "benchmarks/table.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/files.h"
+#include "tests/benchmarks/peers.h"
+#include "tests/benchmarks/table.h"
 #include "tests/support/random_shapes.h"
 
 #include <filesystem>

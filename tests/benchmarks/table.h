@@ -2,7 +2,7 @@
 
 // Google Benchmark does the timing. This groups its cases into tables of ratios, all measured in one run.
 
-#include "core/formats/drawing.h"
+#include "core/drawing/drawing.h"
 
 #include <functional>
 #include <map>

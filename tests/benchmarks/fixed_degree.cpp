@@ -1,7 +1,7 @@
 #include "app/examples.h"
 #include "ballpoint/ballpoint.h"
-#include "benchmarks/peers.h"
-#include "benchmarks/table.h"
+#include "tests/benchmarks/peers.h"
+#include "tests/benchmarks/table.h"
 #include "tests/support/random_shapes.h"
 
 #include <benchmark/benchmark.h>
@@ -36,8 +36,8 @@ void addFixedDegreeCases() {
     }
     for (const char* name : {"qin-guan-rational", "qin-guan-nurbs", "nurbs-surface", "rational-patch"}) {
         add(table, name, "the example's own settings", [=] {
-            const Entry entry = exampleNamed(name).drawing.entries.front();
-            return reduction(entry.shape, entry.reduction.value_or(ReduceOptions{}));
+            const Drawing drawing = exampleNamed(name).drawing;
+            return reduction(drawing.entries.front().shape, drawing.target.reduction.value_or(ReduceOptions{}));
         });
     }
 }

@@ -1,8 +1,8 @@
-#include "app/files.h"
-#include "benchmarks/table.h"
-#include "cad/parts.h"
-#include "cad/session.h"
 #include "core/base/text.h"
+#include "core/formats/files.h"
+#include "core/formats/model/parts.h"
+#include "core/formats/model/session.h"
+#include "tests/benchmarks/table.h"
 #include "tests/support/solids.h"
 
 #include <BRepCheck_Analyzer.hxx>

@@ -1,6 +1,6 @@
-#include "benchmarks/table.h"
 #include "core/base/text.h"
 #include "core/formats/encoding.h"
+#include "tests/benchmarks/table.h"
 
 #include <QApplication>
 

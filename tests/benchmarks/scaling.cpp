@@ -1,9 +1,9 @@
-#include "app/state/document.h"
-#include "benchmarks/table.h"
+#include "app/document/document.h"
 #include "core/base/support.h"
-#include "core/formats/formats.h"
+#include "core/job/job.h"
 #include "core/reduce/reduce.h"
 #include "core/shape/edit.h"
+#include "tests/benchmarks/table.h"
 #include "tests/support/random_shapes.h"
 
 #include <benchmark/benchmark.h>
@@ -58,10 +58,8 @@ Run throughFormat(int segments, const char* ending) {
     const std::string bytes = writeDrawing(drawingOf(segments), ending).bytes;
     return [=] {
         Drawing drawing = readDrawing(bytes).drawing;
-        forEachInParallel(count(drawing.entries), [&](int k) {
-            drawing.entries[k].shape = reduce(drawing.entries[k].shape, {.degree = 2, .tolerance = 0.01}).shape;
-        });
-        benchmark::DoNotOptimize(writeDrawing(drawing, ending));
+        drawing.target.reduction = {.degree = 2, .tolerance = 0.01};
+        benchmark::DoNotOptimize(deliver(drawing, ending));
     };
 }
 
@@ -70,7 +68,8 @@ Run editing(int steps) {
         Document document;
         document.reset({{{"", testing::Random(1).bezier(20)}}});
         for (int k = 0; k < steps; ++k)
-            document.apply({Edit::Phase::Commit, withPointsMoved(document.entry()->shape, {k % 21}, {1, 0}), "Move"});
+            document.reshape("Move",
+                             {{document.current(), withPointsMoved(document.entry()->shape, {k % 21}, {1, 0})}});
         document.history().setIndex(0);
     };
 }
