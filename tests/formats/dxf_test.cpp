@@ -83,13 +83,14 @@ private slots:
                  trial % 2 == 0 ? random.nurbs(trial / 2 + 1, 14) : random.spline(3, 6, Dimension::Space),
                  {},
                  {.layer = "Řez", .colour = {trial + 1}}});
+        identify(drawing.entries);
         QVERIFY(readDrawing(writeDrawing(drawing, "dxf").bytes).drawing == drawing);
     }
 
     void faultsAndOmissionsAreNamed() {
-        QCOMPARE(readDrawing(fileWith("0 TEXT 0 HATCH 0 LINE 67 1")).remarks.warning(),
+        QCOMPARE(readDrawing(fileWith("0 TEXT 0 HATCH 0 LINE 67 1")).remarks.warnings().at(0),
                  "not carried over: entities in paper space (1), hatches (1), text (1)");
-        QCOMPARE(readDrawing(fileWith("0 LINE 60 1 0 LINE 6 DASHED")).remarks.warning(),
+        QCOMPARE(readDrawing(fileWith("0 LINE 60 1 0 LINE 6 DASHED")).remarks.warnings().at(0),
                  "not carried over: invisible entities (1), line types (1)");
         EXPECT_REFUSED("line 30: group 10", readDrawing(fileWith("0 LINE 10 oops")));
         EXPECT_REFUSED("line 28: SPLINE: knots", readDrawing(fileWith("0 SPLINE 71 1 40 0 10 0 10 1")));

@@ -42,6 +42,19 @@ private slots:
         QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, text);
     }
 
+    void aTargetOpensWholeAndUnknownFieldsAreNamed() {
+        const std::string text = contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-1-target.ballpoint");
+        const Loaded loaded = readDrawing(text);
+        const Target& target = loaded.drawing.target;
+        QVERIFY((target.reduction == ReduceOptions{.degree = 2, .tolerance = 0.4, .simplify = true}));
+        QCOMPARE(target.format, Format::Svg);
+        QCOMPARE(target.unit, std::optional(Unit::Inch));
+        QCOMPARE(loaded.drawing.entries[0].source.arcJoints, std::vector{1.0});
+        QCOMPARE(writeDrawing(loaded.drawing, "ballpoint").bytes, text);
+        QCOMPARE(loaded.remarks.warnings().at(0), "unknown fields, which are kept but have no effect: \"later\" in the "
+                                                  "document's reduction, \"weight\" in shape 2 \"Hook\"");
+    }
+
     void numbersSurviveBitForBit() {
         Random random(1);
         Drawing drawing;
@@ -54,6 +67,7 @@ private slots:
                     {"\"quoted\"\n\\ é", transformed(shape, Affine::scaling({scale, scale, scale}))});
         }
         drawing.entries.push_back({"", Curve{{}, {{-0.0, 5e-324}, {1e15, 0.1}}}});
+        identify(drawing.entries);
         const Drawing again = readDrawing(writeDrawing(drawing, "json").bytes).drawing;
         QVERIFY(again == drawing);
         QVERIFY(std::signbit(controlPoints(again.entries.back().shape)[0].x));
@@ -103,7 +117,8 @@ private slots:
             QVERIFY(loaded.format == Format::Geomdl && loaded.drawing.entries.at(0).shape == shape);
         }
         QVERIFY(writeDrawing({{{"", random.bezier(2)}, {"", random.surface(1, 2)}}}, "geomdl")
-                    .remarks.warning()
+                    .remarks.warnings()
+                    .at(0)
                     .find("curves") != std::string::npos);
     }
 };

@@ -1,4 +1,7 @@
 #include "core/formats/formats.h"
+#include "core/job/job.h"
+#include "core/job/settings.h"
+#include "core/job/summary.h"
 #include "tests/support/expect.h"
 #include "tests/support/reference.h"
 
@@ -23,16 +26,12 @@ private slots:
             const std::string path = each.next().toStdString();
             Loaded loaded = readDrawing(contentOf(path), endingOf(path));
             QVERIFY2(!loaded.drawing.entries.empty(), path.c_str());
-            for (Entry& entry : loaded.drawing.entries) {
-                Reduction result =
-                    reduce(entry.shape, {.degree = 2, .tolerance = 1e-4 * largestCoordinate(entry.shape) + 1e-9});
-                QVERIFY2(result.verdict.holds(), path.c_str());
-                entry.shape = std::move(result.shape);
-            }
+            const double size = scopeOfTarget(loaded.drawing).size();
+            loaded.drawing.target.reduction = {.degree = 2, .tolerance = 1e-4 * size + 1e-6};
             const char* ending = loaded.format == Format::Svg ? "svg" : loaded.format == Format::Dxf ? "dxf" : "json";
-            QVERIFY2(readDrawing(writeDrawing(loaded.drawing, ending).bytes).drawing.entries.size() ==
-                         loaded.drawing.entries.size(),
-                     path.c_str());
+            const Delivery delivery = deliver(loaded.drawing, ending);
+            QVERIFY2(summarise(delivery.results).failed == 0, path.c_str());
+            QVERIFY2(readDrawing(delivery.bytes).drawing.entries.size() == loaded.drawing.entries.size(), path.c_str());
         }
         QVERIFY(files > 0);
     }

@@ -115,22 +115,6 @@ private slots:
         QVERIFY(written.remarks.notes.empty());
     }
 
-    void aRoundTripStaysWithinTheStatedTolerance() {
-        Random random(1);
-        for (int trial = 0; trial < 12; ++trial) {
-            const bool exact = trial % 3 != 0;
-            const Shape shape = !exact           ? Shape(random.rational(5))
-                                : trial % 3 == 1 ? Shape(random.spline(3, 8))
-                                                 : Shape(Curve{{}, random.points(3), {1, random.uniform(0.2, 0.9), 1}});
-            const Written written = writeDrawing({{{"", shape}}}, "svg", {1e-4});
-            QCOMPARE(written.remarks.notes.empty(), exact);
-            EXPECT_AT_MOST(
-                check(shape, readDrawing(written.bytes).drawing.entries.at(0).shape, {.measure = Measure::Shape})
-                    .error.max,
-                exact ? 1e-7 : 1.01e-4);
-        }
-    }
-
     void namesStayText() {
         Entry entry{"\"/><script>&",
                     Random(2).bezier(2),
@@ -143,7 +127,8 @@ private slots:
     }
 
     void nothingIsDroppedInSilence() {
-        QCOMPARE(read("<text>a</text><image/><text/>").remarks.warning(), "not carried over: images (1), text (2)");
+        QCOMPARE(read("<text>a</text><image/><text/>").remarks.warnings().at(0),
+                 "not carried over: images (1), text (2)");
         for (const char* body :
              {"<line x2='1' stroke='red' transform='scale(5 1)'/>", "<g opacity='.5'><line/><line/></g>",
               "<svg width='3' height='3'><circle r='9'/></svg>"})

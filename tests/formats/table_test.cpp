@@ -91,6 +91,7 @@ private slots:
             for (const Shape& shape : std::vector<Shape>{random.curve(5), random.rational(3), random.disk(4),
                                                          random.interval(2), random.rationalSurface(2, 3)})
                 drawing.entries.push_back({name, shape});
+        identify(drawing.entries);
         for (const char* ending : {"csv", "tsv"}) {
             const std::string text = writeDrawing(drawing, ending).bytes;
             QVERIFY(readDrawing(text, ending).drawing == drawing);

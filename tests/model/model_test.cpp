@@ -1,6 +1,8 @@
-#include "cad/geometry.h"
-#include "cad/session.h"
 #include "core/formats/formats.h"
+#include "core/formats/model/geometry.h"
+#include "core/formats/model/session.h"
+#include "core/job/job.h"
+#include "core/job/settings.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
@@ -15,6 +17,9 @@
 #include <BRepPrimAPI_MakeTorus.hxx>
 #include <BRep_Builder.hxx>
 #include <Geom_BSplineCurve.hxx>
+#include <Interface_Static.hxx>
+#include <QTemporaryDir>
+#include <STEPControl_Writer.hxx>
 #include <TopoDS_Compound.hxx>
 
 using namespace ballpoint;
@@ -55,6 +60,20 @@ std::string fileOf(const TopoDS_Shape& shape, Format format) {
     return text;
 }
 
+/// STEP with the shape stored once and placed twice.
+std::string assemblyOf(const TopoDS_Shape& shape) {
+    const QTemporaryDir folder;
+    const std::string path = folder.filePath("both.step").toStdString();
+    cad::guarded("writing a test's assembly", [&] {
+        Interface_Static::SetIVal("write.step.assembly", 1);
+        STEPControl_Writer writer;
+        writer.Transfer(placedTwice(shape), STEPControl_AsIs);
+        writer.Write(path.c_str());
+        Interface_Static::SetIVal("write.step.assembly", 0);
+    });
+    return contentOf(path);
+}
+
 } // namespace
 
 class ModelTest : public QObject {
@@ -92,6 +111,35 @@ private slots:
                                     [](const Entry& entry) { return bounds(entry.shape).low.x > 1000; }));
     }
 
+    void eachPlacementIsJudgedByTheOneFaceThatTheFileStores() {
+        Drawing drawing = readDrawing(assemblyOf(drilledLoft())).drawing;
+        drawing.target.reduction = {.degree = 3, .tolerance = 0.01};
+        drawing.entries.front().reduction = {.degree = 3, .tolerance = 2};
+        const Delivery delivery = deliver(drawing, "step");
+        const auto back = readDrawing(delivery.bytes).drawing.entries;
+        int failed = 0;
+        for (int index = 0; kindOf(drawing.entries.at(index).shape) == Kind::Surface; ++index) {
+            const Verdict verdict = delivery.results[index]->reduction.value_or(Reduction{}).verdict;
+            EXPECT_AT_MOST(sampledDistance(drawing.entries[index].shape, back.at(index).shape, 30), verdict.error.max);
+            failed += !verdict.holds();
+        }
+        QCOMPARE(failed, 1);
+    }
+
+    void aModelIsWrittenTheSameEachTime() {
+        const Drawing drawing = readDrawing(assemblyOf(BRepPrimAPI_MakeCylinder(1, 2).Shape())).drawing;
+        const auto data = [&] {
+            return QString::fromStdString(deliver(drawing, "step").bytes).section("DATA;", 1).split('\n');
+        };
+        QCOMPARE(data(), data());
+    }
+
+    void aClosedCurveKeepsItsLastWeight() {
+        const Shape loop = Curve{{}, {{0, 0}, {5, 1}, {1, 5}, {0, 0}}, {2, 1, 1, 1}};
+        const Shape back = readDrawing(writeDrawing({{{"", loop}}}, "step").bytes).drawing.entries.at(0).shape;
+        EXPECT_AT_MOST(maxDistance(loop, back).max, 1e-10);
+    }
+
     void aSpindleTorusGainsNoSpline() {
         const std::string text = fileOf(BRepPrimAPI_MakeTorus(1, 2, -1, 1).Shape(), Format::Iges);
         EXPECT_AT_MOST(
@@ -114,8 +162,8 @@ private slots:
             EXPECT_REFUSED("cut off", readDrawing(text.substr(0, text.size() / 2)));
             const auto from = text.find('\n', text.size() / 3), to = text.find('\n', text.size() / 2);
             QVERIFY(!refusalOf([&] { return readDrawing(text.substr(0, from) + text.substr(to)); }).isEmpty());
-            EXPECT_REFUSED("trims refer to",
-                           requireSuitable({.measure = Measure::Shape}, readDrawing(text).drawing.entries.at(0)));
+            EXPECT_REFUSED("trims refer to", requireSuitable({.measure = Measure::Shape},
+                                                             readDrawing(text).drawing.entries.at(0).source));
         }
     }
 };
