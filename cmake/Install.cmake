@@ -1,7 +1,7 @@
 include(CMakePackageConfigHelpers)
 
 # The public headers are the one that users include and those that it reaches.
-set(waiting include/ballpoint/ballpoint.h)
+set(waiting core/ballpoint.h)
 set(public "")
 while(waiting)
     list(POP_FRONT waiting header)
@@ -11,7 +11,7 @@ while(waiting)
     list(APPEND public ${lines})
     list(APPEND waiting ${lines})
 endwhile()
-install(FILES include/ballpoint/ballpoint.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ballpoint)
+install(FILES core/ballpoint.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ballpoint)
 foreach(header IN LISTS public)
     cmake_path(GET header PARENT_PATH folder)
     install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/ballpoint/${folder})

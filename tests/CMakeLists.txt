@@ -1,8 +1,9 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 add_library(ballpoint-test-support STATIC support/random_shapes.cpp support/reference.cpp)
-target_link_libraries(ballpoint-test-support PUBLIC ballpoint-formats)
-target_compile_definitions(ballpoint-test-support PUBLIC BALLPOINT_SOURCE="${PROJECT_SOURCE_DIR}")
+target_link_libraries(ballpoint-test-support PUBLIC ballpoint-job)
+target_compile_definitions(ballpoint-test-support PUBLIC BALLPOINT_SOURCE="${PROJECT_SOURCE_DIR}"
+    BALLPOINT_HAS_CAD=$<IF:$<BOOL:${BALLPOINT_CAD}>,true,false>)
 
 # One program for each *_test.cpp in a folder, linked with the libraries that follow.
 function(add_tests_in folder)
@@ -22,18 +23,21 @@ endfunction()
 
 add_tests_in(core)
 add_tests_in(formats)
+add_tests_in(job)
 set_tests_properties(formats/samples_test PROPERTIES SKIP_REGULAR_EXPRESSION "SKIP   :")
 
 add_library(ballpoint-test-driver STATIC support/driver.cpp)
 target_link_libraries(ballpoint-test-driver PUBLIC ballpoint-app Qt6::Test)
 add_tests_in(app ballpoint-test-driver)
-target_compile_definitions(command_line_test PRIVATE BALLPOINT_PROGRAM="$<TARGET_FILE:ballpoint>")
-add_dependencies(command_line_test ballpoint)
+foreach(name command_line_test export_test)
+    target_compile_definitions(${name} PRIVATE BALLPOINT_PROGRAM="$<TARGET_FILE:ballpoint>")
+    add_dependencies(${name} ballpoint)
+endforeach()
 
 if(BALLPOINT_CAD)
     add_library(ballpoint-test-solids STATIC support/solids.cpp)
-    target_link_libraries(ballpoint-test-solids PUBLIC ballpoint-cad-code)
-    add_tests_in(cad ballpoint-test-solids TKBO TKOffset TKPrim)
+    target_link_libraries(ballpoint-test-solids PUBLIC ballpoint-cad-code ballpoint-job)
+    add_tests_in(model ballpoint-test-solids TKBO TKOffset TKPrim)
 endif()
 
 add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)

@@ -1,4 +1,4 @@
-#include "core/formats/formats.h"
+#include "core/formats/files.h"
 #include "tests/support/expect.h"
 #include "tests/support/reference.h"
 
@@ -9,6 +9,8 @@
 #include <QJsonObject>
 #include <QProcess>
 #include <QTemporaryDir>
+
+#include <filesystem>
 
 using namespace ballpoint;
 using namespace ballpoint::testing;
@@ -49,6 +51,8 @@ class CommandLineTest : public QObject {
         return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
                 process.readAllStandardError()};
     }
+
+    [[nodiscard]] std::string path(const QString& name) const { return folder_.filePath(name).toStdString(); }
 
 private slots:
     void reduceWritesTheResultAndReportsIt() {
@@ -102,6 +106,16 @@ private slots:
                                         << "\"--fast\"";
         QTest::newRow("too fine") << "--degree 3 --tolerance 1e-300"
                                   << "below the limit";
+        QTest::newRow("a unit with no size") << "--degree 3 --tolerance 0.1mm"
+                                             << "no physical size";
+        QTest::newRow("an unknown unit") << "--degree 3 --tolerance 1yard"
+                                         << "unknown unit \"yard\"";
+        QTest::newRow("digits with no SVG") << "--degree 3 --digits 2"
+                                            << "--digits: it is for SVG";
+        QTest::newRow("errors to nowhere") << "--degree 3 --errors nowhere/errors.csv"
+                                           << "cannot write it";
+        QTest::newRow("errors over the result") << "--degree 3 --errors ./none.json"
+                                                << "choose another name";
         QTest::newRow("unknown format") << "--degree 3 --format gif"
                                         << "no format to write";
     }
@@ -112,6 +126,89 @@ private slots:
         const Run done = run(QStringList{"reduce", examplePath("liu-wang"), "-o", "none.json"} + options.split(' '));
         QVERIFY2(done.status == 2 && done.out.isEmpty() && done.err.contains(words), qPrintable(done.err));
         QVERIFY(!QFile::exists(folder_.filePath("none.json")));
+    }
+
+    void theReportIsAboutTheFile() {
+        writeBytes(path("page.svg"), "<svg width='100mm' viewBox='0 0 400 280'><path id='box' d='M0 0H9V9Z'/>"
+                                     "<path id='wave' d='M10 10C90 250 300 -90 390 200'/></svg>");
+        const Run done =
+            run({"reduce", "page.svg", "--degree", "2", "--tolerance", "0.1mm", "-o", "page2.svg", "--json"});
+        const QJsonValue summary = QJsonDocument::fromJson(done.out.toUtf8())["summary"];
+        const QString file = QString::fromStdString(readBytes(path("page2.svg")));
+        QCOMPARE(summary["bytes"].toInt(), file.size());
+        QCOMPARE(summary["segments"]["before"].toInt(), 4);
+        QCOMPARE(summary["segments"]["after"].toInt(), file.count(" L") + file.count(" Q"));
+        QCOMPARE(summary["control_points"]["after"].toInt(), file.count('M') + file.count(" L") + 2 * file.count(" Q"));
+        QCOMPARE(summary["worst"]["name"].toString(), "wave");
+        EXPECT_NEAR(summary["worst"]["error"]["max"].toDouble(), 0.3, 0.1);
+    }
+
+    void noOptionDiminishesAnInput_data() {
+        QTest::addColumn<QString>("command");
+        QTest::newRow("a picture") << "render in.svg --degree 2 -o in.svg";
+        QTest::newRow("errors") << "reduce in.svg --degree 2 --errors ./in.svg";
+        QTest::newRow("errors over a candidate") << "check " + examplePath("letter") + " in.svg --errors in.svg";
+        QTest::newRow("groups") << "reduce in.svg --degree 2 -o in.svg";
+        QTest::newRow("another format") << "convert in.svg --format ballpoint -o in.svg";
+    }
+
+    void noOptionDiminishesAnInput() {
+        QFETCH(QString, command);
+        const std::string bytes = "<svg><g id='layer'><path d='M0 0C1 2 3 2 4 0'/></g></svg>";
+        writeBytes(path("in.svg"), bytes);
+        const Run done = run(command.split(' '));
+        QCOMPARE(done.status, 2);
+        QVERIFY2(done.err.contains("choose another name"), qPrintable(done.err));
+        QCOMPARE(readBytes(path("in.svg")), bytes);
+    }
+
+    void onlyAPlainFileIsReducedInPlace() {
+        for (const std::string more : {"", "<!-- Licence -->", "<path class='a' d='M0 0L1 1'/>"}) {
+            writeBytes(path("own.svg"), "<svg>" + more + "<path d='M0 0C1 2 3 2 4 0'/></svg>");
+            QCOMPARE(run({"reduce", "own.svg", "--degree", "2", "-o", "own.svg"}).status, more.empty() ? 0 : 2);
+        }
+        QCOMPARE(run({"convert", examplePath("liu-wang"), "-o", "own.dxf"}).status, 0);
+        QCOMPARE(run({"reduce", "own.dxf", "--degree", "3", "-o", "own.dxf"}).status, 0);
+        writeBytes(path("other.dxf"), "0\nSECTION\n2\nENTITIES\n0\nLINE\n370\n50\n11\n1\n0\nENDSEC\n0\nEOF\n");
+        QVERIFY(
+            run({"reduce", "other.dxf", "--degree", "3", "-o", "other.dxf"}).err.contains("writing over the input"));
+    }
+
+    void aFailureAtTheLastStepLeavesNoFile() {
+        const QTemporaryDir empty;
+        QProcess process;
+        process.setStandardOutputFile("/dev/full");
+        process.start(BALLPOINT_PROGRAM, {"reduce", examplePath("liu-wang"), "-o", empty.filePath("out.json"),
+                                          "--errors", empty.filePath("errors.csv")});
+        process.waitForFinished(-1);
+        QCOMPARE(process.exitCode(), 2);
+        QVERIFY(std::filesystem::is_empty(empty.path().toStdString()));
+    }
+
+    void aReaderThatStopsEarlyCostsNoFile() {
+        std::string drawing = "<svg>";
+        for (int k = 0; k < 2000; ++k) // a report far larger than a pipe holds
+            drawing += "<path d='M0 0C1 2 3 2 4 0'/>";
+        writeBytes(path("many.svg"), drawing + "</svg>");
+        QProcess shell;
+        shell.setWorkingDirectory(folder_.path());
+        shell.start("sh", {"-c", R"("$0" reduce many.svg --degree 2 -o piped.svg | head -n 1)", BALLPOINT_PROGRAM});
+        shell.waitForFinished(-1);
+        QCOMPARE(shell.readAllStandardError(), "");
+        QVERIFY(std::filesystem::exists(path("piped.svg")));
+    }
+
+    void aNameNeedNotBeUtf8() {
+        const std::string input = path("caf") + "\xe9.json", output = path("th") + "\xe9.json";
+        writeBytes(input, readBytes(examplePath("liu-wang").toStdString()));
+        QProcess shell; // QProcess takes only text
+        shell.setWorkingDirectory(folder_.path());
+        shell.start("sh",
+                    {"-c", R"("$0" reduce $(printf 'caf\351.json') -o $(printf 'th\351.json'))", BALLPOINT_PROGRAM});
+        shell.waitForFinished(-1);
+        QCOMPARE(degreeOf(loadFile(output).drawing.entries.at(0).shape).u, 5);
+        std::filesystem::remove(input);
+        std::filesystem::remove(output);
     }
 
     void everyCommandHasHelpAndOnlyTheEditorNeedsADisplay() {

@@ -26,8 +26,7 @@ private slots:
         tolerance.setFocus();
         QTest::keyClicks(&tolerance, "0.01");
         editor.command("applyToAll");
-        for (const Entry& entry : editor.document().drawing().entries)
-            QVERIFY(entry.reduction.value_or(ReduceOptions{}).tolerance == 0.01);
+        QVERIFY(editor.document().drawing().target.reduction.value_or(ReduceOptions{}).tolerance == 0.01);
         QVERIFY(tolerance.hasFocus());
 
         auto& points = editor.find<QSpinBox>("count");
@@ -81,7 +80,7 @@ private slots:
     void aSelectionMovesTogetherAndNudgesMerge() {
         Driver editor;
         editor.drag(editor.canvas(), editor.at({420, 260}), editor.at({620, 190}));
-        QCOMPARE(editor.document().selection(), (std::vector{3, 4}));
+        QCOMPARE(editor.document().selectedPoints(), (std::vector{3, 4}));
         for (int k = 0; k < 3; ++k)
             editor.key(Qt::Key_Up);
         const auto points = controlPoints(editor.shape());
@@ -93,7 +92,7 @@ private slots:
         Driver editor("letter");
         editor.click(editor.atPoint(0));
         editor.click(editor.atPoint(0));
-        QCOMPARE(editor.document().selection(), std::vector{15});
+        QCOMPARE(editor.document().selectedPoints(), std::vector{15});
         editor.command("polygons");
         editor.drag(editor.atPoint(4), {30, 30});
         QCOMPARE(editor.document().history().count(), 0);
@@ -102,7 +101,7 @@ private slots:
     void pointsAreAddedTypedAndDeleted() {
         Driver editor;
         QTest::mouseDClick(&editor.canvas(), Qt::LeftButton, {}, editor.at({520, 205}));
-        QVERIFY(pointCount(editor.shape()) == 9 && editor.document().selection() == std::vector{4});
+        QVERIFY(pointCount(editor.shape()) == 9 && editor.document().selectedPoints() == std::vector{4});
         editor.typeCell(4, 0, "512,5");
         QCOMPARE(controlPoints(editor.shape())[4].x, 512.5);
         editor.typeCell(4, 0, "1e99");
@@ -113,6 +112,7 @@ private slots:
 
     void curvesAreDrawnByClicking() {
         Driver editor;
+        editor.document().setOptions({.degree = 2});
         for (const auto& [tool, kind] : {std::pair("draw", Kind::Curve),
                                          {"drawNurbs", Kind::Spline},
                                          {"drawDisk", Kind::Disk},
@@ -152,7 +152,7 @@ private slots:
         name->setText("<b>x</b>");
         QTest::keyClick(name, Qt::Key_Return);
         editor.settle();
-        editor.document().setCurrent(0);
+        editor.document().setCurrent(editor.document().drawing().entries[0].id);
         editor.command("replaceOriginal");
         const auto& entries = editor.document().drawing().entries;
         QVERIFY(entries.size() == 3 && entries[2].name == "<b>x</b>");

@@ -1,4 +1,4 @@
-#include "app/files.h"
+#include "core/formats/files.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
 #include "tests/support/reference.h"
@@ -7,12 +7,12 @@
 #include <QDir>
 #include <QMimeData>
 #include <QPushButton>
-#include <QSettings>
 #include <QSplitter>
 #include <QStandardPaths>
 
 #include <csignal>
 #include <sys/resource.h>
+#include <thread>
 
 using namespace ballpoint;
 using namespace ballpoint::testing;
@@ -30,23 +30,25 @@ private slots:
                 !editor.window.isWindowModified());
         Driver other;
         QVERIFY(other.window.files().open(editor.path("a.ballpoint")));
-        QVERIFY(other.document().drawing() == editor.document().drawing());
+        QCOMPARE(writeDrawing(other.document().drawing(), "json").bytes, contentOf(editor.path("a.ballpoint")));
+        QVERIFY(other.shape() == editor.shape());
+        QVERIFY(other.document().drawing().target == editor.document().drawing().target);
         QCOMPARE(other.text("error"), editor.text("error"));
-        QCOMPARE(QSettings().value("recent").toStringList().value(0), editor.path("a.ballpoint"));
+        QCOMPARE(FileActions::recentFiles().at(0), editor.path("a.ballpoint"));
     }
 
     void aBadFileSaysWhyAndLosesNothing() {
         Driver editor;
-        writeBytes(editor.path("cut.json").toStdString(), "{\"format\":\n");
+        writeBytes(editor.path("cut.json"), "{\"format\":\n");
         QVERIFY(!editor.window.files().open(editor.path("cut.json")));
         QVERIFY(editor.text("bannerText").contains("cut.json: line 2") && editor.shape() == example("liu-wang"));
     }
 
     void aFullDiskKeepsTheOldFile() {
         Driver editor;
-        const QString path = editor.path("a.ballpoint");
+        const std::string path = editor.path("a.ballpoint");
         QVERIFY(editor.window.files().saveTo(path));
-        const std::string before = contentOf(path.toStdString());
+        const std::string before = contentOf(path);
         editor.drag(editor.atPoint(3), {40, -60});
         rlimit limit{};
         getrlimit(RLIMIT_FSIZE, &limit);
@@ -56,8 +58,8 @@ private slots:
         const bool saved = editor.window.files().save();
         setrlimit(RLIMIT_FSIZE, &limit);
         QVERIFY(!saved && editor.text("bannerText").contains("cannot write it") && editor.window.isWindowModified());
-        QCOMPARE(contentOf(path.toStdString()), before);
-        QCOMPARE(QDir(editor.path("")).entryList(QDir::Files), QStringList{"a.ballpoint"});
+        QCOMPARE(contentOf(path), before);
+        QCOMPARE(QDir(editor.path("").c_str()).entryList(QDir::Files), QStringList{"a.ballpoint"});
         QVERIFY(!editor.window.files().saveTo(editor.path("no folder/a.ballpoint")));
     }
 
@@ -72,18 +74,18 @@ private slots:
 
     void aChangeOnDiskIsNoticedBeforeItIsOverwritten() {
         Driver editor;
-        const QString path = editor.path("a.ballpoint");
+        const std::string path = editor.path("a.ballpoint");
         QVERIFY(editor.window.files().saveTo(path));
         QVERIFY(!Driver::answering(QMessageBox::Cancel, [&] { editor.command("save"); }));
-        writeBytes(path.toStdString(), "someone else's");
+        writeBytes(path, "someone else's");
         QVERIFY(Driver::answering(QMessageBox::Cancel, [&] { editor.command("save"); }));
-        QCOMPARE(contentOf(path.toStdString()), "someone else's");
+        QCOMPARE(contentOf(path), "someone else's");
     }
 
     void recoveredWorkRemembersItsFileAndLeavesNoMarkOnTheNext() {
         const QTemporaryDir folder;
-        const QString path = folder.filePath("logo.svg");
-        writeBytes(path.toStdString(), "<svg xmlns='http://www.w3.org/2000/svg'><path d='M0 0C1 2 3 2 4 0'/></svg>");
+        const std::string path = folder.filePath("logo.svg").toStdString();
+        writeBytes(path, "<svg xmlns='http://www.w3.org/2000/svg'><path d='M0 0C1 2 3 2 4 0'/></svg>");
         {
             Driver editor;
             QVERIFY(editor.window.files().open(path));
@@ -94,7 +96,7 @@ private slots:
         editor.window.editor().note("Another message");
         QVERIFY(editor.text("offerText").contains("“logo.svg”"));
         editor.find<QWidget>("offer").findChild<QPushButton*>()->click();
-        QVERIFY(!editor.window.exports().exportTo(ExportCommands::What::Results, path));
+        QVERIFY(!editor.window.exports().exportTo(ExportActions::What::Results, path));
         QVERIFY(Driver::answering(QMessageBox::Discard, [&] { editor.command("new"); }));
         QVERIFY(!editor.window.isWindowModified() && !editor.document().isModified());
     }
@@ -121,37 +123,23 @@ private slots:
 
     void aDroppedDrawingGoesToQuadraticsAndIsNeverOverwritten() {
         Driver editor;
-        const QString path = editor.path("logo.svg");
-        writeBytes(path.toStdString(),
+        const std::string path = editor.path("logo.svg");
+        writeBytes(path,
                    "<svg viewBox='0 0 9 9'><path fill='red' d='M0 0C9 0 0 9 9 9ZM1 1C2 5 3 1 4 5'/><text/></svg>");
         QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(path)});
+        data.setUrls({QUrl::fromLocalFile(path.c_str())});
         QDragEnterEvent enter({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent drop({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QCoreApplication::sendEvent(&editor.window, &enter);
         QCoreApplication::sendEvent(&editor.window, &drop);
         QVERIFY(editor.text("bannerText").contains("text (1)"));
         editor.document().setOptions({.degree = 2, .tolerance = 0.01});
-        editor.command("applyToAll");
         QVERIFY(!editor.window.files().saveTo(path) &&
-                !editor.window.exports().exportTo(ExportCommands::What::Results, path));
-        QVERIFY(editor.window.exports().exportTo(ExportCommands::What::Results, editor.path("out.svg")));
-        const QString text = contentOf(editor.path("out.svg").toStdString()).c_str();
+                !editor.window.exports().exportTo(ExportActions::What::Results, path));
+        QVERIFY(editor.window.exports().exportTo(ExportActions::What::Results, editor.path("out.svg")));
+        const QString text = contentOf(editor.path("out.svg")).c_str();
         QVERIFY(text.contains('Q') && !text.contains(" C") && text.contains("fill=\"red\"") &&
                 text.count("<path") == 1);
-    }
-
-    void aShapeThatIsOnlyLookedAtIsExportedUnchanged() {
-        Driver editor;
-        const Shape shape = example("liu-wang");
-        const auto exported = [&](const std::vector<Entry>& entries) {
-            editor.document().reset({entries});
-            const QString path = editor.path("out.ballpoint");
-            editor.window.exports().exportTo(ExportCommands::What::Results, path);
-            return loadFile(path.toStdString()).drawing.entries.front().shape;
-        };
-        QCOMPARE(degreeOf(exported({{"", shape}})).u, 5);
-        QVERIFY(exported({{"", shape}, {"", shape}}) == shape);
     }
 
     void longWorkShowsProgressAndCanBeCancelled() {
@@ -177,16 +165,16 @@ private slots:
     }
 
     void picturesAndErrorsAreExported() {
-        using What = ExportCommands::What;
+        using What = ExportActions::What;
         Driver editor;
         for (const What what : {What::Canvas, What::Plot, What::DegreeChart}) {
             for (const auto& [name, start] : {std::pair("a.png", "\x89PNG"), {"a.svg", "<?xml"}, {"a.pdf", "%PDF"}}) {
                 QVERIFY(editor.window.exports().exportTo(what, editor.path(name)));
-                QVERIFY(contentOf(editor.path(name).toStdString()).starts_with(start));
+                QVERIFY(contentOf(editor.path(name)).starts_with(start));
             }
         }
         QVERIFY(editor.window.exports().exportTo(What::Errors, editor.path("a.csv")));
-        QCOMPARE(std::ranges::count(contentOf(editor.path("a.csv").toStdString()), '\n'), 402);
+        QCOMPARE(std::ranges::count(contentOf(editor.path("a.csv")), '\n'), 402);
         editor.command("copyCanvas");
         QCOMPARE(QGuiApplication::clipboard()->image().size(), 2 * editor.canvas().size());
     }

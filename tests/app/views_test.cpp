@@ -1,5 +1,5 @@
 #include "app/examples.h"
-#include "app/files.h"
+#include "core/formats/files.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
 #include "tests/support/reference.h"
@@ -64,7 +64,7 @@ private slots:
         Driver editor;
         editor.document().setOptions({.degree = 3, .tolerance = 1e-6, .measure = Measure::Shape});
         editor.document().setOptions({.degree = 4});
-        const auto& [outcome, stale] = editor.window.editor().results.outcome();
+        const auto& [outcome, stale] = editor.window.editor().details.outcome();
         QVERIFY(stale ? editor.find<QLabel>("place").text() == "working…"
                       : outcome->options == editor.document().options());
         QCOMPARE(degreeOf(editor.result().shape).u, 4);
@@ -88,11 +88,11 @@ private slots:
     void theListSortsByError() {
         Driver editor("letter");
         editor.document().setOptions({.degree = 2});
-        editor.command("applyToAll");
+        editor.settle();
         auto& list = editor.find<QTreeView>("shapes");
         list.sortByColumn(2, Qt::DescendingOrder);
         list.setCurrentIndex(list.model()->index(0, 0));
-        QVERIFY(editor.result().verdict.error.max == std::ranges::max(editor.window.editor().results.errors()));
+        QCOMPARE(editor.result().verdict.error.max, editor.window.editor().results.summary().error);
     }
 
     void eachLayerChangesThePicture() {
@@ -159,9 +159,9 @@ private slots:
     void aWatchedCandidateFollowsItsFileAndSurvivesAHalfWrittenOne() {
         Driver editor;
         editor.command("tab5");
-        const std::string path = editor.path("mine.json").toStdString();
+        const std::string path = editor.path("mine.json");
         const auto rewrite = [&](const std::string& bytes) {
-            const CheckView::State before = editor.window.editor().checker.state();
+            const CheckState before = editor.window.editor().checker.state();
             writeBytes(path, bytes);
             while (editor.window.editor().checker.state().checked == before.checked)
                 QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);

@@ -2,6 +2,7 @@
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QSlider>
 #include <QSpinBox>
@@ -17,7 +18,8 @@ QStringList commands() {
                    "drawDisk drawInterval newSurface raise toCentre toSpline addWeights removeWeights toSpace "
                    "keepAsNew replaceOriginal applyToAll fit fitShape zoomIn zoomOut top front corner snap comb "
                    "curvature hull family kharitonov sideBySide tab0 tab1 tab2 tab3 tab4 tab5 "
-                   "evenKnots polynomial matchBoundaries lowestDegree simplify")
+                   "selectShapes worstShape showOriginal showResult showBoth evenKnots polynomial matchBoundaries "
+                   "lowestDegree simplify")
         .split(' ');
 }
 
@@ -40,10 +42,14 @@ void takeStep(Driver& editor, Random& random) {
         QTest::mouseDClick(&editor.canvas(), Qt::LeftButton, {}, anywhere());
     } else if (kind == 7) {
         editor.key(std::array{Qt::Key_Left, Qt::Key_PageDown, Qt::Key_Return}[random.integer(0, 2)]);
-        editor.document().setCurrent(random.integer(0, count(editor.document().drawing().entries) - 1));
+        const auto& entries = editor.document().drawing().entries;
+        const Picking picking = random.chance(0.3) ? Picking::Toggling : Picking::Alone;
+        emit editor.canvas().entryPicked(entries[random.integer(0, count(entries) - 1)].id, picking);
+        if (auto& own = editor.find<QCheckBox>("own"); own.isVisible() && random.chance(0.5))
+            own.click();
     } else if (kind == 8) {
-        auto& box =
-            editor.find<QComboBox>(std::array{"basis", "keeps", "method", "start", "end"}[random.integer(0, 4)]);
+        auto& box = editor.find<QComboBox>(
+            std::array{"basis", "keeps", "method", "start", "end", "format"}[random.integer(0, 5)]);
         if (box.isVisible())
             box.setCurrentIndex(random.integer(0, box.count() - 1));
     } else {
@@ -89,6 +95,13 @@ private slots:
         QVERIFY(editor.document().drawing() == start);
         history.setIndex(steps);
         QVERIFY(editor.document().drawing() == end);
+        // However the requests overtook each other, each shape has ended with the result of its present job.
+        editor.settle();
+        const Results& results = editor.window.editor().results;
+        for (const Entry& entry : end.entries) {
+            QVERIFY(!results.of(entry.id).stale);
+            QVERIFY(results.of(entry.id).value->job == results.jobOf(entry));
+        }
         editor.window.editor().recovery.forget();
     }
 };

@@ -1,6 +1,9 @@
 #include "tests/support/driver.h"
 
 #include "app/examples.h"
+#include "app/window/application.h"
+#include "core/formats/files.h"
+#include "widgets/panels/totals_bar.h"
 
 #include <QAbstractButton>
 #include <QApplication>
@@ -8,6 +11,8 @@
 #include <QLineEdit>
 #include <QTableView>
 #include <QTest>
+
+#include <thread>
 
 namespace ballpoint::testing {
 
@@ -33,7 +38,7 @@ void Driver::settle() {
     do {
         QCoreApplication::processEvents();
         std::this_thread::yield();
-    } while (window.editor().results.isBusy() || window.editor().checker.isBusy());
+    } while (window.editor().isBusy());
     QCoreApplication::processEvents();
 }
 
@@ -48,6 +53,27 @@ QString Driver::text(const QString& name) {
     settle();
     const auto& label = find<QLabel>(name);
     return label.isVisible() ? label.text() : QString();
+}
+
+QString Driver::totals() {
+    settle();
+    return find<TotalsLine>("totals").line();
+}
+
+void Driver::open(const QString& name, std::string_view bytes) {
+    writeBytes(path(name), bytes);
+    if (!window.files().open(path(name)))
+        qFatal("%s did not open: %s", qPrintable(name), qPrintable(text("bannerText")));
+    settle();
+}
+
+void Driver::type(const QString& field, const QString& text) {
+    auto& edit = find<QLineEdit>(field);
+    edit.selectAll();
+    QTest::keyClick(&edit, Qt::Key_Backspace);
+    QTest::keyClicks(&edit, text);
+    QTest::keyClick(&edit, Qt::Key_Return);
+    settle();
 }
 
 void Driver::command(const QString& name) {

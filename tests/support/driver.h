@@ -32,8 +32,14 @@ public:
     [[nodiscard]] QString text(const QString& name);
     [[nodiscard]] QPoint at(Point point) const { return canvas().editingView().toScreen(point).toPoint(); }
     [[nodiscard]] QPoint atPoint(int index) { return at(controlPoints(shape())[index]); }
-    [[nodiscard]] QString path(const QString& name) const { return folder_.filePath(name); }
+    [[nodiscard]] std::string path(const QString& name) const { return folder_.filePath(name).toStdString(); }
 
+    [[nodiscard]] QString totals();
+
+    /// Writes the bytes to a file of this name, and opens that.
+    void open(const QString& name, std::string_view bytes);
+    /// Replaces the text of a field, and presses Enter.
+    void type(const QString& field, const QString& text);
     /// Waits until nothing runs in the background.
     void settle();
     void command(const QString& name);

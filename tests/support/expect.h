@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ballpoint/ballpoint.h"
+#include "core/ballpoint.h"
 #include "core/base/support.h"
 
 #include <QTest>

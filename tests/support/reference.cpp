@@ -173,6 +173,11 @@ double gapBetween(const std::vector<Point>& a, const std::vector<Point>& b) {
     return largest;
 }
 
+bool canWrite(std::string_view ending) {
+    constexpr bool hasModels = BALLPOINT_HAS_CAD;
+    return hasModels || !isModel(formatToWrite(ending));
+}
+
 std::string contentOf(const std::string& path) {
     std::ifstream in(path, std::ios::binary);
     return {std::istreambuf_iterator<char>(in), {}};

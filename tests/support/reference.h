@@ -22,5 +22,7 @@ namespace ballpoint::testing {
 /// The first shape of one of the files in resources/examples.
 [[nodiscard]] Shape example(const std::string& name);
 [[nodiscard]] std::string contentOf(const std::string& path);
+/// False for IGES and STEP in a build without OpenCASCADE.
+[[nodiscard]] bool canWrite(std::string_view ending);
 
 } // namespace ballpoint::testing

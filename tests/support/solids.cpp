@@ -1,10 +1,10 @@
 #include "tests/support/solids.h"
 
-#include "cad/parts.h"
-#include "cad/session.h"
-#include "cad/trims.h"
 #include "core/base/support.h"
-#include "core/reduce/reduce.h"
+#include "core/formats/model/parts.h"
+#include "core/formats/model/session.h"
+#include "core/formats/model/trims.h"
+#include "core/job/job.h"
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepCheck_Analyzer.hxx>
@@ -48,11 +48,8 @@ ModelFacts factsOf(std::string_view text, Format format) {
 }
 
 std::string reducedModel(Drawing drawing, Format format, int degree, double tolerance) {
-    forEachInParallel(count(drawing.entries), [&](int k) {
-        Shape& shape = drawing.entries[k].shape;
-        shape = reduce(shape, {.degree = degree, .tolerance = tolerance}).shape;
-    });
-    return writeDrawing(drawing, infoOf(format).name, {tolerance, degree}).bytes;
+    drawing.target.reduction = {.degree = degree, .tolerance = tolerance};
+    return deliver(drawing, infoOf(format).name).bytes;
 }
 
 } // namespace ballpoint::testing
