@@ -15,8 +15,8 @@ _ballpoint() {
             choices='reduce convert check info render --help --version'
         elif [[ $word == -* ]]; then
             case ${COMP_WORDS[1]} in
-            reduce) choices="$reduction --output --format --json --errors" ;;
-            convert) choices='--output --format --basis --position --degree --tolerance' ;;
+            reduce) choices="$reduction --output --format --digits --json --errors" ;;
+            convert) choices='--output --format --digits --basis --position --degree --tolerance' ;;
             check) choices='--tolerance --measure --json --errors' ;;
             info) choices='--json' ;;
             render) choices="$reduction --output --shape --size" ;;
