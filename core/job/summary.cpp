@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/model_bridge.h"
+#include "core/formats/svg/segment.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
@@ -36,8 +37,8 @@ std::string noteOn(Concession concession, Format format, const Tally& tally) {
         return "SVG holds no weights but those of its arcs, so " + shapes + were + " fitted without them";
     if (concession == Concession::LowerDegree)
         return title + " is written with no degree above " +
-               std::to_string(format == Format::Svg ? 3 : highestModelDegree) + ", so " + shapes + were +
-               " fitted straight to " + form;
+               std::to_string(format == Format::Svg ? svg::highestDegree : highestModelDegree) + ", so " + shapes +
+               were + " fitted straight to " + form;
     return title + " cannot hold " + shapes + " exactly; " + (tally.shapes == 1 ? "it is" : "they are") +
            " written as " + form + ", proven within " + roundedUpText(tally.error, 3);
 }

@@ -15,7 +15,6 @@
 namespace ballpoint {
 namespace {
 
-constexpr int highestDegree = 3;
 /// The share of the tolerance for the doubt about where the centre of a half circle lies.
 constexpr double arcShare = 0.005;
 
@@ -34,13 +33,13 @@ public:
 
     [[nodiscard]] Candidate run(const std::optional<ReduceOptions>& options) const {
         if (!options)
-            return heldDegree_ ? asItIs({}) : converted({.degree = highestDegree});
+            return heldDegree_ ? asItIs({}) : converted({.degree = svg::highestDegree});
         return options->degree ? toDegree(*options, options->degree->u) : toLowestDegree(*options);
     }
 
     /// A curve that stands in for another already, so that its numbers are as good as changed.
     [[nodiscard]] Candidate rewritten(int degree, double tolerance) const {
-        const ReduceOptions options{.degree = std::min(degree, highestDegree), .tolerance = tolerance};
+        const ReduceOptions options{.degree = std::min(degree, svg::highestDegree), .tolerance = tolerance};
         return isHeld(options) ? written({path_.pieces}, options) : converted(options);
     }
 
@@ -49,12 +48,12 @@ public:
 private:
     /// Whether the original is a result that the options would take.
     [[nodiscard]] bool isHeld(const ReduceOptions& options) const {
-        return heldDegree_ && *heldDegree_ <= options.degree.value_or(highestDegree).u &&
+        return heldDegree_ && *heldDegree_ <= options.degree.value_or(svg::highestDegree).u &&
                !(options.polynomial && hasArcs_);
     }
 
     [[nodiscard]] Candidate toDegree(ReduceOptions options, int asked) const {
-        options.degree = std::min(asked, highestDegree);
+        options.degree = std::min(asked, svg::highestDegree);
         const bool addsPieces = toleranceChoosesPoints(subject_, options);
         if (isHeld(options)) {
             Candidate same = asItIs(options);
@@ -65,9 +64,9 @@ private:
             return converted(options);
         // One cubic for each piece would be far worse than the degree that was asked for.
         const bool needsTolerance =
-            asked > highestDegree && !options.tolerance && !options.points && makesSplines(subject_, options);
+            asked > svg::highestDegree && !options.tolerance && !options.points && makesSplines(subject_, options);
         Candidate result = needsTolerance ? converted(options) : fitted(options);
-        if (asked > highestDegree)
+        if (asked > svg::highestDegree)
             result.concession = Concession::LowerDegree;
         return result;
     }
@@ -75,7 +74,7 @@ private:
     /// As reduce() does with no degree: the lowest within the tolerance, adding no pieces.
     [[nodiscard]] Candidate toLowestDegree(const ReduceOptions& options) const {
         std::optional<Candidate> best = isHeld(options) ? std::optional(asItIs(options)) : std::nullopt;
-        const int highest = best ? best->path.degree - 1 : highestDegree;
+        const int highest = best ? best->path.degree - 1 : svg::highestDegree;
         for (int degree = 1; degree <= highest; ++degree) {
             // A long arc is several pieces here, and lines for each would be more segments than the file had.
             if (auto lower = attempt(options, degree);
@@ -85,7 +84,7 @@ private:
             }
         }
         ReduceOptions atDegree = options;
-        atDegree.degree = best ? best->path.degree : highestDegree;
+        atDegree.degree = best ? best->path.degree : svg::highestDegree;
         if (!best)
             return converted(atDegree);
         return options.simplify && makesSplines(subject_, options) ? improved(std::move(*best), atDegree)
@@ -149,7 +148,7 @@ private:
         ReduceOptions inner = options;
         if (const auto tolerance = options.tolerance) {
             const double reserve = svg::roundingShift(decimalsFor(options).value_or(0)) +
-                                   2 * svg::leastUncertainty(svg::magnitudeOf(path_.pieces), highestDegree) +
+                                   2 * svg::leastUncertainty(svg::magnitudeOf(path_.pieces), svg::highestDegree) +
                                    (hasArcs_ ? arcShare * *tolerance : 0);
             inner.tolerance = toleranceLeft(*tolerance, reserve, subject_);
         }

@@ -6,6 +6,9 @@
 
 namespace ballpoint::svg {
 
+/// Path data has no command above the cubic.
+inline constexpr int highestDegree = 3;
+
 enum class SegmentKind { Line, Quadratic, Cubic, Arc };
 
 /// A plane Bézier piece that one command of path data draws.
