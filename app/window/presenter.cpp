@@ -33,6 +33,31 @@ TotalsLine::Tone toneOf(const Summary& summary) {
     return summary.trouble ? TotalsLine::Tone::Trouble : TotalsLine::Tone::Fine;
 }
 
+/// Control points are as the file has them, whatever unit the errors are shown in.
+QString pointsTitle(const std::string& units, const Scale& scale) {
+    if (!units.empty())
+        return Presenter::tr("Control points (%1)").arg(qt(units));
+    return scale.millimetres ? Presenter::tr("Control points (user units)") : Presenter::tr("Control points");
+}
+
+QString errorTitle(const std::optional<Shape>& shape, const OutcomePtr& outcome) {
+    if (!shape)
+        return Presenter::tr("Error");
+    if (isBand(outcome ? outcome->original : *shape))
+        return Presenter::tr("Thickness and room");
+    return kindOf(*shape) == Kind::Surface ? Presenter::tr("Error over (u, v)")
+                                           : Presenter::tr("Error along the curve");
+}
+
+QString degreeTitle(DegreeMeasure measure, const Entry* entry) {
+    if (measure == DegreeMeasure::Error)
+        return Presenter::tr("Error by degree");
+    if (measure == DegreeMeasure::Points)
+        return Presenter::tr("Points by degree");
+    return kindOf(entry->shape) == Kind::Disk ? Presenter::tr("Mean radius by degree")
+                                              : Presenter::tr("Mean widths by degree");
+}
+
 } // namespace
 
 Presenter::Presenter(Editor& editor)
@@ -163,12 +188,7 @@ void Presenter::showShape() {
     const auto shape = document_.shape();
     views_.original->showShape(shape);
     views_.points->showShape(shape);
-    // They are as the file has them, whatever unit the errors are shown in.
-    const Scale& scale = document_.scale();
-    const std::string& units = document_.drawing().units;
-    views_.pointsTitle->setText(!units.empty()      ? tr("Control points (%1)").arg(qt(units))
-                                : scale.millimetres ? tr("Control points (user units)")
-                                                    : tr("Control points"));
+    views_.pointsTitle->setText(pointsTitle(document_.drawing().units, document_.scale()));
     views_.points->showSelection(document_.selectedPoints());
     views_.right->setEnabled(shape.has_value());
     views_.settings->setVisible(shape.has_value());
@@ -209,10 +229,7 @@ void Presenter::showOutcome() {
     for (int direction = 0; direction < 2; ++direction)
         views_.knots[direction]->showShape(shape,
                                            reduction ? knotsOf(reduction->shape, direction) : std::vector<double>{});
-    const QString title = !shape                                         ? tr("Error")
-                          : isBand(outcome ? outcome->original : *shape) ? tr("Thickness and room")
-                          : kindOf(*shape) == Kind::Surface              ? tr("Error over (u, v)")
-                                                                         : tr("Error along the curve");
+    const QString title = errorTitle(shape, outcome);
     if (title != views_.tabs->tabText(0))
         views_.tabs->setTabText(0, title);
     showScene();
@@ -232,10 +249,7 @@ void Presenter::showSurvey() {
     chart.stale = stale;
     if (chart.stale || !entry)
         chart.message = entry ? tr("Working…") : "";
-    views_.degreeTitle->setText(measure == DegreeMeasure::Error      ? tr("Error by degree")
-                                : measure == DegreeMeasure::Points   ? tr("Points by degree")
-                                : kindOf(entry->shape) == Kind::Disk ? tr("Mean radius by degree")
-                                                                     : tr("Mean widths by degree"));
+    views_.degreeTitle->setText(degreeTitle(measure, entry));
     views_.degreePlot->setChart(std::move(chart));
 }
 

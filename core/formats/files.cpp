@@ -126,9 +126,9 @@ bool isSameFile(const std::string& one, const std::string& other) {
 }
 
 std::string endingToWrite(const std::string& path, const std::string& format) {
-    return !format.empty()                            ? lowerCase(format)
-           : path == "-" || path.starts_with("/dev/") ? "ballpoint"
-                                                      : endingOf(path);
+    if (!format.empty())
+        return lowerCase(format);
+    return path == "-" || path.starts_with("/dev/") ? "ballpoint" : endingOf(path);
 }
 
 } // namespace ballpoint

@@ -18,9 +18,10 @@ Ends endsOfRun(const Path& whole, int first, int end, Ends asked) {
         const End kept = joint.angle <= visibleAngle ? End::g(1) : End::c(0);
         return wanted.points() >= kept.points() ? wanted : kept;
     };
-    const bool isLast = end == whole.pieceCount();
-    return {endAt(first, first == 0 ? asked.start : End::c(0)),
-            endAt(isLast ? 0 : end, isLast ? asked.end : End::c(0))};
+    const End start = endAt(first, first == 0 ? asked.start : End::c(0));
+    if (end < whole.pieceCount())
+        return {start, endAt(end, End::c(0))};
+    return {start, endAt(0, asked.end)}; // a closed path ends at the joint before its first piece
 }
 
 Reduction reduceRun(const Spline& run, ReduceOptions options, Ends ends, const std::stop_token& stop) {

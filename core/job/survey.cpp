@@ -16,6 +16,12 @@ ReduceOptions optionsOf(const ShapeResult& result) {
     return result.job.options.value_or(ReduceOptions{.degree = degreeOf(result.subject())});
 }
 
+DegreeMeasure measureFor(const Shape& shape, const ReduceOptions& options) {
+    if (isBand(shape))
+        return DegreeMeasure::Thickness;
+    return seeksFewestPoints(shape, options) ? DegreeMeasure::Points : DegreeMeasure::Error;
+}
+
 } // namespace
 
 Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
@@ -26,9 +32,7 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
     const bool cheap = kindOf(shape) == Kind::Curve && !isRational(shape) && !options.tolerance &&
                        options.method.value_or(Method::LeastSquares) == Method::LeastSquares;
     const int reach = cheap ? highest : costlyReach;
-    Survey survey{isBand(shape)                       ? DegreeMeasure::Thickness
-                  : seeksFewestPoints(shape, options) ? DegreeMeasure::Points
-                                                      : DegreeMeasure::Error};
+    Survey survey{measureFor(shape, options)};
     for (int degree = std::max(1, chosen - reach); degree <= std::min(highest, chosen + reach); ++degree) {
         if (degree == 1 && chosen != 1 && options.tolerance &&
             (kindOf(shape) == Kind::Surface || pointCount(shape) > mostPointsForLines))

@@ -13,9 +13,9 @@ namespace {
 std::string sets, models;
 
 std::string timeText(double seconds) {
-    return seconds < 1e-3 ? roundedText(seconds * 1e6, 3) + " µs"
-           : seconds < 1  ? roundedText(seconds * 1e3, 3) + " ms"
-                          : roundedText(seconds, 3) + " s";
+    if (seconds < 1e-3)
+        return roundedText(seconds * 1e6, 3) + " µs";
+    return seconds < 1 ? roundedText(seconds * 1e3, 3) + " ms" : roundedText(seconds, 3) + " s";
 }
 
 /// Prints the fastest repetition of each case as Markdown. Noise only ever adds time.

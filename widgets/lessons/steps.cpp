@@ -128,6 +128,16 @@ private:
         return {{line, level(reduction_.verdict.error.max, theme_.text), level(0, theme_.axis)}, false};
     }
 
+    [[nodiscard]] QString howKnotsWerePlaced() const {
+        if (options_.knots == KnotPlacement::Uniform)
+            return tr("The knots are even, as asked.");
+        if (options_.points)
+            return tr("The knots moved until the spans shared the error.");
+        if (seeksFewestPoints(original_, options_) || outcome_->result->concession == Concession::Converted)
+            return tr("Knots were moved and taken out for as long as the tolerance held.");
+        return tr("The original's breakpoints stay.");
+    }
+
     [[nodiscard]] Step knots() const {
         Drawn drawn = both();
         if (kindOf(result_) == Kind::Spline && outcome_->after.spans < 200) {
@@ -137,12 +147,7 @@ private:
         }
         if (const auto* surface = std::get_if<Surface>(&result_))
             drawn = knotGrid(*surface);
-        const QString how =
-            options_.knots == KnotPlacement::Uniform ? tr("The knots are even, as asked.")
-            : options_.points                        ? tr("The knots moved until the spans shared the error.")
-            : seeksFewestPoints(original_, options_) || outcome_->result->concession == Concession::Converted
-                ? tr("Knots were moved and taken out for as long as the tolerance held.")
-                : tr("The original's breakpoints stay.");
+        const QString how = howKnotsWerePlaced();
         return {tr("Place the knots"),
                 tr("%1 That gives %2 and %3 control points.")
                     .arg(how, outcome_->after.spans == 1 ? tr("one span") : tr("%1 spans").arg(outcome_->after.spans))

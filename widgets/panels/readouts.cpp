@@ -17,6 +17,26 @@ QString change(const QString& before, const QString& after) {
     return before + " → " + after;
 }
 
+QString errorTitle(const OutcomePtr& outcome, bool hasOthers) {
+    if (outcome && isBand(outcome->original))
+        return Readouts::tr("Largest error of the centre");
+    return hasOthers ? Readouts::tr("Largest error of this shape") : Readouts::tr("Largest error");
+}
+
+QString errorFigure(const OutcomePtr& outcome, bool stale) {
+    if (const Reduction* reduction = changeIn(outcome))
+        return "≤ " + boundText(reduction->verdict.error.max, outcome->scale);
+    if (stale)
+        return "…";
+    return outcome && outcome->reduction ? "0" : "–";
+}
+
+QString provenPlace(const OutcomePtr& outcome) {
+    const Reduction* reduction = changeIn(outcome);
+    return reduction ? Readouts::tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
+                     : QString();
+}
+
 QString continuityText(const Structure& structure) {
     return !structure.continuity       ? Readouts::tr("smooth")
            : *structure.continuity < 0 ? Readouts::tr("jumps")
@@ -106,28 +126,28 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers
     else if (outcome && !stale)
         verdict = outcome->reduction ? whyUnchanged(*outcome) : sentence(outcome->result->refusal);
     const bool fine = reduction && reduction->verdict.holds(), unchanged = outcome && outcome->reduction && !reduction;
-    title_->setText(outcome && isBand(outcome->original) ? tr("Largest error of the centre")
-                    : hasOthers                          ? tr("Largest error of this shape")
-                                                         : tr("Largest error"));
-    form_->setFigure(error_, reduction   ? "≤ " + boundText(reduction->verdict.error.max, outcome->scale)
-                             : stale     ? "…"
-                             : unchanged ? "0"
-                                         : "–");
-    form_->setFigure(place_, stale ? tr("working…")
-                             : reduction
-                                 ? tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
-                                 : "");
-    verdict_->setText((reduction && !stale && !verdict.isEmpty() ? fine ? "✓ " : "✗ " : "") +
-                      (stale && !verdict.isEmpty() ? "…" : verdict));
+    title_->setText(errorTitle(outcome, hasOthers));
+    form_->setFigure(error_, errorFigure(outcome, stale));
+    form_->setFigure(place_, stale ? tr("working…") : provenPlace(outcome));
+    if (verdict.isEmpty())
+        verdict_->clear();
+    else if (stale)
+        verdict_->setText("…");
+    else if (reduction)
+        verdict_->setText((fine ? "✓ " : "✗ ") + verdict);
+    else
+        verdict_->setText(verdict);
     form_->showRow(place_, reduction || stale);
     form_->showRow(verdict_, !verdict.isEmpty());
-    setTextColour(error_, stale ? theme.axis : reduction ? theme.result : theme.faint);
+    const QColor errorColour = reduction ? theme.result : theme.faint;
+    setTextColour(error_, stale ? theme.axis : errorColour);
     const QString remarks = outcome ? remarksText(outcome->remarks) : QString();
     remarks_->setText(remarks);
     form_->showRow(remarks_, !remarks.isEmpty());
     setTextColour(remarks_, theme.faint);
     setTextColour(place_, theme.faint);
-    setTextColour(verdict_, stale || unchanged ? theme.faint : fine ? theme.good : theme.bad);
+    const QColor verdictColour = fine ? theme.good : theme.bad;
+    setTextColour(verdict_, stale || unchanged ? theme.faint : verdictColour);
     showRows(reduction ? rowsFor(*outcome, *reduction) : Figures());
     for (QLabel* figure : figures_)
         figure->setEnabled(!stale);

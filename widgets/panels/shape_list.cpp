@@ -98,13 +98,13 @@ public:
         const Latest<ResultPtr> result = content_.resultOf(entry.id);
         switch (role) {
         case Qt::UserRole:
-            return column == Name     ? row
-                   : column == Degree ? std::max(degreeOf(entry.shape).u, degreeOf(entry.shape).v)
-                                      : rankOf(result.value);
+            if (column == Name)
+                return row;
+            return column == Degree ? std::max(degreeOf(entry.shape).u, degreeOf(entry.shape).v) : rankOf(result.value);
         case Qt::DisplayRole:
-            return column == Name     ? (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row)
-                   : column == Degree ? degreeText(entry.shape)
-                                      : errorText(result, content_.scale);
+            if (column == Name)
+                return (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row);
+            return column == Degree ? degreeText(entry.shape) : errorText(result, content_.scale);
         case Qt::EditRole: return qt(entry.name);
         case Qt::ToolTipRole: return tooltipOf(entry, row, result.stale ? nullptr : result.value, content_.scale);
         case Qt::ForegroundRole:

@@ -11,6 +11,17 @@
 #include <QToolButton>
 
 namespace ballpoint {
+namespace {
+
+QColor colourOf(TotalsLine::Tone tone, bool isLink, const Theme& theme) {
+    if (tone == TotalsLine::Tone::Working)
+        return theme.faint;
+    if (tone == TotalsLine::Tone::Trouble)
+        return theme.bad;
+    return isLink ? theme.original : theme.text;
+}
+
+} // namespace
 
 TotalsLine::TotalsLine() {
     named(this, "totals", tr("Totals"));
@@ -41,10 +52,7 @@ void TotalsLine::paintEvent(QPaintEvent*) {
     QFont own = font();
     own.setUnderline(isEnabled() && underMouse());
     painter.setFont(own);
-    painter.setPen(tone_ == Tone::Working   ? theme.faint
-                   : tone_ == Tone::Trouble ? theme.bad
-                   : isEnabled()            ? theme.original
-                                            : theme.text);
+    painter.setPen(colourOf(tone_, isEnabled(), theme));
     const QRect room = rect().adjusted(4, 0, -4, 0);
     painter.drawText(room, Qt::AlignVCenter, fontMetrics().elidedText(line_, Qt::ElideRight, room.width()));
     if (hasFocus()) {
