@@ -34,8 +34,8 @@ public:
             throwIfStopped(stop_);
             if (pairing[i].candidate < pairing[i - 1].candidate)
                 continue; // across the candidate's seam
-            const double before = std::exchange(bound.max, 0);
-            cover(pairing[i - 1], pairing[i], 0);
+            const double before = bound.max;
+            coverEitherWay(pairing[i - 1], pairing[i]);
             if (floor_ > 0 && bound.max > floor_)
                 excesses.push_back({std::midpoint(pairing[i - 1].candidate, pairing[i].candidate), 0, bound.max});
             bound.max = std::max(bound.max, before);
@@ -62,9 +62,25 @@ private:
         return first < last ? std::optional(*(first + (last - first) / 2)) : std::nullopt;
     }
 
-    static double partner(Side own, Interval ownRange, double t, Side other, Interval otherRange) {
-        return nearestParameter(other.path, own.path.at(t), otherRange.at((t - ownRange.low) / ownRange.width()),
-                                otherRange);
+    [[nodiscard]] double partner(Side own, Interval ownRange, double t, Side other, Interval otherRange) const {
+        const double inStep = otherRange.at((t - ownRange.low) / ownRange.width());
+        return keepsInStep_ ? inStep : nearestParameter(other.path, own.path.at(t), inStep, otherRange);
+    }
+
+    /// Sets the bound to that of one step of the pairing. In a hairpin the nearest point can lie on the wrong side,
+    /// so a step that misses the tolerance is also tried with both parameters running evenly.
+    void coverEitherWay(Match from, Match to) {
+        bound.max = 0;
+        const Bound untouched = bound;
+        cover(from, to, 0);
+        if (floor_ == 0 || bound.max <= floor_)
+            return;
+        const Bound nearest = std::exchange(bound, untouched);
+        keepsInStep_ = true;
+        cover(from, to, 0);
+        keepsInStep_ = false;
+        if (nearest.max < bound.max)
+            bound = nearest;
     }
 
     void cover(Match from, Match to, int depth) {
@@ -99,6 +115,7 @@ private:
     Subtractor subtractor_;
     double floor_;
     std::stop_token stop_;
+    bool keepsInStep_ = false;
 };
 
 /// Whether the pairing covers both ranges with both curves running forwards, either from end to end, or round a
@@ -192,9 +209,9 @@ Bound maxPairedDistance(const Shape& original, const Shape& candidate, const Pai
         return search.bound;
     };
     const Bound bound = prove(0);
-    return options.tolerance && bound.reached <= *options.tolerance && bound.max > *options.tolerance
-               ? prove(*options.tolerance)
-               : bound;
+    if (!options.tolerance || bound.max <= *options.tolerance)
+        return bound;
+    return std::ranges::min(bound, prove(*options.tolerance), {}, &Bound::max);
 }
 
 } // namespace ballpoint

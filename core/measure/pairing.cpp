@@ -1,183 +1,187 @@
-// Finds a pairing of two curves: dynamic time warping of samples at even arc length, then projection.
+// Finds a pairing of two curves. Each becomes a polyline, and their steps span a grid of cells: the free-space diagram
+// of Alt and Godau, "Computing the Fréchet distance between two polygonal curves" (1995). A way through it crosses
+// each point of one polyline on some step of the other. Dynamic programming finds the way with the least sum of fourth
+// powers of those distances, which stands in for the largest but leaves no stretch undecided. Distances are to steps
+// and not to their ends, so the two sides of a curve that is thinner than a step are still told apart.
 
 #include "core/base/support.h"
 #include "core/measure/partner.h"
-#include "core/shape/grid.h"
+#include "core/measure/walk.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <utility>
 
 namespace ballpoint {
 namespace {
 
-/// How many samples the two walks may drift apart. It keeps the search linear on long curves.
-constexpr int drift = 96;
+constexpr int leastSteps = 400, stepsPerPiece = 8;
+/// How many steps the two walks may drift apart. It keeps the search linear on long curves.
+constexpr double drift = 96;
+/// A closed curve passes one place a few times at most, so only the nearest passes are tried as its start.
+constexpr int mostStarts = 6;
+/// Ends nearer than this share of the size are a seam: files often hold only seven digits.
+constexpr double seamGap = 1e-6;
 
-struct Walk {
-    std::vector<double> parameters;
-    std::vector<Point> points;
+/// A step of each walk.
+struct Steps {
+    int first, second;
 };
 
-Walk evenWalk(const Path& path, int steps) {
-    const int perPiece = 4 * steps / path.pieceCount() + 1;
-    std::vector<double> fine{path.range().low}, travelled{0};
-    Point last = path.at(fine[0]);
-    for (int piece = 0; piece < path.pieceCount(); ++piece) {
-        for (int k = 1; k <= perPiece; ++k) {
-            fine.push_back(path.range(piece).at(static_cast<double>(k) / perPiece));
-            const Point point = path.at(fine.back());
-            travelled.push_back(travelled.back() + length(point - std::exchange(last, point)));
+/// For each step of the first walk, the steps of the second that it may meet: those at about the same share.
+std::vector<Steps> bandOf(const std::vector<double>& first, const std::vector<double>& second, double reach) {
+    const auto stepAt = [&](double share) {
+        return static_cast<int>(std::upper_bound(second.begin() + 1, second.end() - 1, share) - second.begin()) - 1;
+    };
+    std::vector<Steps> band(first.size() - 1);
+    for (int i = 0; i < count(band); ++i)
+        band[i] = {stepAt(first[i] - reach), stepAt(first[i + 1] + reach)};
+    return band;
+}
+
+/// The cells on the best way, from the last back to the first.
+std::vector<Steps> bestWay(const Walk& a, const Walk& b, const std::vector<Steps>& band, double unit) {
+    const auto cost = [&](Point point, const Walk& walk, int step) {
+        const Point from = walk.points[step], along = (walk.points[step + 1] - from) / unit, to = (point - from) / unit;
+        const Point gap = to - shareAlong(to, {}, along) * along;
+        return dot(gap, gap) * dot(gap, gap);
+    };
+    std::vector<std::vector<bool>> camePastA(band.size());
+    std::vector<double> sums(b.steps(), HUGE_VAL);
+    for (int i = 0; i < a.steps(); ++i) {
+        const auto [first, last] = band[i];
+        camePastA[i].resize(last - first + 1);
+        for (int j = first; j <= last; ++j) {
+            const double pastA = sums[j] + cost(a.points[i], b, j);
+            const double pastB = j > first ? sums[j - 1] + cost(b.points[j], a, i) : HUGE_VAL;
+            camePastA[i][j - first] = i > 0 && pastA <= pastB;
+            sums[j] = i + j == 0 ? 0 : std::min(pastA, pastB);
         }
     }
-    Walk walk{evenParameters(path.range(), steps), {}};
-    for (int i = 1, k = 1; i < steps && travelled.back() > 0; ++i) {
-        const double wanted = travelled.back() * i / steps;
-        while (travelled[k] < wanted)
-            ++k;
-        walk.parameters[i] =
-            std::lerp(fine[k - 1], fine[k], (wanted - travelled[k - 1]) / (travelled[k] - travelled[k - 1]));
-    }
-    walk.points = mapped(walk.parameters, [&](double t) { return path.at(t); });
-    return walk;
+    std::vector<Steps> way{{a.steps() - 1, b.steps() - 1}};
+    for (auto [i, j] = way.back(); i + j > 0; way.push_back({i, j}))
+        --(camePastA[i][j - band[i].first] ? i : j);
+    return way;
 }
 
-struct Warp {
-    /// For each sample of the first walk, its nearest partner on the way through the second.
-    std::vector<int> partners;
-    double cost;
-};
+/// The nearest sequence that never falls: midway between the highest so far and the lowest to come.
+void makeIncreasing(std::vector<double>& places) {
+    std::vector<double> lowestToCome = places;
+    for (int k = count(places) - 2; k >= 0; --k)
+        lowestToCome[k] = std::min(lowestToCome[k], lowestToCome[k + 1]);
+    double highest = 0;
+    for (int k = 1; k + 1 < count(places); ++k) {
+        highest = std::max(highest, places[k]);
+        places[k] = (highest + lowestToCome[k]) / 2;
+    }
+}
 
-/// The increasing way through both walks with the least sum of fourth powers of distances, which stands in for
-/// the largest distance but leaves no stretch undecided.
-Warp warp(const Walk& a, const Walk& b, double unit) {
-    enum class From : std::uint8_t { Both, First, Second };
-    const int n = count(a.points), band = 2 * drift + 1;
-    const auto distance = [&](int i, int j) { return length(a.points[i] - b.points[j]) / unit; };
-    std::vector<From> from(static_cast<std::size_t>(n) * band);
-    std::vector<double> previous(band + 1, HUGE_VAL), current(band + 1);
-    previous[drift] = 0;
-    for (int i = 0; i < n; ++i) {
-        std::ranges::fill(current, HUGE_VAL);
-        for (int j = std::max(0, i - drift); j <= std::min(n - 1, i + drift); ++j) {
-            const int k = j - i + drift;
-            const std::array ways{previous[k], previous[k + 1], k > 0 ? current[k - 1] : HUGE_VAL};
-            const auto* best = std::ranges::min_element(ways);
-            const double d = distance(i, j);
-            current[k] = *best + d * d * d * d;
-            from[static_cast<std::size_t>(i) * band + k] = static_cast<From>(best - ways.begin());
+Pairing pairingAlong(const Walk& a, const Walk& b, const std::vector<Steps>& way) {
+    std::vector<double> onA{0}, onB{0};
+    for (int k = count(way) - 2; k >= 0; --k) {
+        const auto [i, j] = way[k];
+        const bool passesA = i > way[k + 1].first;
+        onA.push_back(passesA ? i : a.nearestPlace(b.points[j], i));
+        onB.push_back(passesA ? b.nearestPlace(a.points[i], j) : j);
+    }
+    onA.push_back(a.steps());
+    onB.push_back(b.steps());
+    makeIncreasing(onA);
+    makeIncreasing(onB);
+
+    Pairing pairing;
+    bool awaitsSeam = b.seam >= 0;
+    for (int k = 0; k < count(onA); ++k) {
+        const double t = a.parameterAt(onA[k]);
+        if (awaitsSeam && onB[k] >= b.seam) {
+            pairing.insert(pairing.end(), {{t, b.parameters[b.seam]}, {t, b.parameters[b.seam + 1]}});
+            awaitsSeam = false;
         }
-        std::swap(previous, current);
+        if (onB[k] < b.seam || onB[k] >= b.seam + 1)
+            pairing.push_back({t, b.parameterAt(onB[k])});
     }
-    Warp result{std::vector(n, -1), previous[drift]};
-    for (int i = n - 1, j = n - 1; i >= 0 && j >= 0;) {
-        if (result.partners[i] < 0 || distance(i, j) < distance(i, result.partners[i]))
-            result.partners[i] = j;
-        const From way = from[static_cast<std::size_t>(i) * band + j - i + drift];
-        i -= way != From::Second;
-        j -= way != From::First;
-    }
-    return result;
+    return pairing;
 }
 
-double largestGap(const Path& a, const Path& b, const Pairing& pairing) {
-    double largest = 0;
-    for (const Match match : pairing)
-        largest = std::max(largest, length(a.at(match.original) - b.at(match.candidate)));
-    return largest;
-}
+/// Tries ways to walk the candidate, and keeps the pairing with the smallest largest gap.
+class PairingSearch {
+public:
+    PairingSearch(const Walk& original, double reach, double unit, std::stop_token stop)
+        : original_(original), shares_(original.lengthShares()), reach_(reach), unit_(unit), stop_(std::move(stop)) {}
 
-/// Slides each match to the nearest point close by, without letting it pass the one before.
-void project(const Path& a, const Path& b, Pairing& pairing) {
-    const Pairing rough = pairing;
-    const int last = count(pairing) - 1;
-    for (int i = 1; i < last; ++i) {
-        const auto [low, high] = std::minmax({pairing[i - 1].candidate, rough[std::min(i + 3, last)].candidate});
-        pairing[i].candidate = nearestParameter(b, a.at(pairing[i].original), rough[i].candidate, {low, high});
+    /// For curves that have gone about the same share of their lengths where they meet.
+    void tryByLength(const Walk& walk) { tryWithin(walk, bandOf(shares_, walk.lengthShares(), reach_)); }
+
+    /// For a fit, whose length can differ much from a noisy original's while its parameter does not.
+    void tryByParameter(const Walk& walk) {
+        const auto sharesOf = [](const Walk& own) {
+            const Interval range = own.path->range();
+            return mapped(own.parameters, [&](double t) { return (t - range.low) / range.width(); });
+        };
+        tryWithin(walk, bandOf(sharesOf(original_), sharesOf(walk), reach_));
     }
-}
 
-struct Matched {
-    /// For each sample of the first walk, the index of its partner in the second.
-    std::vector<int> partners;
-    bool turned;
+    Pairing best;
+
+private:
+    void tryWithin(const Walk& walk, const std::vector<Steps>& band) {
+        throwIfStopped(stop_);
+        if (std::max(length(original_.points.front() - walk.points.front()),
+                     length(original_.points.back() - walk.points.back())) >= least_)
+            return;
+        Pairing pairing = pairingAlong(original_, walk, bestWay(original_, walk, band, unit_));
+        double gap = 0;
+        for (const Match match : pairing)
+            gap = std::max(gap, length(original_.path->at(match.original) - walk.path->at(match.candidate)));
+        if (gap >= least_)
+            return;
+        best = std::move(pairing);
+        least_ = gap * (1 - curveTightness); // the plainer ways come first, and win a tie
+    }
+
+    const Walk& original_;
+    std::vector<double> shares_;
+    double reach_, unit_, least_ = HUGE_VAL;
+    std::stop_token stop_;
 };
 
-/// The better of the two ways along `b`.
-Matched matchEitherWay(const Walk& a, const Walk& b, double unit, const std::stop_token& stop) {
-    Warp along = warp(a, b, unit);
-    throwIfStopped(stop);
-    Warp against = warp(a, {{}, {b.points.rbegin(), b.points.rend()}}, unit);
-    const bool turned = against.cost < along.cost;
-    std::vector<int> partners = std::move((turned ? against : along).partners);
-    const int last = count(partners) - 1;
-    partners.front() = 0;
-    partners.back() = last;
-    return {mapped(partners, [&](int k) { return turned ? last - k : k; }), turned};
-}
-
-bool isClosed(const Walk& walk, double unit) {
-    return length(walk.points.front() - walk.points.back()) <= 1e-6 * unit;
-}
-
-/// For two loops: round `b` from its point nearest to the start of `a`. Empty if that is its own start.
-Pairing pairRound(const Path& a, const Path& b, const Walk& onA, Walk onB, double unit, const std::stop_token& stop) {
-    const int steps = count(onB.points) - 1;
-    const auto nearest = static_cast<int>(
-        std::ranges::min_element(onB.points, {}, [&](Point point) { return length(point - onA.points[0]); }) -
-        onB.points.begin());
-    const auto startNear = [&](int k) { return nearestParameter(b, onA.points[0], onB.parameters[k], b.range()); };
-    const double start =
-        std::ranges::min(startNear(nearest), startNear(nearest % steps == 0 ? steps - nearest : nearest), {},
-                         [&](double t) { return length(b.at(t) - onA.points[0]); });
-    if (start == b.range().low || start == b.range().high)
-        return {};
-    auto& round = onB.parameters;
-    round.pop_back();
-    round.erase(round.begin());
-    const auto later = std::ranges::upper_bound(round, start);
-    const auto beforeSeam = round.end() - later;
-    std::rotate(round.begin(), later, round.end());
-    round.insert(round.begin(), start);
-    round.push_back(start);
-    onB.points = mapped(round, [&](double t) { return b.at(t); });
-
-    const auto [partners, turned] = matchEitherWay(onA, onB, unit, stop);
-    Pairing first, second;
-    for (int i = 0; i <= steps; ++i)
-        ((partners[i] <= beforeSeam) != turned ? first : second).push_back({onA.parameters[i], round[partners[i]]});
-    const Interval gap{first.back().original, second.front().original};
-    const double crossing = nearestParameter(a, b.at(b.range().low), gap.middle(), gap);
-    first.push_back({crossing, turned ? b.range().low : b.range().high});
-    second.insert(second.begin(), {crossing, turned ? b.range().high : b.range().low});
-    project(a, b, first);
-    project(a, b, second);
-    first.insert(first.end(), second.begin(), second.end());
-    return first;
+/// The places inside a walk at which it passes nearest to `point`, the nearest first.
+std::vector<double> passesOf(const Walk& walk, Point point) {
+    const auto distanceAt = [&](double place) { return length(walk.path->at(walk.parameterAt(place)) - point); };
+    std::vector<double> places;
+    for (int step = 0; step < walk.steps(); ++step) {
+        const double share = shareAlong(point, walk.points[step], walk.points[step + 1]);
+        const bool nearedBefore = step == 0 || shareAlong(point, walk.points[step - 1], walk.points[step]) == 1;
+        const bool isPass = (share < 1 || step + 1 == walk.steps()) && (share > 0 || nearedBefore);
+        if (const double place = isPass ? walk.nearestPlace(point, step) : 0; place > 0 && place < walk.steps())
+            places.push_back(place);
+    }
+    std::ranges::stable_sort(places, {}, distanceAt);
+    places.resize(std::min(count(places), mostStarts));
+    return places;
 }
 
 } // namespace
 
 Pairing pairCurves(const Shape& original, const Shape& candidate, const std::stop_token& stop) {
     const Path a(original), b(candidate);
-    const int steps = std::max({400, 8 * a.pieceCount(), 8 * b.pieceCount()});
+    const int steps = std::max(leastSteps, stepsPerPiece * std::max(a.pieceCount(), b.pieceCount()));
     const double unit = std::max(
         {length(bounds(original).size()), length(bounds(candidate).size()), length(a.origin() - b.origin()), 1e-300});
-    const Walk onA = evenWalk(a, steps), onB = evenWalk(b, steps);
-    const auto partners = matchEitherWay(onA, onB, unit, stop).partners;
-    Pairing warped, equal;
-    for (int i = 0; i <= steps; ++i) {
-        const double t = onA.parameters[i];
-        warped.push_back({t, onB.parameters[partners[i]]});
-        equal.push_back({t, partnerOf(a, b, {}, t)});
+    const Walk onA = walkAlong(a, steps), onB = walkAlong(b, steps);
+    PairingSearch search(onA, drift / steps, unit, stop);
+    search.tryByLength(onB);
+    search.tryByParameter(onB);
+    search.tryByLength(reversed(onB));
+    const auto isClosed = [&](const Walk& walk) {
+        return length(walk.points.front() - walk.points.back()) <= seamGap * unit;
+    };
+    if (!isClosed(onA) || !isClosed(onB))
+        return search.best;
+    for (const double start : passesOf(onB, onA.points.front())) {
+        const Walk round = startedAt(onB, start);
+        search.tryByLength(round);
+        search.tryByLength(reversed(round));
     }
-    project(a, b, warped);
-    project(a, b, equal);
-    Pairing best = largestGap(a, b, equal) <= 1.01 * largestGap(a, b, warped) ? equal : warped;
-    if (!isClosed(onA, unit) || !isClosed(onB, unit))
-        return best;
-    Pairing round = pairRound(a, b, onA, onB, unit, stop);
-    return !round.empty() && 1.01 * largestGap(a, b, round) < largestGap(a, b, best) ? round : best;
+    return search.best;
 }
 
 } // namespace ballpoint

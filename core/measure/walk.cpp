@@ -1,0 +1,117 @@
+#include "core/measure/walk.h"
+
+#include "core/base/support.h"
+#include "core/measure/partner.h"
+#include "core/shape/grid.h"
+
+#include <algorithm>
+#include <cassert>
+
+namespace ballpoint {
+namespace {
+
+/// Within a step that turns less than this, about 11 degrees, a point has only one nearest point.
+constexpr double leastCosine = 0.98;
+/// A cusp turns however short the step. This many halvings come within a millionth of a step of it.
+constexpr int deepestHalving = 20;
+/// Lengths are measured on a polyline this many times as fine as the walk.
+constexpr int finePerStep = 4;
+
+bool runsAlong(Point velocity, Point chord) {
+    return dot(velocity, chord) >= leastCosine * length(velocity) * length(chord);
+}
+
+/// Appends the parameters after the start of `part`, which lies in one piece.
+void addSteps(const Path& path, int piece, Interval part, int depth, std::vector<double>& parameters) {
+    const auto [from, leaving] = path.localWithVelocity(piece, part.low);
+    const auto [to, arriving] = path.localWithVelocity(piece, part.high);
+    const bool isRounding = length(to - from) <= 1e-13 * length(from);
+    if (depth == deepestHalving || isRounding || (runsAlong(leaving, to - from) && runsAlong(arriving, to - from)))
+        return parameters.push_back(part.high);
+    addSteps(path, piece, {part.low, part.middle()}, depth + 1, parameters);
+    addSteps(path, piece, {part.middle(), part.high}, depth + 1, parameters);
+}
+
+Walk walkAt(const Path& path, std::vector<double> parameters) {
+    auto points = mapped(parameters, [&](double t) { return path.at(t); });
+    return {&path, std::move(parameters), std::move(points)};
+}
+
+} // namespace
+
+double Walk::parameterAt(double place) const {
+    const int step = std::min(static_cast<int>(place), steps() - 1);
+    return std::lerp(parameters[step], parameters[step + 1], place - step);
+}
+
+double Walk::nearestPlace(Point point, int step) const {
+    const auto nearestIn = [&](int own) -> double {
+        const double from = parameters[own], to = parameters[own + 1];
+        if (own == seam || from == to)
+            return own;
+        const double guess = std::lerp(from, to, shareAlong(point, points[own], points[own + 1]));
+        return own + (nearestParameter(*path, point, guess, {std::min(from, to), std::max(from, to)}) - from) / (to - from);
+    };
+    const double place = nearestIn(step);
+    if (place == step && step > 0)
+        return nearestIn(step - 1);
+    return place == step + 1 && step + 1 < steps() ? nearestIn(step + 1) : place;
+}
+
+std::vector<double> Walk::lengthShares() const {
+    std::vector<double> shares{0};
+    for (int k = 1; k <= steps(); ++k)
+        shares.push_back(shares.back() + length(points[k] - points[k - 1]));
+    const double total = shares.back();
+    return total > 0 ? mapped(shares, [=](double own) { return own / total; }) : evenParameters({0, 1}, steps());
+}
+
+Walk walkAlong(const Path& path, int steps) {
+    const int perPiece = finePerStep * steps / path.pieceCount() + 1;
+    std::vector<double> parameters{path.range().low};
+    for (int piece = 0; piece < path.pieceCount(); ++piece)
+        for (int k = 1; k <= perPiece; ++k)
+            parameters.push_back(path.range(piece).at(static_cast<double>(k) / perPiece));
+    const Walk fine = walkAt(path, parameters);
+    const auto shares = fine.lengthShares();
+
+    parameters.resize(1);
+    for (int k = 1, next = 1; k <= fine.steps(); ++k) {
+        const auto stepTo = [&](double t) { addSteps(path, (k - 1) / perPiece, {parameters.back(), t}, 0, parameters); };
+        for (; next < steps && next < steps * shares[k]; ++next) {
+            const double share = (1.0 * next / steps - shares[k - 1]) / (shares[k] - shares[k - 1]);
+            stepTo(fine.parameterAt(k - 1 + std::clamp(share, 0.0, 1.0)));
+        }
+        if (k % perPiece == 0)
+            stepTo(fine.parameters[k]);
+    }
+    return walkAt(path, std::move(parameters));
+}
+
+Walk reversed(Walk walk) {
+    std::ranges::reverse(walk.parameters);
+    std::ranges::reverse(walk.points);
+    if (walk.seam >= 0)
+        walk.seam = walk.steps() - 1 - walk.seam;
+    return walk;
+}
+
+Walk startedAt(const Walk& walk, double place) {
+    assert(place > 0 && place < walk.steps());
+    const auto later = walk.parameters.begin() + static_cast<int>(place) + 1;
+    std::vector parameters{walk.parameterAt(place)};
+    parameters.insert(parameters.end(), later, walk.parameters.end());
+    const int seam = count(parameters) - 1;
+    parameters.insert(parameters.end(), walk.parameters.begin(), later);
+    parameters.push_back(parameters.front());
+    Walk round = walkAt(*walk.path, std::move(parameters));
+    round.seam = seam;
+    return round;
+}
+
+double shareAlong(Point point, Point from, Point to) {
+    const double square = dot(to - from, to - from);
+    return square > 0 ? std::clamp(dot(point - from, to - from) / square, 0.0, 1.0) : 0;
+}
+
+} // namespace ballpoint

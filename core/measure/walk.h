@@ -1,0 +1,34 @@
+#pragma once
+
+// Curves as polylines that are fine enough to be paired off in their place.
+
+#include "core/shape/path.h"
+
+namespace ballpoint {
+
+/// Points along a path, in the order of travel. A place on it is an index with a fraction.
+struct Walk {
+    const Path* path = nullptr;
+    std::vector<double> parameters;
+    std::vector<Point> points;
+    /// The step that joins the path's two ends, if the walk starts elsewhere.
+    int seam = -1;
+
+    [[nodiscard]] int steps() const { return static_cast<int>(points.size()) - 1; }
+    [[nodiscard]] double parameterAt(double place) const;
+    /// The place of the path's point nearest to `point`, in this step or next to it.
+    [[nodiscard]] double nearestPlace(Point point, int step) const;
+    /// For each point, the share of the walk's length that lies before it.
+    [[nodiscard]] std::vector<double> lengthShares() const;
+};
+
+/// From end to end in about `steps` steps of equal length, with more at the breaks and wherever the path turns sharply.
+[[nodiscard]] Walk walkAlong(const Path& path, int steps);
+[[nodiscard]] Walk reversed(Walk walk);
+/// A walk along a closed path, begun at a place inside it.
+[[nodiscard]] Walk startedAt(const Walk& walk, double place);
+
+/// How far along the segment from `from` to `to` its point nearest to `point` lies, from 0 to 1.
+[[nodiscard]] double shareAlong(Point point, Point from, Point to);
+
+} // namespace ballpoint
