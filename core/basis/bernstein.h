@@ -46,6 +46,21 @@ template <class T>
     return value(polynomial.data(), binomials<ScalarOf<T>>(degree(polynomial)), t);
 }
 
+/// value() of the coefficients from the first and from the second, which share their powers: de Casteljau's last pair.
+template <class T>
+[[nodiscard]] std::pair<T, T> valuesOfNeighbours(const T* polynomial, std::span<const ScalarOf<T>> choose,
+                                                 ScalarOf<T> t) {
+    const ScalarOf<T> s = 1 - t;
+    ScalarOf<T> power = 1;
+    T first = polynomial[0], second = polynomial[1];
+    for (int i = 1; i < count(choose); ++i) {
+        power *= t;
+        first = s * first + (choose[i] * power) * polynomial[i];
+        second = s * second + (choose[i] * power) * polynomial[i + 1];
+    }
+    return {first, second};
+}
+
 /// The parts before and after t, each on [0, 1] again (de Casteljau).
 template <class T>
 [[nodiscard]] std::pair<std::vector<T>, std::vector<T>> split(std::vector<T> polynomial, ScalarOf<T> t) {

@@ -1,5 +1,7 @@
 #include "core/measure/search.h"
 
+#include <algorithm>
+
 namespace ballpoint {
 
 Bound maxDistance(const Shape& original, const Shape& candidate, const ProofOptions& options) {
@@ -13,7 +15,7 @@ Bound maxDistance(const Shape& original, const Shape& candidate, const ProofOpti
     Bound bound = maximise(a, b, {Gauge::Length, kindOf(original) == Kind::Surface ? surfaceTightness : curveTightness},
                            options.stop);
     if (options.tolerance && bound.reached <= *options.tolerance && bound.max > *options.tolerance)
-        bound = maximise(a, b, {Gauge::Length, 0, *options.tolerance * (1 - 1e-14)}, options.stop);
+        bound.max = std::min(bound.max, boundTowards(a, b, *options.tolerance * (1 - 1e-14), options.stop));
     return bound;
 }
 

@@ -12,7 +12,7 @@ namespace ballpoint {
 enum class Measure {
     /// The distance at equal parameters.
     Parameter,
-    /// The distance between the curves as drawn, each traced at its own pace.
+    /// The distance between the curves as drawn, under any increasing reparametrisation.
     Shape
 };
 

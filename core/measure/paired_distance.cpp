@@ -36,8 +36,9 @@ public:
                 continue; // across the candidate's seam
             const double before = bound.max;
             coverEitherWay(pairing[i - 1], pairing[i]);
+            const Interval step{pairing[i - 1].candidate, pairing[i].candidate};
             if (floor_ > 0 && bound.max > floor_)
-                excesses.push_back({std::midpoint(pairing[i - 1].candidate, pairing[i].candidate), 0, bound.max});
+                excesses.push_back({{step}, step.middle(), bound.max});
             bound.max = std::max(bound.max, before);
         }
     }

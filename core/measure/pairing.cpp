@@ -9,6 +9,7 @@
 #include "core/measure/walk.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ballpoint {
 namespace {
@@ -26,14 +27,15 @@ struct Steps {
     int first, second;
 };
 
+int stepAtShare(const std::vector<double>& shares, double share) {
+    return static_cast<int>(std::upper_bound(shares.begin() + 1, shares.end() - 1, share) - shares.begin()) - 1;
+}
+
 /// For each step of the first walk, the steps of the second that it may meet: those at about the same share.
 std::vector<Steps> bandOf(const std::vector<double>& first, const std::vector<double>& second, double reach) {
-    const auto stepAt = [&](double share) {
-        return static_cast<int>(std::upper_bound(second.begin() + 1, second.end() - 1, share) - second.begin()) - 1;
-    };
     std::vector<Steps> band(first.size() - 1);
     for (int i = 0; i < count(band); ++i)
-        band[i] = {stepAt(first[i] - reach), stepAt(first[i + 1] + reach)};
+        band[i] = {stepAtShare(second, first[i] - reach), stepAtShare(second, first[i + 1] + reach)};
     return band;
 }
 
@@ -62,15 +64,27 @@ std::vector<Steps> bestWay(const Walk& a, const Walk& b, const std::vector<Steps
     return way;
 }
 
-/// The nearest sequence that never falls: midway between the highest so far and the lowest to come.
-void makeIncreasing(std::vector<double>& places) {
-    std::vector<double> lowestToCome = places;
+/// The nearest places that never go back: midway along the walk between the furthest so far and the earliest to come.
+void makeIncreasing(std::vector<double>& places, const Walk& walk) {
+    const auto shares = walk.lengthShares();
+    const auto shareAt = [&](double place) {
+        const int step = std::min(static_cast<int>(place), walk.steps() - 1);
+        return std::lerp(shares[step], shares[step + 1], place - step);
+    };
+    const auto midwayBetween = [&](double low, double high) {
+        const double share = std::midpoint(shareAt(low), shareAt(high));
+        const int step = stepAtShare(shares, share);
+        const double width = shares[step + 1] - shares[step];
+        return std::clamp(width > 0 ? step + (share - shares[step]) / width : step, low, high);
+    };
+    std::vector<double> earliestToCome = places;
     for (int k = count(places) - 2; k >= 0; --k)
-        lowestToCome[k] = std::min(lowestToCome[k], lowestToCome[k + 1]);
-    double highest = 0;
+        earliestToCome[k] = std::min(earliestToCome[k], earliestToCome[k + 1]);
+    double furthest = 0;
     for (int k = 1; k + 1 < count(places); ++k) {
-        highest = std::max(highest, places[k]);
-        places[k] = (highest + lowestToCome[k]) / 2;
+        furthest = std::max(furthest, places[k]);
+        places[k] = std::max(places[k - 1],
+                             furthest > earliestToCome[k] ? midwayBetween(earliestToCome[k], furthest) : furthest);
     }
 }
 
@@ -84,8 +98,8 @@ Pairing pairingAlong(const Walk& a, const Walk& b, const std::vector<Steps>& way
     }
     onA.push_back(a.steps());
     onB.push_back(b.steps());
-    makeIncreasing(onA);
-    makeIncreasing(onB);
+    makeIncreasing(onA, a);
+    makeIncreasing(onB, b);
 
     Pairing pairing;
     bool awaitsSeam = b.seam >= 0;

@@ -4,7 +4,9 @@
 #include "core/base/support.h"
 
 #include <algorithm>
+#include <array>
 #include <numbers>
+#include <span>
 
 namespace ballpoint {
 namespace {
@@ -52,6 +54,20 @@ int rougherDirection(const Weighted* terms, Extent degree, int depth) {
     return alongU * degree.u * degree.u >= alongV * degree.v * degree.v ? 0 : 1;
 }
 
+/// Each cell is proven apart from the rest, or a near miss in one would loosen the bound of the next, and blame it.
+template <class Visit>
+void proveEachCell(const Operand& a, const Operand& b, MaximumSearch::Goal goal, const std::stop_token& stop,
+                   Visit visit) {
+    Subtractor subtractor(a, b);
+    MaximumSearch search(goal);
+    subtractor.forEachCell([&](Cell cell) {
+        throwIfStopped(stop);
+        search.restart();
+        const double proven = search.include(subtractor.difference(cell, cell), cell);
+        visit(Excess{cell, std::clamp(search.bound().at, cell.u.low, cell.u.high), proven});
+    });
+}
+
 } // namespace
 
 void MaximumSearch::assess(Node& node, const Weighted* terms, const Patch& patch) {
@@ -68,16 +84,20 @@ void MaximumSearch::assess(Node& node, const Weighted* terms, const Patch& patch
     node.noise += epsilon / 2 * reach * (std::max(patch.degree.u, patch.degree.v) + 8) * (patch.rational ? 4 : 1);
     node.upper = goal_.gauge == Gauge::Length ? reach : upper;
 
-    for (const int k : {0, size - 1, columns - 1, size - columns}) {
-        const double value = patch.unit * gaugeOf(goal_.gauge, patch.rational ? terms[k].projected() : terms[k].scaled);
+    const std::array corners{0, size - 1, columns - 1, size - columns};
+    const double record = bound_.reached / patch.unit;
+    for (const int k : std::span(corners).first(columns == 1 ? 2 : 4)) {
+        const Point corner = patch.rational ? terms[k].projected() : terms[k].scaled;
+        // Most corners are no record, which their squares show without a root.
+        if (goal_.gauge == Gauge::Length && record > 0 && dot(corner, corner) < record * record)
+            continue;
+        const double value = patch.unit * gaugeOf(goal_.gauge, corner);
         if (value > bound_.reached) {
             bound_.reached = value;
             bound_.at = k < columns ? node.cell.u.low : node.cell.u.high;
             bound_.atV = columns == 1 ? 0 : k % columns == 0 ? node.cell.v.low : node.cell.v.high;
             bestWidth_ = node.cell.u.width();
         }
-        if (columns == 1 && k > 0)
-            break;
     }
 }
 
@@ -173,18 +193,20 @@ Bound maximise(const Operand& a, const Operand& b, MaximumSearch::Goal goal, con
 
 std::vector<Excess> findExcesses(const Operand& original, const Operand& candidate, double tolerance,
                                  const std::stop_token& stop) {
-    Subtractor subtractor(original, candidate);
-    MaximumSearch search({Gauge::Length, curveTightness, tolerance});
     std::vector<Excess> excesses;
-    subtractor.forEachCell([&](Cell cell) {
-        throwIfStopped(stop);
-        search.restart(); // or a near miss in one cell would loosen the bound of the next, and blame it
-        const double proven = search.include(subtractor.difference(cell, cell), cell);
-        if (!(proven <= tolerance))
-            excesses.push_back({std::clamp(search.bound().at, cell.u.low, cell.u.high),
-                                std::clamp(search.bound().atV, cell.v.low, cell.v.high), proven});
+    proveEachCell(original, candidate, {Gauge::Length, curveTightness, tolerance}, stop, [&](const Excess& cell) {
+        if (!(cell.distance <= tolerance))
+            excesses.push_back(cell);
     });
     return excesses;
+}
+
+double boundTowards(const Operand& a, const Operand& b, double tolerance, const std::stop_token& stop) {
+    double largest = 0;
+    proveEachCell(a, b, {Gauge::Length, 0, tolerance}, stop, [&](const Excess& cell) {
+        largest = std::isnan(cell.distance) ? HUGE_VAL : std::max(largest, cell.distance);
+    });
+    return largest;
 }
 
 } // namespace ballpoint

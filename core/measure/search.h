@@ -68,13 +68,16 @@ private:
 
 /// A place where the distance is not proven to be within a tolerance.
 struct Excess {
-    /// In the candidate's parameters.
-    double at = 0, atV = 0;
+    /// In the candidate's parameters: the cell, and where along u in it the distance is largest.
+    Cell cell;
+    double at = 0;
     double distance = 0;
 };
 
 /// One entry for each cell of the candidate's range that is not proven within `tolerance` of the original.
 [[nodiscard]] std::vector<Excess> findExcesses(const Operand& original, const Operand& candidate, double tolerance,
                                                const std::stop_token& stop);
+/// A bound on the distance that is within `tolerance` if rounding allows any to be.
+[[nodiscard]] double boundTowards(const Operand& a, const Operand& b, double tolerance, const std::stop_token& stop);
 
 } // namespace ballpoint

@@ -14,11 +14,16 @@ namespace {
 constexpr double leastCosine = 0.98;
 /// A cusp turns however short the step. This many halvings come within a millionth of a step of it.
 constexpr int deepestHalving = 20;
+/// A nearest point is sought this many steps from where it is expected, which crosses the short ones at a corner.
+constexpr int mostStepsAside = 8;
 /// Lengths are measured on a polyline this many times as fine as the walk.
 constexpr int finePerStep = 4;
 
-bool runsAlong(Point velocity, Point chord) {
-    return dot(velocity, chord) >= leastCosine * length(velocity) * length(chord);
+/// A step that is also covered at about an even speed has no room for a hidden turn.
+bool runsAlong(Point reach, Point chord) {
+    constexpr double unevenness = 1.5;
+    const auto [shorter, longer] = std::minmax({length(reach), length(chord)});
+    return dot(reach, chord) >= leastCosine * shorter * longer && longer <= unevenness * shorter;
 }
 
 /// Appends the parameters after the start of `part`, which lies in one piece.
@@ -26,7 +31,8 @@ void addSteps(const Path& path, int piece, Interval part, int depth, std::vector
     const auto [from, leaving] = path.localWithVelocity(piece, part.low);
     const auto [to, arriving] = path.localWithVelocity(piece, part.high);
     const bool isRounding = length(to - from) <= 1e-13 * length(from);
-    if (depth == deepestHalving || isRounding || (runsAlong(leaving, to - from) && runsAlong(arriving, to - from)))
+    if (depth == deepestHalving || isRounding ||
+        (runsAlong(part.width() * leaving, to - from) && runsAlong(part.width() * arriving, to - from)))
         return parameters.push_back(part.high);
     addSteps(path, piece, {part.low, part.middle()}, depth + 1, parameters);
     addSteps(path, piece, {part.middle(), part.high}, depth + 1, parameters);
@@ -50,12 +56,15 @@ double Walk::nearestPlace(Point point, int step) const {
         if (own == seam || from == to)
             return own;
         const double guess = std::lerp(from, to, shareAlong(point, points[own], points[own + 1]));
-        return own + (nearestParameter(*path, point, guess, {std::min(from, to), std::max(from, to)}) - from) / (to - from);
+        return own +
+               (nearestParameter(*path, point, guess, {std::min(from, to), std::max(from, to)}) - from) / (to - from);
     };
-    const double place = nearestIn(step);
-    if (place == step && step > 0)
-        return nearestIn(step - 1);
-    return place == step + 1 && step + 1 < steps() ? nearestIn(step + 1) : place;
+    double place = nearestIn(step);
+    const int end = place == step ? 0 : 1, sense = 2 * end - 1;
+    for (int own = step;
+         place == own + end && own + sense >= 0 && own + sense < steps() && std::abs(own - step) < mostStepsAside;)
+        place = nearestIn(own += sense);
+    return place;
 }
 
 std::vector<double> Walk::lengthShares() const {
@@ -77,7 +86,9 @@ Walk walkAlong(const Path& path, int steps) {
 
     parameters.resize(1);
     for (int k = 1, next = 1; k <= fine.steps(); ++k) {
-        const auto stepTo = [&](double t) { addSteps(path, (k - 1) / perPiece, {parameters.back(), t}, 0, parameters); };
+        const auto stepTo = [&](double t) {
+            addSteps(path, (k - 1) / perPiece, {parameters.back(), t}, 0, parameters);
+        };
         for (; next < steps && next < steps * shares[k]; ++next) {
             const double share = (1.0 * next / steps - shares[k - 1]) / (shares[k] - shares[k - 1]);
             stepTo(fine.parameterAt(k - 1 + std::clamp(share, 0.0, 1.0)));

@@ -16,7 +16,7 @@ struct Walk {
 
     [[nodiscard]] int steps() const { return static_cast<int>(points.size()) - 1; }
     [[nodiscard]] double parameterAt(double place) const;
-    /// The place of the path's point nearest to `point`, in this step or next to it.
+    /// The place of the path's point nearest to `point`, downhill from this step.
     [[nodiscard]] double nearestPlace(Point point, int step) const;
     /// For each point, the share of the walk's length that lies before it.
     [[nodiscard]] std::vector<double> lengthShares() const;

@@ -11,7 +11,7 @@ Path::Path(const Shape& shape) : Path(toSpline(shape)) {}
 
 Path::Path(const Spline& spline)
     : degree_(spline.degree), rational_(differ(spline.weights)), frame_(spline.points, spline.weights),
-      binomials_(binomials<double>(degree_)) {
+      binomials_(binomials<double>(degree_)), lowerBinomials_(binomials<double>(degree_ - 1)) {
     const auto values = frame_.lifted(spline.points, spline.weights);
     const auto& knots = spline.knots;
     int previous = 0;
@@ -44,8 +44,7 @@ std::pair<Point, Point> Path::localWithVelocity(int piece, double t) const {
     // The last step of de Casteljau's algorithm gives both.
     const double width = range(piece).width(), x = (t - breaks_[piece]) / width;
     const Weighted* values = coefficients(piece).data();
-    const auto choose = binomials<double>(degree_ - 1);
-    const Weighted before = bernstein::value(values, choose, x), after = bernstein::value(values + 1, choose, x);
+    const auto [before, after] = bernstein::valuesOfNeighbours(values, lowerBinomials_, x);
     const Weighted value = (1 - x) * before + x * after, slope = (degree_ / width) * (after - before);
     const Point point = value.projected();
     return {point, (slope.scaled - slope.weight * point) / value.weight};

@@ -41,7 +41,7 @@ private:
     int degree_;
     bool rational_;
     HomogeneousFrame frame_;
-    std::span<const double> binomials_;
+    std::span<const double> binomials_, lowerBinomials_;
     std::vector<double> breaks_;
     std::vector<int> smoothness_;
     std::vector<Weighted> coefficients_;
