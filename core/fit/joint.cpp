@@ -9,73 +9,138 @@
 namespace ballpoint {
 namespace {
 
+using bspline::Side;
+
+/// A handle shorter than this share of its piece is retracted: in a drawing it has no direction.
+constexpr double retractedShare = 1e-3;
+/// Files often hold only seven digits or so, and a smooth joint should survive that.
+constexpr double printedPrecision = 1e-6;
+/// Weights have no unit, so their derivatives agree if they differ by a few thousand roundings.
+constexpr double weightRounding = 1e-12;
+/// A parabola that takes up a jump in velocity across a piece passes this share of the jump from the joint.
+constexpr double kinkShare = 0.125;
+
+Point longer(Point a, Point b) {
+    return dot(b, b) >= dot(a, a) ? b : a;
+}
+
 /// What rounding the stored coordinates may have done to a piece's control points.
 double noiseOf(const Path& path, int piece) {
-    double size = 0;
+    constexpr double roundings = 32;
+    Point farthest;
     for (const Weighted value : path.coefficients(piece))
-        size = std::max(size, length(value.projected()));
-    return 32 * epsilon * (size + length(path.origin()));
+        farthest = longer(farthest, value.projected());
+    return roundings * epsilon * (length(farthest) + length(path.origin()));
+}
+
+/// From one end of a piece to its control point `index`, counted from that end.
+Point handle(const Path& path, int piece, Side side, int index) {
+    const auto values = path.coefficients(piece);
+    return side == Side::Start ? values[index].projected() - values.front().projected()
+                               : values[path.degree() - index].projected() - values.back().projected();
+}
+
+double longestHandle(const Path& path, int piece, Side side) {
+    const auto values = path.coefficients(piece);
+    const Point end = (side == Side::Start ? values.front() : values.back()).projected();
+    Point longest;
+    for (const Weighted value : values)
+        longest = longer(longest, value.projected() - end);
+    return length(longest);
+}
+
+/// The series of the two pieces at a joint, in the width of the narrower.
+struct Meeting {
+    Meeting(const Path& path, int before, int after, int orders) {
+        const double unit = std::min(path.range(before).width(), path.range(after).width());
+        left = path.homogeneousJet(before, path.range(before).high, orders, unit);
+        right = path.homogeneousJet(after, path.range(after).low, orders, unit);
+        leftPoints = projectedJet(left);
+        rightPoints = projectedJet(right);
+    }
+
+    [[nodiscard]] double jump(int order) const { return length(leftPoints[order] - rightPoints[order]); }
+    [[nodiscard]] double leftWeight(int order) const { return left[order].weight / left[0].weight; }
+    [[nodiscard]] double weightJump(int order) const {
+        return std::abs(leftWeight(order) - right[order].weight / right[0].weight);
+    }
+
+    std::vector<Weighted> left, right;
+    std::vector<Point> leftPoints, rightPoints;
+};
+
+bool agrees(const Meeting& meeting, int order, int degree, double noise, Coordinates coordinates) {
+    const double growth = std::ldexp(std::max(1.0, binomial(degree, order)), order);
+    const double printing = order == 0 ? 0 : printedPrecision * length(meeting.leftPoints[order]);
+    return meeting.jump(order) <= printing + growth * noise &&
+           (coordinates == Coordinates::Cartesian ||
+            meeting.weightJump(order) <=
+                printedPrecision * std::abs(meeting.leftWeight(order)) + growth * weightRounding);
+}
+
+double turnBetween(const Path& path, int before, int after) {
+    const Point in = -1 * inwardDirection(path, before, Side::End, Tangent::Visible),
+                out = inwardDirection(path, after, Side::Start, Tangent::Visible);
+    return std::atan2(length(cross(in, out)), dot(in, out) + 0.0); // -0 would give half a turn
 }
 
 } // namespace
 
-Point inwardDirection(const Path& path, int piece, bspline::Side side) {
-    const auto values = path.coefficients(piece);
-    const auto fromEnd = [&](int i) {
-        return values[side == bspline::Side::Start ? i : path.degree() - i].projected();
-    };
-    const double noise = noiseOf(path, piece);
-    for (int i = 1; i <= path.degree(); ++i) {
-        const Point step = fromEnd(i) - fromEnd(0);
-        if (length(step) > noise)
-            return step / length(step);
+double reachOf(const Path& path, int piece) {
+    const double reach = longestHandle(path, piece, Side::Start);
+    return reach > noiseOf(path, piece) ? reach : 0;
+}
+
+bool isAtRest(const Path& path, int piece, Side side) {
+    const double first = length(handle(path, piece, side, 1));
+    return first <= retractedShare * longestHandle(path, piece, side) || first <= noiseOf(path, piece);
+}
+
+Point inwardDirection(const Path& path, int piece, Side side, Tangent tangent) {
+    for (; piece >= 0 && piece < path.pieceCount(); piece += side == Side::Start ? 1 : -1) {
+        const double retracted = tangent == Tangent::Visible ? retractedShare * longestHandle(path, piece, side) : 0;
+        const double shortest = std::max(retracted, noiseOf(path, piece));
+        for (int i = 1; i <= path.degree(); ++i)
+            if (const Point step = handle(path, piece, side, i); length(step) > shortest)
+                return step / length(step);
     }
     return {};
 }
 
 Joint jointBefore(const Path& path, int piece, int highest, Coordinates coordinates) {
-    const int promised = path.smoothnessBefore(piece), before = (piece == 0 ? path.pieceCount() : piece) - 1;
-    if (promised >= std::max(highest, 1))
-        return {promised};
-    const int orders = std::max(highest, 1) + 1;
-    const double unit = std::min(path.range(before).width(), path.range(piece).width());
-    auto left = path.homogeneousJet(before, path.range(before).high, orders, unit),
-         right = path.homogeneousJet(piece, path.range(piece).low, orders, unit);
-    const auto leftPoints = projectedJet(left), rightPoints = projectedJet(right);
-    const double noise = std::max(noiseOf(path, before), noiseOf(path, piece));
-
-    Joint joint{promised};
-    for (int r = promised + 1; r < orders; ++r) {
-        // Files often hold only seven digits or so, and a smooth joint should survive that.
-        const double growth = std::ldexp(std::max(1.0, binomial(path.degree(), r)), r), share = r == 0 ? 0 : 1e-6;
-        if (length(leftPoints[r] - rightPoints[r]) > share * length(leftPoints[r]) + growth * noise)
-            break;
-        const double leftWeight = left[r].weight / left[0].weight, rightWeight = right[r].weight / right[0].weight;
-        if (coordinates == Coordinates::Homogeneous &&
-            std::abs(leftWeight - rightWeight) > 1e-6 * std::abs(leftWeight) + 1e-12 * growth)
-            break;
-        joint.continuity = r;
-    }
-    if (joint.continuity > 0)
+    const int before = (piece == 0 ? path.pieceCount() : piece) - 1, orders = std::max(highest, 1) + 1;
+    Joint joint{.continuity = path.smoothnessBefore(piece),
+                .rests = isAtRest(path, piece, Side::Start) && isAtRest(path, before, Side::End)};
+    if (joint.continuity + 1 >= orders && !joint.rests)
         return joint;
-    const Point in = -1 * inwardDirection(path, before, bspline::Side::End),
-                out = inwardDirection(path, piece, bspline::Side::Start);
-    joint.angle = std::atan2(length(cross(in, out)), dot(in, out) + 0.0);
-    joint.kink = length(leftPoints[1] - rightPoints[1]) / 8;
-    if (coordinates == Coordinates::Homogeneous)
-        joint.kink +=
-            std::abs(left[1].weight / left[0].weight - right[1].weight / right[0].weight) * length(leftPoints[1]) / 8;
+    const Meeting meeting(path, before, piece, orders);
+    const double noise = std::max(noiseOf(path, before), noiseOf(path, piece));
+    while (joint.continuity + 1 < orders && agrees(meeting, joint.continuity + 1, path.degree(), noise, coordinates))
+        ++joint.continuity;
+    if (joint.continuity > 0 && !joint.rests)
+        return joint;
+
+    const auto [shorter, larger] = std::minmax({reachOf(path, before), reachOf(path, piece)});
+    if (larger > 0 || piece == 0) // within a run of empty pieces there is nothing to see
+        joint.angle = turnBetween(path, before, piece);
+    const double speed = length(meeting.leftPoints[1]);
+    const double weightJump = coordinates == Coordinates::Homogeneous ? meeting.weightJump(1) * speed : 0;
+    joint.kink = kinkShare * (joint.rests ? larger : meeting.jump(1) + weightJump);
+    joint.visibleKink = kinkShare * shorter * 2 * std::sin(joint.angle / 2);
     return joint;
 }
 
 bool BreakRule::breaksAt(Joint joint) const {
-    if (joint.continuity != 0)
-        return joint.continuity < 0;
-    if (joint.angle > cornerAngle)
+    if (joint.continuity < 0)
         return true;
-    if (!keepsSpeedJumps && joint.angle <= visibleAngle)
+    if (joint.continuity > 0 && !joint.rests)
         return false;
-    return !smallestKink || joint.kink > *smallestKink;
+    const bool turns = joint.angle > visibleAngle;
+    if (turns && detail == Detail::Kept)
+        return true;
+    if (measure == Measure::Shape)
+        return turns && joint.visibleKink > tolerance.value_or(0);
+    return !tolerance || joint.kink > *tolerance;
 }
 
 std::optional<int> leastContinuity(const Path& path) {

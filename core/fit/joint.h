@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/measure/measure.h"
 #include "core/shape/path.h"
 
 #include <optional>
@@ -12,29 +13,50 @@ enum class Coordinates { Cartesian, Homogeneous };
 struct Joint {
     /// How many derivatives agree; -1 if the path jumps.
     int continuity = 0;
-    /// Between the two tangents, in radians.
+    /// Between the limits of the two tangents, in radians. Empty pieces are looked past.
     double angle = 0;
-    /// About how far the path would move if its velocity were made continuous.
+    /// About how far the path would move if its velocity were made continuous and kept from zero.
     double kink = 0;
+    /// The part of `kink` that shows in a drawing, where a change of speed does not.
+    double visibleKink = 0;
+    /// Both pieces come to rest here, so the path can turn though its derivatives agree.
+    bool rests = false;
 };
 
 /// The joint where `piece` starts, measured up to `highest` derivatives. Before piece 0 comes the last piece.
 [[nodiscard]] Joint jointBefore(const Path& path, int piece, int highest, Coordinates coordinates);
 
-/// The unit tangent on leaving one end of a piece into it; zero if the piece is a point.
-[[nodiscard]] Point inwardDirection(const Path& path, int piece, bspline::Side side);
+/// How far a piece's control points lie from its start at most; zero for an empty piece, which only rounding moves.
+[[nodiscard]] double reachOf(const Path& path, int piece);
+/// Whether the piece has next to no speed at this end: its handle there is retracted.
+[[nodiscard]] bool isAtRest(const Path& path, int piece, bspline::Side side);
+
+enum class Tangent {
+    /// The limit of the direction, however short the handle that sets it.
+    Exact,
+    /// The direction that a drawing shows. A retracted handle does not set it.
+    Visible
+};
+
+/// The unit tangent on leaving one end of a piece into it, or into the first beyond it that is not empty. Zero if the
+/// path ends first.
+[[nodiscard]] Point inwardDirection(const Path& path, int piece, bspline::Side side, Tangent tangent);
 
 /// A turn of a degree can be seen.
 inline constexpr double visibleAngle = 0.0175;
 
+/// What becomes of turns that the tolerance hides.
+enum class Detail { Kept, Smoothed };
+
 /// Which joints a result must repeat a knot at.
 struct BreakRule {
     Coordinates coordinates = Coordinates::Cartesian;
-    /// A sharper turn always stays.
-    double cornerAngle = visibleAngle;
-    /// A milder joint stays if its kink is larger than this. Empty keeps every jump in velocity.
-    std::optional<double> smallestKink;
-    bool keepsSpeedJumps = true;
+    /// By shape, a change of speed alone is no reason.
+    Measure measure = Measure::Parameter;
+    /// A joint that is no corner stays only if its kink is larger than this. Empty keeps every kink.
+    std::optional<double> tolerance;
+    /// Smoothing needs a tolerance, and leaves it to breaksOf() to say what is a corner.
+    Detail detail = Detail::Kept;
 
     [[nodiscard]] bool breaksAt(Joint joint) const;
 };

@@ -1,0 +1,181 @@
+// When detail is smoothed, a corner is a turn that shows at the scale of the tolerance. A sharp joint between two long
+// pieces is one. Among short pieces, which may be noise, the direction in which the path leaves a joint is averaged
+// along an arm to each side. A bend turns twice as much over arms twice as long and a corner turns the same, so two
+// lengths of arm give the turn at the joint itself (Richardson's extrapolation). Of the joints close together that do
+// turn, the one furthest out is the corner.
+
+#include "core/fit/corners.h"
+
+#include "core/base/support.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// A turn of less than 30 degrees may be a facet of a smooth curve.
+constexpr double facetAngle = 0.52;
+/// In tolerances. Noise within the tolerance cannot turn two pieces of this length by `facetAngle`.
+constexpr int armLength = 8;
+/// In tolerances: twice what noise can move a point, and some to spare.
+constexpr double cornerSpacing = 3;
+/// An arm that has not got clear of its joint after this many points of the trace is a scribble, with no direction.
+constexpr int longestArmWalk = 400;
+
+Point unit(Point vector) {
+    return length(vector) > 0 ? vector / length(vector) : vector;
+}
+
+/// The path as a polyline with no step much shorter than the tolerance, so that arms are quick to walk.
+class Trace {
+public:
+    Trace(const Path& path, double tolerance) : tolerance_(tolerance) {
+        const int steps = path.degree() == 1 ? 1 : path.degree() + 1;
+        for (int piece = 0; piece < path.pieceCount(); ++piece) {
+            for (int k = 0; k <= steps; ++k) {
+                const Point point = path.local(piece, path.range(piece).at(1.0 * k / steps)).projected();
+                if (points_.empty() || length(point - points_.back()) > tolerance / 2)
+                    points_.push_back(point);
+                if (k == 0)
+                    joints_.emplace_back(point, count(points_) - 1);
+            }
+        }
+    }
+
+    [[nodiscard]] Point jointBefore(int piece) const { return joints_[piece].first; }
+
+    struct Turn {
+        double angle = 0;
+        Point inwards;
+    };
+
+    /// The joint near this one that lies furthest out. Joints all round a corner turn about as much as it does.
+    [[nodiscard]] int tipNear(int piece, Point inwards) const {
+        int tip = piece;
+        for (const int sense : {-1, 1}) {
+            for (int k = piece + sense; k > 0 && k < count(joints_) && std::abs(k - piece) <= longestArmWalk;
+                 k += sense) {
+                if (length(jointBefore(k) - jointBefore(piece)) > (cornerSpacing + 1) * tolerance_)
+                    break;
+                tip = dot(jointBefore(k) - jointBefore(tip), inwards) < 0 ? k : tip;
+            }
+        }
+        return tip;
+    }
+
+    /// None where the path ends too soon to tell.
+    [[nodiscard]] Turn turnBefore(int piece) const {
+        const auto back = armOf(piece, -1), ahead = armOf(piece, 1);
+        if (count(back) < armLength / 2 || count(ahead) < armLength / 2)
+            return {};
+        // The inner quarters and halves tell a tight bend from a corner, and the halves and wholes average out noise.
+        const auto part = [](const std::vector<Point>& arm, int divisor) {
+            return headingOf(std::span(arm).first(std::max(2, count(arm) / divisor)));
+        };
+        const auto extrapolated = [&](const std::vector<Point>& arm, int divisor) {
+            return unit(2 * part(arm, 2 * divisor) - part(arm, divisor));
+        };
+        // Two headings add up to a vector into the corner, of twice the sine of half the turn.
+        const Point inwards = part(back, 2) + part(ahead, 2);
+        double sharpness = length(inwards);
+        for (const int divisor : {1, 2})
+            sharpness =
+                std::min(sharpness, dot(unit(inwards), extrapolated(back, divisor) + extrapolated(ahead, divisor)));
+        return {2 * std::asin(std::clamp(sharpness / 2, 0.0, 1.0)), inwards};
+    }
+
+private:
+    /// Where the path first gets one, two and more tolerances from the joint, up to twice `armLength`.
+    [[nodiscard]] std::vector<Point> armOf(int piece, int sense) const {
+        const auto [joint, own] = joints_[piece];
+        std::vector<Point> arm;
+        Point last;
+        for (int k = own + sense; k >= 0 && k < count(points_) && std::abs(k - own) <= longestArmWalk; k += sense) {
+            const Point next = (points_[k] - joint) / tolerance_;
+            for (int radius = count(arm) + 1; radius <= length(next); ++radius) {
+                arm.push_back(last + (radius - length(last)) / (length(next) - length(last)) * (next - last));
+                if (radius == 2 * armLength)
+                    return arm;
+            }
+            last = next;
+        }
+        return arm;
+    }
+
+    /// The direction of the least-squares line through evenly spaced points.
+    static Point headingOf(std::span<const Point> points) {
+        Point sum;
+        for (int k = 0; k < count(points); ++k)
+            sum += (2 * k + 1 - count(points)) * points[k];
+        return unit(sum);
+    }
+
+    double tolerance_;
+    std::vector<Point> points_;
+    /// For each piece, its start and the last point of the trace up to there.
+    std::vector<std::pair<Point, int>> joints_;
+};
+
+/// Those of the sharp joints that show at the scale of the tolerance.
+std::vector<int> cornersAmong(const Path& path, const std::vector<int>& sharp, double tolerance) {
+    std::vector<int> corners;
+    std::optional<Trace> trace;
+    double lastTurn = 0;
+    for (const int piece : sharp) {
+        if (std::min(reachOf(path, piece - 1), reachOf(path, piece)) >= armLength * tolerance) {
+            corners.push_back(piece);
+            lastTurn = HUGE_VAL;
+            continue;
+        }
+        if (!trace)
+            trace.emplace(path, tolerance);
+        const auto [turn, inwards] = trace->turnBefore(piece);
+        if (turn <= facetAngle)
+            continue;
+        const int tip = trace->tipNear(piece, inwards);
+        const bool isCrowded =
+            !corners.empty() &&
+            length(trace->jointBefore(tip) - trace->jointBefore(corners.back())) < cornerSpacing * tolerance;
+        if (isCrowded && turn <= lastTurn)
+            continue;
+        if (isCrowded)
+            corners.pop_back();
+        corners.push_back(tip);
+        lastTurn = turn;
+    }
+    std::ranges::sort(corners);
+    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+    return corners;
+}
+
+/// Whether one of the two pieces at a joint covers a real distance in a sliver of the other's time. No samples of
+/// the two together would find that dash, so it gets a section of its own.
+bool bordersDash(const Path& path, int piece, double tolerance) {
+    constexpr double sliver = 0.01, speedRatio = 20, leastReach = 0.25;
+    const auto widthOf = [&](int own) { return path.range(own).width(); };
+    const bool narrowsHere = widthOf(piece) < widthOf(piece - 1);
+    const int narrow = narrowsHere ? piece : piece - 1, wide = narrowsHere ? piece - 1 : piece;
+    return widthOf(narrow) <= sliver * widthOf(wide) && reachOf(path, narrow) > leastReach * tolerance &&
+           reachOf(path, narrow) / widthOf(narrow) > speedRatio * reachOf(path, wide) / widthOf(wide);
+}
+
+} // namespace
+
+std::vector<int> breaksOf(const Path& path, const BreakRule& rule) {
+    std::vector<int> breaks, sharp;
+    for (int piece = 1; piece < path.pieceCount(); ++piece) {
+        const Joint joint = jointBefore(path, piece, 1, rule.coordinates);
+        // By shape an empty piece takes no time, so it goes with the piece before it.
+        if (rule.measure == Measure::Shape && joint.continuity >= 0 && joint.angle > 0 && reachOf(path, piece) == 0)
+            continue;
+        if (rule.breaksAt(joint) || (rule.tolerance && bordersDash(path, piece, *rule.tolerance)))
+            breaks.push_back(piece);
+        else if (joint.angle > facetAngle)
+            sharp.push_back(piece);
+    }
+    std::vector<int> all;
+    std::ranges::set_union(breaks, cornersAmong(path, sharp, rule.tolerance.value_or(0)), std::back_inserter(all));
+    return all;
+}
+
+} // namespace ballpoint
