@@ -1,6 +1,7 @@
 #include "core/fit/end_conditions.h"
 
 #include "core/basis/series.h"
+#include "core/fit/frame.h"
 #include "core/fit/geometric_ends.h"
 
 #include <algorithm>
@@ -20,11 +21,6 @@ SparseRow operator+(SparseRow a, const SparseRow& b) {
     return a;
 }
 
-/// The end's series runs backwards, so across a seam its odd terms change sign.
-double seamFactor(int order) {
-    return order % 2 == 0 ? -1 : 1;
-}
-
 } // namespace
 
 double endUnit(const bspline::Knots& knots, int degree) {
@@ -37,6 +33,8 @@ EndConditions::EndConditions(const Section& section, const Spline& fit) : sectio
     unit_ = unit / section.range().width();
     for (int side = 0; side < 2; ++side) {
         const int orders = std::max(section.ends[side].points(), section.seamOrders);
+        if (orders == 1 && section.seamOrders == 0)
+            continue; // the end point alone needs no series, and that is the common case
         Matrix<double>& jets = basisJets_[side] =
             bspline::endJets(fit.knots, fit.degree, static_cast<bspline::Side>(side), orders, unit);
         if (fit.weights.empty())
@@ -83,7 +81,12 @@ std::vector<Point> EndConditions::pointsWith(int side, const std::vector<Point>&
 
 void EndConditions::pin(BandedLeastSquares& system) const {
     for (int side = 0; side < 2; ++side) {
-        std::vector<Point> terms(section_.ends[side].isGeometric() ? 1 : section_.ends[side].points());
+        const End end = section_.ends[side];
+        if (end.points() == 1 || end.isGeometric()) {
+            system.fix(indexFrom(side, 0), {wanted(side, 0)});
+            continue;
+        }
+        std::vector<Point> terms(end.points());
         for (int r = 0; r < count(terms); ++r)
             terms[r] = wanted(side, r);
         const auto points = pointsWith(side, terms);
@@ -98,26 +101,30 @@ void EndConditions::impose(const BandedLeastSquares& solved, std::vector<Point>&
         return;
     }
     std::vector<SparseRow> rows;
-    std::vector<GeometricEnd> geometric;
-    for (int side = 0; side < 2; ++side) {
-        const End end = section_.ends[side];
-        if (!end.isGeometric())
-            continue;
-        for (int r = 1; r <= end.order; ++r)
+    for (int side = 0; side < 2; ++side)
+        for (int r = 1; r <= section_.ends[side].order && section_.ends[side].isGeometric(); ++r)
             rows.push_back(derivativeRow(side, r));
-        GeometricEnd own{wanted(side, 1), end.order == 2 ? std::optional(wanted(side, 2)) : std::nullopt};
-        if (length(section_.jets[side][1]) <= 1e-10 * section_.size) // a handle of no length still has a direction
-            own.first = end.order == 1 ? unit_ * section_.size * section_.tangents[side] : Point{};
-        geometric.push_back(own);
-    }
     for (int r = section_.firstSeamOrder(); r < section_.seamOrders; ++r)
         rows.push_back(derivativeRow(0, r) + derivativeRow(1, r, seamFactor(r)));
     if (rows.empty())
         return;
     const Constraints constraints(solved, std::move(rows));
-    if (geometric.empty())
+    if (!section_.ends.isGeometric())
         return constraints.impose(points.data());
-    const auto chosen = nearestGeometricJets(geometric, constraints.valuesFor(points.data()), constraints.stiffness());
+    const auto preferred = constraints.valuesFor(points.data());
+    std::vector<GeometricEnd> geometric;
+    for (int side = 0, next = 0; side < 2; ++side) {
+        const End end = section_.ends[side];
+        if (!end.isGeometric())
+            continue;
+        GeometricEnd own{wanted(side, 1), end.order == 2 ? std::optional(wanted(side, 2)) : std::nullopt};
+        // A retracted handle has a direction but no length. It takes that of the free fit's, so an exact fit stays so.
+        if (section_.rests[side])
+            own.first = end.order == 1 ? length(preferred[next]) * section_.tangents[side] : Point{};
+        geometric.push_back(own);
+        next += end.order;
+    }
+    const auto chosen = nearestGeometricJets(geometric, preferred, constraints.stiffness());
     constraints.impose(points.data(), 1, chosen);
     // Uneven weights make those rows nearly alike, so the points that they bind are set again, exactly.
     for (int side = 0, next = 0; side < 2; ++side) {
@@ -132,31 +139,91 @@ void EndConditions::impose(const BandedLeastSquares& solved, std::vector<Point>&
     }
 }
 
-SparseRow EndConditions::linearisedRow(int side, int order, int axis, int axes, double factor) const {
-    const Matrix<double>& jets = basisJets_[side];
-    std::vector<double> coordinates(jets.rows());
-    for (int i = 0; i < jets.rows(); ++i)
-        coordinates[i] = fit_.points[indexFrom(side, i)][axis];
-    const auto curve = jets * coordinates;
-    SparseRow row;
-    for (int i = 0; i <= order; ++i) {
-        // A weight's logarithm moves the curve by its basis function times the way from the curve to its point.
-        const double byWeight = jets(order, i) * coordinates[i] - series::product(columnOf(jets, i), curve)[order];
-        row.push_back({indexFrom(side, i) * (axes + 1) + axis, factor * jets(order, i)});
-        if (order > 0)
-            row.push_back({indexFrom(side, i) * (axes + 1) + axes, factor * byWeight});
-    }
-    return row;
+std::vector<Point> EndConditions::seriesAt(int side) const {
+    std::vector<Point> points(basisJets_[side].rows());
+    for (int i = 0; i < count(points); ++i)
+        points[i] = fit_.points[indexFrom(side, i)];
+    return basisJets_[side] * points;
 }
 
-std::vector<SparseRow> EndConditions::linearised(int axes) const {
+std::vector<EndConditions::Slope> EndConditions::slopesOf(int side, int order, Unknowns unknowns) const {
+    const Matrix<double>& jets = basisJets_[side];
+    const auto curve = seriesAt(side);
+    std::vector<Slope> slopes;
+    for (int i = 0; i <= order; ++i) {
+        const int point = indexFrom(side, i);
+        for (int axis = 0; axis < unknowns.axes; ++axis)
+            slopes.push_back({unknowns.coordinate(point, axis), jets(order, i) * unitAlong(axis)});
+        // A weight's logarithm moves the curve by its basis function times the way from the curve to its point.
+        if (unknowns.hasWeights)
+            slopes.push_back({unknowns.weight(point),
+                              jets(order, i) * fit_.points[point] - series::product(columnOf(jets, i), curve)[order]});
+    }
+    // A term depends on as many inner knots as its order. They are few, so finite differences do.
+    constexpr double differenceStep = 1e-6;
+    const int n = count(fit_.points), m = fit_.degree;
+    for (int i = 1; unknowns.hasKnots && i <= std::min(order, n - m - 1); ++i) {
+        const int knot = side == 0 ? m + i : n - i;
+        Spline moved = fit_;
+        moved.knots[knot] += differenceStep * (fit_.knots[knot + 1] - fit_.knots[knot]);
+        const EndConditions other(section_, moved);
+        const Point term = std::pow(unit_ / other.unit_, order) * other.seriesAt(side)[order];
+        slopes.push_back({unknowns.knot(knot), (term - curve[order]) / (moved.knots[knot] - fit_.knots[knot])});
+    }
+    return slopes;
+}
+
+SparseRow EndConditions::along(const std::vector<Slope>& slopes, Point direction) {
+    return mapped(slopes, [=](Slope slope) { return SparseEntry{slope.unknown, dot(slope.value, direction)}; });
+}
+
+void EndConditions::addGeometricRows(int side, Unknowns unknowns, std::vector<SparseRow>& rows) const {
+    const auto frame = frameAlong(section_.tangents[side], section_.dimension);
+    const auto first = slopesOf(side, 1, unknowns);
+    const auto curve = seriesAt(side);
+    const double speed = length(curve[1]);
+    for (int way = 1; way < unknowns.axes; ++way) {
+        rows.push_back(along(first, frame[way]));
+        // The curvature is the second term's part across the tangent, over the square of the first.
+        if (section_.ends[side].order == 2 && speed > 0)
+            rows.push_back(along(slopesOf(side, 2, unknowns), frame[way]) +
+                           along(first, -2 * dot(curve[2], frame[way]) / speed * frame[0]));
+    }
+}
+
+std::vector<int> EndConditions::held(Unknowns unknowns) const {
+    const int n = count(fit_.points);
+    std::vector<int> indices;
+    for (int i = 0; i < n; ++i) {
+        const bool isKeptEnd =
+            (i == 0 && section_.ends.start.points() > 0) || (i == n - 1 && section_.ends.end.points() > 0);
+        for (int axis = 0; axis < unknowns.axes && (isKeptEnd || section_.ends.points() > n); ++axis)
+            indices.push_back(unknowns.coordinate(i, axis));
+    }
+    for (int i = 0; unknowns.hasKnots && i < fit_.degree; ++i)
+        indices.insert(indices.end(), {unknowns.knot(1 + i), unknowns.knot(n + i)});
+    return indices;
+}
+
+std::vector<SparseRow> EndConditions::linearised(Unknowns unknowns) const {
     std::vector<SparseRow> rows;
-    for (int axis = 0; axis < axes; ++axis) {
-        for (int side = 0; side < 2; ++side)
-            for (int r = 0; r < section_.ends[side].points(); ++r)
-                rows.push_back(linearisedRow(side, r, axis, axes, 1));
-        for (int r = section_.firstSeamOrder(); r < section_.seamOrders; ++r)
-            rows.push_back(linearisedRow(0, r, axis, axes, 1) + linearisedRow(1, r, axis, axes, seamFactor(r)));
+    if (section_.ends.points() > count(fit_.points))
+        return rows; // all points are held, at the ends and where their tangents meet
+    for (int side = 0; side < 2; ++side) {
+        if (section_.ends[side].isGeometric()) {
+            addGeometricRows(side, unknowns, rows);
+            continue;
+        }
+        for (int r = 1; r < section_.ends[side].points(); ++r) {
+            const auto slopes = slopesOf(side, r, unknowns);
+            for (int axis = 0; axis < unknowns.axes; ++axis)
+                rows.push_back(along(slopes, unitAlong(axis)));
+        }
+    }
+    for (int r = section_.firstSeamOrder(); r < section_.seamOrders; ++r) {
+        const auto atStart = slopesOf(0, r, unknowns), atEnd = slopesOf(1, r, unknowns);
+        for (int axis = 0; axis < unknowns.axes; ++axis)
+            rows.push_back(along(atStart, unitAlong(axis)) + along(atEnd, seamFactor(r) * unitAlong(axis)));
     }
     return rows;
 }

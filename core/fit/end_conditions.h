@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fit/section.h"
+#include "core/fit/unknowns.h"
 #include "core/solve/constraints.h"
 
 namespace ballpoint {
@@ -14,14 +15,24 @@ public:
     void pin(BandedLeastSquares& system) const;
     /// Then moves the solution to meet geometric ends, with their lengths chosen best, and the seam.
     void impose(const BandedLeastSquares& solved, std::vector<Point>& points) const;
-    /// Equations that keep all the conditions to first order as the points and the logarithms of the weights move.
-    /// Control point i has its coordinates at i · (axes + 1), and its weight after them.
-    [[nodiscard]] std::vector<SparseRow> linearised(int axes) const;
+    /// The unknowns that a step must leave alone: kept end points, and the knots at the ends.
+    [[nodiscard]] std::vector<int> held(Unknowns unknowns) const;
+    /// Equations that keep the other conditions to first order as the unknowns move.
+    [[nodiscard]] std::vector<SparseRow> linearised(Unknowns unknowns) const;
 
 private:
     [[nodiscard]] int indexFrom(int side, int i) const;
     [[nodiscard]] SparseRow derivativeRow(int side, int order, double factor = 1) const;
-    [[nodiscard]] SparseRow linearisedRow(int side, int order, int axis, int axes, double factor) const;
+    /// The fit's own series at one end.
+    [[nodiscard]] std::vector<Point> seriesAt(int side) const;
+    /// How one term of it moves with each unknown.
+    struct Slope {
+        int unknown;
+        Point value;
+    };
+    [[nodiscard]] std::vector<Slope> slopesOf(int side, int order, Unknowns unknowns) const;
+    void addGeometricRows(int side, Unknowns unknowns, std::vector<SparseRow>& rows) const;
+    [[nodiscard]] static SparseRow along(const std::vector<Slope>& slopes, Point direction);
     [[nodiscard]] Point wanted(int side, int order) const;
     /// The control points from one end that give the fit this series there.
     [[nodiscard]] std::vector<Point> pointsWith(int side, const std::vector<Point>& terms) const;
@@ -36,5 +47,10 @@ private:
 
 /// The shortest end span of the knots: a unit in which both ends' series are of modest size.
 [[nodiscard]] double endUnit(const bspline::Knots& knots, int degree);
+
+/// The end's series runs backwards, so across a seam its odd terms change sign.
+[[nodiscard]] constexpr double seamFactor(int order) {
+    return order % 2 == 0 ? -1 : 1;
+}
 
 } // namespace ballpoint

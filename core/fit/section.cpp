@@ -1,9 +1,10 @@
 #include "core/fit/section.h"
 
 #include "core/base/support.h"
-#include "core/shape/access.h"
 
 #include <algorithm>
+#include <numbers>
+#include <utility>
 
 namespace ballpoint {
 namespace {
@@ -14,61 +15,90 @@ End stronger(End a, End b) {
     return b.points() > a.points() ? b : a;
 }
 
-/// What keeps a joint between two sections as smooth as it was.
-End endFor(Joint joint, int degree) {
-    if (degree > 1 && joint.continuity > 0)
+/// Directions and lengths that agree to this share differ only by rounding.
+constexpr double rounding = 1e-9;
+
+/// What keeps a joint between two sections as smooth or as sharp as it was.
+End endFor(Joint joint, const Sectioning& sectioning) {
+    const int degree = sectioning.degree;
+    if (degree == 1 || joint.continuity < 0)
+        return End::c(0);
+    if (joint.continuity > 0 && !joint.rests)
         return End::c(std::min(joint.continuity, degree - 1));
-    return degree > 1 && joint.continuity == 0 && joint.angle <= visibleAngle ? End::g(1) : End::c(0);
+    return joint.angle <= visibleAngle || std::numbers::pi - joint.angle <= sectioning.keptWedge ? End::g(1)
+                                                                                                 : End::c(0);
 }
 
-/// Whether one of the two pieces at a joint covers a real distance in a sliver of the other's time. No samples of
-/// the two together would find that dash, so it gets a section of its own.
-bool bordersDash(const Path& path, int piece, double tolerance) {
-    const double before = path.range(piece - 1).width(), after = path.range(piece).width();
-    if (std::min(before, after) > 0.01 * std::max(before, after))
-        return false;
-    const auto reachOf = [&](int own) {
-        return length(
-            boundsOf(mapped(path.coefficients(own), [](Weighted value) { return value.projected(); })).size());
-    };
-    const int narrow = before < after ? piece - 1 : piece, wide = before < after ? piece : piece - 1;
-    return reachOf(narrow) > tolerance / 4 &&
-           reachOf(narrow) / path.range(narrow).width() > 20 * reachOf(wide) / path.range(wide).width();
+/// The geometric end that keeps as much of the shape.
+End asGeometric(End end) {
+    return end.order > 0 ? End::g(std::min(end.order, 2)) : end;
 }
 
-void closeSeam(std::vector<Section>& sections, int degree) {
+void closeSeam(std::vector<Section>& sections, const Sectioning& sectioning) {
     Section &first = sections.front(), &last = sections.back();
-    const Joint seam = jointBefore(*first.path, 0, degree - 1, Coordinates::Cartesian);
+    const Joint seam = jointBefore(*first.path, 0, sectioning.degree - 1, Coordinates::Cartesian);
     if (seam.continuity < 0)
         return;
-    const End end = endFor(seam, degree);
-    if (sections.size() == 1 && !end.isGeometric() && !first.ends.isGeometric()) {
+    const End end = endFor(seam, sectioning);
+    const bool geometric = first.ends.start.isGeometric() || last.ends.end.isGeometric();
+    if (sections.size() == 1 && !end.isGeometric() && !geometric) {
         first.seamOrders = end.points();
         return;
     }
-    const End kept = first.ends.start.isGeometric() || last.ends.end.isGeometric()
-                         ? (end.order > 0 ? End::g(std::min(end.order, 2)) : end)
-                         : end;
+    const End kept = geometric ? asGeometric(end) : end;
     first.ends.start = stronger(first.ends.start, kept);
     last.ends.end = stronger(last.ends.end, kept);
     first.required.start = stronger(first.required.start, End::c(0));
     last.required.end = stronger(last.required.end, End::c(0));
 }
 
-void measureEnds(Section& section) {
+int pieceAt(const Section& section, int side) {
+    return side == 0 ? section.firstPiece : section.lastPiece;
+}
+
+void measureEnd(Section& section, int side) {
     const Path& path = *section.path;
-    const Interval range = section.range();
-    section.jets = {path.jet(section.firstPiece, range.low, std::max(1, section.ends.start.points()), range.width()),
-                    path.jet(section.lastPiece, range.high, std::max(1, section.ends.end.points()), -range.width())};
-    if (!section.ends.isGeometric())
+    const int piece = pieceAt(section, side);
+    const double width = section.range().width();
+    auto& jet = section.jets[side] =
+        path.jet(piece, section.range().at(side), std::max(1, section.ends[side].points()), side == 0 ? width : -width);
+    if (!section.ends[side].isGeometric())
         return;
-    section.tangents = {inwardDirection(path, section.firstPiece, Side::Start),
-                        inwardDirection(path, section.lastPiece, Side::End)};
-    for (int piece = section.firstPiece; piece <= section.lastPiece; ++piece) {
-        const auto values = path.coefficients(piece);
-        for (int i = 1; i < count(values); ++i)
-            section.size += length(values[i].projected() - values[i - 1].projected());
+    // A tangent that was asked for is kept as it is, however short.
+    const bool isAsked = section.required[side].isGeometric();
+    section.tangents[side] =
+        inwardDirection(path, piece, static_cast<Side>(side), isAsked ? Tangent::Exact : Tangent::Visible);
+    section.rests[side] = isAtRest(path, piece, static_cast<Side>(side)) &&
+                          (!isAsked || reachOf(path, piece) == 0 || length(jet[1]) <= rounding * reachOf(path, piece));
+}
+
+Pairing startingPairingOf(const Section& section) {
+    const Path& path = *section.path;
+    bool isUneven = false;
+    for (int piece = section.firstPiece + 1; piece <= section.lastPiece && !isUneven; ++piece) {
+        const Joint joint = jointBefore(path, piece, 1, Coordinates::Cartesian);
+        isUneven = joint.continuity == 0 || joint.rests;
     }
+    if (!isUneven)
+        return section.identity();
+
+    const int chordsPerPiece = path.degree() == 1 && !path.isRational() ? 1 : 16; // lengths to a few in a thousand
+    const Interval range = section.range();
+    Pairing pairing{{range.low, 0}};
+    Point last = path.local(section.firstPiece, range.low).projected();
+    for (int piece = section.firstPiece; piece <= section.lastPiece; ++piece) {
+        for (int k = 1; k <= chordsPerPiece; ++k) {
+            const double t = path.range(piece).at(1.0 * k / chordsPerPiece);
+            const Point point = path.local(piece, t).projected();
+            pairing.push_back({t, pairing.back().candidate + length(point - std::exchange(last, point))});
+        }
+    }
+    const double total = pairing.back().candidate;
+    if (total == 0)
+        return section.identity();
+    for (Match& match : pairing)
+        match.candidate = range.at(match.candidate / total);
+    return pairing;
 }
 
 int leastPoints(const Section& section) {
@@ -86,15 +116,18 @@ int Section::firstSeamOrder() const {
 std::optional<Point> Section::apex() const {
     const Point from = jets[0][0], chord = jets[1][0] - from, a = tangents[0], b = tangents[1], normal = cross(a, b);
     const double span = length(chord), sine = length(normal);
-    if (size == 0)
+    bool moves = false;
+    for (int piece = firstPiece; piece <= lastPiece && !moves; ++piece)
+        moves = reachOf(*path, piece) > 0;
+    if (!moves)
         return from;
-    if (sine < 1e-9) { // parallel tangents meet only along the chord
-        const bool straight = dot(a, chord) > 0 && dot(b, chord) < 0 && length(cross(a, chord)) <= 1e-9 * span;
+    if (sine < rounding) { // parallel tangents meet only along the chord
+        const bool straight = dot(a, chord) > 0 && dot(b, chord) < 0 && length(cross(a, chord)) <= rounding * span;
         return straight ? std::optional(from + 0.5 * chord) : std::nullopt;
     }
     const double alongA = dot(cross(chord, b), normal) / (sine * sine),
                  alongB = dot(cross(chord, a), normal) / (sine * sine);
-    if (std::min(alongA, alongB) <= 1e-9 * span || std::abs(dot(chord, normal)) > 1e-9 * span * sine)
+    if (std::min(alongA, alongB) <= rounding * span || std::abs(dot(chord, normal)) > rounding * span * sine)
         return std::nullopt;
     return from + alongA * a;
 }
@@ -104,14 +137,11 @@ int Section::leastSpans(int degree) const {
 }
 
 void Section::fitInto(int points) {
-    // A far apex would keep the joints smooth at the price of the whole shape.
-    const auto apexIsFar = [&] {
-        return points == 3 && ends != required && ends.points() > 3 &&
-               length(apex().value_or(Point{}) - jets[0][0]) > 2 * size;
-    };
-    while (leastPoints(*this) > points || apexIsFar()) {
-        const int side =
-            ends.start == required.start || (ends.end != required.end && ends.end.order > ends.start.order) ? 1 : 0;
+    while (leastPoints(*this) > points) {
+        // The end that keeps more than it must gives way, and of two the one that keeps most.
+        const bool endGoesFirst =
+            ends.start == required.start || (ends.end != required.end && ends.end.order > ends.start.order);
+        const int side = endGoesFirst ? 1 : 0;
         if (seamOrders > std::max(1, firstSeamOrder())) {
             --seamOrders;
         } else if (ends[side] != required[side]) {
@@ -127,82 +157,62 @@ void Section::fitInto(int points) {
     }
 }
 
-std::vector<Section> sectionsOf(const Path& path, Dimension dimension, const Sectioning& sectioning,
-                                const std::stop_token& stop) {
+void Section::keepDirection(int side, int degree) {
+    if (degree == 1 || ends[side] != End::c(0) || seamOrders > 1)
+        return;
+    if (seamOrders == 1 && ends[1 - side] == End::free())
+        return;
+    seamOrders = 0; // both ends are kept, so they meet
+    ends[side] = End::g(1);
+    measureEnd(*this, side);
+}
+
+bool Section::isCramped(int points) const {
+    return (ends != required || seamOrders > 1) && leastPoints(*this) + 1 >= points;
+}
+
+Section Section::relaxed() const {
+    Section section = *this;
+    section.ends = required;
+    section.seamOrders = std::min(seamOrders, 1);
+    return section;
+}
+
+std::vector<Section> sectionsOf(const Path& path, const std::vector<int>& breaks, const Sectioning& sectioning) {
     for (int side = 0; side < 2; ++side)
         if (sectioning.ends[side].order > sectioning.degree)
             throw InvalidInput("ends " + nameOf(sectioning.ends[side]) + " need a degree of at least " +
                                std::to_string(sectioning.ends[side].order));
     const Section whole{.path = &path,
-                        .dimension = dimension,
+                        .dimension = sectioning.dimension,
                         .lastPiece = path.pieceCount() - 1,
                         .required = sectioning.ends,
                         .ends = sectioning.ends,
-                        .stop = stop};
+                        .stop = sectioning.stop};
     std::vector<Section> sections{whole};
-    for (int piece = 1; sectioning.rule && piece < path.pieceCount(); ++piece) {
-        const Joint joint = jointBefore(path, piece, 1, sectioning.rule->coordinates);
-        const auto tolerance = sectioning.rule->smallestKink;
-        if (!sectioning.rule->breaksAt(joint) && !(tolerance && bordersDash(path, piece, *tolerance)))
-            continue;
+    for (const int piece : breaks) {
+        const Joint joint = jointBefore(path, piece, sectioning.degree - 1, sectioning.coordinates);
         sections.push_back(whole);
         Section &before = sections[sections.size() - 2], &after = sections.back();
         before.lastPiece = piece - 1;
         after.firstPiece = piece;
         after.followsJump = joint.continuity < 0;
         before.required.end = after.required.start = End::c(0);
-        before.ends.end = after.ends.start = endFor(
-            joint.continuity > 0 ? jointBefore(path, piece, sectioning.degree - 1, Coordinates::Cartesian) : joint,
-            sectioning.degree);
+        before.ends.end = after.ends.start = endFor(joint, sectioning);
     }
-    if (sectioning.seam == Seam::Kept)
-        closeSeam(sections, sectioning.degree);
-    for (Section& section : sections)
-        measureEnds(section);
+    if (sectioning.unasked == Unasked::Kept)
+        closeSeam(sections, sectioning);
+    for (Section& section : sections) {
+        for (int side = 0; side < 2; ++side) {
+            measureEnd(section, side);
+            // With no speed to hold it, a fit would set off in any direction, even backwards.
+            if (sectioning.unasked == Unasked::Kept && isAtRest(path, pieceAt(section, side), static_cast<Side>(side)))
+                section.keepDirection(side, sectioning.degree);
+        }
+        if (sectioning.measure == Measure::Shape)
+            section.startingPairing = startingPairingOf(section);
+    }
     return sections;
-}
-
-Spline placed(const Section& section, Spline fit) {
-    for (Point& point : fit.points)
-        point += section.path->origin();
-    return fit;
-}
-
-Spline joined(const std::vector<Section>& sections, const std::vector<Spline>& fits, const Spline& original) {
-    const Path& path = *sections.front().path;
-    const bool weighted = std::ranges::any_of(fits, [](const Spline& fit) { return !fit.weights.empty(); });
-    Spline whole{fits.front().degree, {}, {}, {}, original.dimension};
-    for (int k = 0; k < count(fits); ++k) {
-        Spline fit = placed(sections[k], fits[k]);
-        if (weighted)
-            fit.weights.resize(fit.points.size(), 1);
-        const int shared = k == 0 || sections[k].followsJump ? 0 : 1;
-        const double scale =
-            shared && weighted ? whole.weights.back() / fit.weights.front() : path.frame().weightScale();
-        if (shared)
-            whole.knots.pop_back();
-        whole.knots.insert(whole.knots.end(), fit.knots.begin() + (k == 0 ? 0 : fit.degree + 1), fit.knots.end());
-        whole.points.insert(whole.points.end(), fit.points.begin() + shared, fit.points.end());
-        for (int i = shared; i < count(fit.weights); ++i)
-            whole.weights.push_back(scale * fit.weights[i]);
-    }
-    const bool keepsStart = sections.front().ends.start.points() > 0, keepsEnd = sections.back().ends.end.points() > 0;
-    const bool clamped = bspline::isClampedAtStart(original.knots, original.degree) &&
-                         bspline::isClampedAtEnd(original.knots, original.degree);
-    if (keepsStart && clamped)
-        whole.points.front() = original.points.front();
-    if (keepsEnd && clamped)
-        whole.points.back() = original.points.back();
-    const bool closes =
-        sections.front().seamOrders > 0 ||
-        (keepsStart && keepsEnd && !clamped && jointBefore(path, 0, 0, Coordinates::Cartesian).continuity >= 0);
-    if (closes && keepsEnd && !keepsStart)
-        whole.points.front() = whole.points.back();
-    else if (closes)
-        whole.points.back() = whole.points.front();
-    if (!differ(whole.weights))
-        whole.weights.clear();
-    return whole;
 }
 
 } // namespace ballpoint

@@ -25,8 +25,10 @@ struct Section {
     /// Per end: the series inwards, in units of the section's width, and the unit tangent.
     std::array<std::vector<Point>, 2> jets;
     std::array<Point, 2> tangents;
-    /// The length of the control polygon.
-    double size = 0;
+    /// Per geometric end, whether the original has a tangent there but no speed.
+    std::array<bool, 2> rests{};
+    /// By shape, the reparametrisation that a fit starts from: none, or by arc length if the speed jumps or stops.
+    Pairing startingPairing;
 
     [[nodiscard]] Interval range() const { return {path->range(firstPiece).low, path->range(lastPiece).high}; }
     [[nodiscard]] int pieceCount() const { return lastPiece - firstPiece + 1; }
@@ -37,25 +39,41 @@ struct Section {
     [[nodiscard]] int leastSpans(int degree) const;
     /// Gives up smoothness that is not required until a fit with these many points exists, or throws InvalidInput.
     void fitInto(int points);
+    /// Adds the tangent to what should be kept at one end, if only the point was.
+    void keepDirection(int side, int degree);
+    /// Whether it keeps more than is required, at the price of all but one of these many points.
+    [[nodiscard]] bool isCramped(int points) const;
+    /// The same section with only what is required, and closed if it was.
+    [[nodiscard]] Section relaxed() const;
+    /// A spline with these inner knots and no points yet.
+    [[nodiscard]] Spline emptyFit(int degree, const std::vector<double>& inner) const {
+        return {degree, bspline::clamped(range(), degree, inner), {}, {}, dimension};
+    }
+    /// Pairs equal parameters.
+    [[nodiscard]] Pairing identity() const { return {{range().low, range().low}, {range().high, range().high}}; }
 };
 
-enum class Seam { Kept, Ignored };
+/// What becomes of that which nobody asked for at a path's own ends: its seam, and its direction where it is at rest.
+enum class Unasked { Kept, Ignored };
+
+/// Sides that meet at less than 20 degrees easily cross unless both keep their directions. Where crossings are looked
+/// for and mended, only a cusp of under 3 degrees needs that from the start.
+inline constexpr double thinWedge = 0.35, cuspWedge = 0.05;
 
 struct Sectioning {
+    Dimension dimension = Dimension::Plane;
     int degree = 3;
     Ends ends;
-    /// Empty makes one section of the whole path.
-    std::optional<BreakRule> rule;
-    Seam seam = Seam::Kept;
+    Coordinates coordinates = Coordinates::Cartesian;
+    Unasked unasked = Unasked::Kept;
+    Measure measure = Measure::Parameter;
+    /// The widest wedge whose sides keep their directions.
+    double keptWedge = thinWedge;
+    std::stop_token stop;
 };
 
-[[nodiscard]] std::vector<Section> sectionsOf(const Path& path, Dimension dimension, const Sectioning& sectioning,
-                                              const std::stop_token& stop);
-
-/// A fit moved from the path's origin to its true place.
-[[nodiscard]] Spline placed(const Section& section, Spline fit);
-/// The sections' fits as one spline in its true place. Kept ends and seams are exact to the last bit.
-[[nodiscard]] Spline joined(const std::vector<Section>& sections, const std::vector<Spline>& fits,
-                            const Spline& original);
+/// The path cut before each of the pieces in `breaks`.
+[[nodiscard]] std::vector<Section> sectionsOf(const Path& path, const std::vector<int>& breaks,
+                                              const Sectioning& sectioning);
 
 } // namespace ballpoint
