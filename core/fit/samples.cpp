@@ -2,26 +2,32 @@
 
 #include "core/base/support.h"
 #include "core/basis/quadrature.h"
+#include "core/shape/access.h"
 
 #include <algorithm>
 #include <numbers>
 #include <numeric>
 
 namespace ballpoint {
+namespace {
 
-Point Samples::fitted(int sample, const std::vector<Point>& points, const std::vector<double>& pointWeights) const {
-    const double* row = basis.row(sample);
-    const int first = basis.first[sample];
-    Weighted sum;
-    if (pointWeights.empty()) {
-        for (int k = 0; k < basis.width; ++k)
-            sum.scaled += row[k] * points[first + offsets[k]];
-        return sum.scaled;
+/// Gauss's rule is not exact on a rational curve, and the more its weights differ, the more sharply it can turn.
+int cellsForWeights(const Section& section) {
+    // A section of more pieces has cells enough. A high degree has many nodes in each.
+    constexpr int mostPieces = 64, highDegree = 16;
+    constexpr double leastCells = 3, mostCells = 32, mostCellsIfHigh = 4;
+    const Path& path = *section.path;
+    double ratio = 1;
+    for (int piece = section.firstPiece; piece <= std::min(section.lastPiece, section.firstPiece + mostPieces);
+         ++piece) {
+        const auto [least, most] = std::ranges::minmax(path.coefficients(piece), {}, &Weighted::weight);
+        ratio = std::max(ratio, most.weight / least.weight);
     }
-    for (int k = 0; k < basis.width; ++k)
-        sum += weighted(points[first + offsets[k]], row[k] * pointWeights[first + offsets[k]]);
-    return sum.projected();
+    return static_cast<int>(
+        std::clamp(2 * std::sqrt(ratio), leastCells, path.degree() > highDegree ? mostCellsIfHigh : mostCells));
 }
+
+} // namespace
 
 double Samples::weighRow(int sample, const std::vector<double>& pointWeights, std::span<double> row) const {
     const double* plain = basis.row(sample);
@@ -30,6 +36,10 @@ double Samples::weighRow(int sample, const std::vector<double>& pointWeights, st
     for (int k = 0; k < basis.width; ++k)
         sum += row[k] = plain[k] * (pointWeights.empty() ? 1 : pointWeights[first + offsets[k]]);
     return sum;
+}
+
+Box Samples::bounds() const {
+    return boundsOf(mapped(targets, [](Weighted target) { return target.projected(); }));
 }
 
 double Samples::cost(const std::vector<Point>& points, const std::vector<double>& pointWeights) const {
@@ -65,6 +75,8 @@ Nodes spreadNodes(const std::vector<double>& originalBreaks, const std::vector<d
                   int perSpan) {
     // The error of a high degree swings faster near a span's ends, as a Chebyshev polynomial does.
     const bool crowdsEnds = degree > 3;
+    // Each of the original's pieces gets two nodes. Finer sampling also treats every four of them as a span.
+    constexpr int leastPerPiece = 2, mostIfCoarse = 8, piecesPerSpan = 4;
     Nodes nodes;
     nodes.parameters.reserve(breaks.size() * perSpan);
     nodes.weights.reserve(breaks.size() * perSpan);
@@ -73,7 +85,8 @@ Nodes spreadNodes(const std::vector<double>& originalBreaks, const std::vector<d
         int pieces = 1;
         for (; next != originalBreaks.end() && *next < breaks[i]; ++next)
             ++pieces;
-        const int steps = std::max(perSpan, 2 * pieces + (perSpan > 8 ? perSpan * pieces / 4 : 0));
+        const int steps =
+            std::max(perSpan, leastPerPiece * pieces + (perSpan > mostIfCoarse ? perSpan * pieces / piecesPerSpan : 0));
         const double share = 1.0 / steps;
         for (int k = 0; k < steps; ++k) {
             const double x = crowdsEnds ? (1 - std::cos(std::numbers::pi * k * share)) / 2 : k * share;
@@ -110,15 +123,7 @@ void aim(Samples& samples, const Section& section, const std::vector<double>& pa
 
 Samples integratingSamples(const Section& section, const Spline& fit) {
     const Path& path = *section.path;
-    int leastCells = 1;
-    if (path.isRational()) { // the more the weights differ, the more sharply the curve can turn
-        double ratio = 1;
-        for (int piece = section.firstPiece; piece <= std::min(section.lastPiece, section.firstPiece + 64); ++piece) {
-            const auto [least, most] = std::ranges::minmax(path.coefficients(piece), {}, &Weighted::weight);
-            ratio = std::max(ratio, most.weight / least.weight);
-        }
-        leastCells = static_cast<int>(std::clamp(2 * std::sqrt(ratio), 3.0, path.degree() > 16 ? 4.0 : 32.0));
-    }
+    const int leastCells = path.isRational() ? cellsForWeights(section) : 1;
     const int perCell = std::max(path.degree(), fit.degree) + 1;
     Samples samples = samplesAt(gaussNodes(path.breaks(), bspline::breaks(fit.knots, fit.degree), perCell, leastCells),
                                 fit.knots, fit.degree);

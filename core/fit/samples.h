@@ -39,9 +39,26 @@ struct Samples {
     /// Fills `row` with the basis at one sample times its points' weights, and returns their sum. Over that sum they
     /// are the rational basis.
     double weighRow(int sample, const std::vector<double>& pointWeights, std::span<double> row) const;
+    /// The box around the targets.
+    [[nodiscard]] Box bounds() const;
     /// The weighted sum of squared distances.
     [[nodiscard]] double cost(const std::vector<Point>& points, const std::vector<double>& pointWeights) const;
 };
+
+inline Point Samples::fitted(int sample, const std::vector<Point>& points,
+                             const std::vector<double>& pointWeights) const {
+    const double* row = basis.row(sample);
+    const int first = basis.first[sample];
+    Weighted sum;
+    if (pointWeights.empty()) {
+        for (int k = 0; k < basis.width; ++k)
+            sum.scaled += row[k] * points[first + offsets[k]];
+        return sum.scaled;
+    }
+    for (int k = 0; k < basis.width; ++k)
+        sum += weighted(points[first + offsets[k]], row[k] * pointWeights[first + offsets[k]]);
+    return sum.projected();
+}
 
 /// Parameters with the share of the range that each stands for.
 struct Nodes {
