@@ -1,9 +1,13 @@
+// The error of a degree-m spline in a span goes as the span's width to the power m + 1, so the errors of one fit tell
+// how many spans the next needs, and where (de Boor, "Good approximation by splines with variable knots", 1973). A few
+// such rounds home in on the count. A short curve then tries the counts near it one by one, and a long one gets more
+// spans only where it misses, which keeps the time linear. Lawson's steps level what the knots leave.
+
 #include "core/fit/fewest_spans.h"
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/fit/knot_spread.h"
-#include "core/measure/partner.h"
 
 #include <algorithm>
 
@@ -14,91 +18,79 @@ namespace {
 constexpr int fewSpans = 40;
 /// Lawson's steps take about this share off the largest error of a least-squares fit.
 constexpr double lawsonShare = 0.8;
+/// The first fit has a span for this many of the original's pieces: enough to see where the detail is.
+constexpr int piecesPerFirstSpan = 8;
+/// The power law holds only once spans are short, so an estimate is trusted to grow the count this much at most.
+constexpr int mostGrowth = 16;
+/// With this many spans it does hold, well enough to refuse a tolerance by.
+constexpr int trustedSpans = 1000;
 
 class SpanSearch {
 public:
-    SpanSearch(const Section& section, const Operand& original, const ToleranceGoal& goal)
-        : section_(section), original_(original), goal_(goal), target_(goal.tolerance * (1 - 3 * curveTightness)),
-          leastSpans_(section.leastSpans(goal.degree)) {}
+    SpanSearch(const Section& section, const Acceptance& acceptance, int degree, Weighting weighting)
+        : section_(section), acceptance_(acceptance), degree_(degree), weighting_(weighting),
+          target_(acceptance.target()), leastSpans_(section.leastSpans(degree)) {}
 
-    UniformFit run() {
-        const Pairing pace = goal_.measure == Measure::Shape ? startingPace(section_) : Pairing{};
-        UniformFit fit = fitOn(startingBreaks(), pace);
-        if (spansOf(fit) == leastSpans_ && settle(fit))
+    [[nodiscard]] SampledFit run(const Pairing& pairing) const {
+        // The count has settled when it moves by one, or by a fiftieth.
+        constexpr int mostRounds = 12, settledShare = 50;
+        SampledFit fit = fitOn(startingBreaks(), pairing);
+        if (fit.spans() == leastSpans_ && settle(fit))
             return fit;
-        for (int round = 0; round < 12; ++round) { // home in on the count
-            const int spans = estimate(fit), before = spansOf(fit);
-            fit = respread(fit, std::min(spans, 16 * before));
-            if (std::abs(spans - before) <= std::max(1, before / 50) || (round > 1 && spans <= fewSpans))
+        for (int round = 0; round < mostRounds; ++round) {
+            const int spans = estimate(fit), before = fit.spans();
+            fit = respread(fit, std::min(spans, mostGrowth * before));
+            if (std::abs(spans - before) <= std::max(1, before / settledShare) || (round > 1 && spans <= fewSpans))
                 break;
         }
-        return spansOf(fit) <= fewSpans ? countOneByOne(std::move(fit)) : mendLocally(std::move(fit));
+        return fit.spans() <= fewSpans ? countOneByOne(std::move(fit)) : mendLocally(std::move(fit));
     }
 
 private:
-    static int spansOf(const UniformFit& fit) { return count(fit.spanErrors()); }
-    [[nodiscard]] double power() const { return goal_.degree + 1; }
-    [[nodiscard]] std::vector<double> needs(const UniformFit& fit) const {
+    [[nodiscard]] double power() const { return degree_ + 1; }
+    [[nodiscard]] std::vector<double> needs(const SampledFit& fit) const {
         return needsOf(fit.spanErrors(), target_ / lawsonShare, power());
     }
 
     [[nodiscard]] std::vector<double> startingBreaks() const {
         const auto breaks = std::span(section_.path->breaks()).subspan(section_.firstPiece, section_.pieceCount() + 1);
         return spread(breaks, std::vector(section_.pieceCount(), 1.0),
-                      std::max(leastSpans_, section_.pieceCount() / 8));
+                      std::max(leastSpans_, section_.pieceCount() / piecesPerFirstSpan));
     }
 
-    [[nodiscard]] int estimate(const UniformFit& fit) const {
+    [[nodiscard]] int estimate(const SampledFit& fit) const {
         const double spans = std::round(sumOf(needs(fit)));
-        if (spans > limits::controlPoints && spansOf(fit) > 1000)
+        if (spans > limits::controlPoints && fit.spans() > trustedSpans)
             throw InvalidInput(
                 "this tolerance needs more than the limit of 10,000,000 control points; raise it, or the degree");
         return std::max(leastSpans_, static_cast<int>(std::min<double>(spans, limits::controlPoints)));
     }
 
-    [[nodiscard]] UniformFit fitOn(const std::vector<double>& breaks, const Pairing& pace) const {
-        const int m = goal_.degree, spans = count(breaks) - 1;
-        const int perSpan = (m <= 3 ? 2 * std::max(m, 2) : 2 * m + 2) * (spans <= 2 ? 2 : 1) + (pace.empty() ? 0 : 4);
-        UniformFit fit(section_,
-                       {m, bspline::clamped(section_.range(), m, innerBreaks(breaks)), {}, {}, section_.dimension},
-                       goal_.weighting, perSpan, pace);
-        if (!pace.empty())
-            fit.slide(12);
-        if (goal_.weighting == Weighting::Rational && spans <= 8 && fit.worst() > target_ &&
-            fit.worst() < 100 * target_)
-            fit.searchWeights(3);
+    [[nodiscard]] SampledFit fitOn(const std::vector<double>& breaks, const Pairing& pairing) const {
+        constexpr int slidingSteps = 6; // each round goes on from the reparametrisation of the one before
+        const int spans = count(breaks) - 1;
+        SampledFit fit(section_, section_.emptyFit(degree_, innerBreaks(breaks)), weighting_,
+                       samplesPerSpan(degree_, spans, pairing.empty() ? Sampling::Coarse : Sampling::Fine), pairing);
+        if (!pairing.empty())
+            fit.refine(Knots::Fixed, {.mostSteps = slidingSteps});
         return fit;
     }
 
-    [[nodiscard]] UniformFit respread(const UniformFit& fit, int spans) const {
-        return fitOn(spread(fit.breaks(), needs(fit), spans), fit.pace());
+    [[nodiscard]] SampledFit respread(const SampledFit& fit, int spans) const {
+        return fitOn(spread(fit.breaks(), needs(fit), spans), fit.pairing());
     }
 
-    bool isProven(UniformFit& fit) const {
-        if (!(fit.worst() <= target_))
+    /// Lawson's steps until the fit is accepted or cannot be. A fit that fails is left as it was.
+    bool level(SampledFit& fit) const {
+        constexpr int mostSteps = 10; // the first few gain nearly all
+        if (weighting_ == Weighting::Homogeneous || fit.meanError() > target_)
             return false;
-        const Spline candidate = placed(section_, fit.spline());
-        const double bound = goal_.tolerance * (1 - curveTightness);
-        const auto excesses = goal_.measure == Measure::Shape
-                                  ? findExcesses(original_, *section_.path, candidate, fit.pace(), bound, section_.stop)
-                                  : findExcesses(original_, Operand(candidate), bound, section_.stop);
-        for (const Excess& excess : excesses)
-            fit.noteError(excess.at, excess.distance);
-        return excesses.empty();
-    }
-
-    /// Lawson's steps until the fit is proven or cannot be. A fit that fails is left as it was.
-    bool flatten(UniformFit& fit, int steps) const {
-        if (isProven(fit))
-            return true;
-        if (goal_.weighting == Weighting::Homogeneous || fit.lowerBound() > target_)
-            return false;
-        UniformFit trial = fit;
-        for (int step = 0; step < steps && trial.lowerBound() <= target_; ++step) {
-            trial.reweigh(step % 2 == 0 ? 2 : 1);
-            if (goal_.measure == Measure::Shape)
-                trial.slide(2);
-            if (!isProven(trial))
+        SampledFit trial = fit;
+        for (int step = 0; step < mostSteps && trial.meanError() <= target_; ++step) {
+            trial.reweigh(step);
+            if (trial.isByShape())
+                trial.refine(Knots::Fixed, {.mostSteps = 1});
+            if (!acceptance_.accepts(trial))
                 continue;
             fit = std::move(trial);
             return true;
@@ -106,102 +98,80 @@ private:
         return false;
     }
 
-    /// Moves the knots without changing their count, until the fit is proven or has no prospect of it.
-    bool settle(UniformFit& fit) const {
-        const int spans = spansOf(fit);
-        if (isProven(fit))
+    /// Moves the knots without changing their count, until the fit is accepted or has no prospect of it.
+    bool settle(SampledFit& fit) const {
+        // Spreading gains little after a few rounds, or if even spans of equal error would miss by more than this.
+        constexpr int mostRounds = 4;
+        constexpr double hopeless = 1.6;
+        const int spans = fit.spans();
+        if (acceptance_.accepts(fit))
             return true;
-        UniformFit current = fit;
-        for (int round = 0; round < 4 && spans > 1; ++round) {
+        SampledFit current = fit;
+        for (int round = 0; round < mostRounds && spans > 1; ++round) {
             current = respread(current, spans);
             if (current.worst() < fit.worst())
                 fit = current;
-            if (isProven(fit))
+            if (acceptance_.accepts(fit))
                 return true;
-            if (std::pow(sumOf(needs(current)) / spans, power()) > 1.6)
+            if (std::pow(sumOf(needs(current)) / spans, power()) > hopeless)
                 break;
         }
-        return flatten(fit, 10);
+        return level(fit);
     }
 
-    UniformFit countOneByOne(UniformFit fit) const {
+    [[nodiscard]] SampledFit countOneByOne(SampledFit fit) const {
+        constexpr int mostTries = 6; // after which the fault is local, and not in the count
         int failed = leastSpans_ - 1;
         for (int tries = 0; !settle(fit); ++tries) {
-            failed = spansOf(fit);
-            if (tries == 6 || failed > fewSpans)
+            failed = fit.spans();
+            if (tries == mostTries || failed > fewSpans)
                 return mendLocally(std::move(fit));
             fit = respread(fit, std::max(failed + 1, estimate(fit)));
         }
-        while (spansOf(fit) - 1 > failed) {
-            UniformFit fewer = respread(fit, std::clamp(estimate(fit), failed + 1, spansOf(fit) - 1));
+        while (fit.spans() - 1 > failed) {
+            SampledFit fewer = respread(fit, std::clamp(estimate(fit), failed + 1, fit.spans() - 1));
             if (settle(fewer))
                 fit = std::move(fewer);
             else
-                failed = spansOf(fewer);
+                failed = fewer.spans();
         }
         return fit;
     }
 
-    /// Each stretch around spans that miss the target is spread again, with one more span if `grows`.
-    [[nodiscard]] std::vector<double> mendedBreaks(const UniformFit& fit, bool grows) const {
-        constexpr int margin = 3, longest = 16;
-        const auto &errors = fit.spanErrors(), &breaks = fit.breaks();
-        const auto need = needsOf(errors, target_, power());
-        const int spans = spansOf(fit);
-        std::vector<double> result{breaks.front()};
-        int done = 0;
-        for (int span = 0; span < spans; ++span) {
-            if (errors[span] <= target_)
-                continue;
-            const int first = std::max(done, span - margin);
-            int end = std::min(spans, span + margin + 1);
-            for (int next = span + 1; next < end && next - first < longest; ++next)
-                if (errors[next] > target_)
-                    end = std::min(spans, next + margin + 1);
-            const auto own = std::span(need).subspan(first, end - first);
-            const int wanted =
-                std::max(end - first + (grows ? 1 : 0), static_cast<int>(std::min(sumOf(own), 4.0 * (end - first))));
-            const auto part = spread(std::span(breaks).subspan(first, end - first + 1), own, wanted);
-            result.insert(result.end(), breaks.begin() + done + 1, breaks.begin() + first + 1);
-            result.insert(result.end(), part.begin() + 1, part.end());
-            done = end;
-            span = end - 1;
-        }
-        result.insert(result.end(), breaks.begin() + done + 1, breaks.end());
-        return result;
-    }
-
-    UniformFit mendLocally(UniformFit fit) const {
-        const int mostSpans = 8 * spansOf(fit) + 200;
-        for (int round = 0; round < 100 && spansOf(fit) <= mostSpans; ++round) {
-            for (int step = 0; step < 3 && goal_.weighting != Weighting::Homogeneous && fit.worst() > target_; ++step)
+    /// Spreads the knots again around each miss. Every other round adds a span there, and from `patientRounds` on all
+    /// do.
+    [[nodiscard]] SampledFit mendLocally(SampledFit fit) const {
+        constexpr int mostRounds = 100, patientRounds = 12, lawsonSteps = 3;
+        constexpr double sinkingShare = 0.99;
+        // More spans than this mean that rounding is in the way, which no spans can mend.
+        const int mostSpans = 8 * fit.spans() + 200;
+        for (int round = 0; round < mostRounds && fit.spans() <= mostSpans; ++round) {
+            for (int step = 0; step < lawsonSteps && weighting_ != Weighting::Homogeneous && fit.worst() > target_;
+                 ++step)
                 fit.reweigh(1);
-            if (isProven(fit))
+            if (acceptance_.accepts(fit))
                 break;
-            fit = fitOn(mendedBreaks(fit, round % 2 == 1 || round > 12), fit.pace());
+            // A proof that keeps failing has rounding to add, which the samples cannot see. So the goal sinks.
+            const double goal = target_ * std::pow(sinkingShare, std::max(0, round - 2 * patientRounds));
+            const int added = round % 2 == 1 || round > patientRounds ? 1 : 0;
+            fit = fitOn(spreadAroundMisses(fit.breaks(), fit.spanErrors(), goal, power(), added), fit.pairing());
         }
         return fit;
     }
 
     const Section& section_;
-    const Operand& original_;
-    ToleranceGoal goal_;
-    /// A little below the tolerance, which leaves room for the proof's own slack.
+    const Acceptance& acceptance_;
+    int degree_;
+    Weighting weighting_;
     double target_;
     int leastSpans_;
 };
 
 } // namespace
 
-SectionFit fitWithFewestSpans(const Section& section, const Operand& original, const ToleranceGoal& goal) {
-    const UniformFit fit = SpanSearch(section, original, goal).run();
-    if (goal.measure == Measure::Parameter)
-        return {fit.spline(), {}};
-    // A free pace nearly always wins, but its search can go astray, and equal parameters are a pace too.
-    const UniformFit equal = SpanSearch(section, original, {goal.degree, goal.tolerance, goal.weighting}).run();
-    if (fit.worst() <= goal.tolerance && fit.breaks().size() <= equal.breaks().size())
-        return {fit.spline(), fit.pace()};
-    return {equal.spline(), mapped(equal.breaks(), [](double t) { return Match{t, t}; })};
+SampledFit fitWithFewestSpans(const Section& section, const Acceptance& acceptance, int degree, Weighting weighting,
+                              const Pairing& pairing) {
+    return SpanSearch(section, acceptance, degree, weighting).run(pairing);
 }
 
 } // namespace ballpoint

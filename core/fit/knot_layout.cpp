@@ -1,6 +1,7 @@
 #include "core/fit/knot_layout.h"
 
 #include "core/base/support.h"
+#include "core/fit/corners.h"
 #include "core/fit/knot_spread.h"
 #include "core/fit/linear_fit.h"
 
@@ -10,20 +11,14 @@
 namespace ballpoint {
 namespace {
 
-Coordinates coordinatesOf(const LayoutRequest& request) {
-    return request.weighting == Weighting::Polynomial ? Coordinates::Cartesian : Coordinates::Homogeneous;
-}
-
-std::vector<Section> sectionsBy(const Path& path, const LayoutRequest& request, std::optional<BreakRule> rule) {
-    Sectioning sectioning = request.sectioning;
-    sectioning.rule = rule;
-    return sectionsOf(path, request.dimension, sectioning, request.stop);
+std::vector<Section> sectionsBy(const Path& path, const LayoutRequest& request, const BreakRule& rule) {
+    return sectionsOf(path, breaksOf(path, rule), request.sectioning);
 }
 
 /// Appends a section with these inner knots.
 void add(Layout& layout, Section section, int degree, const std::vector<double>& inner) {
     section.fitInto(count(inner) + degree + 1);
-    layout.fits.push_back({degree, bspline::clamped(section.range(), degree, inner), {}, {}, section.dimension});
+    layout.fits.push_back(section.emptyFit(degree, inner));
     layout.sections.push_back(std::move(section));
 }
 
@@ -36,7 +31,8 @@ int spansFor(const std::vector<Section>& sections, int degree, int points) {
 /// Each span's largest error, or its share of the integral of the squared error, under a linear fit.
 std::vector<double> spanErrors(const Section& section, Spline fit, const LayoutRequest& request) {
     if (request.norm == Norm::Maximum)
-        return UniformFit(section, fit, request.weighting, 4 * fit.degree).spanErrors();
+        return SampledFit(section, fit, request.weighting, samplesPerSpan(fit.degree, 1, Sampling::Coarse))
+            .spanErrors();
     const Samples samples = integratingSamples(section, fit);
     if (request.weighting != Weighting::Polynomial)
         fitWeights(section, samples, fit);
@@ -50,15 +46,56 @@ std::vector<double> spanErrors(const Section& section, Spline fit, const LayoutR
     return errors;
 }
 
+/// Shares the spans out among the sections, and within each, by the errors of the round before. The first has even
+/// knots.
+Layout spreadOver(const std::vector<Section>& sections, const LayoutRequest& request, int points) {
+    // Knots mostly settle within a few rounds, but take longer to gather at a sharp bend. So the rounds go on until
+    // several in a row have failed to take a twentieth off the error.
+    constexpr int patience = 5, mostRounds = 60;
+    constexpr double gainShare = 0.95;
+    const int m = request.sectioning.degree, spans = spansFor(sections, m, points);
+    auto least = mapped(sections, [&](const Section& section) { return section.leastSpans(m); });
+    if (std::accumulate(least.begin(), least.end(), 0) > spans)
+        std::ranges::fill(least, 1);
+    auto breaks = mapped(sections, [](const Section& section) {
+        return std::vector{section.range().low, section.range().high};
+    });
+    auto needs = mapped(sections, [](const Section& section) { return std::vector{section.range().width()}; });
+    Layout best;
+    for (int round = 0, lastGain = 0; round < mostRounds && round <= lastGain + patience && best.error > 0; ++round) {
+        const auto shares = apportion(mapped(needs, [](const auto& own) { return sumOf(own); }), least, spans);
+        Layout layout;
+        std::vector<double> errors;
+        for (int k = 0; k < count(sections); ++k) {
+            breaks[k] = spread(breaks[k], needs[k], shares[k]);
+            add(layout, sections[k], m, innerBreaks(breaks[k]));
+            std::ranges::copy(spanErrors(layout.sections[k], layout.fits[k], request), std::back_inserter(errors));
+        }
+        layout.error = request.norm == Norm::L2 ? sumOf(errors) : std::ranges::max(errors);
+        if (spans == count(sections))
+            return layout;
+        if (layout.error < gainShare * best.error)
+            lastGain = round;
+        // A span's squared error, integrated, goes as its width to the power 2 (m + 1) + 1.
+        const auto all = needsOf(errors, layout.error, request.norm == Norm::L2 ? 2 * m + 3 : m + 1);
+        auto next = all.begin();
+        for (int k = 0; k < count(sections); next += count(needs[k++]))
+            needs[k].assign(next, next + count(breaks[k]) - 1);
+        if (round == 0 || layout.error < best.error)
+            best = std::move(layout);
+    }
+    return best;
+}
+
 } // namespace
 
 Layout originalLayout(const Path& path, const LayoutRequest& request) {
     const int m = request.sectioning.degree;
     Layout layout;
-    for (Section& section : sectionsBy(path, request, BreakRule{coordinatesOf(request)})) {
+    for (Section& section : sectionsBy(path, request, BreakRule{request.sectioning.coordinates})) {
         std::vector<double> inner;
         for (int piece = section.firstPiece + 1; piece <= section.lastPiece; ++piece) {
-            const int continuity = jointBefore(path, piece, m - 1, coordinatesOf(request)).continuity;
+            const int continuity = jointBefore(path, piece, m - 1, request.sectioning.coordinates).continuity;
             inner.insert(inner.end(), m - std::clamp(continuity, 0, m - 1), path.range(piece).low);
         }
         add(layout, std::move(section), m, inner);
@@ -69,55 +106,32 @@ Layout originalLayout(const Path& path, const LayoutRequest& request) {
 Layout uniformLayout(const Path& path, const LayoutRequest& request, int points) {
     const int m = request.sectioning.degree;
     Layout layout;
-    add(layout, sectionsBy(path, request, std::nullopt).front(), m,
+    add(layout, sectionsOf(path, {}, request.sectioning).front(), m,
         innerBreaks(evenParameters(path.range(), points - m)));
     return layout;
 }
 
 Layout fittedLayout(const Path& path, const LayoutRequest& request, int points) {
     const int m = request.sectioning.degree;
-    auto sections = sectionsBy(path, request, BreakRule{coordinatesOf(request)});
-    if (spansFor(sections, m, points) < count(sections))
-        sections = sectionsBy(path, request, BreakRule{.keepsSpeedJumps = false});
-    const int spans = spansFor(sections, m, points);
-    if (spans < count(sections))
-        throw InvalidInput("points: keeping the corners takes at least " +
-                           std::to_string(points - spans + count(sections)) + "; ask for more, or for uniform knots");
-    auto least = mapped(sections, [&](const Section& section) { return section.leastSpans(m); });
-    if (std::accumulate(least.begin(), least.end(), 0) > spans)
-        std::ranges::fill(least, 1);
+    const auto fitsIn = [&](const std::vector<Section>& sections) {
+        return spansFor(sections, m, points) >= count(sections);
+    };
+    for (const BreakRule& rule : {BreakRule{request.sectioning.coordinates}, BreakRule{.measure = Measure::Shape}})
+        if (const auto sections = sectionsBy(path, request, rule); fitsIn(sections))
+            return spreadOver(sections, request, points);
 
-    auto breaks = mapped(sections, [](const Section& section) {
-        return std::vector{section.range().low, section.range().high};
-    });
-    auto needs = mapped(sections, [](const Section& section) { return std::vector{section.range().width()}; });
-    Layout best;
-    double bestError = HUGE_VAL;
-    for (int round = 0; round < (spans == count(sections) ? 1 : 7); ++round) {
-        const auto shares = apportion(mapped(needs, [](const auto& own) { return sumOf(own); }), least, spans);
-        Layout layout;
-        std::vector<double> errors;
-        for (int k = 0; k < count(sections); ++k) {
-            breaks[k] = spread(breaks[k], needs[k], shares[k]);
-            add(layout, sections[k], m, innerBreaks(breaks[k]));
-            if (spans == count(sections))
-                continue;
-            const auto own = spanErrors(layout.sections[k], layout.fits[k], request);
-            errors.insert(errors.end(), own.begin(), own.end());
-        }
-        if (errors.empty())
-            return layout;
-        const double error = request.norm == Norm::L2 ? sumOf(errors) : std::ranges::max(errors);
-        if (round == 0 || error < bestError) {
-            best = std::move(layout);
-            bestError = error;
-        }
-        if (error == 0)
-            break;
-        const auto all = needsOf(errors, error, request.norm == Norm::L2 ? 2 * m + 3 : m + 1);
-        auto next = all.begin();
-        for (int k = 0; k < count(sections); next += count(needs[k++]))
-            needs[k].assign(next, next + count(breaks[k]) - 1);
+    // The error with no corners at all sets a scale, and the corners that show at each share of it are tried.
+    Layout best = spreadOver(sectionsOf(path, {}, request.sectioning), request, points);
+    LayoutRequest largest = request;
+    largest.norm = Norm::Maximum;
+    constexpr double firstShare = 0.125; // rounding a corner off costs several times the error that is left without
+    const double error = std::ranges::max(spanErrors(best.sections.front(), best.fits.front(), largest));
+    for (double share = firstShare; share <= 1 && error > 0; share *= 2) {
+        const auto sections = sectionsBy(path, request, BreakRule{{}, Measure::Shape, share * error, Detail::Smoothed});
+        if (count(sections) == 1 || !fitsIn(sections))
+            continue;
+        if (Layout cornered = spreadOver(sections, request, points); cornered.error < best.error)
+            best = std::move(cornered);
     }
     return best;
 }

@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <queue>
@@ -10,10 +11,16 @@
 namespace ballpoint {
 
 std::vector<double> needsOf(const std::vector<double>& errors, double goal, double power) {
-    auto needs = mapped(errors, [&](double error) { return std::pow(std::min(error / goal, 1e100), 1 / power); });
-    const double least = std::max(0.1 * sumOf(needs) / count(needs), 1e-30);
+    // A span keeps a tenth of the mean need, but never so much that a quiet stretch could not shrink to a quarter.
+    constexpr double shareOfMean = 0.1, highestFloor = 0.25;
+    constexpr double leastNeed = 1e-30, largestRatio = 1e100; // which keep the sums finite and positive
+    auto needs = mapped(errors, [&](double error) {
+        const double ratio = std::min(error / goal, largestRatio);
+        return power == 4 ? std::sqrt(std::sqrt(ratio)) : std::pow(ratio, 1 / power); // cubics, and quicker
+    });
+    const double floor = std::clamp(shareOfMean * sumOf(needs) / count(needs), leastNeed, highestFloor);
     for (double& need : needs)
-        need = std::max(need, std::min(least, 0.25));
+        need = std::max(need, floor);
     return needs;
 }
 
@@ -22,6 +29,7 @@ double sumOf(std::span<const double> values) {
 }
 
 std::vector<double> spread(std::span<const double> breaks, std::span<const double> needs, int spans) {
+    assert(breaks.size() == needs.size() + 1 && spans >= 1);
     const double each = sumOf(needs) / spans;
     std::vector<double> result;
     result.reserve(spans + 1);
@@ -35,6 +43,36 @@ std::vector<double> spread(std::span<const double> breaks, std::span<const doubl
             result.push_back(at); // parameters can run out of digits
     }
     result.push_back(breaks.back());
+    return result;
+}
+
+std::vector<double> spreadAroundMisses(std::span<const double> breaks, const std::vector<double>& errors, double goal,
+                                       double power, int added) {
+    // A stretch takes in the spans that share control points with a miss. A longer one would move knots that are right.
+    constexpr int margin = 3, longest = 16;
+    constexpr double mostGrowth = 4;
+    const auto needs = needsOf(errors, goal, power);
+    const int spans = count(errors);
+    std::vector<double> result{breaks.front()};
+    int done = 0;
+    for (int span = 0; span < spans; ++span) {
+        if (errors[span] <= goal)
+            continue;
+        const int first = std::max(done, span - margin);
+        int end = std::min(spans, span + margin + 1);
+        for (int next = span + 1; next < end && next - first < longest; ++next)
+            if (errors[next] > goal)
+                end = std::min(spans, next + margin + 1);
+        const auto own = std::span(needs).subspan(first, end - first);
+        const int wanted =
+            std::max(count(own) + added, static_cast<int>(std::min(sumOf(own), mostGrowth * count(own))));
+        const auto part = spread(breaks.subspan(first, own.size() + 1), own, wanted);
+        result.insert(result.end(), breaks.begin() + done + 1, breaks.begin() + first + 1);
+        result.insert(result.end(), part.begin() + 1, part.end());
+        done = end;
+        span = end - 1;
+    }
+    result.insert(result.end(), breaks.begin() + done + 1, breaks.end());
     return result;
 }
 

@@ -15,6 +15,10 @@ namespace ballpoint {
 /// New breaks between the same two ends, with `spans` spans of equal need.
 [[nodiscard]] std::vector<double> spread(std::span<const double> breaks, std::span<const double> needs, int spans);
 
+/// The breaks with each stretch around errors above `goal` spread again, with at least `added` more spans.
+[[nodiscard]] std::vector<double> spreadAroundMisses(std::span<const double> breaks, const std::vector<double>& errors,
+                                                     double goal, double power, int added);
+
 /// Shares `total` out in proportion to `needs`, giving each at least its `least`.
 [[nodiscard]] std::vector<int> apportion(const std::vector<double>& needs, std::vector<int> least, int total);
 
