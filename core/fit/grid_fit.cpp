@@ -1,12 +1,11 @@
 #include "core/fit/grid_fit.h"
 
 #include "core/base/support.h"
-#include "core/fit/end_conditions.h"
-#include "core/fit/linear_fit.h"
-#include "core/shape/access.h"
+#include "core/fit/axis_fit.h"
 #include "core/solve/active_set.h"
 
 #include <algorithm>
+#include <cassert>
 
 namespace ballpoint {
 namespace {
@@ -19,51 +18,6 @@ std::vector<Weighted> transposed(const std::vector<Weighted>& values, int column
             result[j * rows + i] = values[i * columns + j];
     return result;
 }
-
-std::vector<SparseRow> seamRows(const KnotLine& line) {
-    const auto knots = line.knots();
-    const int n = line.points(), orders = std::min(line.seamOrders, n - 2);
-    const double unit = endUnit(knots, line.degree);
-    const auto start = bspline::endJets(knots, line.degree, bspline::Side::Start, orders, unit);
-    const auto end = bspline::endJets(knots, line.degree, bspline::Side::End, orders, unit);
-    std::vector<SparseRow> rows(orders);
-    for (int r = 0; r < orders; ++r)
-        for (int i = 0; i <= r; ++i)
-            rows[r].insert(rows[r].end(), {{i, start(r, i)}, {n - 1 - i, (r % 2 == 0 ? -1 : 1) * end(r, i)}});
-    return rows;
-}
-
-/// The fit in one direction, of many columns at once.
-class AxisFit {
-public:
-    AxisFit(const KnotLine& line, const Samples& axis, const std::vector<Weighted>& rows, bool holdsEnds)
-        : sides_(count(rows) / axis.size()), system_(line.points(), axis.band(), axis.factoring, sides_) {
-        if (holdsEnds) {
-            system_.fix(0, {});
-            system_.fix(line.points() - 1, {});
-        }
-        axis.forEachRun(
-            [&](int from, int to) { system_.add(axis.run(from, to, &rows[static_cast<std::size_t>(from) * sides_])); });
-        values = system_.solve();
-        seam_.emplace(system_, seamRows(line));
-        for (int side = 0; side < sides_; ++side)
-            seam_->impose(&values[side], sides_);
-    }
-
-    /// How the control values give way to a unit force on one of them.
-    [[nodiscard]] std::vector<double> response(int index) const {
-        auto result = system_.response({{index, 1}});
-        seam_->impose(result.data());
-        return result;
-    }
-
-    std::vector<Weighted> values;
-
-private:
-    int sides_;
-    BandedLeastSquares system_;
-    std::optional<Constraints> seam_;
-};
 
 /// Moves `net` as cheaply as possible until the listed entries have the wanted values. Returns the forces needed.
 template <class Value>
@@ -85,52 +39,55 @@ std::vector<Value> hold(std::vector<Value>& net, Extent size, const AxisFit& u, 
     return forces;
 }
 
-std::vector<int> cornersOf(Extent size) {
-    return {0, size.v - 1, (size.u - 1) * size.v, size.u * size.v - 1};
+/// Moves the weights as cheaply as possible until none is below the floor. Those of `corners` stay.
+void raiseWeights(std::vector<Weighted>& net, Extent size, const AxisFit& u, const AxisFit& v,
+                  const std::vector<int>& corners, const SurfaceSource& source) {
+    const auto fitted = mapped(net, [](Weighted value) { return value.weight; });
+    const double floor = source.weightFloor();
+    const auto weights = minimiseAbove(floor, [&](std::vector<int> held) {
+        throwIfStopped(source.stop);
+        HeldSolution solution{fitted, std::vector<double>(fitted.size())};
+        if (held.empty())
+            return solution;
+        std::vector wanted(held.size(), floor);
+        for (const int corner : corners) {
+            held.push_back(corner);
+            wanted.push_back(fitted[corner]);
+        }
+        const auto forces = hold(solution.values, size, u, v, held, wanted);
+        for (int k = 0; k < count(held); ++k)
+            solution.slopes[held[k]] = forces[k];
+        return solution;
+    });
+    for (int k = 0; k < count(net); ++k)
+        net[k].weight = weights[k];
+}
+
+/// Moves each line of the net that ends on the rim as cheaply as possible until that end lies on the flat. Lines that
+/// end in a kept corner do so already, so one rim does not disturb another.
+void flatten(std::vector<Weighted>& net, Extent size, const FlatRim& rim, const AxisFit& across) {
+    const auto offsets = mapped(rim.indicesIn(size), [&](int k) { return rim.offset(net[k]); });
+    const auto shift = across.endShift(rim.side);
+    for (int i = 0; i < size.u; ++i)
+        for (int j = 0; j < size.v; ++j)
+            net[i * size.v + j].scaled += rim.direction == 0 ? -shift[i] * offsets[j] : -shift[j] * offsets[i];
+}
+
+/// The largest of the samples' values in each span. A sample on a break belongs to both spans.
+std::vector<double> largestBySpan(const std::vector<double>& squares, const Samples& axis, const KnotLine& line) {
+    const auto breaks = line.breaks();
+    std::vector<double> spans(line.spans());
+    for (int s = 0, span = 0; s < axis.size(); ++s) {
+        const double t = axis.parameters[s], error = std::sqrt(squares[s]);
+        if (t <= breaks[span + 1])
+            spans[span] = std::max(spans[span], error);
+        if (span + 1 < count(spans) && t >= breaks[span + 1])
+            spans[++span] = error;
+    }
+    return spans;
 }
 
 } // namespace
-
-SurfaceSource::SurfaceSource(const Surface& original, Weighting weighting, bool corners, std::stop_token token)
-    : surface(original), frame(original.points, original.weights), net(frame.lifted(original.points, original.weights)),
-      rational(weighting != Weighting::Polynomial), keepsCorners(corners), stop(std::move(token)) {}
-
-std::vector<double> SurfaceSource::breaks(int direction) const {
-    return bspline::breaks(knotsOf(surface, direction), surface.degree[direction]);
-}
-
-std::vector<Weighted> SurfaceSource::valuesAt(const std::vector<double>& u, const std::vector<double>& v) const {
-    auto values = alongV({knotsOf(surface, 1), surface.degree.v, v},
-                         alongU({knotsOf(surface, 0), surface.degree.u, u}, net, surface.size.v), surface.size.v);
-    if (!rational)
-        for (Weighted& value : values)
-            value = {value.projected(), 1};
-    return values;
-}
-
-double SurfaceSource::weightFloor() const {
-    return weightFloorShare * std::ranges::min(net, {}, &Weighted::weight).weight;
-}
-
-Surface SurfaceSource::placed(const KnotLines& lines, const std::vector<Weighted>& local) const {
-    Surface result{{lines[0].degree, lines[1].degree},
-                   {lines[0].knots(), lines[1].knots()},
-                   {lines[0].points(), lines[1].points()}};
-    frame.lower(local, result.points, result.weights);
-    if (!rational)
-        result.weights.clear();
-    bool clamped = true;
-    for (int direction = 0; direction < 2; ++direction) {
-        const auto knots = knotsOf(surface, direction);
-        clamped &= bspline::isClampedAtStart(knots, surface.degree[direction]) &&
-                   bspline::isClampedAtEnd(knots, surface.degree[direction]);
-    }
-    for (int k = 0; k < 4 && keepsCorners && clamped; ++k)
-        result.points[cornersOf(result.size)[k]] = surface.points[cornersOf(surface.size)[k]];
-    if (surface.knots[0].empty() && lines[0].spans() == 1 && lines[1].spans() == 1)
-        result.knots = {};
-    return result;
-}
 
 GridFit::GridFit(const SurfaceSource& source, KnotLines lines, std::array<Nodes, 2> nodes, std::vector<Weighted> rim)
     : source_(&source), lines_(std::move(lines)), size_(lines_[0].points(), lines_[1].points()),
@@ -143,46 +100,38 @@ GridFit::GridFit(const SurfaceSource& source, KnotLines lines, std::array<Nodes,
 void GridFit::solve(const std::vector<Weighted>& targets) {
     throwIfStopped(source_->stop);
     std::vector<Weighted> rest;
-    if (!rim_.empty()) {
+    if (keepsRim()) {
         rest = alongV(axes_[1].basis, alongU(axes_[0].basis, rim_, size_.v), size_.v);
         for (int k = 0; k < count(rest); ++k)
             rest[k] = targets[k] - rest[k];
     }
-    AxisFit u(lines_[0], axes_[0], rim_.empty() ? targets : rest, !rim_.empty());
-    const AxisFit v(lines_[1], axes_[1], transposed(u.values, axes_[1].size()), !rim_.empty());
+    const AxisEnds ends = keepsRim() ? AxisEnds::HeldAtZero : AxisEnds::Free;
+    AxisFit u(lines_[0], axes_[0], keepsRim() ? rest : targets, ends);
+    const AxisFit v(lines_[1], axes_[1], transposed(u.values, axes_[1].size()), ends);
     halfway_ = std::move(u.values);
-    net_ = transposed(v.values, size_.u);
+    net_ = loose_ = transposed(v.values, size_.u);
     for (int k = 0; k < count(rim_); ++k)
         net_[k] += rim_[k];
 
+    const auto rangeOf = [&](int direction) {
+        return std::vector{lines_[direction].breakpoints.front().at, lines_[direction].breakpoints.back().at};
+    };
+    const auto cornerValues = source_->valuesAt(rangeOf(0), rangeOf(1));
     std::vector<int> corners;
-    if (source_->keepsCorners && rim_.empty()) {
-        corners = cornersOf(size_);
-        const auto ends = [&](int direction) {
-            return std::vector{lines_[direction].breakpoints.front().at, lines_[direction].breakpoints.back().at};
-        };
-        hold(net_, size_, u, v, corners, source_->valuesAt(ends(0), ends(1)));
+    std::vector<Weighted> wanted;
+    for (int k = 0; k < 4 && !keepsRim(); ++k) {
+        if (source_->keepsCorner(k)) {
+            corners.push_back(cornersOf(size_)[k]);
+            wanted.push_back(cornerValues[k]);
+        }
     }
-    const auto fitted = mapped(net_, [](Weighted value) { return value.weight; });
-    const double floor = source_->weightFloor();
-    const auto weights =
-        !source_->rational ? std::vector(net_.size(), 1.0) : minimiseAbove(floor, [&](std::vector<int> held) {
-            throwIfStopped(source_->stop);
-            HeldSolution solution{fitted, std::vector<double>(fitted.size())};
-            if (held.empty())
-                return solution;
-            std::vector wanted(held.size(), floor);
-            for (const int corner : corners) {
-                held.push_back(corner);
-                wanted.push_back(fitted[corner]);
-            }
-            const auto forces = hold(solution.values, size_, u, v, held, wanted);
-            for (int k = 0; k < count(held); ++k)
-                solution.slopes[held[k]] = forces[k];
-            return solution;
-        });
-    for (int k = 0; k < count(net_); ++k)
-        net_[k].weight = weights[k];
+    hold(net_, size_, u, v, corners, wanted);
+    if (source_->rational)
+        raiseWeights(net_, size_, u, v, corners, *source_);
+    for (int k = 0; k < count(net_) && !source_->rational; ++k)
+        net_[k].weight = 1;
+    for (int k = 0; k < count(source_->flatRims) && !keepsRim(); ++k)
+        flatten(net_, size_, source_->flatRims[k], source_->flatRims[k].direction == 0 ? u : v);
 }
 
 void GridFit::refitPoints() {
@@ -195,51 +144,60 @@ void GridFit::refitPoints() {
 GridFit::Errors GridFit::errors() const {
     const int columns = axes_[1].size();
     const auto rows = alongU(axes_[0].basis, net_, size_.v);
-    Errors errors;
-    std::array<std::vector<double>, 2> own;
-    for (int direction = 0; direction < 2; ++direction)
-        own[direction] = errors.nodes[direction] = std::vector<double>(axes_[direction].size());
+    Errors errors{{std::vector<double>(axes_[0].size()), std::vector<double>(columns)}};
     for (int i = 0; i < axes_[0].size(); ++i) {
         for (int j = 0; j < columns; ++j) {
-            const Point target = targets_[i * columns + j].projected();
-            const Point error = axes_[1].basis.apply(j, &rows[i * size_.v]).projected() - target;
-            const Point byU = axes_[0].basis.apply(i, &halfway_[j], columns).projected() - target, byV = error - byU;
+            const Point error =
+                axes_[1].basis.apply(j, &rows[i * size_.v]).projected() - targets_[i * columns + j].projected();
             const double square = dot(error, error);
-            own[0][i] = std::max(own[0][i], dot(byU, byU));
-            own[1][j] = std::max(own[1][j], dot(byV, byV));
             errors.nodes[0][i] = std::max(errors.nodes[0][i], square);
             errors.nodes[1][j] = std::max(errors.nodes[1][j], square);
             errors.l2 += axes_[0].weights[i] * axes_[1].weights[j] * square;
         }
     }
-    for (int direction = 0; direction < 2; ++direction) {
-        const auto breaks = lines_[direction].breaks();
-        auto& spans = errors.spans[direction] = std::vector<double>(lines_[direction].spans());
-        for (int s = 0, span = 0; s < axes_[direction].size(); ++s) {
-            const double t = axes_[direction].parameters[s], error = std::sqrt(own[direction][s]);
-            if (t <= breaks[span + 1])
-                spans[span] = std::max(spans[span], error);
-            if (span + 1 < count(spans) && t >= breaks[span + 1])
-                spans[++span] = error;
-            errors.nodes[direction][s] = std::sqrt(errors.nodes[direction][s]);
-        }
-    }
+    for (auto& squares : errors.nodes)
+        squares = mapped(squares, [](double square) { return std::sqrt(square); });
     errors.l2 = std::sqrt(errors.l2);
     errors.worst = std::ranges::max(errors.nodes[0]);
     return errors;
 }
 
+std::array<std::vector<double>, 2> GridFit::spanErrors() const {
+    assert(!keepsRim());
+    // Putting a corner back moves the fit by the error of both directions. Charged to one of them, that would draw its
+    // knots to the border without end, so the errors are those of the loose fit.
+    const int columns = axes_[1].size();
+    const auto rows = alongU(axes_[0].basis, loose_, size_.v);
+    std::vector<double> alongFirst(axes_[0].size()), alongSecond(columns);
+    for (int i = 0; i < axes_[0].size(); ++i) {
+        for (int j = 0; j < columns; ++j) {
+            const Point halfway = axes_[0].basis.apply(i, &halfway_[j], columns).projected();
+            const Point byU = halfway - targets_[i * columns + j].projected();
+            const Point byV = axes_[1].basis.apply(j, &rows[i * size_.v]).projected() - halfway;
+            alongFirst[i] = std::max(alongFirst[i], dot(byU, byU));
+            alongSecond[j] = std::max(alongSecond[j], dot(byV, byV));
+        }
+    }
+    return {largestBySpan(alongFirst, axes_[0], lines_[0]), largestBySpan(alongSecond, axes_[1], lines_[1])};
+}
+
 void GridFit::reweigh(const Errors& errors) {
+    constexpr double leastFactor = 0.05; // a whole row loses its say at once, so the floor is higher than on curves
     for (int direction = 0; direction < 2; ++direction)
         for (int s = 0; s < axes_[direction].size(); ++s)
-            axes_[direction].weights[s] *= 0.05 + errors.nodes[direction][s] / errors.worst;
+            axes_[direction].weights[s] *= leastFactor + errors.nodes[direction][s] / errors.worst;
     solve(targets_);
+}
+
+Factoring GridFit::jointFactoring() const {
+    // The conditions of the two directions multiply. Two thirds of the degrees' sum is where the digits run out.
+    return factoringFor((lines_[0].degree + lines_[1].degree) * 2 / 3);
 }
 
 Samples GridFit::jointSamples() const {
     const Collocation &u = axes_[0].basis, &v = axes_[1].basis;
     Samples joint;
-    joint.factoring = factoringFor((u.width + v.width - 2) * 2 / 3);
+    joint.factoring = jointFactoring();
     joint.basis.width = u.width * v.width;
     for (int k = 0; k < joint.basis.width; ++k)
         joint.offsets.push_back(k / v.width * size_.v + k % v.width);
@@ -257,15 +215,6 @@ Samples GridFit::jointSamples() const {
         joint.targets.push_back(targets_[sample]);
     }
     return joint;
-}
-
-std::array<Nodes, 2> integratingNodes(const SurfaceSource& source, const KnotLines& lines) {
-    const auto nodes = [&](int direction) {
-        const int perCell = std::max(source.surface.degree[direction], lines[direction].degree) + 1;
-        return gaussNodes(source.breaks(direction), lines[direction].breaks(), perCell,
-                          differ(source.surface.weights) ? 2 : 1);
-    };
-    return {nodes(0), nodes(1)};
 }
 
 } // namespace ballpoint
