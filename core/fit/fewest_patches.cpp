@@ -1,186 +1,146 @@
+// As on curves, the errors of one fit tell how many spans the next needs, and where. A surface's error has a part from
+// each direction, so the estimate also splits the tolerance between them in the way that costs fewest points. Spans
+// are then added where they gain most until the fit is proven, and taken out again while it stays so.
+
 #include "core/fit/fewest_patches.h"
 
 #include "core/base/support.h"
-#include "core/fit/knot_spread.h"
+#include "core/fit/patch_growth.h"
+#include "core/fit/patch_trial.h"
 #include "core/measure/search.h"
 
 #include <algorithm>
-#include <set>
 
 namespace ballpoint {
 namespace {
 
-/// Each control point costs some forty samples of 32 bytes, several times over.
-constexpr double mostPoints = 500'000;
-
-struct Trial {
-    GridFit fit;
-    GridFit::Errors errors;
-
-    [[nodiscard]] Extent spans() const { return {fit.lines()[0].spans(), fit.lines()[1].spans()}; }
-    [[nodiscard]] int points() const { return fit.size().u * fit.size().v; }
+/// How long a count of spans is worked on before it is given up.
+struct Patience {
+    int spreadings, lawsonSteps;
+    /// After two of Lawson's steps, a fit this many times the target will not get there.
+    double hopeless;
 };
+constexpr Patience hurried{1, 4, 1.25}, quick{3, 8, 1.25}, thorough{8, 40, 1.6};
+/// Above this many points each trial takes a good part of a second, and the last few in a hundred are not worth that.
+constexpr int mostPatientPoints = 40'000;
+/// Above this many points a thorough search would take more than a few seconds, and has little to gain.
+constexpr int mostThoroughPoints = 5000;
 
 class PatchSearch {
 public:
-    PatchSearch(const SurfaceSource& source, Extent degree, double tolerance, const BreakRule& rule)
-        : source_(source), original_(source.surface), target_(tolerance * (1 - 2 * surfaceTightness)) {
+    PatchSearch(const SurfaceSource& source, Extent degree, double tolerance)
+        : source_(source), original_(source.surface), target_(tolerance * (1 - 2 * surfaceTightness)), watch_(source) {
         for (int direction = 0; direction < 2; ++direction) {
-            creases_[direction] = creaseLine(source.surface, direction, degree[direction], rule);
-            if (source.surface.degree[direction] <= degree[direction] &&
-                (source.rational || !isRational(source.surface)))
-                exact_[direction] = originalLine(source.surface, direction, degree[direction], rule.coordinates);
+            creases_[direction] = creaseLine(source.surface, direction, degree[direction],
+                                             {.coordinates = source.coordinates(), .tolerance = tolerance});
+            exact_[direction] = source.exactLine(direction, degree[direction]);
         }
     }
 
-    Surface run() {
-        Trial trial = tryOn(creases_);
-        for (int round = 0; round < 8; ++round) {
-            const Extent spans = estimate(trial);
+    Surface run(Effort effort) {
+        // If the samples are far within the target and the proof still fails, the error hides between them.
+        constexpr int estimates = 8, mostRounds = 60, roundsBeforeDoubt = 16;
+        // Small nets grow by one span, and large ones by a thirty-second, which goes up by as much every few rounds.
+        constexpr int strideShare = 32, roundsPerStride = 8;
+        PatchTrial trial(source_, {firstLine(0), firstLine(1)});
+        for (int round = 0; round < estimates; ++round) {
+            const Extent spans = trial.estimate(target_);
             if (spans == trial.spans() && round > 1)
                 break;
             trial = respread(trial, spans);
+            if (!watch_.isWorthGrowing(trial.points(), trial.errors.worst))
+                break;
         }
-        for (int round = 0; !settle(trial); ++round) {
-            if (round == 60 || (round >= 16 && trial.errors.worst < target_ / 2))
+        for (int round = 0; !settle(trial, trial.points() > mostPatientPoints ? hurried : quick); ++round) {
+            const bool hides = round >= roundsBeforeDoubt && trial.errors.worst < target_ / 2;
+            if (round == mostRounds || hides || !watch_.isWorthGrowing(trial.points(), trial.errors.worst))
                 return halvedUntilProven(std::move(trial));
             Extent spans = trial.spans();
             const int direction = neediestDirection(trial);
-            spans[direction] += 1 + spans[direction] * (1 + round / 8) / 32;
+            spans[direction] += 1 + spans[direction] * (1 + round / roundsPerStride) / strideShare;
             trial = respread(trial, spans);
         }
-        for (std::array open{true, true}; open[0] || open[1];) {
-            const int direction = open[0] && open[1] ? 1 - neediestDirection(trial) : open[0] ? 0 : 1;
-            Extent spans = trial.spans();
-            spans[direction] -= 1 + spans[direction] / 40;
-            open[direction] = spans[direction] >= creases_[direction].leastSpans();
-            if (!open[direction])
-                continue;
-            Trial fewer = respread(trial, spans);
-            open[direction] = fewer.points() < trial.points() && settle(fewer);
-            if (open[direction])
-                trial = std::move(fewer);
+        if (trial.points() <= mostPatientPoints)
+            shrink(trial, quick);
+        if (effort == Effort::Thorough && trial.points() <= mostThoroughPoints) {
+            shrink(trial, thorough);
+            while (trade(trial))
+                shrink(trial, thorough);
         }
-        return source_.placed(trial.fit.lines(), trial.fit.net());
+        return trial.fit.surface();
     }
 
 private:
-    [[nodiscard]] Trial tryOn(const KnotLines& lines) const {
-        const auto nodes = [&](int direction) {
-            const KnotLine& line = lines[direction];
-            return spreadNodes(source_.breaks(direction), line.breaks(), line.degree,
-                               (2 * line.degree + (line.degree == 3 ? 0 : 2)) * (line.spans() <= 2 ? 2 : 1));
-        };
-        GridFit fit(source_, lines, {nodes(0), nodes(1)});
-        auto errors = fit.errors();
-        return {std::move(fit), std::move(errors)};
+    /// The creases alone, unless the original has slivers of spans. Even samples would miss what happens in those, so
+    /// the search then starts from its breaks.
+    [[nodiscard]] KnotLine firstLine(int direction) const {
+        constexpr double sliverShare = 1e-3;
+        KnotLine own{.breakpoints = mapped(source_.breaks(direction), [](double at) {
+                         return bspline::Breakpoint{at, 0};
+                     })};
+        const auto [narrowest, widest] = std::ranges::minmax(own.widths());
+        return narrowest < sliverShare * widest ? merged(creases_[direction], own) : creases_[direction];
     }
 
-    [[nodiscard]] std::vector<double> needs(const Trial& trial, int direction) const {
-        return needsOf(trial.errors.spans[direction], target_, creases_[direction].degree + 1);
+    [[nodiscard]] bool isExact(const PatchTrial& trial, int direction) const {
+        const auto& exact = exact_[direction];
+        return exact && trial.fit.lines()[direction].knots() == exact->knots();
     }
 
-    [[nodiscard]] bool isExact(const Trial& trial, int direction) const {
-        return exact_[direction] && trial.fit.lines()[direction].knots() == exact_[direction]->knots();
-    }
-
-    [[nodiscard]] Trial respread(const Trial& trial, Extent spans) const {
-        if (static_cast<double>(spans.u) * spans.v > mostPoints)
-            throw InvalidInput("this tolerance needs more than the limit of 500,000 control points in one fitted "
-                               "surface; raise it, or the degree");
+    [[nodiscard]] PatchTrial respread(const PatchTrial& trial, Extent spans) const {
+        requireRoomForPatch(static_cast<double>(spans.u) * spans.v);
         KnotLines lines = trial.fit.lines();
         for (int direction = 0; direction < 2; ++direction) {
             if (isExact(trial, direction))
                 continue;
-            lines[direction] = lines[direction].respread(needs(trial, direction), spans[direction]);
-            if (exact_[direction] && lines[direction].points() >= exact_[direction]->points())
-                lines[direction] = *exact_[direction];
+            lines[direction] = lines[direction].respread(trial.needs(direction, target_), spans[direction]);
+            if (const auto& exact = exact_[direction]; exact && lines[direction].points() >= exact->points())
+                lines[direction] = *exact;
         }
-        return tryOn(lines);
-    }
-
-    /// The counts with the fewest points whose two errors, by their rates of convergence, add up to the target.
-    [[nodiscard]] Extent estimate(const Trial& trial) const {
-        const double both = std::ranges::max(trial.errors.spans[0]) + std::ranges::max(trial.errors.spans[1]);
-        const double room = both > 0 ? 1.15 * std::clamp(both / trial.errors.worst, 1.0, 2.0) : 1;
-        Extent best = trial.spans();
-        double fewest = HUGE_VAL;
-        for (const double share : {0.01, 0.05, 0.15, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85, 0.95, 0.99}) {
-            Extent spans = trial.spans();
-            double points = 1;
-            for (int direction = 0; direction < 2; ++direction) {
-                const KnotLine& line = trial.fit.lines()[direction];
-                const double wanted = sumOf(needs(trial, direction)) /
-                                      std::pow(room * (direction == 0 ? share : 1 - share), 1.0 / (line.degree + 1));
-                spans[direction] =
-                    std::max(line.leastSpans(), static_cast<int>(std::min(std::ceil(wanted), 6.0 * line.spans())));
-                points *= std::max(std::ceil(wanted), 1.0 * line.leastSpans()) + line.points() - line.spans();
-            }
-            if (points < fewest) {
-                fewest = points;
-                best = spans;
-            }
-        }
-        return best;
+        return PatchTrial(source_, lines);
     }
 
     /// Where one more span takes most off the error for the points that it costs.
-    [[nodiscard]] int neediestDirection(const Trial& trial) const {
+    [[nodiscard]] int neediestDirection(const PatchTrial& trial) const {
         const auto gain = [&](int direction) {
             const KnotLine& line = trial.fit.lines()[direction];
             const double shrinks = 1 - std::pow(line.spans() / (line.spans() + 1.0), line.degree + 1);
-            return isExact(trial, direction)
-                       ? -1
-                       : std::ranges::max(trial.errors.spans[direction]) * shrinks * line.points();
+            return isExact(trial, direction) ? -1
+                                             : std::ranges::max(trial.spanErrors[direction]) * shrinks * line.points();
         };
         return gain(0) >= gain(1) ? 0 : 1;
     }
 
-    [[nodiscard]] bool isProven(const Trial& trial) const {
-        return trial.errors.worst <= target_ &&
-               findExcesses(original_, Operand(source_.placed(trial.fit.lines(), trial.fit.net())),
-                            target_ * (1 + surfaceTightness), source_.stop)
-                   .empty();
+    [[nodiscard]] std::vector<Excess> excessesOf(const PatchTrial& trial) const {
+        return findExcesses(original_, Operand(trial.fit.surface()), target_ * (1 + surfaceTightness), source_.stop);
     }
 
-    /// For surfaces whose errors hide between the samples: halves every span in which the proof fails.
-    [[nodiscard]] Surface halvedUntilProven(Trial trial) const {
-        for (int round = 0;; ++round) {
-            Surface surface = source_.placed(trial.fit.lines(), trial.fit.net());
-            const auto excesses = findExcesses(original_, Operand(surface), target_, source_.stop);
-            if (excesses.empty() || round == 40 || 4.0 * trial.points() > mostPoints)
-                return surface;
-            KnotLines lines = trial.fit.lines();
-            for (int direction = 0; direction < 2; ++direction) {
-                auto& all = lines[direction].breakpoints;
-                const auto breaks = lines[direction].breaks();
-                std::set<double> middles;
-                for (const Excess& excess : excesses) {
-                    const auto after =
-                        std::upper_bound(breaks.begin() + 1, breaks.end() - 1, direction == 0 ? excess.at : excess.atV);
-                    middles.insert((after[-1] + after[0]) / 2);
-                }
-                for (const double middle : middles)
-                    all.push_back({middle, 0});
-                std::ranges::sort(all, {}, &bspline::Breakpoint::at);
-            }
-            trial = tryOn(lines);
-        }
+    [[nodiscard]] bool isProven(const PatchTrial& trial) const {
+        return trial.errors.worst <= target_ && excessesOf(trial).empty();
     }
 
     /// Moves the knots, then reweighs the samples, until the trial is proven. One that fails keeps its best knots.
-    bool settle(Trial& trial) const {
-        Trial current = trial;
-        for (int round = 0; round < 3; ++round) {
-            if (isProven(trial))
+    bool settle(PatchTrial& trial, Patience patience) const {
+        std::optional<PatchTrial> worse; // the spreading goes on from a step back, which may lead further
+        for (int round = 0; round < patience.spreadings; ++round) {
+            if (!worse && isProven(trial))
                 return true;
-            current = respread(current, current.spans());
-            if (current.errors.worst < trial.errors.worst)
-                trial = current;
+            worse = respread(worse ? *worse : trial, trial.spans());
+            if (worse->errors.worst < trial.errors.worst) {
+                trial = std::move(*worse);
+                worse.reset();
+            }
         }
-        current = trial;
-        for (int step = 0; step < 8 && current.errors.worst < (step < 2 ? 2 : 1.25) * target_; ++step) {
+        worse.reset();
+        const auto hasProspect = [&](const PatchTrial& own, int step) {
+            return own.errors.worst < (step < 2 ? 2 : patience.hopeless) * target_;
+        };
+        if (!hasProspect(trial, 0))
+            return false;
+        PatchTrial current = trial;
+        for (int step = 0; step < patience.lawsonSteps && hasProspect(current, step); ++step) {
             if (isProven(current)) {
+                current.spanErrors = current.fit.spanErrors();
                 trial = std::move(current);
                 return true;
             }
@@ -192,18 +152,70 @@ private:
         return false;
     }
 
+    /// Replaces the trial if these counts have fewer points and can be proven.
+    bool tryFewer(PatchTrial& trial, Extent spans, Patience patience) const {
+        if (spans.u < creases_[0].leastSpans() || spans.v < creases_[1].leastSpans())
+            return false;
+        PatchTrial fewer = respread(trial, spans);
+        if (fewer.points() >= trial.points() || !settle(fewer, patience))
+            return false;
+        trial = std::move(fewer);
+        return true;
+    }
+
+    void shrink(PatchTrial& trial, Patience patience) const {
+        constexpr int stepShare = 40; // on large nets one span at a time would take long
+        for (std::array open{true, true}; open[0] || open[1];) {
+            const int preferred = 1 - neediestDirection(trial), direction = open[preferred] ? preferred : 1 - preferred;
+            Extent spans = trial.spans();
+            spans[direction] -= 1 + spans[direction] / stepShare;
+            open[direction] = tryFewer(trial, spans, patience);
+        }
+    }
+
+    /// Takes a span from one direction, and gives the other as many more as still save points.
+    bool trade(PatchTrial& trial) const {
+        for (int direction = 0; direction < 2; ++direction) {
+            const Extent size = trial.fit.size();
+            for (const int taken : {1, 2}) {
+                Extent spans = trial.spans();
+                spans[direction] -= taken;
+                spans[1 - direction] +=
+                    (trial.points() - 1) / std::max(1, size[direction] - taken) - size[1 - direction];
+                if (spans[1 - direction] > trial.spans()[1 - direction] && tryFewer(trial, spans, thorough))
+                    return true;
+            }
+        }
+        return false;
+    }
+
+    /// For surfaces whose errors hide between the samples: halves every span in which the proof fails.
+    [[nodiscard]] Surface halvedUntilProven(PatchTrial trial) {
+        constexpr int mostHalvings = 40; // a span has then run out of digits
+        for (int round = 0;; ++round) {
+            const auto excesses = excessesOf(trial);
+            if (excesses.empty() || round == mostHalvings)
+                return trial.fit.surface();
+            const KnotLines lines = halvedAtMisses(trial.fit.lines(), excesses, source_);
+            const double worst = std::ranges::max(excesses, {}, &Excess::distance).distance;
+            if (!watch_.isWorthGrowing(1.0 * lines[0].points() * lines[1].points(), worst))
+                return trial.fit.surface();
+            trial = PatchTrial(source_, lines);
+        }
+    }
+
     const SurfaceSource& source_;
     Operand original_;
     double target_;
+    GrowthWatch watch_;
     KnotLines creases_;
-    /// In a direction whose degree is low enough already, the knots that fit it with no error.
     std::array<std::optional<KnotLine>, 2> exact_;
 };
 
 } // namespace
 
-Surface fitWithFewestPatches(const SurfaceSource& source, Extent degree, double tolerance, const BreakRule& rule) {
-    return PatchSearch(source, degree, tolerance, rule).run();
+Surface fitWithFewestPatches(const SurfaceSource& source, Extent degree, double tolerance, Effort effort) {
+    return PatchSearch(source, degree, tolerance).run(effort);
 }
 
 } // namespace ballpoint

@@ -5,14 +5,19 @@
 #include "core/shape/access.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ballpoint {
 namespace {
 
+/// Weights that differ by no more than this share are the same, as files print them.
+constexpr double weightRounding = 1e-9;
+
 /// The roughest joint among the net's lines at the start of each piece; the first is the seam.
 std::vector<Joint> jointsAlong(const Surface& surface, int direction, int highest, Coordinates coordinates) {
     Spline line{surface.degree[direction], knotsOf(surface, direction), {}, {}, Dimension::Space};
-    std::vector<Joint> joints(bspline::breaks(line.knots, line.degree).size() - 1, {highest + 1});
+    std::vector<Joint> joints(bspline::breaks(line.knots, line.degree).size() - 1,
+                              {.continuity = highest + 1, .rests = true});
     for (int k = 0; k < surface.size[1 - direction]; ++k) {
         line.points.clear();
         line.weights.clear();
@@ -27,20 +32,26 @@ std::vector<Joint> jointsAlong(const Surface& surface, int direction, int highes
             // Lines of the net that close make a closed surface only if their weights close too.
             Joint own = jointBefore(path, piece, highest, piece == 0 ? Coordinates::Homogeneous : coordinates);
             const double before = path.coefficients((piece == 0 ? path.pieceCount() : piece) - 1).back().weight;
-            if (std::abs(before / path.coefficients(piece).front().weight - 1) > 1e-9)
+            if (std::abs(before / path.coefficients(piece).front().weight - 1) > weightRounding)
                 own.continuity = -1;
-            joints[piece] = {std::min(joints[piece].continuity, own.continuity),
-                             std::max(joints[piece].angle, own.angle), std::max(joints[piece].kink, own.kink)};
+            Joint& all = joints[piece];
+            all = {std::min(all.continuity, own.continuity), std::max(all.angle, own.angle),
+                   std::max(all.kink, own.kink), std::max(all.visibleKink, own.visibleKink), all.rests && own.rests};
         }
     }
     return joints;
+}
+
+int creaseMultiplicity(Joint joint, int degree) {
+    return joint.continuity < 0 ? degree + 1 : degree;
 }
 
 template <class Multiplicity>
 KnotLine lineOf(const Surface& surface, int direction, int degree, Coordinates coordinates, Multiplicity multiplicity) {
     const auto breaks = bspline::breaks(knotsOf(surface, direction), surface.degree[direction]);
     const auto joints = jointsAlong(surface, direction, degree - 1, coordinates);
-    KnotLine line{degree, {{breaks.front(), degree + 1}}, std::min(joints[0].continuity + 1, degree)};
+    const int seamOrders = std::min(joints[0].continuity + 1, joints[0].rests ? 1 : degree);
+    KnotLine line{degree, {{breaks.front(), degree + 1}}, seamOrders};
     for (int k = 1; k < count(joints); ++k)
         if (const int repeats = multiplicity(joints[k]); repeats > 0)
             line.breakpoints.push_back({breaks[k], repeats});
@@ -54,11 +65,24 @@ std::vector<double> KnotLine::breaks() const {
     return mapped(breakpoints, [](bspline::Breakpoint own) { return own.at; });
 }
 
+std::vector<double> KnotLine::widths() const {
+    std::vector<double> result(spans());
+    for (int k = 0; k < spans(); ++k)
+        result[k] = breakpoints[k + 1].at - breakpoints[k].at;
+    return result;
+}
+
 bspline::Knots KnotLine::knots() const {
     bspline::Knots result;
     for (const auto [at, multiplicity] : breakpoints)
         result.insert(result.end(), std::max(1, multiplicity), at);
     return result;
+}
+
+int KnotLine::spanAt(double t) const {
+    const auto first = breakpoints.begin() + 1;
+    return static_cast<int>(std::ranges::upper_bound(first, breakpoints.end() - 1, t, {}, &bspline::Breakpoint::at) -
+                            first);
 }
 
 int KnotLine::points() const {
@@ -92,14 +116,30 @@ KnotLine KnotLine::respread(const std::vector<double>& needs, int spans) const {
     return line;
 }
 
+KnotLine KnotLine::halvedAt(const std::vector<double>& parameters) const {
+    KnotLine middles{degree};
+    for (const double t : parameters)
+        middles.breakpoints.push_back({std::midpoint(breakpoints[spanAt(t)].at, breakpoints[spanAt(t) + 1].at), 0});
+    return merged(*this, middles);
+}
+
+KnotLine merged(KnotLine line, const KnotLine& other) {
+    auto& all = line.breakpoints;
+    all.insert(all.end(), other.breakpoints.begin(), other.breakpoints.end());
+    std::ranges::sort(all, {}, [](bspline::Breakpoint own) { return std::pair(own.at, -own.multiplicity); });
+    all.erase(std::unique(all.begin(), all.end(), [](auto a, auto b) { return a.at == b.at; }), all.end());
+    return line;
+}
+
 KnotLine originalLine(const Surface& surface, int direction, int degree, Coordinates coordinates) {
-    return lineOf(surface, direction, degree, coordinates,
-                  [&](Joint joint) { return degree - std::min(joint.continuity, degree - 1); });
+    return lineOf(surface, direction, degree, coordinates, [&](Joint joint) {
+        return joint.rests ? creaseMultiplicity(joint, degree) : degree - std::min(joint.continuity, degree - 1);
+    });
 }
 
 KnotLine creaseLine(const Surface& surface, int direction, int degree, const BreakRule& rule) {
     return lineOf(surface, direction, degree, rule.coordinates,
-                  [&](Joint joint) { return rule.breaksAt(joint) ? degree - joint.continuity : 0; });
+                  [&](Joint joint) { return rule.breaksAt(joint) ? creaseMultiplicity(joint, degree) : 0; });
 }
 
 } // namespace ballpoint

@@ -13,13 +13,20 @@ struct KnotLine {
     int seamOrders = 0;
 
     [[nodiscard]] std::vector<double> breaks() const;
+    [[nodiscard]] std::vector<double> widths() const;
     [[nodiscard]] bspline::Knots knots() const;
     [[nodiscard]] int spans() const { return static_cast<int>(breakpoints.size()) - 1; }
+    [[nodiscard]] int spanAt(double t) const;
     [[nodiscard]] int points() const;
     [[nodiscard]] int leastSpans() const;
     /// The same fixed knots, with the free ones placed to give `spans` spans of equal need.
     [[nodiscard]] KnotLine respread(const std::vector<double>& needs, int spans) const;
+    /// With a knot in the middle of each span that holds one of the parameters.
+    [[nodiscard]] KnotLine halvedAt(const std::vector<double>& parameters) const;
 };
+
+/// The coarsest line that holds the splines of both. It has the first one's seam.
+[[nodiscard]] KnotLine merged(KnotLine line, const KnotLine& other);
 
 /// The surface's own breakpoints, each as smooth as it was if the degree allows. None is free to move.
 [[nodiscard]] KnotLine originalLine(const Surface& surface, int direction, int degree, Coordinates coordinates);
