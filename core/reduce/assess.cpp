@@ -15,6 +15,10 @@ namespace {
 constexpr double agreement = 1e-7;
 /// Beyond this many points the minimax optimum takes seconds, so least squares stands in for it.
 constexpr int mostMinimaxPoints = 100;
+/// Up to this many in the candidate and in the original, a thorough search takes about a second at most.
+constexpr int mostThoroughPoints = 40, mostThoroughOriginalPoints = 400;
+/// The linear program for intervals keeps its 1 % up to this degree.
+constexpr int highestTightestDegree = 12;
 
 End keptEnd(const Path& a, const Path& b, bspline::Side side, double size) {
     const bool start = side == bspline::Side::Start;
@@ -40,8 +44,8 @@ End keptEnd(const Path& a, const Path& b, bspline::Side side, double size) {
     const auto bend = [](const std::vector<Point>& jet) {
         return cross(jet[1] / length(jet[1]), jet[2] / length(jet[1])) / length(jet[1]);
     };
-    const bool sameTangent =
-        length(inwardDirection(a, pieceOf(a), side) - inwardDirection(b, pieceOf(b), side)) <= 10 * agreement;
+    const bool sameTangent = length(inwardDirection(a, pieceOf(a), side, Tangent::Exact) -
+                                    inwardDirection(b, pieceOf(b), side, Tangent::Exact)) <= 10 * agreement;
     const bool sameCurvature =
         sameTangent && length(bend(own) - bend(other)) <= 10 * agreement * (length(bend(own)) + 1 / size);
     if (equal < 3 && sameCurvature)
@@ -59,8 +63,18 @@ Ends keptCorners(const Shape& original, const Shape& candidate, double size) {
     return {};
 }
 
-Gap gapBetween(double candidate, double best, double rounding) {
-    return {candidate, best, std::max(candidate, rounding) / std::max(best, rounding)};
+/// Whether the search for a result like the candidate is convex, and has nothing to keep but the ends.
+bool hasKnownOptimum(const Shape& original, const Shape& candidate, Ends ends) {
+    if (isBand(original))
+        return degreeOf(candidate).u <= highestTightestDegree;
+    return kindOf(original) == Kind::Curve && !isRational(original) && !isRational(candidate) &&
+           pointCount(candidate) == degreeOf(candidate).u + 1 && !ends.isGeometric();
+}
+
+Gap gapBetween(double candidate, double best, double rounding, bool isKnownOptimum) {
+    constexpr double promised = 0.99; // a candidate below this breaks a rule that the optimum keeps
+    const double ratio = std::max(candidate, rounding) / std::max(best, rounding);
+    return {candidate, best, ratio, isKnownOptimum && ratio >= promised};
 }
 
 } // namespace
@@ -102,21 +116,25 @@ Assessment assess(const Shape& original, const Shape& candidate, std::optional<E
     for (int side = 0; side < 2 && isBand(original); ++side)
         if (options.ends[side].isGeometric())
             options.ends[side] = End::c(0);
+    const bool isKnown = hasKnownOptimum(original, candidate, options.ends);
+    options.thorough =
+        !isKnown && pointCount(candidate) <= mostThoroughPoints && pointCount(original) <= mostThoroughOriginalPoints;
     const double rounding = leastTolerance(original) + 1e-300;
     try {
         Reduction best = reduce(original, options, stop);
         if (best.unchanged)
             return assessment;
         if (isBand(original)) {
-            assessment.thickness = gapBetween(meanThickness(candidate), meanThickness(best.shape), rounding);
+            assessment.thickness = gapBetween(meanThickness(candidate), meanThickness(best.shape), rounding, isKnown);
             return assessment;
         }
         assessment.l2 = gapBetween(averageDistances(original, candidate, stop).l2,
-                                   averageDistances(original, best.shape, stop).l2, rounding);
+                                   averageDistances(original, best.shape, stop).l2, rounding, isKnown);
         options.method = Method::Minimax;
         if (!surface && pointCount(candidate) <= mostMinimaxPoints)
             best = reduce(original, options, stop);
-        assessment.max = gapBetween(maxDistance(original, candidate, {{}, stop}).max, best.verdict.error.max, rounding);
+        assessment.max =
+            gapBetween(maxDistance(original, candidate, {{}, stop}).max, best.verdict.error.max, rounding, isKnown);
     } catch (const InvalidInput&) {
         // No result of ours has this degree, count and ends, so there is nothing to set beside the candidate.
     }

@@ -16,6 +16,8 @@ struct Gap {
 
     /// At least 1 unless the candidate wins. Figures at the level of rounding count as equal.
     double ratio = 1;
+    /// Whether `best` is known to be the optimum, within what its method promises. If not, it is only Ballpoint's.
+    bool isOptimum = false;
 };
 
 struct Assessment {

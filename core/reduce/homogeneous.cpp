@@ -2,7 +2,6 @@
 // between the shapes as polynomial splines in (w·P, w), about the centre of the original.
 
 #include "core/fit/linear_fit.h"
-#include "core/reduce/jacobi.h"
 #include "core/reduce/spline_fit.h"
 #include "core/reduce/surface_fit.h"
 
@@ -16,10 +15,8 @@ Spline homogeneousFit(const Section& section, const Samples& samples, Spline sta
 }
 
 Approximation byHomogeneous(const Shape& shape, const Request& request) {
-    if (isJacobiCase(shape, request))
-        return {reduceLeastSquares(std::get<Curve>(shape), request.degree.u, request.ends)};
-    if (const auto* surface = std::get_if<Surface>(&shape))
-        return {fitSurface(*surface, request, Weighting::Homogeneous)};
+    if (kindOf(shape) == Kind::Surface)
+        return fitSurface(shape, request, Weighting::Homogeneous);
     const auto fit = [](const Section& section, Spline start, Weighting weighting, Measure) {
         const Samples samples = integratingSamples(section, start);
         return SectionFit{homogeneousFit(section, samples, std::move(start), weighting)};

@@ -2,8 +2,6 @@
 
 #include "core/base/support.h"
 #include "core/fit/linear_fit.h"
-#include "core/fit/weight_search.h"
-#include "core/reduce/jacobi.h"
 #include "core/reduce/spline_fit.h"
 #include "core/reduce/surface_fit.h"
 
@@ -21,43 +19,31 @@ double freshCost(const Section& section, const Spline& fit) {
     return samples.cost(fit.points, fit.weights);
 }
 
+Spline withBestWeights(const Section& section, const Samples& samples, Spline start) {
+    // On a long spline each step is costly, and the weights have less to give.
+    constexpr int longSpline = 1000, stepsIfLong = 12, stepsIfShort = 80;
+    const int steps = count(start.weights) > longSpline ? stepsIfLong : stepsIfShort;
+    fitPoints(section, samples, start);
+    FitState fit{std::move(start), samples};
+    double damping = 1;
+    refine(section, fit, {.weighting = Weighting::Rational, .limits = {.mostSteps = steps}}, damping);
+    return std::move(fit.spline);
+}
+
 Spline rationalFit(const Section& section, const Samples& samples, const Spline& start) {
     Spline fit = homogeneousFit(section, samples, start, Weighting::Rational);
     Spline best = fit;
-    if (section.ends.isGeometric() && section.ends.points() <= count(fit.points)) {
-        // Going by way of the parametric ends' weights makes the geometric ends never worse than those.
-        Section parametric = section;
-        for (int side = 0; side < 2; ++side)
-            if (section.ends[side].isGeometric())
-                parametric.ends[side].kind = Continuity::Parametric;
-        fit.weights = rationalFit(parametric, samples, start).weights;
-    }
-    const int steps = count(fit.points) > 1000 ? 12 : 80;
-    searchWeights(section, samples, fit, steps);
+    fit = withBestWeights(section, samples, fit);
     if (std::ranges::min(best.weights) < 2 * weightFloorShare * weightRange(section).low) {
         // A weight at its floor throws its point far out, which is a poor start. Equal weights may lead further.
         Spline other = best;
         std::ranges::fill(other.weights, best.weights.front());
-        searchWeights(section, samples, other, steps);
+        other = withBestWeights(section, samples, other);
         if (freshCost(section, other) < freshCost(section, fit))
             fit = std::move(other);
     }
     // Wild weights could hide an error between the nodes that they were chosen at.
     return freshCost(section, fit) <= freshCost(section, best) ? fit : best;
-}
-
-/// At a high degree, rounding can cost the search for geometric ends more than they gain. Parametric ends are
-/// geometric ones too, and their matrix loses nothing.
-Shape betterOfBothEnds(const Curve& curve, const Request& request, Ends parametric) {
-    Shape exact = reduceLeastSquares(curve, request.degree.u, parametric);
-    try {
-        Shape searched = fitCurve(curve, request, {Weighting::Rational, Norm::L2, leastSquaresFit}).shape;
-        if (averageDistances(curve, searched).l2 < averageDistances(curve, exact).l2)
-            return searched;
-    } catch (const InvalidInput&) {
-        // Its points are past the limit in the curve's own basis.
-    }
-    return exact;
 }
 
 } // namespace
@@ -68,23 +54,17 @@ SectionFit leastSquaresFit(const Section& section, Spline start, Weighting weigh
                                                     : rationalFit(section, samples, start);
     if (measure == Measure::Parameter)
         return {std::move(fit)};
-    const int perSpan = 8 * (fit.degree + 1);
-    UniformFit paced(section, std::move(fit), weighting, perSpan, startingPace(section));
-    paced.slide(40);
-    return {paced.spline(), paced.pace()};
+    // Fine samples integrate well enough, and with fixed knots the descent has settled within these steps.
+    constexpr int samplesPerSwing = 8, mostSteps = 40;
+    const int perSpan = samplesPerSwing * (fit.degree + 1);
+    SampledFit byShape(section, std::move(fit), weighting, perSpan, section.startingPairing, Norm::L2);
+    byShape.refine(Knots::Fixed, {.mostSteps = mostSteps});
+    return byShape.result();
 }
 
 Approximation byLeastSquares(const Shape& shape, const Request& request) {
-    if (isJacobiCase(shape, request) && request.measure == Measure::Parameter)
-        return {reduceLeastSquares(std::get<Curve>(shape), request.degree.u, request.ends)};
-    if (const auto* surface = std::get_if<Surface>(&shape))
-        return {fitSurface(*surface, request, Weighting::Rational)};
-    Request parametric = request;
-    for (int side = 0; side < 2; ++side)
-        if (request.ends[side].isGeometric())
-            parametric.ends[side].kind = Continuity::Parametric;
-    if (request.degree.u > 20 && request.measure == Measure::Parameter && isJacobiCase(shape, parametric))
-        return {betterOfBothEnds(std::get<Curve>(shape), request, parametric.ends)};
+    if (kindOf(shape) == Kind::Surface)
+        return fitSurface(shape, request, Weighting::Rational);
     return fitCurve(shape, request, {Weighting::Rational, Norm::L2, leastSquaresFit});
 }
 

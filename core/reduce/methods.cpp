@@ -92,6 +92,14 @@ bool toleranceChoosesPoints(const Shape& shape, const ReduceOptions& options) {
     return options.tolerance && !options.points && makesSplines(shape, options);
 }
 
+bool hasTooManyPoints(const Shape& shape, const ReduceOptions& options) {
+    if (!options.points || !makesSplines(shape, options))
+        return false;
+    const auto* surface = std::get_if<Surface>(&shape);
+    return surface ? surface->size.u > options.points->u || surface->size.v > options.points->v
+                   : pointCount(shape) > options.points->u;
+}
+
 Approximation runMethod(Method method, const Shape& shape, const Request& request) {
     return rowOf(method).run(shape, request);
 }

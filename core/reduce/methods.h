@@ -2,6 +2,7 @@
 
 // Each method is one file that defines a function declared here, and one row of the table in methods.cpp.
 
+#include "core/fit/fit_rules.h"
 #include "core/reduce/options.h"
 
 namespace ballpoint {
@@ -16,12 +17,13 @@ struct Request {
     std::optional<double> tolerance;
     Measure measure = Measure::Parameter;
     bool simplify = false, polynomial = false, matchBoundaries = false;
+    Effort effort = Effort::Default;
     std::stop_token stop;
 };
 
 struct Approximation {
     Shape shape;
-    /// The pace that it was fitted at, if that is not the original's.
+    /// The reparametrisation that it was fitted under, if any.
     Pairing pairing;
 };
 
@@ -29,6 +31,9 @@ struct Approximation {
 [[nodiscard]] bool makesSplines(const Shape& shape, const ReduceOptions& options);
 /// Whether, once a degree is fixed, the count of points follows from the tolerance.
 [[nodiscard]] bool toleranceChoosesPoints(const Shape& shape, const ReduceOptions& options);
+
+/// Whether the options ask for fewer points than the shape has, so that it is rebuilt whatever its degree.
+[[nodiscard]] bool hasTooManyPoints(const Shape& shape, const ReduceOptions& options);
 
 [[nodiscard]] Approximation runMethod(Method method, const Shape& shape, const Request& request);
 

@@ -14,27 +14,25 @@ constexpr double allowedGap = 2.5e-3;
 
 SectionFit minimaxFit(const Section& section, Spline start, Weighting weighting, Measure measure) {
     const int m = start.degree, spans = count(start.knots) - 2 * m - 1;
-    const bool rational = weighting != Weighting::Polynomial, paced = measure == Measure::Shape;
+    const bool rational = weighting != Weighting::Polynomial, byShape = measure == Measure::Shape;
     SectionFit first{std::move(start), {}};
-    if (rational || paced)
+    if (rational || byShape)
         first = leastSquaresFit(section, std::move(first.spline), weighting, measure);
     // A peak between samples is missed by the square of their distance: 24 to a swing miss 0.2 % at the worst.
     const int swings = spans == 1 ? std::max(m + 2, section.path->degree() / 2) : 2 + (m + spans - 1) / spans;
-    UniformFit fit(section, std::move(first.spline), weighting, (m > 20 ? 16 : 28) * swings, first.pace);
-    SectionFit best{fit.spline(), fit.pace()};
+    SampledFit fit(section, std::move(first.spline), weighting, (m > 20 ? 16 : 28) * swings, first.pairing);
+    SectionFit best = fit.result();
     double least = fit.worst();
-    const int mostSteps = paced || rational ? 200 : 2000;
+    const int mostSteps = byShape || rational ? 200 : 2000;
     const double rounding =
         1e-14 * length(best.spline.points.front() - best.spline.points[best.spline.points.size() / 2]);
-    for (int step = 0; step < mostSteps && least > (1 + allowedGap) * fit.lowerBound() + rounding; ++step) {
-        fit.reweigh(step % 2 == 0 ? 1 : 2);
-        if (rational && step % 4 == 3)
-            fit.searchWeights(2);
-        if (paced)
-            fit.slide(2);
+    for (int step = 1; step <= mostSteps && least > (1 + allowedGap) * fit.meanError() + rounding; ++step) {
+        fit.reweigh(step);
+        if (byShape || (rational && step % 4 == 0))
+            fit.refine(Knots::Fixed, {.mostSteps = 2});
         if (fit.worst() < least) {
             least = fit.worst();
-            best = {fit.spline(), fit.pace()};
+            best = fit.result();
         }
     }
     return best;

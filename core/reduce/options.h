@@ -14,7 +14,8 @@ enum class KnotPlacement {
 };
 
 struct ReduceOptions {
-    /// Shapes at or below it pass through. Without it, the lowest degree within `tolerance` is chosen.
+    /// Shapes at or below it pass through, unless they have more than `points`. Without it, the lowest degree within
+    /// `tolerance` is chosen.
     std::optional<Extent> degree;
     Ends ends;
     /// Empty picks the shape's default.
@@ -33,6 +34,8 @@ struct ReduceOptions {
     bool polynomial = false;
     /// A surface's four boundaries are reduced as curves first, so that neighbours reduced alike still meet.
     bool matchBoundaries = false;
+    /// Spends up to a few seconds on the knots, their multiplicities and the weights. It is never worse.
+    bool thorough = false;
 
     friend bool operator==(const ReduceOptions&, const ReduceOptions&) = default;
 };

@@ -43,6 +43,8 @@ public:
             degree.v = degree.u;
         const bool fewest = toleranceChoosesPoints(shape_, options_);
         const bool lowEnough = own.u <= degree.u && own.v <= degree.v && !dropsWeights_;
+        if (lowEnough && hasTooManyPoints(shape_, options_))
+            return run(degree, std::nullopt);
         if (lowEnough && !(fewest && options_.simplify))
             return unchanged();
         if (isSurface(shape_) && !dropsWeights_ && !lowEnough)
@@ -109,7 +111,8 @@ private:
         Approximation result =
             approximate(method_, shape_,
                         {degree, options_.ends, options_.points, options_.knots, tolerance, options_.measure,
-                         options_.simplify, options_.polynomial, options_.matchBoundaries, stop_});
+                         options_.simplify, options_.polynomial, options_.matchBoundaries,
+                         options_.thorough ? Effort::Thorough : Effort::Default, stop_});
         within("the result cannot be stored", [&] { validate(result.shape); });
         return finished(std::move(result), false);
     }

@@ -1,90 +1,142 @@
 #include "core/reduce/spline_fit.h"
 
 #include "core/base/support.h"
+#include "core/fit/cusps.h"
+#include "core/fit/knot_layout.h"
+#include "core/fit/knot_search.h"
+#include "core/fit/within_tolerance.h"
+#include "core/reduce/freedom.h"
+#include "core/reduce/jacobi.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
+
+#include <algorithm>
 
 namespace ballpoint {
 namespace {
 
-/// When simplifying, a turn of less than 30 degrees that the tolerance hides is taken for a facet of a smooth curve.
-constexpr double facetAngle = 0.52;
+/// Smoothness that nobody asked for gives way if it costs the shape: if the error is more than this share of the
+/// section's size, and without that smoothness only this share of the error is left.
+constexpr double lostShapeShare = 0.1, relaxedErrorShare = 0.6;
 
-struct Joined {
-    Spline spline;
-    Pairing pairing;
-};
-
-Joined join(const std::vector<Section>& sections, const std::vector<SectionFit>& fits, const Spline& original) {
-    Joined whole{joined(sections, mapped(fits, [](const SectionFit& fit) { return fit.spline; }), original), {}};
-    for (const SectionFit& fit : fits)
-        whole.pairing.insert(whole.pairing.end(), fit.pace.begin(), fit.pace.end());
-    return whole;
-}
-
-Joined withinTolerance(const Spline& original, const Path& path, const Operand& operand, const Request& request,
-                       Weighting weighting) {
-    const double tolerance = request.tolerance.value_or(0);
-    const BreakRule rule{weighting == Weighting::Polynomial ? Coordinates::Cartesian : Coordinates::Homogeneous,
-                         request.simplify ? facetAngle : visibleAngle, tolerance,
-                         request.measure == Measure::Parameter};
-    const auto sections = sectionsOf(path, original.dimension, {request.degree.u, request.ends, rule}, request.stop);
-    const ToleranceGoal goal{request.degree.u, tolerance, weighting, request.measure};
-    return join(sections,
-                mapped(sections, [&](const Section& section) { return fitWithFewestSpans(section, operand, goal); }),
-                original);
-}
-
-Joined onChosenKnots(const Shape& shape, const Spline& original, const Path& path, const Request& request,
-                     const CurveMethod& method, Weighting weighting) {
-    // One polynomial piece is reduced as Liu and Wang's is, where only the ends asked for are kept.
-    const bool onePiece =
-        kindOf(shape) == Kind::Curve && !isRational(shape) && request.points.value_or(0).u <= request.degree.u + 1;
-    const LayoutRequest wanted{original.dimension,
-                               {request.degree.u, request.ends, {}, onePiece ? Seam::Ignored : Seam::Kept},
-                               weighting,
-                               method.norm,
-                               request.stop};
-    const Layout layout = !request.points                           ? originalLayout(path, wanted)
-                          : request.knots == KnotPlacement::Uniform ? uniformLayout(path, wanted, request.points->u)
-                                                                    : fittedLayout(path, wanted, request.points->u);
-    std::vector<SectionFit> fits;
-    fits.reserve(layout.fits.size());
-    for (int k = 0; k < count(layout.fits); ++k)
-        fits.push_back(method.fit(layout.sections[k], layout.fits[k], weighting, request.measure));
-    return join(layout.sections, fits, original);
-}
-
-} // namespace
-
-bool isJacobiCase(const Shape& shape, const Request& request) {
-    return kindOf(shape) == Kind::Curve && !isRational(shape) && !request.ends.isGeometric() && !request.tolerance &&
+bool isOnePolynomialPiece(const Shape& shape, const Request& request) {
+    return kindOf(shape) == Kind::Curve && !isRational(shape) && !request.tolerance &&
            request.points.value_or(0).u <= request.degree.u + 1;
 }
 
-Approximation fitCurve(const Shape& shape, const Request& request, const CurveMethod& method) {
-    const Spline original = toSpline(shape);
-    const Path path(original);
-    const Weighting weighting = path.isRational() && !request.polynomial ? method.weighting : Weighting::Polynomial;
-    Joined result;
-    if (request.tolerance) {
-        const Operand operand(shape);
-        result = withinTolerance(original, path, operand, request,
-                                 weighting == Weighting::Homogeneous ? weighting : Weighting::Polynomial);
-        if (weighting == Weighting::Rational && count(result.spline.points) > request.degree.u + 1) {
-            Joined rational = withinTolerance(original, path, operand, request, weighting);
-            if (rational.spline.points.size() < result.spline.points.size())
-                result = std::move(rational);
-        }
-    } else {
-        result = onChosenKnots(shape, original, path, request, method, weighting);
+/// Whether the request is for Liu and Wang's result.
+bool isJacobiCase(const Shape& shape, const Request& request, const CurveMethod& method) {
+    const bool atEqualParameters = request.measure == Measure::Parameter || method.weighting == Weighting::Homogeneous;
+    return isOnePolynomialPiece(shape, request) && !request.ends.isGeometric() && method.norm == Norm::L2 &&
+           atEqualParameters;
+}
+
+class CurveFitter {
+public:
+    CurveFitter(const Shape& shape, const Request& request, const CurveMethod& method)
+        : shape_(shape), method_(method), original_(toSpline(shape)),
+          path_(request.tolerance || request.points.value_or(0).u > request.degree.u + 1 ? withBreaksAtCusps(original_)
+                                                                                         : Path(original_)),
+          weighting_(path_.isRational() && !request.polynomial ? method.weighting : Weighting::Polynomial) {}
+
+    [[nodiscard]] Approximation best(const Request& request) const {
+        return bestUpTo(request, {shape_, weighting_, method_.norm, [this](const Request& own) { return fit(own); }});
     }
-    Spline& spline = result.spline;
-    if (kindOf(shape) == Kind::Spline || count(spline.points) > spline.degree + 1)
-        return {std::move(spline), std::move(result.pairing)};
-    Shape curve = Curve{{}, std::move(spline.points), std::move(spline.weights), spline.dimension};
-    const Basis basis = fittedTo(*basisOf(shape), spline.degree);
-    return {basis == Basis{} ? std::move(curve) : convert(curve, {basis}), std::move(result.pairing)};
+
+private:
+    [[nodiscard]] Approximation fit(const Request& request) const {
+        if (isJacobiCase(shape_, request, method_))
+            return {reduceLeastSquares(std::get<Curve>(shape_), request.degree.u, request.ends)};
+        return stored(request.tolerance ? withinTolerance(request) : onChosenKnots(request));
+    }
+
+    [[nodiscard]] Sectioning sectioningFor(const Request& request, Weighting weighting) const {
+        // One polynomial piece is reduced as Liu and Wang's is, where only the ends asked for are kept.
+        const Unasked unasked = isOnePolynomialPiece(shape_, request) ? Unasked::Ignored : Unasked::Kept;
+        return {original_.dimension,
+                request.degree.u,
+                request.ends,
+                coordinatesFor(weighting),
+                unasked,
+                request.measure,
+                request.tolerance ? cuspWedge : thinWedge,
+                request.stop};
+    }
+
+    [[nodiscard]] SectionFits withinTolerance(const Request& request) const {
+        const Operand operand(shape_);
+        const auto fitWith = [&](Weighting weighting) {
+            return fitWithinTolerance(path_, operand,
+                                      {sectioningFor(request, weighting), request.tolerance.value_or(0), weighting,
+                                       request.simplify ? Detail::Smoothed : Detail::Kept, request.effort});
+        };
+        SectionFits plain = fitWith(weighting_ == Weighting::Homogeneous ? weighting_ : Weighting::Polynomial);
+        if (weighting_ != Weighting::Rational || plain.points() == request.degree.u + 1)
+            return plain;
+        SectionFits rational = fitWith(weighting_);
+        return rational.points() < plain.points() ? std::move(rational) : std::move(plain);
+    }
+
+    [[nodiscard]] Layout layoutFor(const Request& request) const {
+        const LayoutRequest wanted{sectioningFor(request, weighting_), weighting_, method_.norm};
+        if (!request.points)
+            return originalLayout(path_, wanted);
+        return request.knots == KnotPlacement::Uniform ? uniformLayout(path_, wanted, request.points->u)
+                                                       : fittedLayout(path_, wanted, request.points->u);
+    }
+
+    [[nodiscard]] SectionFits onChosenKnots(const Request& request) const {
+        auto [sections, starts, error] = layoutFor(request);
+        SectionFits parts{std::move(sections)};
+        for (int k = 0; k < count(starts); ++k) {
+            Section& section = parts.sections[k];
+            SectionFit& fit = parts.fits.emplace_back(method_.fit(section, starts[k], weighting_, request.measure));
+            giveWayIfLost(section, fit, starts[k], request.measure);
+            const bool knotsMayMove = (request.points && request.knots == KnotPlacement::Fitted) ||
+                                      count(fit.spline.points) == fit.spline.degree + 1;
+            if (request.effort == Effort::Thorough && knotsMayMove)
+                fit = KnotSearch(section, weighting_, request.measure, request.effort).nearest(fit, method_.norm);
+        }
+        return parts;
+    }
+
+    void giveWayIfLost(Section& section, SectionFit& fit, const Spline& start, Measure measure) const {
+        if (!section.isCramped(count(fit.spline.points)))
+            return;
+        const auto [error, size] = sampledError(section, fit);
+        if (error <= lostShapeShare * size)
+            return;
+        Section relaxed = section.relaxed();
+        SectionFit other = method_.fit(relaxed, start, weighting_, measure);
+        if (sampledError(relaxed, other).error > relaxedErrorShare * error)
+            return;
+        section = std::move(relaxed);
+        fit = std::move(other);
+    }
+
+    /// In the original's type and basis, if it is one piece.
+    [[nodiscard]] Approximation stored(const SectionFits& parts) const {
+        auto [spline, pairing] = joined(parts, original_);
+        if (kindOf(shape_) == Kind::Spline || count(spline.points) > spline.degree + 1)
+            return {std::move(spline), std::move(pairing)};
+        Shape curve = Curve{{}, std::move(spline.points), std::move(spline.weights), spline.dimension};
+        const Basis basis = fittedTo(*basisOf(shape_), spline.degree);
+        return {basis == Basis{} ? std::move(curve) : convert(curve, {basis}), std::move(pairing)};
+    }
+
+    const Shape& shape_;
+    const CurveMethod& method_;
+    Spline original_;
+    Path path_;
+    Weighting weighting_;
+};
+
+} // namespace
+
+Approximation fitCurve(const Shape& shape, const Request& request, const CurveMethod& method) {
+    if (isJacobiCase(shape, request, method)) // before the fitter is set up, which would take longer
+        return {reduceLeastSquares(std::get<Curve>(shape), request.degree.u, request.ends)};
+    return CurveFitter(shape, request, method).best(request);
 }
 
 } // namespace ballpoint

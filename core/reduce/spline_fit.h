@@ -2,8 +2,7 @@
 
 // What the methods that make splines share: the choice of knots, the way through a tolerance, and the result's type.
 
-#include "core/fit/fewest_spans.h"
-#include "core/fit/knot_layout.h"
+#include "core/fit/sampled_fit.h"
 #include "core/reduce/methods.h"
 
 namespace ballpoint {
@@ -18,9 +17,6 @@ struct CurveMethod {
 
 /// Reduces a curve or a spline by `method`.
 [[nodiscard]] Approximation fitCurve(const Shape& shape, const Request& request, const CurveMethod& method);
-
-/// Whether the request is for Liu and Wang's result: a polynomial curve in one piece, with free or Ck ends.
-[[nodiscard]] bool isJacobiCase(const Shape& shape, const Request& request);
 
 /// Qin and Guan's fit.
 [[nodiscard]] Spline homogeneousFit(const Section& section, const Samples& samples, Spline start, Weighting weighting);
