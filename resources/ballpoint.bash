@@ -1,7 +1,7 @@
 # Bash completion for ballpoint.
 _ballpoint() {
     local word=${COMP_WORDS[COMP_CWORD]} choices=
-    local reduction='--degree --tolerance --ends --method --points --knots --measure --simplify --polynomial --match-boundaries'
+    local reduction='--degree --tolerance --ends --method --points --knots --measure --simplify --polynomial --match-boundaries --thorough'
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --method) choices='least-squares homogeneous minimax tightest chebyshev kharitonov' ;;
     --basis) choices='bezier said-ball said-bezier wang-ball wang-bezier' ;;

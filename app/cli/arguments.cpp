@@ -202,6 +202,7 @@ private:
         flag(app, "--polynomial", "The result has no weights", &ReduceOptions::polynomial);
         flag(app, "--match-boundaries", "Reduce a surface's edges first, so neighbours still meet",
              &ReduceOptions::matchBoundaries);
+        flag(app, "--thorough", "Spend up to a few seconds a shape on a better fit", &ReduceOptions::thorough);
     }
 
     CLI::App app_{

@@ -92,6 +92,7 @@ public:
             const Checked checked = checkCandidate(entry.shape, other, {given_.tolerance, given_.measure});
             const auto result = std::make_shared<ShapeResult>();
             result->job.original = entry.shape;
+            result->job.source.tablePoints = entry.source.tablePoints;
             result->reduction = {.shape = other, .verdict = checked.verdict};
             result->before = countsOf(entry.shape);
             result->after = countsOf(other);

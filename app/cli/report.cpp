@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/json/text.h"
+#include "core/job/outcome.h"
 #include "core/shape/access.h"
 
 namespace ballpoint {
@@ -36,7 +37,8 @@ std::string line(std::string_view label, const std::string& value) {
 }
 
 std::string gapText(const Gap& gap) {
-    return roundedText(gap.ratio, 4) + " times the best, " + roundedText(gap.best, 5);
+    return roundedText(gap.ratio, 4) + (gap.isOptimum ? " times the best, " : " times Ballpoint's, ") +
+           roundedText(gap.best, 5);
 }
 
 std::string shapeText(const Entry& entry, int index, const Measured& measured, const Reduction& reduction) {
@@ -57,6 +59,8 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured, c
                  "<= " + roundedUpText(verdict.error.max, 5) + " (proven), at " + place);
     text += line("L2 error", roundedText(measured.averages.l2, 5)) +
             line("mean error", roundedText(measured.averages.mean, 5));
+    if (const auto distance = tableDistanceOf(*measured.result))
+        text += line("table's points", "within " + roundedUpText(*distance, 5));
     const auto before = thicknessOf(original), after = thicknessOf(result);
     for (int k = 0; k < count(before); ++k)
         text += line(before.size() == 1 ? "radius"
@@ -105,7 +109,11 @@ std::string assessmentJson(const Assessment& assessment) {
     Object best;
     const auto add = [&](std::string_view key, const std::optional<Gap>& gap) {
         if (gap)
-            best.add(key, Object().add("value", json::number(gap->best)).add("ratio", json::number(gap->ratio)).text());
+            best.add(key, Object()
+                              .add("value", json::number(gap->best))
+                              .add("ratio", json::number(gap->ratio))
+                              .add("optimum", json::boolean(gap->isOptimum))
+                              .text());
     };
     add("max", assessment.max);
     add("l2", assessment.l2);
@@ -115,13 +123,15 @@ std::string assessmentJson(const Assessment& assessment) {
 
 std::string errorJson(const Measured& measured, const Reduction& reduction) {
     const Bound& bound = reduction.verdict.error;
-    return Object()
-        .add("max", json::number(bound.max))
+    Object object;
+    object.add("max", json::number(bound.max))
         .add("at",
              isSurface(reduction.shape) ? json::point({bound.at, bound.atV}, Dimension::Plane) : json::number(bound.at))
         .add("l2", json::number(measured.averages.l2))
-        .add("mean", json::number(measured.averages.mean))
-        .text();
+        .add("mean", json::number(measured.averages.mean));
+    if (const auto distance = tableDistanceOf(*measured.result))
+        object.add("points", json::number(*distance));
+    return object.text();
 }
 
 std::string summaryJson(const Report& report) {

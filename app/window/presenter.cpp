@@ -165,6 +165,7 @@ void Presenter::showResults(const std::vector<EntryId>& ids) {
 void Presenter::showTotals() {
     const Drawing& drawing = document_.drawing();
     const Summary summary = editor_.results.summary();
+    views_.settings->showProgress(summary.shapes - summary.pending, summary.shapes);
     views_.totals->totals()->showLine(
         summaryText(summary, drawing.target.format, drawing.entries, document_.scale()), toneOf(summary),
         summary.shapes > 1 && summary.pending == 0 && (summary.trouble || summary.changed > 0));

@@ -44,6 +44,14 @@ struct DxfColour {
     friend bool operator==(const DxfColour&, const DxfColour&) = default;
 };
 
+/// A row of a table that a curve was drawn through, and the curve's parameter there.
+struct TablePoint {
+    double at = 0;
+    Point point;
+
+    friend bool operator==(const TablePoint&, const TablePoint&) = default;
+};
+
 /// Where an imported shape came from.
 struct Source {
     /// Neighbours with the same number, if it is not 0, are the subpaths of one SVG element, which keeps its holes.
@@ -58,6 +66,8 @@ struct Source {
     int part = 0;
     /// The parameters at which the file had no node: there one of its arcs was cut into pieces.
     std::vector<double> arcJoints;
+    /// Files do not hold these: they are known for as long as the table is open.
+    std::vector<TablePoint> tablePoints;
     UnknownFields unknown;
 
     /// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.

@@ -29,10 +29,10 @@ Reduction reduceRun(const Spline& run, ReduceOptions options, Ends ends, const s
     try {
         return reduce(run, options, stop);
     } catch (const InvalidInput&) {
-        // With no tolerance to add pieces by, one quadratic may be unable to keep both tangents. And a run that ends
-        // in a piece of no length has no parametrisation by shape, for which equal parameters can stand in.
-        options.measure = Measure::Parameter;
-        for (int side = 0; side < 2 && !options.tolerance; ++side)
+        // With no tolerance to add pieces by, one quadratic may be unable to keep both tangents.
+        if (options.tolerance)
+            throw;
+        for (int side = 0; side < 2; ++side)
             if (ends[side].isGeometric() && ends[side] != asked[side])
                 options.ends[side] = End::c(0);
         return reduce(run, options, stop);

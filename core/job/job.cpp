@@ -52,7 +52,8 @@ ShapeJob jobFor(const Entry& entry, const Target& target, const Destination& des
              .closed = source.closed,
              .layer = source.layer,
              .part = source.part,
-             .arcJoints = source.arcJoints}};
+             .arcJoints = source.arcJoints,
+             .tablePoints = source.tablePoints}};
 }
 
 std::vector<ResultPtr> reduceDrawing(const Drawing& drawing, const JobOptions& options) {

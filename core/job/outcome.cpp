@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/fit/joint.h"
 #include "core/job/summary.h"
+#include "core/measure/partner.h"
 #include "core/reduce/methods.h"
 #include "core/shape/access.h"
 
@@ -29,11 +30,25 @@ OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale, const std::sto
     outcome->remarks = remarksOn(std::span(&result, 1));
     if (const auto& reduction = result->reduction) {
         outcome->averages = averagesOf(subject, reduction->shape, reduction->verdict, stop);
+        outcome->tableDistance = tableDistanceOf(*result);
         outcome->profile = sampleErrors(subject, reduction->shape, reduction->verdict.pairing);
         outcome->before = structureOf(subject, result->before, result->job.destination.format);
         outcome->after = structureOf(reduction->shape, result->after, result->job.destination.format);
     }
     return outcome;
+}
+
+std::optional<double> tableDistanceOf(const ShapeResult& result) {
+    const auto& rows = result.job.source.tablePoints;
+    if (rows.empty() || !result.reduction || result.heldPart || kindOf(result.subject()) != Kind::Spline)
+        return std::nullopt;
+    const Path original(result.subject()), fit(result.reduction->shape);
+    double largest = 0;
+    for (const auto& [at, point] : rows) {
+        const double partner = partnerOf(original, fit, result.reduction->verdict.pairing, at);
+        largest = std::max(largest, length(fit.at(nearestParameter(fit, point, partner, fit.range())) - point));
+    }
+    return largest;
 }
 
 const Reduction* changeIn(const OutcomePtr& outcome) {

@@ -31,6 +31,7 @@ struct Outcome {
     ReduceOptions options;
     Scale scale;
     Averages averages;
+    std::optional<double> tableDistance;
     ErrorProfile profile;
     Structure before, after;
     /// What the format made of the shape or of the request.
@@ -39,6 +40,9 @@ struct Outcome {
 using OutcomePtr = std::shared_ptr<const Outcome>;
 
 [[nodiscard]] OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale = {}, const std::stop_token& stop = {});
+/// For a curve drawn through a table's points, the largest distance from one of them to the result. It is sought
+/// downhill from each point's partner, so it is never too small.
+[[nodiscard]] std::optional<double> tableDistanceOf(const ShapeResult& result);
 /// The reduction, unless there is none or it is the original itself.
 [[nodiscard]] const Reduction* changeIn(const OutcomePtr& outcome);
 

@@ -65,6 +65,11 @@ bool hasInnerKnots(const Shape& shape) {
                    : countsOf(shape).segments > 1;
 }
 
+bool matchesWithNoDegree(const ResultPtr& result) {
+    const auto& options = result->job.options;
+    return options && options->matchBoundaries && !options->degree && kindOf(result->subject()) == Kind::Surface;
+}
+
 } // namespace
 
 Summary summarise(std::span<const ResultPtr> results) {
@@ -126,6 +131,9 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     }
     for (const auto& [concession, tally] : tallies)
         remarks.notes.push_back(noteOn(concession, results.front()->job.destination.format, tally));
+    if (std::ranges::count_if(results, matchesWithNoDegree) > 1)
+        remarks.notes.emplace_back(
+            "with no degree given, neighbours can get different ones, and then their boundaries do not match");
     if (losesKnots)
         remarks.notes.emplace_back("a spline's bound holds for its points together with its knots, which a table "
                                    "does not hold; write .ballpoint, DXF or geomdl to keep them");

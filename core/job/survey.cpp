@@ -1,5 +1,7 @@
 #include "core/job/survey.h"
 
+#include "core/reduce/methods.h"
+
 #include <algorithm>
 #include <chrono>
 
@@ -27,7 +29,9 @@ DegreeMeasure measureFor(const Shape& shape, const ReduceOptions& options) {
 Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
     const Shape& shape = result.subject();
     const ReduceOptions options = optionsOf(result);
-    const int highest = std::max(result.before.degree.u, result.before.degree.v) - (options.simplify ? 0 : 1);
+    const int own = std::max(result.before.degree.u, result.before.degree.v);
+    const int lower = options.simplify ? own : own - 1;
+    const int highest = hasTooManyPoints(shape, options) ? std::max(own, options.degree.value_or(0).u) : lower;
     const int chosen = std::min(options.degree.value_or(3).u, highest);
     const bool cheap = kindOf(shape) == Kind::Curve && !isRational(shape) && !options.tolerance &&
                        options.method.value_or(Method::LeastSquares) == Method::LeastSquares;

@@ -57,10 +57,15 @@ private:
         const bool addsPieces = toleranceChoosesPoints(subject_, options);
         if (isHeld(options)) {
             Candidate same = asItIs(options);
+            if (hasTooManyPoints(subject_, options)) {
+                // SVG spells out each span of a spline, so a rebuilt path can be the longer one.
+                Candidate rebuilt = fitted(options);
+                return rebuilt.path.points < same.path.points ? rebuilt : same;
+            }
             const bool isWorthFitting = options.simplify || !same.reduction.verdict.holds();
             return isWorthFitting && addsPieces ? improved(std::move(same), options) : same;
         }
-        if (degreeOf(subject_).u <= asked && !options.polynomial)
+        if (degreeOf(subject_).u <= asked && !options.polynomial && !hasTooManyPoints(subject_, options))
             return converted(options);
         // One cubic for each piece would be far worse than the degree that was asked for.
         const bool needsTolerance =
@@ -132,7 +137,8 @@ private:
                                    .tolerance = options.tolerance.value_or(conversionTolerance(job_, subject_)),
                                    .measure = options.measure,
                                    .simplify = options.simplify,
-                                   .polynomial = options.polynomial});
+                                   .polynomial = options.polynomial,
+                                   .thorough = options.thorough});
         addToBound(result.reduction.verdict, 0, options.tolerance);
         result.concession = Concession::Converted;
         return result;

@@ -18,13 +18,14 @@ QString gapText(const std::optional<Gap>& gap, Method method, const Scale& scale
         return {};
     const double percent = 100 * (gap->ratio - 1);
     if (std::abs(percent) < 0.05)
-        return CheckView::tr("; as good as the best");
+        return gap->isOptimum ? CheckView::tr("; as good as the best") : CheckView::tr("; as good as Ballpoint's");
     const QString best = lengthText(gap->best, scale, 4);
     if (percent < 0)
         return CheckView::tr("; %1 % below Ballpoint's %2").arg(number(-percent), best);
     const QString gapWords = percent < 100 ? CheckView::tr("%1 % above").arg(number(percent))
                                            : CheckView::tr("%1 times").arg(number(gap->ratio));
-    return CheckView::tr("; %1 the best (%2: %3)").arg(gapWords, qt(infoOf(method).title), best);
+    return (gap->isOptimum ? CheckView::tr("; %1 the best (%2: %3)") : CheckView::tr("; %1 Ballpoint's (%2: %3)"))
+        .arg(gapWords, qt(infoOf(method).title), best);
 }
 
 std::array<QString, 5> valuesOf(const Checked& checked, const Scale& scale) {

@@ -58,6 +58,8 @@ Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
     if (before.empty())
         rows = {{Readouts::tr("L2 error"), lengthText(outcome.averages.l2, outcome.scale)},
                 {Readouts::tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)}};
+    if (outcome.tableDistance)
+        rows.push_back({Readouts::tr("From the table's points"), lengthText(*outcome.tableDistance, outcome.scale)});
     rows.push_back({Readouts::tr("Control points"),
                     change(QString::number(outcome.before.points), QString::number(outcome.after.points))});
     if (outcome.before.spans > 1 || outcome.after.spans > 1) {
@@ -90,7 +92,8 @@ Readouts::Readouts()
         form_->addRow(label);
     error_->setToolTip(
         tr("A proven upper bound on the distance between the original and the result, rounding included."));
-    for (int k = 0; k < 5; ++k) {
+    constexpr int mostFigures = 6;
+    for (int k = 0; k < mostFigures; ++k) {
         figures_.push_back(plainLabel(qPrintable(QString("figure%1").arg(k))));
         figures_.back()->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
         form_->addRow("", figures_.back());

@@ -12,6 +12,7 @@
 #include <QComboBox>
 #include <QLineEdit>
 #include <QMenu>
+#include <QProgressBar>
 #include <QScopedValueRollback>
 #include <QSlider>
 #include <QSpinBox>
@@ -38,7 +39,10 @@ SettingsPanel::SettingsPanel()
       method_(named(new QComboBox, "method", tr("Method"))),
       tolerance_(named(new QLineEdit, "tolerance", tr("Tolerance"))),
       toleranceSlider_(sliderNamed("toleranceSlider", tr("Tolerance, on a logarithmic scale"))),
-      toleranceFault_(wrappedLabel("toleranceFault")), more_(named(new QToolButton, "more", tr("Options"))) {
+      toleranceFault_(wrappedLabel("toleranceFault")), more_(named(new QToolButton, "more", tr("Options"))),
+      thorough_(named(new QCheckBox(tr("Thorough")), "thorough", tr("Search thoroughly"))),
+      progress_(named(new QProgressBar, "thoroughProgress", tr("Progress of the thorough search"))),
+      cancel_(named(new QToolButton, "cancelThorough", tr("Cancel the thorough search"))) {
     setLayout(form_);
     addTargetRows();
     addDegreeRows();
@@ -51,6 +55,7 @@ SettingsPanel::SettingsPanel()
     addPointsRow();
     addToleranceRows();
     addSwitches();
+    addThoroughRow();
 }
 
 void SettingsPanel::addTargetRows() {
@@ -199,6 +204,41 @@ void SettingsPanel::addSwitches() {
          [this](Options) { return shown_.scope.surfaces; });
 }
 
+void SettingsPanel::addThoroughRow() {
+    thorough_->setToolTip(
+        tr("Spend up to a few seconds a shape on the knots and weights.\nThe result is never worse, and "
+           "often has fewer points."));
+    cancel_->setText(tr("Cancel"));
+    cancel_->setToolTip(tr("Stop, and go back to the quick results."));
+    progress_->setTextVisible(false);
+    // The row keeps its size as they come and go.
+    for (QWidget* widget : std::initializer_list<QWidget*>{progress_, cancel_}) {
+        QSizePolicy policy = widget->sizePolicy();
+        policy.setRetainSizeWhenHidden(true);
+        widget->setSizePolicy(policy);
+    }
+    form_->addRow(sideBySide({thorough_, progress_, cancel_}));
+    const auto set = [this](bool on) { change([on](ReduceOptions& options) { options.thorough = on; }); };
+    connect(thorough_, &QCheckBox::clicked, this, set);
+    connect(cancel_, &QToolButton::clicked, this, [set] { set(false); });
+}
+
+void SettingsPanel::showProgress(int done, int total) {
+    isWorking_ = done < total;
+    progress_->setRange(0, total > 1 ? total : 0); // one shape's search cannot tell how far it has to go
+    progress_->setValue(done);
+    showThorough();
+}
+
+void SettingsPanel::showThorough() {
+    const ReduceOptions& options = shown_.options;
+    const bool searches = makesSplines() && (options.tolerance || options.points || shown_.scope.rational);
+    thorough_->setChecked(options.thorough);
+    form_->showRow(thorough_->parentWidget(), searches || options.thorough);
+    progress_->setVisible(options.thorough && isWorking_);
+    cancel_->setVisible(options.thorough && isWorking_);
+}
+
 bool SettingsPanel::makesSplines() const {
     const auto method = shown_.options.method;
     return (shown_.scope.curves || shown_.scope.surfaces) && (!method || infoOf(*method).makesSplines);
@@ -292,7 +332,7 @@ void SettingsPanel::showDegrees() {
     const ReduceOptions& options = shown_.options;
     const Extent degree = shownDegree(), own = shown_.scope.degree;
     for (int direction = 0; direction < 2; ++direction) {
-        const bool mayRise = (options.polynomial || options.simplify) && shown_.format != Format::Svg;
+        const bool mayRise = (options.polynomial || options.simplify || options.points) && shown_.format != Format::Svg;
         degrees_[direction]->setRange(1, std::max({own[direction], degree[direction], mayRise ? 7 : 3}));
         degrees_[direction]->setValue(degree[direction]);
         degreeLabels_[direction]->setText(degree[direction] < own[direction]
@@ -348,6 +388,7 @@ void SettingsPanel::showAll() {
     showEnds();
     showTolerance();
     showSwitches();
+    showThorough();
 }
 
 bool SettingsPanel::hasRefusedText() const {

@@ -8,6 +8,7 @@ class QCheckBox;
 class QComboBox;
 class QLabel;
 class QLineEdit;
+class QProgressBar;
 class QSlider;
 class QSpinBox;
 class QToolButton;
@@ -49,6 +50,8 @@ public:
     SettingsPanel();
 
     void showSettings(const Settings& settings);
+    /// How many of the shapes have their result. It shows during a thorough search, which is slow enough to wait for.
+    void showProgress(int done, int total);
     /// Whether the tolerance field shows text that was refused, and so not the tolerance in use.
     [[nodiscard]] bool hasRefusedText() const;
 
@@ -69,6 +72,7 @@ private:
     void addPointsRow();
     void addToleranceRows();
     void addSwitches();
+    void addThoroughRow();
     void change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider = nullptr,
                 std::optional<Unit> unit = {});
     void typeTolerance();
@@ -76,6 +80,7 @@ private:
     void showDegrees();
     void showEnds();
     void showSwitches();
+    void showThorough();
     void showTolerance();
     [[nodiscard]] bool makesSplines() const;
     [[nodiscard]] bool hasOnlySurfaces() const;
@@ -95,10 +100,13 @@ private:
     QSlider* toleranceSlider_;
     QLabel* toleranceFault_;
     QToolButton* more_;
+    QCheckBox* thorough_;
+    QProgressBar* progress_;
+    QToolButton* cancel_;
     std::vector<Switch> switches_;
 
     Settings shown_;
-    bool showing_ = false, sliding_ = false;
+    bool isWorking_ = false, showing_ = false, sliding_ = false;
 };
 
 } // namespace ballpoint

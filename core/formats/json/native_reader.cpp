@@ -136,6 +136,7 @@ ReduceOptions reductionIn(const Value& value) {
     readIfPresent(value, "simplify", options.simplify, &Value::boolean);
     readIfPresent(value, "polynomial", options.polynomial, &Value::boolean);
     readIfPresent(value, "match_boundaries", options.matchBoundaries, &Value::boolean);
+    readIfPresent(value, "thorough", options.thorough, &Value::boolean);
     return options;
 }
 

@@ -105,6 +105,8 @@ Object reductionOf(const ReduceOptions& options) {
         object.add("polynomial", "true");
     if (options.matchBoundaries)
         object.add("match_boundaries", "true");
+    if (options.thorough)
+        object.add("thorough", "true");
     return object;
 }
 

@@ -6,6 +6,7 @@
 #include "core/formats/encoding.h"
 #include "core/formats/table/columns.h"
 #include "core/shape/interpolate.h"
+#include "core/shape/path.h"
 
 #include <algorithm>
 #include <utility>
@@ -109,6 +110,12 @@ void reorderLednicer(std::vector<Point>& points) {
     std::reverse(points.begin(), points.begin() + static_cast<int>(counts.x));
 }
 
+/// The points that an interpolating spline was drawn through.
+std::vector<TablePoint> nodesOf(const Spline& spline) {
+    const Path path(spline);
+    return mapped(path.breaks(), [&](double t) { return TablePoint{t, path.at(t)}; });
+}
+
 class Reader {
 public:
     Reader(std::string_view text, std::string_view ending, const ReadOptions& options)
@@ -130,6 +137,8 @@ public:
                                                          : block.title,
                         shapeOf(block)};
             within("the rows from " + linePlace(first.line), [&] { validate(entry.shape); });
+            if (const auto* spline = std::get_if<Spline>(&entry.shape); spline && readingOf(block) == Rows::Through)
+                entry.source.tablePoints = nodesOf(*spline);
             loaded_.drawing.entries.push_back(std::move(entry));
         }
         return std::move(loaded_);
@@ -236,6 +245,14 @@ private:
         return netOf({count(rows) / columns, columns}, std::move(points), std::move(weights));
     }
 
+    [[nodiscard]] Rows readingOf(const Block& block) const {
+        const bool plain =
+            std::ranges::none_of(std::array{Role::XLow, Role::Radius, Role::Weight, Role::Basis, Role::Row},
+                                 [&](Role role) { return block.uses(role); });
+        const bool byDefault = plain && (ending_ == "dat" || count(block.rows) > mostBezierRows);
+        return options_.rows.value_or(byDefault ? Rows::Through : Rows::Control);
+    }
+
     Shape shapeOf(const Block& block) {
         const Row& first = *block.rows.front();
         Basis basis;
@@ -244,9 +261,7 @@ private:
         if (block.uses(Role::Position))
             basis.position = static_cast<int>(std::clamp(block.numbers(Role::Position).front(), -1.0, 1000.0));
         const bool band = block.uses(Role::XLow) || block.uses(Role::Radius), weighted = block.uses(Role::Weight);
-        const bool byDefault = !band && !weighted && !block.uses(Role::Basis) && !block.uses(Role::Row) &&
-                               (ending_ == "dat" || count(block.rows) > mostBezierRows);
-        const Rows reading = options_.rows.value_or(byDefault ? Rows::Through : Rows::Control);
+        const Rows reading = readingOf(block);
         if (reading == Rows::Through && (band || weighted))
             throw InvalidInput(
                 linePlace(first.line) +
