@@ -1,5 +1,6 @@
 #include "core/formats/files.h"
 #include "tests/support/expect.h"
+#include "tests/support/outlines.h"
 #include "tests/support/reference.h"
 
 #include <QDir>
@@ -55,6 +56,24 @@ class CommandLineTest : public QObject {
     [[nodiscard]] std::string path(const QString& name) const { return folder_.filePath(name).toStdString(); }
 
 private slots:
+    void aTableIsRebuiltAndMeasuredAgainstItsPoints() {
+        std::vector<Point> rows;
+        QByteArray table;
+        for (int k = 0; k <= 60; ++k) {
+            rows.push_back({k / 20.0, std::sin(k / 20.0 * k / 20.0)});
+            table +=
+                QByteArray::number(rows.back().x, 'g', 17) + ',' + QByteArray::number(rows.back().y, 'g', 17) + '\n';
+        }
+        const QJsonObject shape = run({"reduce", "-", "--rows", "through", "--degree", "7", "--points", "8",
+                                       "--thorough", "--json", "-o", "one.json"},
+                                      table)
+                                      .shape();
+        QCOMPARE(shape["control_points"].toInt(), 8);
+        const auto line = polylineOf(loadFile(path("one.json")).drawing.entries.at(0).shape, 20'000);
+        const double farthest = std::ranges::max(mapped(rows, [&](Point row) { return distanceTo(line, row); }));
+        EXPECT_NEAR(shape["error"].toObject()["points"].toDouble(), farthest, 1e-3 * farthest);
+    }
+
     void reduceWritesTheResultAndReportsIt() {
         const Run done = run({"reduce", examplePath("liu-wang"), "--degree", "5", "--ends", "C0,C1", "--json", "-o",
                               "OUT.JSON", "--errors", "errors.csv"});

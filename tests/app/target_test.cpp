@@ -7,6 +7,7 @@
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 #include "widgets/common/words.h"
+#include "widgets/panels/settings_panel.h"
 
 #include <QAction>
 #include <QCheckBox>
@@ -213,6 +214,22 @@ private slots:
         QEvent event(QEvent::User);
         QCoreApplication::sendEvent(&failing, &event);
         QVERIFY(editor.text("bannerText").contains("in an event"));
+    }
+
+    void aThoroughSearchShowsItsProgressAndCanBeCancelled() {
+        Driver editor("qin-guan-nurbs");
+        const double quick = editor.result().verdict.error.max;
+        auto& thorough = editor.find<QCheckBox>("thorough");
+        auto& cancel = editor.find<QAbstractButton>("cancelThorough");
+        QVERIFY(thorough.isVisible() && !cancel.isVisible());
+        thorough.click();
+        EXPECT_AT_MOST(editor.result().verdict.error.max, 0.7 * quick);
+        QVERIFY(!cancel.isVisible());
+        editor.window.editor().views.settings->showProgress(0, 1);
+        QVERIFY(cancel.isVisible() && editor.find<QWidget>("thoroughProgress").isVisible());
+        QTest::mouseClick(&cancel, Qt::LeftButton);
+        QVERIFY(!thorough.isChecked());
+        QCOMPARE(editor.result().verdict.error.max, quick);
     }
 };
 

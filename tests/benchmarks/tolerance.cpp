@@ -50,14 +50,13 @@ Figures figuresOf(const Shapes& originals, const Shapes& results, double toleran
     return figures;
 }
 
-Work ours(const Set& set, Measure measure) {
+/// `options` holds all but the degree and the tolerance.
+Work ours(const Set& set, ReduceOptions options) {
+    options.degree = set.degree;
+    options.tolerance = set.tolerance;
     const auto originals = std::make_shared<const Shapes>(shapesOf(set));
     const auto results = std::make_shared<std::vector<Reduction>>();
-    const auto run = [=] {
-        *results = mapped(*originals, [&](const Shape& shape) {
-            return reduce(shape, {.degree = set.degree, .tolerance = set.tolerance, .measure = measure});
-        });
-    };
+    const auto run = [=] { *results = mapped(*originals, [&](const Shape& shape) { return reduce(shape, options); }); };
     return {run, [=] {
                 Figures figures;
                 for (const Reduction& result : *results) {
@@ -107,9 +106,11 @@ void addToleranceCases() {
             continue;
         const std::string table = "To a tolerance", row = set.name + " to degree " + std::to_string(set.degree) +
                                                           " within " + exactText(set.tolerance);
-        add(table, row, "Ballpoint, with its proof", [=] { return ours(set, Measure::Parameter); });
-        if (set.name == "bezier7" && set.tolerance == 1e-3)
-            add(table, row, "Ballpoint, by shape", [=] { return ours(set, Measure::Shape); });
+        add(table, row, "Ballpoint, with its proof", [=] { return ours(set, {}); });
+        if (set.name == "bezier7" && set.tolerance == 1e-3) {
+            add(table, row, "Ballpoint, by shape", [=] { return ours(set, {.measure = Measure::Shape}); });
+            add(table, row, "Ballpoint, thorough", [=] { return ours(set, {.thorough = true}); });
+        }
         if (set.degree != 3 || set.name == "cad-surfaces")
             continue;
         add(table, row, "OpenCASCADE", [=] {

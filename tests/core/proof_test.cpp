@@ -6,6 +6,7 @@
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 
+#include <atomic>
 #include <mutex>
 #include <numeric>
 
@@ -99,8 +100,8 @@ QString faultIn(int seed) {
 }
 
 /// Whatever is asked of an awkward shape, the answer is a result or a refusal with a reason of its own; and where
-/// the count of points is free, the tolerance is met.
-QString faultInRequest(int seed) {
+/// the count of points is free, the tolerance is met. Counts the results.
+QString faultInRequest(int seed, std::atomic<int>& results) {
     Random random(seed);
     const int kind = seed % 30 < 28 ? seed % 6 : seed % 30 - 22;
     Shape shape = anyShape(random, kind);
@@ -126,8 +127,11 @@ QString faultInRequest(int seed) {
     if (random.chance(0.5))
         options.tolerance = std::pow(10.0, random.uniform(kind >= 6 ? -1.5 : -4, -1));
     options.simplify = options.tolerance && random.chance(0.3);
+    options.matchBoundaries = kind >= 6 && random.chance(0.3);
+    options.thorough = random.chance(0.02);
     try {
         const Reduction result = reduce(shape, options);
+        results += result.unchanged ? 0 : 1;
         if (!std::isfinite(result.verdict.error.max))
             return "an error that is not finite";
         if (result.verdict.toleranceMet == false && !options.points && infoOf(result.method).makesSplines)
@@ -135,14 +139,15 @@ QString faultInRequest(int seed) {
         if (result.method != Method::Kharitonov && !result.verdict.enclosure.value_or(Enclosure{true}).encloses)
             return "a leak";
     } catch (const InvalidInput& refusal) {
-        if (QString(refusal.what()).contains("cannot be stored") || QString(refusal.what()).contains("limit"))
+        if (QString(refusal.what()).contains("cannot be stored") || QString(refusal.what()).contains("limit") ||
+            QString(refusal.what()).contains("pairing"))
             return refusal.what();
     }
     return {};
 }
 
 /// Empty if there are none.
-QString faultsAmong(int cases, QString (*faultOf)(int)) {
+QString faultsAmong(int cases, const std::function<QString(int)>& faultOf) {
     std::mutex mutex;
     QStringList faults;
     forEachInParallel(cases, [&](int seed) {
@@ -201,8 +206,11 @@ private slots:
     }
 
     void anyRequestEndsInAResultOrAReason() {
-        const QString faults = faultsAmong(3000, faultInRequest);
+        std::atomic<int> results = 0;
+        const QString faults = faultsAmong(3000, [&](int seed) { return faultInRequest(seed, results); });
         QVERIFY2(faults.isEmpty(), qPrintable(faults));
+        // The rest are low enough already, or ask for more at their ends than their degree has room for.
+        QVERIFY2(results >= 1300, qPrintable(QString::number(results)));
     }
 };
 

@@ -126,7 +126,7 @@ private slots:
             QCOMPARE(std::ranges::count(std::get<Spline>(result).knots, 1.0), 2);
             EXPECT_AT_MOST(exactDistance(corner, result, 1), 1e-14);
         }
-        EXPECT_REFUSED("keeping the corners takes at least 5", reduce(corner, {.degree = 2, .points = 4}));
+        QCOMPARE(pointCount(reduce(corner, {.degree = 2, .points = 4}).shape), 4); // too few to keep it
     }
 
     void aClosedCurveIsAsSmoothAtItsSeamAsElsewhere() {

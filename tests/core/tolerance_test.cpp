@@ -3,7 +3,7 @@
 #include "core/reduce/assess.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
-#include "tests/support/random_shapes.h"
+#include "tests/support/outlines.h"
 #include "tests/support/reference.h"
 
 using namespace ballpoint;
@@ -13,21 +13,10 @@ namespace {
 
 /// How far samples of `a` lie from a fine polyline of `b`.
 double oneSidedDistance(const Shape& a, const Shape& b) {
-    const Path path(b);
-    std::vector<Point> line(4001);
-    for (int k = 0; k <= 4000; ++k)
-        line[k] = path.at(k / 4000.0);
+    const auto line = polylineOf(b, 1000);
     double largest = 0;
-    for (int i = 0; i <= 100; ++i) {
-        const Point point = exactPoint(a, i / 100.0);
-        double least = HUGE_VAL;
-        for (int k = 0; k < 4000; ++k) {
-            const Point way = line[k + 1] - line[k];
-            least = std::min(
-                least, length(point - line[k] - std::clamp(dot(point - line[k], way) / dot(way, way), 0.0, 1.0) * way));
-        }
-        largest = std::max(largest, least);
-    }
+    for (int i = 0; i <= 100; ++i)
+        largest = std::max(largest, distanceTo(line, exactPoint(a, i / 100.0)));
     return largest;
 }
 
@@ -62,24 +51,25 @@ private slots:
         for (int trial = 0; trial < 40; ++trial) {
             const Curve curve = random.bezier(7);
             const Reduction plain = reduce(curve, {.degree = 3, .tolerance = 1e-3}),
-                            paced = reduce(curve, {.degree = 3, .tolerance = 1e-3, .measure = Measure::Shape});
-            QVERIFY(plain.verdict.holds() && paced.verdict.holds() &&
+                            shaped = reduce(curve, {.degree = 3, .tolerance = 1e-3, .measure = Measure::Shape});
+            QVERIFY(plain.verdict.holds() && shaped.verdict.holds() &&
                     leastContinuity(Path(plain.shape)).value_or(2) >= 2);
-            EXPECT_AT_MOST(oneSidedDistance(curve, paced.shape), paced.verdict.error.max + 1e-6);
+            EXPECT_AT_MOST(oneSidedDistance(curve, shaped.shape), shaped.verdict.error.max + 1e-6);
             atEqualParameters += pointCount(plain.shape);
-            byShape += pointCount(paced.shape);
+            byShape += pointCount(shaped.shape);
         }
         EXPECT_AT_MOST(atEqualParameters, 40 * 9.8);
-        EXPECT_AT_MOST(byShape, 0.88 * atEqualParameters);
+        EXPECT_AT_MOST(byShape, 0.82 * atEqualParameters);
     }
 
-    void theShapeMeasureIgnoresPaceAndDirection() {
+    void theShapeMeasureIgnoresSpeedAndDirection() {
         const Curve line{{}, {{0, 0}, {1, 0}}}, hurried{{}, {{0, 0.1}, {0.9, 0.1}, {1, 0.1}, {1, 0.1}}},
             backwards{{}, {{1, 0.1}, {0, 0.1}}};
         QVERIFY(check(line, hurried).error.max > 0.3);
         for (const Curve& other : {hurried, backwards})
             EXPECT_NEAR(check(line, other, {.measure = Measure::Shape}).error.max, 0.1, 1e-4);
-        // Running back over itself makes a curve no further as a set, but no increasing pace can follow it.
+        // Running back over itself makes a curve no further as a set, but no increasing reparametrisation can follow
+        // it.
         QVERIFY(check(line, Curve{{}, {{0, 0}, {3, 0}, {-2, 0}, {1, 0}}}, {.measure = Measure::Shape}).error.max > 0.3);
     }
 
@@ -190,6 +180,13 @@ private slots:
     void whatCannotBeMetIsNotCalledMet() {
         const Reduction result = reduce(example("liu-wang"), {.degree = 3, .points = 5, .tolerance = 1e-6});
         QVERIFY(result.verdict.toleranceMet == false && pointCount(result.shape) == 5);
+    }
+
+    void aToleranceNearRoundingIsMetOrGivenUpSoon() {
+        for (const int degree : {2, 5, 8})
+            QVERIFY(reduce(Random(7).rational(9), {.degree = degree, .tolerance = 4e-12}).verdict.holds());
+        Random random(1);
+        EXPECT_REFUSED("limit of 500,000", reduce(fillet(random), {.degree = 1, .tolerance = 1e-8}));
     }
 
     void longWorkCanBeStopped() {

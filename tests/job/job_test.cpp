@@ -30,6 +30,14 @@ class JobTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aCountOfPointsRebuildsAPathForSvg() {
+        const Shape cubics = reduce(Random(1).walk(40), {.degree = 3}).shape;
+        const ResultPtr result = runJob({cubics, ReduceOptions{.degree = 3, .points = 9}, {Format::Svg}});
+        QCOMPARE(result->after.segments, 6);
+        const Shape fewer = result->reduction.value_or(Reduction{cubics}).shape;
+        QCOMPARE(runJob({fewer, ReduceOptions{.degree = 3, .points = 12}, {Format::Svg}})->after.segments, 6);
+    }
+
     void ownSettingsTakeThePlaceOfTheTarget() {
         Random random(1);
         Drawing drawing{
