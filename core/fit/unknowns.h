@@ -8,7 +8,7 @@ struct Unknowns {
     int axes = 2;
     bool hasWeights = false, hasKnots = false;
 
-    [[nodiscard]] constexpr int block() const { return axes + (hasWeights ? 1 : 0) + (hasKnots ? 1 : 0); }
+    [[nodiscard]] constexpr int block() const { return axes + int{hasWeights} + int{hasKnots}; }
     [[nodiscard]] constexpr int coordinate(int point, int axis) const { return point * block() + axis; }
     [[nodiscard]] constexpr int weight(int point) const { return point * block() + axes; }
     [[nodiscard]] constexpr int knot(int index) const { return index * block() - 1; }

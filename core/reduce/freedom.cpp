@@ -1,6 +1,7 @@
 #include "core/reduce/freedom.h"
 
 #include "core/base/errors.h"
+#include "core/reduce/reduce.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
@@ -73,17 +74,23 @@ std::vector<Request> stricterThan(const Request& request, const Shape& result, c
     return requests;
 }
 
+double largestDistance(const Approximation& result, const LocalSearch& search, const ProofOptions& proof) {
+    return result.pairing.empty() ? maxDistance(search.original, result.shape, proof).max
+                                  : maxPairedDistance(search.original, result.shape, result.pairing, proof).max;
+}
+
 double costOf(const Approximation& result, const Request& request, const LocalSearch& search) {
     const auto& [shape, pairing] = result;
-    const Shape& original = search.original;
-    const ProofOptions proof{.stop = request.stop};
     if (request.tolerance)
         return pointCount(shape);
-    if (pairing.empty())
-        return search.norm == Norm::L2 ? averageDistances(original, shape, request.stop).l2
-                                       : maxDistance(original, shape, proof).max;
-    return search.norm == Norm::L2 ? averagePairedDistances(original, shape, pairing).l2
-                                   : maxPairedDistance(original, shape, pairing, proof).max;
+    if (search.norm == Norm::L2)
+        return averagesOf(search.original, shape, {.pairing = pairing}, request.stop).l2;
+    return largestDistance(result, search, {.stop = request.stop});
+}
+
+/// A search that rounding stops gives up with what it has, which may be few points.
+bool misses(const Approximation& result, const Request& request, const LocalSearch& search) {
+    return request.tolerance && largestDistance(result, search, {request.tolerance, request.stop}) > *request.tolerance;
 }
 
 } // namespace
@@ -96,11 +103,7 @@ Approximation bestUpTo(const Request& request, const LocalSearch& search) {
         try {
             Approximation other = bestUpTo(own, search);
             const double cost = costOf(other, request, search);
-            // A search that rounding stops gives up with what it has, which may be few points.
-            const bool mayMiss = request.tolerance && other.pairing.empty() && cost < least;
-            if (!(cost < least) ||
-                (mayMiss &&
-                 maxDistance(search.original, other.shape, {request.tolerance, request.stop}).max > *request.tolerance))
+            if (!(cost < least) || misses(other, request, search))
                 continue;
             best = std::move(other);
             least = cost;

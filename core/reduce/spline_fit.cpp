@@ -19,9 +19,12 @@ namespace {
 /// section's size, and without that smoothness only this share of the error is left.
 constexpr double lostShapeShare = 0.1, relaxedErrorShare = 0.6;
 
+bool mayAddPieces(const Request& request) {
+    return request.tolerance || request.points.value_or(0).u > request.degree.u + 1;
+}
+
 bool isOnePolynomialPiece(const Shape& shape, const Request& request) {
-    return kindOf(shape) == Kind::Curve && !isRational(shape) && !request.tolerance &&
-           request.points.value_or(0).u <= request.degree.u + 1;
+    return kindOf(shape) == Kind::Curve && !isRational(shape) && !mayAddPieces(request);
 }
 
 /// Whether the request is for Liu and Wang's result.
@@ -35,8 +38,7 @@ class CurveFitter {
 public:
     CurveFitter(const Shape& shape, const Request& request, const CurveMethod& method)
         : shape_(shape), method_(method), original_(toSpline(shape)),
-          path_(request.tolerance || request.points.value_or(0).u > request.degree.u + 1 ? withBreaksAtCusps(original_)
-                                                                                         : Path(original_)),
+          path_(mayAddPieces(request) ? withBreaksAtCusps(original_) : Path(original_)),
           weighting_(path_.isRational() && !request.polynomial ? method.weighting : Weighting::Polynomial) {}
 
     [[nodiscard]] Approximation best(const Request& request) const {
