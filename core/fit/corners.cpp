@@ -6,6 +6,7 @@
 
 #include "core/fit/corners.h"
 
+#include "core/base/direction.h"
 #include "core/base/support.h"
 
 #include <algorithm>
@@ -13,8 +14,6 @@
 namespace ballpoint {
 namespace {
 
-/// A turn of less than 30 degrees may be a facet of a smooth curve.
-constexpr double facetAngle = 0.52;
 /// In tolerances. Noise within the tolerance cannot turn two pieces of this length by `facetAngle`.
 constexpr int armLength = 8;
 /// In tolerances: twice what noise can move a point, and some to spare.
@@ -22,14 +21,10 @@ constexpr double cornerSpacing = 3;
 /// An arm that has not got clear of its joint after this many points of the trace is a scribble, with no direction.
 constexpr int longestArmWalk = 400;
 
-Point unit(Point vector) {
-    return length(vector) > 0 ? vector / length(vector) : vector;
-}
-
 /// The path as a polyline with no step much shorter than the tolerance, so that arms are quick to walk.
 class Trace {
 public:
-    Trace(const Path& path, double tolerance) : tolerance_(tolerance) {
+    Trace(const Path& path, double tolerance, Course course) : tolerance_(tolerance), course_(course) {
         const int steps = path.degree() == 1 ? 1 : path.degree() + 1;
         for (int piece = 0; piece < path.pieceCount(); ++piece) {
             for (int k = 0; k <= steps; ++k) {
@@ -53,11 +48,12 @@ public:
     [[nodiscard]] int tipNear(int piece, Point inwards) const {
         int tip = piece;
         for (const int sense : {-1, 1}) {
-            for (int k = piece + sense; k > 0 && k < count(joints_) && std::abs(k - piece) <= longestArmWalk;
-                 k += sense) {
-                if (length(jointBefore(k) - jointBefore(piece)) > (cornerSpacing + 1) * tolerance_)
+            for (int steps = 1; steps <= longestArmWalk; ++steps) {
+                const auto k = stepped(piece, sense * steps, count(joints_));
+                const bool isEnd = !k || (*k == 0 && course_ == Course::Open);
+                if (isEnd || length(jointBefore(*k) - jointBefore(piece)) > (cornerSpacing + 1) * tolerance_)
                     break;
-                tip = dot(jointBefore(k) - jointBefore(tip), inwards) < 0 ? k : tip;
+                tip = dot(jointBefore(*k) - jointBefore(tip), inwards) < 0 ? *k : tip;
             }
         }
         return tip;
@@ -85,13 +81,23 @@ public:
     }
 
 private:
+    /// The index so many steps on, unless the path ends first or comes round again.
+    [[nodiscard]] std::optional<int> stepped(int index, int steps, int size) const {
+        if (course_ == Course::Loop && std::abs(steps) < size)
+            return (index + steps + size) % size;
+        return index + steps >= 0 && index + steps < size ? std::optional(index + steps) : std::nullopt;
+    }
+
     /// Where the path first gets one, two and more tolerances from the joint, up to twice `armLength`.
     [[nodiscard]] std::vector<Point> armOf(int piece, int sense) const {
         const auto [joint, own] = joints_[piece];
         std::vector<Point> arm;
         Point last;
-        for (int k = own + sense; k >= 0 && k < count(points_) && std::abs(k - own) <= longestArmWalk; k += sense) {
-            const Point next = (points_[k] - joint) / tolerance_;
+        for (int steps = 1; steps <= longestArmWalk; ++steps) {
+            const auto k = stepped(own, sense * steps, count(points_));
+            if (!k)
+                break;
+            const Point next = (points_[*k] - joint) / tolerance_;
             for (int radius = count(arm) + 1; radius <= length(next); ++radius) {
                 arm.push_back(last + (radius - length(last)) / (length(next) - length(last)) * (next - last));
                 if (radius == 2 * armLength)
@@ -111,24 +117,39 @@ private:
     }
 
     double tolerance_;
+    Course course_;
     std::vector<Point> points_;
     /// For each piece, its start and the last point of the trace up to there.
     std::vector<std::pair<Point, int>> joints_;
 };
 
-/// Those of the sharp joints that show at the scale of the tolerance.
-std::vector<int> cornersAmong(const Path& path, const std::vector<int>& sharp, double tolerance) {
+/// Whether one of the two pieces at a joint covers a real distance in a sliver of the other's time. No samples of
+/// the two together would find that dash, so it gets a section of its own.
+bool bordersDash(const Path& path, int piece, double tolerance) {
+    constexpr double sliver = 0.01, speedRatio = 20, leastReach = 0.25;
+    const auto widthOf = [&](int own) { return path.range(own).width(); };
+    int narrow = piece - 1, wide = piece;
+    if (widthOf(wide) < widthOf(narrow))
+        std::swap(narrow, wide);
+    return widthOf(narrow) <= sliver * widthOf(wide) && reachOf(path, narrow) > leastReach * tolerance &&
+           reachOf(path, narrow) / widthOf(narrow) > speedRatio * reachOf(path, wide) / widthOf(wide);
+}
+
+} // namespace
+
+std::vector<int> cornersAmong(const Path& path, const std::vector<int>& sharp, double tolerance, Course course) {
     std::vector<int> corners;
     std::optional<Trace> trace;
     double lastTurn = 0;
     for (const int piece : sharp) {
-        if (std::min(reachOf(path, piece - 1), reachOf(path, piece)) >= armLength * tolerance) {
+        const int before = (piece == 0 ? path.pieceCount() : piece) - 1;
+        if (std::min(reachOf(path, before), reachOf(path, piece)) >= armLength * tolerance) {
             corners.push_back(piece);
             lastTurn = HUGE_VAL;
             continue;
         }
         if (!trace)
-            trace.emplace(path, tolerance);
+            trace.emplace(path, tolerance, course);
         const auto [turn, inwards] = trace->turnBefore(piece);
         if (turn <= facetAngle)
             continue;
@@ -148,19 +169,6 @@ std::vector<int> cornersAmong(const Path& path, const std::vector<int>& sharp, d
     return corners;
 }
 
-/// Whether one of the two pieces at a joint covers a real distance in a sliver of the other's time. No samples of
-/// the two together would find that dash, so it gets a section of its own.
-bool bordersDash(const Path& path, int piece, double tolerance) {
-    constexpr double sliver = 0.01, speedRatio = 20, leastReach = 0.25;
-    const auto widthOf = [&](int own) { return path.range(own).width(); };
-    const bool narrowsHere = widthOf(piece) < widthOf(piece - 1);
-    const int narrow = narrowsHere ? piece : piece - 1, wide = narrowsHere ? piece - 1 : piece;
-    return widthOf(narrow) <= sliver * widthOf(wide) && reachOf(path, narrow) > leastReach * tolerance &&
-           reachOf(path, narrow) / widthOf(narrow) > speedRatio * reachOf(path, wide) / widthOf(wide);
-}
-
-} // namespace
-
 std::vector<int> breaksOf(const Path& path, const BreakRule& rule) {
     std::vector<int> breaks, sharp;
     for (int piece = 1; piece < path.pieceCount(); ++piece) {
@@ -174,7 +182,8 @@ std::vector<int> breaksOf(const Path& path, const BreakRule& rule) {
             sharp.push_back(piece);
     }
     std::vector<int> all;
-    std::ranges::set_union(breaks, cornersAmong(path, sharp, rule.tolerance.value_or(0)), std::back_inserter(all));
+    std::ranges::set_union(breaks, cornersAmong(path, sharp, rule.tolerance.value_or(0), Course::Open),
+                           std::back_inserter(all));
     return all;
 }
 

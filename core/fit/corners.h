@@ -6,6 +6,17 @@
 
 namespace ballpoint {
 
+/// A turn of less than 30 degrees may be a facet of a smooth curve.
+inline constexpr double facetAngle = 0.52;
+
+/// Whether a path goes on from its end to its start.
+enum class Course { Open, Loop };
+
+/// Of the joints before these pieces, which turn by more than `facetAngle`, those that show at the scale of the
+/// tolerance. In a crowd of them, the one furthest out stands for all.
+[[nodiscard]] std::vector<int> cornersAmong(const Path& path, const std::vector<int>& sharp, double tolerance,
+                                            Course course);
+
 /// The pieces before which `rule` cuts the path, in order. Piece 0 is never one.
 [[nodiscard]] std::vector<int> breaksOf(const Path& path, const BreakRule& rule);
 

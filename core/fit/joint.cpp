@@ -107,6 +107,10 @@ Point inwardDirection(const Path& path, int piece, Side side, Tangent tangent) {
     return {};
 }
 
+double visibleKinkOf(double angle, double shorterReach) {
+    return kinkShare * shorterReach * 2 * std::sin(angle / 2);
+}
+
 Joint jointBefore(const Path& path, int piece, int highest, Coordinates coordinates) {
     const int before = (piece == 0 ? path.pieceCount() : piece) - 1, orders = std::max(highest, 1) + 1;
     Joint joint{.continuity = path.smoothnessBefore(piece),
@@ -126,7 +130,7 @@ Joint jointBefore(const Path& path, int piece, int highest, Coordinates coordina
     const double speed = length(meeting.leftPoints[1]);
     const double weightJump = coordinates == Coordinates::Homogeneous ? meeting.weightJump(1) * speed : 0;
     joint.kink = kinkShare * (joint.rests ? larger : meeting.jump(1) + weightJump);
-    joint.visibleKink = kinkShare * shorter * 2 * std::sin(joint.angle / 2);
+    joint.visibleKink = visibleKinkOf(joint.angle, shorter);
     return joint;
 }
 

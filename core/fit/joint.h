@@ -23,6 +23,9 @@ struct Joint {
     bool rests = false;
 };
 
+/// Joint::visibleKink, for two pieces that meet at this angle.
+[[nodiscard]] double visibleKinkOf(double angle, double shorterReach);
+
 /// The joint where `piece` starts, measured up to `highest` derivatives. Before piece 0 comes the last piece.
 [[nodiscard]] Joint jointBefore(const Path& path, int piece, int highest, Coordinates coordinates);
 

@@ -19,13 +19,6 @@ constexpr int mostStepsAside = 8;
 /// Lengths are measured on a polyline this many times as fine as the walk.
 constexpr int finePerStep = 4;
 
-/// A step that is also covered at about an even speed has no room for a hidden turn.
-bool runsAlong(Point reach, Point chord) {
-    constexpr double unevenness = 1.5;
-    const auto [shorter, longer] = std::minmax({length(reach), length(chord)});
-    return dot(reach, chord) >= leastCosine * shorter * longer && longer <= unevenness * shorter;
-}
-
 /// Appends the parameters after the start of `part`, which lies in one piece.
 void addSteps(const Path& path, int piece, Interval part, int depth, std::vector<double>& parameters) {
     const auto [from, leaving] = path.localWithVelocity(piece, part.low);
@@ -118,6 +111,12 @@ Walk startedAt(const Walk& walk, double place) {
     Walk round = walkAt(*walk.path, std::move(parameters));
     round.seam = seam;
     return round;
+}
+
+bool runsAlong(Point reach, Point chord) {
+    constexpr double unevenness = 1.5;
+    const auto [shorter, longer] = std::minmax({length(reach), length(chord)});
+    return dot(reach, chord) >= leastCosine * shorter * longer && longer <= unevenness * shorter;
 }
 
 double shareAlong(Point point, Point from, Point to) {

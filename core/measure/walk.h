@@ -28,6 +28,10 @@ struct Walk {
 /// A walk along a closed path, begun at a place inside it.
 [[nodiscard]] Walk startedAt(const Walk& walk, double place);
 
+/// Whether a step's velocity at one end, times its width, is about its chord. A step that is covered so evenly has no
+/// room for a hidden turn.
+[[nodiscard]] bool runsAlong(Point reach, Point chord);
+
 /// How far along the segment from `from` to `to` its point nearest to `point` lies, from 0 to 1.
 [[nodiscard]] double shareAlong(Point point, Point from, Point to);
 
