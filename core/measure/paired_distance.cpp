@@ -17,6 +17,16 @@ namespace {
 constexpr int deepestSplit = 11;
 constexpr int deepestSplitForTolerance = 20;
 
+/// Every segment of a path comes close to the tolerance, and a tight proof would have to climb each of those peaks.
+constexpr double pathTightness = 0.0075;
+/// The share of a path's tolerance below which its error is of no interest, and slow to prove.
+constexpr double negligibleShare = 0.002;
+
+/// It stays a little short of the tolerance, so that it is still within it when it is printed rounded up.
+double pathLevel(double reached, double tolerance) {
+    return std::min(reached * (1 + pathTightness), tolerance * (1 - curveTightness));
+}
+
 struct Side {
     const Operand& operand;
     const Path& path;
@@ -47,6 +57,17 @@ public:
     std::vector<Excess> excesses;
     /// Whether each excess is wanted, or only the largest distance.
     bool findsEachExcess = false;
+
+    /// For a path within this tolerance: see provePath().
+    std::optional<double> pathTolerance;
+
+    /// The bound at which a part is not worth splitting, if this distance has been found.
+    [[nodiscard]] double levelFor(double reached) const {
+        const double tight = reached * (1 + curveTightness);
+        if (!pathTolerance)
+            return tight;
+        return std::max({tight, negligibleShare * *pathTolerance, pathLevel(reached, *pathTolerance)});
+    }
 
 private:
     double sample(Match match) {
@@ -94,7 +115,7 @@ private:
             const double reached = findsEachExcess
                                        ? std::max(length(patch.at(0, 0)), length(patch.at(1, 0))) * patch.unit * 1.01
                                        : bound.reached;
-            if (hull <= floor_ || hull <= reached * (1 + curveTightness) + 2 * noise ||
+            if (hull <= levelFor(reached) + 2 * noise || hull <= floor_ ||
                 depth >= (floor_ > 0 ? deepestSplitForTolerance : deepestSplit)) {
                 bound.max = std::max(bound.max, hull);
                 return;
@@ -185,6 +206,23 @@ std::vector<Excess> findExcesses(const Operand& original, const Path& originalPa
     search.findsEachExcess = true;
     search.run(pairing);
     return search.excesses;
+}
+
+Bound provePath(const Shape& original, const Shape& candidate, const Pairing& pairing, double tolerance,
+                const std::stop_token& stop) {
+    const Path pathOfA(original), pathOfB(candidate);
+    const Operand a(original), b(candidate);
+    if (!isWhole(pairing, a.range(0), b.range(0)))
+        return maxPairedDistance(original, candidate, pairing, {tolerance, stop});
+    PairedSearch search({a, pathOfA}, {b, pathOfB}, 0, stop);
+    search.pathTolerance = tolerance;
+    search.run(pairing);
+    // The level itself, which does not hang on where the splits happened to fall.
+    Bound bound = search.bound;
+    bound.max = std::max(bound.max, pathLevel(bound.reached, tolerance));
+    if (bound.max <= tolerance)
+        return bound;
+    return std::ranges::min(bound, maxPairedDistance(original, candidate, pairing, {tolerance, stop}), {}, &Bound::max);
 }
 
 Bound maxPairedDistance(const Shape& original, const Shape& candidate, const Pairing& pairing,

@@ -17,4 +17,9 @@ namespace ballpoint {
                                                const Spline& candidate, const Pairing& pairing, double tolerance,
                                                const std::stop_token& stop);
 
+/// As maxPairedDistance(), for a path that was fitted to this tolerance. It is quicker, and its bound is within 1 % of
+/// the distance or of the tolerance.
+[[nodiscard]] Bound provePath(const Shape& original, const Shape& candidate, const Pairing& pairing, double tolerance,
+                              const std::stop_token& stop);
+
 } // namespace ballpoint
