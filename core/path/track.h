@@ -1,0 +1,90 @@
+#pragma once
+
+#include "core/fit/corners.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ballpoint {
+
+/// Angles through which a curve turns, each summed on its own.
+struct Turning {
+    double left = 0, right = 0;
+
+    void add(double angle) { (angle > 0 ? left : right) += std::abs(angle); }
+};
+
+/// A stretch of a plane path, as a fit follows it. Points are relative to the path's origin and in units of the
+/// tolerance. A place on it is a station: roughly the length from its start. On a loop, stations may go round again.
+class Track {
+public:
+    /// None of the pieces may be empty, and each must start where the one before ends.
+    Track(const Path& path, std::span<const int> pieces, double tolerance, Course course);
+
+    struct Vertex {
+        double station = 0;
+        Point point;
+    };
+
+    [[nodiscard]] double length() const { return steps_.back().start.station; }
+    [[nodiscard]] bool isLoop() const { return course_ == Course::Loop; }
+    /// Vertices stand at every joint, and so close together that the track hardly turns from one to the next.
+    [[nodiscard]] Vertex vertex(int index) const {
+        const Vertex& own = stepAt(index).start;
+        return {own.station + lapOf(index) * length(), own.point};
+    }
+    /// The last vertex at or before the station that has one after it.
+    [[nodiscard]] int vertexBefore(double station) const;
+
+    [[nodiscard]] Point at(double station) const { return at(station, vertexBefore(station)); }
+    /// For a caller that knows vertexBefore().
+    [[nodiscard]] Point at(double station, int vertex) const;
+    [[nodiscard]] double parameterAt(double station) const;
+    [[nodiscard]] Turning turningWithin(Interval stations) const;
+
+    struct Pose {
+        Point point, direction;
+    };
+    /// From a guess, the station at which the track passes a pose that runs along it.
+    [[nodiscard]] double stationAbreast(Pose pose, double guess) const;
+    /// The point and the unit tangent of a smoothed copy, which averages over `reach` to each side, or over less
+    /// where that would leave the track.
+    [[nodiscard]] Pose smoothedAt(double station, double reach) const;
+
+private:
+    struct Step {
+        Vertex start;
+        int piece = 0;
+        Interval parameters;
+        /// From the start of the track.
+        Turning turning;
+        /// The share of the step for each unit of station.
+        double pace = 0;
+        /// Of that share, its square and its cube. They give the track if `isCubic_`.
+        std::array<Point, 3> powers;
+    };
+
+    void addSteps(int piece, Interval part, int depth);
+    [[nodiscard]] int lapOf(int vertex) const {
+        if (!isLoop() || (vertex >= 0 && vertex < stepCount()))
+            return 0;
+        return vertex >= 0 ? vertex / stepCount() : (vertex + 1) / stepCount() - 1;
+    }
+    [[nodiscard]] int stepCount() const { return static_cast<int>(steps_.size()) - 1; }
+    [[nodiscard]] const Step& stepAt(int vertex) const { return steps_[vertex - lapOf(vertex) * stepCount()]; }
+    [[nodiscard]] double shareOfStep(double station, int vertex) const {
+        return std::clamp((station - this->vertex(vertex).station) * stepAt(vertex).pace, 0.0, 1.0);
+    }
+    [[nodiscard]] Turning turningUpTo(double station) const;
+
+    const Path& path_;
+    double scale_;
+    Course course_;
+    /// Most paths are cubics at most, and are evaluated several times as fast without the general code.
+    bool isCubic_;
+    /// The last one only marks the end.
+    std::vector<Step> steps_;
+    Point heading_;
+};
+
+} // namespace ballpoint
