@@ -1,0 +1,90 @@
+#include "core/path/fewest_links.h"
+
+#include "core/base/direction.h"
+#include "core/path/link_search.h"
+#include "core/path/stretches.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// Even a link that fits exactly cannot be stretched without end.
+constexpr double leastLoad = 0.3;
+
+/// The figures were measured on outlines of fonts and icons.
+Habit habitOf(PathKinds kinds) {
+    switch (kinds) {
+    case PathKinds::Lines:
+        return {
+            .kind = SegmentKind::Line, .order = 2, .stride = 1, .yield = 0.71, .window = 32, .doubt = 0.2, .starts = 1};
+    case PathKinds::Arcs:
+        return {
+            .kind = SegmentKind::Arc, .order = 3, .stride = 2, .yield = 0.8, .window = 10, .doubt = 0.3, .starts = 1};
+    case PathKinds::Quadratics:
+        return {.kind = SegmentKind::Quadratic,
+                .order = 3.5,
+                .stride = 2,
+                .yield = 0.8,
+                .window = 10,
+                .doubt = 0.3,
+                .starts = 1};
+    default:
+        return {
+            .kind = SegmentKind::Cubic, .order = 5, .stride = 1, .yield = 0.8, .window = 6, .doubt = 1, .starts = 3};
+    }
+}
+
+std::pair<Node, Node> endsOf(const SearchState& state) {
+    const Track& track = state.track;
+    const LinkSearch& search = state.search;
+    const double length = track.length(), reach = std::min(length / 2, longestSmoothing);
+    if (track.isLoop()) {
+        const Node start = state.nodeAt(0, length);
+        return {start, {start.point, start.direction, length, start.turnsFreely}};
+    }
+    const Point start = track.at(0), end = track.at(length);
+    return {{start, search.leaving.value_or(unit(track.at(reach) - start)), 0, !search.leaving},
+            {end, search.arriving.value_or(unit(end - track.at(length - reach))), length, !search.arriving}};
+}
+
+} // namespace
+
+SearchState::SearchState(const Track& ownTrack, const LinkSearch& ownSearch)
+    : track(ownTrack), search(ownSearch), habit(habitOf(search.kinds)), fitter(track, search.limit) {}
+
+Node SearchState::nodeAt(double station, double span) const {
+    const auto [point, direction] = track.smoothedAt(station, std::min(span / 4, longestSmoothing));
+    return {point, direction, station, habit.kind == SegmentKind::Line};
+}
+
+Loaded SearchState::loaded(Link link, double yield) const {
+    const double load = std::max(leastLoad, yield * std::pow(link.error / search.limit, 1 / habit.order));
+    return {std::move(link), load};
+}
+
+Chain fewestLinks(const Track& track, const LinkSearch& search) {
+    SearchState state(track, search);
+    const auto [start, end] = endsOf(state);
+    for (const SegmentKind kind : {SegmentKind::Line, SegmentKind::Arc}) {
+        Chain lone = chainThrough(std::array{start, end}, kind);
+        if (allows(search.kinds, kind) && state.fitter.fit(lone, strideSteps))
+            return lone;
+    }
+    std::vector<Loaded> links = greedyLinks(state, start, end);
+    const bool tookArcs =
+        search.kinds == PathKinds::CubicsAndArcs &&
+        std::ranges::any_of(links, [](const Loaded& each) { return each.link.kind == SegmentKind::Arc; });
+    Chain chain;
+    for (Loaded& each : thinnedLinks(state, std::move(links)))
+        chain.push_back(std::move(each.link));
+    if (!tookArcs)
+        return chain;
+    // An arc that reaches further may still leave the cubics after it worse off.
+    LinkSearch withoutArcs = search;
+    withoutArcs.kinds = PathKinds::Cubics;
+    Chain cubics = fewestLinks(track, withoutArcs);
+    return cubics.size() < chain.size() ? cubics : chain;
+}
+
+} // namespace ballpoint

@@ -1,0 +1,57 @@
+#pragma once
+
+// What the two passes of the search for the fewest links share.
+
+#include "core/path/chain_fit.h"
+#include "core/path/fewest_links.h"
+
+namespace ballpoint {
+
+/// How the links of one kind behave.
+struct Habit {
+    SegmentKind kind;
+    /// The error of a link grows with this power of its length.
+    double order;
+    /// The fewest links that can join any two nodes.
+    int stride;
+    /// About what share of a greedy chain's links is left once its nodes are free.
+    double yield;
+    /// A window holds this many links: enough that freeing their nodes saves one.
+    int window;
+    /// By how many links a window's load may overstate what it needs. Cubics can bend in ways that no load foretells.
+    double doubt;
+    /// How many spreads of the nodes a window tries.
+    int starts;
+};
+
+/// A link, and how many links' worth of work it does.
+struct Loaded {
+    Link link;
+    double load = 0;
+};
+
+/// In tolerances: enough to average out noise within the tolerance, and little enough to keep a bend.
+inline constexpr double longestSmoothing = 6;
+/// For a fit that need only be roughly right, since the windows move every node again.
+inline constexpr int strideSteps = 4;
+
+struct SearchState {
+    SearchState(const Track& ownTrack, const LinkSearch& ownSearch);
+
+    /// On a smoothed copy of the track, for links of about this span.
+    [[nodiscard]] Node nodeAt(double station, double span) const;
+    /// `yield` is the share of its load that will be left once its nodes are free.
+    [[nodiscard]] Loaded loaded(Link link, double yield) const;
+
+    const Track& track;
+    const LinkSearch& search;
+    Habit habit;
+    ChainFitter fitter;
+};
+
+/// From each node, the longest stride that fits.
+[[nodiscard]] std::vector<Loaded> greedyLinks(SearchState& state, Node from, const Node& end);
+/// With as many taken out as the windows can.
+[[nodiscard]] std::vector<Loaded> thinnedLinks(SearchState& state, std::vector<Loaded> links);
+
+} // namespace ballpoint
