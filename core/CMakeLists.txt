@@ -3,7 +3,8 @@ find_package(Threads REQUIRED)
 find_path(GLPK_INCLUDE_DIR glpk.h REQUIRED)
 find_library(GLPK_LIBRARY glpk REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS base/*.cpp basis/*.cpp shape/*.cpp solve/*.cpp measure/*.cpp fit/*.cpp reduce/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS base/*.cpp basis/*.cpp shape/*.cpp solve/*.cpp measure/*.cpp fit/*.cpp path/*.cpp
+    reduce/*.cpp)
 add_library(ballpoint-core STATIC ${sources})
 add_library(Ballpoint::Core ALIAS ballpoint-core)
 set_target_properties(ballpoint-core PROPERTIES EXPORT_NAME Core POSITION_INDEPENDENT_CODE ON)

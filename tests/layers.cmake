@@ -1,6 +1,6 @@
 # Fails if a folder includes a header that its place in the architecture forbids.
-set(layers core/base core/basis core/shape core/solve core/measure core/fit core/reduce core/drawing core/formats
-    core/job widgets app/document app/actions app/window app/cli)
+set(layers core/base core/basis core/shape core/solve core/measure core/fit core/path core/reduce core/drawing
+    core/formats core/job widgets app/document app/actions app/window app/cli)
 
 # Every file under `folder` whose path does not match `exempt` must have no #include that matches `pattern`.
 function(forbid folder pattern exempt why)

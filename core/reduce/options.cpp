@@ -5,8 +5,28 @@
 #include "core/base/text.h"
 
 namespace ballpoint {
+namespace {
+
+void validateForPath(const ReduceOptions& options) {
+    const auto refuse = [](bool isGiven, const std::string& what, const std::string& why) {
+        if (isGiven)
+            throw InvalidInput("a path of the fewest segments cannot also have " + what + ": " + why);
+    };
+    refuse(options.degree.has_value(), "a degree", "the kinds of its segments set that");
+    refuse(options.points.has_value(), "a count of points", "the tolerance sets that");
+    refuse(options.method.has_value(), "a method", "it has one of its own");
+    refuse(options.ends != Ends(), "chosen ends", "it keeps their points and directions");
+    refuse(options.polynomial && (options.to == PathKinds::Arcs || options.to == PathKinds::CubicsAndArcs),
+           "a polynomial result", "arcs have weights");
+    if (!options.tolerance)
+        throw InvalidInput("a path of the fewest segments needs a tolerance");
+}
+
+} // namespace
 
 void validate(const ReduceOptions& options) {
+    if (options.to)
+        validateForPath(options);
     if (!options.degree && !options.tolerance)
         throw InvalidInput("give a degree, a tolerance or both");
     if (options.tolerance && !(*options.tolerance > 0 && std::isfinite(*options.tolerance)))

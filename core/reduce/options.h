@@ -2,6 +2,7 @@
 
 #include "core/fit/ends.h"
 #include "core/measure/measure.h"
+#include "core/path/kinds.h"
 
 namespace ballpoint {
 
@@ -36,6 +37,9 @@ struct ReduceOptions {
     bool matchBoundaries = false;
     /// Spends up to a few seconds on the knots, their multiplicities and the weights. It is never worse.
     bool thorough = false;
+    /// With `tolerance`, and in place of `degree`: a plane curve as a path of as few such segments as can be found. It
+    /// is always measured by shape.
+    std::optional<PathKinds> to;
 
     friend bool operator==(const ReduceOptions&, const ReduceOptions&) = default;
 };

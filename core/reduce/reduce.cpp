@@ -4,6 +4,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/reduce/methods.h"
+#include "core/reduce/to_path.h"
 #include "core/reduce/verdict.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
@@ -141,8 +142,9 @@ private:
 
 Reduction reduce(const Shape& shape, const ReduceOptions& options, const std::stop_token& stop) {
     validate(shape);
-    validate(options);
-    requireMeasurable(shape, {options.tolerance, options.measure});
+    requireReducible(shape, options);
+    if (options.to)
+        return reduceToPath(shape, {}, options, stop);
     const Reducer reducer(shape, options, stop);
     return options.degree ? reducer.toDegree(*options.degree) : reducer.toLowestDegree();
 }

@@ -25,6 +25,8 @@ struct Reduction {
     /// The original was low enough already, and is the result.
     bool unchanged = false;
     Verdict verdict;
+    /// Only for ReduceOptions::to: what each segment of the result is.
+    SegmentMarks segments;
 };
 
 /// Lowers the degree of any shape, and proves the error. The result keeps the original's type and basis, but one of

@@ -2,6 +2,8 @@
 
 #include "core/base/errors.h"
 #include "core/base/text.h"
+#include "core/measure/partner.h"
+#include "core/path/fit_path.h"
 #include "core/shape/magnitude.h"
 
 namespace ballpoint {
@@ -17,6 +19,13 @@ void requireMeasurable(const Shape& shape, const CheckOptions& options) {
         throw InvalidInput("the tolerance " + exactText(*options.tolerance) +
                            " is below the limit set by rounding: 1e-12 times the largest coordinate, here " +
                            roundedUpText(finest, 3));
+}
+
+void requireReducible(const Shape& shape, const ReduceOptions& options) {
+    validate(options);
+    if (options.to)
+        requirePlaneCurve(shape, options.tolerance.value_or(0));
+    requireMeasurable(shape, {options.tolerance, options.measure});
 }
 
 Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, const CheckOptions& options,
@@ -39,6 +48,12 @@ Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, co
     if (options.tolerance)
         verdict.toleranceMet = verdict.error.max <= *options.tolerance;
     return verdict;
+}
+
+Verdict judgePath(const Shape& original, const Shape& path, Pairing pairing, double tolerance,
+                  const std::stop_token& stop) {
+    const Bound error = provePath(original, path, pairing, tolerance, stop);
+    return {error, std::move(pairing), std::nullopt, error.max <= tolerance};
 }
 
 } // namespace ballpoint
