@@ -11,7 +11,7 @@
 
 namespace ballpoint {
 
-enum class Format { Ballpoint, Svg, Dxf, Table, Geomdl, Iges, Step };
+enum class Format { Ballpoint, Svg, Dxf, DxfR12, Table, Geomdl, Iges, Step };
 
 /// Names and values as a format spells them.
 using Properties = std::map<std::string, std::string>;
@@ -64,8 +64,6 @@ struct Source {
     DxfColour colour;
     /// Which curve or surface of the drawing's model this is, from 1; or 0.
     int part = 0;
-    /// The parameters at which the file had no node: there one of its arcs was cut into pieces.
-    std::vector<double> arcJoints;
     /// Files do not hold these: they are known for as long as the table is open.
     std::vector<TablePoint> tablePoints;
     UnknownFields unknown;
@@ -86,6 +84,8 @@ struct Entry {
     Source source;
     UnknownFields unknown, unknownInReduction;
     EntryId id = EntryId::None;
+    /// If the shape is a path. An edit leaves them as they are, so they count only as far as the shape bears them out.
+    SegmentMarks segments;
 
     friend bool operator==(const Entry&, const Entry&) = default;
 };

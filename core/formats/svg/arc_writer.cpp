@@ -1,11 +1,10 @@
 #include "core/formats/svg/arc_writer.h"
 
+#include "core/base/direction.h"
 #include "core/base/precision.h"
 #include "core/base/support.h"
-#include "core/base/text.h"
 #include "core/formats/svg/numbers.h"
-#include "core/formats/svg/segment.h"
-#include "core/formats/svg/syntax.h"
+#include "core/path/circular_arc.h"
 
 #include <algorithm>
 #include <numbers>
@@ -18,9 +17,14 @@ constexpr double pi = std::numbers::pi;
 constexpr double angleNoise = 1e-12;
 
 /// A rational quadratic with the middle weight w < 1 is the affine image of a circular arc of half-angle acos(w).
-Arc arcOf(const Curve& conic, int pieces, double magnitude) {
+Arc arcOf(std::span<const Span> conics, double magnitude) {
+    const Curve& conic = conics.front().piece.curve;
     const auto& p = conic.points;
     const double w = middleWeight(conic), sineSquared = (1 - w) * (1 + w);
+    // So near 1, a weight has lost half its digits.
+    constexpr double flatSineSquared = 1e-8;
+    if (const auto flat = sineSquared < flatSineSquared ? circularArcOf(conics) : std::nullopt)
+        return {{flat->arc.radius(), flat->arc.radius()}, 0, false, flat->arc.sweep < 0};
     const Point middle = 0.5 * (p[0] + p[2]);
     const Point a = (w / sineSquared) * (p[1] - middle), b = (p[2] - middle) / std::sqrt(sineSquared);
     const double xx = a.x * a.x + b.x * b.x, yy = a.y * a.y + b.y * b.y, xy = a.x * a.y + b.x * b.y;
@@ -33,14 +37,36 @@ Arc arcOf(const Curve& conic, int pieces, double magnitude) {
     const auto radius = [&](double value) { return shortNumber(value, major, noise).value_or(value); };
     return {{radius(major), radius(minor)},
             shortNumber(tilt, 90, 90 * noise / major).value_or(tilt),
-            2 * std::acos(w) * pieces > pi + angleNoise,
+            2 * std::acos(w) * count(conics) > pi + angleNoise,
             turn < 0};
 }
 
-std::string commandFor(const Arc& arc, Point end) {
-    const auto flag = [](bool isSet) { return isSet ? '1' : '0'; };
-    return 'A' + exactText(arc.radii.x) + ' ' + exactText(arc.radii.y) + ' ' + exactText(arc.tilt + 0.0) + ' ' +
-           flag(arc.large) + ' ' + flag(arc.sweeps) + ' ' + textOf(end);
+/// The sweep that a reader gives a circular arc with these numbers.
+double sweepOf(const Arc& arc, double chord) {
+    const double minor = 2 * std::asin(std::min(1.0, chord / 2 / arc.radii.x));
+    return arc.large ? 2 * pi - minor : minor;
+}
+
+/// The arc between the rounded ends that passes the middle of the exact one, with the shortest radius that will do.
+Arc roundedCircle(const CircularArc& exact, Point start, Point end, int decimals) {
+    // A tenth of a degree at either end, and half the last decimal in the middle.
+    constexpr double mostTurn = 0.0035, bulgeShare = 0.5;
+    constexpr int mostDecimals = 22;
+    const Point middle = exact.at(0.5);
+    const double chord = length(end - start), allowed = bulgeShare * std::pow(10.0, -decimals);
+    const CircularArc own{start, end, 2 * angleBetween(unit(middle - start), unit(end - middle))};
+    const auto bulgeOf = [&](double sweep) { return chord / 2 * std::tan(sweep / 4); };
+    const double sweep = std::abs(own.sweep);
+    Arc arc{{}, 0, sweep > pi + angleNoise, own.sweep < 0};
+    for (int digits = 0; digits <= mostDecimals; ++digits) {
+        const double radius = roundedTo(digits, own.radius());
+        arc.radii = {radius, radius};
+        // A reader enlarges a radius that is too small, but people expect it to be the circle's.
+        if (radius > chord / 2 - 2 * allowed && radius > 0 && std::abs(sweepOf(arc, chord) - sweep) <= mostTurn &&
+            std::abs(bulgeOf(sweepOf(arc, chord)) - bulgeOf(sweep)) <= allowed)
+            break;
+    }
+    return arc;
 }
 
 /// How far a reader's arithmetic can move an arc.
@@ -66,41 +92,49 @@ Doubt doubtAbout(const Arc& arc, double sweep, double magnitude) {
 
 } // namespace
 
-WrittenArc writeArc(std::span<const Piece> conics, Point start, Point end, double magnitude, double allowance) {
-    Arc arc = arcOf(conics.front().curve, count(conics), magnitude);
-    const double sweep = 2 * std::acos(middleWeight(conics.front().curve)) * count(conics);
+WrittenArc writeArc(std::span<const Span> conics, const ArcSetting& setting) {
+    const auto [start, end, magnitude, allowance, decimals] = setting;
+    const Curve& first = conics.front().piece.curve;
+    const auto circle = decimals && start != end ? circularArcOf(conics) : std::nullopt;
+    Arc arc = circle ? roundedCircle(circle->arc, start, end, decimals.value_or(0)) : arcOf(conics, magnitude);
+    const double sweep =
+        circle ? sweepOf(arc, length(end - start)) : 2 * std::acos(middleWeight(first)) * count(conics);
     const Doubt doubt = doubtAbout(arc, sweep, magnitude);
     // Radii that are clearly too small mean exactly half a turn: SVG enlarges them, with the centre on the chord.
     constexpr double shrinking = 0.999, nearHalfTurn = 1e-4;
-    const bool pinsCentre = doubt.total() > allowance && std::abs(sweep - pi) < nearHalfTurn &&
+    const bool isPinned = circle && arc.radii.x < length(end - start) / 2 - doubt.ordinary;
+    // A radius of many digits would also lose the centre in a reader that works in single precision.
+    constexpr double exactHalfTurn = 2e-7;
+    const bool isFragile = std::abs(sweep - pi) < exactHalfTurn && !shortNumber(arc.radii.x, arc.radii.x, 0);
+    const bool pinsCentre = !isPinned && (doubt.total() > allowance || isFragile) &&
+                            std::abs(sweep - pi) < nearHalfTurn &&
                             doubt.ordinary < nearHalfTurn * std::min(arc.radii.x, arc.radii.y);
     if (pinsCentre)
         arc.radii = shrinking * arc.radii;
-    WrittenArc written{commandFor(arc, end)};
+    WrittenArc written{arc};
     const auto read = centred(flipped(start), arc, flipped(end));
     if (!read || std::abs(read->sweep) >= pi * count(conics)) {
-        written.pieces = {{{conics.front().range.low, conics.back().range.high}, {{}, {start, end}}}};
-        written.command = 'L' + textOf(end);
-        return written;
+        const Interval range{conics.front().piece.range.low, conics.back().piece.range.high};
+        return {std::nullopt, {{range, {{}, {start, end}}}}};
     }
     Outline outline(flipped(start));
     outline.arcTo(read->ellipse, read->angle, read->sweep, flipped(end), count(conics));
-    written.pieces = piecesOf(outline.shape());
-    written.uncertainty = pinsCentre ? doubt.ordinary : doubt.total();
+    written.pieces = outline.pieces();
+    written.uncertainty = isPinned || pinsCentre ? doubt.ordinary : doubt.total();
     double gap = 0;
     for (int k = 0; k < count(conics); ++k) {
-        const Curve& own = conics[k].curve;
+        const Curve& own = conics[k].piece.curve;
         Curve& curve = written.pieces[k].curve;
         curve.points = mapped(curve.points, flipped);
         curve.weights.resize(3, 1);
         gap = std::max({gap, length(curve.points[1] - own.points[1]), length(curve.points[2] - own.points[2]),
                         std::abs(curve.weights[1] - middleWeight(own)) * length(own.points[1] - own.points[0])});
         curve.weights = reparametrised(curve.weights, own);
-        written.pieces[k].range = conics[k].range;
+        written.pieces[k].range = conics[k].piece.range;
     }
     // The radii are noisier than the points, and the apex of a piece moves further than the piece.
     constexpr double leeway = 100;
-    written.isFaithful = gap <= leeway * doubt.total();
+    written.isFaithful = circle || gap <= leeway * doubt.total();
     return written;
 }
 

@@ -1,15 +1,14 @@
 #pragma once
 
-#include "core/shape/pieces.h"
-
-#include <optional>
-#include <string>
+#include "core/formats/svg/syntax.h"
+#include "core/path/segment.h"
 
 namespace ballpoint::svg {
 
 /// One A command, and what a reader makes of it.
 struct WrittenArc {
-    std::string command;
+    /// Empty if a reader would draw a line.
+    std::optional<Arc> numbers;
     /// On the ranges and at the parameters of the pieces that it stands for.
     std::vector<Piece> pieces;
     /// How far those may lie from the arc that the command's numbers define exactly.
@@ -18,9 +17,18 @@ struct WrittenArc {
     bool isFaithful = false;
 };
 
-/// Writes elliptical arcs as one that leads from `start` to `end` on the ellipse of the first. `magnitude` is the
-/// path's largest coordinate. Plain radii are preferred while they keep the uncertainty within `allowance`.
-[[nodiscard]] WrittenArc writeArc(std::span<const Piece> conics, Point start, Point end, double magnitude,
-                                  double allowance);
+struct ArcSetting {
+    /// As they are written.
+    Point start, end;
+    /// The path's largest coordinate.
+    double magnitude = 0;
+    /// Plain radii are preferred while they keep the uncertainty within this.
+    double allowance = HUGE_VAL;
+    /// Those of the ends. If there are any, a circle's radius gets just the digits that keep it as close as they are.
+    std::optional<int> decimals;
+};
+
+/// Writes elliptical arcs as one that leads from start to end on the ellipse of the first.
+[[nodiscard]] WrittenArc writeArc(std::span<const Span> conics, const ArcSetting& setting);
 
 } // namespace ballpoint::svg

@@ -18,8 +18,11 @@ PathData ellipse(Point centre, Point radii) {
     if (!(radii.x > 0 && radii.y > 0))
         return {};
     Outline outline(centre + Point{radii.x, 0});
-    outline.arcTo({centre, {radii.x, 0}, {0, radii.y}}, 0, 2 * std::numbers::pi, outline.start());
-    return {{{outline.shape(), true}}};
+    // As path data would have it, where one command cannot draw a whole turn.
+    const Ellipse whole{centre, {radii.x, 0}, {0, radii.y}};
+    outline.arcTo(whole, 0, std::numbers::pi, whole.at(std::numbers::pi));
+    outline.arcTo(whole, std::numbers::pi, std::numbers::pi, outline.start());
+    return {{{outline.finished(), true}}};
 }
 
 PathData rectangle(const Lengths& lengths) {
@@ -37,7 +40,7 @@ PathData rectangle(const Lengths& lengths) {
         if (r.x > 0)
             outline.quadraticTo(corners[k], corners[k] + sides[(k + 1) % 4], std::sqrt(0.5));
     }
-    return {{{outline.shape(), true}}};
+    return {{{outline.finished(), true}}};
 }
 
 PathData polyline(std::string_view points, bool closed) {
@@ -51,7 +54,7 @@ PathData polyline(std::string_view points, bool closed) {
         outline.lineTo({values[k], values[k + 1]});
     if (closed)
         outline.lineTo(outline.start());
-    data.subpaths.push_back({outline.shape(), closed});
+    data.subpaths.push_back({outline.finished(), closed});
     return data;
 }
 
@@ -85,7 +88,7 @@ PathData outlineOf(const Element& element, const Lengths& lengths) {
     if (element.name == "ellipse")
         return ellipse(lengths.point("cx", "cy"), radiiOf(lengths));
     if (element.name == "line")
-        return {{{Curve{{}, {lengths.point("x1", "y1"), lengths.point("x2", "y2")}}}}};
+        return {{{lineBetween(lengths.point("x1", "y1"), lengths.point("x2", "y2"))}}};
     return polyline(element.get("points"), element.name == "polygon");
 }
 

@@ -1,7 +1,5 @@
 #include "core/formats/svg/numbers.h"
 
-#include "core/base/text.h"
-
 #include <algorithm>
 #include <array>
 
@@ -33,8 +31,8 @@ std::optional<double> shortNumber(double value, double magnitude, double noise) 
     return std::abs(rounded - value) <= noise ? std::optional(rounded) : std::nullopt;
 }
 
-std::string textOf(Point point) {
-    return exactText(flipped(point).x) + ' ' + exactText(flipped(point).y);
+bool hasDecimals(int decimals, double value) {
+    return decimals >= 0 && decimals < static_cast<int>(powersOfTen.size()) && roundedTo(decimals, value) == value;
 }
 
 int decimalsFor(double tolerance) {

@@ -5,18 +5,17 @@
 #include "core/base/point.h"
 
 #include <optional>
-#include <string>
 
 namespace ballpoint::svg {
 
 /// To this many places after the point. A number that has no more digits than that stays as it is.
 [[nodiscard]] double roundedTo(int decimals, double value);
 
+/// Whether the number has no more places than this, and few enough digits that doubles keep them.
+[[nodiscard]] bool hasDecimals(int decimals, double value);
+
 /// The number of at most ten digits, counted from the first of `magnitude`, that `value` is but for `noise`.
 [[nodiscard]] std::optional<double> shortNumber(double value, double magnitude, double noise);
-
-/// A point of the y-up plane as path data gives it: "x y".
-[[nodiscard]] std::string textOf(Point point);
 
 /// The fewest decimals whose rounding moves a coordinate by at most a hundredth of the tolerance.
 [[nodiscard]] int decimalsFor(double tolerance);

@@ -64,7 +64,7 @@ private:
 
     void finish(bool closed) {
         if (!outline_.isEmpty())
-            result_.subpaths.push_back({outline_.shape(), closed, outline_.arcJoints()});
+            result_.subpaths.push_back({outline_.finished(), closed});
         outline_ = Outline(outline_.start());
     }
 

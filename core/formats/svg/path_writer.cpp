@@ -3,8 +3,10 @@
 #include "core/base/precision.h"
 #include "core/base/support.h"
 #include "core/formats/svg/arc_writer.h"
+#include "core/formats/svg/command_text.h"
 #include "core/formats/svg/numbers.h"
-#include "core/formats/svg/segment.h"
+#include "core/measure/walk.h"
+#include "core/path/circular_arc.h"
 
 #include <algorithm>
 #include <set>
@@ -16,48 +18,71 @@ namespace {
 // As shares of the last decimal: rounding both coordinates moves a point by 0.71 at most, and a piece that is
 // straight to 0.04 is written as a line.
 constexpr double roundingShare = 0.71, straightShare = 0.04;
+/// Rounding the ends of a leg as for a tolerance of this share of its length turns it by a quarter of a degree at most.
+constexpr double legShare = 0.15;
+/// In roundings of the largest coordinate: how far a reader's sums of relative steps may drift.
+constexpr double driftRoundings = 4;
+
+/// The shorter of the sides of the control polygon that set a span's two directions.
+double shortestLeg(const Span& span) {
+    const auto& points = span.piece.curve.points;
+    if (span.kind == SegmentKind::Line)
+        return length(points.back() - points.front());
+    double shortest = HUGE_VAL;
+    for (const int i : {1, count(points) - 1})
+        if (points[i] != points[i - 1])
+            shortest = std::min(shortest, length(points[i] - points[i - 1]));
+    return shortest;
+}
 
 class PathWriter {
 public:
-    PathWriter(std::span<const Piece> pieces, const PathStyle& style)
-        : pieces_(pieces), style_(style), magnitude_(magnitudeOf(pieces)), noise_(noiseAt(magnitude_)) {
+    PathWriter(std::span<const Piece> pieces, const SegmentMarks& marks, const PathStyle& style)
+        : pieces_(pieces), style_(style), magnitude_(magnitudeOf(pieces)), noise_(noiseAt(magnitude_)),
+          spans_(spansOf(pieces, marks, Naming::AsMarked,
+                         style.decimals ? straightShare * std::pow(10.0, -*style.decimals) : 0)),
+          text_(magnitude_, style.decimals ? driftRoundings * epsilon * magnitude_ : 0) {
         for (const Point node : style.keptNodes)
             if (const auto own = shortPoint(node))
                 kept_.emplace(own->x, own->y);
     }
 
     std::optional<WrittenPath> run() {
-        const double straightness =
-            std::max(noise_, style_.decimals ? straightShare * std::pow(10.0, -*style_.decimals) : 0);
-        for (const Piece& piece : pieces_) {
-            auto segment = segmentOf(piece.curve, noise_, straightness);
-            if (!segment)
-                return std::nullopt;
-            kinds_.push_back(segment->kind);
-            forms_.push_back({piece.range, std::move(segment->form)});
-        }
-        for (int first = 0, end = 1; first < count(forms_); first = end++) {
-            while (end < count(forms_) && meet(end - 1, end))
+        if (std::ranges::any_of(spans_, [](const Span& span) { return !span.kind; }))
+            return std::nullopt;
+        for (int first = 0, end = 1; first < count(spans_); first = end++) {
+            while (end < count(spans_) && meet(end - 1, end))
                 ++end;
             writeSubpath(first, end);
         }
+        path_.data = text_.take();
         path_.shape = splineThrough(drawn_);
         const auto isSame = [](const Piece& a, const Piece& b) {
             return a.curve.points == b.curve.points && b.curve.weights.empty();
         };
-        const bool isExact =
-            std::ranges::equal(drawn_, pieces_, isSame) && (path_.degree == 1 ? path_.shape.degree == 1 : lines_ == 0);
+        const bool isExact = !style_.decimals && std::ranges::equal(drawn_, pieces_, isSame) &&
+                             (path_.degree == 1 ? path_.shape.degree == 1 : lines_ == 0);
         if (!isExact)
             path_.uncertainty += leastUncertainty(magnitude_, path_.shape.degree);
         return std::move(path_);
     }
 
 private:
-    /// Whether the one piece ends where the other starts. Each was cut from its spline with noise of its own.
+    [[nodiscard]] const std::vector<Point>& pointsOf(int index) const { return spans_[index].piece.curve.points; }
     [[nodiscard]] bool meet(int before, int after) const {
-        return length(forms_[before].curve.points.back() - forms_[after].curve.points.front()) <= 8 * noise_;
+        return length(pointsOf(before).back() - pointsOf(after).front()) <= jointNoiseAt(magnitude_);
     }
-    [[nodiscard]] bool isArc(int index) const { return kinds_[index] == SegmentKind::Arc; }
+
+    /// Empty for an arc that keeps its numbers.
+    [[nodiscard]] std::optional<int> decimalsOf(int index) const {
+        const Span& span = spans_[index];
+        if (span.kind == SegmentKind::Arc && !(style_.roundsCircles && circularArcOf({&span, 1})))
+            return std::nullopt;
+        const double leg = shortestLeg(span);
+        if (!style_.decimals || !style_.keepsDirections || !(leg > 0 && leg < HUGE_VAL))
+            return style_.decimals;
+        return std::max(*style_.decimals, decimalsFor(legShare * leg));
+    }
 
     [[nodiscard]] std::optional<Point> shortPoint(Point point) const {
         const auto x = shortNumber(point.x, magnitude_, noise_), y = shortNumber(point.y, magnitude_, noise_);
@@ -67,97 +92,107 @@ private:
         return {shortNumber(point.x, magnitude_, noise_).value_or(point.x),
                 shortNumber(point.y, magnitude_, noise_).value_or(point.y)};
     }
-    [[nodiscard]] Point rounded(Point point) const {
-        return style_.decimals ? Point{roundedTo(*style_.decimals, point.x), roundedTo(*style_.decimals, point.y)}
-                               : cleaned(point);
+    [[nodiscard]] Point rounded(Point point, std::optional<int> decimals) const {
+        return decimals ? Point{roundedTo(*decimals, point.x), roundedTo(*decimals, point.y)} : cleaned(point);
     }
-    [[nodiscard]] Point node(Point point, bool bordersArc) const {
+    /// A node gets the digits that the spans on both its sides need.
+    [[nodiscard]] Point node(Point point, int before, int after) const {
         const Point own = cleaned(point);
-        return bordersArc || kept_.contains({own.x, own.y}) ? own : rounded(point);
+        if (!style_.decimals || kept_.contains({own.x, own.y}))
+            return own;
+        const auto one = decimalsOf(before), other = decimalsOf(after);
+        return one && other ? rounded(point, std::max(*one, *other)) : own;
     }
 
     void writeSubpath(int first, int end) {
         const bool isLoop = meet(end - 1, first);
-        const Point start = node(forms_[first].curve.points.front(), isArc(first) || (isLoop && isArc(end - 1)));
+        const Point start = current_ = node(pointsOf(first).front(), isLoop ? end - 1 : first, first);
         const auto endOf = [&](int k) {
-            return k + 1 == end && isLoop
-                       ? start
-                       : node(forms_[k].curve.points.back(), isArc(k) || (k + 1 < end && isArc(k + 1)));
+            return k + 1 == end && isLoop ? start : node(pointsOf(k).back(), k, std::min(k + 1, end - 1));
         };
-        path_.data += (path_.data.empty() ? "M" : " M") + textOf(current_ = start);
+        text_.moveTo(start);
         ++path_.points;
         const int segmentsBefore = path_.segments;
-        for (int k = first; k < end; ++k) {
-            if (!isArc(k)) {
+        for (int k = first, next = first; k < end; k = next) {
+            next = std::min(endOfSegment(spans_, k), end);
+            if (spans_[k].kind == SegmentKind::Arc)
+                writeArcs(k, next, endOf);
+            else
                 writePolynomial(k, endOf(k));
-                continue;
-            }
-            int last = k;
-            while (last + 1 < end && isArc(last + 1) &&
-                   std::ranges::binary_search(style_.arcJoints, forms_[last + 1].range.low))
-                ++last;
-            if (!writeArcs(k, last, endOf(last))) {
-                path_.arcCuts += last - k;
-                for (int one = k; one <= last; ++one)
-                    writeArcs(one, one, endOf(one));
-            }
-            k = last;
         }
-        if (path_.segments == segmentsBefore) // a dot
-            addCommand('L' + textOf(start), SegmentKind::Line, 1);
+        if (path_.segments == segmentsBefore) { // a dot
+            text_.curveTo({&start, 1});
+            countCommand(SegmentKind::Line, 1);
+        }
         if (style_.closes && isLoop)
-            path_.data += " Z";
+            text_.close();
     }
 
-    void addCommand(const std::string& command, SegmentKind kind, int points) {
-        (path_.data += ' ') += command;
+    void countCommand(SegmentKind kind, int points) {
         path_.degree = std::max(path_.degree, degreeOf(kind));
         path_.points += points;
         ++path_.segments;
     }
 
     void writePolynomial(int index, Point end) {
-        Piece piece = forms_[index];
+        Piece piece = spans_[index].piece;
+        const SegmentKind kind = spans_[index].kind.value_or(SegmentKind::Line);
         auto& points = piece.curve.points;
         const Point from = points.front(), to = points.back();
-        const bool isLine = kinds_[index] == SegmentKind::Line;
-        std::string command{letterOf(kinds_[index])};
+        const bool isLine = kind == SegmentKind::Line;
+        const auto decimals = decimalsOf(index);
         for (int i = 1; i + 1 < count(points); ++i) {
-            points[i] = isLine ? current_ + shareAlong(from, to, points[i]) * (end - current_) : rounded(points[i]);
-            if (!isLine)
-                command += textOf(points[i]) + ' ';
+            if (isLine)
+                points[i] = current_ + shareAlong(points[i], from, to) * (end - current_);
+            else if (points[i] == from || points[i] == to) // a retracted handle must not gain a direction
+                points[i] = points[i] == from ? current_ : end;
+            else
+                points[i] = rounded(points[i], decimals);
         }
         points.front() = std::exchange(current_, end);
         points.back() = end;
         if (!isLine && !piece.curve.weights.empty())
             piece.curve.weights = reparametrised(std::vector(points.size(), 1.0), piece.curve);
         lines_ += isLine;
-        if (std::ranges::any_of(points, [&](Point point) { return point != end; }))
-            addCommand(command + textOf(end), kinds_[index], degreeOf(kinds_[index]));
+        if (std::ranges::any_of(points, [&](Point point) { return point != end; })) {
+            text_.curveTo(std::span(points).last(degreeOf(kind)));
+            countCommand(kind, degreeOf(kind));
+        }
         drawn_.push_back(std::move(piece));
+        path_.marks.push_back({kind, 1, spans_[index].smooth});
     }
 
-    /// Returns false, and writes nothing, if several pieces are not to be written as one.
-    bool writeArcs(int first, int last, Point end) {
-        WrittenArc arc = writeArc(std::span(forms_).subspan(first, last - first + 1), current_, end, magnitude_,
-                                  style_.arcAllowance);
-        if (last > first && !(arc.isFaithful && arc.uncertainty <= style_.arcAllowance))
-            return false;
-        addCommand(arc.command, SegmentKind::Arc, 1);
+    /// As one command if that draws them faithfully, and otherwise in halves.
+    template <class EndOf>
+    void writeArcs(int first, int end, const EndOf& endOf) {
+        const Point last = endOf(end - 1);
+        WrittenArc arc = writeArc(std::span(spans_).subspan(first, end - first),
+                                  {current_, last, magnitude_, style_.arcAllowance, decimalsOf(first)});
+        if (end - first > 1 && !(arc.isFaithful && arc.uncertainty <= style_.arcAllowance)) {
+            ++path_.arcCuts;
+            writeArcs(first, (first + end) / 2, endOf);
+            writeArcs((first + end) / 2, end, endOf);
+            return;
+        }
+        const SegmentKind kind = arc.numbers ? SegmentKind::Arc : SegmentKind::Line;
+        if (arc.numbers)
+            text_.arcTo(*arc.numbers, last);
+        else
+            text_.curveTo({&last, 1});
+        countCommand(kind, 1);
+        path_.marks.push_back({kind, count(arc.pieces), spans_[first].smooth});
         path_.uncertainty = std::max(path_.uncertainty, arc.uncertainty);
         std::ranges::move(arc.pieces, std::back_inserter(drawn_));
-        current_ = end;
-        return true;
+        current_ = last;
     }
 
     std::span<const Piece> pieces_;
     const PathStyle& style_;
     double magnitude_, noise_;
+    std::vector<Span> spans_;
     std::set<std::pair<double, double>> kept_;
-    /// For each piece, its kind and its Segment::form.
-    std::vector<SegmentKind> kinds_;
-    std::vector<Piece> forms_;
     /// What has been written so far.
+    CommandText text_;
     std::vector<Piece> drawn_;
     Point current_;
     int lines_ = 0;
@@ -176,8 +211,8 @@ double leastUncertainty(double magnitude, int degree) {
     return (96 + 8 * degree) * epsilon * magnitude;
 }
 
-std::optional<WrittenPath> writePath(std::span<const Piece> pieces, const PathStyle& style) {
-    return PathWriter(pieces, style).run();
+std::optional<WrittenPath> writePath(std::span<const Piece> pieces, const SegmentMarks& marks, const PathStyle& style) {
+    return PathWriter(pieces, marks, style).run();
 }
 
 } // namespace ballpoint::svg

@@ -1,22 +1,26 @@
 #pragma once
 
-#include "core/shape/pieces.h"
+#include "core/path/segment.h"
 
 #include <optional>
 #include <string>
 
 namespace ballpoint::svg {
 
+/// Path data has no command above the cubic.
+inline constexpr int highestDegree = 3;
+
 struct PathStyle {
     /// Whether a path that ends where it starts is closed with Z.
     bool closes = false;
-    /// The parameters, in order, at which two pieces of one arc may be written as one again.
-    std::span<const double> arcJoints;
     /// The most that this may add to WrittenPath::uncertainty.
     double arcAllowance = HUGE_VAL;
-    /// Empty keeps every number, and drops only the noise in its last digits. Arcs are never rounded, since a small
-    /// step of an end can move the centre far.
+    /// Empty keeps every number, and drops only the noise in its last digits.
     std::optional<int> decimals;
+    /// Whether short handles get more decimals, so that smooth nodes stay smooth and corners keep their angles.
+    bool keepsDirections = false;
+    /// Whether circular arcs are rounded too. Others never are, since a small step of an end can move the centre far.
+    bool roundsCircles = false;
     /// Nodes that keep their numbers, if those are short, whatever `decimals` says.
     std::vector<Point> keptNodes;
 };
@@ -27,6 +31,7 @@ struct WrittenPath {
     /// The numbers as written, at the parameters of the pieces that they came from, so that it can be proven against
     /// whatever those stand for.
     Spline shape;
+    SegmentMarks marks;
     /// How far `shape` may lie from what the text defines exactly.
     double uncertainty = 0;
     /// Of the commands: the highest degree, the count of points, and the count of those that draw.
@@ -40,7 +45,9 @@ struct WrittenPath {
 /// The least WrittenPath::uncertainty of a path that is not written bit for bit.
 [[nodiscard]] double leastUncertainty(double magnitude, int degree);
 
-/// Writes each plane piece as L, Q, C or A, with y negated. Empty if one is none of these.
-[[nodiscard]] std::optional<WrittenPath> writePath(std::span<const Piece> pieces, const PathStyle& style);
+/// Writes each plane piece as the line, quadratic, cubic or arc that it is marked as, with y negated. Empty if one is
+/// none of these.
+[[nodiscard]] std::optional<WrittenPath> writePath(std::span<const Piece> pieces, const SegmentMarks& marks,
+                                                   const PathStyle& style);
 
 } // namespace ballpoint::svg

@@ -108,7 +108,7 @@ private:
         if (isShapeElement(element.name)) {
             refusing([&] {
                 for (const Subpath& subpath : outlineOf(element, {element.attributes, {100, 100}, 16}).subpaths)
-                    weight.points += pointCount(subpath.shape);
+                    weight.points += pointCount(subpath.outline.shape);
             });
             weight.points = std::max(1.0, weight.points - 1);
         }
@@ -314,11 +314,11 @@ private:
         const Affine upright = Affine::scaling({1, -1, 1}) * context.map;
         for (int k = 0; k < count(data.subpaths); ++k) {
             Entry entry{k == 0 ? name : name + " (" + std::to_string(k + 1) + ')',
-                        transformed(std::move(data.subpaths[k].shape), upright),
+                        transformed(std::move(data.subpaths[k].outline.shape), upright),
                         {},
                         source};
             entry.source.closed = data.subpaths[k].closed;
-            entry.source.arcJoints = std::move(data.subpaths[k].arcJoints);
+            entry.segments = std::move(data.subpaths[k].outline.marks);
             within(linePlace(element.line), [&] { validate(entry.shape); });
             if (context.clip) {
                 const Box own = bounds(transformed(entry.shape, Affine::scaling({1, -1, 1})));

@@ -2,7 +2,7 @@
 
 // The small languages inside SVG's attributes.
 
-#include "core/formats/outline.h"
+#include "core/path/outline.h"
 #include "core/shape/transform.h"
 
 #include <optional>
@@ -32,10 +32,8 @@ private:
 };
 
 struct Subpath {
-    Shape shape;
+    MarkedShape outline;
     bool closed = false;
-    /// As in Source.
-    std::vector<double> arcJoints;
 };
 
 struct PathData {

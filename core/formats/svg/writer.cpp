@@ -89,10 +89,10 @@ private:
         const Entry& entry = drawing_.entries[index];
         std::string data;
         for (const Spline& curve : curvesOf(partHeldBy(Format::Svg, entry.shape, written_.remarks))) {
-            const auto path = writePath(piecesOf(curve), {entry.source.closesLoops(), entry.source.arcJoints});
+            const auto path = writePath(piecesOf(curve), entry.segments, {entry.source.closesLoops()});
             if (!path)
                 throw InvalidInput(placeOf(entry, index) + ": SVG holds only lines, arcs, quadratics and cubics");
-            (data += data.empty() ? "" : " ") += path->data;
+            data += path->data;
         }
         return data;
     }
@@ -101,7 +101,7 @@ private:
         const Entry& head = drawing_.entries[first];
         std::string data;
         for (int index = first; index < end; ++index)
-            (data += data.empty() ? "" : " ") += dataOf(index);
+            data += dataOf(index);
         Properties paint = head.source.paint.properties;
         if (paint.empty())
             paint = {{"fill", "none"}, {"stroke", "black"}, {"stroke-width", roundedText(size_ / 400, 2)}};
