@@ -16,7 +16,7 @@ namespace ballpoint {
 [[nodiscard]] Written writeNative(const Drawing& drawing);
 [[nodiscard]] Written writeGeomdl(const Drawing& drawing);
 [[nodiscard]] Written writeSvg(const Drawing& drawing, const WriteOptions& options);
-[[nodiscard]] Written writeDxf(const Drawing& drawing);
+[[nodiscard]] Written writeDxf(const Drawing& drawing, Format format);
 [[nodiscard]] Written writeTable(const Drawing& drawing, char separator);
 [[nodiscard]] Written writeModel(const Drawing& drawing, Format format, const WriteOptions& options);
 

@@ -59,7 +59,7 @@ void omitForeignStyles(const Drawing& drawing, Format format, Remarks& remarks) 
     for (const Entry& entry : drawing.entries) {
         if (format != Format::Svg && !entry.source.paint.properties.empty())
             remarks.omit("fills and strokes");
-        if (format != Format::Dxf &&
+        if (!isDxf(format) &&
             ((!entry.source.layer.empty() && entry.source.layer != "0") || entry.source.colour != DxfColour{}))
             remarks.omit("layers and colours");
     }
@@ -95,6 +95,7 @@ const std::vector<FormatInfo>& allFormats() {
         {Format::Ballpoint, "ballpoint", "Ballpoint", {"ballpoint", "json"}, {"ballpoint", "json"}},
         {Format::Svg, "svg", "SVG", {"svg"}, {"svg"}},
         {Format::Dxf, "dxf", "DXF", {"dxf"}, {"dxf"}},
+        {Format::DxfR12, "dxf-r12", "DXF R12", {}, {"r12.dxf"}},
         {Format::Table,
          "table",
          "Point table",
@@ -113,14 +114,19 @@ const FormatInfo& infoOf(Format format) {
 
 std::string endingOf(std::string_view path) {
     const std::string name = lowerCase(path.substr(path.find_last_of('/') + 1));
-    if (name.ends_with(".geomdl.json"))
-        return "geomdl.json";
+    for (const char* ending : {"geomdl.json", "r12.dxf"})
+        if (name.ends_with('.' + std::string(ending)))
+            return ending;
     const auto dot = name.find_last_of('.');
     return dot == std::string::npos ? "" : name.substr(dot + 1);
 }
 
 bool isModel(Format format) {
     return format == Format::Iges || format == Format::Step;
+}
+
+bool isDxf(Format format) {
+    return format == Format::Dxf || format == Format::DxfR12;
 }
 
 Format formatToWrite(std::string_view ending) {
@@ -131,6 +137,10 @@ Format formatToWrite(std::string_view ending) {
         known.push_back(info.writeEndings.front());
     }
     throw InvalidInput("no format to write goes by " + inQuotes(ending) + "; end the name in " + alternatives(known));
+}
+
+std::string_view endingWithin(Format boundFor, std::string_view ending) {
+    return boundFor == Format::DxfR12 && ending == "dxf" ? infoOf(boundFor).name : ending;
 }
 
 void requireFileSize(std::size_t bytes) {
@@ -171,7 +181,8 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     switch (format) {
     case Format::Ballpoint: written = writeNative(drawing); break;
     case Format::Svg: written = writeSvg(drawing, options); break;
-    case Format::Dxf: written = writeDxf(drawing); break;
+    case Format::Dxf:
+    case Format::DxfR12: written = writeDxf(drawing, format); break;
     case Format::Table: written = writeTable(drawing, ending == "tsv" || ending == "txt" ? '\t' : ','); break;
     case Format::Geomdl: written = writeGeomdl(drawing); break;
     case Format::Iges:
@@ -189,7 +200,7 @@ Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
         remarks.omit("the thickness of bands, whose centre curves are written");
         shape = centreCurve(shape);
     }
-    if (kindOf(shape) == Kind::Surface && (format == Format::Svg || format == Format::Dxf))
+    if (kindOf(shape) == Kind::Surface && (format == Format::Svg || isDxf(format)))
         remarks.omit("surfaces, whose boundaries are written");
     if (format != Format::Svg)
         return shape;

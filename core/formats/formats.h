@@ -68,8 +68,12 @@ struct FormatInfo {
 /// What follows the last dot of a file's name, in lower case.
 [[nodiscard]] std::string endingOf(std::string_view path);
 [[nodiscard]] bool isModel(Format format);
+[[nodiscard]] bool isDxf(Format format);
 /// Goes by the ending, or by a format's name. Throws InvalidInput for one that cannot be written.
 [[nodiscard]] Format formatToWrite(std::string_view ending);
+
+/// A drawing that is bound for DXF R12 is written so under any DXF's name. Other endings stay as they are.
+[[nodiscard]] std::string_view endingWithin(Format boundFor, std::string_view ending);
 
 /// The format follows the content and the ending. Every shape read is valid. Throws InvalidInput with the line or
 /// field and the cause, or Cancelled.

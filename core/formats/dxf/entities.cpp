@@ -4,7 +4,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/basis/bspline.h"
-#include "core/formats/outline.h"
+#include "core/formats/dxf/polyline.h"
 #include "core/shape/access.h"
 #include "core/shape/interpolate.h"
 
@@ -16,13 +16,7 @@ namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
 
-struct Vertex {
-    Point point;
-    /// The tangent of a quarter of the angle that the arc to the next vertex turns through.
-    double bulge = 0;
-};
-
-Shape arcOf(const Ellipse& ellipse, double start, double end) {
+MarkedShape arcOf(const Ellipse& ellipse, double start, double end) {
     double sweep = std::fmod(end - start, fullTurn);
     if (sweep < 0)
         sweep += fullTurn;
@@ -30,10 +24,10 @@ Shape arcOf(const Ellipse& ellipse, double start, double end) {
     const bool whole = sweep > fullTurn - 1e-9 || (sweep < 1e-9 && (end == start || std::abs(end - start) > 1));
     Outline outline(ellipse.at(start));
     outline.arcTo(ellipse, start, whole ? fullTurn : sweep, whole ? outline.start() : ellipse.at(start + sweep));
-    return outline.shape();
+    return outline.finished();
 }
 
-std::optional<Shape> polylineOf(std::vector<Vertex> vertices, bool closed) {
+std::optional<MarkedShape> outlineThrough(std::vector<Vertex> vertices, bool closed) {
     if (vertices.size() < 2)
         return std::nullopt;
     if (closed)
@@ -49,7 +43,7 @@ std::optional<Shape> polylineOf(std::vector<Vertex> vertices, bool closed) {
         const Point inwards = 0.5 * chord + (1 - bulge * bulge) / (4 * bulge) * Point{-chord.y, chord.x};
         outline.arcTo({from + inwards, -1 * inwards, {inwards.y, -inwards.x}}, 0, 4 * std::atan(bulge), to);
     }
-    return outline.shape();
+    return outline.finished();
 }
 
 std::vector<Vertex> lightVertices(const Record& record) {
@@ -125,21 +119,23 @@ Shape splineOf(const Record& record) {
     return spline;
 }
 
-std::optional<Shape> ownShapeOf(std::span<const Record> records) {
+std::optional<MarkedShape> ownShapeOf(std::span<const Record> records) {
     const Record& record = records[0];
-    const auto placed = [&](std::optional<Shape> shape) {
-        return shape ? std::optional(transformed(std::move(*shape), extrusionOf(record))) : shape;
+    const auto placed = [&](std::optional<MarkedShape> shape) {
+        if (shape)
+            shape->shape = transformed(std::move(shape->shape), extrusionOf(record));
+        return shape;
     };
     if (record.type == "LINE")
-        return Curve{{}, {record.point(10), record.point(11)}};
+        return lineBetween(record.point(10), record.point(11));
     if (record.type == "SPLINE")
-        return splineOf(record);
+        return MarkedShape{splineOf(record)};
     if (record.type == "HELIX") { // a spline, followed by groups of its own with the same codes
         Record spline = record;
         spline.groups.erase(
             std::ranges::find_if(spline.groups, [](const Group& group) { return group.text.starts_with("AcDbHelix"); }),
             spline.groups.end());
-        return splineOf(spline);
+        return MarkedShape{splineOf(spline)};
     }
     if (record.type == "CIRCLE" || record.type == "ARC") {
         const double radius = std::abs(record.number(40)), degree = fullTurn / 360;
@@ -156,27 +152,31 @@ std::optional<Shape> ownShapeOf(std::span<const Record> records) {
     constexpr int closed = 1, inSpace = 8, mesh = 16 | 64;
     const int flags = record.integer(70);
     if (record.type == "LWPOLYLINE")
-        return placed(polylineOf(lightVertices(record), (flags & closed) != 0));
+        return placed(outlineThrough(lightVertices(record), (flags & closed) != 0));
     if ((flags & mesh) != 0)
         return std::nullopt;
-    auto shape = polylineOf(heavyVertices(records, (flags & inSpace) != 0), (flags & closed) != 0);
+    auto shape = outlineThrough(heavyVertices(records, (flags & inSpace) != 0), (flags & closed) != 0);
     return (flags & inSpace) != 0 ? shape : placed(shape);
 }
 
 } // namespace
 
 Affine extrusionOf(const Record& record) {
-    Point normal = record.point(210, {0, 0, 1});
+    return axesAbout(record.point(210, {0, 0, 1}));
+}
+
+Affine axesAbout(Point normal) {
     if (length(normal) == 0)
         return {};
     normal = normal / length(normal);
-    const Point across =
-        cross(std::abs(normal.x) < 1.0 / 64 && std::abs(normal.y) < 1.0 / 64 ? Point{0, 1, 0} : Point{0, 0, 1}, normal);
+    const Point across = cross(
+        std::abs(normal.x) < nearlyUpright && std::abs(normal.y) < nearlyUpright ? Point{0, 1, 0} : Point{0, 0, 1},
+        normal);
     const Point x = across / length(across);
     return {{x, cross(normal, x), normal}, {}};
 }
 
-std::optional<Shape> shapeOf(std::span<const Record> records, Remarks& remarks) {
+std::optional<MarkedShape> shapeOf(std::span<const Record> records, Remarks& remarks) {
     auto shape = ownShapeOf(records);
     const Record& record = records[0];
     const std::string_view type = record.type;

@@ -21,7 +21,7 @@ struct Block {
     double points = -1;
     int depth = 0;
     /// For each entity, its shape in the block's own coordinates.
-    std::vector<std::optional<Shape>> shapes;
+    std::vector<std::optional<MarkedShape>> shapes;
 };
 
 /// What entities take from the INSERT that they are drawn for.
@@ -133,7 +133,7 @@ private:
             const Record& record = entity[0];
             auto& shape =
                 block.shapes.emplace_back(record.type == "INSERT" ? std::nullopt : shapeOf(entity, loaded_.remarks));
-            points += shape ? pointCount(*shape) : 1;
+            points += shape ? pointCount(shape->shape) : 1;
             if (record.type == "INSERT") {
                 if (entity.size() > 1 && entity[1].type == "ATTRIB")
                     loaded_.remarks.omit("text");
@@ -206,8 +206,11 @@ private:
                 insert(record, *inner, own);
                 continue;
             }
-            Entry entry{
-                nameOf(record), transformed(*shape, placement.map), {}, {.layer = own.layer, .colour = own.colour}};
+            Entry entry{nameOf(record),
+                        transformed(shape->shape, placement.map),
+                        {},
+                        {.layer = own.layer, .colour = own.colour}};
+            entry.segments = shape->marks;
             within(record.place(), [&] { validate(entry.shape); });
             done_ += pointCount(entry.shape);
             loaded_.drawing.entries.push_back(std::move(entry));

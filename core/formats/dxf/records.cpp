@@ -222,4 +222,23 @@ std::string encodedText(std::string_view text) {
     return result;
 }
 
+std::string escapedToAscii(std::string_view text) {
+    std::string result;
+    for (std::size_t next = 0; next < text.size();) {
+        const auto lead = static_cast<unsigned char>(text[next++]);
+        if (lead < 0x80) {
+            result += static_cast<char>(lead);
+            continue;
+        }
+        unsigned point = lead & (0xffU >> (std::countl_one(lead) + 1));
+        for (; next < text.size() && (text[next] & 0xc0) == 0x80; ++next)
+            point = point << 6 | (text[next] & 0x3fU);
+        point = std::min(point, 0xfffdU); // an escape has four digits
+        result += "\\U+";
+        for (int shift = 12; shift >= 0; shift -= 4)
+            result += "0123456789ABCDEF"[point >> shift & 0xfU];
+    }
+    return result;
+}
+
 } // namespace ballpoint::dxf

@@ -55,5 +55,7 @@ struct Record {
 inline constexpr std::array<std::string_view, 22> unitNames{
     "",         "in", "ft", "mi", "mm",  "cm", "m",  "km", "microinch", "mil", "yd",
     "angstrom", "nm", "um", "dm", "dam", "hm", "Gm", "au", "ly",        "pc",  "us-ft"};
+/// For the releases before UTF-8.
+[[nodiscard]] std::string escapedToAscii(std::string_view text);
 
 } // namespace ballpoint::dxf
