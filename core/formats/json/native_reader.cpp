@@ -1,5 +1,6 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/json/marks.h"
 #include "core/formats/json/native.h"
 #include "core/formats/json/value.h"
 
@@ -126,6 +127,7 @@ Shape shapeIn(const Value& shape) {
 
 ReduceOptions reductionIn(const Value& value) {
     ReduceOptions options;
+    readIfPresent(value, "to", options.to, byName(pathKindsNamed));
     readIfPresent(value, "degree", options.degree, extentIn);
     readIfPresent(value, "ends", options.ends, byName(endsNamed));
     readIfPresent(value, "method", options.method, byName(methodNamed));
@@ -165,7 +167,7 @@ DxfColour colourIn(const Value& value) {
     return colour;
 }
 
-Source sourceIn(const Value& value) {
+Source sourceIn(const Value& value, std::vector<double>& arcJoints) {
     Source source;
     readIfPresent(value, "element", source.element, &Value::integer);
     readIfPresent(value, "id", source.id, &Value::string);
@@ -175,8 +177,7 @@ Source sourceIn(const Value& value) {
     readIfPresent(value, "layer", source.layer, &Value::string);
     readIfPresent(value, "colour", source.colour, colourIn);
     readIfPresent(value, "part", source.part, &Value::integer);
-    readIfPresent(value, "arc_joints", source.arcJoints, &Value::numbers);
-    std::ranges::sort(source.arcJoints);
+    readIfPresent(value, "arc_joints", arcJoints, &Value::numbers);
     source.unknown = value.unread();
     return source;
 }
@@ -192,7 +193,10 @@ void readEntry(const Value& value, Entry& entry) {
         entry.reduction = reductionIn(*reduction);
         entry.unknownInReduction = reduction->unread();
     }
-    readIfPresent(value, "imported", entry.source, sourceIn);
+    std::vector<double> arcJoints;
+    readIfPresent(value, "imported", entry.source, [&](const Value& own) { return sourceIn(own, arcJoints); });
+    if (kindOf(entry.shape) == Kind::Curve || kindOf(entry.shape) == Kind::Spline)
+        entry.segments = json::marksIn(value, entry.shape, arcJoints);
     entry.unknown = value.unread();
 }
 

@@ -1,8 +1,12 @@
 #include "core/base/support.h"
 #include "core/formats/codecs.h"
+#include "core/formats/json/marks.h"
 #include "core/formats/json/native.h"
 #include "core/formats/json/text.h"
+#include "core/path/segment.h"
 #include "core/shape/access.h"
+
+#include <algorithm>
 
 namespace ballpoint {
 namespace {
@@ -40,11 +44,13 @@ std::string finished(Object object, const UnknownFields& unknown) {
 }
 
 /// A shape that changed its type may have gained a field that it carried as unknown.
-UnknownFields withoutOwnFields(UnknownFields unknown, const Shape& shape) {
+UnknownFields withoutOwnFields(UnknownFields unknown, const Shape& shape, const SegmentMarks& marks) {
     const auto drop = [&](std::initializer_list<const char*> keys) {
         for (const char* key : keys)
             unknown.erase(key);
     };
+    if (!marks.empty())
+        drop({"segment_kinds", "node_kinds"});
     if (basisOf(shape))
         drop({"basis", "position"});
     else
@@ -86,6 +92,8 @@ void addGeometry(Object& object, const Shape& shape) {
 
 Object reductionOf(const ReduceOptions& options) {
     Object object;
+    if (options.to)
+        object.add("to", json::string(nameOf(*options.to)));
     if (options.degree)
         object.add("degree", json::extent(*options.degree, options.degree->u != options.degree->v));
     object.add("ends", json::string(nameOf(options.ends)));
@@ -130,7 +138,7 @@ std::string colourText(const DxfColour& colour) {
     return object.text();
 }
 
-std::string sourceText(const Source& source) {
+std::string sourceText(const Source& source, std::span<const double> arcJoints) {
     Object object;
     if (source.element != 0)
         object.add("element", json::number(source.element));
@@ -148,8 +156,8 @@ std::string sourceText(const Source& source) {
         object.add("colour", colourText(source.colour));
     if (source.part != 0)
         object.add("part", json::number(source.part));
-    if (!source.arcJoints.empty())
-        object.add("arc_joints", numbers(source.arcJoints));
+    if (!arcJoints.empty())
+        object.add("arc_joints", numbers(arcJoints));
     return finished(object, source.unknown);
 }
 
@@ -159,18 +167,29 @@ std::string entryText(const Entry& entry) {
     if (!entry.name.empty())
         object.add("name", json::string(entry.name));
     addGeometry(object, entry.shape);
+    const SegmentMarks marks = entry.segments.empty() ? SegmentMarks{} : marksOf(entry.shape, entry.segments);
+    if (!marks.empty())
+        object.add("segment_kinds", json::string(json::segmentLetters(marks)))
+            .add("node_kinds", json::string(json::nodeLetters(marks)));
     if (entry.reduction)
         object.add("reduction", finished(reductionOf(*entry.reduction), entry.unknownInReduction));
     if (entry.source != Source{})
-        object.add("imported", sourceText(entry.source));
-    return finished(std::move(object), withoutOwnFields(entry.unknown, entry.shape));
+        object.add("imported", sourceText(entry.source, json::arcJointsOf(entry.shape, marks)));
+    return finished(std::move(object), withoutOwnFields(entry.unknown, entry.shape, marks));
+}
+
+int versionFor(const Drawing& drawing) {
+    const auto isForPath = [](const std::optional<ReduceOptions>& options) { return options && options->to; };
+    return isForPath(drawing.target.reduction) || std::ranges::any_of(drawing.entries, isForPath, &Entry::reduction)
+               ? nativeVersion
+               : 1;
 }
 
 } // namespace
 
 Written writeNative(const Drawing& drawing) {
     Object root;
-    root.add("format", json::string("ballpoint")).add("version", json::number(nativeVersion));
+    root.add("format", json::string("ballpoint")).add("version", json::number(versionFor(drawing)));
     if (!drawing.units.empty())
         root.add("length_unit", json::string(drawing.units));
     if (!drawing.page.empty())
