@@ -1,15 +1,16 @@
 # Bash completion for ballpoint.
 _ballpoint() {
     local word=${COMP_WORDS[COMP_CWORD]} choices=
-    local reduction='--degree --tolerance --ends --method --points --knots --measure --simplify --polynomial --match-boundaries --thorough'
+    local reduction='--to --degree --tolerance --ends --method --points --knots --measure --simplify --polynomial --match-boundaries --thorough'
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --method) choices='least-squares homogeneous minimax tightest chebyshev kharitonov' ;;
+    --to) choices='lines arcs quadratics cubics cubics,arcs' ;;
     --basis) choices='bezier said-ball said-bezier wang-ball wang-bezier' ;;
     --ends) choices='free C0 C1 C2 G1 G2' ;;
     --measure) choices='parameter shape' ;;
     --knots) choices='uniform fitted' ;;
     --rows) choices='control through' ;;
-    --format) choices='ballpoint svg dxf csv tsv geomdl iges step' ;;
+    --format) choices='ballpoint svg dxf dxf-r12 csv tsv geomdl iges step' ;;
     *)
         if ((COMP_CWORD == 1)); then
             choices='reduce convert check info render --help --version'

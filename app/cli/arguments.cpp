@@ -51,7 +51,7 @@ public:
         app_.get_formatter()->column_width(26);
         app_.add_option("FILE", arguments_.input, "A file to open in the editor")->type_name("");
         app_.require_subcommand(0, 1);
-        app_.footer("Example: ballpoint reduce logo.svg --degree 2 --tolerance 0.1 -o quadratic.svg\n\n"
+        app_.footer("Example: ballpoint reduce logo.svg --to cubics,arcs --tolerance 0.1 -o lighter.svg\n\n"
                     "Exit status: 0 done; 1 done, but a tolerance is not met or a band does not enclose; 2 bad usage "
                     "or input.");
 
@@ -163,7 +163,7 @@ private:
             app.add_option("-o,--output", arguments_.output, "The file to write, or - for standard output")
                 ->type_name("OUT");
         app.add_option("--format", arguments_.format,
-                       "ballpoint, svg, dxf, csv, tsv, geomdl, iges or step (default: by the ending)")
+                       "ballpoint, svg, dxf, dxf-r12, csv, tsv, geomdl, iges or step (default: by the ending)")
             ->type_name("NAME")
             ->needs(output);
         option(app, "--digits", "N", "SVG: digits after the point in changed numbers (default: by T)",
@@ -190,6 +190,9 @@ private:
         setting(app, "--degree", "M[,N]", "The target degree; lower shapes pass through", &ReduceOptions::degree,
                 extentIn);
         addTolerance(app, "The fewest points within T; alone, the lowest degree");
+        setting(app, "--to", "KINDS",
+                "With --tolerance: a path of the fewest segments.\nlines, arcs, quadratics, cubics or cubics,arcs",
+                &ReduceOptions::to, pathKindsNamed);
         setting(app, "--ends", "A[,B]", "Kept at the ends: free, C0 (default), C1, ..., G1, G2", &ReduceOptions::ends,
                 endsNamed);
         setting(app, "--method", "NAME", "How to reduce; reduce --help lists the methods", &ReduceOptions::method,
@@ -223,7 +226,13 @@ ReduceOptions Arguments::over(ReduceOptions options, const Scale& scale) const {
 
 std::optional<ReduceOptions> Arguments::overStored(const std::optional<ReduceOptions>& stored,
                                                    const Scale& scale) const {
-    return stored ? std::optional(over(*stored, scale)) : std::nullopt;
+    if (!stored)
+        return std::nullopt;
+    // A request for a path and one for a degree share nothing but their tolerance and their effort.
+    const ReduceOptions given = over({}, scale);
+    const bool changesKind = stored->to ? given.degree.has_value() : given.to.has_value();
+    return over(changesKind ? ReduceOptions{.tolerance = stored->tolerance, .thorough = stored->thorough} : *stored,
+                scale);
 }
 
 std::optional<Arguments> parseArguments(const std::vector<std::string>& words, std::ostream& out) {

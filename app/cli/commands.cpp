@@ -22,7 +22,7 @@ namespace ballpoint {
 namespace {
 
 bool asksForReduction(const ReduceOptions& options) {
-    return options.degree || options.tolerance;
+    return options.degree || options.tolerance || options.to;
 }
 
 class Run {

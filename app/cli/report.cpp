@@ -41,6 +41,18 @@ std::string gapText(const Gap& gap) {
            roundedText(gap.best, 5);
 }
 
+std::optional<PathKinds> kindsOf(const Measured& measured) {
+    const auto& options = measured.result->job.options;
+    return options ? options->to : std::nullopt;
+}
+
+/// The method, or for a path the kinds of its segments.
+std::string howText(const Measured& measured, const Reduction& reduction) {
+    if (const auto kinds = kindsOf(measured))
+        return ", to " + std::string(nameOf(*kinds));
+    return measured.assessment ? "" : ", " + std::string(infoOf(reduction.method).name);
+}
+
 std::string shapeText(const Entry& entry, int index, const Measured& measured, const Reduction& reduction) {
     const Shape &original = measured.result->subject(), &result = reduction.shape;
     const Counts &from = measured.result->before, &to = measured.result->after;
@@ -49,7 +61,7 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured, c
     if (reduction.unchanged && verdict.holds())
         return text + ", unchanged\n";
     text += " to " + degreeText(to.degree, result) + ", " + changeText(from.points, to.points) + " control points" +
-            (measured.assessment ? "" : ", " + std::string(infoOf(reduction.method).name)) + '\n';
+            howText(measured, reduction) + '\n';
     if (from.segments && to.segments && std::max(*from.segments, *to.segments) > 1)
         text += line("segments", changeText(*from.segments, *to.segments));
     const std::string place = isSurface(original) ? "(u, v) = (" + roundedText(verdict.error.at, 4) + ", " +
@@ -162,6 +174,8 @@ std::string shapeJson(const Entry& entry, const Measured& measured, const Reduct
         .add("method", measured.assessment ? "null" : json::string(infoOf(reduction.method).name));
     object.add("degree", json::extent(to.degree, isSurface(entry.shape)))
         .add("control_points", json::number(to.points));
+    if (const auto kinds = kindsOf(measured))
+        object.add("to", json::string(nameOf(*kinds)));
     if (from.segments && to.segments)
         object.add("segments", changeJson(*from.segments, *to.segments));
     object.add("error", errorJson(measured, reduction));

@@ -41,20 +41,15 @@ Reduction reduceRun(const Spline& run, ReduceOptions options, Ends ends, const s
 
 } // namespace
 
-PathPieces::PathPieces(const Shape& shape) : pieces(piecesOf(shape)) {
-    const double noise = svg::noiseAt(svg::magnitudeOf(pieces));
-    for (const Piece& piece : pieces) {
-        const auto segment = svg::segmentOf(piece.curve, noise, noise);
-        kinds.push_back(segment ? std::optional(segment->kind) : std::nullopt);
-    }
-}
+PathPieces::PathPieces(const Shape& shape, const SegmentMarks& marks)
+    : pieces(piecesOf(shape)), spans(spansOf(pieces, marks, Naming::Plainest)) {}
 
 std::optional<int> PathPieces::heldDegree(int first, int end) const {
     int degree = 1;
-    for (const auto& kind : std::span(kinds).subspan(first, end - first)) {
-        if (!kind)
+    for (const Span& span : std::span(spans).subspan(first, end - first)) {
+        if (!span.kind)
             return std::nullopt;
-        degree = std::max(degree, svg::degreeOf(*kind));
+        degree = std::max(degree, degreeOf(*span.kind));
     }
     return degree;
 }
@@ -82,6 +77,11 @@ PathFit fitAroundArcs(const PathPieces& path, const ReduceOptions& options, cons
             pairing = {{run.front().range.low, run.front().range.low}, {run.back().range.high, run.back().range.high}};
         if (options.measure == Measure::Shape)
             fit.pairing.insert(fit.pairing.end(), pairing.begin(), pairing.end());
+        if (path.spans[first].continuesArc)
+            ++fit.marks.back().spans;
+        else // a mark that a piece does not bear out gives way to the plainest kind
+            fit.marks.insert(fit.marks.end(), pieces.size(),
+                             {path.isArc(first) ? SegmentKind::Arc : SegmentKind::Line});
         std::ranges::move(pieces, std::back_inserter(fit.pieces));
     }
     return fit;

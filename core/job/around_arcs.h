@@ -1,21 +1,21 @@
 #pragma once
 
-#include "core/formats/svg/segment.h"
+#include "core/path/segment.h"
 #include "core/reduce/reduce.h"
-#include "core/shape/pieces.h"
 
 namespace ballpoint {
 
 /// A plane curve in pieces, with what SVG can make of each.
 struct PathPieces {
-    explicit PathPieces(const Shape& shape);
+    PathPieces(const Shape& shape, const SegmentMarks& marks);
 
     /// The highest degree among the pieces from `first` up to `end`; empty if SVG has no command for one.
     [[nodiscard]] std::optional<int> heldDegree(int first, int end) const;
-    [[nodiscard]] bool isArc(int index) const { return kinds[index] == svg::SegmentKind::Arc; }
+    [[nodiscard]] bool isArc(int index) const { return spans[index].kind == SegmentKind::Arc; }
 
     std::vector<Piece> pieces;
-    std::vector<std::optional<svg::SegmentKind>> kinds;
+    /// Each of the plainest kind that holds it.
+    std::vector<Span> spans;
 };
 
 /// A fit that is yet to be written and proven.
@@ -24,6 +24,9 @@ struct PathFit {
     /// As in Verdict.
     Pairing pairing;
     Method method = Method::LeastSquares;
+    SegmentMarks marks;
+    /// Whether it comes from fitToPath().
+    bool isPath = false;
 };
 
 /// Keeps a path's arcs, and reduces each run of pieces between them to a polynomial. Where a run met an arc

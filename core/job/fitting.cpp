@@ -1,10 +1,32 @@
 #include "core/job/fitting.h"
 
+#include "core/shape/access.h"
+#include "core/shape/geometry.h"
 #include "core/shape/magnitude.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ballpoint {
+namespace {
+
+/// Whether the shape is or becomes a path, whose size people count in segments and not in control points.
+bool countsSegments(const ShapeJob& job) {
+    return isDxf(job.destination.format) || job.source.element != 0 || !job.source.layer.empty();
+}
+
+/// Simplifying saves control points, and a smoother spline can do that with more segments.
+Reduction withFewestSegments(const ShapeResult& result, ReduceOptions options, const std::stop_token& stop) {
+    Reduction simplified = reduceIfAsked(result, options, stop);
+    if (countsOf(simplified.shape).segments <= countsOf(result.subject()).segments)
+        return simplified;
+    options.simplify = false;
+    Reduction plain = reduceIfAsked(result, options, stop);
+    return plain.verdict.holds() && countsOf(plain.shape).segments < countsOf(simplified.shape).segments ? plain
+                                                                                                         : simplified;
+}
+
+} // namespace
 
 std::optional<ReduceOptions> optionsFor(const ShapeResult& result) {
     auto options = result.job.options;
@@ -14,8 +36,35 @@ std::optional<ReduceOptions> optionsFor(const ShapeResult& result) {
     return options;
 }
 
-Reduction reduceIfAsked(const Shape& shape, const std::optional<ReduceOptions>& options, const std::stop_token& stop) {
-    return options ? reduce(shape, *options, stop) : Reduction{shape, defaultMethod(shape), true};
+PathOrigin pathOriginOf(const ShapeJob& job) {
+    // An open subpath that ends where it starts has two caps there.
+    return {job.segments, job.source.closesLoops() ? Seam::Moves : Seam::Stays};
+}
+
+Reduction reduceIfAsked(const ShapeResult& result, const std::optional<ReduceOptions>& options,
+                        const std::stop_token& stop) {
+    const Shape& shape = result.subject();
+    if (options && options->to)
+        return reduceToPath(shape, pathOriginOf(result.job), *options, stop);
+    Reduction reduction = options ? reduce(shape, *options, stop) : Reduction{shape, defaultMethod(shape), true};
+    if (reduction.unchanged)
+        reduction.segments = result.job.segments;
+    return reduction;
+}
+
+Reduction fitExactly(const ShapeResult& result, const std::stop_token& stop) {
+    const ShapeJob& job = result.job;
+    const auto options = optionsFor(result);
+    const bool simplifiesPath = options && options->simplify && !options->to && countsSegments(job);
+    Reduction reduction =
+        simplifiesPath ? withFewestSegments(result, *options, stop) : reduceIfAsked(result, options, stop);
+    const Format format = job.destination.format;
+    const Basis* basis = basisOf(reduction.shape);
+    if (basis && *basis != Basis{} && (isDxf(format) || format == Format::Geomdl)) {
+        const Shape stored = std::exchange(reduction.shape, convert(reduction.shape, {Basis{}}));
+        addToBound(reduction.verdict, maxDistance(stored, reduction.shape, {{}, stop}).max, toleranceOf(job));
+    }
+    return reduction;
 }
 
 std::optional<double> toleranceOf(const ShapeJob& job) {

@@ -3,20 +3,26 @@
 // One way to fit for each kind of destination, and what they share. Callers go through runJob().
 
 #include "core/job/shape_job.h"
+#include "core/reduce/to_path.h"
 
 namespace ballpoint {
 
 /// Each of these fills in a result whose job and subject are set. They throw InvalidInput to refuse it.
 void fitForSvg(ShapeResult& result, const std::stop_token& stop);
+void fitForDxf(ShapeResult& result, const std::stop_token& stop);
 void fitForModel(ShapeResult& result, const std::stop_token& stop);
+
+/// For the formats that keep every bit of a spline.
+[[nodiscard]] Reduction fitExactly(const ShapeResult& result, const std::stop_token& stop);
 
 /// Proves a model's result again, for a file that holds `shape` in its place.
 [[nodiscard]] ResultPtr withSubstitute(const ShapeResult& result, Shape shape, const std::stop_token& stop);
 
 /// The job's options, without a method for bands if only a band's centre curve is left to reduce.
 [[nodiscard]] std::optional<ReduceOptions> optionsFor(const ShapeResult& result);
-/// reduce(), or with no options the shape itself.
-[[nodiscard]] Reduction reduceIfAsked(const Shape& shape, const std::optional<ReduceOptions>& options,
+[[nodiscard]] PathOrigin pathOriginOf(const ShapeJob& job);
+/// reduce() for the result's subject, or with no options the subject itself.
+[[nodiscard]] Reduction reduceIfAsked(const ShapeResult& result, const std::optional<ReduceOptions>& options,
                                       const std::stop_token& stop);
 /// The job's tolerance, if it has one, or else the one for converting what the format cannot hold.
 [[nodiscard]] double conversionTolerance(const ShapeJob& job, const Shape& shape);

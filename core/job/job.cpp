@@ -40,6 +40,11 @@ std::optional<ReduceOptions> withoutReduction(const std::optional<ReduceOptions>
     return std::nullopt;
 }
 
+void adopt(Entry& entry, const Reduction& reduction) {
+    entry.shape = reduction.shape;
+    entry.segments = reduction.segments;
+}
+
 ShapeJob jobFor(const Entry& entry, const Target& target, const Destination& destination,
                 const Overriding& overriding) {
     const auto stored = settingsOf(entry, target);
@@ -52,8 +57,8 @@ ShapeJob jobFor(const Entry& entry, const Target& target, const Destination& des
              .closed = source.closed,
              .layer = source.layer,
              .part = source.part,
-             .arcJoints = source.arcJoints,
-             .tablePoints = source.tablePoints}};
+             .tablePoints = source.tablePoints},
+            entry.segments};
 }
 
 std::vector<ResultPtr> reduceDrawing(const Drawing& drawing, const JobOptions& options) {
@@ -77,6 +82,7 @@ void requireResults(const Drawing& drawing, std::span<const ResultPtr> results) 
 }
 
 Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions options) {
+    ending = endingWithin(options.destination.format, ending);
     options.destination.format = formatToWrite(ending);
     Delivery delivery{.results = reduceDrawing(drawing, options)};
     auto& results = delivery.results;
@@ -84,7 +90,7 @@ Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions opt
     Drawing reduced = drawing;
     for (int index = 0; index < count(results); ++index)
         if (const auto& reduction = results[index]->reduction)
-            reduced.entries[index].shape = reduction->shape;
+            adopt(reduced.entries[index], *reduction);
     Written written = writeDrawing(reduced, ending, writeOptionsFor(drawing, results, options));
     for (auto& [index, shape] : written.substitutes)
         results[index] = withSubstitute(*results[index], std::move(shape), options.stop);

@@ -26,6 +26,9 @@ struct JobOptions {
 /// For writing the originals.
 [[nodiscard]] std::optional<ReduceOptions> withoutReduction(const std::optional<ReduceOptions>& stored);
 
+/// Puts a result in the place of its original.
+void adopt(Entry& entry, const Reduction& reduction);
+
 [[nodiscard]] ShapeJob jobFor(const Entry& entry, const Target& target, const Destination& destination,
                               const Overriding& overriding = {});
 

@@ -59,19 +59,19 @@ Extent lowestOf(Extent one, Extent other) {
 
 /// Spends the tolerance on the fit and the rounding together. The rounding is known only once there is a fit, so one
 /// that comes too close to the tolerance is made again with room for it.
-Reduction withinTolerance(const Shape& subject, std::optional<ReduceOptions> options, const ShapeJob& job,
+Reduction withinTolerance(const ShapeResult& result, std::optional<ReduceOptions> options,
                           const std::stop_token& stop) {
     constexpr int attempts = 3;
     const std::optional<double> tolerance = options ? options->tolerance : std::nullopt;
     for (int attempt = 1;; ++attempt) {
-        Reduction reduction = reduceIfAsked(subject, options, stop);
+        Reduction reduction = reduceIfAsked(result, options, stop);
         const bool fitHolds = reduction.verdict.holds();
-        const double rounding = roundingBound(reduction.shape, job, stop);
+        const double rounding = roundingBound(reduction.shape, result.job, stop);
         addToBound(reduction.verdict, rounding, tolerance);
         if (!options || !tolerance || reduction.verdict.holds() || !fitHolds || reduction.unchanged ||
             attempt == attempts)
             return reduction;
-        options->tolerance = toleranceLeft(*tolerance, 2 * attempt * rounding, subject);
+        options->tolerance = toleranceLeft(*tolerance, 2 * attempt * rounding, result.subject());
     }
 }
 
@@ -85,10 +85,10 @@ void fitForModel(ShapeResult& result, const std::stop_token& stop) {
         options->degree = lowestOf(*options->degree, highestModelDegree);
         result.concession = Concession::LowerDegree;
     }
-    Reduction reduction = withinTolerance(subject, options, job, stop);
+    Reduction reduction = withinTolerance(result, options, stop);
     if (isTooHigh(degreeOf(reduction.shape))) {
         const ReduceOptions converting{.degree = conversionDegree, .tolerance = conversionTolerance(job, subject)};
-        reduction = withinTolerance(subject, converting, job, stop);
+        reduction = withinTolerance(result, converting, stop);
         addToBound(reduction.verdict, 0, toleranceOf(job));
         result.concession = Concession::Converted;
     }

@@ -3,6 +3,7 @@
 #include "core/base/errors.h"
 #include "core/formats/formats.h"
 #include "core/formats/scale.h"
+#include "core/path/fit_path.h"
 #include "core/reduce/methods.h"
 #include "core/shape/access.h"
 #include "core/shape/magnitude.h"
@@ -15,16 +16,21 @@ namespace {
 /// A first tolerance, as a share of the whole: under a pixel for a drawing that fills the screen, and about what a
 /// machine tool holds for a part.
 constexpr double drawingShare = 1e-3, partShare = 1e-4;
+/// What every program that draws curves can hold.
+constexpr int usualDegree = 3;
 
 ReduceOptions twoDegreesBelow(Extent own) {
     const int highest = std::max(own.u, own.v), both = std::max({1, std::min(3, highest - 1), highest - 2});
     return {.degree = Extent(std::min(own.u, both), std::min(own.v, both))};
 }
 
-/// The power of ten, in the unit shown, at or below this share of the drawing's size.
+/// The power of ten, in the unit shown, at or below this share of the size.
+double roundTolerance(const Scale& scale, double size, double share) {
+    return size > 0 ? scale.typed({std::pow(10.0, std::floor(std::log10(scale.shown(share * size))))}) : 1;
+}
+
 double startingTolerance(const Drawing& drawing, double size, double share) {
-    const Scale scale = scaleOf(drawing);
-    double tolerance = size > 0 ? scale.typed({std::pow(10.0, std::floor(std::log10(scale.shown(share * size))))}) : 1;
+    double tolerance = roundTolerance(scaleOf(drawing), size, share);
     for (const Entry& entry : drawing.entries)
         tolerance = std::max(tolerance, 100 * leastTolerance(entry.shape));
     return tolerance;
@@ -61,9 +67,19 @@ ReduceOptions consistent(ReduceOptions options, Extent degree) {
         options.knots = KnotPlacement::Fitted;
     if (!options.tolerance)
         options.simplify = false;
-    if (!options.degree && (!options.tolerance || options.points))
+    if (!options.to && !options.degree && (!options.tolerance || options.points))
         options.degree = degree;
     return options;
+}
+
+ReduceOptions withKinds(const ReduceOptions& options, std::optional<PathKinds> kinds, const Scope& scope,
+                        const Scale& scale) {
+    ReduceOptions own{.tolerance = options.tolerance, .thorough = options.thorough, .to = kinds};
+    if (!kinds)
+        own.degree = scope.degree.u > usualDegree ? twoDegreesBelow(scope.degree).degree : usualDegree;
+    else if (!own.tolerance)
+        own.tolerance = roundTolerance(scale, scope.size(), drawingShare);
+    return own;
 }
 
 ReduceOptions defaultOptions(const Shape& shape) {
@@ -81,17 +97,25 @@ Target startingTarget(const Drawing& drawing, Format origin) {
     // A table holds no knots, so it is no place for most results.
     target.format = origin == Format::Table ? Format::Ballpoint : origin;
     const Scope scope = scopeOfTarget(drawing);
-    if (origin == Format::Svg || origin == Format::Dxf || isModel(origin))
-        target.reduction = {.degree = 3,
-                            .tolerance =
-                                startingTolerance(drawing, scope.size(), isModel(origin) ? partShare : drawingShare),
-                            .simplify = origin == Format::Svg};
-    else if (!entries.empty())
-        target.reduction = twoDegreesBelow(scope.degree);
+    if (origin != Format::Svg && origin != Format::Dxf && !isModel(origin)) {
+        if (!entries.empty())
+            target.reduction = twoDegreesBelow(scope.degree);
+        return target;
+    }
+    const double tolerance = startingTolerance(drawing, scope.size(), isModel(origin) ? partShare : drawingShare);
+    const auto isPlane = [&](const Entry& entry) { return isPlaneCurve(entry.shape, tolerance); };
+    if (isModel(origin) || !std::ranges::all_of(entries, isPlane))
+        target.reduction = {.degree = usualDegree, .tolerance = tolerance};
+    else
+        target.reduction = {.tolerance = tolerance,
+                            .to = origin == Format::Svg ? PathKinds::CubicsAndArcs : PathKinds::Arcs};
     return target;
 }
 
 void requireSuitable(const ReduceOptions& options, const Source& source) {
+    if (source.part != 0 && options.to)
+        throw InvalidInput("a part of a model cannot become a path: its trims refer to the parameters of its curves "
+                           "and surfaces; reduce it by degree");
     if (source.part != 0 && options.measure == Measure::Shape)
         throw InvalidInput("the shape measure does not fit a model: its trims refer to the parameters of its curves "
                            "and surfaces, which that measure changes");

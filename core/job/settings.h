@@ -39,6 +39,10 @@ struct Scope {
     friend bool operator==(const Scope&, const Scope&) = default;
 };
 
+/// The options for another kind of path, or for a lower degree if there is none. They keep what those have in common.
+[[nodiscard]] ReduceOptions withKinds(const ReduceOptions& options, std::optional<PathKinds> kinds, const Scope& scope,
+                                      const Scale& scale);
+
 /// Of the shapes that follow the target, or of all if none does.
 [[nodiscard]] Scope scopeOfTarget(const Drawing& drawing);
 

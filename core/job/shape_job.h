@@ -24,6 +24,7 @@ struct ShapeJob {
     std::optional<ReduceOptions> options;
     Destination destination;
     Source source;
+    SegmentMarks segments;
 
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
 };
@@ -61,6 +62,7 @@ struct ShapeResult {
     /// For SVG, the very text that the verdict is about.
     std::string pathData;
 
+    [[nodiscard]] bool isPath() const { return job.options && job.options->to; }
     /// What the result stands for, and was proven against.
     [[nodiscard]] const Shape& subject() const { return heldPart ? *heldPart : job.original; }
 };

@@ -3,7 +3,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/model_bridge.h"
-#include "core/formats/svg/segment.h"
+#include "core/formats/svg/path_writer.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
@@ -22,6 +22,8 @@ struct Tally {
 };
 
 std::string formText(Format format, int degree) {
+    if (format == Format::DxfR12)
+        return degree == 1 ? "lines" : "lines and arcs";
     if (format != Format::Svg)
         return "degree " + std::to_string(degree);
     if (degree == 1)
@@ -91,6 +93,7 @@ Summary summarise(std::span<const ResultPtr> results) {
         add(summary.before, result->before);
         add(summary.after, result->after);
         summary.allPaths = summary.allPaths && result->before.segments && result->after.segments;
+        summary.anyToPath = summary.anyToPath || result->isPath();
         summary.changed += !reduction->unchanged;
         summary.failed += !reduction->verdict.holds();
         if (!reduction->verdict.holds() && summary.refused == 0 && error > worstFailure) {

@@ -20,6 +20,8 @@ struct Summary {
     Totals before, after;
     /// Whether each of those has a count of segments.
     bool allPaths = true;
+    /// Whether any was asked for as a path.
+    bool anyToPath = false;
     /// The index of the one with the largest bound, and that bound.
     std::optional<int> worst;
     double error = 0;

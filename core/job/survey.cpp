@@ -1,5 +1,8 @@
 #include "core/job/survey.h"
 
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/job/fitting.h"
 #include "core/reduce/methods.h"
 
 #include <algorithm>
@@ -13,15 +16,26 @@ constexpr int costlyReach = 6;
 /// Beyond this many points, lines within a tolerance run into the millions.
 constexpr int mostPointsForLines = 1000;
 
+/// The round numbers in a decade, and how many of them are tried to each side of the chosen tolerance.
+constexpr std::array roundSteps{1, 2, 5};
+constexpr int finerSteps = 3, coarserSteps = 3;
+
+/// Step 0 is 1. It is the very number that typing it would give.
+double roundNumber(int step) {
+    const auto decade = static_cast<int>(std::floor(1.0 * step / roundSteps.size()));
+    const int digit = roundSteps.at(step - decade * count(roundSteps));
+    return parseNumber(std::to_string(digit) + 'e' + std::to_string(decade)).value_or(0);
+}
+
 /// With no settings, a shape is as if its own degree were asked for.
 ReduceOptions optionsOf(const ShapeResult& result) {
     return result.job.options.value_or(ReduceOptions{.degree = degreeOf(result.subject())});
 }
 
-DegreeMeasure measureFor(const Shape& shape, const ReduceOptions& options) {
+SurveyMeasure measureFor(const Shape& shape, const ReduceOptions& options) {
     if (isBand(shape))
-        return DegreeMeasure::Thickness;
-    return seeksFewestPoints(shape, options) ? DegreeMeasure::Points : DegreeMeasure::Error;
+        return SurveyMeasure::Thickness;
+    return seeksFewestPoints(shape, options) ? SurveyMeasure::Points : SurveyMeasure::Error;
 }
 
 } // namespace
@@ -54,10 +68,30 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
     return survey;
 }
 
+Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, const std::stop_token& stop) {
+    const double chosen = toleranceOf(jobs.front()).value_or(1);
+    const auto middle = static_cast<int>(std::lround(roundSteps.size() * std::log10(scale.shown(chosen))));
+    Survey survey{.measure = SurveyMeasure::Segments, .shapes = count(jobs)};
+    for (int step = middle - finerSteps; step <= middle + coarserSteps; ++step) {
+        ToleranceResult total{step == middle ? chosen : scale.typed({roundNumber(step)})};
+        const auto isCounted = [&](ShapeJob job) {
+            // A thorough search at every tolerance would take too long for a glance.
+            if (job.options && step != middle)
+                job.options = {.tolerance = total.tolerance, .to = job.options->to};
+            const ResultPtr result = runJob(std::move(job), stop);
+            total.segments += result->after.segments.value_or(0);
+            return result->reduction.has_value();
+        };
+        if (std::ranges::all_of(jobs, isCounted))
+            survey.tolerances.push_back(total);
+    }
+    return survey;
+}
+
 std::vector<MethodTrial> compareMethods(const Outcome& outcome, const std::stop_token& stop) {
     std::vector<MethodTrial> trials;
     for (const MethodInfo& info : allMethods()) {
-        if (!appliesTo(info.method, outcome.original))
+        if (outcome.options.to || !appliesTo(info.method, outcome.original))
             continue;
         ShapeJob job = outcome.result->job;
         job.options.emplace(optionsOf(*outcome.result)).method = info.method;

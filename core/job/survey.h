@@ -7,8 +7,8 @@
 
 namespace ballpoint {
 
-/// The figure that tells one degree from another.
-enum class DegreeMeasure { Error, Points, Thickness };
+/// The figure that tells one degree from another, or for paths one tolerance from another.
+enum class SurveyMeasure { Error, Points, Thickness, Segments };
 
 struct DegreeResult {
     int degree;
@@ -18,13 +18,24 @@ struct DegreeResult {
     double thickness;
 };
 
+struct ToleranceResult {
+    double tolerance = 0;
+    long segments = 0;
+};
+
 struct Survey {
-    DegreeMeasure measure = DegreeMeasure::Error;
+    SurveyMeasure measure = SurveyMeasure::Error;
     std::vector<DegreeResult> degrees;
+    /// In place of degrees, if the measure is segments. They are summed over so many shapes.
+    std::vector<ToleranceResult> tolerances;
+    int shapes = 1;
 };
 
 /// The same job at each lower degree that allows it; for costly shapes, at those near the chosen one.
 [[nodiscard]] Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop);
+
+/// Jobs for paths that share a tolerance, run at that and at the round ones next to it in the unit shown.
+[[nodiscard]] Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, const std::stop_token& stop);
 
 struct MethodTrial {
     Method method;
@@ -33,7 +44,7 @@ struct MethodTrial {
     double seconds;
 };
 
-/// One for each method that applies.
+/// One for each method that applies. A path has none to choose from.
 [[nodiscard]] std::vector<MethodTrial> compareMethods(const Outcome& outcome, const std::stop_token& stop);
 
 /// Someone else's result, or the user's own try.

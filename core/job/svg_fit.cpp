@@ -27,13 +27,15 @@ struct Candidate {
 class PathFitter {
 public:
     PathFitter(const Shape& subject, const ShapeJob& job, const std::stop_token& stop)
-        : subject_(subject), job_(job), stop_(stop), path_(subject),
+        : subject_(subject), job_(job), stop_(stop), path_(subject, job.segments),
           heldDegree_(path_.heldDegree(0, count(path_.pieces))),
-          hasArcs_(std::ranges::count(path_.kinds, svg::SegmentKind::Arc) > 0) {}
+          hasArcs_(std::ranges::any_of(path_.spans, [](const Span& span) { return span.kind == SegmentKind::Arc; })) {}
 
     [[nodiscard]] Candidate run(const std::optional<ReduceOptions>& options) const {
         if (!options)
             return heldDegree_ ? asItIs({}) : converted({.degree = svg::highestDegree});
+        if (options->to)
+            return toPath(*options);
         return options->degree ? toDegree(*options, options->degree->u) : toLowestDegree(*options);
     }
 
@@ -43,13 +45,26 @@ public:
         return isHeld(options) ? written({path_.pieces}, options) : converted(options);
     }
 
-    [[nodiscard]] std::optional<svg::WrittenPath> ownPath() const { return svg::writePath(path_.pieces, styleFor({})); }
+    [[nodiscard]] std::optional<svg::WrittenPath> ownPath() const {
+        return svg::writePath(path_.pieces, job_.segments, styleFor({}));
+    }
 
 private:
     /// Whether the original is a result that the options would take.
     [[nodiscard]] bool isHeld(const ReduceOptions& options) const {
         return heldDegree_ && *heldDegree_ <= options.degree.value_or(svg::highestDegree).u &&
                !(options.polynomial && hasArcs_);
+    }
+
+    [[nodiscard]] Candidate toPath(const ReduceOptions& options) const {
+        const bool mayHaveArcs = options.to && allows(*options.to, SegmentKind::Arc);
+        auto path = fitToPath(subject_, pathOriginOf(job_), withRoomToRound(options, mayHaveArcs), stop_);
+        Candidate result =
+            path
+                ? written({piecesOf(path->spline), std::move(path->pairing), {}, std::move(path->marks), true}, options)
+                : asItIs(options);
+        result.reduction.method = Method::Minimax;
+        return result;
     }
 
     [[nodiscard]] Candidate toDegree(ReduceOptions options, int asked) const {
@@ -150,14 +165,18 @@ private:
         return svg::decimalsFor(*options.tolerance);
     }
 
-    [[nodiscard]] Candidate fitted(const ReduceOptions& options) const {
-        ReduceOptions inner = options;
+    [[nodiscard]] ReduceOptions withRoomToRound(ReduceOptions options, bool withArcs) const {
         if (const auto tolerance = options.tolerance) {
             const double reserve = svg::roundingShift(decimalsFor(options).value_or(0)) +
-                                   2 * svg::leastUncertainty(svg::magnitudeOf(path_.pieces), svg::highestDegree) +
-                                   (hasArcs_ ? arcShare * *tolerance : 0);
-            inner.tolerance = toleranceLeft(*tolerance, reserve, subject_);
+                                   2 * svg::leastUncertainty(magnitudeOf(path_.pieces), svg::highestDegree) +
+                                   (withArcs ? arcShare * *tolerance : 0);
+            options.tolerance = toleranceLeft(*tolerance, reserve, subject_);
         }
+        return options;
+    }
+
+    [[nodiscard]] Candidate fitted(const ReduceOptions& options) const {
+        ReduceOptions inner = withRoomToRound(options, hasArcs_);
         Candidate result = written(fit(inner), options);
         // Many small arcs may make one cubic, and a very flat one may be too doubtful for a fine tolerance.
         if (keepsArcs(options) && (options.simplify || !result.reduction.verdict.holds())) {
@@ -183,13 +202,18 @@ private:
     }
 
     [[nodiscard]] svg::PathStyle styleFor(std::optional<double> arcAllowance) const {
-        return {job_.source.closesLoops(), job_.source.arcJoints, arcAllowance.value_or(HUGE_VAL)};
+        return {job_.source.closesLoops(), arcAllowance.value_or(HUGE_VAL)};
     }
 
     [[nodiscard]] Candidate asItIs(const ReduceOptions& options) const {
         const Method method = options.method.value_or(defaultMethod(subject_));
         const auto allowance = options.tolerance ? std::optional(*options.tolerance / 2) : std::nullopt;
-        Candidate result = proven({path_.pieces, {}, method}, styleFor(allowance), options.tolerance);
+        // A straight cubic stays a cubic, unless that is above the degree.
+        const auto isTooHigh = [&](SegmentMark mark) {
+            return degreeOf(mark.kind) > options.degree.value_or(svg::highestDegree).u;
+        };
+        const SegmentMarks marks = std::ranges::any_of(job_.segments, isTooHigh) ? marksOf(path_.spans) : job_.segments;
+        Candidate result = proven({path_.pieces, {}, method, marks}, styleFor(allowance), options.tolerance);
         result.reduction.shape = subject_;
         result.reduction.unchanged = true;
         return result;
@@ -201,14 +225,16 @@ private:
         const auto tolerance = options.tolerance;
         svg::PathStyle style = styleFor(tolerance ? std::optional(arcShare * *tolerance) : std::nullopt);
         style.decimals = decimalsFor(options);
+        style.roundsCircles = options.to.has_value();
         if (!job_.destination.digits) {
+            style.keepsDirections = options.to && options.to != PathKinds::Lines;
             style.keptNodes = mapped(path_.pieces, [](const Piece& piece) { return piece.curve.points.front(); });
             style.keptNodes.push_back(path_.pieces.back().curve.points.back());
         }
         Candidate result = proven(fit, style, tolerance);
         const Verdict& verdict = result.reduction.verdict;
         if (verdict.holds() || job_.destination.digits || !tolerance || !style.decimals ||
-            verdict.error.reached > *tolerance + svg::roundingShift(*style.decimals))
+            (!options.to && verdict.error.reached > *tolerance + svg::roundingShift(*style.decimals)))
             return result;
         *style.decimals += moreDecimals;
         return proven(fit, style, tolerance);
@@ -216,7 +242,7 @@ private:
 
     [[nodiscard]] Candidate proven(const PathFit& fit, const svg::PathStyle& style,
                                    std::optional<double> tolerance) const {
-        auto path = svg::writePath(fit.pieces, style);
+        auto path = svg::writePath(fit.pieces, fit.marks, style);
         if (!path)
             throw InvalidInput("rounding leaves a piece that SVG has no command for; ask for a polynomial result");
         Shape shape = std::move(path->shape);
@@ -224,9 +250,10 @@ private:
             shape = Curve{{}, std::move(own.points), std::move(own.weights), own.dimension};
         const CheckOptions proof{tolerance ? std::optional(*tolerance - 2 * path->uncertainty) : std::nullopt,
                                  fit.pairing.empty() ? Measure::Parameter : Measure::Shape};
-        Verdict verdict = judge(subject_, shape, fit.pairing, proof, stop_);
+        Verdict verdict = fit.isPath ? judgePath(subject_, shape, fit.pairing, proof.tolerance.value_or(0), stop_)
+                                     : judge(subject_, shape, fit.pairing, proof, stop_);
         addToBound(verdict, path->uncertainty, tolerance);
-        return {{std::move(shape), fit.method, false, std::move(verdict)}, std::move(*path)};
+        return {{std::move(shape), fit.method, false, std::move(verdict), std::move(path->marks)}, std::move(*path)};
     }
 
     const Shape& subject_;
@@ -253,7 +280,7 @@ void fitBoundaries(ShapeResult& result, const std::stop_token& stop) {
     const double tolerance = conversionTolerance(result.job, subject);
     if (options && options->tolerance)
         options->tolerance = toleranceLeft(tolerance, tolerance / 2, subject);
-    Reduction& reduction = result.reduction.emplace(reduceIfAsked(subject, options, stop));
+    Reduction& reduction = result.reduction.emplace(reduceIfAsked(result, options, stop));
     const double left = toleranceLeft(tolerance, toleranceOf(result.job) ? reduction.verdict.error.max : 0, subject);
     const Extent degree = degreeOf(reduction.shape);
     const double noise = svg::leastUncertainty(largestCoordinate(reduction.shape), degree.u + degree.v);
@@ -261,7 +288,7 @@ void fitBoundaries(ShapeResult& result, const std::stop_token& stop) {
     for (const Shape& boundary : mapped(curvesOf(reduction.shape), [](const Spline& own) { return Shape(own); })) {
         const Candidate own = PathFitter(boundary, result.job, stop)
                                   .rewritten(std::max(degree.u, degree.v), toleranceLeft(left, 2 * noise, subject));
-        (result.pathData += result.pathData.empty() ? "" : " ") += own.path.data;
+        result.pathData += own.path.data;
         worst = std::max(worst, own.reduction.verdict.error.max);
         result.after = {std::max(result.after.degree.u, own.path.degree), result.after.points + own.path.points};
         if (own.concession != Concession::None)
