@@ -92,9 +92,9 @@ void Workspace::buildRight() {
     settings = new SettingsPanel;
     readouts = new Readouts;
     degreeTitle = heading({});
-    degreePlot = named(new Plot, "degreePlot", QObject::tr("Results by degree"));
+    degreePlot = named(new Plot, "degreePlot", QObject::tr("Results by degree or by tolerance"));
     degreePlot->setMaximumHeight(240);
-    degreeTitle->setToolTip(QObject::tr("Click a bar to choose its degree."));
+    degreeTitle->setToolTip(QObject::tr("Click a bar to choose it."));
     keep = named(new QPushButton(QObject::tr("Keep as new")), "keep", QObject::tr("Keep the result as a new shape"));
     replace = named(new QPushButton(QObject::tr("Replace original")), "replace",
                     QObject::tr("Replace the original by the result"));

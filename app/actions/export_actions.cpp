@@ -68,7 +68,7 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
     errors = exporting("exportErrors", tr("Export Samp&led Errors…"), {}, What::Errors);
     pictures = {exporting("exportCanvas", tr("&Canvas…"), tr("Ctrl+Shift+E"), What::Canvas),
                 exporting("exportPlot", tr("&Plot…"), {}, What::Plot),
-                exporting("exportChart", tr("Chart by &Degree…"), {}, What::DegreeChart)};
+                exporting("exportChart", tr("Bar C&hart…"), {}, What::DegreeChart)};
     const auto copying = [&](const char* name, const QString& text, const QKeySequence& shortcut, What what) {
         return editor.action(name, text, shortcut, [this, what] {
             const Figure figure = figureOf(what);
@@ -80,16 +80,17 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
     };
     copies = {copying("copyCanvas", tr("&Canvas"), tr("Ctrl+Shift+C"), What::Canvas),
               copying("copyPlot", tr("&Plot"), {}, What::Plot),
-              copying("copyChart", tr("Chart by &Degree"), {}, What::DegreeChart)};
+              copying("copyChart", tr("Bar C&hart"), {}, What::DegreeChart)};
 }
 
 void ExportActions::ask(What what, const QString& title) {
     if (what == What::Results && editor_.views.settings->hasRefusedText())
         throw InvalidInput("the tolerance that was typed is not in use; correct it before exporting");
     const Offer offer = offerFor(what, editor_.document.drawing().target.format);
-    const std::string path = files_.askToWrite(title, offer.filters, offer.suffix);
+    const auto [path, ending] = files_.askToWrite(title, offer.filters, offer.suffix);
+    const bool isShapes = what == What::Results || what == What::Originals;
     if (!path.empty())
-        exportTo(what, path);
+        exportTo(what, path, isShapes ? std::optional(formatToWrite(ending)) : std::nullopt);
 }
 
 Figure ExportActions::figureOf(What what) const {
@@ -131,7 +132,7 @@ bool ExportActions::confirm(const Summary& shown, const Delivery& delivery, Form
     return box.exec() == QMessageBox::Save;
 }
 
-bool ExportActions::exportShapes(What what, const std::string& path) {
+bool ExportActions::exportShapes(What what, const std::string& path, Format preferred) {
     const Drawing drawing = editor_.document.drawing();
     JobOptions job{.destination = {drawing.target.format}, .known = editor_.results.known()};
     if (what == What::Originals)
@@ -140,13 +141,14 @@ bool ExportActions::exportShapes(What what, const std::string& path) {
     Delivery delivery;
     Format format = Format::Ballpoint;
     const bool isReady = editor_.runTask(tr("Exporting…"), [&](const std::stop_token& stop, const Progress& progress) {
-        format = within(placeOfFile(path), [&] { return formatToWrite(endingToWrite(path)); });
+        format = within(placeOfFile(path), [&] { return formatToWrite(endingWithin(preferred, endingToWrite(path))); });
         job.stop = stop;
         job.progress = progress;
         if (what == What::Results) // what the canvas shows, or is about to
             shown = reduceDrawing(drawing, job);
         for (int index = 0; index < count(shown); ++index)
             job.known[drawing.entries[index].id] = shown[index];
+        job.destination.format = format;
         delivery = deliver(drawing, endingToWrite(path), job);
     });
     if (!isReady || (differ(shown, delivery.results) && !confirm(summarise(shown), delivery, format)) ||
@@ -162,14 +164,14 @@ bool ExportActions::exportShapes(What what, const std::string& path) {
     return true;
 }
 
-bool ExportActions::exportTo(What what, const std::string& path) {
+bool ExportActions::exportTo(What what, const std::string& path, std::optional<Format> preferred) {
     if (isSameFile(path, files_.origin()) || isSameFile(path, editor_.checker.watchedFile())) {
         editor_.showFault(
             "exporting over a file that this window has read would lose some of what it holds; choose another name");
         return false;
     }
     if (what == What::Results || what == What::Originals)
-        return exportShapes(what, path);
+        return exportShapes(what, path, preferred.value_or(editor_.document.drawing().target.format));
     return editor_.attempt([&] {
         if (what != What::Errors)
             return writeBytes(path, encodeFigure(figureOf(what), pictureFormatFor(endingOf(path)), 2).toStdString());

@@ -16,14 +16,16 @@ public:
     ExportActions(Editor& editor, const FileActions& files);
 
     QAction *results, *originals, *errors;
-    /// Of the canvas, the plot and the chart by degree.
+    /// Of the canvas, the plot and the bar chart.
     QList<QAction*> pictures, copies;
 
-    bool exportTo(What what, const std::string& path);
+    /// The name sets the format. Where two share an ending, `preferred` does, or else the one the document is bound
+    /// for.
+    bool exportTo(What what, const std::string& path, std::optional<Format> preferred = {});
 
 private:
     void ask(What what, const QString& title);
-    bool exportShapes(What what, const std::string& path);
+    bool exportShapes(What what, const std::string& path, Format preferred);
     /// Shows the file's figures beside those on the canvas. False if the user then declines it.
     [[nodiscard]] bool confirm(const Summary& shown, const Delivery& delivery, Format format) const;
     [[nodiscard]] QString figuresOf(const Summary& summary, Format format) const;

@@ -61,7 +61,8 @@ QStringList readFilters() {
     QStringList filters;
     std::vector<std::string_view> all;
     for (const FormatInfo& info : allFormats()) {
-        filters << filterFor(qt(info.title), info.readEndings);
+        if (!info.readEndings.empty())
+            filters << filterFor(qt(info.title), info.readEndings);
         all.insert(all.end(), info.readEndings.begin(), info.readEndings.end());
     }
     filters.prepend(filterFor(FileActions::tr("All that Ballpoint reads"), all));
@@ -128,7 +129,8 @@ std::string FileActions::askToRead(const QString& title) const {
         .toStdString();
 }
 
-std::string FileActions::askToWrite(const QString& title, const QStringList& filters, const QString& suffix) const {
+FileActions::Answer FileActions::askToWrite(const QString& title, const QStringList& filters,
+                                            const QString& suffix) const {
     const auto endingIn = [](const QString& filter) {
         return filter.section("*.", 1, 1).section(' ', 0, 0).section(')', 0, 0);
     };
@@ -142,7 +144,9 @@ std::string FileActions::askToWrite(const QString& title, const QStringList& fil
                       '.' + dialog.defaultSuffix());
     connect(&dialog, &QFileDialog::filterSelected, &dialog,
             [&](const QString& filter) { dialog.setDefaultSuffix(endingIn(filter)); });
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0).toStdString() : std::string();
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    return {dialog.selectedFiles().value(0).toStdString(), dialog.defaultSuffix().toStdString()};
 }
 
 std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
@@ -254,7 +258,7 @@ bool FileActions::save() {
 }
 
 bool FileActions::saveAs() {
-    const std::string path = askToWrite(tr("Save"), {tr("Ballpoint (*.ballpoint *.json)")});
+    const std::string path = askToWrite(tr("Save"), {tr("Ballpoint (*.ballpoint *.json)")}).path;
     return !path.empty() && saveTo(path);
 }
 

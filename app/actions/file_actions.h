@@ -31,9 +31,13 @@ public:
 
     /// Asks for a file to read. Empty if the user gives up.
     [[nodiscard]] std::string askToRead(const QString& title) const;
-    /// Asks for a file to write; the chosen filter's ending is added if the name has none.
-    [[nodiscard]] std::string askToWrite(const QString& title, const QStringList& filters,
-                                         const QString& suffix = {}) const;
+    struct Answer {
+        /// Empty if the user declined.
+        std::string path;
+        /// Of the filter that was chosen. It is added to a name that has none.
+        std::string ending;
+    };
+    [[nodiscard]] Answer askToWrite(const QString& title, const QStringList& filters, const QString& suffix = {}) const;
     [[nodiscard]] const std::string& origin() const { return home_.origin; }
 
 signals:

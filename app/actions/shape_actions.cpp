@@ -122,36 +122,58 @@ std::vector<Entry> selectedResults(const Editor& editor) {
     std::vector<Entry> entries;
     for (Entry& entry : editor.document.selectedEntries()) {
         if (const Reduction* result = editor.resultOf(entry.id)) {
-            entry.shape = result->shape;
+            adopt(entry, *result);
             entries.push_back(std::move(entry));
         }
     }
     return entries;
 }
 
+/// Settings that would at once reduce a result again give way to some that let it pass. True if they were for a path.
+bool letPass(Entry& result, const Target& target) {
+    auto settings = settingsOf(result, target);
+    if (!settings || (settings->degree && !settings->simplify))
+        return false;
+    const bool wasForPath = std::exchange(settings->to, std::nullopt).has_value();
+    settings->degree = degreeOf(result.shape);
+    settings->simplify = false;
+    result.reduction = settings;
+    return wasForPath;
+}
+
+void noteOwnSettings(Editor& editor) {
+    editor.note(tr("So that it is not reduced a second time, the result now has settings of its own, which leave it as "
+                   "it is. Untick “Own settings” to drop them."));
+}
+
 void keepResults(Editor& editor) {
+    const Target& target = editor.document.drawing().target;
     std::vector<Entry> entries = selectedResults(editor);
+    bool anyPath = false;
     for (Entry& entry : entries) {
-        entry.name = tr("%1, degree %2")
-                         .arg(titleOf(entry, editor.document.indexOf(entry.id)), degreeText(entry.shape))
+        const QString title = titleOf(entry, editor.document.indexOf(entry.id));
+        const bool isPath = editor.results.of(entry.id).value->isPath();
+        entry.name = (isPath ? QString("%1, %2").arg(title, segmentsText(count(entry.segments)))
+                             : tr("%1, degree %2").arg(title, degreeText(entry.shape)))
                          .toStdString();
-        entry.reduction.reset();
+        if (isPath)
+            anyPath = letPass(entry, target);
+        else
+            entry.reduction.reset();
     }
     editor.document.add(tr("Keep as New"), std::move(entries));
+    if (anyPath)
+        noteOwnSettings(editor);
 }
 
 void replaceOriginals(Editor& editor) {
     std::vector<Entry> entries = selectedResults(editor);
-    for (Entry& entry : entries) {
-        // Settings that would at once reduce the result again give way to some that let it pass.
-        if (auto settings = settingsOf(entry, editor.document.drawing().target);
-            settings && (settings->simplify || !settings->degree)) {
-            settings->degree = degreeOf(entry.shape);
-            settings->simplify = false;
-            entry.reduction = settings;
-        }
-    }
+    bool anyPath = false;
+    for (Entry& entry : entries)
+        anyPath = letPass(entry, editor.document.drawing().target) || anyPath;
     editor.document.replace(tr("Replace Original"), std::move(entries));
+    if (anyPath)
+        noteOwnSettings(editor);
     editor.views.canvas->reveal();
 }
 

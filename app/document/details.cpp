@@ -2,6 +2,7 @@
 
 #include <QElapsedTimer>
 
+#include <algorithm>
 #include <utility>
 
 namespace ballpoint {
@@ -11,6 +12,8 @@ namespace {
 constexpr std::chrono::nanoseconds quickSurvey = std::chrono::microseconds(600);
 /// How long the pointer must stand still for a drag to count as resting.
 constexpr std::chrono::milliseconds restTime(80);
+/// A drawing of this many control points is surveyed at all tolerances in a few seconds.
+constexpr long mostSurveyedPoints = 30'000;
 
 } // namespace
 
@@ -56,6 +59,14 @@ void Details::follow() {
     accept(shown, true);
 }
 
+void Details::follow(const Change& change) {
+    const bool altersOthers =
+        change.rearranged || std::ranges::any_of(change.altered, [this](EntryId id) { return id != entry_; });
+    if (altersOthers && outcome_.value && outcome_.value->result->isPath()) // its survey counts them too
+        survey_.stale = true;
+    follow();
+}
+
 void Details::recompute(const ShapeJob& job) {
     const OutcomePtr shown = outcome_.value;
     if (shown && kindOf(shown->result->job.original) != kindOf(job.original))
@@ -63,7 +74,8 @@ void Details::recompute(const ShapeJob& job) {
     const bool surveyWasStale = survey_.stale;
     outcome_.stale = survey_.stale = comparison_.stale = true;
     surveyJob_.cancel();
-    const bool withSurvey = surveyIsQuick_ && shown && shown->result->job.options == job.options &&
+    const bool withSurvey = surveyIsQuick_ && shown && !shown->result->isPath() &&
+                            shown->result->job.options == job.options &&
                             shown->result->job.destination == job.destination &&
                             pointCount(shown->result->job.original) == pointCount(job.original);
     auto work = [this, withSurvey, job, known = results_.of(entry_),
@@ -103,6 +115,24 @@ void Details::accept(const OutcomePtr& outcome, bool isCurrent) {
         requestComparison();
 }
 
+/// For a path, the jobs of the shapes that share its settings, or its own alone if those are too many.
+std::vector<ShapeJob> Details::jobsToSurvey() const {
+    const ShapeResult& current = *outcome_.value->result;
+    if (!current.isPath())
+        return {};
+    std::vector<ShapeJob> jobs;
+    long points = 0;
+    for (const Entry& entry : document_.drawing().entries) {
+        if (entry.reduction)
+            continue;
+        points += pointCount(entry.shape);
+        if (document_.entry()->reduction || points > mostSurveyedPoints)
+            return {current.job};
+        jobs.push_back(results_.jobOf(entry));
+    }
+    return jobs.empty() ? std::vector{current.job} : jobs;
+}
+
 void Details::requestSurvey() {
     rest_.stop();
     if (!outcome_.value) {
@@ -112,10 +142,11 @@ void Details::requestSurvey() {
     }
     if (!outcome_.value || outcome_.stale)
         return;
-    surveyJob_.request([this, result = outcome_.value->result](const std::stop_token& stop) {
+    surveyJob_.request([this, outcome = outcome_.value, jobs = jobsToSurvey()](const std::stop_token& stop) {
         QElapsedTimer timer;
         timer.start();
-        Survey survey = surveyDegrees(*result, stop);
+        Survey survey =
+            jobs.empty() ? surveyDegrees(*outcome->result, stop) : surveyTolerances(jobs, outcome->scale, stop);
         return [this, survey = std::move(survey), quick = timer.nsecsElapsed() < quickSurvey.count()](bool isCurrent) {
             survey_ = {survey, !isCurrent};
             surveyIsQuick_ = quick;

@@ -21,6 +21,7 @@ public:
     void setComparing(bool comparing);
     /// To be called on each of the document's signals, after the results and before the views are.
     void follow();
+    void follow(const Change& change);
 
 signals:
     void outcomeChanged();
@@ -31,6 +32,7 @@ signals:
 private:
     void recompute(const ShapeJob& job);
     void accept(const OutcomePtr& outcome, bool isCurrent);
+    [[nodiscard]] std::vector<ShapeJob> jobsToSurvey() const;
     void requestSurvey();
     void requestComparison();
 

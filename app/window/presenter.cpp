@@ -49,10 +49,19 @@ QString errorTitle(const std::optional<Shape>& shape, const OutcomePtr& outcome)
                                            : Presenter::tr("Error along the curve");
 }
 
-QString degreeTitle(DegreeMeasure measure, const Entry* entry) {
-    if (measure == DegreeMeasure::Error)
+QString surveyTitle(const Survey& survey, const Entry* entry, const Document& document) {
+    if (entry && document.options().to) {
+        QString title = Presenter::tr("Segments by tolerance");
+        if (!survey.tolerances.empty() && document.drawing().entries.size() > 1)
+            title = survey.shapes == 1 ? Presenter::tr("Its segments by tolerance")
+                                       : Presenter::tr("All segments by tolerance");
+        const std::string unit = document.scale().shownName;
+        return unit.empty() ? title : QString("%1 (%2)").arg(title, qt(unit));
+    }
+    const SurveyMeasure measure = survey.measure;
+    if (!entry || measure == SurveyMeasure::Error || measure == SurveyMeasure::Segments)
         return Presenter::tr("Error by degree");
-    if (measure == DegreeMeasure::Points)
+    if (measure == SurveyMeasure::Points)
         return Presenter::tr("Points by degree");
     return kindOf(entry->shape) == Kind::Disk ? Presenter::tr("Mean radius by degree")
                                               : Presenter::tr("Mean widths by degree");
@@ -104,7 +113,7 @@ void Presenter::follow(const Change& change) {
     if (change.rearranged)
         views_.shapes->reload();
     editor_.results.follow(change);
-    details_.follow();
+    details_.follow(change);
     checker_.remeasure();
     showShape();
     if (change.rearranged)
@@ -227,9 +236,10 @@ void Presenter::showOutcome() {
     const Reduction* reduction = changeIn(outcome);
     showSettings();
     views_.readouts->showOutcome(outcome, stale, document_.drawing().entries.size() > 1);
+    const bool sharesParameters = reduction && !outcome->result->isPath();
     for (int direction = 0; direction < 2; ++direction)
-        views_.knots[direction]->showShape(shape,
-                                           reduction ? knotsOf(reduction->shape, direction) : std::vector<double>{});
+        views_.knots[direction]->showShape(shape, sharesParameters ? knotsOf(reduction->shape, direction)
+                                                                   : std::vector<double>{});
     const QString title = errorTitle(shape, outcome);
     if (title != views_.tabs->tabText(0))
         views_.tabs->setTabText(0, title);
@@ -241,16 +251,16 @@ void Presenter::showOutcome() {
 void Presenter::showSurvey() {
     const Entry* entry = document_.entry();
     const auto& [survey, stale] = details_.survey();
-    const DegreeMeasure measure = entry ? survey.measure : DegreeMeasure::Error;
     const Reduction* reduction = changeIn(details_.outcome().value);
     const Extent degree = document_.options().degree.value_or(reduction ? degreeOf(reduction->shape) : 0);
-    Chart chart =
-        degreeChart(survey, entry && kindOf(entry->shape) == Kind::Surface ? std::max(degree.u, degree.v) : degree.u,
-                    document_.scale());
+    const bool isSurface = entry && kindOf(entry->shape) == Kind::Surface;
+    Chart chart = survey.measure == SurveyMeasure::Segments
+                      ? toleranceChart(survey, document_.options().tolerance, document_.scale())
+                      : degreeChart(survey, isSurface ? std::max(degree.u, degree.v) : degree.u, document_.scale());
     chart.stale = stale;
     if (chart.stale || !entry)
         chart.message = entry ? tr("Working…") : "";
-    views_.degreeTitle->setText(degreeTitle(measure, entry));
+    views_.degreeTitle->setText(surveyTitle(survey, entry, document_));
     views_.degreePlot->setChart(std::move(chart));
 }
 
@@ -304,6 +314,8 @@ void Presenter::showTab() {
         views_.construction->showShape(document_.shape());
     } else if (tab == views_.steps) {
         views_.steps->showOutcome(outcome, stale);
+    } else if (tab == views_.compare && document_.options().to) {
+        views_.compare->showMessage(tr("A path has one method only. To compare methods, reduce to a lower degree."));
     } else if (tab == views_.compare) {
         const Method method = document_.options().method.value_or(
             document_.entry() ? defaultMethod(document_.entry()->shape) : Method::LeastSquares);

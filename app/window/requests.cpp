@@ -106,9 +106,15 @@ void connectSettings(Editor& editor, Presenter* presenter) {
                      [&](Format format) { editor.attempt([&] { document.setFormat(format); }); });
     QObject::connect(views.settings, &SettingsPanel::ownSettingsToggled, presenter,
                      [&](bool own) { editor.attempt([&] { document.setOwnSettings(own); }); });
-    QObject::connect(views.degreePlot, &Plot::barClicked, presenter, [&](int degree) {
+    QObject::connect(views.degreePlot, &Plot::barClicked, presenter, [&](int bar) {
         ReduceOptions options = document.options();
-        options.degree = degree;
+        const Survey& survey = editor.details.survey().value;
+        if (options.to.has_value() != (survey.measure == SurveyMeasure::Segments))
+            return; // the chart is still that of the last choice
+        if (options.to)
+            options.tolerance = survey.tolerances.at(bar).tolerance;
+        else
+            options.degree = bar;
         editor.attempt([&] { document.setOptions(options); });
     });
     QObject::connect(views.compare, &CompareView::methodChosen, presenter, [&](Method method) {

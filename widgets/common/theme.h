@@ -13,7 +13,7 @@ enum class Appearance { Light, Dark };
 /// The colours of pictures and plots. They come from Okabe and Ito's set for colour-blind readers, and are never
 /// the only cue.
 struct Theme {
-    QColor paper, grid, axis, text, faint, original, result, candidate, good, bad;
+    QColor paper, grid, axis, text, faint, original, result, candidate, good, bad, arc;
     /// Lines and marks grow by this in presentations.
     double weight = 1;
 

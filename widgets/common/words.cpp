@@ -81,7 +81,7 @@ QString summaryText(const Summary& summary, Format format, const std::vector<Ent
                                   nameOf(summary.trouble.value_or(0)))
                        : QObject::tr("✗ The shape cannot be reduced so");
     // A curve in one piece has one segment whatever its degree, so there the control points tell the story.
-    const bool bySegments = summary.allPaths && (format == Format::Svg || format == Format::Dxf);
+    const bool bySegments = summary.allPaths && (summary.anyToPath || format == Format::Svg || isDxf(format));
     const Totals &before = summary.before, &after = summary.after;
     const QString was = countText(bySegments ? before.segments : before.points),
                   is = countText(bySegments ? after.segments : after.points);
@@ -96,6 +96,21 @@ QString summaryText(const Summary& summary, Format format, const std::vector<Ent
                 ? QObject::tr("✗ %1 of %2 shapes fail. ").arg(countText(summary.failed), countText(summary.shapes))
                 : "") +
            QObject::tr("%1, worst error ≤ %2 in %3").arg(totals, error, nameOf(summary.worst.value_or(0)));
+}
+
+QString segmentsText(long segments) {
+    return segments == 1 ? QObject::tr("1 segment") : QObject::tr("%1 segments").arg(countText(segments));
+}
+
+QString kindsText(PathKinds kinds) {
+    switch (kinds) {
+    case PathKinds::Lines: return QObject::tr("Lines");
+    case PathKinds::Arcs: return QObject::tr("Lines and arcs");
+    case PathKinds::Quadratics: return QObject::tr("Quadratics");
+    case PathKinds::Cubics: return QObject::tr("Fewer nodes, no arcs");
+    case PathKinds::CubicsAndArcs: break;
+    }
+    return QObject::tr("Fewer nodes");
 }
 
 QString degreeText(const Shape& shape) {

@@ -31,6 +31,8 @@ namespace ballpoint {
 [[nodiscard]] QString summaryText(const Summary& summary, Format format, const std::vector<Entry>& entries,
                                   const Scale& scale);
 /// "4", or "4×3" for a surface.
+[[nodiscard]] QString segmentsText(long segments);
+[[nodiscard]] QString kindsText(PathKinds kinds);
 [[nodiscard]] QString degreeText(const Shape& shape);
 /// "t = 0.31", or "(u, v) = (0.2, 0.7)".
 [[nodiscard]] QString placeText(const Shape& original, const Bound& bound);

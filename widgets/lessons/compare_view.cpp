@@ -45,7 +45,17 @@ CompareView::CompareView() : QTableWidget(0, columns) {
     const std::array samples{"Least squares", "≤ 0.008888 mm", "8.888e-08", "Mean radius", "Points", "0.0088 ms"};
     for (int column = 0; column < count(samples); ++column)
         setColumnWidth(column, fontMetrics().horizontalAdvance(samples[column]) + (column == 0 ? 30 : 14));
-    connect(this, &QTableWidget::cellActivated, this, [this](int row) { emit methodChosen(methods_.at(row)); });
+    connect(this, &QTableWidget::cellActivated, this, [this](int row) {
+        if (row < count(methods_))
+            emit methodChosen(methods_[row]);
+    });
+}
+
+void CompareView::showMessage(const QString& text) {
+    showTrials({}, Method::LeastSquares, false);
+    setRowCount(1);
+    setSpan(0, 0, 1, columns);
+    setItem(0, 0, new QTableWidgetItem(text));
 }
 
 void CompareView::showTrials(const std::vector<MethodTrial>& trials, Method current, bool stale) {

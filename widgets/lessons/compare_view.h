@@ -14,6 +14,8 @@ public:
     CompareView();
 
     void showTrials(const std::vector<MethodTrial>& trials, Method current, bool stale);
+    /// In place of the trials.
+    void showMessage(const QString& text);
 
 signals:
     void methodChosen(ballpoint::Method method);

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/job/workings.h"
+#include "core/path/parts.h"
 #include "core/reduce/kharitonov.h"
 #include "core/shape/access.h"
 #include "core/shape/band.h"
@@ -50,6 +51,8 @@ public:
             return {centre(), radius(), enclosure()};
         if (kindOf(original_) == Kind::Interval)
             return {bounds(), boxes(), enclosure()};
+        if (options_.to)
+            return {nodes(), fit(), proof()};
         if (const auto jacobi = jacobiWorkings(*outcome_, reduction_))
             return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
         std::vector<Step> all{kindOf(result_) == Kind::Curve ? ends() : knots()};
@@ -152,6 +155,18 @@ private:
                 tr("%1 That gives %2 and %3 control points.")
                     .arg(how, outcome_->after.spans == 1 ? tr("one span") : tr("%1 spans").arg(outcome_->after.spans))
                     .arg(outcome_->after.points),
+                drawn};
+    }
+
+    [[nodiscard]] Step nodes() const {
+        Drawn drawn = both();
+        const auto flatNode = [](const PathNode& node) { return flat(node.point); };
+        drawn.lines.push_back(
+            {mapped(partsOf(result_, reduction_.segments).nodes, flatNode), theme_.text, Qt::NoPen, true});
+        return {tr("Place the nodes"),
+                tr("Corners and long lines stay. Between them, nodes slid and were taken out for as long as the "
+                   "tolerance held. That gives %1.")
+                    .arg(segmentsText(outcome_->after.spans)),
                 drawn};
     }
 

@@ -43,7 +43,27 @@ QString continuityText(const Structure& structure) {
                                        : QString("C%1").arg(*structure.continuity);
 }
 
+Figures rowsForPath(const Outcome& outcome, const Reduction& reduction) {
+    Figures rows{{Readouts::tr("Segments"),
+                  change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))}};
+    const std::array<std::pair<SegmentKind, QString>, 4> names{{{SegmentKind::Line, Readouts::tr("Lines")},
+                                                                {SegmentKind::Arc, Readouts::tr("Arcs")},
+                                                                {SegmentKind::Quadratic, Readouts::tr("Quadratics")},
+                                                                {SegmentKind::Cubic, Readouts::tr("Cubics")}}};
+    for (const auto& [kind, name] : names) {
+        // A format may write an arc in two, or two as one circle, so one kind alone needs no count of its own.
+        const auto own = std::ranges::count(reduction.segments, kind, &SegmentMark::kind);
+        if (own > 0)
+            rows.push_back(
+                {"   " + name, QString::number(own == count(reduction.segments) ? outcome.after.spans : own)});
+    }
+    rows.push_back({Readouts::tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)});
+    return rows;
+}
+
 Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
+    if (outcome.options.to)
+        return rowsForPath(outcome, reduction);
     Figures rows;
     const auto shown = [&](double length) { return number(outcome.scale.shown(length)); };
     const auto before = thicknessOf(outcome.original), after = thicknessOf(reduction.shape);
@@ -76,6 +96,8 @@ QString whyUnchanged(const Outcome& outcome) {
     const ReduceOptions& options = outcome.options;
     if (!outcome.result->job.options)
         return Readouts::tr("Nothing is asked of this shape yet, so it stays as it is.");
+    if (options.to)
+        return Readouts::tr("No path of fewer segments meets the tolerance, so the shape stays as it is.");
     if (!options.degree)
         return Readouts::tr("No lower degree meets the tolerance, so the shape stays as it is.");
     return options.simplify ? Readouts::tr("Nothing simpler meets the tolerance, so the shape stays as it is.")

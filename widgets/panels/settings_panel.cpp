@@ -7,6 +7,7 @@
 #include "widgets/common/form.h"
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
+#include "widgets/panels/kinds_box.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -33,7 +34,7 @@ QSlider* sliderNamed(const char* objectName, const QString& accessibleName) {
 } // namespace
 
 SettingsPanel::SettingsPanel()
-    : form_(new Form),
+    : form_(new Form), kinds_(named(new KindsBox, "kinds", tr("What to reduce to"))),
       own_(named(new QCheckBox(tr("Own settings for this shape")), "own", tr("Own settings for this shape"))),
       format_(named(new QComboBox, "format", tr("The format that the results are for"))),
       method_(named(new QComboBox, "method", tr("Method"))),
@@ -46,7 +47,6 @@ SettingsPanel::SettingsPanel()
     setLayout(form_);
     addTargetRows();
     addDegreeRows();
-    setFocusProxy(degrees_[0]);
     form_->addRow(tr("Method"), method_);
     connect(method_, &QComboBox::currentIndexChanged, this, [this](int index) {
         change([&](ReduceOptions& options) { options.method = static_cast<Method>(method_->itemData(index).toInt()); });
@@ -59,6 +59,12 @@ SettingsPanel::SettingsPanel()
 }
 
 void SettingsPanel::addTargetRows() {
+    form_->addRow(tr("To"), kinds_);
+    connect(kinds_, &QComboBox::currentIndexChanged, this, [this] {
+        change([this](ReduceOptions& options) {
+            options = withKinds(options, kinds_->kinds(), shown_.scope, shown_.scale);
+        });
+    });
     for (const FormatInfo& info : allFormats())
         format_->addItem(info.format == Format::Ballpoint ? tr("Ballpoint (exact)") : qt(info.title),
                          static_cast<int>(info.format));
@@ -141,11 +147,9 @@ void SettingsPanel::addPointsRow() {
 void SettingsPanel::addToleranceRows() {
     tolerance_->setPlaceholderText(tr("off"));
     tolerance_->setFixedWidth(fontMetrics().horizontalAdvance("0.00088 mm") + 12);
-    tolerance_->setToolTip(tr("The largest error allowed in the exported file.\nThe result then has as few control "
-                              "points as will do.\nType a unit to use it: mm, cm, m, in, pt or px."));
-    toleranceSlider_->setRange(0, toleranceSteps);
+    tolerance_->setToolTip(tr("The largest error allowed in the exported file.\nThe result then has as few segments "
+                              "or control points as will do.\nType a unit to use it: mm, cm, m, in, pt or px."));
     toleranceSlider_->setPageStep(stepsPerDecade);
-    toleranceSlider_->setToolTip(tr("Finer to the left. All the way right is off."));
     form_->addRow(tr("Tolerance"), sideBySide({tolerance_, toleranceSlider_}));
     form_->addRow(toleranceFault_);
     form_->showRow(toleranceFault_, false);
@@ -205,9 +209,8 @@ void SettingsPanel::addSwitches() {
 }
 
 void SettingsPanel::addThoroughRow() {
-    thorough_->setToolTip(
-        tr("Spend up to a few seconds a shape on the knots and weights.\nThe result is never worse, and "
-           "often has fewer points."));
+    thorough_->setToolTip(tr("Spend up to a few seconds a shape on a better fit.\nThe result is never worse, and "
+                             "often has fewer segments or points."));
     cancel_->setText(tr("Cancel"));
     cancel_->setToolTip(tr("Stop, and go back to the quick results."));
     progress_->setTextVisible(false);
@@ -278,9 +281,11 @@ void SettingsPanel::typeTolerance() {
     tolerance_->setModified(false);
     if (text == toleranceText())
         return form_->showRow(toleranceFault_, false);
-    if (text.isEmpty() || text.compare(tr("off"), Qt::CaseInsensitive) == 0)
-        return change([](ReduceOptions& options) { options.tolerance.reset(); });
     try {
+        if (text.isEmpty() || text.compare(tr("off"), Qt::CaseInsensitive) == 0) {
+            validate(consistent({.to = shown_.options.to}, 1));
+            return change([](ReduceOptions& options) { options.tolerance.reset(); });
+        }
         const Length length = typedLength(text, shown_.scale);
         validate(ReduceOptions{.tolerance = length.value});
         const double tolerance = shown_.scale.typed(length);
@@ -311,6 +316,7 @@ void SettingsPanel::showEnds() {
         ends_[side]->setCurrentText(own);
     }
     ends_[1]->setVisible(!surface);
+    form_->showRow(ends_[0]->parentWidget(), !shown_.options.to);
     form_->labelOf(ends_[0]->parentWidget())->setText(surface ? tr("Corners") : tr("Ends"));
 }
 
@@ -321,6 +327,10 @@ void SettingsPanel::showTolerance() {
         tolerance_->setCursorPosition(0);
         form_->showRow(toleranceFault_, false);
     }
+    const bool mayBeOff = !shown_.options.to;
+    toleranceSlider_->setRange(0, mayBeOff ? toleranceSteps : toleranceSteps - 1);
+    toleranceSlider_->setToolTip(mayBeOff ? tr("Finer to the left. All the way right is off.")
+                                          : tr("Finer to the left."));
     const double tolerance = shown_.scale.shown(shown_.options.tolerance.value_or(0));
     toleranceSlider_->setValue(
         tolerance > 0 ? std::clamp(qRound(toleranceSteps + stepsPerDecade * (std::log10(tolerance / roundSize()) + 1)),
@@ -343,8 +353,9 @@ void SettingsPanel::showDegrees() {
                                      100'000);
         points_[direction]->setValue(points);
     }
-    form_->showRow(degrees_[1]->parentWidget(), shown_.scope.surfaces);
-    form_->showRow(points_[0]->parentWidget(), makesSplines());
+    form_->showRow(degrees_[0]->parentWidget(), !options.to);
+    form_->showRow(degrees_[1]->parentWidget(), shown_.scope.surfaces && !options.to);
+    form_->showRow(points_[0]->parentWidget(), makesSplines() && !options.to);
     points_[1]->setVisible(shown_.scope.surfaces);
 }
 
@@ -359,7 +370,7 @@ void SettingsPanel::showSwitches() {
             active << own.action->text().section(':', 0, 0);
     }
     more_->setText(active.isEmpty() ? tr("none") : active.join(", "));
-    form_->showRow(more_, any);
+    form_->showRow(more_, any && !shown_.options.to);
 }
 
 void SettingsPanel::showAll() {
@@ -367,6 +378,10 @@ void SettingsPanel::showAll() {
         return;
     const QScopedValueRollback guard(showing_, true);
     format_->setCurrentIndex(format_->findData(static_cast<int>(shown_.format)));
+    kinds_->showKinds(shown_.options.to);
+    form_->showRow(kinds_, shown_.options.to || (shown_.scope.curves && !shown_.scope.model));
+    form_->showRow(method_, !shown_.options.to);
+    setFocusProxy(shown_.options.to ? static_cast<QWidget*>(tolerance_) : degrees_[0]);
     own_->setChecked(shown_.isOwn);
     own_->setText(shown_.selected > 1 ? tr("Own settings for %1 shapes").arg(shown_.selected)
                                       : tr("Own settings for this shape"));

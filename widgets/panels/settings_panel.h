@@ -16,6 +16,7 @@ class QToolButton;
 namespace ballpoint {
 
 class Form;
+class KindsBox;
 
 /// What the panel shows.
 struct Settings {
@@ -94,6 +95,7 @@ private:
     std::array<QLabel*, 2> degreeLabels_{};
     std::array<QComboBox*, 2> ends_{};
     std::array<QSpinBox*, 2> points_{};
+    KindsBox* kinds_;
     QCheckBox* own_;
     QComboBox *format_, *method_;
     QLineEdit* tolerance_;

@@ -34,6 +34,8 @@ struct Bar {
     double value;
     bool chosen;
     QString tooltip;
+    /// Under the bar, in place of x.
+    std::optional<QString> label;
 };
 
 /// Values over a rectangle, with (i, j) at i · size.v + j.
@@ -52,6 +54,8 @@ struct Chart {
     std::vector<Bar> bars;
     std::optional<ColourMap> map;
     bool logarithmic = false;
+    /// Each bar has its value written on it, in place of an axis.
+    bool showsValues = false;
     /// Shown in place of an empty plot.
     QString message;
     /// The values are of an earlier shape or settings.

@@ -8,6 +8,7 @@
 
 #include <QObject>
 
+#include <algorithm>
 #include <numeric>
 
 namespace ballpoint {
@@ -67,14 +68,14 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
 }
 
 Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
-    const DegreeMeasure measure = survey.measure;
-    Chart chart{.logarithmic = measure != DegreeMeasure::Thickness, .message = QObject::tr("No lower degree fits.")};
+    const SurveyMeasure measure = survey.measure;
+    Chart chart{.logarithmic = measure != SurveyMeasure::Thickness, .message = QObject::tr("No lower degree fits.")};
     for (const DegreeResult& result : survey.degrees) {
-        const double value = measure == DegreeMeasure::Error    ? scale.shown(result.error)
-                             : measure == DegreeMeasure::Points ? result.points
+        const double value = measure == SurveyMeasure::Error    ? scale.shown(result.error)
+                             : measure == SurveyMeasure::Points ? result.points
                                                                 : scale.shown(result.thickness);
         const QString text =
-            measure == DegreeMeasure::Thickness
+            measure == SurveyMeasure::Thickness
                 ? QObject::tr("Degree %1: %2 on average").arg(result.degree).arg(lengthText(result.thickness, scale))
                 : QObject::tr("Degree %1: %2 points, error ≤ %3")
                       .arg(result.degree)
@@ -82,6 +83,24 @@ Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
                       .arg(boundText(result.error, scale));
         chart.bars.push_back({result.degree, value, result.degree == chosen, text});
     }
+    return chart;
+}
+
+Chart toleranceChart(const Survey& survey, std::optional<double> chosen, const Scale& scale) {
+    Chart chart{.showsValues = true, .message = QObject::tr("No tolerance gives a path.")};
+    for (const auto& [tolerance, segments] : survey.tolerances) {
+        const QString text = QObject::tr("Within %1: %2").arg(lengthText(tolerance, scale), segmentsText(segments));
+        chart.bars.push_back({count(chart.bars), static_cast<double>(segments), tolerance == chosen, text,
+                              number(scale.shown(tolerance), 2)});
+    }
+    // Long labels have room under every other bar only.
+    constexpr int longestLabel = 4;
+    const auto isLong = [](const Bar& bar) { return bar.label.value_or("").size() > longestLabel; };
+    const auto labelled = std::ranges::find(chart.bars, true, &Bar::chosen) - chart.bars.begin();
+    if (std::ranges::any_of(chart.bars, isLong))
+        for (Bar& bar : chart.bars)
+            if ((bar.x - labelled) % 2 != 0)
+                bar.label = "";
     return chart;
 }
 

@@ -11,6 +11,9 @@ namespace ballpoint {
 
 [[nodiscard]] Chart degreeChart(const Survey& survey, int chosen, const Scale& scale);
 
+/// Each bar's x is its index in the survey.
+[[nodiscard]] Chart toleranceChart(const Survey& survey, std::optional<double> chosen, const Scale& scale);
+
 /// The functions that the shape's control points are weighted by; for a surface, those along u. On a long spline,
 /// only those around `selected`.
 [[nodiscard]] Chart basisChart(const Shape& shape, std::optional<int> selected, const Theme& theme);

@@ -57,7 +57,8 @@ QString captionOf(const std::string& name, const Outcome& outcome) {
     if (!outcome.reduction)
         return sentence(outcome.result->refusal);
     const Verdict& verdict = outcome.reduction->verdict;
-    QStringList parts{qt(printable(name)), qt(infoOf(outcome.reduction->method).title),
+    const auto kinds = outcome.options.to;
+    QStringList parts{qt(printable(name)), kinds ? kindsText(*kinds) : qt(infoOf(outcome.reduction->method).title),
                       QObject::tr("Largest error ≤ %1 (proven), at %2")
                           .arg(boundText(verdict.error.max, outcome.scale), placeText(outcome.original, verdict.error)),
                       verdictText(verdict, outcome.scale)};

@@ -179,12 +179,22 @@ void Plot::addBars(const Theme& theme) {
             if (bar.chosen == chosen)
                 bars->addData(bar.x, std::max(bar.value, 1.3 * bottom) - bottom);
             if (bar.x % (chart_.bars.size() > 26 ? 10 : chart_.bars.size() > 12 ? 5 : 1) == 0)
-                ticker->addTick(bar.x, QString::number(bar.x));
+                ticker->addTick(bar.x, bar.label.value_or(QString::number(bar.x)));
         }
     }
+    constexpr double margin = 0.6;
+    const Interval across{chart_.bars.front().x - margin, chart_.bars.back().x + margin};
     plot_->xAxis->setTicker(ticker);
-    plot_->xAxis->setRange(chart_.bars.front().x - 0.6, chart_.bars.back().x + 0.6);
+    plot_->xAxis->setRange(across.low, across.high);
     plot_->yAxis->setRange(bottom, top * (chart_.logarithmic ? 1.5 : 1.05));
+    if (!chart_.showsValues)
+        return;
+    constexpr double headroom = 1.25;
+    plot_->yAxis->setVisible(false);
+    plot_->yAxis->setRangeUpper(top * headroom);
+    for (const Bar& bar : chart_.bars)
+        addText(QString::number(bar.value), chart_.stale ? theme.axis : theme.text,
+                {(bar.x - across.low) / across.width(), bar.value}, Qt::AlignBottom | Qt::AlignHCenter, true);
 }
 
 void Plot::addMap(const ColourMap& map, const Theme& theme) {

@@ -5,6 +5,7 @@
 #include "core/shape/pieces.h"
 #include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
+#include "widgets/scene/path_picture.h"
 
 #include <utility>
 
@@ -14,7 +15,7 @@ namespace {
 /// About as many pieces as are painted in half a frame.
 constexpr long mostLightPieces = 3000;
 /// In pixels.
-constexpr double pickingReach = 6;
+constexpr double pickingReach = 6, nodeRadius = 2.5;
 
 /// A rectangle around the box's picture.
 QRectF onScreen(const Box& box, const Viewport& viewport) {
@@ -95,6 +96,8 @@ void Backdrop::setResult(EntryId id, const Latest<ResultPtr>& result) {
     if (result.value != item.result.value) {
         const Reduction* reduction = result.value && result.value->reduction ? &*result.value->reduction : nullptr;
         exchange(item.reduced, reduction && !reduction->unchanged ? &reduction->shape : nullptr);
+        auto path = result.value ? PathPicture::of(*result.value) : std::nullopt;
+        item.path = path ? std::make_shared<PathPicture>(std::move(*path)) : nullptr;
     }
     item.result = result;
     touch(id);
@@ -219,10 +222,18 @@ void Backdrop::paintLines(QPainter& painter, const Viewport& viewport, const The
             draw(*item.original, theme.bad, Qt::DotLine);
         else if (showing_ != Showing::Result)
             draw(*item.original, withAlpha(theme.original, 0.75), Qt::SolidLine);
-        else
-            draw(item.reduced ? *item.reduced : *item.original, resultColour, Qt::SolidLine);
-        if (item.reduced && showing_ == Showing::Both)
-            draw(*item.reduced, resultColour, Qt::DashLine);
+        else if (!item.reduced && !item.path)
+            draw(*item.original, resultColour, Qt::SolidLine);
+        if (showing_ == Showing::Original)
+            continue;
+        const Qt::PenStyle style = showing_ == Showing::Both ? Qt::DashLine : Qt::SolidLine;
+        if (item.path &&
+            onScreen((item.reduced ? item.reduced : item.original)->box, viewport).intersects(viewport.rect)) {
+            item.path->paintSegments(painter, viewport, penOf(resultColour, width, style), theme);
+            item.path->paintNodes(painter, viewport, resultColour, nodeRadius * theme.weight);
+        } else if (item.reduced) {
+            draw(*item.reduced, resultColour, style);
+        }
     }
 }
 

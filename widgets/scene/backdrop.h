@@ -7,6 +7,8 @@
 
 namespace ballpoint {
 
+class PathPicture;
+
 /// All of a document but its current shape: the other shapes and their results as thin lines, or a model as faces
 /// coloured by their errors. A copy shares the geometry, so it is cheap, and can be painted on another thread.
 class Backdrop {
@@ -41,6 +43,8 @@ private:
         std::shared_ptr<const Lines> original;
         /// Null unless the result differs from the original.
         std::shared_ptr<const Lines> reduced;
+        /// Null unless the result is a path.
+        std::shared_ptr<const PathPicture> path;
         Latest<ResultPtr> result;
         int part = 0;
     };

@@ -5,12 +5,14 @@
 #include "widgets/common/words.h"
 #include "widgets/scene/band_region.h"
 #include "widgets/scene/brush.h"
+#include "widgets/scene/path_picture.h"
 
 namespace ballpoint {
 namespace {
 
 /// With more than this, marks for each point or knot would bury the curve.
 constexpr int mostMarks = 400;
+constexpr double staleOpacity = 0.35;
 
 void strokeBand(const Brush& brush, const Shape& band, const BandRegion& region, const QPen& pen) {
     const Qt::PenStyle style = pen.style() == Qt::CustomDashLine ? Qt::DashLine : pen.style();
@@ -130,6 +132,29 @@ void paintResultPolygon(const Brush& brush, const Shape& result) {
         brush.diamond(point, 4.5, brush.theme.result);
 }
 
+void paintPath(const Brush& brush, const PathPicture& path, const QPen& pen) {
+    constexpr double nodeRadius = 4;
+    brush.painter.setOpacity(brush.scene.stale ? staleOpacity : 1);
+    path.paintSegments(brush.painter, brush.view, pen, brush.theme);
+    path.paintNodes(brush.painter, brush.view, brush.theme.result, nodeRadius * brush.theme.weight);
+    brush.painter.setOpacity(1);
+}
+
+void addPathLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPen) {
+    const Scene& scene = brush.scene;
+    if (!scene.hidesOriginal())
+        brush.legend.push_back({originalPen, QObject::tr("Original")});
+    const auto kinds = scene.outcome->options.to;
+    const bool hasOnlyLines = kinds == PathKinds::Arcs || kinds == PathKinds::Lines;
+    if (scene.stale)
+        brush.legend.push_back({resultPen, QObject::tr("Result, out of date…")});
+    else
+        brush.legend.push_back({resultPen, hasOnlyLines ? QObject::tr("Result's lines") : QObject::tr("Result")});
+    if (!scene.stale && (kinds == PathKinds::Arcs || kinds == PathKinds::CubicsAndArcs))
+        brush.legend.push_back({PathPicture::arcPen(resultPen, brush.theme), QObject::tr("Result's arcs")});
+    brush.legend.push_back({Qt::NoPen, QObject::tr("■ corner, ● smooth node")});
+}
+
 void addLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPen) {
     const Scene& scene = brush.scene;
     if (scene.original && !scene.hidesOriginal())
@@ -158,11 +183,17 @@ void paintCurves(const Brush& brush) {
     const auto withResult = [&](auto paint) {
         if (!reduction)
             return;
-        brush.painter.setOpacity(scene.stale ? 0.35 : 1);
+        brush.painter.setOpacity(scene.stale ? staleOpacity : 1);
         paint();
         brush.painter.setOpacity(1);
     };
-    addLegend(brush, originalPen, resultPen);
+    const auto path = scene.outcome && scene.layers.showing != Showing::Original
+                          ? PathPicture::of(*scene.outcome->result)
+                          : std::nullopt;
+    if (path)
+        addPathLegend(brush, originalPen, resultPen);
+    else
+        addLegend(brush, originalPen, resultPen);
     if (const auto tolerance = scene.outcome ? scene.outcome->options.tolerance : std::nullopt;
         tolerance && !isBand(original) && scene.layers.showing == Showing::Both)
         paintToleranceBand(brush, original, *tolerance, scene.outcome->scale);
@@ -170,7 +201,8 @@ void paintCurves(const Brush& brush) {
     const BandRegion band = hasBand ? regionOf(reduction->shape, brush.view) : BandRegion{};
     paintLessons(brush);
     withResult([&] {
-        paintResultPolygon(brush, reduction->shape);
+        if (!path)
+            paintResultPolygon(brush, reduction->shape);
         if (scene.layers.comb)
             paintComb(brush, *scene.outcome, reduction->verdict.error.max);
         if (hasBand)
@@ -179,7 +211,7 @@ void paintCurves(const Brush& brush) {
     if (!alone) {
         paintShape(brush, original, originalPen, true);
         paintKnots(brush, original, theme.original, 4);
-    } else if (!reduction) {
+    } else if (!reduction && !path) {
         paintShape(brush, scene.stale ? original : scene.outcome->original, resultPen, true);
     }
     if (const auto* interval = std::get_if<IntervalCurve>(&original); interval && scene.layers.kharitonov) {
@@ -189,10 +221,13 @@ void paintCurves(const Brush& brush) {
             brush.curve(curves[k], brush.legend.back().pen);
         }
     }
-    withResult([&] {
-        hasBand ? strokeBand(brush, reduction->shape, band, resultPen) : brush.curve(reduction->shape, resultPen);
-        paintKnots(brush, reduction->shape, theme.result, 7);
-    });
+    if (path)
+        paintPath(brush, *path, resultPen);
+    else
+        withResult([&] {
+            hasBand ? strokeBand(brush, reduction->shape, band, resultPen) : brush.curve(reduction->shape, resultPen);
+            paintKnots(brush, reduction->shape, theme.result, 7);
+        });
     for (int k = 0; k < count(scene.overlays); ++k) {
         const Overlay& overlay = scene.overlays[k];
         brush.legend.push_back(

@@ -65,7 +65,10 @@ struct Scene {
     }
     /// The shape whose handles take clicks, if any.
     [[nodiscard]] const Shape* editable() const {
-        return trial ? &*trial : original && layers.polygons && !inModel ? &*original : nullptr;
+        if (trial)
+            return &*trial;
+        const bool showsOnlyPath = hidesOriginal() && outcome->result->isPath(); // handles would bury its nodes
+        return original && layers.polygons && !inModel && !showsOnlyPath ? &*original : nullptr;
     }
     /// Points that a fitted view must hold.
     [[nodiscard]] std::vector<Point> extent() const;

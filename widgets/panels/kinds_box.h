@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/path/kinds.h"
+
+#include <QComboBox>
+
+#include <optional>
+
+namespace ballpoint {
+
+/// The first choice of a reduction, in plain words: which kind of path, or else a lower degree.
+class KindsBox : public QComboBox {
+    Q_OBJECT
+
+public:
+    KindsBox();
+
+    /// Empty is a lower degree.
+    [[nodiscard]] std::optional<PathKinds> kinds() const;
+    void showKinds(std::optional<PathKinds> kinds);
+};
+
+} // namespace ballpoint
