@@ -7,6 +7,7 @@
 
 #include <QAbstractButton>
 #include <QApplication>
+#include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QTableView>
@@ -31,6 +32,13 @@ Driver::Driver(const std::string& example) {
         window.files().openExample(exampleNamed(example), false);
     if (!QTest::qWaitForWindowActive(&window))
         qFatal("the window did not come up");
+    settle();
+}
+
+void Driver::reduceTo(const QString& choice) {
+    auto& kinds = find<QComboBox>("kinds");
+    for (int steps = 0; steps < kinds.count() && kinds.currentText() != choice; ++steps)
+        QTest::keyClick(&kinds, kinds.findText(choice) < kinds.currentIndex() ? Qt::Key_Up : Qt::Key_Down);
     settle();
 }
 

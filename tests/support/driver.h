@@ -40,6 +40,8 @@ public:
     void open(const QString& name, std::string_view bytes);
     /// Replaces the text of a field, and presses Enter.
     void type(const QString& field, const QString& text);
+    /// Steps through the first choice of the Reduce panel until it reads so.
+    void reduceTo(const QString& choice);
     /// Waits until nothing runs in the background.
     void settle();
     void command(const QString& name);

@@ -1,0 +1,31 @@
+#pragma once
+
+// The rules that a path of the fewest segments must keep, judged on samples with none of the fitter's code.
+
+#include "core/path/outline.h"
+#include "tests/support/random_shapes.h"
+
+#include <string>
+
+namespace ballpoint::testing {
+
+/// What is wrong with `after` as a result for `before`, or nothing. `bound` is the error that was proven.
+[[nodiscard]] std::string brokenRule(const MarkedShape& before, const MarkedShape& after, PathKinds kinds,
+                                     double tolerance, double bound);
+
+/// Each node's point, and the angle in degrees by which the path turns there. The ends of an open path turn by 0.
+struct Turn {
+    Point point;
+    double degrees = 0;
+};
+[[nodiscard]] std::vector<Turn> turnsOf(const Shape& path);
+
+/// From SVG path data, with y as it is written.
+[[nodiscard]] MarkedShape pathOf(std::string_view data);
+
+/// A closed outline about 200 across, of lines and smoothly joined cubics with corners between the runs.
+[[nodiscard]] MarkedShape letter(Random& random);
+/// The shape as a polyline, with each vertex moved by up to `noise` along either axis.
+[[nodiscard]] MarkedShape flattened(const Shape& shape, int stepsPerSpan, double noise, Random& random);
+
+} // namespace ballpoint::testing
