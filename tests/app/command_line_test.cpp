@@ -147,6 +147,19 @@ private slots:
         QVERIFY(!QFile::exists(folder_.filePath("none.json")));
     }
 
+    void aPathIsAskedForByItsKinds() {
+        writeBytes(path("wave.svg"), "<svg><path d='M10 10C90 250 300 -90 390 200'/></svg>");
+        const Run done = run({"reduce", "wave.svg", "--to", "arcs", "--tolerance", "0.1", "-o", "wave.dxf", "--format",
+                              "dxf-r12", "--json"});
+        const QJsonValue shape = QJsonDocument::fromJson(done.out.toUtf8())["shapes"][0];
+        QCOMPARE(shape["to"].toString(), "arcs");
+        QCOMPARE(shape["segments"]["after"].toInt(), count(loadFile(path("wave.dxf")).drawing.entries.at(0).segments));
+        QVERIFY(readBytes(path("wave.dxf")).find("AC1009") != std::string::npos);
+        QVERIFY(run({"reduce", "wave.svg", "--to", "arcs", "--tolerance", "1", "--degree", "2"})
+                    .err.contains("cannot also have a degree"));
+        QVERIFY(run({"reduce", "wave.svg", "--to", "arcs"}).err.contains("needs a tolerance"));
+    }
+
     void theReportIsAboutTheFile() {
         writeBytes(path("page.svg"), "<svg width='100mm' viewBox='0 0 400 280'><path id='box' d='M0 0H9V9Z'/>"
                                      "<path id='wave' d='M10 10C90 250 300 -90 390 200'/></svg>");
@@ -156,8 +169,14 @@ private slots:
         const QString file = QString::fromStdString(readBytes(path("page2.svg")));
         QCOMPARE(summary["bytes"].toInt(), file.size());
         QCOMPARE(summary["segments"]["before"].toInt(), 4);
-        QCOMPARE(summary["segments"]["after"].toInt(), file.count(" L") + file.count(" Q"));
-        QCOMPARE(summary["control_points"]["after"].toInt(), file.count('M') + file.count(" L") + 2 * file.count(" Q"));
+        int segments = 0, points = 0;
+        for (const Entry& entry : loadFile(path("page2.svg")).drawing.entries) {
+            segments += count(entry.segments);
+            points += 1 + count(entry.segments) +
+                      static_cast<int>(std::ranges::count(entry.segments, SegmentKind::Quadratic, &SegmentMark::kind));
+        }
+        QCOMPARE(summary["segments"]["after"].toInt(), segments);
+        QCOMPARE(summary["control_points"]["after"].toInt(), points);
         QCOMPARE(summary["worst"]["name"].toString(), "wave");
         EXPECT_NEAR(summary["worst"]["error"]["max"].toDouble(), 0.3, 0.1);
     }

@@ -23,7 +23,8 @@ using What = ExportActions::What;
 std::string inputAs(const std::string& ending) {
     if (ending == "svg")
         return "<svg width='4in' viewBox='0 0 100 100'><g transform='rotate(10)' fill='red'><circle r='9'/>"
-               "<path d='M10 50A10 10 0 1 1 20 40C55 55 25 35 85 95ZM1 1C20 50 30 10 40 50'/></g></svg>";
+               "<path d='M10 50A10 10 0 1 1 20 40C55 55 25 35 85 95ZM1 1C1 21 21 31 41 31S81 21 81 1M1 90Q10 90 20 "
+               "91T40 94T60 99'/></g></svg>";
     Random random(1);
     const Shape last = ending == "dxf" ? Shape(random.bezier(7)) : random.surface(4, 6);
     return deliver({.entries = {{"A", random.spline(5, 12)}, {"B", random.nurbs(4, 8)}, {"", last}}, .units = "in"},
@@ -55,14 +56,15 @@ private slots:
             QSKIP("this build has no OpenCASCADE");
         Driver editor;
         editor.open("in." + ending, inputAs(ending.toStdString()));
-        editor.find<QSlider>("degree").setValue(2);
+        const auto kinds = editor.document().options().to;
+        if (!kinds)
+            editor.find<QSlider>("degree").setValue(2);
         editor.type("tolerance", "0.5mm");
         QVERIFY(editor.window.editor().results.summary().changed >= 2);
         QVERIFY(editor.window.files().saveTo(editor.path("saved.ballpoint")));
         const std::string byEditor = editor.path("editor." + ending), byCommand = editor.path("command." + ending);
-        QStringList given{editor.path("in." + ending).c_str(), "--degree", "2", "--tolerance", "0.5mm"};
-        if (editor.document().options().simplify)
-            given << "--simplify";
+        const QStringList given{editor.path("in." + ending).c_str(), "--tolerance", "0.5mm",
+                                kinds ? "--to=" + QString::fromUtf8(nameOf(*kinds)) : "--degree=2"};
         for (const QStringList& input : {given, QStringList{editor.path("saved.ballpoint").c_str()}}) {
             QVERIFY(!Driver::answering(QMessageBox::Cancel,
                                        [&] { editor.window.exports().exportTo(What::Results, byEditor); }));

@@ -27,6 +27,11 @@ constexpr std::string_view waves = "<svg width='100mm' height='70mm' viewBox='0 
                                    "<path id='middle' d='M10 140C90 60 300 220 390 140'/>"
                                    "<path id='high' d='M10 40C90 10 300 70 390 40'/></svg>";
 
+void openWavesByDegree(Driver& editor) {
+    editor.open("waves.svg", waves);
+    editor.reduceTo("A lower degree");
+}
+
 EntryId idAt(Driver& editor, int index) {
     return editor.document().drawing().entries.at(index).id;
 }
@@ -68,7 +73,7 @@ private slots:
 
     void thePanelSetsEveryShapeButThoseWithSettingsOfTheirOwn() {
         Driver editor;
-        editor.open("waves.svg", waves);
+        openWavesByDegree(editor);
         QCOMPARE(editor.find<QComboBox>("format").currentText(), "SVG");
         editor.find<QSlider>("degree").setValue(2);
         QCOMPARE(degreesIn(editor), (std::vector{2, 2, 2}));
@@ -87,7 +92,7 @@ private slots:
 
     void theTotalsNameTheWorstShapeAndAClickGoesThere() {
         Driver editor;
-        editor.open("waves.svg", waves);
+        openWavesByDegree(editor);
         QCOMPARE(editor.totals(), "3 segments, and nothing changes");
         editor.find<QSlider>("degree").setValue(2);
         editor.type("tolerance", "");
@@ -99,7 +104,7 @@ private slots:
 
     void everyShapeShowsItsOriginalItsResultOrBoth() {
         Driver editor;
-        editor.open("waves.svg", waves);
+        openWavesByDegree(editor);
         editor.find<QSlider>("degree").setValue(1);
         editor.type("tolerance", "2");
         QVERIFY(coloursAtTheTop(editor).first > 0);
@@ -117,7 +122,7 @@ private slots:
         editor.type("tolerance", "0.1mm");
         QVERIFY(editor.text("toleranceFault").contains("no physical size"));
         QVERIFY(!editor.document().options().tolerance);
-        editor.open("waves.svg", waves);
+        openWavesByDegree(editor);
         editor.find<QSlider>("degree").setValue(2);
         editor.type("tolerance", "0,05");
         QCOMPARE(editor.document().options().tolerance, std::optional(0.2));
@@ -131,7 +136,7 @@ private slots:
 
     void aDragRecomputesOnlyItsShape() {
         Driver editor;
-        editor.open("waves.svg", waves);
+        openWavesByDegree(editor);
         editor.find<QSlider>("degree").setValue(2);
         const std::array before{resultAt(editor, 0), resultAt(editor, 1), resultAt(editor, 2)};
         editor.drag(editor.atPoint(1), {20, -20});

@@ -80,7 +80,7 @@ private slots:
         for (int trial = 0; trial < 20; ++trial)
             drawing.entries.push_back(
                 {"^J\n0\nEOF \\U+0041 " + std::string(300, 'x'),
-                 trial % 2 == 0 ? random.nurbs(trial / 2 + 1, 14) : random.spline(3, 6, Dimension::Space),
+                 trial % 2 == 0 ? random.nurbs(trial / 2 + 2, 14) : random.spline(3, 6, Dimension::Space),
                  {},
                  {.layer = "Řez", .colour = {trial + 1}}});
         identify(drawing.entries);

@@ -49,8 +49,10 @@ private slots:
         QVERIFY((target.reduction == ReduceOptions{.degree = 2, .tolerance = 0.4, .simplify = true}));
         QCOMPARE(target.format, Format::Svg);
         QCOMPARE(target.unit, std::optional(Unit::Inch));
-        QCOMPARE(loaded.drawing.entries[0].source.arcJoints, std::vector{1.0});
-        QCOMPARE(writeDrawing(loaded.drawing, "ballpoint").bytes, text);
+        QCOMPARE(loaded.drawing.entries[0].segments, (SegmentMarks{{SegmentKind::Arc, 2}}));
+        const QString saved = QString::fromStdString(writeDrawing(loaded.drawing, "ballpoint").bytes);
+        QCOMPARE(saved, QString::fromStdString(text).replace(
+                            R"("imported")", R"("segment_kinds": "A+", "node_kinds": "c", "imported")"));
         QCOMPARE(loaded.remarks.warnings().at(0), "unknown fields, which are kept but have no effect: \"later\" in the "
                                                   "document's reduction, \"weight\" in shape 2 \"Hook\"");
     }
@@ -89,7 +91,7 @@ private slots:
             return fileWith(R"({"type": "curve", "name": "Hook", )" + fields + '}');
         };
         QTest::newRow("broken") << std::string("{\n\"format\": \"ballpoint\",\n oops") << "line 3, column 2";
-        QTest::newRow("too new") << std::string(R"({"format": "ballpoint", "version": 2})") << "newer";
+        QTest::newRow("too new") << std::string(R"({"format": "ballpoint", "version": 3})") << "newer";
         QTest::newRow("not ours") << std::string(R"({"points": []})") << "not a Ballpoint file";
         QTest::newRow("ragged") << curve(R"("basis": "bezier", "points": [[0, 0], [1]])")
                                 << "shape 1 \"Hook\": points[1]: a point needs 2";

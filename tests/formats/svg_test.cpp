@@ -99,9 +99,8 @@ private slots:
                                      "0H9V9H0ZM3 3H6V6H3Z'/></g><circle r='4' fill='url(#g)'/>")
                                     .drawing;
         const QString text = QString::fromStdString(writeDrawing(drawing, "svg").bytes);
-        for (const char* part :
-             {"width=\"20mm\"", "viewBox=\"0 0 200 100\"", "id=\"ring\"", "fill=\"red\"", "fill-rule=\"evenodd\"",
-              "stroke-width=\"2\"", "Z M6 6", "stop-color=\"lime\"", "A4 4"})
+        for (const char* part : {"width=\"20mm\"", "viewBox=\"0 0 200 100\"", "id=\"ring\"", "fill=\"red\"",
+                                 "fill-rule=\"evenodd\"", "stroke-width=\"2\"", "ZM6 6", "stop-color=\"lime\"", "A4 4"})
             QVERIFY2(text.contains(part), part);
         QCOMPARE(text.count("<path"), 2);
     }
@@ -110,7 +109,7 @@ private slots:
         const Written written =
             writeDrawing(read("<path d='M0 0L4 0Q5 1 4 2C3 3 2 1 1 2A2 1 30 0 1 0 1'/>").drawing, "svg");
         const QString data = QString::fromStdString(written.bytes).section(" d=\"", 1);
-        for (const char command : {'L', 'Q', 'C', 'A'})
+        for (const char command : {'H', 'Q', 'C', 'A'})
             QCOMPARE(data.count(command), 1);
         QVERIFY(written.remarks.notes.empty());
     }

@@ -1,6 +1,7 @@
 #include "core/job/job.h"
 #include "core/job/settings.h"
 #include "core/job/summary.h"
+#include "core/shape/pieces.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
@@ -75,10 +76,10 @@ private slots:
 
     void anUntouchedPathKeepsItsNumbersAndItsSegments_data() {
         QTest::addColumn<std::string>("data");
-        QTest::newRow("every kind") << std::string("M0.1 0.2 L4.3 0 Q5.7 1.1 4 2 C3.3 3 2 1 1 2 A2 1 30 0 1 0 1");
-        QTest::newRow("three quarters") << std::string("M5 0 A5 5 0 1 1 0 -5");
-        QTest::newRow("two halves") << std::string("M1.1 3 A1.1 1.1 0 0 0 3.3 3 A1.1 1.1 0 0 0 1.1 3 Z");
-        QTest::newRow("a dot") << std::string("M2 3 L2 3");
+        QTest::newRow("every kind") << std::string("M.1.2L4.3 0Q5.7 1.1 4 2C3.3 3 2 1 1 2A2 1 30 0 1 0 1");
+        QTest::newRow("three quarters") << std::string("M5 0A5 5 0 1 1 0-5");
+        QTest::newRow("two halves") << std::string("M1.1 3A1.1 1.1 0 0 0 3.3 3 1.1 1.1 0 0 0 1.1 3Z");
+        QTest::newRow("a dot") << std::string("M2 3L2 3");
     }
 
     void anUntouchedPathKeepsItsNumbersAndItsSegments() {
@@ -90,31 +91,31 @@ private slots:
     void quadraticsKeepTheArcsAndCornersAndGetShortNumbers() {
         const QString data =
             pathFor("M10 50A10 10 0 0 1 20 40C55 55 25 35 85.12345 95", ReduceOptions{.degree = 2, .tolerance = 0.5});
-        QVERIFY2(data.startsWith("M10 50 A10 10 0 0 1 20 40 Q"), qPrintable(data));
+        QVERIFY2(data.startsWith("M10 50A10 10 0 0 1 20 40q"), qPrintable(data));
         QVERIFY2(data.endsWith(" 85.12345 95"), qPrintable(data));
         QCOMPARE(data.count(QRegularExpression("\\.\\d{3}")), 1);
         QVERIFY(!data.contains('C'));
     }
 
     void whatCannotBeSimplifiedStaysAsItIs() {
-        const std::string half = "M0 0 A5 5 0 0 1 10 0";
+        const std::string half = "M0 0A5 5 0 0 1 10 0";
         QCOMPARE(pathFor(half, ReduceOptions{.tolerance = 3, .simplify = true}), half.c_str());
         QCOMPARE(pathFor(half, ReduceOptions{.degree = 3, .tolerance = 1e-9, .simplify = true}).count('A'), 1);
         QCOMPARE(reduceDrawing(drawingOf(half), {{Format::Dxf}}).at(0)->before.segments, std::optional(1));
         QCOMPARE(pathFor("M0 0C1 0 2 0 3 0", ReduceOptions{.ends = End::g(2), .tolerance = 0.1, .simplify = true}),
-                 "M0 0 L3 0");
+                 "M0 0C1 0 2 0 3 0");
     }
 
     void aPieceOfNoLengthMayBorderAnArc() {
         const QString data = pathFor("M0 0C3 9 6 -9 10 0C10 0 10 0 10 0A5 5 0 0 1 20 0",
                                      ReduceOptions{.degree = 2, .tolerance = 0.1, .measure = Measure::Shape});
-        QVERIFY2(data.endsWith(" 10 0 A5 5 0 0 1 20 0"), qPrintable(data));
+        QVERIFY2(data.endsWith(" 10 0A5 5 0 0 1 20 0"), qPrintable(data));
     }
 
     void aRunLeavesAnArcAlongItsTangent() {
         const QString data =
             pathFor("M0 10A10 10 0 0 1 10 0C30 0 20 30 50 35", ReduceOptions{.degree = 2, .tolerance = 0.5});
-        QCOMPARE(data.section('Q', 1, 1).section(' ', 1, 1), "0");
+        QCOMPARE(piecesOf(drawingOf(data.toStdString()).entries.at(0).shape).at(1).curve.points.at(1).y, 0.0);
     }
 
     void whatAFormatCannotHoldIsSaid_data() {

@@ -139,8 +139,7 @@ private slots:
             QVERIFY(reduction.verdict.holds());
             QVERIFY(degreeOf(back.front().shape).u <= options.degree.value_or(limits::degree).u);
             if (ending == "svg")
-                QCOMPARE(QString::fromStdString(result.pathData).count(QRegularExpression("[LQCA]")),
-                         result.after.segments.value_or(0));
+                QCOMPARE(count(back.front().segments), result.after.segments.value_or(0));
             // What the canvas shows is that file, but for the rounding of a model's numbers.
             EXPECT_AT_MOST(distanceAsDrawn(reduction.shape, back.front().shape), 1e-4);
             changed += !reduction.unchanged;
