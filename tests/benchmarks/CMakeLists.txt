@@ -5,4 +5,5 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(ballpoint-benchmarks ${sources})
 target_link_libraries(ballpoint-benchmarks PRIVATE ballpoint-test-driver ballpoint-test-support ballpoint-test-solids
     ballpoint-cad-code TKShHealing benchmark::benchmark ${SISL_LIBRARY})
-add_dependencies(ballpoint-benchmarks ballpoint-cad)
+target_compile_definitions(ballpoint-benchmarks PRIVATE BALLPOINT_PROGRAM="$<TARGET_FILE:ballpoint>")
+add_dependencies(ballpoint-benchmarks ballpoint ballpoint-cad)

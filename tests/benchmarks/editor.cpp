@@ -135,6 +135,14 @@ void addEditorCases() {
     auto cases = allExamples();
     cases.push_back({.name = "degree 20", .drawing = {{{"", testing::Random(1).curve(20)}}}});
     cases.push_back({.name = "disks of degree 40", .drawing = {{{"", testing::Random(1).disk(40)}}}});
+    for (const PathKinds kinds : {PathKinds::CubicsAndArcs, PathKinds::Arcs}) {
+        Drawing glyph = exampleNamed("letter").drawing;
+        for (Entry& entry : glyph.entries)
+            entry.reduction.reset();
+        glyph.target = startingTarget(glyph, Format::Svg);
+        glyph.target.reduction.emplace(glyph.target.reduction.value_or(ReduceOptions{})).to = kinds;
+        cases.push_back({.name = "letter to " + std::string(nameOf(kinds)), .drawing = glyph});
+    }
     for (const Example& own : cases)
         add("From mouse move to painted frame, at 1440×900", own.name, "drag step",
             [=] { return dragging(own.drawing); });

@@ -106,6 +106,7 @@ int main(int argc, char** argv) {
     }
     addFixedDegreeCases();
     addToleranceCases();
+    addPathCases();
     addScalingCases();
     addEditorCases();
     addModelCases();

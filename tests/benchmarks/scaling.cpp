@@ -4,7 +4,7 @@
 #include "core/reduce/reduce.h"
 #include "core/shape/edit.h"
 #include "tests/benchmarks/table.h"
-#include "tests/support/random_shapes.h"
+#include "tests/support/path_rules.h"
 
 #include <benchmark/benchmark.h>
 #include <fstream>
@@ -63,6 +63,17 @@ Run throughFormat(int segments, const char* ending) {
     };
 }
 
+/// A noisy stroke of so many lines, in paths of the given length.
+Run toCubics(int lines, int linesPerPath) {
+    constexpr int stepsPerSpan = 20;
+    testing::Random random(1);
+    Drawing drawing{.target = {ReduceOptions{.tolerance = 0.02, .to = PathKinds::Cubics}}};
+    for (int k = 0; k < lines / linesPerPath; ++k)
+        drawing.entries.push_back(
+            {"", testing::flattened(random.walk(linesPerPath / stepsPerSpan + 5), stepsPerSpan, 0.005, random).shape});
+    return [=] { benchmark::DoNotOptimize(deliver(drawing, "svg")); };
+}
+
 Run editing(int steps) {
     return [=] {
         Document document;
@@ -111,6 +122,11 @@ void addScalingCases() {
     tenfold("Segments of an SVG, read, reduced and written", 10'000,
             [](int size) { return throughFormat(size, "svg"); });
     tenfold("Segments of a DXF, likewise", 10'000, [](int size) { return throughFormat(size, "dxf"); });
+    tenfold("Segments of one path, to cubics", 10'000, [](int size) { return toCubics(size, size); });
+    tenfold("Segments of many paths, to cubics", 10'000, [](int size) { return toCubics(size, 100); });
+    tenfold("Spans of one path, to arcs", 10'000, [](int size) {
+        return reducing(testing::Random(1).walk(size), {.tolerance = 0.01, .to = PathKinds::Arcs});
+    });
     tenfold("Undo steps, made and undone", 10'000, editing);
     add("Across cores", "2000 shapes", "all cores", [] { return Work{reducingAll(2000, true)}; });
     add("Across cores", "2000 shapes", "one core", [] { return Work{reducingAll(2000, false)}; });

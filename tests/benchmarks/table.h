@@ -34,6 +34,7 @@ void add(const std::string& table, const std::string& row, const std::string& su
 
 void addFixedDegreeCases();
 void addToleranceCases();
+void addPathCases();
 void addScalingCases();
 void addEditorCases();
 void addModelCases();

@@ -1,0 +1,134 @@
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/formats/files.h"
+#include "core/formats/json/value.h"
+#include "core/job/job.h"
+#include "core/job/summary.h"
+#include "core/measure/walk.h"
+#include "tests/benchmarks/table.h"
+
+#include <QProcess>
+
+#include <chrono>
+#include <filesystem>
+
+namespace ballpoint::bench {
+namespace {
+
+struct Target {
+    std::filesystem::path file;
+    PathKinds kinds = PathKinds::Cubics;
+    double tolerance = 0;
+
+    [[nodiscard]] std::string option() const { return "--to " + std::string(nameOf(kinds)); }
+    [[nodiscard]] std::string title() const {
+        return file.stem().string() + " to " + std::string(nameOf(kinds)) + " at " + exactText(tolerance);
+    }
+};
+
+/// What a drag of the worst outline has to wait for. Each is timed a few times, since noise only adds.
+double slowestOf(const Drawing& drawing, const std::function<ResultPtr(const Entry&)>& job) {
+    constexpr int repeats = 3;
+    double slowest = 0;
+    for (const Entry& entry : drawing.entries) {
+        double least = HUGE_VAL;
+        for (int k = 0; k < repeats; ++k) {
+            const auto start = std::chrono::steady_clock::now();
+            job(entry);
+            least = std::min(
+                least, std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+        }
+        slowest = std::max(slowest, least);
+    }
+    return slowest;
+}
+
+/// The whole job for SVG, proof included, on one core.
+Work reducing(const Drawing& drawing, const ReduceOptions& options) {
+    const auto results = std::make_shared<std::vector<ResultPtr>>();
+    const auto one = [=](const Entry& entry) { return runJob(jobFor(entry, {options}, {Format::Svg})); };
+    return {[=] { *results = mapped(drawing.entries, one); },
+            [=] {
+                const Summary summary = summarise(*results);
+                return Figures{{"segments", summary.after.segments},
+                               {"slowest outline in ms", slowestOf(drawing, one)},
+                               {"worst error ÷ tolerance", summary.error / options.tolerance.value_or(1)}};
+            }};
+}
+
+/// From the program's start to its exit, with reading, writing and the report.
+Work commanding(const std::filesystem::path& file, const std::string& options, double tolerance) {
+    const QStringList words =
+        QStringList{"reduce", file.c_str(), "--tolerance", exactText(tolerance).c_str(), "--format=svg", "-o", "-"} +
+        QString::fromStdString(options).split(' ');
+    return {[=] {
+        QProcess process;
+        process.start(BALLPOINT_PROGRAM, words);
+        if (!process.waitForFinished(-1) || process.exitCode() != 0)
+            qFatal("%s failed", qPrintable(words.join(' ')));
+    }};
+}
+
+/// Douglas and Peucker's algorithm: the count of lines that are left between two points of a polyline.
+int linesLeft(std::span<const Point> line, double tolerance) {
+    int furthest = 0;
+    double largest = 0;
+    for (int k = 1; k + 1 < count(line); ++k) {
+        const Point foot = line.front() + shareAlong(line[k], line.front(), line.back()) * (line.back() - line.front());
+        if (const double distance = length(line[k] - foot); distance > largest) {
+            largest = distance;
+            furthest = k;
+        }
+    }
+    return largest <= tolerance
+               ? 1
+               : linesLeft(line.first(furthest + 1), tolerance) + linesLeft(line.subspan(furthest), tolerance);
+}
+
+/// It runs on samples, and proves nothing.
+Work douglasPeucker(const Drawing& drawing, double tolerance) {
+    constexpr int samplesPerPiece = 256;
+    const auto total = std::make_shared<int>();
+    const auto run = [=] {
+        *total = 0;
+        for (const Entry& entry : drawing.entries) {
+            const Path path(entry.shape);
+            std::vector line{path.at(path.range().low)};
+            for (int piece = 0; piece < path.pieceCount(); ++piece)
+                for (int k = 1; k <= samplesPerPiece; ++k)
+                    line.push_back(path.origin() +
+                                   path.local(piece, path.range(piece).at(1.0 * k / samplesPerPiece)).projected());
+            *total += linesLeft(line, tolerance);
+        }
+    };
+    return {run, [=] { return Figures{{"segments", *total}}; }};
+}
+
+} // namespace
+
+void addPathCases() {
+    const std::filesystem::path folder = std::filesystem::path(setsFolder()) / "paths";
+    if (setsFolder().empty() || !std::filesystem::exists(folder / "targets.json"))
+        return;
+    std::vector<Target> targets;
+    for (const json::Value& row : json::Value::parse(readBytes(folder / "targets.json")).elements())
+        targets.push_back(
+            {folder / row.at("set").string(), pathKindsNamed(row.at("to").string()), row.at("tolerance").number()});
+    const std::string simplify = "--degree 3 --simplify";
+    for (const Target& own : targets) {
+        const auto with = [own](const ReduceOptions& options) {
+            return [=] { return reducing(loadFile(own.file).drawing, options); };
+        };
+        add("Paths", own.title(), simplify, with({.degree = 3, .tolerance = own.tolerance, .simplify = true}));
+        add("Paths", own.title(), own.option(), with({.tolerance = own.tolerance, .to = own.kinds}));
+        if (own.kinds == PathKinds::Lines)
+            add("Paths", own.title(), "Douglas–Peucker",
+                [own] { return douglasPeucker(loadFile(own.file).drawing, own.tolerance); });
+    }
+    for (const Target& own : targets)
+        for (const std::string& options : {simplify, own.option()})
+            add("Paths, as whole commands", own.title(), options,
+                [=] { return commanding(own.file, options, own.tolerance); });
+}
+
+} // namespace ballpoint::bench
