@@ -115,22 +115,40 @@ void Details::accept(const OutcomePtr& outcome, bool isCurrent) {
         requestComparison();
 }
 
-/// For a path, the jobs of the shapes that share its settings, or its own alone if those are too many.
+/// The jobs of the shapes that share the current one's settings, or its own alone if those are too many.
 std::vector<ShapeJob> Details::jobsToSurvey() const {
     const ShapeResult& current = *outcome_.value->result;
-    if (!current.isPath())
-        return {};
+    if (document_.entry()->reduction)
+        return {current.job};
     std::vector<ShapeJob> jobs;
     long points = 0;
     for (const Entry& entry : document_.drawing().entries) {
         if (entry.reduction)
             continue;
         points += pointCount(entry.shape);
-        if (document_.entry()->reduction || points > mostSurveyedPoints)
+        if (points > mostSurveyedPoints)
             return {current.job};
         jobs.push_back(results_.jobOf(entry));
     }
-    return jobs.empty() ? std::vector{current.job} : jobs;
+    return jobs;
+}
+
+void Details::requestPathSurvey() {
+    PathSurvey wanted{jobsToSurvey(), outcome_.value->scale};
+    if (wanted.jobs == lastPathSurvey_.jobs && wanted.scale == lastPathSurvey_.scale) {
+        surveyJob_.cancel();
+        survey_ = {lastPathSurvey_.survey};
+        emit surveyChanged();
+        return;
+    }
+    surveyJob_.request([this, wanted = std::move(wanted)](const std::stop_token& stop) {
+        PathSurvey made{wanted.jobs, wanted.scale, surveyTolerances(wanted.jobs, wanted.scale, stop)};
+        return [this, made = std::move(made)](bool isCurrent) {
+            lastPathSurvey_ = made;
+            survey_ = {made.survey, !isCurrent};
+            emit surveyChanged();
+        };
+    });
 }
 
 void Details::requestSurvey() {
@@ -142,11 +160,12 @@ void Details::requestSurvey() {
     }
     if (!outcome_.value || outcome_.stale)
         return;
-    surveyJob_.request([this, outcome = outcome_.value, jobs = jobsToSurvey()](const std::stop_token& stop) {
+    if (outcome_.value->result->isPath())
+        return requestPathSurvey();
+    surveyJob_.request([this, result = outcome_.value->result](const std::stop_token& stop) {
         QElapsedTimer timer;
         timer.start();
-        Survey survey =
-            jobs.empty() ? surveyDegrees(*outcome->result, stop) : surveyTolerances(jobs, outcome->scale, stop);
+        Survey survey = surveyDegrees(*result, stop);
         return [this, survey = std::move(survey), quick = timer.nsecsElapsed() < quickSurvey.count()](bool isCurrent) {
             survey_ = {survey, !isCurrent};
             surveyIsQuick_ = quick;

@@ -30,9 +30,16 @@ signals:
     void failed(const std::string& reason);
 
 private:
+    struct PathSurvey {
+        std::vector<ShapeJob> jobs;
+        Scale scale;
+        Survey survey;
+    };
+
     void recompute(const ShapeJob& job);
     void accept(const OutcomePtr& outcome, bool isCurrent);
     [[nodiscard]] std::vector<ShapeJob> jobsToSurvey() const;
+    void requestPathSurvey();
     void requestSurvey();
     void requestComparison();
 
@@ -42,6 +49,8 @@ private:
     EntryId entry_ = EntryId::None;
     Latest<OutcomePtr> outcome_;
     Latest<Survey> survey_;
+    /// It is of many shapes, and holds whichever of them is the current one.
+    PathSurvey lastPathSurvey_;
     Latest<std::vector<MethodTrial>> comparison_;
     bool comparing_ = false;
     /// A quick survey is made along with the outcome. Others wait until a drag rests.
