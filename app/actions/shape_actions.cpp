@@ -129,16 +129,23 @@ std::vector<Entry> selectedResults(const Editor& editor) {
     return entries;
 }
 
-/// Settings that would at once reduce a result again give way to some that let it pass. True if they were for a path.
-bool letPass(Entry& result, const Target& target) {
+/// Settings that would at once reduce a result again give way to some that let it pass.
+void letPass(Entry& result, const Target& target) {
     auto settings = settingsOf(result, target);
     if (!settings || (settings->degree && !settings->simplify))
-        return false;
-    const bool wasForPath = std::exchange(settings->to, std::nullopt).has_value();
+        return;
+    settings->to.reset();
     settings->degree = degreeOf(result.shape);
     settings->simplify = false;
     result.reduction = settings;
-    return wasForPath;
+}
+
+bool isPath(const Editor& editor, const Entry& result) {
+    return editor.results.of(result.id).value->isPath();
+}
+
+bool anyIsPath(const Editor& editor, const std::vector<Entry>& results) {
+    return std::ranges::any_of(results, [&](const Entry& result) { return isPath(editor, result); });
 }
 
 void noteOwnSettings(Editor& editor) {
@@ -149,17 +156,16 @@ void noteOwnSettings(Editor& editor) {
 void keepResults(Editor& editor) {
     const Target& target = editor.document.drawing().target;
     std::vector<Entry> entries = selectedResults(editor);
-    bool anyPath = false;
+    const bool anyPath = anyIsPath(editor, entries);
     for (Entry& entry : entries) {
         const QString title = titleOf(entry, editor.document.indexOf(entry.id));
-        const bool isPath = editor.results.of(entry.id).value->isPath();
-        entry.name = (isPath ? QString("%1, %2").arg(title, segmentsText(count(entry.segments)))
-                             : tr("%1, degree %2").arg(title, degreeText(entry.shape)))
-                         .toStdString();
-        if (isPath)
-            anyPath = letPass(entry, target);
-        else
+        if (isPath(editor, entry)) {
+            entry.name = QString("%1, %2").arg(title, segmentsText(count(entry.segments))).toStdString();
+            letPass(entry, target);
+        } else {
+            entry.name = tr("%1, degree %2").arg(title, degreeText(entry.shape)).toStdString();
             entry.reduction.reset();
+        }
     }
     editor.document.add(tr("Keep as New"), std::move(entries));
     if (anyPath)
@@ -168,9 +174,9 @@ void keepResults(Editor& editor) {
 
 void replaceOriginals(Editor& editor) {
     std::vector<Entry> entries = selectedResults(editor);
-    bool anyPath = false;
+    const bool anyPath = anyIsPath(editor, entries);
     for (Entry& entry : entries)
-        anyPath = letPass(entry, editor.document.drawing().target) || anyPath;
+        letPass(entry, editor.document.drawing().target);
     editor.document.replace(tr("Replace Original"), std::move(entries));
     if (anyPath)
         noteOwnSettings(editor);

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/job/settings.h"
 
 #include <CLI/CLI.hpp>
 
@@ -228,11 +229,9 @@ std::optional<ReduceOptions> Arguments::overStored(const std::optional<ReduceOpt
                                                    const Scale& scale) const {
     if (!stored)
         return std::nullopt;
-    // A request for a path and one for a degree share nothing but their tolerance and their effort.
     const ReduceOptions given = over({}, scale);
     const bool changesKind = stored->to ? given.degree.has_value() : given.to.has_value();
-    return over(changesKind ? ReduceOptions{.tolerance = stored->tolerance, .thorough = stored->thorough} : *stored,
-                scale);
+    return over(changesKind ? sharedByAllKinds(*stored) : *stored, scale);
 }
 
 std::optional<Arguments> parseArguments(const std::vector<std::string>& words, std::ostream& out) {

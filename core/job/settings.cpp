@@ -72,9 +72,14 @@ ReduceOptions consistent(ReduceOptions options, Extent degree) {
     return options;
 }
 
+ReduceOptions sharedByAllKinds(const ReduceOptions& options) {
+    return {.tolerance = options.tolerance, .thorough = options.thorough};
+}
+
 ReduceOptions withKinds(const ReduceOptions& options, std::optional<PathKinds> kinds, const Scope& scope,
                         const Scale& scale) {
-    ReduceOptions own{.tolerance = options.tolerance, .thorough = options.thorough, .to = kinds};
+    ReduceOptions own = sharedByAllKinds(options);
+    own.to = kinds;
     if (!kinds)
         own.degree = scope.degree.u > usualDegree ? twoDegreesBelow(scope.degree).degree : usualDegree;
     else if (!own.tolerance)

@@ -39,7 +39,9 @@ struct Scope {
     friend bool operator==(const Scope&, const Scope&) = default;
 };
 
-/// The options for another kind of path, or for a lower degree if there is none. They keep what those have in common.
+/// What a request for a path and one for a degree have in common: their tolerance and their effort.
+[[nodiscard]] ReduceOptions sharedByAllKinds(const ReduceOptions& options);
+/// The options for another kind of path, or for a lower degree if there is none.
 [[nodiscard]] ReduceOptions withKinds(const ReduceOptions& options, std::optional<PathKinds> kinds, const Scope& scope,
                                       const Scale& scale);
 

@@ -19,6 +19,7 @@ LinkForm::LinkForm(const Link& link)
     case SegmentKind::Arc:
         halfTurn_ = link.halfTurn();
         chordLength_ = length(chord_);
+        middleShare_ = arcShare(0.5);
         break;
     }
 }
@@ -40,7 +41,7 @@ LinkForm::Place LinkForm::at(double t) const {
 
 double LinkForm::nearestOnArc(Point point) const {
     // From the arc's middle and not from its centre, which may be very far away. Lengths are in chords.
-    const Point local = turnBetween(chord_, point - start_) / (chordLength_ * chordLength_) - arcShare(0.5);
+    const Point local = turnBetween(chord_, point - start_) / (chordLength_ * chordLength_) - middleShare_;
     const double curvature = 2 * halfTurn_.y;
     const Point fromCentre{curvature * local.x, 1 - curvature * local.y};
     const double below = length(fromCentre) + fromCentre.y;

@@ -40,7 +40,7 @@ private:
     double lead_, trail_;
     /// Of t, t² and t³.
     std::array<Point, 3> powers_;
-    Point halfTurn_;
+    Point halfTurn_, middleShare_;
     double chordLength_ = 0;
 };
 

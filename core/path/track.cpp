@@ -99,17 +99,16 @@ double Track::stationAbreast(Pose pose, double guess) const {
     return guess;
 }
 
-Turning Track::turningUpTo(double station) const {
-    const int vertex = vertexBefore(station), laps = lapOf(vertex);
-    const Turning &own = stepAt(vertex).turning, &whole = steps_.back().turning;
+Turning Track::turningUpTo(int vertex, int stepsOn) const {
+    const int laps = lapOf(vertex);
+    const Turning &own = steps_[vertex - laps * stepCount() + stepsOn].turning, &whole = steps_.back().turning;
     return {own.left + laps * whole.left, own.right + laps * whole.right};
 }
 
 Turning Track::turningWithin(Interval stations) const {
-    const Turning before = turningUpTo(stations.low);
-    const int last = vertexBefore(stations.high), laps = lapOf(last);
-    const Turning &own = steps_[last - laps * stepCount() + 1].turning, &whole = steps_.back().turning;
-    return {own.left + laps * whole.left - before.left, own.right + laps * whole.right - before.right};
+    const Turning before = turningUpTo(vertexBefore(stations.low), 0),
+                  after = turningUpTo(vertexBefore(stations.high), 1);
+    return {after.left - before.left, after.right - before.right};
 }
 
 Track::Pose Track::smoothedAt(double station, double reach) const {

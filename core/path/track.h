@@ -75,7 +75,8 @@ private:
     [[nodiscard]] double shareOfStep(double station, int vertex) const {
         return std::clamp((station - this->vertex(vertex).station) * stepAt(vertex).pace, 0.0, 1.0);
     }
-    [[nodiscard]] Turning turningUpTo(double station) const;
+    /// From the start of the track to this vertex, or to the end of its step.
+    [[nodiscard]] Turning turningUpTo(int vertex, int stepsOn) const;
 
     const Path& path_;
     double scale_;

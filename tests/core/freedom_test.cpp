@@ -68,6 +68,20 @@ void addFreedoms(bool withKnots) {
         QTest::newRow("fitted knots") << Freedom::Knots;
 }
 
+/// `requestFor` is told the seed, and given its generator and the size of its curve.
+template <class RequestFor>
+Tally tallyOf(Freedom freedom, RequestFor requestFor) {
+    Tally tally;
+    for (int seed = 0; seed < (freedom == Freedom::Thorough ? 15 : 60); ++seed) {
+        Random random(seed);
+        double unit = 1;
+        const Shape shape = curveFor(seed, random, unit);
+        const auto options = pairFor(freedom, requestFor(seed, random, unit));
+        tally.add(seed, [&] { return isNoWorse(shape, options.first, options.second); });
+    }
+    return tally;
+}
+
 } // namespace
 
 class FreedomTest : public QObject {
@@ -77,31 +91,21 @@ private slots:
     void underATolerance_data() { addFreedoms(false); }
     void underATolerance() {
         QFETCH(Freedom, freedom);
-        Tally tally;
-        for (int seed = 0; seed < (freedom == Freedom::Thorough ? 15 : 60); ++seed) {
-            Random random(seed);
-            double unit = 1;
-            const Shape shape = curveFor(seed, random, unit);
-            const auto options = pairFor(
-                freedom, {.degree = random.integer(2, 3), .tolerance = unit * std::pow(10, random.uniform(-3.5, -2))});
-            tally.add(seed, [&] { return isNoWorse(shape, options.first, options.second); });
-        }
+        const Tally tally = tallyOf(freedom, [](int, Random& random, double unit) {
+            return ReduceOptions{.degree = random.integer(2, 3),
+                                 .tolerance = unit * std::pow(10, random.uniform(-3.5, -2))};
+        });
         EXPECT_ALL(tally);
     }
 
     void withACountOfPoints_data() { addFreedoms(true); }
     void withACountOfPoints() {
         QFETCH(Freedom, freedom);
-        Tally tally;
-        for (int seed = 0; seed < (freedom == Freedom::Thorough ? 15 : 60); ++seed) {
-            Random random(seed);
-            double unit = 1;
-            const Shape shape = curveFor(seed, random, unit);
-            const auto options = pairFor(freedom, {.degree = 3,
-                                                   .method = seed % 3 == 0 ? Method::Minimax : Method::LeastSquares,
-                                                   .points = random.integer(4, 14)});
-            tally.add(seed, [&] { return isNoWorse(shape, options.first, options.second); });
-        }
+        const Tally tally = tallyOf(freedom, [](int seed, Random& random, double) {
+            return ReduceOptions{.degree = 3,
+                                 .method = seed % 3 == 0 ? Method::Minimax : Method::LeastSquares,
+                                 .points = random.integer(4, 14)};
+        });
         EXPECT_ALL(tally);
     }
 

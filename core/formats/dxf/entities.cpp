@@ -1,5 +1,6 @@
 #include "core/formats/dxf/entities.h"
 
+#include "core/base/direction.h"
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
@@ -40,7 +41,7 @@ std::optional<MarkedShape> outlineThrough(std::vector<Vertex> vertices, bool clo
             outline.lineTo(to);
             continue;
         }
-        const Point inwards = 0.5 * chord + (1 - bulge * bulge) / (4 * bulge) * Point{-chord.y, chord.x};
+        const Point inwards = 0.5 * chord + (1 - bulge * bulge) / (4 * bulge) * leftOf(chord);
         outline.arcTo({from + inwards, -1 * inwards, {inwards.y, -inwards.x}}, 0, 4 * std::atan(bulge), to);
     }
     return outline.finished();
@@ -168,11 +169,11 @@ Affine extrusionOf(const Record& record) {
 Affine axesAbout(Point normal) {
     if (length(normal) == 0)
         return {};
-    normal = normal / length(normal);
+    normal = unit(normal);
     const Point across = cross(
         std::abs(normal.x) < nearlyUpright && std::abs(normal.y) < nearlyUpright ? Point{0, 1, 0} : Point{0, 0, 1},
         normal);
-    const Point x = across / length(across);
+    const Point x = unit(across);
     return {{x, cross(normal, x), normal}, {}};
 }
 
