@@ -3,11 +3,26 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 
+#include <algorithm>
+
 namespace ballpoint {
 
 std::string_view valueIn(const Properties& properties, const std::string& name) {
     const auto found = properties.find(name);
     return found == properties.end() ? std::string_view() : found->second;
+}
+
+const DxfColour* layerColourOf(const Drawing& drawing, const std::string& layer) {
+    auto found = drawing.layers.find(layer);
+    if (found == drawing.layers.end())
+        found =
+            std::ranges::find(drawing.layers, lowerCase(layer), [](const auto& own) { return lowerCase(own.first); });
+    return found == drawing.layers.end() ? nullptr : &found->second;
+}
+
+bool isLayerOff(const Drawing& drawing, const std::string& layer) {
+    const DxfColour* colour = layerColourOf(drawing, layer);
+    return colour && colour->index < 0;
 }
 
 std::vector<EntryId> idsOf(const std::vector<Entry>& entries) {

@@ -11,7 +11,11 @@
 
 namespace ballpoint {
 
-enum class Format { Ballpoint, Svg, Dxf, DxfR12, Table, Geomdl, Iges, Step };
+enum class Format { Ballpoint, Svg, Dxf, DxfR12, Table, Airfoil, Geomdl, Iges, Step };
+
+// See source_file.h.
+struct Anchor;
+struct SourceFile;
 
 /// Names and values as a format spells them.
 using Properties = std::map<std::string, std::string>;
@@ -67,7 +71,12 @@ struct Source {
     /// Files do not hold these: they are known for as long as the table is open.
     std::vector<TablePoint> tablePoints;
     UnknownFields unknown;
+    /// It is hidden, frozen or unpainted, and so must not become a line to cut.
+    bool isHidden = false;
+    /// Where it lies in the drawing's file, if it came from there.
+    std::shared_ptr<const Anchor> anchor;
 
+    [[nodiscard]] bool isFromDxf() const { return element == 0 && !layer.empty(); }
     /// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.
     [[nodiscard]] bool closesLoops() const { return closed || element == 0; }
     friend bool operator==(const Source&, const Source&) = default;
@@ -119,12 +128,18 @@ struct Drawing {
     std::shared_ptr<const Model> model;
     UnknownFields unknown;
     Target target;
+    std::shared_ptr<const SourceFile> file;
 
     friend bool operator==(const Drawing&, const Drawing&) = default;
 };
 
 /// Empty if there is no such property.
 [[nodiscard]] std::string_view valueIn(const Properties& properties, const std::string& name);
+
+/// DXF tells layers apart in any letter case. Null if the drawing has no such layer.
+[[nodiscard]] const DxfColour* layerColourOf(const Drawing& drawing, const std::string& layer);
+/// Whether it is switched off or frozen, or is never plotted.
+[[nodiscard]] bool isLayerOff(const Drawing& drawing, const std::string& layer);
 
 [[nodiscard]] std::vector<EntryId> idsOf(const std::vector<Entry>& entries);
 /// Gives the entries the ids that follow `last`, in order. Returns the last one given.

@@ -42,7 +42,8 @@ std::vector<Insertion> rearrange(std::vector<Entry>& entries, const std::vector<
 } // namespace
 
 Drawing withoutEntries(const Drawing& drawing) {
-    return {{}, drawing.page, drawing.layers, drawing.units, drawing.model, drawing.unknown, drawing.target};
+    return {{},          drawing.page, drawing.layers, drawing.units, drawing.model, drawing.unknown, drawing.target,
+            drawing.file};
 }
 
 Revision revise(Drawing& drawing, Revision revision) {

@@ -14,6 +14,30 @@ Affine Affine::turning(double degrees) {
     return {{{{cosine, sine, 0}, {-sine, cosine, 0}, {0, 0, 1}}}, {}};
 }
 
+std::optional<Affine> inverseOf(const Affine& map) {
+    const auto& [x, y, z] = map.columns;
+    const std::array rows{cross(y, z), cross(z, x), cross(x, y)};
+    const double volume = dot(x, rows[0]);
+    if (!std::isnormal(volume))
+        return std::nullopt;
+    Affine inverse;
+    for (int axis = 0; axis < 3; ++axis)
+        inverse.columns[axis] = Point{rows[0][axis], rows[1][axis], rows[2][axis]} / volume;
+    inverse.shift = -1 * inverse.linear(map.shift);
+    return inverse;
+}
+
+double largestStretch(const Affine& map, Dimension dimension) {
+    // The root of the largest eigenvalue of the columns' Gram matrix. In space, Gershgorin's discs bound that.
+    const auto& [x, y, z] = map.columns;
+    if (dimension == Dimension::Plane)
+        return std::sqrt((dot(x, x) + dot(y, y)) / 2 + std::hypot((dot(x, x) - dot(y, y)) / 2, dot(x, y)));
+    double largest = 0;
+    for (const Point own : map.columns)
+        largest = std::max(largest, std::abs(dot(own, x)) + std::abs(dot(own, y)) + std::abs(dot(own, z)));
+    return std::sqrt(largest);
+}
+
 Shape transformed(Shape shape, const Affine& map) {
     if (auto* interval = std::get_if<IntervalCurve>(&shape)) {
         for (Box& box : interval->boxes)

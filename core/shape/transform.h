@@ -2,6 +2,8 @@
 
 #include "core/shape/shape.h"
 
+#include <optional>
+
 namespace ballpoint {
 
 /// x · columns[0] + y · columns[1] + z · columns[2] + shift.
@@ -20,7 +22,14 @@ struct Affine {
     [[nodiscard]] Affine operator*(const Affine& inner) const {
         return {{linear(inner.columns[0]), linear(inner.columns[1]), linear(inner.columns[2])}, (*this)(inner.shift)};
     }
+    friend bool operator==(const Affine&, const Affine&) = default;
 };
+
+/// Empty if the map flattens space.
+[[nodiscard]] std::optional<Affine> inverseOf(const Affine& map);
+/// A bound on how much the map stretches a length within the plane z = 0 or, for Dimension::Space, any length. It is
+/// tight in the plane, and wherever the map's columns are at right angles.
+[[nodiscard]] double largestStretch(const Affine& map, Dimension dimension = Dimension::Plane);
 
 /// A plane curve that leaves the plane becomes a space curve. Disks stay disks only under a similarity, and boxes
 /// only under a scaling and a move.

@@ -1,0 +1,108 @@
+#pragma once
+
+// The SVG or DXF that a drawing was read from, and where each entry lies in it. Writing to the same format replaces
+// what changed and copies the rest.
+
+#include "core/drawing/drawing.h"
+#include "core/path/outline.h"
+#include "core/shape/transform.h"
+
+namespace ballpoint {
+
+/// A use element or an INSERT. Elements and records are numbered from 0, in the file's order.
+struct Reference {
+    int number = 0;
+    /// Of an INSERT that makes an array, row by row.
+    int copy = 0;
+
+    friend auto operator<=>(const Reference&, const Reference&) = default;
+};
+
+/// The references through which an outline is drawn, the outermost first.
+using Route = std::vector<Reference>;
+
+struct Place {
+    /// The number of the element or of the entity's record.
+    int outline = 0;
+    Route route;
+    int subpath = 0;
+
+    friend bool operator==(const Place&, const Place&) = default;
+    friend bool operator<(const Place& a, const Place& b) {
+        return std::tie(a.outline, a.route, a.subpath) < std::tie(b.outline, b.route, b.subpath);
+    }
+};
+
+/// A subpath or an entity as the file holds it, once for all its uses.
+struct Definition {
+    /// In its own coordinates, with y up.
+    MarkedShape outline;
+    /// The most that any use stretches it, as part of a clip, a pattern or a hidden layer too.
+    double largestScale = 0;
+    /// What it is one of, such as "animated outlines", if it must not be reduced. Otherwise empty.
+    std::string obstacle;
+    /// For SVG: the most bytes of path data that can take its place and leave the file no larger.
+    std::size_t room = 0;
+    /// Dashes, markers or text run from its start.
+    bool keepsStart = false;
+    /// For DXF: it is a SPLINE or an ELLIPSE, even if it draws only lines and circular arcs.
+    bool isCurveEntity = false;
+};
+
+/// What ties an entry to the file.
+struct Anchor {
+    Place place;
+    std::shared_ptr<const Definition> definition;
+    Affine toDrawing;
+    /// False for an outline that the drawing does not list.
+    bool isListed = true;
+    /// The entry's shape in the definition's coordinates, if all uses were edited together. Were each to work that out
+    /// for itself, rounding would set them apart.
+    std::shared_ptr<const Shape> sharedEdit;
+};
+
+/// An outline that is no shape and stays as it is, such as a hatch's boundary.
+struct Unreached {
+    std::string what;
+    int degree = 1;
+    SegmentKind kind = SegmentKind::Line;
+};
+
+struct SourceFile {
+    /// Svg, Dxf or DxfR12.
+    Format format = Format::Svg;
+    /// As they were read, which may be compressed.
+    std::string bytes;
+    /// The anchor and the name of each shape that was listed. One that no entry has any more is deleted.
+    std::vector<std::pair<std::shared_ptr<const Anchor>, std::string>> listed;
+    /// The outlines that nothing draws, such as clips, hidden layers and unused blocks. They follow the drawing's
+    /// target.
+    std::vector<Entry> unlisted;
+    std::vector<Unreached> unreached;
+    /// What else it holds, with counts. A new file of the outlines alone would lose that.
+    std::map<std::string, int> extras;
+};
+
+/// An anchored entry's shape in the coordinates of its definition.
+struct OwnShape {
+    Shape shape;
+    bool isAsRead = false;
+    /// A bound on how far it lies from the entry's shape once it is placed again.
+    double gap = 0;
+};
+/// Empty if it has become what cannot stand in that place: a band, a surface, or any edit under a map with no inverse.
+[[nodiscard]] std::optional<OwnShape> ownShapeOf(const Shape& shape, const Anchor& anchor);
+
+/// Changes to the other uses of the edited entries' definitions, that give them the same edits. Uses that have been
+/// edited apart are left out. If there are any others, `edited` is made to share its edits with them.
+[[nodiscard]] std::vector<Entry> sameEditForOtherUses(const Drawing& drawing, std::vector<Entry>& edited);
+/// Lets the uses of one definition share their edits again, as far as their shapes still agree.
+void shareEdits(std::vector<Entry>& entries);
+
+/// The entries, followed by the source's unlisted outlines: the order of a job's results.
+[[nodiscard]] const Entry& outlineAt(const Drawing& drawing, int index);
+/// Null if the id is not that of one.
+[[nodiscard]] const Entry* unlistedOutline(const Drawing& drawing, EntryId id);
+[[nodiscard]] EntryId idOfUnlisted(int index);
+
+} // namespace ballpoint
