@@ -8,6 +8,7 @@ namespace ballpoint {
 
 /// Ballpoint's own format, or geomdl's.
 [[nodiscard]] Loaded readJson(std::string_view bytes);
+/// It may be compressed.
 [[nodiscard]] Loaded readSvg(std::string_view bytes, const ReadOptions& options);
 [[nodiscard]] Loaded readDxf(std::string_view bytes, const ReadOptions& options);
 [[nodiscard]] Loaded readTable(std::string_view bytes, std::string_view ending, const ReadOptions& options);
@@ -18,7 +19,12 @@ namespace ballpoint {
 [[nodiscard]] Written writeSvg(const Drawing& drawing, const WriteOptions& options);
 [[nodiscard]] Written writeDxf(const Drawing& drawing, Format format);
 [[nodiscard]] Written writeTable(const Drawing& drawing, char separator);
+[[nodiscard]] Written writeAirfoil(const Drawing& drawing, const WriteOptions& options);
 [[nodiscard]] Written writeModel(const Drawing& drawing, Format format, const WriteOptions& options);
+
+/// `bytes` are the file's, and not compressed.
+[[nodiscard]] Written rewriteSvg(const Drawing& drawing, std::string_view bytes, std::span<const Rewrite> rewrites);
+[[nodiscard]] Written rewriteDxf(const Drawing& drawing, std::span<const Rewrite> rewrites);
 
 /// Such as "line 12".
 [[nodiscard]] std::string linePlace(long line);

@@ -3,12 +3,16 @@
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/drawing/source_file.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
+#include "core/formats/foreign.h"
+#include "core/formats/gzip.h"
 #include "core/shape/access.h"
 #include "core/shape/band.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ballpoint {
 namespace {
@@ -21,6 +25,8 @@ bool isAmong(std::string_view ending, const std::vector<std::string_view>& endin
 std::optional<Format> formatByContent(std::string_view bytes) {
     if (bytes.starts_with("AutoCAD Binary DXF"))
         return Format::Dxf;
+    if (isGzip(bytes))
+        return Format::Svg;
     const std::string head = toUtf8(bytes.substr(0, 2048));
     const std::string_view start = trimmed(head);
     if (start.starts_with('{'))
@@ -50,19 +56,36 @@ Loaded readAs(Format format, std::string_view bytes, std::string_view ending, co
     }
 }
 
-/// What an import brought along goes back only into its own format, and into Ballpoint's.
+void omitExtras(const Drawing& drawing, Remarks& remarks) {
+    if (drawing.file)
+        remarks.add({drawing.file->extras});
+}
+
+/// SVG and DXF hold one another's sizes, layers and colours. Other formats hold none.
 void omitForeignStyles(const Drawing& drawing, Format format, Remarks& remarks) {
-    if (format == Format::Ballpoint)
+    if (format == Format::Svg || isDxf(format))
         return;
-    if (format != Format::Svg && !drawing.page.empty())
+    if (!drawing.page.empty())
         remarks.omit("the page size, so lengths stay in the SVG's user units");
     for (const Entry& entry : drawing.entries) {
-        if (format != Format::Svg && !entry.source.paint.properties.empty())
+        if (!entry.source.paint.properties.empty())
             remarks.omit("fills and strokes");
-        if (!isDxf(format) &&
-            ((!entry.source.layer.empty() && entry.source.layer != "0") || entry.source.colour != DxfColour{}))
+        if ((!entry.source.layer.empty() && entry.source.layer != "0") || entry.source.colour != DxfColour{})
             remarks.omit("layers and colours");
     }
+}
+
+void omitNewNames(const SourceFile& file, std::span<const Rewrite> rewrites, Remarks& remarks) {
+    std::set<std::string_view> names;
+    for (const auto& [anchor, name] : file.listed)
+        names.insert(name);
+    for (const Rewrite& rewrite : rewrites)
+        if (rewrite.anchor && rewrite.anchor->isListed && !names.contains(rewrite.entry->name))
+            remarks.omit("new names of the file's own shapes");
+}
+
+void requireReadableSize(const Written& written) {
+    within("it could not be opened again", [&] { requireFileSize(written.bytes.size()); });
 }
 
 } // namespace
@@ -71,21 +94,37 @@ std::string linePlace(long line) {
     return "line " + std::to_string(line);
 }
 
+std::string countedList(std::string_view opening, const std::map<std::string, int>& counts) {
+    std::string text;
+    for (const auto& [what, times] : counts)
+        (text += text.empty() ? opening : ", ") += printable(what) + " (" + std::to_string(times) + ')';
+    return text;
+}
+
+void Remarks::note(const std::string& text) {
+    if (std::ranges::find(notes, text) == notes.end())
+        notes.push_back(text);
+}
+
 void Remarks::add(const Remarks& others) {
     for (const auto& [what, times] : others.omitted)
         omitted[what] += times;
+    for (const auto& [what, times] : others.unreached)
+        unreached[what] += times;
+    faults.insert(faults.end(), others.faults.begin(), others.faults.end());
     notes.insert(notes.end(), others.notes.begin(), others.notes.end());
     unknownFields.insert(others.unknownFields.begin(), others.unknownFields.end());
 }
 
 std::vector<std::string> Remarks::warnings() const {
-    std::string lost, unknown;
-    for (const auto& [what, times] : omitted)
-        lost += (lost.empty() ? "not carried over: " : ", ") + printable(what) + " (" + std::to_string(times) + ')';
+    std::string unknown;
     for (const auto& [field, place] : unknownFields)
         unknown += (unknown.empty() ? "unknown fields, which are kept but have no effect: " : ", ") + inQuotes(field) +
                    ' ' + place;
-    std::vector all{lost, unknown};
+    std::vector all = faults;
+    all.insert(all.end(),
+               {countedList("not carried over: ", omitted),
+                countedList("left as they are, though not of the degree or kinds asked for: ", unreached), unknown});
     std::erase(all, "");
     return all;
 }
@@ -93,7 +132,7 @@ std::vector<std::string> Remarks::warnings() const {
 const std::vector<FormatInfo>& allFormats() {
     static const std::vector<FormatInfo> formats{
         {Format::Ballpoint, "ballpoint", "Ballpoint", {"ballpoint", "json"}, {"ballpoint", "json"}},
-        {Format::Svg, "svg", "SVG", {"svg"}, {"svg"}},
+        {Format::Svg, "svg", "SVG", {"svg", "svgz"}, {"svg", "svgz"}},
         {Format::Dxf, "dxf", "DXF", {"dxf"}, {"dxf"}},
         {Format::DxfR12, "dxf-r12", "DXF R12", {}, {"r12.dxf"}},
         {Format::Table,
@@ -101,6 +140,7 @@ const std::vector<FormatInfo>& allFormats() {
          "Point table",
          {"csv", "tsv", "txt", "dat", "bez", "cpt", "cptw"},
          {"csv", "tsv", "txt"}},
+        {Format::Airfoil, "airfoil", "Airfoil", {}, {"dat"}},
         {Format::Geomdl, "geomdl", "geomdl JSON", {"json"}, {"geomdl.json"}},
         {Format::Iges, "iges", "IGES", {"iges", "igs"}, {"iges", "igs"}},
         {Format::Step, "step", "STEP", {"step", "stp"}, {"step", "stp"}},
@@ -162,6 +202,7 @@ Loaded readDrawing(std::string_view bytes, std::string_view ending, const ReadOp
     requireFileSize(bytes.size());
     if (trimmed(bytes).empty())
         throw InvalidInput("the file is empty");
+    refuseForeignFile(bytes);
     auto format = formatByContent(bytes);
     for (const FormatInfo& info : allFormats())
         if (!format && isAmong(ending, info.readEndings))
@@ -184,15 +225,45 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     case Format::Dxf:
     case Format::DxfR12: written = writeDxf(drawing, format); break;
     case Format::Table: written = writeTable(drawing, ending == "tsv" || ending == "txt" ? '\t' : ','); break;
+    case Format::Airfoil: written = writeAirfoil(drawing, options); break;
     case Format::Geomdl: written = writeGeomdl(drawing); break;
     case Format::Iges:
-    case Format::Step: return writeModel(drawing, format, options);
+    case Format::Step: written = writeModel(drawing, format, options); break;
     }
-    omitForeignStyles(drawing, format, written.remarks);
-    if (drawing.model && format != Format::Ballpoint)
-        written.remarks.omit("the model's solids, trims and analytic geometry");
-    within("it could not be opened again", [&] { requireFileSize(written.bytes.size()); });
+    if (format != Format::Ballpoint)
+        omitExtras(drawing, written.remarks);
+    if (format != Format::Ballpoint && !isModel(format)) {
+        omitForeignStyles(drawing, format, written.remarks);
+        if (drawing.model)
+            written.remarks.omit("the model's solids, trims and analytic geometry");
+    }
+    requireReadableSize(written);
+    if (ending == "svgz")
+        written.bytes = gzipped(written.bytes);
     return written;
+}
+
+bool hasFileFor(const Drawing& drawing, Format format) {
+    return drawing.file &&
+           (drawing.file->format == format || (drawing.file->format == Format::DxfR12 && format == Format::Dxf));
+}
+
+Written writeBack(const Drawing& drawing, std::string_view ending, std::span<const Rewrite> rewrites) {
+    const SourceFile& file = *drawing.file;
+    const std::string svg = file.format == Format::Svg ? gunzipped(file.bytes) : std::string();
+    Written written = file.format == Format::Svg ? rewriteSvg(drawing, svg, rewrites) : rewriteDxf(drawing, rewrites);
+    omitNewNames(file, rewrites, written.remarks);
+    requireReadableSize(written);
+    if (ending == "svgz")
+        written.bytes = isGzip(file.bytes) && written.bytes == svg ? file.bytes : gzipped(written.bytes);
+    return written;
+}
+
+void dropFile(Loaded& loaded) {
+    omitExtras(loaded.drawing, loaded.remarks);
+    loaded.drawing.file.reset();
+    for (Entry& entry : loaded.drawing.entries)
+        entry.source.anchor.reset();
 }
 
 Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
@@ -202,7 +273,9 @@ Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
     }
     if (kindOf(shape) == Kind::Surface && (format == Format::Svg || isDxf(format)))
         remarks.omit("surfaces, whose boundaries are written");
-    if (format != Format::Svg)
+    if (format == Format::Airfoil && kindOf(shape) == Kind::Surface)
+        throw InvalidInput("an airfoil file holds only curves, and no surface");
+    if (format != Format::Svg && format != Format::Airfoil)
         return shape;
     auto& points = *pointsOf(shape);
     if (std::ranges::any_of(points, [](Point point) { return point.z != 0; }))

@@ -19,7 +19,7 @@ struct WriteOptions {
     /// In a model, the trimming curves are brought down to this degree, within a small share of this tolerance.
     std::optional<int> trimDegree;
     std::optional<double> trimTolerance;
-    /// For SVG, each entry's path data. If there is none, the shapes are written as they are.
+    /// For SVG each entry's path data, and for an airfoil its rows. Without them, SVG gets the shapes as they are.
     std::vector<std::string_view> pathData;
     std::stop_token stop;
     Progress progress;
@@ -33,19 +33,26 @@ struct Remarks {
     std::vector<std::string> notes;
     /// Fields that were read and kept but mean nothing to this release, each with the first place that has it.
     std::map<std::string, std::string> unknownFields;
+    /// Outlines above the degree that had to stay as they are, and how many.
+    std::map<std::string, int> unreached;
+    /// Faults that cost a part of a file, and not all of it.
+    std::vector<std::string> faults;
 
     void omit(const std::string& what) { ++omitted[what]; }
+    /// Unless it has been made already.
+    void note(const std::string& text);
     void add(const Remarks& others);
-    /// One sentence that lists the omissions, if there are any, and one that lists the unknown fields.
+    /// One sentence for each kind of remark but the notes.
     [[nodiscard]] std::vector<std::string> warnings() const;
 };
+
+/// The opening, and then such as "images (1), text (2)". Empty if there is nothing to count.
+[[nodiscard]] std::string countedList(std::string_view opening, const std::map<std::string, int>& counts);
 
 struct Loaded {
     Drawing drawing;
     Format format = Format::Ballpoint;
     Remarks remarks;
-    /// The file holds groups, comments or other things beside its shapes that writing the drawing would not give back.
-    bool holdsMore = false;
 };
 
 struct Written {
@@ -54,6 +61,25 @@ struct Written {
     /// By index, the entries that the file holds as another shape. A model stores a face once, however often it is
     /// placed, so one placement's shape stands for all.
     std::map<int, Shape> substitutes;
+};
+
+/// What one outline of a drawing is to be in the file that the drawing was read from.
+struct Rewrite {
+    enum class State {
+        /// The file's own bytes stay.
+        Kept,
+        Reduced,
+        Edited
+    };
+
+    const Entry* entry = nullptr;
+    /// Null for a shape that is to be added.
+    const Anchor* anchor = nullptr;
+    State state = State::Edited;
+    /// In the coordinates of its definition, or of the drawing if it is added.
+    const Shape* shape = nullptr;
+    const SegmentMarks* marks = nullptr;
+    std::string_view pathData;
 };
 
 struct FormatInfo {
@@ -78,12 +104,19 @@ struct FormatInfo {
 /// The format follows the content and the ending. Every shape read is valid. Throws InvalidInput with the line or
 /// field and the cause, or Cancelled.
 [[nodiscard]] Loaded readDrawing(std::string_view bytes, std::string_view ending = {}, const ReadOptions& options = {});
-/// `ending` is as for formatToWrite(). It approximates no shape, and refuses one that the format cannot hold: see
-/// deliver() in core/job.
+/// A new file, though a model keeps its own. `ending` is as for formatToWrite(). It approximates no shape, and refuses
+/// one that the format cannot hold: see deliver() in core/job.
 [[nodiscard]] Written writeDrawing(const Drawing& drawing, std::string_view ending, const WriteOptions& options = {});
 
+/// Whether the drawing has a file of this format to be written back into.
+[[nodiscard]] bool hasFileFor(const Drawing& drawing, Format format);
+/// That file, with only these outlines changed, and without the listed ones that are not among them.
+[[nodiscard]] Written writeBack(const Drawing& drawing, std::string_view ending, std::span<const Rewrite> rewrites);
+/// Lets a drawing go on without its file, whose other contents are then omissions.
+void dropFile(Loaded& loaded);
+
 /// What a format keeps of a shape, with a remark on the rest. Only Ballpoint's own and tables hold a band's thickness,
-/// and SVG holds no z. A surface stays one, though of it SVG and DXF hold only curvesOf().
+/// and SVG and airfoils hold no z. A surface stays one, though of it SVG and DXF hold only curvesOf().
 [[nodiscard]] Shape partHeldBy(Format format, Shape shape, Remarks& remarks);
 
 /// Throws InvalidInput past the limits on a file.

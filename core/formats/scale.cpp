@@ -47,4 +47,15 @@ Scale scaleOf(const Drawing& drawing) {
     return scale;
 }
 
+DxfUnit dxfUnitOf(const Drawing& drawing) {
+    const auto millimetres = scaleOf(drawing).millimetres;
+    if (drawing.page.empty() || !millimetres)
+        return {drawing.units};
+    constexpr double rounding = 1e-14;
+    for (const Unit unit : {Unit::Millimetre, Unit::Centimetre, Unit::Metre, Unit::Inch})
+        if (std::abs(*millimetres / millimetresIn(unit) - 1) < rounding)
+            return {std::string(nameOf(unit))};
+    return {std::string(nameOf(Unit::Millimetre)), *millimetres};
+}
+
 } // namespace ballpoint
