@@ -78,9 +78,27 @@ bool isShapeElement(std::string_view name) {
     return std::ranges::find(names, name) != names.end();
 }
 
+bool hasPoints(const Element& element) {
+    return element.name == "polygon" || element.name == "polyline";
+}
+
+bool isGeometryProperty(std::string_view name) {
+    constexpr std::array names{"d", "points", "x",  "y",  "width", "height", "cx", "cy",
+                               "r", "rx",     "ry", "x1", "y1",    "x2",     "y2"};
+    return std::ranges::find(names, name) != names.end();
+}
+
+std::optional<std::string_view> styledPathData(const Properties& own) {
+    const std::string_view value = valueIn(own, "d");
+    const auto open = value.find_first_of("\"'"), close = value.find_last_of("\"'");
+    if (value.starts_with("path(") && open != close)
+        return value.substr(open + 1, close - open - 1);
+    return value == "none" ? std::optional(value) : std::nullopt;
+}
+
 PathData outlineOf(const Element& element, const Lengths& lengths) {
     if (element.name == "path")
-        return parsePath(element.get("d"));
+        return parsePath(styledPathData(lengths.properties).value_or(element.get("d")));
     if (element.name == "rect")
         return rectangle(lengths);
     if (element.name == "circle")

@@ -19,6 +19,12 @@ struct Lengths {
 };
 
 [[nodiscard]] bool isShapeElement(std::string_view name);
+/// A polygon or a polyline.
+[[nodiscard]] bool hasPoints(const Element& element);
+/// Whether an attribute or a property of this name gives a shape element its outline.
+[[nodiscard]] bool isGeometryProperty(std::string_view name);
+/// The path data that a style gives in place of the attribute's.
+[[nodiscard]] std::optional<std::string_view> styledPathData(const Properties& own);
 /// The outline of a path or a basic shape, in its own user units.
 [[nodiscard]] PathData outlineOf(const Element& element, const Lengths& lengths);
 

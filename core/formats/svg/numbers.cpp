@@ -1,5 +1,8 @@
 #include "core/formats/svg/numbers.h"
 
+#include "core/base/text.h"
+#include "core/path/segment.h"
+
 #include <algorithm>
 #include <array>
 
@@ -29,6 +32,10 @@ std::optional<double> shortNumber(double value, double magnitude, double noise) 
     const double rounded =
         magnitude > 0 ? roundedTo(digits - 1 - static_cast<int>(std::floor(std::log10(magnitude))), value) : value;
     return std::abs(rounded - value) <= noise ? std::optional(rounded) : std::nullopt;
+}
+
+std::string tidyText(double value, double magnitude) {
+    return exactText(shortNumber(value, magnitude, noiseAt(magnitude)).value_or(value));
 }
 
 bool hasDecimals(int decimals, double value) {

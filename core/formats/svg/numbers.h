@@ -5,6 +5,7 @@
 #include "core/base/point.h"
 
 #include <optional>
+#include <string>
 
 namespace ballpoint::svg {
 
@@ -16,6 +17,9 @@ namespace ballpoint::svg {
 
 /// The number of at most ten digits, counted from the first of `magnitude`, that `value` is but for `noise`.
 [[nodiscard]] std::optional<double> shortNumber(double value, double magnitude, double noise);
+
+/// A number that was added up from short ones, without the crumbs that this left.
+[[nodiscard]] std::string tidyText(double value, double magnitude);
 
 /// The fewest decimals whose rounding moves a coordinate by at most a hundredth of the tolerance.
 [[nodiscard]] int decimalsFor(double tolerance);

@@ -17,13 +17,15 @@ void addArc(Outline& outline, const Arc& arc, Point end) {
 
 class PathParser {
 public:
-    explicit PathParser(std::string_view data) : scanner_(data) {}
+    explicit PathParser(std::string_view data) : data_(data), scanner_(data) {}
 
     PathData run() {
         for (char command = 0; !scanner_.rest().empty() && !result_.broken;) {
             const char next = scanner_.rest().front();
-            const bool first = command == 0;
-            if (std::string_view("MmZzLlHhVvCcSsQqTtAa").find(next) != std::string_view::npos) {
+            const bool first = command == 0,
+                       isLettered = std::string_view("MmZzLlHhVvCcSsQqTtAa").find(next) != std::string_view::npos;
+            const std::size_t begin = position();
+            if (isLettered) {
                 command = next;
                 scanner_.skip(1);
             } else { // more numbers repeat the command; after a move they are lines
@@ -34,7 +36,13 @@ public:
             }
             relative_ = command >= 'a';
             const char kind = relative_ ? static_cast<char>(command - 'a' + 'A') : command;
+            if (outline_.isEmpty()) {
+                text_.begin = begin;
+                implied_ = isLettered ? '\0' : command;
+            }
             result_.broken = (first && kind != 'M') || !perform(kind);
+            if (!result_.broken)
+                markEnd();
             previous_ = kind;
             requirePointCount(static_cast<double>(++segments_));
         }
@@ -43,6 +51,9 @@ public:
     }
 
 private:
+    [[nodiscard]] std::size_t position() const { return data_.size() - scanner_.rest().size(); }
+    void markEnd() { text_.end = data_.substr(0, position()).find_last_not_of(" \t\r\n\f,") + 1; }
+
     double number() {
         const auto value = scanner_.number();
         complete_ &= value.has_value();
@@ -64,7 +75,7 @@ private:
 
     void finish(bool closed) {
         if (!outline_.isEmpty())
-            result_.subpaths.push_back({outline_.finished(), closed});
+            result_.subpaths.push_back({outline_.finished(), closed, text_, implied_});
         outline_ = Outline(outline_.start());
     }
 
@@ -76,6 +87,7 @@ private:
         if (length(outline_.current() - start) <= 1e-13 * farthest_)
             outline_.moveEnd(start);
         outline_.lineTo(start);
+        markEnd();
         finish(true);
     }
 
@@ -113,7 +125,11 @@ private:
         return complete_;
     }
 
+    std::string_view data_;
     Scanner scanner_;
+    /// Of the subpath that is being read.
+    TextRange text_;
+    char implied_ = 0;
     PathData result_;
     Outline outline_;
     Point control_;

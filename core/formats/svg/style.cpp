@@ -2,7 +2,9 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/colour.h"
 #include "core/formats/encoding.h"
+#include "core/formats/svg/syntax.h"
 
 #include <algorithm>
 
@@ -33,17 +35,77 @@ std::vector<std::string> wordsOf(std::string_view text) {
     return words;
 }
 
-/// A declaration marked !important gets a "!" before its name.
-Properties declarationsIn(std::string_view text) {
-    Properties declarations;
-    for (const std::string_view declaration : split(text, ';')) {
-        const auto colon = declaration.find(':'), bang = declaration.find('!');
-        if (colon == std::string_view::npos || bang < colon)
-            continue;
-        declarations[(bang == std::string_view::npos ? "" : "!") + lowerCase(trimmed(declaration.substr(0, colon)))] =
-            trimmed(declaration.substr(0, bang).substr(colon + 1));
+/// Between the semicolons that are not in brackets, as that of a data URL is.
+std::vector<std::string_view> statementsIn(std::string_view text) {
+    std::vector<std::string_view> statements;
+    std::size_t start = 0;
+    int depth = 0;
+    for (std::size_t k = 0; k <= text.size(); ++k) {
+        if (k == text.size() || (text[k] == ';' && depth <= 0)) {
+            statements.push_back(text.substr(start, k - start));
+            start = k + 1;
+        } else {
+            depth += (text[k] == '(') - (text[k] == ')');
+        }
     }
+    return statements;
+}
+
+std::string nameIn(std::string_view statement) {
+    return lowerCase(trimmed(statement.substr(0, statement.find(':'))));
+}
+
+Declarations declarationsIn(std::string_view text) {
+    Declarations declarations;
+    for (const std::string_view statement : statementsIn(text))
+        if (const auto colon = statement.find(':'), bang = statement.find('!'); colon < bang)
+            declarations.push_back({nameIn(statement),
+                                    std::string(trimmed(statement.substr(0, bang).substr(colon + 1))),
+                                    bang != std::string_view::npos});
     return declarations;
+}
+
+bool isUnderstood(std::string_view name, std::string_view value) {
+    const bool isPaint = name == "fill" || name == "stroke";
+    if (value == "inherit" ||
+        (isPaint && (lowerCase(value) == "none" || isUrl(value) || value.starts_with("context-"))))
+        return true;
+    if (isPaint || name == "color" || name == "stop-color")
+        return lowerCase(value) == "currentcolor" || cssColourIn(value);
+    return !(name.ends_with("opacity") || name == "stroke-width") || parseLength(value, 1);
+}
+
+void declare(Properties& properties, const std::string& name, std::string_view value) {
+    if (isUnderstood(name, value))
+        properties[name] = value;
+    else if (value.ends_with(')')) // a function that other programs may know, and so better than nothing
+        properties.emplace(name, value);
+}
+
+/// `blocks` are the rules that match, the weakest first.
+Properties cascade(const Element& element, std::vector<const Declarations*> blocks) {
+    Properties properties;
+    for (const auto& [name, value] : element.attributes)
+        if (name != "d" && name != "points")
+            declare(properties, name, trimmed(value));
+    const Declarations own = declarationsIn(withoutComments(element.get("style")));
+    blocks.push_back(&own);
+    for (const bool isImportant : {false, true})
+        for (const Declarations* block : blocks)
+            for (const Declaration& declaration : *block)
+                if (declaration.isImportant == isImportant)
+                    declare(properties, declaration.name, declaration.value);
+    return properties;
+}
+
+/// The words that could be types in a selector.
+void addTypes(std::string_view text, std::set<std::string>& types) {
+    constexpr std::string_view marks = " \t\r\n,>+~(){}[]:;.#";
+    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find_first_of(marks, start), text.size());
+        if (start == 0 || (text[start - 1] != '.' && text[start - 1] != '#' && text[start - 1] != ':'))
+            types.emplace(text.substr(start, end - start));
+    }
 }
 
 /// "path.a#b" as "path", ".a" and "#b".
@@ -67,20 +129,23 @@ bool matchesCompound(const Element& element, std::string_view compound) {
                                [&](std::string_view part) { return std::ranges::find(names, part) != names.end(); });
 }
 
-/// Each step takes the nearest ancestor that fits, with no going back, so matching stays linear.
+/// A space divides a selector into runs of parents and children. Each run takes the nearest ancestor at which all of
+/// it fits, since that leaves the most for the runs before it.
 bool matches(const Element* element, const std::vector<std::string>& steps) {
-    bool adjacent = true;
-    for (int k = count(steps) - 1; k >= 0; --k) {
-        if (steps[k] == ">") {
-            adjacent = true;
-            continue;
-        }
-        while (element && !matchesCompound(*element, steps[k]))
-            element = adjacent ? nullptr : element->parent;
+    for (int last = count(steps) - 1; last >= 0;) {
         if (!element)
             return false;
-        element = element->parent;
-        adjacent = false;
+        const Element* own = element;
+        int step = last;
+        bool fits = matchesCompound(*own, steps[step]);
+        for (; fits && step >= 2 && steps[step - 1] == ">"; step -= 2) {
+            own = own->parent;
+            fits = own && matchesCompound(*own, steps[step - 2]);
+        }
+        if (!fits && last == count(steps) - 1)
+            return false;
+        element = fits ? own->parent : element->parent;
+        last = fits ? step - 1 : last;
     }
     return true;
 }
@@ -127,26 +192,59 @@ bool isGradientProperty(std::string_view name) {
     return std::ranges::find(names, name) != names.end();
 }
 
-StyleSheet::StyleSheet(const std::deque<Element>& elements, Remarks& remarks) {
-    for (const Element& element : elements)
-        if (element.name == "style")
-            addRules(withoutComments(element.text), remarks);
+bool isUrl(std::string_view value) {
+    return lowerCase(value.substr(0, 4)) == "url(";
 }
 
-void StyleSheet::addRules(std::string_view text, Remarks& remarks) {
+std::string styleText(const Properties& declarations) {
+    std::string text;
+    for (const auto& [name, value] : declarations)
+        text.append(text.empty() ? "" : ";").append(name).append(":").append(value);
+    return text;
+}
+
+std::string withoutDeclaration(std::string_view style, std::string_view name) {
+    std::string text;
+    for (const std::string_view statement : statementsIn(style))
+        if (nameIn(statement) != name)
+            text.append(text.empty() ? "" : ";").append(statement);
+    return text;
+}
+
+Properties ownPropertiesOf(const Element& element) {
+    return cascade(element, {});
+}
+
+StyleSheet::StyleSheet(const std::deque<Element>& elements) {
+    for (const Element& element : elements)
+        if (element.name == "style")
+            addRules(withoutComments(element.text));
+}
+
+bool StyleSheet::selectsByName(const std::string& name) const {
+    return types_.contains(name) || types_.contains("path");
+}
+
+bool StyleSheet::maySelectByName(const std::string& name) const {
+    return skippedTypes_.contains(name) || skippedTypes_.contains("path");
+}
+
+void StyleSheet::addRules(std::string_view text) {
     for (auto open = text.find('{'); open != std::string_view::npos; open = text.find('{')) {
         std::size_t close = open + 1;
         for (int depth = 1; close < text.size(); ++close)
             if ((depth += (text[close] == '{') - (text[close] == '}')) == 0)
                 break;
         const std::string_view head = text.substr(0, open), selectors = head.substr(head.find_last_of(';') + 1);
-        const auto declarations =
-            std::make_shared<const Properties>(declarationsIn(text.substr(open + 1, close - open - 1)));
+        const std::string_view block = text.substr(open + 1, close - open - 1);
+        const auto declarations = std::make_shared<const Declarations>(declarationsIn(block));
+        addTypes(selectors, types_);
         text.remove_prefix(std::min(close + 1, text.size()));
         for (const std::string_view selector : split(selectors, ',')) {
             Rule rule{wordsOf(selector), 0, count(rules_), declarations};
             if (rule.steps.empty() || selector.find_first_of("@:[+~") != std::string_view::npos) {
-                remarks.omit("style rules beyond types, classes and ids");
+                ++skipped_;
+                addTypes(trimmed(selector).starts_with("@media") ? block : selector, skippedTypes_);
                 continue;
             }
             for (const std::string& step : rule.steps)
@@ -161,25 +259,13 @@ void StyleSheet::addRules(std::string_view text, Remarks& remarks) {
 }
 
 Properties StyleSheet::propertiesOf(const Element& element) const {
-    Properties properties;
-    for (const auto& [name, value] : element.attributes)
-        if (name != "d" && name != "points")
-            properties[name] = trimmed(value);
     std::vector<const Rule*> matching;
     for (const std::string& name : rules_.empty() ? std::vector<std::string>{} : namesOf(element))
         for (auto [rule, end] = rules_.equal_range(name); rule != end; ++rule)
             if (matches(&element, rule->second.steps))
                 matching.push_back(&rule->second);
     std::ranges::sort(matching, {}, [](const Rule* rule) { return std::pair(rule->specificity, rule->order); });
-    for (const Rule* rule : matching)
-        for (const auto& [name, value] : *rule->declarations)
-            properties[name] = value;
-    for (const auto& [name, value] : declarationsIn(withoutComments(element.get("style"))))
-        properties[name] = value;
-    for (auto important = properties.lower_bound("!");
-         important != properties.end() && important->first.starts_with('!'); ++important)
-        properties[important->first.substr(1)] = important->second;
-    return properties;
+    return cascade(element, mapped(matching, [](const Rule* rule) { return rule->declarations.get(); }));
 }
 
 } // namespace ballpoint::svg

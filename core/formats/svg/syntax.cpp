@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/formats/encoding.h"
+#include "core/shape/access.h"
 
 #include <algorithm>
 #include <charconv>
@@ -102,6 +103,19 @@ std::optional<Affine> parseTransform(std::string_view text) {
         map = map * *own;
     }
     return map;
+}
+
+std::string transformText(const Affine& map) {
+    std::string text = "matrix(";
+    for (const Point column : {map.columns[0], map.columns[1], map.shift})
+        text += exactText(column.x) + ' ' + exactText(column.y) + ' ';
+    text.back() = ')';
+    return text;
+}
+
+Box boundsOf(const Box& box, const Affine& map) {
+    return ballpoint::boundsOf(
+        std::array{map(box.low), map(box.high), map({box.low.x, box.high.y}), map({box.high.x, box.low.y})});
 }
 
 std::optional<double> parseLength(std::string_view text, double whole, double fontSize) {

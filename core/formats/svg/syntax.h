@@ -2,6 +2,7 @@
 
 // The small languages inside SVG's attributes.
 
+#include "core/formats/transcript.h"
 #include "core/path/outline.h"
 #include "core/shape/transform.h"
 
@@ -34,6 +35,9 @@ private:
 struct Subpath {
     MarkedShape outline;
     bool closed = false;
+    /// In path data: its commands after the move, and the letter that the first of those leaves out, if any.
+    TextRange text;
+    char impliedCommand = 0;
 };
 
 struct PathData {
@@ -62,6 +66,10 @@ struct CentredArc {
 
 /// Empty if the list is not valid.
 [[nodiscard]] std::optional<Affine> parseTransform(std::string_view text);
+[[nodiscard]] std::string transformText(const Affine& map);
+
+/// Around a plane box once it is mapped.
+[[nodiscard]] Box boundsOf(const Box& box, const Affine& map);
 
 /// In user units, at 96 to the inch. `whole` is what 100 % stands for. Empty if it is not a length.
 [[nodiscard]] std::optional<double> parseLength(std::string_view text, double whole, double fontSize = 16);

@@ -15,22 +15,34 @@ constexpr char separator = '\n';
 
 struct Builder {
     XML_Parser parser;
-    std::deque<Element> elements;
+    /// The whole text, and where in it the parser started.
+    std::string_view text;
+    std::size_t start;
+    Xml xml;
     std::vector<Element*> open;
 };
 
-long lineOf(XML_Parser parser) {
-    // Newer releases of expat prefer a 64-bit twin that older ones lack. No file within the limits needs it.
+// Newer releases of expat prefer 64-bit twins that older ones lack. No file within the limits needs them.
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+long lineOf(XML_Parser parser) {
     return static_cast<long>(XML_GetCurrentLineNumber(parser));
-#pragma GCC diagnostic pop
 }
+
+/// Of the tag being reported. Within an entity, expat gives the place of the reference, and that counts as none.
+TextRange currentTag(const Builder& builder) {
+    const std::size_t begin = builder.start + XML_GetCurrentByteIndex(builder.parser);
+    const TextRange range{begin, begin + XML_GetCurrentByteCount(builder.parser)};
+    return range.in(builder.text).starts_with('<') ? range : TextRange{};
+}
+#pragma GCC diagnostic pop
 
 void onStart(void* data, const char* name, const char** attributes) {
     auto& builder = *static_cast<Builder*>(data);
     const auto parts = split(name, separator);
-    Element& element = builder.elements.emplace_back();
+    Element& element = builder.xml.elements.emplace_back();
+    element.number = count(builder.xml.elements) - 1;
+    element.whole = element.startTag = currentTag(builder);
     if (parts.size() == 1 || parts[0] == "http://www.w3.org/2000/svg")
         element.name = parts.back();
     element.line = lineOf(builder.parser);
@@ -40,6 +52,10 @@ void onStart(void* data, const char* name, const char** attributes) {
             element.attributes[attributes[0]] = attributes[1];
         else if (key == "http://www.w3.org/1999/xlink\nhref")
             element.attributes.emplace("href", attributes[1]);
+        if (key.starts_with(inkscapeNamespace)) {
+            element.attributes["inkscape:" + std::string(split(key, separator).back())] = attributes[1];
+            builder.xml.isInkscapes = true;
+        }
     }
     if (!builder.open.empty()) {
         element.parent = builder.open.back();
@@ -51,7 +67,17 @@ void onStart(void* data, const char* name, const char** attributes) {
 }
 
 void onEnd(void* data, const char*) {
-    static_cast<Builder*>(data)->open.pop_back();
+    auto& builder = *static_cast<Builder*>(data);
+    Element& element = *builder.open.back();
+    builder.open.pop_back();
+    if (!element.isSpeltOut() || element.startTag.in(builder.text).ends_with("/>"))
+        return;
+    element.endTag = currentTag(builder);
+    element.whole.end = element.endTag.end;
+}
+
+void onComment(void* data, const char*) {
+    ++static_cast<Builder*>(data)->xml.comments;
 }
 
 void onText(void* data, const char* text, int size) {
@@ -75,16 +101,20 @@ std::string_view Element::get(const std::string& attribute) const {
     return found == attributes.end() ? std::string_view() : trimmed(found->second);
 }
 
-std::deque<Element> parseXml(std::string_view bytes, const std::stop_token& stop) {
-    const std::string text = toUtf8(bytes, declaredEncoding(bytes));
+Transcript transcriptOf(std::string_view bytes) {
+    return {bytes, declaredEncoding(bytes)};
+}
+
+Xml parseXml(std::string_view text, const std::stop_token& stop) {
     const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreateNS("UTF-8", separator),
                                                                          XML_ParserFree);
-    Builder builder{parser.get(), {}, {}};
+    // Blank lines before the declaration are a common slip, and harmless.
+    const std::string_view body = trimmed(text);
+    Builder builder{parser.get(), text, static_cast<std::size_t>(body.data() - text.data()), {}, {}};
     XML_SetUserData(parser.get(), &builder);
     XML_SetElementHandler(parser.get(), onStart, onEnd);
     XML_SetCharacterDataHandler(parser.get(), onText);
-    // Blank lines before the declaration are a common slip, and harmless.
-    const std::string_view body = trimmed(text);
+    XML_SetCommentHandler(parser.get(), onComment);
     const long skipped = body.empty() ? 0 : std::count(text.data(), body.data(), '\n');
     if (XML_Parse(parser.get(), body.data(), static_cast<int>(body.size()), XML_TRUE) != XML_STATUS_OK) {
         within(linePlace(skipped + lineOf(parser.get())), [&] {
@@ -98,9 +128,9 @@ std::deque<Element> parseXml(std::string_view bytes, const std::stop_token& stop
         });
     }
     throwIfStopped(stop);
-    for (Element& element : builder.elements)
+    for (Element& element : builder.xml.elements)
         element.line += skipped;
-    return std::move(builder.elements);
+    return std::move(builder.xml);
 }
 
 std::string escaped(std::string_view text) {
@@ -116,6 +146,10 @@ std::string escaped(std::string_view text) {
             result.back() = '\xbd';
     }
     return result;
+}
+
+std::string withReferences(std::string_view text) {
+    return asAscii(text, [](char32_t code) { return "&#" + std::to_string(code) + ';'; });
 }
 
 } // namespace ballpoint::svg

@@ -1,31 +1,53 @@
 #pragma once
 
 #include "core/drawing/drawing.h"
+#include "core/formats/transcript.h"
 
 #include <deque>
 
 namespace ballpoint::svg {
 
+inline constexpr std::string_view inkscapeNamespace = "http://www.inkscape.org/namespaces/inkscape";
+
 struct Element {
     /// Without its prefix. Empty for an element of another namespace than SVG's.
     std::string name;
-    /// Those of other namespaces are left out, but for xlink:href, which counts as href.
+    /// Those of other namespaces are left out, but for xlink:href, which counts as href, and Inkscape's, which
+    /// have the prefix "inkscape:".
     Properties attributes;
     std::vector<const Element*> children;
     const Element* parent = nullptr;
     /// Only of a style element.
     std::string text;
     long line = 0;
+    /// From 0, in document order.
+    int number = 0;
+    /// In the parsed text. An empty element has no end tag, and one that comes from an entity has none of these.
+    TextRange startTag, endTag, whole;
 
     /// Empty if absent.
     [[nodiscard]] std::string_view get(const std::string& attribute) const;
+    [[nodiscard]] bool isSpeltOut() const { return startTag.size() > 0; }
 };
 
-/// The elements in document order. Internal entities are expanded within expat's limit on amplification, and
-/// external ones are never fetched. Throws InvalidInput with the line.
-[[nodiscard]] std::deque<Element> parseXml(std::string_view bytes, const std::stop_token& stop);
+struct Xml {
+    /// In document order.
+    std::deque<Element> elements;
+    int comments = 0;
+    /// Whether any element has an attribute of Inkscape's.
+    bool isInkscapes = false;
+};
+
+/// Goes by the XML declaration where the bytes leave the encoding open.
+[[nodiscard]] Transcript transcriptOf(std::string_view bytes);
+
+/// Internal entities are expanded within expat's limit on amplification, and external ones are never fetched. Throws
+/// InvalidInput with the line.
+[[nodiscard]] Xml parseXml(std::string_view text, const std::stop_token& stop);
 
 /// Safe in an attribute or between tags. Characters that XML cannot hold become U+FFFD.
 [[nodiscard]] std::string escaped(std::string_view text);
+/// Escaped text in ASCII alone, which holds in a file of any encoding.
+[[nodiscard]] std::string withReferences(std::string_view text);
 
 } // namespace ballpoint::svg
