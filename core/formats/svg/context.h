@@ -1,0 +1,37 @@
+#pragma once
+
+#include "core/drawing/source_file.h"
+#include "core/formats/svg/basic_shapes.h"
+#include "core/formats/uses.h"
+
+namespace ballpoint::svg {
+
+/// What an element takes over from those around it.
+struct Context {
+    /// To the coordinates of `part`.
+    Affine map;
+    Point viewport;
+    /// The inherited properties that paint, and those that name markers.
+    Properties paint, markers;
+    double opacity = 1, fontSize = 16;
+    /// The innermost viewport but the root's, in the root's units.
+    std::optional<Box> clip;
+    Route route;
+    /// Of the outermost use element that has one.
+    std::string useId;
+    std::string layer;
+    /// The number of the clip, pattern or other definition that is being read; the top for the drawing itself.
+    int part = UseScales::top;
+    bool isDrawn = true;
+
+    [[nodiscard]] Lengths lengthsIn(const Properties& own) const { return {own, viewport, fontSize}; }
+    /// For a stroke's lengths, whose percentages refer to the viewport's diagonal.
+    [[nodiscard]] std::optional<double> strokeLength(std::string_view text) const;
+
+    /// Takes on an element's properties. Returns false if its transform is not valid, and so has no effect.
+    bool inherit(const Properties& own);
+    /// Enters a nested svg or a symbol, whose size a use element may set. Returns false if it has no size.
+    bool enterViewport(const Element& element, const Properties& own, const Properties* use);
+};
+
+} // namespace ballpoint::svg

@@ -1,0 +1,95 @@
+#include "core/formats/svg/paint.h"
+
+#include "core/base/text.h"
+#include "core/formats/colour.h"
+#include "core/formats/encoding.h"
+
+#include <algorithm>
+
+namespace ballpoint::svg {
+namespace {
+
+/// A gradient with all that it takes from those it links to, fixed in the root's user units.
+std::optional<Gradient> gradientAt(const Tree& tree, const Element* element, const Affine& map) {
+    if (!element || !element->name.ends_with("Gradient"))
+        return std::nullopt;
+    Gradient gradient{element->name == "radialGradient"};
+    const auto take = [](const Properties& from, Properties& to) {
+        for (const auto& property : from)
+            if (isGradientProperty(property.first))
+                to.insert(property);
+    };
+    for (const Element* own : tree.withTemplates(*element)) {
+        take(own->attributes, gradient.attributes);
+        if (!gradient.stops.empty())
+            continue;
+        for (const Element* stop : own->children)
+            if (stop->name == "stop")
+                take(tree.sheet.propertiesOf(*stop), gradient.stops.emplace_back());
+    }
+    if (valueIn(gradient.attributes, "gradientUnits") == "userSpaceOnUse")
+        gradient.attributes["gradientTransform"].insert(0, transformText(map) + ' ');
+    return gradient;
+}
+
+/// Replaces a link by its gradient, and by a plain colour that can stand in for that.
+void resolveLink(const Tree& tree, const Affine& map, const std::string& property, Paint& paint, Remarks& remarks) {
+    std::string& value = paint.properties[property];
+    const auto gradient = gradientAt(tree, tree.linkedByUrl(value), map);
+    const std::string fallback(trimmed(value.substr(std::min(value.find(')'), value.size() - 1) + 1)));
+    if (!fallback.empty())
+        value = fallback;
+    else
+        value = gradient && !gradient->stops.empty() ? valueIn(gradient->stops[0], "stop-color") : "gray";
+    if (!gradient)
+        return remarks.omit("patterns");
+    const Point x = map.columns[0], y = map.columns[1];
+    if (valueIn(gradient->attributes, "gradientUnits") != "userSpaceOnUse" &&
+        !(x.y == 0 && y.x == 0 && x.x > 0 && y.y > 0))
+        remarks.omit("the turning of gradients with their shapes");
+    paint.gradients[property] = *gradient;
+}
+
+/// The transforms go into the points, so the stroke's lengths must follow them.
+void scaleStroke(const Context& context, Properties& properties, Remarks& remarks) {
+    constexpr double visibleUnevenness = 0.005;
+    constexpr int digits = 12;
+    const double scale = std::sqrt(std::abs(cross(context.map.columns[0], context.map.columns[1]).z));
+    if (largestStretch(context.map) > (1 + visibleUnevenness) * scale)
+        remarks.omit("uneven stretching of strokes");
+    if (scale != 1)
+        properties.emplace("stroke-width", "1");
+    for (const char* name : {"stroke-width", "stroke-dasharray", "stroke-dashoffset"}) {
+        std::string text(valueIn(properties, name)), scaled;
+        std::ranges::replace(text, ',', ' ');
+        for (const std::string_view word : split(text, ' '))
+            if (const auto size = context.strokeLength(word))
+                scaled += (scaled.empty() ? "" : " ") + roundedText(*size * scale, digits);
+        if (!scaled.empty())
+            properties[name] = scaled;
+    }
+}
+
+} // namespace
+
+Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks) {
+    Paint paint{context.paint};
+    Properties& properties = paint.properties;
+    properties.emplace("fill", "black");
+    if (context.opacity != 1)
+        properties["opacity"] = exactText(context.opacity);
+    for (const char* name : {"fill", "stroke"})
+        if (isUrl(valueIn(properties, name)))
+            resolveLink(tree, context.map, name, paint, remarks);
+    if (properties.contains("stroke") && properties["stroke"] != "none" &&
+        valueIn(properties, "vector-effect") != "non-scaling-stroke")
+        scaleStroke(context, properties, remarks);
+    return paint;
+}
+
+bool isSeen(const Paint& paint) {
+    const std::string_view visibility = valueIn(paint.properties, "visibility");
+    return visibility != "hidden" && visibility != "collapse" && (colourOf(paint, "fill") || colourOf(paint, "stroke"));
+}
+
+} // namespace ballpoint::svg

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/formats/svg/context.h"
+#include "core/formats/svg/tree.h"
+
+namespace ballpoint::svg {
+
+/// A shape's presentation as it must be in the root's user units, with remarks on what such a shape cannot keep.
+[[nodiscard]] Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks);
+
+/// Whether anything of a shape shows.
+[[nodiscard]] bool isSeen(const Paint& paint);
+
+} // namespace ballpoint::svg
