@@ -1,348 +1,311 @@
-#include "core/base/limits.h"
+// Reads the drawing from its root down, through each use element. What is not drawn is read once and never expanded:
+// each clip, pattern, symbol or other definition is a part of its own, and a use of it is only noted with its scale.
+
 #include "core/base/support.h"
-#include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
-#include "core/formats/svg/basic_shapes.h"
-#include "core/formats/svg/style.h"
+#include "core/formats/gzip.h"
+#include "core/formats/svg/definitions.h"
+#include "core/formats/svg/extras.h"
+#include "core/formats/svg/paint.h"
+#include "core/formats/svg/resources.h"
+#include "core/formats/svg/weight.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
-#include <unordered_map>
-#include <utility>
 
 namespace ballpoint::svg {
 namespace {
 
-/// What an element takes over from those around it.
-struct Context {
-    Affine map;
-    Point viewport;
-    Properties paint;
-    double opacity = 1, fontSize = 16;
-    /// The use element that it is drawn for, if any, and its properties.
-    std::string useId;
-    const Properties* use = nullptr;
-    /// The innermost viewport but the root's, in the root's units.
-    std::optional<Box> clip;
-};
+/// Around what an element draws, in the coordinates of its context's part. Empty if it draws nothing.
+using Reach = std::optional<Box>;
 
-/// Whether the SVG writer has an element and attributes that do the same job.
-bool isCarriedOver(const Element& element) {
-    const auto isKnown = [](const auto& attribute) {
-        constexpr std::array names{
-            "id",    "data-name", "d",  "points", "transform", "version", "viewBox", "preserveAspectRatio",
-            "width", "height",    "x",  "y",      "rx",        "ry",      "cx",      "cy",
-            "r",     "x1",        "y1", "x2",     "y2"};
-        const std::string& name = attribute.first;
-        return isPaintProperty(name) || isGradientProperty(name) || std::ranges::find(names, name) != names.end();
-    };
-    return (isShapeElement(element.name) || element.name.ends_with("Gradient") || element.name == "stop" ||
-            !element.parent) &&
-           std::ranges::all_of(element.attributes, isKnown);
+Reach joined(const Reach& one, const Reach& other) {
+    if (!one || !other)
+        return one ? one : other;
+    return including(including(*one, other->low), other->high);
 }
 
-bool isContainer(const Element& element) {
-    return element.name == "svg" || element.name == "g" || element.name == "a" || element.name == "switch";
+bool isGraphic(const Element& element) {
+    return isContainer(element) || isShapeElement(element.name) || element.name == "use" || isText(element) ||
+           isImage(element);
+}
+
+bool mayBeChosen(const Element& element) {
+    return isGraphic(element) && !element.attributes.contains("requiredExtensions") &&
+           (!element.attributes.contains("systemLanguage") ||
+            element.get("systemLanguage").find("en") != std::string_view::npos);
+}
+
+/// Whether it is part of the picture at all, and not of metadata, a font or another language.
+bool isInPicture(const Element& element) {
+    const Element* parent = element.parent;
+    return !parent ||
+           (((isContainer(*parent) || isResource(*parent) || parent->name == "defs" || parent->name == "symbol") &&
+             isInPicture(*parent)));
 }
 
 class Reader {
 public:
     Reader(std::string_view bytes, const ReadOptions& options)
-        : options_(options), elements_(parseXml(bytes, options.stop)), sheet_(elements_, loaded_.remarks) {
-        for (const Element& element : elements_)
-            if (const auto id = element.get("id"); !id.empty())
-                byId_.emplace(id, &element);
-    }
+        : options_(options), tree_(bytes, options.stop), definitions_(tree_), total_(weightOf(tree_)),
+          isVisited_(tree_.xml.elements.size()) {}
 
-    Loaded run() {
-        const Element& root = elements_.front();
-        if (root.name != "svg")
-            throw InvalidInput(linePlace(root.line) + ": this XML is not SVG: its root is no svg element");
-        total_ = static_cast<int>(weigh(root, 1).points);
+    Loaded run(std::string_view fileBytes) {
+        const Element& root = tree_.root();
+        const Properties own = tree_.sheet.propertiesOf(root);
         for (const char* name : {"width", "height", "viewBox", "preserveAspectRatio"})
-            if (const auto value = root.get(name); !value.empty())
+            if (const auto value = valueIn(own, name); !value.empty())
                 loaded_.drawing.page[name] = value;
-        const Point stated{parseLength(root.get("width"), 300).value_or(300),
-                           parseLength(root.get("height"), 150).value_or(150)};
+        const Point stated{parseLength(valueIn(own, "width"), 300).value_or(300),
+                           parseLength(valueIn(own, "height"), 150).value_or(150)};
         const auto viewBox = viewBoxIn(root.get("viewBox"));
-        visit(root, {.viewport = viewBox ? viewBox->size() : stated});
-        loaded_.holdsMore = !std::ranges::all_of(elements_, isCarriedOver);
+        viewport_ = viewBox ? viewBox->size() : stated;
+        visit(root, {.viewport = viewport_});
+        visitParts();
+        countStructure(tree_, extras_);
+        std::vector<Entry> undrawn = undrawnEntries();
+        attachFile(loaded_.drawing,
+                   {.bytes = std::string(fileBytes), .unreached = unreachedGlyphs(tree_), .extras = extras_.omitted},
+                   std::move(undrawn));
         return std::move(loaded_);
     }
 
 private:
-    struct Weight {
-        double points = 1;
-        int depth = 1;
+    /// A shape element where it is not drawn.
+    struct Sighting {
+        const Element* element;
+        Context context;
+        Definitions::Outlines outlines;
     };
 
-    [[nodiscard]] const Element* linked(std::string_view link) const {
-        const auto found = link.starts_with('#') ? byId_.find(link.substr(1)) : byId_.end();
-        return found == byId_.end() ? nullptr : found->second;
-    }
-
-    /// What an element expands to, found before anything is expanded: each costs a point at least.
-    Weight weigh(const Element& element, int depth) {
-        const auto refusing = [&](auto check) { within(linePlace(element.line), check); };
-        const auto [known, isNew] = weights_.emplace(&element, Weight{0, 0});
-        if (!isNew && known->second.depth == 0)
-            refusing([&] {
-                throw InvalidInput("use makes a cycle: " + inQuotes(element.get("id")) + " is part of itself");
-            });
-        if (depth + known->second.depth - 1 > limits::nesting || depth > limits::nesting)
-            refusing([] { requireNesting(limits::nesting + 1); });
-        if (!isNew)
-            return known->second;
-        Weight weight;
-        const auto include = [&](const Element& child) {
-            const Weight own = weigh(child, depth + 1);
-            weight = {weight.points + own.points, std::max(weight.depth, own.depth + 1)};
-        };
-        if (isContainer(element) || element.name == "symbol")
-            for (const Element* child : element.children)
-                if (child->name != "symbol")
-                    include(*child);
-        if (const Element* target = linked(element.get("href")); target && element.name == "use")
-            include(*target);
-        if (isShapeElement(element.name)) {
-            refusing([&] {
-                for (const Subpath& subpath : outlineOf(element, {element.attributes, {100, 100}, 16}).subpaths)
-                    weight.points += pointCount(subpath.outline.shape);
-            });
-            weight.points = std::max(1.0, weight.points - 1);
-        }
-        if (weight.points > limits::controlPoints)
-            refusing([&] { requirePointCount(weight.points); });
-        return weights_[&element] = weight;
-    }
-
-    void inherit(Context& context, const Element& element, const Properties& own) {
-        Remarks& remarks = loaded_.remarks;
-        context.fontSize =
-            parseLength(valueIn(own, "font-size"), context.fontSize, context.fontSize).value_or(context.fontSize);
-        context.opacity *= std::clamp(parseLength(valueIn(own, "opacity"), 1).value_or(1), 0.0, 1.0);
-        for (const auto& [name, value] : own) {
-            if (isPaintProperty(name) && name != "opacity" && value != "inherit")
-                context.paint[name] = value;
-            if (value == "none")
-                continue;
-            if (name == "clip-path" || name == "mask")
-                remarks.omit("clipping and masks");
-            if (name == "filter" || (name == "mix-blend-mode" && value != "normal"))
-                remarks.omit("filters and blending");
-            if (name == "transform-box" && value != "view-box")
-                remarks.omit("transforms about an element's own box, which act about the viewport's");
-            if (name == "opacity" && element.children.size() > 1 && parseLength(value, 1) < 1)
-                remarks.omit("the opacity of a group as a whole, which each shape has instead");
-            if (name == "marker" || name.starts_with("marker-"))
-                remarks.omit("markers");
-        }
-        const auto map = parseTransform(valueIn(own, "transform"));
-        if (!map)
-            remarks.omit("transforms that are not valid, as at " + firstPlace("transform", element));
-        Point origin;
-        if (const auto words = split(valueIn(own, "transform-origin"), ' '); !words[0].empty()) {
-            const auto along = [](std::string_view word, double whole) {
-                return word == "left" || word == "top"       ? 0
-                       : word == "right" || word == "bottom" ? whole
-                                                             : parseLength(word, whole).value_or(whole / 2);
-            };
-            std::array axes{words[0], words.size() > 1 ? words.back() : "center"};
-            if (axes[0] == "top" || axes[0] == "bottom" || axes[1] == "left" || axes[1] == "right")
-                std::swap(axes[0], axes[1]);
-            origin = {along(axes[0], context.viewport.x), along(axes[1], context.viewport.y)};
-        }
-        context.map = context.map * Affine::moving(origin) * map.value_or(Affine{}) * Affine::moving(-1 * origin);
-    }
-
     /// The line at which a kind of fault first came up, so that the warning names it once.
-    std::string firstPlace(const std::string& kind, const Element& element) {
-        return linePlace(firstLines_.emplace(kind, element.line).first->second);
+    void omitAt(const std::string& what, const Element& element) {
+        extras_.omit(what + ", as at " + linePlace(firstLines_.emplace(what, element.line).first->second));
     }
 
-    /// Enters a nested svg or a symbol. Returns false if it has no size.
-    static bool enterViewport(Context& context, const Element& element, const Properties& own, const Properties* use) {
-        const Lengths lengths{own, context.viewport, context.fontSize};
-        const auto extent = [&](const std::string& name, double whole) {
-            const auto given = use ? Lengths{*use, context.viewport, context.fontSize}.find(name) : std::nullopt;
-            return given.value_or(lengths.find(name).value_or(whole));
-        };
-        const Point size{extent("width", context.viewport.x), extent("height", context.viewport.y)};
-        context.map = context.map * Affine::moving(lengths.point("x", "y"));
-        const auto corners =
-            std::array{context.map({}), context.map(size), context.map({size.x, 0}), context.map({0, size.y})};
-        if (valueIn(own, "overflow") != "visible")
-            context.clip = boundsOf(corners);
-        const auto viewBox = viewBoxIn(element.get("viewBox"));
-        if (viewBox)
-            context.map = context.map * viewBoxMap(*viewBox, size, element.get("preserveAspectRatio"));
-        context.viewport = viewBox ? viewBox->size() : size;
-        return size.x > 0 && size.y > 0;
+    void notePart(const Element& part) {
+        if (isPart_.insert(&part).second)
+            waitingParts_.push_back(&part);
     }
 
-    void visit(const Element& element, Context context) {
+    void noteUse(const Context& user, const Element& part, double stretch) {
+        scales_.add(user.part, part.number, stretch);
+        notePart(part);
+    }
+
+    /// First those that something uses, and then those that nothing does.
+    void visitParts() {
+        for (const Element& element : tree_.xml.elements) {
+            while (!waitingParts_.empty()) {
+                const Element& part = *waitingParts_.back();
+                waitingParts_.pop_back();
+                visitPart(part);
+            }
+            if (isVisited_[element.number] ||
+                !(isGraphic(element) || isResource(element) || element.name == "symbol") || !isInPicture(element))
+                continue;
+            if (isInBoxUnits(element)) // a page elsewhere may yet use it
+                scales_.add(UseScales::top, element.number, std::max(viewport_.x, viewport_.y));
+            isPart_.insert(&element);
+            visitPart(element);
+        }
+        if (!waitingParts_.empty())
+            visitParts();
+    }
+
+    void visitPart(const Element& part) {
+        const auto viewBox = viewBoxIn(part.get("viewBox"));
+        const Context context{.viewport = viewBox ? viewBox->size() : viewport_, .part = part.number, .isDrawn = false};
+        if (isGraphic(part) || isResource(part) || part.name == "symbol")
+            enter(part, context, nullptr);
+    }
+
+    Reach visit(const Element& element, const Context& context, const Properties* use = nullptr) {
+        return isGraphic(element) || (use && element.name == "symbol") ? enter(element, context, use) : std::nullopt;
+    }
+
+    Reach enter(const Element& element, Context context, const Properties* use) {
         throwIfStopped(options_.stop);
-        const Properties* use = std::exchange(context.use, nullptr);
-        if (element.name == "text" || element.name == "flowRoot")
-            return loaded_.remarks.omit("text");
-        if (element.name == "image" || element.name == "foreignObject")
-            return loaded_.remarks.omit("images");
-        if (!isContainer(element) && !isShapeElement(element.name) && element.name != "use" &&
-            !(use && element.name == "symbol"))
-            return;
-        const Properties own = sheet_.propertiesOf(element);
-        if (valueIn(own, "display") == "none" && element.name != "symbol")
-            return loaded_.remarks.omit("hidden elements");
-        inherit(context, element, own);
-        const Lengths lengths{own, context.viewport, context.fontSize};
-        if (isShapeElement(element.name))
-            return draw(element, lengths, context);
-        if (element.name == "use") {
-            const Element* target = linked(element.get("href"));
-            if (!target)
-                return loaded_.remarks.omit("links to other files or to nothing, as at " + firstPlace("link", element));
-            context.map = context.map * Affine::moving(lengths.point("x", "y"));
-            if (context.useId.empty())
-                context.useId = element.get("id");
-            context.use = &own;
-            return visit(*target, std::move(context));
+        isVisited_[element.number] = true;
+        const Properties own = tree_.sheet.propertiesOf(element);
+        if (context.isDrawn && valueIn(own, "display") == "none" && element.name != "symbol") {
+            extras_.omit("hidden elements");
+            context.isDrawn = false;
         }
-        if (element.parent && (element.name == "svg" || element.name == "symbol") &&
-            !enterViewport(context, element, own, use))
-            return;
+        if (!context.inherit(own) && context.isDrawn)
+            omitAt("transforms that are not valid", element);
+        if (context.isDrawn)
+            countEffects(element, own, extras_);
+        Reach reach;
+        if (isShapeElement(element.name)) {
+            reach = visitShape(element, own, context);
+        } else if (element.name == "use") {
+            reach = visitUse(element, own, context);
+        } else if (isText(element) || isImage(element)) {
+            if (context.isDrawn)
+                extras_.omit(isText(element) ? "text" : "images");
+            reach = wholeViewport(context);
+        } else {
+            reach = visitChildren(element, own, context, use);
+        }
+        for (const ResourceUse& named : resourcesOf(tree_, element, own, context, reach.value_or(Box{})))
+            noteUse(context, *named.resource, named.stretch);
+        return reach;
+    }
+
+    /// For what has a size that is not known here.
+    static Box wholeViewport(const Context& context) { return boundsOf({{}, context.viewport}, context.map); }
+
+    static bool hasViewport(const Element& element) {
+        return element.parent && (element.name == "svg" || element.name == "symbol");
+    }
+
+    Reach visitChildren(const Element& element, const Properties& own, Context context, const Properties* use) {
+        // A part's viewport depends on its use, and is in the scale that was noted for that.
+        if (hasViewport(element) && element.number != context.part && !context.enterViewport(element, own, use))
+            context.isDrawn = false;
+        if (context.route.empty() && element.name == "g")
+            context.layer = layerOf(element).value_or(context.layer);
+        Reach reach;
+        bool mayDraw = context.isDrawn;
         for (const Element* child : element.children) {
-            if (element.name != "switch") {
-                visit(*child, context);
-            } else if (!child->name.empty() && child->name != "title" && child->name != "desc" &&
-                       !child->attributes.contains("requiredExtensions") &&
-                       (!child->attributes.contains("systemLanguage") ||
-                        child->get("systemLanguage").find("en") != std::string_view::npos)) {
-                return visit(*child, context);
+            if (element.name == "switch") {
+                context.isDrawn = mayDraw && mayBeChosen(*child);
+                mayDraw = mayDraw && !context.isDrawn;
             }
+            reach = joined(reach, visit(*child, context));
         }
+        return reach;
     }
 
-    /// A gradient with all that it takes from those it links to, fixed in the root's user units.
-    [[nodiscard]] std::optional<Gradient> gradientAt(const Element* element, const Affine& map) const {
-        if (!element || !element->name.ends_with("Gradient"))
+    /// Inkscape marks its layers. Other programs write each as a named group at the top.
+    [[nodiscard]] std::optional<std::string> layerOf(const Element& group) const {
+        const bool isLayer =
+            tree_.xml.isInkscapes ? group.get("inkscape:groupmode") == "layer" : group.parent == &tree_.root();
+        for (const char* name : {"inkscape:label", "data-name", "id"})
+            if (isLayer && !group.get(name).empty())
+                return std::string(group.get(name));
+        return std::nullopt;
+    }
+
+    Reach visitUse(const Element& element, const Properties& own, Context context) {
+        const Element* target = tree_.linked(element.get("href"));
+        if (!target) {
+            if (context.isDrawn)
+                omitAt("links to other files or to nothing", element);
             return std::nullopt;
-        Gradient gradient{element->name == "radialGradient"};
-        const auto take = [](const Properties& from, Properties& to) {
-            for (const auto& property : from)
-                if (isGradientProperty(property.first))
-                    to.insert(property);
-        };
-        for (int links = 0; element && links < 16; ++links, element = linked(element->get("href"))) {
-            take(element->attributes, gradient.attributes);
-            if (!gradient.stops.empty())
-                continue;
-            for (const Element* stop : element->children)
-                if (stop->name == "stop")
-                    take(sheet_.propertiesOf(*stop), gradient.stops.emplace_back());
         }
-        if (valueIn(gradient.attributes, "gradientUnits") == "userSpaceOnUse") {
-            std::string matrix = "matrix(";
-            for (const Point column : {map.columns[0], map.columns[1], map.shift})
-                matrix += exactText(column.x) + ' ' + exactText(column.y) + ' ';
-            gradient.attributes["gradientTransform"].insert(0, matrix + ") ");
+        context.map = context.map * Affine::moving(context.lengthsIn(own).point("x", "y"));
+        if (!context.isDrawn) {
+            if (hasViewport(*target))
+                context.enterViewport(*target, tree_.sheet.propertiesOf(*target), &own);
+            noteUse(context, *target, largestStretch(context.map));
+            return wholeViewport(context);
         }
-        return gradient;
+        if (context.useId.empty())
+            context.useId = element.get("id");
+        context.route.push_back({element.number});
+        return visit(*target, context, &own);
     }
 
-    Paint paintFor(const Context& context) {
-        Paint paint{context.paint};
-        Properties& properties = paint.properties;
-        properties.emplace("fill", "black");
-        if (context.opacity != 1)
-            properties["opacity"] = exactText(context.opacity);
-        for (const char* name : {"fill", "stroke"}) {
-            const std::string value(valueIn(properties, name));
-            if (!lowerCase(value).starts_with("url("))
-                continue;
-            const auto start = std::min(value.find('#'), value.size()),
-                       close = std::min(value.find(')'), value.size() - 1);
-            const auto gradient =
-                gradientAt(linked(value.substr(start, value.find_first_of(")'\" ", start) - start)), context.map);
-            const std::string_view fallback = trimmed(std::string_view(value).substr(close + 1));
-            properties[name] = !fallback.empty()                      ? fallback
-                               : gradient && !gradient->stops.empty() ? valueIn(gradient->stops[0], "stop-color")
-                                                                      : "gray";
-            const auto [x, y] = std::pair(context.map.columns[0], context.map.columns[1]);
-            if (gradient && valueIn(gradient->attributes, "gradientUnits") != "userSpaceOnUse" &&
-                !(x.y == 0 && y.x == 0 && x.x > 0 && y.y > 0))
-                loaded_.remarks.omit("the turning of gradients with their shapes");
-            if (gradient)
-                paint.gradients[name] = *gradient;
-            else
-                loaded_.remarks.omit("patterns");
+    Reach visitShape(const Element& element, const Properties& own, const Context& context) {
+        const Definitions::Outlines& outlines = definitions_.at(element, own, context);
+        Reach reach;
+        for (const auto& subpath : outlines.subpaths)
+            reach = joined(reach, boundsOf(bounds(subpath.definition->outline.shape), context.map * flipping()));
+        if (!context.isDrawn) {
+            sightings_.push_back({&element, context, outlines});
+            return reach;
         }
-        // The transforms go into the points, so the stroke's lengths must follow them.
-        const double scale = std::sqrt(std::abs(cross(context.map.columns[0], context.map.columns[1]).z));
-        if (!properties.contains("stroke") || properties["stroke"] == "none" ||
-            valueIn(properties, "vector-effect") == "non-scaling-stroke")
-            return paint;
-        if (std::abs(length(context.map.columns[0]) * length(context.map.columns[1]) - scale * scale) +
-                std::abs(length(context.map.columns[0]) - scale) * scale >
-            0.01 * scale * scale)
-            loaded_.remarks.omit("uneven stretching of strokes");
-        if (scale != 1)
-            properties.emplace("stroke-width", "1");
-        for (const char* name : {"stroke-width", "stroke-dasharray", "stroke-dashoffset"}) {
-            std::string text(valueIn(properties, name)), scaled;
-            std::ranges::replace(text, ',', ' ');
-            for (const std::string_view word : split(text, ' '))
-                if (const auto size = parseLength(word, length(context.viewport) / std::sqrt(2), context.fontSize))
-                    scaled += (scaled.empty() ? "" : " ") + roundedText(*size * scale, 12);
-            if (!scaled.empty())
-                properties[name] = scaled;
-        }
-        return paint;
-    }
-
-    void draw(const Element& element, const Lengths& lengths, const Context& context) {
-        PathData data = outlineOf(element, lengths);
-        if (data.broken)
-            loaded_.remarks.omit("data after an error in a path, as at " + firstPlace("path", element));
-        if (data.subpaths.empty())
-            return;
-        const std::string id(context.useId.empty() ? element.get("id") : context.useId);
-        const Source source{.element = ++drawn_, .id = id, .paint = paintFor(context)};
-        const std::string name = !element.get("data-name").empty() ? std::string(element.get("data-name"))
-                                 : !id.empty()                     ? id
-                                                                   : element.name + ' ' + std::to_string(drawn_);
-        const Affine upright = Affine::scaling({1, -1, 1}) * context.map;
-        for (int k = 0; k < count(data.subpaths); ++k) {
-            Entry entry{k == 0 ? name : name + " (" + std::to_string(k + 1) + ')',
-                        transformed(std::move(data.subpaths[k].outline.shape), upright),
-                        {},
-                        source};
-            entry.source.closed = data.subpaths[k].closed;
-            entry.segments = std::move(data.subpaths[k].outline.marks);
+        if (outlines.broken)
+            omitAt("data after an error in a path", element);
+        if (reach && context.clip &&
+            length(joined(reach, context.clip).value_or(Box{}).size()) > 1.01 * length(context.clip->size()))
+            extras_.omit("clipping and masks");
+        stretch(outlines, largestStretch(context.map));
+        for (Entry& entry : entriesOf({&element, context, outlines}, extras_)) {
             within(linePlace(element.line), [&] { validate(entry.shape); });
-            if (context.clip) {
-                const Box own = bounds(transformed(entry.shape, Affine::scaling({1, -1, 1})));
-                if (length(including(including(*context.clip, own.low), own.high).size()) >
-                    1.01 * length(context.clip->size()))
-                    loaded_.remarks.omit("clipping and masks");
-            }
             done_ += pointCount(entry.shape);
             requirePointCount(done_);
             loaded_.drawing.entries.push_back(std::move(entry));
         }
+        isListed_.insert(&element);
         if (options_.progress)
             options_.progress(std::min(done_, total_), total_);
+        return reach;
+    }
+
+    static void stretch(const Definitions::Outlines& outlines, double scale) {
+        for (const auto& subpath : outlines.subpaths)
+            subpath.definition->largestScale = std::max(subpath.definition->largestScale, scale);
+    }
+
+    std::vector<Entry> entriesOf(const Sighting& sighting, Remarks& extras) {
+        const auto& [element, context, outlines] = sighting;
+        if (outlines.subpaths.empty())
+            return {};
+        const std::string id(context.useId.empty() ? element->get("id") : context.useId);
+        Source source{.element = ++drawn_, .id = id, .paint = paintIn(tree_, context, extras), .layer = context.layer};
+        source.isHidden = !isSeen(source.paint);
+        std::string name(element->get("data-name").empty() ? id : element->get("data-name"));
+        if (name.empty() && context.part != UseScales::top)
+            name = tree_.xml.elements[context.part].get("id");
+        if (name.empty())
+            name = element->name + ' ' + std::to_string(drawn_);
+        std::vector<Entry> entries;
+        for (int k = 0; k < count(outlines.subpaths); ++k) {
+            source.closed = outlines.subpaths[k].closed;
+            entries.push_back(entryAt({{element->number, context.route, k},
+                                       outlines.subpaths[k].definition,
+                                       flipping() * context.map * flipping()},
+                                      source));
+            entries.back().name = k == 0 ? name : name + " (" + std::to_string(k + 1) + ')';
+        }
+        return entries;
+    }
+
+    /// The outlines that are drawn nowhere, each where it is largest.
+    std::vector<Entry> undrawnEntries() {
+        std::map<int, const Sighting*> largest;
+        for (Sighting& sighting : sightings_) {
+            const double scale = scales_.of(sighting.context.part);
+            sighting.context.map = Affine::scaling({scale, scale, 1}) * sighting.context.map;
+            sighting.context.route.clear();
+            stretch(sighting.outlines, largestStretch(sighting.context.map));
+            if (isListed_.contains(sighting.element))
+                continue;
+            const Sighting*& best = largest[sighting.element->number];
+            if (!best || largestStretch(sighting.context.map) > largestStretch(best->context.map))
+                best = &sighting;
+        }
+        std::vector<Entry> entries;
+        Remarks unseen;
+        for (const auto& [number, sighting] : largest) {
+            for (Entry& entry : entriesOf(*sighting, unseen)) {
+                // A definition shows wherever it is used, but a hidden layer is hidden.
+                entry.source.isHidden |= sighting->context.part == UseScales::top;
+                if (!faultIn(entry.shape))
+                    entries.push_back(std::move(entry));
+            }
+        }
+        return entries;
     }
 
     const ReadOptions& options_;
+    Tree tree_;
+    Definitions definitions_;
     Loaded loaded_{.format = Format::Svg};
-    std::deque<Element> elements_;
-    StyleSheet sheet_;
-    std::unordered_map<std::string_view, const Element*> byId_;
-    /// A depth of 0 marks an element that is being weighed.
-    std::unordered_map<const Element*, Weight> weights_;
+    Remarks extras_;
     std::map<std::string, long> firstLines_;
-    int drawn_ = 0, done_ = 0, total_ = 0;
+    Point viewport_;
+    int total_, drawn_ = 0, done_ = 0;
+
+    UseScales scales_;
+    std::vector<bool> isVisited_;
+    std::set<const Element*> isPart_, isListed_;
+    std::vector<const Element*> waitingParts_;
+    std::deque<Sighting> sightings_;
 };
 
 } // namespace
@@ -351,11 +314,10 @@ private:
 namespace ballpoint {
 
 Loaded readSvg(std::string_view bytes, const ReadOptions& options) {
-    Loaded loaded = svg::Reader(bytes, options).run();
-    // Comments and the attributes of other namespaces never reach the elements.
-    for (const std::string_view sign : {"<!--", "xmlns:"})
-        loaded.holdsMore = loaded.holdsMore || bytes.find(sign) != std::string_view::npos;
-    return loaded;
+    const std::string plain = gunzipped(bytes);
+    if (isGzip(bytes) && !trimmed(toUtf8(plain.substr(0, plain.find('>')))).starts_with('<'))
+        throw InvalidInput("this is a compressed file, and not of SVG; unpack it first");
+    return svg::Reader(plain, options).run(bytes);
 }
 
 } // namespace ballpoint

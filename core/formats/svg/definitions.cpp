@@ -1,0 +1,87 @@
+#include "core/formats/svg/definitions.h"
+
+#include "core/base/support.h"
+#include "core/formats/svg/subpath_text.h"
+#include "core/formats/svg/tag.h"
+
+#include <algorithm>
+
+namespace ballpoint::svg {
+
+Affine flipping() {
+    return Affine::scaling({1, -1, 1});
+}
+
+Definitions::Definitions(const Tree& tree) : tree_(tree) {
+    for (const Element& element : tree.xml.elements) {
+        const Element* linked = tree.linked(element.get("href"));
+        if (element.name == "textPath" || element.name == "mpath")
+            followed_.insert(linked);
+        if ((element.name == "animate" || element.name == "set") && isGeometryProperty(element.get("attributeName")))
+            animated_.insert(linked ? linked : element.parent);
+    }
+}
+
+std::size_t Definitions::roomIn(const Element& element, const Properties& own, const PathData& data,
+                                int subpath) const {
+    if (element.name == "path" && !styledPathData(own))
+        return roomFor(element.get("d"), data, subpath);
+    // No path is shorter than a circle or a rectangle, and one that must spell out its style may be longer still.
+    return tree_.sheet.selectsByName(element.name) || !hasPoints(element) ? 0 : element.get("points").size();
+}
+
+Definitions::Outlines Definitions::defined(const Element& element, const Properties& own, const PathData& data) const {
+    const char* attribute = element.name == "path" ? "d" : "points";
+    // An entity makes a value longer than its spelling.
+    const bool isSpeltOut = element.isSpeltOut() &&
+                            Tag(element.startTag.in(tree_.transcript.text())).spelling(attribute).value_or("").size() >=
+                                element.get(attribute).size();
+    Outlines outlines{{}, data.broken};
+    for (int index = 0; index < count(data.subpaths); ++index) {
+        const MarkedShape& outline = data.subpaths[index].outline;
+        Definition definition{.outline = {transformed(outline.shape, flipping()), outline.marks},
+                              .room = isSpeltOut ? roomIn(element, own, data, index) : 0,
+                              .keepsStart = followed_.contains(&element)};
+        outlines.subpaths.push_back({std::make_shared<Definition>(std::move(definition)), data.subpaths[index].closed});
+    }
+    return outlines;
+}
+
+std::string Definitions::obstacleAt(const Element& element, const Context& context) const {
+    if (!element.isSpeltOut())
+        return "outlines in XML entities";
+    if (animated_.contains(&element))
+        return "animated outlines";
+    // As a path, a circle or a rectangle would show markers that most programs do not draw on it.
+    const bool showsMarkers = element.name == "path" || element.name == "line" || hasPoints(element);
+    if (showsMarkers ? context.markers.contains("marker-mid") : !context.markers.empty())
+        return "outlines with markers at their nodes";
+    if (element.name != "path" && tree_.sheet.maySelectByName(element.name))
+        return "shapes that would lose their style as paths";
+    return {};
+}
+
+const Definitions::Outlines& Definitions::at(const Element& element, const Properties& own, const Context& context) {
+    const auto [known, isNew] = known_.try_emplace(&element);
+    Outlines& outlines = known->second;
+    if (isNew || element.name != "path") {
+        // Percentages and font sizes can give a basic shape another outline at each use.
+        Outlines fresh = defined(element, own, outlineOf(element, context.lengthsIn(own)));
+        const auto isSame = [](const Subpath& a, const Subpath& b) {
+            return a.definition->outline.shape == b.definition->outline.shape;
+        };
+        if (isNew || !std::ranges::equal(fresh.subpaths, outlines.subpaths, isSame))
+            outlines = std::move(fresh);
+    }
+    const std::string_view dashes = valueIn(context.paint, "stroke-dasharray");
+    const std::string obstacle = obstacleAt(element, context);
+    for (const Subpath& subpath : outlines.subpaths) {
+        Definition& definition = *subpath.definition;
+        definition.keepsStart |= !context.markers.empty() || (!dashes.empty() && dashes != "none");
+        if (definition.obstacle.empty())
+            definition.obstacle = obstacle;
+    }
+    return outlines;
+}
+
+} // namespace ballpoint::svg

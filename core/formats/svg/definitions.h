@@ -1,0 +1,43 @@
+#pragma once
+
+#include "core/formats/svg/context.h"
+#include "core/formats/svg/tree.h"
+
+#include <set>
+
+namespace ballpoint::svg {
+
+/// The outlines of a file's shape elements. Each is read once, and learns from every use what may be done to it.
+class Definitions {
+public:
+    struct Subpath {
+        std::shared_ptr<Definition> definition;
+        bool closed = false;
+    };
+    struct Outlines {
+        std::vector<Subpath> subpaths;
+        /// The data went wrong part-way.
+        bool broken = false;
+    };
+
+    explicit Definitions(const Tree& tree);
+
+    /// For one use of the element, whose properties the context has taken on.
+    [[nodiscard]] const Outlines& at(const Element& element, const Properties& own, const Context& context);
+
+private:
+    [[nodiscard]] Outlines defined(const Element& element, const Properties& own, const PathData& data) const;
+    [[nodiscard]] std::size_t roomIn(const Element& element, const Properties& own, const PathData& data,
+                                     int subpath) const;
+    [[nodiscard]] std::string obstacleAt(const Element& element, const Context& context) const;
+
+    const Tree& tree_;
+    /// Those whose geometry is animated, and those that text or a motion follows.
+    std::set<const Element*> animated_, followed_;
+    std::unordered_map<const Element*, Outlines> known_;
+};
+
+/// From SVG's plane to the one with y up, or back.
+[[nodiscard]] Affine flipping();
+
+} // namespace ballpoint::svg
