@@ -1,86 +1,97 @@
+// Writes a new file of the outlines alone. Shapes from DXF are grouped into layers, as Inkscape marks them.
+
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/svg/numbers.h"
+#include "core/formats/svg/path_elements.h"
 #include "core/formats/svg/path_writer.h"
-#include "core/formats/svg/style.h"
-#include "core/shape/access.h"
+#include "core/formats/svg/xml.h"
 
 #include <algorithm>
-#include <set>
 
 namespace ballpoint::svg {
 namespace {
-
-std::string attribute(std::string_view name, std::string_view value) {
-    return ' ' + std::string(name) + "=\"" + escaped(value) + '"';
-}
-
-/// Saved files can be edited, so only known names are written, and no value may link to anything.
-std::string attributes(const Properties& properties, bool (*isKnown)(std::string_view)) {
-    std::string text;
-    for (const auto& [name, value] : properties)
-        if (isKnown(name) && lowerCase(value).find("url(") == std::string::npos &&
-            value.find('\\') == std::string::npos)
-            text += attribute(name, value);
-    return text;
-}
 
 bool isPageProperty(std::string_view name) {
     return name == "width" || name == "height" || name == "viewBox" || name == "preserveAspectRatio";
 }
 
+Properties fittedPage(const Drawing& drawing) {
+    Drawing shown;
+    std::ranges::copy_if(drawing.entries, std::back_inserter(shown.entries),
+                         [](const Entry& entry) { return !entry.source.isHidden; });
+    const Box extent = extentOf(shown.entries.empty() ? drawing : shown);
+    const double margin = 0.03 * sizeOf(extent);
+    const auto tidy = [&](double value) { return roundedTo(decimalsFor(margin), value); };
+    const Point size{tidy(extent.size().x + 2 * margin), tidy(extent.size().y + 2 * margin)};
+    Properties page{{"viewBox", exactText(tidy(extent.low.x - margin)) + ' ' +
+                                    exactText(tidy(-extent.high.y - margin)) + ' ' + exactText(size.x) + ' ' +
+                                    exactText(size.y)}};
+    if (const auto millimetres = millimetresIn(drawing.units)) {
+        constexpr int digits = 14;
+        const bool isCssUnit = drawing.units == "cm" || drawing.units == "in";
+        const auto side = [&](double own) {
+            return isCssUnit ? exactText(own) + drawing.units : roundedText(own * *millimetres, digits) + "mm";
+        };
+        page.insert({{"width", side(size.x)}, {"height", side(size.y)}});
+    }
+    return page;
+}
+
 class Writer {
 public:
-    Writer(const Drawing& drawing, const WriteOptions& options) : drawing_(drawing), options_(options) {
-        if (!drawing.entries.empty())
-            extent_ = bounds(drawing.entries.front().shape);
-        for (const Entry& entry : drawing.entries) {
-            const Box own = bounds(entry.shape);
-            extent_ = including(including(extent_, own.low), own.high);
-        }
-        size_ = std::max(extent_.size().x, extent_.size().y);
-        if (size_ == 0)
-            size_ = 1;
-    }
+    Writer(const Drawing& drawing, const WriteOptions& options)
+        : drawing_(drawing), options_(options), elements_(drawing, PathElements::Setting::NewFile),
+          hasLayers_(std::ranges::any_of(drawing.entries, [](const Entry& entry) {
+              return entry.source.isFromDxf() && entry.source.layer != "0";
+          })) {}
 
     Written run() {
-        std::string& text = written_.bytes =
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"";
-        text += attributes(drawing_.page.empty() ? fittedPage() : drawing_.page, isPageProperty) + ">\n";
         const auto& entries = drawing_.entries;
         for (int first = 0, end = 1; first < count(entries); first = end++) {
             throwIfStopped(options_.stop);
-            while (end < count(entries) && entries[first].source.element != 0 &&
-                   entries[end].source.element == entries[first].source.element)
-                ++end;
-            text += pathOf(first, end);
+            std::string data = dataOf(first);
+            for (; end < count(entries) && shareElement(entries[first], entries[end]); ++end)
+                data += dataOf(end);
+            add(entries[first], data);
             if (options_.progress)
                 options_.progress(end, count(entries));
         }
+        std::string& text = written_.bytes =
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg xmlns=\"http://www.w3.org/2000/svg\"";
+        if (hasLayers_)
+            text += attribute("xmlns:inkscape", inkscapeNamespace);
+        text += attributes(drawing_.page.empty() ? fittedPage(drawing_) : drawing_.page, isPageProperty) + ">\n";
+        for (const Layer& layer : layers_)
+            text += layer.name.empty() ? layer.text : groupOf(layer);
         text += "</svg>\n";
         return std::move(written_);
     }
 
 private:
-    [[nodiscard]] Properties fittedPage() const {
-        const double margin = 0.03 * size_;
-        const auto tidy = [&](double value) { return roundedTo(decimalsFor(margin), value); };
-        const Point size{tidy(extent_.size().x + 2 * margin), tidy(extent_.size().y + 2 * margin)};
-        Properties page{{"viewBox", exactText(tidy(extent_.low.x - margin)) + ' ' +
-                                        exactText(tidy(-extent_.high.y - margin)) + ' ' + exactText(size.x) + ' ' +
-                                        exactText(size.y)}};
-        if (drawing_.units == "mm" || drawing_.units == "cm" || drawing_.units == "in")
-            page.insert(
-                {{"width", exactText(size.x) + drawing_.units}, {"height", exactText(size.y) + drawing_.units}});
-        return page;
+    struct Layer {
+        /// Empty for the shapes that are in none.
+        std::string name;
+        bool isOff = false;
+        std::string text;
+    };
+
+    static std::string groupOf(const Layer& layer) {
+        return "  <g" + attribute("inkscape:groupmode", "layer") + attribute("inkscape:label", layer.name) +
+               (layer.isOff ? attribute("style", "display:none") : "") + ">\n" + layer.text + "  </g>\n";
     }
 
-    std::string uniqueId(const std::string& wanted) {
-        std::string id = wanted;
-        for (int& copy = copies_[wanted]; !ids_.insert(id).second;)
-            id = wanted + '-' + std::to_string(++copy + 1);
-        return id;
+    void add(const Entry& entry, std::string_view data) {
+        const std::string name = hasLayers_ && entry.source.isFromDxf() ? entry.source.layer : "";
+        const auto [known, isNew] = layerIndices_.emplace(lowerCase(name), count(layers_));
+        if (isNew)
+            layers_.push_back({name, !name.empty() && isLayerOff(drawing_, name)});
+        Layer& layer = layers_[known->second];
+        // A shape from SVG is hidden by its paint.
+        const bool hides = entry.source.isHidden && entry.source.isFromDxf() && !layer.isOff;
+        for (const std::string& element : elements_.elementsFor(entry, data, hides ? attribute("display", "none") : ""))
+            layer.text.append(name.empty() ? "  " : "    ").append(element) += '\n';
     }
 
     std::string dataOf(int index) {
@@ -97,41 +108,13 @@ private:
         return data;
     }
 
-    std::string pathOf(int first, int end) {
-        const Entry& head = drawing_.entries[first];
-        std::string data;
-        for (int index = first; index < end; ++index)
-            data += dataOf(index);
-        Properties paint = head.source.paint.properties;
-        if (paint.empty())
-            paint = {{"fill", "none"}, {"stroke", "black"}, {"stroke-width", roundedText(size_ / 400, 2)}};
-        std::string definitions, path = "  <path";
-        if (!head.source.id.empty())
-            path += attribute("id", uniqueId(head.source.id));
-        if (!head.name.empty() && head.name != head.source.id)
-            path += attribute("data-name", head.name);
-        for (const auto& [property, gradient] : head.source.paint.gradients) {
-            if (property != "fill" && property != "stroke")
-                continue;
-            const std::string id = uniqueId("gradient"), tag = gradient.radial ? "radialGradient" : "linearGradient";
-            definitions +=
-                "  <" + tag + attribute("id", id) + attributes(gradient.attributes, isGradientProperty) + '>';
-            for (const Properties& stop : gradient.stops)
-                definitions += "<stop" + attributes(stop, isGradientProperty) + "/>";
-            definitions += "</" + tag + ">\n";
-            paint.erase(property);
-            path += attribute(property, "url(#" + id + ')');
-        }
-        return definitions + path + attributes(paint, isPaintProperty) + attribute("d", data) + "/>\n";
-    }
-
     const Drawing& drawing_;
     const WriteOptions& options_;
+    PathElements elements_;
+    bool hasLayers_;
+    std::vector<Layer> layers_;
+    std::map<std::string, int> layerIndices_;
     Written written_;
-    Box extent_;
-    double size_;
-    std::set<std::string> ids_;
-    std::map<std::string, int> copies_;
 };
 
 } // namespace

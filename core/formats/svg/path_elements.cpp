@@ -1,0 +1,104 @@
+#include "core/formats/svg/path_elements.h"
+
+#include "core/base/text.h"
+#include "core/formats/colour.h"
+#include "core/formats/svg/style.h"
+#include "core/shape/access.h"
+
+namespace ballpoint::svg {
+namespace {
+
+/// A shape with no paint is stroked this thinly, as a share of the drawing's size.
+constexpr double strokeShare = 1.0 / 400;
+
+bool isHarmless(std::string_view value) {
+    return lowerCase(value).find("url(") == std::string::npos && value.find_first_of("\\;") == std::string_view::npos;
+}
+
+} // namespace
+
+std::string attribute(std::string_view name, std::string_view value) {
+    return ' ' + std::string(name) + "=\"" + escaped(value) + '"';
+}
+
+std::string attributes(const Properties& properties, bool (*isKnown)(std::string_view)) {
+    std::string text;
+    for (const auto& [name, value] : properties)
+        if (isKnown(name) && isHarmless(value))
+            text += attribute(name, value);
+    return text;
+}
+
+Box extentOf(const Drawing& drawing) {
+    Box extent = drawing.entries.empty() ? Box{} : bounds(drawing.entries.front().shape);
+    for (const Entry& entry : drawing.entries) {
+        const Box own = bounds(entry.shape);
+        extent = including(including(extent, own.low), own.high);
+    }
+    return extent;
+}
+
+double sizeOf(const Box& extent) {
+    const double size = std::max(extent.size().x, extent.size().y);
+    return size > 0 ? size : 1;
+}
+
+bool shareElement(const Entry& one, const Entry& next) {
+    return one.source.element != 0 && next.source.element == one.source.element;
+}
+
+PathElements::PathElements(const Drawing& drawing, Setting setting, std::string prefix)
+    : drawing_(drawing), setting_(setting), prefix_(std::move(prefix)),
+      strokeWidth_(roundedText(strokeShare * sizeOf(extentOf(drawing)), 2)) {}
+
+std::string PathElements::uniqueId(const std::string& wanted) {
+    std::string id = wanted;
+    for (int& copy = copies_[wanted]; !ids_.insert(id).second;)
+        id = wanted + '-' + std::to_string(++copy + 1);
+    return id;
+}
+
+Properties PathElements::paintOf(const Entry& entry) const {
+    Properties paint = entry.source.paint.properties;
+    if (paint.empty()) {
+        DxfColour colour = entry.source.colour;
+        if (const DxfColour* layer = layerColourOf(drawing_, entry.source.layer); layer && colour == DxfColour{})
+            colour = *layer;
+        const int rgb = rgbOf(colour);
+        paint = {{"fill", "none"}, {"stroke", rgb == 0 ? "black" : cssTextOf(rgb)}, {"stroke-width", strokeWidth_}};
+    }
+    if (setting_ == Setting::AmongStyles)
+        paint.insert({{"stroke", "none"}, {"stroke-dasharray", "none"}, {"fill-rule", "nonzero"}});
+    std::erase_if(paint, [](const auto& own) { return !isPaintProperty(own.first) || !isHarmless(own.second); });
+    return paint;
+}
+
+std::vector<std::string> PathElements::elementsFor(const Entry& entry, std::string_view data, std::string_view more) {
+    std::vector<std::string> elements;
+    std::string path = '<' + prefix_ + "path";
+    if (!entry.source.id.empty())
+        path += attribute("id", uniqueId(entry.source.id));
+    if (!entry.name.empty() && entry.name != entry.source.id)
+        path += attribute("data-name", entry.name);
+    Properties paint = paintOf(entry);
+    for (const auto& [property, gradient] : entry.source.paint.gradients) {
+        if (property != "fill" && property != "stroke")
+            continue;
+        const std::string id = uniqueId("gradient"),
+                          tag = prefix_ + (gradient.radial ? "radialGradient" : "linearGradient");
+        std::string text = '<' + tag + attribute("id", id) + attributes(gradient.attributes, isGradientProperty) + '>';
+        for (const Properties& stop : gradient.stops)
+            text += '<' + prefix_ + "stop" + attributes(stop, isGradientProperty) + "/>";
+        elements.push_back(text += "</" + tag + '>');
+        paint[property] = "url(#" + id + ')';
+    }
+    if (setting_ == Setting::AmongStyles)
+        path += attribute("style", styleText(paint));
+    else
+        for (const auto& [name, value] : paint)
+            path += attribute(name, value);
+    elements.push_back((path += more) + attribute("d", data) + "/>");
+    return elements;
+}
+
+} // namespace ballpoint::svg

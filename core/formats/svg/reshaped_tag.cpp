@@ -1,0 +1,95 @@
+#include "core/formats/svg/reshaped_tag.h"
+
+#include "core/formats/svg/basic_shapes.h"
+#include "core/formats/svg/numbers.h"
+#include "core/formats/svg/subpath_text.h"
+#include "core/shape/access.h"
+
+#include <algorithm>
+
+namespace ballpoint::svg {
+namespace {
+
+void addStyle(Tag& tag, const Properties& declarations) {
+    if (declarations.empty())
+        return;
+    std::string style(tag.spelling("style").value_or(""));
+    if (!style.empty() && !style.ends_with(';'))
+        style += ';';
+    tag.set("style", style + withReferences(escaped(styleText(declarations))));
+}
+
+/// The declarations that give back `wanted` to an element that would otherwise have `given`.
+Properties restoring(const Properties& wanted, const Properties& given) {
+    Properties declarations;
+    std::ranges::set_difference(wanted, given, std::inserter(declarations, declarations.end()));
+    for (const auto& [name, value] : given)
+        if (!wanted.contains(name))
+            declarations[name] = name == "opacity" ? "1" : isPaintProperty(name) ? "inherit" : "initial";
+    return declarations;
+}
+
+/// As a polygon's or a polyline's points. Empty unless the data is one subpath of lines, closed as that element is.
+std::optional<std::string> pointsIn(std::string_view data, bool closed) {
+    const PathData parsed = parsePath(data);
+    if (parsed.subpaths.size() != 1 || parsed.subpaths[0].closed != closed)
+        return std::nullopt;
+    const Shape& shape = parsed.subpaths[0].outline.shape;
+    const std::span<const Point> points = *pointsOf(shape);
+    if (degreeOf(shape).u != 1 || (closed && points.size() < 3))
+        return std::nullopt;
+    const double magnitude = largestCoordinate(shape);
+    std::string text;
+    for (const Point point : points.first(points.size() - closed))
+        text += (text.empty() ? "" : " ") + tidyText(point.x, magnitude) + ',' + tidyText(point.y, magnitude);
+    return text;
+}
+
+void reshapePath(Tag& tag, const Tree& tree, const Element& element, const Changes& changes, Remarks& remarks) {
+    std::map<int, std::string_view> replacements;
+    for (const auto& [subpath, rewrite] : changes)
+        replacements[subpath] = rewrite ? rewrite->pathData : "";
+    const Properties own = tree.sheet.propertiesOf(element);
+    const auto styled = styledPathData(own);
+    // As it is spelt, the data keeps its line ends. References in it must be read as what they stand for.
+    const std::string_view spelling = tag.spelling("d").value_or("&");
+    const bool isPlain = !styled && spelling.find('&') == std::string_view::npos;
+    const std::string_view data = isPlain ? spelling : styled.value_or(element.get("d"));
+    const PathData parsed = parsePath(data);
+    if (parsed.broken && replacements.contains(static_cast<int>(parsed.subpaths.size()) - 1))
+        remarks.omit("data after an error in a path");
+    const std::string text = withSubpaths(data, parsed, replacements);
+    if (!styled || tag.spelling("d"))
+        tag.set("d", isPlain ? text : withReferences(escaped(text)));
+    if (!styled)
+        return;
+    if (const auto style = tag.spelling("style"); style && style->find('&') == std::string_view::npos)
+        tag.set("style", withoutDeclaration(*style, "d"));
+    addStyle(tag, {{"d", "path('" + text + "')"}});
+}
+
+} // namespace
+
+void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& changes, Remarks& remarks) {
+    if (element.name == "path")
+        return reshapePath(tag, tree, element, changes, remarks);
+    const Rewrite& rewrite = *changes.begin()->second;
+    if (const auto points = hasPoints(element) ? pointsIn(rewrite.pathData, element.name == "polygon") : std::nullopt;
+        points && (points->size() <= element.get("points").size() || rewrite.state == Rewrite::State::Edited))
+        return tag.set("points", *points);
+    tag.rename("path");
+    for (const auto& [name, value] : element.attributes)
+        if (isGeometryProperty(name))
+            tag.remove(name);
+    tag.set("d", rewrite.pathData);
+    Element path = element;
+    path.name = "path";
+    addStyle(tag, restoring(tree.sheet.propertiesOf(element), tree.sheet.propertiesOf(path)));
+}
+
+void detach(Tag& tag, const Tree& tree, const Element& element) {
+    tag.remove("id");
+    addStyle(tag, restoring(tree.sheet.propertiesOf(element), ownPropertiesOf(element)));
+}
+
+} // namespace ballpoint::svg
