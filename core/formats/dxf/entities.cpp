@@ -3,7 +3,6 @@
 #include "core/base/direction.h"
 #include "core/base/limits.h"
 #include "core/base/support.h"
-#include "core/base/text.h"
 #include "core/basis/bspline.h"
 #include "core/formats/dxf/polyline.h"
 #include "core/shape/access.h"
@@ -17,12 +16,27 @@ namespace {
 
 constexpr double fullTurn = 2 * std::numbers::pi;
 
-MarkedShape arcOf(const Ellipse& ellipse, double start, double end) {
+/// In radians, how far a full turn may be off once a file has rounded its angles. Single precision leaves this much.
+constexpr double leastSlack = 1e-6;
+
+/// More, if the angles are given with few decimals.
+double slackOf(double start, double end) {
+    const auto hasDecimals = [](double value, double unit) {
+        return std::abs(std::remainder(value, unit)) < unit * leastSlack;
+    };
+    for (const double unit : {1e-2, 1e-3, 1e-4, 1e-5})
+        if (hasDecimals(start, unit) && hasDecimals(end, unit))
+            return unit;
+    return leastSlack;
+}
+
+MarkedShape arcOf(const Ellipse& ellipse, double start, double end, double slack) {
     double sweep = std::fmod(end - start, fullTurn);
     if (sweep < 0)
         sweep += fullTurn;
-    // Files hold 2π to only so many digits.
-    const bool whole = sweep > fullTurn - 1e-9 || (sweep < 1e-9 && (end == start || std::abs(end - start) > 1));
+    const bool isShort = std::abs(end - start) < 1;
+    const bool whole =
+        end == start || (isShort ? sweep > fullTurn - leastSlack : std::min(sweep, fullTurn - sweep) < slack);
     Outline outline(ellipse.at(start));
     outline.arcTo(ellipse, start, whole ? fullTurn : sweep, whole ? outline.start() : ellipse.at(start + sweep));
     return outline.finished();
@@ -61,7 +75,7 @@ std::vector<Vertex> lightVertices(const Record& record) {
     return vertices;
 }
 
-std::vector<Vertex> heavyVertices(std::span<const Record> records, bool inSpace) {
+std::vector<Vertex> heavyVertices(Entity records, bool inSpace) {
     constexpr int frameVertex = 16;
     std::vector<Vertex> vertices;
     for (const Record& record : records.subspan(1)) {
@@ -120,7 +134,24 @@ Shape splineOf(const Record& record) {
     return spline;
 }
 
-std::optional<MarkedShape> ownShapeOf(std::span<const Record> records) {
+} // namespace
+
+Affine extrusionOf(const Record& record) {
+    return axesAbout(record.point(210, {0, 0, 1}));
+}
+
+Affine axesAbout(Point normal) {
+    if (length(normal) == 0)
+        return {};
+    normal = unit(normal);
+    const Point across = cross(
+        std::abs(normal.x) < nearlyUpright && std::abs(normal.y) < nearlyUpright ? Point{0, 1, 0} : Point{0, 0, 1},
+        normal);
+    const Point x = unit(across);
+    return {{x, cross(normal, x), normal}, {}};
+}
+
+std::optional<MarkedShape> shapeOf(Entity records) {
     const Record& record = records[0];
     const auto placed = [&](std::optional<MarkedShape> shape) {
         if (shape)
@@ -141,12 +172,13 @@ std::optional<MarkedShape> ownShapeOf(std::span<const Record> records) {
     if (record.type == "CIRCLE" || record.type == "ARC") {
         const double radius = std::abs(record.number(40)), degree = fullTurn / 360;
         return placed(arcOf({record.point(10), {radius, 0}, {0, radius}}, degree * record.number(50),
-                            degree * record.number(51, 360)));
+                            degree * record.number(51, 360), leastSlack));
     }
     if (record.type == "ELLIPSE") {
         const Point major = record.point(11),
                     minor = record.number(40, 1) * cross(extrusionOf(record).columns[2], major);
-        return arcOf({record.point(10), major, minor}, record.number(41), record.number(42, fullTurn));
+        const double start = record.number(41), end = record.number(42, fullTurn);
+        return arcOf({record.point(10), major, minor}, start, end, slackOf(start, end));
     }
     if (record.type != "LWPOLYLINE" && record.type != "POLYLINE")
         return std::nullopt;
@@ -160,44 +192,23 @@ std::optional<MarkedShape> ownShapeOf(std::span<const Record> records) {
     return (flags & inSpace) != 0 ? shape : placed(shape);
 }
 
-} // namespace
-
-Affine extrusionOf(const Record& record) {
-    return axesAbout(record.point(210, {0, 0, 1}));
-}
-
-Affine axesAbout(Point normal) {
-    if (length(normal) == 0)
-        return {};
-    normal = unit(normal);
-    const Point across = cross(
-        std::abs(normal.x) < nearlyUpright && std::abs(normal.y) < nearlyUpright ? Point{0, 1, 0} : Point{0, 0, 1},
-        normal);
-    const Point x = unit(across);
-    return {{x, cross(normal, x), normal}, {}};
-}
-
-std::optional<MarkedShape> shapeOf(std::span<const Record> records, Remarks& remarks) {
-    auto shape = ownShapeOf(records);
+std::optional<double> widthOf(Entity records) {
     const Record& record = records[0];
-    const std::string_view type = record.type;
-    if (shape) {
-        if (const std::string line = lowerCase(record.text(6));
-            !line.empty() && line != "continuous" && !line.starts_with("by"))
-            remarks.omit("line types");
-        if (record.number(39) != 0 ||
-            (type.ends_with("POLYLINE") && (record.number(40) != 0 || record.number(43) != 0)))
-            remarks.omit("widths and thicknesses");
-    } else if (type.ends_with("TEXT") || type.starts_with("ATT")) {
-        remarks.omit("text");
-    } else {
-        remarks.omit(type == "HATCH"       ? "hatches"
-                     : type == "DIMENSION" ? "dimensions"
-                     : type == "IMAGE"     ? "images"
-                     : type == "POLYLINE"  ? "meshes"
-                                           : decodedText(type.substr(0, 40), "CP1252") + " entities");
+    std::vector<double> widths;
+    if (record.type == "LWPOLYLINE") {
+        widths = record.numbers(40);
+        std::ranges::copy(record.numbers(41), std::back_inserter(widths));
+        if (std::ranges::count(widths, 0) == count(widths))
+            return record.number(43);
+        if (widths.size() < 2 * record.numbers(10).size())
+            widths.push_back(0);
     }
-    return shape;
+    for (const Record& vertex : records)
+        if (vertex.type == "VERTEX")
+            widths.insert(widths.end(), {vertex.number(40, record.number(40)), vertex.number(41, record.number(41))});
+    if (differ(widths))
+        return std::nullopt;
+    return widths.empty() ? 0 : widths.front();
 }
 
 } // namespace ballpoint::dxf

@@ -1,11 +1,8 @@
 #pragma once
 
 #include "core/formats/dxf/records.h"
-#include "core/formats/formats.h"
 #include "core/path/outline.h"
 #include "core/shape/transform.h"
-
-#include <span>
 
 namespace ballpoint::dxf {
 
@@ -16,7 +13,9 @@ inline constexpr double nearlyUpright = 1.0 / 64;
 [[nodiscard]] Affine extrusionOf(const Record& record);
 [[nodiscard]] Affine axesAbout(Point normal);
 
-/// The geometry of the first record; a POLYLINE's vertices follow it. Empty, with a remark, if it has no curve.
-[[nodiscard]] std::optional<MarkedShape> shapeOf(std::span<const Record> records, Remarks& remarks);
+/// Empty if it is no curve.
+[[nodiscard]] std::optional<MarkedShape> shapeOf(Entity records);
+/// A polyline's, or else 0. Empty if it varies.
+[[nodiscard]] std::optional<double> widthOf(Entity records);
 
 } // namespace ballpoint::dxf

@@ -3,27 +3,71 @@
 #include "core/base/text.h"
 
 #include <algorithm>
-#include <array>
+#include <bit>
 #include <charconv>
 #include <utility>
 
 namespace ballpoint::dxf {
 
+void GroupWriter::putBytes(std::uint64_t bits, int bytes) {
+    for (int k = 0; k < bytes; ++k)
+        text_ += static_cast<char>(bits >> 8 * k);
+}
+
+bool GroupWriter::has(int code) const {
+    constexpr std::array afterR12{100, 105, 330, 370, 390};
+    return !(isR12() && std::ranges::binary_search(afterR12, code)) && (code != 5 || dialect_.hasHandles) &&
+           (code != 420 || dialect_.hasTrueColours);
+}
+
+void GroupWriter::putCode(int code) {
+    if (dialect_.spelling == Spelling::Text) {
+        const std::string digits = std::to_string(code);
+        (text_.append(3 - std::min<std::size_t>(3, digits.size()), ' ') += digits) += dialect_.lineEnd;
+        return;
+    }
+    if (dialect_.spelling == Spelling::NarrowBinary)
+        putBytes(std::min(code, wideCodeFollows), 1);
+    if (dialect_.spelling == Spelling::Binary || code >= wideCodeFollows)
+        putBytes(code, 2);
+}
+
+void GroupWriter::putText(int code, std::string_view value) {
+    putCode(code);
+    (text_ += value) += dialect_.spelling == Spelling::Text ? dialect_.lineEnd : std::string(1, '\0');
+}
+
 GroupWriter& GroupWriter::put(int code, std::string_view value) {
-    constexpr std::array afterR12{5, 100, 105, 330, 370, 390, 420};
-    if (isR12() && std::ranges::binary_search(afterR12, code))
-        return *this;
-    const std::string digits = std::to_string(code);
-    ((text_.append(3 - std::min<std::size_t>(3, digits.size()), ' ') += digits + '\n') += value) += '\n';
+    if (has(code))
+        putText(code, value);
+    return *this;
+}
+
+GroupWriter& GroupWriter::putMarker(std::string_view subclass) {
+    putText(100, subclass);
     return *this;
 }
 
 GroupWriter& GroupWriter::put(int code, double value) {
-    return put(code, exactText(value));
+    const Storage storage = storageOf(code);
+    if (dialect_.spelling == Spelling::Text) // whole numbers must have no exponent
+        return put(code, storage == Storage::Double ? exactText(value) : std::to_string(std::llround(value)));
+    if (!has(code))
+        return *this;
+    putCode(code);
+    putBytes(storage == Storage::Double ? std::bit_cast<std::uint64_t>(value)
+                                        : static_cast<std::uint64_t>(std::llround(value)),
+             sizeOf(storage));
+    return *this;
 }
 
 GroupWriter& GroupWriter::put(int code, Point point) {
     return put(code, point.x).put(code + 10, point.y).put(code + 20, point.z);
+}
+
+GroupWriter& GroupWriter::append(std::string_view groups) {
+    text_ += groups;
+    return *this;
 }
 
 void GroupWriter::section(std::string_view name, const std::function<void()>& content) {
@@ -32,13 +76,22 @@ void GroupWriter::section(std::string_view name, const std::function<void()>& co
     put(0, "ENDSEC");
 }
 
-GroupWriter& GroupWriter::startEntity(std::string_view type, std::string_view owner, std::string_view layer) {
-    return put(0, type).put(5, newHandle()).put(330, owner).put(100, "AcDbEntity").put(8, layer);
+GroupWriter& GroupWriter::startEntity(std::string_view owner, std::string_view layer) {
+    if (dialect_.hasHandles)
+        put(5, newHandle());
+    if (!owner.empty())
+        put(330, owner);
+    return put(100, "AcDbEntity").put(8, layer);
+}
+
+std::string GroupWriter::valueOf(std::string_view text) const {
+    return dialect_.release == Release::R2007 ? encodedText(text) : escapedToAscii(encodedText(text));
 }
 
 std::string GroupWriter::newHandle() {
     std::array<char, 16> digits{};
-    std::string handle(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), ++handles_, 16).ptr);
+    std::string handle(digits.data(),
+                       std::to_chars(digits.data(), digits.data() + digits.size(), ++lastHandle_, 16).ptr);
     for (char& digit : handle)
         digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
     return handle;

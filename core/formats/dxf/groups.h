@@ -1,35 +1,61 @@
 #pragma once
 
-#include "core/base/point.h"
+#include "core/formats/dxf/records.h"
 
+#include <cstdint>
 #include <functional>
-#include <string>
 
 namespace ballpoint::dxf {
 
-/// R2007 is the first release in UTF-8. R12 is what old machines read: it has no SPLINE, LWPOLYLINE or true colour.
-enum class Release { R12, R2007 };
+/// Each stands for all up to the next. R12 is what old machines read, and has no SPLINE, ELLIPSE, owners or subclass
+/// markers. R13 has no LWPOLYLINE, and R2007 is the first in UTF-8.
+enum class Release { R12, R13, R14, R2007 };
 
-/// Writes groups as text. For R12 it leaves out the handles, subclass markers and other groups that came later.
+struct Dialect {
+    Release release = Release::R2007;
+    Spelling spelling = Spelling::Text;
+    std::string lineEnd = "\n";
+    bool hasHandles = true, hasTrueColours = true;
+    /// SPLINE and ELLIPSE. Small programs write those into files that name no release, or name R12.
+    bool hasCurves = true;
+};
+
+/// Spells groups, and leaves out those that the dialect does not have.
 class GroupWriter {
 public:
-    explicit GroupWriter(Release release) : release_(release) {}
+    /// New handles follow `lastHandle`.
+    GroupWriter(Dialect dialect, std::uint64_t lastHandle) : dialect_(std::move(dialect)), lastHandle_(lastHandle) {}
 
-    [[nodiscard]] bool isR12() const { return release_ == Release::R12; }
+    [[nodiscard]] const Dialect& dialect() const { return dialect_; }
+    [[nodiscard]] bool isR12() const { return dialect_.release == Release::R12; }
+    /// Text as the file holds it.
     GroupWriter& put(int code, std::string_view value);
     GroupWriter& put(int code, double value);
     GroupWriter& put(int code, Point point);
+    /// A subclass marker, even in R12.
+    GroupWriter& putMarker(std::string_view subclass);
+    /// Groups that are spelt already.
+    GroupWriter& append(std::string_view groups);
     void section(std::string_view name, const std::function<void()>& content);
-    /// The groups that every entity starts with.
-    GroupWriter& startEntity(std::string_view type, std::string_view owner, std::string_view layer);
+    /// The groups that follow every entity's type. It has no owner if that is empty.
+    GroupWriter& startEntity(std::string_view owner, std::string_view layer);
+
+    /// UTF-8 as a value that this release reads back as that.
+    [[nodiscard]] std::string valueOf(std::string_view text) const;
     [[nodiscard]] std::string newHandle();
+    [[nodiscard]] std::uint64_t lastHandle() const { return lastHandle_; }
     /// What has been written since the last call.
     [[nodiscard]] std::string take();
 
 private:
-    Release release_;
+    [[nodiscard]] bool has(int code) const;
+    void putCode(int code);
+    void putText(int code, std::string_view value);
+    void putBytes(std::uint64_t bits, int bytes);
+
+    Dialect dialect_;
+    std::uint64_t lastHandle_;
     std::string text_;
-    int handles_ = 0x20;
 };
 
 } // namespace ballpoint::dxf

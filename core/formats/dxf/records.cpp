@@ -14,24 +14,6 @@ namespace {
 
 constexpr std::string_view sentinel{"AutoCAD Binary DXF\r\n\x1a\0", 22};
 
-enum class Storage { Text, Double, Byte, Short, Long, LongLong, Chunk };
-
-/// By the ranges of the DXF reference's "Group Code Value Types".
-Storage storageOf(int code) {
-    const auto in = [code](int low, int high) { return code >= low && code <= high; };
-    if (in(10, 59) || in(110, 149) || in(210, 239) || in(460, 469) || in(1010, 1059))
-        return Storage::Double;
-    if (in(60, 79) || in(170, 179) || in(270, 289) || in(370, 389) || in(400, 409) || in(1060, 1070))
-        return Storage::Short;
-    if (in(90, 99) || in(420, 429) || in(440, 459) || code == 1071)
-        return Storage::Long;
-    if (in(160, 169))
-        return Storage::LongLong;
-    if (in(290, 299))
-        return Storage::Byte;
-    return in(310, 319) || code == 1004 ? Storage::Chunk : Storage::Text;
-}
-
 std::string placeAt(long position, bool binary) {
     return binary ? "byte " + std::to_string(position) : linePlace(position);
 }
@@ -39,9 +21,8 @@ std::string placeAt(long position, bool binary) {
 class GroupReader {
 public:
     explicit GroupReader(std::string_view bytes)
-        : binary(bytes.starts_with(sentinel)), size_(bytes.size()), rest_(bytes.substr(binary ? sentinel.size() : 0)) {
-        // Before R13 a code takes one byte, so the first record's name follows a single zero.
-        narrowCodes_ = rest_.size() > 1 && rest_[1] != 0 && static_cast<unsigned char>(rest_[0]) != 0xe7;
+        : binary(spellingOf(bytes) != Spelling::Text), size_(bytes.size()),
+          rest_(bytes.substr(binary ? sentinel.size() : 0)), narrowCodes_(spellingOf(bytes) == Spelling::NarrowBinary) {
         for (std::string_view ahead = rest_; !binary && !ahead.empty() && trimmed(takeLine(ahead)).empty(); ++line_)
             rest_ = ahead;
     }
@@ -50,7 +31,12 @@ public:
         return binary ? rest_.empty() : rest_.find_first_not_of(" \t\r\n\x1a") == std::string_view::npos;
     }
     [[nodiscard]] std::string place() const { return placeAt(position(), binary); }
-    Group next() { return binary ? nextBinary() : nextText(); }
+    Group next() {
+        const std::size_t begin = size_ - rest_.size();
+        Group group = binary ? nextBinary() : nextText();
+        group.range = {begin, size_ - rest_.size()};
+        return group;
+    }
 
     const bool binary;
 
@@ -75,8 +61,8 @@ private:
     }
 
     Group nextBinary() {
-        Group group{narrowCodes_ ? littleEndian<std::uint8_t>() : 255, {}, 0, position()};
-        if (group.code == 255)
+        Group group{narrowCodes_ ? littleEndian<std::uint8_t>() : wideCodeFollows, {}, 0, position()};
+        if (group.code == wideCodeFollows)
             group.code = littleEndian<std::uint16_t>();
         switch (storageOf(group.code)) {
         case Storage::Double: group.number = std::bit_cast<double>(littleEndian<std::uint64_t>()); break;
@@ -115,6 +101,39 @@ private:
 
 } // namespace
 
+Storage storageOf(int code) {
+    const auto in = [code](int low, int high) { return code >= low && code <= high; };
+    if (in(10, 59) || in(110, 149) || in(210, 239) || in(460, 469) || in(1010, 1059))
+        return Storage::Double;
+    if (in(60, 79) || in(170, 179) || in(270, 289) || in(370, 389) || in(400, 409) || in(1060, 1070))
+        return Storage::Short;
+    if (in(90, 99) || in(420, 429) || in(440, 459) || code == 1071)
+        return Storage::Long;
+    if (in(160, 169))
+        return Storage::LongLong;
+    if (in(290, 299))
+        return Storage::Byte;
+    return in(310, 319) || code == 1004 ? Storage::Chunk : Storage::Text;
+}
+
+int sizeOf(Storage storage) {
+    switch (storage) {
+    case Storage::Byte: return 1;
+    case Storage::Short: return 2;
+    case Storage::Long: return 4;
+    default: return 8;
+    }
+}
+
+Spelling spellingOf(std::string_view bytes) {
+    if (!bytes.starts_with(sentinel))
+        return Spelling::Text;
+    // With narrow codes, the first record's name follows a single zero. A comment's wide code starts with 0xe7.
+    const std::string_view rest = bytes.substr(sentinel.size());
+    const bool isNarrow = rest.size() > 1 && rest[1] != 0 && !rest.starts_with('\xe7');
+    return isNarrow ? Spelling::NarrowBinary : Spelling::Binary;
+}
+
 std::string Record::place() const {
     return placeAt(position, binary) + ": " + printable(type.substr(0, 40));
 }
@@ -132,8 +151,8 @@ std::string_view Record::text(int code) const {
 double Record::numberOf(const Group& group) const {
     if (std::isfinite(group.number))
         return group.number;
-    throw InvalidInput(placeAt(group.position, binary) + ": group " + std::to_string(group.code) +
-                       " needs a finite number, not " + inQuotes(trimmed(group.text)));
+    throw MalformedValue(placeAt(group.position, binary) + ": group " + std::to_string(group.code) +
+                         " needs a finite number, not " + inQuotes(trimmed(group.text)));
 }
 
 double Record::number(int code, double otherwise) const {
@@ -177,9 +196,10 @@ std::vector<Record> readRecords(std::string_view bytes, const std::stop_token& s
             throwIfStopped(stop);
             if (trimmed(group.text) == "EOF")
                 break;
-            records.push_back({trimmed(group.text), {}, group.position, reader.binary});
+            records.push_back({trimmed(group.text), {}, group.position, reader.binary, group.range});
         } else if (!records.empty() && group.code != 999) {
             records.back().groups.push_back(group);
+            records.back().range.end = group.range.end;
         }
     }
     if (records.empty() || records.front().type != "SECTION")
@@ -223,22 +243,13 @@ std::string encodedText(std::string_view text) {
 }
 
 std::string escapedToAscii(std::string_view text) {
-    std::string result;
-    for (std::size_t next = 0; next < text.size();) {
-        const auto lead = static_cast<unsigned char>(text[next++]);
-        if (lead < 0x80) {
-            result += static_cast<char>(lead);
-            continue;
-        }
-        unsigned point = lead & (0xffU >> (std::countl_one(lead) + 1));
-        for (; next < text.size() && (text[next] & 0xc0) == 0x80; ++next)
-            point = point << 6 | (text[next] & 0x3fU);
-        point = std::min(point, 0xfffdU); // an escape has four digits
-        result += "\\U+";
+    return asAscii(text, [](char32_t code) {
+        code = std::min<char32_t>(code, 0xfffd); // an escape has four digits
+        std::string escape = "\\U+";
         for (int shift = 12; shift >= 0; shift -= 4)
-            result += "0123456789ABCDEF"[point >> shift & 0xfU];
-    }
-    return result;
+            escape += "0123456789ABCDEF"[code >> shift & 0xfU];
+        return escape;
+    });
 }
 
 } // namespace ballpoint::dxf

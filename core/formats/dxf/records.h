@@ -3,15 +3,38 @@
 // A DXF file, text or binary, as records of group codes and values. dxflib is not used: it reads no binary files,
 // and reports no line for a fault.
 
+#include "core/base/errors.h"
 #include "core/base/point.h"
+#include "core/formats/transcript.h"
 
 #include <array>
 #include <optional>
+#include <span>
 #include <stop_token>
 #include <string>
 #include <vector>
 
 namespace ballpoint::dxf {
+
+/// Before R13 a binary file's codes take one byte.
+enum class Spelling { Text, Binary, NarrowBinary };
+[[nodiscard]] Spelling spellingOf(std::string_view bytes);
+/// In place of a narrow code, it says that two more bytes hold the code.
+inline constexpr int wideCodeFollows = 255;
+/// Other programs' data, at the end of a record.
+inline constexpr int firstExtendedCode = 1000;
+
+enum class Storage { Text, Double, Byte, Short, Long, LongLong, Chunk };
+/// By the ranges of the DXF reference's "Group Code Value Types".
+[[nodiscard]] Storage storageOf(int code);
+/// The bytes of a number in a binary file.
+[[nodiscard]] int sizeOf(Storage storage);
+
+/// Text where a number must be. It means that the file is damaged, and not just that one entity is degenerate.
+class MalformedValue : public InvalidInput {
+public:
+    using InvalidInput::InvalidInput;
+};
 
 struct Group {
     int code = 0;
@@ -21,6 +44,8 @@ struct Group {
     double number = 0;
     /// The line, or in a binary file the byte.
     long position = 0;
+    /// Its code and its value, with their line ends.
+    TextRange range;
 };
 
 /// The groups from one code 0 up to the next.
@@ -29,11 +54,12 @@ struct Record {
     std::vector<Group> groups;
     long position = 0;
     bool binary = false;
+    TextRange range;
 
     [[nodiscard]] std::string place() const;
     [[nodiscard]] const Group* find(int code) const;
     [[nodiscard]] std::string_view text(int code) const;
-    // These throw InvalidInput for a value that is no number.
+    // These throw MalformedValue for a value that is no number.
     [[nodiscard]] double numberOf(const Group& group) const;
     [[nodiscard]] double number(int code, double otherwise = 0) const;
     [[nodiscard]] int integer(int code, int otherwise = 0) const;
@@ -42,6 +68,9 @@ struct Record {
     [[nodiscard]] Point point(int code, Point otherwise = {}) const;
     [[nodiscard]] std::vector<Point> points(int code) const;
 };
+
+/// An entity with the VERTEX, ATTRIB and SEQEND records that belong to it.
+using Entity = std::span<const Record>;
 
 /// The records refer to `bytes`. Throws InvalidInput with the line or byte.
 [[nodiscard]] std::vector<Record> readRecords(std::string_view bytes, const std::stop_token& stop);
