@@ -3,32 +3,30 @@
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/dxf/entities.h"
+#include "core/formats/dxf/extras.h"
+#include "core/formats/dxf/layout.h"
 #include "core/formats/encoding.h"
+#include "core/formats/uses.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ballpoint::dxf {
 namespace {
-
-/// An entity with the VERTEX, ATTRIB and SEQEND records that belong to it.
-using Entity = std::span<const Record>;
-
-struct Block {
-    Point base;
-    bool isExternal = false;
-    std::vector<Entity> entities;
-    /// What it expands to; 0 while that is being found, and -1 before.
-    double points = -1;
-    int depth = 0;
-    /// For each entity, its shape in the block's own coordinates.
-    std::vector<std::optional<MarkedShape>> shapes;
-};
 
 /// What entities take from the INSERT that they are drawn for.
 struct Placement {
     Affine map;
     std::string layer = "0";
     DxfColour colour{7};
+    bool isFrozen = false;
+    Route route;
+};
+
+/// What a block expands to. Its points are 0 while that is being found.
+struct Weight {
+    double points = 0;
+    int depth = 0;
 };
 
 DxfColour colourOf(const Record& record, int otherwise) {
@@ -36,198 +34,280 @@ DxfColour colourOf(const Record& record, int otherwise) {
             record.find(420) ? std::optional(record.integer(420) & 0xffffff) : std::nullopt};
 }
 
-Extent copiesOf(const Record& insert) {
-    return {std::max(1, insert.integer(70)), std::max(1, insert.integer(71))};
+Affine mapOf(const Record& insert, const Block& block, int copy) {
+    return extrusionOf(insert) * Affine::moving(insert.point(10)) * Affine::turning(insert.number(50)) *
+           Affine::moving(offsetOf(insert, copy)) *
+           Affine::scaling({insert.number(41, 1), insert.number(42, 1), insert.number(43, 1)}) *
+           Affine::moving(-1 * block.start->point(10));
+}
+
+void stretch(Definition& definition, const Affine& map) {
+    definition.largestScale =
+        std::max(definition.largestScale, largestStretch(map, dimensionOf(definition.outline.shape)));
 }
 
 class Reader {
 public:
     Reader(std::string_view bytes, const ReadOptions& options)
-        : options_(options), records_(readRecords(bytes, options.stop)) {}
+        : options_(options), layout_(bytes, options.stop), definitions_(layout_.records.size()),
+          isListed_(layout_.records.size()) {}
 
-    Loaded run() {
-        std::string_view section;
-        Block* block = nullptr;
-        bool hasEntities = false;
-        for (std::size_t i = 0, size = 1; i < records_.size(); i += size) {
-            const Record& record = records_[i];
-            const auto follows = [](const Record& next) {
-                return next.type == "VERTEX" || next.type == "ATTRIB" || next.type == "SEQEND";
-            };
-            size = std::find_if_not(records_.begin() + static_cast<long>(i) + 1, records_.end(), follows) -
-                   records_.begin() - i;
-            if (record.type == "SECTION" || record.type == "ENDSEC") {
-                section = record.text(2);
-                block = section == "ENTITIES" ? &modelSpace_ : nullptr;
-                hasEntities |= section == "ENTITIES";
-                if (section == "HEADER")
-                    readHeader(record);
-            } else if (section == "TABLES" && record.type == "LAYER") {
-                readLayer(record);
-            } else if (section == "BLOCKS" && (record.type == "BLOCK" || record.type == "ENDBLK")) {
-                block = record.type == "BLOCK"
-                            ? &(blocks_[lowerCase(record.text(2))] = {record.point(10), (record.integer(70) & 4) != 0})
-                            : nullptr;
-            } else if (block == &modelSpace_ && record.integer(67) == 1) {
-                if (record.type != "VIEWPORT")
-                    loaded_.remarks.omit("entities in paper space");
-            } else if (block && record.integer(60) == 1) {
-                loaded_.remarks.omit("invisible entities");
-            } else if (block) {
-                block->entities.push_back(Entity(records_).subspan(i, size));
-            }
-        }
-        if (!hasEntities)
-            throw InvalidInput(records_.back().place() + ": the file has no ENTITIES section; it may be cut off");
-        // Other programs' files have settings, styles and extended data that are not read.
-        loaded_.holdsMore = std::ranges::none_of(records_,
-                                                 [](const Record& own) {
-                                                     return own.type == "APPID" && trimmed(own.text(2)) == "BALLPOINT";
-                                                 }) ||
-                            std::ranges::any_of(blocks_, [](const auto& own) { return !own.second.entities.empty(); });
-        weigh(modelSpace_, 0);
-        draw(modelSpace_, {});
+    Loaded run(std::string_view bytes) {
+        if (const Group* units = layout_.variable("$INSUNITS");
+            units && units->number >= 0 && units->number < count(unitNames))
+            loaded_.drawing.units = unitNames[static_cast<int>(units->number)];
+        for (const Record* layer : layout_.layers)
+            readLayer(*layer);
+        total_ = weigh(layout_.entities, 0).points;
+        draw(layout_.entities, {});
+        if (loaded_.drawing.entries.empty() && !faults_.empty())
+            throw InvalidInput(faults_.front());
+        std::vector<Entry> undrawn = undrawnEntries();
+        warnOfFaults();
+        attachFile(loaded_.drawing,
+                   {.format = layout_.dialect().hasCurves ? Format::Dxf : Format::DxfR12,
+                    .bytes = std::string(bytes),
+                    .unreached = hatchBoundaries(layout_.records),
+                    .extras = extras_.omitted},
+                   std::move(undrawn));
         return std::move(loaded_);
     }
 
 private:
-    [[nodiscard]] std::string textOf(const Record& record, int code) const {
-        return decodedText(record.text(code), codePage_);
-    }
-
-    void readHeader(const Record& header) {
-        for (int i = 0; i + 1 < count(header.groups); ++i) {
-            const std::string_view name = header.groups[i].code == 9 ? trimmed(header.groups[i].text) : "";
-            const Group& value = header.groups[i + 1];
-            if (name == "$INSUNITS" && value.number >= 0 && value.number < count(unitNames))
-                loaded_.drawing.units = unitNames[static_cast<int>(value.number)];
-            if (name != "$DWGCODEPAGE")
-                continue;
-            const std::string page = lowerCase(trimmed(value.text));
-            codePage_ = page.starts_with("ansi_") ? "CP" + page.substr(5)
-                        : page.starts_with("dos") ? "CP" + page.substr(3)
-                                                  : page;
-        }
-    }
-
     void readLayer(const Record& record) {
+        const std::string name = layout_.textOf(record, 2);
+        const bool isFrozen = (record.integer(70) & 1) != 0, isPlotted = record.integer(290, 1) != 0;
         DxfColour colour = colourOf(record, 7);
-        if ((record.integer(70) & 1) != 0)
-            colour.index = -std::abs(colour.index); // frozen goes back as switched off
-        loaded_.drawing.layers[textOf(record, 2)] = layerColours_[lowerCase(textOf(record, 2))] = colour;
-        if (const std::string line = lowerCase(record.text(6)); !line.empty() && line != "continuous")
-            loaded_.remarks.omit("line types");
+        if (isFrozen || !isPlotted)
+            colour.index = -std::abs(colour.index); // a new file has it switched off
+        if (isFrozen)
+            frozenLayers_.insert(lowerCase(name));
+        loaded_.drawing.layers[name] = layerColours_[lowerCase(name)] = colour;
+        countStyles({&record, 1}, extras_);
     }
 
-    Block* blockOf(const Record& insert) {
-        const auto found = blocks_.find(lowerCase(insert.text(2)));
-        return found == blocks_.end() ? nullptr : &found->second;
+    void warnOfFaults() {
+        constexpr int mostNamed = 3;
+        auto& warnings = loaded_.remarks.faults;
+        for (int k = 0; k < std::min(count(faults_), mostNamed); ++k)
+            warnings.push_back(faults_[k] + "; the entity is skipped");
+        if (count(faults_) > mostNamed)
+            warnings.push_back(std::to_string(count(faults_) - mostNamed) + " more entities are skipped likewise");
     }
 
-    /// Reads a block's shapes once, and finds what it expands to before anything is expanded.
-    void weigh(Block& block, int depth) {
-        block.points = 0;
-        double points = 1;
+    /// Null if the entity is no curve, or is degenerate.
+    const std::shared_ptr<Definition>& define(Entity entity) {
+        const Record& record = entity[0];
+        auto& definition = definitions_[layout_.numberOf(record)];
+        if (definition)
+            return *definition;
+        definition.emplace();
+        try {
+            if (auto outline = shapeOf(entity)) {
+                outline->shape = transformed(std::move(outline->shape), {});
+                within(record.place(), [&] { validate(outline->shape); });
+                *definition = std::make_shared<Definition>(
+                    Definition{.outline = std::move(*outline),
+                               .obstacle = widthOf(entity) ? "" : "polylines of varying width",
+                               .isCurveEntity = record.type == "SPLINE" || record.type == "ELLIPSE"});
+            }
+        } catch (const MalformedValue&) {
+            throw;
+        } catch (const InvalidInput& fault) {
+            faults_.emplace_back(fault.what());
+        }
+        return *definition;
+    }
+
+    [[nodiscard]] bool isShown(const Block& block, const Record& record) const {
+        return record.integer(60) != 1 && (&block != &layout_.entities || record.integer(67) != 1);
+    }
+
+    [[nodiscard]] const Block* insertedBy(const Record& record) const {
+        const Block* block = record.type == "INSERT" ? layout_.blockOf(record) : nullptr;
+        return block && !block->entities.empty() ? block : nullptr;
+    }
+
+    /// Finds what a block expands to before anything is expanded.
+    Weight weigh(const Block& block, int depth) {
+        if (const auto [known, isNew] = weights_.emplace(&block, Weight{}); !isNew)
+            return known->second;
+        Weight weight;
         for (const Entity entity : block.entities) {
             throwIfStopped(options_.stop);
             const Record& record = entity[0];
-            auto& shape =
-                block.shapes.emplace_back(record.type == "INSERT" ? std::nullopt : shapeOf(entity, loaded_.remarks));
-            points += shape ? pointCount(shape->shape) : 1;
-            if (record.type == "INSERT") {
-                if (entity.size() > 1 && entity[1].type == "ATTRIB")
-                    loaded_.remarks.omit("text");
-                Block* inner = blockOf(record);
-                if (!inner || inner->entities.empty()) {
-                    if (!inner || inner->isExternal)
-                        loaded_.remarks.omit("blocks that the file does not hold");
-                    continue;
-                }
-                if (inner->points == 0)
-                    throw InvalidInput(record.place() + ": the block " + inQuotes(textOf(record, 2)) +
-                                       " inserts itself, which is a cycle");
-                if (depth + inner->depth >= limits::nesting)
-                    within(record.place(), [] { requireNesting(limits::nesting + 1); });
-                if (inner->points < 0)
-                    weigh(*inner, depth + 1);
-                block.depth = std::max(block.depth, inner->depth + 1);
-                points += inner->points * copiesOf(record).u * copiesOf(record).v;
+            if (!isShown(block, record)) {
+                countUnshown(record, extras_);
+                continue;
             }
-            if (points - 1 > limits::controlPoints)
-                within(record.place(), [&] { requirePointCount(points); });
+            const auto& definition = define(entity);
+            countExtras(layout_, entity, definition != nullptr, extras_);
+            weight.points += definition ? pointCount(definition->outline.shape) : 1;
+            if (const Block* inner = insertedBy(record)) {
+                within(record.place(), [&] { requireNesting(depth + 1); });
+                const Weight own = weigh(*inner, depth + 1);
+                if (own.points == 0)
+                    throw InvalidInput(record.place() + ": the block " + inQuotes(layout_.textOf(record, 2)) +
+                                       " inserts itself, which is a cycle");
+                within(record.place(), [&] { requireNesting(depth + own.depth + 1); });
+                weight.depth = std::max(weight.depth, own.depth + 1);
+                weight.points += own.points * copiesOf(record).u * copiesOf(record).v;
+            }
+            if (weight.points > limits::controlPoints)
+                within(record.place(), [&] { requirePointCount(weight.points); });
         }
-        block.points = std::max(1.0, points - 1);
+        weight.points = std::max(1.0, weight.points);
+        return weights_[&block] = weight;
     }
 
-    [[nodiscard]] std::string nameOf(const Record& record) const {
+    [[nodiscard]] std::string nameOf(const Record& record, int number) const {
         const auto own = std::ranges::find_if(
             record.groups, [](const Group& group) { return group.code == 1001 && trimmed(group.text) == "BALLPOINT"; });
-        std::string name;
         if (own == record.groups.end())
             return lowerCase(record.type) + ' ' +
-                   (record.text(5).empty() ? std::to_string(loaded_.drawing.entries.size() + 1) : textOf(record, 5));
+                   (record.text(5).empty() ? std::to_string(number) : layout_.textOf(record, 5));
+        std::string name;
         for (auto group = own + 1; group != record.groups.end() && group->code == 1000; ++group)
-            name += decodedText(group->text, codePage_);
+            name += decodedText(group->text, layout_.codePage());
         return name;
     }
 
-    void insert(const Record& record, const Block& block, Placement placement) {
-        const Affine frame =
-            placement.map * extrusionOf(record) * Affine::moving(record.point(10)) * Affine::turning(record.number(50));
-        const Affine own = Affine::scaling({record.number(41, 1), record.number(42, 1), record.number(43, 1)}) *
-                           Affine::moving(-1 * block.base);
-        const Extent copies = copiesOf(record);
-        const Point spacing{record.number(44), record.number(45)};
-        for (int row = 0; row < copies.v; ++row) {
-            for (int column = 0; column < copies.u; ++column) {
-                placement.map = frame * Affine::moving({column * spacing.x, row * spacing.y}) * own;
-                draw(block, placement);
-            }
+    /// With the entity's own layer and colour.
+    [[nodiscard]] Placement placed(const Record& record, Placement placement) const {
+        if (std::string layer = layout_.textOf(record, 8); !layer.empty() && layer != "0")
+            placement.layer = std::move(layer);
+        if (const DxfColour colour = colourOf(record, DxfColour::byLayer); colour != DxfColour{DxfColour::byBlock})
+            placement.colour = colour;
+        return placement;
+    }
+
+    Entry entryOf(const Record& record, std::shared_ptr<const Definition> definition, const Placement& around) {
+        const Placement own = placed(record, around);
+        const auto layer = layerColours_.find(lowerCase(own.layer));
+        const bool isOff = layer != layerColours_.end() && layer->second.index < 0;
+        Entry entry = entryAt({{layout_.numberOf(record), own.route}, std::move(definition), own.map},
+                              {.layer = own.layer, .colour = own.colour, .isHidden = own.isFrozen || isOff});
+        entry.name = nameOf(record, ++named_);
+        return entry;
+    }
+
+    void insert(const Record& record, const Block& block, const Placement& around) {
+        Placement own = placed(record, around);
+        const auto layer = layerColours_.find(lowerCase(own.layer));
+        if (own.colour == DxfColour{} && layer != layerColours_.end())
+            own.colour = {std::abs(layer->second.index), layer->second.rgb};
+        own.isFrozen = own.isFrozen || frozenLayers_.contains(lowerCase(own.layer));
+        own.route.push_back({layout_.numberOf(record)});
+        for (int copy = 0; copy < copiesOf(record).u * copiesOf(record).v; ++copy) {
+            own.route.back().copy = copy;
+            own.map = around.map * mapOf(record, block, copy);
+            draw(block, own);
         }
     }
 
     void draw(const Block& block, const Placement& placement) {
-        for (int i = 0; i < count(block.entities); ++i) {
+        double& scale = drawnScales_[&block];
+        scale = std::max(scale, largestStretch(placement.map, Dimension::Space));
+        for (const Entity entity : block.entities) {
             throwIfStopped(options_.stop);
-            const Record& record = block.entities[i][0];
-            const auto& shape = block.shapes[i];
-            const Block* inner = record.type == "INSERT" ? blockOf(record) : nullptr;
-            if (!shape && (!inner || inner->entities.empty()))
+            const Record& record = entity[0];
+            if (!isShown(block, record))
                 continue;
-            Placement own{placement.map, textOf(record, 8), colourOf(record, DxfColour::byLayer)};
-            if (own.layer.empty() || own.layer == "0")
-                own.layer = placement.layer;
-            if (own.colour.index == DxfColour::byBlock && !own.colour.rgb)
-                own.colour = placement.colour;
-            if (!shape) {
-                const auto layer = layerColours_.find(lowerCase(own.layer));
-                if (own.colour == DxfColour{} && layer != layerColours_.end())
-                    own.colour = {std::abs(layer->second.index), layer->second.rgb};
-                insert(record, *inner, own);
+            if (const Block* inner = insertedBy(record))
+                insert(record, *inner, placement);
+            const auto& definition = define(entity);
+            if (!definition)
                 continue;
-            }
-            Entry entry{nameOf(record),
-                        transformed(shape->shape, placement.map),
-                        {},
-                        {.layer = own.layer, .colour = own.colour}};
-            entry.segments = shape->marks;
+            stretch(*definition, placement.map);
+            isListed_[layout_.numberOf(record)] = true;
+            const Entry& entry = loaded_.drawing.entries.emplace_back(entryOf(record, definition, placement));
             within(record.place(), [&] { validate(entry.shape); });
             done_ += pointCount(entry.shape);
-            loaded_.drawing.entries.push_back(std::move(entry));
             if (options_.progress)
-                options_.progress(done_, static_cast<int>(modelSpace_.points));
+                options_.progress(done_, static_cast<int>(total_));
+        }
+    }
+
+    /// All but those that picture a dimension or a table, which belong to that.
+    [[nodiscard]] std::vector<const Block*> ownBlocks() const {
+        std::vector<const Block*> blocks{&layout_.entities};
+        for (const auto& [name, block] : layout_.blocks)
+            if (drawnScales_.contains(&block) || !(name.starts_with("*d") || name.starts_with("*t")))
+                blocks.push_back(&block);
+        return blocks;
+    }
+
+    /// How large each block is where it is not drawn: in paper space, invisibly, or within a block that is unused.
+    [[nodiscard]] UseScales undrawnScales(const std::vector<const Block*>& blocks) const {
+        UseScales scales;
+        for (const Block* block : blocks) {
+            const int part = layout_.numberOf(*block->start);
+            const auto drawn = drawnScales_.find(block);
+            if (drawn != drawnScales_.end())
+                scales.add(UseScales::top, part, 0);
+            for (const Entity entity : block->entities) {
+                const Block* inner = insertedBy(entity[0]);
+                if (!inner)
+                    continue;
+                const double factor = largestStretch(mapOf(entity[0], *inner, 0), Dimension::Space);
+                scales.add(part, layout_.numberOf(*inner->start), factor);
+                if (drawn != drawnScales_.end() && !isShown(*block, entity[0]))
+                    scales.add(UseScales::top, layout_.numberOf(*inner->start), drawn->second * factor);
+            }
+        }
+        return scales;
+    }
+
+    /// A fault in what is not drawn costs nothing else.
+    std::vector<Entry> undrawnEntries() {
+        std::vector<Entry> entries;
+        try {
+            const auto blocks = ownBlocks();
+            UseScales scales = undrawnScales(blocks);
+            for (const Block* block : blocks)
+                addUndrawn(*block, scales.of(layout_.numberOf(*block->start)), entries);
+        } catch (const MalformedValue& fault) {
+            loaded_.remarks.faults.push_back(fault.what() + std::string("; what is not drawn stays as it is"));
+            entries.clear();
+        }
+        return entries;
+    }
+
+    void addUndrawn(const Block& block, double undrawnScale, std::vector<Entry>& entries) {
+        for (const Entity entity : block.entities) {
+            throwIfStopped(options_.stop);
+            const Record& record = entity[0];
+            const auto& definition = define(entity);
+            if (!definition)
+                continue;
+            const bool isListed = isListed_[layout_.numberOf(record)];
+            const double scale = std::max(undrawnScale, isListed ? 0 : drawnScales_[&block]);
+            const Affine map = Affine::scaling({scale, scale, scale});
+            stretch(*definition, map);
+            if (isListed)
+                continue;
+            Entry entry = entryOf(record, definition, {map});
+            entry.source.isHidden = entry.source.isHidden || !isShown(block, record);
+            if (!faultIn(entry.shape))
+                entries.push_back(std::move(entry));
         }
     }
 
     const ReadOptions& options_;
-    std::vector<Record> records_;
+    Layout layout_;
     Loaded loaded_{.format = Format::Dxf};
-    std::string codePage_ = "CP1252";
+    Remarks extras_;
+    std::vector<std::string> faults_;
     /// Both by the name in lower case.
-    std::map<std::string, Block> blocks_;
     std::map<std::string, DxfColour> layerColours_;
-    Block modelSpace_;
-    int done_ = 0;
+    std::set<std::string> frozenLayers_;
+    /// Both by the number of the record. A definition is empty until the entity has been read.
+    std::vector<std::optional<std::shared_ptr<Definition>>> definitions_;
+    std::vector<bool> isListed_;
+    std::map<const Block*, Weight> weights_;
+    std::map<const Block*, double> drawnScales_;
+    double total_ = 0;
+    int done_ = 0, named_ = 0;
 };
 
 } // namespace
@@ -236,11 +316,7 @@ private:
 namespace ballpoint {
 
 Loaded readDxf(std::string_view bytes, const ReadOptions& options) {
-    // Only a byte-order mark or UTF-16 concerns the whole file. Its code page is for the names alone.
-    const bool marked = bytes.starts_with("\xef\xbb\xbf") || bytes.starts_with("\xff\xfe") ||
-                        bytes.starts_with("\xfe\xff") || bytes.substr(0, 2).find('\0') != std::string_view::npos;
-    const std::string text = marked ? toUtf8(bytes) : std::string();
-    return dxf::Reader(marked ? text : bytes, options).run();
+    return dxf::Reader(bytes, options).run(bytes);
 }
 
 } // namespace ballpoint
