@@ -2,8 +2,10 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
+#include "core/formats/colour.h"
+#include "core/formats/dxf/ellipse.h"
 #include "core/formats/dxf/polyline.h"
-#include "core/formats/dxf/records.h"
+#include "core/formats/encoding.h"
 
 #include <algorithm>
 #include <numbers>
@@ -11,78 +13,83 @@
 namespace ballpoint::dxf {
 namespace {
 
+constexpr Point upright{0, 0, 1};
+
 class EntityWriter {
 public:
-    EntityWriter(GroupWriter& out, const Entry& entry, const std::string& layer)
-        : out_(out), entry_(entry), layer_(layer) {}
+    EntityWriter(GroupWriter& out, const Attributes& attributes, double scale)
+        : out_(out), attributes_(attributes), scale_(scale) {}
 
     void write(const Polyline& polyline) {
+        using Form = Polyline::Form;
         const auto& vertices = polyline.vertices;
-        switch (polyline.form) {
-        case Polyline::Form::Line:
-            start("LINE", "AcDbLine").put(10, vertices[0].point).put(11, vertices[1].point);
-            break;
-        case Polyline::Form::Circle:
-        case Polyline::Form::Arc: writeRound(polyline); break;
-        case Polyline::Form::Flat:
-            if (out_.isR12())
-                return writeHeavy(polyline);
+        const bool isLevel = std::ranges::all_of(
+            vertices, [&](const Vertex& vertex) { return vertex.point.z == vertices.front().point.z; });
+        const Form form = attributes_.width != 0 && isLevel ? Form::Flat : polyline.form;
+        if (form == Form::InSpace || (form == Form::Flat && out_.dialect().release < Release::R14))
+            return writeHeavy(polyline);
+        if (form == Form::Flat)
             writeLight(polyline);
-            break;
-        case Polyline::Form::InSpace: return writeHeavy(polyline);
-        }
-        putName();
+        else if (form == Form::Line)
+            start("LINE", "AcDbLine").put(10, scale_ * vertices[0].point).put(11, scale_ * vertices[1].point);
+        else
+            writeRound(polyline);
+        if (form == Form::Flat || form == Form::Line)
+            putPlane(polyline);
+        out_.append(attributes_.tail);
+    }
+
+    void write(const EllipticalArc& arc) {
+        start("ELLIPSE", "AcDbEllipse").put(10, scale_ * arc.centre).put(11, scale_ * arc.majorAxis).put(210, upright);
+        out_.put(40, arc.ratio).put(41, arc.angles.low).put(42, arc.angles.high).append(attributes_.tail);
     }
 
     void write(const Spline& spline) {
-        constexpr int isRational = 4, isPlanar = 8;
-        const bool planar = std::ranges::all_of(spline.points, [](Point point) { return point.z == 0; });
+        constexpr int isClosed = 1, isRational = 4, isPlanar = 8;
+        const auto& knots = spline.knots;
+        const bool planar = std::ranges::all_of(spline.points, [](Point point) { return point.z == 0; }),
+                   clamped = knots.front() == knots[spline.degree] && knots.back() == knots[spline.points.size()],
+                   closed = clamped && spline.points.front() == spline.points.back();
+        const int flags = isClosed * closed + isRational * !spline.weights.empty() + isPlanar * planar;
         start("SPLINE", "AcDbSpline");
+        // In a file that is R12 by its header, some readers need the markers, and yet look for these two only before
+        // them.
+        if (out_.isR12())
+            out_.put(70, flags).put(71, spline.degree).putMarker("AcDbEntity").putMarker("AcDbSpline");
         if (planar)
-            out_.put(210, Point{0, 0, 1});
-        out_.put(70, isRational * !spline.weights.empty() + isPlanar * planar)
-            .put(71, spline.degree)
-            .put(72, count(spline.knots))
-            .put(73, count(spline.points))
-            .put(74, 0);
-        for (const double knot : spline.knots)
+            out_.put(210, upright);
+        out_.put(70, flags).put(71, spline.degree).put(72, count(knots)).put(73, count(spline.points)).put(74, 0);
+        for (const double knot : knots)
             out_.put(40, knot);
         for (const double weight : spline.weights)
             out_.put(41, weight);
         for (const Point point : spline.points)
-            out_.put(10, point);
-        putName();
+            out_.put(10, scale_ * point);
+        out_.append(attributes_.tail);
     }
 
 private:
     GroupWriter& start(std::string_view type, std::string_view subclass) {
-        const DxfColour& colour = entry_.source.colour;
-        putColour(out_.startEntity(type, modelSpaceHandle, layer_), {std::abs(colour.index), colour.rgb});
-        return out_.put(100, subclass);
+        return out_.put(0, type).append(attributes_.head).put(100, subclass);
     }
 
-    void putNormal(const Polyline& polyline) {
-        if (polyline.normal != Point{0, 0, 1})
+    void putPlane(const Polyline& polyline) {
+        if (const double thickness = dot(attributes_.thickness, polyline.normal); thickness != 0)
+            out_.put(39, thickness);
+        if (polyline.normal != upright)
             out_.put(210, polyline.normal);
     }
 
-    void putName() {
-        // A value holds 255 bytes, escapes included.
-        constexpr std::size_t bytesPerValue = 32;
-        out_.put(1001, "BALLPOINT");
-        for (std::string_view rest = entry_.name; !rest.empty();) {
-            std::size_t size = std::min(bytesPerValue, rest.size());
-            while (size < rest.size() && (rest[size] & 0xc0) == 0x80)
-                ++size;
-            const std::string text = encodedText(rest.substr(0, size));
-            out_.put(1000, out_.isR12() ? escapedToAscii(text) : text);
-            rest.remove_prefix(size);
-        }
+    [[nodiscard]] int flagsOf(const Polyline& polyline) const {
+        constexpr int patternRunsOn = 128;
+        return polyline.closed + patternRunsOn * attributes_.patternRunsOn;
     }
 
     void writeRound(const Polyline& polyline) {
-        start(polyline.closed ? "CIRCLE" : "ARC", "AcDbCircle").put(10, polyline.centre).put(40, polyline.radius);
-        putNormal(polyline);
+        start(polyline.closed ? "CIRCLE" : "ARC", "AcDbCircle")
+            .put(10, scale_ * polyline.centre)
+            .put(40, scale_ * polyline.radius);
+        putPlane(polyline);
         if (polyline.closed)
             return;
         const auto degreesAt = [&](int index) {
@@ -94,15 +101,16 @@ private:
     }
 
     void writeLight(const Polyline& polyline) {
-        start("LWPOLYLINE", "AcDbPolyline").put(90, count(polyline.vertices)).put(70, polyline.closed ? 1 : 0);
+        start("LWPOLYLINE", "AcDbPolyline").put(90, count(polyline.vertices)).put(70, flagsOf(polyline));
+        if (attributes_.width != 0)
+            out_.put(43, attributes_.width);
         if (const double elevation = polyline.vertices.front().point.z; elevation != 0)
-            out_.put(38, elevation);
+            out_.put(38, scale_ * elevation);
         for (const auto& [point, bulge] : polyline.vertices) {
-            out_.put(10, point.x).put(20, point.y);
+            out_.put(10, scale_ * point.x).put(20, scale_ * point.y);
             if (bulge != 0)
                 out_.put(42, bulge);
         }
-        putNormal(polyline);
     }
 
     /// A POLYLINE, whose vertices are entities of their own.
@@ -111,22 +119,25 @@ private:
         const bool inSpace = polyline.form == Polyline::Form::InSpace;
         start("POLYLINE", inSpace ? "AcDb3dPolyline" : "AcDb2dPolyline")
             .put(66, 1)
-            .put(10, Point{0, 0, inSpace ? 0 : polyline.vertices.front().point.z})
-            .put(70, polyline.closed + polylineInSpace * inSpace);
-        putNormal(polyline);
-        putName();
+            .put(10, Point{0, 0, inSpace ? 0 : scale_ * polyline.vertices.front().point.z})
+            .put(70, flagsOf(polyline) + polylineInSpace * inSpace);
+        if (attributes_.width != 0)
+            out_.put(40, attributes_.width).put(41, attributes_.width);
+        putPlane(polyline);
+        out_.append(attributes_.tail);
         for (const auto& [point, bulge] : polyline.vertices) {
-            start("VERTEX", "AcDbVertex").put(100, inSpace ? "AcDb3dPolylineVertex" : "AcDb2dVertex").put(10, point);
+            out_.put(0, "VERTEX").startEntity(attributes_.owner, attributes_.layer).put(100, "AcDbVertex");
+            out_.put(100, inSpace ? "AcDb3dPolylineVertex" : "AcDb2dVertex").put(10, scale_ * point);
             if (bulge != 0)
                 out_.put(42, bulge);
             out_.put(70, vertexInSpace * inSpace);
         }
-        out_.startEntity("SEQEND", modelSpaceHandle, layer_);
+        out_.put(0, "SEQEND").startEntity(attributes_.owner, attributes_.layer);
     }
 
     GroupWriter& out_;
-    const Entry& entry_;
-    const std::string& layer_;
+    const Attributes& attributes_;
+    double scale_;
 };
 
 } // namespace
@@ -138,13 +149,48 @@ void putColour(GroupWriter& out, const DxfColour& colour) {
         out.put(420, *colour.rgb & 0xffffff);
 }
 
-void writeEntity(GroupWriter& out, const Entry& entry, const Spline& curve, const std::string& layer) {
-    EntityWriter writer(out, entry, layer);
-    if (const auto polyline = polylineOf(curve, entry.segments))
-        return writer.write(*polyline);
-    if (out.isR12())
+std::string layerName(std::string name, Release release) {
+    name = std::string(trimmed(name));
+    for (char& c : name) {
+        if (release != Release::R12) {
+            const bool isBarred = std::string_view("<>/\\\":;?*|=`,^").find(c) != std::string_view::npos;
+            c = isBarred || static_cast<unsigned char>(c) < 0x20 ? '_' : c;
+        } else if (c >= 'a' && c <= 'z') {
+            c = static_cast<char>(c - 'a' + 'A');
+        } else if ((c < 'A' || c > 'Z') && (c < '0' || c > '9') && c != '$' && c != '-') {
+            c = '_';
+        }
+    }
+    return name.empty() ? "0" : name;
+}
+
+bool isWritten(const Drawing& drawing, const Source& source, Remarks& remarks) {
+    if (!source.isHidden || isLayerOff(drawing, source.layer))
+        return true;
+    remarks.omit("hidden or unpainted shapes");
+    return false;
+}
+
+Attributes newAttributes(GroupWriter& out, const Source& source, std::string owner, std::string layer) {
+    const DxfColour colour = dxfColourOf(source);
+    putColour(out.startEntity(owner, layer), {std::abs(colour.index), colour.rgb});
+    return {.head = out.take(), .owner = std::move(owner), .layer = std::move(layer)};
+}
+
+bool writeEntity(GroupWriter& out, const Spline& curve, const SegmentMarks& marks, const Attributes& attributes,
+                 double scale) {
+    EntityWriter writer(out, attributes, scale);
+    if (const auto polyline = polylineOf(curve, marks)) {
+        writer.write(*polyline);
+        return true;
+    }
+    if (!out.dialect().hasCurves)
         throw InvalidInput("DXF R12 holds only lines and circular arcs that follow on");
-    writer.write(curve);
+    if (const auto arc = ellipticalArcOf(curve, marks))
+        writer.write(*arc);
+    else
+        writer.write(curve);
+    return attributes.width == 0 && attributes.thickness == Point{};
 }
 
 } // namespace ballpoint::dxf

@@ -3,9 +3,11 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
+#include "core/formats/colour.h"
 #include "core/formats/dxf/entity_writer.h"
 #include "core/formats/dxf/records.h"
 #include "core/formats/encoding.h"
+#include "core/formats/scale.h"
 #include "core/shape/pieces.h"
 
 #include <algorithm>
@@ -14,40 +16,23 @@
 namespace ballpoint::dxf {
 namespace {
 
-constexpr std::string_view paperSpaceHandle = "1E";
+constexpr std::string_view paperSpaceHandle = "1E", modelSpaceHandle = "1F";
+constexpr std::uint64_t lastFixedHandle = 0x20;
 
-/// Without the characters that a layer's name cannot hold.
-std::string layerName(std::string name) {
-    std::ranges::replace_if(
-        name,
-        [](char c) {
-            return static_cast<unsigned char>(c) < 0x20 ||
-                   std::string_view("<>/\\\":;?*|=`,^").find(c) != std::string_view::npos;
-        },
-        '_');
-    name = std::string(trimmed(name));
-    return name.empty() ? "0" : name;
-}
-
-/// R12 takes only capitals, digits, dollars, hyphens and underscores.
-std::string layerNameInR12(std::string name) {
-    for (char& c : name) {
-        if (c >= 'a' && c <= 'z')
-            c = static_cast<char>(c - 'a' + 'A');
-        else if ((c < 'A' || c > 'Z') && (c < '0' || c > '9') && c != '$' && c != '-')
-            c = '_';
-    }
-    return name;
+Dialect dialectOf(Release release) {
+    const bool isLater = release != Release::R12;
+    return {.release = release, .hasHandles = isLater, .hasTrueColours = isLater, .hasCurves = isLater};
 }
 
 class Writer {
 public:
-    Writer(const Drawing& drawing, Release release) : drawing_(drawing), out_(release) {
+    Writer(const Drawing& drawing, Release release)
+        : drawing_(drawing), unit_(dxfUnitOf(drawing)), out_(dialectOf(release), lastFixedHandle) {
         for (const auto& [name, colour] : drawing.layers)
             addLayer(name, colour);
         addLayer("0", {});
         for (const Entry& entry : drawing.entries)
-            addLayer(entry.source.layer, {});
+            addLayer(entry.source.layer, entry.source.isFromDxf() ? DxfColour{} : dxfColourOf(entry.source));
     }
 
     Written run() {
@@ -80,7 +65,7 @@ private:
     /// A name that the release can hold. Where that is another layer's too, it gets a number.
     std::string freshName(const std::string& wanted) {
         const std::size_t longest = out_.isR12() ? 31 : 250;
-        const std::string stem = out_.isR12() ? layerNameInR12(layerName(wanted)) : layerName(wanted);
+        const std::string stem = layerName(wanted, out_.dialect().release);
         for (int tries = 0;; ++tries) {
             const std::string suffix = tries == 0 ? "" : '$' + std::to_string(count(layers_) + tries);
             std::string name = decoded(std::string_view(stem).substr(0, longest - suffix.size()), "UTF-8") + suffix;
@@ -100,25 +85,52 @@ private:
     void writeHeader() {
         out_.put(9, "$ACADVER").put(1, out_.isR12() ? "AC1009" : "AC1021").put(9, "$DWGCODEPAGE").put(3, "ANSI_1252");
         if (out_.isR12()) {
-            if (!drawing_.units.empty())
+            if (!unit_.name.empty())
                 remarks_.notes.push_back("DXF R12 names no unit, so tell the machine that the unit is " +
-                                         inQuotes(drawing_.units));
+                                         inQuotes(unit_.name));
             return;
         }
         const auto units =
-            static_cast<int>(std::ranges::find(unitNames, drawing_.units) - unitNames.begin()) % count(unitNames);
+            static_cast<int>(std::ranges::find(unitNames, unit_.name) - unitNames.begin()) % count(unitNames);
         out_.put(9, "$INSUNITS").put(70, units).put(9, "$HANDSEED").put(5, out_.newHandle());
     }
 
+    /// As extended data.
+    std::string nameGroups(std::string_view name) {
+        // A value holds 255 bytes, escapes included.
+        constexpr std::size_t bytesPerValue = 32;
+        out_.put(1001, "BALLPOINT");
+        while (!name.empty()) {
+            std::size_t size = std::min(bytesPerValue, name.size());
+            while (size < name.size() && (name[size] & 0xc0) == 0x80)
+                ++size;
+            out_.put(1000, out_.valueOf(name.substr(0, size)));
+            name.remove_prefix(size);
+        }
+        return out_.take();
+    }
+
     void writeEntities() {
+        std::string text = out_.take();
         for (int index = 0; index < count(drawing_.entries); ++index) {
             const Entry& entry = drawing_.entries[index];
-            const std::string& layer = layers_[layerIndices_.at(keyOf(entry.source.layer))].name;
-            if (out_.isR12() && entry.source.colour.rgb)
+            const Source& source = entry.source;
+            if (!isWritten(drawing_, source, remarks_))
+                continue;
+            if (out_.isR12() && dxfColourOf(source).rgb)
                 remarks_.omit("true colours");
-            for (const Spline& curve : curvesOf(partHeldBy(Format::Dxf, entry.shape, remarks_)))
-                within(placeOf(entry, index), [&] { writeEntity(out_, entry, curve, layer); });
+            if (colourOf(source.paint, "fill"))
+                remarks_.omit("fills, whose outlines are written in their colours");
+            const std::string& layer = layers_[layerIndices_.at(keyOf(source.layer))].name;
+            for (const Spline& curve : curvesOf(partHeldBy(Format::Dxf, entry.shape, remarks_))) {
+                Attributes attributes = newAttributes(out_, source, std::string(modelSpaceHandle), layer);
+                attributes.tail = nameGroups(entry.name);
+                within(placeOf(entry, index),
+                       [&] { writeEntity(out_, curve, entry.segments, attributes, unit_.factor); });
+                text += out_.take();
+            }
         }
+        out_.append(text);
     }
 
     void writeObjects() {
@@ -174,12 +186,13 @@ private:
     }
 
     void writeBlock(std::string_view name, std::string_view owner) {
-        out_.startEntity("BLOCK", owner, "0").put(100, "AcDbBlockBegin");
+        out_.put(0, "BLOCK").startEntity(owner, "0").put(100, "AcDbBlockBegin");
         out_.put(2, name).put(70, 0).put(10, Point{}).put(3, name).put(1, "");
-        out_.startEntity("ENDBLK", owner, "0").put(100, "AcDbBlockEnd");
+        out_.put(0, "ENDBLK").startEntity(owner, "0").put(100, "AcDbBlockEnd");
     }
 
     const Drawing& drawing_;
+    DxfUnit unit_;
     GroupWriter out_;
     Remarks remarks_;
     std::vector<Layer> layers_;
