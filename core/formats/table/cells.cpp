@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
+#include "core/formats/table/printed.h"
 
 #include <algorithm>
 
@@ -45,7 +46,7 @@ std::vector<Cell> cellsIn(std::string_view line, char separator) {
         line = line.substr(0, line.rfind(';'));
     if (line.starts_with('(') || line.starts_with('[')) { // a point as a program prints it
         const auto close = line.find_last_of(")]");
-        if (close != std::string_view::npos && close + 2 >= line.size())
+        if (close != std::string_view::npos && close + 2 >= line.size() && close == line.find_first_of(")]"))
             line = line.substr(1, close - 1);
     }
     std::vector<Cell> cells(1);
@@ -65,10 +66,8 @@ std::vector<Cell> cellsIn(std::string_view line, char separator) {
         else if (separator != ' ' || !text.empty())
             cells.emplace_back();
     }
-    for (Cell& cell : cells) {
-        cell.text = trimmed(cell.text);
-        cell.number = numberIn(cell.text);
-    }
+    for (Cell& cell : cells)
+        cell = cellOf(cell.text);
     while (!cells.empty() && cells.back().text.empty())
         cells.pop_back();
     return cells;
@@ -161,6 +160,16 @@ std::string_view takeRow(std::string_view& text, char separator, long& line) {
 
 } // namespace
 
+Cell cellOf(std::string_view text) {
+    return {std::string(trimmed(text)), numberIn(trimmed(text))};
+}
+
+bool isNoNumber(std::string_view text) {
+    constexpr std::array words{"nan", "inf", "infinity", "na", "<na>", "none", "null"};
+    const std::string word = lowerCase(text.substr(text.starts_with('-') || text.starts_with('+')));
+    return std::ranges::find(words, word) != words.end();
+}
+
 int Row::numberCount() const {
     return static_cast<int>(std::ranges::count_if(cells, [](const Cell& cell) { return cell.number.has_value(); }));
 }
@@ -170,6 +179,10 @@ Cells readCells(std::string_view text, const std::stop_token& stop) {
     bool blank = false;
     for (long line = 1; !text.empty(); ++line) {
         throwIfStopped(stop);
+        if (std::vector<Row> array = takeArray(text, line); !array.empty()) {
+            std::ranges::move(array, std::back_inserter(table.rows));
+            continue;
+        }
         std::string_view own = takeRow(text, table.separator, line);
         if (line == 1 && lowerCase(own.substr(0, 4)) == "sep=")
             continue;
@@ -179,6 +192,8 @@ Cells readCells(std::string_view text, const std::stop_token& stop) {
         if (comment)
             own = start.substr(std::min(start.find_first_not_of("#/%! "), start.size()));
         Row row{line, cellsIn(own, table.separator), trimmed(own), comment, blank};
+        if (!comment && !row.cells.empty() && (row.cells[0].text == ".." || row.cells[0].text == "..."))
+            refuseDots(line);
         blank = row.cells.empty() || (blank && comment);
         if (!row.cells.empty())
             table.rows.push_back(std::move(row));

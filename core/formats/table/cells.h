@@ -14,6 +14,10 @@ struct Cell {
     std::optional<double> number;
 };
 
+[[nodiscard]] Cell cellOf(std::string_view text);
+/// Whether it is what a program prints for a number that is not finite, or is missing.
+[[nodiscard]] bool isNoNumber(std::string_view text);
+
 struct Row {
     long line = 0;
     /// Without the empty ones at the end.
@@ -21,6 +25,8 @@ struct Row {
     /// The whole line, for titles. Without its "#" if it is a comment.
     std::string_view text;
     bool isComment = false, followsBlank = false;
+    /// If it is known to start a shape: that shape's name.
+    std::optional<std::string> title;
 
     [[nodiscard]] int numberCount() const;
 };

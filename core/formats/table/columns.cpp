@@ -40,7 +40,70 @@ std::optional<Role> roleNamed(std::string_view header) {
     return hasUnit ? roleNamed(header.substr(0, unit)) : std::nullopt;
 }
 
+struct LabelledRole {
+    Role role;
+    std::string label;
+};
+
+/// A coordinate's name with a number after it, or with a word before or after it.
+std::optional<LabelledRole> labelledRoleIn(std::string_view header) {
+    constexpr std::string_view marks = " _.-";
+    header = trimmed(header.substr(0, header.find_first_of("([")));
+    const auto parted = [&](std::string_view name, std::string_view label) -> std::optional<LabelledRole> {
+        const auto role = roleNamed(name);
+        return role && *role < Role::Shape ? std::optional(LabelledRole{*role, std::string(label)}) : std::nullopt;
+    };
+    const std::size_t digits = header.find_last_not_of("0123456789") + 1, first = header.find_first_of(marks),
+                      last = header.find_last_of(marks);
+    auto found = parted(header, "");
+    if (!found)
+        found = parted(header.substr(0, digits), header.substr(digits));
+    if (!found && first != std::string_view::npos)
+        found = parted(header.substr(0, first), header.substr(first + 1));
+    if (!found && last != std::string_view::npos)
+        found = parted(header.substr(last + 1), header.substr(0, last));
+    return found;
+}
+
 } // namespace
+
+bool namesAxes(const Row& row) {
+    const auto names = [&](Role role) {
+        return std::ranges::any_of(row.cells,
+                                   [&](const Cell& cell) { return !cell.number && roleNamed(cell.text) == role; });
+    };
+    return names(Role::X) && names(Role::Y);
+}
+
+std::vector<ColumnGroup> columnGroupsIn(const Row& row) {
+    std::vector<ColumnGroup> groups;
+    for (int index = 0; index < count(row.cells) && row.numberCount() == 0 && !row.isComment; ++index) {
+        const auto found = labelledRoleIn(row.cells[index].text);
+        if (!found)
+            continue;
+        const std::string name(nameOf(found->role));
+        auto group = std::ranges::find_if(groups, [&](const ColumnGroup& own) {
+            return own.label == found->label && std::ranges::count(own.names, name) == 0;
+        });
+        if (group == groups.end())
+            group = groups.insert(group, {found->label});
+        group->names.push_back(name);
+        group->indices.push_back(index);
+    }
+    const auto isWhole = [](const ColumnGroup& own) {
+        return std::ranges::count(own.names, "x") > 0 && std::ranges::count(own.names, "y") > 0;
+    };
+    // Beside plain x and y, columns such as x_error and y_error are no second shape.
+    const auto isAside = [&](const ColumnGroup& own) {
+        return !own.label.empty() && !parseInteger(own.label) && namesAxes(row);
+    };
+    if (groups.size() < 2 || !std::ranges::all_of(groups, isWhole) || std::ranges::any_of(groups, isAside))
+        return {};
+    for (ColumnGroup& group : groups)
+        if (parseInteger(group.label))
+            group.label.clear();
+    return groups;
+}
 
 std::string_view nameOf(Role role) {
     return split(spellings.at(static_cast<std::size_t>(role)), ' ').front();
@@ -48,13 +111,6 @@ std::string_view nameOf(Role role) {
 
 std::optional<Columns> columnsByHeader(const Row& row) {
     Columns columns{.named = true};
-    // pandas heads its index with nothing and its columns 0, 1, 2.
-    if (row.cells.size() >= 3 && row.cells.size() <= 4 && row.cells[0].text.empty() && row.cells[1].text == "0" &&
-        row.cells[2].text == "1" && row.cells.back().number == row.cells.size() - 2 && row.line == 1) {
-        for (columns.width = 1; columns.width < count(row.cells); ++columns.width)
-            columns.indices[static_cast<Role>(columns.width - 1)] = columns.width;
-        return columns;
-    }
     if (row.numberCount() >= 2)
         return std::nullopt;
     std::optional<std::string> repeated;
@@ -81,9 +137,10 @@ std::optional<Columns> columnsByHeader(const Row& row) {
 
 Columns columnsByPosition(const Row& row, bool weighted) {
     // Empty cells and labels may stand before the numbers.
-    const int first = static_cast<int>(
-        std::ranges::find_if(row.cells, [](const Cell& cell) { return cell.number.has_value(); }) - row.cells.begin());
-    const int numbers = row.numberCount(), axes = weighted || numbers == 4 ? numbers - 1 : numbers;
+    const auto isValue = [](const Cell& cell) { return cell.number || isNoNumber(cell.text); };
+    const auto first = static_cast<int>(std::ranges::find_if(row.cells, isValue) - row.cells.begin());
+    const auto numbers = static_cast<int>(std::ranges::count_if(row.cells, isValue));
+    const int axes = weighted || numbers == 4 ? numbers - 1 : numbers;
     if (axes < 2 || axes > 3)
         throw InvalidInput(
             linePlace(row.line) + ": " + std::to_string(numbers) +

@@ -22,6 +22,19 @@ struct Columns {
     [[nodiscard]] bool has(Role role) const { return indices.contains(role); }
 };
 
+/// Whether a row has the headers x and y.
+[[nodiscard]] bool namesAxes(const Row& row);
+
+/// One shape's columns, in a table that has several side by side.
+struct ColumnGroup {
+    /// What its headers share, if that is more than a number.
+    std::string label;
+    std::vector<std::string> names;
+    std::vector<int> indices;
+};
+/// For headers such as "x1, y1, x2, y2", "top_x, top_y, bottom_x, bottom_y" or "x, y, x, y". Otherwise empty.
+[[nodiscard]] std::vector<ColumnGroup> columnGroupsIn(const Row& row);
+
 /// Empty unless the row names x and y, or the four bounds of a box.
 [[nodiscard]] std::optional<Columns> columnsByHeader(const Row& row);
 /// The first row's numbers as x, y, then z, then a weight; or if `weighted`, with the weight always last.
