@@ -36,6 +36,24 @@ private slots:
         row("names with marks and line breaks", "name,x,y\nPt #1,0.5,1\n\"two\nlines\",1.5,-2.25\nc,3,0\n");
         row("labels last", "0.5,1,a;\n1.5,-2.25,b;\n3,0,c;\n");
         row("labels", "A\t0.5\t1\nB\t1.5\t-2.25\nC\t3\t0\n");
+        row("numpy", "[[ 0.5   1.  ]\n [ 1.5  -2.25]\n [ 3.    0.  ]]\n");
+        row("numpy's repr", "array([[0.5, 1.],\n       [1.5, -2.25],\n       [3., 0.]], dtype=float32)");
+        row("numpy's scalars", "[(np.float64(0.5), np.float64(1.0)), (1.5, -2.25), (3, 0)]");
+        row("Python", "points = [\n  [0.5, 1],  # start\n  [1.5, -2.25],\n  [3, 0],\n]\n");
+        row("tuples in a line", "(0.5, 1), (1.5, -2.25), (3, 0)");
+        row("a tuple to a line", "(0.5, 1)\n(1.5, -2.25)\n(3, 0)");
+        row("one vector for each axis", "y <- c(1, -2.25, 0)\nx <- c(0.5, 1.5, 3)\n");
+        row("MATLAB", "P = [0.5, 1; 1.5 ...\n -2.25\n 3 0];");
+        row("semicolons between rows", "0.5 1; 1.5 -2.25; 3 0");
+        row("MATLAB's factor", "ans =\n\n   1.0e-02 *\n\n 50 100\n 150 -225\n 300 0\n");
+        row("pandas", "     x     y\n0  0.5  1.00\n1  1.5 -2.25\n2  3.0  0.00\n\n[3 rows x 2 columns]\n");
+        row("pandas with no names", "     0     1\n0  0.5  1.00\n1  1.5 -2.25\n2  3.0  0.00\n");
+        row("pandas with no names or index", "0,1\n0.5,1.0\n1.5,-2.25\n3.0,0.0\n");
+        row("R's matrix", "     [,1]  [,2]\n[1,]  0.5  1.00\n[2,]  1.5 -2.25\n[3,]  3.0  0.00\n");
+        row("R's matrix with names", "       y   x\n[1,]  1 0.5\n[2,] -2.25 1.5\n[3,]  0 3\n");
+        row("R's write.csv", "\"\",\"V1\",\"V2\"\n\"1\",0.5,1\n\"2\",1.5,-2.25\n\"3\",3,0\n");
+        row("a tibble", "# A tibble: 3 × 2\n      x     y\n  <dbl> <dbl>\n1   0.5  1\n2   1.5 -2.25\n3   3    0\n");
+        row("errors beside", "x,y,x_err,y_err\n0.5,1,0,0\n1.5,-2.25,0,0\n3,0,0,0\n");
         std::string wide = "\xfe\xff";
         for (const char c : std::string("0.5\t1\n1.5\t-2.25\n3\t0\n"))
             wide += {'\0', c};
@@ -56,7 +74,75 @@ private slots:
         EXPECT_REFUSED("line 2: x needs", shapeIn("x,y\nNaN,NaN\n1,2\n3,3\n"));
         EXPECT_REFUSED("line 5: y is missing", shapeIn("x,y\n0,0\n1,2\n\n3,\n4,4\n5,0\n"));
         EXPECT_REFUSED("decimals or thousands", shapeIn("0\t0\n1,000\t2,500\n"));
-        EXPECT_REFUSED("binary", shapeIn("PK\x03\x04 and more"));
+        EXPECT_REFUSED("line 1: x needs", shapeIn("nan nan\n0 0\n1 1\n"));
+        EXPECT_REFUSED("line 4: x needs", shapeIn("0 0\n1 1\n\n-inf inf\n2 0\n3 1\n"));
+        EXPECT_REFUSED("line 2: y needs", shapeIn("[[0. 0.]\n [1. nan]]"));
+        EXPECT_REFUSED("line 2: the dots", shapeIn("[[0. 0.]\n ...\n [1. 1.]]"));
+        EXPECT_REFUSED("line 5", shapeIn("Wing\n1 0\n0 0\n1 -0.1\n1.0 oops\n", "dat"));
+    }
+
+    void aBinaryFileIsCalledWhatItIs() {
+        using namespace std::string_literals;
+        EXPECT_REFUSED("a PNG picture", shapeIn("\x89PNG\r\n", "svg"));
+        EXPECT_REFUSED("a PDF", shapeIn("%PDF-1.4\n1 0\n2 0\n"));
+        EXPECT_REFUSED("a DWG drawing", shapeIn("AC1027\0\0\0"s, "dxf"));
+        EXPECT_REFUSED("spreadsheet", shapeIn("PK\x03\x04 and more"));
+        EXPECT_REFUSED("binary", shapeIn("abcd\0\1"s));
+        QCOMPARE(pointCount(shapeIn("BMW wing\n0 0\n1 1\n")), 2);
+    }
+
+    void aNewShapeStartsWhereTheTableSaysSo_data() {
+        QTest::addColumn<std::string>("text");
+        QTest::addColumn<std::string>("name");
+        const auto row = [](const char* tag, const std::string& text, const std::string& name) {
+            QTest::newRow(tag) << text << name;
+        };
+        row("a name column", "name,x,y\nA,0,0\nA,1,2\nA,3,0\nB,5,5\nB,6,7\n", "B");
+        row("a name in each first row", "name,x,y\nA,0,0\n,1,2\n,3,0\nB,5,5\n,6,7\n", "B");
+        row("numbered columns", "x1,y1,x2,y2\n0,0,5,5\n1,2,6,7\n3,0,,\n", "");
+        row("named columns", "No;top_x;top_y;keel_x;keel_y\n1;0;0;5;5\n2;1;2;6;7\n3;3;0\n", "keel");
+        row("repeated columns", "x,y,,x,y\n0,0,,5,5\n1,2,,6,7\n3,0\n", "");
+        row("comments", "# A\n0 0\n1 2\n# aside\n3 0\n\n# B\n# more\n5 5\n6 7\n", "B");
+        row("two matrices", "P = [0 0; 1 2; 3 0];\nQ = [5 5; 6 7];\n", "Q");
+        row("a list of lists", "[[(0, 0), (1, 2), (3, 0)], [(5, 5), (6, 7)]]", "");
+        row("MATLAB's console", "P =\n\n 1.0e+03 *\n\n 0 0\n 0.001 0.002\n 0.003 0\n\nQ =\n\n 5 5\n 6 7\n", "Q");
+    }
+
+    void aNewShapeStartsWhereTheTableSaysSo() {
+        QFETCH(std::string, text);
+        QFETCH(std::string, name);
+        const auto entries = readDrawing(text, "txt").drawing.entries;
+        QCOMPARE(count(entries), 2);
+        QVERIFY((entries[0].shape == Shape(Curve{{}, {{0, 0}, {1, 2}, {3, 0}}})));
+        QVERIFY((entries[1].shape == Shape(Curve{{}, {{5, 5}, {6, 7}}})));
+        QCOMPARE(entries[1].name, name);
+    }
+
+    void aDoubtfulReadingIsNamed() {
+        const auto remarksOn = [](const std::string& text) { return readDrawing(text, "csv").remarks; };
+        QVERIFY(remarksOn("0 0\n1 1\n\n2 0\n").notes.at(0).starts_with("an empty row alone"));
+        QVERIFY(remarksOn("0,1\n2,3\n4,1\n").notes.at(0).ends_with("read as a point"));
+        QVERIFY(
+            remarksOn("n,x,y\na,0,0\nb,1,1\nSum,1,1\n").warnings().at(0).starts_with("line 4: this row holds totals"));
+        QCOMPARE(pointCount(shapeIn("[[0, 1, 2, 3, 4], [0, 2, 0, 2, 0]]")), 5);
+    }
+
+    void anAirfoilMayHaveNotes_data() {
+        QTest::addColumn<std::string>("text");
+        const auto row = [](const char* name, const std::string& text) { QTest::newRow(name) << text; };
+        const std::string points = "1 0.01\n0.5 0.1\n0 0\n1 -0.01\n";
+        row("a note after", "Wing\n" + points + "Smoothed, 2 times\n12 percent thick\n\n1 2\n");
+        row("a domain", "Wing\n-2 3 -2.5 2.5\n" + points);
+        row("notes before", "Wing\nfrom 2 reports, 1945\n" + points);
+        row("words beside the points", "Wing\n1 0.01 tail\n0.5 0.1\n0 0 nose\n1 -0.01\n");
+        row("NACA's brackets and dots", "Wing\n1 ......\n1 (0.01)\n0.5 0.1\n0 0\n1 (-0.01)\n");
+        row("Lednicer's order with a note", "Wing\n3. 2.\n\n0 0\n0.5 0.1\n1 0.01\n\n0 0\n1 -0.01\nhttp://a/b\n");
+    }
+
+    void anAirfoilMayHaveNotes() {
+        QFETCH(std::string, text);
+        QVERIFY(readDrawing(text, "dat").drawing ==
+                readDrawing("Wing\n1 0.01\n0.5 0.1\n0 0\n1 -0.01\n", "dat").drawing);
     }
 
     void theLengthAndTheEndingDecideWhatRowsAre() {

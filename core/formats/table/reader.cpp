@@ -4,7 +4,9 @@
 #include "core/basis/bspline.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
+#include "core/formats/table/airfoil.h"
 #include "core/formats/table/columns.h"
+#include "core/formats/table/dialects.h"
 #include "core/shape/interpolate.h"
 #include "core/shape/path.h"
 
@@ -101,13 +103,18 @@ std::optional<Surface> geomdlNet(std::string_view text, bool weighted) {
     return size.u == 0 ? std::nullopt : std::optional(netOf(size, points, weights));
 }
 
-/// Lednicer's airfoil files give two counts, then both sides from the nose. Selig's order runs round in one go.
-void reorderLednicer(std::vector<Point>& points) {
-    const Point counts = points.front();
-    if (counts.x < 2 || counts.y < 2 || counts.x != std::floor(counts.x) || counts.x + counts.y != count(points) - 1)
-        return;
-    points.erase(points.begin());
-    std::reverse(points.begin(), points.begin() + static_cast<int>(counts.x));
+/// A name column parts shapes if each name has several rows. Otherwise it labels the points.
+std::vector<Block> partedByName(const Block& block) {
+    std::vector<Block> parts;
+    for (const Row* row : block.rows) {
+        // A spreadsheet's user may give the name only in a shape's first row.
+        const std::string_view name = block.text(*row, Role::Name);
+        if (parts.empty() || (!name.empty() && cellText(name) != parts.back().title))
+            parts.push_back({name.empty() ? block.title : cellText(name), block.columns, {}});
+        parts.back().rows.push_back(row);
+    }
+    const bool labelsPoints = std::ranges::any_of(parts, [](const Block& part) { return part.rows.size() < 2; });
+    return block.columns.has(Role::Shape) || labelsPoints ? std::vector{block} : parts;
 }
 
 /// The points that an interpolating spline was drawn through.
@@ -122,6 +129,10 @@ public:
         : ending_(ending), options_(options), table_(readCells(text, options.stop)) {}
 
     Loaded run() {
+        isAirfoil_ = ending_ == "dat" || isLednicers(table_);
+        if (isAirfoil_)
+            keepAirfoil(table_, loaded_.remarks);
+        makePlain(table_, loaded_.remarks);
         for (const Row& row : table_.rows)
             take(row);
         if (blocks_.empty())
@@ -129,7 +140,10 @@ public:
                 "this is no format that Ballpoint reads: as a table, no line of it holds two numbers or more");
         for (const std::string& header : blocks_.front().columns.ignored)
             loaded_.remarks.omit("the column " + (blocks_.front().columns.named ? inQuotes(header) : "of labels"));
-        for (const Block& block : blocks_) {
+        std::vector<Block> blocks;
+        for (const Block& block : blocks_)
+            std::ranges::move(partedByName(block), std::back_inserter(blocks));
+        for (const Block& block : blocks) {
             const Row& first = *block.rows.front();
             const bool named = block.columns.has(Role::Shape) && block.columns.has(Role::Name);
             Entry entry{named                            ? cellText(block.text(first, Role::Name))
@@ -157,7 +171,7 @@ private:
             throw InvalidInput(linePlace(row.line) + ": expected numbers, found " + inQuotes(row.text));
         } else if (open_ || title_.empty()) {
             title_ = row.cells.size() == 1 ? row.cells[0].text : table_.separator == ' ' ? std::string(row.text) : "";
-            if (!columns_ && row.cells.size() > 1 && table_.separator != ' ')
+            if (!columns_ && row.cells.size() > 1 && table_.separator != ' ' && !row.isComment)
                 note("no columns are headed x and y, so they were read by position");
         }
         if (open_ && columns_ && !columns_->named)
@@ -165,15 +179,24 @@ private:
         open_ = false;
     }
 
+    /// After an empty row it starts a shape, and it names one that has no title.
+    void takeComment(const Row& row) {
+        if (open_ && !row.followsBlank)
+            return;
+        if (open_ || title_.empty())
+            takeText(row);
+    }
+
     /// Before the data, a line with a number or two among words is a title, such as "NACA 2412".
     [[nodiscard]] bool isText(const Row& row) const {
         const bool isUnits = std::ranges::all_of(row.cells, [](const Cell& cell) {
             return cell.text.size() <= 4 || cell.text.starts_with('(') || cell.text.starts_with('[');
         });
-        const bool isFault = std::ranges::any_of(row.cells, [](const Cell& cell) {
-            return cell.text.starts_with('#') || lowerCase(cell.text) == "nan" || lowerCase(cell.text) == "inf";
-        });
-        if (isFault && row.cells.size() > 1 && (open_ || columns_))
+        const auto isFault = [](const Cell& cell) { return cell.text.starts_with('#') || isNoNumber(cell.text); };
+        const bool mayBeData = open_ || columns_ || std::ranges::all_of(row.cells, [&](const Cell& cell) {
+                                   return cell.number || isFault(cell);
+                               });
+        if (row.title || (std::ranges::any_of(row.cells, isFault) && row.cells.size() > 1 && mayBeData))
             return false;
         if (row.numberCount() == 0)
             return !(columns_ && columns_->named && count(row.cells) == columns_->width &&
@@ -207,13 +230,22 @@ private:
     void take(const Row& row) {
         if (auto header = headerIn(row)) {
             columns_ = std::move(header);
+            title_ = row.title.value_or(title_);
             open_ = false;
             return;
         }
         if (row.isComment)
-            return;
+            return takeComment(row);
+        if (row.title) {
+            title_ = *row.title;
+            columns_.reset();
+            open_ = false;
+        }
         if (isText(row))
             return takeText(row);
+        if (open_ && row.followsBlank && !isAirfoil_ && !blocks_.back().columns.has(Role::Shape) &&
+            !blocks_.back().columns.has(Role::Name))
+            note("an empty row alone starts no new shape; to start one, put a title or a header after it");
         if (!columns_)
             columns_ = columnsByPosition(row, ending_ == "cptw");
         if (count(row.cells) > columns_->width)
@@ -229,11 +261,7 @@ private:
         open_ = true;
     }
 
-    void note(const std::string& text) {
-        auto& notes = loaded_.remarks.notes;
-        if (std::ranges::find(notes, text) == notes.end())
-            notes.push_back(text);
-    }
+    void note(const std::string& text) { loaded_.remarks.note(text); }
 
     Shape surfaceOf(const Block& block, std::vector<Point> points, std::vector<double> weights) {
         const auto rows = block.numbers(Role::Row);
@@ -249,7 +277,7 @@ private:
         const bool plain =
             std::ranges::none_of(std::array{Role::XLow, Role::Radius, Role::Weight, Role::Basis, Role::Row},
                                  [&](Role role) { return block.uses(role); });
-        const bool byDefault = plain && (ending_ == "dat" || count(block.rows) > mostBezierRows);
+        const bool byDefault = plain && (isAirfoil_ || count(block.rows) > mostBezierRows);
         return options_.rows.value_or(byDefault ? Rows::Through : Rows::Control);
     }
 
@@ -296,7 +324,7 @@ private:
         const Dimension dimension = block.uses(Role::Z) ? Dimension::Space : Dimension::Plane;
         if (reading == Rows::Through) {
             note("the rows were read as points that a cubic spline passes through");
-            if (ending_ == "dat")
+            if (isAirfoil_)
                 reorderLednicer(points);
             return within(linePlace(first.line), [&] { return interpolate(points, dimension); });
         }
@@ -319,6 +347,7 @@ private:
     std::string heading_, title_;
     /// Whether the next row of numbers belongs to the last block.
     bool open_ = false;
+    bool isAirfoil_ = false;
 };
 
 } // namespace
@@ -328,9 +357,8 @@ namespace ballpoint {
 
 Loaded readTable(std::string_view bytes, std::string_view ending, const ReadOptions& options) {
     const std::string text = toUtf8(bytes);
-    if (bytes.starts_with("PK\x03\x04") || text.find('\0') != std::string::npos)
-        throw InvalidInput(
-            "this is no format that Ballpoint reads: it is binary, not text; a spreadsheet must be saved as CSV");
+    if (text.find('\0') != std::string::npos)
+        throw InvalidInput("this is no format that Ballpoint reads: it is a binary file, and not text");
     const auto net = table::geomdlNet(text, ending == "cptw");
     if (!net)
         return table::Reader(text, ending, options).run();

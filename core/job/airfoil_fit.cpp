@@ -1,0 +1,109 @@
+// An airfoil file holds points on a curve, and is read as the cubic spline through them. So points are taken from the
+// result, and more are added where that spline strays from it, until it is proven close.
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/job/fitting.h"
+#include "core/measure/partner.h"
+#include "core/reduce/verdict.h"
+#include "core/shape/interpolate.h"
+#include "core/shape/magnitude.h"
+#include "core/shape/path.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// The share of a tolerance that is left for the way from the result to its points.
+constexpr double pointsShare = 0.02;
+/// Programs that join the points by lines expect about this many.
+constexpr int usualPoints = 100;
+/// A corner halves its error with each round.
+constexpr int mostRounds = 40;
+/// Noise in the last digits would be kept without this, though it means nothing.
+constexpr int digits = 14;
+
+/// The table's own, if the curve is still the one through them.
+std::vector<TablePoint> firstRows(const ShapeResult& result, const Path& path) {
+    const auto& table = result.job.source.tablePoints;
+    const auto isOnCurve = [&](const TablePoint& row) { return path.at(row.at) == row.point; };
+    if (!table.empty() && table.size() == path.breaks().size() && std::ranges::all_of(table, isOnCurve))
+        return table;
+    const auto breaks = path.breaks();
+    const int steps = std::max(2, usualPoints / path.pieceCount());
+    std::vector<TablePoint> rows{{breaks.front(), path.at(breaks.front())}};
+    for (int span = 0; span + 1 < count(breaks); ++span) {
+        for (int step = 1; step <= steps; ++step) {
+            const double t = std::lerp(breaks[span], breaks[span + 1], 1.0 * step / steps);
+            rows.push_back({t, path.at(t)});
+        }
+    }
+    return rows;
+}
+
+/// To the digits that are written, and without any that repeats the one before.
+void tidy(std::vector<TablePoint>& rows, double magnitude) {
+    const double unit = std::pow(10.0, std::ceil(std::log10(magnitude)) - digits);
+    for (TablePoint& row : rows)
+        for (const int axis : {0, 1})
+            row.point[axis] =
+                parseNumber(roundedText(std::round(row.point[axis] / unit) * unit + 0.0, digits)).value_or(0);
+    rows.erase(std::unique(rows.begin(), rows.end(), [](const auto& a, const auto& b) { return a.point == b.point; }),
+               rows.end());
+}
+
+/// Adds a row in the middle of each step on which the spline through the rows strays. Returns false if there is none.
+bool refine(std::vector<TablePoint>& rows, const Path& path, const Path& through, double allowance) {
+    const auto knots = through.breaks();
+    std::vector<TablePoint> finer{rows.front()};
+    for (int k = 1; k < count(rows); ++k) {
+        const Interval own{rows[k - 1].at, rows[k].at}, other{knots[k - 1], knots[k]};
+        const auto strays = [&](double share) {
+            const Point point = through.at(other.at(share));
+            return length(path.at(nearestParameter(path, point, own.at(share), own)) - point) > allowance;
+        };
+        if (std::ranges::any_of(std::array{0.25, 0.5, 0.75}, strays))
+            finer.push_back({own.middle(), path.at(own.middle())});
+        finer.push_back(rows[k]);
+    }
+    std::swap(rows, finer);
+    return rows.size() > finer.size();
+}
+
+} // namespace
+
+void fitForAirfoil(ShapeResult& result, const std::stop_token& stop) {
+    const auto tolerance = toleranceOf(result.job);
+    const double whole = conversionTolerance(result.job, result.subject()),
+                 allowance = std::max(tolerance ? pointsShare * whole : whole, leastTolerance(result.subject()));
+    auto options = optionsFor(result);
+    if (options && tolerance)
+        options->tolerance = toleranceLeft(*tolerance, allowance, result.subject());
+    Reduction& reduction = result.reduction.emplace(reduceIfAsked(result, options, stop));
+    const Path path(reduction.shape);
+    std::vector<TablePoint> rows = firstRows(result, path);
+    Spline through;
+    for (int round = 1;; ++round) {
+        throwIfStopped(stop);
+        tidy(rows, largestCoordinate(reduction.shape));
+        requirePointCount(count(rows));
+        through = interpolate(mapped(rows, [](const TablePoint& row) { return row.point; }), Dimension::Plane);
+        if (round == mostRounds || Path(through).pieceCount() + 1 != count(rows) ||
+            !refine(rows, path, Path(through), allowance / 2))
+            break;
+    }
+    Pairing pairing;
+    if (const auto knots = Path(through).breaks(); knots.size() == rows.size())
+        for (int k = 0; k < count(rows); ++k)
+            pairing.push_back({k + 1 == count(rows) ? path.range().high : rows[k].at, knots[k]});
+    addToBound(reduction.verdict, judge(reduction.shape, through, pairing, {allowance, Measure::Shape}, stop).error.max,
+               tolerance);
+    result.after = countsOf(reduction.shape);
+    for (const TablePoint& row : rows)
+        result.pathData += exactText(row.point.x) + ' ' + exactText(row.point.y) + '\n';
+    result.remarks.notes.push_back("an airfoil file holds points on the curve, here " + std::to_string(rows.size()) +
+                                   ", and the bound is for the cubic spline through them");
+}
+
+} // namespace ballpoint
