@@ -2,6 +2,7 @@
 #include "core/base/text.h"
 #include "core/formats/json/marks.h"
 #include "core/formats/json/native.h"
+#include "core/formats/json/source_file.h"
 #include "core/formats/json/value.h"
 
 #include <algorithm>
@@ -167,7 +168,7 @@ DxfColour colourIn(const Value& value) {
     return colour;
 }
 
-Source sourceIn(const Value& value, std::vector<double>& arcJoints) {
+Source sourceIn(const Value& value, std::vector<double>& arcJoints, std::optional<Place>& place) {
     Source source;
     readIfPresent(value, "element", source.element, &Value::integer);
     readIfPresent(value, "id", source.id, &Value::string);
@@ -178,11 +179,13 @@ Source sourceIn(const Value& value, std::vector<double>& arcJoints) {
     readIfPresent(value, "colour", source.colour, colourIn);
     readIfPresent(value, "part", source.part, &Value::integer);
     readIfPresent(value, "arc_joints", arcJoints, &Value::numbers);
+    readIfPresent(value, "hidden", source.isHidden, &Value::boolean);
+    readIfPresent(value, "place", place, json::placeIn);
     source.unknown = value.unread();
     return source;
 }
 
-void readEntry(const Value& value, Entry& entry) {
+void readEntry(const Value& value, Entry& entry, std::optional<Place>& place) {
     readIfPresent(value, "name", entry.name, &Value::string);
     entry.shape = shapeIn(value);
     // Carrying these along as unknown would drop what they mean without a word.
@@ -194,7 +197,7 @@ void readEntry(const Value& value, Entry& entry) {
         entry.unknownInReduction = reduction->unread();
     }
     std::vector<double> arcJoints;
-    readIfPresent(value, "imported", entry.source, [&](const Value& own) { return sourceIn(own, arcJoints); });
+    readIfPresent(value, "imported", entry.source, [&](const Value& own) { return sourceIn(own, arcJoints, place); });
     if (kindOf(entry.shape) == Kind::Curve || kindOf(entry.shape) == Kind::Spline)
         entry.segments = json::marksIn(value, entry.shape, arcJoints);
     entry.unknown = value.unread();
@@ -245,10 +248,11 @@ Loaded readNative(const Value& root) {
         root.at("version").refuse("there is no version " + std::to_string(version));
     Loaded loaded;
     Drawing& drawing = loaded.drawing;
+    std::vector<std::optional<Place>> places;
     for (const Value& shape : root.at("shapes").elements()) {
         Entry& entry = drawing.entries.emplace_back();
         try {
-            readEntry(shape.asRoot(), entry);
+            readEntry(shape.asRoot(), entry, places.emplace_back());
         } catch (InvalidInput& refusal) {
             refusal.locate(placeOf(entry, count(drawing.entries) - 1));
             throw;
@@ -258,6 +262,8 @@ Loaded readNative(const Value& root) {
     readIfPresent(root, "dxf_layers", drawing.layers, mapOf(colourIn));
     readIfPresent(root, "length_unit", drawing.units, &Value::string);
     readIfPresent(root, "cad_model", drawing.model, modelIn);
+    if (const auto file = root.find("drawing_file"))
+        json::attachSavedFile(*file, places, loaded);
     readTarget(root, drawing.target);
     drawing.unknown = root.unread();
     nameUnknownFields(drawing, loaded.remarks);

@@ -2,6 +2,7 @@
 #include "core/formats/codecs.h"
 #include "core/formats/json/marks.h"
 #include "core/formats/json/native.h"
+#include "core/formats/json/source_file.h"
 #include "core/formats/json/text.h"
 #include "core/path/segment.h"
 #include "core/shape/access.h"
@@ -158,6 +159,10 @@ std::string sourceText(const Source& source, std::span<const double> arcJoints) 
         object.add("part", json::number(source.part));
     if (!arcJoints.empty())
         object.add("arc_joints", numbers(arcJoints));
+    if (source.isHidden)
+        object.add("hidden", "true");
+    if (source.anchor)
+        object.add("place", json::placeText(source.anchor->place));
     return finished(object, source.unknown);
 }
 
@@ -209,6 +214,8 @@ Written writeNative(const Drawing& drawing) {
                                   .add("format", json::string(infoOf(drawing.model->format).name))
                                   .add("text", json::string(drawing.model->text))
                                   .text());
+    if (drawing.file)
+        root.add("drawing_file", json::fileText(*drawing.file));
     return {finished(std::move(root), drawing.unknown) + '\n'};
 }
 

@@ -1,0 +1,18 @@
+#pragma once
+
+// A drawing's SVG or DXF within a Ballpoint file. Only its bytes and each shape's place are stored; the rest is read
+// from the bytes again.
+
+#include "core/drawing/source_file.h"
+#include "core/formats/json/value.h"
+
+namespace ballpoint::json {
+
+[[nodiscard]] std::string placeText(const Place& place);
+[[nodiscard]] Place placeIn(const Value& value);
+
+[[nodiscard]] std::string fileText(const SourceFile& file);
+/// `places` has one for each entry. An entry whose place the file lacks, or another entry has, is a new shape.
+void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>& places, Loaded& loaded);
+
+} // namespace ballpoint::json
