@@ -3,6 +3,7 @@
 
 #include "core/base/errors.h"
 #include "core/base/precision.h"
+#include "core/formats/dxf/ellipse.h"
 #include "core/formats/dxf/polyline.h"
 #include "core/job/fitting.h"
 #include "core/path/fit_path.h"
@@ -12,6 +13,8 @@
 
 namespace ballpoint {
 namespace {
+
+using ballpoint::countsOf;
 
 std::optional<dxf::Polyline> polylineOf(const Reduction& reduction) {
     return dxf::polylineOf(toSpline(reduction.shape), reduction.segments);
@@ -28,6 +31,28 @@ Reduction convertedForR12(const ShapeResult& result, const std::stop_token& stop
     return reduceIfAsked(result, options, stop);
 }
 
+Counts countsOf(const dxf::Polyline& polyline) {
+    const auto isArc = [](const dxf::Vertex& vertex) { return vertex.bulge != 0; };
+    return {std::ranges::any_of(polyline.vertices, isArc) ? 2 : 1, polyline.segments() + 1, polyline.segments()};
+}
+
+/// An ELLIPSE is counted as an ARC is.
+constexpr Counts countsOfEllipse{2, 2, 1};
+
+Counts countsAsRead(const Definition& definition) {
+    const auto& [shape, marks] = definition.outline;
+    if (definition.isCurveEntity)
+        return marks.empty() ? countsOf(shape) : countsOfEllipse;
+    const auto polyline = dxf::polylineOf(toSpline(shape), marks);
+    return polyline ? countsOf(*polyline) : countsOf(shape);
+}
+
+/// A cutter that is to get lines and arcs must not get them as a SPLINE or an ELLIPSE.
+bool needsPlainerEntity(const ShapeJob& job) {
+    return job.asRead->isCurveEntity && job.options &&
+           (job.options->to == PathKinds::Lines || job.options->to == PathKinds::Arcs);
+}
+
 } // namespace
 
 void fitForDxf(ShapeResult& result, const std::stop_token& stop) {
@@ -36,6 +61,13 @@ void fitForDxf(ShapeResult& result, const std::stop_token& stop) {
     if (isR12 && isSurface)
         throw InvalidInput("DXF R12 holds only lines and arcs, and no surface; write the later DXF");
     Reduction reduction = fitExactly(result, stop);
+    if (job.asRead) {
+        result.before = countsAsRead(*job.asRead);
+        if (reduction.unchanged && !needsPlainerEntity(job)) {
+            result.reduction = std::move(reduction);
+            return keepBytes(result, result.before);
+        }
+    }
     if (isSurface) {
         // Its boundaries are sums of control points, with a few roundings for each degree.
         const Extent degree = degreeOf(reduction.shape);
@@ -51,14 +83,16 @@ void fitForDxf(ShapeResult& result, const std::stop_token& stop) {
     if (isR12 && !polyline)
         throw InvalidInput("DXF R12 holds only lines and arcs that follow on, and this curve jumps");
     result.after = countsOf(reduction.shape);
-    if (polyline) {
-        addToBound(reduction.verdict, polyline->gap, toleranceOf(job));
-        const auto isArc = [](const dxf::Vertex& vertex) { return vertex.bulge != 0; };
-        const int segments = polyline->segments();
-        result.after = {std::ranges::any_of(polyline->vertices, isArc) ? 2 : 1, segments + 1, segments};
-        if (reduction.unchanged && !job.source.layer.empty()) // it came from DXF, so it is counted as that held it
+    const auto ellipse =
+        isSurface || polyline ? std::nullopt : dxf::ellipticalArcOf(toSpline(reduction.shape), reduction.segments);
+    if (polyline || ellipse) {
+        addToBound(reduction.verdict, polyline ? polyline->gap : ellipse->gap, toleranceOf(job));
+        result.after = polyline ? countsOf(*polyline) : countsOfEllipse;
+        if (reduction.unchanged && job.source.isFromDxf() && !job.asRead) // it is counted as DXF held it
             result.before = result.after;
     }
+    if (job.isRescaled)
+        addToBound(reduction.verdict, noiseAt(largestCoordinate(reduction.shape)), toleranceOf(job));
     result.reduction = std::move(reduction);
 }
 

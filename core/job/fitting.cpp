@@ -12,7 +12,7 @@ namespace {
 
 /// Whether the shape is or becomes a path, whose size people count in segments and not in control points.
 bool countsSegments(const ShapeJob& job) {
-    return isDxf(job.destination.format) || job.source.element != 0 || !job.source.layer.empty();
+    return isDxf(job.destination.format) || job.source.element != 0 || job.source.isFromDxf();
 }
 
 /// Simplifying saves control points, and a smoother spline can do that with more segments.
@@ -38,7 +38,24 @@ std::optional<ReduceOptions> optionsFor(const ShapeResult& result) {
 
 PathOrigin pathOriginOf(const ShapeJob& job) {
     // An open subpath that ends where it starts has two caps there.
-    return {job.segments, job.source.closesLoops() ? Seam::Moves : Seam::Stays};
+    const bool keepsStart = !job.source.closesLoops() || (job.asRead && job.asRead->keepsStart);
+    return {job.segments, keepsStart ? Seam::Stays : Seam::Moves};
+}
+
+void keepBytes(ShapeResult& result, const Counts& counts) {
+    const Method method = result.reduction ? result.reduction->method : defaultMethod(result.subject());
+    Reduction& reduction = result.reduction.emplace(Reduction{result.subject(), method, true, {}, result.job.segments});
+    addToBound(reduction.verdict, 0, toleranceOf(result.job));
+    result.before = result.after = counts;
+    result.concession = Concession::None;
+    result.pathData.clear();
+    result.keepsBytes = true;
+}
+
+bool exceeds(int degree, SegmentKind kind, const ReduceOptions& options) {
+    if (options.to)
+        return degree > degreeOf(kind) || !allows(*options.to, kind);
+    return options.degree && degree > options.degree->u;
 }
 
 Reduction reduceIfAsked(const ShapeResult& result, const std::optional<ReduceOptions>& options,

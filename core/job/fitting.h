@@ -11,6 +11,14 @@ namespace ballpoint {
 void fitForSvg(ShapeResult& result, const std::stop_token& stop);
 void fitForDxf(ShapeResult& result, const std::stop_token& stop);
 void fitForModel(ShapeResult& result, const std::stop_token& stop);
+void fitForAirfoil(ShapeResult& result, const std::stop_token& stop);
+/// For a job with an anchor. Returns false if the shape can no longer stand in that place, and must be added anew.
+[[nodiscard]] bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPtr& otherUse);
+
+/// Makes a result of the original as its file holds it.
+void keepBytes(ShapeResult& result, const Counts& counts);
+/// Whether a segment is above the degree that the options ask for, or of none of their kinds.
+[[nodiscard]] bool exceeds(int degree, SegmentKind kind, const ReduceOptions& options);
 
 /// For the formats that keep every bit of a spline.
 [[nodiscard]] Reduction fitExactly(const ShapeResult& result, const std::stop_token& stop);

@@ -1,6 +1,7 @@
 #include "core/job/job.h"
 
 #include "core/base/support.h"
+#include "core/formats/scale.h"
 #include "core/job/fitting.h"
 #include "core/job/settings.h"
 #include "core/job/summary.h"
@@ -24,14 +25,56 @@ void limitTrims(const std::vector<std::optional<ReduceOptions>>& settings, Write
     }
 }
 
+std::optional<ReduceOptions> targetOf(const Drawing& drawing, const JobOptions& options) {
+    return options.overriding ? options.overriding(drawing.target.reduction) : drawing.target.reduction;
+}
+
 WriteOptions writeOptionsFor(const Drawing& drawing, const std::vector<ResultPtr>& results, const JobOptions& options) {
     WriteOptions own{.stop = options.stop, .progress = options.progress};
     auto settings = mapped(results, [](const ResultPtr& result) { return result->job.options; });
     if (settings.empty()) // analytic faces have trims too
-        settings = {options.overriding ? options.overriding(drawing.target.reduction) : drawing.target.reduction};
+        settings = {targetOf(drawing, options)};
     limitTrims(settings, own);
     own.pathData = mapped(results, [](const ResultPtr& result) { return std::string_view(result->pathData); });
     return own;
+}
+
+Written asNewFile(const Drawing& drawing, std::string_view ending, std::vector<ResultPtr>& results,
+                  const JobOptions& options) {
+    Drawing reduced = drawing;
+    for (int index = 0; index < count(results); ++index)
+        if (const auto& reduction = results[index]->reduction)
+            adopt(reduced.entries[index], *reduction);
+    Written written = writeDrawing(reduced, ending, writeOptionsFor(drawing, results, options));
+    for (auto& [index, shape] : written.substitutes)
+        results[index] = withSubstitute(*results[index], std::move(shape), options.stop);
+    return written;
+}
+
+Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
+    const ShapeResult& own = result.inPlace ? *result.inPlace : result;
+    Rewrite rewrite{
+        .entry = &entry, .anchor = result.inPlace ? entry.source.anchor.get() : nullptr, .pathData = own.pathData};
+    if (own.job.asRead)
+        rewrite.state = own.keepsBytes ? Rewrite::State::Kept : Rewrite::State::Reduced;
+    if (own.reduction) {
+        rewrite.shape = &own.reduction->shape;
+        rewrite.marks = &own.reduction->segments;
+    }
+    return rewrite;
+}
+
+Written intoOwnFile(const Drawing& drawing, std::string_view ending, const std::vector<ResultPtr>& results,
+                    const JobOptions& options) {
+    std::vector<Rewrite> rewrites(results.size());
+    for (int index = 0; index < count(results); ++index)
+        rewrites[index] = rewriteOf(outlineAt(drawing, index), *results[index]);
+    Written written = writeBack(drawing, ending, rewrites);
+    if (const auto target = targetOf(drawing, options))
+        for (const Unreached& outline : drawing.file->unreached)
+            if (exceeds(outline.degree, outline.kind, *target))
+                ++written.remarks.unreached[outline.what];
+    return written;
 }
 
 } // namespace
@@ -45,40 +88,72 @@ void adopt(Entry& entry, const Reduction& reduction) {
     entry.segments = reduction.segments;
 }
 
-ShapeJob jobFor(const Entry& entry, const Target& target, const Destination& destination,
+bool writesBack(const Drawing& drawing, const Destination& destination) {
+    return !destination.flattens && hasFileFor(drawing, destination.format);
+}
+
+int outlineCount(const Drawing& drawing, const Destination& destination) {
+    return count(drawing.entries) + (writesBack(drawing, destination) ? count(drawing.file->unlisted) : 0);
+}
+
+ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& destination,
                 const Overriding& overriding) {
-    const auto stored = settingsOf(entry, target);
+    const auto stored = settingsOf(entry, drawing.target);
     const Source& source = entry.source;
     // Paint and colours have no bearing on the result, and are slow to copy and compare.
-    return {entry.shape,
-            overriding ? overriding(stored) : stored,
-            destination,
-            {.element = source.element,
-             .closed = source.closed,
-             .layer = source.layer,
-             .part = source.part,
-             .tablePoints = source.tablePoints},
-            entry.segments};
+    ShapeJob job{entry.shape,
+                 overriding ? overriding(stored) : stored,
+                 destination,
+                 {.element = source.element,
+                  .closed = source.closed,
+                  .layer = source.layer,
+                  .part = source.part,
+                  .tablePoints = source.tablePoints},
+                 entry.segments};
+    if (writesBack(drawing, destination)) {
+        job.destination.format = drawing.file->format;
+        job.source.anchor = source.anchor;
+    } else if (isDxf(destination.format)) {
+        job.isRescaled = dxfUnitOf(drawing).factor != 1;
+    }
+    return job;
 }
 
 std::vector<ResultPtr> reduceDrawing(const Drawing& drawing, const JobOptions& options) {
-    std::vector<ResultPtr> results(drawing.entries.size());
-    const auto reduceOne = [&](int index) {
-        const Entry& entry = drawing.entries[index];
-        ShapeJob job = jobFor(entry, drawing.target, options.destination, options.overriding);
-        const auto known = options.known.find(entry.id);
-        results[index] = known != options.known.end() && known->second->job == job
-                             ? known->second
-                             : runJob(std::move(job), options.stop);
+    std::vector<ResultPtr> results(outlineCount(drawing, options.destination));
+    // The first use of each definition does the work, and the others take it over.
+    std::vector<int> firsts, repeats, firstUseOf(results.size());
+    std::unordered_map<const Definition*, int> uses;
+    for (int index = 0; index < count(results); ++index) {
+        const auto& anchor = outlineAt(drawing, index).source.anchor;
+        firstUseOf[index] = anchor ? uses.emplace(anchor->definition.get(), index).first->second : index;
+        (firstUseOf[index] == index ? firsts : repeats).push_back(index);
+    }
+    int doneBefore = 0;
+    const auto progress = [&](int done, int) {
+        if (options.progress)
+            options.progress(doneBefore + done, count(results));
     };
-    forEachInParallel(count(results), reduceOne, options.progress);
+    for (const std::vector<int>* indices : {&firsts, &repeats}) {
+        const auto reduceOne = [&](int k) {
+            const int index = (*indices)[k];
+            const Entry& entry = outlineAt(drawing, index);
+            ShapeJob job = jobFor(entry, drawing, options.destination, options.overriding);
+            const auto known = options.known.find(entry.id);
+            results[index] = known != options.known.end() && known->second->job == job
+                                 ? known->second
+                                 : runJob(std::move(job), options.stop, results[firstUseOf[index]]);
+        };
+        forEachInParallel(count(*indices), reduceOne, progress);
+        doneBefore += count(*indices);
+    }
     return results;
 }
 
 void requireResults(const Drawing& drawing, std::span<const ResultPtr> results) {
     for (int index = 0; index < count(results); ++index)
         if (!results[index]->reduction)
-            throw InvalidInput(placeOf(drawing.entries[index], index) + ": " + results[index]->refusal);
+            throw InvalidInput(placeOf(outlineAt(drawing, index), index) + ": " + results[index]->refusal);
 }
 
 Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions options) {
@@ -87,13 +162,8 @@ Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions opt
     Delivery delivery{.results = reduceDrawing(drawing, options)};
     auto& results = delivery.results;
     requireResults(drawing, results);
-    Drawing reduced = drawing;
-    for (int index = 0; index < count(results); ++index)
-        if (const auto& reduction = results[index]->reduction)
-            adopt(reduced.entries[index], *reduction);
-    Written written = writeDrawing(reduced, ending, writeOptionsFor(drawing, results, options));
-    for (auto& [index, shape] : written.substitutes)
-        results[index] = withSubstitute(*results[index], std::move(shape), options.stop);
+    Written written = writesBack(drawing, options.destination) ? intoOwnFile(drawing, ending, results, options)
+                                                               : asNewFile(drawing, ending, results, options);
     delivery.bytes = std::move(written.bytes);
     delivery.remarks = remarksOn(results);
     // The writer has seen again each shape whose result is of the same kind, so its counts add nothing to these.

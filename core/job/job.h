@@ -29,10 +29,14 @@ struct JobOptions {
 /// Puts a result in the place of its original.
 void adopt(Entry& entry, const Reduction& reduction);
 
-[[nodiscard]] ShapeJob jobFor(const Entry& entry, const Target& target, const Destination& destination,
+[[nodiscard]] bool writesBack(const Drawing& drawing, const Destination& destination);
+/// How many outlines are reduced: the entries and, if the file is written back, its unlisted ones. See outlineAt().
+[[nodiscard]] int outlineCount(const Drawing& drawing, const Destination& destination);
+
+[[nodiscard]] ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& destination,
                               const Overriding& overriding = {});
 
-/// One result for each entry, in order, on all cores. A refused shape does not stop the others.
+/// One result for each outline, in order, on all cores. A refused shape does not stop the others.
 [[nodiscard]] std::vector<ResultPtr> reduceDrawing(const Drawing& drawing, const JobOptions& options);
 /// Throws InvalidInput, naming the shape, if any was refused.
 void requireResults(const Drawing& drawing, std::span<const ResultPtr> results);
@@ -40,7 +44,7 @@ void requireResults(const Drawing& drawing, std::span<const ResultPtr> results);
 /// A file, and what is proven about it.
 struct Delivery {
     std::string bytes;
-    /// One for each entry.
+    /// One for each outline.
     std::vector<ResultPtr> results;
     Remarks remarks;
 };

@@ -34,22 +34,26 @@ Counts countsOf(const Shape& shape) {
     return counts;
 }
 
-ResultPtr runJob(ShapeJob job, const std::stop_token& stop) {
+ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& otherUse) {
     throwIfStopped(stop);
     auto result = std::make_shared<ShapeResult>(ShapeResult{std::move(job)});
-    const auto& [original, options, destination, source, segments] = result->job;
+    const auto& [original, options, destination, source, segments, asRead, isRescaled] = result->job;
     try {
         validate(original);
         if (Shape part = partHeldBy(destination.format, original, result->remarks); part != original)
             result->heldPart = std::move(part);
         result->before = countsOf(result->subject(), segments);
-        if (options) {
+        if (options && (!source.anchor || source.anchor->isListed)) {
             // A path for SVG is no picture from above, so it is the whole original that must suit.
             requireReducible(options->to ? original : result->subject(), *options);
             requireSuitable(*options, source);
         }
+        if (source.anchor && fitInPlace(*result, stop, otherUse))
+            return result;
         if (destination.format == Format::Svg)
             fitForSvg(*result, stop);
+        else if (destination.format == Format::Airfoil)
+            fitForAirfoil(*result, stop);
         else if (isModel(destination.format))
             fitForModel(*result, stop);
         else if (isDxf(destination.format))

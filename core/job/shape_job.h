@@ -2,6 +2,7 @@
 
 // One shape's part of a job: from the shape and its settings to the result as a file will hold it.
 
+#include "core/drawing/source_file.h"
 #include "core/formats/formats.h"
 #include "core/reduce/reduce.h"
 
@@ -13,6 +14,8 @@ struct Destination {
     std::optional<int> digits;
     /// For a shape that the format cannot hold and that has no tolerance. Empty takes a hundred-thousandth of its size.
     std::optional<double> tolerance;
+    /// A new file of the outlines alone, even if the drawing has a file of this format to be written back into.
+    bool flattens = false;
 
     friend bool operator==(const Destination&, const Destination&) = default;
 };
@@ -23,8 +26,13 @@ struct ShapeJob {
     /// Empty changes the shape only as far as the format demands.
     std::optional<ReduceOptions> options;
     Destination destination;
+    /// It has an anchor only if the result is to be written back into that place.
     Source source;
     SegmentMarks segments;
+    /// If `original` is just what a file holds: the file's bytes can then stay.
+    std::shared_ptr<const Definition> asRead;
+    /// The file is in another unit than the drawing.
+    bool isRescaled = false;
 
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
 };
@@ -48,6 +56,9 @@ enum class Concession {
     Converted
 };
 
+struct ShapeResult;
+using ResultPtr = std::shared_ptr<const ShapeResult>;
+
 struct ShapeResult {
     ShapeJob job;
     /// Only if the format holds less than the whole original, which `remarks` then says.
@@ -59,17 +70,22 @@ struct ShapeResult {
     Counts before, after;
     Concession concession = Concession::None;
     Remarks remarks;
-    /// For SVG, the very text that the verdict is about.
+    /// For SVG and airfoils, the very text that the verdict is about.
     std::string pathData;
+    /// The file's own bytes stay, so there is no error at all.
+    bool keepsBytes = false;
+    /// For a shape that is written back into its place: the result in the coordinates of that place, which this one is
+    /// a picture of. It alone has the text.
+    ResultPtr inPlace;
 
     [[nodiscard]] bool isPath() const { return job.options && job.options->to; }
     /// What the result stands for, and was proven against.
     [[nodiscard]] const Shape& subject() const { return heldPart ? *heldPart : job.original; }
 };
-using ResultPtr = std::shared_ptr<const ShapeResult>;
 
-/// Throws Cancelled if stopped. A refusal is part of the result.
-[[nodiscard]] ResultPtr runJob(ShapeJob job, const std::stop_token& stop = {});
+/// Throws Cancelled if stopped. A refusal is part of the result. `otherUse` is a result for the same definition, whose
+/// work is taken over if it suits.
+[[nodiscard]] ResultPtr runJob(ShapeJob job, const std::stop_token& stop = {}, const ResultPtr& otherUse = {});
 
 /// For a format that stores a shape as Ballpoint does.
 [[nodiscard]] Counts countsOf(const Shape& shape);

@@ -7,6 +7,7 @@
 #include "core/shape/access.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ballpoint {
 namespace {
@@ -14,6 +15,11 @@ namespace {
 void add(Totals& totals, const Counts& counts) {
     totals.points += counts.points;
     totals.segments += counts.segments.value_or(0);
+}
+
+/// Whether it is another use of a definition that has been seen, and that the file holds once.
+bool isRepeat(const ShapeResult& result, std::set<const Definition*>& seen) {
+    return result.inPlace && result.inPlace->job.asRead && !seen.insert(result.inPlace->job.asRead.get()).second;
 }
 
 struct Tally {
@@ -74,9 +80,20 @@ bool matchesWithNoDegree(const ResultPtr& result) {
 
 } // namespace
 
+void Summary::addTotals(const Summary& other) {
+    shapes += other.shapes;
+    unlisted += other.unlisted;
+    changed += other.changed;
+    failed += other.failed;
+    before = {before.points + other.before.points, before.segments + other.before.segments};
+    after = {after.points + other.after.points, after.segments + other.after.segments};
+    allPaths = allPaths && other.allPaths;
+}
+
 Summary summarise(std::span<const ResultPtr> results) {
     Summary summary{count(results)};
     double worstFailure = -1;
+    std::set<const Definition*> counted;
     for (int index = 0; index < count(results); ++index) {
         const ResultPtr& result = results[index];
         if (!result) {
@@ -90,8 +107,12 @@ Summary summarise(std::span<const ResultPtr> results) {
             continue;
         }
         const double error = reduction->verdict.error.max;
-        add(summary.before, result->before);
-        add(summary.after, result->after);
+        const auto& anchor = result->job.source.anchor;
+        summary.unlisted += anchor && !anchor->isListed;
+        if (!isRepeat(*result, counted)) {
+            add(summary.before, result->before);
+            add(summary.after, result->after);
+        }
         summary.allPaths = summary.allPaths && result->before.segments && result->after.segments;
         summary.anyToPath = summary.anyToPath || result->isPath();
         summary.changed += !reduction->unchanged;
@@ -109,7 +130,8 @@ Summary summarise(std::span<const ResultPtr> results) {
 }
 
 bool differ(std::span<const ResultPtr> shown, std::span<const ResultPtr> written) {
-    for (int index = 0; index < count(shown); ++index)
+    // Only one of them may have unlisted outlines, which nobody has seen.
+    for (int index = 0; index < std::min(count(shown), count(written)); ++index)
         if (shown[index] != written[index] && differ(*shown[index], *written[index]))
             return true;
     return false;
@@ -119,7 +141,10 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     Remarks remarks;
     std::map<Concession, Tally> tallies;
     bool losesKnots = false;
+    std::set<const Definition*> counted;
     for (const ResultPtr& result : results) {
+        if (isRepeat(*result, counted))
+            continue;
         remarks.add(result->remarks);
         const auto& reduction = result->reduction;
         if (!reduction)

@@ -16,7 +16,9 @@ struct Summary {
     int shapes = 0;
     /// Of those: the ones with no result yet; refused; changed; out of tolerance or leaking.
     int pending = 0, refused = 0, changed = 0, failed = 0;
-    /// Over the shapes that have a result.
+    /// Of those with a result: the outlines that the drawing does not list.
+    int unlisted = 0;
+    /// Over the shapes that have a result. A definition that is written back counts once for all its uses.
     Totals before, after;
     /// Whether each of those has a count of segments.
     bool allPaths = true;
@@ -27,6 +29,9 @@ struct Summary {
     double error = 0;
     /// The index of the first refused shape, or else of the failed one with the largest bound.
     std::optional<int> trouble;
+
+    /// Adds the counts of another drawing, and leaves the rest.
+    void addTotals(const Summary& other);
 };
 
 /// A null result is one that is still to come.

@@ -22,6 +22,8 @@ struct Candidate {
     Reduction reduction;
     svg::WrittenPath path;
     Concession concession = Concession::None;
+    /// It is the original, but in commands of a lower degree.
+    bool isRespelt = false;
 };
 
 class PathFitter {
@@ -209,13 +211,13 @@ private:
         const Method method = options.method.value_or(defaultMethod(subject_));
         const auto allowance = options.tolerance ? std::optional(*options.tolerance / 2) : std::nullopt;
         // A straight cubic stays a cubic, unless that is above the degree.
-        const auto isTooHigh = [&](SegmentMark mark) {
-            return degreeOf(mark.kind) > options.degree.value_or(svg::highestDegree).u;
-        };
-        const SegmentMarks marks = std::ranges::any_of(job_.segments, isTooHigh) ? marksOf(path_.spans) : job_.segments;
+        const auto isTooHigh = [&](SegmentMark mark) { return exceeds(degreeOf(mark.kind), mark.kind, options); };
+        const bool isRespelt = std::ranges::any_of(job_.segments, isTooHigh);
+        const SegmentMarks marks = isRespelt ? marksOf(path_.spans) : job_.segments;
         Candidate result = proven({path_.pieces, {}, method, marks}, styleFor(allowance), options.tolerance);
         result.reduction.shape = subject_;
         result.reduction.unchanged = true;
+        result.isRespelt = isRespelt;
         return result;
     }
 
@@ -269,6 +271,15 @@ Counts countsOf(const svg::WrittenPath& path) {
     return {path.degree, path.points, path.segments};
 }
 
+Counts countsOf(const SegmentMarks& marks) {
+    Counts counts{1, 1, count(marks)};
+    for (const SegmentMark& mark : marks) {
+        counts.degree = std::max(counts.degree.u, degreeOf(mark.kind));
+        counts.points += mark.kind == SegmentKind::Arc ? 1 : degreeOf(mark.kind);
+    }
+    return counts;
+}
+
 Counts countsWithWholeArcs(const svg::WrittenPath& path) {
     return {path.degree, path.points - path.arcCuts, path.segments - path.arcCuts};
 }
@@ -303,10 +314,15 @@ void fitBoundaries(ShapeResult& result, const std::stop_token& stop) {
 void fitForSvg(ShapeResult& result, const std::stop_token& stop) {
     if (kindOf(result.subject()) == Kind::Surface)
         return fitBoundaries(result, stop);
-    const PathFitter fitter(result.subject(), result.job, stop);
+    const ShapeJob& job = result.job;
+    if (job.asRead && !job.options)
+        return keepBytes(result, countsOf(job.segments));
+    const PathFitter fitter(result.subject(), job, stop);
     Candidate best = fitter.run(optionsFor(result));
     result.after = countsOf(best.path);
-    if (result.job.source.element != 0) { // it came from SVG, so it is counted as that held it
+    if (job.asRead) {
+        result.before = countsOf(job.segments);
+    } else if (job.source.element != 0) { // it came from SVG, so it is counted as that held it
         if (best.reduction.unchanged)
             result.before = countsWithWholeArcs(best.path);
         else if (const auto own = fitter.ownPath())
@@ -314,7 +330,12 @@ void fitForSvg(ShapeResult& result, const std::stop_token& stop) {
     }
     result.concession = best.concession;
     result.pathData = std::move(best.path.data);
+    const bool isSame = best.reduction.unchanged && !best.isRespelt;
     result.reduction = std::move(best.reduction);
+    // Fewer nodes are for a lighter file, so they must not cost bytes.
+    const bool mustNotGrow = job.options && job.options->to == PathKinds::CubicsAndArcs;
+    if (job.asRead && (isSame || (mustNotGrow && result.pathData.size() > job.asRead->room)))
+        keepBytes(result, result.before);
 }
 
 } // namespace ballpoint

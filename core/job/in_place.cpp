@@ -1,0 +1,101 @@
+// A shape that is written back is reduced in the coordinates of its definition, where its numbers are rounded, and
+// within the tolerance at the largest scale that the definition is used at. So every use comes to the same result. What
+// the drawing shows is that result under the use's own map, with the bound stretched by as much as the map can.
+
+#include "core/base/errors.h"
+#include "core/base/precision.h"
+#include "core/job/fitting.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ballpoint {
+namespace {
+
+/// Covers the rounding of a scale, of a division by it and of the product that comes back.
+constexpr double scaleRounding = 64 * epsilon;
+
+double withRounding(double scale) {
+    return scale == 1 ? 1 : scale * (1 + scaleRounding);
+}
+
+ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
+    const Anchor& anchor = *job.source.anchor;
+    const Definition& definition = *anchor.definition;
+    const double largest = std::max(definition.largestScale, own.isAsRead ? 0 : stretch),
+                 scale = std::isnormal(largest) ? withRounding(withRounding(largest)) : 1;
+    // The gap differs from use to use, so a fixed share is set aside for it, and the uses' jobs stay equal.
+    constexpr double gapShare = 0.01;
+    const double share = own.gap > 0 ? 1 - gapShare : 1;
+    ShapeJob ownJob{
+        std::move(own.shape),
+        job.options,
+        job.destination,
+        {.element = job.source.element != 0, .closed = job.source.closed, .layer = job.source.isFromDxf() ? "0" : ""},
+        own.isAsRead ? definition.outline.marks : job.segments,
+        own.isAsRead ? anchor.definition : nullptr};
+    if (ownJob.options && ownJob.options->tolerance)
+        *ownJob.options->tolerance *= share / scale;
+    if (ownJob.destination.tolerance)
+        *ownJob.destination.tolerance *= share / scale;
+    return ownJob;
+}
+
+bool anyExceeds(const MarkedShape& outline, const ReduceOptions& options) {
+    const int degree = degreeOf(outline.shape).u;
+    if (outline.marks.empty())
+        return exceeds(degree, degree == 1 ? SegmentKind::Line : SegmentKind::Cubic, options);
+    return std::ranges::any_of(outline.marks,
+                               [&](SegmentMark mark) { return exceeds(degreeOf(mark.kind), mark.kind, options); });
+}
+
+/// The outline as it is, with a remark if that is not what was asked for.
+ResultPtr leftAlone(ShapeJob job, const std::string& what, const std::stop_token& stop) {
+    const auto asked = std::exchange(job.options, std::nullopt);
+    auto result = std::make_shared<ShapeResult>(*runJob(std::move(job), stop));
+    if (asked && anyExceeds({result->job.original, result->job.segments}, *asked))
+        ++result->remarks.unreached[what];
+    return result;
+}
+
+ResultPtr runInPlace(const ShapeJob& job, const Anchor& anchor, const std::stop_token& stop) {
+    if (!anchor.definition->obstacle.empty())
+        return leftAlone(job, anchor.definition->obstacle, stop);
+    ResultPtr result = runJob(job, stop);
+    // Nobody can give an unlisted outline other settings, so it must not cost the drawing.
+    return result->reduction || anchor.isListed
+               ? result
+               : leftAlone(job, "undrawn outlines that the settings do not suit", stop);
+}
+
+} // namespace
+
+bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPtr& otherUse) {
+    const ShapeJob& job = result.job;
+    const Anchor& anchor = *job.source.anchor;
+    auto own = isBand(job.original) ? std::nullopt : ownShapeOf(result.subject(), anchor);
+    if (!own)
+        return false;
+    const double gap = own->gap, stretch = largestStretch(anchor.toDrawing, dimensionOf(own->shape));
+    const ShapeJob ownJob = ownJobOf(job, std::move(*own), stretch);
+    const bool isDone = otherUse && otherUse->inPlace && otherUse->inPlace->job == ownJob;
+    result.inPlace = isDone ? otherUse->inPlace : runInPlace(ownJob, anchor, stop);
+    const ShapeResult& inPlace = *result.inPlace;
+    if (!inPlace.reduction)
+        throw InvalidInput(inPlace.refusal);
+    Reduction& reduction = result.reduction.emplace(*inPlace.reduction);
+    reduction.shape =
+        reduction.unchanged ? result.subject() : transformed(std::move(reduction.shape), anchor.toDrawing);
+    reduction.verdict.error.max *= withRounding(stretch);
+    reduction.verdict.error.reached *= stretch;
+    addToBound(reduction.verdict, gap, inPlace.job.options ? toleranceOf(job) : std::nullopt);
+    if (!inPlace.reduction->verdict.holds()) // at a larger use
+        reduction.verdict.toleranceMet = false;
+    result.before = inPlace.before;
+    result.after = inPlace.after;
+    result.concession = inPlace.concession;
+    result.remarks.add(inPlace.remarks);
+    return true;
+}
+
+} // namespace ballpoint
