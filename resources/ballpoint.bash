@@ -10,14 +10,14 @@ _ballpoint() {
     --measure) choices='parameter shape' ;;
     --knots) choices='uniform fitted' ;;
     --rows) choices='control through' ;;
-    --format) choices='ballpoint svg dxf dxf-r12 csv tsv geomdl iges step' ;;
+    --format) choices='ballpoint svg svgz dxf dxf-r12 csv tsv airfoil geomdl iges step' ;;
     *)
         if ((COMP_CWORD == 1)); then
             choices='reduce convert check info render --help --version'
         elif [[ $word == -* ]]; then
             case ${COMP_WORDS[1]} in
-            reduce) choices="$reduction --output --format --digits --json --errors" ;;
-            convert) choices='--output --format --digits --basis --position --degree --tolerance' ;;
+            reduce) choices="$reduction --output --output-dir --flatten --format --digits --json --errors" ;;
+            convert) choices='--output --output-dir --flatten --format --digits --basis --position --degree --tolerance' ;;
             check) choices='--tolerance --measure --json --errors' ;;
             info) choices='--json' ;;
             render) choices="$reduction --output --shape --size" ;;

@@ -45,6 +45,20 @@ std::string methodHelp() {
     return text;
 }
 
+void requireOutputs(const Arguments& arguments) {
+    const bool writes = !arguments.output.empty() || !arguments.outputFolder.empty();
+    if (!writes && arguments.command == Command::Convert)
+        throw InvalidInput("--output is required, or --output-dir; see --help");
+    if (!writes && (!arguments.format.empty() || arguments.flattens))
+        throw InvalidInput(std::string(arguments.flattens ? "--flatten" : "--format") +
+                           " requires --output or --output-dir; see --help");
+    if (arguments.inputs.size() > 1 && !arguments.output.empty())
+        throw InvalidInput("unexpected argument " + inQuotes(arguments.inputs[1]) +
+                           ": --output names one file; for several inputs, give --output-dir");
+    if (arguments.isBatch() && !arguments.errors.empty())
+        throw InvalidInput("--errors names one file, so it takes one input and no --output-dir");
+}
+
 class Parser {
 public:
     Parser() {
@@ -67,7 +81,7 @@ public:
         CLI::App& convert =
             command(Command::Convert, "convert", "Write the same geometry in another format, basis or higher degree",
                     "Example: ballpoint convert hook.ballpoint --basis said-bezier --position 1 -o said.ballpoint");
-        addOutput(convert)->required();
+        addOutput(convert);
         option(convert, "--basis", "B", "bezier, said-ball, said-bezier, wang-ball or wang-bezier", arguments_.family,
                familyNamed);
         option(convert, "--position", "K", "The K of said-bezier or the L of wang-bezier", arguments_.position,
@@ -113,6 +127,9 @@ public:
         } catch (const CLI::ParseError& fault) {
             throw InvalidInput(printable(fault.what()) + "; see --help");
         }
+        if (!arguments_.inputs.empty())
+            arguments_.input = arguments_.inputs.front();
+        requireOutputs(arguments_);
         return arguments_;
     }
 
@@ -150,26 +167,30 @@ private:
     CLI::App& command(Command kind, const std::string& name, const std::string& help, const std::string& footer) {
         CLI::App& own =
             *app_.add_subcommand(name, help)->footer(footer)->callback([this, kind] { arguments_.command = kind; });
-        own.add_option(kind == Command::Check ? "ORIGINAL" : "IN", arguments_.input,
-                       "The file to read, or - for standard input")
-            ->required()
-            ->type_name("");
+        CLI::Option* input = kind == Command::Reduce || kind == Command::Convert
+                                 ? own.add_option("IN", arguments_.inputs, "The files to read, or - for standard input")
+                                 : own.add_option(kind == Command::Check ? "ORIGINAL" : "IN", arguments_.input,
+                                                  "The file to read, or - for standard input");
+        input->required()->type_name("");
         option(own, "--rows", "control|through", "Whether a table's rows are control points or lie on the curve",
                arguments_.rows, rowsNamed);
         return own;
     }
 
-    CLI::Option* addOutput(CLI::App& app) {
+    void addOutput(CLI::App& app) {
         CLI::Option* output =
             app.add_option("-o,--output", arguments_.output, "The file to write, or - for standard output")
                 ->type_name("OUT");
-        app.add_option("--format", arguments_.format,
-                       "ballpoint, svg, dxf, dxf-r12, csv, tsv, geomdl, iges or step (default: by the ending)")
-            ->type_name("NAME")
-            ->needs(output);
+        app.add_option("--output-dir", arguments_.outputFolder, "Write each input there, under its own name")
+            ->type_name("DIR")
+            ->excludes(output);
+        app.add_option(
+               "--format", arguments_.format,
+               "ballpoint, svg, svgz, dxf, dxf-r12, csv, tsv, airfoil,\ngeomdl, iges or step (default: by the ending)")
+            ->type_name("NAME");
+        app.add_flag("--flatten", arguments_.flattens, "A new SVG or DXF of the outlines alone");
         option(app, "--digits", "N", "SVG: digits after the point in changed numbers (default: by T)",
                arguments_.digits, digitsIn);
-        return output;
     }
 
     void addReport(CLI::App& app) {

@@ -12,6 +12,10 @@ enum class Command { Edit, Reduce, Convert, Check, Info, Render };
 struct Arguments {
     Command command = Command::Edit;
     std::string input, candidate, output;
+    /// For reduce and convert: all the inputs, of which `input` is the first, and the folder that each is written to.
+    std::vector<std::string> inputs;
+    std::string outputFolder;
+    bool flattens = false;
     /// The output's format, if not by its ending.
     std::string format;
     /// Where the sampled errors go, as CSV.
@@ -29,6 +33,7 @@ struct Arguments {
     Extent size{1200, 900};
     int shape = 1;
 
+    [[nodiscard]] bool isBatch() const { return inputs.size() > 1 || !outputFolder.empty(); }
     /// The reduction options that were given, laid over others. `scale` is the input's.
     [[nodiscard]] ReduceOptions over(ReduceOptions options, const Scale& scale) const;
     /// Likewise over a shape's stored settings. A shape with none gets none.

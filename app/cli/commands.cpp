@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/batch.h"
 #include "app/cli/render.h"
 #include "app/cli/report.h"
 #include "core/base/support.h"
@@ -7,6 +8,7 @@
 #include "core/formats/files.h"
 #include "core/formats/scale.h"
 #include "core/formats/table/errors.h"
+#include "core/job/counterparts.h"
 #include "core/job/job.h"
 #include "core/job/survey.h"
 #include "core/shape/access.h"
@@ -30,8 +32,6 @@ public:
     Run(const Arguments& arguments, Console console) : arguments_(arguments), console_(console) {}
 
     ExitStatus reduceAll() {
-        if (const ReduceOptions unscaled = arguments_.over({}, {1}); asksForReduction(unscaled))
-            validate(unscaled);
         requireOutputsApart();
         const Loaded input = loadInput();
         const Drawing& drawing = input.drawing;
@@ -40,7 +40,10 @@ public:
             std::ranges::none_of(drawing.entries, [](const Entry& entry) { return entry.reduction.has_value(); }))
             throw InvalidInput(placeOfFile(arguments_.input) +
                                ": it has no stored settings, so give --degree, --tolerance or both");
-        JobOptions job{.destination = {usesStored ? drawing.target.format : Format::Ballpoint, arguments_.digits},
+        JobOptions job{.destination = {usesStored ? drawing.target.format : Format::Ballpoint,
+                                       arguments_.digits,
+                                       {},
+                                       arguments_.flattens},
                        .progress = progress("Reducing")};
         job.overriding = [&](const std::optional<ReduceOptions>& stored) {
             return usesStored ? arguments_.overStored(stored, scale_) : given_;
@@ -55,11 +58,15 @@ public:
             results = delivery.emplace(deliverFrom(input, drawing, job)).results;
         }
         std::vector<Measured> measured(results.size());
-        forEachEntry(drawing, "Measuring", [&](const Entry&, int index) {
-            if (const auto& reduction = results[index]->reduction)
-                measured[index] = {results[index],
-                                   averagesOf(results[index]->subject(), reduction->shape, reduction->verdict)};
-        });
+        const auto measure = [&](int index) {
+            const ShapeResult& result = *results[index];
+            measured[index].result = results[index];
+            if (result.reduction && result.reduction->verdict.error.max > 0)
+                measured[index].averages =
+                    averagesOf(result.subject(), result.reduction->shape, result.reduction->verdict);
+        };
+        within(placeOfFile(arguments_.input),
+               [&] { forEachInParallel(count(results), measure, progress("Measuring")); });
         return finish(drawing, measured, delivery);
     }
 
@@ -68,14 +75,16 @@ public:
         const Loaded input = loadInput();
         if (given_.tolerance)
             validate(ReduceOptions{.tolerance = given_.tolerance});
-        const Delivery delivery =
-            deliverFrom(input, converted(input.drawing),
-                        {.destination = {.digits = arguments_.digits, .tolerance = given_.tolerance},
-                         .overriding = withoutReduction,
-                         .progress = progress("Writing")});
+        const Delivery delivery = deliverFrom(input, converted(input.drawing),
+                                              {.destination = {.digits = arguments_.digits,
+                                                               .tolerance = given_.tolerance,
+                                                               .flattens = arguments_.flattens},
+                                               .overriding = withoutReduction,
+                                               .progress = progress("Writing")});
         PendingFile output(arguments_.output, delivery.bytes);
         report(notesText(remarks_));
         output.commit();
+        tally_.summary = summarise(delivery.results);
         return ExitStatus::Done;
     }
 
@@ -86,9 +95,10 @@ public:
             throw InvalidInput("shapes are compared in order, but " + placeOfFile(arguments_.input) + " has " +
                                std::to_string(original.entries.size()) + " and " + placeOfFile(arguments_.candidate) +
                                " has " + std::to_string(candidate.entries.size()));
+        const std::vector<Shape> others = counterpartsIn(candidate, original);
         std::vector<Measured> measured(original.entries.size());
         forEachEntry(original, "Checking", [&](const Entry& entry, int index) {
-            const Shape& other = candidate.entries[index].shape;
+            const Shape& other = others[index];
             const Checked checked = checkCandidate(entry.shape, other, {given_.tolerance, given_.measure});
             const auto result = std::make_shared<ShapeResult>();
             result->job.original = entry.shape;
@@ -111,6 +121,12 @@ public:
         return renderPicture(loadInput().drawing, arguments_) ? ExitStatus::Done : ExitStatus::Failed;
     }
 
+    [[nodiscard]] Tally tallyWith(ExitStatus status) {
+        tally_.status = status;
+        tally_.notes = remarks_.notes;
+        return tally_;
+    }
+
 private:
     [[nodiscard]] Style style() const { return arguments_.json ? Style::Json : Style::Text; }
     [[nodiscard]] std::string ending() const { return endingToWrite(arguments_.output, arguments_.format); }
@@ -123,21 +139,10 @@ private:
             console_.err << text; // a report must not mix with a file
             return;
         }
-        // A reader that has seen enough, as head does, costs nobody their file.
-        if (!(console_.out << text).flush() && errno != EPIPE)
-            throw InvalidInput("cannot write to standard output");
+        print(console_.out, text);
     }
 
-    [[nodiscard]] Progress progress(const char* doing) const {
-        if (!console_.showsProgress)
-            return {};
-        return [this, doing, shown = 0L](int done, int total) mutable {
-            const long percent = 100L * done / std::max(total, 1);
-            if (total > 1 && percent != std::exchange(shown, percent))
-                console_.err << "\r\x1b[K" << (done < total ? doing + (' ' + std::to_string(percent) + " %\r") : "")
-                             << std::flush;
-        };
-    }
+    [[nodiscard]] Progress progress(const char* doing) const { return progressOn(console_, doing); }
 
     void take(const Remarks& remarks, const std::string& path) {
         for (const std::string& warning : remarks.warnings())
@@ -146,7 +151,11 @@ private:
     }
 
     Loaded load(const std::string& path) {
-        Loaded loaded = loadFile(path, {arguments_.rows, {}, progress("Reading")});
+        const std::string bytes = readBytes(path);
+        tally_.bytesRead += bytes.size();
+        Loaded loaded = within(placeOfFile(path), [&] {
+            return readDrawing(bytes, endingOf(path), {arguments_.rows, {}, progress("Reading")});
+        });
         take(loaded.remarks, path);
         return loaded;
     }
@@ -177,16 +186,22 @@ private:
         if (arguments_.errors == "-" && arguments_.output == "-")
             throw InvalidInput("--errors: standard output cannot carry the result too; name a file for one of them");
         const std::string place = arguments_.format.empty() ? placeOfFile(arguments_.output) : "--format";
-        const bool toSvg =
-            !arguments_.output.empty() && within(place, [&] { return formatToWrite(ending()); }) == Format::Svg;
-        if (arguments_.digits && !toSvg)
+        const Format format =
+            arguments_.output.empty() ? Format::Ballpoint : within(place, [&] { return formatToWrite(ending()); });
+        if (arguments_.digits && format != Format::Svg)
             throw InvalidInput("--digits: it is for SVG, so it needs -o with an SVG file");
+        if (arguments_.flattens && format != Format::Svg && !isDxf(format))
+            throw InvalidInput("--flatten: it is for SVG and DXF, so it needs -o with such a file");
     }
 
     Delivery deliverFrom(const Loaded& input, const Drawing& drawing, const JobOptions& job) {
         Delivery delivery = within(placeOfFile(arguments_.input), [&] { return deliver(drawing, ending(), job); });
         take(delivery.remarks, arguments_.output);
-        const bool diminishes = !remarks_.omitted.empty() || input.holdsMore || formatToWrite(ending()) != input.format;
+        tally_.bytesWritten = delivery.bytes.size();
+        const Format format = formatToWrite(ending());
+        const bool isSameFormat =
+            format == input.format || (input.format == Format::Dxf && hasFileFor(drawing, format));
+        const bool diminishes = !remarks_.omitted.empty() || !isSameFormat || arguments_.flattens;
         if (diminishes && isSameFile(inputPath(), arguments_.output))
             throw InvalidInput(placeOfFile(arguments_.output) +
                                ": writing over the input would lose what is not carried over; choose another name");
@@ -228,11 +243,11 @@ private:
     }
 
     [[nodiscard]] ExitStatus finish(const Drawing& drawing, const std::vector<Measured>& measured,
-                                    const std::optional<Delivery>& delivery) const {
+                                    const std::optional<Delivery>& delivery) {
         std::optional<PendingFile> errors, output;
         if (!arguments_.errors.empty()) {
             std::string table = errorTableHeader();
-            for (int i = 0; i < count(measured); ++i)
+            for (int i = 0; i < count(drawing.entries); ++i)
                 if (const auto& reduction = measured[i].result->reduction)
                     table += errorTableRows(i + 1, drawing.entries[i].name, measured[i].result->subject(),
                                             reduction->shape, reduction->verdict.pairing);
@@ -240,7 +255,10 @@ private:
         }
         if (delivery)
             output.emplace(arguments_.output, delivery->bytes);
-        const Summary summary = summarise(mapped(measured, [](const Measured& own) { return own.result; }));
+        const Summary& summary = tally_.summary =
+            summarise(mapped(measured, [](const Measured& own) { return own.result; }));
+        if (summary.worst)
+            tally_.worst = outlineAt(drawing, *summary.worst).name;
         report(errorReport(
             {drawing, measured, summary, delivery ? std::optional(delivery->bytes.size()) : std::nullopt, remarks_},
             style()));
@@ -257,19 +275,46 @@ private:
     Scale scale_;
     ReduceOptions given_;
     Remarks remarks_;
+    Tally tally_;
 };
 
 } // namespace
 
-ExitStatus runCommand(const Arguments& arguments, Console console) {
+void print(std::ostream& out, const std::string& report) {
+    // A reader that has seen enough, as head does, costs nobody their file.
+    if (!(out << report).flush() && errno != EPIPE)
+        throw InvalidInput("cannot write to standard output");
+}
+
+Progress progressOn(Console console, const char* doing) {
+    if (!console.showsProgress)
+        return {};
+    return [&err = console.err, doing, shown = 0L](int done, int total) mutable {
+        const long percent = 100L * done / std::max(total, 1);
+        if (total > 1 && percent != std::exchange(shown, percent))
+            err << "\r\x1b[K" << (done < total ? doing + (' ' + std::to_string(percent) + " %\r") : "") << std::flush;
+    };
+}
+
+Tally runOnFile(const Arguments& arguments, Console console) {
     Run run(arguments, console);
-    switch (arguments.command) {
-    case Command::Reduce: return run.reduceAll();
-    case Command::Convert: return run.convertAll();
-    case Command::Check: return run.checkAll();
-    case Command::Render: return run.render();
-    default: return run.info();
-    }
+    const ExitStatus status = [&] {
+        switch (arguments.command) {
+        case Command::Reduce: return run.reduceAll();
+        case Command::Convert: return run.convertAll();
+        case Command::Check: return run.checkAll();
+        case Command::Render: return run.render();
+        default: return run.info();
+        }
+    }();
+    return run.tallyWith(status);
+}
+
+ExitStatus runCommand(const Arguments& arguments, Console console) {
+    if (const ReduceOptions unscaled = arguments.over({}, {1});
+        arguments.command == Command::Reduce && asksForReduction(unscaled))
+        validate(unscaled);
+    return arguments.isBatch() ? runBatch(arguments, console) : runOnFile(arguments, console).status;
 }
 
 } // namespace ballpoint

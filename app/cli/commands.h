@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/cli/arguments.h"
+#include "core/job/summary.h"
 
 namespace ballpoint {
 
@@ -17,6 +18,23 @@ struct Console {
     std::ostream& err;
     bool showsProgress = false;
 };
+
+/// What a command on one file came to.
+struct Tally {
+    ExitStatus status = ExitStatus::Done;
+    Summary summary;
+    /// The name of the shape with the largest error.
+    std::string worst;
+    std::size_t bytesRead = 0, bytesWritten = 0;
+    std::vector<std::string> notes;
+};
+
+/// Throws InvalidInput if it cannot be written.
+void print(std::ostream& out, const std::string& report);
+/// Shows progress on a terminal. Otherwise empty.
+[[nodiscard]] Progress progressOn(Console console, const char* doing);
+/// Throws InvalidInput for bad input.
+[[nodiscard]] Tally runOnFile(const Arguments& arguments, Console console);
 
 /// Runs any command but the editor. Throws InvalidInput for bad input.
 [[nodiscard]] ExitStatus runCommand(const Arguments& arguments, Console console);

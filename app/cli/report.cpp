@@ -20,14 +20,6 @@ std::string degreeText(Extent degree, const Shape& shape) {
     return to_string(degree.u) + (isSurface(shape) ? 'x' + to_string(degree.v) : "");
 }
 
-std::string changeText(long before, long after) {
-    return to_string(before) + " to " + to_string(after);
-}
-
-std::string changeJson(long before, long after) {
-    return Object().add("before", to_string(before)).add("after", to_string(after)).text();
-}
-
 std::string titleOf(const Entry& entry, int index) {
     return entry.name.empty() ? "Shape " + to_string(index + 1) : printable(entry.name);
 }
@@ -103,11 +95,10 @@ std::string summaryText(const Report& report) {
     const Summary& summary = report.summary;
     if (summary.shapes < 2 || !summary.worst)
         return {};
-    return to_string(summary.shapes) + " shapes, " + changeText(summary.before.points, summary.after.points) +
-           " control points" +
-           (summary.allPaths ? ", " + changeText(summary.before.segments, summary.after.segments) + " segments" : "") +
-           "; largest error <= " + roundedUpText(summary.error, 5) + ", in " +
-           placeOf(report.drawing.entries[*summary.worst], *summary.worst) +
+    const Entry& worst = outlineAt(report.drawing, *summary.worst);
+    return totalsText(summary) + "; largest error <= " + roundedUpText(summary.error, 5) + ", in " +
+           (*summary.worst < count(report.drawing.entries) ? placeOf(worst, *summary.worst)
+                                                           : inQuotes(worst.name) + ", which is not drawn") +
            (summary.failed > 0 ? "; " + to_string(summary.failed) + " FAILED" : "") + '\n';
 }
 
@@ -148,19 +139,14 @@ std::string errorJson(const Measured& measured, const Reduction& reduction) {
 
 std::string summaryJson(const Report& report) {
     const Summary& summary = report.summary;
-    Object object;
-    object.add("shapes", to_string(summary.shapes))
-        .add("changed", to_string(summary.changed))
-        .add("failed", to_string(summary.failed))
-        .add("control_points", changeJson(summary.before.points, summary.after.points))
-        .add("segments", changeJson(summary.before.segments, summary.after.segments));
+    Object object = totalsJson(summary);
     if (report.bytes)
         object.add("bytes", to_string(*report.bytes));
     if (const auto worst = summary.worst)
         if (const auto& reduction = report.shapes[*worst].result->reduction)
             object.add("worst", Object()
                                     .add("shape", to_string(*worst + 1))
-                                    .add("name", json::string(report.drawing.entries[*worst].name))
+                                    .add("name", json::string(outlineAt(report.drawing, *worst).name))
                                     .add("error", errorJson(report.shapes[*worst], *reduction))
                                     .text());
     return object.text();
@@ -202,11 +188,15 @@ std::string shapeJson(const Entry& entry, const Measured& measured, const Reduct
 std::string finishedJson(Object root, const Remarks& remarks) {
     if (!remarks.notes.empty())
         root.add("notes", json::array(remarks.notes, json::string));
-    Object omitted;
-    for (const auto& [what, times] : remarks.omitted)
-        omitted.add(what, json::number(times));
-    if (!omitted.isEmpty())
-        root.add("omitted", omitted.text());
+    for (const auto& [field, counts] : {std::pair("omitted", &remarks.omitted), {"unreached", &remarks.unreached}}) {
+        Object object;
+        for (const auto& [what, times] : *counts)
+            object.add(what, json::number(times));
+        if (!object.isEmpty())
+            root.add(field, object.text());
+    }
+    if (!remarks.faults.empty())
+        root.add("skipped", json::array(remarks.faults, json::string));
     return root.text() + '\n';
 }
 
@@ -239,6 +229,32 @@ std::string infoText(const Entry& entry, int index) {
 
 } // namespace
 
+std::string changeText(long before, long after) {
+    return to_string(before) + " to " + to_string(after);
+}
+
+std::string changeJson(long before, long after) {
+    return Object().add("before", to_string(before)).add("after", to_string(after)).text();
+}
+
+std::string totalsText(const Summary& summary) {
+    return to_string(summary.shapes) + (summary.shapes == 1 ? " shape" : " shapes") +
+           (summary.unlisted > 0 ? " (" + to_string(summary.unlisted) + " not drawn), " : ", ") +
+           changeText(summary.before.points, summary.after.points) + " control points" +
+           (summary.allPaths ? ", " + changeText(summary.before.segments, summary.after.segments) + " segments" : "");
+}
+
+Object totalsJson(const Summary& summary) {
+    Object object;
+    object.add("shapes", to_string(summary.shapes));
+    if (summary.unlisted > 0)
+        object.add("undrawn", to_string(summary.unlisted));
+    return object.add("changed", to_string(summary.changed))
+        .add("failed", to_string(summary.failed))
+        .add("control_points", changeJson(summary.before.points, summary.after.points))
+        .add("segments", changeJson(summary.before.segments, summary.after.segments));
+}
+
 std::string notesText(const Remarks& remarks) {
     std::string text;
     for (const std::string& note : remarks.notes)
@@ -248,7 +264,7 @@ std::string notesText(const Remarks& remarks) {
 
 std::string errorReport(const Report& report, Style style) {
     std::vector<std::string> shapes;
-    for (int i = 0; i < count(report.shapes); ++i) {
+    for (int i = 0; i < count(report.drawing.entries); ++i) {
         const Entry& entry = report.drawing.entries[i];
         if (const auto& reduction = report.shapes[i].result->reduction)
             shapes.push_back(style == Style::Json ? shapeJson(entry, report.shapes[i], *reduction)
@@ -265,18 +281,23 @@ std::string errorReport(const Report& report, Style style) {
 
 std::string infoReport(const Loaded& loaded, Style style) {
     const Drawing& drawing = loaded.drawing;
+    const auto extras = drawing.file ? drawing.file->extras : std::map<std::string, int>{};
     if (style == Style::Json) {
         Object root;
         root.add("format", json::string(infoOf(loaded.format).name));
         if (!drawing.units.empty())
             root.add("units", json::string(drawing.units));
-        return finishedJson(root.add("shapes", json::lines(mapped(drawing.entries, infoJson))), loaded.remarks);
+        Remarks remarks = loaded.remarks;
+        remarks.add({extras});
+        return finishedJson(root.add("shapes", json::lines(mapped(drawing.entries, infoJson))), remarks);
     }
     std::string text = std::string(infoOf(loaded.format).title) + " file with " + to_string(drawing.entries.size()) +
                        (drawing.entries.size() == 1 ? " shape" : " shapes") +
                        (drawing.units.empty() ? "" : ", in " + printable(drawing.units)) + '\n';
     for (int i = 0; i < count(drawing.entries); ++i)
         text += "  " + infoText(drawing.entries[i], i);
+    if (!extras.empty())
+        text += countedList("It also holds ", extras) + ".\n";
     return text + notesText(loaded.remarks);
 }
 

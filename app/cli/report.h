@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/json/text.h"
 #include "core/job/summary.h"
 #include "core/reduce/assess.h"
 
@@ -18,7 +19,7 @@ enum class Style { Text, Json };
 
 struct Report {
     const Drawing& drawing;
-    /// One for each entry.
+    /// One for each outline. Only the entries are listed.
     const std::vector<Measured>& shapes;
     Summary summary;
     /// Of the file, if one is written.
@@ -29,6 +30,11 @@ struct Report {
 
 [[nodiscard]] std::string errorReport(const Report& report, Style style);
 [[nodiscard]] std::string infoReport(const Loaded& loaded, Style style);
+[[nodiscard]] std::string changeText(long before, long after);
+[[nodiscard]] std::string changeJson(long before, long after);
+/// The counts of shapes, points and segments.
+[[nodiscard]] std::string totalsText(const Summary& summary);
+[[nodiscard]] json::Object totalsJson(const Summary& summary);
 /// One "Note: ..." line for each.
 [[nodiscard]] std::string notesText(const Remarks& remarks);
 

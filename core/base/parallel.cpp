@@ -7,6 +7,19 @@
 #include <vector>
 
 namespace ballpoint {
+namespace {
+
+/// Shared by all callers, so that work within parallel work starts no more threads than there are cores.
+std::atomic<int> spareCores = static_cast<int>(std::thread::hardware_concurrency()) - 1;
+
+bool takeCore() {
+    if (spareCores-- > 0)
+        return true;
+    ++spareCores;
+    return false;
+}
+
+} // namespace
 
 void forEachInParallel(int total, const std::function<void(int)>& work, const Progress& progress) {
     std::atomic<int> next = 0;
@@ -31,8 +44,11 @@ void forEachInParallel(int total, const std::function<void(int)>& work, const Pr
     };
     {
         std::vector<std::jthread> helpers;
-        for (int k = 1; k < std::min(total, static_cast<int>(std::thread::hardware_concurrency())); ++k)
-            helpers.emplace_back(drain);
+        for (int k = 1; k < total && takeCore(); ++k)
+            helpers.emplace_back([&] {
+                drain();
+                ++spareCores;
+            });
         drain();
     }
     if (failure)
