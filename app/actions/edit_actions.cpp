@@ -101,6 +101,7 @@ void pasteInto(Editor& editor, FileActions& files, const QMimeData& data) {
         if (bytes.empty())
             throw InvalidInput("there are no shapes or numbers to paste");
         Loaded loaded = within("what was pasted", [&] { return readDrawing(bytes); });
+        dropFile(loaded);
         loaded.drawing.target = startingTarget(loaded.drawing, loaded.format);
         editor.document.import(tr("Paste"), std::move(loaded.drawing));
         editor.note(remarksText(loaded.remarks));

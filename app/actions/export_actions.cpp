@@ -19,6 +19,7 @@
 #include <QMessageBox>
 #include <QMimeData>
 #include <QPushButton>
+#include <QRegularExpression>
 #include <QTabWidget>
 
 namespace ballpoint {
@@ -40,9 +41,14 @@ struct Offer {
     QString suffix;
 };
 
+bool isShapes(What what) {
+    return what == What::Results || what == What::Flattened || what == What::Originals;
+}
+
 Offer offerFor(What what, Format boundFor) {
     switch (what) {
     case What::Results: return {shapeFilters(boundFor), "-reduced"};
+    case What::Flattened: return {shapeFilters(boundFor).filter(QRegularExpression("svg|dxf")), "-outlines"};
     case What::Originals: return {shapeFilters(boundFor), "-copy"};
     case What::Errors: return {{"CSV (*.csv)"}, "-errors"};
     case What::Canvas:
@@ -57,13 +63,17 @@ Offer offerFor(What what, Format boundFor) {
 ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_(editor), files_(files) {
     const auto exporting = [&](const char* name, const QString& text, const QKeySequence& shortcut, What what) {
         const auto enabled = [this, what] {
-            const bool hasContent = editor_.document.entry() || editor_.document.drawing().model;
+            const Drawing& drawing = editor_.document.drawing();
+            const bool hasContent = editor_.document.entry() || drawing.model || drawing.file;
+            if (what == What::Flattened)
+                return editor_.document.entry() && drawing.file;
             return what == What::Errors ? editor_.result() != nullptr : hasContent;
         };
         return editor.action(
             name, text, shortcut, [=, this] { ask(what, QString(text).remove('&').remove(u'…')); }, enabled);
     };
     results = exporting("export", tr("&Export Results…"), tr("Ctrl+E"), What::Results);
+    flattened = exporting("exportFlattened", tr("Export Outlines &Alone…"), {}, What::Flattened);
     originals = exporting("exportOriginals", tr("Export Ori&ginals…"), {}, What::Originals);
     errors = exporting("exportErrors", tr("Export Samp&led Errors…"), {}, What::Errors);
     pictures = {exporting("exportCanvas", tr("&Canvas…"), tr("Ctrl+Shift+E"), What::Canvas),
@@ -84,13 +94,12 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
 }
 
 void ExportActions::ask(What what, const QString& title) {
-    if (what == What::Results && editor_.views.settings->hasRefusedText())
+    if (isShapes(what) && what != What::Originals && editor_.views.settings->hasRefusedText())
         throw InvalidInput("the tolerance that was typed is not in use; correct it before exporting");
     const Offer offer = offerFor(what, editor_.document.drawing().target.format);
     const auto [path, ending] = files_.askToWrite(title, offer.filters, offer.suffix);
-    const bool isShapes = what == What::Results || what == What::Originals;
     if (!path.empty())
-        exportTo(what, path, isShapes ? std::optional(formatToWrite(ending)) : std::nullopt);
+        exportTo(what, path, isShapes(what) ? std::optional(formatToWrite(ending)) : std::nullopt);
 }
 
 Figure ExportActions::figureOf(What what) const {
@@ -113,20 +122,27 @@ Figure ExportActions::figureOf(What what) const {
 }
 
 QString ExportActions::figuresOf(const Summary& summary, Format format) const {
-    return summaryText(summary, format, editor_.document.drawing().entries, editor_.document.scale());
+    return summaryText(summary, format, editor_.document.drawing(), editor_.document.scale());
 }
 
-bool ExportActions::confirm(const Summary& shown, const Delivery& delivery, Format format) const {
+bool ExportActions::confirm(const std::vector<ResultPtr>& shown, const Delivery& delivery, Format format) const {
+    const bool differs = differ(shown, delivery.results);
+    if (!differs && delivery.remarks.omitted.empty())
+        return true;
     const QString title = qt(infoOf(format).title);
-    QMessageBox box(
-        QMessageBox::Question, tr("Export Results"),
-        tr("The shapes were fitted again for what %1 can hold, and the result differs from the one shown.").arg(title),
-        QMessageBox::Save | QMessageBox::Cancel, &editor_.window);
-    const QString figures = tr("Shown: %1\nIn the file: %2\n\n%3")
-                                .arg(figuresOf(shown, format), figuresOf(summarise(delivery.results), format),
-                                     remarksText(delivery.remarks));
+    QStringList paragraphs;
+    if (differs)
+        paragraphs
+            << tr("The shapes were fitted again for what %1 can hold, and the result differs from the one shown.")
+                   .arg(title)
+            << tr("Shown: %1\nIn the file: %2")
+                   .arg(figuresOf(summarise(shown), format), figuresOf(summarise(delivery.results), format));
+    else
+        paragraphs << tr("This %1 file will not hold everything.").arg(title);
+    paragraphs << remarksText(delivery.remarks);
+    QMessageBox box(QMessageBox::Question, tr("Export"), paragraphs.join("\n\n").trimmed(),
+                    QMessageBox::Save | QMessageBox::Cancel, &editor_.window);
     box.setTextFormat(Qt::PlainText);
-    box.setText(box.text() + "\n\n" + figures.trimmed());
     box.button(QMessageBox::Save)->setText(tr("Export"));
     box.setDefaultButton(QMessageBox::Save);
     return box.exec() == QMessageBox::Save;
@@ -144,21 +160,20 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
         format = within(placeOfFile(path), [&] { return formatToWrite(endingWithin(preferred, endingToWrite(path))); });
         job.stop = stop;
         job.progress = progress;
-        if (what == What::Results) // what the canvas shows, or is about to
+        if (what != What::Originals) // what the canvas shows, or is about to
             shown = reduceDrawing(drawing, job);
         for (int index = 0; index < count(shown); ++index)
-            job.known[drawing.entries[index].id] = shown[index];
-        job.destination.format = format;
+            job.known[outlineAt(drawing, index).id] = shown[index];
+        job.destination = {.format = format, .flattens = what == What::Flattened};
         delivery = deliver(drawing, endingToWrite(path), job);
     });
-    if (!isReady || (differ(shown, delivery.results) && !confirm(summarise(shown), delivery, format)) ||
-        !editor_.attempt([&] { writeBytes(path, delivery.bytes); }))
+    if (!isReady || !confirm(shown, delivery, format) || !editor_.attempt([&] { writeBytes(path, delivery.bytes); }))
         return false;
     QStringList sentences{
         tr("Wrote %1, %2.")
             .arg(QFileInfo(qt(path)).fileName(), QLocale().formattedDataSize(static_cast<qint64>(delivery.bytes.size()),
                                                                              1, QLocale::DataSizeSIFormat))};
-    if (what == What::Results && !delivery.results.empty())
+    if (what != What::Originals && !delivery.results.empty())
         sentences << figuresOf(summarise(delivery.results), format) + '.';
     editor_.note((sentences << remarksText(delivery.remarks)).join(' ').trimmed());
     return true;
@@ -170,7 +185,7 @@ bool ExportActions::exportTo(What what, const std::string& path, std::optional<F
             "exporting over a file that this window has read would lose some of what it holds; choose another name");
         return false;
     }
-    if (what == What::Results || what == What::Originals)
+    if (isShapes(what))
         return exportShapes(what, path, preferred.value_or(editor_.document.drawing().target.format));
     return editor_.attempt([&] {
         if (what != What::Errors)

@@ -11,11 +11,11 @@ class ExportActions : public QObject {
     Q_OBJECT
 
 public:
-    enum class What { Results, Originals, Errors, Canvas, Plot, DegreeChart };
+    enum class What { Results, Flattened, Originals, Errors, Canvas, Plot, DegreeChart };
 
     ExportActions(Editor& editor, const FileActions& files);
 
-    QAction *results, *originals, *errors;
+    QAction *results, *flattened, *originals, *errors;
     /// Of the canvas, the plot and the bar chart.
     QList<QAction*> pictures, copies;
 
@@ -26,8 +26,9 @@ public:
 private:
     void ask(What what, const QString& title);
     bool exportShapes(What what, const std::string& path, Format preferred);
-    /// Shows the file's figures beside those on the canvas. False if the user then declines it.
-    [[nodiscard]] bool confirm(const Summary& shown, const Delivery& delivery, Format format) const;
+    /// Before anything is written, says what the file would lose, and shows its figures if they are not those on the
+    /// canvas. False if the user then declines it.
+    [[nodiscard]] bool confirm(const std::vector<ResultPtr>& shown, const Delivery& delivery, Format format) const;
     [[nodiscard]] QString figuresOf(const Summary& summary, Format format) const;
     [[nodiscard]] Figure figureOf(What what) const;
 

@@ -57,6 +57,20 @@ void remember(const std::filesystem::path& path) {
     settings.setValue("folder", qt(path.parent_path().string()));
 }
 
+/// What an export will hold that the canvas does not show.
+QString keptText(const Drawing& drawing) {
+    if (!drawing.file)
+        return {};
+    auto unseen = drawing.file->extras;
+    std::erase_if(unseen, [](const auto& extra) {
+        return extra.first != "text" && extra.first != "images" && extra.first != "hatches" &&
+               extra.first != "dimensions";
+    });
+    return unseen.empty() ? QString()
+                          : FileActions::tr("Not shown here, but kept when you export as %1: %2.")
+                                .arg(isDxf(drawing.file->format) ? "DXF" : "SVG", qt(countedList("", unseen)));
+}
+
 QStringList readFilters() {
     QStringList filters;
     std::vector<std::string_view> all;
@@ -174,10 +188,11 @@ void FileActions::adopt(Opened opened, const Home& home) {
     editor_.views.banner->hide();
     canvas.backdrop().setModel(opened.mesh);
     editor_.views.shapes->unsort();
+    const QString notice = (keptText(opened.loaded.drawing) + ' ' + remarksText(opened.loaded.remarks)).trimmed();
     editor_.document.reset(std::move(opened.loaded.drawing));
     editor_.recovery.forget();
     setHome(home, opened.digest);
-    editor_.note(remarksText(opened.loaded.remarks));
+    editor_.note(notice);
     if (!editor_.document.entry())
         canvas.setViewport({.centre = {300, 200}});
     canvas.setFocus();
@@ -210,6 +225,7 @@ bool FileActions::import(const std::string& path) {
     if (!opened)
         return false;
     Loaded& loaded = opened->loaded;
+    dropFile(loaded);
     if (loaded.drawing.model)
         loaded.remarks.omit("the model's solids and trims, which only Open keeps");
     if (loaded.drawing.entries.empty())

@@ -109,7 +109,7 @@ void showGallery(QWidget& parent, FileActions& files, const std::vector<Example>
     const auto itemFor = [](const Example& own) {
         const Drawing& drawing = own.drawing;
         return GalleryItem{qt(own.title), qt(own.hint + '\n' + own.published).trimmed(),
-                           outcomeOf(runJob(jobFor(drawing.entries.front(), drawing.target, {drawing.target.format})))};
+                           outcomeOf(runJob(jobFor(drawing.entries.front(), drawing, {drawing.target.format})))};
     };
     Gallery gallery(mapped(examples, itemFor), &parent);
     int chosen = -1;

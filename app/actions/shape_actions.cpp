@@ -186,6 +186,9 @@ void replaceOriginals(Editor& editor) {
 void goToWorstShape(Editor& editor) {
     const Summary summary = editor.results.summary();
     if (const auto index = summary.trouble ? summary.trouble : summary.worst) {
+        if (*index >= count(editor.document.drawing().entries))
+            return editor.note(
+                tr("That outline is part of a clip, a hidden layer or a definition, so the canvas does not show it."));
         editor.document.setCurrent(editor.document.drawing().entries[*index].id);
         if (!editor.views.canvas->scene().inModel)
             editor.views.canvas->fitShape();

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/formats/files.h"
+#include "core/job/counterparts.h"
 #include "core/job/settings.h"
 
 #include <QFileInfo>
@@ -60,10 +61,10 @@ void Checker::tryShape(const Shape& shape) {
 void Checker::read() {
     if (watcher_.files().isEmpty() && QFileInfo::exists(path_))
         watcher_.addPath(path_);
-    reading_.request([this, path = path_.toStdString()](const std::stop_token& stop) -> BackgroundJob::Finish {
+    reading_.request([this, path = path_.toStdString(),
+                      original = document_.drawing()](const std::stop_token& stop) -> BackgroundJob::Finish {
         try {
-            const auto shapes =
-                mapped(loadFile(path, {.stop = stop}).drawing.entries, [](const Entry& entry) { return entry.shape; });
+            const auto shapes = counterpartsIn(loadFile(path, {.stop = stop}).drawing, original);
             if (shapes.empty())
                 throw InvalidInput("the file holds no shapes");
             return [this, shapes](bool) {

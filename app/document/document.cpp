@@ -1,6 +1,7 @@
 #include "app/document/document.h"
 
 #include "core/base/support.h"
+#include "core/drawing/source_file.h"
 #include "core/formats/formats.h"
 #include "core/formats/scale.h"
 #include "core/job/settings.h"
@@ -126,8 +127,10 @@ void Document::select(Selection selection) {
         endPreview();
     const Selection before = selection_;
     adopt(std::move(selection));
-    if (current() != before.current())
+    if (current() != before.current()) {
+        lastAnswer_ = {};
         emit currentChanged();
+    }
     if (selection_ != before)
         emit selectionChanged();
 }
@@ -161,6 +164,23 @@ void Document::push(const QString& name, Revision revision, std::optional<Select
     history_.push(new Step(*this, name, std::move(revision), std::move(after), merge));
 }
 
+bool Document::spreadToOtherUses(std::vector<Entry>& edited) {
+    std::vector<Entry> shared = edited, others = sameEditForOtherUses(drawing_, shared);
+    if (others.empty())
+        return true;
+    // The answer holds for as long as the same shapes are edited.
+    if (idsOf(edited) != lastAnswer_.first)
+        lastAnswer_ = {idsOf(edited), askAboutUses_ ? askAboutUses_(count(others)) : Uses::This};
+    const Uses answer = lastAnswer_.second;
+    if (answer == Uses::None)
+        lastAnswer_ = {};
+    if (answer == Uses::All) {
+        edited = std::move(shared);
+        std::ranges::move(others, std::back_inserter(edited));
+    }
+    return answer != Uses::None;
+}
+
 void Document::reshape(const QString& name, const std::vector<Reshaping>& edit, EditPhase phase) {
     if (phase == EditPhase::Cancel ||
         !std::ranges::all_of(edit, [this](const Reshaping& own) { return find(own.entry); }))
@@ -189,6 +209,8 @@ void Document::reshape(const QString& name, const std::vector<Reshaping>& edit, 
             entry.reduction = adaptedTo(entry.shape, *entry.reduction);
         entries.push_back(std::move(entry));
     }
+    if (!spreadToOtherUses(entries))
+        entries.clear();
     std::vector<EntryId> committed = idsOf(entries);
     std::ranges::sort(committed);
     std::erase_if(previewed, [&](EntryId id) { return std::ranges::binary_search(committed, id); });
@@ -267,6 +289,8 @@ void Document::insert(const QString& name, int index, std::vector<Entry> entries
         for (const Entry& own : *all)
             points += pointCount(own.shape);
     requirePointCount(points);
+    for (Entry& own : entries)
+        own.source.anchor.reset(); // the file has no place for it yet
     lastId_ = identify(entries, lastId_);
     std::vector<EntryId> ids = idsOf(entries);
     std::ranges::reverse(ids); // the first becomes the current one

@@ -26,6 +26,9 @@ enum class Merge {
     WithLast
 };
 
+/// Which uses of a definition an edit to one of them is for.
+enum class Uses { All, This, None };
+
 /// The drawing being edited, with its undo history and what is selected. It holds inputs only, never results.
 class Document : public QObject {
     Q_OBJECT
@@ -53,6 +56,9 @@ public:
     [[nodiscard]] QUndoStack& history() { return history_; }
     [[nodiscard]] bool isModified() const { return !history_.isClean(); }
     [[nodiscard]] bool isPreviewing() const { return !beforePreview_.empty(); }
+
+    /// For a shape that the drawing's file defines once and draws again. `ask` is told how many other uses there are.
+    void setQuestionAboutUses(std::function<Uses(int)> ask) { askAboutUses_ = std::move(ask); }
 
     /// Starts afresh, with no history.
     void reset(Drawing drawing);
@@ -94,6 +100,8 @@ private:
     void insert(const QString& name, int index, std::vector<Entry> entries, std::optional<Drawing> rest);
     void retarget(const QString& name, Target target, std::vector<Entry> replaced, Merge merge = Merge::No);
     void requireSuitableTarget(const ReduceOptions& options) const;
+    /// Adds the other uses if the user wants them changed too. Returns false if the user takes the edit back.
+    bool spreadToOtherUses(std::vector<Entry>& edited);
     /// Puts back the shapes from before a drag, and returns their ids.
     std::vector<EntryId> dropPreview();
     void endPreview();
@@ -109,6 +117,8 @@ private:
     Selection selection_;
     /// The shapes as they were before a drag.
     std::map<EntryId, Shape> beforePreview_;
+    std::function<Uses(int)> askAboutUses_;
+    std::pair<std::vector<EntryId>, Uses> lastAnswer_;
 };
 
 } // namespace ballpoint

@@ -46,18 +46,33 @@ KnownResults Results::known() const {
 }
 
 Summary Results::summary() const {
-    return summarise(mapped(document_.drawing().entries, [this](const Entry& entry) {
-        Latest<ResultPtr> result = of(entry.id);
+    return summarise(mapped(outlineIds(), [this](EntryId id) {
+        Latest<ResultPtr> result = of(id);
         return result.stale ? nullptr : std::move(result.value);
     }));
 }
 
+std::vector<EntryId> Results::outlineIds() const {
+    const Drawing& drawing = document_.drawing();
+    std::vector<EntryId> ids(outlineCount(drawing, {drawing.target.format}));
+    for (int index = 0; index < count(ids); ++index)
+        ids[index] = outlineAt(drawing, index).id;
+    return ids;
+}
+
+const Entry* Results::find(EntryId id) const {
+    const Entry* entry = document_.find(id);
+    return entry ? entry : unlistedOutline(document_.drawing(), id);
+}
+
 ShapeJob Results::jobOf(const Entry& entry) const {
-    const Target& target = document_.drawing().target;
-    return jobFor(entry, target, {target.format});
+    const Drawing& drawing = document_.drawing();
+    return jobFor(entry, drawing, {drawing.target.format});
 }
 
 void Results::follow(const Change& change) {
+    if (change.isNewDrawing)
+        results_.clear();
     for (const EntryId id : change.removed)
         results_.erase(id);
     if (change.retargeted) {
@@ -65,10 +80,10 @@ void Results::follow(const Change& change) {
         hasBatch_ = false;
         waiting_.clear();
     }
-    const auto ids = change.retargeted ? idsOf(document_.drawing().entries) : change.altered;
+    const auto ids = change.retargeted ? outlineIds() : change.altered;
     for (const EntryId id : ids) {
         Latest<ResultPtr>& result = results_[id];
-        result.stale = !result.value || result.value->job != jobOf(*document_.find(id));
+        result.stale = !result.value || result.value->job != jobOf(*find(id));
         if (result.stale)
             waiting_.push_back(id);
     }
@@ -83,7 +98,7 @@ void Results::followCurrent() {
 }
 
 bool Results::store(EntryId id, const ResultPtr& result) {
-    const Entry* entry = document_.find(id);
+    const Entry* entry = find(id);
     if (!entry || result->job != jobOf(*entry))
         return false;
     results_[id] = {result};
@@ -100,8 +115,7 @@ void Results::startBatch() {
         return;
     std::map<EntryId, ShapeJob> batch;
     for (; !waiting_.empty() && count(batch) < largestBatch; waiting_.pop_front())
-        if (const Entry* entry = document_.find(waiting_.front());
-            entry && entry->id != current_ && of(entry->id).stale)
+        if (const Entry* entry = find(waiting_.front()); entry && entry->id != current_ && of(entry->id).stale)
             batch.try_emplace(entry->id, jobOf(*entry));
     if (batch.empty())
         return;

@@ -39,6 +39,9 @@ signals:
     void failed(const std::string& reason);
 
 private:
+    /// The entries, and the unlisted outlines that an export would change too.
+    [[nodiscard]] std::vector<EntryId> outlineIds() const;
+    [[nodiscard]] const Entry* find(EntryId id) const;
     [[nodiscard]] bool store(EntryId id, const ResultPtr& result);
     void startBatch();
 

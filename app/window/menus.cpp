@@ -65,12 +65,12 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
     const auto submenu = [&](const QString& title, const Group& group) {
         return menuOf(bar, title, {group})->menuAction();
     };
-    add(tr("&File"),
-        {{files.newDocument, files.openFile, recentFilesMenu(bar, files), files.importFile},
-         {files.saveFile, files.saveFileAs},
-         {exports.results, exports.originals, exports.errors, submenu(tr("Export &Picture"), exports.pictures)},
-         {files.loadCandidate},
-         {files.quit}});
+    add(tr("&File"), {{files.newDocument, files.openFile, recentFilesMenu(bar, files), files.importFile},
+                      {files.saveFile, files.saveFileAs},
+                      {exports.results, exports.flattened, exports.originals, exports.errors,
+                       submenu(tr("Export &Picture"), exports.pictures)},
+                      {files.loadCandidate},
+                      {files.quit}});
     add(tr("&Edit"), {{edit.undo, edit.redo},
                       {edit.cut, edit.copy, edit.paste, edit.duplicate, edit.rename, edit.deleteShapes},
                       {edit.selectShapes, edit.selectPoints, edit.addPoint, edit.deletePoints},

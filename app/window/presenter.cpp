@@ -161,6 +161,8 @@ void Presenter::showAll() {
 void Presenter::showResults(const std::vector<EntryId>& ids) {
     int first = count(document_.drawing().entries), last = -1;
     for (const EntryId id : ids) {
+        if (!document_.find(id))
+            continue; // an unlisted outline shows only in the totals
         if (id != document_.current() || !document_.isPreviewing())
             views_.canvas->backdrop().setResult(id, editor_.results.of(id));
         first = std::min(first, document_.indexOf(id));
@@ -176,7 +178,7 @@ void Presenter::showTotals() {
     const Summary summary = editor_.results.summary();
     views_.settings->showProgress(summary.shapes - summary.pending, summary.shapes);
     views_.totals->totals()->showLine(
-        summaryText(summary, drawing.target.format, drawing.entries, document_.scale()), toneOf(summary),
+        summaryText(summary, drawing.target.format, drawing, document_.scale()), toneOf(summary),
         summary.shapes > 1 && summary.pending == 0 && (summary.trouble || summary.changed > 0));
 }
 

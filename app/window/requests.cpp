@@ -14,11 +14,32 @@
 #include "widgets/panels/settings_panel.h"
 #include "widgets/plots/plot.h"
 
+#include <QMainWindow>
+#include <QMessageBox>
+#include <QPushButton>
+
 namespace ballpoint {
 namespace {
 
 QString tr(const char* text) {
     return QObject::tr(text);
+}
+
+Uses askAboutUses(QWidget& window, int others) {
+    QMessageBox box(
+        QMessageBox::Question, tr("A Shape That Is Used Again"),
+        others == 1
+            ? tr("The file defines this shape once, and draws it in one other place too. Change both?")
+            : tr("The file defines this shape once, and draws it in %1 other places too. Change them all?").arg(others),
+        QMessageBox::Cancel, &window);
+    box.setInformativeText(tr("If only this one changes, it gets a definition of its own."));
+    QPushButton* all = box.addButton(others == 1 ? tr("Change &Both") : tr("Change &All"), QMessageBox::YesRole);
+    const QPushButton* one = box.addButton(tr("Only &This One"), QMessageBox::NoRole);
+    box.setDefaultButton(all);
+    box.exec();
+    if (box.clickedButton() == all)
+        return Uses::All;
+    return box.clickedButton() == one ? Uses::This : Uses::None;
 }
 
 void applyEdit(Editor& editor, const Edit& edit) {
@@ -140,6 +161,7 @@ void connectLessons(Editor& editor, Presenter* presenter) {
 } // namespace
 
 void connectRequests(Editor& editor, Presenter& presenter) {
+    editor.document.setQuestionAboutUses([&](int others) { return askAboutUses(editor.window, others); });
     connectCanvas(editor, &presenter);
     connectShapePanels(editor, &presenter);
     connectSettings(editor, &presenter);

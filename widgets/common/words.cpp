@@ -66,8 +66,11 @@ QString titleOf(const Entry& entry, int index) {
     return entry.name.empty() ? QObject::tr("Shape %1").arg(index + 1) : qt(entry.name);
 }
 
-QString summaryText(const Summary& summary, Format format, const std::vector<Entry>& entries, const Scale& scale) {
-    const auto nameOf = [&](int index) { return "“" + titleOf(entries[index], index).simplified() + "”"; };
+QString summaryText(const Summary& summary, Format format, const Drawing& drawing, const Scale& scale) {
+    const auto nameOf = [&](int index) {
+        const QString name = "“" + titleOf(outlineAt(drawing, index), index).simplified() + "”";
+        return index < std::ssize(drawing.entries) ? name : QObject::tr("%1, which is not drawn").arg(name);
+    };
     if (summary.shapes == 0)
         return {};
     if (summary.pending > 0)
