@@ -1,7 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
-add_library(ballpoint-test-support STATIC support/outlines.cpp support/path_rules.cpp support/random_shapes.cpp
-    support/reference.cpp)
+add_library(ballpoint-test-support STATIC support/files.cpp support/outlines.cpp support/path_rules.cpp
+    support/random_shapes.cpp support/reference.cpp)
 target_link_libraries(ballpoint-test-support PUBLIC ballpoint-job)
 target_compile_definitions(ballpoint-test-support PUBLIC BALLPOINT_SOURCE="${PROJECT_SOURCE_DIR}"
     BALLPOINT_HAS_CAD=$<IF:$<BOOL:${BALLPOINT_CAD}>,true,false>)

@@ -14,6 +14,10 @@ Loaded read(const std::string& body) {
     return readDrawing("<svg xmlns='http://www.w3.org/2000/svg' width='20mm' viewBox='0 0 200 100'>" + body + "</svg>");
 }
 
+Remarks lostByFlattening(const std::string& body) {
+    return writeDrawing(read(body).drawing, "svg").remarks;
+}
+
 Shape shapeIn(const std::string& body) {
     return read(body).drawing.entries.at(0).shape;
 }
@@ -92,6 +96,25 @@ private slots:
         QVERIFY(entries.size() == 1 && controlPoints(entries[0].shape)[1].x == 7);
     }
 
+    void stylesCascadeAsCssSays_data() {
+        QTest::addColumn<std::string>("body");
+        const auto row = [](const char* name, const std::string& body) { QTest::newRow(name) << body; };
+        row("a wide-gamut colour", "<line style='fill:red;fill:color(display-p3 1 0 0)'/>");
+        row("a value that is not valid", "<g fill='red'><line fill='null' style='fill:'/></g>");
+        row("a child further up", "<style>.a > g line{fill:red}</style><g class='a'><g><g><line/></g></g></g>");
+        row("no child", "<style>line{fill:red}.a>line{fill:blue}</style><g class='a'><g><line/></g></g>");
+        row("important", "<style>line{fill:red!important}</style><line style='fill:blue'/>");
+        row("a semicolon in a URL", "<line style='fill:red;mask:url(data:a;fill:blue)'/>");
+        row("a switch", "<switch><metadata/><line systemLanguage='fr'/><line fill='red'/><line/></switch>");
+    }
+
+    void stylesCascadeAsCssSays() {
+        QFETCH(std::string, body);
+        const auto entries = read(body).drawing.entries;
+        QCOMPARE(count(entries), 1);
+        QCOMPARE(entries[0].source.paint.properties.at("fill"), "red");
+    }
+
     void aDrawingKeepsItsLook() {
         const Drawing drawing = read("<style>.a{fill:red;stroke:blue}</style><linearGradient id='g'><stop "
                                      "stop-color='lime'/></linearGradient>"
@@ -126,13 +149,13 @@ private slots:
     }
 
     void nothingIsDroppedInSilence() {
-        QCOMPARE(read("<text>a</text><image/><text/>").remarks.warnings().at(0),
+        QCOMPARE(lostByFlattening("<text>a</text><image/><text/>").warnings().at(0),
                  "not carried over: images (1), text (2)");
         for (const char* body :
-             {"<line x2='1' stroke='red' transform='scale(5 1)'/>", "<g opacity='.5'><line/><line/></g>",
+             {"<line x2='1' stroke='red' transform='scale(5 1)'/>", "<g opacity='.5'><g><line/><line/></g></g>",
               "<svg width='3' height='3'><circle r='9'/></svg>"})
-            QVERIFY2(!read(body).remarks.omitted.empty(), body);
-        QVERIFY(writeDrawing(read("<line x2='1'/>").drawing, "dxf").remarks.omitted.contains("fills and strokes"));
+            QVERIFY2(lostByFlattening(body).omitted.size() > lostByFlattening(body).omitted.count("groups"), body);
+        QVERIFY(writeDrawing(read("<line x2='1'/>").drawing, "csv").remarks.omitted.contains("fills and strokes"));
         Random random(3);
         for (const Shape& shape :
              std::vector<Shape>{random.disk(2), random.curve(2, Dimension::Space), random.surface(1, 2)})

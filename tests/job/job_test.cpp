@@ -18,7 +18,7 @@ Drawing drawingOf(const std::string& data) {
 QString pathFor(const std::string& data, const std::optional<ReduceOptions>& options) {
     Drawing drawing = drawingOf(data);
     drawing.target.reduction = options;
-    return QString::fromStdString(deliver(drawing, "svg").results.at(0)->pathData);
+    return QString::fromStdString(deliver(drawing, "svg", {{.flattens = true}}).results.at(0)->pathData);
 }
 
 std::vector<int> degreesOf(const std::vector<ResultPtr>& results) {

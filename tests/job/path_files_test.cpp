@@ -5,6 +5,7 @@
 #include "core/shape/edit.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
+#include "tests/support/files.h"
 #include "tests/support/outlines.h"
 #include "tests/support/path_rules.h"
 #include "tests/support/tally.h"
@@ -32,16 +33,6 @@ Delivery delivered(Drawing drawing, const char* ending, PathKinds kinds, double 
 MarkedShape readBack(const std::string& bytes) {
     const Entry entry = readDrawing(bytes).drawing.entries.at(0);
     return {entry.shape, entry.segments};
-}
-
-QStringList entitiesIn(const std::string& dxf) {
-    const QStringList lines =
-        QString::fromStdString(dxf).section("ENTITIES\n", 1).section("  0\nENDSEC", 0, 0).split('\n');
-    QStringList types;
-    for (int k = 0; k + 1 < lines.size(); k += 2)
-        if (lines[k].trimmed() == "0" && lines[k + 1] != "VERTEX")
-            types << lines[k + 1];
-    return types;
 }
 
 double distanceBetween(const Shape& one, const Shape& other) {
@@ -119,7 +110,7 @@ private slots:
         QFETCH(QString, written);
         // By way of a saved document, which must keep the kinds too.
         const Drawing saved = readDrawing(writeDrawing(svgOf(data.toStdString()), "ballpoint").bytes).drawing;
-        QCOMPARE(deliver(saved, "svg").results.at(0)->pathData, written.toStdString());
+        QCOMPARE(deliver(saved, "svg", {{.flattens = true}}).results.at(0)->pathData, written.toStdString());
     }
 
     void aCircleIsTwoShortArcs() {
@@ -159,7 +150,7 @@ private slots:
         Drawing drawing = svgOf("M0 0L3 0C4 0 5 1 5 2");
         QCOMPARE(drawing.entries[0].segments, (SegmentMarks{{SegmentKind::Line}, {SegmentKind::Cubic, 1, true}}));
         drawing.entries[0].shape = withPointsMoved(drawing.entries[0].shape, {1}, {0, -1});
-        QVERIFY(deliver(drawing, "svg").results.at(0)->pathData.starts_with("M0 0C1 1 2 0 3 0"));
+        QVERIFY(deliver(drawing, "svg").results.at(0)->inPlace->pathData.starts_with("M0 0C1 1 2 0 3 0"));
         QVERIFY(writeDrawing(drawing, "ballpoint").bytes.find(R"("segment_kinds": "CC")") != std::string::npos);
     }
 
@@ -191,8 +182,7 @@ private slots:
             for (const char* ending : {"dxf", "r12.dxf"}) {
                 const Delivery delivery = delivered(drawing, ending, PathKinds::Arcs, 0.01);
                 const bool isHeavy = entity == "LWPOLYLINE" && QString(ending) != "dxf";
-                QCOMPARE(entitiesIn(delivery.bytes),
-                         isHeavy ? QStringList({"POLYLINE", "SEQEND"}) : QStringList{entity});
+                QCOMPARE(entityTypesIn(delivery.bytes), isHeavy ? "POLYLINE" : entity.toStdString());
                 const Shape read = readBack(delivery.bytes).shape;
                 EXPECT_AT_MOST(distanceBetween(shape, read),
                                delivery.results.at(0)->reduction.value().verdict.error.max + 1e-6);
@@ -238,8 +228,8 @@ private slots:
         Random random(1);
         const Drawing drawing = drawingOf(letter(random));
         const auto jobAt = [&](double tolerance) {
-            return jobFor(drawing.entries[0], {ReduceOptions{.tolerance = tolerance, .to = PathKinds::Lines}},
-                          {Format::Svg});
+            return jobFor(drawing.entries[0],
+                          {.target = {ReduceOptions{.tolerance = tolerance, .to = PathKinds::Lines}}}, {Format::Svg});
         };
         const Survey survey = surveyTolerances(std::vector{jobAt(0.12), jobAt(0.12)}, {}, {});
         QCOMPARE(mapped(survey.tolerances, [](ToleranceResult own) { return own.tolerance; }),

@@ -1,0 +1,63 @@
+#include "tests/support/files.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/formats/dxf/layout.h"
+#include "core/formats/encoding.h"
+
+namespace ballpoint::testing {
+
+std::string svgWith(const std::string& body) {
+    return "<svg xmlns='http://www.w3.org/2000/svg' width='50mm' height='50mm' viewBox='0 0 100 100'>" + body +
+           "</svg>";
+}
+
+std::string dxfText(const std::string& groups, const std::string& lineEnd) {
+    std::string text;
+    for (const std::string_view word : split(groups, ' '))
+        if (!word.empty())
+            (text += word) += lineEnd;
+    return text;
+}
+
+std::string dxfWith(const std::string& entities, const std::string& blocks, const std::string& release) {
+    return "0 SECTION 2 HEADER 9 $ACADVER 1 " + release +
+           " 9 $HANDSEED 5 100 0 ENDSEC 0 SECTION 2 TABLES 0 LAYER 5 10 2 Cut 70 0 62 1 0 LAYER 5 11 2 Old 70 1 62 3 "
+           "0 ENDSEC 0 SECTION 2 BLOCKS " +
+           blocks + " 0 ENDSEC 0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 EOF";
+}
+
+std::string entityTypesIn(const std::string& dxf) {
+    const dxf::Layout layout(dxf, {});
+    std::string types;
+    for (const dxf::Entity entity : layout.entities.entities)
+        (types += types.empty() ? "" : " ") += entity[0].type;
+    return types;
+}
+
+Delivery reducedInPlace(const std::string& bytes, const ReduceOptions& options) {
+    Loaded loaded = readDrawing(bytes);
+    loaded.drawing.target.reduction = options;
+    return deliver(loaded.drawing, infoOf(loaded.format).name);
+}
+
+std::string mismatchIn(const Delivery& delivery, const Drawing& drawing) {
+    // The search for a pairing of two curves is not exact.
+    constexpr double slack = 1.05, noise = 1e-7;
+    const std::vector<Entry> read = readDrawing(delivery.bytes).drawing.entries;
+    if (read.size() != drawing.entries.size())
+        return std::to_string(read.size()) + " shapes, not " + std::to_string(drawing.entries.size());
+    for (int index = 0; index < count(read); ++index) {
+        const auto& reduction = delivery.results[index]->reduction;
+        const double allowed = slack * (reduction ? reduction->verdict.error.max : 0) + noise;
+        const Shape& original = drawing.entries[index].shape;
+        if (original == read[index].shape)
+            continue;
+        if (const double distance = check(original, read[index].shape, {allowed, Measure::Shape}).error.reached;
+            distance > allowed)
+            return placeOf(read[index], index) + " is " + exactText(distance) + " away, and not " + exactText(allowed);
+    }
+    return {};
+}
+
+} // namespace ballpoint::testing
