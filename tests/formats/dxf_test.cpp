@@ -1,5 +1,6 @@
 #include "core/formats/formats.h"
 #include "tests/support/expect.h"
+#include "tests/support/files.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 
@@ -12,11 +13,12 @@ namespace {
 
 /// `entities` are codes and values between spaces. The block B holds a line from its base point, two units long.
 std::string fileWith(const QString& entities) {
-    return QString("0 SECTION 2 BLOCKS 0 BLOCK 2 B 10 1 0 LINE 62 0 10 1 11 3 0 ENDBLK 0 ENDSEC 0 SECTION 2 ENTITIES "
-                   "%1 0 ENDSEC 0 EOF ")
-        .arg(entities)
-        .replace(' ', '\n')
-        .toStdString();
+    return dxfText("0 SECTION 2 BLOCKS 0 BLOCK 2 B 10 1 0 LINE 62 0 10 1 11 3 0 ENDBLK 0 ENDSEC 0 SECTION 2 ENTITIES " +
+                   entities.toStdString() + " 0 ENDSEC 0 EOF");
+}
+
+std::string lostByFlattening(const QString& entities) {
+    return writeDrawing(readDrawing(fileWith("0 INSERT 2 B " + entities)).drawing, "dxf").remarks.warnings().at(0);
 }
 
 } // namespace
@@ -56,6 +58,19 @@ private slots:
             length(exactPoint(shape, parameterRange(shape).at(fraction)) - Point{point[0], point[1], point[2]}), 1e-14);
     }
 
+    void aFullTurnMayBeRoundedEitherWay() {
+        const auto gapOf = [](const QString& entity) {
+            const auto points = controlPoints(readDrawing(fileWith(entity)).drawing.entries.at(0).shape);
+            return points.size() == 9 ? length(points.front() - points.back()) : HUGE_VAL;
+        };
+        for (const QString angles :
+             {"42 6.28318531", "42 6.2831853", "42 6.2831855", "42 6.2832", "42 6.283", "41 -3.141593 42 3.141593"})
+            QCOMPARE(gapOf("0 ELLIPSE 11 1 40 0.5 " + angles), 0);
+        QCOMPARE(gapOf("0 ARC 40 1 51 360.000001"), 0);
+        QVERIFY(gapOf("0 ELLIPSE 11 1 40 0.5 42 6.282912345") > 0);
+        QVERIFY(gapOf("0 ARC 40 1 51 359.99") > 0);
+    }
+
     void entitiesInBlocksTakeTheInsertsLayerAndColour() {
         const auto entries = readDrawing(fileWith("0 INSERT 2 B 8 Cut 62 3 70 2 44 5")).drawing.entries;
         QVERIFY(entries.size() == 2 && entries[1].source.layer == "Cut" && entries[1].source.colour.index == 3 &&
@@ -84,14 +99,17 @@ private slots:
                  {},
                  {.layer = "Řez", .colour = {trial + 1}}});
         identify(drawing.entries);
-        QVERIFY(readDrawing(writeDrawing(drawing, "dxf").bytes).drawing == drawing);
+        Loaded loaded = readDrawing(writeDrawing(drawing, "dxf").bytes);
+        dropFile(loaded);
+        QVERIFY(loaded.drawing == drawing);
     }
 
     void faultsAndOmissionsAreNamed() {
-        QCOMPARE(readDrawing(fileWith("0 TEXT 0 HATCH 0 LINE 67 1")).remarks.warnings().at(0),
-                 "not carried over: entities in paper space (1), hatches (1), text (1)");
-        QCOMPARE(readDrawing(fileWith("0 LINE 60 1 0 LINE 6 DASHED")).remarks.warnings().at(0),
-                 "not carried over: invisible entities (1), line types (1)");
+        QCOMPARE(
+            lostByFlattening("0 TEXT 0 HATCH 0 LINE 67 1"),
+            "not carried over: entities in paper space (1), hatches (1), outlines that are not drawn (1), text (1)");
+        QCOMPARE(lostByFlattening("0 LINE 60 1 0 LINE 6 DASHED"),
+                 "not carried over: invisible entities (1), line types (1), outlines that are not drawn (1)");
         EXPECT_REFUSED("line 30: group 10", readDrawing(fileWith("0 LINE 10 oops")));
         EXPECT_REFUSED("line 28: SPLINE: knots", readDrawing(fileWith("0 SPLINE 71 1 40 0 10 0 10 1")));
         const std::string whole = fileWith("0 LINE 10 1 0 LINE 10 2");

@@ -14,11 +14,11 @@ class SamplesTest : public QObject {
     Q_OBJECT
 
 private slots:
-    /// BALLPOINT_SAMPLES names a folder of files from other programs, which are not part of the project.
+    /// The files are other programs', and no part of the project.
     void realFilesOpenReduceAndGoBack() {
-        const QString folder = qEnvironmentVariable("BALLPOINT_SAMPLES");
-        if (folder.isEmpty())
-            QSKIP("BALLPOINT_SAMPLES is not set");
+        const QString folder = qEnvironmentVariable("BALLPOINT_SAMPLES", BALLPOINT_SOURCE "/../shared/samples");
+        if (!QDir(folder).exists())
+            QSKIP("there are no samples: BALLPOINT_SAMPLES can name a folder of them");
         int files = 0;
         for (QDirIterator each(folder, {"*.svg", "*.dxf", "*.dat", "*.bez", "*.cpt", "*.cptw"}, QDir::Files,
                                QDirIterator::Subdirectories);
@@ -26,9 +26,10 @@ private slots:
             const std::string path = each.next().toStdString();
             Loaded loaded = readDrawing(contentOf(path), endingOf(path));
             QVERIFY2(!loaded.drawing.entries.empty(), path.c_str());
+            const char* ending = loaded.format == Format::Svg ? "svg" : loaded.format == Format::Dxf ? "dxf" : "json";
+            QVERIFY2(!loaded.drawing.file || deliver(loaded.drawing, ending).bytes == contentOf(path), path.c_str());
             const double size = scopeOfTarget(loaded.drawing).size();
             loaded.drawing.target.reduction = {.degree = 2, .tolerance = 1e-4 * size + 1e-6};
-            const char* ending = loaded.format == Format::Svg ? "svg" : loaded.format == Format::Dxf ? "dxf" : "json";
             const Delivery delivery = deliver(loaded.drawing, ending);
             QVERIFY2(summarise(delivery.results).failed == 0, path.c_str());
             QVERIFY2(readDrawing(delivery.bytes).drawing.entries.size() == loaded.drawing.entries.size(), path.c_str());
