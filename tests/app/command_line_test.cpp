@@ -1,5 +1,6 @@
 #include "core/formats/files.h"
 #include "tests/support/expect.h"
+#include "tests/support/files.h"
 #include "tests/support/outlines.h"
 #include "tests/support/reference.h"
 
@@ -186,7 +187,7 @@ private slots:
         QTest::newRow("a picture") << "render in.svg --degree 2 -o in.svg";
         QTest::newRow("errors") << "reduce in.svg --degree 2 --errors ./in.svg";
         QTest::newRow("errors over a candidate") << "check " + examplePath("letter") + " in.svg --errors in.svg";
-        QTest::newRow("groups") << "reduce in.svg --degree 2 -o in.svg";
+        QTest::newRow("flattening") << "reduce in.svg --degree 2 --flatten -o in.svg";
         QTest::newRow("another format") << "convert in.svg --format ballpoint -o in.svg";
     }
 
@@ -200,16 +201,31 @@ private slots:
         QCOMPARE(readBytes(path("in.svg")), bytes);
     }
 
-    void onlyAPlainFileIsReducedInPlace() {
-        for (const std::string more : {"", "<!-- Licence -->", "<path class='a' d='M0 0L1 1'/>"}) {
-            writeBytes(path("own.svg"), "<svg>" + more + "<path d='M0 0C1 2 3 2 4 0'/></svg>");
-            QCOMPARE(run({"reduce", "own.svg", "--degree", "2", "-o", "own.svg"}).status, more.empty() ? 0 : 2);
-        }
-        QCOMPARE(run({"convert", examplePath("liu-wang"), "-o", "own.dxf"}).status, 0);
-        QCOMPARE(run({"reduce", "own.dxf", "--degree", "3", "-o", "own.dxf"}).status, 0);
-        writeBytes(path("other.dxf"), "0\nSECTION\n2\nENTITIES\n0\nLINE\n370\n50\n11\n1\n0\nENDSEC\n0\nEOF\n");
-        QVERIFY(
-            run({"reduce", "other.dxf", "--degree", "3", "-o", "other.dxf"}).err.contains("writing over the input"));
+    void aDrawingMayBeReducedOverItself() {
+        writeBytes(path("own.svg"), svgWith("<!-- Licence --><text/><path class='a' d='M0 0C1 2 3 2 4 0'/>"));
+        const Run done = run({"reduce", "own.svg", "--degree", "1", "-o", "own.svg"});
+        QCOMPARE(done.err, "");
+        QCOMPARE(readBytes(path("own.svg")), svgWith("<!-- Licence --><text/><path class='a' d='M0 0H4'/>"));
+    }
+
+    void severalInputsGoToAFolderPastABadOne() {
+        std::filesystem::create_directory(path("other"));
+        for (const char* name : {"a.svg", "b.SVG", "other/a.svg"})
+            writeBytes(path(name), svgWith("<path d='M0 0C1 2 3 2 4 0'/>"));
+        writeBytes(path("bad.svg"), "\x89PNG\r\n");
+        const QStringList options{"--degree", "2", "--tolerance", "0.01", "--output-dir", "new/folder"};
+        const Run done = run(QStringList{"reduce", "--json", "a.svg", "bad.svg", "b.SVG", "other/a.svg"} + options);
+        QCOMPARE(done.status, 2);
+        QVERIFY2(done.err.contains("bad.svg: this is a PNG picture"), qPrintable(done.err));
+        QVERIFY(done.err.contains("other/a.svg: its result would take the place of that of a.svg"));
+        QCOMPARE(QDir(path("new/folder").c_str()).entryList(QDir::Files), (QStringList{"a.svg", "b.SVG"}));
+        const QJsonDocument report = QJsonDocument::fromJson(done.out.toUtf8());
+        QCOMPARE(report["summary"]["refused"].toInt(), 2);
+        QCOMPARE(report["summary"]["segments"]["before"].toInt(), 2);
+        QVERIFY(report["files"][2]["report"]["shapes"][0]["tolerance_met"].toBool());
+        QCOMPARE(run(QStringList{"reduce", "a.svg", "b.SVG", "--points", "3"} + options).status, 1);
+        QCOMPARE(run({"convert", "a.svg", "b.SVG", "--output-dir", "new", "--format", "dxf-r12"}).status, 0);
+        QCOMPARE(entityTypesIn(readBytes(path("new/b.r12.dxf"))), "POLYLINE");
     }
 
     void aFailureAtTheLastStepLeavesNoFile() {

@@ -138,7 +138,7 @@ private slots:
                 !editor.window.exports().exportTo(ExportActions::What::Results, path));
         QVERIFY(editor.window.exports().exportTo(ExportActions::What::Results, editor.path("out.svg")));
         const QString text = contentOf(editor.path("out.svg")).c_str();
-        QVERIFY(text.contains('Q') && !text.contains(" C") && text.contains("fill=\"red\"") &&
+        QVERIFY(text.contains('Q') && !text.contains(" C") && text.contains("fill='red'") && text.contains("<text/>") &&
                 text.count("<path") == 1);
     }
 

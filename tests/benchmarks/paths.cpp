@@ -46,7 +46,7 @@ double slowestOf(const Drawing& drawing, const std::function<ResultPtr(const Ent
 /// The whole job for SVG, proof included, on one core.
 Work reducing(const Drawing& drawing, const ReduceOptions& options) {
     const auto results = std::make_shared<std::vector<ResultPtr>>();
-    const auto one = [=](const Entry& entry) { return runJob(jobFor(entry, {options}, {Format::Svg})); };
+    const auto one = [=](const Entry& entry) { return runJob(jobFor(entry, {.target = {options}}, {Format::Svg})); };
     return {[=] { *results = mapped(drawing.entries, one); },
             [=] {
                 const Summary summary = summarise(*results);

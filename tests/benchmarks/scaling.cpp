@@ -63,6 +63,25 @@ Run throughFormat(int segments, const char* ending) {
     };
 }
 
+/// Every other shape is deleted and the rest are moved, so that the time is the writer's and not a fit's.
+Run editedInPlace(const Drawing& made, const char* ending) {
+    const std::string bytes = writeDrawing(made, ending).bytes;
+    return [=] {
+        Drawing drawing = readDrawing(bytes).drawing;
+        std::erase_if(drawing.entries, [](const Entry& entry) { return static_cast<int>(entry.id) % 2 == 0; });
+        for (Entry& entry : drawing.entries)
+            entry.shape = transformed(std::move(entry.shape), Affine::moving({1, 0}));
+        benchmark::DoNotOptimize(deliver(drawing, ending));
+    };
+}
+
+/// With all its paths as the subpaths of one element.
+Drawing asOneElement(Drawing drawing) {
+    for (Entry& entry : drawing.entries)
+        entry.source.element = 1;
+    return drawing;
+}
+
 /// A noisy stroke of so many lines, in paths of the given length.
 Run toCubics(int lines, int linesPerPath) {
     constexpr int stepsPerSpan = 20;
@@ -119,9 +138,13 @@ void addScalingCases() {
         return reducing(testing::Random(1).surface(4, static_cast<int>(std::sqrt(size))), {.degree = 3});
     });
     tenfold("Shapes, to a tolerance", 1'000, [](int size) { return reducingAll(size, true); });
-    tenfold("Segments of an SVG, read, reduced and written", 10'000,
+    tenfold("Segments of an SVG, read, reduced and written back", 10'000,
             [](int size) { return throughFormat(size, "svg"); });
     tenfold("Segments of a DXF, likewise", 10'000, [](int size) { return throughFormat(size, "dxf"); });
+    tenfold("Segments of one SVG element, read, edited and written back", 10'000,
+            [](int size) { return editedInPlace(asOneElement(drawingOf(size)), "svg"); });
+    tenfold("Segments of a DXF, edited likewise", 10'000,
+            [](int size) { return editedInPlace(drawingOf(size), "dxf"); });
     tenfold("Segments of one path, to cubics", 10'000, [](int size) { return toCubics(size, size); });
     tenfold("Segments of many paths, to cubics", 10'000, [](int size) { return toCubics(size, 100); });
     tenfold("Spans of one path, to arcs", 10'000, [](int size) {
