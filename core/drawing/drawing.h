@@ -76,7 +76,7 @@ struct Source {
     /// Where it lies in the drawing's file, if it came from there.
     std::shared_ptr<const Anchor> anchor;
 
-    [[nodiscard]] bool isFromDxf() const { return element == 0 && !layer.empty(); }
+    [[nodiscard]] bool isFromDxf() const { return element == 0 && !layer.empty() && paint.properties.empty(); }
     /// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.
     [[nodiscard]] bool closesLoops() const { return closed || element == 0; }
     friend bool operator==(const Source&, const Source&) = default;

@@ -45,6 +45,10 @@ struct Definition {
     std::size_t room = 0;
     /// Dashes, markers or text run from its start.
     bool keepsStart = false;
+    /// Markers such as arrowheads turn with its ends.
+    bool keepsEndDirections = false;
+    /// A clip, a hidden layer or a paper layout uses it too.
+    bool hasUndrawnUse = false;
     /// For DXF: it is a SPLINE or an ELLIPSE, even if it draws only lines and circular arcs.
     bool isCurveEntity = false;
 };

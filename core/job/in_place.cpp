@@ -2,9 +2,11 @@
 // within the tolerance at the largest scale that the definition is used at. So every use comes to the same result. What
 // the drawing shows is that result under the use's own map, with the bound stretched by as much as the map can.
 
+#include "core/base/direction.h"
 #include "core/base/errors.h"
 #include "core/base/precision.h"
 #include "core/job/fitting.h"
+#include "core/shape/access.h"
 
 #include <algorithm>
 #include <utility>
@@ -58,10 +60,41 @@ ResultPtr leftAlone(ShapeJob job, const std::string& what, const std::stop_token
     return result;
 }
 
+/// The larger of the angles by which a curve's two ends have turned.
+double turnOfEnds(const Shape& original, const Shape& result) {
+    const auto directionsOf = [](const Shape& shape) {
+        const auto& points = *pointsOf(shape);
+        const auto away = [](auto end, auto past) {
+            const auto next = std::find_if(end, past, [&](Point point) { return point != *end; });
+            return next == past ? Point{} : *next - *end;
+        };
+        return std::array{away(points.begin(), points.end()), away(points.rbegin(), points.rend())};
+    };
+    const auto before = directionsOf(original), after = directionsOf(result);
+    return std::max(std::abs(angleBetween(before[0], after[0])), std::abs(angleBetween(before[1], after[1])));
+}
+
+/// For an outline with arrowheads. Lines cannot follow a curve's end, so a request for those is taken as it is.
+ResultPtr withEndsUnturned(ShapeJob job, const std::stop_token& stop) {
+    constexpr double visibleTurn = 0.05; // in radians
+    ResultPtr result = runJob(job, stop);
+    const auto turns = [&] {
+        return !result->reduction || turnOfEnds(job.original, result->reduction->shape) > visibleTurn;
+    };
+    if (!job.options || job.options->degree == 1 || job.options->to == PathKinds::Lines || !result->reduction ||
+        !turns())
+        return result;
+    if (!job.options->to) {
+        job.options->ends = End::g(1);
+        result = runJob(job, stop);
+    }
+    return turns() ? leftAlone(job, "outlines whose markers would turn", stop) : result;
+}
+
 ResultPtr runInPlace(const ShapeJob& job, const Anchor& anchor, const std::stop_token& stop) {
     if (!anchor.definition->obstacle.empty())
         return leftAlone(job, anchor.definition->obstacle, stop);
-    ResultPtr result = runJob(job, stop);
+    ResultPtr result = anchor.definition->keepsEndDirections ? withEndsUnturned(job, stop) : runJob(job, stop);
     // Nobody can give an unlisted outline other settings, so it must not cost the drawing.
     return result->reduction || anchor.isListed
                ? result

@@ -106,7 +106,7 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                  destination,
                  {.element = source.element,
                   .closed = source.closed,
-                  .layer = source.layer,
+                  .layer = source.isFromDxf() ? source.layer : "",
                   .part = source.part,
                   .tablePoints = source.tablePoints},
                  entry.segments};

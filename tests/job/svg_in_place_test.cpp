@@ -144,6 +144,16 @@ private slots:
         row("a marker",
             "<marker id='m' viewBox='0 0 1 1'>" + own + "</marker><line x2='9' stroke-width='4' marker-end='url(#m)'/>",
             12);
+        row("a clip of a picture",
+            "<clipPath id='c' clipPathUnits='objectBoundingBox'>" + own +
+                "</clipPath><line/><image width='5000' height='9' transform='scale(.002)' clip-path='url(#c)'/>",
+            10);
+        row("a span's pattern",
+            "<pattern id='p'>" + own + "</pattern><line/><text transform='scale(8)'><tspan fill='url(#p)'/></text>", 8);
+        row("a filter's picture",
+            "<defs>" + path(arch, "id='t'") +
+                "</defs><filter id='f'><feImage href='#t'/></filter><line filter='url(#f)' transform='scale(8)'/>",
+            8);
         row("under text",
             "<defs>" + path(arch, "id='t'") + "</defs><line/><text transform='scale(9)'><textPath href='#t'/></text>",
             9);
@@ -190,6 +200,16 @@ private slots:
             "outlines with markers at their nodes");
         row("an entity", "<!DOCTYPE svg [<!ENTITY a \"" + path(arch) + "\">]>" + svgWith("&a;"),
             "outlines in XML entities");
+        row("markers by a rule",
+            svgWith("<style>.a{marker:url(#m)}</style>" + path(arch, "class='a' marker-mid='none'")),
+            "outlines with markers at their nodes");
+        row("markers by an undrawn use",
+            svgWith("<line/><defs>" + path(arch, "id='a'") + "<use href='#a' marker-mid='url(#m)'/></defs>"),
+            "outlines with markers at their nodes");
+        row("a transform of CSS", svgWith(path(arch, "style='transform:scale3d(9,9,1)'")),
+            "outlines whose scale is animated or not known");
+        row("an animated scale", svgWith("<g><animateTransform type='scale'/>" + path(arch) + "</g>"),
+            "outlines whose scale is animated or not known");
         row("a font", svgWith("<font><glyph d='" + arch + "'/></font>"), "the glyphs of fonts");
     }
     void whatCannotBeReachedStaysAndIsCounted() {
@@ -211,6 +231,28 @@ private slots:
         QVERIFY2(text.contains("<path id='a' d=\"M") && text.contains("<title>t</title></path>"), qPrintable(text));
         const Paint paint = readDrawing(text.toStdString()).drawing.entries.at(0).source.paint;
         QVERIFY((paint.properties == Properties{{"fill", "red"}}));
+    }
+
+    void aBasicShapeStaysIfAPathWouldLookOtherwise() {
+        for (const std::string& bytes :
+             {svgWith("<line/><clipPath><circle r='1em'/></clipPath>"), std::string("<svg><circle r='40%'/></svg>"),
+              svgWith("<style>[r]{fill:red}</style><circle r='9'/>")}) {
+            const Delivery delivery = reducedInPlace(bytes, {.tolerance = 0.1, .to = PathKinds::Lines});
+            QCOMPARE(delivery.bytes, bytes);
+            QCOMPARE(count(delivery.remarks.unreached), 1);
+        }
+    }
+
+    void anArrowheadDoesNotTurn() {
+        for (const auto& [data, options] :
+             {std::pair("M10 50C30 20 60 50 60 49.5", quadratics),
+              {"M10 50L60 50L60.00 49.95", {.tolerance = 0.1, .to = PathKinds::CubicsAndArcs}}}) {
+            const QString text = reduced(path(data, "marker-end='url(#m)'"), options);
+            const auto points = controlPoints(readDrawing(text.toStdString()).drawing.entries.at(0).shape);
+            const Point last = points.back() - points[points.size() - 2];
+            QVERIFY(!hasCubics(text));
+            EXPECT_AT_MOST(std::abs(last.x), 0.05 * last.y);
+        }
     }
 
     void anOutlineInAStyleIsReducedThere() {

@@ -39,9 +39,8 @@ bool Context::inherit(const Properties& own) {
             continue;
         if (isPaintProperty(name) && name != "opacity")
             paint[name] = value;
-        for (const char* marker : {"marker-start", "marker-mid", "marker-end"})
-            if (name == marker || name == "marker")
-                markers[marker] = value;
+        if (name.starts_with("marker-"))
+            markers[name] = value;
     }
     std::erase_if(markers, [](const auto& marker) { return !isUrl(marker.second); });
     const auto transform = parseTransform(valueIn(own, "transform"));

@@ -23,6 +23,8 @@ struct Context {
     /// The number of the clip, pattern or other definition that is being read; the top for the drawing itself.
     int part = UseScales::top;
     bool isDrawn = true;
+    /// False under a transform that is animated, or is in a form that only CSS has.
+    bool isScaleKnown = true;
 
     [[nodiscard]] Lengths lengthsIn(const Properties& own) const { return {own, viewport, fontSize}; }
     /// For a stroke's lengths, whose percentages refer to the viewport's diagonal.

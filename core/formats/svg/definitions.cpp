@@ -7,19 +7,41 @@
 #include <algorithm>
 
 namespace ballpoint::svg {
+namespace {
+
+bool isRelative(std::string_view length) {
+    return parseLength(length, 1, 1) != parseLength(length, 2, 2);
+}
+
+bool fillsWindow(const Element& root) {
+    const auto isOpen = [&](const char* side) { return root.get(side).empty() || root.get(side).ends_with('%'); };
+    return !viewBoxIn(root.get("viewBox")) && (isOpen("width") || isOpen("height"));
+}
+
+} // namespace
 
 Affine flipping() {
     return Affine::scaling({1, -1, 1});
 }
 
-Definitions::Definitions(const Tree& tree) : tree_(tree) {
+Definitions::Definitions(const Tree& tree) : tree_(tree), fillsWindow_(fillsWindow(tree.root())) {
     for (const Element& element : tree.xml.elements) {
         const Element* linked = tree.linked(element.get("href"));
         if (element.name == "textPath" || element.name == "mpath")
             followed_.insert(linked);
         if ((element.name == "animate" || element.name == "set") && isGeometryProperty(element.get("attributeName")))
             animated_.insert(linked ? linked : element.parent);
+        if (const std::string_view type = element.get("type");
+            element.name == "animateTransform" && (type == "scale" || type.starts_with("skew")))
+            pulsing_.insert(linked ? linked : element.parent);
     }
+}
+
+bool Definitions::isScaleKnown(const Element& element, const Properties& own) const {
+    // No program follows an attribute that is not valid.
+    const std::string_view transform = valueIn(own, "transform"), scale = valueIn(own, "scale");
+    return !pulsing_.contains(&element) && (scale.empty() || scale == "none") &&
+           (transform == element.get("transform") || parseTransform(transform));
 }
 
 std::size_t Definitions::roomIn(const Element& element, const Properties& own, const PathData& data,
@@ -47,11 +69,18 @@ Definitions::Outlines Definitions::defined(const Element& element, const Propert
     return outlines;
 }
 
-std::string Definitions::obstacleAt(const Element& element, const Context& context) const {
+std::string Definitions::obstacleAt(const Element& element, const Properties& own, const Context& context) const {
     if (!element.isSpeltOut())
         return "outlines in XML entities";
     if (animated_.contains(&element))
         return "animated outlines";
+    if (!context.isScaleKnown)
+        return "outlines whose scale is animated or not known";
+    const auto isOpen = [](const auto& property) {
+        return isGeometryProperty(property.first) && isRelative(property.second);
+    };
+    if ((fillsWindow_ || context.part != UseScales::top) && std::ranges::any_of(own, isOpen))
+        return "shapes whose size depends on where they are shown";
     // As a path, a circle or a rectangle would show markers that most programs do not draw on it.
     const bool showsMarkers = element.name == "path" || element.name == "line" || hasPoints(element);
     if (showsMarkers ? context.markers.contains("marker-mid") : !context.markers.empty())
@@ -74,10 +103,12 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
             outlines = std::move(fresh);
     }
     const std::string_view dashes = valueIn(context.paint, "stroke-dasharray");
-    const std::string obstacle = obstacleAt(element, context);
+    const std::string obstacle = obstacleAt(element, own, context);
     for (const Subpath& subpath : outlines.subpaths) {
         Definition& definition = *subpath.definition;
         definition.keepsStart |= !context.markers.empty() || (!dashes.empty() && dashes != "none");
+        definition.keepsEndDirections |= !context.markers.empty();
+        definition.hasUndrawnUse |= !context.isDrawn;
         if (definition.obstacle.empty())
             definition.obstacle = obstacle;
     }

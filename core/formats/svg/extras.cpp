@@ -18,8 +18,10 @@ bool drawsSeveral(const Element& element) {
 void countStructure(const Tree& tree, Remarks& extras) {
     for (const Element& element : tree.xml.elements) {
         const std::string& name = element.name;
-        if (name == "g" || name == "a")
-            extras.omit(name == "g" ? "groups" : "links");
+        if (name == "g")
+            extras.omit(element.get("inkscape:groupmode") == "layer" ? "layers" : "groups");
+        if (name == "a")
+            extras.omit("links");
         if (name == "title" || name == "desc" || name == "metadata")
             extras.omit("titles, descriptions and metadata");
         if (name.starts_with("animate") || name == "set" || name == "script")
@@ -45,7 +47,7 @@ void countEffects(const Element& element, const Properties& own, Remarks& extras
             extras.omit("transforms about an element's own box, which act about the viewport's");
         if (name == "opacity" && drawsSeveral(element) && parseLength(value, 1) < 1)
             extras.omit("the opacity of a group as a whole, which each shape has instead");
-        if (name == "marker" || name.starts_with("marker-"))
+        if (name.starts_with("marker-"))
             extras.omit("markers");
         if (name == "pathLength")
             extras.omit("the stated lengths of paths, which dashes go by");

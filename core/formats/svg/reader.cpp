@@ -31,6 +31,10 @@ bool isGraphic(const Element& element) {
            isImage(element);
 }
 
+bool mayBePart(const Element& element) {
+    return isGraphic(element) || isResource(element) || element.name == "symbol";
+}
+
 bool mayBeChosen(const Element& element) {
     return isGraphic(element) && !element.attributes.contains("requiredExtensions") &&
            (!element.attributes.contains("systemLanguage") ||
@@ -79,46 +83,57 @@ private:
         Definitions::Outlines outlines;
     };
 
+    struct PartUse {
+        int part = 0;
+        bool isScaleKnown = true;
+        Properties markers;
+
+        friend bool operator<(const PartUse& a, const PartUse& b) {
+            return std::tie(a.part, a.isScaleKnown, a.markers) < std::tie(b.part, b.isScaleKnown, b.markers);
+        }
+    };
+
     /// The line at which a kind of fault first came up, so that the warning names it once.
     void omitAt(const std::string& what, const Element& element) {
         extras_.omit(what + ", as at " + linePlace(firstLines_.emplace(what, element.line).first->second));
     }
 
-    void notePart(const Element& part) {
-        if (isPart_.insert(&part).second)
-            waitingParts_.push_back(&part);
-    }
-
-    void noteUse(const Context& user, const Element& part, double stretch) {
+    /// A part is read again for a user that bears on what may be done to its outlines.
+    void noteUse(const Context& user, const Element& part, double stretch, const Properties& markers = {}) {
         scales_.add(user.part, part.number, stretch);
-        notePart(part);
+        PartUse use{part.number, user.isScaleKnown};
+        for (const auto& [name, link] : markers)
+            use.markers[name] = "url()"; // which one does not matter
+        if (partUses_.insert(use).second)
+            waitingParts_.push_back(std::move(use));
     }
 
     /// First those that something uses, and then those that nothing does.
     void visitParts() {
+        visitWaitingParts();
         for (const Element& element : tree_.xml.elements) {
-            while (!waitingParts_.empty()) {
-                const Element& part = *waitingParts_.back();
-                waitingParts_.pop_back();
-                visitPart(part);
+            if (!isVisited_[element.number] && mayBePart(element) && isInPicture(element)) {
+                // A page elsewhere may yet use it.
+                noteUse({}, element, isInBoxUnits(element) ? std::max(viewport_.x, viewport_.y) : 1);
+                visitWaitingParts();
             }
-            if (isVisited_[element.number] ||
-                !(isGraphic(element) || isResource(element) || element.name == "symbol") || !isInPicture(element))
-                continue;
-            if (isInBoxUnits(element)) // a page elsewhere may yet use it
-                scales_.add(UseScales::top, element.number, std::max(viewport_.x, viewport_.y));
-            isPart_.insert(&element);
-            visitPart(element);
         }
-        if (!waitingParts_.empty())
-            visitParts();
     }
 
-    void visitPart(const Element& part) {
-        const auto viewBox = viewBoxIn(part.get("viewBox"));
-        const Context context{.viewport = viewBox ? viewBox->size() : viewport_, .part = part.number, .isDrawn = false};
-        if (isGraphic(part) || isResource(part) || part.name == "symbol")
-            enter(part, context, nullptr);
+    void visitWaitingParts() {
+        while (!waitingParts_.empty()) {
+            const PartUse use = std::move(waitingParts_.back());
+            waitingParts_.pop_back();
+            const Element& part = tree_.xml.elements[use.part];
+            const auto viewBox = viewBoxIn(part.get("viewBox"));
+            const Context context{.viewport = viewBox ? viewBox->size() : viewport_,
+                                  .markers = use.markers,
+                                  .part = use.part,
+                                  .isDrawn = false,
+                                  .isScaleKnown = use.isScaleKnown};
+            if (mayBePart(part))
+                enter(part, context, nullptr);
+        }
     }
 
     Reach visit(const Element& element, const Context& context, const Properties* use = nullptr) {
@@ -135,6 +150,7 @@ private:
         }
         if (!context.inherit(own) && context.isDrawn)
             omitAt("transforms that are not valid", element);
+        context.isScaleKnown = context.isScaleKnown && definitions_.isScaleKnown(element, own);
         if (context.isDrawn)
             countEffects(element, own, extras_);
         Reach reach;
@@ -145,7 +161,10 @@ private:
         } else if (isText(element) || isImage(element)) {
             if (context.isDrawn)
                 extras_.omit(isText(element) ? "text" : "images");
-            reach = wholeViewport(context);
+            const Point corner = context.lengthsIn(own).point("x", "y"),
+                        size = context.lengthsIn(own).point("width", "height");
+            reach = isImage(element) && size.x > 0 && size.y > 0 ? boundsOf({corner, corner + size}, context.map)
+                                                                 : wholeViewport(context);
         } else {
             reach = visitChildren(element, own, context, use);
         }
@@ -200,7 +219,7 @@ private:
         if (!context.isDrawn) {
             if (hasViewport(*target))
                 context.enterViewport(*target, tree_.sheet.propertiesOf(*target), &own);
-            noteUse(context, *target, largestStretch(context.map));
+            noteUse(context, *target, largestStretch(context.map), context.markers);
             return wholeViewport(context);
         }
         if (context.useId.empty())
@@ -303,8 +322,9 @@ private:
 
     UseScales scales_;
     std::vector<bool> isVisited_;
-    std::set<const Element*> isPart_, isListed_;
-    std::vector<const Element*> waitingParts_;
+    std::set<const Element*> isListed_;
+    std::set<PartUse> partUses_;
+    std::vector<PartUse> waitingParts_;
     std::deque<Sighting> sightings_;
 };
 

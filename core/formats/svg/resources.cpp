@@ -43,11 +43,21 @@ double markerStretch(const Element& marker, const Context& context) {
     return unit * viewBoxStretch(marker.attributes, {side("markerWidth"), side("markerHeight")}).value_or(1);
 }
 
-void addTextPaths(const Tree& tree, const Element& text, std::vector<ResourceUse>& uses) {
+void addPatterns(const Tree& tree, const Properties& paint, const Context& context, Point boxSize,
+                 std::vector<ResourceUse>& uses) {
+    for (const char* name : {"fill", "stroke"})
+        if (const Element* server = tree.linkedByUrl(valueIn(paint, name)); server && server->name == "pattern")
+            uses.push_back(patternUse(tree, *server, context, boxSize));
+}
+
+/// What the spans of a text are painted with, and the paths that they follow.
+void addSpans(const Tree& tree, const Element& text, const Context& context, Point boxSize,
+              std::vector<ResourceUse>& uses) {
     for (const Element* child : text.children) {
         if (const Element* path = tree.linked(child->get("href")); path && child->name == "textPath")
             uses.push_back({path, 1});
-        addTextPaths(tree, *child, uses);
+        addPatterns(tree, tree.sheet.propertiesOf(*child), context, boxSize, uses);
+        addSpans(tree, *child, context, boxSize, uses);
     }
 }
 
@@ -65,18 +75,19 @@ bool isInBoxUnits(const Element& resource) {
 
 std::vector<ResourceUse> resourcesOf(const Tree& tree, const Element& element, const Properties& own,
                                      const Context& context, const Box& box) {
-    const auto boxSize = [&] { return boundsOf(box, inverseOf(context.map).value_or(Affine{})).size(); };
+    const Point boxSize = boundsOf(box, inverseOf(context.map).value_or(Affine{})).size();
     std::vector<ResourceUse> uses;
     for (const char* name : {"clip-path", "mask"})
         if (const Element* resource = tree.linkedByUrl(valueIn(own, name)); resource && isResource(*resource))
-            uses.push_back({resource, isInBoxUnits(*resource) ? std::max(boxSize().x, boxSize().y) : 1});
+            uses.push_back({resource, isInBoxUnits(*resource) ? std::max(boxSize.x, boxSize.y) : 1});
+    if (const Element* filter = tree.linkedByUrl(valueIn(own, "filter")))
+        for (const Element* effect : filter->children)
+            if (const Element* picture = tree.linked(effect->get("href")))
+                uses.push_back({picture, 1});
     if (isText(element))
-        addTextPaths(tree, element, uses);
+        addSpans(tree, element, context, boxSize, uses);
     if (isText(element) || isShapeElement(element.name)) {
-        for (const char* name : {"fill", "stroke"})
-            if (const Element* server = tree.linkedByUrl(valueIn(context.paint, name));
-                server && server->name == "pattern")
-                uses.push_back(patternUse(tree, *server, context, boxSize()));
+        addPatterns(tree, context.paint, context, boxSize, uses);
         for (const auto& [name, link] : context.markers)
             if (const Element* marker = tree.linkedByUrl(link); marker && marker->name == "marker")
                 uses.push_back({marker, markerStretch(*marker, context)});

@@ -52,10 +52,13 @@ private:
 
     void remove(const Element& element, const Route& route, std::vector<Splice>& splices) const {
         const Tag tag = tagOf(element);
+        std::string left;
+        if (element.parent->name == "switch") // which would otherwise draw its next child
+            left = '<' + tag.prefix() + "g/>";
         if (route.empty() && isLinked_.contains(&element)) // a clip or a text may still need it
-            splices.push_back({element.whole, asDefinition(tag, element.whole.in(text_))});
-        else
-            splices.push_back({{element.whole.begin - breakBefore(element).size(), element.whole.end}, {}});
+            left += asDefinition(tag, element.whole.in(text_));
+        splices.push_back(
+            {{element.whole.begin - (left.empty() ? breakBefore(element).size() : 0), element.whole.end}, left});
     }
 
     [[nodiscard]] bool drawsNothing(const Element& element, const Route& route) const {

@@ -76,7 +76,9 @@ bool isUnderstood(std::string_view name, std::string_view value) {
 }
 
 void declare(Properties& properties, const std::string& name, std::string_view value) {
-    if (isUnderstood(name, value))
+    if (name == "marker")
+        properties["marker-start"] = properties["marker-mid"] = properties["marker-end"] = value;
+    else if (isUnderstood(name, value))
         properties[name] = value;
     else if (value.ends_with(')')) // a function that other programs may know, and so better than nothing
         properties.emplace(name, value);
@@ -127,6 +129,14 @@ bool matchesCompound(const Element& element, std::string_view compound) {
     const auto names = namesOf(element);
     return std::ranges::all_of(partsOf(compound),
                                [&](std::string_view part) { return std::ranges::find(names, part) != names.end(); });
+}
+
+/// The last class or id of a selector, or else its last type, with the index of the step that has it.
+std::pair<int, std::string> keyOf(const std::vector<std::string>& steps) {
+    for (int index = count(steps) - 1; index >= 0; --index)
+        if (const std::string_view part = partsOf(steps[index]).back(); part[0] == '.' || part[0] == '#')
+            return {index, std::string(part)};
+    return {count(steps) - 1, steps.back()};
 }
 
 /// A space divides a selector into runs of parents and children. Each run takes the nearest ancestor at which all of
@@ -244,6 +254,8 @@ void StyleSheet::addRules(std::string_view text) {
             Rule rule{wordsOf(selector), 0, count(rules_), declarations};
             if (rule.steps.empty() || selector.find_first_of("@:[+~") != std::string_view::npos) {
                 ++skipped_;
+                if (selector.find('[') != std::string_view::npos || selector.find("-of-type") != std::string_view::npos)
+                    skippedTypes_.emplace("path"); // which has other attributes, and other siblings of its type
                 addTypes(trimmed(selector).starts_with("@media") ? block : selector, skippedTypes_);
                 continue;
             }
@@ -252,18 +264,23 @@ void StyleSheet::addRules(std::string_view text) {
                     rule.specificity += part[0] == '#'   ? 10000
                                         : part[0] == '.' ? 100
                                                          : part[0] != '*' && part[0] != '>';
-            std::string key(partsOf(rule.steps.back()).back());
-            rules_.emplace(std::move(key), std::move(rule));
+            const auto [index, key] = keyOf(rule.steps);
+            (index + 1 == count(rule.steps) ? rules_ : rulesByAncestor_).emplace(key, std::move(rule));
         }
     }
 }
 
 Properties StyleSheet::propertiesOf(const Element& element) const {
     std::vector<const Rule*> matching;
-    for (const std::string& name : rules_.empty() ? std::vector<std::string>{} : namesOf(element))
-        for (auto [rule, end] = rules_.equal_range(name); rule != end; ++rule)
-            if (matches(&element, rule->second.steps))
-                matching.push_back(&rule->second);
+    const auto gather = [&](const std::multimap<std::string, Rule>& rules, const Element& named) {
+        for (const std::string& name : rules.empty() ? std::vector<std::string>{} : namesOf(named))
+            for (auto [rule, end] = rules.equal_range(name); rule != end; ++rule)
+                if (matches(&element, rule->second.steps))
+                    matching.push_back(&rule->second);
+    };
+    gather(rules_, element);
+    for (const Element* around = element.parent; around; around = around->parent)
+        gather(rulesByAncestor_, *around);
     std::ranges::sort(matching, {}, [](const Rule* rule) { return std::pair(rule->specificity, rule->order); });
     return cascade(element, mapped(matching, [](const Rule* rule) { return rule->declarations.get(); }));
 }

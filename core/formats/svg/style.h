@@ -50,8 +50,8 @@ private:
 
     void addRules(std::string_view text);
 
-    /// By the last class, id or type of the selector, so that an element meets only rules that may match it.
-    std::multimap<std::string, Rule> rules_;
+    /// By a name that the element or one of its ancestors must have, so that it meets only rules that may match it.
+    std::multimap<std::string, Rule> rules_, rulesByAncestor_;
     int skipped_ = 0;
     std::set<std::string> types_, skippedTypes_;
 };
