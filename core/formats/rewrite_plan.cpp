@@ -7,6 +7,8 @@
 namespace ballpoint {
 namespace {
 
+const Changes noChanges;
+
 bool areAlike(const Changes& one, const Changes& other) {
     return std::ranges::equal(one, other, [](const auto& a, const auto& b) {
         if (a.first != b.first || !a.second || !b.second)
@@ -17,7 +19,7 @@ bool areAlike(const Changes& one, const Changes& other) {
 
 /// Boyer and Moore's vote: what more than half agree on, or else any one.
 const Changes& majorityOf(const std::vector<const Changes*>& votes) {
-    const Changes* leader = votes.front();
+    const Changes* leader = &noChanges;
     int lead = 0;
     for (const Changes* vote : votes) {
         if (lead == 0)
@@ -36,6 +38,7 @@ RewritePlan::RewritePlan(const SourceFile& file, std::span<const Rewrite> rewrit
         Use& use = useAt(anchor->place);
         use.changes[anchor->place.subpath] = nullptr;
         ++use.subpaths;
+        use.hasUndrawnUse = anchor->definition->hasUndrawnUse;
         for (const Reference& reference : anchor->place.route)
             references_.insert(reference.number);
     }
@@ -53,7 +56,7 @@ RewritePlan::RewritePlan(const SourceFile& file, std::span<const Rewrite> rewrit
         for (auto& [route, use] : uses) {
             if (std::ranges::all_of(use.changes, [](const auto& change) { return change.second != nullptr; }))
                 continue;
-            use.isEdited = true;
+            use.isEdited = use.deletes = true;
             subpaths_[outline] = use.subpaths;
             for (const Reference& reference : route)
                 thinned_.insert(reference.number);
@@ -63,12 +66,13 @@ RewritePlan::RewritePlan(const SourceFile& file, std::span<const Rewrite> rewrit
 }
 
 void RewritePlan::settle(int outline, const Uses& uses) {
-    // An outline that is drawn where it stands decides for itself. Otherwise the uses that nobody edited do.
+    // An outline that is drawn where it stands decides for itself. Otherwise the uses that nobody edited do, or else
+    // the others; but none may delete what an undrawn use still needs.
     std::vector<const Changes*> votes;
     for (const bool takesEdited : {false, true})
         if (votes.empty())
             for (const auto& [route, use] : uses)
-                if (takesEdited || !use.isEdited)
+                if (takesEdited ? !(use.deletes && use.hasUndrawnUse) : !use.isEdited)
                     votes.push_back(&use.changes);
     const Changes& common = uses.begin()->first.empty() ? uses.begin()->second.changes : majorityOf(votes);
     if (!common.empty())
@@ -86,12 +90,11 @@ void RewritePlan::settle(int outline, const Uses& uses) {
 }
 
 const Changes& RewritePlan::changesAt(int outline, std::span<const Reference> route) const {
-    static const Changes none;
     for (;; route = route.subspan(1)) {
         if (const auto found = changes_.find({outline, {route.begin(), route.end()}}); found != changes_.end())
             return found->second;
         if (route.empty())
-            return none;
+            return noChanges;
     }
 }
 

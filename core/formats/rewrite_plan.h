@@ -32,7 +32,7 @@ private:
     struct Use {
         Changes changes;
         int subpaths = 0;
-        bool isEdited = false;
+        bool isEdited = false, deletes = false, hasUndrawnUse = false;
     };
     using Uses = std::map<Route, Use>;
 

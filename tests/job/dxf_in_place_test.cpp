@@ -123,6 +123,18 @@ private slots:
         QVERIFY(delivery.bytes.find(dxfText("ARC 40 9 51 90")) != std::string::npos); // it belongs to a dimension
     }
 
+    void anArrowheadIsReducedAtTheScaleOfItsDimension() {
+        const std::string bytes =
+            dxfText(dxfWith("0 LINE 11 1", "0 BLOCK 2 Arrow " + spline +
+                                               "0 ENDBLK 0 BLOCK 2 *D1 0 INSERT 2 Arrow 41 50 42 50 0 ENDBLK"));
+        QCOMPARE(readDrawing(bytes).drawing.file->unlisted.at(0).source.anchor->definition->largestScale, 50);
+    }
+
+    void aTiltedWallStays() {
+        const std::string bytes = dxfText(dxfWith("0 LWPOLYLINE 39 3 220 1 230 0 10 0 20 0 10 1 20 0 10 2 20 0"));
+        QCOMPARE(reducedInPlace(bytes, arcs).bytes, bytes);
+    }
+
     void hatchBoundariesAboveTheDegreeAreCounted() {
         const std::string bytes = dxfText(dxfWith("0 HATCH 72 4 94 3 0 HATCH 72 2 0 HATCH 72 1"));
         QCOMPARE(reducedInPlace(bytes, {.degree = 2}).remarks.unreached.at("hatch boundaries"), 1);

@@ -1,6 +1,7 @@
 // Whatever is done to the shapes, the file that is written back draws just those.
 
 #include "core/drawing/revision.h"
+#include "core/job/summary.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/reference.h"
@@ -84,6 +85,7 @@ private slots:
         static_cast<void>(revise(drawing, {others}));
         drawing.target.reduction = {.tolerance = 0.02, .to = PathKinds::Quadratics};
         QVERIFY(!written(drawing).contains("copy"));
+        QCOMPARE(summarise(deliver(drawing, "svg").results).before.segments, 2 + 2 + 1 + 8 + 2 + 3);
         QCOMPARE(mismatchIn(deliver(drawing, "svg"), drawing), "");
         QVERIFY(!written(readDrawing(writeDrawing(drawing, "ballpoint").bytes).drawing).contains("copy"));
     }
@@ -103,6 +105,28 @@ private slots:
         drawing.entries.clear();
         QCOMPARE(written(drawing),
                  "<svg>\n  <defs><path id='a' d='M0 0H9'/></defs>\n  <text><textPath href='#a'/></text>\n</svg>");
+    }
+
+    void aDeletionSparesWhatIsNotDrawnAndUncoversNothing() {
+        const std::string masks = "<defs><g id='a'><line x2='1'/></g></defs><mask><use href='#a'/></mask>";
+        Drawing drawing =
+            readDrawing(svgWith(masks + "<use href='#a'/><switch><line/><rect width='9' height='9'/></switch>"))
+                .drawing;
+        drawing.entries.clear();
+        QCOMPARE(deliver(drawing, "svg").bytes, svgWith(masks + "<switch><g/><rect width='9' height='9'/></switch>"));
+        const std::string block = "0 BLOCK 2 B 0 LINE 11 1 0 ENDBLK";
+        drawing = readDrawing(dxfText(dxfWith("0 INSERT 2 B 0 INSERT 67 1 2 B", block))).drawing;
+        drawing.entries.clear();
+        QCOMPARE(deliver(drawing, "dxf").bytes, dxfText(dxfWith("0 INSERT 67 1 2 B", block)));
+    }
+
+    void eachCopyOfASplitArrayKeepsItsText() {
+        Drawing drawing = readDrawing(dxfText(dxfWith("0 INSERT 66 1 2 B 70 3 44 25 0 ATTRIB 10 1 1 label 0 SEQEND",
+                                                      "0 BLOCK 2 B 0 LINE 11 1 0 ENDBLK")))
+                              .drawing;
+        move(drawing.entries[1], {0, 1});
+        QCOMPARE(written(drawing, "dxf").count("label"), 3);
+        QVERIFY(written(drawing, "dxf").contains("10\n51\n1\nlabel"));
     }
 
     void anAddedShapeJoinsTheLayerOfTheOneBefore_data() {

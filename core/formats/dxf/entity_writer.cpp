@@ -180,9 +180,12 @@ Attributes newAttributes(GroupWriter& out, const Source& source, std::string own
 bool writeEntity(GroupWriter& out, const Spline& curve, const SegmentMarks& marks, const Attributes& attributes,
                  double scale) {
     EntityWriter writer(out, attributes, scale);
+    const bool isPlain = attributes.width == 0 && attributes.thickness == Point{};
     if (const auto polyline = polylineOf(curve, marks)) {
         writer.write(*polyline);
-        return true;
+        const bool isFlat =
+            polyline->form != Polyline::Form::InSpace && cross(attributes.thickness, polyline->normal) == Point{};
+        return isFlat || isPlain;
     }
     if (!out.dialect().hasCurves)
         throw InvalidInput("DXF R12 holds only lines and circular arcs that follow on");
@@ -190,7 +193,7 @@ bool writeEntity(GroupWriter& out, const Spline& curve, const SegmentMarks& mark
         writer.write(*arc);
     else
         writer.write(curve);
-    return attributes.width == 0 && attributes.thickness == Point{};
+    return isPlain;
 }
 
 } // namespace ballpoint::dxf

@@ -41,6 +41,14 @@ Affine mapOf(const Record& insert, const Block& block, int copy) {
            Affine::moving(-1 * block.start->point(10));
 }
 
+std::string obstacleOf(Entity entity) {
+    const auto width = widthOf(entity);
+    if (!width)
+        return "polylines of varying width";
+    const bool isTilted = std::abs(extrusionOf(entity[0]).columns[2].z) != 1;
+    return isTilted && (*width != 0 || entity[0].number(39) != 0) ? "tilted outlines with a width or a thickness" : "";
+}
+
 void stretch(Definition& definition, const Affine& map) {
     definition.largestScale =
         std::max(definition.largestScale, largestStretch(map, dimensionOf(definition.outline.shape)));
@@ -108,7 +116,7 @@ private:
                 within(record.place(), [&] { validate(outline->shape); });
                 *definition = std::make_shared<Definition>(
                     Definition{.outline = std::move(*outline),
-                               .obstacle = widthOf(entity) ? "" : "polylines of varying width",
+                               .obstacle = obstacleOf(entity),
                                .isCurveEntity = record.type == "SPLINE" || record.type == "ELLIPSE"});
             }
         } catch (const MalformedValue&) {
@@ -228,13 +236,17 @@ private:
         }
     }
 
-    /// All but those that picture a dimension or a table, which belong to that.
-    [[nodiscard]] std::vector<const Block*> ownBlocks() const {
+    [[nodiscard]] std::vector<const Block*> allBlocks() const {
         std::vector<const Block*> blocks{&layout_.entities};
         for (const auto& [name, block] : layout_.blocks)
-            if (drawnScales_.contains(&block) || !(name.starts_with("*d") || name.starts_with("*t")))
-                blocks.push_back(&block);
+            blocks.push_back(&block);
         return blocks;
+    }
+
+    /// The picture of a dimension or a table belongs to that.
+    [[nodiscard]] bool isPicture(const Block& block) const {
+        const std::string name = lowerCase(block.start->text(2));
+        return !drawnScales_.contains(&block) && (name.starts_with("*d") || name.starts_with("*t"));
     }
 
     /// How large each block is where it is not drawn: in paper space, invisibly, or within a block that is unused.
@@ -262,10 +274,11 @@ private:
     std::vector<Entry> undrawnEntries() {
         std::vector<Entry> entries;
         try {
-            const auto blocks = ownBlocks();
+            const auto blocks = allBlocks();
             UseScales scales = undrawnScales(blocks);
             for (const Block* block : blocks)
-                addUndrawn(*block, scales.of(layout_.numberOf(*block->start)), entries);
+                if (!isPicture(*block))
+                    addUndrawn(*block, scales.of(layout_.numberOf(*block->start)), entries);
         } catch (const MalformedValue& fault) {
             loaded_.remarks.faults.push_back(fault.what() + std::string("; what is not drawn stays as it is"));
             entries.clear();
@@ -284,6 +297,7 @@ private:
             const double scale = std::max(undrawnScale, isListed ? 0 : drawnScales_[&block]);
             const Affine map = Affine::scaling({scale, scale, scale});
             stretch(*definition, map);
+            definition->hasUndrawnUse = undrawnScale > 0;
             if (isListed)
                 continue;
             Entry entry = entryOf(record, definition, {map});

@@ -108,6 +108,8 @@ private:
             isInBraces = trimmed(group.text).starts_with('{');
         if (!isBraced && group.code != 5 && group.code != 330 && group.code != 360)
             return false;
+        if (owner && group.code == 360)
+            remarks_.omit("clips and other data that are attached to copied entities");
         if (!owner)
             out_.append(group.range.in(text_));
         else if (!isBraced && group.code == 5)
@@ -164,10 +166,17 @@ private:
         return out_.take();
     }
 
-    std::string copied(Entity entity, const NewOwner& owner, const Override& override = {}) {
-        std::string text = copied(entity[0], owner, override);
+    /// The records that belong to an entity, such as an INSERT's attributes, moved by this much.
+    std::string followersOf(Entity entity, const NewOwner& owner, Point offset = {}) {
+        std::string text;
         for (const Record& record : entity.subspan(1))
-            text += copied(record, owner);
+            text += copied(record, owner, [&](const Group& group) {
+                const bool moves =
+                    offset != Point{} && (group.code == 10 || group.code == 11 || group.code == 20 || group.code == 21);
+                if (moves)
+                    out_.put(group.code, group.number + offset[group.code / 10 - 1]);
+                return moves;
+            });
         return text;
     }
 
@@ -199,17 +208,17 @@ private:
                 continue;
             const std::string name =
                 plan_.needsCopy(routeTo(copy)) ? copyOf(block, routeTo(copy)) : std::string(insert.text(2));
-            const Point point = insert.point(10) + Affine::turning(insert.number(50))(offsetOf(insert, copy));
-            text += copied(text.empty() ? entity : entity.first(1), owner, [&](const Group& group) {
+            const Point offset = Affine::turning(insert.number(50))(offsetOf(insert, copy));
+            text += copied(insert, owner, [&](const Group& group) {
                 if (group.code == 2)
-                    out_.put(2, name).put(10, point);
+                    out_.put(2, name).put(10, insert.point(10) + offset);
                 const bool marksArray = group.code == 100 && trimmed(group.text) == "AcDbMInsertBlock";
                 if (marksArray)
                     out_.put(100, "AcDbBlockReference");
                 constexpr std::array placing{2, 10, 20, 30, 44, 45, 70, 71};
-                return marksArray || std::ranges::binary_search(placing, group.code) ||
-                       (group.code == 66 && !text.empty());
+                return marksArray || std::ranges::binary_search(placing, group.code);
             });
+            text += followersOf(entity, owner, offset);
             owner = owner.value_or(std::string(ownerOf(insert)));
         }
         return text;
@@ -247,7 +256,9 @@ private:
         });
         for (const Entity entity : block.entities) {
             auto own = rewritten(entity, route, owner);
-            text += own ? *own : copied(entity, owner);
+            text += own ? *own : copied(entity[0], owner);
+            if (!own)
+                text += followersOf(entity, owner);
         }
         text += block.end->type == "ENDBLK" ? copied(*block.end, owner) : out_.put(0, "ENDBLK").take();
         insertAt(block.start->range.begin, std::move(text));

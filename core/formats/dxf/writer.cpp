@@ -120,7 +120,7 @@ private:
             if (out_.isR12() && dxfColourOf(source).rgb)
                 remarks_.omit("true colours");
             if (colourOf(source.paint, "fill"))
-                remarks_.omit("fills, whose outlines are written in their colours");
+                remarks_.omit("fills");
             const std::string& layer = layers_[layerIndices_.at(keyOf(source.layer))].name;
             for (const Spline& curve : curvesOf(partHeldBy(Format::Dxf, entry.shape, remarks_))) {
                 Attributes attributes = newAttributes(out_, source, std::string(modelSpaceHandle), layer);
