@@ -3,6 +3,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/svg/numbers.h"
 #include "core/job/fitting.h"
 #include "core/measure/partner.h"
 #include "core/reduce/verdict.h"
@@ -15,23 +16,24 @@
 namespace ballpoint {
 namespace {
 
-/// The share of a tolerance that is left for the way from the result to its points.
-constexpr double pointsShare = 0.02;
+/// The least share of a tolerance that is left for the way from the result to its points.
+constexpr double pointsShare = 0.05;
 /// Programs that join the points by lines expect about this many.
 constexpr int usualPoints = 100;
 /// A corner halves its error with each round.
 constexpr int mostRounds = 40;
-/// Noise in the last digits would be kept without this, though it means nothing.
-constexpr int digits = 14;
 
 /// The table's own, if the curve is still the one through them.
-std::vector<TablePoint> firstRows(const ShapeResult& result, const Path& path) {
+std::vector<TablePoint> tableRows(const ShapeResult& result, const Path& path) {
     const auto& table = result.job.source.tablePoints;
     const auto isOnCurve = [&](const TablePoint& row) { return path.at(row.at) == row.point; };
-    if (!table.empty() && table.size() == path.breaks().size() && std::ranges::all_of(table, isOnCurve))
-        return table;
-    const auto breaks = path.breaks();
-    const int steps = std::max(2, usualPoints / path.pieceCount());
+    return table.size() == path.breaks().size() && std::ranges::all_of(table, isOnCurve) ? table
+                                                                                         : std::vector<TablePoint>{};
+}
+
+std::vector<TablePoint> evenRows(const Path& path) {
+    const auto& breaks = path.breaks();
+    const int steps = std::max(1, usualPoints / path.pieceCount());
     std::vector<TablePoint> rows{{breaks.front(), path.at(breaks.front())}};
     for (int span = 0; span + 1 < count(breaks); ++span) {
         for (int step = 1; step <= steps; ++step) {
@@ -43,12 +45,9 @@ std::vector<TablePoint> firstRows(const ShapeResult& result, const Path& path) {
 }
 
 /// To the digits that are written, and without any that repeats the one before.
-void tidy(std::vector<TablePoint>& rows, double magnitude) {
-    const double unit = std::pow(10.0, std::ceil(std::log10(magnitude)) - digits);
+void tidy(std::vector<TablePoint>& rows, int decimals) {
     for (TablePoint& row : rows)
-        for (const int axis : {0, 1})
-            row.point[axis] =
-                parseNumber(roundedText(std::round(row.point[axis] / unit) * unit + 0.0, digits)).value_or(0);
+        row.point = {svg::roundedTo(decimals, row.point.x), svg::roundedTo(decimals, row.point.y)};
     rows.erase(std::unique(rows.begin(), rows.end(), [](const auto& a, const auto& b) { return a.point == b.point; }),
                rows.end());
 }
@@ -75,18 +74,22 @@ bool refine(std::vector<TablePoint>& rows, const Path& path, const Path& through
 
 void fitForAirfoil(ShapeResult& result, const std::stop_token& stop) {
     const auto tolerance = toleranceOf(result.job);
-    const double whole = conversionTolerance(result.job, result.subject()),
-                 allowance = std::max(tolerance ? pointsShare * whole : whole, leastTolerance(result.subject()));
+    const double whole = conversionTolerance(result.job, result.subject()), least = leastTolerance(result.subject());
     auto options = optionsFor(result);
     if (options && tolerance)
-        options->tolerance = toleranceLeft(*tolerance, allowance, result.subject());
+        options->tolerance = toleranceLeft(whole, pointsShare * whole, result.subject());
     Reduction& reduction = result.reduction.emplace(reduceIfAsked(result, options, stop));
+    const double allowance =
+        std::max({whole - (tolerance ? reduction.verdict.error.max : 0), pointsShare * whole, least});
     const Path path(reduction.shape);
-    std::vector<TablePoint> rows = firstRows(result, path);
+    std::vector<TablePoint> rows = tableRows(result, path);
+    const int decimals = svg::decimalsFor(rows.empty() ? allowance : least);
+    if (rows.empty())
+        rows = evenRows(path);
     Spline through;
     for (int round = 1;; ++round) {
         throwIfStopped(stop);
-        tidy(rows, largestCoordinate(reduction.shape));
+        tidy(rows, decimals);
         requirePointCount(count(rows));
         through = interpolate(mapped(rows, [](const TablePoint& row) { return row.point; }), Dimension::Plane);
         if (round == mostRounds || Path(through).pieceCount() + 1 != count(rows) ||

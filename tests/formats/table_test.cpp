@@ -124,6 +124,8 @@ private slots:
         QVERIFY(remarksOn("0,1\n2,3\n4,1\n").notes.at(0).ends_with("read as a point"));
         QVERIFY(
             remarksOn("n,x,y\na,0,0\nb,1,1\nSum,1,1\n").warnings().at(0).starts_with("line 4: this row holds totals"));
+        QCOMPARE(pointCount(shapeIn("0,1\n0.5,0.8\n1.5,0.1\n")), 3);
+        QCOMPARE(pointCount(shapeIn("x,y,name\n0,0,a\n1,1,a\n1,1,Total\n2,2,Total\n")), 2);
         QCOMPARE(pointCount(shapeIn("[[0, 1, 2, 3, 4], [0, 2, 0, 2, 0]]")), 5);
     }
 
@@ -133,7 +135,7 @@ private slots:
         const std::string points = "1 0.01\n0.5 0.1\n0 0\n1 -0.01\n";
         row("a note after", "Wing\n" + points + "Smoothed, 2 times\n12 percent thick\n\n1 2\n");
         row("a domain", "Wing\n-2 3 -2.5 2.5\n" + points);
-        row("notes before", "Wing\nfrom 2 reports, 1945\n" + points);
+        row("notes before", "Wing\nTested May 3, 1998\nRe = 300,000\n" + points);
         row("words beside the points", "Wing\n1 0.01 tail\n0.5 0.1\n0 0 nose\n1 -0.01\n");
         row("NACA's brackets and dots", "Wing\n1 ......\n1 (0.01)\n0.5 0.1\n0 0\n1 (-0.01)\n");
         row("Lednicer's order with a note", "Wing\n3. 2.\n\n0 0\n0.5 0.1\n1 0.01\n\n0 0\n1 -0.01\nhttp://a/b\n");

@@ -80,7 +80,7 @@ void keepAirfoil(Cells& table, Remarks& remarks) {
         return; // it is an ordinary table
     if (end < count(rows) && !isBrokenPoint(rows[end])) {
         if (!std::all_of(rows.begin() + end, rows.end(), [](const Row& row) { return row.isComment; }))
-            remarks.note("what follows the points, from " + linePlace(rows[end].line) + ", was read as notes");
+            remarks.omit("notes after the points, from " + linePlace(rows[end].line));
         rows.resize(end);
     }
     const bool hasTitle = first > 0 && rows[0].numberCount() < std::max(2, count(rows[0].cells));
@@ -91,6 +91,8 @@ void keepAirfoil(Cells& table, Remarks& remarks) {
             remarks.note(linePlace(rows[k].line) + " was read as a flow solver's domain, and not as a point");
         else if (isPoint(rows[k]) || isBrokenPoint(rows[k]))
             return; // for the reader to name the fault
+        else if (!rows[k].isComment)
+            remarks.omit("notes before the points");
     }
     rows.erase(rows.begin(), rows.begin() + first);
     bool startsElement = true;

@@ -110,36 +110,6 @@ char separatorOf(std::string_view text) {
     return best;
 }
 
-/// "1,234" may be one and a bit, or over a thousand. Another number must settle which: one that could not be
-/// thousands, where none has a decimal point. Semicolons between the cells settle it too.
-void requireOneDecimalMark(const Cells& table) {
-    const Cell *withPoint = nullptr, *withComma = nullptr;
-    bool mayBeThousands = table.separator != ';';
-    long line = 0;
-    for (const Row& row : table.rows) {
-        for (const Cell& cell : row.cells) {
-            if (!cell.number || row.isComment)
-                continue;
-            const auto comma = cell.text.rfind(','), point = cell.text.rfind('.');
-            if (point != std::string::npos && (comma == std::string::npos || comma < point))
-                withPoint = &cell;
-            if (comma == std::string::npos || point != std::string::npos)
-                continue;
-            mayBeThousands &=
-                cell.text.size() - comma == 4 && std::abs(*cell.number) >= 1 && std::abs(*cell.number) < 1000;
-            if (!withComma)
-                line = row.line;
-            if (!withComma)
-                withComma = &cell;
-        }
-    }
-    if (withComma && (withPoint || mayBeThousands))
-        throw InvalidInput(
-            linePlace(line) + ": the comma in " + inQuotes(withComma->text) + " is ambiguous, because " +
-            (withPoint ? inQuotes(withPoint->text) + " has a decimal point" : "it may mark decimals or thousands") +
-            "; save the numbers with decimal points and no thousands separators");
-}
-
 /// A line, or several if a quoted cell runs on over their ends. Counts them in `line`.
 std::string_view takeRow(std::string_view& text, char separator, long& line) {
     const std::string_view first = takeLine(text);
@@ -199,8 +169,35 @@ Cells readCells(std::string_view text, const std::stop_token& stop) {
             table.rows.push_back(std::move(row));
         requirePointCount(count(table.rows) - 1000); // a few rows are titles
     }
-    requireOneDecimalMark(table);
     return table;
+}
+
+void requireOneDecimalMark(const Cells& table) {
+    const Cell *withPoint = nullptr, *withComma = nullptr;
+    bool mayBeThousands = table.separator != ';';
+    long line = 0;
+    for (const Row& row : table.rows) {
+        for (const Cell& cell : row.cells) {
+            if (!cell.number || row.isComment)
+                continue;
+            const auto comma = cell.text.rfind(','), point = cell.text.rfind('.');
+            if (point != std::string::npos && (comma == std::string::npos || comma < point))
+                withPoint = &cell;
+            if (comma == std::string::npos || point != std::string::npos)
+                continue;
+            mayBeThousands &=
+                cell.text.size() - comma == 4 && std::abs(*cell.number) >= 1 && std::abs(*cell.number) < 1000;
+            if (!withComma)
+                line = row.line;
+            if (!withComma)
+                withComma = &cell;
+        }
+    }
+    if (withComma && (withPoint || mayBeThousands))
+        throw InvalidInput(
+            linePlace(line) + ": the comma in " + inQuotes(withComma->text) + " is ambiguous, because " +
+            (withPoint ? inQuotes(withPoint->text) + " has a decimal point" : "it may mark decimals or thousands") +
+            "; save the numbers with decimal points and no thousands separators");
 }
 
 std::string textCell(std::string_view text) {

@@ -36,8 +36,12 @@ struct Cells {
     char separator = ',';
 };
 
-/// Blank rows are left out. Throws InvalidInput, with the line, where the numbers can be read in two ways.
+/// Blank rows are left out.
 [[nodiscard]] Cells readCells(std::string_view text, const std::stop_token& stop);
+/// "1,234" may be one and a bit, or over a thousand. Another number must settle which: one that could not be
+/// thousands, where none has a decimal point. Semicolons between the cells settle it too. Throws InvalidInput
+/// otherwise.
+void requireOneDecimalMark(const Cells& table);
 
 /// A text as a cell that no spreadsheet takes for a formula.
 [[nodiscard]] std::string textCell(std::string_view text);

@@ -101,12 +101,14 @@ bool isIndexed(std::span<const Row> rows, std::size_t width) {
            });
 }
 
-/// "0,1" is a point too, unless no other cell is written as a whole number.
+/// "0,1" is a point too, unless the other rows show that their writer would have made that "0.0,1.0".
 bool cannotBePoint(const Row& header, std::span<const Row> data) {
-    const auto isWhole = [](const Cell& cell) { return parseInteger(cell.text).has_value(); };
-    return header.numberCount() == 0 || (data.size() >= 2 && std::ranges::none_of(data, [&](const Row& row) {
-                                             return std::ranges::any_of(row.cells, isWhole);
-                                         }));
+    const auto anyCell = [&](auto holds) {
+        return std::ranges::any_of(data, [&](const Row& row) { return std::ranges::any_of(row.cells, holds); });
+    };
+    return header.numberCount() == 0 ||
+           (data.size() >= 2 && anyCell([](const Cell& cell) { return cell.text.ends_with(".0"); }) &&
+            !anyCell([](const Cell& cell) { return parseInteger(cell.text).has_value(); }));
 }
 
 /// Gives an index column its empty heading, and columns with default names those of the axes.
@@ -131,7 +133,7 @@ void nameColumns(RowList& rows, Remarks& remarks) {
         if (header.numberCount() > 0 && !headsIndex && !lacksIndex && k == 0)
             remarks.note(
                 std::string("the first row could be the names that pandas gives its columns, and was read as ") +
-                (isHeader ? "those" : "a point"));
+                (isHeader ? "those; if it is a point, write it with decimals too" : "a point"));
         const int first = headsIndex || lacksIndex;
         for (int column = first; isHeader && column < count(header.cells); ++column)
             header.cells[column] = {std::string(nameOf(static_cast<Role>(column - first)))};
@@ -217,17 +219,20 @@ void stackGroups(RowList& rows) {
 void dropTotals(RowList& rows, Remarks& remarks) {
     constexpr std::array words{"total", "totals", "grand total", "subtotal", "sum", "summe", "average", "avg", "mean"};
     const auto labelOf = [&](const Row& row) {
-        const auto found = std::ranges::find_if(row.cells, [](const Cell& cell) { return !cell.text.empty(); });
-        const std::string label =
-            found == row.cells.end() ? "" : lowerCase(found->text.substr(0, found->text.find(':')));
-        return isData(row) && std::ranges::find(words, label) != words.end() ? label : "";
+        for (const Cell& cell : row.cells)
+            if (std::string label = lowerCase(cell.text.substr(0, cell.text.find(':')));
+                !cell.number && std::ranges::count(words, label) > 0)
+                return isData(row) ? label : "";
+        return std::string();
     };
     RowList kept;
     for (int k = 0; k < count(rows); ++k) {
         // A shape may be called "mean", but then it has more rows than one.
         const std::string label = labelOf(rows[k]);
-        const bool isTotal = !label.empty() && k > 0 && isData(rows[k - 1]) && labelOf(rows[k - 1]) != label &&
-                             (k + 1 == count(rows) || labelOf(rows[k + 1]) != label);
+        const auto goesOnAt = [&](int other) {
+            return other < count(rows) && labelOf(rows[other]) == label && label != "total";
+        };
+        const bool isTotal = !label.empty() && k > 0 && isData(rows[k - 1]) && !goesOnAt(k - 1) && !goesOnAt(k + 1);
         if (isTotal)
             remarks.faults.push_back(linePlace(rows[k].line) +
                                      ": this row holds totals and no point, so it is skipped");

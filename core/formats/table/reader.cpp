@@ -132,6 +132,7 @@ public:
         isAirfoil_ = ending_ == "dat" || isLednicers(table_);
         if (isAirfoil_)
             keepAirfoil(table_, loaded_.remarks);
+        requireOneDecimalMark(table_);
         makePlain(table_, loaded_.remarks);
         for (const Row& row : table_.rows)
             take(row);
