@@ -36,7 +36,7 @@ std::string outputFor(const std::string& input, const Arguments& arguments) {
     return fs::path(arguments.outputFolder) / name;
 }
 
-/// No file may take the place of another's result, or of an input that is not its own.
+/// No file may take the place of another's result, or of an input: a slip in one word could cost a whole folder.
 std::vector<FileRun> plannedRuns(const Arguments& arguments) {
     const auto whole = [](const std::string& path) {
         std::error_code ignored;
@@ -50,8 +50,11 @@ std::vector<FileRun> plannedRuns(const Arguments& arguments) {
         const fs::path output = run.output.empty() ? fs::path() : whole(run.output);
         if (input == "-")
             run.refusal = "it has no name to be written under; use -o";
-        else if (!output.empty() && inputs.contains(output) && output != whole(input))
-            run.refusal = "its result would take the place of the input " + placeOfFile(inputs[output]);
+        else if (std::error_code ignored; fs::is_directory(input, ignored))
+            run.refusal = "this is a folder; name its files, as in " + placeOfFile(fs::path(input) / "*.svg");
+        else if (!output.empty() && inputs.contains(output))
+            run.refusal = "its result would take the place of the input " + placeOfFile(inputs[output]) +
+                          "; choose another folder";
         else if (!output.empty() && !outputs.emplace(output, input).second)
             run.refusal = "its result would take the place of that of " + placeOfFile(outputs[output]);
         if (!run.refusal.empty())

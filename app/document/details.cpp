@@ -122,7 +122,9 @@ std::vector<ShapeJob> Details::jobsToSurvey() const {
         return {current.job};
     std::vector<ShapeJob> jobs;
     long points = 0;
-    for (const Entry& entry : document_.drawing().entries) {
+    const Drawing& drawing = document_.drawing();
+    for (int index = 0; index < outlineCount(drawing, {drawing.target.format}); ++index) {
+        const Entry& entry = outlineAt(drawing, index);
         if (entry.reduction)
             continue;
         points += pointCount(entry.shape);

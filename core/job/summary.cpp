@@ -17,9 +17,18 @@ void add(Totals& totals, const Counts& counts) {
     totals.segments += counts.segments.value_or(0);
 }
 
-/// Whether it is another use of a definition that has been seen, and that the file holds once.
-bool isRepeat(const ShapeResult& result, std::set<const Definition*>& seen) {
-    return result.inPlace && result.inPlace->job.asRead && !seen.insert(result.inPlace->job.asRead.get()).second;
+/// The definitions that have been met, each with the edit that its uses share, if any.
+using Seen = std::set<std::pair<const Definition*, const Shape*>>;
+
+/// Whether it is another use of what has been met, and the file holds once.
+bool isRepeat(const ShapeResult& result, Seen& seen) {
+    if (!result.inPlace)
+        return false;
+    const Anchor& anchor = *result.job.source.anchor;
+    const ShapeJob& own = result.inPlace->job;
+    if (!own.asRead && !(anchor.sharedEdit && *anchor.sharedEdit == own.original))
+        return false;
+    return !seen.emplace(anchor.definition.get(), own.asRead ? nullptr : anchor.sharedEdit.get()).second;
 }
 
 struct Tally {
@@ -93,7 +102,7 @@ void Summary::addTotals(const Summary& other) {
 Summary summarise(std::span<const ResultPtr> results) {
     Summary summary{count(results)};
     double worstFailure = -1;
-    std::set<const Definition*> counted;
+    Seen counted;
     for (int index = 0; index < count(results); ++index) {
         const ResultPtr& result = results[index];
         if (!result) {
@@ -141,7 +150,7 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     Remarks remarks;
     std::map<Concession, Tally> tallies;
     bool losesKnots = false;
-    std::set<const Definition*> counted;
+    Seen counted;
     for (const ResultPtr& result : results) {
         if (isRepeat(*result, counted))
             continue;

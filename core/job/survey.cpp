@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/job/fitting.h"
+#include "core/job/summary.h"
 #include "core/reduce/methods.h"
 
 #include <algorithm>
@@ -74,15 +75,16 @@ Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, cons
     Survey survey{.measure = SurveyMeasure::Segments, .shapes = count(jobs)};
     for (int step = middle - finerSteps; step <= middle + coarserSteps; ++step) {
         ToleranceResult total{step == middle ? chosen : scale.typed({roundNumber(step)})};
-        const auto isCounted = [&](ShapeJob job) {
+        std::map<const Definition*, ResultPtr> lastUses;
+        const Summary summary = summarise(mapped(jobs, [&](ShapeJob job) {
             // A thorough search at every tolerance would take too long for a glance.
             if (job.options && step != middle)
                 job.options = {.tolerance = total.tolerance, .to = job.options->to};
-            const ResultPtr result = runJob(std::move(job), stop);
-            total.segments += result->after.segments.value_or(0);
-            return result->reduction.has_value();
-        };
-        if (std::ranges::all_of(jobs, isCounted))
+            ResultPtr& last = lastUses[job.source.anchor ? job.source.anchor->definition.get() : nullptr];
+            return last = runJob(std::move(job), stop, last);
+        }));
+        total.segments = summary.after.segments;
+        if (summary.refused == 0)
             survey.tolerances.push_back(total);
     }
     return survey;

@@ -224,6 +224,7 @@ private slots:
         QCOMPARE(report["summary"]["segments"]["before"].toInt(), 2);
         QVERIFY(report["files"][2]["report"]["shapes"][0]["tolerance_met"].toBool());
         QCOMPARE(run(QStringList{"reduce", "a.svg", "b.SVG", "--points", "3"} + options).status, 1);
+        QVERIFY(run({"convert", "a.svg", "--output-dir", "."}).err.contains("choose another folder"));
         QCOMPARE(run({"convert", "a.svg", "b.SVG", "--output-dir", "new", "--format", "dxf-r12"}).status, 0);
         QCOMPARE(entityTypesIn(readBytes(path("new/b.r12.dxf"))), "POLYLINE");
     }

@@ -93,7 +93,7 @@ private slots:
     void theTotalsNameTheWorstShapeAndAClickGoesThere() {
         Driver editor;
         openWavesByDegree(editor);
-        QCOMPARE(editor.totals(), "3 segments, and nothing changes");
+        QCOMPARE(editor.totals(), "3 segments, and nothing to reduce");
         editor.find<QSlider>("degree").setValue(2);
         editor.type("tolerance", "");
         const double worst = resultAt(editor, 1)->reduction.value_or(Reduction{}).verdict.error.max;

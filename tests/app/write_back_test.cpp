@@ -44,6 +44,9 @@ private slots:
         Driver editor;
         editor.open("in.svg", poster);
         QVERIFY2(editor.totals().startsWith("3 → 2 segments"), qPrintable(editor.totals()));
+        editor.settle();
+        const Survey& survey = editor.window.editor().details.survey().value;
+        QCOMPARE(survey.tolerances.at(survey.tolerances.size() / 2).segments, 2);
         editor.command("worstShape");
         QVERIFY(editor.text("bannerText").contains("does not show it"));
     }

@@ -90,7 +90,7 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
                   is = countText(bySegments ? after.segments : after.points);
     const QString what = bySegments ? QObject::tr("segments") : QObject::tr("control points");
     if (summary.changed == 0 && summary.failed == 0)
-        return QObject::tr("%1 %2, and nothing changes").arg(is, what);
+        return QObject::tr("%1 %2, and nothing to reduce").arg(is, what);
     const QString error = boundText(summary.error, scale);
     const QString totals = QString("%1 → %2 %3").arg(was, is, what);
     if (!several)
