@@ -232,6 +232,8 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     }
     if (format != Format::Ballpoint)
         omitExtras(drawing, written.remarks);
+    if (isDxf(format))
+        written.remarks.omitted.erase("layers"); // an SVG's become its own
     if (format != Format::Ballpoint && !isModel(format)) {
         omitForeignStyles(drawing, format, written.remarks);
         if (drawing.model)

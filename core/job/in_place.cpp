@@ -55,6 +55,7 @@ bool anyExceeds(const MarkedShape& outline, const ReduceOptions& options) {
 ResultPtr leftAlone(ShapeJob job, const std::string& what, const std::stop_token& stop) {
     const auto asked = std::exchange(job.options, std::nullopt);
     auto result = std::make_shared<ShapeResult>(*runJob(std::move(job), stop));
+    result->obstacle = what;
     if (asked && anyExceeds({result->job.original, result->job.segments}, *asked))
         ++result->remarks.unreached[what];
     return result;

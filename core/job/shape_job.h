@@ -74,6 +74,10 @@ struct ShapeResult {
     std::string pathData;
     /// The file's own bytes stay, so there is no error at all.
     bool keepsBytes = false;
+    /// They stay because the result would be the longer text.
+    bool savesBytes = false;
+    /// What it is one of, such as "animated outlines", if that is why it was not reduced.
+    std::string obstacle;
     /// For a shape that is written back into its place: the result in the coordinates of that place, which this one is
     /// a picture of. It alone has the text.
     ResultPtr inPlace;

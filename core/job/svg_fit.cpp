@@ -334,7 +334,8 @@ void fitForSvg(ShapeResult& result, const std::stop_token& stop) {
     result.reduction = std::move(best.reduction);
     // Fewer nodes are for a lighter file, so they must not cost bytes.
     const bool mustNotGrow = job.options && job.options->to == PathKinds::CubicsAndArcs;
-    if (job.asRead && (isSame || (mustNotGrow && result.pathData.size() > job.asRead->room)))
+    result.savesBytes = job.asRead && !isSame && mustNotGrow && result.pathData.size() > job.asRead->room;
+    if (job.asRead && (isSame || result.savesBytes))
         keepBytes(result, result.before);
 }
 

@@ -51,6 +51,12 @@ private slots:
         QVERIFY(editor.text("bannerText").contains("does not show it"));
     }
 
+    void aShapeThatStaysSaysWhy() {
+        Driver editor;
+        editor.open("in.svg", svgWith("<path d='M0 0h1h1'><set attributeName='d'/></path>"));
+        QVERIFY2(editor.text("verdict").contains("animated outlines"), qPrintable(editor.text("verdict")));
+    }
+
     void anEditToOneUseAsksAboutTheOthers_data() {
         QTest::addColumn<QString>("answer");
         QTest::addColumn<int>("changed");

@@ -43,7 +43,9 @@ private slots:
             "<svg xmlns='http://www.w3.org/2000/svg' xmlns:i='http://www.inkscape.org/namespaces/inkscape'>"
             "<g i:groupmode='layer' i:label='Cut'><g id='inner'><line x2='1' stroke='red'/></g></g>"
             "<g i:groupmode='layer' i:label='A &amp; B'><circle r='1' fill='#123456'/></g></svg>";
-        const std::string dxf = deliver(readDrawing(bytes).drawing, "dxf").bytes;
+        const Delivery delivery = deliver(readDrawing(bytes).drawing, "dxf");
+        QCOMPARE(delivery.remarks.warnings().at(0), "not carried over: fills (2), groups (1)");
+        const std::string& dxf = delivery.bytes;
         const auto entries = readDrawing(dxf).drawing.entries, again = converted(dxf, "svg").entries;
         QCOMPARE(entries.at(0).source.layer, "Cut");
         QVERIFY(entries[0].source.colour == DxfColour{1});

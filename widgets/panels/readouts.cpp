@@ -96,6 +96,11 @@ QString whyUnchanged(const Outcome& outcome) {
     const ReduceOptions& options = outcome.options;
     if (!outcome.result->job.options)
         return Readouts::tr("Nothing is asked of this shape yet, so it stays as it is.");
+    const ResultPtr& inPlace = outcome.result->inPlace;
+    if (inPlace && !inPlace->obstacle.empty())
+        return Readouts::tr("It is one of the file's %1, which stay as they are.").arg(qt(inPlace->obstacle));
+    if (inPlace && inPlace->savesBytes)
+        return Readouts::tr("Fewer segments could make the file larger, so the shape stays as it is.");
     if (options.to)
         return Readouts::tr("No path of fewer segments meets the tolerance, so the shape stays as it is.");
     if (!options.degree)
