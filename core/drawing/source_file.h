@@ -15,7 +15,8 @@ struct Reference {
     /// Of an INSERT that makes an array, row by row.
     int copy = 0;
 
-    friend auto operator<=>(const Reference&, const Reference&) = default;
+    friend bool operator==(const Reference&, const Reference&) = default;
+    friend bool operator<(Reference a, Reference b) { return std::tie(a.number, a.copy) < std::tie(b.number, b.copy); }
 };
 
 /// The references through which an outline is drawn, the outermost first.
