@@ -81,8 +81,7 @@ private:
     }
 
     [[nodiscard]] int flagsOf(const Polyline& polyline) const {
-        constexpr int patternRunsOn = 128;
-        return polyline.closed + patternRunsOn * attributes_.patternRunsOn;
+        return polyline.closed + patternRunsOnFlag * attributes_.patternRunsOn;
     }
 
     void writeRound(const Polyline& polyline) {

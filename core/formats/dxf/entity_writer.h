@@ -5,6 +5,9 @@
 
 namespace ballpoint::dxf {
 
+/// Among a polyline's flags.
+inline constexpr int patternRunsOnFlag = 128;
+
 /// All of an entity but its geometry. Text is as the file holds it.
 struct Attributes {
     /// Groups that are spelt already: those that follow its type, from the handle to the colour; its extended data.

@@ -120,15 +120,15 @@ private:
     }
 
     Attributes attributesOf(Entity entity, const NewOwner& owner) {
-        constexpr int patternRunsOn = 128;
+        const auto width = widthOf(entity);
         const Record& record = entity[0];
         Attributes attributes{.owner = owner.value_or(std::string(ownerOf(record))),
                               .layer = std::string(record.find(8) ? record.find(8)->text : "0"),
-                              .width = widthOf(entity).value_or(0),
+                              .width = width.value_or(0),
                               .patternRunsOn =
-                                  record.type.ends_with("POLYLINE") && (record.integer(70) & patternRunsOn) != 0,
+                                  record.type.ends_with("POLYLINE") && (record.integer(70) & patternRunsOnFlag) != 0,
                               .thickness = record.number(39) * extrusionOf(record).columns[2]};
-        if (!widthOf(entity))
+        if (!width)
             remarks_.omit("widths and thicknesses");
         std::string common;
         bool isInBraces = false;
@@ -234,11 +234,6 @@ private:
     /// Puts a copy for this route before the block, and returns its name.
     std::string copyOf(const Block& block, const Route& route) {
         std::string name = newBlockName(), owner;
-        const auto renaming = [&](const Group& group) {
-            if (group.code == 2 || group.code == 3)
-                out_.put(group.code, name);
-            return group.code == 2 || group.code == 3 || group.code >= firstExtendedCode;
-        };
         if (const auto found = blockRecords_.find(lowerCase(block.start->text(2))); found != blockRecords_.end()) {
             const Record& record = *found->second;
             owner = out_.newHandle();
@@ -252,7 +247,10 @@ private:
             constexpr int hasAttributes = 2; // the other flags are for anonymous and external blocks
             if (group.code == 70)
                 out_.put(70, block.start->integer(70) & hasAttributes);
-            return group.code == 70 || renaming(group);
+            const bool isName = group.code == 2 || group.code == 3;
+            if (isName)
+                out_.put(group.code, name);
+            return isName || group.code == 70 || group.code >= firstExtendedCode;
         });
         for (const Entity entity : block.entities) {
             auto own = rewritten(entity, route, owner);

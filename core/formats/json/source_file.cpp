@@ -74,11 +74,11 @@ Place placeIn(const Value& value) {
 }
 
 std::string fileText(const SourceFile& file) {
-    const bool isText = isUtf8(file.bytes) && file.bytes.find('\0') == std::string::npos;
-    return Object()
-        .add("format", string(infoOf(isDxf(file.format) ? Format::Dxf : file.format).name))
-        .add(isText ? "text" : "base64", string(isText ? file.bytes : toBase64(file.bytes)))
-        .text();
+    Object object;
+    object.add("format", string(infoOf(isDxf(file.format) ? Format::Dxf : file.format).name));
+    if (isUtf8(file.bytes) && file.bytes.find('\0') == std::string::npos)
+        return object.add("text", string(file.bytes)).text();
+    return object.add("base64", string(toBase64(file.bytes))).text();
 }
 
 void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>& places, Loaded& loaded) {

@@ -19,13 +19,20 @@ void addStyle(Tag& tag, const Properties& declarations) {
     tag.set("style", style + withReferences(escaped(styleText(declarations))));
 }
 
+/// What a property comes to where nothing sets it. Of those that paint, only opacity is not inherited.
+std::string unsetValueOf(const std::string& name) {
+    if (name == "opacity")
+        return "1";
+    return isPaintProperty(name) ? "inherit" : "initial";
+}
+
 /// The declarations that give back `wanted` to an element that would otherwise have `given`.
 Properties restoring(const Properties& wanted, const Properties& given) {
     Properties declarations;
     std::ranges::set_difference(wanted, given, std::inserter(declarations, declarations.end()));
     for (const auto& [name, value] : given)
         if (!wanted.contains(name))
-            declarations[name] = name == "opacity" ? "1" : isPaintProperty(name) ? "inherit" : "initial";
+            declarations[name] = unsetValueOf(name);
     return declarations;
 }
 

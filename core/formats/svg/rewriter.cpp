@@ -14,8 +14,9 @@ namespace {
 class Rewriter {
 public:
     Rewriter(const Drawing& drawing, std::string_view bytes, std::span<const Rewrite> rewrites)
-        : tree_(bytes, {}), text_(tree_.transcript.text()), plan_(*drawing.file, rewrites), rewrites_(rewrites),
-          prefix_(tagOf(tree_.root()).prefix()), elements_(drawing, PathElements::Setting::AmongStyles, prefix_) {
+        : tree_(bytes, {}), text_(tree_.transcript.text()), lineEnd_(tree_.transcript.lineEnd()),
+          plan_(*drawing.file, rewrites), rewrites_(rewrites), prefix_(tagOf(tree_.root()).prefix()),
+          elements_(drawing, PathElements::Setting::AmongStyles, prefix_) {
         for (const Element& element : tree_.xml.elements) {
             elements_.reserveId(element.get("id"));
             isLinked_.insert(tree_.linked(element.get("href")));
@@ -41,7 +42,7 @@ private:
         const std::string_view before = text_.substr(0, element.whole.begin);
         const std::size_t indent = before.find_last_not_of(" \t") + 1,
                           start = before.substr(0, indent).find_last_not_of("\r\n") + 1;
-        const std::size_t endSize = std::min(indent - start, tree_.transcript.lineEnd().size());
+        const std::size_t endSize = std::min(indent - start, lineEnd_.size());
         return endSize == 0 ? std::string_view() : before.substr(indent - endSize);
     }
 
@@ -152,7 +153,7 @@ private:
                     splices_.push_back({{neighbour->whole.end, neighbour->whole.end},
                                         std::string(breakBefore(*neighbour)) + withReferences(element)});
                 else
-                    (atEnd += withReferences(element)) += tree_.transcript.lineEnd();
+                    (atEnd += withReferences(element)) += lineEnd_;
             }
         }
         if (!atEnd.empty())
@@ -169,7 +170,7 @@ private:
     }
 
     Tree tree_;
-    std::string_view text_;
+    std::string_view text_, lineEnd_;
     RewritePlan plan_;
     std::span<const Rewrite> rewrites_;
     std::string prefix_;
