@@ -17,6 +17,8 @@ struct SegmentMark {
     int spans = 1;
     /// Whether it leaves its first node in the direction in which the path arrives there.
     bool smooth = false;
+    /// Whether the editor also keeps the two handles at that node of one length.
+    bool symmetric = false;
 
     friend bool operator==(const SegmentMark&, const SegmentMark&) = default;
 };

@@ -3,7 +3,6 @@
 #include "core/base/support.h"
 #include "core/path/circular_arc.h"
 
-#include <algorithm>
 #include <numbers>
 
 namespace ballpoint {
@@ -56,14 +55,9 @@ void Outline::arcTo(const Ellipse& ellipse, double angle, double sweep, Point en
 }
 
 MarkedShape Outline::finished() const {
-    Spline spline = splineThrough(pieces_);
-    if (std::ranges::any_of(spline.points, [](Point point) { return point.z != 0; }))
-        spline.dimension = Dimension::Space;
     SegmentMarks marks = marks_;
     markSmoothNodes(pieces_, marks);
-    if (pieces_.size() == 1)
-        return {Curve{{}, std::move(spline.points), std::move(spline.weights), spline.dimension}, std::move(marks)};
-    return {std::move(spline), std::move(marks)};
+    return {shapeThrough(pieces_), std::move(marks)};
 }
 
 } // namespace ballpoint

@@ -145,6 +145,7 @@ std::vector<Span> spansOf(std::span<const Piece> pieces, const SegmentMarks& mar
             Span span = spanOf(pieces[spans.size()], marked, noise, straightness);
             span.continuesArc = k > 0 && span.kind == SegmentKind::Arc && spans.back().kind == SegmentKind::Arc;
             span.smooth = k > 0 || mark.smooth;
+            span.symmetric = k == 0 && mark.symmetric;
             spans.push_back(std::move(span));
         }
     }
@@ -187,7 +188,7 @@ SegmentMarks marksOf(std::span<const Span> spans) {
         const auto kind = spans[first].kind;
         if (!kind)
             return {};
-        marks.push_back({*kind, end - first, spans[first].smooth});
+        marks.push_back({*kind, end - first, spans[first].smooth, spans[first].symmetric});
     }
     return marks;
 }

@@ -13,8 +13,8 @@ struct Span {
     Piece piece;
     /// Empty if it is of no kind.
     std::optional<SegmentKind> kind;
-    /// Whether it is one segment with the span before, and whether it is marked as meeting that smoothly.
-    bool continuesArc = false, smooth = false;
+    /// Whether it is one segment with the span before, and how it is marked as meeting that.
+    bool continuesArc = false, smooth = false, symmetric = false;
 };
 
 /// What a cubic that is straight, or a quadratic raised in degree, is taken for.
@@ -32,6 +32,9 @@ enum class Naming { AsMarked, Plainest };
 [[nodiscard]] double noiseAt(double magnitude);
 /// How far apart the ends of two pieces may lie and still meet. Each was cut from its spline with noise of its own.
 [[nodiscard]] double jointNoiseAt(double magnitude);
+
+/// As a share of a curve's parameter range: a pin this near to a node is at that node.
+inline constexpr double pinNoise = 1e-12;
 
 /// Marks are trusted as far as the pieces bear them out, since an edit can bend a line. Where they do not, or there are
 /// none, each piece is of the plainest kind that holds it. One is a line if its points are within `straightness` of

@@ -61,6 +61,15 @@ Spline splineThrough(std::span<const Piece> pieces) {
     return spline;
 }
 
+Shape shapeThrough(std::span<const Piece> pieces) {
+    Spline spline = splineThrough(pieces);
+    if (std::ranges::any_of(spline.points, [](Point point) { return point.z != 0; }))
+        spline.dimension = Dimension::Space;
+    if (pieces.size() == 1)
+        return Curve{{}, std::move(spline.points), std::move(spline.weights), spline.dimension};
+    return spline;
+}
+
 std::vector<Spline> curvesOf(const Shape& shape) {
     const auto* surface = std::get_if<Surface>(&shape);
     if (!surface)

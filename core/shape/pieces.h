@@ -19,6 +19,9 @@ struct Piece {
 /// start exactly at the end of the one before.
 [[nodiscard]] Spline splineThrough(std::span<const Piece> pieces);
 
+/// As splineThrough(), but a lone piece stays a curve.
+[[nodiscard]] Shape shapeThrough(std::span<const Piece> pieces);
+
 /// What lines show of a shape: a curve itself, a band's centre curve, or a surface's four boundaries.
 [[nodiscard]] std::vector<Spline> curvesOf(const Shape& shape);
 

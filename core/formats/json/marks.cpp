@@ -11,7 +11,7 @@
 namespace ballpoint::json {
 namespace {
 
-constexpr char moreArc = '+', smoothNode = 's', cornerNode = 'c';
+constexpr char moreArc = '+', smoothNode = 's', symmetricNode = 'y', cornerNode = 'c';
 
 SegmentMarks marksLettered(const Value& segments) {
     SegmentMarks marks;
@@ -28,10 +28,13 @@ SegmentMarks marksLettered(const Value& segments) {
 
 void readNodes(const Value& nodes, SegmentMarks& marks) {
     const std::string letters = nodes.string();
-    if (letters.size() != marks.size() || letters.find_first_not_of({smoothNode, cornerNode}) != std::string::npos)
-        nodes.refuse("expected an s or a c for each of the " + std::to_string(marks.size()) + " segments");
-    for (int index = 0; index < count(marks); ++index)
-        marks[index].smooth = letters[index] == smoothNode;
+    if (letters.size() != marks.size() ||
+        letters.find_first_not_of({smoothNode, symmetricNode, cornerNode}) != std::string::npos)
+        nodes.refuse("expected an s, a y or a c for each of the " + std::to_string(marks.size()) + " segments");
+    for (int index = 0; index < count(marks); ++index) {
+        marks[index].smooth = letters[index] != cornerNode;
+        marks[index].symmetric = letters[index] == symmetricNode;
+    }
 }
 
 } // namespace
@@ -45,8 +48,10 @@ std::string segmentLetters(const SegmentMarks& marks) {
 
 std::string nodeLetters(const SegmentMarks& marks) {
     std::string letters;
-    for (const SegmentMark& mark : marks)
-        letters += mark.smooth ? smoothNode : cornerNode;
+    for (const SegmentMark& mark : marks) {
+        const char smoothLetter = mark.symmetric ? symmetricNode : smoothNode;
+        letters += mark.smooth ? smoothLetter : cornerNode;
+    }
     return letters;
 }
 

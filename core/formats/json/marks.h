@@ -9,7 +9,7 @@ namespace ballpoint::json {
 
 /// L, Q, C or A for each segment, and + for each further span of an arc.
 [[nodiscard]] std::string segmentLetters(const SegmentMarks& marks);
-/// For the first node of each segment, s if it is smooth and c if it is a corner.
+/// For the first node of each segment, s if it is smooth, y if it is symmetric and c if it is a corner.
 [[nodiscard]] std::string nodeLetters(const SegmentMarks& marks);
 /// The parameters at which an arc goes on into its next span. Earlier releases read only these.
 [[nodiscard]] std::vector<double> arcJointsOf(const Shape& curve, const SegmentMarks& marks);

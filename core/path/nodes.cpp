@@ -1,0 +1,220 @@
+#include "core/path/nodes.h"
+
+#include "core/base/direction.h"
+#include "core/base/support.h"
+#include "core/fit/joint.h"
+#include "core/path/circular_arc.h"
+#include "core/shape/access.h"
+#include "core/shape/geometry.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// Whether each piece has control points of its own, and starts where the one before ends.
+bool isInWholePieces(const Shape& shape, int pieces) {
+    const auto* spline = std::get_if<Spline>(&shape);
+    if (!spline)
+        return kindOf(shape) == Kind::Curve && *basisOf(shape) == Basis{};
+    return count(spline->points) == pieces * spline->degree + 1 &&
+           bspline::isClampedAtStart(spline->knots, spline->degree) &&
+           bspline::isClampedAtEnd(spline->knots, spline->degree);
+}
+
+Segment segmentOf(const Span& span) {
+    const Curve& curve = span.piece.curve;
+    Segment segment{span.kind.value_or(SegmentKind::Line)};
+    if (segment.kind != SegmentKind::Line)
+        segment.controls = {curve.points[1], curve.points[curve.points.size() - 2]};
+    if (segment.kind != SegmentKind::Arc)
+        return segment;
+    segment.weight = middleWeight(curve);
+    if (const auto circular = circularArcOf({&span, 1}))
+        segment.sweep = circular->arc.sweep;
+    return segment;
+}
+
+Node nodeBefore(const Span& span) {
+    Node node{.point = span.piece.curve.points.front(), .parameter = span.piece.range.low};
+    if (span.smooth)
+        node.kind = span.symmetric ? NodeKind::Symmetric : NodeKind::Smooth;
+    return node;
+}
+
+CircularArc arcOf(const NodePath& path, int segment) {
+    return {path.nodeAt({segment, 0}).point, path.nodeAt({segment, 1}).point, path.segments[segment].sweep.value_or(0)};
+}
+
+NodeKind borneKind(const NodePath& path, int index) {
+    // Transforms and a file's digits set the lengths of two handles this far apart, as a share of them.
+    constexpr double sameLength = 1e-6;
+    const Node& node = path.nodes[index];
+    const auto leaving = path.endAt(index, 0), arriving = path.endAt(index, 1);
+    if (node.kind == NodeKind::Corner || !leaving || !arriving)
+        return NodeKind::Corner;
+    const auto out = path.handleAt(*leaving), in = path.handleAt(*arriving);
+    if ((!out && !in) || -dot(path.inwards(*leaving), path.inwards(*arriving)) < std::cos(visibleAngle))
+        return NodeKind::Corner;
+    const bool mirrors = out && in && length(*out + *in - 2 * node.point) <= sameLength * length(*out - *in);
+    return mirrors ? node.kind : NodeKind::Smooth;
+}
+
+} // namespace
+
+int NodePath::nodeIndex(SegmentEnd end) const {
+    return (end.segment + end.side) % count(nodes);
+}
+
+std::optional<SegmentEnd> NodePath::endAt(int node, int side) const {
+    const int segment = (node - side + count(nodes)) % count(nodes);
+    return segment < count(segments) ? std::optional(SegmentEnd{segment, side}) : std::nullopt;
+}
+
+std::optional<SegmentEnd> NodePath::opposite(SegmentEnd end) const {
+    return endAt(nodeIndex(end), 1 - end.side);
+}
+
+bool NodePath::isSelected(int segment) const {
+    return nodeAt({segment, 0}).isSelected && nodeAt({segment, 1}).isSelected;
+}
+
+std::vector<int> NodePath::selectedNodes() const {
+    std::vector<int> indices;
+    for (int index = 0; index < count(nodes); ++index)
+        if (nodes[index].isSelected)
+            indices.push_back(index);
+    return indices;
+}
+
+void NodePath::select(const std::vector<int>& indices) {
+    for (Node& node : nodes)
+        node.isSelected = false;
+    for (const int index : indices)
+        if (index < count(nodes))
+            nodes[index].isSelected = true;
+}
+
+std::vector<Curve> NodePath::piecesOf(int segment) const {
+    const auto& [kind, controls, weight, sweep] = segments[segment];
+    const Point from = nodeAt({segment, 0}).point, to = nodeAt({segment, 1}).point;
+    if (sweep)
+        return arcOf(*this, segment).pieces(quartersIn(*sweep));
+    switch (kind) {
+    case SegmentKind::Quadratic: return {{{}, {from, controls[0], to}}};
+    case SegmentKind::Cubic: return {{{}, {from, controls[0], controls[1], to}}};
+    case SegmentKind::Arc: return {{{}, {from, controls[0], to}, {1, weight, 1}}};
+    case SegmentKind::Line: break;
+    }
+    return {{{}, {from, to}}};
+}
+
+Point NodePath::at(PathPlace place) const {
+    return segments[place.segment].sweep ? arcOf(*this, place.segment).at(place.share)
+                                         : pointAt(piecesOf(place.segment).front(), place.share);
+}
+
+Point NodePath::inwards(SegmentEnd end) const {
+    const auto& [kind, controls, weight, sweep] = segments[end.segment];
+    const Point own = nodeAt(end).point, other = nodeAt({end.segment, 1 - end.side}).point;
+    if (sweep)
+        return turnedBy(turnOf((end.side - 0.5) * *sweep), unit(other - own));
+    if (kind != SegmentKind::Line)
+        for (const Point control : {controls[end.side], controls[1 - end.side]})
+            if (control != own)
+                return unit(control - own);
+    return unit(other - own);
+}
+
+std::array<Point, 2> NodePath::cubicControls(int segment) const {
+    if (segments[segment].kind == SegmentKind::Cubic)
+        return segments[segment].controls;
+    const Curve piece = segments[segment].sweep ? arcOf(*this, segment).pieces(1).front() : piecesOf(segment).front();
+    const Point from = piece.points.front(), to = piece.points.back();
+    if (piece.points.size() == 2)
+        return {from + (to - from) / 3, to + (from - to) / 3};
+    // The cubic that shares the conic's ends, their tangents and its middle.
+    const double weight = piece.weights.empty() ? 1 : piece.weights[1], reach = 4 * weight / (3 * (1 + weight));
+    return {from + reach * (piece.points[1] - from), to + reach * (piece.points[1] - to)};
+}
+
+std::optional<Point> NodePath::handleAt(SegmentEnd end) const {
+    const Segment& segment = segments[end.segment];
+    const auto isCorner = [&](int side) { return nodeAt({end.segment, side}).kind == NodeKind::Corner; };
+    if (segment.kind == SegmentKind::Line || (segment.sweep && isCorner(0) && isCorner(1)))
+        return std::nullopt;
+    return cubicControls(end.segment)[end.side];
+}
+
+double NodePath::nearestShare(int segment, Point point) const {
+    // Each round looks again between the neighbours of the best sample, and so gains a factor of eight.
+    constexpr int samples = 16, rounds = 6;
+    Interval range{0, 1};
+    double best = 0, least = HUGE_VAL;
+    for (int round = 0; round < rounds; ++round) {
+        for (int k = 0; k <= samples; ++k) {
+            const double share = range.at(1.0 * k / samples), distance = length(at({segment, share}) - point);
+            if (distance < least)
+                best = share;
+            least = std::min(least, distance);
+        }
+        const double step = range.width() / samples;
+        range = {std::max(0.0, best - step), std::min(1.0, best + step)};
+    }
+    return best;
+}
+
+std::optional<NodePath> nodePathOf(const Shape& shape, const SegmentMarks& marks, Closing closing) {
+    if ((kindOf(shape) != Kind::Curve && kindOf(shape) != Kind::Spline) || dimensionOf(shape) != Dimension::Plane)
+        return std::nullopt;
+    const std::vector<Piece> pieces = piecesOf(shape);
+    if (!isInWholePieces(shape, count(pieces)) || (marks.empty() && (pieces.size() == 1 || isRational(shape))))
+        return std::nullopt;
+    const SegmentMarks borne = spanCount(marks) == count(pieces) ? marks : marksOf(shape, {});
+    const std::vector<Span> spans = spansOf(pieces, borne);
+    if (!std::ranges::all_of(spans, [](const Span& span) { return span.kind.has_value(); }))
+        return std::nullopt;
+    const Point start = pointsOf(shape)->front(), last = pointsOf(shape)->back();
+    const bool isLoop = closing == Closing::Loop && length(last - start) <= jointNoiseAt(magnitudeOf(pieces));
+    NodePath path;
+    for (int first = 0, end = 0; first < count(spans); first = end) {
+        end = endOfSegment(spans, first);
+        const bool hasSmoothEnd = spans[first].smooth || spans[end % count(spans)].smooth;
+        const auto whole = end - first > 1 && !hasSmoothEnd
+                               ? circularArcOf(std::span(spans).subspan(first, end - first))
+                               : std::nullopt;
+        for (int index = first; index < (whole ? first + 1 : end); ++index) {
+            path.nodes.push_back(nodeBefore(spans[index]));
+            path.segments.push_back(whole ? Segment{.kind = SegmentKind::Arc, .sweep = whole->arc.sweep}
+                                          : segmentOf(spans[index]));
+        }
+    }
+    if (!isLoop)
+        path.nodes.push_back({.point = last, .parameter = pieces.back().range.high});
+    settleNodeKinds(path);
+    return path;
+}
+
+MarkedShape shapeOf(NodePath& path) {
+    std::vector<Piece> pieces;
+    SegmentMarks marks;
+    for (int segment = 0; segment < count(path.segments); ++segment) {
+        Node& node = path.nodes[segment];
+        node.parameter = count(pieces);
+        std::vector<Curve> curves = path.piecesOf(segment);
+        marks.push_back({path.segments[segment].kind, count(curves), node.kind != NodeKind::Corner,
+                         node.kind == NodeKind::Symmetric});
+        for (Curve& curve : curves)
+            pieces.push_back({{1.0 * count(pieces), count(pieces) + 1.0}, std::move(curve)});
+    }
+    if (!path.isClosed())
+        path.nodes.back().parameter = count(pieces);
+    return {shapeThrough(pieces), std::move(marks)};
+}
+
+void settleNodeKinds(NodePath& path) {
+    for (int index = 0; index < count(path.nodes); ++index)
+        path.nodes[index].kind = borneKind(path, index);
+}
+
+} // namespace ballpoint
