@@ -25,6 +25,16 @@ bool isLayerOff(const Drawing& drawing, const std::string& layer) {
     return colour && colour->index < 0;
 }
 
+bool isArtwork(const Drawing& drawing) {
+    const auto& reduction = drawing.target.reduction;
+    return !drawing.model && (drawing.file || !drawing.page.empty() || !drawing.layers.empty() ||
+                              (reduction && reduction->to) || drawing.entries.empty());
+}
+
+bool shareElement(const Entry& one, const Entry& next) {
+    return one.source.element != 0 && next.source.element == one.source.element;
+}
+
 std::vector<EntryId> idsOf(const std::vector<Entry>& entries) {
     return mapped(entries, [](const Entry& entry) { return entry.id; });
 }

@@ -75,10 +75,12 @@ struct Source {
     bool isHidden = false;
     /// Where it lies in the drawing's file, if it came from there.
     std::shared_ptr<const Anchor> anchor;
+    /// It was cut open, and is no loop though its two ends still lie together.
+    bool endsParted = false;
 
     [[nodiscard]] bool isFromDxf() const { return element == 0 && !layer.empty() && paint.properties.empty(); }
     /// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.
-    [[nodiscard]] bool closesLoops() const { return closed || element == 0; }
+    [[nodiscard]] bool closesLoops() const { return !endsParted && (closed || element == 0); }
     friend bool operator==(const Source&, const Source&) = default;
 };
 
@@ -95,6 +97,10 @@ struct Entry {
     EntryId id = EntryId::None;
     /// If the shape is a path. An edit leaves them as they are, so they count only as far as the shape bears them out.
     SegmentMarks segments;
+    /// Parameters at which every reduction must pass through the shape.
+    std::vector<double> pins;
+    /// The editor leaves it off the canvas. Exports hold it all the same.
+    bool isSetAside = false;
 
     friend bool operator==(const Entry&, const Entry&) = default;
 };
@@ -140,6 +146,11 @@ struct Drawing {
 [[nodiscard]] const DxfColour* layerColourOf(const Drawing& drawing, const std::string& layer);
 /// Whether it is switched off or frozen, or is never plotted.
 [[nodiscard]] bool isLayerOff(const Drawing& drawing, const std::string& layer);
+
+/// Whether it is a picture or a plan, made of paths, rather than curves to study or a model.
+[[nodiscard]] bool isArtwork(const Drawing& drawing);
+/// Whether two entries that follow on are subpaths of one element.
+[[nodiscard]] bool shareElement(const Entry& one, const Entry& next);
 
 [[nodiscard]] std::vector<EntryId> idsOf(const std::vector<Entry>& entries);
 /// Gives the entries the ids that follow `last`, in order. Returns the last one given.

@@ -89,6 +89,9 @@ std::vector<Entry> sameEditForOtherUses(const Drawing& drawing, std::vector<Entr
             Entry& other = others.emplace_back(*use);
             other.shape = transformed(*edit, use->source.anchor->toDrawing);
             other.segments = entry.segments;
+            other.pins = entry.pins;
+            other.source.closed = entry.source.closed;
+            other.source.endsParted = entry.source.endsParted;
             share(other, edit);
             share(entry, edit);
         }

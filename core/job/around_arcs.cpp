@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/fit/joint.h"
+#include "core/reduce/pinned.h"
 
 #include <algorithm>
 #include <utility>
@@ -25,6 +26,7 @@ Ends endsOfRun(const Path& whole, int first, int end, Ends asked) {
 }
 
 Reduction reduceRun(const Spline& run, ReduceOptions options, Ends ends, const std::stop_token& stop) {
+    options.pins = pinsInside(parameterRange(run), std::move(options.pins));
     const Ends asked = std::exchange(options.ends, ends);
     try {
         return reduce(run, options, stop);

@@ -29,13 +29,15 @@ ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
     // The gap differs from use to use, so a fixed share is set aside for it, and the uses' jobs stay equal.
     constexpr double gapShare = 0.01;
     const double share = own.gap > 0 ? 1 - gapShare : 1;
-    ShapeJob ownJob{
-        std::move(own.shape),
-        job.options,
-        job.destination,
-        {.element = job.source.element != 0, .closed = job.source.closed, .layer = job.source.isFromDxf() ? "0" : ""},
-        own.isAsRead ? definition.outline.marks : job.segments,
-        own.isAsRead ? anchor.definition : nullptr};
+    ShapeJob ownJob{std::move(own.shape),
+                    job.options,
+                    job.destination,
+                    {.element = job.source.element != 0,
+                     .closed = job.source.closed,
+                     .layer = job.source.isFromDxf() ? "0" : "",
+                     .endsParted = job.source.endsParted},
+                    own.isAsRead ? definition.outline.marks : job.segments,
+                    own.isAsRead ? anchor.definition : nullptr};
     if (ownJob.options && ownJob.options->tolerance)
         *ownJob.options->tolerance *= share / scale;
     if (ownJob.destination.tolerance)

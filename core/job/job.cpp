@@ -5,6 +5,7 @@
 #include "core/job/fitting.h"
 #include "core/job/settings.h"
 #include "core/job/summary.h"
+#include "core/measure/partner.h"
 
 #include <algorithm>
 
@@ -84,6 +85,11 @@ std::optional<ReduceOptions> withoutReduction(const std::optional<ReduceOptions>
 }
 
 void adopt(Entry& entry, const Reduction& reduction) {
+    if (!entry.pins.empty()) {
+        const Path original(entry.shape), result(reduction.shape);
+        for (double& t : entry.pins)
+            t = partnerOf(original, result, reduction.verdict.pairing, t);
+    }
     entry.shape = reduction.shape;
     entry.segments = reduction.segments;
 }
@@ -108,8 +114,11 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                   .closed = source.closed,
                   .layer = source.isFromDxf() ? source.layer : "",
                   .part = source.part,
-                  .tablePoints = source.tablePoints},
+                  .tablePoints = source.tablePoints,
+                  .endsParted = source.endsParted},
                  entry.segments};
+    if (job.options)
+        job.options->pins = entry.pins;
     if (writesBack(drawing, destination)) {
         job.destination.format = drawing.file->format;
         job.source.anchor = source.anchor;

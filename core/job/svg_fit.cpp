@@ -155,7 +155,8 @@ private:
                                    .measure = options.measure,
                                    .simplify = options.simplify,
                                    .polynomial = options.polynomial,
-                                   .thorough = options.thorough});
+                                   .thorough = options.thorough,
+                                   .pins = options.pins});
         addToBound(result.reduction.verdict, 0, options.tolerance);
         result.concession = Concession::Converted;
         return result;

@@ -40,6 +40,15 @@ double workingTolerance(const Path& path, const Spline& spline, double tolerance
     return width < shareOfLoop * size ? std::clamp(shareOfWidth * width, leastShare * coarsest, coarsest) : coarsest;
 }
 
+Spline withBreaksAt(const std::vector<double>& pins, Spline spline) {
+    const Interval range = parameterRange(spline);
+    for (const double t : pins)
+        if (std::ranges::none_of(spline.knots,
+                                 [&](double knot) { return std::abs(knot - t) <= pinNoise * range.width(); }))
+            spline = insertKnot(spline, t);
+    return spline;
+}
+
 /// A stretch and its fit. A dot has no run.
 struct Work {
     const Run* run = nullptr;
@@ -52,7 +61,8 @@ struct Work {
 class PathFitter {
 public:
     PathFitter(const Spline& spline, std::span<const Span> spans, const PathRequest& request)
-        : spline_(spline), spans_(spans), request_(request), path_(withBreaksAtCusps(spline)) {
+        : spline_(spline), spans_(spans), request_(request),
+          path_(withBreaksAtCusps(withBreaksAt(request.pins, spline))) {
         request_.tolerance = workingTolerance(path_, spline, request.tolerance);
         for (int first = 0, end = 1; first < path_.pieceCount(); first = end++) {
             while (end < path_.pieceCount() && !jumpsBefore(end))
@@ -92,7 +102,8 @@ private:
             return;
         }
         const Seam seam = range == path_.range() ? request_.seam : Seam::Stays;
-        const Run& run = runs_.emplace_back(path_, spans_, std::move(pieces), request_.kinds, request_.tolerance, seam);
+        const Run& run = runs_.emplace_back(path_, spans_, std::move(pieces), request_.kinds, request_.tolerance, seam,
+                                            request_.pins);
         for (const Stretch& stretch : run.stretches())
             works_.push_back({&run, stretch});
     }

@@ -11,6 +11,8 @@ struct PathRequest {
     Seam seam = Seam::Moves;
     Effort effort = Effort::Default;
     std::stop_token stop;
+    /// Parameters at which the result has a node on the curve.
+    std::vector<double> pins;
 };
 
 struct FittedPath {

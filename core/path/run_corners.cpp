@@ -21,7 +21,7 @@ constexpr double tellingReach = 4;
 } // namespace
 
 Run::Run(const Path& path, std::span<const Span> spans, std::vector<int> pieces, PathKinds kinds, double tolerance,
-         Seam seam)
+         Seam seam, std::span<const double> pins)
     : path_(path), spans_(spans), kinds_(kinds), tolerance_(tolerance) {
     const auto endOfSpan = [](const Span& span) { return span.piece.range.high; };
     auto span = std::ranges::upper_bound(spans, path.range(pieces.front()).low, {}, endOfSpan);
@@ -35,8 +35,19 @@ Run::Run(const Path& path, std::span<const Span> spans, std::vector<int> pieces,
     }
     const double magnitude = length(path.origin()) + length(startOf(0)) + at(0).reach + at(-1).reach;
     isClosed_ = length(startOf(0) - endOf(-1)) <= jointNoiseAt(magnitude);
-    seamMoves_ = isClosed_ && seam == Seam::Moves;
+    for (const double t : pins)
+        pin(t);
+    seamMoves_ = isClosed_ && seam == Seam::Moves && !at(0).isPinned;
     findCorners();
+}
+
+void Run::pin(double t) {
+    const double noise = pinNoise * path_.range().width();
+    if (t < path_.range(piece(0)).low - noise || t > path_.range(piece(-1)).high + noise)
+        return;
+    const auto next = std::ranges::lower_bound(parts_, t - noise, {},
+                                               [this](const Part& part) { return path_.range(part.piece).low; });
+    (next == parts_.end() ? parts_.front() : *next).isPinned = true;
 }
 
 Point Run::startOf(int index) const {

@@ -50,7 +50,7 @@ bool Run::isSmoothed(int joint, Cutting cutting) const {
 
 int Run::endOfStraight(int first, int limit) const {
     int end = first + 1;
-    for (; end < limit && isLine(end) && at(end).angle <= visibleAngle; ++end)
+    for (; end < limit && isLine(end) && at(end).angle <= visibleAngle && !at(end).isPinned; ++end)
         if (std::abs(cross(at(first).leaving, endOf(end) - startOf(first)).z) > collinear * tolerance_)
             break;
     return end;
@@ -79,7 +79,7 @@ std::optional<Stretch> Run::roundAt(int first, int limit) const {
     if (!curvature)
         return std::nullopt;
     int end = first + 1;
-    while (end < limit && !cutsAt(end, Cutting::Faithful) &&
+    while (end < limit && !cutsAt(end, Cutting::Faithful) && !at(end).isPinned &&
            std::abs(curvatureOf(end).value_or(0) / *curvature - 1) <= sameRadius)
         ++end;
     return Stretch{first, end, Stretch::Treatment::Round};
@@ -117,6 +117,8 @@ std::optional<Point> Run::directionAt(int joint, int sense, Cutting cutting) con
     if (kinds_ == PathKinds::Lines)
         return std::nullopt;
     const Point leaving = at(joint).leaving, arriving = at(joint - 1).arriving;
+    if (isSmoothed(joint, cutting) && at(joint).isPinned) // the longer piece is the one that may have to stay straight
+        return at(joint - 1).reach > at(joint).reach ? arriving : leaving;
     if (isSmoothed(joint, cutting)) // it meets an anchor, or the other end of its loop
         return sense > 0 ? arriving : leaving;
     if (hidesDirection(joint, sense))
@@ -128,7 +130,8 @@ std::vector<Stretch> Run::cut(int first, int end, Cutting cutting) const {
     std::vector<Stretch> stretches;
     for (int index = first; index < end;) {
         const Stretch next = anchorAt(index, end, cutting).value_or(Stretch{index, index + 1});
-        if (index > first && isFitted(next) && isFitted(stretches.back()) && !cutsAt(index, cutting))
+        if (index > first && isFitted(next) && isFitted(stretches.back()) && !cutsAt(index, cutting) &&
+            !at(index).isPinned)
             stretches.back().end = next.end;
         else
             stretches.push_back(next);

@@ -39,7 +39,7 @@ class Run {
 public:
     /// `spans` are those of the whole path, which may have more breaks than they have.
     Run(const Path& path, std::span<const Span> spans, std::vector<int> pieces, PathKinds kinds, double tolerance,
-        Seam seam);
+        Seam seam, std::span<const double> pins);
 
     /// The whole run, cut where the rules demand it.
     [[nodiscard]] std::vector<Stretch> stretches() const;
@@ -68,6 +68,8 @@ private:
         /// About the joint at its start: the turn, and whether a result must or may keep it.
         double angle = 0;
         bool isCorner = false, isKink = false;
+        /// A result must have a node there, though it may be a smooth one.
+        bool isPinned = false;
     };
 
     [[nodiscard]] int size() const { return static_cast<int>(parts_.size()); }
@@ -75,6 +77,7 @@ private:
     [[nodiscard]] bool isInner(int joint) const { return isClosed_ || (joint > 0 && joint < size()); }
     [[nodiscard]] bool isLine(int index) const { return spans_[at(index).span].kind == SegmentKind::Line; }
 
+    void pin(double t);
     void findCorners();
     [[nodiscard]] bool isPlainCorner(int joint) const;
     [[nodiscard]] bool hasTurnNear(int joint, int sense, double distance, double angle) const;

@@ -40,6 +40,8 @@ struct ReduceOptions {
     /// With `tolerance`, and in place of `degree`: a plane curve as a path of as few such segments as can be found. It
     /// is always measured by shape.
     std::optional<PathKinds> to;
+    /// Parameters of a curve at which the result must pass through it. The result has a joint at each.
+    std::vector<double> pins;
 
     friend bool operator==(const ReduceOptions&, const ReduceOptions&) = default;
 };

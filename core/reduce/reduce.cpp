@@ -4,6 +4,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/reduce/methods.h"
+#include "core/reduce/pinned.h"
 #include "core/reduce/to_path.h"
 #include "core/reduce/verdict.h"
 #include "core/shape/access.h"
@@ -109,11 +110,14 @@ private:
                 throw InvalidInput("points: the method " + std::string(info.name) + " makes one piece, of " +
                                    std::to_string(least) + " points");
         }
-        Approximation result =
-            approximate(method_, shape_,
-                        {degree, options_.ends, options_.points, options_.knots, tolerance, options_.measure,
-                         options_.simplify, options_.polynomial, options_.matchBoundaries,
-                         options_.thorough ? Effort::Thorough : Effort::Default, stop_});
+        if (!info.makesSplines && !pinsInside(parameterRange(shape_), options_.pins).empty())
+            throw InvalidInput("pins: the method " + std::string(info.name) + " makes one piece, and cannot keep them");
+        Approximation result = betweenPins(
+            shape_, options_.pins,
+            {degree, options_.ends, options_.points, options_.knots, tolerance, options_.measure, options_.simplify,
+             options_.polynomial, options_.matchBoundaries, options_.thorough ? Effort::Thorough : Effort::Default,
+             stop_},
+            [this](const Shape& part, const Request& request) { return approximate(method_, part, request); });
         within("the result cannot be stored", [&] { validate(result.shape); });
         return finished(std::move(result), false);
     }

@@ -8,7 +8,7 @@ std::optional<FittedPath> fitToPath(const Shape& shape, const PathOrigin& origin
                                     const std::stop_token& stop) {
     return fitPath(shape, origin.marks,
                    {options.to.value_or(PathKinds::Cubics), options.tolerance.value_or(0), origin.seam,
-                    options.thorough ? Effort::Thorough : Effort::Default, stop});
+                    options.thorough ? Effort::Thorough : Effort::Default, stop, options.pins});
 }
 
 Reduction reduceToPath(const Shape& shape, const PathOrigin& origin, const ReduceOptions& options,

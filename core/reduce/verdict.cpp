@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/measure/partner.h"
 #include "core/path/fit_path.h"
+#include "core/reduce/pinned.h"
 #include "core/shape/magnitude.h"
 
 namespace ballpoint {
@@ -23,6 +24,7 @@ void requireMeasurable(const Shape& shape, const CheckOptions& options) {
 
 void requireReducible(const Shape& shape, const ReduceOptions& options) {
     validate(options);
+    requirePinsOn(shape, options.pins);
     if (options.to)
         requirePlaneCurve(shape, options.tolerance.value_or(0));
     requireMeasurable(shape, {options.tolerance, options.measure});

@@ -2,8 +2,8 @@
 
 namespace ballpoint {
 
-/// The latest version of Ballpoint's own format. A file gets the earliest that holds it, and each version has a fixture
-/// in tests/fixtures. Version 2 has `to` in its settings, which a reader of version 1 would take for a lowest degree.
-inline constexpr int nativeVersion = 2;
+/// The versions of Ballpoint's own format. A file gets the earliest that holds it, and each has a fixture in
+/// tests/fixtures. A reader of version 1 would take `to` for a lowest degree, and one of version 2 would ignore `pins`.
+inline constexpr int versionWithPaths = 2, versionWithPins = 3, nativeVersion = versionWithPins;
 
 } // namespace ballpoint

@@ -4,6 +4,7 @@
 #include "core/formats/json/native.h"
 #include "core/formats/json/source_file.h"
 #include "core/formats/json/value.h"
+#include "core/reduce/pinned.h"
 
 #include <algorithm>
 
@@ -180,6 +181,7 @@ Source sourceIn(const Value& value, std::vector<double>& arcJoints, std::optiona
     readIfPresent(value, "part", source.part, &Value::integer);
     readIfPresent(value, "arc_joints", arcJoints, &Value::numbers);
     readIfPresent(value, "hidden", source.isHidden, &Value::boolean);
+    readIfPresent(value, "ends_parted", source.endsParted, &Value::boolean);
     readIfPresent(value, "place", place, json::placeIn);
     source.unknown = value.unread();
     return source;
@@ -192,6 +194,9 @@ void readEntry(const Value& value, Entry& entry, std::optional<Place>& place) {
     if (isBand(entry.shape) && value.find("weights"))
         value.at("weights").refuse("disk and interval curves take no weights");
     validate(entry.shape);
+    readIfPresent(value, "pins", entry.pins, &Value::numbers);
+    requirePinsOn(entry.shape, entry.pins);
+    readIfPresent(value, "set_aside", entry.isSetAside, &Value::boolean);
     if (const auto reduction = value.find("reduction")) {
         entry.reduction = reductionIn(*reduction);
         entry.unknownInReduction = reduction->unread();

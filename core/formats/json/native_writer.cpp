@@ -161,6 +161,8 @@ std::string sourceText(const Source& source, std::span<const double> arcJoints) 
         object.add("arc_joints", numbers(arcJoints));
     if (source.isHidden)
         object.add("hidden", "true");
+    if (source.endsParted)
+        object.add("ends_parted", "true");
     if (source.anchor)
         object.add("place", json::placeText(source.anchor->place));
     return finished(object, source.unknown);
@@ -176,6 +178,10 @@ std::string entryText(const Entry& entry) {
     if (!marks.empty())
         object.add("segment_kinds", json::string(json::segmentLetters(marks)))
             .add("node_kinds", json::string(json::nodeLetters(marks)));
+    if (!entry.pins.empty())
+        object.add("pins", numbers(entry.pins));
+    if (entry.isSetAside)
+        object.add("set_aside", "true");
     if (entry.reduction)
         object.add("reduction", finished(reductionOf(*entry.reduction), entry.unknownInReduction));
     if (entry.source != Source{})
@@ -184,9 +190,11 @@ std::string entryText(const Entry& entry) {
 }
 
 int versionFor(const Drawing& drawing) {
+    if (std::ranges::any_of(drawing.entries, [](const Entry& entry) { return !entry.pins.empty(); }))
+        return versionWithPins;
     const auto isForPath = [](const std::optional<ReduceOptions>& options) { return options && options->to; };
     return isForPath(drawing.target.reduction) || std::ranges::any_of(drawing.entries, isForPath, &Entry::reduction)
-               ? nativeVersion
+               ? versionWithPaths
                : 1;
 }
 

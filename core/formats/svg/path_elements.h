@@ -18,9 +18,6 @@ namespace ballpoint::svg {
 /// Its longer side, or 1 if it has no size.
 [[nodiscard]] double sizeOf(const Box& extent);
 
-/// Whether two entries that follow on are subpaths of one element.
-[[nodiscard]] bool shareElement(const Entry& one, const Entry& next);
-
 class PathElements {
 public:
     /// In a file that has styles of its own, paint must be given as a style, and in full, to hold against them.

@@ -1,0 +1,97 @@
+#include "core/reduce/pinned.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/fit/joint.h"
+#include "core/path/segment.h"
+#include "core/shape/access.h"
+#include "core/shape/geometry.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+End endAtPin(const Path& path, double t, const Request& request) {
+    const int piece = path.pieceAt(t);
+    const bool isSmooth =
+        t != path.range(piece).low || jointBefore(path, piece, 0, Coordinates::Cartesian).angle <= visibleAngle;
+    // Two tangents take a cubic, or else quadratics in as many pieces as they need.
+    return isSmooth && request.degree.u >= (request.tolerance ? 2 : 3) ? End::g(1) : End::c(0);
+}
+
+/// Both are clamped and of one degree, and the part starts where the whole ends.
+void append(Spline& whole, Spline part) {
+    if (whole.points.empty()) {
+        whole = std::move(part);
+        return;
+    }
+    whole.weights.resize(whole.points.size(), 1);
+    part.weights.resize(part.points.size(), 1);
+    const double joint = whole.weights.back() / part.weights.front();
+    for (int i = 1; i < count(part.points); ++i) {
+        whole.points.push_back(part.points[i]);
+        whole.weights.push_back(joint * part.weights[i]);
+    }
+    whole.knots.pop_back();
+    whole.knots.insert(whole.knots.end(), part.knots.begin() + part.degree + 1, part.knots.end());
+    if (!differ(whole.weights))
+        whole.weights.clear();
+}
+
+} // namespace
+
+void requirePinsOn(const Shape& shape, const std::vector<double>& pins) {
+    if (!pins.empty() && kindOf(shape) != Kind::Curve && kindOf(shape) != Kind::Spline)
+        throw InvalidInput("pins: only curves and splines take them, and not this " + std::string(describe(shape)));
+    const Interval range = parameterRange(shape);
+    for (int index = 0; index < count(pins); ++index)
+        if (!(pins[index] >= range.low && pins[index] <= range.high))
+            throw InvalidInput(indexed("pins", index) + ": " + exactText(pins[index]) +
+                               " lies outside the parameter range, from " + exactText(range.low) + " to " +
+                               exactText(range.high));
+}
+
+std::vector<double> pinsInside(Interval range, std::vector<double> pins) {
+    const double noise = pinNoise * range.width();
+    std::erase_if(pins, [&](double t) { return !(t > range.low + noise && t < range.high - noise); });
+    std::ranges::sort(pins);
+    pins.erase(std::unique(pins.begin(), pins.end(), [&](double a, double b) { return b - a <= noise; }), pins.end());
+    return pins;
+}
+
+Approximation betweenPins(const Shape& curve, const std::vector<double>& pins, const Request& request,
+                          const std::function<Approximation(const Shape&, const Request&)>& fit) {
+    const Interval range = parameterRange(curve);
+    Request pinned = request;
+    for (const int side : {0, 1})
+        if (request.ends[side] == End::free() && std::ranges::count(pins, side == 0 ? range.low : range.high) > 0)
+            pinned.ends[side] = End::c(0);
+    std::vector<double> cuts = pinsInside(range, pins);
+    if (cuts.empty())
+        return fit(curve, pinned);
+    if (request.points)
+        throw InvalidInput("pins: a set count of points leaves no room for them; give a tolerance instead");
+    const Spline spline = toSpline(curve);
+    const Path path(spline);
+    cuts.insert(cuts.begin(), range.low);
+    cuts.push_back(range.high);
+    Spline whole;
+    Pairing pairing;
+    for (int k = 0; k + 1 < count(cuts); ++k) {
+        Request own = pinned;
+        if (k > 0)
+            own.ends.start = endAtPin(path, cuts[k], request);
+        if (k + 2 < count(cuts))
+            own.ends.end = endAtPin(path, cuts[k + 1], request);
+        Approximation part = fit(segment(spline, {cuts[k], cuts[k + 1]}), own);
+        append(whole, toSpline(convert(part.shape, {.degree = request.degree})));
+        if (part.pairing.empty())
+            part.pairing = {{cuts[k], cuts[k]}, {cuts[k + 1], cuts[k + 1]}};
+        if (request.measure == Measure::Shape)
+            pairing.insert(pairing.end(), part.pairing.begin(), part.pairing.end());
+    }
+    return {std::move(whole), std::move(pairing)};
+}
+
+} // namespace ballpoint
