@@ -68,7 +68,7 @@ std::optional<CssColour> hexColour(std::string_view digits) {
     if ((full.size() != 6 && full.size() != 8) || std::from_chars(full.data(), end, value, 16).ptr != end)
         return std::nullopt;
     return full.size() == 6 ? CssColour{static_cast<int>(value)}
-                            : CssColour{static_cast<int>(value >> 8), full.ends_with("00")};
+                            : CssColour{static_cast<int>(value >> 8), 1.0 * (value & fullChannel) / fullChannel};
 }
 
 std::optional<CssColour> functionalColour(std::string text) {
@@ -82,7 +82,9 @@ std::optional<CssColour> functionalColour(std::string text) {
         const auto value = parseNumber(word.substr(0, word.find_first_of("%d")));
         if (!value)
             return std::nullopt;
-        values.push_back(*value * (word.ends_with('%') && !isHsl ? fullChannel / 100.0 : 1));
+        const bool isOpacity = values.size() == 3;
+        const double whole = isOpacity ? 1 : fullChannel;
+        values.push_back(*value * (word.ends_with('%') && (isOpacity || !isHsl) ? whole / 100 : 1));
     }
     if (values.size() != 3 && values.size() != 4)
         return std::nullopt;
@@ -92,7 +94,7 @@ std::optional<CssColour> functionalColour(std::string text) {
                      spread = std::clamp(values[1] / 100, 0.0, 1.0) * std::min(lightness, 1 - lightness);
         channels = fullChannel * ofHue(values[0], {lightness - spread, lightness + spread});
     }
-    return CssColour{packed(channels + Point{0.5, 0.5, 0.5}), values.size() == 4 && values[3] <= 0};
+    return CssColour{packed(channels + Point{0.5, 0.5, 0.5}), values.size() == 4 ? std::clamp(values[3], 0.0, 1.0) : 1};
 }
 
 /// AutoCAD's colour index: nine plain colours, 24 hues in five shades that are each full and pale, and six greys.
@@ -117,7 +119,7 @@ std::optional<CssColour> cssColourIn(std::string_view text) {
     if (colour.starts_with('#')) // an ICC colour may follow
         return hexColour(std::string_view(colour).substr(1, colour.find(' ') - 1));
     if (colour == "transparent")
-        return CssColour{0, true};
+        return CssColour{0, 0};
     for (const char* start : {"rgb(", "rgba(", "hsl(", "hsla("})
         if (colour.starts_with(start) && colour.ends_with(')'))
             return functionalColour(colour);
@@ -158,7 +160,12 @@ std::optional<int> colourOf(const Paint& paint, const std::string& property) {
         return std::nullopt;
     const CssColour colour =
         cssColourIn(lowerCase(value) == "currentcolor" ? valueIn(properties, "color") : value).value_or(CssColour{});
-    return colour.isTransparent && !paint.gradients.contains(property) ? std::nullopt : std::optional(colour.rgb);
+    return colour.opacity == 0 && !paint.gradients.contains(property) ? std::nullopt : std::optional(colour.rgb);
+}
+
+int lineColourOf(const Source& source, const Drawing& drawing) {
+    const DxfColour* layer = source.colour == DxfColour{} ? layerColourOf(drawing, source.layer) : nullptr;
+    return rgbOf(layer ? *layer : source.colour);
 }
 
 DxfColour dxfColourOf(const Source& source) {

@@ -8,7 +8,7 @@ namespace ballpoint {
 
 struct CssColour {
     int rgb = 0;
-    bool isTransparent = false;
+    double opacity = 1;
 };
 
 /// A name, hexadecimal digits, rgb() or hsl(). Empty for anything else, so a wide-gamut colour gives way to its
@@ -24,6 +24,8 @@ struct CssColour {
 
 /// What a fill or a stroke is painted with. Empty if it is not painted.
 [[nodiscard]] std::optional<int> colourOf(const Paint& paint, const std::string& property);
+/// For a shape with no paint: its own DXF colour, or else its layer's.
+[[nodiscard]] int lineColourOf(const Source& source, const Drawing& drawing);
 /// An entry's own DXF colour, or else that of its stroke or its fill.
 [[nodiscard]] DxfColour dxfColourOf(const Source& source);
 

@@ -8,6 +8,7 @@
 #include "core/formats/encoding.h"
 #include "core/formats/foreign.h"
 #include "core/formats/gzip.h"
+#include "core/formats/scenery.h"
 #include "core/shape/access.h"
 #include "core/shape/band.h"
 
@@ -243,6 +244,14 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     if (ending == "svgz")
         written.bytes = gzipped(written.bytes);
     return written;
+}
+
+Scenery sceneryOf(const SourceFile& file, const std::stop_token& stop) {
+    Scenery scenery;
+    if (file.extras.contains("text") || file.extras.contains("images") || file.extras.contains("clipping and masks"))
+        static_cast<void>(readAs(isDxf(file.format) ? Format::Dxf : file.format, file.bytes, {},
+                                 {.stop = stop, .scenery = &scenery}));
+    return scenery;
 }
 
 bool hasFileFor(const Drawing& drawing, Format format) {

@@ -5,6 +5,8 @@
 
 namespace ballpoint {
 
+struct Scenery;
+
 /// What a table's rows are.
 enum class Rows { Control, Through };
 
@@ -13,6 +15,8 @@ struct ReadOptions {
     std::optional<Rows> rows;
     std::stop_token stop;
     Progress progress;
+    /// If given, it receives what an SVG or a DXF shows besides its shapes.
+    Scenery* scenery = nullptr;
 };
 
 struct WriteOptions {
@@ -104,6 +108,9 @@ struct FormatInfo {
 /// The format follows the content and the ending. Every shape read is valid. Throws InvalidInput with the line or
 /// field and the cause, or Cancelled.
 [[nodiscard]] Loaded readDrawing(std::string_view bytes, std::string_view ending = {}, const ReadOptions& options = {});
+/// The value of a path's d attribute, bare or with its name and quotes, as shapes with no paint. Empty if the text is
+/// no such thing. Throws InvalidInput if it goes wrong part-way.
+[[nodiscard]] std::optional<Loaded> readPathData(std::string_view text);
 /// A new file, though a model keeps its own. `ending` is as for formatToWrite(). It approximates no shape, and refuses
 /// one that the format cannot hold: see deliver() in core/job.
 [[nodiscard]] Written writeDrawing(const Drawing& drawing, std::string_view ending, const WriteOptions& options = {});

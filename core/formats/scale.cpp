@@ -1,6 +1,7 @@
 #include "core/formats/scale.h"
 
 #include "core/base/text.h"
+#include "core/drawing/source_file.h"
 #include "core/formats/svg/syntax.h"
 
 #include <algorithm>
@@ -31,11 +32,8 @@ Unit unitOfPage(const Properties& page) {
     return Unit::Pixel;
 }
 
-} // namespace
-
-Scale scaleOf(const Drawing& drawing) {
+Scale scaleShownIn(std::optional<Unit> shown, const Drawing& drawing) {
     Scale scale{millimetresIn(drawing.units), drawing.units};
-    std::optional<Unit> shown = drawing.target.unit;
     if (const auto pixels = pixelsPerUnit(drawing.page); pixels && std::isnormal(*pixels)) {
         scale.millimetres = *pixels * millimetresIn(Unit::Pixel);
         shown = shown.value_or(unitOfPage(drawing.page));
@@ -45,6 +43,25 @@ Scale scaleOf(const Drawing& drawing) {
         scale.shownPerUnit = *scale.millimetres / millimetresIn(*shown);
     }
     return scale;
+}
+
+} // namespace
+
+Scale scaleOf(const Drawing& drawing) {
+    return scaleShownIn(drawing.target.unit, drawing);
+}
+
+std::optional<Box> pageOf(const Drawing& drawing) {
+    const auto side = [&](const char* name) { return svg::parseLength(valueIn(drawing.page, name), 0, 0).value_or(0); };
+    const auto [low, high] =
+        svg::viewBoxIn(valueIn(drawing.page, "viewBox")).value_or(Box{{}, {side("width"), side("height")}});
+    return high.x > low.x && high.y > low.y ? std::optional(Box{{low.x, -high.y}, {high.x, -low.y}}) : std::nullopt;
+}
+
+Axes axesOf(const Drawing& drawing) {
+    const Scale scale = scaleShownIn(std::nullopt, drawing);
+    const bool isSvg = !drawing.page.empty() || (drawing.file && drawing.file->format == Format::Svg);
+    return {scale.shownPerUnit, isSvg, scale.shownName};
 }
 
 DxfUnit dxfUnitOf(const Drawing& drawing) {

@@ -8,6 +8,23 @@ namespace ballpoint {
 /// that of the page or the file.
 [[nodiscard]] Scale scaleOf(const Drawing& drawing);
 
+/// An SVG's page in the drawing's coordinates. Empty if it has none, or none of a known size.
+[[nodiscard]] std::optional<Box> pageOf(const Drawing& drawing);
+
+/// How coordinates are shown: in the file's own unit, with y as the file has it.
+struct Axes {
+    /// How many of that unit make one of the drawing's.
+    double factor = 1;
+    bool isYDown = false;
+    /// Empty for bare numbers.
+    std::string unit;
+
+    /// From the drawing's coordinate along an axis to the one shown.
+    [[nodiscard]] double along(int axis) const { return axis == 1 && isYDown ? -factor : factor; }
+    friend bool operator==(const Axes&, const Axes&) = default;
+};
+[[nodiscard]] Axes axesOf(const Drawing& drawing);
+
 /// The unit of a new DXF, and how many of those make one of the drawing's own.
 struct DxfUnit {
     std::string name;

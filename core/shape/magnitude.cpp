@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
+#include "core/basis/bernstein.h"
 #include "core/shape/access.h"
 #include "core/shape/band.h"
 #include "core/shape/grid.h"
@@ -31,6 +32,34 @@ Box sampledBounds(const Shape& shape) {
     if (const auto* boxes = std::get_if<IntervalCurve>(&shape))
         return {boundsOf(samplesOf(lowerCurve(*boxes))).low, boundsOf(samplesOf(upperCurve(*boxes))).high};
     return boundsOf(samplesOf(shape));
+}
+
+Box tightBounds(const Shape& shape) {
+    constexpr double share = 1e-7;
+    // Each halving brings the control points four times as near, so only wild weights need this many.
+    constexpr int mostHalvings = 24;
+    if (isBand(shape) || kindOf(shape) == Kind::Surface)
+        return bounds(shape);
+    const Path path(shape);
+    const Point start = path.coefficients(0).front().projected();
+    Box box{start, start};
+    for (int piece = 0; piece < path.pieceCount(); ++piece)
+        for (const Weighted end : {path.coefficients(piece).front(), path.coefficients(piece).back()})
+            box = including(box, end.projected());
+    const auto grow = [&](const auto& self, std::span<const Weighted> piece, int halvings) -> void {
+        Box around = box;
+        for (const Weighted value : piece)
+            around = including(around, value.projected());
+        if (halvings == 0 || length(around.size() - box.size()) <= share * length(around.size()))
+            return;
+        const auto [first, second] = bernstein::split(std::vector(piece.begin(), piece.end()), 0.5);
+        box = including(box, first.back().projected());
+        self(self, first, halvings - 1);
+        self(self, second, halvings - 1);
+    };
+    for (int piece = 0; piece < path.pieceCount(); ++piece)
+        grow(grow, path.coefficients(piece), mostHalvings);
+    return {path.origin() + box.low, path.origin() + box.high};
 }
 
 double magnitudeOf(const Shape& shape) {

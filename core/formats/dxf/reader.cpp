@@ -5,6 +5,7 @@
 #include "core/formats/dxf/entities.h"
 #include "core/formats/dxf/extras.h"
 #include "core/formats/dxf/layout.h"
+#include "core/formats/dxf/lettering.h"
 #include "core/formats/encoding.h"
 #include "core/formats/uses.h"
 
@@ -189,12 +190,16 @@ private:
         return placement;
     }
 
-    Entry entryOf(const Record& record, std::shared_ptr<const Definition> definition, const Placement& around) {
+    [[nodiscard]] Source sourceOf(const Record& record, const Placement& around) const {
         const Placement own = placed(record, around);
         const auto layer = layerColours_.find(lowerCase(own.layer));
         const bool isOff = layer != layerColours_.end() && layer->second.index < 0;
-        Entry entry = entryAt({{layout_.numberOf(record), own.route}, std::move(definition), own.map},
-                              {.layer = own.layer, .colour = own.colour, .isHidden = own.isFrozen || isOff});
+        return {.layer = own.layer, .colour = own.colour, .isHidden = own.isFrozen || isOff};
+    }
+
+    Entry entryOf(const Record& record, std::shared_ptr<const Definition> definition, const Placement& around) {
+        Entry entry = entryAt({{layout_.numberOf(record), around.route}, std::move(definition), around.map},
+                              sourceOf(record, around));
         entry.name = nameOf(record, ++named_);
         return entry;
     }
@@ -223,6 +228,11 @@ private:
                 continue;
             if (const Block* inner = insertedBy(record))
                 insert(record, *inner, placement);
+            if (auto inset =
+                    options_.scenery ? letteringOf(layout_, record, sourceOf(record, placement)) : std::nullopt) {
+                inset->toDrawing = placement.map * inset->toDrawing;
+                options_.scenery->insets.push_back(std::move(*inset));
+            }
             const auto& definition = define(entity);
             if (!definition)
                 continue;

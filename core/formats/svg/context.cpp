@@ -41,6 +41,8 @@ bool Context::inherit(const Properties& own) {
             paint[name] = value;
         if (name.starts_with("marker-"))
             markers[name] = value;
+        if (name.starts_with("font-") || name == "text-anchor")
+            font[name] = value;
     }
     std::erase_if(markers, [](const auto& marker) { return !isUrl(marker.second); });
     const auto transform = parseTransform(valueIn(own, "transform"));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/source_file.h"
+#include "core/formats/scenery.h"
 #include "core/formats/svg/basic_shapes.h"
 #include "core/formats/uses.h"
 
@@ -11,11 +11,13 @@ struct Context {
     /// To the coordinates of `part`.
     Affine map;
     Point viewport;
-    /// The inherited properties that paint, and those that name markers.
-    Properties paint, markers;
+    /// The inherited properties that paint, that name markers, and that set text.
+    Properties paint, markers, font;
     double opacity = 1, fontSize = 16;
     /// The innermost viewport but the root's, in the root's units.
     std::optional<Box> clip;
+    /// Only if the scenery is being read.
+    std::shared_ptr<const Clip> clipPath;
     Route route;
     /// Of the outermost use element that has one.
     std::string useId;

@@ -43,10 +43,6 @@ double sizeOf(const Box& extent) {
     return size > 0 ? size : 1;
 }
 
-bool shareElement(const Entry& one, const Entry& next) {
-    return one.source.element != 0 && next.source.element == one.source.element;
-}
-
 PathElements::PathElements(const Drawing& drawing, Setting setting, std::string prefix)
     : drawing_(drawing), setting_(setting), prefix_(std::move(prefix)),
       strokeWidth_(roundedText(strokeShare * sizeOf(extentOf(drawing)), 2)) {}
@@ -61,10 +57,7 @@ std::string PathElements::uniqueId(const std::string& wanted) {
 Properties PathElements::paintOf(const Entry& entry) const {
     Properties paint = entry.source.paint.properties;
     if (paint.empty()) {
-        DxfColour colour = entry.source.colour;
-        if (const DxfColour* layer = layerColourOf(drawing_, entry.source.layer); layer && colour == DxfColour{})
-            colour = *layer;
-        const int rgb = rgbOf(colour);
+        const int rgb = lineColourOf(entry.source, drawing_);
         paint = {{"fill", "none"}, {"stroke", rgb == 0 ? "black" : cssTextOf(rgb)}, {"stroke-width", strokeWidth_}};
     }
     if (setting_ == Setting::AmongStyles)

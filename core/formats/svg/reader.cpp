@@ -9,6 +9,7 @@
 #include "core/formats/svg/extras.h"
 #include "core/formats/svg/paint.h"
 #include "core/formats/svg/resources.h"
+#include "core/formats/svg/scenery.h"
 #include "core/formats/svg/weight.h"
 #include "core/shape/access.h"
 
@@ -153,6 +154,8 @@ private:
         context.isScaleKnown = context.isScaleKnown && definitions_.isScaleKnown(element, own);
         if (context.isDrawn)
             countEffects(element, own, extras_);
+        if (context.isDrawn && options_.scenery)
+            addScenery(element, own, context, *options_.scenery);
         Reach reach;
         if (isShapeElement(element.name)) {
             reach = visitShape(element, own, context);
@@ -171,6 +174,12 @@ private:
         for (const ResourceUse& named : resourcesOf(tree_, element, own, context, reach.value_or(Box{})))
             noteUse(context, *named.resource, named.stretch);
         return reach;
+    }
+
+    void addScenery(const Element& element, const Properties& own, Context& context, Scenery& scenery) const {
+        context.clipPath = clipWithin(tree_, own, context);
+        if (auto inset = insetOf(tree_, element, own, context))
+            scenery.insets.emplace_back(std::move(*inset)).above = drawn_;
     }
 
     /// For what has a size that is not known here.
@@ -249,6 +258,8 @@ private:
             requirePointCount(done_);
             loaded_.drawing.entries.push_back(std::move(entry));
         }
+        if (reach && context.clipPath)
+            options_.scenery->clips[drawn_] = context.clipPath;
         isListed_.insert(&element);
         if (options_.progress)
             options_.progress(std::min(done_, total_), total_);

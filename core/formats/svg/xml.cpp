@@ -81,9 +81,15 @@ void onComment(void* data, const char*) {
 }
 
 void onText(void* data, const char* text, int size) {
-    const auto& open = static_cast<Builder*>(data)->open;
-    if (!open.empty() && open.back()->name == "style")
-        open.back()->text.append(text, size);
+    auto& builder = *static_cast<Builder*>(data);
+    if (builder.open.empty())
+        return;
+    Element& element = *builder.open.back();
+    if (element.name == "style")
+        element.text.append(text, size);
+    else if (element.name == "text" || isTextSpan(element))
+        (element.children.empty() ? element.text : builder.xml.elements[element.children.back()->number].tail)
+            .append(text, size);
 }
 
 std::string declaredEncoding(std::string_view bytes) {
@@ -99,6 +105,10 @@ std::string declaredEncoding(std::string_view bytes) {
 std::string_view Element::get(const std::string& attribute) const {
     const auto found = attributes.find(attribute);
     return found == attributes.end() ? std::string_view() : trimmed(found->second);
+}
+
+bool isTextSpan(const Element& element) {
+    return element.name == "tspan" || element.name == "a";
 }
 
 Transcript transcriptOf(std::string_view bytes) {

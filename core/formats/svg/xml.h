@@ -17,8 +17,8 @@ struct Element {
     Properties attributes;
     std::vector<const Element*> children;
     const Element* parent = nullptr;
-    /// Only of a style element.
-    std::string text;
+    /// Only within a style or a text: what comes before its first child, and what follows it up to the next element.
+    std::string text, tail;
     long line = 0;
     /// From 0, in document order.
     int number = 0;
@@ -37,6 +37,9 @@ struct Xml {
     /// Whether any element has an attribute of Inkscape's.
     bool isInkscapes = false;
 };
+
+/// Whether its characters are part of the text that it is in.
+[[nodiscard]] bool isTextSpan(const Element& element);
 
 /// Goes by the XML declaration where the bytes leave the encoding open.
 [[nodiscard]] Transcript transcriptOf(std::string_view bytes);

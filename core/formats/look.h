@@ -1,0 +1,57 @@
+#pragma once
+
+// How a shape is painted, as numbers that a canvas can use.
+
+#include "core/drawing/drawing.h"
+#include "core/shape/transform.h"
+
+namespace ballpoint {
+
+struct RampStop {
+    double offset = 0;
+    int rgb = 0;
+    double opacity = 1;
+};
+
+/// A gradient's geometry and colours.
+struct Ramp {
+    enum class Spread { Pad, Reflect, Repeat };
+
+    /// The ends of a linear one; the focus and the centre of a radial one.
+    Point from, to;
+    /// Only if it is radial.
+    std::optional<double> radius;
+    /// To the drawing or, if `spansBox`, to the unit square that stands for the shape's box, from its top left.
+    Affine map;
+    bool spansBox = true;
+    Spread spread = Spread::Pad;
+    std::vector<RampStop> stops;
+};
+
+struct Ink {
+    int rgb = 0;
+    double opacity = 1;
+    std::optional<Ramp> ramp;
+};
+
+struct Look {
+    enum class Cap { Butt, Round, Square };
+    enum class Join { Mitre, Round, Bevel };
+
+    std::optional<Ink> fill, stroke;
+    bool isEvenOdd = false, strokesFirst = false;
+    /// In the drawing's units. Empty for a line of no stated width, as in DXF.
+    std::optional<double> width;
+    Cap cap = Cap::Butt;
+    Join join = Join::Mitre;
+    double mitreLimit = 4;
+    std::vector<double> dashes;
+    double dashOffset = 0;
+};
+
+/// Percentages refer to the drawing's page.
+[[nodiscard]] Look lookOf(const Paint& paint, const Drawing& drawing);
+/// A shape with no paint is a thin line in its DXF colour. A hidden one has neither fill nor stroke.
+[[nodiscard]] Look lookOf(const Source& source, const Drawing& drawing);
+
+} // namespace ballpoint
