@@ -8,6 +8,8 @@
 #include "core/shape/homogeneous.h"
 
 #include <algorithm>
+#include <numeric>
+#include <set>
 
 namespace ballpoint {
 namespace {
@@ -40,6 +42,44 @@ std::vector<Weighted> withoutKnot(const bspline::Knots& knots, int degree, int i
     return values;
 }
 
+/// How many of a curve's first control points are its last ones again.
+int overlapAtSeam(const Shape& shape) {
+    // Files and changes of basis leave two points that are one this far apart, as a share of the largest coordinate.
+    constexpr double rounding = 1e-12;
+    if (kindOf(shape) == Kind::Surface)
+        return 0;
+    const auto points = controlPoints(shape);
+    const double noise = rounding * largestCoordinate(shape);
+    const auto* spline = std::get_if<Spline>(&shape);
+    const bool isClamped = !spline || bspline::isClampedAtStart(spline->knots, spline->degree);
+    int overlap = std::min(isClamped ? 1 : spline->degree, (count(points) - 1) / 2);
+    while (overlap > 0 && !std::equal(points.end() - overlap, points.end(), points.begin(),
+                                      [&](Point a, Point b) { return length(a - b) <= noise; }))
+        --overlap;
+    return overlap;
+}
+
+std::optional<int> twinAmong(int points, int overlap, int index) {
+    if (index < overlap)
+        return index + points - overlap;
+    return index >= points - overlap ? std::optional(index - points + overlap) : std::nullopt;
+}
+
+Spline withKnotNear(const Spline& spline, double t) {
+    // A knot at an end or on a full one is none that can be added, so it goes this share into the span.
+    constexpr double inset = 0.05;
+    const int span = bspline::spanAt(spline.knots, spline.degree, t);
+    const Interval range{spline.knots[span], spline.knots[span + 1]};
+    Spline result = insertKnot(spline, std::clamp(t, range.at(inset), range.at(1 - inset)));
+    const int overlap = overlapAtSeam(spline);
+    if (overlapAtSeam(result) == overlap)
+        return result;
+    // The knot has changed one copy of a periodic spline's seam. Clamped, the spline is known to be closed by its ends.
+    result = segment(result, parameterRange(result));
+    result.points.back() = result.points.front();
+    return result;
+}
+
 void removePoint(Shape& shape, int index) {
     if (pointCount(shape) == 2)
         throw InvalidInput("a curve needs two control points at least");
@@ -67,11 +107,19 @@ void removePoint(Shape& shape, int index) {
 
 } // namespace
 
+std::optional<int> twinAtSeam(const Shape& shape, int index) {
+    return twinAmong(pointCount(shape), overlapAtSeam(shape), index);
+}
+
 Shape withPointsMoved(Shape shape, const std::vector<int>& indices, Point by) {
     if (dimensionOf(shape) == Dimension::Plane)
         by.z = 0;
+    const int overlap = overlapAtSeam(shape);
+    std::set<int> moving(indices.begin(), indices.end());
+    for (const int i : indices)
+        moving.insert(twinAmong(pointCount(shape), overlap, i).value_or(i));
     auto* curve = std::get_if<IntervalCurve>(&shape);
-    for (const int i : indices) {
+    for (const int i : moving) {
         if (curve)
             curve->boxes[i] = {curve->boxes[i].low + by, curve->boxes[i].high + by};
         else
@@ -80,39 +128,35 @@ Shape withPointsMoved(Shape shape, const std::vector<int>& indices, Point by) {
     return shape;
 }
 
-Shape withPointInserted(Shape shape, int index, Point point) {
+AddedPoint withPointAdded(const Shape& shape, double t) {
     requireCurve(shape);
-    const int n = pointCount(shape), before = std::max(index - 1, 0), after = std::min(index, n - 1);
-    if (basisOf(shape) && n > limits::degree)
+    const auto* spline = std::get_if<Spline>(&shape);
+    if (!spline && degreeOf(shape).u == limits::degree)
         throw InvalidInput("the degree is at its limit of 64");
-    if (dimensionOf(shape) == Dimension::Plane)
-        point.z = 0;
-    const auto between = [&](std::vector<double>* values) {
-        if (values && !values->empty())
-            values->insert(values->begin() + index, ((*values)[before] + (*values)[after]) / 2);
-    };
-    if (auto* spline = std::get_if<Spline>(&shape)) {
-        auto& knots = spline->knots;
-        const int span = bspline::spanAt(knots, spline->degree, knots[index + spline->degree / 2]);
-        knots.insert(knots.begin() + span + 1, (knots[span] + knots[span + 1]) / 2);
-    }
-    if (auto* points = pointsOf(shape))
-        points->insert(points->begin() + index, point);
-    between(weightsOf(shape));
-    if (auto* disk = std::get_if<DiskCurve>(&shape))
-        between(&disk->radii);
-    if (auto* curve = std::get_if<IntervalCurve>(&shape)) {
-        const Point reach = 0.25 * (curve->boxes[before].size() + curve->boxes[after].size());
-        curve->boxes.insert(curve->boxes.begin() + index, {point - reach, point + reach});
-    }
-    return shape;
+    AddedPoint added{spline ? withKnotNear(*spline, t) : convert(shape, {.degree = degreeOf(shape).u + 1})};
+    const auto gap = [&](int index) { return std::abs(parameterOfPoint(added.shape, index) - t); };
+    for (int index = 1; index < pointCount(added.shape); ++index)
+        if (gap(index) < gap(added.index))
+            added.index = index;
+    return added;
+}
+
+double parameterOfPoint(const Shape& shape, int index) {
+    const auto* spline = std::get_if<Spline>(&shape);
+    if (!spline)
+        return 1.0 * index / (pointCount(shape) - 1);
+    const auto first = spline->knots.begin() + index + 1;
+    return std::accumulate(first, first + spline->degree, 0.0) / spline->degree;
 }
 
 Shape withPointsRemoved(Shape shape, std::vector<int> indices) {
     requireCurve(shape);
     std::ranges::sort(indices, std::greater{});
+    const int overlap = overlapAtSeam(shape);
     for (const int index : indices)
         removePoint(shape, index);
+    if (auto* points = pointsOf(shape); points && count(*points) > 2 * overlap) // a closed curve stays closed
+        std::copy_n(points->begin(), overlap, points->end() - overlap);
     return shape;
 }
 

@@ -4,13 +4,25 @@
 
 #include "core/shape/shape.h"
 
+#include <optional>
+
 namespace ballpoint {
 
-/// Disks and boxes move whole.
+/// Of a closed curve, the control point at its other end that must stay equal to this one, if any. A clamped curve has
+/// one such pair, and a periodic spline as many as its degree.
+[[nodiscard]] std::optional<int> twinAtSeam(const Shape& shape, int index);
+/// Disks and boxes move whole, and a closed curve stays closed.
 [[nodiscard]] Shape withPointsMoved(Shape shape, const std::vector<int>& indices, Point by);
-/// The new point gets `index`, and its weight, radius or box from its neighbours. A curve's degree rises by one; a
-/// spline gains a knot.
-[[nodiscard]] Shape withPointInserted(Shape shape, int index, Point point);
+
+struct AddedPoint {
+    Shape shape;
+    /// Of the control point that has most to do with the parameter.
+    int index = 0;
+};
+/// The same geometry with one more control point. A spline gains a knot at t, and any other curve or band a degree.
+[[nodiscard]] AddedPoint withPointAdded(const Shape& shape, double t);
+/// The parameter on which a curve's control point bears most: its Greville abscissa.
+[[nodiscard]] double parameterOfPoint(const Shape& shape, int index);
 [[nodiscard]] Shape withPointsRemoved(Shape shape, std::vector<int> indices);
 /// The same control points in another basis, so the curve moves.
 [[nodiscard]] Shape withBasis(Shape shape, Basis basis);

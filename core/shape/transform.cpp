@@ -59,4 +59,29 @@ Shape transformed(Shape shape, const Affine& map) {
     return shape;
 }
 
+bool widens(const Shape& shape, const Affine& map) {
+    constexpr double rounding = 1e-12;
+    const Point x = map.columns[0], y = map.columns[1];
+    if (kindOf(shape) == Kind::Interval)
+        return (x.y != 0 || y.x != 0) && (x.x != 0 || y.y != 0);
+    return kindOf(shape) == Kind::Disk &&
+           std::hypot(dot(x, x) - dot(y, y), dot(x, y)) > rounding * (dot(x, x) + dot(y, y));
+}
+
+Shape enclosingImage(const Shape& shape, const Affine& map) {
+    Shape image = transformed(shape, map);
+    if (!widens(shape, map))
+        return image;
+    for (int i = 0; i < pointCount(shape); ++i) {
+        if (auto* disk = std::get_if<DiskCurve>(&image)) {
+            disk->radii[i] = largestStretch(map) * std::get<DiskCurve>(shape).radii[i];
+        } else {
+            const auto [low, high] = std::get<IntervalCurve>(shape).boxes[i];
+            Box& box = std::get<IntervalCurve>(image).boxes[i];
+            box = including(including(box, map({low.x, high.y})), map({high.x, low.y}));
+        }
+    }
+    return image;
+}
+
 } // namespace ballpoint

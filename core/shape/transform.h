@@ -22,6 +22,8 @@ struct Affine {
     [[nodiscard]] Affine operator*(const Affine& inner) const {
         return {{linear(inner.columns[0]), linear(inner.columns[1]), linear(inner.columns[2])}, (*this)(inner.shift)};
     }
+    /// The same map, but leaving `centre` where it is in place of the origin.
+    [[nodiscard]] Affine about(Point centre) const { return moving(centre) * *this * moving(-1 * centre); }
     friend bool operator==(const Affine&, const Affine&) = default;
 };
 
@@ -34,5 +36,10 @@ struct Affine {
 /// A plane curve that leaves the plane becomes a space curve. Disks stay disks only under a similarity, and boxes
 /// only under a scaling and a move.
 [[nodiscard]] Shape transformed(Shape shape, const Affine& map);
+/// Whether the shape is a band whose disks or boxes do not stay such under the map.
+[[nodiscard]] bool widens(const Shape& shape, const Affine& map);
+/// As transformed(), but under any map of the plane. Where widens() holds, each disk or box is the least that holds the
+/// image of its own, so the band encloses its image.
+[[nodiscard]] Shape enclosingImage(const Shape& shape, const Affine& map);
 
 } // namespace ballpoint
