@@ -40,9 +40,9 @@ std::optional<NodePath> pathOf(const Entry& entry) {
 
 void setPath(Entry& entry, NodePath path) {
     Source& source = entry.source;
-    const auto before = pathOf(entry);
+    const auto points = controlPoints(entry.shape);
     // A loop that its file leaves without a closing command stays so.
-    if (!before || before->isClosed() != path.isClosed())
+    if (!path.isClosed() || source.endsParted || points.empty() || points.front() != points.back())
         source.closed = path.isClosed();
     source.endsParted = !path.isClosed() && path.nodes.front().point == path.nodes.back().point;
     source.tablePoints.clear();

@@ -46,6 +46,22 @@ Drawing withoutEntries(const Drawing& drawing) {
             drawing.file};
 }
 
+std::vector<Insertion> besideTheirElements(const std::vector<Entry>& entries, const std::vector<EntryId>& removed,
+                                           std::multimap<EntryId, Entry> added) {
+    const std::unordered_set<EntryId> leaving(removed.begin(), removed.end());
+    std::vector<Insertion> inserted;
+    int index = 0, placed = 0;
+    for (int k = 0; k < count(entries); ++k) {
+        index += !leaving.contains(entries[k].id);
+        for (auto [own, end] = added.equal_range(entries[k].id); own != end; ++own)
+            inserted.push_back({0, std::move(own->second)});
+        if (k + 1 == count(entries) || !shareElement(entries[k], entries[k + 1]))
+            for (; placed < count(inserted); ++placed)
+                inserted[placed].index = index++;
+    }
+    return inserted;
+}
+
 Revision revise(Drawing& drawing, Revision revision) {
     exchange(drawing.entries, revision.replaced);
     Revision inverse{std::move(revision.replaced),

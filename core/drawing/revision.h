@@ -4,6 +4,8 @@
 
 #include "core/drawing/drawing.h"
 
+#include <map>
+
 namespace ballpoint {
 
 /// A new shape for an entry. An edit is a list of these.
@@ -41,6 +43,11 @@ struct Revision {
 
 /// A copy to change and use as Revision::rest.
 [[nodiscard]] Drawing withoutEntries(const Drawing& drawing);
+
+/// Places each new entry after the last subpath of the element of the entry whose id it is kept under.
+[[nodiscard]] std::vector<Insertion> besideTheirElements(const std::vector<Entry>& entries,
+                                                         const std::vector<EntryId>& removed,
+                                                         std::multimap<EntryId, Entry> added);
 
 /// Makes the change, and returns the revision that undoes it.
 [[nodiscard]] Revision revise(Drawing& drawing, Revision revision);

@@ -1,10 +1,18 @@
 #include "core/drawing/selection.h"
 
+#include <algorithm>
+
 namespace ballpoint {
 
 Selection::Selection(const std::vector<EntryId>& shapes) {
     for (const EntryId entry : shapes)
         parts_.insert({current_ = entry});
+}
+
+Selection Selection::restingOn(EntryId current) {
+    Selection selection;
+    selection.current_ = current;
+    return selection;
 }
 
 std::vector<EntryId> Selection::shapes() const {
@@ -22,23 +30,40 @@ std::vector<int> Selection::pointsOf(EntryId entry) const {
     return points;
 }
 
+void Selection::add(EntryId entry) {
+    if (parts_.empty())
+        current_ = entry;
+    parts_.insert({entry});
+}
+
 void Selection::toggle(EntryId entry) {
     if (!holds(entry))
         parts_.insert({current_ = entry});
-    else if (shapes().size() > 1)
+    else
         prune([&](const Selected& part) { return part.entry != entry; });
 }
 
 void Selection::selectPoints(EntryId entry, const std::vector<int>& points) {
     std::erase_if(parts_, [&](const Selected& part) { return part.entry == entry && part.point; });
+    if (!points.empty())
+        add(entry);
     for (const int point : points)
         parts_.insert({entry, point});
 }
 
 void Selection::prune(const std::function<bool(const Selected&)>& exists) {
     std::erase_if(parts_, [&](const Selected& part) { return !exists(part); });
-    if (!holds(current_))
-        current_ = parts_.empty() ? EntryId::None : parts_.rbegin()->entry;
+    if (!parts_.empty() && !holds(current_))
+        current_ = parts_.rbegin()->entry;
+}
+
+Selection withWholeElements(Selection selection, const std::vector<Entry>& entries) {
+    for (auto first = entries.begin(), end = first; first != entries.end(); first = end) {
+        end = std::find_if(first + 1, entries.end(), [&](const Entry& next) { return !shareElement(*first, next); });
+        if (end - first > 1 && std::any_of(first, end, [&](const Entry& entry) { return selection.holds(entry.id); }))
+            std::for_each(first, end, [&](const Entry& entry) { selection.add(entry.id); });
+    }
+    return selection;
 }
 
 } // namespace ballpoint

@@ -73,8 +73,6 @@ void readStroke(const Properties& own, Look& look) {
     look.strokesFirst = valueIn(own, "paint-order").starts_with("stroke");
 }
 
-} // namespace
-
 Look lookOf(const Paint& paint, const Drawing& drawing) {
     Look look{inkOf(paint, "fill", drawing), inkOf(paint, "stroke", drawing),
               valueIn(paint.properties, "fill-rule") == "evenodd"};
@@ -82,6 +80,8 @@ Look lookOf(const Paint& paint, const Drawing& drawing) {
         readStroke(paint.properties, look);
     return look;
 }
+
+} // namespace
 
 Look lookOf(const Source& source, const Drawing& drawing) {
     if (source.isHidden)

@@ -49,8 +49,6 @@ struct Look {
     double dashOffset = 0;
 };
 
-/// Percentages refer to the drawing's page.
-[[nodiscard]] Look lookOf(const Paint& paint, const Drawing& drawing);
 /// A shape with no paint is a thin line in its DXF colour. A hidden one has neither fill nor stroke.
 [[nodiscard]] Look lookOf(const Source& source, const Drawing& drawing);
 

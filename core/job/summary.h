@@ -34,6 +34,13 @@ struct Summary {
     void addTotals(const Summary& other);
 };
 
+/// In bytes.
+struct FileSizes {
+    /// Only if the drawing came from a file.
+    std::optional<std::size_t> before;
+    std::size_t after = 0;
+};
+
 /// A null result is one that is still to come.
 [[nodiscard]] Summary summarise(std::span<const ResultPtr> results);
 

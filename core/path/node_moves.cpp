@@ -96,8 +96,11 @@ void cutLongArcs(NodePath& path, Predicate needsCut) {
         if (!sweep || !needsCut(segment))
             continue;
         const bool isSelected = path.isSelected(segment);
-        for (int parts = quartersIn(*sweep); parts > 1; --parts)
-            insertNode(path, {segment, (parts - 1.0) / parts}).isSelected = isSelected;
+        for (int parts = quartersIn(*sweep); parts > 1; --parts) {
+            Node& node = insertNode(path, {segment, (parts - 1.0) / parts});
+            node.kind = NodeKind::Smooth;
+            node.isSelected = isSelected;
+        }
     }
 }
 

@@ -79,6 +79,17 @@ bool NodePath::isSelected(int segment) const {
     return nodeAt({segment, 0}).isSelected && nodeAt({segment, 1}).isSelected;
 }
 
+bool NodePath::hasSelectedNodes() const {
+    return std::ranges::any_of(nodes, &Node::isSelected);
+}
+
+bool NodePath::hasSelectedSegments() const {
+    for (int segment = 0; segment < count(segments); ++segment)
+        if (isSelected(segment))
+            return true;
+    return false;
+}
+
 std::vector<int> NodePath::selectedNodes() const {
     std::vector<int> indices;
     for (int index = 0; index < count(nodes); ++index)

@@ -68,6 +68,8 @@ struct NodePath {
     [[nodiscard]] std::optional<SegmentEnd> opposite(SegmentEnd end) const;
     /// Whether both its nodes are.
     [[nodiscard]] bool isSelected(int segment) const;
+    [[nodiscard]] bool hasSelectedNodes() const;
+    [[nodiscard]] bool hasSelectedSegments() const;
     [[nodiscard]] std::vector<int> selectedNodes() const;
     /// These alone. Indices past the last node are ignored.
     void select(const std::vector<int>& indices);
