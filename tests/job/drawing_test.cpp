@@ -58,7 +58,8 @@ private slots:
         QCOMPARE(selection.current(), a);
         QVERIFY(selection.pointsOf(b).empty());
         selection.toggle(a);
-        QCOMPARE(selection.shapes(), std::vector{a});
+        QVERIFY(selection.isEmpty());
+        QCOMPARE(selection.current(), a);
     }
 
     void aLengthIsInThePagesUnits_data() {

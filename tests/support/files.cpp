@@ -12,6 +12,21 @@ std::string svgWith(const std::string& body) {
            "</svg>";
 }
 
+std::string posterSvg() {
+    return R"svg(<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"
+ width="100mm" height="70mm" viewBox="0 0 400 280">
+<linearGradient id="dawn"><stop stop-color="red"/><stop offset="1" stop-color="blue"/></linearGradient>
+<clipPath id="window"><rect x="240" width="160" height="280"/></clipPath>
+<g inkscape:groupmode="layer" inkscape:label="Art">
+<path id="pebble" fill="url(#dawn)" d="M30 70C30 35 60 15 100 15C140 15 170 45 170 70C170 110 130 130 100 130C60 130 30 100 30 70Z"/>
+<path id="flag" clip-path="url(#window)" fill="#00f" d="M200 50C250 0 320 110 380 40L380 130L200 130Z"/>
+<path id="petal" fill="#0f0" stroke="#000" stroke-width="3" stroke-dasharray="8 4" d="M30 240C50 180 110 170 150 190C130 250 80 265 30 240Z"/>
+<circle id="spot" opacity=".5" cx="190" cy="200" r="25" fill="#f00"/>
+<path id="ring" fill-rule="evenodd" d="M320 150h60v60h-60zM335 165h30v30h-30z"/>
+<text x="240" y="265" font-size="40" fill="#f0f">HHH</text></g>
+</svg>)svg";
+}
+
 std::string dxfText(const std::string& groups, const std::string& lineEnd) {
     std::string text;
     for (const std::string_view word : split(groups, ' '))

@@ -10,6 +10,9 @@ namespace ballpoint::testing {
 
 /// With a page of 100 units, which is 50 mm wide.
 [[nodiscard]] std::string svgWith(const std::string& body);
+/// A page of 100 by 70 mm in 400 units. Its layer Art holds a smooth pebble with a gradient, a clipped flag with
+/// straight sides, a dashed petal, a pale round spot, a ring with a hole, and text.
+[[nodiscard]] std::string posterSvg();
 /// From codes and values between spaces.
 [[nodiscard]] std::string dxfText(const std::string& groups, const std::string& lineEnd = "\n");
 /// Sections, as for dxfText(): a header that names the release, the layers Cut and Old (frozen), blocks and entities.
