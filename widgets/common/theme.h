@@ -14,6 +14,8 @@ enum class Appearance { Light, Dark };
 /// the only cue.
 struct Theme {
     QColor paper, grid, axis, text, faint, original, result, candidate, good, bad, arc;
+    /// What a page lies on.
+    QColor desk;
     /// Lines and marks grow by this in presentations.
     double weight = 1;
 

@@ -2,9 +2,11 @@
 
 #include "core/base/support.h"
 #include "core/basis/bernstein.h"
+#include "core/path/nodes.h"
 #include "core/shape/polyline.h"
 
 #include <QPainter>
+#include <QPainterPath>
 
 namespace ballpoint {
 namespace {
@@ -39,40 +41,99 @@ QPointF pixelOf(Weighted value) {
     return {value.scaled.x / value.weight, value.scaled.y / value.weight};
 }
 
-void flattenPiece(const std::vector<Weighted>& piece, const QRectF& rect, int depth, Polylines& lines) {
-    const QPointF from = pixelOf(piece.front()), to = pixelOf(piece.back());
-    unsigned outside = 15;
-    bool flat = true;
+/// Enough to bring a piece from the largest zoom down to a pixel.
+constexpr int mostHalvings = 30;
+
+bool isBeyond(const std::vector<Weighted>& piece, const QRectF& rect) {
+    unsigned sides = 15;
     for (const Weighted value : piece) {
         const QPointF p = pixelOf(value);
-        outside &= (p.x() < rect.left() - overhang) | (p.x() > rect.right() + overhang) << 1 |
-                   (p.y() < rect.top() - overhang) << 2 | (p.y() > rect.bottom() + overhang) << 3;
-        flat = flat && !(distanceToSegment(p, from, to) > flatness);
+        sides &= (p.x() < rect.left() - overhang) | (p.x() > rect.right() + overhang) << 1 |
+                 (p.y() < rect.top() - overhang) << 2 | (p.y() > rect.bottom() + overhang) << 3;
     }
-    if (outside != 0)
+    return sides != 0;
+}
+
+bool isFlat(const std::vector<Weighted>& piece) {
+    const QPointF from = pixelOf(piece.front()), to = pixelOf(piece.back());
+    return std::none_of(piece.begin() + 1, piece.end() - 1,
+                        [&](Weighted value) { return distanceToSegment(pixelOf(value), from, to) > flatness; });
+}
+
+void flattenPiece(const std::vector<Weighted>& piece, const QRectF& rect, int depth, Polylines& lines) {
+    if (isBeyond(piece, rect))
         return;
-    if (flat || depth == 0)
-        return appendClipped(lines, from, to, rect);
+    if (isFlat(piece) || depth == 0)
+        return appendClipped(lines, pixelOf(piece.front()), pixelOf(piece.back()), rect);
     const auto [first, second] = bernstein::split(piece, 0.5);
     flattenPiece(first, rect, depth - 1, lines);
     flattenPiece(second, rect, depth - 1, lines);
+}
+
+/// Qt strokes a cubic more truly than a polyline, but flattens a huge one coarsely.
+bool suitsQt(const std::vector<Weighted>& piece) {
+    constexpr double largest = 4000; // in pixels
+    return piece.size() == 4 && std::ranges::all_of(piece, [&](Weighted value) {
+               return value.weight == piece[0].weight &&
+                      (pixelOf(value) - pixelOf(piece[0])).manhattanLength() < largest;
+           });
+}
+
+void tracePiece(const std::vector<Weighted>& piece, const QRectF& rect, int depth, QPainterPath& outline) {
+    if (depth == 0 || isBeyond(piece, rect) || isFlat(piece))
+        return outline.lineTo(pixelOf(piece.back()));
+    if (suitsQt(piece))
+        return outline.cubicTo(pixelOf(piece[1]), pixelOf(piece[2]), pixelOf(piece[3]));
+    const auto [first, second] = bernstein::split(piece, 0.5);
+    tracePiece(first, rect, depth - 1, outline);
+    tracePiece(second, rect, depth - 1, outline);
+}
+
+/// Calls `visit` with each piece in pixels.
+template <class Visit>
+void forEachPiece(const Path& path, const Viewport& viewport, Visit visit) {
+    const QPointF origin = viewport.toScreen(path.origin());
+    std::vector<Weighted> piece;
+    for (int k = 0; k < path.pieceCount(); ++k) {
+        piece.clear();
+        for (const Weighted value : path.coefficients(k))
+            piece.push_back({pointOf(value.weight * origin + viewport.offsetOf(value.scaled)), value.weight});
+        visit(piece);
+    }
 }
 
 } // namespace
 
 Polylines flatten(const Path& path, const Viewport& viewport) {
     Polylines lines;
-    const QPointF origin = viewport.toScreen(path.origin());
+    forEachPiece(path, viewport, [&](const auto& piece) { flattenPiece(piece, viewport.rect, mostHalvings, lines); });
+    return lines;
+}
+
+Polylines flatten(const NodePath& path, const Viewport& viewport) {
+    Polylines lines;
     std::vector<Weighted> piece;
-    for (int k = 0; k < path.pieceCount(); ++k) {
-        piece.clear();
-        for (const Weighted value : path.coefficients(k)) {
-            const QPointF scaled = value.weight * origin + viewport.offsetOf(value.scaled);
-            piece.push_back({{scaled.x(), scaled.y()}, value.weight});
+    for (int segment = 0; segment < count(path.segments); ++segment) {
+        for (const Curve& curve : path.piecesOf(segment)) {
+            piece.clear();
+            for (int i = 0; i < count(curve.points); ++i)
+                piece.push_back(weighted(pointOf(viewport.toScreen(curve.points[i])),
+                                         curve.weights.empty() ? 1 : curve.weights[i]));
+            flattenPiece(piece, viewport.rect, mostHalvings, lines);
         }
-        flattenPiece(piece, viewport.rect, 30, lines);
     }
     return lines;
+}
+
+QPointF trace(QPainterPath& outline, const Path& path, const Viewport& viewport, double reach) {
+    const QRectF rect = viewport.rect.adjusted(-reach, -reach, reach, reach);
+    std::optional<QPointF> start;
+    forEachPiece(path, viewport, [&](const std::vector<Weighted>& piece) {
+        if (!start)
+            outline.moveTo(start.emplace(pixelOf(piece.front())));
+        tracePiece(piece, rect, mostHalvings, outline);
+    });
+    return start.value_or(QPointF());
 }
 
 Polylines clipped(const QPolygonF& polyline, const QRectF& rect) {

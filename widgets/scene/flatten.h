@@ -9,13 +9,19 @@
 #include <QPolygonF>
 
 class QPainter;
+class QPainterPath;
 class QPen;
 
 namespace ballpoint {
 
+struct NodePath;
+
 using Polylines = std::vector<QPolygonF>;
 
 [[nodiscard]] Polylines flatten(const Path& path, const Viewport& viewport);
+[[nodiscard]] Polylines flatten(const NodePath& path, const Viewport& viewport);
+/// Adds a subpath that can be filled, and returns its start. What lies further than `reach` from the view is cut short.
+QPointF trace(QPainterPath& outline, const Path& path, const Viewport& viewport, double reach);
 /// The parts of a polyline in and near `rect`.
 [[nodiscard]] Polylines clipped(const QPolygonF& polyline, const QRectF& rect);
 [[nodiscard]] QPolygonF toScreen(const std::vector<Point>& points, const Viewport& viewport);

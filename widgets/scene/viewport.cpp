@@ -49,7 +49,15 @@ std::vector<Point> extentOf(const Shape& shape) {
 }
 
 double Viewport::gridStep() const {
-    return roundStep(60 / scale);
+    return roundStep(60 / scale * shownPerUnit) / shownPerUnit;
+}
+
+double Viewport::snapStep() const {
+    return roundStep(gridStep() * shownPerUnit / 5.01) / shownPerUnit;
+}
+
+double Viewport::finestStep() const {
+    return std::pow(10.0, std::floor(std::log10(0.5 / scale)));
 }
 
 void Viewport::fit(const std::vector<Point>& points, double margin) {

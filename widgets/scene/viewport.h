@@ -16,6 +16,8 @@ struct Viewport {
     /// Pixels per unit.
     double scale = 1;
     Point right{1, 0, 0}, up{0, 1, 0};
+    /// As Axes::factor. The grid is at round numbers of that unit.
+    double shownPerUnit = 1;
 
     [[nodiscard]] Point towardsViewer() const { return cross(right, up); }
     [[nodiscard]] bool isTopView() const { return right == Point{1, 0, 0} && up == Point{0, 1, 0}; }
@@ -23,6 +25,10 @@ struct Viewport {
         return {scale * dot(vector, right), -scale * dot(vector, up)};
     }
     [[nodiscard]] QPointF toScreen(Point point) const { return rect.center() + offsetOf(point - centre); }
+    /// Of a plane box, seen from the top.
+    [[nodiscard]] QRectF toScreen(const Box& box) const {
+        return QRectF(toScreen(box.low), toScreen(box.high)).normalized();
+    }
     /// In pixels; larger is nearer.
     [[nodiscard]] double depthOf(Point point) const { return scale * dot(point - centre, towardsViewer()); }
     /// The vector in the view plane that shows as `offset`.
@@ -32,6 +38,11 @@ struct Viewport {
     [[nodiscard]] Point toWorld(QPointF position) const { return centre + vectorOf(position - rect.center()); }
     /// The distance between grid lines: 1, 2 or 5 times a power of ten.
     [[nodiscard]] double gridStep() const;
+
+    /// The step that snapping uses: a fifth or a tenth of the grid's.
+    [[nodiscard]] double snapStep() const;
+    /// The power of ten that a pixel can just tell apart.
+    [[nodiscard]] double finestStep() const;
 
     void fit(const std::vector<Point>& points, double margin);
     void zoom(double factor, QPointF about);

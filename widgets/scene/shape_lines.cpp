@@ -1,0 +1,29 @@
+#include "widgets/scene/shape_lines.h"
+
+#include "core/base/support.h"
+#include "core/shape/magnitude.h"
+#include "core/shape/pieces.h"
+
+namespace ballpoint {
+
+ShapeLines::ShapeLines(const Shape& shape)
+    : paths(mapped(curvesOf(shape), [](const Spline& curve) { return Path(curve); })), box(tightBounds(shape)) {
+    for (const Path& path : paths)
+        pieces += path.pieceCount();
+}
+
+bool ShapeLines::mayShow(const Viewport& viewport, double margin) const {
+    const double reach = 0.5 * length(box.size()) * viewport.scale + margin + 1;
+    return QRectF(viewport.toScreen(box.middle()) - QPointF(reach, reach), QSizeF(2 * reach, 2 * reach))
+        .intersects(viewport.rect);
+}
+
+Polylines ShapeLines::flattened(const Viewport& viewport) const {
+    Polylines lines;
+    if (mayShow(viewport))
+        for (const Path& path : paths)
+            std::ranges::move(flatten(path, viewport), std::back_inserter(lines));
+    return lines;
+}
+
+} // namespace ballpoint

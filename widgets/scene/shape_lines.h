@@ -1,0 +1,20 @@
+#pragma once
+
+#include "widgets/scene/flatten.h"
+
+namespace ballpoint {
+
+/// What lines show of a shape, ready to be drawn in any view. It never changes, so threads may share it.
+struct ShapeLines {
+    explicit ShapeLines(const Shape& shape);
+
+    /// Whether any of it may come within `margin` pixels of the view.
+    [[nodiscard]] bool mayShow(const Viewport& viewport, double margin = 0) const;
+    [[nodiscard]] Polylines flattened(const Viewport& viewport) const;
+
+    std::vector<Path> paths;
+    Box box;
+    long pieces = 0;
+};
+
+} // namespace ballpoint
