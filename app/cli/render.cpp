@@ -39,7 +39,7 @@ bool renderPicture(const Drawing& drawing, const Arguments& arguments) {
 
     Backdrop backdrop;
     for (int k = 0; k < count(results); ++k) {
-        backdrop.setShape(shown.entries[k]);
+        backdrop.setShape(shown.entries[k], shown);
         backdrop.setResult(shown.entries[k].id, {results[k]});
     }
     backdrop.setSelection(Selection({entry.id}));

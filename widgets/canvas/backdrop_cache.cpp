@@ -11,7 +11,7 @@ namespace {
 
 /// In milliseconds: a picture that takes longer leaves too little of a frame; and a view that has stood this long
 /// rests.
-constexpr int slowPicture = 12, restTime = 150;
+constexpr int slowPicture = 6, restTime = 150;
 
 } // namespace
 
@@ -39,11 +39,9 @@ void BackdropCache::draw(QImage& image, const Backdrop& backdrop, const View& vi
     if (image.size() != size)
         image = QImage(size, QImage::Format_RGB32);
     image.setDevicePixelRatio(key.density);
-    image.fill(key.theme.paper);
     QPainter painter(&image);
     painter.setFont(font);
-    if (key.grid)
-        paintGrid(painter, viewport, key.theme);
+    backdrop.paintGround(painter, viewport, key.theme, key.grid);
     backdrop.paint(painter, viewport, key.theme, key.density);
 }
 
@@ -68,7 +66,9 @@ void BackdropCache::paint(QPainter& painter, const Backdrop& backdrop, const Vie
     const bool looksTheSameWay = viewport.right == old.right && viewport.up == old.up;
     if (std::exchange(lastAsked_, viewport) != viewport && slow_)
         rest_.start();
-    if (wanted != shown_ && backdrop.isHeavy()) {
+    // In colours each step of a drag changes the picture. The outline that is dragged is painted over it at once.
+    const bool isSlowEdit = slow_ && viewport == old && wanted.key.drawingNumber == shown_.key.drawingNumber;
+    if (wanted != shown_ && (backdrop.isHeavy() || isSlowEdit)) {
         if (!coming_)
             drawInBackground(backdrop, wanted, painter.font());
     } else if (wanted != shown_ && !(wanted.key == shown_.key && rest_.isActive() && looksTheSameWay)) {

@@ -29,10 +29,9 @@ void paintFigure(QPaintDevice& device, const Figure& figure, double zoom) {
         viewport.rect = figure.sceneRect();
         painter.save();
         painter.setClipRect(viewport.rect);
-        if (figure.scene->layers.grid && !figure.scene->isSplit())
-            paintGrid(painter, viewport, theme);
-        if (figure.backdrop)
-            figure.backdrop->paint(painter, viewport, theme, 3);
+        const Backdrop none, &backdrop = figure.backdrop ? *figure.backdrop : none;
+        backdrop.paintGround(painter, viewport, theme, figure.scene->layers.grid && !figure.scene->isSplit());
+        backdrop.paint(painter, viewport, theme, 3);
         paintScene(painter, *figure.scene, viewport, theme);
         painter.restore();
         rest.setTop(figure.sceneRect().bottom() + 1);

@@ -1,11 +1,13 @@
 #include "widgets/scene/backdrop.h"
 
 #include "core/base/support.h"
+#include "core/formats/look.h"
+#include "core/formats/scale.h"
 #include "core/shape/access.h"
-#include "core/shape/pieces.h"
 #include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
 #include "widgets/scene/path_picture.h"
+#include "widgets/scene/shape_lines.h"
 
 #include <utility>
 
@@ -14,14 +16,8 @@ namespace {
 
 /// About as many pieces as are painted in half a frame.
 constexpr long mostLightPieces = 3000;
-/// In pixels.
-constexpr double pickingReach = 6, nodeRadius = 2.5;
-
-/// A rectangle around the box's picture.
-QRectF onScreen(const Box& box, const Viewport& viewport) {
-    const double reach = 0.5 * length(box.size()) * viewport.scale + 1;
-    return {viewport.toScreen(box.middle()) - QPointF(reach, reach), QSizeF(2 * reach, 2 * reach)};
-}
+/// In pixels. Over a picture the marks must not bury it.
+constexpr double nodeRadius = 2.5, inkedNodeRadius = 1.8;
 
 double largestOf(const std::map<int, double>& errors) {
     double largest = 0;
@@ -31,26 +27,6 @@ double largestOf(const std::map<int, double>& errors) {
 }
 
 } // namespace
-
-struct Backdrop::Lines {
-    explicit Lines(const Shape& shape)
-        : paths(mapped(curvesOf(shape), [](const Spline& curve) { return Path(curve); })), box(bounds(shape)) {
-        for (const Path& path : paths)
-            pieces += path.pieceCount();
-    }
-
-    [[nodiscard]] Polylines flattened(const Viewport& viewport) const {
-        Polylines lines;
-        if (onScreen(box, viewport).intersects(viewport.rect))
-            for (const Path& path : paths)
-                std::ranges::move(flatten(path, viewport), std::back_inserter(lines));
-        return lines;
-    }
-
-    std::vector<Path> paths;
-    Box box;
-    long pieces = 0;
-};
 
 struct Backdrop::Model {
     struct Face {
@@ -64,26 +40,45 @@ struct Backdrop::Model {
 
 void Backdrop::clear() {
     items_.clear();
+    elements_ = std::make_shared<std::vector<Element>>();
     pieces_ = 0;
     ++revision_;
     ++drawingNumber_;
 }
 
-void Backdrop::exchange(std::shared_ptr<const Lines>& lines, const Shape* shape) {
+void Backdrop::exchange(std::shared_ptr<const ShapeLines>& lines, const Shape* shape) {
     pieces_ -= lines ? lines->pieces : 0;
-    lines = shape ? std::make_shared<Lines>(*shape) : nullptr;
+    lines = shape ? std::make_shared<ShapeLines>(*shape) : nullptr;
     pieces_ += lines ? lines->pieces : 0;
 }
 
 void Backdrop::touch(EntryId id) {
-    revision_ += id != current_ || showsModel();
+    revision_ += id != current_ || showsModel() || colours_;
 }
 
-void Backdrop::setShape(const Entry& entry) {
+void Backdrop::setShape(const Entry& entry, const Drawing& drawing) {
     Item& item = items_[entry.id];
     exchange(item.original, &entry.shape);
+    item.look = std::make_shared<Look>(lookOf(entry.source, drawing));
     item.part = entry.source.part;
+    item.element = entry.source.anchor ? entry.source.element : 0;
+    item.closesLoops = entry.source.closesLoops();
+    item.isSetAside = entry.isSetAside;
     touch(entry.id);
+}
+
+void Backdrop::arrange(const Drawing& drawing) {
+    auto elements = std::make_shared<std::vector<Element>>();
+    const Entry* last = nullptr;
+    for (const Entry& entry : drawing.entries) {
+        if (!last || !shareElement(*last, entry))
+            elements->emplace_back();
+        elements->back().push_back(entry.id);
+        last = &entry;
+    }
+    elements_ = std::move(elements);
+    page_ = pageOf(drawing);
+    ++revision_;
 }
 
 void Backdrop::setResult(EntryId id, const Latest<ResultPtr>& result) {
@@ -112,7 +107,8 @@ void Backdrop::remove(EntryId id) {
 }
 
 void Backdrop::setSelection(const Selection& selection) {
-    revision_ += std::exchange(current_, selection.current()) != selection.current();
+    const EntryId current = selection.isEmpty() ? EntryId::None : selection.current();
+    revision_ += std::exchange(current_, current) != current;
     const auto shapes = selection.shapes();
     revision_ += std::exchange(selected_, shapes) != shapes;
 }
@@ -129,6 +125,11 @@ void Backdrop::setModel(const std::vector<ModelPiece>& pieces) {
     ++revision_;
 }
 
+void Backdrop::setScenery(std::shared_ptr<const SceneryPicture> scenery) {
+    scenery_ = std::move(scenery);
+    ++revision_;
+}
+
 void Backdrop::setScale(const Scale& scale) {
     revision_ += std::exchange(scale_, scale) != scale;
 }
@@ -136,14 +137,16 @@ void Backdrop::setScale(const Scale& scale) {
 void Backdrop::setLayers(const Layers& layers) {
     revision_ += std::exchange(showsModel_, layers.model) != layers.model;
     revision_ += std::exchange(showing_, layers.showing) != layers.showing;
+    revision_ += std::exchange(colours_, layers.colours) != layers.colours;
+    revision_ += std::exchange(handles_, layers.handles) != layers.handles;
 }
 
 bool Backdrop::isHeavy() const {
     return !model_ && items_.size() > 1 && pieces_ > mostLightPieces;
 }
 
-bool Backdrop::drawsAsLines(EntryId id, const Item& item) const {
-    return id != current_ && (!model_ || item.part == 0);
+bool Backdrop::shows(const Item& item) const {
+    return !item.isSetAside && (!colours_ || item.look->fill || item.look->stroke);
 }
 
 std::vector<Point> Backdrop::extent() const {
@@ -154,8 +157,13 @@ std::vector<Point> Backdrop::extent() const {
     if (model_)
         return points; // without the model, the current shape is shown alone
     for (const auto& [id, item] : items_)
-        if (id != current_)
+        if (shows(item) && (id != current_ || colours_))
             points.insert(points.end(), {item.original->box.low, item.original->box.high});
+    // A logo in the corner of a sheet is worth more room than the sheet.
+    constexpr double leastShareOfPage = 0.4;
+    if (page_ && colours_ &&
+        (points.empty() || length(boundsOf(points).size()) > leastShareOfPage * length(page_->size())))
+        points.insert(points.end(), {page_->low, page_->high});
     return points.empty() ? points : cornersOf(boundsOf(points));
 }
 
@@ -183,37 +191,25 @@ Raster Backdrop::rasterOf(const Viewport& viewport, double density) const {
     return raster;
 }
 
-std::optional<EntryId> Backdrop::entryAt(QPointF position, const Viewport& viewport) const {
-    std::optional<EntryId> nearest;
-    if (model_) {
-        const int part = showsModel() ? rasterOf(viewport, 1).tagAt(position) : 0;
-        const auto found = std::ranges::find(items_, part, [](const auto& own) { return own.second.part; });
-        return part != 0 && found != items_.end() ? std::optional(found->first) : std::nullopt;
+void Backdrop::paintResult(QPainter& painter, const Item& item, const Viewport& viewport, const QPen& pen,
+                           const Theme& theme) const {
+    if (item.path && (item.reduced ? item.reduced : item.original)->mayShow(viewport)) {
+        item.path->paintSegments(painter, viewport, pen, theme);
+        item.path->paintNodes(painter, viewport, pen.color(), (colours_ ? inkedNodeRadius : nodeRadius) * theme.weight);
+    } else if (item.reduced) {
+        stroke(painter, item.reduced->flattened(viewport), pen);
     }
-    double least = pickingReach;
-    Viewport close = viewport;
-    close.centre = viewport.toWorld(position);
-    close.rect = QRectF(position - QPointF(least, least), QSizeF(2 * least, 2 * least));
-    for (const auto& [id, item] : items_) {
-        double distance = distanceTo(item.original->flattened(close), position);
-        if (item.reduced && showing_ != Showing::Original)
-            distance = std::min(distance, distanceTo(item.reduced->flattened(close), position));
-        if (distance < least)
-            nearest = id;
-        least = std::min(least, distance);
-    }
-    return nearest;
 }
 
 void Backdrop::paintLines(QPainter& painter, const Viewport& viewport, const Theme& theme) const {
     // A hairline is drawn many times faster than any other width.
     const double thin = isHeavy() ? 0 : 1.2 * theme.weight, thick = 2.4 * theme.weight;
     for (const auto& [id, item] : items_) {
-        if (!drawsAsLines(id, item))
+        if (id == current_ || (model_ && item.part != 0) || !shows(item))
             continue;
-        const double width = std::ranges::binary_search(selected_, id) ? thick : thin;
+        const double width = isSelected(id) ? thick : thin;
         const auto& [result, stale] = item.result;
-        const auto draw = [&](const Lines& lines, const QColor& colour, Qt::PenStyle style) {
+        const auto draw = [&](const ShapeLines& lines, const QColor& colour, Qt::PenStyle style) {
             if (const Polylines flat = lines.flattened(viewport); !flat.empty())
                 stroke(painter, flat, penOf(colour, width, style));
         };
@@ -224,21 +220,22 @@ void Backdrop::paintLines(QPainter& painter, const Viewport& viewport, const The
             draw(*item.original, withAlpha(theme.original, 0.75), Qt::SolidLine);
         else if (!item.reduced && !item.path)
             draw(*item.original, resultColour, Qt::SolidLine);
-        if (showing_ == Showing::Original)
-            continue;
-        const Qt::PenStyle style = showing_ == Showing::Both ? Qt::DashLine : Qt::SolidLine;
-        if (item.path &&
-            onScreen((item.reduced ? item.reduced : item.original)->box, viewport).intersects(viewport.rect)) {
-            item.path->paintSegments(painter, viewport, penOf(resultColour, width, style), theme);
-            item.path->paintNodes(painter, viewport, resultColour, nodeRadius * theme.weight);
-        } else if (item.reduced) {
-            draw(*item.reduced, resultColour, style);
-        }
+        if (showing_ != Showing::Original)
+            paintResult(painter, item, viewport,
+                        penOf(resultColour, width, showing_ == Showing::Both ? Qt::DashLine : Qt::SolidLine), theme);
     }
+}
+
+void Backdrop::paintSelected(QPainter& painter, const Viewport& viewport, const QPen& pen) const {
+    for (const EntryId id : selected_)
+        if (const Item& item = items_.at(id); !item.isSetAside)
+            stroke(painter, item.original->flattened(viewport), pen);
 }
 
 void Backdrop::paint(QPainter& painter, const Viewport& viewport, const Theme& theme, double density) const {
     painter.setRenderHint(QPainter::Antialiasing);
+    if (colours_)
+        return paintArtwork(painter, viewport, theme);
     if (showsModel()) {
         const Raster raster = rasterOf(viewport, density);
         raster.paint(painter);

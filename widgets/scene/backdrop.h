@@ -5,21 +5,33 @@
 #include "widgets/scene/raster.h"
 #include "widgets/scene/scene.h"
 
+class QPainterPath;
+
 namespace ballpoint {
 
 class PathPicture;
+class SceneryPicture;
+struct Clip;
+struct Look;
+struct ShapeLines;
 
-/// All of a document but its current shape: the other shapes and their results as thin lines, or a model as faces
-/// coloured by their errors. A copy shares the geometry, so it is cheap, and can be painted on another thread.
+/// What of a shape takes a click.
+enum class Catch { Outline, OutlineOrFill };
+
+/// A whole document: in its own colours, or else all but its current shape as thin lines, or a model as faces coloured
+/// by their errors. A copy shares the geometry, so it is cheap, and can be painted on another thread.
 class Backdrop {
 public:
     /// Starts on another drawing.
     void clear();
-    void setShape(const Entry& entry);
+    void setShape(const Entry& entry, const Drawing& drawing);
+    /// Takes the order of the entries, which must all have been set, and the page.
+    void arrange(const Drawing& drawing);
     void setResult(EntryId id, const Latest<ResultPtr>& result);
     void remove(EntryId id);
     void setSelection(const Selection& selection);
     void setModel(const std::vector<ModelPiece>& pieces);
+    void setScenery(std::shared_ptr<const SceneryPicture> scenery);
     void setScale(const Scale& scale);
     void setLayers(const Layers& layers);
 
@@ -27,43 +39,76 @@ public:
     [[nodiscard]] long revision() const { return revision_; }
     /// Changes with each clear().
     [[nodiscard]] long drawingNumber() const { return drawingNumber_; }
+    [[nodiscard]] bool isEmpty() const { return items_.empty() && !scenery_; }
     [[nodiscard]] bool showsModel() const { return showsModel_ && model_; }
     /// Whether it has too many lines to paint within a frame.
     [[nodiscard]] bool isHeavy() const;
-
     [[nodiscard]] std::vector<Point> extent() const;
-    /// The entry nearest to a place, if one is within a few pixels.
-    [[nodiscard]] std::optional<EntryId> entryAt(QPointF position, const Viewport& viewport) const;
+
+    [[nodiscard]] bool isSelected(EntryId id) const { return std::ranges::binary_search(selected_, id); }
+    /// Around the selected shapes that show.
+    [[nodiscard]] std::optional<Box> selectionBox() const;
+    /// The entry that a click there means: the topmost in colours, and otherwise the nearest within a few pixels.
+    [[nodiscard]] std::optional<EntryId> entryAt(QPointF position, const Viewport& viewport,
+                                                 Catch part = Catch::OutlineOrFill) const;
+    /// Those that lie wholly in a rectangle of the view from the top.
+    [[nodiscard]] std::vector<EntryId> entriesIn(const QRectF& rect, const Viewport& viewport) const;
+    /// The ends of the segments in view, of the entries that `counts` picks.
+    [[nodiscard]] std::vector<Point> nodesIn(const Viewport& viewport,
+                                             const std::function<bool(EntryId)>& counts) const;
+
+    /// The paper or the page, and the grid if it is wanted.
+    void paintGround(QPainter& painter, const Viewport& viewport, const Theme& theme, bool grid) const;
     void paint(QPainter& painter, const Viewport& viewport, const Theme& theme, double density) const;
+    void paintSelected(QPainter& painter, const Viewport& viewport, const QPen& pen) const;
 
 private:
-    struct Lines;
     struct Model;
     struct Item {
-        std::shared_ptr<const Lines> original;
+        std::shared_ptr<const ShapeLines> original;
         /// Null unless the result differs from the original.
-        std::shared_ptr<const Lines> reduced;
+        std::shared_ptr<const ShapeLines> reduced;
         /// Null unless the result is a path.
         std::shared_ptr<const PathPicture> path;
+        std::shared_ptr<const Look> look;
         Latest<ResultPtr> result;
         int part = 0;
+        /// As in Source, but 0 unless it still has its place in the file.
+        int element = 0;
+        bool closesLoops = false, isSetAside = false;
     };
+    /// The subpaths that are filled as one.
+    using Element = std::vector<EntryId>;
 
-    void exchange(std::shared_ptr<const Lines>& lines, const Shape* shape);
+    void exchange(std::shared_ptr<const ShapeLines>& lines, const Shape* shape);
     void touch(EntryId id);
-    [[nodiscard]] bool drawsAsLines(EntryId id, const Item& item) const;
+    [[nodiscard]] bool shows(const Item& item) const;
     /// By Source::part. A face with none is grey.
     [[nodiscard]] std::map<int, double> faceErrors() const;
     [[nodiscard]] Raster rasterOf(const Viewport& viewport, double density) const;
+    void paintResult(QPainter& painter, const Item& item, const Viewport& viewport, const QPen& pen,
+                     const Theme& theme) const;
     void paintLines(QPainter& painter, const Viewport& viewport, const Theme& theme) const;
 
+    [[nodiscard]] const ShapeLines& inked(const Item& item) const;
+    /// In pixels, and empty if it cannot show. `box` becomes that around it.
+    [[nodiscard]] QPainterPath outlineOf(const Element& element, const Viewport& viewport, Box& box) const;
+    [[nodiscard]] const Clip* clipOf(const Item& item) const;
+    [[nodiscard]] QColor pageColour() const;
+    [[nodiscard]] std::optional<EntryId> inkedEntryAt(QPointF position, const Viewport& close, Catch part) const;
+    void paintArtwork(QPainter& painter, const Viewport& viewport, const Theme& theme) const;
+
     std::map<EntryId, Item> items_;
+    /// From the bottom up.
+    std::shared_ptr<const std::vector<Element>> elements_ = std::make_shared<std::vector<Element>>();
     std::shared_ptr<const Model> model_;
+    std::shared_ptr<const SceneryPicture> scenery_;
+    std::optional<Box> page_;
     std::vector<EntryId> selected_;
     EntryId current_ = EntryId::None;
     Scale scale_;
     Showing showing_ = Showing::Both;
-    bool showsModel_ = true;
+    bool showsModel_ = true, colours_ = false, handles_ = true;
     long pieces_ = 0, revision_ = 0, drawingNumber_ = 0;
 };
 
