@@ -15,12 +15,11 @@ namespace {
 
 using Part = Handle::Part;
 
-constexpr double pointReach = 9, edgeReach = 5, knobClearance = 15, pixelsPerDoubling = 12;
+constexpr double edgeReach = 5, knobClearance = 15;
+/// For twice the weight: how much further out a knob stands, and how far it must be dragged. A curve answers to the
+/// ratio of two weights, so a drag across a hand's width should change that a few times over and no more.
+constexpr double standPerDoubling = 12, dragPerDoubling = 60;
 constexpr QPointF knobWay{0.7071, -0.7071};
-
-QRectF onScreen(const Box& box, const Viewport& viewport) {
-    return QRectF(viewport.toScreen(box.low), viewport.toScreen(box.high)).normalized();
-}
 
 std::optional<Handle> sideAt(const QRectF& box, int index, QPointF position) {
     if (!box.adjusted(-edgeReach, -edgeReach, edgeReach, edgeReach).contains(position))
@@ -32,25 +31,6 @@ std::optional<Handle> sideAt(const QRectF& box, int index, QPointF position) {
     };
     return Handle{Part::Side, index, side(position.x(), box.left(), box.right()),
                   side(position.y(), box.bottom(), box.top())};
-}
-
-Point moveOf(const Drag& drag, const Viewport& viewport) {
-    const QPointF way = drag.to - drag.from;
-    if (!drag.locksAxis)
-        return viewport.vectorOf(way);
-    Point best;
-    double most = -1;
-    for (int axis = 0; axis < 3; ++axis) {
-        Point unit;
-        unit[axis] = 1;
-        const QPointF shown = viewport.offsetOf(unit);
-        const double size = lengthOf(shown), along = QPointF::dotProduct(way, shown) / size;
-        if (size < 0.1 * viewport.scale || std::abs(along) <= most)
-            continue;
-        most = std::abs(along);
-        best = (along / size) * unit;
-    }
-    return best;
 }
 
 /// Without the crumbs that multiplying by a step such as 0.1 leaves.
@@ -70,14 +50,14 @@ std::optional<QPointF> weightKnob(const Shape& shape, int index, const std::vect
         return std::nullopt;
     const double usual = std::sqrt((*weights)[(index + 1) % n]) * std::sqrt((*weights)[(index + n - 1) % n]);
     return viewport.toScreen((*pointsOf(shape))[index]) +
-           std::clamp(28 + pixelsPerDoubling * std::log2((*weights)[index] / usual), knobClearance, 120.0) * knobWay;
+           std::clamp(28 + standPerDoubling * std::log2((*weights)[index] / usual), knobClearance, 120.0) * knobWay;
 }
 
 QPointF sizeKnob(const Shape& band, int index, const Viewport& viewport) {
     if (const auto* disk = std::get_if<DiskCurve>(&band))
         return viewport.toScreen(disk->centres[index]) +
                std::max(knobClearance, disk->radii[index] * viewport.scale) * knobWay;
-    const QRectF box = onScreen(std::get<IntervalCurve>(band).boxes[index], viewport);
+    const QRectF box = viewport.toScreen(std::get<IntervalCurve>(band).boxes[index]);
     return lengthOf(box.topRight() - box.center()) < knobClearance ? box.center() + knobClearance * knobWay
                                                                    : box.topRight();
 }
@@ -102,7 +82,7 @@ std::vector<Handle> handlesAt(const Shape& shape, const std::vector<int>& select
                 hits.push_back({20 + (onKnob ? 0 : std::abs(outside)), {Part::Rim, i}});
         } else if (const auto* curve = std::get_if<IntervalCurve>(&shape)) {
             const auto side =
-                onKnob ? Handle{Part::Side, i, 1, 1} : sideAt(onScreen(curve->boxes[i], viewport), i, position);
+                onKnob ? Handle{Part::Side, i, 1, 1} : sideAt(viewport.toScreen(curve->boxes[i]), i, position);
             if (side && distance > pointReach)
                 hits.push_back(side->sideX != 0 || side->sideY != 0 ? std::pair(20.0, *side)
                                                                     : std::pair(30 + distance, Handle{Part::Point, i}));
@@ -112,8 +92,23 @@ std::vector<Handle> handlesAt(const Shape& shape, const std::vector<int>& select
     return mapped(hits, [](const auto& hit) { return hit.second; });
 }
 
-double snapStep(const Viewport& viewport) {
-    return roundStep(viewport.gridStep() / 5.01);
+Point moveOf(const Drag& drag, const Viewport& viewport) {
+    const QPointF way = drag.to - drag.from;
+    if (!drag.locksAxis)
+        return viewport.vectorOf(way);
+    Point best;
+    double most = -1;
+    for (int axis = 0; axis < 3; ++axis) {
+        Point unit;
+        unit[axis] = 1;
+        const QPointF shown = viewport.offsetOf(unit);
+        const double size = lengthOf(shown), along = QPointF::dotProduct(way, shown) / size;
+        if (size < 0.1 * viewport.scale || std::abs(along) <= most)
+            continue;
+        most = std::abs(along);
+        best = (along / size) * unit;
+    }
+    return best;
 }
 
 Point snapped(Point point, double step) {
@@ -123,9 +118,10 @@ Point snapped(Point point, double step) {
 Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selection, const Viewport& viewport,
               const Drag& drag) {
     // Unsnapped, a value still keeps only the digits that a pixel can tell apart.
-    const double step = drag.snaps ? snapStep(viewport) : std::pow(10.0, std::floor(std::log10(0.5 / viewport.scale)));
+    const double step = drag.snaps ? viewport.snapStep() : viewport.finestStep();
     const int i = handle.index;
     const Point start = controlPoints(shape)[i], move = moveOf(drag, viewport);
+    const int twin = twinAtSeam(shape, i).value_or(i);
     Shape result = shape;
     if (handle.part == Part::Point) {
         Point end = snapped(start + move, step);
@@ -134,12 +130,14 @@ Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selecti
                 end[axis] = start[axis];
         result = withPointsMoved(std::move(result), selection, end - start);
         if (auto* points = pointsOf(result))
-            (*points)[i] = {end.x, end.y, dimensionOf(shape) == Dimension::Plane ? 0 : end.z};
+            (*points)[twin] = (*points)[i] = {end.x, end.y, dimensionOf(shape) == Dimension::Plane ? 0 : end.z};
     } else if (handle.part == Part::Weight) {
         double& weight = (*weightsOf(result))[i];
         weight *=
-            std::exp2(std::clamp(QPointF::dotProduct(drag.to - drag.from, knobWay) / pixelsPerDoubling, -10.0, 10.0));
+            std::exp2(std::clamp(QPointF::dotProduct(drag.to - drag.from, knobWay) / dragPerDoubling, -10.0, 10.0));
         weight = parseNumber(roundedText(weight, drag.snaps ? 2 : 4)).value_or(weight);
+        if ((*weightsOf(shape))[twin] == (*weightsOf(shape))[i])
+            (*weightsOf(result))[twin] = weight;
     } else if (handle.part == Part::Rim) {
         const QPointF centre = viewport.toScreen(start), out = drag.from - centre, now = drag.to - centre;
         const double reach = QPointF::dotProduct(out, now) > 0 ? lengthOf(now) : 0; // past the centre it stays at zero

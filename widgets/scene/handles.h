@@ -10,6 +10,9 @@
 
 namespace ballpoint {
 
+/// How near the pointer must come to take a point or a node.
+inline constexpr double pointReach = 9;
+
 struct Handle {
     enum class Part { Point, Weight, Rim, Side };
     Part part = Part::Point;
@@ -40,8 +43,8 @@ struct Drag {
 /// The shape as it was at the press, after a drag. Dragging a point takes the whole selection along.
 [[nodiscard]] Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selection,
                             const Viewport& viewport, const Drag& drag);
-/// The step that snapping uses: a fifth or a tenth of the grid's.
-[[nodiscard]] double snapStep(const Viewport& viewport);
+/// The vector that a drag asks for.
+[[nodiscard]] Point moveOf(const Drag& drag, const Viewport& viewport);
 [[nodiscard]] Point snapped(Point point, double step);
 
 /// For the Undo menu, and for the status bar.

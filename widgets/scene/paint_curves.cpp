@@ -167,6 +167,37 @@ void addLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPe
         brush.legend.push_back({resultPen, QObject::tr("Result, the same as the original")});
 }
 
+/// What goes on top, however the curves themselves are shown.
+void paintMarks(const Brush& brush, const Shape& original) {
+    const Scene& scene = brush.scene;
+    for (int k = 0; k < count(scene.overlays); ++k) {
+        const Overlay& overlay = scene.overlays[k];
+        brush.legend.push_back(
+            {brush.pen(overlay.colour, 2, std::array{Qt::DashDotLine, Qt::DotLine, Qt::DashDotDotLine}[k % 3]),
+             overlay.name});
+        if (kindOf(overlay.shape) != Kind::Surface)
+            paintShape(brush, overlay.shape, brush.legend.back().pen, false);
+    }
+    if (const Reduction* reduction = scene.shownResult();
+        reduction && !scene.stale && (!scene.layers.colours || scene.layers.comb))
+        paintWorstPlace(brush, *scene.outcome, *reduction);
+    paintHandles(brush);
+    if (scene.cursor)
+        paintCursor(brush, original,
+                    std::clamp(*scene.cursor, parameterRange(original).low, parameterRange(original).high));
+}
+
+/// The backdrop has painted the curve and its result.
+void paintOverArtwork(const Brush& brush, const Shape& original) {
+    const Scene& scene = brush.scene;
+    paintLessons(brush);
+    if (const Reduction* reduction = scene.shownResult(); reduction && scene.layers.comb && !scene.stale)
+        paintComb(brush, *scene.outcome, reduction->verdict.error.max);
+    if (scene.editable())
+        brush.curve(original, brush.pen(brush.theme.original, 1));
+    paintMarks(brush, original);
+}
+
 } // namespace
 
 void paintCurves(const Brush& brush) {
@@ -175,6 +206,8 @@ void paintCurves(const Brush& brush) {
     if (!scene.original)
         return;
     const Shape& original = *scene.original;
+    if (scene.layers.colours && !isBand(original))
+        return paintOverArtwork(brush, original);
     const Reduction* reduction = scene.shownResult();
     const bool alone = scene.hidesOriginal(), hasBand = reduction && isBand(reduction->shape);
     const double width = pointCount(original) > 5 * mostMarks ? 1 : 2.4;
@@ -228,20 +261,7 @@ void paintCurves(const Brush& brush) {
             hasBand ? strokeBand(brush, reduction->shape, band, resultPen) : brush.curve(reduction->shape, resultPen);
             paintKnots(brush, reduction->shape, theme.result, 7);
         });
-    for (int k = 0; k < count(scene.overlays); ++k) {
-        const Overlay& overlay = scene.overlays[k];
-        brush.legend.push_back(
-            {brush.pen(overlay.colour, 2, std::array{Qt::DashDotLine, Qt::DotLine, Qt::DashDotDotLine}[k % 3]),
-             overlay.name});
-        if (kindOf(overlay.shape) != Kind::Surface)
-            paintShape(brush, overlay.shape, brush.legend.back().pen, false);
-    }
-    if (reduction && !scene.stale)
-        paintWorstPlace(brush, *scene.outcome, *reduction);
-    paintHandles(brush);
-    if (scene.cursor)
-        paintCursor(brush, original,
-                    std::clamp(*scene.cursor, parameterRange(original).low, parameterRange(original).high));
+    paintMarks(brush, original);
 }
 
 } // namespace ballpoint

@@ -3,13 +3,56 @@
 #include "core/base/support.h"
 #include "core/shape/access.h"
 #include "widgets/scene/brush.h"
+#include "widgets/scene/handles.h"
+#include "widgets/scene/node_handles.h"
 
 namespace ballpoint {
 namespace {
 
-void paintLegend(QPainter& painter, const std::vector<LegendLine>& lines, const QRectF& view, const Theme& theme) {
+/// In pixels: all that can be dragged.
+QPolygonF handlesOf(const Scene& scene, const Viewport& view) {
+    QPolygonF handles;
+    if (const Shape* shape = scene.editable()) {
+        handles = toScreen(controlPoints(*shape), view);
+        for (int i = 0; i < pointCount(*shape); ++i) {
+            if (const auto knob = weightKnob(*shape, i, scene.selection, view))
+                handles << *knob;
+            if (isBand(*shape))
+                handles << sizeKnob(*shape, i, view);
+        }
+    }
+    for (const auto& [entry, path] : *scene.paths) {
+        for (const Node& node : path.nodes)
+            handles << view.toScreen(node.point);
+        for (const auto& [end, handle] : shownHandles(path))
+            handles << view.toScreen(handle);
+    }
+    return handles;
+}
+
+/// The first corner of the view in which a box of this size covers no handle. The axes have the lower left in space.
+std::optional<QPointF> clearCorner(QSizeF size, const QPolygonF& handles, const Viewport& view) {
+    const QRectF room = view.rect.adjusted(12, 8, -12 - size.width(), -8 - size.height());
+    for (const QPointF corner : {room.topLeft(), room.topRight(), room.bottomRight(), room.bottomLeft()}) {
+        const QRectF box = QRectF(corner, size).adjusted(-pointReach, -pointReach, pointReach, pointReach);
+        if (std::ranges::none_of(handles, [&](QPointF handle) { return box.contains(handle); }) &&
+            (view.isTopView() || corner != room.bottomLeft()))
+            return corner;
+    }
+    return std::nullopt;
+}
+
+void paintLegend(const Brush& brush) {
+    const auto& [painter, scene, view, theme, lines] = brush;
     const double height = painter.fontMetrics().height() + 3, sample = 28 * theme.weight;
-    QPointF at = view.topLeft() + QPointF(12, 8);
+    int widest = 0;
+    for (const LegendLine& line : lines)
+        widest = std::max(widest, painter.fontMetrics().horizontalAdvance(line.text));
+    const auto corner = clearCorner({sample + 12 + widest, height * count(lines)},
+                                    handlesOf(scene, scene.isSplit() ? view.half(0) : view), view);
+    if (!corner)
+        return;
+    QPointF at = *corner;
     for (const LegendLine& line : lines) {
         const QRectF box(at, QSizeF(sample + 12 + painter.fontMetrics().horizontalAdvance(line.text), height));
         painter.fillRect(box, withAlpha(theme.paper, 0.75));
@@ -86,12 +129,19 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& viewport,
     painter.setClipRect(viewport.rect, Qt::IntersectClip);
     std::vector<LegendLine> legend;
     const Brush brush{painter, scene, viewport, theme, legend};
+    if (scene.layers.colours && scene.layers.showing == Showing::Both)
+        legend.push_back({brush.pen(theme.result, 1.5, Qt::DashLine), QObject::tr("Result, where it differs")});
     if (scene.original && kindOf(*scene.original) == Kind::Surface)
         paintSurfaces(brush);
     else if (scene.original)
         paintCurves(brush);
+    for (const auto& [entry, path] : *scene.paths) {
+        if (scene.layers.colours)
+            stroke(painter, flatten(path, viewport), brush.pen(theme.original, 1));
+        paintNodes(painter, path, viewport, theme);
+    }
     if (scene.layers.legend)
-        paintLegend(painter, legend, viewport.rect, theme);
+        paintLegend(brush);
     if (scene.layers.legend && (scene.isSpatial() || !viewport.isTopView()))
         paintAxes(painter, viewport, theme);
     painter.restore();

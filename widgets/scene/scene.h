@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/drawing/entry_path.h"
 #include "core/job/outcome.h"
 #include "widgets/common/theme.h"
 #include "widgets/scene/viewport.h"
@@ -25,6 +26,10 @@ struct Layers {
     /// How much the error comb is magnified; 0 picks a factor that makes it readable.
     double magnification = 0;
     Showing showing = Showing::Both;
+    /// The drawing's own fills and strokes, in place of outlines. The backdrop then paints the current shape too.
+    bool colours = false;
+    /// Whether control points and nodes can be dragged.
+    bool handles = true;
 };
 
 /// Another curve shown with the result.
@@ -49,6 +54,10 @@ struct Scene {
     Layers layers;
     /// The shape is part of a model, which is drawn behind it in its place.
     bool inModel = false;
+    /// The selected shapes that are edited by their nodes. It is never null.
+    std::shared_ptr<const std::vector<EntryPath>> paths = std::make_shared<std::vector<EntryPath>>();
+    /// Whether the original is one of them.
+    bool isPath = false;
 
     /// The reduction, unless it is switched off, or there is none, or it is the original itself.
     [[nodiscard]] const Reduction* shownResult() const {
@@ -63,12 +72,13 @@ struct Scene {
         return layers.sideBySide && layers.showing == Showing::Both && !inModel && original &&
                kindOf(*original) == Kind::Surface;
     }
-    /// The shape whose handles take clicks, if any.
+    /// The shape whose control points take clicks, if any.
     [[nodiscard]] const Shape* editable() const {
         if (trial)
             return &*trial;
         const bool showsOnlyPath = hidesOriginal() && outcome->result->isPath(); // handles would bury its nodes
-        return original && layers.polygons && !inModel && !showsOnlyPath ? &*original : nullptr;
+        return original && layers.polygons && layers.handles && !isPath && !inModel && !showsOnlyPath ? &*original
+                                                                                                      : nullptr;
     }
     /// Points that a fitted view must hold.
     [[nodiscard]] std::vector<Point> extent() const;
