@@ -6,11 +6,13 @@
 
 #include <QPainter>
 
+#include <utility>
+
 namespace ballpoint {
 
-Canvas::Canvas() : cache_([this] { update(); }) {
+Canvas::Canvas() : cache_([this] { update(); }), tool_(makeTool(toolKind_, *this)) {
     named(this, "canvas", tr("Canvas"));
-    setAccessibleDescription(tr("Page Up and Page Down choose a control point, and the arrow keys move it."));
+    setAccessibleDescription(tr("Page Up and Page Down choose a node or a control point, and the arrow keys move it."));
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
     setAttribute(Qt::WA_OpaquePaintEvent);
@@ -28,14 +30,20 @@ void Canvas::setLineWeight(double weight) {
     update();
 }
 
+void Canvas::setAxes(const Axes& axes) {
+    viewport_.shownPerUnit = axes.factor;
+    if (std::exchange(axes_, axes) != axes)
+        emit viewChanged();
+}
+
 void Canvas::setScene(Scene scene) {
     const bool wasSpatial = isSpatial(), wasSplit = scene_.isSplit();
-    const QString hintBefore = restingHint();
+    const QString hintBefore = tool_->hint();
     scene_ = std::move(scene);
     backdrop_.setLayers(scene_.layers);
     scene_.inModel = backdrop_.showsModel();
-    if (restingHint() != hintBefore)
-        emit hintChanged(restingHint());
+    if (tool_->hint() != hintBefore)
+        emit hintChanged(tool_->hint());
     // A plane shape is edited from the top. A shape in space is never shown so unless the user asks.
     if (isSpatial() != wasSpatial || (!isSpatial() && !viewport_.isTopView())) {
         viewport_.look(isSpatial() ? StandardView::Isometric : StandardView::Top);
@@ -50,13 +58,14 @@ void Canvas::setViewport(const Viewport& viewport) {
     const QRectF rect = viewport_.rect;
     viewport_ = viewport;
     viewport_.rect = rect;
+    viewport_.shownPerUnit = axes_.factor;
     fit_ = Fit::None;
     update();
 }
 
 void Canvas::look(StandardView view) {
     viewport_.look(view);
-    emit hintChanged(restingHint());
+    emit hintChanged(tool_->hint());
     fitAll();
 }
 
@@ -69,6 +78,11 @@ void Canvas::zoom(double factor) {
 void Canvas::applyFit() {
     if (fit_ == Fit::None)
         return;
+    constexpr double margin = 40; // in pixels: room for the grips around a selection
+    if (!scene_.original || (scene_.layers.colours && fit_ == Fit::All)) {
+        viewport_.fit(backdrop_.extent(), margin);
+        return update();
+    }
     scene_.fit(viewport_);
     if (fit_ == Fit::All && !scene_.isSplit()) {
         const Viewport shapeAlone = viewport_;
@@ -79,7 +93,7 @@ void Canvas::applyFit() {
         if (!scene_.inModel)
             std::ranges::copy(scene_.extent(), std::back_inserter(points));
         if (!allInView)
-            viewport_.fit(points, 40);
+            viewport_.fit(points, margin);
     }
     update();
 }
@@ -97,6 +111,11 @@ void Canvas::fitShape() {
 void Canvas::reveal() {
     if (!scene_.original || scene_.inModel)
         return;
+    // In a drawing the view is the user's own, and moves only if the shape is out of it altogether.
+    if (scene_.layers.colours) {
+        const QRectF own = viewport_.toScreen(backdrop_.selectionBox().value_or(Box{})).adjusted(-1, -1, 1, 1);
+        return own.intersects(viewport_.rect) ? void() : fitAll();
+    }
     const QRectF shown =
         toScreen(extentOf(scene_.trial ? *scene_.trial : *scene_.original), editingView()).boundingRect();
     if (!viewport_.rect.contains(shown.topLeft()) || !viewport_.rect.contains(shown.bottomRight()) ||
@@ -109,36 +128,21 @@ void Canvas::resizeEvent(QResizeEvent*) {
     applyFit();
 }
 
-std::optional<Shape> Canvas::sketchedShape() const {
-    return sketch_ ? sketch_->shape(roundStep(14 / viewport_.scale)) : std::nullopt;
-}
-
 void Canvas::paintEvent(QPaintEvent*) {
+    if (std::exchange(painted_, viewport_) != viewport_)
+        emit viewChanged();
     QPainter painter(this);
     const Theme colours = theme();
     cache_.paint(painter, backdrop_, viewport_, colours, scene_.layers.grid && !scene_.isSplit());
-    painter.setOpacity(sketch_ ? 0.25 : 1);
-    if (sketch_ && scene_.original)
-        paintScene(painter, {.original = scene_.original, .layers = {.polygons = false, .legend = false}}, viewport_,
-                   colours);
-    painter.setOpacity(1);
-    if (sketch_) {
-        paintScene(painter, {.original = sketchedShape()}, viewport_, colours);
-        painter.setRenderHint(QPainter::Antialiasing);
-        painter.setPen(penOf(colours.original, 2));
-        for (const Point point :
-             {sketch_->next.value_or(viewport_.centre),
-              sketch_->points.empty() ? sketch_->next.value_or(viewport_.centre) : sketch_->points.front()})
-            painter.drawEllipse(viewport_.toScreen(point), 5.5, 5.5);
-    } else {
+    if (!backdrop_.isEmpty() || backdrop_.showsModel()) {
         paintScene(painter, scene_, viewport_, colours);
-    }
-    if (!scene_.original && (!sketch_ || sketch_->points.empty())) {
+    } else if (!tool_->isSketching() && !gesture_) {
         painter.setPen(colours.faint);
         painter.drawText(rect().adjusted(0, 0, 0, -80), Qt::AlignCenter,
-                         sketch_ ? tr("Click to place control points.\nDouble-click or press Enter to finish.")
-                                 : tr("Press D to draw a curve, or drop a file here."));
+                         tr("Draw with the Pen or the Pencil, paste path data, or drop a file here."));
     }
+    painter.setRenderHint(QPainter::Antialiasing);
+    tool_->paint(painter);
     if (gesture_ && !press_)
         gesture_->paint(painter);
 }

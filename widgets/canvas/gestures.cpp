@@ -1,6 +1,5 @@
 #include "widgets/canvas/gestures.h"
 
-#include "core/base/support.h"
 #include "widgets/canvas/canvas.h"
 
 #include <QPainter>
@@ -8,16 +7,10 @@
 namespace ballpoint {
 namespace {
 
-bool holds(const std::vector<int>& selection, int index) {
-    return std::ranges::find(selection, index) != selection.end();
-}
-
 class ViewGesture : public Gesture {
 public:
-    enum class Motion { Pan, Orbit };
-
-    ViewGesture(Canvas& canvas, QPointF from, Motion motion, bool picks)
-        : canvas_(canvas), from_(from), start_(canvas.viewport()), motion_(motion), picks_(picks) {}
+    ViewGesture(Canvas& canvas, QPointF from, Motion motion, Click click)
+        : canvas_(canvas), from_(from), start_(canvas.viewport()), motion_(motion), click_(std::move(click)) {}
 
     void move(QPointF position, Qt::KeyboardModifiers) override {
         Viewport view = start_;
@@ -28,8 +21,8 @@ public:
         canvas_.setViewport(view);
     }
     void click() override {
-        if (picks_)
-            canvas_.pickAt(from_, Picking::Alone);
+        if (click_)
+            click_();
     }
     void cancel() override { canvas_.setViewport(start_); }
 
@@ -38,102 +31,47 @@ private:
     QPointF from_;
     Viewport start_;
     Motion motion_;
-    bool picks_;
+    Click click_;
 };
 
 class RubberBand : public Gesture {
 public:
-    RubberBand(Canvas& canvas, QPointF from, bool adds)
-        : canvas_(canvas), band_(from, from), before_(canvas.scene().selection), adds_(adds) {}
+    RubberBand(const QColor& colour, QPointF from, std::function<void(const QRectF&)> select, Click click)
+        : colour_(colour), band_(from, from), select_(std::move(select)), click_(std::move(click)) {}
 
-    void move(QPointF position, Qt::KeyboardModifiers) override {
-        band_.setBottomRight(position);
-        std::vector<int> selection = adds_ ? before_ : std::vector<int>{};
-        const Shape* shape = canvas_.scene().editable();
-        const auto points = shape ? controlPoints(*shape) : std::vector<Point>{};
-        const Viewport view = canvas_.editingView();
-        for (int i = 0; i < count(points); ++i)
-            if (band_.normalized().contains(view.toScreen(points[i])))
-                selection.push_back(i);
-        emit canvas_.selectionRequested(selection);
-        canvas_.update();
-    }
-    void click() override { canvas_.pickAt(band_.topLeft(), adds_ ? Picking::Toggling : Picking::Alone); }
-    void cancel() override { emit canvas_.selectionRequested(before_); }
+    void move(QPointF position, Qt::KeyboardModifiers) override { band_.setBottomRight(position); }
+    void finish() override { select_(band_.normalized()); }
+    void click() override { click_(); }
     void paint(QPainter& painter) const override {
-        const QColor colour = canvas_.theme().original;
-        painter.setPen(colour);
-        painter.setBrush(withAlpha(colour, 0.1));
+        painter.setPen(colour_);
+        painter.setBrush(withAlpha(colour_, 0.1));
         painter.drawRect(band_.normalized());
     }
 
 private:
-    Canvas& canvas_;
+    QColor colour_;
     QRectF band_;
-    std::vector<int> before_;
-    bool adds_;
-};
-
-class HandleDrag : public Gesture {
-public:
-    HandleDrag(Canvas& canvas, const Shape& shape, const std::vector<Handle>& under, QPointF from, bool toggles)
-        : canvas_(canvas), start_(shape), last_(shape), view_(canvas.editingView()), from_(from),
-          handle_(under.front()), selection_(canvas.scene().selection) {
-        std::vector<Handle> stack;
-        std::ranges::copy_if(under, std::back_inserter(stack),
-                             [&](Handle other) { return other.part == under.front().part; });
-        const auto chosen = std::ranges::find_if(stack, [&](Handle other) { return holds(selection_, other.index); });
-        if (chosen != stack.end()) {
-            handle_ = *chosen;
-            afterClick_ = {(chosen + 1 == stack.end() || selection_.size() > 1 ? stack.front() : chosen[1]).index};
-            if (toggles)
-                std::erase(afterClick_ = selection_, handle_.index);
-            return;
-        }
-        if (!toggles)
-            selection_.clear();
-        selection_.push_back(handle_.index);
-        afterClick_ = selection_;
-        emit canvas_.selectionRequested(selection_);
-    }
-
-    void move(QPointF position, Qt::KeyboardModifiers modifiers) override {
-        last_ = dragged(start_, handle_, selection_, view_,
-                        {from_, position, modifiers.testFlag(Qt::ShiftModifier), canvas_.snaps()});
-        emit canvas_.edited({EditPhase::Preview, last_, actionOf(handle_)});
-        if (handle_.part != Handle::Part::Point)
-            emit canvas_.hintChanged(hintFor(last_, handle_));
-    }
-    void finish() override { emit canvas_.edited({EditPhase::Commit, last_, actionOf(handle_)}); }
-    void click() override { emit canvas_.selectionRequested(afterClick_); }
-    void cancel() override { emit canvas_.edited({EditPhase::Cancel, start_, {}}); }
-
-private:
-    Canvas& canvas_;
-    Shape start_, last_;
-    Viewport view_;
-    QPointF from_;
-    Handle handle_;
-    std::vector<int> selection_, afterClick_;
+    std::function<void(const QRectF&)> select_;
+    Click click_;
 };
 
 } // namespace
 
-std::unique_ptr<Gesture> panGesture(Canvas& canvas, QPointF from) {
-    return std::make_unique<ViewGesture>(canvas, from, ViewGesture::Motion::Pan, false);
+std::unique_ptr<Gesture> viewGesture(Canvas& canvas, QPointF from, Motion motion, Click click) {
+    return std::make_unique<ViewGesture>(canvas, from, motion, std::move(click));
 }
 
-std::unique_ptr<Gesture> orbitGesture(Canvas& canvas, QPointF from, bool picks) {
-    return std::make_unique<ViewGesture>(canvas, from, ViewGesture::Motion::Orbit, picks);
+std::unique_ptr<Gesture> rubberBand(const Canvas& canvas, QPointF from, std::function<void(const QRectF&)> select,
+                                    Click click) {
+    return std::make_unique<RubberBand>(canvas.theme().original, from, std::move(select), std::move(click));
 }
 
-std::unique_ptr<Gesture> rubberBandGesture(Canvas& canvas, QPointF from, bool adds) {
-    return std::make_unique<RubberBand>(canvas, from, adds);
+QPointF wayOf(int key) {
+    return {1.0 * (key == Qt::Key_Right) - (key == Qt::Key_Left), 1.0 * (key == Qt::Key_Down) - (key == Qt::Key_Up)};
 }
 
-std::unique_ptr<Gesture> handleGesture(Canvas& canvas, const Shape& shape, const std::vector<Handle>& under,
-                                       QPointF from, bool toggles) {
-    return std::make_unique<HandleDrag>(canvas, shape, under, from, toggles);
+bool constrains(Qt::KeyboardModifiers modifiers) {
+    return modifiers.testAnyFlags(Qt::ShiftModifier | Qt::ControlModifier);
 }
 
 } // namespace ballpoint

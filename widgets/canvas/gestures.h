@@ -1,7 +1,8 @@
 #pragma once
 
-#include "widgets/scene/handles.h"
+#include <QRectF>
 
+#include <functional>
 #include <memory>
 
 class QPainter;
@@ -21,15 +22,23 @@ public:
     /// In place of finish(), if the pointer never moved.
     virtual void click() {}
     virtual void cancel() {}
+    /// Ctrl+Z while the button is down.
+    virtual void takeBack() {}
     virtual void paint(QPainter&) const {}
 };
 
-[[nodiscard]] std::unique_ptr<Gesture> panGesture(Canvas& canvas, QPointF from);
-/// A click instead picks the shape there, if `picks`.
-[[nodiscard]] std::unique_ptr<Gesture> orbitGesture(Canvas& canvas, QPointF from, bool picks);
-[[nodiscard]] std::unique_ptr<Gesture> rubberBandGesture(Canvas& canvas, QPointF from, bool adds);
-/// `under` are the handles at the press, and not empty. A click goes on to the next of several stacked points.
-[[nodiscard]] std::unique_ptr<Gesture> handleGesture(Canvas& canvas, const Shape& shape,
-                                                     const std::vector<Handle>& under, QPointF from, bool toggles);
+using Click = std::function<void()>;
+
+enum class Motion { Pan, Orbit };
+[[nodiscard]] std::unique_ptr<Gesture> viewGesture(Canvas& canvas, QPointF from, Motion motion, Click click = {});
+/// `select` gets the rectangle once it is let go.
+[[nodiscard]] std::unique_ptr<Gesture> rubberBand(const Canvas& canvas, QPointF from,
+                                                  std::function<void(const QRectF&)> select, Click click);
+
+/// On the screen, for an arrow key. Null for any other.
+[[nodiscard]] QPointF wayOf(int key);
+/// Shift, as most programs have it, or Ctrl, as Inkscape has it, keeps a drag to an axis, a proportion or a round
+/// angle.
+[[nodiscard]] bool constrains(Qt::KeyboardModifiers modifiers);
 
 } // namespace ballpoint
