@@ -1,0 +1,67 @@
+#include "widgets/canvas/tools/curve_tool.h"
+
+#include "core/base/limits.h"
+#include "core/base/support.h"
+#include "core/basis/bspline.h"
+#include "core/shape/band.h"
+#include "widgets/canvas/canvas.h"
+
+namespace ballpoint {
+
+bool CurveTool::isFull() const {
+    return kind_ != Kind::Spline && count(points_) > limits::degree;
+}
+
+QString CurveTool::hint() const {
+    return isFull() ? Canvas::tr("The degree is at its limit of 64. Press Enter to finish.")
+                    : Canvas::tr("Click to add a control point.  Enter or double-click: finish.  Ctrl+Z: take one "
+                                 "back.  Escape: cancel.");
+}
+
+std::unique_ptr<Gesture> CurveTool::press(QPointF position, Qt::KeyboardModifiers) {
+    place(snappedAt(position));
+    return nullptr;
+}
+
+std::optional<Point> CurveTool::lastPoint() const {
+    return points_.empty() ? std::nullopt : std::optional(points_.back());
+}
+
+void CurveTool::append(Point point) {
+    if (!isFull())
+        points_.push_back(point);
+}
+
+std::optional<Shape> CurveTool::shape() const {
+    constexpr double bandReach = 14; // in pixels: wide enough to take hold of
+    Curve curve{{}, points_};
+    if (const auto& point = next(); point && !isFull())
+        curve.points.push_back(*point);
+    const int n = count(curve.points), degree = std::min(3, n - 1);
+    if (n < 2)
+        return std::nullopt;
+    const double reach = roundStep(bandReach / canvas().viewport().scale);
+    switch (kind_) {
+    case Kind::Disk: return toDiskCurve(curve, reach);
+    case Kind::Interval: return toIntervalCurve(curve, reach);
+    case Kind::Spline: return Spline{degree, bspline::uniform({0, 1}, degree, n), curve.points, std::vector(n, 1.0)};
+    default: return curve;
+    }
+}
+
+void CurveTool::deliver() {
+    if (const auto drawn = shape())
+        emit canvas().shapeDrawn(*drawn);
+}
+
+void CurveTool::complete() {
+    canvas().setTool(ToolKind::Node);
+}
+
+void CurveTool::paintSketch(QPainter& painter) const {
+    if (const auto last = lastPoint())
+        paintScene(painter, {.original = shape().value_or(Curve{{}, {*last, *last}}), .layers = {.legend = false}},
+                   canvas().viewport(), canvas().theme());
+}
+
+} // namespace ballpoint
