@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/drawing/selection.h"
-#include "core/job/outcome.h"
+#include "widgets/panels/shape_model.h"
 
 #include <QTreeView>
 
@@ -9,42 +9,40 @@ class QSortFilterProxyModel;
 
 namespace ballpoint {
 
-/// The document's shapes with their degrees and errors. Its columns sort, so the worst shape is one click away.
+/// The document's shapes by layer, with their sizes and errors. Its columns sort, so the worst shape is one click away.
 class ShapeList : public QTreeView {
     Q_OBJECT
 
 public:
-    /// What the list reads as it paints. All of it must outlive the list.
-    struct Content {
-        const std::vector<Entry>& entries;
-        const Scale& scale;
-        std::function<Latest<ResultPtr>(EntryId)> resultOf;
-    };
+    using Content = ShapeModel::Content;
 
     explicit ShapeList(Content content);
 
     /// Entries were added or removed.
-    void reload();
+    void reload(bool countsSegments);
     /// Back to the document's order.
     void unsort();
     void refresh(int first, int last);
     /// By the entries' indices.
-    void showSelection(std::vector<int> selected, int current);
+    void showSelection(const std::vector<int>& selected, int current);
     void renameCurrent();
 
 signals:
     void selectionRequested(const ballpoint::Selection& selection);
     void renamed(ballpoint::EntryId entry, const QString& name);
+    void menuRequested(QPoint globalPosition);
 
 protected:
     void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void contextMenuEvent(QContextMenuEvent* event) override;
 
 private:
-    class Model;
-
-    Model* model_;
+    ShapeModel* model_;
     QSortFilterProxyModel* sorted_;
     bool showing_ = false;
+    /// What the document made of the last request, which may have selected more or kept a shape.
+    std::optional<std::pair<std::vector<int>, int>> answer_;
 };
 
 } // namespace ballpoint
