@@ -7,7 +7,6 @@
 #include "widgets/common/words.h"
 
 #include <QHeaderView>
-#include <QScopedValueRollback>
 
 namespace ballpoint {
 namespace {
@@ -42,7 +41,8 @@ class PointTable::Model : public QAbstractTableModel {
 public:
     explicit Model(PointTable& table) : QAbstractTableModel(&table), table_(table) {}
 
-    void show(const std::optional<Shape>& shape) {
+    void show(const std::optional<Shape>& shape, const Axes& axes) {
+        isYDown_ = axes.isYDown;
         const int rows = shape ? pointCount(*shape) : 0;
         const QStringList columns = shape ? columnsOf(*shape) : QStringList();
         if (!shape || rows != rows_ || columns != columns_) {
@@ -86,33 +86,29 @@ public:
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         if (role == Qt::TextAlignmentRole)
             return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
-        const double value = cellOf(shape_, index.row(), index.column());
+        const double value = signOf(index.column()) * cellOf(shape_, index.row(), index.column()) + 0.0;
         if (role == Qt::EditRole || role == Qt::ToolTipRole)
             return qt(exactText(value));
-        if (role != Qt::DisplayRole)
-            return {};
-        // A number cut short by dots says less than one with fewer digits.
-        int digits = 7;
-        while (digits > 2 &&
-               table_.fontMetrics().horizontalAdvance(number(value, digits)) > table_.columnWidth(index.column()) - 8)
-            --digits;
-        return number(value, digits);
+        return role == Qt::DisplayRole ? table_.fitted(value, index.column()) : QVariant();
     }
 
     bool setData(const QModelIndex& index, const QVariant& text, int) override {
-        const auto value = numberIn(text.toString());
-        if (!value) {
-            emit table_.refused(PointTable::tr("“%1” is not a number.").arg(text.toString()));
+        const auto value = table_.typedNumber(text.toString());
+        if (!value)
             return false;
-        }
         Shape shape = shape_;
-        cellOf(shape, index.row(), index.column()) = *value;
+        cellOf(shape, index.row(), index.column()) = signOf(index.column()) * *value + 0.0;
         emit table_.edited({EditPhase::Commit, shape, PointTable::tr("Type Value")});
         return true;
     }
 
 private:
+    [[nodiscard]] double signOf(int column) const {
+        return isYDown_ && column == 1 && kindOf(shape_) != Kind::Interval ? -1 : 1;
+    }
+
     PointTable& table_;
+    bool isYDown_ = false;
     /// Mutable only because cellOf() serves reading too.
     mutable Shape shape_;
     int rows_ = 0;
@@ -122,55 +118,11 @@ private:
 PointTable::PointTable() : model_(new Model(*this)) {
     named(this, "points", tr("Control points"));
     setModel(model_);
-    setSelectionBehavior(SelectRows);
-    setTabKeyNavigation(false);
-    setShowGrid(false);
-    setWordWrap(false);
-    setCornerButtonEnabled(false);
     horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
-    horizontalHeader()->setHighlightSections(false);
-    horizontalHeader()->setSectionsClickable(false);
-    verticalHeader()->setHighlightSections(false);
-    verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
-    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
-    connect(this, &QTableView::activated, this, qOverload<const QModelIndex&>(&QTableView::edit));
 }
 
-void PointTable::showShape(const std::optional<ballpoint::Shape>& shape) {
-    const QScopedValueRollback guard(showing_, true);
-    model_->show(shape);
-}
-
-std::vector<int> PointTable::selectedPoints() const {
-    std::vector<int> points;
-    for (const QItemSelectionRange& range : selectionModel()->selection())
-        for (int row = range.top(); row <= range.bottom(); ++row)
-            points.push_back(row);
-    std::ranges::sort(points);
-    points.erase(std::unique(points.begin(), points.end()), points.end());
-    return points;
-}
-
-void PointTable::showSelection(const std::vector<int>& points) {
-    if (points == selectedPoints())
-        return;
-    const QScopedValueRollback guard(showing_, true);
-    QItemSelection selection;
-    for (int first = 0, last = 0; first < count(points); first = ++last) {
-        while (last + 1 < count(points) && points[last + 1] == points[last] + 1)
-            ++last;
-        selection.select(model_->index(points[first], 0), model_->index(points[last], model_->columnCount({}) - 1));
-    }
-    selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect);
-    if (!points.empty())
-        selectionModel()->setCurrentIndex(model_->index(points.front(), std::max(0, currentIndex().column())),
-                                          QItemSelectionModel::NoUpdate);
-}
-
-void PointTable::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
-    QTableView::selectionChanged(selected, deselected);
-    if (!showing_)
-        emit selectionRequested(selectedPoints());
+void PointTable::showShape(const std::optional<ballpoint::Shape>& shape, const Axes& axes) {
+    quietly([&] { model_->show(shape, axes); });
 }
 
 } // namespace ballpoint

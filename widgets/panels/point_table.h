@@ -1,38 +1,28 @@
 #pragma once
 
+#include "core/formats/scale.h"
 #include "widgets/common/edit.h"
-
-#include <QTableView>
-
-#include <optional>
+#include "widgets/panels/row_table.h"
 
 namespace ballpoint {
 
 /// The control points, with their weights, radii or bounds, as numbers that can be typed.
-class PointTable : public QTableView {
+class PointTable : public RowTable {
     Q_OBJECT
 
 public:
     PointTable();
 
-    void showShape(const std::optional<ballpoint::Shape>& shape);
-    void showSelection(const std::vector<int>& points);
+    /// The numbers are in the drawing's own units, and take only the direction of y from the axes.
+    void showShape(const std::optional<ballpoint::Shape>& shape, const Axes& axes);
 
 signals:
     void edited(const ballpoint::Edit& edit);
-    void refused(const QString& reason);
-    void selectionRequested(const std::vector<int>& points);
-
-protected:
-    void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
 
 private:
     class Model;
 
-    [[nodiscard]] std::vector<int> selectedPoints() const;
-
     Model* model_;
-    bool showing_ = false;
 };
 
 } // namespace ballpoint

@@ -1,0 +1,76 @@
+#include "widgets/panels/row_table.h"
+
+#include "core/base/support.h"
+#include "widgets/common/words.h"
+
+#include <QHeaderView>
+#include <QScopedValueRollback>
+
+namespace ballpoint {
+
+RowTable::RowTable() {
+    setSelectionBehavior(SelectRows);
+    setTabKeyNavigation(false);
+    setShowGrid(false);
+    setWordWrap(false);
+    setCornerButtonEnabled(false);
+    horizontalHeader()->setHighlightSections(false);
+    horizontalHeader()->setSectionsClickable(false);
+    verticalHeader()->setHighlightSections(false);
+    verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    connect(this, &QTableView::activated, this, qOverload<const QModelIndex&>(&QTableView::edit));
+}
+
+QString RowTable::fitted(double value, int column) const {
+    int digits = 7;
+    while (digits > 2 && fontMetrics().horizontalAdvance(number(value, digits)) > columnWidth(column) - 8)
+        --digits;
+    return number(value, digits);
+}
+
+std::optional<double> RowTable::typedNumber(const QString& text) {
+    const auto value = numberIn(text);
+    if (!value)
+        emit refused(tr("“%1” is not a number.").arg(text));
+    return value;
+}
+
+void RowTable::quietly(const std::function<void()>& show) {
+    const QScopedValueRollback guard(showing_, true);
+    show();
+}
+
+std::vector<int> RowTable::selectedRows() const {
+    std::vector<int> rows;
+    for (const QItemSelectionRange& range : selectionModel()->selection())
+        for (int row = range.top(); row <= range.bottom(); ++row)
+            rows.push_back(row);
+    std::ranges::sort(rows);
+    rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
+    return rows;
+}
+
+void RowTable::showSelection(const std::vector<int>& rows) {
+    if (rows == selectedRows())
+        return;
+    const QScopedValueRollback guard(showing_, true);
+    QItemSelection selection;
+    for (int first = 0, last = 0; first < count(rows); first = ++last) {
+        while (last + 1 < count(rows) && rows[last + 1] == rows[last] + 1)
+            ++last;
+        selection.select(model()->index(rows[first], 0), model()->index(rows[last], model()->columnCount() - 1));
+    }
+    selectionModel()->select(selection, QItemSelectionModel::ClearAndSelect);
+    if (!rows.empty())
+        selectionModel()->setCurrentIndex(model()->index(rows.front(), std::max(0, currentIndex().column())),
+                                          QItemSelectionModel::NoUpdate);
+}
+
+void RowTable::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {
+    QTableView::selectionChanged(selected, deselected);
+    if (!showing_)
+        emit selectionRequested(selectedRows());
+}
+
+} // namespace ballpoint
