@@ -1,6 +1,7 @@
 #include "widgets/workspace.h"
 
 #include "widgets/canvas/canvas.h"
+#include "widgets/canvas/ruler.h"
 #include "widgets/common/controls.h"
 #include "widgets/lessons/basis_view.h"
 #include "widgets/lessons/check_view.h"
@@ -9,11 +10,13 @@
 #include "widgets/lessons/steps_view.h"
 #include "widgets/panels/banner.h"
 #include "widgets/panels/knot_strip.h"
+#include "widgets/panels/node_table.h"
 #include "widgets/panels/original_panel.h"
 #include "widgets/panels/point_table.h"
 #include "widgets/panels/readouts.h"
 #include "widgets/panels/settings_panel.h"
 #include "widgets/panels/totals_bar.h"
+#include "widgets/panels/transform_fields.h"
 #include "widgets/plots/plot.h"
 
 #include <QBoxLayout>
@@ -62,16 +65,28 @@ void Workspace::buildLeft() {
     pointsTitle = heading({});
     points = new PointTable;
     left->addWidget(column({heading(QObject::tr("Shapes")), shapes}, shapes, {10, 8, 4, 2}, 5));
-    left->addWidget(
-        column({heading(QObject::tr("Original")), original, pointsTitle, points}, points, {10, 2, 4, 4}, 6));
+    nodes = new NodeTable;
+    transform = new TransformFields;
+    originalTitle_ = heading(QObject::tr("Original"));
+    left->addWidget(column({originalTitle_, original, pointsTitle, points, nodes}, points, {10, 2, 4, 4}, 6));
     left->setStretchFactor(1, 1);
     left->setMinimumWidth(200);
 }
 
 void Workspace::buildMiddle() {
-    banner = new Banner("banner");
-    offer = new Banner("offer");
     canvas = new Canvas;
+    banner = new Banner("banner", *canvas, Qt::BottomEdge);
+    offer = new Banner("offer", *canvas, Qt::TopEdge);
+    rulers_ = {new Ruler(*canvas, Qt::Horizontal), new Ruler(*canvas, Qt::Vertical)};
+    auto* ruled = new QWidget;
+    auto* grid = new QGridLayout(ruled);
+    grid->setContentsMargins({});
+    grid->setSpacing(0);
+    grid->addWidget(rulers_[0], 0, 0, 1, 2);
+    grid->addWidget(rulers_[1], 1, 0);
+    grid->addWidget(canvas, 1, 1);
+    grid->setRowStretch(1, 1);
+    grid->setColumnStretch(1, 1);
     totals = new TotalsBar;
     knots = {new KnotStrip(0), new KnotStrip(1)};
     tabs = named(new QTabWidget, "tabs", QObject::tr("Views"));
@@ -83,7 +98,7 @@ void Workspace::buildMiddle() {
     tabs->addTab(compare = new CompareView, QObject::tr("Compare methods"));
     tabs->addTab(check = new CheckView, QObject::tr("Check"));
     tabs->setMinimumHeight(150);
-    middle->addWidget(column({offer, banner, canvas, knots[0], knots[1], totals}, canvas, {}, 0));
+    middle->addWidget(column({ruled, knots[0], knots[1], totals}, ruled, {}, 0));
     middle->addWidget(tabs);
     middle->setStretchFactor(0, 1);
 }
@@ -117,6 +132,21 @@ void Workspace::buildRight() {
     right = scroll;
 }
 
+void Workspace::show(const Parts& parts) const {
+    tabs->setVisible(parts.lessons);
+    originalTitle_->setVisible(parts.original);
+    original->setVisible(parts.original);
+    points->setVisible(parts.points);
+    nodes->setVisible(parts.nodes);
+    for (QWidget* ruler : rulers_)
+        ruler->setVisible(parts.rulers);
+    QWidget* numbers = points->parentWidget();
+    const bool comes = numbers->isHidden() && (parts.points || parts.nodes);
+    numbers->setVisible(parts.points || parts.nodes);
+    if (comes) // in a drawing the list keeps the larger part
+        left->setSizes(parts.rulers ? QList{400, 240} : QList{150, 480});
+}
+
 void Workspace::makeRoomBelow(int lines) const {
     const int height = std::min(lines * tabs->fontMetrics().lineSpacing(), middle->height() * 42 / 100);
     if (tabs->height() < height)
@@ -124,7 +154,7 @@ void Workspace::makeRoomBelow(int lines) const {
 }
 
 void Workspace::resetLayout() const {
-    columns->setSizes({246, 740, 280});
+    columns->setSizes({262, 724, 280});
     left->setSizes({150, 480});
     middle->setSizes({440, 196});
 }

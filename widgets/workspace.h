@@ -18,6 +18,7 @@ class CheckView;
 class CompareView;
 class ConstructionView;
 class KnotStrip;
+class NodeTable;
 class OriginalPanel;
 class Plot;
 class PointTable;
@@ -25,9 +26,17 @@ class Readouts;
 class SettingsPanel;
 class StepsView;
 class TotalsBar;
+class TransformFields;
 
 /// The window's widgets, laid out. It has no behaviour of its own.
 struct Workspace {
+    /// Those that come and go with what is open.
+    struct Parts {
+        /// The plots and lessons under the canvas; the basis and degree of the current shape.
+        bool lessons = true, original = true;
+        bool points = true, nodes = false, rulers = false;
+    };
+
     explicit Workspace(ShapeList::Content content);
 
     QSplitter *columns, *left, *middle;
@@ -36,6 +45,9 @@ struct Workspace {
     OriginalPanel* original;
     QLabel* pointsTitle;
     PointTable* points;
+    NodeTable* nodes;
+    /// The window finds it a place among its toolbars.
+    TransformFields* transform;
     Banner* banner;
     /// For unsaved work from a crash. It is apart, so that no other message takes its place.
     Banner* offer;
@@ -55,6 +67,7 @@ struct Workspace {
     Plot* degreePlot;
     QPushButton *keep, *replace, *applyToAll;
 
+    void show(const Parts& parts) const;
     void resetLayout() const;
     /// Makes the tabs at least this many lines of text high.
     void makeRoomBelow(int lines) const;
@@ -63,6 +76,9 @@ private:
     void buildLeft();
     void buildMiddle();
     void buildRight();
+
+    QLabel* originalTitle_ = nullptr;
+    std::array<QWidget*, 2> rulers_{};
 };
 
 } // namespace ballpoint

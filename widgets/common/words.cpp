@@ -66,7 +66,8 @@ QString titleOf(const Entry& entry, int index) {
     return entry.name.empty() ? QObject::tr("Shape %1").arg(index + 1) : qt(entry.name);
 }
 
-QString summaryText(const Summary& summary, Format format, const Drawing& drawing, const Scale& scale) {
+QString summaryText(const Summary& summary, Format format, const Drawing& drawing, const Scale& scale,
+                    const std::optional<FileSizes>& sizes) {
     const auto nameOf = [&](int index) {
         const QString name = "“" + titleOf(outlineAt(drawing, index), index).simplified() + "”";
         return index < std::ssize(drawing.entries) ? name : QObject::tr("%1, which is not drawn").arg(name);
@@ -89,16 +90,24 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
     const QString was = countText(bySegments ? before.segments : before.points),
                   is = countText(bySegments ? after.segments : after.points);
     const QString what = bySegments ? QObject::tr("segments") : QObject::tr("control points");
+    QString bytes;
+    if (sizes)
+        bytes = ", " + (sizes->before && sizes->before != sizes->after ? sizeText(*sizes->before) + " → " : "") +
+                sizeText(sizes->after);
     if (summary.changed == 0 && summary.failed == 0)
-        return QObject::tr("%1 %2, and nothing to reduce").arg(is, what);
+        return QObject::tr("%1 %2%3, and nothing to reduce").arg(is, what, bytes);
     const QString error = boundText(summary.error, scale);
-    const QString totals = QString("%1 → %2 %3").arg(was, is, what);
+    const QString totals = QString("%1 → %2 %3%4").arg(was, is, what, bytes);
     if (!several)
         return (summary.failed > 0 ? "✗ " : "") + QObject::tr("%1, error ≤ %2").arg(totals, error);
     return (summary.failed > 0
                 ? QObject::tr("✗ %1 of %2 shapes fail. ").arg(countText(summary.failed), countText(summary.shapes))
                 : "") +
-           QObject::tr("%1, worst error ≤ %2 in %3").arg(totals, error, nameOf(summary.worst.value_or(0)));
+           QObject::tr("%1, worst error ≤ %2 (%3)").arg(totals, error, nameOf(summary.worst.value_or(0)));
+}
+
+QString sizeText(std::size_t bytes) {
+    return QLocale(QLocale::English).formattedDataSize(static_cast<qint64>(bytes), 1, QLocale::DataSizeSIFormat);
 }
 
 QString segmentsText(long segments) {

@@ -28,7 +28,10 @@ namespace ballpoint {
 /// Its name, or its number if it has none.
 [[nodiscard]] QString titleOf(const Entry& entry, int index);
 /// The totals before and after, and the worst proven error with its shape, in one line.
-[[nodiscard]] QString summaryText(const Summary& summary, Format format, const Drawing& drawing, const Scale& scale);
+[[nodiscard]] QString summaryText(const Summary& summary, Format format, const Drawing& drawing, const Scale& scale,
+                                  const std::optional<FileSizes>& sizes = {});
+/// "5.2 kB".
+[[nodiscard]] QString sizeText(std::size_t bytes);
 /// "4", or "4×3" for a surface.
 [[nodiscard]] QString segmentsText(long segments);
 [[nodiscard]] QString kindsText(PathKinds kinds);

@@ -3,15 +3,39 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/theme.h"
 
+#include <QEvent>
 #include <QHBoxLayout>
 #include <QPainter>
 #include <QPushButton>
+#include <QTimer>
 #include <QToolButton>
 
 namespace ballpoint {
 
-Banner::Banner(const QByteArray& objectName) : text_(wrappedLabel(objectName + "Text")), choices_(new QHBoxLayout) {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// Time to notice it, and then to read it at a slow pace.
+constexpr auto timeToNotice = 5000ms, timePerCharacter = 70ms;
+/// In pixels.
+constexpr int margin = 10;
+
+} // namespace
+
+Banner::Banner(const QByteArray& objectName, QWidget& canvas, Qt::Edge edge)
+    : QFrame(&canvas), edge_(edge), readingTime_(new QTimer(this)), text_(wrappedLabel(objectName + "Text")),
+      choices_(new QHBoxLayout) {
     named(this, objectName, tr("Message"));
+    setAttribute(Qt::WA_NoMousePropagation);
+    setCursor(Qt::ArrowCursor);
+    canvas.installEventFilter(this);
+    readingTime_->callOnTimeout(this, [this] {
+        if (underMouse())
+            return;
+        readingTime_->stop();
+        hide();
+    });
     text_->setAlignment(Qt::AlignVCenter);
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     auto* close = named(new QToolButton, "closeBanner", tr("Close the message"));
@@ -41,8 +65,34 @@ void Banner::announce(Tone tone, const QString& text, const std::vector<Choice>&
         });
         choices_->addWidget(button);
     }
+    recall();
+}
+
+void Banner::recall() {
+    if (text_->text().isEmpty())
+        return;
+    if (choices_->count() == 0)
+        readingTime_->start(timeToNotice + timePerCharacter * text_->text().size());
+    else
+        readingTime_->stop();
+    place();
     show();
     update();
+}
+
+void Banner::place() {
+    const QRect room = parentWidget()->rect().adjusted(margin, margin, -margin, -margin);
+    const int line = text_->fontMetrics().boundingRect(room, 0, text_->text()).width() + margin;
+    const int width = std::min(room.width(), line + layout()->minimumSize().width()),
+              height = std::min(room.height(), layout()->totalHeightForWidth(width));
+    setGeometry(room.center().x() - width / 2, edge_ == Qt::TopEdge ? room.top() : room.bottom() - height, width,
+                height);
+}
+
+bool Banner::eventFilter(QObject*, QEvent* event) {
+    if (event->type() == QEvent::Resize)
+        place();
+    return false;
 }
 
 void Banner::clearFault() {
@@ -57,6 +107,8 @@ void Banner::paintEvent(QPaintEvent*) {
     painter.fillRect(rect(), theme.paper);
     painter.fillRect(rect(), withAlpha(colour, 0.1));
     painter.fillRect(0, 0, 4, height(), colour);
+    painter.setPen(withAlpha(colour, 0.5));
+    painter.drawRect(rect().adjusted(0, 0, -1, -1));
 }
 
 } // namespace ballpoint

@@ -147,6 +147,31 @@ void Readouts::showRows(const Figures& rows) {
     }
 }
 
+void Readouts::showSummary(const Summary& summary, const Scale& scale) {
+    const Theme theme = Theme::of(*this);
+    const bool isWorking = summary.pending > 0, hasChanges = summary.changed > 0;
+    title_->setText(tr("Largest error of all shapes"));
+    const QString error = hasChanges ? "≤ " + boundText(summary.error, scale) : "0";
+    form_->setFigure(error_, isWorking ? "…" : error);
+    setTextColour(error_, hasChanges && !isWorking ? theme.result : theme.faint);
+    if (isWorking)
+        verdict_->setText(tr("Working…"));
+    else if (summary.trouble)
+        verdict_->setText(tr("✗ Some shapes fail. Press W to go to the worst."));
+    else
+        verdict_->setText(hasChanges ? tr("✓ Proven for the file that you export") : tr("Every shape stays as it is."));
+    const QColor verdictColour = summary.trouble ? theme.bad : theme.good;
+    setTextColour(verdict_, isWorking || (!hasChanges && !summary.trouble) ? theme.faint : verdictColour);
+    form_->showRow(verdict_, true);
+    form_->showRow(place_, false);
+    form_->showRow(remarks_, false);
+    showRows(
+        {{tr("Segments"), change(QString::number(summary.before.segments), QString::number(summary.after.segments))},
+         {tr("Shapes changed"), QString::number(summary.changed)}});
+    for (QLabel* figure : figures_)
+        figure->setEnabled(!isWorking);
+}
+
 void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers) {
     const Theme theme = Theme::of(*this);
     const Reduction* reduction = changeIn(outcome);

@@ -1,5 +1,6 @@
 #include "widgets/panels/settings_panel.h"
 
+#include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/formats.h"
@@ -8,11 +9,11 @@
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 #include "widgets/panels/kinds_box.h"
+#include "widgets/panels/switches.h"
 
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
-#include <QMenu>
 #include <QProgressBar>
 #include <QScopedValueRollback>
 #include <QSlider>
@@ -40,7 +41,7 @@ SettingsPanel::SettingsPanel()
       method_(named(new QComboBox, "method", tr("Method"))),
       tolerance_(named(new QLineEdit, "tolerance", tr("Tolerance"))),
       toleranceSlider_(sliderNamed("toleranceSlider", tr("Tolerance, on a logarithmic scale"))),
-      toleranceFault_(wrappedLabel("toleranceFault")), more_(named(new QToolButton, "more", tr("Options"))),
+      toleranceFault_(wrappedLabel("toleranceFault")), switches_(new Switches),
       thorough_(named(new QCheckBox(tr("Thorough")), "thorough", tr("Search thoroughly"))),
       progress_(named(new QProgressBar, "thoroughProgress", tr("Progress of the thorough search"))),
       cancel_(named(new QToolButton, "cancelThorough", tr("Cancel the thorough search"))) {
@@ -54,7 +55,8 @@ SettingsPanel::SettingsPanel()
     addEndsRow();
     addPointsRow();
     addToleranceRows();
-    addSwitches();
+    form_->addRow(switches_);
+    connect(switches_, &Switches::changeRequested, this, [this](const auto& how) { change(how); });
     addThoroughRow();
 }
 
@@ -88,13 +90,19 @@ void SettingsPanel::addDegreeRows() {
     for (int direction = 0; direction < 2; ++direction) {
         QSlider* slider = degrees_[direction] = sliderNamed(
             direction == 0 ? "degree" : "degreeV", direction == 0 ? tr("Target degree") : tr("Target degree along v"));
-        QLabel* label = degreeLabels_[direction] = new QLabel;
-        label->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-        label->setMinimumWidth(fontMetrics().horizontalAdvance("88 → 88"));
-        form_->addRow(direction == 0 ? tr("Degree") : tr("Along v"), sideBySide({slider, label}));
+        QSpinBox* typed = typedDegrees_[direction] =
+            named(new QSpinBox, direction == 0 ? "typedDegree" : "typedDegreeV", slider->accessibleName());
+        typed->setKeyboardTracking(false);
+        typed->setAlignment(Qt::AlignRight);
+        typed->setFixedWidth(fontMetrics().horizontalAdvance("88 → 88") + 30);
+        form_->addRow(direction == 0 ? tr("Degree") : tr("Along v"), sideBySide({slider, typed}));
+        connect(typed, &QSpinBox::valueChanged, slider, [slider](int value) {
+            slider->setMaximum(std::max(slider->maximum(), value));
+            slider->setValue(value);
+        });
         connect(slider, &QSlider::sliderReleased, this, [this] { sliding_ = false; });
         connect(slider, &QSlider::valueChanged, this, [this, slider, direction](int value) {
-            Extent degree = shownDegree();
+            Extent degree = shown_.degree();
             // Along v follows along u, until the user sets them apart.
             if (direction == 0 && (!shown_.scope.surfaces || degree.u == degree.v))
                 degree.v = value;
@@ -113,7 +121,7 @@ void SettingsPanel::addEndsRow() {
         connect(end, &QComboBox::currentTextChanged, this, [this, side](const QString& name) {
             change([&](ReduceOptions& options) {
                 options.ends[side] = endsNamed(name.toStdString()).start;
-                if (hasOnlySurfaces())
+                if (shown_.hasOnlySurfaces())
                     options.ends.end = options.ends.start;
             });
         });
@@ -133,7 +141,7 @@ void SettingsPanel::addPointsRow() {
         connect(points, &QSpinBox::valueChanged, this, [this, direction, points](int value) {
             change([&](ReduceOptions& options) {
                 Extent wanted = options.points.value_or(
-                    Extent(std::max(value, shownDegree().u + 1), std::max(value, shownDegree().v + 1)));
+                    Extent(std::max(value, shown_.degree().u + 1), std::max(value, shown_.degree().v + 1)));
                 wanted[direction] = value;
                 options.points = value == points->minimum()
                                      ? std::nullopt
@@ -165,49 +173,6 @@ void SettingsPanel::addToleranceRows() {
     });
 }
 
-void SettingsPanel::addSwitches() {
-    auto* menu = new QMenu(more_);
-    more_->setMenu(menu);
-    more_->setPopupMode(QToolButton::InstantPopup);
-    more_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    form_->addRow(tr("Options"), more_);
-    using Options = const ReduceOptions&;
-    const auto add = [&](const char* name, const QString& text, auto isOn, auto set, auto applies) {
-        QAction* action = menu->addAction(text);
-        action->setObjectName(name);
-        action->setCheckable(true);
-        connect(action, &QAction::triggered, this,
-                [this, set](bool on) { change([&](ReduceOptions& options) { set(options, on); }); });
-        switches_.push_back({action, isOn, applies});
-    };
-    const auto flag = [&](const char* name, const QString& text, bool ReduceOptions::*field, auto applies) {
-        add(
-            name, text, [field](Options o) { return o.*field; }, [field](ReduceOptions& o, bool on) { o.*field = on; },
-            applies);
-    };
-    add(
-        "lowestDegree", tr("Lowest degree: within the tolerance, adding no pieces"),
-        [](Options o) { return !o.degree; },
-        [this](ReduceOptions& o, bool on) { o.degree = on ? std::nullopt : std::optional(shownDegree()); },
-        [](Options o) { return o.tolerance && !o.points; });
-    add(
-        "byShape", tr("By shape: count only where the curve lies, which saves points"),
-        [](Options o) { return o.measure == Measure::Shape; },
-        [](ReduceOptions& o, bool on) { o.measure = on ? Measure::Shape : Measure::Parameter; },
-        [this](Options) { return shown_.scope.curves && !shown_.scope.model; });
-    add(
-        "evenKnots", tr("Even knots: not where they fit best"),
-        [](Options o) { return o.knots == KnotPlacement::Uniform; },
-        [](ReduceOptions& o, bool on) { o.knots = on ? KnotPlacement::Uniform : KnotPlacement::Fitted; },
-        [](Options o) { return o.points.has_value(); });
-    flag("simplify", tr("Simplify: refit even if the degree is low enough"), &ReduceOptions::simplify,
-         [this](Options o) { return o.tolerance && makesSplines(); });
-    flag("polynomial", tr("No weights: a polynomial result"), &ReduceOptions::polynomial,
-         [this](Options) { return shown_.scope.rational; });
-    flag("matchBoundaries", tr("Match boundaries: so that neighbours still meet"), &ReduceOptions::matchBoundaries,
-         [this](Options) { return shown_.scope.surfaces; });
-}
-
 void SettingsPanel::addThoroughRow() {
     thorough_->setToolTip(tr("Spend up to a few seconds a shape on a better fit.\nThe result is never worse, and "
                              "often has fewer segments or points."));
@@ -235,24 +200,11 @@ void SettingsPanel::showProgress(int done, int total) {
 
 void SettingsPanel::showThorough() {
     const ReduceOptions& options = shown_.options;
-    const bool searches = makesSplines() && (options.tolerance || options.points || shown_.scope.rational);
+    const bool searches = shown_.makesSplines() && (options.tolerance || options.points || shown_.scope.rational);
     thorough_->setChecked(options.thorough);
     form_->showRow(thorough_->parentWidget(), searches || options.thorough);
     progress_->setVisible(options.thorough && isWorking_);
     cancel_->setVisible(options.thorough && isWorking_);
-}
-
-bool SettingsPanel::makesSplines() const {
-    const auto method = shown_.options.method;
-    return (shown_.scope.curves || shown_.scope.surfaces) && (!method || infoOf(*method).makesSplines);
-}
-
-bool SettingsPanel::hasOnlySurfaces() const {
-    return !shown_.scope.curves && !shown_.scope.bands;
-}
-
-Extent SettingsPanel::shownDegree() const {
-    return shown_.options.degree.value_or(shown_.reached.value_or(shown_.scope.degree));
 }
 
 double SettingsPanel::roundSize() const {
@@ -298,7 +250,7 @@ void SettingsPanel::typeTolerance() {
 }
 
 void SettingsPanel::showEnds() {
-    const bool surface = hasOnlySurfaces();
+    const bool surface = shown_.hasOnlySurfaces();
     for (int side = 0; side < 2; ++side) {
         QStringList names{"free", "C0"};
         for (int order = 1; order < std::max(3, shown_.scope.degree.u) && !surface; ++order)
@@ -340,14 +292,15 @@ void SettingsPanel::showTolerance() {
 
 void SettingsPanel::showDegrees() {
     const ReduceOptions& options = shown_.options;
-    const Extent degree = shownDegree(), own = shown_.scope.degree;
+    const Extent degree = shown_.degree(), own = shown_.scope.degree;
     for (int direction = 0; direction < 2; ++direction) {
         const bool mayRise = (options.polynomial || options.simplify || options.points) && shown_.format != Format::Svg;
         degrees_[direction]->setRange(1, std::max({own[direction], degree[direction], mayRise ? 7 : 3}));
         degrees_[direction]->setValue(degree[direction]);
-        degreeLabels_[direction]->setText(degree[direction] < own[direction]
-                                              ? QString("%1 → %2").arg(own[direction]).arg(degree[direction])
-                                              : QString("≤ %1").arg(degree[direction]));
+        typedDegrees_[direction]->setRange(1, limits::degree);
+        typedDegrees_[direction]->setPrefix(degree[direction] < own[direction] ? QString("%1 → ").arg(own[direction])
+                                                                               : "≤ ");
+        typedDegrees_[direction]->setValue(degree[direction]);
         const int points = options.points ? (*options.points)[direction] : 0;
         points_[direction]->setRange(options.points ? std::min(degree[direction], points - 1) : degree[direction],
                                      100'000);
@@ -355,22 +308,8 @@ void SettingsPanel::showDegrees() {
     }
     form_->showRow(degrees_[0]->parentWidget(), !options.to);
     form_->showRow(degrees_[1]->parentWidget(), shown_.scope.surfaces && !options.to);
-    form_->showRow(points_[0]->parentWidget(), makesSplines() && !options.to);
+    form_->showRow(points_[0]->parentWidget(), shown_.makesSplines() && !options.to);
     points_[1]->setVisible(shown_.scope.surfaces);
-}
-
-void SettingsPanel::showSwitches() {
-    QStringList active;
-    bool any = false;
-    for (const Switch& own : switches_) {
-        own.action->setChecked(own.isOn(shown_.options));
-        own.action->setVisible(own.applies(shown_.options) || own.isOn(shown_.options));
-        any |= own.action->isVisible();
-        if (own.isOn(shown_.options))
-            active << own.action->text().section(':', 0, 0);
-    }
-    more_->setText(active.isEmpty() ? tr("none") : active.join(", "));
-    form_->showRow(more_, any && !shown_.options.to);
 }
 
 void SettingsPanel::showAll() {
@@ -402,7 +341,7 @@ void SettingsPanel::showAll() {
     showDegrees();
     showEnds();
     showTolerance();
-    showSwitches();
+    form_->showRow(switches_, switches_->showSettings(shown_));
     showThorough();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/job/settings.h"
+#include "widgets/panels/settings.h"
 
 #include <QWidget>
 
@@ -17,22 +17,7 @@ namespace ballpoint {
 
 class Form;
 class KindsBox;
-
-/// What the panel shows.
-struct Settings {
-    ReduceOptions options;
-    /// Of the shapes that the options are for.
-    Scope scope;
-    /// The result's degree, for when the tolerance picks it.
-    std::optional<Extent> reached;
-    Format format = Format::Ballpoint;
-    Scale scale;
-    /// Whether the options are the current shape's own and not the document's, and whether it has company.
-    bool isOwn = false, hasOthers = false;
-    int selected = 1;
-
-    friend bool operator==(const Settings&, const Settings&) = default;
-};
+class Switches;
 
 struct SettingsChange {
     ReduceOptions options;
@@ -62,17 +47,11 @@ signals:
     void ownSettingsToggled(bool own);
 
 private:
-    struct Switch {
-        QAction* action;
-        std::function<bool(const ReduceOptions&)> isOn, applies;
-    };
-
     void addTargetRows();
     void addDegreeRows();
     void addEndsRow();
     void addPointsRow();
     void addToleranceRows();
-    void addSwitches();
     void addThoroughRow();
     void change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider = nullptr,
                 std::optional<Unit> unit = {});
@@ -80,19 +59,15 @@ private:
     void showAll();
     void showDegrees();
     void showEnds();
-    void showSwitches();
     void showThorough();
     void showTolerance();
-    [[nodiscard]] bool makesSplines() const;
-    [[nodiscard]] bool hasOnlySurfaces() const;
-    [[nodiscard]] Extent shownDegree() const;
     [[nodiscard]] QString toleranceText() const;
     /// The power of ten nearest the shapes' size in the unit shown, which the tolerance slider counts down from.
     [[nodiscard]] double roundSize() const;
 
     Form* form_;
     std::array<QSlider*, 2> degrees_{};
-    std::array<QLabel*, 2> degreeLabels_{};
+    std::array<QSpinBox*, 2> typedDegrees_{};
     std::array<QComboBox*, 2> ends_{};
     std::array<QSpinBox*, 2> points_{};
     KindsBox* kinds_;
@@ -101,11 +76,10 @@ private:
     QLineEdit* tolerance_;
     QSlider* toleranceSlider_;
     QLabel* toleranceFault_;
-    QToolButton* more_;
+    Switches* switches_;
     QCheckBox* thorough_;
     QProgressBar* progress_;
     QToolButton* cancel_;
-    std::vector<Switch> switches_;
 
     Settings shown_;
     bool isWorking_ = false, showing_ = false, sliding_ = false;

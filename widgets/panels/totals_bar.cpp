@@ -75,6 +75,7 @@ void TotalsBar::addSwitch(QAction* action) {
     button->setAutoRaise(true);
     button->setFocusPolicy(Qt::NoFocus); // its shortcut is the way by keyboard
     button->setAccessibleName(action->iconText());
+    connect(action, &QAction::enabledChanged, button, &QWidget::setVisible);
     layout()->addWidget(button);
 }
 
