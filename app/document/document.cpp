@@ -1,7 +1,6 @@
 #include "app/document/document.h"
 
 #include "core/base/support.h"
-#include "core/drawing/source_file.h"
 #include "core/formats/formats.h"
 #include "core/formats/scale.h"
 #include "core/job/settings.h"
@@ -11,6 +10,9 @@
 
 namespace ballpoint {
 namespace {
+
+/// A saved file may number its elements as it likes, and counting on from there must not overflow.
+constexpr int mostElements = 1'000'000'000;
 
 bool rearranges(const Revision& revision) {
     return !revision.removed.empty() || !revision.inserted.empty();
@@ -75,7 +77,7 @@ std::vector<Entry> Document::selectedEntries() const {
 }
 
 ReduceOptions Document::options() const {
-    if (const Entry* own = entry(); own && own->reduction)
+    if (const Entry* own = chosen(); own && own->reduction)
         return *own->reduction;
     if (drawing_.target.reduction)
         return *drawing_.target.reduction;
@@ -90,12 +92,19 @@ void Document::adopt(Selection selection) {
         const Entry* own = find(part.entry);
         return own && (!part.point || (*part.point >= 0 && *part.point < pointCount(own->shape)));
     });
-    if (selection.current() == EntryId::None && !drawing_.entries.empty())
-        selection = Selection({drawing_.entries.front().id});
+    if (selection.isEmpty() && !drawing_.entries.empty()) {
+        const EntryId kept = find(selection.current()) ? selection.current() : current();
+        const EntryId rest = find(kept) ? kept : drawing_.entries.front().id;
+        selection = isArtwork_ ? Selection::restingOn(rest) : Selection({rest});
+    } else if (selection.isEmpty()) {
+        selection = {};
+    }
     selection_ = std::move(selection);
 }
 
 void Document::announce(const Change& change, Selection selection) {
+    if (change.isNewDrawing || indices_.empty() || drawing_.entries.empty())
+        isArtwork_ = ballpoint::isArtwork(drawing_);
     if (change.rearranged) {
         indices_.clear();
         for (int index = 0; index < count(drawing_.entries); ++index)
@@ -119,7 +128,14 @@ void Document::reset(Drawing drawing) {
     lastId_ = identify(drawing.entries, lastId_);
     const Change change{idsOf(drawing.entries), idsOf(drawing_.entries), true, true, true};
     drawing_ = std::move(drawing);
-    announce(change, {});
+    lastElement_ = 0;
+    for (const Entry& own : drawing_.entries)
+        lastElement_ = std::max(lastElement_, own.source.element % mostElements);
+    // A lone shape needs no choosing, and one in space needs its own view.
+    const auto isInSpace = [](const Entry& own) { return dimensionOf(own.shape) == Dimension::Space; };
+    const auto& entries = drawing_.entries;
+    const bool startsOnFirst = entries.size() == 1 || (!entries.empty() && isInSpace(entries.front()));
+    announce(change, startsOnFirst ? Selection({entries.front().id}) : Selection());
 }
 
 void Document::select(Selection selection) {
@@ -146,77 +162,24 @@ void Document::selectPoints(const std::vector<int>& points) {
     select(std::move(selection));
 }
 
-std::vector<EntryId> Document::dropPreview() {
-    std::vector<EntryId> ids;
-    for (auto& [id, shape] : std::exchange(beforePreview_, {})) {
-        drawing_.entries[indexOf(id)].shape = std::move(shape);
-        ids.push_back(id);
-    }
-    return ids;
+void Document::selectWholeElements() {
+    select(withWholeElements(selection_, drawing_.entries));
 }
 
-void Document::endPreview() {
-    if (isPreviewing())
-        announce({dropPreview()}, selection_);
+void Document::enrol(std::span<Entry> entries) {
+    lastId_ = identify(entries, lastId_);
+    int before = 0;
+    for (Entry& own : entries) {
+        Source& source = own.source;
+        lastElement_ += std::exchange(before, source.element) != source.element;
+        source.element = source.element == 0 ? 0 : lastElement_;
+        source.part = 0;
+        source.anchor.reset(); // the file has no place for it yet
+    }
 }
 
 void Document::push(const QString& name, Revision revision, std::optional<Selection> after, Merge merge) {
     history_.push(new Step(*this, name, std::move(revision), std::move(after), merge));
-}
-
-bool Document::spreadToOtherUses(std::vector<Entry>& edited) {
-    std::vector<Entry> shared = edited, others = sameEditForOtherUses(drawing_, shared);
-    if (others.empty())
-        return true;
-    // The answer holds for as long as the same shapes are edited.
-    if (idsOf(edited) != lastAnswer_.first)
-        lastAnswer_ = {idsOf(edited), askAboutUses_ ? askAboutUses_(count(others)) : Uses::This};
-    const Uses answer = lastAnswer_.second;
-    if (answer == Uses::None)
-        lastAnswer_ = {};
-    if (answer == Uses::All) {
-        edited = std::move(shared);
-        std::ranges::move(others, std::back_inserter(edited));
-    }
-    return answer != Uses::None;
-}
-
-void Document::reshape(const QString& name, const std::vector<Reshaping>& edit, EditPhase phase) {
-    if (phase == EditPhase::Cancel ||
-        !std::ranges::all_of(edit, [this](const Reshaping& own) { return find(own.entry); }))
-        return endPreview();
-    try {
-        for (const Reshaping& own : edit)
-            validate(own.shape);
-    } catch (const InvalidInput&) {
-        if (phase != EditPhase::Preview)
-            endPreview();
-        throw;
-    }
-    if (phase == EditPhase::Preview) {
-        for (const Reshaping& own : edit)
-            beforePreview_.try_emplace(own.entry, std::exchange(drawing_.entries[indexOf(own.entry)].shape, own.shape));
-        return announce({mapped(edit, [](const Reshaping& own) { return own.entry; })}, selection_);
-    }
-    // Quietly, or the end of each drag would flash the old shapes and start their reductions again.
-    std::vector<EntryId> previewed = dropPreview();
-    std::vector<Entry> entries;
-    for (const Reshaping& own : edit) {
-        Entry entry = *find(own.entry);
-        if (std::exchange(entry.shape, own.shape) == own.shape)
-            continue;
-        if (entry.reduction)
-            entry.reduction = adaptedTo(entry.shape, *entry.reduction);
-        entries.push_back(std::move(entry));
-    }
-    if (!spreadToOtherUses(entries))
-        entries.clear();
-    std::vector<EntryId> committed = idsOf(entries);
-    std::ranges::sort(committed);
-    std::erase_if(previewed, [&](EntryId id) { return std::ranges::binary_search(committed, id); });
-    replace(name, std::move(entries), phase == EditPhase::Nudge ? Merge::WithLast : Merge::No);
-    if (!previewed.empty())
-        announce({std::move(previewed)}, selection_);
 }
 
 void Document::replace(const QString& name, std::vector<Entry> entries, Merge merge) {
@@ -246,7 +209,7 @@ void Document::setOptions(const ReduceOptions& options, Merge merge, std::option
     if (unit)
         target.unit = unit;
     std::vector<Entry> entries;
-    if (entry()->reduction) {
+    if (chosen() && chosen()->reduction) {
         entries = selectedEntries();
         std::erase_if(entries, [](const Entry& own) { return !own.reduction; });
         for (Entry& own : entries)
@@ -289,9 +252,7 @@ void Document::insert(const QString& name, int index, std::vector<Entry> entries
         for (const Entry& own : *all)
             points += pointCount(own.shape);
     requirePointCount(points);
-    for (Entry& own : entries)
-        own.source.anchor.reset(); // the file has no place for it yet
-    lastId_ = identify(entries, lastId_);
+    enrol(entries);
     std::vector<EntryId> ids = idsOf(entries);
     std::ranges::reverse(ids); // the first becomes the current one
     Revision revision{.rest = std::move(rest)};
@@ -300,34 +261,27 @@ void Document::insert(const QString& name, int index, std::vector<Entry> entries
     push(name, std::move(revision), Selection(ids));
 }
 
-void Document::add(const QString& name, std::vector<Entry> entries) {
+void Document::add(const QString& name, std::vector<Entry> entries, Placing placing) {
     if (entries.empty())
         return;
-    const int element = entry() ? entry()->source.element : 0;
-    int index = indexOf(current()) + 1;
-    while (element != 0 && index < count(drawing_.entries) && drawing_.entries[index].source.element == element)
+    const auto& present = drawing_.entries;
+    int index = placing == Placing::OnTop ? count(present) : indexOf(current()) + 1;
+    while (index < count(present) && shareElement(present[index - 1], present[index]))
         ++index; // or it would cut a hole from its shape
-    for (Entry& own : entries) {
+    for (const Entry& own : entries)
         validate(own.shape);
-        own.source.part = own.source.element = 0;
-    }
     std::optional<Drawing> rest;
-    if (drawing_.entries.empty() && !drawing_.target.reduction)
-        rest.emplace(withoutEntries(drawing_)).target.reduction = defaultOptions(entries.front().shape);
+    if (present.empty() && !drawing_.target.reduction) {
+        const bool isPath = !entries.front().segments.empty();
+        rest.emplace(withoutEntries(drawing_)).target =
+            isPath ? startingTarget({entries}, Format::Svg) : Target{defaultOptions(entries.front().shape)};
+    }
     insert(name, index, std::move(entries), std::move(rest));
 }
 
 void Document::import(const QString& name, Drawing other) {
     if (other.entries.empty())
         return;
-    int elements = 0;
-    for (const Entry& own : drawing_.entries)
-        elements = std::max(elements, own.source.element);
-    for (Entry& own : other.entries) {
-        own.source.part = 0;
-        if (own.source.element != 0)
-            own.source.element = (own.source.element + elements) % 1'000'000'000;
-    }
     Drawing rest = withoutEntries(drawing_);
     rest.layers.merge(other.layers);
     if (drawing_.entries.empty()) {
@@ -342,11 +296,11 @@ void Document::import(const QString& name, Drawing other) {
 }
 
 void Document::removeSelected() {
-    if (!entry())
+    if (!chosen())
         return;
     const auto& entries = drawing_.entries;
     const auto stays = [this](const Entry& own) { return !selection_.holds(own.id); };
-    // The selection passes to the next shape that stays, or else to the last.
+    // The current shape becomes the next shape that stays, or else to the last.
     EntryId heir = EntryId::None;
     if (const auto next = std::find_if(entries.begin() + indexOf(current()), entries.end(), stays);
         next != entries.end())
@@ -354,7 +308,8 @@ void Document::removeSelected() {
     else if (const auto last = std::find_if(entries.rbegin(), entries.rend(), stays); last != entries.rend())
         heir = last->id;
     const auto removed = selection_.shapes();
-    push(removed.size() == 1 ? tr("Delete Shape") : tr("Delete Shapes"), {.removed = removed}, Selection({heir}));
+    push(removed.size() == 1 ? tr("Delete Shape") : tr("Delete Shapes"), {.removed = removed},
+         Selection::restingOn(heir));
 }
 
 } // namespace ballpoint

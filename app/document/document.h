@@ -1,7 +1,9 @@
 #pragma once
 
+#include "core/drawing/entry_path.h"
 #include "core/drawing/revision.h"
 #include "core/drawing/selection.h"
+#include "core/shape/transform.h"
 
 #include <QUndoStack>
 
@@ -29,6 +31,8 @@ enum class Merge {
 /// Which uses of a definition an edit to one of them is for.
 enum class Uses { All, This, None };
 
+enum class Placing { AfterCurrent, OnTop };
+
 /// The drawing being edited, with its undo history and what is selected. It holds inputs only, never results.
 class Document : public QObject {
     Q_OBJECT
@@ -40,11 +44,19 @@ public:
     [[nodiscard]] int indexOf(EntryId id) const;
     [[nodiscard]] const Entry* find(EntryId id) const;
 
-    /// It is empty only if the drawing is.
+    /// As isArtwork() had it when the drawing was opened or got its first shape, so that no setting rearranges the
+    /// window.
+    [[nodiscard]] bool isArtwork() const { return isArtwork_; }
+
+    /// Only in artwork can it be empty while there are shapes.
     [[nodiscard]] const Selection& selection() const { return selection_; }
     [[nodiscard]] EntryId current() const { return selection_.current(); }
     [[nodiscard]] const Entry* entry() const { return find(current()); }
-    [[nodiscard]] std::optional<Shape> shape() const { return entry() ? std::optional(entry()->shape) : std::nullopt; }
+    /// The current entry, unless nothing is selected.
+    [[nodiscard]] const Entry* chosen() const { return selection_.isEmpty() ? nullptr : entry(); }
+    [[nodiscard]] std::optional<Shape> shape() const {
+        return chosen() ? std::optional(chosen()->shape) : std::nullopt;
+    }
     /// Copies, in the drawing's order.
     [[nodiscard]] std::vector<Entry> selectedEntries() const;
     /// Of the current shape, in order.
@@ -66,10 +78,16 @@ public:
     /// Selects this shape alone.
     void setCurrent(EntryId id);
     void selectPoints(const std::vector<int>& points);
+    void selectWholeElements();
 
     // Each of these is one undo step. They throw InvalidInput, and change nothing, for a shape that is not valid or
     // for settings that would break a model.
-    void reshape(const QString& name, const std::vector<Reshaping>& edit, EditPhase phase = EditPhase::Commit);
+    void reshape(const QString& name, const std::vector<Reshaping>& shapes, EditPhase phase = EditPhase::Commit);
+    /// Of the selected shapes. It never concerns other uses of their definitions.
+    void transform(const QString& name, const Affine& map, EditPhase phase);
+    /// A path with no segment deletes its entry, and each further path for one entry becomes a new one. Their selected
+    /// nodes become the selection.
+    void reshapePaths(const QString& name, const std::vector<EntryPath>& paths, EditPhase phase);
     /// For the selected shapes that have settings of their own, if the current one has; otherwise for the target.
     /// `unit` becomes the one that lengths are shown in.
     void setOptions(const ReduceOptions& options, Merge merge = Merge::No, std::optional<Unit> unit = {});
@@ -80,8 +98,8 @@ public:
     void useOptionsForAll();
     /// Each takes the place of the entry with its id.
     void replace(const QString& name, std::vector<Entry> entries, Merge merge = Merge::No);
-    /// After the current entry. The new ones are no part of a model or of an SVG element, and become the selection.
-    void add(const QString& name, std::vector<Entry> entries);
+    /// The new ones are no part of a model or of a file's element, and become the selection.
+    void add(const QString& name, std::vector<Entry> entries, Placing placing = Placing::AfterCurrent);
     /// Appends another drawing's entries and takes over its layers. An empty document also takes its page, units and
     /// target.
     void import(const QString& name, Drawing other);
@@ -95,8 +113,14 @@ signals:
 
 private:
     class Step;
+    enum class Reach { ThisUse, OtherUses };
 
     void push(const QString& name, Revision revision, std::optional<Selection> after, Merge merge = Merge::No);
+    /// Gives new entries ids, and element numbers of their own that keep subpaths together.
+    void enrol(std::span<Entry> entries);
+    /// As it was before the drag under way.
+    [[nodiscard]] const Entry& committed(EntryId id) const;
+    void edit(const QString& name, std::vector<Entry> entries, EditPhase phase, Reach reach);
     void insert(const QString& name, int index, std::vector<Entry> entries, std::optional<Drawing> rest);
     void retarget(const QString& name, Target target, std::vector<Entry> replaced, Merge merge = Merge::No);
     void requireSuitableTarget(const ReduceOptions& options) const;
@@ -113,10 +137,12 @@ private:
     std::unordered_map<EntryId, int> indices_;
     /// No id is given twice, so whatever is kept by id never meets a stranger.
     EntryId lastId_ = EntryId::None;
+    int lastElement_ = 0;
+    bool isArtwork_ = true;
     QUndoStack history_;
     Selection selection_;
-    /// The shapes as they were before a drag.
-    std::map<EntryId, Shape> beforePreview_;
+    /// The entries as they were before a drag.
+    std::map<EntryId, Entry> beforePreview_;
     std::function<Uses(int)> askAboutUses_;
     std::pair<std::vector<EntryId>, Uses> lastAnswer_;
 };

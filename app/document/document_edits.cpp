@@ -1,0 +1,160 @@
+// The document's changes of geometry, and the drags that show them before they are undo steps.
+
+#include "app/document/document.h"
+
+#include "core/base/support.h"
+#include "core/drawing/source_file.h"
+#include "core/job/settings.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace ballpoint {
+namespace {
+
+/// Those that the entry's new shape has no place for.
+void dropStrayPins(Entry& entry) {
+    if (entry.pins.empty())
+        return;
+    validate(entry.shape);
+    const Interval range = parameterRange(entry.shape);
+    const bool takesPins = kindOf(entry.shape) == Kind::Curve || kindOf(entry.shape) == Kind::Spline;
+    std::erase_if(entry.pins, [&](double t) { return !takesPins || t < range.low || t > range.high; });
+}
+
+} // namespace
+
+const Entry& Document::committed(EntryId id) const {
+    const auto found = beforePreview_.find(id);
+    return found == beforePreview_.end() ? *find(id) : found->second;
+}
+
+std::vector<EntryId> Document::dropPreview() {
+    std::vector<EntryId> ids;
+    for (auto& [id, entry] : std::exchange(beforePreview_, {})) {
+        drawing_.entries[indexOf(id)] = std::move(entry);
+        ids.push_back(id);
+    }
+    return ids;
+}
+
+void Document::endPreview() {
+    if (isPreviewing())
+        announce({dropPreview()}, selection_);
+}
+
+bool Document::spreadToOtherUses(std::vector<Entry>& edited) {
+    std::vector<Entry> shared = edited, others = sameEditForOtherUses(drawing_, shared);
+    if (others.empty())
+        return true;
+    // The answer holds for as long as the same shapes are edited.
+    if (idsOf(edited) != lastAnswer_.first)
+        lastAnswer_ = {idsOf(edited), askAboutUses_ ? askAboutUses_(count(others)) : Uses::This};
+    const Uses answer = lastAnswer_.second;
+    if (answer == Uses::None)
+        lastAnswer_ = {};
+    if (answer == Uses::All) {
+        edited = std::move(shared);
+        std::ranges::move(others, std::back_inserter(edited));
+    }
+    return answer != Uses::None;
+}
+
+void Document::edit(const QString& name, std::vector<Entry> entries, EditPhase phase, Reach reach) {
+    if (phase == EditPhase::Cancel)
+        return endPreview();
+    try {
+        for (const Entry& own : entries)
+            validate(own.shape);
+    } catch (const InvalidInput&) {
+        if (phase != EditPhase::Preview)
+            endPreview();
+        throw;
+    }
+    if (phase == EditPhase::Preview) {
+        const Change change{idsOf(entries)};
+        for (Entry& own : entries) {
+            std::swap(drawing_.entries[indexOf(own.id)], own);
+            const EntryId id = own.id;
+            beforePreview_.try_emplace(id, std::move(own));
+        }
+        return announce(change, selection_);
+    }
+    // Quietly, or the end of each drag would flash the old shapes and start their reductions again.
+    std::vector<EntryId> previewed = dropPreview();
+    std::erase_if(entries, [this](const Entry& own) { return own == *find(own.id); });
+    for (Entry& own : entries)
+        if (own.reduction)
+            own.reduction = adaptedTo(own.shape, *own.reduction);
+    if (reach == Reach::OtherUses && !spreadToOtherUses(entries))
+        entries.clear();
+    std::vector<EntryId> changed = idsOf(entries);
+    std::ranges::sort(changed);
+    std::erase_if(previewed, [&](EntryId id) { return std::ranges::binary_search(changed, id); });
+    replace(name, std::move(entries), phase == EditPhase::Nudge ? Merge::WithLast : Merge::No);
+    if (!previewed.empty())
+        announce({std::move(previewed)}, selection_);
+}
+
+void Document::reshape(const QString& name, const std::vector<Reshaping>& shapes, EditPhase phase) {
+    if (!std::ranges::all_of(shapes, [this](const Reshaping& own) { return find(own.entry); }))
+        return endPreview();
+    const auto reshaped = [this](const Reshaping& own) {
+        Entry entry = committed(own.entry);
+        entry.shape = own.shape;
+        dropStrayPins(entry);
+        return entry;
+    };
+    edit(name, mapped(shapes, reshaped), phase, Reach::OtherUses);
+}
+
+void Document::transform(const QString& name, const Affine& map, EditPhase phase) {
+    const auto moved = [&](EntryId id) {
+        Entry entry = committed(id);
+        entry.shape = enclosingImage(entry.shape, map);
+        for (TablePoint& row : entry.source.tablePoints)
+            row.point = map(row.point);
+        return entry;
+    };
+    edit(name, mapped(selection_.shapes(), moved), phase, Reach::ThisUse);
+}
+
+void Document::reshapePaths(const QString& name, const std::vector<EntryPath>& paths, EditPhase phase) {
+    if (!std::ranges::all_of(paths, [this](const EntryPath& own) { return find(own.entry); }))
+        return endPreview();
+    Revision revision;
+    Selection selection = selection_;
+    std::multimap<EntryId, Entry> offshoots;
+    std::set<EntryId> seen;
+    for (const auto& [id, path] : paths) {
+        if (path.segments.empty()) {
+            revision.removed.push_back(id);
+            continue;
+        }
+        Entry entry = committed(id);
+        setPath(entry, path);
+        const bool isFirst = seen.insert(id).second;
+        if (!isFirst) {
+            entry.name = tr("%1 part").arg(QString::fromStdString(entry.name)).trimmed().toStdString();
+            enrol({&entry, 1});
+        }
+        selection.add(entry.id);
+        selection.selectPoints(entry.id, path.selectedNodes());
+        if (isFirst)
+            revision.replaced.push_back(std::move(entry));
+        else
+            offshoots.emplace(id, std::move(entry));
+    }
+    if (revision.removed.empty() && offshoots.empty()) {
+        edit(name, std::move(revision.replaced), phase, Reach::OtherUses);
+    } else {
+        for (const Entry& own : revision.replaced)
+            validate(own.shape);
+        revision.inserted = besideTheirElements(drawing_.entries, revision.removed, std::move(offshoots));
+        push(name, std::move(revision), selection);
+    }
+    if (phase == EditPhase::Commit)
+        select(std::move(selection));
+}
+
+} // namespace ballpoint
