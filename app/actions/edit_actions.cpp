@@ -1,7 +1,9 @@
 #include "app/actions/edit_actions.h"
 
+#include "app/actions/clipboard.h"
+#include "app/actions/path_actions.h"
 #include "core/base/support.h"
-#include "core/job/settings.h"
+#include "core/path/node_surgery.h"
 #include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
@@ -9,8 +11,6 @@
 #include <QAction>
 #include <QClipboard>
 #include <QGuiApplication>
-#include <QMimeData>
-#include <QUrl>
 
 #include <numeric>
 
@@ -23,19 +23,28 @@ QString tr(const char* text) {
 
 void followHistory(Editor& editor, QAction* undo, QAction* redo) {
     QUndoStack& history = editor.document.history();
+    Canvas* canvas = editor.views.canvas;
     const auto follow = [=, &history, &editor] {
-        undo->setEnabled(history.canUndo() || editor.checker.isTrying());
+        const bool isSketching = canvas->tool().isSketching(), isTrying = editor.checker.isTrying();
+        const QString step = isTrying ? tr("Your Try") : history.undoText();
+        undo->setEnabled(history.canUndo() || isTrying || isSketching);
         redo->setEnabled(history.canRedo());
-        undo->setText(tr("&Undo %1").arg(editor.checker.isTrying() ? tr("Your Try") : history.undoText()).trimmed());
+        undo->setText(tr("&Undo %1").arg(isSketching ? tr("Last Point") : step).trimmed());
         redo->setText(tr("&Redo %1").arg(history.redoText()).trimmed());
     };
     QObject::connect(&history, &QUndoStack::indexChanged, undo, follow);
     QObject::connect(&editor.checker, &Checker::changed, undo, follow);
+    QObject::connect(canvas, &Canvas::sketchChanged, undo, follow);
     follow();
 }
 
-void copySelected(const Document& document) {
-    QGuiApplication::clipboard()->setText(qt(writeDrawing({document.selectedEntries()}, "ballpoint").bytes));
+void undoLast(Editor& editor) {
+    if (Tool& tool = editor.views.canvas->tool(); tool.isSketching())
+        tool.takeBack();
+    else if (editor.checker.isTrying())
+        editor.checker.end();
+    else
+        editor.document.history().undo();
 }
 
 void duplicateSelected(Document& document) {
@@ -45,23 +54,35 @@ void duplicateSelected(Document& document) {
     document.add(tr("Duplicate"), std::move(entries));
 }
 
-/// After the selected point, halfway to the next, or past the end in the direction of the last leg.
+/// Between the selected point and the next, or else in the middle.
 void insertPoint(Editor& editor) {
+    if (editSelectedNodes(editor, tr("Add Nodes"), withNodesInserted))
+        return;
     const Document& document = editor.document;
-    const auto points = controlPoints(document.entry()->shape);
+    if (editor.views.canvas->scene().isPath)
+        return editor.note(tr("Select a segment first, or double-click where the node is to be."));
+    const Shape& shape = document.entry()->shape;
     const auto selected = document.selectedPoints();
-    const int n = count(points), before = selected.empty() ? n - 1 : selected.back();
-    const Point point = before + 1 < n ? 0.5 * (points[before] + points[before + 1])
-                                       : points[n - 1] + 0.5 * (points[n - 1] - points[n - 2]);
-    emit editor.views.canvas->insertionRequested(before + 1, point);
+    const int before =
+        std::min(selected.empty() ? (pointCount(shape) - 1) / 2 : selected.back(), pointCount(shape) - 2);
+    addControlPoint(editor, (parameterOfPoint(shape, before) + parameterOfPoint(shape, before + 1)) / 2);
 }
 
-/// The selected points, or the selected shapes if that is what the user is looking at.
-void deleteSelected(Editor& editor) {
+bool worksOnShapes(const Editor& editor) {
+    return editor.views.shapes->hasFocus() || editor.views.canvas->toolKind() != ToolKind::Node ||
+           !editor.document.chosen();
+}
+
+/// The selected nodes or points, or the selected shapes if that is what the user is looking at.
+void deleteWhatIsSelected(Editor& editor) {
     Document& document = editor.document;
+    if (worksOnShapes(editor))
+        return document.removeSelected();
+    if (editSelectedNodes(editor, tr("Delete Nodes"), withNodesDeleted))
+        return;
     const auto points = document.selectedPoints();
-    if (editor.views.shapes->hasFocus() || count(points) == pointCount(document.entry()->shape) ||
-        (points.empty() && document.selection().shapes().size() > 1))
+    if (count(points) == pointCount(document.entry()->shape) ||
+        (points.empty() && !document.isArtwork() && document.selection().shapes().size() > 1))
         return document.removeSelected();
     if (points.empty())
         return editor.note(tr("Select the points to delete. To delete the whole shape, press Ctrl+Del."));
@@ -73,85 +94,91 @@ void deleteSelected(Editor& editor) {
 }
 
 void selectAllShapes(Document& document) {
-    auto ids = idsOf(document.drawing().entries);
-    ids.push_back(document.current());
-    document.select(Selection(ids));
+    Selection selection({document.current()});
+    for (const Entry& entry : document.drawing().entries)
+        if (!entry.isSetAside)
+            selection.add(entry.id);
+    if (document.entry()->isSetAside)
+        selection.toggle(document.current());
+    document.select(std::move(selection));
+}
+
+void selectEverything(Editor& editor) {
+    Document& document = editor.document;
+    if (worksOnShapes(editor))
+        return selectAllShapes(document);
+    const auto firstOf = [](int total) {
+        std::vector<int> all(total);
+        std::iota(all.begin(), all.end(), 0);
+        return all;
+    };
+    Selection selection = document.selection();
+    selection.selectPoints(document.current(), firstOf(pointCount(document.entry()->shape)));
+    for (const auto& [entry, path] : *editor.views.canvas->scene().paths)
+        selection.selectPoints(entry, firstOf(count(path.nodes)));
+    document.select(std::move(selection));
 }
 
 } // namespace
 
-bool isPastable(const QMimeData& data) {
-    return data.hasUrls() || data.hasText() || data.hasFormat("image/svg+xml");
-}
-
-std::string pathOf(const QUrl& url) {
-    return QByteArray::fromPercentEncoding(url.path(QUrl::FullyEncoded).toLatin1()).toStdString();
-}
-
-void pasteInto(Editor& editor, FileActions& files, const QMimeData& data) {
-    if (const auto urls = data.urls(); !urls.isEmpty() && urls.front().isLocalFile()) {
-        for (const QUrl& url : urls)
-            if (!files.import(pathOf(url)))
-                return;
-        return;
-    }
-    const std::string bytes =
-        data.hasFormat("image/svg+xml") ? data.data("image/svg+xml").toStdString() : data.text().toStdString();
+void addControlPoint(Editor& editor, double t) {
+    Document& document = editor.document;
     editor.attempt([&] {
-        if (bytes.empty())
-            throw InvalidInput("there are no shapes or numbers to paste");
-        Loaded loaded = within("what was pasted", [&] { return readDrawing(bytes); });
-        dropFile(loaded);
-        loaded.drawing.target = startingTarget(loaded.drawing, loaded.format);
-        editor.document.import(tr("Paste"), std::move(loaded.drawing));
-        editor.note(remarksText(loaded.remarks));
+        const AddedPoint added = withPointAdded(document.entry()->shape, t);
+        document.reshape(tr("Add Point"), {{document.current(), added.shape}});
+        document.selectPoints({added.index});
     });
 }
 
 EditActions::EditActions(Editor& editor, FileActions& files) {
     Document& document = editor.document;
     const auto hasShape = [&] { return document.entry() != nullptr; };
-    const auto editsPoints = [&] { return document.entry() && !editor.checker.isTrying(); };
-    undo = editor.action("undo", tr("&Undo"), QKeySequence::Undo,
-                         [&] { editor.checker.isTrying() ? editor.checker.end() : document.history().undo(); });
+    const auto hasSelection = [&] { return document.chosen() != nullptr; };
+    const auto mayEdit = [&] { return document.chosen() && !editor.checker.isTrying(); };
+    undo = editor.action("undo", tr("&Undo"), QKeySequence::Undo, [&] { undoLast(editor); });
     redo = editor.action("redo", tr("&Redo"), tr("Ctrl+Shift+Z"), [&] { document.history().redo(); });
     redo->setShortcuts({redo->shortcut(), tr("Ctrl+Y")});
     undo->setIconText(tr("Undo"));
     redo->setIconText(tr("Redo"));
     followHistory(editor, undo, redo);
 
-    const auto cutSelected = [&] {
-        copySelected(document);
-        document.removeSelected();
+    const auto copySelected = [&] {
+        return copyShapes(editor, document.isArtwork() ? CopiedText::Svg : CopiedText::Ballpoint);
     };
-    cut = editor.action("cut", tr("Cu&t Shapes"), QKeySequence::Cut, cutSelected, hasShape);
-    copy = editor.action(
-        "copy", tr("C&opy Shapes"), QKeySequence::Copy, [&] { copySelected(document); }, hasShape);
+    const auto cutSelected = [&, copySelected] {
+        if (copySelected())
+            document.removeSelected();
+    };
+    const auto copyAsSvg = [&] {
+        if (copyShapes(editor, CopiedText::Svg))
+            editor.note(document.chosen() ? tr("The selected shapes are on the clipboard as SVG.")
+                                          : tr("All shapes are on the clipboard as SVG."));
+    };
+    cut = editor.action("cut", tr("Cu&t"), QKeySequence::Cut, cutSelected, hasSelection);
+    copy = editor.action("copy", tr("C&opy"), QKeySequence::Copy, copySelected, hasSelection);
+    copySvg = editor.action("copySvg", tr("Copy as S&VG"), tr("Ctrl+Alt+C"), copyAsSvg, hasShape);
     paste = editor.action("paste", tr("&Paste"), QKeySequence::Paste, [&] {
         if (const QMimeData* data = QGuiApplication::clipboard()->mimeData())
             pasteInto(editor, files, *data);
     });
     duplicate = editor.action(
-        "duplicate", tr("Dup&licate Shapes"), tr("Ctrl+D"), [&] { duplicateSelected(document); }, hasShape);
+        "duplicate", tr("Dup&licate"), tr("Ctrl+D"), [&] { duplicateSelected(document); }, hasSelection);
     rename = editor.action(
-        "rename", tr("Re&name Shape"), tr("F2"), [&] { editor.views.shapes->renameCurrent(); }, hasShape);
+        "rename", tr("Re&name"), tr("F2"), [&] { editor.views.shapes->renameCurrent(); }, hasSelection);
     deleteShapes = editor.action(
-        "deleteShape", tr("Delete &Shapes"), tr("Ctrl+Del"), [&] { document.removeSelected(); }, hasShape);
+        "deleteShape", tr("Delete &Shapes"), tr("Ctrl+Del"), [&] { document.removeSelected(); }, hasSelection);
+    deleteShapes->setIconText(tr("Delete"));
 
-    const auto selectAll = [&] {
-        if (editor.views.shapes->hasFocus())
-            return selectAllShapes(document);
-        std::vector<int> all(pointCount(document.entry()->shape));
-        std::iota(all.begin(), all.end(), 0);
-        document.selectPoints(all);
-    };
     selectShapes = editor.action(
         "selectShapes", tr("Select All S&hapes"), {}, [&] { selectAllShapes(document); }, hasShape);
-    selectPoints = editor.action("selectAll", tr("Select &All Points"), QKeySequence::SelectAll, selectAll, hasShape);
+    selectAll = editor.action(
+        "selectAll", tr("Select &All"), QKeySequence::SelectAll, [&] { selectEverything(editor); }, hasShape);
     addPoint = editor.action(
-        "addPoint", tr("Add Po&int"), tr("Ins"), [&] { insertPoint(editor); }, editsPoints);
-    deletePoints = editor.action(
-        "delete", tr("&Delete Points"), tr("Del"), [&] { deleteSelected(editor); }, editsPoints);
+        "addPoint", tr("Add Node or Po&int"), tr("Ins"), [&] { insertPoint(editor); },
+        [&, mayEdit] { return mayEdit() && editor.views.canvas->toolKind() == ToolKind::Node; });
+    addPoint->setIconText(tr("Add"));
+    deleteSelected = editor.action(
+        "delete", tr("&Delete"), tr("Del"), [&] { deleteWhatIsSelected(editor); }, mayEdit);
 }
 
 } // namespace ballpoint

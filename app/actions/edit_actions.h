@@ -2,23 +2,17 @@
 
 #include "app/actions/file_actions.h"
 
-class QMimeData;
-
 namespace ballpoint {
 
-/// Undo and the clipboard, and the commands on the selected shapes and points.
+/// Undo and the clipboard, and the commands on whatever is selected: shapes, nodes or control points.
 struct EditActions {
     EditActions(Editor& editor, FileActions& files);
 
-    QAction *undo, *redo, *cut, *copy, *paste, *duplicate, *rename, *deleteShapes;
-    QAction *selectShapes, *selectPoints, *addPoint, *deletePoints;
+    QAction *undo, *redo, *cut, *copy, *copySvg, *paste, *duplicate, *rename, *deleteShapes;
+    QAction *selectShapes, *selectAll, *addPoint, *deleteSelected;
 };
 
-/// Whether pasteInto() might make something of it.
-[[nodiscard]] bool isPastable(const QMimeData& data);
-/// Imports files, shapes in any format's text, or rows from a spreadsheet.
-void pasteInto(Editor& editor, FileActions& files, const QMimeData& data);
-/// The file that a URL names, byte for byte.
-[[nodiscard]] std::string pathOf(const QUrl& url);
+/// Keeps the current shape's geometry, and selects the new control point.
+void addControlPoint(Editor& editor, double t);
 
 } // namespace ballpoint

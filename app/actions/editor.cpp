@@ -65,6 +65,10 @@ bool Editor::attempt(const std::function<void()>& change) const {
     return done;
 }
 
+bool Editor::attempt(EditPhase phase, const std::function<void()>& change) const {
+    return phase == EditPhase::Preview ? !faultOf(change) : attempt(change);
+}
+
 void Editor::finishTyping() const {
     QWidget* field = window.focusWidget();
     if (!qobject_cast<QLineEdit*>(field) && !qobject_cast<QAbstractSpinBox*>(field))
@@ -122,13 +126,20 @@ void Editor::changeLayers(const std::function<void(Layers&)>& how) {
     emit stateChanged();
 }
 
+void Editor::showDetails(bool wanted) {
+    wantsDetails_ = wanted;
+    emit layersChanged();
+    emit stateChanged();
+}
+
 const Reduction* Editor::resultOf(EntryId id) const {
     const auto [result, stale] = results.of(id);
     return !stale && result->reduction && !result->reduction->unchanged ? &*result->reduction : nullptr;
 }
 
 bool Editor::isBusy() const {
-    return results.isBusy() || details.isBusy() || checker.isBusy() || views.canvas->isBusy();
+    return results.isBusy() || details.isBusy() || checker.isBusy() || exportSize.isBusy() || strokeJob.isBusy() ||
+           views.canvas->isBusy();
 }
 
 } // namespace ballpoint

@@ -2,6 +2,7 @@
 
 #include "app/document/checker.h"
 #include "app/document/details.h"
+#include "app/document/export_size.h"
 #include "app/document/recovery.h"
 #include "widgets/scene/scene.h"
 #include "widgets/workspace.h"
@@ -26,6 +27,9 @@ public:
     Details details{document, results};
     Checker checker{document};
     Recovery recovery{document};
+    ExportSize exportSize{document, results};
+    /// Fits the pencil's stroke while it is drawn.
+    BackgroundJob strokeJob;
     Workspace views;
 
     /// An action that also works while the menus are hidden. `name` is its icon's, and how tests find it. If it fails,
@@ -37,6 +41,8 @@ public:
 
     /// Runs a change of the document. If it fails, the banner says why.
     bool attempt(const std::function<void()>& change) const;
+    /// A drag just stays at its last valid place. If it ends at another, its commit says why.
+    bool attempt(EditPhase phase, const std::function<void()>& change) const;
     /// Runs long work off the UI thread, with progress and a way to cancel if it takes more than a moment. Returns
     /// false if it was cancelled, or failed, which the banner then explains.
     bool runTask(const QString& doing, const std::function<void(const std::stop_token&, const Progress&)>& work);
@@ -48,6 +54,9 @@ public:
 
     [[nodiscard]] const Layers& layers() const { return layers_; }
     void changeLayers(const std::function<void(Layers&)>& how);
+    /// Whether the plots and lessons are there. In a drawing they are only on request.
+    [[nodiscard]] bool showsDetails() const { return wantsDetails_ || !document.isArtwork(); }
+    void showDetails(bool wanted);
     /// A shape's result, if it has one that is up to date and differs from it.
     [[nodiscard]] const Reduction* resultOf(EntryId id) const;
     [[nodiscard]] const Reduction* result() const { return resultOf(document.current()); }
@@ -60,7 +69,8 @@ signals:
     void layersChanged();
 
 private:
-    Layers layers_;
+    Layers layers_{.colours = true};
+    bool wantsDetails_ = false;
 };
 
 } // namespace ballpoint

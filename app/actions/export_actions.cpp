@@ -94,6 +94,7 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
 }
 
 void ExportActions::ask(What what, const QString& title) {
+    editor_.views.canvas->tool().finish();
     if (isShapes(what) && what != What::Originals && editor_.views.settings->hasRefusedText())
         throw InvalidInput("the tolerance that was typed is not in use; correct it before exporting");
     const Offer offer = offerFor(what, editor_.document.drawing().target.format);
@@ -127,7 +128,8 @@ QString ExportActions::figuresOf(const Summary& summary, Format format) const {
 
 bool ExportActions::confirm(const std::vector<ResultPtr>& shown, const Delivery& delivery, Format format) const {
     const bool differs = differ(shown, delivery.results);
-    if (!differs && delivery.remarks.omitted.empty())
+    const bool anyHidden = std::ranges::any_of(editor_.document.drawing().entries, &Entry::isSetAside);
+    if (!differs && !anyHidden && delivery.remarks.omitted.empty())
         return true;
     const QString title = qt(infoOf(format).title);
     QStringList paragraphs;
@@ -137,8 +139,10 @@ bool ExportActions::confirm(const std::vector<ResultPtr>& shown, const Delivery&
                    .arg(title)
             << tr("Shown: %1\nIn the file: %2")
                    .arg(figuresOf(summarise(shown), format), figuresOf(summarise(delivery.results), format));
-    else
+    else if (!delivery.remarks.omitted.empty())
         paragraphs << tr("This %1 file will not hold everything.").arg(title);
+    if (anyHidden)
+        paragraphs << tr("The shapes that you have hidden will be in the file too. To leave them out, delete them.");
     paragraphs << remarksText(delivery.remarks);
     QMessageBox box(QMessageBox::Question, tr("Export"), paragraphs.join("\n\n").trimmed(),
                     QMessageBox::Save | QMessageBox::Cancel, &editor_.window);
@@ -169,10 +173,7 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
     });
     if (!isReady || !confirm(shown, delivery, format) || !editor_.attempt([&] { writeBytes(path, delivery.bytes); }))
         return false;
-    QStringList sentences{
-        tr("Wrote %1, %2.")
-            .arg(QFileInfo(qt(path)).fileName(), QLocale().formattedDataSize(static_cast<qint64>(delivery.bytes.size()),
-                                                                             1, QLocale::DataSizeSIFormat))};
+    QStringList sentences{tr("Wrote %1, %2.").arg(QFileInfo(qt(path)).fileName(), sizeText(delivery.bytes.size()))};
     if (what != What::Originals && !delivery.results.empty())
         sentences << figuresOf(summarise(delivery.results), format) + '.';
     editor_.note((sentences << remarksText(delivery.remarks)).join(' ').trimmed());

@@ -10,6 +10,7 @@
 #include "widgets/lessons/check_view.h"
 #include "widgets/panels/banner.h"
 #include "widgets/panels/shape_list.h"
+#include "widgets/scene/scenery_picture.h"
 
 #include <QCryptographicHash>
 #include <QFileDialog>
@@ -62,13 +63,21 @@ QString keptText(const Drawing& drawing) {
     if (!drawing.file)
         return {};
     auto unseen = drawing.file->extras;
-    std::erase_if(unseen, [](const auto& extra) {
-        return extra.first != "text" && extra.first != "images" && extra.first != "hatches" &&
-               extra.first != "dimensions";
-    });
+    constexpr std::array undrawn{"hatches", "dimensions", "patterns", "markers", "filters and blending"};
+    std::erase_if(unseen, [&](const auto& extra) { return std::ranges::count(undrawn, extra.first) == 0; });
     return unseen.empty() ? QString()
                           : FileActions::tr("Not shown here, but kept when you export as %1: %2.")
                                 .arg(isDxf(drawing.file->format) ? "DXF" : "SVG", qt(countedList("", unseen)));
+}
+
+/// A plan's numbers mean nothing without their unit, which the file's user may never have seen.
+QString unitText(const Drawing& drawing) {
+    if (!drawing.file || !isDxf(drawing.file->format) || drawing.units == "mm")
+        return {};
+    if (drawing.units.empty())
+        return FileActions::tr("The drawing does not say what unit it is in, so lengths are bare numbers.");
+    return FileActions::tr("The drawing is in %1. A tolerance can be typed in any unit, such as 0.05mm.")
+        .arg(drawing.units == "in" ? FileActions::tr("inches") : qt(drawing.units));
 }
 
 QStringList readFilters() {
@@ -108,7 +117,7 @@ FileActions::FileActions(Editor& editor) : editor_(editor) {
         if (!mayDiscard())
             return;
         adopt({}, {tr("Untitled").toStdString()});
-        emit documentEmptied();
+        editor_.views.canvas->setTool(ToolKind::Pen);
     });
     openFile = editor.action("open", tr("&Open…"), QKeySequence::Open, [this] {
         if (const std::string path = askToRead(tr("Open")); !path.empty())
@@ -124,6 +133,7 @@ FileActions::FileActions(Editor& editor) : editor_(editor) {
         const std::string path = askToRead(tr("Load a Candidate"));
         if (path.empty())
             return;
+        editor_.showDetails(true);
         editor_.views.tabs->setCurrentWidget(editor_.views.check);
         editor_.checker.watch(qt(path));
     });
@@ -138,9 +148,12 @@ std::vector<std::string> FileActions::recentFiles() {
 }
 
 std::string FileActions::askToRead(const QString& title) const {
-    return QFileDialog::getOpenFileName(&editor_.window, title, QSettings().value("folder").toString(),
-                                        readFilters().join(";;"), nullptr, QFileDialog::HideNameFilterDetails)
-        .toStdString();
+    const QString path =
+        QFileDialog::getOpenFileName(&editor_.window, title, QSettings().value("folder").toString(),
+                                     readFilters().join(";;"), nullptr, QFileDialog::HideNameFilterDetails);
+    if (!path.isEmpty())
+        QSettings().setValue("folder", QFileInfo(path).path());
+    return path.toStdString();
 }
 
 FileActions::Answer FileActions::askToWrite(const QString& title, const QStringList& filters,
@@ -149,8 +162,14 @@ FileActions::Answer FileActions::askToWrite(const QString& title, const QStringL
         return filter.section("*.", 1, 1).section(' ', 0, 0).section(')', 0, 0);
     };
     const QFileInfo origin(qt(home_.origin));
-    const bool hasFolder = !home_.origin.empty() && origin.dir().exists();
-    QFileDialog dialog(&editor_.window, title, hasFolder ? origin.path() : QSettings().value("folder").toString());
+    // A saved document stays where it is. Exports go where the last one went, and at first beside the file.
+    const bool isSaving = suffix.isEmpty();
+    const QString last = QSettings().value(isSaving ? "saveFolder" : "exportFolder").toString(),
+                  beside = home_.origin.empty() ? QString() : origin.path();
+    QStringList folders{isSaving && !home_.path.empty() ? beside : last, beside,
+                        QSettings().value("folder").toString()};
+    folders.removeIf([](const QString& folder) { return folder.isEmpty() || !QDir(folder).exists(); });
+    QFileDialog dialog(&editor_.window, title, folders.value(0));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setNameFilters(filters);
     dialog.setDefaultSuffix(endingIn(filters.front()));
@@ -160,7 +179,9 @@ FileActions::Answer FileActions::askToWrite(const QString& title, const QStringL
             [&](const QString& filter) { dialog.setDefaultSuffix(endingIn(filter)); });
     if (dialog.exec() != QDialog::Accepted)
         return {};
-    return {dialog.selectedFiles().value(0).toStdString(), dialog.defaultSuffix().toStdString()};
+    const QString path = dialog.selectedFiles().value(0);
+    QSettings().setValue(isSaving ? "saveFolder" : "exportFolder", QFileInfo(path).path());
+    return {path.toStdString(), dialog.defaultSuffix().toStdString()};
 }
 
 std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
@@ -171,6 +192,8 @@ std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
         opened.digest = digestOf(bytes);
         within(placeOfFile(path), [&] { opened.loaded = readDrawing(bytes, endingOf(path), {{}, stop, progress}); });
         opened.loaded.drawing.target = startingTarget(opened.loaded.drawing, opened.loaded.format);
+        if (const Drawing& drawing = opened.loaded.drawing; drawing.file)
+            opened.scenery = std::make_shared<SceneryPicture>(sceneryOf(*drawing.file, stop), drawing);
         try {
             if (const auto& model = opened.loaded.drawing.model)
                 opened.mesh = modelCodec().mesh(*model, stop);
@@ -183,19 +206,23 @@ std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
 
 void FileActions::adopt(Opened opened, const Home& home) {
     Canvas& canvas = *editor_.views.canvas;
-    canvas.setDrawing(std::nullopt);
+    canvas.tool().finish();
     editor_.checker.end();
     editor_.views.banner->hide();
     canvas.backdrop().setModel(opened.mesh);
+    canvas.backdrop().setScenery(opened.scenery);
     editor_.views.shapes->unsort();
-    const QString notice = (keptText(opened.loaded.drawing) + ' ' + remarksText(opened.loaded.remarks)).trimmed();
+    const Drawing& drawing = opened.loaded.drawing;
+    const QString notice =
+        QStringList{unitText(drawing), keptText(drawing), remarksText(opened.loaded.remarks)}.filter(".").join(' ');
     editor_.document.reset(std::move(opened.loaded.drawing));
     editor_.recovery.forget();
     setHome(home, opened.digest);
     editor_.note(notice);
     if (!editor_.document.entry())
         canvas.setViewport({.centre = {300, 200}});
-    canvas.setFocus();
+    editor_.showDetails(false);
+    canvas.setTool(editor_.document.isArtwork() ? ToolKind::Select : ToolKind::Node);
     canvas.look(canvas.isSpatial() ? StandardView::Isometric : StandardView::Top);
 }
 
@@ -279,7 +306,7 @@ bool FileActions::saveAs() {
 }
 
 bool FileActions::mayDiscard() {
-    editor_.views.canvas->setDrawing(std::nullopt); // what is being drawn is work too
+    editor_.views.canvas->tool().finish(); // what is being drawn is work too
     editor_.finishTyping();
     if (!editor_.document.isModified())
         return true;

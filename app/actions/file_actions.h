@@ -5,6 +5,7 @@
 
 namespace ballpoint {
 
+class SceneryPicture;
 struct Example;
 
 /// New, Open, Import and Save, with the recent files, the prompt for unsaved work, and recovery.
@@ -40,15 +41,12 @@ public:
     [[nodiscard]] Answer askToWrite(const QString& title, const QStringList& filters, const QString& suffix = {}) const;
     [[nodiscard]] const std::string& origin() const { return home_.origin; }
 
-signals:
-    /// By New.
-    void documentEmptied();
-
 private:
     struct Opened {
         Loaded loaded;
         std::vector<ModelPiece> mesh;
         QByteArray digest;
+        std::shared_ptr<const SceneryPicture> scenery;
     };
 
     [[nodiscard]] std::optional<Opened> read(const std::string& path);

@@ -47,17 +47,20 @@ QString shortcutsPage(const QMainWindow& window) {
         rows += "<tr><td colspan=2><h3 style='margin-top:10px'>" + title + "</h3></td></tr>";
     };
     section(tr("On the canvas"));
-    row(tr("Drag"),
-        tr("Move a point, a rim, a box's side or a weight's knob; on the background, select, or in 3D orbit"));
-    row(tr("Shift+drag"), tr("Move along one axis; on the background in 3D, select"));
-    row(tr("Ctrl+click"), tr("Add a point or a shape to the selection, or take it out"));
-    row(tr("Double-click"), tr("Add a control point"));
+    row(tr("Drag"), tr("Move a shape, a node, a handle, a point, a rim, a box's side or a weight's knob; bend a "
+                       "segment; on the background, select, or in 3D orbit"));
+    row(tr("Shift+drag, Ctrl+drag"),
+        tr("Move along one axis, keep the proportions, or rotate in steps; on the background in 3D, select"));
+    row(tr("Shift+click"), tr("Add a shape or a node to the selection, or take it out"));
+    row(tr("Ctrl+click"), tr("Change a node's kind, or with Alt delete it; add a control point to the selection"));
+    row(tr("Double-click"), tr("Edit a shape's nodes; add a node or a control point, which keeps the shape"));
+    row(tr("Right-click"), tr("The commands for what is there"));
     row(tr("Wheel"), tr("Zoom about the pointer"));
     row(tr("Space+drag, middle button"), tr("Pan"));
-    row(tr("Page Up, Page Down"), tr("Choose the point before or after"));
+    row(tr("Page Up, Page Down, Tab"), tr("Choose the node or point before or after"));
     row(tr("Arrows"), tr("Nudge the selection, ten times as far with Shift; with none, pan"));
     row(tr("Ctrl+arrows"), tr("Pan, or in 3D orbit"));
-    row(tr("Escape"), tr("Cancel a drag or a drawing; leave the presentation"));
+    row(tr("Escape"), tr("Cancel a drag or a drawing; let go of the selection; leave the presentation"));
     row(tr("Arrows, full stop, Enter"), tr("While drawing: move the pen, place a point, finish"));
     section(tr("Commands"));
     for (const QAction* action : window.actions())

@@ -8,7 +8,7 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 
-#include <QActionGroup>
+#include <QAction>
 #include <QInputDialog>
 #include <QMainWindow>
 
@@ -58,7 +58,7 @@ QList<QAction*> conversionsFor(Editor& editor) {
         };
         actions << editor.action(
             name, text, shortcut, [=, &editor] { editor.attempt(act); },
-            [=, &editor] { return editor.document.entry() && applies(editor.document.entry()->shape); });
+            [=, &editor] { return editor.document.chosen() && applies(editor.document.chosen()->shape); });
     };
     const auto add = [&](const char* name, const QString& text, const QKeySequence& shortcut,
                          const Conversion& conversion, const Applies& applies) {
@@ -117,10 +117,11 @@ QList<QAction*> conversionsFor(Editor& editor) {
     return actions;
 }
 
-/// The selected entries that have a result, with that in place of their shapes.
+/// The selected entries that have a result, with that in place of their shapes. With none selected, all count.
 std::vector<Entry> selectedResults(const Editor& editor) {
     std::vector<Entry> entries;
-    for (Entry& entry : editor.document.selectedEntries()) {
+    const Document& document = editor.document;
+    for (Entry& entry : document.chosen() ? document.selectedEntries() : std::vector(document.drawing().entries)) {
         if (const Reduction* result = editor.resultOf(entry.id)) {
             adopt(entry, *result);
             entries.push_back(std::move(entry));
@@ -198,26 +199,16 @@ void goToWorstShape(Editor& editor) {
 } // namespace
 
 ShapeActions::ShapeActions(Editor& editor) : conversions(conversionsFor(editor)) {
-    Canvas* canvas = editor.views.canvas;
-    auto* tools = new QActionGroup(&editor.window);
-    const auto tool = [&](const char* name, const QString& text, const QKeySequence& shortcut,
-                          std::optional<Kind> kind) {
-        QAction* action = tools->addAction(editor.action(name, text, shortcut, [=] { canvas->setDrawing(kind); }));
-        action->setCheckable(true);
-        return action;
-    };
-    select = tool("select", tr("&Select"), tr("V"), std::nullopt);
-    drawCurve = tool("draw", tr("Draw &Curve"), tr("D"), Kind::Curve);
-    drawNurbs = tool("drawNurbs", tr("Draw &NURBS"), tr("N"), Kind::Spline);
-    drawDisk = tool("drawDisk", tr("Draw &Disk Curve"), {}, Kind::Disk);
-    drawInterval = tool("drawInterval", tr("Draw &Interval Curve"), {}, Kind::Interval);
-    select->setChecked(true);
-    QObject::connect(canvas, &Canvas::drawingEnded, select, [action = select] { action->setChecked(true); });
     newSurface = editor.action("newSurface", tr("New S&urface"), {}, [&] {
         editor.document.add(tr("New Surface"), {{tr("Surface").toStdString(), startingSurface()}});
     });
 
-    const auto hasResult = [&] { return editor.result() != nullptr; };
+    const auto hasResult = [&] {
+        const Document& document = editor.document;
+        const auto isReduced = [&](EntryId id) { return editor.resultOf(id) != nullptr; };
+        return std::ranges::any_of(
+            document.chosen() ? document.selection().shapes() : idsOf(document.drawing().entries), isReduced);
+    };
     const auto hasSeveral = [&] { return editor.document.drawing().entries.size() > 1; };
     keepAsNew = editor.action(
         "keepAsNew", tr("K&eep Result as New"), tr("Ctrl+K"), [&] { keepResults(editor); }, hasResult);

@@ -4,11 +4,11 @@
 
 namespace ballpoint {
 
-/// The tools that draw shapes, the conversions of the selected ones, and what can be done with their results.
+/// The conversions of the selected shapes, and what can be done with their results.
 struct ShapeActions {
     explicit ShapeActions(Editor& editor);
 
-    QAction *select, *drawCurve, *drawNurbs, *drawDisk, *drawInterval, *newSurface;
+    QAction* newSurface;
     QList<QAction*> conversions;
     QAction *keepAsNew, *replaceOriginal, *useForAll, *worstShape;
 };

@@ -3,6 +3,8 @@
 #include "core/shape/access.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
+#include "widgets/panels/banner.h"
+#include "widgets/panels/node_table.h"
 #include "widgets/panels/point_table.h"
 #include "widgets/panels/settings_panel.h"
 
@@ -65,12 +67,19 @@ QList<QAction*> panelsFor(Editor& editor) {
     QList<QAction*> actions;
     for (int k = 0; k < views.tabs->count(); ++k)
         actions << editor.action(qPrintable(QString("tab%1").arg(k)), views.tabs->tabText(k),
-                                 QString("Alt+%1").arg(k + 1), [k, tabs = views.tabs] { tabs->setCurrentIndex(k); });
+                                 QString("Alt+%1").arg(k + 1), [k, &editor] {
+                                     editor.showDetails(true);
+                                     editor.views.tabs->setCurrentIndex(k);
+                                 });
     const auto goTo = [&](const char* name, const QString& text, const QKeySequence& shortcut, QWidget* widget) {
         actions << editor.action(name, text, shortcut, [=] { widget->setFocus(Qt::ShortcutFocusReason); });
     };
     goTo("focusShapes", tr("Shapes"), tr("Alt+7"), views.shapes);
-    goTo("focusPoints", tr("Control Points"), tr("Alt+8"), views.points);
+    actions << editor.action("focusPoints", tr("Nodes or Control Points"), tr("Alt+8"), [&views] {
+        views.canvas->setTool(ToolKind::Node);
+        (views.nodes->isVisible() ? static_cast<QWidget*>(views.nodes) : views.points)
+            ->setFocus(Qt::ShortcutFocusReason);
+    });
     goTo("focusSettings", tr("Reduce"), tr("Alt+9"), views.settings);
     goTo("focusCanvas", tr("Canvas"), tr("Alt+0"), views.canvas);
     return actions;
@@ -87,25 +96,50 @@ ViewActions::ViewActions(Editor& editor)
     zoomIn = editor.action("zoomIn", tr("Zoom &In"), {}, [=] { canvas->zoom(zoomStep); });
     zoomIn->setShortcuts({tr("Ctrl++"), tr("Ctrl+=")});
     zoomOut = editor.action("zoomOut", tr("Zoom &Out"), tr("Ctrl+-"), [=] { canvas->zoom(1 / zoomStep); });
-    snap = editor.toggle("snap", tr("&Snap to Grid"), tr("S"), false, [=](bool on) { canvas->setSnapping(on); });
-    snap->setIconText(tr("Snap"));
+    snap = editor.toggle("snap", tr("&Snap to Grid"), tr("#"), canvas->snapping.toGrid,
+                         [=](bool on) { canvas->snapping.toGrid = on; });
+    snapToNodes = editor.toggle("snapToNodes", tr("Snap to No&des"), tr("%"), canvas->snapping.toNodes,
+                                [=](bool on) { canvas->snapping.toNodes = on; });
+    const auto isArtwork = [&editor] { return editor.document.isArtwork(); };
+    outline = editor.toggle(
+        "outline", tr("&Outlines Only"), tr("O"), !editor.layers().colours,
+        [&editor](bool on) { editor.changeLayers([on](Layers& layers) { layers.colours = !on; }); }, isArtwork);
+    outline->setIconText(tr("Outlines"));
+    details = editor.action(
+        "details", tr("Plots and Lessons"), tr("L"), [&editor] { editor.showDetails(!editor.showsDetails()); },
+        isArtwork);
+    details->setIconText(tr("Plots"));
+    details->setCheckable(true);
+    QObject::connect(&editor, &Editor::stateChanged, details,
+                     [&editor, action = details] { action->setChecked(editor.showsDetails()); });
+    lastNotice = editor.action("lastNotice", tr("Last Messa&ge"), {}, [&editor] { editor.views.banner->recall(); });
 
     const auto layer = [&](const char* name, const QString& text, const QKeySequence& shortcut, bool Layers::*field,
                            const std::function<bool(const Shape&)>& applies = {}) {
         const auto act = [=, &editor](bool on) { editor.changeLayers([&](Layers& layers) { layers.*field = on; }); };
         return editor.toggle(name, text, shortcut, editor.layers().*field, act, [=, &editor] {
-            return !applies || (editor.document.entry() && applies(editor.document.entry()->shape));
+            return !applies || (editor.document.chosen() && applies(editor.document.chosen()->shape));
         });
     };
     const auto isCurve = [](const Shape& shape) { return kindOf(shape) != Kind::Surface; };
     grid = layer("grid", tr("&Grid"), tr("G"), &Layers::grid);
-    polygons = layer("polygons", tr("Control &Polygons"), tr("P"), &Layers::polygons);
+    // A drawing opens clean, and a curve on its grid.
+    QObject::connect(&editor.document, &Document::changed, grid,
+                     [&editor, action = grid, wasArtwork = false]() mutable {
+                         if (std::exchange(wasArtwork, editor.document.isArtwork()) != editor.document.isArtwork())
+                             action->setChecked(!wasArtwork);
+                     });
+    QObject::connect(snap, &QAction::toggled, grid,
+                     [action = grid](bool on) { action->setChecked(on || action->isChecked()); });
+    polygons = layer("polygons", tr("Control &Polygons"), tr("C"), &Layers::polygons, [canvas](const Shape&) {
+        return canvas->toolKind() == ToolKind::Node && !canvas->scene().isPath;
+    });
     polygons->setIconText(tr("Polygons"));
     comb = layer("comb", tr("&Error Comb"), tr("E"), &Layers::comb, isCurve);
     magnifications = magnificationsFor(editor, comb);
     curvature = layer("curvature", tr("&Curvature"), tr("K"), &Layers::curvature, isCurve);
     hull = layer("hull", tr("Con&vex Hull"), tr("H"), &Layers::hull, isCurve);
-    family = layer("family", tr("Whole F&amily of Bases"), tr("B"), &Layers::family,
+    family = layer("family", tr("Whole F&amily of Bases"), tr("Y"), &Layers::family,
                    [](const Shape& shape) { return basisOf(shape) && !isRational(shape); });
     kharitonov = layer("kharitonov", tr("Kha&ritonov's Four Curves"), {}, &Layers::kharitonov,
                        [](const Shape& shape) { return kindOf(shape) == Kind::Interval; });

@@ -9,6 +9,7 @@ struct ViewActions {
     explicit ViewActions(Editor& editor);
 
     QAction *fit, *fitShape, *zoomIn, *zoomOut;
+    QAction *outline, *details, *lastNotice, *snapToNodes;
     QAction *grid, *snap, *polygons, *comb, *curvature, *hull, *family, *kharitonov, *sideBySide, *model;
     /// Originals, results or both; the standard views; the comb's factors; and the panels that the focus can go to.
     QList<QAction*> showings, directions, magnifications, panels;

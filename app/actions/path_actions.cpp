@@ -1,0 +1,172 @@
+#include "app/actions/path_actions.h"
+
+#include "core/base/support.h"
+#include "core/path/node_moves.h"
+#include "core/path/node_surgery.h"
+#include "widgets/canvas/canvas.h"
+
+#include <QAction>
+
+namespace ballpoint {
+namespace {
+
+using Applies = std::function<bool(const NodePath&)>;
+/// Into none, one or several.
+using Surgery = std::function<std::vector<NodePath>(const NodePath&)>;
+
+QString tr(const char* text) {
+    return QObject::tr(text);
+}
+
+const std::vector<EntryPath>& pathsIn(const Editor& editor) {
+    return *editor.views.canvas->scene().paths;
+}
+
+bool anyPath(const Editor& editor, const Applies& applies) {
+    return std::ranges::any_of(pathsIn(editor), applies, &EntryPath::path);
+}
+
+/// If any path has selected nodes, the others are left alone.
+void operate(Editor& editor, const QString& name, const Applies& applies, const Surgery& surgery) {
+    const bool isNarrowed =
+        anyPath(editor, [&](const NodePath& path) { return applies(path) && path.hasSelectedNodes(); });
+    PathEdit edit{.name = name};
+    for (const auto& [entry, path] : pathsIn(editor)) {
+        if (!applies(path) || (isNarrowed && !path.hasSelectedNodes()))
+            continue;
+        std::vector<NodePath> parts = surgery(path);
+        parts.resize(std::max<std::size_t>(parts.size(), 1)); // an empty one deletes the shape
+        for (NodePath& part : parts)
+            edit.paths.push_back({entry, std::move(part)});
+    }
+    applyPathEdit(editor, edit);
+}
+
+struct LooseEnd {
+    const EntryPath* owner;
+    bool isStart;
+};
+
+std::vector<LooseEnd> selectedEnds(const Editor& editor) {
+    std::vector<LooseEnd> ends;
+    for (const EntryPath& own : pathsIn(editor))
+        for (const bool isStart : {true, false})
+            if (!own.path.isClosed() && (isStart ? own.path.nodes.front() : own.path.nodes.back()).isSelected)
+                ends.push_back({&own, isStart});
+    return ends;
+}
+
+void joinEnds(Editor& editor, Joining joining) {
+    auto ends = selectedEnds(editor);
+    if (ends.size() != 2)
+        return editor.note(tr("Select the two end nodes to join: drag around them, or Shift+click each. For two "
+                              "shapes, Shift+click the second shape first."));
+    // The earlier shape lives on, and keeps its direction.
+    std::ranges::sort(ends, {}, [&](const LooseEnd& end) { return editor.document.indexOf(end.owner->entry); });
+    const auto& [entry, path] = *ends[0].owner;
+    const auto& [otherEntry, other] = *ends[1].owner;
+    if (entry == otherEntry)
+        return applyPathEdit(editor, {.paths = {{entry, closed(path, joining)}}, .name = tr("Join Nodes")});
+    const NodePath added = ends[0].isStart == ends[1].isStart ? reversed(other) : other;
+    applyPathEdit(editor,
+                  {.paths = {{entry, ends[0].isStart ? joined(added, path, joining) : joined(path, added, joining)},
+                             {otherEntry, {}}},
+                   .name = tr("Join Nodes")});
+}
+
+bool allPinned(const Editor& editor) {
+    return !anyPath(editor, [](const NodePath& path) {
+        return std::ranges::any_of(path.nodes, [](const Node& node) { return node.isSelected && !node.isPinned; });
+    });
+}
+
+void togglePins(Editor& editor) {
+    const bool pins = !allPinned(editor);
+    std::vector<Entry> entries;
+    for (auto [id, path] : pathsIn(editor)) {
+        for (Node& node : path.nodes)
+            node.isPinned = node.isSelected ? pins : node.isPinned;
+        if (path.hasSelectedNodes())
+            setPins(entries.emplace_back(*editor.document.find(id)), path);
+    }
+    editor.document.replace(pins ? tr("Pin Nodes") : tr("Unpin Nodes"), std::move(entries));
+}
+
+std::vector<NodePath> opened(NodePath path) {
+    const auto selected = path.selectedNodes();
+    path.select({selected.empty() ? 0 : selected.front()});
+    return splitAtNodes(path);
+}
+
+bool canSplit(const NodePath& path) {
+    const int skipped = path.isClosed() ? 0 : 1;
+    return std::any_of(path.nodes.begin() + skipped, path.nodes.end() - skipped, std::mem_fn(&Node::isSelected));
+}
+
+} // namespace
+
+void applyPathEdit(Editor& editor, const PathEdit& edit) {
+    editor.attempt(edit.phase, [&] { editor.document.reshapePaths(edit.name, edit.paths, edit.phase); });
+}
+
+bool editSelectedNodes(Editor& editor, const QString& name, const std::function<NodePath(const NodePath&)>& change) {
+    if (!anyPath(editor, &NodePath::hasSelectedNodes))
+        return false;
+    operate(editor, name, &NodePath::hasSelectedNodes, [&](const NodePath& path) { return std::vector{change(path)}; });
+    return true;
+}
+
+PathActions::PathActions(Editor& editor) {
+    const auto command = [&](const char* name, const QString& text, const QString& brief, const QKeySequence& key,
+                             const Applies& applies, const Surgery& surgery) {
+        QAction* action = editor.action(
+            name, text, key, [=, &editor] { operate(editor, QString(text).remove('&'), applies, surgery); },
+            [=, &editor] { return anyPath(editor, applies); });
+        action->setIconText(brief);
+        return action;
+    };
+    const auto nodeKind = [&](const char* name, const QString& text, const QString& brief, const QKeySequence& key,
+                              NodeKind kind) {
+        nodeKinds << command(name, text, brief, key, &NodePath::hasSelectedNodes,
+                             [kind](const NodePath& path) { return std::vector{withNodeKind(path, kind)}; });
+    };
+    nodeKind("toCorners", tr("Make Nodes &Corners"), tr("Corner"), tr("Shift+C"), NodeKind::Corner);
+    nodeKind("toSmooth", tr("Make Nodes &Smooth"), tr("Smooth"), tr("Shift+S"), NodeKind::Smooth);
+    nodeKind("toSymmetric", tr("Make Nodes S&ymmetric"), tr("Symmetric"), tr("Shift+Y"), NodeKind::Symmetric);
+    const auto segmentKind = [&](const char* name, const QString& text, const QString& brief, const QKeySequence& key,
+                                 SegmentKind kind) {
+        segmentKinds << command(name, text, brief, key, &NodePath::hasSelectedSegments,
+                                [kind](const NodePath& path) { return std::vector{withSegmentKind(path, kind)}; });
+    };
+    segmentKind("toLines", tr("Make Segments &Lines"), tr("Line"), tr("Shift+L"), SegmentKind::Line);
+    segmentKind("toCurves", tr("Make Segments C&urves"), tr("Curve"), tr("Shift+U"), SegmentKind::Cubic);
+    segmentKind("toArcs", tr("Make Segments &Arcs"), tr("Arc"), tr("Shift+A"), SegmentKind::Arc);
+    deleteSegments = command("deleteSegments", tr("Delete Se&gments"), tr("Delete Segment"), tr("Alt+Del"),
+                             &NodePath::hasSelectedSegments, withoutSegments);
+    split = command("split", tr("Spli&t at Nodes"), tr("Split"), tr("Shift+B"), canSplit, splitAtNodes);
+    close = command("closePath", tr("Clos&e Path"), tr("Close"), {}, std::not_fn(&NodePath::isClosed),
+                    [](const NodePath& path) { return std::vector{closed(path, Joining::Bridging)}; });
+    open = command("openPath", tr("&Open Path"), tr("Open"), {}, &NodePath::isClosed, opened);
+    reverse = command(
+        "reverse", tr("&Reverse Path"), tr("Reverse"), tr("Shift+R"), [](const NodePath&) { return true; },
+        [](const NodePath& path) { return std::vector{reversed(path)}; });
+
+    const auto hasEnds = [&] { return !selectedEnds(editor).empty(); };
+    join = editor.action(
+        "join", tr("&Join End Nodes"), tr("Shift+J"), [&] { joinEnds(editor, Joining::Merging); }, hasEnds);
+    join->setIconText(tr("Join"));
+    bridge = editor.action(
+        "bridge", tr("Join &with a Line"), tr("Alt+J"), [&] { joinEnds(editor, Joining::Bridging); }, hasEnds);
+    addNodeHere =
+        editor.action("addNodeHere", tr("Add a Node &Here"), {}, [&] { editor.views.canvas->addPointAtMenu(); });
+    pin = editor.action(
+        "pin", tr("&Pin Nodes"), tr("Shift+P"), [&] { togglePins(editor); },
+        [&] { return anyPath(editor, &NodePath::hasSelectedNodes); });
+    pin->setIconText(tr("Pin"));
+    pin->setToolTip(tr("Pin nodes, so that the reduction keeps them (Shift+P)"));
+    pin->setCheckable(true);
+    QObject::connect(&editor, &Editor::stateChanged, pin,
+                     [&editor, action = pin] { action->setChecked(action->isEnabled() && allPinned(editor)); });
+}
+
+} // namespace ballpoint
