@@ -2,8 +2,10 @@
 
 #include "app/window/main_window.h"
 
+#include <QPainter>
 #include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 
 namespace ballpoint {
 namespace {
@@ -16,6 +18,18 @@ public:
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* result) const override {
         return hint == SH_DialogButtonBox_ButtonsHaveIcons ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
+    }
+
+    // Fusion edges a tick box in a shade of the window's colour, which is all but lost in a dark one.
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element != PE_IndicatorCheckBox || appearanceOf(option->palette) != Appearance::Dark)
+            return;
+        painter->save();
+        painter->setPen(Theme::of(Appearance::Dark).faint);
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
     }
 };
 

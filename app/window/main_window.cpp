@@ -1,9 +1,11 @@
 #include "app/window/main_window.h"
 
+#include "app/actions/clipboard.h"
 #include "app/examples.h"
 #include "app/window/application.h"
 #include "app/window/menus.h"
 #include "app/window/requests.h"
+#include "app/window/tool_bars.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
 #include "widgets/panels/banner.h"
@@ -30,7 +32,11 @@ MainWindow::MainWindow() {
     addMenus();
     addToolBarAndStatus();
     linkPanels(views, actions_);
-    connect(&files(), &FileActions::documentEmptied, actions_.shape.drawCurve, &QAction::trigger);
+    connect(views.canvas, &Canvas::menuRequested, this,
+            [this](MenuSubject subject, QPoint at) { popUpMenu(*this, actions_, subject, at); });
+    connect(views.shapes, &ShapeList::menuRequested, this, [this](QPoint at) {
+        popUpMenu(*this, actions_, editor_.document.chosen() ? MenuSubject::Shape : MenuSubject::Canvas, at);
+    });
     connect(qApp, &QApplication::focusChanged, this, [this](const QWidget*, QWidget* now) {
         if (now && now->window() == this)
             now->installEventFilter(this);
@@ -85,11 +91,16 @@ void MainWindow::addMenus() {
 }
 
 void MainWindow::addToolBarAndStatus() {
-    toolBar_ = addToolBar(tr("Tools"));
-    toolBar_->setMovable(false);
-    toolBar_->setIconSize({20, 20});
-    toolBar_->toggleViewAction()->setVisible(false);
-    fillToolBar(*toolBar_, actions_);
+    const auto addBar = [this](const QString& title) {
+        QToolBar* bar = addToolBar(title);
+        bar->setMovable(false);
+        bar->setIconSize({20, 20});
+        bar->toggleViewAction()->setVisible(false);
+        addToolBarBreak();
+        return bar;
+    };
+    fillToolBar(*(toolBar_ = addBar(tr("Tools"))), actions_, editor_);
+    fillToolOptions(*addBar(tr("Tool options")), actions_, editor_);
     colourIcons();
 
     hint_ = plainLabel("hint");
@@ -99,7 +110,8 @@ void MainWindow::addToolBarAndStatus() {
     statusBar()->addWidget(hint_, 1);
     statusBar()->addPermanentWidget(coordinates);
     coordinates->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    coordinates->setFixedWidth(fontMetrics().horizontalAdvance("x -88888.8888   y -88888.8888"));
+    coordinates->setObjectName("coordinates");
+    coordinates->setFixedWidth(fontMetrics().horizontalAdvance("x -888.88   y -888.88 mm   (-888.8, -888.8)"));
     connect(editor_.views.canvas, &Canvas::hintChanged, hint_, &QLabel::setText);
     connect(editor_.views.canvas, &Canvas::pointerMoved, coordinates, &QLabel::setText);
     for (const KnotStrip* strip : editor_.views.knots)
@@ -107,8 +119,8 @@ void MainWindow::addToolBarAndStatus() {
 }
 
 void MainWindow::colourIcons() {
-    for (const QToolButton* button : toolBar_->findChildren<QToolButton*>())
-        if (QAction* action = button->defaultAction())
+    for (const QToolButton* button : findChildren<QToolButton*>())
+        if (QAction* action = button->defaultAction(); action && qobject_cast<QToolBar*>(button->parent()))
             action->setIcon(iconNamed(action->objectName(), Theme::of(*this).text));
 }
 
@@ -129,6 +141,7 @@ void MainWindow::present(bool on) {
     hint_->setText(on ? tr("Press Escape to leave the presentation.") : "");
     views.canvas->setFocus();
     views.canvas->fitAll();
+    emit editor_.stateChanged();
 }
 
 // On X11, text fields claim these keys for Emacs's commands, though the menus show them as ours.

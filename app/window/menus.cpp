@@ -1,14 +1,8 @@
 #include "app/window/menus.h"
 
 #include "widgets/common/words.h"
-#include "widgets/lessons/check_view.h"
-#include "widgets/lessons/construction_view.h"
-#include "widgets/panels/totals_bar.h"
 
 #include <QMenuBar>
-#include <QPushButton>
-#include <QToolBar>
-#include <QToolButton>
 
 namespace ballpoint {
 namespace {
@@ -17,17 +11,6 @@ using Group = QList<QAction*>;
 
 QString tr(const char* text) {
     return QObject::tr(text);
-}
-
-/// With a separator between each group and the next.
-QMenu* menuOf(QWidget& parent, const QString& title, const std::vector<Group>& groups) {
-    auto* menu = new QMenu(title, &parent);
-    for (const Group& group : groups) {
-        if (!menu->isEmpty())
-            menu->addSeparator();
-        menu->addActions(group);
-    }
-    return menu;
 }
 
 QAction* recentFilesMenu(QWidget& parent, FileActions& files) {
@@ -43,25 +26,46 @@ QAction* recentFilesMenu(QWidget& parent, FileActions& files) {
     return menu->menuAction();
 }
 
-QToolButton* buttonFor(QAction* action, const QToolBar& bar, Qt::ToolButtonStyle style) {
-    action->setIconVisibleInMenu(false);
-    auto* button = new QToolButton;
-    button->setDefaultAction(action);
-    button->setAutoRaise(true);
-    button->setFocusPolicy(Qt::NoFocus); // the menus are the way by keyboard
-    button->setIconSize(bar.iconSize());
-    button->setAccessibleName(action->iconText());
-    button->setToolButtonStyle(style);
-    return button;
+ActionGroups commandsFor(MenuSubject subject, const Actions& actions) {
+    const auto& [files, exports, edit, tools, shape, arrange, path, view, help] = actions;
+    switch (subject) {
+    case MenuSubject::Node:
+        return {path.nodeKinds,
+                {path.pin},
+                {path.split, path.join, path.bridge},
+                {path.close, path.open, path.reverse},
+                {edit.deleteSelected}};
+    case MenuSubject::Segment:
+        return {{path.addNodeHere}, path.segmentKinds, {path.close, path.reverse}, {path.deleteSegments}};
+    case MenuSubject::ControlPoint: return {{edit.addPoint, edit.deleteSelected}, {edit.selectAll}};
+    case MenuSubject::Shape:
+        return {{tools.node},
+                {edit.cut, edit.copy, edit.copySvg, edit.duplicate, edit.rename},
+                {arrange.mirrorAcross, arrange.mirrorUp, arrange.turnLeft, arrange.turnRight},
+                {shape.replaceOriginal, view.fitShape},
+                {arrange.hide, edit.deleteShapes}};
+    case MenuSubject::Canvas: break;
+    }
+    return {{edit.undo, edit.redo},
+            {edit.paste, edit.copySvg, edit.selectShapes, arrange.showAll},
+            {view.fit, view.outline, view.grid, view.snap, view.snapToNodes}};
 }
 
 } // namespace
 
+QMenu* menuOf(QWidget& parent, const QString& title, const ActionGroups& groups) {
+    auto* menu = new QMenu(title, &parent);
+    for (const Group& group : groups) {
+        if (!menu->isEmpty())
+            menu->addSeparator();
+        menu->addActions(group);
+    }
+    return menu;
+}
+
 void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowActions) {
-    auto& [files, exports, edit, shape, view, help] = actions;
-    const auto add = [&](const QString& title, const std::vector<Group>& groups) {
-        bar.addMenu(menuOf(bar, title, groups));
-    };
+    auto& [files, exports, edit, tools, shape, arrange, path, view, help] = actions;
+    const auto add = [&](const QString& title, const ActionGroups& groups) { bar.addMenu(menuOf(bar, title, groups)); };
     const auto submenu = [&](const QString& title, const Group& group) {
         return menuOf(bar, title, {group})->menuAction();
     };
@@ -72,61 +76,36 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
                       {files.loadCandidate},
                       {files.quit}});
     add(tr("&Edit"), {{edit.undo, edit.redo},
-                      {edit.cut, edit.copy, edit.paste, edit.duplicate, edit.rename, edit.deleteShapes},
-                      {edit.selectShapes, edit.selectPoints, edit.addPoint, edit.deletePoints},
+                      {edit.cut, edit.copy, edit.copySvg, edit.paste, edit.duplicate, edit.rename},
+                      {edit.deleteSelected, edit.deleteShapes},
+                      {edit.selectAll, edit.selectShapes},
                       {submenu(tr("Copy Pi&cture"), exports.copies)}});
-    add(tr("&Shape"),
-        {{shape.select, shape.drawCurve, shape.drawNurbs, shape.drawDisk, shape.drawInterval, shape.newSurface},
-         shape.conversions,
-         {shape.keepAsNew, shape.replaceOriginal, shape.useForAll, shape.worstShape}});
-    add(tr("&View"), {{view.fit, view.fitShape, view.zoomIn, view.zoomOut, submenu(tr("Loo&k From"), view.directions)},
-                      {submenu(tr("Show"), view.showings), view.grid, view.snap, view.polygons, view.comb,
-                       submenu(tr("Comb &Magnification"), view.magnifications)},
-                      {view.curvature, view.hull, view.family, view.kharitonov, view.sideBySide, view.model},
-                      Group{submenu(tr("Go &To"), view.panels)} + windowActions});
+    add(tr("&Tools"), {{tools.select, tools.node, tools.pen, tools.pencil},
+                       {tools.drawCurve, tools.drawNurbs, tools.drawDisk, tools.drawInterval, shape.newSurface}});
+    add(tr("&Shape"), {{arrange.mirrorAcross, arrange.mirrorUp, arrange.turnLeft, arrange.turnRight},
+                       {arrange.hide, arrange.showAll},
+                       shape.conversions,
+                       {shape.keepAsNew, shape.replaceOriginal, shape.useForAll, shape.worstShape}});
+    add(tr("&Path"), {{edit.addPoint, path.pin},
+                      path.nodeKinds,
+                      path.segmentKinds,
+                      {path.join, path.bridge, path.split, path.deleteSegments},
+                      {path.close, path.open, path.reverse}});
+    add(tr("&View"),
+        {{view.fit, view.fitShape, view.zoomIn, view.zoomOut, submenu(tr("Loo&k From"), view.directions)},
+         {submenu(tr("Show"), view.showings), view.outline, view.details, view.grid, view.snap, view.snapToNodes,
+          view.polygons, view.comb, submenu(tr("Comb &Magnification"), view.magnifications)},
+         {view.curvature, view.hull, view.family, view.kharitonov, view.sideBySide, view.model},
+         Group{submenu(tr("Go &To"), view.panels), view.lastNotice} + windowActions});
     add(tr("E&xamples"), {{help.gallery}, help.examples});
     add(tr("&Help"), {help.pages});
 }
 
-void fillToolBar(QToolBar& bar, const Actions& actions) {
-    const auto& [files, exports, edit, shape, view, help] = actions;
-    const auto add = [&](const Group& group, Qt::ToolButtonStyle style) {
-        if (!bar.actions().isEmpty())
-            bar.addSeparator();
-        for (QAction* action : group)
-            bar.addWidget(buttonFor(action, bar, style));
-    };
-    add({files.newDocument, files.openFile, files.saveFile, exports.results}, Qt::ToolButtonIconOnly);
-    add({edit.undo, edit.redo}, Qt::ToolButtonIconOnly);
-    add({shape.select, shape.drawCurve}, Qt::ToolButtonTextBesideIcon);
-    add({view.fit, view.snap}, Qt::ToolButtonTextBesideIcon);
-    add({view.polygons}, Qt::ToolButtonTextBesideIcon);
-    // These are there only while they apply.
-    for (QAction* action : {view.model, view.comb, view.curvature, view.kharitonov, view.sideBySide}) {
-        QToolButton* button = buttonFor(action, bar, Qt::ToolButtonTextBesideIcon);
-        if (action == view.comb) {
-            button->setMenu(menuOf(bar, {}, {view.magnifications}));
-            button->setPopupMode(QToolButton::MenuButtonPopup);
-        }
-        QObject::connect(action, &QAction::enabledChanged, bar.addWidget(button), &QAction::setVisible);
-    }
-    add({help.gallery}, Qt::ToolButtonTextBesideIcon);
-}
-
-void linkPanels(const Workspace& views, const Actions& actions) {
-    const auto link = [](QPushButton* button, QAction* action) {
-        QObject::connect(button, &QPushButton::clicked, action, &QAction::trigger);
-        QObject::connect(action, &QAction::enabledChanged, button, &QPushButton::setEnabled);
-    };
-    link(views.keep, actions.shape.keepAsNew);
-    link(views.replace, actions.shape.replaceOriginal);
-    link(views.applyToAll, actions.shape.useForAll);
-    QObject::connect(views.totals->totals(), &QAbstractButton::clicked, actions.shape.worstShape, &QAction::trigger);
-    QObject::connect(views.check, &CheckView::loadRequested, actions.files.loadCandidate, &QAction::trigger);
-    for (QAction* action : actions.view.showings)
-        views.totals->addSwitch(action);
-    for (QAction* action : {actions.view.curvature, actions.view.hull, actions.view.family})
-        views.construction->addLayer(action);
+void popUpMenu(QWidget& parent, const Actions& actions, MenuSubject subject, QPoint globalPosition) {
+    QMenu* menu = menuOf(parent, {}, commandsFor(subject, actions));
+    menu->setObjectName("contextMenu");
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->popup(globalPosition);
 }
 
 } // namespace ballpoint

@@ -10,12 +10,14 @@
 #include "widgets/lessons/construction_view.h"
 #include "widgets/lessons/steps_view.h"
 #include "widgets/panels/knot_strip.h"
+#include "widgets/panels/node_table.h"
 #include "widgets/panels/original_panel.h"
 #include "widgets/panels/point_table.h"
 #include "widgets/panels/readouts.h"
 #include "widgets/panels/settings_panel.h"
 #include "widgets/panels/shape_list.h"
 #include "widgets/panels/totals_bar.h"
+#include "widgets/panels/transform_fields.h"
 #include "widgets/plots/charts.h"
 #include "widgets/plots/plot.h"
 
@@ -85,12 +87,16 @@ Presenter::Presenter(Editor& editor)
         showScene();
     });
     connect(&checker_, &Checker::changed, this, [this] {
+        if (std::exchange(wasTrying_, checker_.isTrying()) != checker_.isTrying())
+            showEditing();
         showScene();
         if (views_.tabs->currentWidget() == views_.check)
             showTab();
         emit editor_.stateChanged();
     });
-    connect(&editor, &Editor::layersChanged, this, &Presenter::showScene);
+    connect(&editor, &Editor::layersChanged, this, &Presenter::showSelection);
+    connect(views_.canvas, &Canvas::toolChanged, this, &Presenter::showSelection);
+    connect(&editor.exportSize, &ExportSize::changed, this, &Presenter::showTotals);
     connect(views_.construction, &ConstructionView::parameterChanged, this, &Presenter::showScene);
     connect(views_.tabs, &QTabWidget::currentChanged, this, &Presenter::followTab);
 }
@@ -102,16 +108,21 @@ void Presenter::follow(const Change& change) {
     else
         for (const EntryId id : change.removed)
             backdrop.remove(id);
-    // The backdrop leaves the current shape out, so a drag need not tell it of that.
+    // In outlines the backdrop leaves the current shape out, so a drag of its points need not tell it of that.
     for (const EntryId id : change.altered)
-        if (id != document_.current() || !document_.isPreviewing())
-            backdrop.setShape(*document_.find(id));
+        if (id != document_.current() || !dragsOutline())
+            backdrop.setShape(*document_.find(id), document_.drawing());
     backdrop.setSelection(document_.selection());
     backdrop.setScale(document_.scale());
     if (!document_.isPreviewing())
         targetScope_ = scopeOfTarget(document_.drawing());
-    if (change.rearranged)
-        views_.shapes->reload();
+    if (change.rearranged) {
+        backdrop.arrange(document_.drawing());
+        views_.canvas->setAxes(axesOf(document_.drawing()));
+        views_.shapes->reload(document_.isArtwork());
+    }
+    showEditing();
+    editor_.exportSize.forget();
     editor_.results.follow(change);
     details_.follow(change);
     checker_.remeasure();
@@ -120,16 +131,22 @@ void Presenter::follow(const Change& change) {
         showSelection();
 }
 
+bool Presenter::dragsOutline() const {
+    return document_.isPreviewing() && !showsColours() && views_.canvas->toolKind() == ToolKind::Node;
+}
+
 void Presenter::followCurrent() {
     views_.canvas->backdrop().setSelection(document_.selection());
     cursor_.reset();
     if (checker_.isTrying())
         checker_.end();
+    showEditing();
     editor_.results.followCurrent();
     details_.follow();
     checker_.remeasure();
     showShape();
-    if (document_.selection().shapes().size() == 1) // gathering several must not move the view
+    // Gathering several must not move the view, nor must a click in a drawing.
+    if (document_.selection().shapes().size() == 1 && !document_.isArtwork())
         views_.canvas->reveal();
 }
 
@@ -153,8 +170,7 @@ void Presenter::moveCursor(std::optional<double> t) {
 }
 
 void Presenter::showAll() {
-    showShape();
-    showOutcome();
+    showSelection();
     showSurvey();
 }
 
@@ -163,7 +179,7 @@ void Presenter::showResults(const std::vector<EntryId>& ids) {
     for (const EntryId id : ids) {
         if (!document_.find(id))
             continue; // an unlisted outline shows only in the totals
-        if (id != document_.current() || !document_.isPreviewing())
+        if (id != document_.current() || !dragsOutline())
             views_.canvas->backdrop().setResult(id, editor_.results.of(id));
         first = std::min(first, document_.indexOf(id));
         last = std::max(last, document_.indexOf(id));
@@ -171,15 +187,20 @@ void Presenter::showResults(const std::vector<EntryId>& ids) {
     views_.shapes->refresh(first, last);
     views_.canvas->update();
     showTotals();
+    if (document_.isArtwork() && !document_.isPreviewing())
+        emit editor_.stateChanged(); // there may be results to keep now
 }
 
 void Presenter::showTotals() {
     const Drawing& drawing = document_.drawing();
     const Summary summary = editor_.results.summary();
+    editor_.exportSize.follow(summary);
+    if (!document_.chosen() && document_.entry())
+        views_.readouts->showSummary(summary, document_.scale());
     views_.settings->showProgress(summary.shapes - summary.pending, summary.shapes);
     views_.totals->totals()->showLine(
-        summaryText(summary, drawing.target.format, drawing, document_.scale()), toneOf(summary),
-        summary.shapes > 1 && summary.pending == 0 && (summary.trouble || summary.changed > 0));
+        summaryText(summary, drawing.target.format, drawing, document_.scale(), editor_.exportSize.sizes()),
+        toneOf(summary), summary.shapes > 1 && summary.pending == 0 && (summary.trouble || summary.changed > 0));
 }
 
 void Presenter::showSelection() {
@@ -187,23 +208,67 @@ void Presenter::showSelection() {
     views_.canvas->backdrop().setSelection(selection);
     views_.shapes->showSelection(mapped(selection.shapes(), [this](EntryId id) { return document_.indexOf(id); }),
                                  document_.indexOf(selection.current()));
-    if (!checker_.isTrying())
-        views_.points->showSelection(document_.selectedPoints()); // the table is the original's
-    if (views_.tabs->currentWidget() == views_.basis)
-        showTab();
-    showSettings();
-    showScene();
-    emit editor_.stateChanged();
+    showEditing();
+    showShape();
+    showOutcome();
+    if (!document_.chosen())
+        showTotals();
+}
+
+std::vector<EntryPath> Presenter::editedPaths() const {
+    // With more than this, taking the paths apart at each step would cost a drag its frames.
+    constexpr int mostPoints = 20'000;
+    std::vector<EntryPath> paths;
+    if (views_.canvas->toolKind() != ToolKind::Node || checker_.isTrying())
+        return paths;
+    int points = 0;
+    for (const EntryId id : document_.selection().shapes()) {
+        const Entry& entry = *document_.find(id);
+        points += pointCount(entry.shape);
+        if (entry.isSetAside || (points > mostPoints && id != document_.current()))
+            continue;
+        if (auto path = pathOf(entry)) {
+            path->select(document_.selection().pointsOf(id));
+            paths.push_back({id, std::move(*path)});
+        }
+    }
+    return paths;
+}
+
+const EntryPath* Presenter::currentPath() const {
+    const auto found = std::ranges::find(*paths_, document_.current(), &EntryPath::entry);
+    return found == paths_->end() ? nullptr : &*found;
+}
+
+void Presenter::showEditing() {
+    paths_ = std::make_shared<const std::vector<EntryPath>>(editedPaths());
+    const bool details = editor_.showsDetails(), isPath = currentPath() != nullptr;
+    const bool hasNumbers =
+        !document_.isArtwork() || (document_.chosen() && views_.canvas->toolKind() == ToolKind::Node);
+    views_.show({.lessons = details,
+                 .original = details || !isPath,
+                 .points = hasNumbers && !isPath,
+                 .nodes = isPath,
+                 .rulers = document_.isArtwork()});
 }
 
 void Presenter::showShape() {
+    const Axes& axes = views_.canvas->axes();
     const auto shape = document_.shape();
     views_.original->showShape(shape);
-    views_.points->showShape(shape);
-    views_.pointsTitle->setText(pointsTitle(document_.drawing().units, document_.scale()));
-    views_.points->showSelection(document_.selectedPoints());
-    views_.right->setEnabled(shape.has_value());
-    views_.settings->setVisible(shape.has_value());
+    if (const EntryPath* path = currentPath()) {
+        views_.nodes->showPath(*path, axes);
+        views_.pointsTitle->setText(axes.unit.empty() ? tr("Nodes") : tr("Nodes (%1)").arg(qt(axes.unit)));
+    } else {
+        views_.points->showShape(shape, axes);
+        views_.pointsTitle->setText(pointsTitle(document_.drawing().units, document_.scale()));
+        if (!checker_.isTrying()) // the table is the original's
+            views_.points->showSelection(document_.selectedPoints());
+    }
+    if (views_.canvas->toolKind() == ToolKind::Select)
+        views_.transform->showBox(views_.canvas->backdrop().selectionBox(), axes, document_.scale());
+    views_.right->setEnabled(document_.entry() != nullptr);
+    views_.settings->setVisible(document_.entry() != nullptr);
     showSettings();
     emit editor_.stateChanged();
 }
@@ -211,7 +276,8 @@ void Presenter::showShape() {
 void Presenter::showSettings() {
     const Entry* entry = document_.entry();
     const Drawing& drawing = document_.drawing();
-    const bool isOwn = entry && entry->reduction, hasOthers = drawing.entries.size() > 1;
+    const bool isOwn = document_.chosen() && entry->reduction,
+               hasOthers = document_.chosen() && drawing.entries.size() > 1;
     views_.applyToAll->setVisible(hasOthers && isOwn);
     if (!entry)
         return;
@@ -234,10 +300,11 @@ void Presenter::showSettings() {
 
 void Presenter::showOutcome() {
     const auto& [outcome, stale] = details_.outcome();
-    const auto shape = document_.shape();
+    const auto shape = editor_.showsDetails() ? document_.shape() : std::nullopt;
     const Reduction* reduction = changeIn(outcome);
     showSettings();
-    views_.readouts->showOutcome(outcome, stale, document_.drawing().entries.size() > 1);
+    if (document_.chosen() || !document_.entry())
+        views_.readouts->showOutcome(outcome, stale, document_.drawing().entries.size() > 1);
     const bool sharesParameters = reduction && !outcome->result->isPath();
     for (int direction = 0; direction < 2; ++direction)
         views_.knots[direction]->showShape(shape, sharesParameters ? knotsOf(reduction->shape, direction)
@@ -282,23 +349,31 @@ std::vector<Overlay> Presenter::overlays() const {
 }
 
 void Presenter::showScene() {
-    Scene scene{document_.shape(),
-                details_.outcome().value,
+    const Entry* entry = document_.chosen();
+    const bool isShown = entry && !entry->isSetAside;
+    Scene scene{isShown ? document_.shape() : std::nullopt,
+                isShown ? details_.outcome().value : nullptr,
                 details_.outcome().stale,
                 document_.selectedPoints(),
                 cursor_,
                 overlays(),
                 checker_.isTrying() ? checker_.candidate() : std::nullopt,
                 editor_.layers()};
+    scene.paths = paths_;
+    scene.isPath = currentPath() != nullptr;
+    scene.layers.colours = showsColours();
+    scene.layers.handles = views_.canvas->toolKind() == ToolKind::Node;
     if (scene.trial)
         std::erase_if(scene.selection, [&](int point) { return point >= pointCount(*scene.trial); });
-    scene.layers.construction = views_.tabs->currentWidget() == views_.construction;
+    scene.layers.construction = editor_.showsDetails() && views_.tabs->currentWidget() == views_.construction;
     if (scene.layers.construction)
         scene.cursor = views_.construction->parameter();
     views_.canvas->setScene(std::move(scene));
 }
 
 void Presenter::showTab() {
+    if (!editor_.showsDetails())
+        return;
     const QWidget* tab = views_.tabs->currentWidget();
     const auto& [outcome, stale] = details_.outcome();
     const auto selection = document_.selectedPoints();

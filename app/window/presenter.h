@@ -25,12 +25,19 @@ private:
     void showResults(const std::vector<EntryId>& ids);
     void showSelection();
     void showShape();
+    /// Finds the paths that are edited by their nodes, and shows the panels that suit them.
+    void showEditing();
     void showSettings();
     void showTotals();
     void showOutcome();
     void showSurvey();
     void showScene();
     void showTab();
+    [[nodiscard]] std::vector<EntryPath> editedPaths() const;
+    /// Null unless the current shape is one of those.
+    [[nodiscard]] const EntryPath* currentPath() const;
+    [[nodiscard]] bool showsColours() const { return editor_.layers().colours && document_.isArtwork(); }
+    [[nodiscard]] bool dragsOutline() const;
     [[nodiscard]] std::vector<Overlay> overlays() const;
 
     Editor& editor_;
@@ -41,6 +48,8 @@ private:
     /// Kept from the last committed change, since it takes every shape to find.
     Scope targetScope_;
     std::optional<double> cursor_;
+    bool wasTrying_ = false;
+    std::shared_ptr<const std::vector<EntryPath>> paths_ = Scene().paths;
 };
 
 } // namespace ballpoint

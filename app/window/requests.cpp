@@ -1,7 +1,10 @@
 #include "app/window/requests.h"
 
+#include "app/actions/arrange_actions.h"
+#include "app/actions/edit_actions.h"
+#include "app/actions/path_actions.h"
+#include "app/window/drawing_requests.h"
 #include "core/base/support.h"
-#include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/basis_view.h"
@@ -9,9 +12,11 @@
 #include "widgets/lessons/compare_view.h"
 #include "widgets/panels/banner.h"
 #include "widgets/panels/knot_strip.h"
+#include "widgets/panels/node_table.h"
 #include "widgets/panels/original_panel.h"
 #include "widgets/panels/point_table.h"
 #include "widgets/panels/settings_panel.h"
+#include "widgets/panels/transform_fields.h"
 #include "widgets/plots/plot.h"
 
 #include <QMainWindow>
@@ -44,13 +49,19 @@ Uses askAboutUses(QWidget& window, int others) {
 
 void applyEdit(Editor& editor, const Edit& edit) {
     Document& document = editor.document;
-    const auto change = [&] { document.reshape(edit.name, {{document.current(), edit.shape}}, edit.phase); };
-    // The banner must not come or go in a drag, since that moves the canvas under the pointer. So the drag stays at
-    // its last valid place, and if it ends at another, its commit says why.
-    if (edit.phase == EditPhase::Preview)
-        static_cast<void>(faultOf(change));
-    else
-        editor.attempt(change);
+    editor.attempt(edit.phase, [&] { document.reshape(edit.name, {{document.current(), edit.shape}}, edit.phase); });
+}
+
+void pickShapes(Document& document, const std::vector<EntryId>& entries, Picking picking) {
+    const Selection picked = withWholeElements(Selection(entries), document.drawing().entries);
+    if (picking == Picking::Alone)
+        return document.select(picked);
+    Selection selection = document.selection();
+    const bool leaves = picking == Picking::Toggling && selection.holds(picked.current());
+    for (const EntryId id : picked.shapes())
+        if (selection.holds(id) == leaves)
+            selection.toggle(id);
+    document.select(std::move(selection));
 }
 
 void connectCanvas(Editor& editor, Presenter* presenter) {
@@ -64,28 +75,29 @@ void connectCanvas(Editor& editor, Presenter* presenter) {
     });
     QObject::connect(canvas, &Canvas::selectionRequested, presenter,
                      [&](const std::vector<int>& points) { document.selectPoints(points); });
-    QObject::connect(canvas, &Canvas::entryPicked, presenter, [&](EntryId entry, Picking picking) {
-        if (picking == Picking::Alone)
-            return document.setCurrent(entry == EntryId::None ? document.current() : entry);
-        if (entry == EntryId::None)
-            return;
+    QObject::connect(
+        canvas, &Canvas::shapesPicked, presenter,
+        [&](const std::vector<EntryId>& entries, Picking picking) { pickShapes(document, entries, picking); });
+    QObject::connect(canvas, &Canvas::nodesPicked, presenter, [&](const std::vector<EntryPath>& paths) {
         Selection selection = document.selection();
-        selection.toggle(entry);
+        for (const auto& [entry, path] : paths)
+            selection.selectPoints(entry, path.selectedNodes());
+        // The table and the figures follow the path that is being worked on.
+        const auto worked = std::ranges::find_if(paths, &NodePath::hasSelectedNodes, &EntryPath::path);
+        if (worked != paths.end() && selection.pointsOf(selection.current()).empty())
+            selection.makeCurrent(worked->entry);
         document.select(std::move(selection));
     });
+    QObject::connect(canvas, &Canvas::pathsEdited, presenter,
+                     [&](const PathEdit& edit) { applyPathEdit(editor, edit); });
+    QObject::connect(canvas, &Canvas::transformed, presenter,
+                     [&](const Transformation& own) { applyTransformation(editor, own); });
+    QObject::connect(canvas, &Canvas::toolChanged, presenter, [&, canvas] {
+        if (canvas->toolKind() == ToolKind::Select)
+            document.selectWholeElements();
+    });
     QObject::connect(canvas, &Canvas::cursorMoved, presenter, &Presenter::moveCursor);
-    QObject::connect(canvas, &Canvas::insertionRequested, presenter, [&](int index, Point point) {
-        editor.attempt([&] {
-            document.reshape(tr("Add Point"),
-                             {{document.current(), withPointInserted(document.entry()->shape, index, point)}});
-            document.selectPoints({index});
-        });
-    });
-    QObject::connect(canvas, &Canvas::shapeDrawn, presenter, [&](const Shape& shape) {
-        const QString kind = kindOf(shape) == Kind::Spline ? tr("NURBS") : sentence(describe(shape)).chopped(1);
-        const QString name = QString("%1 %2").arg(kind).arg(count(document.drawing().entries) + 1);
-        editor.attempt([&] { document.add(tr("Draw Shape"), {{name.toStdString(), shape}}); });
-    });
+    QObject::connect(canvas, &Canvas::insertionRequested, presenter, [&](double t) { addControlPoint(editor, t); });
 }
 
 void connectShapePanels(Editor& editor, Presenter* presenter) {
@@ -94,9 +106,16 @@ void connectShapePanels(Editor& editor, Presenter* presenter) {
     const auto apply = [&](const Edit& edit) { applyEdit(editor, edit); };
     const auto refuse = [&](const QString& text) { views.banner->announce(Banner::Tone::Fault, text); };
     QObject::connect(views.points, &PointTable::edited, presenter, apply);
-    QObject::connect(views.points, &PointTable::refused, presenter, refuse);
-    QObject::connect(views.points, &PointTable::selectionRequested, presenter,
-                     [&](const std::vector<int>& points) { document.selectPoints(points); });
+    QObject::connect(views.nodes, &NodeTable::edited, presenter,
+                     [&](const PathEdit& edit) { applyPathEdit(editor, edit); });
+    for (const RowTable* table : std::initializer_list<const RowTable*>{views.points, views.nodes}) {
+        QObject::connect(table, &RowTable::refused, presenter, refuse);
+        QObject::connect(table, &RowTable::selectionRequested, presenter,
+                         [&](const std::vector<int>& points) { document.selectPoints(points); });
+    }
+    QObject::connect(views.transform, &TransformFields::transformed, presenter,
+                     [&](const Transformation& own) { applyTransformation(editor, own); });
+    QObject::connect(views.transform, &TransformFields::refused, presenter, refuse);
     QObject::connect(views.original, &OriginalPanel::edited, presenter, [&](const Edit& edit) {
         applyEdit(editor, edit);
         views.canvas->reveal();
@@ -105,8 +124,12 @@ void connectShapePanels(Editor& editor, Presenter* presenter) {
         QObject::connect(strip, &KnotStrip::edited, presenter, apply);
         QObject::connect(strip, &KnotStrip::refused, presenter, refuse);
     }
-    QObject::connect(views.shapes, &ShapeList::selectionRequested, presenter,
-                     [&](const Selection& selection) { document.select(selection); });
+    QObject::connect(views.shapes, &ShapeList::selectionRequested, presenter, [&](const Selection& selection) {
+        const bool movesShapes = views.canvas->toolKind() == ToolKind::Select;
+        document.select(movesShapes ? withWholeElements(selection, document.drawing().entries) : selection);
+        if (document.isArtwork())
+            views.canvas->reveal();
+    });
     QObject::connect(views.shapes, &ShapeList::renamed, presenter, [&](EntryId id, const QString& name) {
         if (const Entry* own = document.find(id)) {
             Entry entry = *own;
@@ -150,6 +173,7 @@ void connectLessons(Editor& editor, Presenter* presenter) {
     for (const Plot* plot : {views.errorPlot, views.basis->plot()})
         QObject::connect(plot, &Plot::hovered, presenter, &Presenter::moveCursor);
     QObject::connect(views.check, &CheckView::trialRequested, presenter, [&] {
+        views.canvas->setTool(ToolKind::Node);
         editor.document.selectPoints({});
         if (const Reduction* reduction = editor.result())
             editor.attempt([&] { editor.checker.tryShape(reduction->shape); });
@@ -163,6 +187,7 @@ void connectLessons(Editor& editor, Presenter* presenter) {
 void connectRequests(Editor& editor, Presenter& presenter) {
     editor.document.setQuestionAboutUses([&](int others) { return askAboutUses(editor.window, others); });
     connectCanvas(editor, &presenter);
+    connectDrawing(editor, &presenter);
     connectShapePanels(editor, &presenter);
     connectSettings(editor, &presenter);
     connectLessons(editor, &presenter);
