@@ -89,10 +89,14 @@ private slots:
     }
 
     void stackedPointsCanEachBeReachedAndHiddenOnesCannot() {
-        Driver editor("letter");
+        Driver editor;
+        editor.typeCell(7, 0, "420");
+        editor.typeCell(7, 1, "500");
+        editor.document().selectPoints({});
+        editor.document().history().clear();
         editor.click(editor.atPoint(0));
         editor.click(editor.atPoint(0));
-        QCOMPARE(editor.document().selectedPoints(), std::vector{15});
+        QCOMPARE(editor.document().selectedPoints(), std::vector{7});
         editor.command("polygons");
         editor.drag(editor.atPoint(4), {30, 30});
         QCOMPARE(editor.document().history().count(), 0);
@@ -100,14 +104,15 @@ private slots:
 
     void pointsAreAddedTypedAndDeleted() {
         Driver editor;
-        QTest::mouseDClick(&editor.canvas(), Qt::LeftButton, {}, editor.at({520, 205}));
+        QTest::mouseDClick(&editor.canvas(), Qt::LeftButton, {}, editor.at(pointAt(editor.shape(), 0.5)));
         QVERIFY(pointCount(editor.shape()) == 9 && editor.document().selectedPoints() == std::vector{4});
+        EXPECT_AT_MOST(sampledDistance(editor.shape(), example("liu-wang")), 1e-10);
         editor.typeCell(4, 0, "512,5");
         QCOMPARE(controlPoints(editor.shape())[4].x, 512.5);
         editor.typeCell(4, 0, "1e99");
         QVERIFY(editor.text("bannerText").contains("1e15") && controlPoints(editor.shape())[4].x == 512.5);
         editor.command("delete");
-        QVERIFY(editor.shape() == example("liu-wang"));
+        QCOMPARE(pointCount(editor.shape()), 8);
     }
 
     void curvesAreDrawnByClicking() {
@@ -199,8 +204,8 @@ private slots:
         Driver editor("qin-guan-nurbs");
         const auto spline = [&] { return std::get<Spline>(editor.shape()); };
         editor.drag(weightKnob(editor.shape(), 3, {}, editor.canvas().viewport()).value_or(QPointF()).toPoint(),
-                    {9, -9});
-        EXPECT_NEAR(spline().weights[3], 31, 1);
+                    {78, -78});
+        EXPECT_NEAR(spline().weights[3], 54, 1); // from 15, by a drag of 110 pixels
         auto& strip = editor.find<KnotStrip>("knots");
         editor.drag(strip, strip.positionOf(0.5), strip.positionOf(0.58));
         EXPECT_NEAR(spline().knots[8], 0.58, 0.003);

@@ -1,5 +1,6 @@
 // An export is what the canvas shows, and what the command line writes.
 
+#include "app/actions/clipboard.h"
 #include "core/formats/files.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
@@ -30,6 +31,10 @@ std::string inputAs(const std::string& ending) {
     return deliver({.entries = {{"A", random.spline(5, 12)}, {"B", random.nurbs(4, 8)}, {"", last}}, .units = "in"},
                    ending)
         .bytes;
+}
+
+QString withoutSizes(QString totals) {
+    return totals.remove(QRegularExpression(", [^,]*(bytes|kB)"));
 }
 
 QString withoutTimeStamps(const std::string& bytes) {
@@ -80,7 +85,7 @@ private slots:
     void theFileHoldsTheResultsThatAreShown() {
         Driver editor("letter");
         QVERIFY(editor.window.exports().exportTo(What::Results, editor.path("out.svg")));
-        QVERIFY(editor.text("bannerText").contains(editor.totals()));
+        QVERIFY(editor.text("bannerText").contains(withoutSizes(editor.totals())));
         const auto written = loadFile(editor.path("out.svg")).drawing.entries;
         QCOMPARE(count(written), 3);
         for (int index = 0; index < 3; ++index) {
@@ -108,7 +113,7 @@ private slots:
 
         const std::string accepted = readBytes(editor.path("out.svg"));
         editor.find<QComboBox>("format").setCurrentText("SVG");
-        QVERIFY(question.contains("In the file: " + editor.totals()));
+        QVERIFY(question.contains("In the file: " + withoutSizes(editor.totals())));
         QVERIFY(editor.text("remarks").contains("straight to cubics"));
         QVERIFY(!Driver::answering(QMessageBox::Cancel, exporting("again.svg")));
         QCOMPARE(readBytes(editor.path("again.svg")), accepted);

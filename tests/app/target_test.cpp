@@ -9,7 +9,6 @@
 #include "widgets/common/words.h"
 #include "widgets/panels/settings_panel.h"
 
-#include <QAction>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLineEdit>
@@ -93,11 +92,12 @@ private slots:
     void theTotalsNameTheWorstShapeAndAClickGoesThere() {
         Driver editor;
         openWavesByDegree(editor);
-        QCOMPARE(editor.totals(), "3 segments, and nothing to reduce");
+        QCOMPARE(editor.totals(), QString("3 segments, %1 bytes, and nothing to reduce").arg(waves.size()));
         editor.find<QSlider>("degree").setValue(2);
         editor.type("tolerance", "");
         const double worst = resultAt(editor, 1)->reduction.value_or(Reduction{}).verdict.error.max;
-        QCOMPARE(editor.totals(), "3 → 3 segments, worst error ≤ " + boundText(worst / 4) + " mm in “middle”");
+        QVERIFY(editor.totals().startsWith("3 → 3 segments, "));
+        QCOMPARE(editor.totals().section(", ", -1), "worst error ≤ " + boundText(worst / 4) + " mm (“middle”)");
         QTest::mouseClick(&editor.find<QWidget>("totals"), Qt::LeftButton);
         QCOMPARE(editor.document().current(), idAt(editor, 1));
     }
@@ -107,6 +107,7 @@ private slots:
         openWavesByDegree(editor);
         editor.find<QSlider>("degree").setValue(1);
         editor.type("tolerance", "2");
+        editor.command("outline");
         QVERIFY(coloursAtTheTop(editor).first > 0);
         QVERIFY(coloursAtTheTop(editor).second > 0);
         editor.key(Qt::Key_1);
@@ -139,7 +140,8 @@ private slots:
         openWavesByDegree(editor);
         editor.find<QSlider>("degree").setValue(2);
         const std::array before{resultAt(editor, 0), resultAt(editor, 1), resultAt(editor, 2)};
-        editor.drag(editor.atPoint(1), {20, -20});
+        editor.doubleClick(editor.atPoint(0));
+        editor.drag(editor.atPoint(0), {20, -20});
         QVERIFY(resultAt(editor, 0) != before[0]);
         QCOMPARE(resultAt(editor, 1), before[1]);
         editor.command("deleteShape");
@@ -167,6 +169,7 @@ private slots:
         Driver editor;
         editor.open("waves.svg", waves);
         const Drawing before = editor.document().drawing();
+        clickShape(editor, 0);
         clickShape(editor, 2, Qt::ShiftModifier);
         auto& list = editor.find<QTreeView>("shapes");
         QCOMPARE(list.selectionModel()->selectedRows().size(), 2);
@@ -188,10 +191,10 @@ private slots:
         Driver editor;
         editor.document().reset(
             {.entries = {{"Edge", Random(1).spline(5, 9), {}, {.part = 1}}}, .target = {ReduceOptions{.degree = 3}}});
-        auto& byShape = editor.find<QAction>("byShape");
+        auto& byShape = editor.find<QCheckBox>("byShape");
         QVERIFY(!byShape.isVisible());
         byShape.setVisible(true);
-        byShape.trigger();
+        byShape.click();
         QVERIFY(editor.text("bannerText").contains("does not fit a model"));
         QVERIFY(!byShape.isChecked());
         QCOMPARE(editor.document().options().measure, Measure::Parameter);

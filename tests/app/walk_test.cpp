@@ -1,5 +1,6 @@
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
+#include "tests/support/files.h"
 #include "tests/support/random_shapes.h"
 
 #include <QCheckBox>
@@ -14,19 +15,51 @@ namespace {
 
 /// Every command that opens no dialog and keeps the document.
 QStringList commands() {
-    return QString("undo redo cut copy paste duplicate deleteShape selectAll addPoint delete select draw drawNurbs "
-                   "drawDisk drawInterval newSurface raise toCentre toSpline addWeights removeWeights toSpace "
-                   "keepAsNew replaceOriginal applyToAll fit fitShape zoomIn zoomOut top front corner snap comb "
-                   "curvature hull family kharitonov sideBySide tab0 tab1 tab2 tab3 tab4 tab5 "
-                   "selectShapes worstShape showOriginal showResult showBoth evenKnots polynomial matchBoundaries "
-                   "lowestDegree simplify")
+    return QString(
+               "undo redo cut copy copySvg paste duplicate deleteShape selectAll addPoint delete select draw drawNurbs "
+               "drawDisk drawInterval newSurface raise toCentre toSpline addWeights removeWeights toSpace "
+               "keepAsNew replaceOriginal applyToAll fit fitShape zoomIn zoomOut top front corner snap comb "
+               "curvature hull family kharitonov sideBySide tab0 tab1 tab2 tab3 tab4 tab5 "
+               "selectShapes worstShape showOriginal showResult showBoth node pen pencil snapToNodes outline details "
+               "mirrorAcross mirrorUp turnLeft turnRight hide showAll")
         .split(' ');
+}
+
+QStringList pathCommands() {
+    return QString(
+               "toCorners toSmooth toSymmetric toLines toCurves toArcs deleteSegments split closePath openPath reverse "
+               "join bridge pin addPoint delete")
+        .split(' ');
+}
+
+/// Selects a node or two of the current path by their keys and a click, and gives a command for them.
+void takePathStep(Driver& editor, Random& random) {
+    editor.find<QAction>("node").trigger();
+    editor.document().setCurrent(editor.document().current());
+    const auto paths = editor.canvas().scene().paths;
+    if (paths->empty())
+        return;
+    const NodePath& path = paths->front().path;
+    const int segment = random.integer(0, count(path.segments) - 1);
+    const QPoint at = editor.at(path.at({segment, random.chance(0.5) ? 0.5 : 1.0 * random.integer(0, 1)}));
+    if (random.chance(0.3))
+        return editor.drag(at, {random.integer(-40, 40), random.integer(-40, 40)});
+    editor.click(at, random.chance(0.2) ? Qt::ShiftModifier : Qt::NoModifier);
+    editor.find<QAction>(pathCommands()[random.integer(0, count(pathCommands()) - 1)]).trigger();
 }
 
 void takeStep(Driver& editor, Random& random) {
     const auto anywhere = [&] { return QPoint(random.integer(5, 700), random.integer(5, 450)); };
-    const int kind = editor.document().entry() ? random.integer(0, 9) : 0;
-    if (kind < 4) {
+    const int kind = editor.document().entry() ? random.integer(0, 13) : 0;
+    if (kind > 10) {
+        takePathStep(editor, random);
+    } else if (kind == 10) {
+        auto& box = editor.find<QCheckBox>(
+            std::array{"evenKnots", "polynomial", "matchBoundaries", "lowestDegree", "simplify"}[random.integer(0, 4)]);
+        if (box.isVisible())
+            box.click();
+        editor.click(anywhere());
+    } else if (kind < 4) {
         auto& action = editor.find<QAction>(commands()[random.integer(0, count(commands()) - 1)]);
         if (action.isVisible())
             action.trigger();
@@ -44,7 +77,7 @@ void takeStep(Driver& editor, Random& random) {
         editor.key(std::array{Qt::Key_Left, Qt::Key_PageDown, Qt::Key_Return}[random.integer(0, 2)]);
         const auto& entries = editor.document().drawing().entries;
         const Picking picking = random.chance(0.3) ? Picking::Toggling : Picking::Alone;
-        emit editor.canvas().entryPicked(entries[random.integer(0, count(entries) - 1)].id, picking);
+        emit editor.canvas().shapesPicked({entries[random.integer(0, count(entries) - 1)].id}, picking);
         if (auto& own = editor.find<QCheckBox>("own"); own.isVisible() && random.chance(0.5))
             own.click();
     } else if (kind == 8) {
@@ -70,17 +103,20 @@ private slots:
 
     void undoingARandomWalkGivesTheStart_data() {
         QTest::addColumn<QString>("example");
-        for (const char* name : {"liu-wang", "letter", "disk-tightest", "ismail", "qin-guan-nurbs", "nurbs-surface"})
+        for (const char* name :
+             {"liu-wang", "letter", "disk-tightest", "ismail", "qin-guan-nurbs", "nurbs-surface", "poster"})
             QTest::newRow(name) << name;
     }
 
     /// BALLPOINT_SEED draws another walk.
     void undoingARandomWalkGivesTheStart() {
         QFETCH(QString, example);
-        Driver editor(example.toStdString());
+        Driver editor(example == "poster" ? "" : example.toStdString());
+        if (example == "poster")
+            editor.open("poster.svg", posterSvg());
         Random random(example.size() + 100 * qEnvironmentVariableIntValue("BALLPOINT_SEED"));
         const Drawing start = editor.document().drawing();
-        for (int step = 0; step < 150; ++step) {
+        for (int step = 0; step < 200; ++step) {
             takeStep(editor, random);
             QCoreApplication::processEvents();
             for (const Entry& entry : editor.document().drawing().entries)
@@ -102,6 +138,7 @@ private slots:
             QVERIFY(!results.of(entry.id).stale);
             QVERIFY(results.of(entry.id).value->job == results.jobOf(entry));
         }
+        QVERIFY(readDrawing(writeDrawing(end, "ballpoint").bytes).drawing.entries.size() == end.entries.size());
         editor.window.editor().recovery.forget();
     }
 };

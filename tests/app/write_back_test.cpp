@@ -72,13 +72,15 @@ private slots:
         Driver editor;
         editor.open("in.svg", poster);
         const std::vector<Entry> before = editor.document().drawing().entries;
-        QVERIFY(Driver::whenAsked([&] { editor.drag(editor.atPoint(1), {15, 10}); }, pressing(answer)));
+        editor.document().setCurrent(before[0].id);
+        editor.command("node");
+        QVERIFY(Driver::whenAsked([&] { editor.drag(editor.atPoint(0), {15, 10}); }, pressing(answer)));
         int moved = 0;
         for (int k = 0; k < count(before); ++k)
             moved += editor.document().drawing().entries[k].shape != before[k].shape;
         QCOMPARE(moved, changed);
         QCOMPARE(exported(editor).count("<path"), paths);
-        const bool asksAgain = Driver::whenAsked([&] { editor.drag(editor.atPoint(2), {15, 10}); }, pressing("Cancel"));
+        const bool asksAgain = Driver::whenAsked([&] { editor.drag(editor.atPoint(0), {15, 10}); }, pressing("Cancel"));
         QCOMPARE(asksAgain, changed == 0);
         editor.document().history().setIndex(0);
         QVERIFY(editor.document().drawing().entries == before);
@@ -87,8 +89,10 @@ private slots:
     void aDuplicateAndADeletionSurviveSaving() {
         Driver editor;
         editor.open("in.svg", poster);
-        editor.command("deleteShape");
-        editor.command("duplicate");
+        for (const char* command : {"deleteShape", "duplicate"}) {
+            editor.document().setCurrent(editor.document().current());
+            editor.command(command);
+        }
         const QString text = exported(editor);
         QCOMPARE(text.count("<use"), 2);
         QCOMPARE(count(readDrawing(text.toStdString()).drawing.entries), 3);

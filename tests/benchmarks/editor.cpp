@@ -1,6 +1,7 @@
 #include "app/examples.h"
 #include "core/base/support.h"
 #include "core/job/settings.h"
+#include "core/shape/geometry.h"
 #include "tests/benchmarks/table.h"
 #include "tests/support/driver.h"
 #include "tests/support/random_shapes.h"
@@ -10,6 +11,8 @@
 #include <QElapsedTimer>
 #include <QTest>
 #include <QThread>
+
+#include <numbers>
 
 namespace ballpoint::bench {
 namespace {
@@ -64,16 +67,22 @@ std::shared_ptr<Driver> editorOn(const Drawing& drawing) {
     return editor;
 }
 
-Work dragging(const Drawing& drawing) {
-    const auto editor = editorOn(drawing);
-    editor->canvas().reveal();
-    editor->settle();
-    const QPoint from = editor->atPoint(2);
+/// Takes hold of what is there, and gives the steps of a drag round it.
+Frame circling(const std::shared_ptr<Driver>& editor, QPoint from) {
     Driver::hold(editor->canvas(), from, from + QPoint(10, 0));
-    const Frame step = [=](int k) {
+    return [=](int k) {
         Driver::move(editor->canvas(), from + QPoint(qRound(40 * std::cos(k / 5.0)), qRound(40 * std::sin(k / 5.0))),
                      Qt::LeftButton);
     };
+}
+
+Work dragging(const Drawing& drawing) {
+    const auto editor = editorOn(drawing);
+    editor->document().setCurrent(editor->document().current());
+    editor->command("node");
+    editor->canvas().reveal();
+    editor->settle();
+    const Frame step = circling(editor, editor->atPoint(2));
     // The same views, painted again with nothing changed.
     const Frame bare = [=](int) {
         const Workspace& views = editor->window.editor().views;
@@ -91,6 +100,43 @@ Drawing largeDrawing() {
     Drawing drawing = drawingOf(100'000);
     drawing.target = {ReduceOptions{.degree = 2, .tolerance = 0.01}, Format::Svg};
     return drawing;
+}
+
+/// A filled flower of 1,000 smooth nodes, bound for fewer.
+Work draggingANode() {
+    constexpr int nodes = 1000;
+    const auto rim = [](double k) {
+        const double angle = 2 * std::numbers::pi * k / nodes;
+        return (200 + 15 * std::sin(40 * angle)) * Point{std::cos(angle), std::sin(angle)};
+    };
+    Outline outline(rim(0));
+    for (int k = 0; k < nodes; ++k)
+        outline.cubicTo(rim(k) + (rim(k + 1) - rim(k - 1)) / 6, rim(k + 1) - (rim(k + 2) - rim(k)) / 6,
+                        rim((k + 1) % nodes));
+    const auto [shape, marks] = outline.finished();
+    Drawing drawing{
+        {{.shape = shape, .source = {.element = 1, .closed = true, .paint = {{{"fill", "teal"}}}}, .segments = marks}}};
+    drawing.target = startingTarget(drawing, Format::Svg);
+    const auto editor = editorOn(drawing);
+    editor->command("node");
+    return framesOf(editor, circling(editor, editor->at(rim(0))));
+}
+
+Work movingShapes() {
+    constexpr int selected = 1000;
+    Drawing drawing = drawingOf(100'000);
+    for (Entry& entry : drawing.entries)
+        entry.source.paint = {{{"fill", "teal"}}};
+    drawing.target = startingTarget(drawing, Format::Svg);
+    const auto editor = editorOn(drawing);
+    auto ids = idsOf(editor->document().drawing().entries);
+    if (count(ids) < selected)
+        qFatal("the drawing has too few shapes");
+    ids.resize(selected);
+    editor->document().select(Selection(ids));
+    editor->settle();
+    return framesOf(editor,
+                    circling(editor, editor->at(pointAt(editor->document().find(ids[selected / 2])->shape, 0))));
 }
 
 void pan(Viewport& view, int k) {
@@ -149,6 +195,8 @@ void addEditorCases() {
     const std::string table = "The window", row = "A drawing of 100000 segments";
     add(table, row, "pan step", [] { return navigating(pan); });
     add(table, row, "drag step of one shape", [] { return dragging(largeDrawing()); });
+    add(table, row, "drag step of 1000 shapes, in colours", movingShapes);
+    add(table, "A path of 1000 nodes", "drag step of one node, in colours", draggingANode);
     add(table, row, "all results again, while panning", panningWhileResultsCome);
     add(table, row, "zoom step", [] {
         return navigating(

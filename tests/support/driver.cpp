@@ -68,6 +68,36 @@ QString Driver::totals() {
     return find<TotalsLine>("totals").line();
 }
 
+QColor Driver::colourAt(QPoint position) {
+    canvas().repaint();
+    settle();
+    return canvas().grab().toImage().pixelColor(position);
+}
+
+const Entry& Driver::entry(const std::string& name) {
+    const auto& entries = document().drawing().entries;
+    const auto found = std::ranges::find(entries, name, &Entry::name);
+    if (found == entries.end())
+        qFatal("there is no shape %s", name.c_str());
+    return *found;
+}
+
+NodePath Driver::nodesOf(const std::string& name) {
+    return pathOf(entry(name)).value_or(NodePath{});
+}
+
+std::string Driver::exportAs(const QString& name) {
+    whenAsked([this] { key(Qt::Key_E, Qt::ControlModifier); },
+              [&](QWidget& dialog) {
+                  auto* field = dialog.findChild<QLineEdit*>("fileNameEdit");
+                  field->setText(QString::fromStdString(path(name)));
+                  QTest::keyClick(field, Qt::Key_Return);
+              });
+    window.activateWindow();
+    settle();
+    return readBytes(path(name));
+}
+
 void Driver::open(const QString& name, std::string_view bytes) {
     writeBytes(path(name), bytes);
     if (!window.files().open(path(name)))
@@ -92,6 +122,12 @@ void Driver::command(const QString& name) {
 
 void Driver::click(QPoint position, Qt::KeyboardModifiers modifiers) {
     QTest::mouseClick(&canvas(), Qt::LeftButton, modifiers, position);
+}
+
+void Driver::doubleClick(QPoint position) {
+    click(position);
+    QTest::mouseDClick(&canvas(), Qt::LeftButton, {}, position);
+    QTest::mouseRelease(&canvas(), Qt::LeftButton, {}, position);
 }
 
 void Driver::key(int key, Qt::KeyboardModifiers modifiers) {

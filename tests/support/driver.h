@@ -35,6 +35,14 @@ public:
     [[nodiscard]] std::string path(const QString& name) const { return folder_.filePath(name).toStdString(); }
 
     [[nodiscard]] QString totals();
+    /// Where a point of an SVG, with y down, is on the canvas.
+    [[nodiscard]] QPoint onPage(double x, double y) const { return at({x, -y}); }
+    [[nodiscard]] QColor colourAt(QPoint position);
+    /// The first entry of this name, which must be there.
+    [[nodiscard]] const Entry& entry(const std::string& name);
+    [[nodiscard]] NodePath nodesOf(const std::string& name);
+    /// Through File > Export Results and its dialog. Returns the file's bytes.
+    std::string exportAs(const QString& name);
 
     /// Writes the bytes to a file of this name, and opens that.
     void open(const QString& name, std::string_view bytes);
@@ -46,6 +54,7 @@ public:
     void settle();
     void command(const QString& name);
     void click(QPoint position, Qt::KeyboardModifiers modifiers = {});
+    void doubleClick(QPoint position);
     void key(int key, Qt::KeyboardModifiers modifiers = {});
     /// Presses and moves, but leaves the button down.
     static void hold(QWidget& widget, QPoint from, QPoint to, Qt::KeyboardModifiers modifiers = {});
