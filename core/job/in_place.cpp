@@ -130,6 +130,7 @@ bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPt
     result.before = inPlace.before;
     result.after = inPlace.after;
     result.concession = inPlace.concession;
+    result.isOnlyRounded = inPlace.isOnlyRounded;
     result.remarks.add(inPlace.remarks);
     return true;
 }

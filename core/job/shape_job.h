@@ -81,6 +81,8 @@ struct ShapeResult {
     /// For a shape that is written back into its place: the result in the coordinates of that place, which this one is
     /// a picture of. It alone has the text.
     ResultPtr inPlace;
+    /// It has the original's own segments, with their numbers cut to the digits that the tolerance needs.
+    bool isOnlyRounded = false;
 
     [[nodiscard]] bool isPath() const { return job.options && job.options->to; }
     /// What the result stands for, and was proven against.

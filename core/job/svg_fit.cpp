@@ -24,6 +24,8 @@ struct Candidate {
     Concession concession = Concession::None;
     /// It is the original, but in commands of a lower degree.
     bool isRespelt = false;
+    /// It is the original, but with fewer digits.
+    bool isOnlyRounded = false;
 };
 
 class PathFitter {
@@ -64,9 +66,20 @@ private:
         Candidate result =
             path
                 ? written({piecesOf(path->spline), std::move(path->pairing), {}, std::move(path->marks), true}, options)
-                : asItIs(options);
+                : withoutCrumbs(options);
         result.reduction.method = Method::Minimax;
         return result;
+    }
+
+    /// A path that needs no fit. Turning or editing it has left numbers of all the digits that arithmetic has, and they
+    /// are rounded as a fit's would be.
+    [[nodiscard]] Candidate withoutCrumbs(const ReduceOptions& options) const {
+        Candidate exact = asItIs(options);
+        if (job_.asRead || job_.segments.empty() || exact.isRespelt || !svg::hasCrumbs(exact.path.data))
+            return exact;
+        Candidate rounded = written({path_.pieces, {}, {}, job_.segments}, options);
+        rounded.isOnlyRounded = true;
+        return rounded.reduction.verdict.holds() && rounded.path.data.size() < exact.path.data.size() ? rounded : exact;
     }
 
     [[nodiscard]] Candidate toDegree(ReduceOptions options, int asked) const {
@@ -330,6 +343,7 @@ void fitForSvg(ShapeResult& result, const std::stop_token& stop) {
             result.before = countsWithWholeArcs(*own);
     }
     result.concession = best.concession;
+    result.isOnlyRounded = best.isOnlyRounded;
     result.pathData = std::move(best.path.data);
     const bool isSame = best.reduction.unchanged && !best.isRespelt;
     result.reduction = std::move(best.reduction);

@@ -47,4 +47,11 @@ int decimalsFor(double tolerance) {
     return std::max(0, static_cast<int>(std::ceil(-std::log10(2 * share * tolerance) - logNoise)));
 }
 
+bool hasCrumbs(std::string_view text) {
+    constexpr int mostDecimals = 10;
+    return !std::ranges::search_n(text, mostDecimals + 1, '0', [](char own, char zero) {
+                return own >= zero && own <= '9';
+            }).empty();
+}
+
 } // namespace ballpoint::svg

@@ -29,4 +29,7 @@ namespace ballpoint::svg {
     return {point.x + 0.0, 0.0 - point.y};
 }
 
+/// Whether a text has a number of more decimals than a person or a program would choose to write.
+[[nodiscard]] bool hasCrumbs(std::string_view text);
+
 } // namespace ballpoint::svg
