@@ -70,10 +70,14 @@ const Entry* Document::find(EntryId id) const {
     return index < 0 ? nullptr : &drawing_.entries[index];
 }
 
-std::vector<Entry> Document::selectedEntries() const {
+std::vector<int> Document::selectedIndices() const {
     auto indices = mapped(selection_.shapes(), [this](EntryId id) { return indexOf(id); });
     std::ranges::sort(indices);
-    return mapped(indices, [this](int index) { return drawing_.entries[index]; });
+    return indices;
+}
+
+std::vector<Entry> Document::selectedEntries() const {
+    return mapped(selectedIndices(), [this](int index) { return drawing_.entries[index]; });
 }
 
 ReduceOptions Document::options() const {
@@ -272,9 +276,13 @@ void Document::add(const QString& name, std::vector<Entry> entries, Placing plac
         validate(own.shape);
     std::optional<Drawing> rest;
     if (present.empty() && !drawing_.target.reduction) {
-        const bool isPath = !entries.front().segments.empty();
-        rest.emplace(withoutEntries(drawing_)).target =
-            isPath ? startingTarget({entries}, Format::Svg) : Target{defaultOptions(entries.front().shape)};
+        Drawing& own = rest.emplace(withoutEntries(drawing_));
+        if (entries.front().segments.empty()) { // a curve to study is on no page
+            own.target.reduction = defaultOptions(entries.front().shape);
+            own.page.clear();
+        } else {
+            own.target = startingTarget({entries, own.page}, Format::Svg);
+        }
     }
     insert(name, index, std::move(entries), std::move(rest));
 }
@@ -285,7 +293,8 @@ void Document::import(const QString& name, Drawing other) {
     Drawing rest = withoutEntries(drawing_);
     rest.layers.merge(other.layers);
     if (drawing_.entries.empty()) {
-        if (rest.page.empty())
+        // A blank page stays only for paths that bring none.
+        if (!rest.file && (!other.page.empty() || other.target.format != Format::Svg))
             rest.page = other.page;
         if (rest.units.empty())
             rest.units = other.units;

@@ -57,6 +57,8 @@ public:
     [[nodiscard]] std::optional<Shape> shape() const {
         return chosen() ? std::optional(chosen()->shape) : std::nullopt;
     }
+    /// In order.
+    [[nodiscard]] std::vector<int> selectedIndices() const;
     /// Copies, in the drawing's order.
     [[nodiscard]] std::vector<Entry> selectedEntries() const;
     /// Of the current shape, in order.

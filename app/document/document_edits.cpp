@@ -4,6 +4,7 @@
 
 #include "core/base/support.h"
 #include "core/drawing/source_file.h"
+#include "core/formats/moved_paint.h"
 #include "core/job/settings.h"
 
 #include <algorithm>
@@ -109,14 +110,18 @@ void Document::reshape(const QString& name, const std::vector<Reshaping>& shapes
 }
 
 void Document::transform(const QString& name, const Affine& map, EditPhase phase) {
-    const auto moved = [&](EntryId id) {
-        Entry entry = committed(id);
+    std::vector<Entry> entries =
+        mapped(selectedIndices(), [this](int index) { return committed(drawing_.entries[index].id); });
+    for (auto first = entries.begin(), end = first; first != entries.end(); first = end) {
+        end = endOfElement(first, entries.end());
+        carryGradients({first, end}, map);
+    }
+    for (Entry& entry : entries) {
         entry.shape = enclosingImage(entry.shape, map);
         for (TablePoint& row : entry.source.tablePoints)
             row.point = map(row.point);
-        return entry;
-    };
-    edit(name, mapped(selection_.shapes(), moved), phase, Reach::ThisUse);
+    }
+    edit(name, std::move(entries), phase, Reach::ThisUse);
 }
 
 void Document::reshapePaths(const QString& name, const std::vector<EntryPath>& paths, EditPhase phase) {

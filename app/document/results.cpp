@@ -45,8 +45,8 @@ KnownResults Results::known() const {
     return known;
 }
 
-Summary Results::summary() const {
-    return summarise(mapped(outlineIds(), [this](EntryId id) {
+Summary Results::summaryOf(const std::vector<EntryId>& ids) const {
+    return summarise(mapped(ids, [this](EntryId id) {
         Latest<ResultPtr> result = of(id);
         return result.stale ? nullptr : std::move(result.value);
     }));

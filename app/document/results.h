@@ -23,7 +23,8 @@ public:
     /// For a job that need not compute these again.
     [[nodiscard]] KnownResults known() const;
     /// Stale results count as pending.
-    [[nodiscard]] Summary summary() const;
+    [[nodiscard]] Summary summary() const { return summaryOf(outlineIds()); }
+    [[nodiscard]] Summary summaryOf(const std::vector<EntryId>& ids) const;
     [[nodiscard]] ShapeJob jobOf(const Entry& entry) const;
     [[nodiscard]] bool isBusy() const { return batchJob_.isBusy(); }
 

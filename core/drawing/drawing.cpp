@@ -25,6 +25,10 @@ bool isLayerOff(const Drawing& drawing, const std::string& layer) {
     return colour && colour->index < 0;
 }
 
+bool Gradient::isInUserSpace() const {
+    return valueIn(attributes, "gradientUnits") == "userSpaceOnUse";
+}
+
 bool isArtwork(const Drawing& drawing) {
     const auto& reduction = drawing.target.reduction;
     return !drawing.model && (drawing.file || !drawing.page.empty() || !drawing.layers.empty() ||

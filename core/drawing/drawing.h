@@ -5,6 +5,7 @@
 #include "core/drawing/units.h"
 #include "core/reduce/options.h"
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <span>
@@ -26,7 +27,11 @@ struct Gradient {
     bool radial = false;
     Properties attributes;
     std::vector<Properties> stops;
+    /// It has followed its shape, and is no longer the one that the drawing's file has.
+    bool hasMoved = false;
 
+    /// Otherwise its lengths are shares of its shape's box.
+    [[nodiscard]] bool isInUserSpace() const;
     friend bool operator==(const Gradient&, const Gradient&) = default;
 };
 
@@ -99,7 +104,7 @@ struct Entry {
     SegmentMarks segments;
     /// Parameters at which every reduction must pass through the shape.
     std::vector<double> pins;
-    /// The editor leaves it off the canvas. Exports hold it all the same.
+    /// The user has hidden it in the editor. Jobs and writers treat it as any other.
     bool isSetAside = false;
 
     friend bool operator==(const Entry&, const Entry&) = default;
@@ -151,6 +156,11 @@ struct Drawing {
 [[nodiscard]] bool isArtwork(const Drawing& drawing);
 /// Whether two entries that follow on are subpaths of one element.
 [[nodiscard]] bool shareElement(const Entry& one, const Entry& next);
+/// Past the last of the entries that share an element with the first.
+template <class Iterator>
+[[nodiscard]] Iterator endOfElement(Iterator first, Iterator end) {
+    return std::find_if(first + 1, end, [&](const Entry& next) { return !shareElement(*first, next); });
+}
 
 [[nodiscard]] std::vector<EntryId> idsOf(const std::vector<Entry>& entries);
 /// Gives the entries the ids that follow `last`, in order. Returns the last one given.

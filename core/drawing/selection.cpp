@@ -59,7 +59,7 @@ void Selection::prune(const std::function<bool(const Selected&)>& exists) {
 
 Selection withWholeElements(Selection selection, const std::vector<Entry>& entries) {
     for (auto first = entries.begin(), end = first; first != entries.end(); first = end) {
-        end = std::find_if(first + 1, entries.end(), [&](const Entry& next) { return !shareElement(*first, next); });
+        end = endOfElement(first, entries.end());
         if (end - first > 1 && std::any_of(first, end, [&](const Entry& entry) { return selection.holds(entry.id); }))
             std::for_each(first, end, [&](const Entry& entry) { selection.add(entry.id); });
     }

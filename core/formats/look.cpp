@@ -22,7 +22,7 @@ double shareIn(const Properties& properties, const std::string& name, double oth
 Ramp rampOf(const Gradient& gradient, Point pageSize) {
     const Properties& own = gradient.attributes;
     Ramp ramp{.map = svg::parseTransform(valueIn(own, "gradientTransform")).value_or(Affine{}),
-              .spansBox = valueIn(own, "gradientUnits") != "userSpaceOnUse"};
+              .spansBox = !gradient.isInUserSpace()};
     if (!ramp.spansBox)
         ramp.map = svg::flipping() * ramp.map;
     const Point whole = ramp.spansBox ? Point{1, 1} : pageSize;

@@ -22,6 +22,10 @@ struct Affine {
     [[nodiscard]] Affine operator*(const Affine& inner) const {
         return {{linear(inner.columns[0]), linear(inner.columns[1]), linear(inner.columns[2])}, (*this)(inner.shift)};
     }
+    /// Whether in the plane it only moves, and stretches along the axes without mirroring.
+    [[nodiscard]] bool keepsUpright() const {
+        return columns[0].y == 0 && columns[1].x == 0 && columns[0].x > 0 && columns[1].y > 0;
+    }
     /// The same map, but leaving `centre` where it is in place of the origin.
     [[nodiscard]] Affine about(Point centre) const { return moving(centre) * *this * moving(-1 * centre); }
     friend bool operator==(const Affine&, const Affine&) = default;

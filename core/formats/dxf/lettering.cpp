@@ -67,6 +67,7 @@ Inset paragraphs(const Layout& layout, const Record& record, TextRun run) {
         run.y = height * (1 + lineSpacing * count(runs)) - whole * row / 2;
         runs.push_back(run);
     }
+    // The reference has the angle in radians, but files have it in degrees.
     const Point way = record.point(11);
     const double degrees = way == Point{} ? record.number(50) : std::atan2(way.y, way.x) * 180 / std::numbers::pi;
     return placed(Affine::moving(record.point(10)) * Affine::turning(degrees), std::move(runs));

@@ -159,8 +159,10 @@ Properties propertiesIn(const Value& value) {
 }
 
 Gradient gradientIn(const Value& value) {
-    return {value.at("radial").boolean(), propertiesIn(value.at("attributes")),
-            mapped(value.at("stops").elements(), propertiesIn)};
+    Gradient gradient{value.at("radial").boolean(), propertiesIn(value.at("attributes")),
+                      mapped(value.at("stops").elements(), propertiesIn)};
+    readIfPresent(value, "moved", gradient.hasMoved, &Value::boolean);
+    return gradient;
 }
 
 DxfColour colourIn(const Value& value) {

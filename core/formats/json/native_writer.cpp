@@ -124,11 +124,13 @@ std::string propertiesText(const Properties& properties) {
 }
 
 std::string gradientText(const Gradient& gradient) {
-    return Object()
-        .add("radial", json::boolean(gradient.radial))
+    Object object;
+    object.add("radial", json::boolean(gradient.radial))
         .add("attributes", propertiesText(gradient.attributes))
-        .add("stops", json::array(gradient.stops, propertiesText))
-        .text();
+        .add("stops", json::array(gradient.stops, propertiesText));
+    if (gradient.hasMoved)
+        object.add("moved", "true");
+    return object.text();
 }
 
 std::string colourText(const DxfColour& colour) {

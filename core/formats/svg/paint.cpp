@@ -27,7 +27,7 @@ std::optional<Gradient> gradientAt(const Tree& tree, const Element* element, con
             if (stop->name == "stop")
                 take(tree.sheet.propertiesOf(*stop), gradient.stops.emplace_back());
     }
-    if (valueIn(gradient.attributes, "gradientUnits") == "userSpaceOnUse")
+    if (gradient.isInUserSpace())
         gradient.attributes["gradientTransform"].insert(0, transformText(map) + ' ');
     return gradient;
 }
@@ -43,9 +43,7 @@ void resolveLink(const Tree& tree, const Affine& map, const std::string& propert
         value = gradient && !gradient->stops.empty() ? valueIn(gradient->stops[0], "stop-color") : "gray";
     if (!gradient)
         return remarks.omit("patterns");
-    const Point x = map.columns[0], y = map.columns[1];
-    if (valueIn(gradient->attributes, "gradientUnits") != "userSpaceOnUse" &&
-        !(x.y == 0 && y.x == 0 && x.x > 0 && y.y > 0))
+    if (!gradient->isInUserSpace() && !map.keepsUpright())
         remarks.omit("the turning of gradients with their shapes");
     paint.gradients[property] = *gradient;
 }
@@ -85,6 +83,12 @@ Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks) {
         valueIn(properties, "vector-effect") != "non-scaling-stroke")
         scaleStroke(context, properties, remarks);
     return paint;
+}
+
+Gradient withTransform(const Affine& map, Gradient gradient) {
+    std::string& text = gradient.attributes["gradientTransform"];
+    text = transformText(map * parseTransform(text).value_or(Affine{}));
+    return gradient;
 }
 
 bool isSeen(const Paint& paint) {

@@ -8,6 +8,9 @@ namespace ballpoint::svg {
 /// A shape's presentation as it must be in the root's user units, with remarks on what such a shape cannot keep.
 [[nodiscard]] Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks);
 
+/// The map comes after its own.
+[[nodiscard]] Gradient withTransform(const Affine& map, Gradient gradient);
+
 /// Whether anything of a shape shows.
 [[nodiscard]] bool isSeen(const Paint& paint);
 

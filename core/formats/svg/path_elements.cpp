@@ -66,6 +66,14 @@ Properties PathElements::paintOf(const Entry& entry) const {
     return paint;
 }
 
+std::string PathElements::elementFor(const Gradient& gradient, const std::string& id) const {
+    const std::string tag = prefix_ + (gradient.radial ? "radialGradient" : "linearGradient");
+    std::string text = '<' + tag + attribute("id", id) + attributes(gradient.attributes, isGradientProperty) + '>';
+    for (const Properties& stop : gradient.stops)
+        text += '<' + prefix_ + "stop" + attributes(stop, isGradientProperty) + "/>";
+    return text + "</" + tag + '>';
+}
+
 std::vector<std::string> PathElements::elementsFor(const Entry& entry, std::string_view data, std::string_view more) {
     std::vector<std::string> elements;
     std::string path = '<' + prefix_ + "path";
@@ -77,12 +85,8 @@ std::vector<std::string> PathElements::elementsFor(const Entry& entry, std::stri
     for (const auto& [property, gradient] : entry.source.paint.gradients) {
         if (property != "fill" && property != "stroke")
             continue;
-        const std::string id = uniqueId("gradient"),
-                          tag = prefix_ + (gradient.radial ? "radialGradient" : "linearGradient");
-        std::string text = '<' + tag + attribute("id", id) + attributes(gradient.attributes, isGradientProperty) + '>';
-        for (const Properties& stop : gradient.stops)
-            text += '<' + prefix_ + "stop" + attributes(stop, isGradientProperty) + "/>";
-        elements.push_back(text += "</" + tag + '>');
+        const std::string id = uniqueId("gradient");
+        elements.push_back(elementFor(gradient, id));
         paint[property] = "url(#" + id + ')';
     }
     if (setting_ == Setting::AmongStyles)

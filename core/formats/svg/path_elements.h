@@ -29,6 +29,7 @@ public:
     void reserveId(std::string_view id) { ids_.emplace(id); }
     /// This one, or else one with a number after it.
     [[nodiscard]] std::string uniqueId(const std::string& wanted);
+    [[nodiscard]] std::string elementFor(const Gradient& gradient, const std::string& id) const;
     /// The entry's gradients and then its path, which gets `more` among its attributes.
     [[nodiscard]] std::vector<std::string> elementsFor(const Entry& entry, std::string_view data,
                                                        std::string_view more = {});

@@ -10,15 +10,6 @@
 namespace ballpoint::svg {
 namespace {
 
-void addStyle(Tag& tag, const Properties& declarations) {
-    if (declarations.empty())
-        return;
-    std::string style(tag.spelling("style").value_or(""));
-    if (!style.empty() && !style.ends_with(';'))
-        style += ';';
-    tag.set("style", style + withReferences(escaped(styleText(declarations))));
-}
-
 /// What a property comes to where nothing sets it. Of those that paint, only opacity is not inherited.
 std::string unsetValueOf(const std::string& name) {
     if (name == "opacity")
@@ -76,6 +67,15 @@ void reshapePath(Tag& tag, const Tree& tree, const Element& element, const Chang
 }
 
 } // namespace
+
+void addStyle(Tag& tag, const Properties& declarations) {
+    if (declarations.empty())
+        return;
+    std::string style(tag.spelling("style").value_or(""));
+    if (!style.empty() && !style.ends_with(';'))
+        style += ';';
+    tag.set("style", style + withReferences(escaped(styleText(declarations))));
+}
 
 void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& changes, Remarks& remarks) {
     if (element.name == "path")

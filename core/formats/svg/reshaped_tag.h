@@ -14,4 +14,7 @@ void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& 
 /// For an element in a copy: it loses its id, and spells out what the style sheet gave it where it stood.
 void detach(Tag& tag, const Tree& tree, const Element& element);
 
+/// At the end of its style attribute, where they override the rest.
+void addStyle(Tag& tag, const Properties& declarations);
+
 } // namespace ballpoint::svg

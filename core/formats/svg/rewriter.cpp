@@ -3,6 +3,8 @@
 #include "core/base/support.h"
 #include "core/formats/codecs.h"
 #include "core/formats/svg/context.h"
+#include "core/formats/svg/definitions.h"
+#include "core/formats/svg/paint.h"
 #include "core/formats/svg/path_elements.h"
 #include "core/formats/svg/reshaped_tag.h"
 
@@ -79,6 +81,25 @@ private:
         return id;
     }
 
+    /// A gradient that has followed its shape goes in before that, since other shapes may share the file's own.
+    void repaint(Tag& tag, const Element& element, const Changes& changes, std::vector<Splice>& splices) {
+        const auto kept = std::ranges::find_if(changes, [](const auto& change) { return change.second != nullptr; });
+        if (kept == changes.end())
+            return;
+        const Rewrite& rewrite = *kept->second;
+        const Affine toOwn = flipping() * inverseOf(rewrite.anchor->toDrawing).value_or(Affine{}) * flipping();
+        for (const auto& [property, gradient] : rewrite.entry->source.paint.gradients) {
+            if (!gradient.hasMoved || (property != "fill" && property != "stroke"))
+                continue;
+            const std::string id = elements_.uniqueId("gradient");
+            const std::string text =
+                elements_.elementFor(gradient.isInUserSpace() ? withTransform(toOwn, gradient) : gradient, id);
+            splices.push_back(
+                {{element.whole.begin, element.whole.begin}, withReferences(text) + std::string(breakBefore(element))});
+            addStyle(tag, {{property, "url(#" + id + ')'}});
+        }
+    }
+
     /// For an element and all that it holds: in the file itself if the route is empty, and otherwise in its copy.
     void rewrite(const Element& element, const Route& route, std::vector<Splice>& splices, const std::string& id = {}) {
         std::optional<Tag> tag;
@@ -91,6 +112,7 @@ private:
             if (plan_.isDeleted(element.number, route))
                 return remove(element, route, splices);
             reshape(changed(), tree_, element, changes, remarks_);
+            repaint(changed(), element, changes, splices);
         }
         if (const Element* target = element.name == "use" ? tree_.linked(element.get("href")) : nullptr) {
             Route inner = route;
