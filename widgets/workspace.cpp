@@ -113,6 +113,9 @@ void Workspace::buildRight() {
     keep = named(new QPushButton(QObject::tr("Keep as new")), "keep", QObject::tr("Keep the result as a new shape"));
     replace = named(new QPushButton(QObject::tr("Replace original")), "replace",
                     QObject::tr("Replace the original by the result"));
+    keep->setToolTip(QObject::tr("Adds the results of the selected shapes, or of all, as shapes of their own."));
+    replace->setToolTip(
+        QObject::tr("Puts the results in place of the selected shapes, or of all, so that their nodes can be edited."));
     applyToAll = named(new QPushButton(QObject::tr("Use for all shapes")), "applyToAllButton",
                        QObject::tr("Use these settings for all shapes"));
     applyToAll->setToolTip(QObject::tr("Makes these settings the document's, and drops every shape's own."));

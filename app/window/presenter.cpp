@@ -131,6 +131,10 @@ void Presenter::follow(const Change& change) {
         showSelection();
 }
 
+bool Presenter::sumsUp() const {
+    return document_.isArtwork() && document_.entry() && document_.selection().shapes().size() != 1;
+}
+
 bool Presenter::dragsOutline() const {
     return document_.isPreviewing() && !showsColours() && views_.canvas->toolKind() == ToolKind::Node;
 }
@@ -195,8 +199,11 @@ void Presenter::showTotals() {
     const Drawing& drawing = document_.drawing();
     const Summary summary = editor_.results.summary();
     editor_.exportSize.follow(summary);
-    if (!document_.chosen() && document_.entry())
-        views_.readouts->showSummary(summary, document_.scale());
+    if (sumsUp() && document_.chosen())
+        views_.readouts->showSummary(tr("Largest error of the selection"),
+                                     editor_.results.summaryOf(document_.selection().shapes()), document_.scale());
+    else if (sumsUp())
+        views_.readouts->showSummary(tr("Largest error of all shapes"), summary, document_.scale());
     views_.settings->showProgress(summary.shapes - summary.pending, summary.shapes);
     views_.totals->totals()->showLine(
         summaryText(summary, drawing.target.format, drawing, document_.scale(), editor_.exportSize.sizes()),
@@ -206,12 +213,11 @@ void Presenter::showTotals() {
 void Presenter::showSelection() {
     const Selection& selection = document_.selection();
     views_.canvas->backdrop().setSelection(selection);
-    views_.shapes->showSelection(mapped(selection.shapes(), [this](EntryId id) { return document_.indexOf(id); }),
-                                 document_.indexOf(selection.current()));
+    views_.shapes->showSelection(document_.selectedIndices(), document_.indexOf(selection.current()));
     showEditing();
     showShape();
     showOutcome();
-    if (!document_.chosen())
+    if (sumsUp())
         showTotals();
 }
 
@@ -303,7 +309,7 @@ void Presenter::showOutcome() {
     const auto shape = editor_.showsDetails() ? document_.shape() : std::nullopt;
     const Reduction* reduction = changeIn(outcome);
     showSettings();
-    if (document_.chosen() || !document_.entry())
+    if (!sumsUp())
         views_.readouts->showOutcome(outcome, stale, document_.drawing().entries.size() > 1);
     const bool sharesParameters = reduction && !outcome->result->isPath();
     for (int direction = 0; direction < 2; ++direction)

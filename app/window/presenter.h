@@ -37,6 +37,8 @@ private:
     /// Null unless the current shape is one of those.
     [[nodiscard]] const EntryPath* currentPath() const;
     [[nodiscard]] bool showsColours() const { return editor_.layers().colours && document_.isArtwork(); }
+    /// Whether the large number is that of several shapes.
+    [[nodiscard]] bool sumsUp() const;
     [[nodiscard]] bool dragsOutline() const;
     [[nodiscard]] std::vector<Overlay> overlays() const;
 

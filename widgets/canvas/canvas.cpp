@@ -135,9 +135,10 @@ void Canvas::paintEvent(QPaintEvent*) {
     const Theme colours = theme();
     cache_.paint(painter, backdrop_, viewport_, colours, scene_.layers.grid && !scene_.isSplit());
     if (!backdrop_.isEmpty() || backdrop_.showsModel()) {
+        scene_.marks = backdrop_.marks();
         paintScene(painter, scene_, viewport_, colours);
     } else if (!tool_->isSketching() && !gesture_) {
-        painter.setPen(colours.faint);
+        painter.setPen(Theme::of(Appearance::Light).faint); // it shows on a page and on dark paper
         painter.drawText(rect().adjusted(0, 0, 0, -80), Qt::AlignCenter,
                          tr("Draw with the Pen or the Pencil, paste path data, or drop a file here."));
     }

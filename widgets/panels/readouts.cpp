@@ -33,6 +33,8 @@ QString errorFigure(const OutcomePtr& outcome, bool stale) {
 
 QString provenPlace(const OutcomePtr& outcome) {
     const Reduction* reduction = changeIn(outcome);
+    if (reduction && outcome->result->isPath()) // its parameters mean nothing to whoever drew it
+        return outcome->result->isOnlyRounded ? Readouts::tr("proven, from rounding alone") : Readouts::tr("proven");
     return reduction ? Readouts::tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
                      : QString();
 }
@@ -147,10 +149,10 @@ void Readouts::showRows(const Figures& rows) {
     }
 }
 
-void Readouts::showSummary(const Summary& summary, const Scale& scale) {
+void Readouts::showSummary(const QString& title, const Summary& summary, const Scale& scale) {
     const Theme theme = Theme::of(*this);
     const bool isWorking = summary.pending > 0, hasChanges = summary.changed > 0;
-    title_->setText(tr("Largest error of all shapes"));
+    title_->setText(title);
     const QString error = hasChanges ? "≤ " + boundText(summary.error, scale) : "0";
     form_->setFigure(error_, isWorking ? "…" : error);
     setTextColour(error_, hasChanges && !isWorking ? theme.result : theme.faint);
@@ -165,9 +167,12 @@ void Readouts::showSummary(const Summary& summary, const Scale& scale) {
     form_->showRow(verdict_, true);
     form_->showRow(place_, false);
     form_->showRow(remarks_, false);
-    showRows(
-        {{tr("Segments"), change(QString::number(summary.before.segments), QString::number(summary.after.segments))},
-         {tr("Shapes changed"), QString::number(summary.changed)}});
+    Figures rows{
+        {tr("Segments"), change(QString::number(summary.before.segments), QString::number(summary.after.segments))},
+        {tr("Shapes changed"), QString::number(summary.changed)}};
+    if (summary.unlisted > 0) // they are in the totals, but not in the list
+        rows.push_back({tr("Clips and hidden outlines"), QString::number(summary.unlisted)});
+    showRows(rows);
     for (QLabel* figure : figures_)
         figure->setEnabled(!isWorking);
 }

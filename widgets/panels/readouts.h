@@ -20,8 +20,8 @@ public:
 
     /// A stale outcome is shown greyed, and never as proven. Among other shapes, the title says that it is this one's.
     void showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers);
-    /// For the whole drawing, while no shape is selected.
-    void showSummary(const Summary& summary, const Scale& scale);
+    /// For a whole drawing, or for several of its shapes.
+    void showSummary(const QString& title, const Summary& summary, const Scale& scale);
 
 protected:
     void changeEvent(QEvent* event) override;

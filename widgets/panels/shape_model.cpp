@@ -41,7 +41,7 @@ QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
 QString tooltipOf(const Entry& entry, int index, const ResultPtr& result, const Scale& scale) {
     QStringList lines{titleOf(entry, index), qt(describe(entry.shape))};
     if (entry.isSetAside)
-        lines << ShapeModel::tr("It is hidden, but is still exported.");
+        lines << ShapeModel::tr("It is hidden.");
     if (entry.reduction)
         lines << ShapeModel::tr("%1 It has settings of its own.").arg(ownMark);
     if (result && !result->reduction)
@@ -87,6 +87,8 @@ void ShapeModel::reload(bool countsSegments) {
 }
 
 void ShapeModel::refresh(int first, int last, Column from) {
+    if (std::exchange(unit_, content_.scale.shownName) != content_.scale.shownName)
+        emit headerDataChanged(Qt::Horizontal, Error, Error);
     if (!hasLayers())
         return emit dataChanged(index(first, from, {}), index(last, Error, {}));
     for (int layer = 0; layer < count(layers_); ++layer) {
@@ -143,8 +145,10 @@ QVariant ShapeModel::headerData(int column, Qt::Orientation, int role) const {
         return column == Name ? Qt::AscendingOrder : Qt::DescendingOrder;
     if (role == Qt::ToolTipRole)
         return tr("Click to sort");
+    const std::string& unit = content_.scale.shownName;
+    const QString error = unit.empty() ? tr("Error") : tr("Error, %1").arg(qt(unit));
     return role == Qt::DisplayRole
-               ? std::array{tr("Name"), countsSegments_ ? tr("Segments") : tr("Deg."), tr("Error")}.at(column)
+               ? std::array{tr("Name"), countsSegments_ ? tr("Segments") : tr("Deg."), error}.at(column)
                : QVariant();
 }
 
@@ -179,11 +183,15 @@ QVariant ShapeModel::data(const QModelIndex& index, int role) const {
         return std::max(degreeOf(entry.shape).u, degreeOf(entry.shape).v);
     case Qt::DisplayRole:
         if (column == Name)
-            return (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row) +
-                   (entry.isSetAside ? tr(" (hidden)") : QString());
+            return (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row);
         if (column == Error)
             return errorText(result, content_.scale);
         return countsSegments_ ? segmentsChange(result) : degreeText(entry.shape);
+    case Qt::FontRole: {
+        QFont font = view_.font();
+        font.setStrikeOut(entry.isSetAside);
+        return font;
+    }
     case Qt::EditRole: return qt(entry.name);
     case Qt::ToolTipRole: return tooltipOf(entry, row, result.stale ? nullptr : result.value, content_.scale);
     case Qt::ForegroundRole:

@@ -62,6 +62,8 @@ private:
     /// By the index of the entry.
     std::vector<int> layerOf_;
     bool countsSegments_ = false;
+    /// The one that the header last named.
+    std::string unit_;
 };
 
 } // namespace ballpoint

@@ -49,7 +49,7 @@ QLineEdit* TransformFields::addField(const QString& label, const char* name, con
         }
         showNumbers();
     });
-    connect(field, &QLineEdit::returnPressed, field, &QLineEdit::selectAll, Qt::QueuedConnection);
+    connect(field, &QLineEdit::returnPressed, this, &TransformFields::entered);
     return field;
 }
 

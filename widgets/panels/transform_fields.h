@@ -22,6 +22,8 @@ public:
 
 signals:
     void transformed(const ballpoint::Transformation& transformation);
+    /// By the Enter key, after which the keys should go back to the shapes.
+    void entered();
     void refused(const QString& reason);
 
 private:

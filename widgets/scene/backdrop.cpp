@@ -7,6 +7,7 @@
 #include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
 #include "widgets/scene/path_picture.h"
+#include "widgets/scene/scenery_picture.h"
 #include "widgets/scene/shape_lines.h"
 
 #include <utility>
@@ -243,6 +244,12 @@ void Backdrop::paint(QPainter& painter, const Viewport& viewport, const Theme& t
             stroke(painter, raster.visibleParts(edge), penOf(QColor(40, 44, 52, 150), 0));
         if (const double largest = largestOf(faceErrors()); largest > 0)
             paintColourScale(painter, viewport.rect, boundText(largest, scale_), theme);
+    }
+    if (scenery_) {
+        constexpr double faintness = 0.3; // so that the outlines stay the subject
+        painter.setOpacity(faintness);
+        scenery_->paintBelow(SceneryPicture::top, 0, painter, {viewport, theme.text});
+        painter.setOpacity(1);
     }
     paintLines(painter, viewport, theme);
 }

@@ -44,6 +44,7 @@ public:
     /// Whether it has too many lines to paint within a frame.
     [[nodiscard]] bool isHeavy() const;
     [[nodiscard]] std::vector<Point> extent() const;
+    [[nodiscard]] BackdropMarks marks() const;
 
     [[nodiscard]] bool isSelected(EntryId id) const { return std::ranges::binary_search(selected_, id); }
     /// Around the selected shapes that show.
@@ -94,6 +95,8 @@ private:
     /// In pixels, and empty if it cannot show. `box` becomes that around it.
     [[nodiscard]] QPainterPath outlineOf(const Element& element, const Viewport& viewport, Box& box) const;
     [[nodiscard]] const Clip* clipOf(const Item& item) const;
+    [[nodiscard]] std::set<const Clip*> selectedClips() const;
+    [[nodiscard]] bool marksResultOf(const Item& item) const;
     [[nodiscard]] QColor pageColour() const;
     [[nodiscard]] std::optional<EntryId> inkedEntryAt(QPointF position, const Viewport& close, Catch part) const;
     void paintArtwork(QPainter& painter, const Viewport& viewport, const Theme& theme) const;

@@ -7,8 +7,6 @@
 
 #include <QPainter>
 
-#include <limits>
-
 namespace ballpoint {
 namespace {
 
@@ -48,6 +46,26 @@ QPainterPath Backdrop::outlineOf(const Element& element, const Viewport& viewpor
         }
     }
     return outline;
+}
+
+std::set<const Clip*> Backdrop::selectedClips() const {
+    std::set<const Clip*> clips;
+    for (const EntryId id : selected_)
+        for (const Clip* clip = clipOf(items_.at(id)); clip; clip = clip->outer.get())
+            clips.insert(clip);
+    return clips;
+}
+
+bool Backdrop::marksResultOf(const Item& item) const {
+    return showing_ == Showing::Both && shows(item) && item.reduced && !item.result.stale &&
+           !item.result.value->isOnlyRounded;
+}
+
+BackdropMarks Backdrop::marks() const {
+    if (!colours_)
+        return {};
+    return {std::ranges::any_of(items_, [this](const auto& own) { return marksResultOf(own.second); }),
+            scenery_ && !selectedClips().empty()};
 }
 
 QColor Backdrop::pageColour() const {
@@ -91,7 +109,7 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
             painter.restore();
     }
     if (scenery_)
-        scenery_->paintBelow(std::numeric_limits<int>::max(), inset, painter, sheet);
+        scenery_->paintBelow(SceneryPicture::top, inset, painter, sheet);
     const double width = isHeavy() ? 0 : theme.weight;
     for (const auto& [id, item] : items_) {
         if (showing_ != Showing::Both || !shows(item))
@@ -99,9 +117,13 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
         const auto& [result, stale] = item.result;
         if (result && !result->reduction && !stale)
             stroke(painter, item.original->flattened(viewport), penOf(theme.bad, 2 * width, Qt::DotLine));
-        else if (item.reduced && !stale)
+        else if (marksResultOf(item))
             paintResult(painter, item, viewport, penOf(theme.result, width, Qt::DashLine), theme);
     }
+    for (const Clip* clip : selectedClips())
+        for (const Clip::Region& region : clip->regions)
+            for (const Shape& outline : region.outlines)
+                stroke(painter, flatten(Path(outline), viewport), penOf(theme.candidate, width, Qt::DashLine));
     if (!handles_)
         paintSelected(painter, viewport, penOf(theme.original, 1.5 * width));
 }

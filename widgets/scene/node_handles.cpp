@@ -39,6 +39,19 @@ std::optional<PathHit> segmentAt(const std::vector<EntryPath>& paths, const View
     return nearest;
 }
 
+/// An arrowhead on the first segment says which way the path runs.
+void paintDirection(QPainter& painter, const NodePath& path, const Viewport& view, const Theme& theme) {
+    constexpr double ahead = 0.01, size = 4;
+    if (path.segments.empty())
+        return;
+    const QPointF at = view.toScreen(path.at({0, 0.5})), step = view.toScreen(path.at({0, 0.5 + ahead})) - at;
+    if (lengthOf(step) < 8 * size * ahead || !view.rect.contains(at)) // it would bury so short a segment
+        return;
+    const QPointF back = -size * theme.weight / lengthOf(step) * step, across(back.y(), -back.x());
+    stroke(painter, {QPolygonF({at + back + across, at, at + back - across})},
+           penOf(theme.original, 1.2 * theme.weight));
+}
+
 void paintNode(QPainter& painter, const Node& node, QPointF at, const Theme& theme) {
     const double radius = nodeRadius * theme.weight;
     painter.setPen(penOf(node.isSelected ? QColor(Qt::white) : theme.original, 1.2 * theme.weight));
@@ -98,6 +111,7 @@ void paintHandle(QPainter& painter, Point node, Point handle, const Viewport& vi
 
 void paintNodes(QPainter& painter, const NodePath& path, const Viewport& view, const Theme& theme) {
     const QRectF near = view.rect.adjusted(-pinRadius, -pinRadius, pinRadius, pinRadius);
+    paintDirection(painter, path, view, theme);
     for (const auto& [end, handle] : shownHandles(path))
         paintHandle(painter, path.nodeAt(end).point, handle, view, theme);
     const auto isNear = [&](const Node& node) { return near.contains(view.toScreen(node.point)); };

@@ -129,8 +129,11 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& viewport,
     painter.setClipRect(viewport.rect, Qt::IntersectClip);
     std::vector<LegendLine> legend;
     const Brush brush{painter, scene, viewport, theme, legend};
-    if (scene.layers.colours && scene.layers.showing == Showing::Both)
+    if (scene.marks.results)
         legend.push_back({brush.pen(theme.result, 1.5, Qt::DashLine), QObject::tr("Result, where it differs")});
+    if (scene.marks.clips)
+        legend.push_back(
+            {brush.pen(theme.candidate, 1.5, Qt::DashLine), QObject::tr("Its clip, which stays in place")});
     if (scene.original && kindOf(*scene.original) == Kind::Surface)
         paintSurfaces(brush);
     else if (scene.original)

@@ -39,6 +39,11 @@ struct Overlay {
     QColor colour;
 };
 
+/// What a backdrop in colours has drawn over the picture, for the legend to explain.
+struct BackdropMarks {
+    bool results = false, clips = false;
+};
+
 /// Everything in the picture of the current shape. The canvas, exported figures and thumbnails all paint one.
 struct Scene {
     std::optional<Shape> original;
@@ -58,6 +63,7 @@ struct Scene {
     std::shared_ptr<const std::vector<EntryPath>> paths = std::make_shared<std::vector<EntryPath>>();
     /// Whether the original is one of them.
     bool isPath = false;
+    BackdropMarks marks;
 
     /// The reduction, unless it is switched off, or there is none, or it is the original itself.
     [[nodiscard]] const Reduction* shownResult() const {

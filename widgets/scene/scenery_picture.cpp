@@ -72,7 +72,7 @@ void paintBitmap(QPainter& painter, const Bitmap& bitmap, const QImage& image) {
     QRectF shown({},
                  bitmap.keepsProportions ? QSizeF(image.size()).scaled(box.size(), Qt::KeepAspectRatio) : box.size());
     shown.moveCenter(box.center());
-    painter.setOpacity(bitmap.opacity);
+    painter.setOpacity(painter.opacity() * bitmap.opacity);
     painter.setRenderHint(QPainter::SmoothPixmapTransform);
     painter.drawImage(shown, image);
 }

@@ -5,12 +5,17 @@
 
 #include <QImage>
 
+#include <limits>
+
 namespace ballpoint {
 
 /// A drawing's text, pictures and clips, ready to be drawn. It never changes, so threads may share it.
 class SceneryPicture {
 public:
     SceneryPicture(Scenery scenery, const Drawing& drawing);
+
+    /// Above every element.
+    static constexpr int top = std::numeric_limits<int>::max();
 
     /// Paints the insets from `first` on that lie below this element, and returns the index of the next.
     int paintBelow(int element, int first, QPainter& painter, const Sheet& sheet) const;
