@@ -28,7 +28,7 @@ void toggleHiding(Editor& editor) {
     if (!hides)
         return;
     document.select(Selection::restingOn(document.current()));
-    editor.note(tr("Hidden shapes are out of your way, but are still exported. Shape > Show All brings them back."));
+    editor.note(tr("Shape > Show All brings hidden shapes back. An export asks whether to include them."));
 }
 
 void showHidden(Document& document) {

@@ -21,6 +21,8 @@ Drawing copiedFrom(const Document& document) {
     Drawing copied{document.chosen() ? document.selectedEntries() : whole.entries, whole.page, whole.layers,
                    whole.units};
     copied.target = whole.target;
+    if (!document.chosen())
+        std::erase_if(copied.entries, std::mem_fn(&Entry::isSetAside));
     for (Entry& entry : copied.entries)
         entry.source.anchor.reset();
     return copied;

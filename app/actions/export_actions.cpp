@@ -58,6 +58,22 @@ Offer offerFor(What what, Format boundFor) {
     return {{"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"}, "-figure"};
 }
 
+/// Takes out the shapes that the user has hidden, if they say so. False if they cancel.
+bool settleHiddenShapes(QWidget& window, Drawing& drawing) {
+    if (std::ranges::none_of(drawing.entries, &Entry::isSetAside) || drawing.model)
+        return true;
+    QMessageBox box(QMessageBox::Question, ExportActions::tr("Export"),
+                    ExportActions::tr("Some shapes are hidden. Should they be in the file?"), QMessageBox::Cancel,
+                    &window);
+    QPushButton* leave = box.addButton(ExportActions::tr("&Leave Them Out"), QMessageBox::NoRole);
+    const QPushButton* include = box.addButton(ExportActions::tr("&Include Them"), QMessageBox::YesRole);
+    box.setDefaultButton(leave);
+    box.exec();
+    if (box.clickedButton() == leave)
+        std::erase_if(drawing.entries, std::mem_fn(&Entry::isSetAside));
+    return box.clickedButton() == leave || box.clickedButton() == include;
+}
+
 } // namespace
 
 ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_(editor), files_(files) {
@@ -122,14 +138,14 @@ Figure ExportActions::figureOf(What what) const {
             .caption = outcome && !stale ? captionOf({}, *outcome) : QString()};
 }
 
-QString ExportActions::figuresOf(const Summary& summary, Format format) const {
-    return summaryText(summary, format, editor_.document.drawing(), editor_.document.scale());
+QString ExportActions::figuresOf(const std::vector<ResultPtr>& outlines, const Drawing& drawing, Format format) const {
+    return summaryText(summarise(outlines), format, drawing, editor_.document.scale());
 }
 
-bool ExportActions::confirm(const std::vector<ResultPtr>& shown, const Delivery& delivery, Format format) const {
+bool ExportActions::confirm(const Drawing& drawing, const std::vector<ResultPtr>& shown, const Delivery& delivery,
+                            Format format) const {
     const bool differs = differ(shown, delivery.results);
-    const bool anyHidden = std::ranges::any_of(editor_.document.drawing().entries, &Entry::isSetAside);
-    if (!differs && !anyHidden && delivery.remarks.omitted.empty())
+    if (!differs && delivery.remarks.omitted.empty())
         return true;
     const QString title = qt(infoOf(format).title);
     QStringList paragraphs;
@@ -138,11 +154,9 @@ bool ExportActions::confirm(const std::vector<ResultPtr>& shown, const Delivery&
             << tr("The shapes were fitted again for what %1 can hold, and the result differs from the one shown.")
                    .arg(title)
             << tr("Shown: %1\nIn the file: %2")
-                   .arg(figuresOf(summarise(shown), format), figuresOf(summarise(delivery.results), format));
-    else if (!delivery.remarks.omitted.empty())
+                   .arg(figuresOf(shown, drawing, format), figuresOf(delivery.results, drawing, format));
+    else
         paragraphs << tr("This %1 file will not hold everything.").arg(title);
-    if (anyHidden)
-        paragraphs << tr("The shapes that you have hidden will be in the file too. To leave them out, delete them.");
     paragraphs << remarksText(delivery.remarks);
     QMessageBox box(QMessageBox::Question, tr("Export"), paragraphs.join("\n\n").trimmed(),
                     QMessageBox::Save | QMessageBox::Cancel, &editor_.window);
@@ -153,7 +167,9 @@ bool ExportActions::confirm(const std::vector<ResultPtr>& shown, const Delivery&
 }
 
 bool ExportActions::exportShapes(What what, const std::string& path, Format preferred) {
-    const Drawing drawing = editor_.document.drawing();
+    Drawing drawing = editor_.document.drawing();
+    if (!settleHiddenShapes(editor_.window, drawing))
+        return false;
     JobOptions job{.destination = {drawing.target.format}, .known = editor_.results.known()};
     if (what == What::Originals)
         job.overriding = withoutReduction;
@@ -171,11 +187,12 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
         job.destination = {.format = format, .flattens = what == What::Flattened};
         delivery = deliver(drawing, endingToWrite(path), job);
     });
-    if (!isReady || !confirm(shown, delivery, format) || !editor_.attempt([&] { writeBytes(path, delivery.bytes); }))
+    if (!isReady || !confirm(drawing, shown, delivery, format) ||
+        !editor_.attempt([&] { writeBytes(path, delivery.bytes); }))
         return false;
     QStringList sentences{tr("Wrote %1, %2.").arg(QFileInfo(qt(path)).fileName(), sizeText(delivery.bytes.size()))};
     if (what != What::Originals && !delivery.results.empty())
-        sentences << figuresOf(summarise(delivery.results), format) + '.';
+        sentences << figuresOf(delivery.results, drawing, format) + '.';
     editor_.note((sentences << remarksText(delivery.remarks)).join(' ').trimmed());
     return true;
 }

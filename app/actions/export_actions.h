@@ -28,8 +28,10 @@ private:
     bool exportShapes(What what, const std::string& path, Format preferred);
     /// Before anything is written, says what the file would lose, and shows its figures if they are not those on the
     /// canvas. False if the user then declines it.
-    [[nodiscard]] bool confirm(const std::vector<ResultPtr>& shown, const Delivery& delivery, Format format) const;
-    [[nodiscard]] QString figuresOf(const Summary& summary, Format format) const;
+    [[nodiscard]] bool confirm(const Drawing& drawing, const std::vector<ResultPtr>& shown, const Delivery& delivery,
+                               Format format) const;
+    [[nodiscard]] QString figuresOf(const std::vector<ResultPtr>& outlines, const Drawing& drawing,
+                                    Format format) const;
     [[nodiscard]] Figure figureOf(What what) const;
 
     Editor& editor_;

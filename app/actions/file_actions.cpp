@@ -65,9 +65,12 @@ QString keptText(const Drawing& drawing) {
     auto unseen = drawing.file->extras;
     constexpr std::array undrawn{"hatches", "dimensions", "patterns", "markers", "filters and blending"};
     std::erase_if(unseen, [&](const auto& extra) { return std::ranges::count(undrawn, extra.first) == 0; });
-    return unseen.empty() ? QString()
-                          : FileActions::tr("Not shown here, but kept when you export as %1: %2.")
-                                .arg(isDxf(drawing.file->format) ? "DXF" : "SVG", qt(countedList("", unseen)));
+    const bool hasInsets = drawing.file->extras.contains("text") || drawing.file->extras.contains("images");
+    const QString fixed =
+        hasInsets ? FileActions::tr("Text and pictures are kept as they are, and cannot be selected. ") : "";
+    return unseen.empty() ? fixed.trimmed()
+                          : fixed + FileActions::tr("Not shown here, but kept when you export as %1: %2.")
+                                        .arg(isDxf(drawing.file->format) ? "DXF" : "SVG", qt(countedList("", unseen)));
 }
 
 /// A plan's numbers mean nothing without their unit, which the file's user may never have seen.
@@ -116,7 +119,8 @@ FileActions::FileActions(Editor& editor) : editor_(editor) {
     newDocument = editor.action("new", tr("&New"), QKeySequence::New, [this] {
         if (!mayDiscard())
             return;
-        adopt({}, {tr("Untitled").toStdString()});
+        adopt({{{.page = {{"width", "800"}, {"height", "600"}, {"viewBox", "0 0 800 600"}}}}},
+              {tr("Untitled").toStdString()});
         editor_.views.canvas->setTool(ToolKind::Pen);
     });
     openFile = editor.action("open", tr("&Open…"), QKeySequence::Open, [this] {
@@ -220,7 +224,7 @@ void FileActions::adopt(Opened opened, const Home& home) {
     setHome(home, opened.digest);
     editor_.note(notice);
     if (!editor_.document.entry())
-        canvas.setViewport({.centre = {300, 200}});
+        canvas.setViewport({});
     editor_.showDetails(false);
     canvas.setTool(editor_.document.isArtwork() ? ToolKind::Select : ToolKind::Node);
     canvas.look(canvas.isSpatial() ? StandardView::Isometric : StandardView::Top);

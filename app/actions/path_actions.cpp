@@ -40,6 +40,7 @@ void operate(Editor& editor, const QString& name, const Applies& applies, const 
             edit.paths.push_back({entry, std::move(part)});
     }
     applyPathEdit(editor, edit);
+    emit editor.stateChanged(); // a command that changed nothing has still toggled its tick
 }
 
 struct LooseEnd {
@@ -74,14 +75,21 @@ void joinEnds(Editor& editor, Joining joining) {
                    .name = tr("Join Nodes")});
 }
 
-bool allPinned(const Editor& editor) {
-    return !anyPath(editor, [](const NodePath& path) {
-        return std::ranges::any_of(path.nodes, [](const Node& node) { return node.isSelected && !node.isPinned; });
+bool allSelected(const Editor& editor, const std::function<bool(const Node&)>& holds) {
+    return !anyPath(editor, [&](const NodePath& path) {
+        return std::ranges::any_of(path.nodes, [&](const Node& node) { return node.isSelected && !holds(node); });
     });
 }
 
+/// Ticks the action while it applies and `holds` is true of every selected node.
+void tickWhile(Editor& editor, QAction* action, const std::function<bool(const Node&)>& holds) {
+    action->setCheckable(true);
+    QObject::connect(&editor, &Editor::stateChanged, action,
+                     [=, &editor] { action->setChecked(action->isEnabled() && allSelected(editor, holds)); });
+}
+
 void togglePins(Editor& editor) {
-    const bool pins = !allPinned(editor);
+    const bool pins = !allSelected(editor, &Node::isPinned);
     std::vector<Entry> entries;
     for (auto [id, path] : pathsIn(editor)) {
         for (Node& node : path.nodes)
@@ -129,6 +137,7 @@ PathActions::PathActions(Editor& editor) {
                               NodeKind kind) {
         nodeKinds << command(name, text, brief, key, &NodePath::hasSelectedNodes,
                              [kind](const NodePath& path) { return std::vector{withNodeKind(path, kind)}; });
+        tickWhile(editor, nodeKinds.back(), [kind](const Node& node) { return node.kind == kind; });
     };
     nodeKind("toCorners", tr("Make Nodes &Corners"), tr("Corner"), tr("Shift+C"), NodeKind::Corner);
     nodeKind("toSmooth", tr("Make Nodes &Smooth"), tr("Smooth"), tr("Shift+S"), NodeKind::Smooth);
@@ -164,9 +173,7 @@ PathActions::PathActions(Editor& editor) {
         [&] { return anyPath(editor, &NodePath::hasSelectedNodes); });
     pin->setIconText(tr("Pin"));
     pin->setToolTip(tr("Pin nodes, so that the reduction keeps them (Shift+P)"));
-    pin->setCheckable(true);
-    QObject::connect(&editor, &Editor::stateChanged, pin,
-                     [&editor, action = pin] { action->setChecked(action->isEnabled() && allPinned(editor)); });
+    tickWhile(editor, pin, &Node::isPinned);
 }
 
 } // namespace ballpoint

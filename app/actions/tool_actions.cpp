@@ -27,11 +27,12 @@ ToolActions::ToolActions(Editor& editor) {
         return action;
     };
     select = tool("select", tr("&Select"), {tr("S"), tr("V")}, ToolKind::Select);
-    node = tool("node", tr("&Node"), {tr("N"), tr("A")}, ToolKind::Node);
+    node = tool("node", tr("Edit &Nodes"), {tr("N"), tr("A")}, ToolKind::Node);
+    node->setIconText(tr("Node"));
     pen = tool("pen", tr("&Pen"), {tr("B")}, ToolKind::Pen);
     pencil = tool("pencil", tr("P&encil"), {tr("P")}, ToolKind::Pencil);
     drawCurve = tool("draw", tr("&Curve of Any Degree"), {tr("D")}, ToolKind::Curve);
-    drawCurve->setIconText(tr("Curve"));
+    drawCurve->setIconText(tr("One Curve"));
     drawNurbs = tool("drawNurbs", tr("N&URBS"), {tr("Shift+D")}, ToolKind::Nurbs);
     drawDisk = tool("drawDisk", tr("&Disk Curve"), {}, ToolKind::Disk);
     drawInterval = tool("drawInterval", tr("&Interval Curve"), {}, ToolKind::Interval);

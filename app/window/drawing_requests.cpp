@@ -19,6 +19,14 @@ std::string numbered(const QString& kind, const Document& document) {
 void addPath(Editor& editor, const QString& kind, const NodePath& path) {
     Entry entry{numbered(kind, editor.document)};
     setPath(entry, path);
+    // It goes on top, and so into the layer of the topmost shape.
+    const auto& entries = editor.document.drawing().entries;
+    const auto top =
+        std::find_if(entries.rbegin(), entries.rend(), [](const Entry& own) { return !own.source.isHidden; });
+    if (top != entries.rend()) {
+        entry.source.layer = top->source.layer;
+        entry.source.element = top->source.element;
+    }
     editor.document.add(tr("Draw %1").arg(kind), {std::move(entry)}, Placing::OnTop);
 }
 
@@ -39,7 +47,13 @@ void connectDrawing(Editor& editor, QObject* context) {
     Canvas* canvas = editor.views.canvas;
     QObject::connect(canvas, &Canvas::shapeDrawn, context, [&](const Shape& shape) {
         const QString kind = kindOf(shape) == Kind::Spline ? tr("NURBS") : sentence(describe(shape)).chopped(1);
-        editor.attempt([&] { document.add(tr("Draw Shape"), {{numbered(kind, document), shape}}, Placing::OnTop); });
+        // A blank document's page goes as its first curve comes, and the foot of that page becomes y = 0.
+        const Drawing& drawing = document.drawing();
+        const auto page = drawing.entries.empty() && !drawing.target.reduction ? pageOf(drawing) : std::nullopt;
+        const Shape placed = page ? transformed(shape, Affine::moving(-1 * page->low)) : shape;
+        editor.attempt([&] { document.add(tr("Draw Shape"), {{numbered(kind, document), placed}}, Placing::OnTop); });
+        if (page)
+            editor.views.canvas->fitAll();
     });
     QObject::connect(canvas, &Canvas::pathDrawn, context,
                      [&](const NodePath& path) { editor.attempt([&] { addPath(editor, tr("Path"), path); }); });
@@ -57,7 +71,8 @@ void connectDrawing(Editor& editor, QObject* context) {
         editor.attempt([&] {
             const FittedStroke fit = fitStroke(stroke.points, toleranceFor(stroke, document));
             addPath(editor, tr("Stroke"), fit.path);
-            editor.note(tr("The stroke has become %1").arg(figuresOf(fit, document.scale())));
+            editor.note(tr("The stroke has become %1 The error at the right is measured from this new shape.")
+                            .arg(figuresOf(fit, document.scale())));
         });
     });
 }

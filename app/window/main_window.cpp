@@ -11,8 +11,10 @@
 #include "widgets/panels/banner.h"
 #include "widgets/panels/knot_strip.h"
 
+#include <QAbstractSpinBox>
 #include <QApplication>
 #include <QCloseEvent>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QSettings>
@@ -144,11 +146,27 @@ void MainWindow::present(bool on) {
     emit editor_.stateChanged();
 }
 
-// On X11, text fields claim these keys for Emacs's commands, though the menus show them as ours.
-bool MainWindow::eventFilter(QObject*, QEvent* event) {
-    if (event->type() != QEvent::ShortcutOverride)
+bool MainWindow::eventFilter(QObject* field, QEvent* event) {
+    if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress)
         return false;
-    const QKeyCombination keys = static_cast<QKeyEvent*>(event)->keyCombination();
+    const auto& key = *static_cast<QKeyEvent*>(event);
+    // A cell's editor has its own use for Escape.
+    auto* text = qobject_cast<QLineEdit*>(field);
+    if (event->type() == QEvent::KeyPress) {
+        if (!text || text->objectName().isEmpty() || key.key() != Qt::Key_Escape)
+            return false;
+        while (text->isModified() && text->isUndoAvailable())
+            text->undo();
+        editor_.views.canvas->setFocus();
+        return true;
+    }
+    // Once a value has been entered, it is the document's step that is to be undone.
+    if (!text)
+        text = qobject_cast<QAbstractSpinBox*>(field) ? field->findChild<QLineEdit*>() : nullptr;
+    if (text && !text->isModified() && (key.matches(QKeySequence::Undo) || key.matches(QKeySequence::Redo)))
+        return true;
+    // On X11, text fields claim these keys for Emacs's commands, though the menus show them as ours.
+    const QKeyCombination keys = key.keyCombination();
     return keys == (Qt::CTRL | Qt::Key_D) || keys == (Qt::CTRL | Qt::Key_E) || keys == (Qt::CTRL | Qt::Key_K);
 }
 

@@ -115,6 +115,7 @@ void connectShapePanels(Editor& editor, Presenter* presenter) {
     }
     QObject::connect(views.transform, &TransformFields::transformed, presenter,
                      [&](const Transformation& own) { applyTransformation(editor, own); });
+    QObject::connect(views.transform, &TransformFields::entered, views.canvas, qOverload<>(&QWidget::setFocus));
     QObject::connect(views.transform, &TransformFields::refused, presenter, refuse);
     QObject::connect(views.original, &OriginalPanel::edited, presenter, [&](const Edit& edit) {
         applyEdit(editor, edit);

@@ -44,6 +44,11 @@ void addGroup(QToolBar& bar, const QList<QAction*>& group, Qt::ToolButtonStyle s
 QToolButton* snapButton(QToolBar& bar, const ViewActions& view) {
     auto* snapping = new QAction(tr("Snap"), &bar);
     snapping->setObjectName("snapping");
+    snapping->setCheckable(true);
+    const auto follow = [=, &view] { snapping->setChecked(view.snap->isChecked() || view.snapToNodes->isChecked()); };
+    for (const QAction* action : {view.snap, view.snapToNodes})
+        QObject::connect(action, &QAction::toggled, snapping, follow);
+    follow();
     QToolButton* button = buttonFor(snapping, bar, Qt::ToolButtonTextBesideIcon);
     button->setMenu(menuOf(bar, {}, {{view.snapToNodes, view.snap}}));
     button->setPopupMode(QToolButton::InstantPopup);
@@ -53,7 +58,6 @@ QToolButton* snapButton(QToolBar& bar, const ViewActions& view) {
 QToolBar* pageOf(const QToolBar& bar) {
     auto* page = new QToolBar;
     page->setIconSize(bar.iconSize());
-    page->setStyleSheet("QToolBar { border: none; }");
     return page;
 }
 

@@ -132,7 +132,7 @@ private slots:
         QDropEvent drop({500, 300}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QCoreApplication::sendEvent(&editor.window, &enter);
         QCoreApplication::sendEvent(&editor.window, &drop);
-        QVERIFY(editor.window.windowTitle().startsWith("logo.svg"));
+        QVERIFY(editor.text("bannerText").contains("Text and pictures are kept"));
         editor.document().setOptions({.degree = 2, .tolerance = 0.01});
         QVERIFY(!editor.window.files().saveTo(path) &&
                 !editor.window.exports().exportTo(ExportActions::What::Results, path));

@@ -2,6 +2,7 @@
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
+#include "tests/support/reference.h"
 #include "widgets/canvas/tools/transform_box.h"
 #include "widgets/panels/banner.h"
 
@@ -130,6 +131,53 @@ private slots:
         QVERIFY(editor.text("bannerText").contains("zero"));
     }
 
+    void aGradientFollowsItsShapeIntoTheFile_data() {
+        QTest::addColumn<QString>("units");
+        QTest::newRow("its box") << "";
+        QTest::newRow("the page") << "gradientUnits='userSpaceOnUse' x1='5' x2='25'";
+    }
+    void aGradientFollowsItsShapeIntoTheFile() {
+        QFETCH(QString, units);
+        Driver editor;
+        editor.open(
+            "in.svg",
+            svgWith(
+                "<linearGradient id='g' " + units.toStdString() +
+                "><stop stop-color='red'/><stop offset='1' "
+                "stop-color='blue'/></linearGradient><path transform='scale(2)' fill='url(#g)' d='M5 20H25V30H5Z'/>"));
+        editor.type("placeX", "25");
+        editor.command("turnLeft");
+        editor.command("fit");
+        for (const bool isExported : {false, true}) {
+            if (isExported)
+                editor.open("out.svg", editor.exportAs("written.svg"));
+            QVERIFY(editor.colourAt(editor.onPage(70, 67)).red() > 220);
+            QVERIFY(editor.colourAt(editor.onPage(70, 33)).blue() > 220);
+            editor.document().history().setClean();
+        }
+    }
+
+    void aTurnedShapeIsWrittenWithTheDigitsThatItNeeds() {
+        Poster editor;
+        editor.click(editor.onPage(90, 215));
+        editor.type("angle", "17");
+        QCOMPARE(editor.text("place"), "proven, from rounding alone");
+        EXPECT_AT_MOST(editor.result().verdict.error.max, 0.4 / 50);
+        QVERIFY(!QString::fromStdString(editor.exportAs("turned.svg")).contains(QRegularExpression("\\.\\d{5}")));
+    }
+
+    void undoWorksStraightAfterTyping() {
+        Poster editor;
+        const Drawing before = editor.document().drawing();
+        editor.click(editor.onPage(90, 215));
+        for (const char* field : {"width", "tolerance"}) {
+            editor.find<QWidget>(field).setFocus();
+            editor.type(field, "7");
+            QTest::keyClick(QApplication::focusWidget(), Qt::Key_Z, Qt::ControlModifier);
+            QVERIFY(editor.document().drawing() == before);
+        }
+    }
+
     void aBandIsSaidToBeWidened() {
         Driver editor("disk-tightest");
         editor.key(Qt::Key_S);
@@ -146,6 +194,11 @@ private slots:
         QCOMPARE(editor.colourAt(editor.onPage(300, 110)), QColor(Qt::white));
         editor.click(editor.onPage(300, 110));
         QCOMPARE(editor.selected(), QStringList());
+        const auto exported = [&] {
+            editor.window.exports().exportTo(ExportActions::What::Results, editor.path("less.svg"));
+        };
+        QVERIFY(Driver::whenAsked(exported, [](QWidget& dialog) { QTest::keyClick(&dialog, Qt::Key_Return); }));
+        QCOMPARE(contentOf(editor.path("less.svg")).find("flag"), std::string::npos);
         editor.command("showAll");
         QCOMPARE(editor.colourAt(editor.onPage(300, 110)), QColor(Qt::blue));
     }

@@ -196,12 +196,12 @@ void addEditorCases() {
     add(table, row, "pan step", [] { return navigating(pan); });
     add(table, row, "drag step of one shape", [] { return dragging(largeDrawing()); });
     add(table, row, "drag step of 1000 shapes, in colours", movingShapes);
-    add(table, "A path of 1000 nodes", "drag step of one node, in colours", draggingANode);
     add(table, row, "all results again, while panning", panningWhileResultsCome);
     add(table, row, "zoom step", [] {
         return navigating(
             [](Viewport& view, int k) { view.zoom(k / 10 % 2 == 0 ? 1.1 : 1 / 1.1, view.rect.center()); });
     });
+    add(table, "A path of 1000 nodes", "drag step of one node, in colours", draggingANode);
     add(table, "Start", "built, shown and painted", [] { return Work{[] { const Driver editor; }}; });
 }
 
