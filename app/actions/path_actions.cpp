@@ -1,6 +1,7 @@
 #include "app/actions/path_actions.h"
 
 #include "core/base/support.h"
+#include "core/path/as_path.h"
 #include "core/path/node_moves.h"
 #include "core/path/node_surgery.h"
 #include "widgets/canvas/canvas.h"
@@ -100,6 +101,22 @@ void togglePins(Editor& editor) {
     editor.document.replace(pins ? tr("Pin Nodes") : tr("Unpin Nodes"), std::move(entries));
 }
 
+bool hasOnlyControlPoints(const Editor& editor) {
+    const Entry* entry = editor.document.chosen();
+    const Canvas& canvas = *editor.views.canvas;
+    return entry && canvas.toolKind() == ToolKind::Node && !canvas.scene().isPath && entry->source.part == 0 &&
+           (kindOf(entry->shape) == Kind::Curve || kindOf(entry->shape) == Kind::Spline);
+}
+
+void turnIntoPath(Document& document) {
+    Entry entry = *document.entry();
+    auto [shape, marks] = asPath(entry.shape);
+    entry.shape = std::move(shape);
+    entry.segments = std::move(marks);
+    document.selectPoints({});
+    document.replace(tr("Turn into Path"), {std::move(entry)});
+}
+
 std::vector<NodePath> opened(NodePath path) {
     const auto selected = path.selectedNodes();
     path.select({selected.empty() ? 0 : selected.front()});
@@ -153,13 +170,18 @@ PathActions::PathActions(Editor& editor) {
     deleteSegments = command("deleteSegments", tr("Delete Se&gments"), tr("Delete Segment"), tr("Alt+Del"),
                              &NodePath::hasSelectedSegments, withoutSegments);
     split = command("split", tr("Spli&t at Nodes"), tr("Split"), tr("Shift+B"), canSplit, splitAtNodes);
-    close = command("closePath", tr("Clos&e Path"), tr("Close"), {}, std::not_fn(&NodePath::isClosed),
+    close = command("closePath", tr("Clos&e Path"), tr("Close Path"), {}, std::not_fn(&NodePath::isClosed),
                     [](const NodePath& path) { return std::vector{closed(path, Joining::Bridging)}; });
-    open = command("openPath", tr("&Open Path"), tr("Open"), {}, &NodePath::isClosed, opened);
+    open = command("openPath", tr("&Open Path"), tr("Open Path"), {}, &NodePath::isClosed, opened);
     reverse = command(
         "reverse", tr("&Reverse Path"), tr("Reverse"), tr("Shift+R"), [](const NodePath&) { return true; },
         [](const NodePath& path) { return std::vector{reversed(path)}; });
 
+    toPath = editor.action(
+        "toPath", tr("Turn &into Path"), {}, [&] { turnIntoPath(editor.document); },
+        [&] { return hasOnlyControlPoints(editor); });
+    toPath->setToolTip(
+        tr("This curve has control points. Turn it into a path of the same shape, to edit it by nodes."));
     const auto hasEnds = [&] { return !selectedEnds(editor).empty(); };
     join = editor.action(
         "join", tr("&Join End Nodes"), tr("Shift+J"), [&] { joinEnds(editor, Joining::Merging); }, hasEnds);

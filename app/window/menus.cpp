@@ -37,7 +37,7 @@ ActionGroups commandsFor(MenuSubject subject, const Actions& actions) {
                 {edit.deleteSelected}};
     case MenuSubject::Segment:
         return {{path.addNodeHere}, path.segmentKinds, {path.close, path.reverse}, {path.deleteSegments}};
-    case MenuSubject::ControlPoint: return {{edit.addPoint, edit.deleteSelected}, {edit.selectAll}};
+    case MenuSubject::ControlPoint: return {{edit.addPoint, edit.deleteSelected}, {edit.selectAll}, {path.toPath}};
     case MenuSubject::Shape:
         return {{tools.node},
                 {edit.cut, edit.copy, edit.copySvg, edit.duplicate, edit.rename},
@@ -86,7 +86,8 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
                        {arrange.hide, arrange.showAll},
                        shape.conversions,
                        {shape.keepAsNew, shape.replaceOriginal, shape.useForAll, shape.worstShape}});
-    add(tr("&Path"), {{edit.addPoint, path.pin},
+    add(tr("&Path"), {{path.toPath},
+                      {edit.addPoint, path.pin},
                       path.nodeKinds,
                       path.segmentKinds,
                       {path.join, path.bridge, path.split, path.deleteSegments},

@@ -99,7 +99,8 @@ void fillToolOptions(QToolBar& bar, const Actions& actions, const Editor& editor
                                                      path.nodeKinds,
                                                      path.segmentKinds,
                                                      {path.join, path.split, path.close, path.open, path.reverse},
-                                                     {path.pin}})
+                                                     {path.pin},
+                                                     {path.toPath}})
         addGroup(*forNodes, group, Qt::ToolButtonTextOnly);
     QLabel* forDrawing = plainLabel("toolHint");
     forDrawing->setIndent(8);

@@ -26,6 +26,8 @@ struct Candidate {
     bool isRespelt = false;
     /// It is the original, but with fewer digits.
     bool isOnlyRounded = false;
+    /// It is the original, because a fit would save next to nothing.
+    bool savesBytes = false;
 };
 
 class PathFitter {
@@ -67,8 +69,21 @@ private:
             path
                 ? written({piecesOf(path->spline), std::move(path->pairing), {}, std::move(path->marks), true}, options)
                 : withoutCrumbs(options);
+        if (path && options.to == PathKinds::CubicsAndArcs && isEditedPath()) {
+            // Nodes that someone has placed by hand give way only for a file that is clearly lighter.
+            constexpr double lighter = 0.9;
+            Candidate own = withoutCrumbs(options);
+            own.savesBytes = true;
+            if (own.reduction.verdict.holds() && 1.0 * count(result.path.data) > lighter * count(own.path.data))
+                result = std::move(own);
+        }
         result.reduction.method = Method::Minimax;
         return result;
+    }
+
+    [[nodiscard]] bool isEditedPath() const {
+        return !job_.asRead && job_.source.element != 0 && !job_.destination.flattens && !job_.segments.empty() &&
+               heldDegree_;
     }
 
     /// A path that needs no fit. Turning or editing it has left numbers of all the digits that arithmetic has, and they
@@ -349,7 +364,8 @@ void fitForSvg(ShapeResult& result, const std::stop_token& stop) {
     result.reduction = std::move(best.reduction);
     // Fewer nodes are for a lighter file, so they must not cost bytes.
     const bool mustNotGrow = job.options && job.options->to == PathKinds::CubicsAndArcs;
-    result.savesBytes = job.asRead && !isSame && mustNotGrow && result.pathData.size() > job.asRead->room;
+    result.savesBytes =
+        best.savesBytes || (job.asRead && !isSame && mustNotGrow && result.pathData.size() > job.asRead->room);
     if (job.asRead && (isSame || result.savesBytes))
         keepBytes(result, result.before);
 }

@@ -163,16 +163,6 @@ private:
         return {splineThrough(pieces), std::move(whole.marks), std::move(pairing)};
     }
 
-    /// Closes the gaps that rounding leaves between pieces, and round a loop.
-    static void weld(std::vector<Piece>& pieces) {
-        const double noise = jointNoiseAt(magnitudeOf(pieces));
-        for (int k = 0; k < count(pieces); ++k) {
-            const Point next = pieces[(k + 1) % count(pieces)].curve.points.front();
-            if (Point& end = pieces[k].curve.points.back(); length(end - next) <= noise)
-                end = next;
-        }
-    }
-
     const Spline& spline_;
     std::span<const Span> spans_;
     PathRequest request_;

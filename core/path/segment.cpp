@@ -127,6 +127,15 @@ double jointNoiseAt(double magnitude) {
     return 8 * noiseAt(magnitude);
 }
 
+void weld(std::vector<Piece>& pieces) {
+    const double noise = jointNoiseAt(magnitudeOf(pieces));
+    for (int k = 0; k < count(pieces); ++k) {
+        const Point next = pieces[(k + 1) % count(pieces)].curve.points.front();
+        if (Point& end = pieces[k].curve.points.back(); length(end - next) <= noise)
+            end = next;
+    }
+}
+
 std::vector<Span> spansOf(std::span<const Piece> pieces, const SegmentMarks& marks, Naming naming,
                           double straightness) {
     const double noise = noiseAt(magnitudeOf(pieces));

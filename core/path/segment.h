@@ -33,6 +33,9 @@ enum class Naming { AsMarked, Plainest };
 /// How far apart the ends of two pieces may lie and still meet. Each was cut from its spline with noise of its own.
 [[nodiscard]] double jointNoiseAt(double magnitude);
 
+/// Closes the gaps that rounding leaves between pieces, and round a loop.
+void weld(std::vector<Piece>& pieces);
+
 /// As a share of a curve's parameter range: a pin this near to a node is at that node.
 inline constexpr double pinNoise = 1e-12;
 

@@ -49,9 +49,8 @@ int decimalsFor(double tolerance) {
 
 bool hasCrumbs(std::string_view text) {
     constexpr int mostDecimals = 10;
-    return !std::ranges::search_n(text, mostDecimals + 1, '0', [](char own, char zero) {
-                return own >= zero && own <= '9';
-            }).empty();
+    const auto isDigit = [](char own, char zero) { return own >= zero && own <= '9'; };
+    return std::search_n(text.begin(), text.end(), mostDecimals + 1, '0', isDigit) != text.end();
 }
 
 } // namespace ballpoint::svg
