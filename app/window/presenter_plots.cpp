@@ -1,0 +1,122 @@
+// The presenter's plots and lessons.
+
+#include "app/window/presenter.h"
+#include "core/base/support.h"
+#include "widgets/canvas/canvas.h"
+#include "widgets/common/words.h"
+#include "widgets/lessons/basis_view.h"
+#include "widgets/lessons/check_view.h"
+#include "widgets/lessons/compare_view.h"
+#include "widgets/lessons/construction_view.h"
+#include "widgets/lessons/steps_view.h"
+#include "widgets/plots/charts.h"
+#include "widgets/plots/plot.h"
+
+#include <QLabel>
+#include <QTabWidget>
+
+namespace ballpoint {
+namespace {
+
+QString surveyTitle(const Survey& survey, const Entry* entry, const Document& document) {
+    if (entry && document.options().to) {
+        QString title = Presenter::tr("Segments by tolerance");
+        if (!survey.tolerances.empty() && document.drawing().entries.size() > 1)
+            title = survey.shapes == 1 ? Presenter::tr("Its segments by tolerance")
+                                       : Presenter::tr("All segments by tolerance");
+        const std::string unit = document.scale().shownName;
+        return unit.empty() ? title : QString("%1 (%2)").arg(title, qt(unit));
+    }
+    const SurveyMeasure measure = survey.measure;
+    if (!entry || measure == SurveyMeasure::Error || measure == SurveyMeasure::Segments)
+        return Presenter::tr("Error by degree");
+    if (measure == SurveyMeasure::Points)
+        return Presenter::tr("Points by degree");
+    return kindOf(entry->shape) == Kind::Disk ? Presenter::tr("Mean radius by degree")
+                                              : Presenter::tr("Mean widths by degree");
+}
+
+} // namespace
+
+void Presenter::followTab() {
+    const QWidget* tab = views_.tabs->currentWidget();
+    if (tab == views_.steps)
+        views_.makeRoomBelow(17);
+    details_.setComparing(tab == views_.compare);
+    if (checker_.isTrying() && tab != views_.check)
+        checker_.end();
+    showTab();
+    showScene();
+}
+
+void Presenter::moveCursor(std::optional<double> t) {
+    if (std::exchange(cursor_, t) == t)
+        return;
+    views_.errorPlot->setMarker(t);
+    views_.basis->plot()->setMarker(t);
+    showScene();
+}
+
+void Presenter::showSurvey() {
+    const Entry* entry = document_.entry();
+    const auto& [survey, stale] = details_.survey();
+    const Reduction* reduction = changeIn(details_.outcome().value);
+    const Extent degree = document_.options().degree.value_or(reduction ? degreeOf(reduction->shape) : 0);
+    const bool isSurface = entry && kindOf(entry->shape) == Kind::Surface;
+    Chart chart = survey.measure == SurveyMeasure::Segments
+                      ? toleranceChart(survey, document_.options().tolerance, document_.scale())
+                      : degreeChart(survey, isSurface ? std::max(degree.u, degree.v) : degree.u, document_.scale());
+    chart.stale = stale;
+    if (chart.stale || !entry)
+        chart.message = entry ? tr("Working…") : "";
+    views_.degreeTitle->setText(surveyTitle(survey, entry, document_));
+    views_.degreePlot->setChart(std::move(chart));
+}
+
+std::vector<Overlay> Presenter::overlays() const {
+    const Theme theme = Theme::of(*views_.canvas);
+    std::vector<Overlay> all;
+    if (const auto candidate = checker_.candidate())
+        all.push_back({checker_.isTrying() ? tr("Your try") : tr("Candidate"), *candidate, theme.candidate});
+    const Reduction* shown = changeIn(details_.outcome().value);
+    for (const MethodTrial& trial : details_.comparison().value) {
+        const Reduction* other = changeIn(trial.outcome);
+        if (other && !(shown && shown->method == other->method))
+            all.push_back({qt(infoOf(other->method).title), other->shape,
+                           withAlpha(theme.series(count(all)), details_.comparison().stale ? 0.35 : 1)});
+    }
+    return all;
+}
+
+void Presenter::showTab() {
+    if (!editor_.showsDetails())
+        return;
+    const QWidget* tab = views_.tabs->currentWidget();
+    const auto& [outcome, stale] = details_.outcome();
+    const auto selection = document_.selectedPoints();
+    if (tab == views_.errorPlot) {
+        Chart chart = errorChart(outcome, Theme::of(*tab));
+        chart.stale = stale;
+        if (stale)
+            chart.levels.clear();
+        if (stale)
+            chart.message = tr("Working…");
+        views_.errorPlot->setChart(std::move(chart));
+    } else if (tab == views_.basis) {
+        views_.basis->showShape(document_.shape(), selection.empty() ? std::nullopt : std::optional(selection.front()));
+    } else if (tab == views_.construction) {
+        views_.construction->showShape(document_.shape());
+    } else if (tab == views_.steps) {
+        views_.steps->showOutcome(outcome, stale);
+    } else if (tab == views_.compare && document_.options().to) {
+        views_.compare->showMessage(tr("A path has one method only. To compare methods, reduce to a lower degree."));
+    } else if (tab == views_.compare) {
+        const Method method = document_.options().method.value_or(
+            document_.entry() ? defaultMethod(document_.entry()->shape) : Method::LeastSquares);
+        views_.compare->showTrials(details_.comparison().value, method, details_.comparison().stale);
+    } else {
+        views_.check->showState(checker_.state(), document_.scale(), changeIn(outcome) && !stale);
+    }
+}
+
+} // namespace ballpoint
