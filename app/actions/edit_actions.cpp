@@ -47,11 +47,15 @@ void undoLast(Editor& editor) {
         editor.document.history().undo();
 }
 
-void duplicateSelected(Document& document) {
+void duplicateSelected(Editor& editor) {
+    Document& document = editor.document;
+    const bool isClipped = editor.views.canvas->backdrop().marks().clips;
     std::vector<Entry> entries = document.selectedEntries();
     for (Entry& entry : entries)
         entry.name = tr("%1 copy").arg(titleOf(entry, document.indexOf(entry.id))).toStdString();
     document.add(tr("Duplicate"), std::move(entries));
+    if (isClipped)
+        editor.note(tr("A clip stays with the original, so the copy shows whole."));
 }
 
 /// Between the selected point and the next, or else in the middle.
@@ -162,7 +166,7 @@ EditActions::EditActions(Editor& editor, FileActions& files) {
             pasteInto(editor, files, *data);
     });
     duplicate = editor.action(
-        "duplicate", tr("Dup&licate"), tr("Ctrl+D"), [&] { duplicateSelected(document); }, hasSelection);
+        "duplicate", tr("Dup&licate"), tr("Ctrl+D"), [&] { duplicateSelected(editor); }, hasSelection);
     rename = editor.action(
         "rename", tr("Re&name"), tr("F2"), [&] { editor.views.shapes->renameCurrent(); }, hasSelection);
     deleteShapes = editor.action(

@@ -171,7 +171,7 @@ FileActions::Answer FileActions::askToWrite(const QString& title, const QStringL
     const QString last = QSettings().value(isSaving ? "saveFolder" : "exportFolder").toString(),
                   beside = home_.origin.empty() ? QString() : origin.path();
     QStringList folders{isSaving && !home_.path.empty() ? beside : last, beside,
-                        QSettings().value("folder").toString()};
+                        QSettings().value("exportFolder").toString(), QSettings().value("folder").toString()};
     folders.removeIf([](const QString& folder) { return folder.isEmpty() || !QDir(folder).exists(); });
     QFileDialog dialog(&editor_.window, title, folders.value(0));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
@@ -222,11 +222,11 @@ void FileActions::adopt(Opened opened, const Home& home) {
     editor_.document.reset(std::move(opened.loaded.drawing));
     editor_.recovery.forget();
     setHome(home, opened.digest);
-    editor_.note(notice);
     if (!editor_.document.entry())
         canvas.setViewport({});
     editor_.showDetails(false);
     canvas.setTool(editor_.document.isArtwork() ? ToolKind::Select : ToolKind::Node);
+    editor_.note(notice);
     canvas.look(canvas.isSpatial() ? StandardView::Isometric : StandardView::Top);
 }
 
@@ -277,6 +277,7 @@ void FileActions::openExample(const Example& example, bool explains) {
 }
 
 bool FileActions::saveTo(const std::string& path) {
+    editor_.views.canvas->tool().finish();
     const std::filesystem::path whole = wholePath(path);
     const bool isHome = isSameFile(whole, home_.path);
     if (isHome && hasChanged(whole, digest_)) {

@@ -31,7 +31,7 @@ ToolActions::ToolActions(Editor& editor) {
     node->setIconText(tr("Node"));
     pen = tool("pen", tr("&Pen"), {tr("B")}, ToolKind::Pen);
     pencil = tool("pencil", tr("P&encil"), {tr("P")}, ToolKind::Pencil);
-    drawCurve = tool("draw", tr("&Curve of Any Degree"), {tr("D")}, ToolKind::Curve);
+    drawCurve = tool("draw", tr("One &Curve of Any Degree"), {tr("D")}, ToolKind::Curve);
     drawCurve->setIconText(tr("One Curve"));
     drawNurbs = tool("drawNurbs", tr("N&URBS"), {tr("Shift+D")}, ToolKind::Nurbs);
     drawDisk = tool("drawDisk", tr("&Disk Curve"), {}, ToolKind::Disk);

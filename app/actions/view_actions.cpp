@@ -138,7 +138,7 @@ ViewActions::ViewActions(Editor& editor)
     comb = layer("comb", tr("&Error Comb"), tr("E"), &Layers::comb, isCurve);
     magnifications = magnificationsFor(editor, comb);
     curvature = layer("curvature", tr("&Curvature"), tr("K"), &Layers::curvature, isCurve);
-    hull = layer("hull", tr("Con&vex Hull"), tr("H"), &Layers::hull, isCurve);
+    hull = layer("hull", tr("Con&vex Hull"), tr("U"), &Layers::hull, isCurve);
     family = layer("family", tr("Whole F&amily of Bases"), tr("Y"), &Layers::family,
                    [](const Shape& shape) { return basisOf(shape) && !isRational(shape); });
     kharitonov = layer("kharitonov", tr("Kha&ritonov's Four Curves"), {}, &Layers::kharitonov,

@@ -26,6 +26,8 @@ void addPath(Editor& editor, const QString& kind, const NodePath& path) {
     if (top != entries.rend()) {
         entry.source.layer = top->source.layer;
         entry.source.element = top->source.element;
+    } else if (!editor.document.drawing().page.empty()) {
+        entry.source.element = 1; // it is an SVG element of its own
     }
     editor.document.add(tr("Draw %1").arg(kind), {std::move(entry)}, Placing::OnTop);
 }
@@ -71,8 +73,9 @@ void connectDrawing(Editor& editor, QObject* context) {
         editor.attempt([&] {
             const FittedStroke fit = fitStroke(stroke.points, toleranceFor(stroke, document));
             addPath(editor, tr("Stroke"), fit.path);
-            editor.note(tr("The stroke has become %1 The error at the right is measured from this new shape.")
-                            .arg(figuresOf(fit, document.scale())));
+            editor.note(
+                tr("The stroke has become %1 The tolerance and the error at the right now apply to this new shape.")
+                    .arg(figuresOf(fit, document.scale())));
         });
     });
 }

@@ -93,6 +93,7 @@ void connectCanvas(Editor& editor, Presenter* presenter) {
     QObject::connect(canvas, &Canvas::transformed, presenter,
                      [&](const Transformation& own) { applyTransformation(editor, own); });
     QObject::connect(canvas, &Canvas::toolChanged, presenter, [&, canvas] {
+        editor.views.banner->hide(); // it was about the last tool's work
         if (canvas->toolKind() == ToolKind::Select)
             document.selectWholeElements();
     });

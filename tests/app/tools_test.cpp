@@ -2,6 +2,7 @@
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
+#include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 #include "widgets/canvas/tools/transform_box.h"
 #include "widgets/panels/banner.h"
@@ -161,9 +162,46 @@ private slots:
         Poster editor;
         editor.click(editor.onPage(90, 215));
         editor.type("angle", "17");
-        QCOMPARE(editor.text("place"), "proven, from rounding alone");
+        QCOMPARE(editor.text("place"), "from rounding its numbers alone");
         EXPECT_AT_MOST(editor.result().verdict.error.max, 0.4 / 50);
         QVERIFY(!QString::fromStdString(editor.exportAs("turned.svg")).contains(QRegularExpression("\\.\\d{5}")));
+    }
+
+    void nodesPlacedByHandStayUnlessFewerMakeALighterFile() {
+        Driver editor;
+        editor.open(
+            "in.svg",
+            svgWith("<path d='M10 50C10 30 25 20 45 20C65 20 80 35 80 50C80 70 60 80 45 80C25 80 10 65 10 50Z'/>"));
+        editor.type("tolerance", "0.06");
+        editor.type("placeX", "7");
+        QCOMPARE(count(readDrawing(editor.exportAs("kept.svg")).drawing.entries.at(0).segments), 4);
+        editor.type("tolerance", "2");
+        QCOMPARE(count(editor.result().segments), 2);
+    }
+
+    void aSplineIsTurnedIntoAPathOfTheSameShape() {
+        Driver editor;
+        const Spline spline = Random(2).spline(3, 9);
+        editor.document().reset({{{"Edge", spline}}});
+        editor.command("toPath");
+        QVERIFY(editor.canvas().scene().isPath);
+        EXPECT_AT_MOST(sampledDistance(editor.shape(), spline), 1e-14);
+        editor.document().reset({{{"Edge", Random(2).spline(5, 9)}}});
+        editor.command("toPath");
+        QVERIFY(editor.text("bannerText").contains("replace the original"));
+    }
+
+    void aPenPathSurvivesEscapeAndSaving() {
+        Poster editor;
+        editor.key(Qt::Key_B);
+        for (const int y : {100, 200}) {
+            editor.click({20, y});
+            editor.click({20, y + 50});
+            if (y == 100)
+                editor.key(Qt::Key_Escape);
+        }
+        QVERIFY(editor.window.files().saveTo(editor.path("work.ballpoint")));
+        QCOMPARE(count(readDrawing(contentOf(editor.path("work.ballpoint"))).drawing.entries), 8);
     }
 
     void undoWorksStraightAfterTyping() {

@@ -28,7 +28,7 @@ QStringList commands() {
 QStringList pathCommands() {
     return QString(
                "toCorners toSmooth toSymmetric toLines toCurves toArcs deleteSegments split closePath openPath reverse "
-               "join bridge pin addPoint delete")
+               "join bridge pin toPath addPoint delete")
         .split(' ');
 }
 

@@ -22,7 +22,7 @@ QString coordinatesText(Point point, const Axes& axes) {
     const auto along = [&](int axis, double factor) {
         return number(point[axis] * axes.along(axis) * factor + 0.0, digits);
     };
-    const QString shown = QString("x %1   y %2 %3").arg(along(0, 1), along(1, 1), qt(axes.unit)).trimmed();
+    QString shown = QString("x %1   y %2 %3").arg(along(0, 1), along(1, 1), qt(axes.unit)).trimmed();
     if (axes.factor == 1)
         return shown;
     const auto own = [&](int axis) { return number(point[axis] * axes.along(axis) / axes.factor + 0.0, 5); };

@@ -91,7 +91,12 @@ private:
 NodeTable::NodeTable() : model_(new Model(*this)) {
     named(this, "nodes", tr("Nodes"));
     setModel(model_);
-    horizontalHeader()->setDefaultSectionSize(fontMetrics().horizontalAdvance(tr("handle out, x")) + 12);
+}
+
+// One point's x and y fill the view, and scrolling brings the handles'.
+void NodeTable::resizeEvent(QResizeEvent* event) {
+    RowTable::resizeEvent(event);
+    horizontalHeader()->setDefaultSectionSize(viewport()->width() / 2);
 }
 
 void NodeTable::showPath(const EntryPath& path, const Axes& axes) {

@@ -18,6 +18,9 @@ public:
 signals:
     void edited(const ballpoint::PathEdit& edit);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     class Model;
 

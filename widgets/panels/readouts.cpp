@@ -34,7 +34,8 @@ QString errorFigure(const OutcomePtr& outcome, bool stale) {
 QString provenPlace(const OutcomePtr& outcome) {
     const Reduction* reduction = changeIn(outcome);
     if (reduction && outcome->result->isPath()) // its parameters mean nothing to whoever drew it
-        return outcome->result->isOnlyRounded ? Readouts::tr("proven, from rounding alone") : Readouts::tr("proven");
+        return outcome->result->isOnlyRounded ? Readouts::tr("from rounding its numbers alone")
+                                              : Readouts::tr("as drawn, rounding included");
     return reduction ? Readouts::tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
                      : QString();
 }

@@ -101,6 +101,12 @@ void ShapeList::selectionChanged(const QItemSelection& selected, const QItemSele
     emit selectionRequested(Selection(shapes));
 }
 
+void ShapeList::resizeEvent(QResizeEvent* event) {
+    QTreeView::resizeEvent(event);
+    if (selectionModel()->isSelected(currentIndex()))
+        scrollTo(currentIndex());
+}
+
 void ShapeList::mouseReleaseEvent(QMouseEvent* event) {
     QTreeView::mouseReleaseEvent(event);
     if (const auto answer = std::exchange(answer_, std::nullopt))

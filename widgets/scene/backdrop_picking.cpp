@@ -32,17 +32,18 @@ std::optional<Box> Backdrop::selectionBox() const {
 }
 
 std::optional<EntryId> Backdrop::inkedEntryAt(QPointF position, const Viewport& close, Catch part) const {
-    for (auto element = elements_->rbegin(); element != elements_->rend(); ++element) {
-        for (const EntryId id : *element)
+    for (std::size_t above = elements_->size(); above > 0; --above) {
+        const Element& element = (*elements_)[above - 1];
+        for (const EntryId id : element)
             if (const Item& item = items_.at(id);
                 shows(item) && distanceTo(inked(item).flattened(close), position) < pickingReach &&
                 (part == Catch::Outline || isSelected(id) || showsThrough(clipOf(item), position, close)))
                 return id;
         if (part == Catch::Outline)
             continue;
-        const Item& first = items_.at(element->front());
+        const Item& first = items_.at(element.front());
         Box box;
-        const QPainterPath outline = outlineOf(*element, close, box);
+        const QPainterPath outline = outlineOf(element, close, box);
         if (outline.isEmpty())
             continue;
         const double width = first.look->width.value_or(0) * close.scale;
@@ -50,7 +51,7 @@ std::optional<EntryId> Backdrop::inkedEntryAt(QPointF position, const Viewport& 
             width > 2 * pickingReach && QPainterPathStroker(penOf({}, width)).createStroke(outline).contains(position);
         if ((isOnStroke || (first.look->fill && outline.contains(position))) &&
             showsThrough(clipOf(first), position, close))
-            return element->front();
+            return element.front();
     }
     return std::nullopt;
 }

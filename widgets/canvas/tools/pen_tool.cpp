@@ -36,8 +36,8 @@ private:
 };
 
 QString PenTool::hint() const {
-    return Canvas::tr("Click: a corner.  Drag: a smooth node.  Click the first node: close.  Enter: finish.  "
-                      "Ctrl+Z: take one back.  Escape: cancel.");
+    return Canvas::tr("Click: a corner.  Drag: a smooth node.  Click the first node: close.  Enter or Escape: finish.  "
+                      "Ctrl+Z: take one back.");
 }
 
 bool PenTool::closesAt(QPointF position) const {

@@ -27,6 +27,8 @@ private:
     void append(Point point) override;
     void dropLast() override;
     void deliver() override;
+    /// A path is too much work to lose by one key, and Undo removes it.
+    void escape() override { finish(); }
     void paintSketch(QPainter& painter) const override;
 
     [[nodiscard]] bool closesAt(QPointF position) const;

@@ -65,8 +65,9 @@ private:
 } // namespace
 
 QString PencilTool::hint() const {
-    return Canvas::tr(
-        "Drag to draw freehand. A looser tolerance gives a smoother stroke.  End near the start to close it.");
+    return Canvas::tr("Drag to draw freehand. It is smoothed by %1 screen pixels, or by the tolerance if that is more. "
+                      " End near the start to close it.")
+        .arg(jitter);
 }
 
 std::unique_ptr<Gesture> PencilTool::press(QPointF position, Qt::KeyboardModifiers) {

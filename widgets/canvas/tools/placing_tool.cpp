@@ -43,7 +43,7 @@ bool PlacingTool::key(const QKeyEvent& event) {
     if (key == Qt::Key_Escape && !isSketching())
         canvas_.setTool(ToolKind::Select);
     else if (key == Qt::Key_Escape)
-        clear();
+        escape();
     else if (key == Qt::Key_Return || key == Qt::Key_Enter)
         complete();
     else if (key == Qt::Key_Backspace && isSketching())

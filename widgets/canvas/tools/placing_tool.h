@@ -37,6 +37,7 @@ private:
 
     /// When the user says that the shape is done.
     virtual void complete() { finish(); }
+    virtual void escape() { clear(); }
 
     void clear();
 
