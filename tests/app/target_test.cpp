@@ -11,8 +11,10 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QLabel>
 #include <QLineEdit>
 #include <QSlider>
+#include <QTabWidget>
 #include <QTreeView>
 
 using namespace ballpoint;
@@ -198,6 +200,18 @@ private slots:
         QVERIFY(editor.text("bannerText").contains("does not fit a model"));
         QVERIFY(!byShape.isChecked());
         QCOMPARE(editor.document().options().measure, Measure::Parameter);
+    }
+
+    void theStepsOfACurveBoundForR12AreThoseOfAPath() {
+        Driver editor;
+        editor.document().setFormat(Format::DxfR12);
+        editor.command("tab3");
+        QStringList texts;
+        for (const QLabel* label : editor.window.editor().views.tabs->currentWidget()->findChildren<QLabel*>())
+            texts << label->text();
+        QVERIFY(isRational(editor.result().shape));
+        QVERIFY(texts.join(' ').contains("Prove it"));
+        QVERIFY(!texts.join(' ').contains("Find the weights"));
     }
 
     void noExceptionReachesTheEventLoop() {

@@ -51,12 +51,14 @@ public:
             return {centre(), radius(), enclosure()};
         if (kindOf(original_) == Kind::Interval)
             return {bounds(), boxes(), enclosure()};
-        if (options_.to)
+        // DXF R12 turns any plane curve into a path, whose weights are those of its arcs and were never fitted.
+        const Format format = outcome_->result->job.destination.format;
+        if (options_.to || (format == Format::DxfR12 && !reduction_.segments.empty()))
             return {nodes(), fit(), proof()};
         if (const auto jacobi = jacobiWorkings(*outcome_, reduction_))
             return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
         std::vector<Step> all{kindOf(result_) == Kind::Curve ? ends() : knots()};
-        if (isRational(result_) && outcome_->result->job.destination.format != Format::Svg)
+        if (isRational(result_) && isRational(original_) && format != Format::Svg)
             all.push_back(weights());
         all.push_back(fit());
         all.push_back(proof());
