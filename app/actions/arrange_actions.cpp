@@ -60,7 +60,7 @@ ArrangeActions::ArrangeActions(Editor& editor) {
             name, text, key, [=, &editor] { transformAboutMiddle(editor, QString(text).remove('&'), map); },
             hasSelection);
     };
-    mirrorAcross = transform("mirrorAcross", tr("Mirror Hori&zontally"), tr("H"), Affine::scaling({-1, 1, 1}));
+    mirrorAcross = transform("mirrorAcross", tr("Mirror Horizo&ntally"), tr("H"), Affine::scaling({-1, 1, 1}));
     mirrorAcross->setShortcuts({mirrorAcross->shortcut(), tr("Shift+H")});
     mirrorAcross->setIconText(tr("Mirror"));
     mirrorUp = transform("mirrorUp", tr("Mirror Verticall&y"), tr("Shift+V"), Affine::scaling({1, -1, 1}));

@@ -98,7 +98,7 @@ ViewActions::ViewActions(Editor& editor)
     zoomOut = editor.action("zoomOut", tr("Zoom &Out"), tr("Ctrl+-"), [=] { canvas->zoom(1 / zoomStep); });
     snap = editor.toggle("snap", tr("&Snap to Grid"), tr("#"), canvas->snapping.toGrid,
                          [=](bool on) { canvas->snapping.toGrid = on; });
-    snapToNodes = editor.toggle("snapToNodes", tr("Snap to No&des"), tr("%"), canvas->snapping.toNodes,
+    snapToNodes = editor.toggle("snapToNodes", tr("Snap to Nodes"), tr("%"), canvas->snapping.toNodes,
                                 [=](bool on) { canvas->snapping.toNodes = on; });
     const auto isArtwork = [&editor] { return editor.document.isArtwork(); };
     outline = editor.toggle(
@@ -112,7 +112,7 @@ ViewActions::ViewActions(Editor& editor)
     details->setCheckable(true);
     QObject::connect(&editor, &Editor::stateChanged, details,
                      [&editor, action = details] { action->setChecked(editor.showsDetails()); });
-    lastNotice = editor.action("lastNotice", tr("Last Messa&ge"), {}, [&editor] { editor.views.banner->recall(); });
+    lastNotice = editor.action("lastNotice", tr("Last Message"), {}, [&editor] { editor.views.banner->recall(); });
 
     const auto layer = [&](const char* name, const QString& text, const QKeySequence& shortcut, bool Layers::*field,
                            const std::function<bool(const Shape&)>& applies = {}) {

@@ -24,6 +24,11 @@ std::optional<double> pixelsPerUnit(const Properties& page) {
     return fills ? std::ranges::max(scales) : std::ranges::min(scales);
 }
 
+bool isAboutOne(double ratio) {
+    constexpr double rounding = 1e-14;
+    return std::abs(ratio - 1) < rounding;
+}
+
 Unit unitOfPage(const Properties& page) {
     const std::string side = lowerCase(valueIn(page, page.contains("width") ? "width" : "height"));
     for (const Unit unit : {Unit::Millimetre, Unit::Centimetre, Unit::Inch, Unit::Point})
@@ -61,16 +66,15 @@ std::optional<Box> pageOf(const Drawing& drawing) {
 Axes axesOf(const Drawing& drawing) {
     const Scale scale = scaleShownIn(std::nullopt, drawing);
     const bool isSvg = !drawing.page.empty() || (drawing.file && drawing.file->format == Format::Svg);
-    return {scale.shownPerUnit, isSvg, scale.shownName};
+    return {isAboutOne(scale.shownPerUnit) ? 1 : scale.shownPerUnit, isSvg, scale.shownName};
 }
 
 DxfUnit dxfUnitOf(const Drawing& drawing) {
     const auto millimetres = scaleOf(drawing).millimetres;
     if (drawing.page.empty() || !millimetres)
         return {drawing.units};
-    constexpr double rounding = 1e-14;
     for (const Unit unit : {Unit::Millimetre, Unit::Centimetre, Unit::Metre, Unit::Inch})
-        if (std::abs(*millimetres / millimetresIn(unit) - 1) < rounding)
+        if (isAboutOne(*millimetres / millimetresIn(unit)))
             return {std::string(nameOf(unit))};
     return {std::string(nameOf(Unit::Millimetre)), *millimetres};
 }

@@ -40,9 +40,7 @@ void ShapeList::reload(bool countsSegments) {
     setRootIsDecorated(model_->hasLayers());
     expandAll();
     header()->resizeSection(ShapeModel::Size,
-                            fontMetrics().horizontalAdvance(
-                                model_->headerData(ShapeModel::Size, Qt::Horizontal, Qt::DisplayRole).toString()) +
-                                14);
+                            fontMetrics().horizontalAdvance(countsSegments ? "8888 → 888" : "88×88") + 8);
 }
 
 void ShapeList::unsort() {
