@@ -19,7 +19,9 @@ namespace ballpoint {
 namespace {
 
 QString surveyTitle(const Survey& survey, const Entry* entry, const Document& document) {
-    if (entry && document.options().to) {
+    if (!entry)
+        return {};
+    if (document.options().to) {
         QString title = Presenter::tr("Segments by tolerance");
         if (!survey.tolerances.empty() && document.drawing().entries.size() > 1)
             title = survey.shapes == 1 ? Presenter::tr("Its segments by tolerance")
@@ -28,7 +30,7 @@ QString surveyTitle(const Survey& survey, const Entry* entry, const Document& do
         return unit.empty() ? title : QString("%1 (%2)").arg(title, qt(unit));
     }
     const SurveyMeasure measure = survey.measure;
-    if (!entry || measure == SurveyMeasure::Error || measure == SurveyMeasure::Segments)
+    if (measure == SurveyMeasure::Error || measure == SurveyMeasure::Segments)
         return Presenter::tr("Error by degree");
     if (measure == SurveyMeasure::Points)
         return Presenter::tr("Points by degree");

@@ -38,6 +38,7 @@ ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
                      .endsParted = job.source.endsParted},
                     own.isAsRead ? definition.outline.marks : job.segments,
                     own.isAsRead ? anchor.definition : nullptr};
+    ownJob.room = definition.room;
     if (ownJob.options && ownJob.options->tolerance)
         *ownJob.options->tolerance *= share / scale;
     if (ownJob.destination.tolerance)

@@ -33,6 +33,8 @@ struct ShapeJob {
     std::shared_ptr<const Definition> asRead;
     /// The file is in another unit than the drawing.
     bool isRescaled = false;
+    /// As Definition::room, for a shape that has been edited in its place.
+    std::size_t room = 0;
 
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
 };

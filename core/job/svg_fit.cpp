@@ -70,15 +70,20 @@ private:
                 ? written({piecesOf(path->spline), std::move(path->pairing), {}, std::move(path->marks), true}, options)
                 : withoutCrumbs(options);
         if (path && options.to == PathKinds::CubicsAndArcs && isEditedPath()) {
-            // Nodes that someone has placed by hand give way only for a file that is clearly lighter.
-            constexpr double lighter = 0.9;
             Candidate own = withoutCrumbs(options);
             own.savesBytes = true;
-            if (own.reduction.verdict.holds() && 1.0 * count(result.path.data) > lighter * count(own.path.data))
+            if (own.reduction.verdict.holds() && !isWorthItsNodes(result.path.data, own.path.data))
                 result = std::move(own);
         }
         result.reduction.method = Method::Minimax;
         return result;
+    }
+
+    /// Nodes that someone has placed by hand give way only to a fit that is lighter than they are, and no heavier than
+    /// what the file had there, or else to one that is far lighter.
+    [[nodiscard]] bool isWorthItsNodes(std::string_view fit, std::string_view own) const {
+        constexpr double lighter = 0.9, farLighter = 0.5;
+        return count(fit) <= (fit.size() <= job_.room ? lighter : farLighter) * count(own);
     }
 
     [[nodiscard]] bool isEditedPath() const {

@@ -174,9 +174,19 @@ private slots:
             svgWith("<path d='M10 50C10 30 25 20 45 20C65 20 80 35 80 50C80 70 60 80 45 80C25 80 10 65 10 50Z'/>"));
         editor.type("tolerance", "0.06");
         editor.type("placeX", "7");
-        QCOMPARE(count(readDrawing(editor.exportAs("kept.svg")).drawing.entries.at(0).segments), 4);
+        editor.command("node");
+        editor.doubleClick(editor.at(pointAt(editor.shape(), 2.43)));
+        QCOMPARE(count(readDrawing(editor.exportAs("kept.svg")).drawing.entries.at(0).segments), 5);
         editor.type("tolerance", "2");
         QCOMPARE(count(editor.result().segments), 2);
+    }
+
+    void controlPointsShowInTheViewOfResultsToo() {
+        Driver editor;
+        editor.reduceTo("Lines and arcs");
+        editor.command("showResult");
+        editor.drag(editor.atPoint(3), {20, 20});
+        QVERIFY(editor.shape() != example("liu-wang"));
     }
 
     void aSplineIsTurnedIntoAPathOfTheSameShape() {

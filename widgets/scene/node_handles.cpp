@@ -11,7 +11,7 @@ namespace ballpoint {
 namespace {
 
 /// In pixels.
-constexpr double segmentReach = 5, nodeRadius = 4, handleRadius = 5, pinRadius = 7.5;
+constexpr double segmentReach = 8, nodeRadius = 4, handleRadius = 5, pinRadius = 7.5;
 /// With more than this in view, full marks would bury the path and cost a drag its frames.
 constexpr int mostFullMarks = 250;
 

@@ -82,9 +82,7 @@ struct Scene {
     [[nodiscard]] const Shape* editable() const {
         if (trial)
             return &*trial;
-        const bool showsOnlyPath = hidesOriginal() && outcome->result->isPath(); // handles would bury its nodes
-        return original && layers.polygons && layers.handles && !isPath && !inModel && !showsOnlyPath ? &*original
-                                                                                                      : nullptr;
+        return original && layers.polygons && layers.handles && !isPath && !inModel ? &*original : nullptr;
     }
     /// Points that a fitted view must hold.
     [[nodiscard]] std::vector<Point> extent() const;
