@@ -82,11 +82,12 @@ Work dragging(const Drawing& drawing) {
     editor->command("node");
     editor->canvas().reveal();
     editor->settle();
-    const Frame step = circling(editor, editor->atPoint(2));
+    const Frame step =
+        circling(editor, editor->atPoint(editor->canvas().scene().isPath ? degreeOf(editor->shape()).u : 2));
     // The same views, painted again with nothing changed.
     const Frame bare = [=](int) {
         const Workspace& views = editor->window.editor().views;
-        for (const char* name : {"canvas", "points", "shapes"})
+        for (const char* name : {"canvas", "points", "nodes", "shapes"})
             editor->find<QWidget>(name).update();
         views.right->update();
         for (Plot* plot : {views.errorPlot, views.degreePlot})
@@ -124,10 +125,10 @@ Work draggingANode() {
 
 Work movingShapes() {
     constexpr int selected = 1000;
-    Drawing drawing = drawingOf(100'000);
+    Drawing drawing = largeDrawing();
+    drawing.page = {{"viewBox", "0 -120 120 120"}};
     for (Entry& entry : drawing.entries)
         entry.source.paint = {{{"fill", "teal"}}};
-    drawing.target = startingTarget(drawing, Format::Svg);
     const auto editor = editorOn(drawing);
     auto ids = idsOf(editor->document().drawing().entries);
     if (count(ids) < selected)
