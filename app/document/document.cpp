@@ -309,7 +309,7 @@ void Document::removeSelected() {
         return;
     const auto& entries = drawing_.entries;
     const auto stays = [this](const Entry& own) { return !selection_.holds(own.id); };
-    // The current shape becomes the next shape that stays, or else to the last.
+    // The current shape becomes the next shape that stays, or else the last.
     EntryId heir = EntryId::None;
     if (const auto next = std::find_if(entries.begin() + indexOf(current()), entries.end(), stays);
         next != entries.end())

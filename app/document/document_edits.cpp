@@ -15,9 +15,6 @@ namespace {
 
 /// Those that the entry's new shape has no place for.
 void dropStrayPins(Entry& entry) {
-    if (entry.pins.empty())
-        return;
-    validate(entry.shape);
     const Interval range = parameterRange(entry.shape);
     const bool takesPins = kindOf(entry.shape) == Kind::Curve || kindOf(entry.shape) == Kind::Spline;
     std::erase_if(entry.pins, [&](double t) { return !takesPins || t < range.low || t > range.high; });
@@ -72,6 +69,7 @@ void Document::edit(const QString& name, std::vector<Entry> entries, EditPhase p
             endPreview();
         throw;
     }
+    std::ranges::for_each(entries, dropStrayPins);
     if (phase == EditPhase::Preview) {
         const Change change{idsOf(entries)};
         for (Entry& own : entries) {
@@ -103,7 +101,6 @@ void Document::reshape(const QString& name, const std::vector<Reshaping>& shapes
     const auto reshaped = [this](const Reshaping& own) {
         Entry entry = committed(own.entry);
         entry.shape = own.shape;
-        dropStrayPins(entry);
         return entry;
     };
     edit(name, mapped(shapes, reshaped), phase, Reach::OtherUses);
