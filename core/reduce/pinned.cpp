@@ -17,7 +17,8 @@ End endAtPin(const Path& path, double t, const Request& request) {
     const bool isSmooth =
         t != path.range(piece).low || jointBefore(path, piece, 0, Coordinates::Cartesian).angle <= visibleAngle;
     // Two tangents take a cubic, or else quadratics in as many pieces as they need.
-    return isSmooth && request.degree.u >= (request.tolerance ? 2 : 3) ? End::g(1) : End::c(0);
+    const int leastDegree = request.tolerance ? 2 : 3;
+    return isSmooth && request.degree.u >= leastDegree ? End::g(1) : End::c(0);
 }
 
 /// Both are clamped and of one degree, and the part starts where the whole ends.

@@ -19,10 +19,8 @@ double stepsOf(const QKeyEvent& event) {
 
 QString coordinatesText(Point point, const Axes& axes) {
     constexpr int digits = 12; // the point has been rounded to what a pixel tells
-    const auto along = [&](int axis, double factor) {
-        return number(point[axis] * axes.along(axis) * factor + 0.0, digits);
-    };
-    QString shown = QString("x %1   y %2 %3").arg(along(0, 1), along(1, 1), qt(axes.unit)).trimmed();
+    const auto along = [&](int axis) { return number(point[axis] * axes.along(axis) + 0.0, digits); };
+    QString shown = QString("x %1   y %2 %3").arg(along(0), along(1), qt(axes.unit)).trimmed();
     if (axes.factor == 1)
         return shown;
     const auto own = [&](int axis) { return number(point[axis] * axes.along(axis) / axes.factor + 0.0, 5); };

@@ -9,9 +9,13 @@
 namespace ballpoint {
 
 Ruler::Ruler(const Canvas& canvas, Qt::Orientation orientation) : canvas_(canvas), orientation_(orientation) {
-    const bool isTop = orientation == Qt::Horizontal;
-    named(this, isTop ? "topRuler" : "leftRuler", isTop ? tr("Ruler along x") : tr("Ruler along y"));
-    setSizePolicy(isTop ? QSizePolicy::Ignored : QSizePolicy::Fixed, isTop ? QSizePolicy::Fixed : QSizePolicy::Ignored);
+    if (orientation == Qt::Horizontal) {
+        named(this, "topRuler", tr("Ruler along x"));
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    } else {
+        named(this, "leftRuler", tr("Ruler along y"));
+        setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+    }
     QFont small;
     small.setPointSizeF(0.8 * QFontInfo(font()).pointSizeF());
     setFont(small);

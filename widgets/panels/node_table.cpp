@@ -71,13 +71,18 @@ public:
     }
 
 private:
+    enum class Pair { Node, HandleIn, HandleOut };
+
+    [[nodiscard]] static Pair pairOf(int column) { return static_cast<Pair>(column / 2); }
     [[nodiscard]] std::optional<SegmentEnd> endAt(const QModelIndex& index) const {
-        return index.column() < 2 ? std::nullopt : shown_.path.endAt(index.row(), index.column() < 4 ? 1 : 0);
+        if (pairOf(index.column()) == Pair::Node)
+            return std::nullopt;
+        return shown_.path.endAt(index.row(), pairOf(index.column()) == Pair::HandleIn ? 1 : 0);
     }
     [[nodiscard]] std::optional<Point> pointAt(const QModelIndex& index) const {
         if (!index.isValid())
             return std::nullopt;
-        if (index.column() < 2)
+        if (pairOf(index.column()) == Pair::Node)
             return shown_.path.nodes[index.row()].point;
         const auto end = endAt(index);
         return end ? shown_.path.handleAt(*end) : std::nullopt;

@@ -27,10 +27,10 @@ NodeKind kindAfter(NodeKind kind) {
 class NodeDrag : public Gesture {
 public:
     NodeDrag(Canvas& canvas, const PathHit& hit, QPointF from, Qt::KeyboardModifiers modifiers)
-        : canvas_(canvas), atPress_(*canvas.scene().paths), start_(atPress_), hit_(hit), from_(from),
-          modifiers_(modifiers) {
+        : canvas_(canvas), start_(*canvas.scene().paths), hit_(hit), from_(from), modifiers_(modifiers) {
         NodePath& path = start_[hit.path].path;
-        if (hit.part == Part::Handle || (hit.part == Part::Node && path.nodes[hit.node].isSelected))
+        wasSelected_ = hit.part == Part::Node && path.nodes[hit.node].isSelected;
+        if (hit.part == Part::Handle || wasSelected_)
             return;
         if (modifiers.testFlag(Qt::ShiftModifier))
             for (const int node : nodesOf(path, hit))
@@ -70,8 +70,7 @@ public:
         const auto& [entry, path] = alone[hit_.path];
         if (modifiers_.testFlag(Qt::ShiftModifier)) {
             if (hit_.part == Part::Node)
-                start_[hit_.path].path.nodes[hit_.node].isSelected =
-                    !atPress_[hit_.path].path.nodes[hit_.node].isSelected;
+                start_[hit_.path].path.nodes[hit_.node].isSelected = !wasSelected_;
             emit canvas_.nodesPicked(start_);
         } else if (hit_.part == Part::Segment || !modifiers_.testFlag(Qt::ControlModifier)) {
             emit canvas_.nodesPicked(alone);
@@ -110,7 +109,9 @@ private:
     }
 
     Canvas& canvas_;
-    std::vector<EntryPath> atPress_, start_;
+    std::vector<EntryPath> start_;
+    /// The node that was pressed, before the press selected it.
+    bool wasSelected_ = false;
     PathHit hit_;
     QPointF from_;
     Qt::KeyboardModifiers modifiers_;
