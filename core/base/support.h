@@ -16,7 +16,7 @@ template <class Container>
 
 /// `function` of each element.
 template <class Container, class Function>
-[[nodiscard]] auto mapped(const Container& container, Function function) {
+[[nodiscard]] auto mapped(const Container& container, Function&& function) {
     std::vector<std::decay_t<decltype(function(*std::begin(container)))>> result;
     result.reserve(std::size(container));
     for (const auto& element : container)

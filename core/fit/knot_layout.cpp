@@ -124,9 +124,12 @@ Layout fittedLayout(const Path& path, const LayoutRequest& request, int points) 
     Layout best = spreadOver(sectionsOf(path, {}, request.sectioning), request, points);
     LayoutRequest largest = request;
     largest.norm = Norm::Maximum;
-    constexpr double firstShare = 0.125; // rounding a corner off costs several times the error that is left without
+    constexpr std::array shares{0.125, 0.25, 0.5,
+                                1.0}; // rounding a corner off costs several times the error that is left without
     const double error = std::ranges::max(spanErrors(best.sections.front(), best.fits.front(), largest));
-    for (double share = firstShare; share <= 1 && error > 0; share *= 2) {
+    if (!(error > 0))
+        return best;
+    for (const double share : shares) {
         const auto sections = sectionsBy(path, request, BreakRule{{}, Measure::Shape, share * error, Detail::Smoothed});
         if (count(sections) == 1 || !fitsIn(sections))
             continue;

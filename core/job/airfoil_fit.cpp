@@ -54,7 +54,7 @@ void tidy(std::vector<TablePoint>& rows, int decimals) {
 
 /// Adds a row in the middle of each step on which the spline through the rows strays. Returns false if there is none.
 bool refine(std::vector<TablePoint>& rows, const Path& path, const Path& through, double allowance) {
-    const auto knots = through.breaks();
+    const auto& knots = through.breaks();
     std::vector<TablePoint> finer{rows.front()};
     for (int k = 1; k < count(rows); ++k) {
         const Interval own{rows[k - 1].at, rows[k].at}, other{knots[k - 1], knots[k]};

@@ -68,7 +68,7 @@ ResultPtr leftAlone(ShapeJob job, const std::string& what, const std::stop_token
 double turnOfEnds(const Shape& original, const Shape& result) {
     const auto directionsOf = [](const Shape& shape) {
         const auto& points = *pointsOf(shape);
-        const auto away = [](auto end, auto past) {
+        const auto away = [](const auto& end, const auto& past) {
             const auto next = std::find_if(end, past, [&](Point point) { return point != *end; });
             return next == past ? Point{} : *next - *end;
         };
@@ -121,8 +121,10 @@ bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPt
     if (!inPlace.reduction)
         throw InvalidInput(inPlace.refusal);
     Reduction& reduction = result.reduction.emplace(*inPlace.reduction);
-    reduction.shape =
-        reduction.unchanged ? result.subject() : transformed(std::move(reduction.shape), anchor.toDrawing);
+    if (reduction.unchanged)
+        reduction.shape = result.subject();
+    else
+        reduction.shape = transformed(std::move(reduction.shape), anchor.toDrawing);
     reduction.verdict.error.max *= withRounding(stretch);
     reduction.verdict.error.reached *= stretch;
     addToBound(reduction.verdict, gap, inPlace.job.options ? toleranceOf(job) : std::nullopt);

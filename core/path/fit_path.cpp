@@ -152,6 +152,7 @@ private:
             whole.append(std::move(own));
         }
         std::vector<Piece> pieces;
+        pieces.reserve(whole.curves.size());
         for (Curve& curve : whole.curves)
             pieces.push_back({{1.0 * count(pieces), count(pieces) + 1.0}, std::move(curve)});
         weld(pieces);

@@ -176,7 +176,7 @@ int endOfSegment(std::span<const Span> spans, int first) {
 }
 
 void markSmoothNodes(std::span<const Piece> pieces, SegmentMarks& marks) {
-    const auto inwards = [](auto first, auto last) {
+    const auto inwards = [](const auto& first, const auto& last) {
         const auto other = std::find_if(first, last, [&](Point point) { return point != *first; });
         return other == last ? Point{} : unit(*other - *first);
     };

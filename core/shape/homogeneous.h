@@ -30,7 +30,8 @@ private:
 
 /// The net with `map` applied to each of its lines along `direction`. Updates `size`.
 template <class Map>
-[[nodiscard]] std::vector<Weighted> mapLines(const std::vector<Weighted>& net, Extent& size, int direction, Map map) {
+[[nodiscard]] std::vector<Weighted> mapLines(const std::vector<Weighted>& net, Extent& size, int direction,
+                                             const Map& map) {
     const Extent old = size;
     std::vector<Weighted> line(old[direction]), result;
     for (int k = 0; k < old[1 - direction]; ++k) {

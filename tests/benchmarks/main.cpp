@@ -23,7 +23,8 @@ class TableReporter : public benchmark::BenchmarkReporter {
 public:
     bool ReportContext(const Context& context) override {
         std::cout << "Measured on " << context.cpu_info.num_cpus
-                  << " cores. Ratio is the time over that of the row's first line." << std::endl;
+                  << " cores. Ratio is the time over that of the row's first line.\n"
+                  << std::flush;
         return true;
     }
 

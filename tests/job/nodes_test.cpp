@@ -258,7 +258,7 @@ private slots:
         QTest::addColumn<ReduceOptions>("options");
         for (const PathKinds kinds :
              {PathKinds::Lines, PathKinds::Arcs, PathKinds::Quadratics, PathKinds::CubicsAndArcs})
-            QTest::newRow(nameOf(kinds).data()) << ReduceOptions{.tolerance = 0.03, .to = kinds};
+            QTest::newRow(std::string(nameOf(kinds)).c_str()) << ReduceOptions{.tolerance = 0.03, .to = kinds};
         QTest::newRow("a degree") << ReduceOptions{.degree = 3};
         QTest::newRow("a tolerance") << ReduceOptions{.degree = 2, .tolerance = 0.03};
         QTest::newRow("by shape") << ReduceOptions{.degree = 3, .tolerance = 0.03, .measure = Measure::Shape};

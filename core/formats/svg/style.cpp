@@ -242,9 +242,11 @@ bool StyleSheet::maySelectByName(const std::string& name) const {
 void StyleSheet::addRules(std::string_view text) {
     for (auto open = text.find('{'); open != std::string_view::npos; open = text.find('{')) {
         std::size_t close = open + 1;
-        for (int depth = 1; close < text.size(); ++close)
-            if ((depth += (text[close] == '{') - (text[close] == '}')) == 0)
+        for (int depth = 1; close < text.size(); ++close) {
+            depth += (text[close] == '{') - (text[close] == '}');
+            if (depth == 0)
                 break;
+        }
         const std::string_view head = text.substr(0, open), selectors = head.substr(head.find_last_of(';') + 1);
         const std::string_view block = text.substr(open + 1, close - open - 1);
         const auto declarations = std::make_shared<const Declarations>(declarationsIn(block));

@@ -125,7 +125,7 @@ Xml parseXml(std::string_view text, const std::stop_token& stop) {
     XML_SetElementHandler(parser.get(), onStart, onEnd);
     XML_SetCharacterDataHandler(parser.get(), onText);
     XML_SetCommentHandler(parser.get(), onComment);
-    const long skipped = body.empty() ? 0 : std::count(text.data(), body.data(), '\n');
+    const long skipped = body.empty() ? 0 : std::count(text.begin(), text.begin() + (body.data() - text.data()), '\n');
     if (XML_Parse(parser.get(), body.data(), static_cast<int>(body.size()), XML_TRUE) != XML_STATUS_OK) {
         within(linePlace(skipped + lineOf(parser.get())), [&] {
             const XML_Error error = XML_GetErrorCode(parser.get());
