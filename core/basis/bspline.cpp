@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
+#include "core/basis/quadrature.h"
 
 #include <algorithm>
 #include <array>
@@ -115,6 +116,22 @@ void basisValues(const Knots& knots, int degree, int span, double t, double* val
         }
         values[k] = carried;
     }
+}
+
+std::vector<double> means(const Knots& knots, int degree) {
+    std::vector<double> sums(controlCount(knots, degree)), values(degree + 1);
+    const double whole = range(knots, degree).width();
+    for (int span = degree; span < count(sums); ++span) {
+        const Interval part{knots[span], knots[span + 1]};
+        if (part.width() == 0)
+            continue;
+        for (const QuadratureNode node : gaussRule(degree / 2 + 1)) {
+            basisValues(knots, degree, span, part.at(node.t), values.data());
+            for (int i = 0; i <= degree; ++i)
+                sums[span - degree + i] += node.weight * part.width() / whole * values[i];
+        }
+    }
+    return sums;
 }
 
 int toBezier(const Knots& knots, int degree, int span, Interval part, Weighted* values, int stride) {

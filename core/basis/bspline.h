@@ -33,6 +33,9 @@ struct Breakpoint {
 /// Writes the degree + 1 functions that act on `span`.
 void basisValues(const Knots& knots, int degree, int span, double t, double* values);
 
+/// The mean of each function over the parameter range.
+[[nodiscard]] std::vector<double> means(const Knots& knots, int degree);
+
 /// Turns the control values that act on `span`, `stride` apart, into the Bernstein coefficients of `part` of it.
 /// Uses convex combinations only, and returns how many of them deep any coefficient lies.
 int toBezier(const Knots& knots, int degree, int span, Interval part, Weighted* values, int stride = 1);

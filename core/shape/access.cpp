@@ -7,7 +7,18 @@
 
 namespace ballpoint {
 
+const std::vector<double>* curveKnotsOf(const Shape& shape) {
+    if (const auto* disks = std::get_if<DiskCurve>(&shape); disks && !disks->knots.empty())
+        return &disks->knots;
+    if (const auto* boxes = std::get_if<IntervalCurve>(&shape); boxes && !boxes->knots.empty())
+        return &boxes->knots;
+    const auto* spline = std::get_if<Spline>(&shape);
+    return spline ? &spline->knots : nullptr;
+}
+
 const Basis* basisOf(const Shape& shape) {
+    if (curveKnotsOf(shape))
+        return nullptr;
     return std::visit(
         [](const auto& own) -> const Basis* {
             if constexpr (requires { own.basis; })
@@ -37,6 +48,10 @@ const std::vector<Point>* pointsOf(const Shape& shape) {
             return nullptr;
         },
         shape);
+}
+
+std::vector<double>* curveKnotsOf(Shape& shape) {
+    return const_cast<std::vector<double>*>(curveKnotsOf(std::as_const(shape)));
 }
 
 Basis* basisOf(Shape& shape) {

@@ -8,9 +8,12 @@
 
 namespace ballpoint {
 
-/// Null for splines and surfaces.
+/// Null for splines, bands in pieces and surfaces.
 [[nodiscard]] const Basis* basisOf(const Shape& shape);
 [[nodiscard]] Basis* basisOf(Shape& shape);
+/// Null unless it is a spline or a band in pieces.
+[[nodiscard]] const std::vector<double>* curveKnotsOf(const Shape& shape);
+[[nodiscard]] std::vector<double>* curveKnotsOf(Shape& shape);
 /// Null for bands, and empty for polynomial shapes.
 [[nodiscard]] const std::vector<double>* weightsOf(const Shape& shape);
 [[nodiscard]] std::vector<double>* weightsOf(Shape& shape);

@@ -1,66 +1,83 @@
 #include "core/shape/band.h"
 
 #include "core/base/support.h"
+#include "core/basis/bspline.h"
 #include "core/shape/access.h"
+#include "core/shape/band_curves.h"
+
+#include <algorithm>
 
 namespace ballpoint {
 namespace {
 
-void requireWidenable(const Curve& curve, double tolerance) {
+/// The sum of each control disk or box times its basis function.
+template <class Band, class Control>
+auto sectionAt(const Band& band, int size, double t, Control control) {
+    int first = 0;
+    std::vector<double> shares;
+    if (band.knots.empty()) {
+        shares = basisValues(band.basis, size - 1, t);
+    } else {
+        const int degree = count(band.knots) - size - 1, span = bspline::spanAt(band.knots, degree, t);
+        first = span - degree;
+        shares.resize(degree + 1);
+        bspline::basisValues(band.knots, degree, span, std::clamp(t, band.knots[span], band.knots[span + 1]),
+                             shares.data());
+    }
+    decltype(control(0)) sum;
+    for (int i = 0; i < count(shares); ++i)
+        sum = sum + shares[i] * control(first + i);
+    return sum;
+}
+
+Curve onePiece(Shape curve) {
+    if (kindOf(curve) != Kind::Curve)
+        throw InvalidInput("a band in pieces is made of splines, not of curves in one piece");
+    return std::get<Curve>(std::move(curve));
+}
+
+Shape widened(const Curve& curve, Kind kind, double reach) {
     if (curve.dimension != Dimension::Plane || differ(curve.weights))
         throw InvalidInput("only a plane curve without weights can become a disk or interval curve");
-    if (!(tolerance >= 0))
+    if (!(reach >= 0))
         throw InvalidInput("tolerance: it cannot be negative");
+    return bandAround(curve, kind, reach);
 }
 
 } // namespace
 
 Disk diskAt(const DiskCurve& curve, double t) {
-    const auto basis = basisValues(curve.basis, count(curve.centres) - 1, t);
-    Disk sum;
-    for (int i = 0; i < count(basis); ++i)
-        sum = sum + basis[i] * Disk{curve.centres[i], curve.radii[i]};
-    return sum;
+    return sectionAt(curve, count(curve.radii), t, [&](int i) { return Disk{curve.centres[i], curve.radii[i]}; });
 }
 
 Box boxAt(const IntervalCurve& curve, double t) {
-    const auto basis = basisValues(curve.basis, count(curve.boxes) - 1, t);
-    Box sum;
-    for (int i = 0; i < count(basis); ++i)
-        sum = sum + basis[i] * curve.boxes[i];
-    return sum;
+    return sectionAt(curve, count(curve.boxes), t, [&](int i) { return curve.boxes[i]; });
 }
 
 Curve centreCurve(const Shape& band) {
     if (!isBand(band))
         throw InvalidInput("a " + std::string(describe(band)) + " has no centre curve");
-    return {*basisOf(band), controlPoints(band)};
+    return onePiece(centreOf(band));
 }
 
 Curve lowerCurve(const IntervalCurve& curve) {
-    return {curve.basis, mapped(curve.boxes, [](const Box& box) { return box.low; })};
+    return onePiece(lowerOf(curve));
 }
 
 Curve upperCurve(const IntervalCurve& curve) {
-    return {curve.basis, mapped(curve.boxes, [](const Box& box) { return box.high; })};
+    return onePiece(upperOf(curve));
 }
 
 Curve liftedCurve(const DiskCurve& curve) {
-    Curve lifted{curve.basis, curve.centres, {}, Dimension::Space};
-    for (int i = 0; i < count(curve.radii); ++i)
-        lifted.points[i].z = curve.radii[i];
-    return lifted;
+    return onePiece(liftedOf(curve));
 }
 
 DiskCurve toDiskCurve(const Curve& curve, double tolerance) {
-    requireWidenable(curve, tolerance);
-    return {curve.basis, curve.points, std::vector(curve.points.size(), tolerance)};
+    return std::get<DiskCurve>(widened(curve, Kind::Disk, tolerance));
 }
 
 IntervalCurve toIntervalCurve(const Curve& curve, double tolerance) {
-    requireWidenable(curve, tolerance);
-    const Point reach{tolerance, tolerance};
-    return {curve.basis, mapped(curve.points, [&](Point point) { return Box{point - reach, point + reach}; })};
+    return std::get<IntervalCurve>(widened(curve, Kind::Interval, tolerance));
 }
 
 } // namespace ballpoint

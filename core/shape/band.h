@@ -30,6 +30,7 @@ struct Disk {
 [[nodiscard]] Disk diskAt(const DiskCurve& curve, double t);
 [[nodiscard]] Box boxAt(const IntervalCurve& curve, double t);
 
+// These four throw InvalidInput for a band in pieces, whose centre toSpline() gives.
 /// Throws InvalidInput unless `band` is a disk curve or an interval curve.
 [[nodiscard]] Curve centreCurve(const Shape& band);
 /// The curves through the boxes' lower left and upper right corners.

@@ -6,6 +6,7 @@
 #include "core/basis/conversion.h"
 #include "core/shape/access.h"
 #include "core/shape/band.h"
+#include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
 #include "core/shape/homogeneous.h"
 
@@ -128,6 +129,17 @@ Shape converted(const Surface& surface, Target target) {
     return result;
 }
 
+Shape convertedInKind(const Shape& shape, Target target) {
+    if (!isBand(shape) || !curveKnotsOf(shape))
+        return std::visit([&](const auto& own) { return converted(own, target); }, shape);
+    if (target.basis.family == Family::Bezier)
+        return withSplinesChanged(shape, [&](const Spline& spline) { return converted(spline, target); });
+    if (count(bspline::breaks(*curveKnotsOf(shape), degreeOf(shape).u)) > 2)
+        requireBezier(target, "a band of several pieces");
+    return convertedInKind(withSplinesChanged(shape, [](const Spline& spline) { return bezierPieces(spline).front(); }),
+                           target);
+}
+
 } // namespace
 
 Shape convert(const Shape& shape, const ConvertOptions& options) {
@@ -144,7 +156,7 @@ Shape convert(const Shape& shape, const ConvertOptions& options) {
                                std::to_string(own[direction]) +
                                "; converting keeps the geometry, so reduce it instead");
     }
-    Shape result = std::visit([&](const auto& source) { return converted(source, target); }, shape);
+    Shape result = convertedInKind(shape, target);
     within("in that basis and degree", [&] { validate(result); });
     return result;
 }
@@ -167,6 +179,8 @@ Spline toSpline(const Shape& shape) {
     if (kindOf(shape) == Kind::Surface)
         throw InvalidInput("a curve is needed here, not a surface");
     const int degree = degreeOf(shape).u;
+    if (const auto* knots = curveKnotsOf(shape))
+        return {degree, *knots, controlPoints(shape)};
     const Basis basis = *basisOf(shape);
     Spline spline{degree, bspline::clamped({0, 1}, degree), controlPoints(shape), {}, dimensionOf(shape)};
     if (basis.family != Family::Bezier)

@@ -4,6 +4,7 @@
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
 #include "core/shape/access.h"
+#include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
 #include "core/shape/homogeneous.h"
 
@@ -22,7 +23,7 @@ void requireCurve(const Shape& shape) {
 std::vector<double>& knotsIn(Shape& shape, int direction) {
     if (auto* surface = std::get_if<Surface>(&shape))
         return surface->knots[direction];
-    return std::get<Spline>(shape).knots;
+    return *curveKnotsOf(shape);
 }
 
 /// Undoes Boehm's insertion from both sides, which meet in the middle.
@@ -50,9 +51,10 @@ int overlapAtSeam(const Shape& shape) {
         return 0;
     const auto points = controlPoints(shape);
     const double noise = rounding * largestCoordinate(shape);
-    const auto* spline = std::get_if<Spline>(&shape);
-    const bool isClamped = !spline || bspline::isClampedAtStart(spline->knots, spline->degree);
-    int overlap = std::min(isClamped ? 1 : spline->degree, (count(points) - 1) / 2);
+    const auto* knots = curveKnotsOf(shape);
+    const int degree = degreeOf(shape).u;
+    const bool isClamped = !knots || bspline::isClampedAtStart(*knots, degree);
+    int overlap = std::min(isClamped ? 1 : degree, (count(points) - 1) / 2);
     while (overlap > 0 && !std::equal(points.end() - overlap, points.end(), points.begin(),
                                       [&](Point a, Point b) { return length(a - b) <= noise; }))
         --overlap;
@@ -65,18 +67,19 @@ std::optional<int> twinAmong(int points, int overlap, int index) {
     return index >= points - overlap ? std::optional(index - points + overlap) : std::nullopt;
 }
 
-Spline withKnotNear(const Spline& spline, double t) {
+Shape withKnotNear(const Shape& shape, double t) {
     // A knot at an end or on a full one is none that can be added, so it goes this share into the span.
     constexpr double inset = 0.05;
-    const int span = bspline::spanAt(spline.knots, spline.degree, t);
-    const Interval range{spline.knots[span], spline.knots[span + 1]};
-    Spline result = insertKnot(spline, std::clamp(t, range.at(inset), range.at(1 - inset)));
-    const int overlap = overlapAtSeam(spline);
-    if (overlapAtSeam(result) == overlap)
+    const auto& knots = *curveKnotsOf(shape);
+    const int span = bspline::spanAt(knots, degreeOf(shape).u, t);
+    const Interval range{knots[span], knots[span + 1]};
+    Shape result = withKnotInserted(shape, 0, std::clamp(t, range.at(inset), range.at(1 - inset)));
+    if (overlapAtSeam(result) == overlapAtSeam(shape))
         return result;
     // The knot has changed one copy of a periodic spline's seam. Clamped, the spline is known to be closed by its ends.
-    result = segment(result, parameterRange(result));
-    result.points.back() = result.points.front();
+    result = withSplinesChanged(result, [](const Spline& own) { return segment(own, parameterRange(own)); });
+    if (auto* points = pointsOf(result))
+        points->back() = points->front();
     return result;
 }
 
@@ -87,13 +90,14 @@ void removePoint(Shape& shape, int index) {
         if (values && !values->empty())
             values->erase(values->begin() + index);
     };
-    if (auto* spline = std::get_if<Spline>(&shape)) {
-        const int n = count(spline->points), p = spline->degree;
-        const Interval range = parameterRange(shape);
+    if (auto* knots = curveKnotsOf(shape)) {
+        const int n = pointCount(shape), p = degreeOf(shape).u;
         if (n > p + 1)
-            spline->knots.erase(spline->knots.begin() + std::clamp(index + (p + 1) / 2, p + 1, n - 1));
+            knots->erase(knots->begin() + std::clamp(index + (p + 1) / 2, p + 1, n - 1));
         else
-            spline->knots = bspline::clamped(range, --spline->degree);
+            *knots = bspline::clamped(parameterRange(shape), p - 1);
+        if (auto* spline = std::get_if<Spline>(&shape))
+            spline->degree = count(*knots) - n;
     }
     erase(pointsOf(shape));
     erase(weightsOf(shape));
@@ -130,10 +134,10 @@ Shape withPointsMoved(Shape shape, const std::vector<int>& indices, Point by) {
 
 AddedPoint withPointAdded(const Shape& shape, double t) {
     requireCurve(shape);
-    const auto* spline = std::get_if<Spline>(&shape);
-    if (!spline && degreeOf(shape).u == limits::degree)
+    const bool hasKnots = curveKnotsOf(shape) != nullptr;
+    if (!hasKnots && degreeOf(shape).u == limits::degree)
         throw InvalidInput("the degree is at its limit of 64");
-    AddedPoint added{spline ? withKnotNear(*spline, t) : convert(shape, {.degree = degreeOf(shape).u + 1})};
+    AddedPoint added{hasKnots ? withKnotNear(shape, t) : convert(shape, {.degree = degreeOf(shape).u + 1})};
     const auto gap = [&](int index) { return std::abs(parameterOfPoint(added.shape, index) - t); };
     for (int index = 1; index < pointCount(added.shape); ++index)
         if (gap(index) < gap(added.index))
@@ -142,11 +146,12 @@ AddedPoint withPointAdded(const Shape& shape, double t) {
 }
 
 double parameterOfPoint(const Shape& shape, int index) {
-    const auto* spline = std::get_if<Spline>(&shape);
-    if (!spline)
-        return 1.0 * index / (pointCount(shape) - 1);
-    const auto first = spline->knots.begin() + index + 1;
-    return std::accumulate(first, first + spline->degree, 0.0) / spline->degree;
+    const auto* knots = curveKnotsOf(shape);
+    const int degree = degreeOf(shape).u;
+    if (!knots)
+        return 1.0 * index / degree;
+    const auto first = knots->begin() + index + 1;
+    return std::accumulate(first, first + degree, 0.0) / degree;
 }
 
 Shape withPointsRemoved(Shape shape, std::vector<int> indices) {
@@ -172,8 +177,8 @@ Shape withBasis(Shape shape, Basis basis) {
 std::vector<double> knotsOf(const Shape& shape, int direction) {
     if (const auto* surface = std::get_if<Surface>(&shape))
         return knotsOf(*surface, direction);
-    const auto* spline = std::get_if<Spline>(&shape);
-    return spline && direction == 0 ? spline->knots : std::vector<double>{};
+    const auto* knots = curveKnotsOf(shape);
+    return knots && direction == 0 ? *knots : std::vector<double>{};
 }
 
 Shape withKnotMoved(Shape shape, int direction, int index, double to) {
@@ -194,10 +199,13 @@ Shape withKnotMoved(Shape shape, int direction, int index, double to) {
 Shape withKnotInserted(const Shape& shape, int direction, double at) {
     if (const auto* surface = std::get_if<Surface>(&shape))
         return insertKnot(*surface, direction, at);
-    return insertKnot(toSpline(shape), at);
+    const auto insert = [&](const Spline& spline) { return insertKnot(spline, at); };
+    return curveKnotsOf(shape) ? withSplinesChanged(shape, insert) : insert(toSpline(shape));
 }
 
 Shape withKnotRemoved(Shape shape, int direction, int index) {
+    if (isBand(shape))
+        return withSplinesChanged(shape, [&](const Spline& spline) { return withKnotRemoved(spline, 0, index); });
     const int degree = degreeOf(shape)[direction];
     auto& knots = knotsIn(shape, direction);
     if (index <= degree || index >= bspline::controlCount(knots, degree))

@@ -19,7 +19,7 @@ struct AddedPoint {
     /// Of the control point that has most to do with the parameter.
     int index = 0;
 };
-/// The same geometry with one more control point. A spline gains a knot at t, and any other curve or band a degree.
+/// The same geometry with one more control point. A shape with knots gains one at t, and any other a degree.
 [[nodiscard]] AddedPoint withPointAdded(const Shape& shape, double t);
 /// The parameter on which a curve's control point bears most: its Greville abscissa.
 [[nodiscard]] double parameterOfPoint(const Shape& shape, int index);
@@ -27,7 +27,7 @@ struct AddedPoint {
 /// The same control points in another basis, so the curve moves.
 [[nodiscard]] Shape withBasis(Shape shape, Basis basis);
 
-/// The knots of a spline, or of a surface in one direction; empty for other shapes.
+/// The knots of a spline or a band in pieces, or of a surface in one direction; empty for other shapes.
 [[nodiscard]] std::vector<double> knotsOf(const Shape& shape, int direction);
 /// Moves an inner knot, as far as its neighbours and the degree allow.
 [[nodiscard]] Shape withKnotMoved(Shape shape, int direction, int index, double to);

@@ -4,7 +4,7 @@
 #include "core/base/support.h"
 #include "core/basis/bernstein.h"
 #include "core/shape/access.h"
-#include "core/shape/band.h"
+#include "core/shape/band_curves.h"
 #include "core/shape/grid.h"
 #include "core/shape/path.h"
 
@@ -25,12 +25,12 @@ std::vector<Point> samplesOf(const Shape& curve) {
 Box sampledBounds(const Shape& shape) {
     if (const auto* disks = std::get_if<DiskCurve>(&shape)) {
         std::vector<Point> corners;
-        for (const Point disk : samplesOf(liftedCurve(*disks)))
+        for (const Point disk : samplesOf(liftedOf(*disks)))
             corners.insert(corners.end(), {{disk.x - disk.z, disk.y - disk.z}, {disk.x + disk.z, disk.y + disk.z}});
         return boundsOf(corners);
     }
     if (const auto* boxes = std::get_if<IntervalCurve>(&shape))
-        return {boundsOf(samplesOf(lowerCurve(*boxes))).low, boundsOf(samplesOf(upperCurve(*boxes))).high};
+        return {boundsOf(samplesOf(lowerOf(*boxes))).low, boundsOf(samplesOf(upperOf(*boxes))).high};
     return boundsOf(samplesOf(shape));
 }
 

@@ -16,6 +16,8 @@ std::string_view nameOf(Kind kind) {
 std::string_view describe(const Shape& shape) {
     constexpr std::array plain{"curve", "disk curve", "interval curve", "spline", "surface"};
     constexpr std::array rational{"rational curve", "", "", "NURBS curve", "rational surface"};
+    if (isBand(shape) && curveKnotsOf(shape))
+        return kindOf(shape) == Kind::Disk ? "disk spline" : "interval spline";
     return (isRational(shape) ? rational : plain).at(shape.index());
 }
 
@@ -24,7 +26,8 @@ Extent degreeOf(const Shape& shape) {
         return surface->degree;
     if (const auto* spline = std::get_if<Spline>(&shape))
         return spline->degree;
-    return pointCount(shape) - 1;
+    const auto* knots = curveKnotsOf(shape);
+    return knots ? count(*knots) - pointCount(shape) - 1 : pointCount(shape) - 1;
 }
 
 int pointCount(const Shape& shape) {
@@ -56,8 +59,8 @@ std::vector<Point> controlPoints(const Shape& shape) {
 }
 
 Interval parameterRange(const Shape& shape, int direction) {
-    if (const auto* spline = std::get_if<Spline>(&shape))
-        return bspline::range(spline->knots, spline->degree);
+    if (const auto* knots = curveKnotsOf(shape))
+        return bspline::range(*knots, degreeOf(shape).u);
     if (const auto* surface = std::get_if<Surface>(&shape); surface && !surface->knots[direction].empty())
         return bspline::range(surface->knots[direction], surface->degree[direction]);
     return {0, 1};

@@ -26,6 +26,9 @@ struct DiskCurve {
     Basis basis;
     std::vector<Point> centres;
     std::vector<double> radii;
+    /// Empty for one piece. Otherwise a full knot vector, which makes the band a B-spline and sets its degree, as it is
+    /// longer than the control points by the degree and one. `basis` must then be Bézier.
+    std::vector<double> knots = {};
 
     friend bool operator==(const DiskCurve&, const DiskCurve&) = default;
 };
@@ -42,6 +45,8 @@ struct Box {
 struct IntervalCurve {
     Basis basis;
     std::vector<Box> boxes;
+    /// As a disk curve's.
+    std::vector<double> knots = {};
 
     friend bool operator==(const IntervalCurve&, const IntervalCurve&) = default;
 };

@@ -71,6 +71,15 @@ void checkKnots(const std::vector<double>& knots, const std::string& field, int 
         throw InvalidInput(field + ": the parameter range is empty");
 }
 
+void checkBandBasis(Basis basis, const std::vector<double>& knots, std::string_view field, int points) {
+    if (knots.empty())
+        return checkBasis(basis, field, points);
+    if (basis != Basis{})
+        throw InvalidInput("knots: only the bezier basis takes knots, not " + std::string(nameOf(basis.family)));
+    within("knots", [&] { validate(basis, count(knots) - points - 1); });
+    checkKnots(knots, "knots", count(knots) - points - 1, points);
+}
+
 void check(const Curve& curve) {
     checkBasis(curve.basis, "points", count(curve.points));
     checkPoints(curve.points, curve.dimension);
@@ -81,7 +90,7 @@ void check(const Curve& curve) {
 }
 
 void check(const DiskCurve& disk) {
-    checkBasis(disk.basis, "points", count(disk.centres));
+    checkBandBasis(disk.basis, disk.knots, "points", count(disk.centres));
     checkPoints(disk.centres, Dimension::Plane);
     checkOnePerPoint("radii", count(disk.radii), count(disk.centres));
     for (int i = 0; i < count(disk.radii); ++i) {
@@ -93,7 +102,7 @@ void check(const DiskCurve& disk) {
 }
 
 void check(const IntervalCurve& curve) {
-    checkBasis(curve.basis, "intervals", count(curve.boxes));
+    checkBandBasis(curve.basis, curve.knots, "intervals", count(curve.boxes));
     for (int i = 0; i < count(curve.boxes); ++i) {
         const auto& [low, high] = curve.boxes[i];
         if (low.z != 0 || high.z != 0)
