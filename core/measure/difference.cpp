@@ -26,14 +26,14 @@ double reach(Point point) {
 /// A Ball curve's Bézier points are sums in extended precision, rounded once. A box's middle is rounded once more.
 double conversionNoise(const Shape& shape, const std::vector<Point>& converted) {
     const Basis* basis = basisOf(shape);
-    if (!basis || (basis->family == Family::Bezier && kindOf(shape) != Kind::Interval))
+    if ((!basis || basis->family == Family::Bezier) && kindOf(shape) != Kind::Interval)
         return 0;
     double stored = 0, own = 0;
     for (const Point point : converted)
         stored = std::max(stored, reach(point));
     for (const Point point : controlPoints(shape))
         own = std::max(own, reach(point));
-    const double sums = (count(converted) + 4) * 2 * static_cast<double>(wideEpsilon) * own;
+    const double sums = (degreeOf(shape).u + 5) * 2 * static_cast<double>(wideEpsilon) * own;
     return epsilon * stored + sums + (kindOf(shape) == Kind::Interval ? epsilon * own : 0);
 }
 

@@ -1,9 +1,11 @@
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/basis/bernstein.h"
+#include "core/basis/bspline.h"
 #include "core/basis/conversion.h"
 #include "core/measure/search.h"
-#include "core/shape/band.h"
+#include "core/shape/access.h"
+#include "core/shape/band_curves.h"
 #include "core/shape/magnitude.h"
 
 #include <algorithm>
@@ -11,14 +13,27 @@
 namespace ballpoint {
 namespace {
 
-Bound largestExcess(const Curve& a, const Curve& b, Gauge gauge) {
-    return maximise(Operand(a), Operand(b), {gauge});
+/// What is maximised of the difference between a curve of the inner band and one of the outer.
+struct Comparison {
+    Gauge gauge;
+    /// The outer band's minus the inner one's, and not the other way round.
+    bool isOuterFirst = false;
+};
+
+/// Its place is a parameter of the inner band.
+Bound largestExcess(const Operand& inner, Operand outer, Comparison comparison) {
+    outer.alignWith(inner);
+    return comparison.isOuterFirst ? maximise(outer, inner, {comparison.gauge})
+                                   : maximise(inner, outer, {comparison.gauge});
 }
 
 /// The curve cut into sixteenths with digits to spare. Rounding bounds grow with the control points, and those of a
 /// high degree can lie far from the curve, where those of its pieces do not.
-Operand inPieces(const Curve& curve) {
+Operand inPieces(const Shape& shape) {
     constexpr int pieces = 16;
+    if (kindOf(shape) != Kind::Curve)
+        return Operand(shape);
+    const auto& curve = std::get<Curve>(shape);
     const int n = count(curve.points) - 1;
     Spline spline{n, {}, {}, {}, curve.dimension};
     for (int k = 0; k <= pieces; ++k)
@@ -37,12 +52,12 @@ Operand inPieces(const Curve& curve) {
     return operand;
 }
 
-/// How far `a` reaches out of `b`, with more care if only rounding stands between the bound and `allowed`.
-Bound leakOf(const Curve& a, const Curve& b, Gauge gauge, double allowed) {
-    const Bound bound = largestExcess(a, b, gauge);
+/// How far the inner curve reaches out, with more care if only rounding stands between the bound and `allowed`.
+Bound leakOf(const Shape& inner, const Shape& outer, Comparison comparison, double allowed) {
+    const Bound bound = largestExcess(Operand(inner), Operand(outer), comparison);
     if (bound.max <= allowed || 2 * bound.reached - bound.max > allowed)
         return bound;
-    const Bound careful = maximise(inPieces(a), inPieces(b), {gauge});
+    const Bound careful = largestExcess(inPieces(inner), inPieces(outer), comparison);
     return careful.max < bound.max ? careful : bound;
 }
 
@@ -53,49 +68,71 @@ double allowedLeak(const Shape& band) {
     return limits::relativeTolerance * length(box.size()) + lastPlaces * epsilon * length(box.middle());
 }
 
+/// The radius as both coordinates of a curve, or the half-widths along x and y.
+Operand reachOf(const Shape& band) {
+    if (const auto* disks = std::get_if<DiskCurve>(&band))
+        return Operand(curveLike(band, mapped(disks->radii, [](double radius) { return Point{radius, radius}; })));
+    Operand reach(
+        curveLike(band, mapped(std::get<IntervalCurve>(band).boxes, [](const Box& box) { return 0.5 * box.size(); })));
+    reach.noise += epsilon * largestCoordinate(reach.net); // of the subtraction
+    return reach;
+}
+
 /// The thickness between two functions, given by their control values.
-Thickness thicknessBetween(Basis basis, const std::vector<double>& low, const std::vector<double>& high) {
-    const auto integrals = basisIntegrals(basis, count(low) - 1);
+Thickness thicknessBetween(const Shape& band, const std::vector<double>& low, const std::vector<double>& high) {
+    const int degree = degreeOf(band).u;
+    const auto* knots = curveKnotsOf(band);
+    const auto means = knots ? bspline::means(*knots, degree) : basisIntegrals(*basisOf(band), degree);
     Thickness thickness;
     for (int i = 0; i < count(low); ++i)
-        thickness.mean += integrals[i] * (high[i] - low[i]);
+        thickness.mean += means[i] * (high[i] - low[i]);
     const auto curveOf = [&](const std::vector<double>& values) {
-        return Curve{basis, mapped(values, [](double x) { return Point{x, x}; })};
+        return Operand(curveLike(band, mapped(values, [](double x) { return Point{x, x}; })));
     };
     if (low != high)
-        thickness.largest = largestExcess(curveOf(high), curveOf(low), Gauge::LargerCoordinate).max;
+        thickness.largest = maximise(curveOf(high), curveOf(low), {Gauge::LargerCoordinate}).max;
     return thickness;
+}
+
+void requireLikeBands(const Shape& inner, const Shape& outer) {
+    if (!isBand(inner) || kindOf(inner) != kindOf(outer))
+        throw InvalidInput("enclosure needs two disk curves or two interval curves, but here a " +
+                           std::string(describe(inner)) + " meets a " + std::string(describe(outer)));
 }
 
 } // namespace
 
 Enclosure proveEnclosure(const Shape& inner, const Shape& outer) {
-    if (!isBand(inner) || kindOf(inner) != kindOf(outer))
-        throw InvalidInput("enclosure needs two disk curves or two interval curves, but here a " +
-                           std::string(describe(inner)) + " meets a " + std::string(describe(outer)));
+    requireLikeBands(inner, outer);
     if (inner == outer)
         return {true, 0, 0};
     const double allowed = allowedLeak(inner);
     Bound leak;
     if (const auto* disk = std::get_if<DiskCurve>(&inner)) {
-        leak = leakOf(liftedCurve(*disk), liftedCurve(std::get<DiskCurve>(outer)), Gauge::DiskLeak, allowed);
+        leak = leakOf(liftedOf(*disk), liftedOf(std::get<DiskCurve>(outer)), {Gauge::DiskLeak}, allowed);
     } else {
         const auto &own = std::get<IntervalCurve>(inner), &other = std::get<IntervalCurve>(outer);
-        const Bound above = leakOf(upperCurve(own), upperCurve(other), Gauge::LargerCoordinate, allowed);
-        const Bound below = leakOf(lowerCurve(other), lowerCurve(own), Gauge::LargerCoordinate, allowed);
+        const Bound above = leakOf(upperOf(own), upperOf(other), {Gauge::LargerCoordinate}, allowed);
+        const Bound below = leakOf(lowerOf(own), lowerOf(other), {Gauge::LargerCoordinate, true}, allowed);
         leak = above.max > below.max ? above : below;
     }
     return {leak.max <= allowed, 0 - leak.max, leak.at};
 }
 
+double proveGrowth(const Shape& inner, const Shape& outer) {
+    requireLikeBands(inner, outer);
+    if (inner == outer)
+        return 0;
+    return std::max(largestExcess(reachOf(inner), reachOf(outer), {Gauge::LargerCoordinate, true}).max, 0.0);
+}
+
 std::vector<Thickness> thicknessOf(const Shape& band) {
     if (const auto* disk = std::get_if<DiskCurve>(&band))
-        return {thicknessBetween(disk->basis, std::vector(disk->radii.size(), 0.0), disk->radii)};
+        return {thicknessBetween(band, std::vector(disk->radii.size(), 0.0), disk->radii)};
     std::vector<Thickness> widths;
     if (const auto* curve = std::get_if<IntervalCurve>(&band))
         for (int axis = 0; axis < 2; ++axis)
-            widths.push_back(thicknessBetween(curve->basis,
-                                              mapped(curve->boxes, [&](const Box& box) { return box.low[axis]; }),
+            widths.push_back(thicknessBetween(band, mapped(curve->boxes, [&](const Box& box) { return box.low[axis]; }),
                                               mapped(curve->boxes, [&](const Box& box) { return box.high[axis]; })));
     return widths;
 }

@@ -62,6 +62,9 @@ struct ProofOptions {
 
 /// Throws InvalidInput unless both are disk curves or both are interval curves.
 [[nodiscard]] Enclosure proveEnclosure(const Shape& inner, const Shape& outer);
+/// A proven upper bound on how far the outer band's radius, or its half-width along either axis, exceeds the inner
+/// one's. It is never negative. Throws as proveEnclosure() does.
+[[nodiscard]] double proveGrowth(const Shape& inner, const Shape& outer);
 /// One entry for a disk curve's radius, or two for an interval curve's widths along x and y.
 [[nodiscard]] std::vector<Thickness> thicknessOf(const Shape& band);
 

@@ -2,7 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/measure/partner.h"
-#include "core/shape/band.h"
+#include "core/shape/band_curves.h"
 #include "core/shape/grid.h"
 
 #include <algorithm>
@@ -42,28 +42,32 @@ ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pair
 }
 
 BandProfile sampleBands(const Shape& original, const Shape& result) {
-    constexpr int steps = 240;
-    BandProfile profile{evenParameters({0, 1}, steps)};
-    const auto series = [&](auto value) { return mapped(profile.t, value); };
+    // Enough for one piece of any degree, and for the ripple of each span, up to what a plot can show.
+    constexpr int fewestSteps = 240, stepsPerPoint = 12, mostSteps = 6000;
+    const int steps =
+        std::clamp(stepsPerPoint * std::max(pointCount(original), pointCount(result)), fewestSteps, mostSteps);
+    BandProfile profile{evenParameters(parameterRange(original), steps)};
+    const auto series = [shares = evenParameters({0, 1}, steps)](auto value) { return mapped(shares, value); };
+    const auto at = [](const Path& path, double share) { return path.at(path.range().at(share)); };
     if (const auto* disks = std::get_if<DiskCurve>(&original)) {
-        const Path inner(liftedCurve(*disks)), outer(liftedCurve(std::get<DiskCurve>(result)));
-        profile.before = {series([&](double t) { return inner.at(t).z; })};
-        profile.after = {series([&](double t) { return outer.at(t).z; })};
-        profile.room = series([&](double t) {
-            const Point step = outer.at(t) - inner.at(t);
+        const Path inner(liftedOf(*disks)), outer(liftedOf(std::get<DiskCurve>(result)));
+        profile.before = {series([&](double share) { return at(inner, share).z; })};
+        profile.after = {series([&](double share) { return at(outer, share).z; })};
+        profile.room = series([&](double share) {
+            const Point step = at(outer, share) - at(inner, share);
             return step.z - length({step.x, step.y});
         });
         return profile;
     }
     const auto &inner = std::get<IntervalCurve>(original), &outer = std::get<IntervalCurve>(result);
-    const Path low(lowerCurve(inner)), high(upperCurve(inner)), outerLow(lowerCurve(outer)),
-        outerHigh(upperCurve(outer));
+    const Path low(lowerOf(inner)), high(upperOf(inner)), outerLow(lowerOf(outer)), outerHigh(upperOf(outer));
     for (int axis = 0; axis < 2; ++axis) {
-        profile.before.push_back(series([&](double t) { return (high.at(t) - low.at(t))[axis]; }));
-        profile.after.push_back(series([&](double t) { return (outerHigh.at(t) - outerLow.at(t))[axis]; }));
+        profile.before.push_back(series([&](double share) { return (at(high, share) - at(low, share))[axis]; }));
+        profile.after.push_back(
+            series([&](double share) { return (at(outerHigh, share) - at(outerLow, share))[axis]; }));
     }
-    profile.room = series([&](double t) {
-        const Point below = low.at(t) - outerLow.at(t), above = outerHigh.at(t) - high.at(t);
+    profile.room = series([&](double share) {
+        const Point below = at(low, share) - at(outerLow, share), above = at(outerHigh, share) - at(high, share);
         return std::min({below.x, below.y, above.x, above.y});
     });
     return profile;

@@ -43,6 +43,17 @@ IntervalCurve Random::interval(int degree) {
     return result;
 }
 
+Shape Random::bandAlong(const Spline& centre, Kind kind, double reach) {
+    if (kind == Kind::Disk)
+        return DiskCurve{{}, centre.points, numbers(static_cast<int>(centre.points.size()), 0, reach), centre.knots};
+    IntervalCurve result{.knots = centre.knots};
+    for (const Point point : centre.points) {
+        const Point corner{uniform(0, reach), uniform(0, reach)};
+        result.boxes.push_back({point - corner, point + corner});
+    }
+    return result;
+}
+
 Spline Random::nurbs(int degree, int size) {
     Spline result = spline(degree, size);
     result.weights = numbers(size, 0.5, 2);

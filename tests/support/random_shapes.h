@@ -37,6 +37,8 @@ public:
     Spline spline(int degree, int size, Dimension dimension = Dimension::Plane) {
         return {degree, knots(degree, size), points(size, dimension), {}, dimension};
     }
+    /// Around a plane spline, on its knots, and up to `reach` to each side.
+    Shape bandAlong(const Spline& centre, Kind kind, double reach = 0.04);
     Spline nurbs(int degree, int size);
     /// A quintic on even knots whose control polygon takes unit steps and turns at random.
     Spline walk(int size);

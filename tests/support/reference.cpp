@@ -73,8 +73,8 @@ Values sharesOf(const Shape& shape, double t, double v) {
         for (const Quad u : splineFunctions(knotsOf(*surface, 0), n, t))
             for (const Quad own : alongV)
                 shares.push_back(u * own);
-    } else if (const auto* spline = std::get_if<Spline>(&shape)) {
-        shares = splineFunctions(spline->knots, n, t);
+    } else if (const auto* knots = curveKnotsOf(shape)) {
+        shares = splineFunctions(*knots, n, t);
     } else {
         for (int i = 0; i <= n; ++i)
             shares.push_back(2 * i <= n ? leftFunction(*basisOf(shape), n, i, t)
@@ -144,6 +144,23 @@ double exactRoom(const Shape& inner, const Shape& outer, double t) {
                  below = corner(outer, other, &Box::low), above = corner(outer, other, &Box::high);
     return static_cast<double>(
         std::min({low[0] - below[0], low[1] - below[1], above[0] - high[0], above[1] - high[1]}));
+}
+
+double exactGrowth(const Shape& inner, const Shape& outer, double t) {
+    const auto reachOf = [&](const Shape& band) {
+        const Values shares = sharesOf(band, t, 0);
+        Vector sum{};
+        const auto* disks = std::get_if<DiskCurve>(&band);
+        for (int i = 0; i < count(shares); ++i) {
+            for (int axis = 0; axis < 2; ++axis) {
+                const Box* box = disks ? nullptr : &std::get<IntervalCurve>(band).boxes[i];
+                sum[axis] += shares[i] * (disks ? Quad(disks->radii[i]) : (Quad(box->high[axis]) - box->low[axis]) / 2);
+            }
+        }
+        return sum;
+    };
+    const Vector own = reachOf(inner), other = reachOf(outer);
+    return static_cast<double>(std::max(other[0] - own[0], other[1] - own[1]));
 }
 
 double sampledDistance(const Shape& a, const Shape& b, int steps) {

@@ -11,6 +11,8 @@ namespace ballpoint::testing {
 [[nodiscard]] double exactDistance(const Shape& a, const Shape& b, double t, double v = 0);
 /// The room that `outer` leaves around `inner` at t; negative where that leaks.
 [[nodiscard]] double exactRoom(const Shape& inner, const Shape& outer, double t);
+/// By how much the outer band's radius, or the larger of its half-widths, exceeds the inner one's at t.
+[[nodiscard]] double exactGrowth(const Shape& inner, const Shape& outer, double t);
 [[nodiscard]] Point exactPoint(const Shape& shape, double t, double v = 0);
 
 /// The largest exactDistance() at even parameters.
