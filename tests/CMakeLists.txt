@@ -24,7 +24,7 @@ endfunction()
 
 add_tests_in(core)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-target_link_libraries(solve_test PRIVATE Eigen3::Eigen)
+target_link_libraries(solve_test PRIVATE Eigen3::Eigen ${GLPK_LIBRARY})
 add_tests_in(formats)
 add_tests_in(job)
 set_tests_properties(formats/samples_test PROPERTIES SKIP_REGULAR_EXPRESSION "SKIP   :")

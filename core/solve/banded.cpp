@@ -35,7 +35,7 @@ void BandedLeastSquares::accumulate(const RowRun& run, int from) {
         double* row = factorRow(run.first + offset);
         for (int l = k; l < size; ++l)
             row[run.offsets[l] - offset] += ((shares[Later] * values[Later * size + l]) + ...);
-        Weighted* right = &right_[static_cast<std::size_t>(run.first + offset) * sides_];
+        Weighted* right = right_.data() + static_cast<std::size_t>(run.first + offset) * sides_;
         for (int s = 0; s < sides_; ++s)
             right[s] += ((shares[Later] * sides[Later * sides_ + s]) + ...);
     }
@@ -127,7 +127,7 @@ template <class Value>
 void BandedLeastSquares::substituteForwards(std::vector<Value>& values, int sides) const {
     for (int i = 0; i < unknowns_; ++i) {
         const double* row = factorRow(i);
-        Value* own = &values[static_cast<std::size_t>(i) * sides];
+        Value* own = values.data() + static_cast<std::size_t>(i) * sides;
         for (int s = 0; s < sides; ++s)
             own[s] = (1 / row[0]) * own[s];
         for (int k = 1; k < std::min(band_, unknowns_ - i); ++k)
@@ -140,7 +140,7 @@ template <class Value>
 void BandedLeastSquares::substituteBackwards(std::vector<Value>& values, int sides) const {
     for (int i = unknowns_ - 1; i >= 0; --i) {
         const double* row = factorRow(i);
-        Value* own = &values[static_cast<std::size_t>(i) * sides];
+        Value* own = values.data() + static_cast<std::size_t>(i) * sides;
         for (int k = 1; k < std::min(band_, unknowns_ - i); ++k)
             for (int s = 0; s < sides; ++s)
                 own[s] -= row[k] * own[k * sides + s];

@@ -40,7 +40,8 @@ struct RowRun {
 /// banded factorisation, and its sparse ones cost more to set up than these small problems take to solve.
 class BandedLeastSquares {
 public:
-    /// A row reaches over at most `band` unknowns, and has `sides` right-hand sides.
+    /// A row reaches over at most `band` unknowns, and has `sides` right-hand sides: none, if only response() is
+    /// wanted.
     BandedLeastSquares(int unknowns, int band, Factoring factoring, int sides = 1);
 
     /// Holds an unknown at `value` on every side. Call it before add().

@@ -1,6 +1,7 @@
 // The solvers, against Eigen's dense answers.
 
 #include "core/solve/active_set.h"
+#include "core/solve/cone_program.h"
 #include "core/solve/constraints.h"
 #include "core/solve/descent.h"
 #include "core/solve/linear_program.h"
@@ -9,7 +10,9 @@
 
 #include <Eigen/LU>
 
+#include <glpk.h>
 #include <numeric>
+#include <thread>
 
 using namespace ballpoint;
 using namespace ballpoint::testing;
@@ -158,6 +161,57 @@ private slots:
             program.require({rows.row(i).begin(), rows.row(i).end()}, least[i]);
         EXPECT_AT_MOST((dense(program.solve().value_or(std::vector(4, 0.0))) - rows.partialPivLu().solve(least)).norm(),
                        1e-9);
+    }
+
+    void aLinearProgramSurvivesAnErrorATimeLimitAndAStop() {
+        QVERIFY(!LinearProgram({}).solve()); // GLPK takes no rows for an error, and would abort
+        const auto solved = [](std::chrono::milliseconds limit, const std::stop_token& stop) {
+            LinearProgram program({1}, limit);
+            program.require({2}, 6);
+            return program.solve(stop);
+        };
+        QVERIFY(!solved({}, {}));
+        const std::stop_source stopped;
+        stopped.request_stop();
+        QVERIFY_THROWS_EXCEPTION(Cancelled, solved(LinearProgram::usualTimeLimit, stopped.get_token()));
+        QVERIFY(solved(LinearProgram::usualTimeLimit, {}) == std::vector{3.0});
+    }
+
+    void aHostsOwnProblemsOutliveOursAndTheirThread() {
+        int blocksBefore = 0, blocksAfter = 0, blocksAtEnd = 0;
+        bool isSolved = false;
+        std::thread([&] {
+            // Made before anything of ours on this thread, so it ends after all of that.
+            thread_local const struct Host {
+                int& blocks;
+                ~Host() {
+                    glp_mem_usage(&blocks, nullptr, nullptr, nullptr);
+                    glp_free_env();
+                }
+            } host{blocksAtEnd};
+            glp_add_rows(glp_create_prob(), 3);
+            glp_mem_usage(&blocksBefore, nullptr, nullptr, nullptr);
+            isSolved = !LinearProgram({}).solve() && reduce(Random(1).interval(7), {.degree = 4}).verdict.holds();
+            glp_mem_usage(&blocksAfter, nullptr, nullptr, nullptr);
+        }).join();
+        QVERIFY(isSolved);
+        QVERIFY(blocksBefore > 0);
+        QCOMPARE(blocksAfter, blocksBefore);
+        QCOMPARE(blocksAtEnd, blocksBefore);
+    }
+
+    void aConeProgramFindsTheSmallestDiskAroundThreePoints() {
+        using Term = ConeProgram::Term;
+        for (const Factoring factoring : {Factoring::Cholesky, Factoring::Givens}) {
+            ConeProgram program({0, 0, 1}, 10, factoring);
+            for (const Point point : {Point{6, 2}, {-2, 6}, {-2, -2}, {1, 1}}) // the first three are 5 from (1, 2)
+                program.require(-1 * point, std::array{Term{0, {1, 0, 0}}, Term{1, {0, 1, 0}}, Term{2, {0, 0, 1}}});
+            const auto [x, leastCost] = program.solve(1e-8);
+            EXPECT_AT_MOST(length(Point{x[0], x[1], x[2]} - Point{1, 2, 5}), 1e-5);
+            EXPECT_NEAR(leastCost, 15, 1e-4);
+            program.require({0, 0, 4}, std::array{Term{2, {0, 0, -1}}});
+            QCOMPARE(program.solve(1e-8).leastCost, -HUGE_VAL);
+        }
     }
 
     void bothDescentsGetDownRosenbrocksValley() {
