@@ -3,7 +3,7 @@
 #include "core/base/support.h"
 #include "core/basis/binomial.h"
 #include "core/fit/joint.h"
-#include "core/shape/band.h"
+#include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
 #include "core/shape/magnitude.h"
 
@@ -17,10 +17,9 @@ constexpr double agreement = 1e-7;
 constexpr int mostMinimaxPoints = 100;
 /// Up to this many in the candidate and in the original, a thorough search takes about a second at most.
 constexpr int mostThoroughPoints = 40, mostThoroughOriginalPoints = 400;
-/// The linear program for intervals keeps its 1 % up to this degree.
-constexpr int highestTightestDegree = 12;
 
-End keptEnd(const Path& a, const Path& b, bspline::Side side, double size) {
+/// Geometric conditions count only if `kinds` is Continuity::Geometric.
+End keptEnd(const Path& a, const Path& b, bspline::Side side, double size, Continuity kinds) {
     const bool start = side == bspline::Side::Start;
     const int orders = std::max(3, std::min(a.degree(), b.degree()) + 1);
     const auto pieceOf = [&](const Path& path) { return start ? 0 : path.pieceCount() - 1; };
@@ -44,13 +43,20 @@ End keptEnd(const Path& a, const Path& b, bspline::Side side, double size) {
     const auto bend = [](const std::vector<Point>& jet) {
         return cross(jet[1] / length(jet[1]), jet[2] / length(jet[1])) / length(jet[1]);
     };
-    const bool sameTangent = length(inwardDirection(a, pieceOf(a), side, Tangent::Exact) -
+    const bool sameTangent = kinds == Continuity::Geometric &&
+                             length(inwardDirection(a, pieceOf(a), side, Tangent::Exact) -
                                     inwardDirection(b, pieceOf(b), side, Tangent::Exact)) <= 10 * agreement;
     const bool sameCurvature =
         sameTangent && length(bend(own) - bend(other)) <= 10 * agreement * (length(bend(own)) + 1 / size);
     if (equal < 3 && sameCurvature)
         return End::g(2);
     return equal < 2 && sameTangent ? End::g(1) : End::c(std::min(equal - 1, b.degree()));
+}
+
+Ends keptEndsOf(const Shape& original, const Shape& candidate, Continuity kinds) {
+    const Path a(original), b(candidate);
+    const double size = length(bounds(original).size());
+    return {keptEnd(a, b, bspline::Side::Start, size, kinds), keptEnd(a, b, bspline::Side::End, size, kinds)};
 }
 
 Ends keptCorners(const Shape& original, const Shape& candidate, double size) {
@@ -65,8 +71,6 @@ Ends keptCorners(const Shape& original, const Shape& candidate, double size) {
 
 /// Whether the search for a result like the candidate is convex, and has nothing to keep but the ends.
 bool hasKnownOptimum(const Shape& original, const Shape& candidate, Ends ends) {
-    if (isBand(original))
-        return degreeOf(candidate).u <= highestTightestDegree;
     return kindOf(original) == Kind::Curve && !isRational(original) && !isRational(candidate) &&
            pointCount(candidate) == degreeOf(candidate).u + 1 && !ends.isGeometric();
 }
@@ -87,22 +91,16 @@ double meanThickness(const Shape& band) {
 }
 
 Ends keptEnds(const Shape& original, const Shape& candidate) {
-    const double size = length(bounds(original).size());
     if (kindOf(original) == Kind::Surface)
-        return keptCorners(original, candidate, size);
+        return keptCorners(original, candidate, length(bounds(original).size()));
     if (kindOf(original) == Kind::Interval && kindOf(candidate) == Kind::Interval) {
         const auto &own = std::get<IntervalCurve>(original), &other = std::get<IntervalCurve>(candidate);
-        const Ends low = keptEnds(lowerCurve(own), lowerCurve(other)),
-                   high = keptEnds(upperCurve(own), upperCurve(other));
-        const auto both = [](End a, End b) {
-            return a.isGeometric() || b.isGeometric() ? (std::min(a.points(), b.points()) > 0 ? End::c(0) : End::free())
-                   : a.points() < b.points()          ? a
-                                                      : b;
-        };
+        const Ends low = keptEndsOf(lowerOf(own), lowerOf(other), Continuity::Parametric),
+                   high = keptEndsOf(upperOf(own), upperOf(other), Continuity::Parametric);
+        const auto both = [](End a, End b) { return a.points() < b.points() ? a : b; };
         return {both(low.start, high.start), both(low.end, high.end)};
     }
-    const Path a(original), b(candidate);
-    return {keptEnd(a, b, bspline::Side::Start, size), keptEnd(a, b, bspline::Side::End, size)};
+    return keptEndsOf(original, candidate, Continuity::Geometric);
 }
 
 Assessment assess(const Shape& original, const Shape& candidate, std::optional<Ends> ends,
@@ -125,7 +123,10 @@ Assessment assess(const Shape& original, const Shape& candidate, std::optional<E
         if (best.unchanged)
             return assessment;
         if (isBand(original)) {
-            assessment.thickness = gapBetween(meanThickness(candidate), meanThickness(best.shape), rounding, isKnown);
+            const bool isTightest =
+                pointCount(candidate) == degreeOf(candidate).u + 1 && best.tightness && best.tightness->isKept();
+            assessment.thickness =
+                gapBetween(meanThickness(candidate), meanThickness(best.shape), rounding, isTightest);
             return assessment;
         }
         assessment.l2 = gapBetween(averageDistances(original, candidate, stop).l2,

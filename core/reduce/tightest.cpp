@@ -1,155 +1,96 @@
 #include "core/reduce/tightest.h"
 
-#include "core/base/cache.h"
-#include "core/basis/quadrature.h"
+#include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/reduce/assess.h"
-#include "core/reduce/chebyshev_polynomial.h"
 #include "core/shape/access.h"
-#include "core/shape/geometry.h"
+#include "core/shape/magnitude.h"
 
-#include <numbers>
-#include <numeric>
+#include <algorithm>
 
 namespace ballpoint {
 namespace {
 
-/// Empty if the original's basis has no such band at that degree, or if rounding makes it leak.
-std::optional<Shape> raised(const Shape& band, const Shape& original, int degree) {
+std::optional<Approximation> tightest(const Shape& shape, const Request& request) {
+    const int degree = request.degree.u, points = request.points.value_or(degree + 1).u;
+    const bool isPiece = basisOf(shape) && points == degree + 1 && degree < degreeOf(shape).u;
+    if (std::max(request.ends.start.points(), request.ends.end.points()) > degree + 1)
+        return std::nullopt;
+    if (request.growth)
+        return fewestWithinGrowth(shape, *request.growth, request);
+    if ((isPiece || request.points) && request.ends.points() > points)
+        return std::nullopt;
     try {
-        Shape result = convert(band, {fittedTo(*basisOf(original), degree), degree});
-        if (proveEnclosure(original, result).encloses)
-            return result;
+        return isPiece ? tightestPiece(shape, request) : tightestSpline(shape, request);
     } catch (const InvalidInput&) {
-        // A control radius or width would be negative.
+        if (request.ends.points() == 0)
+            throw;
+        return std::nullopt; // the original's breakpoints leave too few points for the ends
+    }
+}
+
+End endBinding(int points) {
+    return points == 0 ? End::free() : End::c(points - 1);
+}
+
+/// The ends that keep the most, short of the request's, and leave an enclosing band. Free ends always do.
+std::vector<std::string> endsThatDo(const Shape& shape, Request request) {
+    const int atStart = std::min(request.ends.start.points(), request.degree.u + 1),
+              atEnd = std::min(request.ends.end.points(), request.degree.u + 1);
+    std::vector<std::string> names;
+    for (int total = std::min(request.ends.points() - 1, atStart + atEnd); total >= 0 && names.empty(); --total) {
+        for (int first = std::min(atStart, total); first >= std::max(0, total - atEnd); --first) {
+            request.ends = {endBinding(first), endBinding(total - first)};
+            if (tightest(shape, request))
+                names.push_back(nameOf(request.ends));
+        }
+    }
+    return names;
+}
+
+/// Each try is a whole reduction, so it looks only a few degrees up.
+std::optional<int> degreeThatDoes(const Shape& shape, Request request) {
+    constexpr int reach = 4;
+    const int highest = std::min(request.degree.u + reach, degreeOf(shape).u - 1);
+    for (int degree = request.degree.u + 1; degree <= highest && !request.points; ++degree) {
+        request.degree = degree;
+        if (tightest(shape, request))
+            return degree;
     }
     return std::nullopt;
 }
 
+[[noreturn]] void refuseEnds(const Shape& shape, const Request& request) {
+    const int points = request.points.value_or(request.degree.u + 1).u;
+    std::string text =
+        "ends " + nameOf(request.ends) + " make enclosure impossible at degree " + std::to_string(request.degree.u) +
+        ": " +
+        (request.ends.points() > points && !request.growth ? "they fix more control points than the result has"
+                                                           : "the boxes that they fix leak or run backwards");
+    if (const auto names = endsThatDo(shape, request); !names.empty())
+        text += "; ends " + alternatives({names.begin(), names.end()}) + " would do";
+    if (const auto degree = degreeThatDoes(shape, request))
+        text += ", and so would degree " + std::to_string(*degree);
+    throw InvalidInput(text);
+}
+
 } // namespace
 
-Corrections::Corrections(Basis basis, int degree, Ends ends) : a_(ends.start.points()), b_(ends.end.points()) {
-    const double top = a_ + b_ == 0 ? 0 : static_cast<double>(a_) / (a_ + b_);
-    peak_ = std::pow(top, a_) * std::pow(1 - top, b_);
-    static Cache<std::tuple<Basis, int, int, int>, Matrix<Wide>> cache;
-    controls_ = cache.get({basis, degree, a_, b_}, [&] {
-        Column omega(a_ + b_ + 1, 0);
-        omega[a_] = 1 / (binomial<Quad>(a_ + b_, a_) * peak_);
-        Matrix<Wide> matrix(degree + 1, degree + 1 - a_ - b_);
-        for (int k = 0; k < matrix.columns(); ++k) {
-            const Column values =
-                fromBernstein(basis, bernstein::elevated(bernstein::product(omega, chebyshevColumn(k)), degree));
-            for (int i = 0; i <= degree; ++i)
-                matrix(i, k) = static_cast<Wide>(values[i]);
-        }
-        return matrix;
-    });
-    means_.resize(size());
-    for (const auto node : gaussRule(degree / 2 + 1)) {
-        const auto values = chebyshevAt(node.t);
-        for (int k = 0; k < size(); ++k)
-            means_[k] += node.weight * omega(node.t) * values[k];
-    }
-}
-
-double Corrections::omega(double t) const {
-    double value = 1 / peak_;
-    for (int i = 0; i < a_ + b_; ++i)
-        value *= i < a_ ? t : 1 - t;
-    return value;
-}
-
-std::vector<double> Corrections::chebyshevAt(double t) const {
-    std::vector<double> values(size());
-    for (int k = 0; k < size(); ++k)
-        values[k] = k == 0 ? 1 : k == 1 ? 2 * t - 1 : 2 * values[1] * values[k - 1] - values[k - 2];
-    return values;
-}
-
-std::vector<double> Corrections::controlRow(int index) const {
-    std::vector<double> row(size());
-    for (int k = 0; k < size(); ++k)
-        row[k] = static_cast<double>((*controls_)(index, k));
-    return row;
-}
-
-std::vector<Point> Corrections::deflatedDifference(const Curve& original, const Curve& reduced) const {
-    const int n = count(original.points) - 1, rest = n - a_ - b_;
-    std::vector<Point> difference(rest + 1);
-    for (int axis = 0; axis < static_cast<int>(original.dimension); ++axis) {
-        const Column own = toBernstein(original.basis, columnOf(original.points, axis));
-        const Column other = bernstein::elevated(toBernstein(reduced.basis, columnOf(reduced.points, axis)), n);
-        for (int i = 0; i <= rest; ++i)
-            difference[i][axis] =
-                static_cast<double>(own[i + a_] - other[i + a_]) * binomial(n, i + a_) / binomial(rest, i) * peak_;
-    }
-    return difference;
-}
-
-std::vector<double> chebyshevNodes(int steps) {
-    std::vector<double> nodes(steps + 1);
-    for (int i = 0; i <= steps; ++i)
-        nodes[i] = (1 - std::cos(std::numbers::pi * i / steps)) / 2;
-    return nodes;
-}
-
-std::vector<Peak> peaksOf(const std::vector<double>& nodes, const std::function<double(double)>& function) {
-    const auto values = mapped(nodes, function);
-    const int last = count(nodes) - 1;
-    std::vector<Peak> peaks;
-    for (int i = 0; i <= last; ++i) {
-        if ((i > 0 && values[i - 1] >= values[i]) || (i < last && values[i + 1] > values[i]))
-            continue;
-        Peak peak{nodes[i], values[i]};
-        const int k = std::clamp(i, 1, last - 1);
-        const double before = (values[k] - values[k - 1]) / (nodes[k] - nodes[k - 1]),
-                     after = (values[k + 1] - values[k]) / (nodes[k + 1] - nodes[k]);
-        if (before > after) {
-            const double t = std::clamp(std::lerp(std::midpoint(nodes[k - 1], nodes[k]),
-                                                  std::midpoint(nodes[k], nodes[k + 1]), before / (before - after)),
-                                        0.0, 1.0);
-            if (const double value = function(t); value > peak.value)
-                peak = {t, value};
-        }
-        peaks.push_back(peak);
-    }
-    return peaks;
-}
-
-double dotFrom(const std::vector<double>& row, const std::vector<double>& x, int first) {
-    return std::inner_product(row.begin(), row.end(), x.begin() + first, 0.0);
+Tightness tightnessOf(const Shape& original, const Shape& band, double leastAdded) {
+    // An enclosure may leak by the least tolerance, so thicknesses mean nothing to a few times that.
+    constexpr double noiseFactor = 10;
+    const double thickness = meanThickness(band), rounding = noiseFactor * leastTolerance(original);
+    const double least = std::min(meanThickness(original) + leastAdded, thickness);
+    return {least, thickness - least <= rounding ? 0 : (thickness - least) / std::max(leastAdded, rounding)};
 }
 
 Approximation byTightest(const Shape& shape, const Request& request) {
     if (request.ends.isGeometric())
         throw InvalidInput("a band takes free or Ck ends, not " + nameOf(request.ends));
-    const int m = request.degree.u;
-    std::optional<Shape> best;
-    const auto offer = [&](const Shape& band) {
-        if (!best || meanThickness(band) < meanThickness(*best))
-            best = band;
-    };
-    // The signs of control radii and widths are ill-conditioned from about degree 25. If the program fails on them,
-    // the optimum of a lower degree, raised again, stands in.
-    for (Request lower = request; lower.degree.u == m || lower.degree.u + 1 >= std::max(2, request.ends.points());
-         lower.degree = lower.degree.u * 4 / 5) {
-        const auto* disk = std::get_if<DiskCurve>(&shape);
-        const BandAttempt attempt =
-            disk ? tightestDisks(*disk, lower) : tightestIntervals(std::get<IntervalCurve>(shape), lower);
-        const auto band = attempt.band && lower.degree.u < m ? raised(*attempt.band, shape, m) : attempt.band;
-        if (!band)
-            continue;
-        if (attempt.isOptimal && lower.degree.u == m)
-            return {*band};
-        offer(*band);
-        if (attempt.isOptimal)
-            break;
-    }
-    if (kindOf(shape) == Kind::Disk && (request.ends == Ends() || request.ends == Ends(End::free())))
-        offer(byChebyshev(shape, request).shape);
-    if (best)
-        return {*best};
-    throw InvalidInput("ends " + nameOf(request.ends) + " make enclosure impossible at degree " + std::to_string(m) +
-                       ": the boxes that they fix leak or run backwards; raise the degree or keep less at the ends");
+    auto result = tightest(shape, request);
+    if (!result)
+        refuseEnds(shape, request);
+    return std::move(*result);
 }
 
 } // namespace ballpoint

@@ -1,59 +1,21 @@
 #pragma once
 
-// The narrowest enclosing band, as a linear program with cutting planes. Its unknowns correct the least-squares
-// result, in Chebyshev polynomials and in units of that result's error, so it is well scaled at any degree.
+// The ways to the thinnest enclosing band, which byTightest() chooses between.
 
-#include "core/basis/conversion.h"
 #include "core/reduce/methods.h"
 
 namespace ballpoint {
 
-/// The polynomials of one degree that change nothing the ends keep: ω(t) · T_k(2t - 1), where ω = t^a (1-t)^b / peak.
-class Corrections {
-public:
-    Corrections(Basis basis, int degree, Ends ends);
+/// Of one piece, in the basis of an original that is one piece too. Empty if the ends leave no enclosing band.
+[[nodiscard]] std::optional<Approximation> tightestPiece(const Shape& original, const Request& request);
+/// With knots: so many as the request has points, or the original's own. Empty likewise.
+[[nodiscard]] std::optional<Approximation> tightestSpline(const Shape& original, const Request& request);
+/// With as few control disks or boxes as can be found within `growth`. If rounding stands in the way it is the nearest
+/// found, and the caller's own proof will say so.
+[[nodiscard]] std::optional<Approximation> fewestWithinGrowth(const Shape& original, double growth,
+                                                              const Request& request);
 
-    [[nodiscard]] int size() const { return controls_->columns(); }
-    [[nodiscard]] double omega(double t) const;
-    /// Each T_k at t, without ω.
-    [[nodiscard]] std::vector<double> chebyshevAt(double t) const;
-    /// How each correction changes one control value.
-    [[nodiscard]] std::vector<double> controlRow(int index) const;
-    /// The integral of each.
-    [[nodiscard]] const std::vector<double>& means() const { return means_; }
-    /// (original - reduced) / ω in Bernstein form, for curves that agree at the ends.
-    [[nodiscard]] std::vector<Point> deflatedDifference(const Curve& original, const Curve& reduced) const;
-
-private:
-    int a_, b_;
-    double peak_;
-    std::shared_ptr<const Matrix<Wide>> controls_;
-    std::vector<double> means_;
-};
-
-/// Parameters that crowd towards 0 and 1, and include them.
-[[nodiscard]] std::vector<double> chebyshevNodes(int steps);
-
-struct Peak {
-    double t, value;
-};
-/// The local maxima of `function` among `nodes`, each moved to the top of a parabola.
-[[nodiscard]] std::vector<Peak> peaksOf(const std::vector<double>& nodes,
-                                        const std::function<double(double)>& function);
-
-/// row · (x from `first` on).
-[[nodiscard]] double dotFrom(const std::vector<double>& row, const std::vector<double>& x, int first);
-
-struct BandAttempt {
-    /// Proven to enclose; empty if no such band was found.
-    std::optional<Shape> band;
-    /// Whether the program's own lower bound shows it to be within 1 % of the optimum.
-    bool isOptimal = false;
-};
-
-[[nodiscard]] BandAttempt tightestDisks(const DiskCurve& original, const Request& request);
-[[nodiscard]] BandAttempt tightestIntervals(const IntervalCurve& original, const Request& request);
-/// `result` with every radius raised by what the proof finds missing.
-[[nodiscard]] DiskCurve paddedToEnclose(const DiskCurve& original, DiskCurve result);
+/// For a band that encloses the original, where none adds less than `leastAdded` to its thickness.
+[[nodiscard]] Tightness tightnessOf(const Shape& original, const Shape& band, double leastAdded);
 
 } // namespace ballpoint

@@ -1,4 +1,5 @@
 #include "core/reduce/assess.h"
+#include "core/reduce/chebyshev.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
@@ -105,21 +106,67 @@ private slots:
         }
     }
 
-    void highDegreesAreNoWorseThanLowerOnes() {
+    void theGapStaysWithinOnePercentUpToDegreeForty_data() {
+        QTest::addColumn<Basis>("basis");
+        QTest::newRow("Bézier") << Basis{};
+        QTest::newRow("Said–Ball") << Basis{Family::SaidBall};
+        QTest::newRow("Said–Bézier") << Basis{Family::SaidBezier, 5};
+        QTest::newRow("Wang–Bézier") << Basis{Family::WangBezier, 4};
+        QTest::newRow("Wang–Ball") << Basis{Family::WangBall};
+    }
+
+    void theGapStaysWithinOnePercentUpToDegreeForty() {
+        QFETCH(Basis, basis);
         Random random(4);
         DiskCurve disk = random.disk(48);
-        IntervalCurve interval = random.interval(36);
-        disk.basis = interval.basis = {};
+        IntervalCurve interval = random.interval(48);
+        disk.basis = interval.basis = basis;
         for (const Shape& band : std::vector<Shape>{disk, interval}) {
-            const Reduction high = reduce(band, {.degree = 32});
-            QVERIFY(high.verdict.holds() && degreeOf(high.shape) == 32);
-            const double middling = meanThickness(reduce(band, {.degree = 16}).shape);
-            EXPECT_AT_MOST(meanThickness(high.shape), middling);
-            QVERIFY(middling < meanThickness(reduce(band, {.degree = 12}).shape));
+            double before = HUGE_VAL;
+            for (const int degree : {13, 22, 31, 40}) {
+                const Reduction result =
+                    reduce(band, {.degree = degree, .ends = degree % 2 == 0 ? End::c(0) : End::free()});
+                const Tightness tightness = result.tightness.value_or(Tightness{0, 1});
+                QVERIFY(result.verdict.holds());
+                EXPECT_AT_MOST(-sampledRoom(band, result.shape, 100), 2e-12);
+                EXPECT_AT_MOST(tightness.gap, Tightness::promisedGap);
+                EXPECT_AT_MOST(meanThickness(result.shape), before + 1e-11);
+                before = meanThickness(result.shape);
+            }
         }
     }
 
+    void eachHigherDegreeIsThinnerAndNeverBelowItsBound() {
+        // Widths that touch zero keep the signs of the control widths binding.
+        Random random(5);
+        IntervalCurve band{{}, mapped(random.points(21), [](Point low) { return Box{low, low}; })};
+        for (int i = 0; i <= 20; i += 2)
+            band.boxes[i].high += Point{0.08, 0.08};
+        double before = HUGE_VAL;
+        for (int degree = 8; degree < 20; ++degree) {
+            const Reduction result = reduce(band, {.degree = degree});
+            const double least = result.tightness.value_or(Tightness{HUGE_VAL}).least;
+            EXPECT_AT_MOST(meanThickness(result.shape), std::exchange(before, meanThickness(result.shape)));
+            EXPECT_AT_MOST(least, before);
+            EXPECT_AT_MOST(before - least, 0.01 * (least - meanThickness(band)));
+        }
+    }
+
+    void oneChebyshevStepHasThePapersNumbers() {
+        const auto disks = std::get<DiskCurve>(example("disk-tightest"));
+        const ChebyshevStep step = firstChebyshevStep(disks, End::free());
+        EXPECT_NEAR(length(step.move), length(step.centreLead) / std::pow(2, 13), 1e-12);
+        DiskCurve added = disks;
+        added.radii = mapped(step.rises, [&](double rise) { return rise + length(step.move); });
+        EXPECT_NEAR(meanThickness(disks) + meanThickness(added), 8.5487, 1e-4);
+        EXPECT_NEAR(firstChebyshevStep(disks, {}).stretch, std::cos(M_PI / 14), 1e-15);
+    }
+
     void impossibleRequestsAreRefused() {
+        EXPECT_REFUSED("ends C0,free or free,C0 would do, and so would degree 2",
+                       reduce(example("ismail"), {.degree = 1}));
+        EXPECT_REFUSED("ends C1,C0 or C0,C1 would do",
+                       reduce(example("disk-tightest"), {.degree = 2, .ends = End::c(1)}));
         EXPECT_REFUSED("make enclosure impossible", reduce(example("ismail"), {.degree = 1}));
         EXPECT_REFUSED("kharitonov is for",
                        reduce(example("disk-tightest"), {.degree = 3, .method = Method::Kharitonov}));
