@@ -1,9 +1,11 @@
 // Bakhshesh and Esfahani, "Degree Reduction of Disk Wang-Bézier Type Generalized Ball Curves" (2012), for any basis.
 
+#include "core/reduce/chebyshev.h"
+
 #include "core/base/cache.h"
 #include "core/reduce/chebyshev_polynomial.h"
 #include "core/reduce/methods.h"
-#include "core/reduce/tightest.h"
+#include "core/reduce/widening.h"
 #include "core/shape/access.h"
 
 #include <numbers>
@@ -33,10 +35,14 @@ Column cheapestRise(Basis basis, int n, double sign) {
     return toBernstein(basis, mapped(gains, [&](double gain) { return Quad(gain > best * (1 - 1e-9) ? 1 : 0); }));
 }
 
+Wide stretchFor(int n, bool keepsEnds) {
+    return keepsEnds ? std::cos(std::numbers::pi_v<Wide> / (2 * n)) : 1;
+}
+
 std::shared_ptr<const Step> stepFrom(Basis basis, int n, bool keepsEnds) {
     static Cache<std::tuple<Basis, int, bool>, Step> cache;
     return cache.get({basis, n, keepsEnds}, [&] {
-        Step step{chebyshevColumn(n, keepsEnds ? std::cos(std::numbers::pi_v<Wide> / (2 * n)) : 1),
+        Step step{chebyshevColumn(n, stretchFor(n, keepsEnds)),
                   {cheapestRise(basis, n, 1), cheapestRise(basis, n, -1)}};
         if (keepsEnds)
             step.term.front() = step.term.back() = 0;
@@ -44,45 +50,74 @@ std::shared_ptr<const Step> stepFrom(Basis basis, int n, bool keepsEnds) {
     });
 }
 
+/// A curve or a disk curve in Bernstein form, on its way down. A curve has no radius.
+struct Descent {
+    std::vector<Column> centre;
+    Column radius;
+    /// Of the last step: the multiple of the term that the centre lost, and what the radius gained besides its length.
+    Point move;
+    Column rise;
+
+    explicit Descent(const Shape& shape) {
+        const Basis basis = *basisOf(shape);
+        for (int axis = 0; axis < static_cast<int>(dimensionOf(shape)); ++axis)
+            centre.push_back(toBernstein(basis, columnOf(*pointsOf(shape), axis)));
+        if (const auto* disks = std::get_if<DiskCurve>(&shape))
+            radius = toBernstein(basis, columnOf(disks->radii));
+    }
+
+    void take(const Step& step) {
+        for (int axis = 0; axis < count(centre); ++axis)
+            move[axis] = static_cast<double>(bernstein::cancelLeadingTerm(centre[axis], step.term));
+        if (radius.empty())
+            return;
+        for (Quad& coefficient : radius)
+            coefficient += length(move);
+        const Column& cheapest = step.rises[bernstein::leadingCoefficient(radius) > 0 ? 1 : 0];
+        const Quad multiple = -bernstein::cancelLeadingTerm(radius, cheapest);
+        rise = mapped(cheapest, [&](Quad coefficient) { return multiple * coefficient; });
+    }
+};
+
 } // namespace
+
+ChebyshevStep firstChebyshevStep(const DiskCurve& disks, Ends ends) {
+    const int n = count(disks.radii) - 1;
+    const auto step = stepFrom(disks.basis, n, ends == Ends());
+    const auto leadOf = [](const Column& column) { return static_cast<double>(bernstein::leadingCoefficient(column)); };
+    Descent descent(disks);
+    const Point centreLead{leadOf(descent.centre[0]), leadOf(descent.centre[1])};
+    const double radiusLead = leadOf(descent.radius);
+    descent.take(*step);
+    return {rounded(step->term), static_cast<double>(stretchFor(n, ends == Ends())),  centreLead, radiusLead,
+            descent.move,        rounded(rewritten(descent.rise, {}, disks.basis, n))};
+}
 
 Approximation byChebyshev(const Shape& shape, const Request& request) {
     if (request.ends != Ends() && request.ends != Ends(End::free()))
         throw InvalidInput("the method chebyshev takes ends that are both free or both C0, not " +
                            nameOf(request.ends));
     const Basis basis = *basisOf(shape), target = fittedTo(basis, request.degree.u);
-    const auto* disk = std::get_if<DiskCurve>(&shape);
-    const int axes = static_cast<int>(dimensionOf(shape));
-    std::array<Column, 3> centre;
-    for (int axis = 0; axis < axes; ++axis)
-        centre[axis] = toBernstein(basis, columnOf(*pointsOf(shape), axis));
-    Column radius = disk ? toBernstein(basis, columnOf(disk->radii)) : Column{};
-
+    Descent descent(shape);
     for (int n = degreeOf(shape).u; n > request.degree.u; --n) {
         throwIfStopped(request.stop);
-        const auto step = stepFrom(fittedTo(basis, n), n, request.ends == Ends());
-        Point moved;
-        for (int axis = 0; axis < axes; ++axis)
-            moved[axis] = static_cast<double>(bernstein::cancelLeadingTerm(centre[axis], step->term));
-        if (!disk)
-            continue;
-        for (Quad& coefficient : radius)
-            coefficient += length(moved);
-        bernstein::cancelLeadingTerm(radius, step->rises[bernstein::leadingCoefficient(radius) > 0 ? 1 : 0]);
+        descent.take(*stepFrom(fittedTo(basis, n), n, request.ends == Ends()));
     }
 
     std::vector<Point> points(request.degree.u + 1);
-    for (int axis = 0; axis < axes; ++axis) {
-        const auto values = rounded(fromBernstein(target, centre[axis]));
+    for (int axis = 0; axis < count(descent.centre); ++axis) {
+        const auto values = rounded(fromBernstein(target, descent.centre[axis]));
         for (int i = 0; i < count(points); ++i)
             points[i][axis] = values[i];
     }
-    if (!disk)
+    if (!isBand(shape))
         return {Curve{target, points, {}, dimensionOf(shape)}};
     // The steps can leave a control radius negative. Raising it to zero keeps the enclosure.
-    DiskCurve result{target, points,
-                     mapped(rounded(fromBernstein(target, radius)), [](double value) { return std::max(value, 0.0); })};
-    return {proveEnclosure(shape, result).encloses ? result : paddedToEnclose(*disk, result)};
+    const DiskCurve result{target, points, mapped(rounded(fromBernstein(target, descent.radius)), [](double value) {
+                               return std::max(value, 0.0);
+                           })};
+    return {proveEnclosure(shape, result).encloses ? result
+                                                   : widenedToEnclose(shape, result, request.ends).value_or(result)};
 }
 
 } // namespace ballpoint

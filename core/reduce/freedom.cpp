@@ -80,11 +80,10 @@ double largestDistance(const Approximation& result, const LocalSearch& search, c
 }
 
 double costOf(const Approximation& result, const Request& request, const LocalSearch& search) {
-    const auto& [shape, pairing] = result;
     if (request.tolerance)
-        return pointCount(shape);
+        return pointCount(result.shape);
     if (search.norm == Norm::L2)
-        return averagesOf(search.original, shape, {.pairing = pairing}, request.stop).l2;
+        return averagesOf(search.original, result.shape, {.pairing = result.pairing}, request.stop).l2;
     return largestDistance(result, search, {.stop = request.stop});
 }
 

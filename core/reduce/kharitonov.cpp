@@ -20,10 +20,14 @@ std::array<Curve, 4> kharitonovCurves(const IntervalCurve& curve) {
     return curves;
 }
 
+std::vector<Curve> reducedKharitonovCurves(const IntervalCurve& curve, int degree, Ends ends) {
+    return mapped(kharitonovCurves(curve), [&](const Curve& own) { return reduceLeastSquares(own, degree, ends); });
+}
+
 Approximation byKharitonov(const Shape& shape, const Request& request) {
     IntervalCurve result;
-    for (const Curve& curve : kharitonovCurves(std::get<IntervalCurve>(shape))) {
-        const Curve reduced = reduceLeastSquares(curve, request.degree.u, request.ends);
+    for (const Curve& reduced :
+         reducedKharitonovCurves(std::get<IntervalCurve>(shape), request.degree.u, request.ends)) {
         if (result.boxes.empty())
             result = {reduced.basis, mapped(reduced.points, [](Point point) { return Box{point, point}; })};
         for (int i = 0; i < count(reduced.points); ++i)

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/shape/access.h"
 
 #include <algorithm>
 
@@ -21,10 +22,10 @@ bool isPlainCurve(const Shape& shape) {
     return kindOf(shape) == Kind::Curve || kindOf(shape) == Kind::Spline;
 }
 bool isDiskOrPolynomial(const Shape& shape) {
-    return kindOf(shape) == Kind::Disk || (kindOf(shape) == Kind::Curve && !isRational(shape));
+    return basisOf(shape) && kindOf(shape) != Kind::Interval && !isRational(shape);
 }
 bool isInterval(const Shape& shape) {
-    return kindOf(shape) == Kind::Interval;
+    return basisOf(shape) && kindOf(shape) == Kind::Interval;
 }
 
 /// The first row that applies to a shape is its default.
@@ -41,14 +42,14 @@ constexpr std::array table{
         isPlainCurve,
         byMinimax},
     Row{{Method::Tightest, "tightest", "Tightest", "disk and interval curves",
-         "The narrowest band that encloses the original.", false},
+         "The narrowest band that encloses the original.", true},
         isBand,
         byTightest},
-    Row{{Method::Chebyshev, "chebyshev", "Chebyshev", "disk curves and polynomial curves",
+    Row{{Method::Chebyshev, "chebyshev", "Chebyshev", "disk curves and polynomial curves in one piece",
          "Bakhshesh and Esfahani: one degree at a time, with free or C0 ends.", false},
         isDiskOrPolynomial,
         byChebyshev},
-    Row{{Method::Kharitonov, "kharitonov", "Kharitonov", "interval curves",
+    Row{{Method::Kharitonov, "kharitonov", "Kharitonov", "interval curves in one piece",
          "Ismail: four fixed curves. It does not always enclose.", false},
         isInterval,
         byKharitonov},
@@ -89,7 +90,11 @@ bool makesSplines(const Shape& shape, const ReduceOptions& options) {
 }
 
 bool toleranceChoosesPoints(const Shape& shape, const ReduceOptions& options) {
-    return options.tolerance && !options.points && makesSplines(shape, options);
+    return options.tolerance && !options.points && !isBand(shape) && makesSplines(shape, options);
+}
+
+bool growthChoosesPoints(const Shape& shape, const ReduceOptions& options) {
+    return options.growth && !options.points && isBand(shape) && makesSplines(shape, options);
 }
 
 bool hasTooManyPoints(const Shape& shape, const ReduceOptions& options) {

@@ -19,18 +19,23 @@ struct Request {
     bool simplify = false, polynomial = false, matchBoundaries = false;
     Effort effort = Effort::Default;
     std::stop_token stop;
+    /// Like `tolerance`, but for a band.
+    std::optional<double> growth;
 };
 
 struct Approximation {
     Shape shape;
     /// The reparametrisation that it was fitted under, if any.
     Pairing pairing;
+    std::optional<Tightness> tightness;
 };
 
 /// Whether the method that the options choose for this shape can give it any count of points.
 [[nodiscard]] bool makesSplines(const Shape& shape, const ReduceOptions& options);
 /// Whether, once a degree is fixed, the count of points follows from the tolerance.
 [[nodiscard]] bool toleranceChoosesPoints(const Shape& shape, const ReduceOptions& options);
+/// The same of a band's growth.
+[[nodiscard]] bool growthChoosesPoints(const Shape& shape, const ReduceOptions& options);
 
 /// Whether the options ask for fewer points than the shape has, so that it is rebuilt whatever its degree.
 [[nodiscard]] bool hasTooManyPoints(const Shape& shape, const ReduceOptions& options);

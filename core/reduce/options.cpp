@@ -14,6 +14,7 @@ void validateForPath(const ReduceOptions& options) {
     };
     refuse(options.degree.has_value(), "a degree", "the kinds of its segments set that");
     refuse(options.points.has_value(), "a count of points", "the tolerance sets that");
+    refuse(options.growth.has_value(), "a growth", "it has no thickness");
     refuse(options.method.has_value(), "a method", "it has one of its own");
     refuse(options.ends != Ends(), "chosen ends", "it keeps their points and directions");
     refuse(options.polynomial && (options.to == PathKinds::Arcs || options.to == PathKinds::CubicsAndArcs),
@@ -27,6 +28,10 @@ void validateForPath(const ReduceOptions& options) {
 void validate(const ReduceOptions& options) {
     if (options.to)
         validateForPath(options);
+    if (options.growth && !options.degree)
+        throw InvalidInput("a growth needs a degree");
+    if (options.growth && !(*options.growth > 0 && std::isfinite(*options.growth)))
+        throw InvalidInput("the growth must be positive, not " + exactText(*options.growth));
     if (!options.degree && !options.tolerance)
         throw InvalidInput("give a degree, a tolerance or both");
     if (options.tolerance && !(*options.tolerance > 0 && std::isfinite(*options.tolerance)))

@@ -25,8 +25,8 @@ struct ReduceOptions {
     std::optional<Extent> points;
     /// Only with `points`.
     KnotPlacement knots = KnotPlacement::Fitted;
-    /// With `degree`: the fewest control points within it. With `points`, or with a method that makes one piece only,
-    /// it is merely checked.
+    /// With `degree`: the fewest control points within it. With `points`, with a method that makes one piece only,
+    /// or for a band with no `growth`, it is merely checked.
     std::optional<double> tolerance;
     Measure measure = Measure::Parameter;
     /// With `tolerance`: also refit shapes that are already at or below the degree.
@@ -42,12 +42,26 @@ struct ReduceOptions {
     std::optional<PathKinds> to;
     /// Parameters of a curve at which the result must pass through it. The result has a joint at each.
     std::vector<double> pins;
+    /// For bands, with `degree`: the fewest control disks or boxes whose radius or half-width nowhere exceeds the
+    /// original's by more. With `points`, or with a method that makes one piece only, it is merely checked.
+    std::optional<double> growth;
 
     friend bool operator==(const ReduceOptions&, const ReduceOptions&) = default;
 };
 
 /// Throws InvalidInput for options that suit no shape.
 void validate(const ReduceOptions& options);
+
+/// How near a band is to the thinnest that encloses the original, among those with its basis or knots and its ends.
+struct Tightness {
+    /// The solver's lower bound on the mean radius, or on the sum of the mean widths. It is measured, not proven.
+    double least = 0;
+    /// The band adds this share more to the original's thickness than that bound does. Rounding counts as nothing.
+    double gap = 0;
+
+    static constexpr double promisedGap = 0.01;
+    [[nodiscard]] bool isKept() const { return gap <= promisedGap; }
+};
 
 struct MethodInfo {
     Method method;

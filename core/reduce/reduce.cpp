@@ -12,6 +12,7 @@
 #include "core/shape/transform.h"
 
 #include <algorithm>
+#include <numbers>
 
 namespace ballpoint {
 namespace {
@@ -26,10 +27,13 @@ Approximation approximate(Method method, const Shape& shape, Request request) {
     if (size > 1e-30 || size == 0)
         return runMethod(method, shape, request);
     const double up = normalisingFactor(size), down = 1 / up;
-    if (request.tolerance)
-        request.tolerance = std::min(*request.tolerance * up, 1e30);
+    for (std::optional<double>* limit : {&request.tolerance, &request.growth})
+        if (*limit)
+            *limit = std::min(**limit * up, 1e30);
     Approximation result = runMethod(method, transformed(shape, Affine::scaling({up, up, up})), request);
     result.shape = transformed(std::move(result.shape), Affine::scaling({down, down, down}));
+    if (result.tightness)
+        result.tightness->least *= down;
     return result;
 }
 
@@ -47,7 +51,7 @@ public:
         const bool lowEnough = own.u <= degree.u && own.v <= degree.v && !dropsWeights_;
         if (lowEnough && hasTooManyPoints(shape_, options_))
             return run(degree, std::nullopt);
-        if (lowEnough && !(fewest && options_.simplify))
+        if (lowEnough && !(fewest && options_.simplify) && !growthChoosesPoints(shape_, options_))
             return unchanged();
         if (isSurface(shape_) && !dropsWeights_ && !lowEnough)
             degree = {std::min(own.u, degree.u), std::min(own.v, degree.v)};
@@ -76,7 +80,7 @@ public:
                 break;
             }
         }
-        if (!options_.simplify || !infoOf(method_).makesSplines)
+        if (!options_.simplify || isBand(shape_) || !infoOf(method_).makesSplines)
             return *best;
         Reduction simpler = run(degreeOf(best->shape), options_.tolerance);
         return simpler.verdict.holds() && pointCount(simpler.shape) < pointCount(best->shape) ? simpler : *best;
@@ -84,9 +88,17 @@ public:
 
 private:
     [[nodiscard]] Reduction finished(Approximation result, bool isUnchanged) const {
-        Verdict verdict =
-            judge(shape_, result.shape, std::move(result.pairing), {options_.tolerance, options_.measure}, stop_);
-        return {std::move(result.shape), method_, isUnchanged, std::move(verdict)};
+        Verdict verdict = judge(shape_, result.shape, std::move(result.pairing),
+                                {options_.tolerance, options_.measure, options_.growth}, stop_);
+        return {std::move(result.shape), method_, isUnchanged, std::move(verdict), {}, result.tightness};
+    }
+
+    /// An enclosing band's centre moves by no more than it grows along each axis, so one limit serves for both.
+    [[nodiscard]] std::optional<double> growthToFit() const {
+        if (!growthChoosesPoints(shape_, options_))
+            return std::nullopt;
+        const double diagonal = kindOf(shape_) == Kind::Interval ? std::numbers::sqrt2 : 1;
+        return std::min(options_.growth.value_or(0), options_.tolerance.value_or(HUGE_VAL) / diagonal);
     }
 
     [[nodiscard]] Reduction unchanged() const {
@@ -116,7 +128,7 @@ private:
             shape_, options_.pins,
             {degree, options_.ends, options_.points, options_.knots, tolerance, options_.measure, options_.simplify,
              options_.polynomial, options_.matchBoundaries, options_.thorough ? Effort::Thorough : Effort::Default,
-             stop_},
+             stop_, growthToFit()},
             [this](const Shape& part, const Request& request) { return approximate(method_, part, request); });
         within("the result cannot be stored", [&] { validate(result.shape); });
         return finished(std::move(result), false);

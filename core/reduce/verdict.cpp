@@ -13,13 +13,14 @@ void requireMeasurable(const Shape& shape, const CheckOptions& options) {
     if (options.measure == Measure::Shape && (kindOf(shape) == Kind::Surface || isBand(shape)))
         throw InvalidInput("the shape measure is for curves and splines; " + std::string(describe(shape)) +
                            "s are compared at equal parameters");
-    if (!options.tolerance)
-        return;
-    const double finest = leastTolerance(shape);
-    if (!(*options.tolerance >= finest && *options.tolerance > 0))
-        throw InvalidInput("the tolerance " + exactText(*options.tolerance) +
-                           " is below the limit set by rounding: 1e-12 times the largest coordinate, here " +
-                           roundedUpText(finest, 3));
+    if (options.growth && !isBand(shape))
+        throw InvalidInput("a growth is for disk and interval curves, not for this " + std::string(describe(shape)) +
+                           "; give a tolerance instead");
+    for (const auto& [name, limit] : {std::pair("tolerance", options.tolerance), {"growth", options.growth}})
+        if (limit && !(*limit >= leastTolerance(shape) && *limit > 0))
+            throw InvalidInput("the " + std::string(name) + ' ' + exactText(*limit) +
+                               " is below the limit set by rounding: 1e-12 times the largest coordinate, here " +
+                               roundedUpText(leastTolerance(shape), 3));
 }
 
 void requireReducible(const Shape& shape, const ReduceOptions& options) {
@@ -27,7 +28,7 @@ void requireReducible(const Shape& shape, const ReduceOptions& options) {
     requirePinsOn(shape, options.pins);
     if (options.to)
         requirePlaneCurve(shape, options.tolerance.value_or(0));
-    requireMeasurable(shape, {options.tolerance, options.measure});
+    requireMeasurable(shape, {options.tolerance, options.measure, options.growth});
 }
 
 Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, const CheckOptions& options,
@@ -45,8 +46,12 @@ Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, co
     } else {
         verdict.error = maxDistance(original, candidate, proof);
     }
-    if (isBand(original) || isBand(candidate))
+    if (isBand(original) || isBand(candidate)) {
         verdict.enclosure = proveEnclosure(original, candidate);
+        verdict.growth = proveGrowth(original, candidate);
+        if (options.growth)
+            verdict.growthMet = verdict.growth <= options.growth;
+    }
     if (options.tolerance)
         verdict.toleranceMet = verdict.error.max <= *options.tolerance;
     return verdict;

@@ -20,8 +20,12 @@ Shape anyShape(Random& random, int kind) {
     switch (kind) {
     case 0: return random.curve(degree, random.chance(0.5) ? Dimension::Plane : Dimension::Space);
     case 1: return random.rational(degree);
-    case 2: return random.disk(degree);
-    case 3: return random.interval(degree);
+    case 2:
+    case 3:
+        if (random.chance(0.4))
+            return random.bandAlong(random.spline(low, low + random.integer(1, 6)),
+                                    kind == 2 ? Kind::Disk : Kind::Interval);
+        return kind == 2 ? Shape(random.disk(degree)) : random.interval(degree);
     case 4: return random.spline(low, low + random.integer(1, 6));
     case 5: return random.nurbs(low, low + random.integer(1, 6));
     default: return kind == 6 ? random.surface(2 + degree % 2, 4) : random.rationalSurface(2 + degree % 2, 4);
@@ -38,8 +42,8 @@ void degenerate(Shape& shape, Random& random) {
     if (auto* weights = weightsOf(shape); weights && random.chance(0.3))
         for (double& weight : *weights)
             weight = std::pow(10.0, random.uniform(-6, 6));
-    if (auto* spline = std::get_if<Spline>(&shape); spline && random.chance(0.3))
-        for (double& knot : spline->knots)
+    if (auto* knots = curveKnotsOf(shape); knots && random.chance(0.3))
+        for (double& knot : *knots)
             knot = std::pow(knot, 9);
 }
 
@@ -48,6 +52,9 @@ Shape candidateFor(const Shape& shape, int kind, Random& random) {
     const int degree = degreeOf(shape).u, way = random.integer(0, 2);
     try {
         const Method method = kind == 2 ? Method::Chebyshev : kind == 3 ? Method::Kharitonov : Method::Homogeneous;
+        if (way == 0 && degree <= 12 && isBand(shape) && (curveKnotsOf(shape) || random.chance(0.3)))
+            return reduce(shape, {.degree = random.integer(2, 3), .growth = std::pow(10.0, random.uniform(-3, -1))})
+                .shape;
         if (way == 0 && degree <= 12)
             return reduce(shape, {.degree = random.integer(1, degree - 1),
                                   .method = isBand(shape) && random.chance(0.3) ? Method::Tightest : method})
@@ -93,6 +100,8 @@ QString faultIn(int seed) {
             return "a distance above the bound: " + beside(distance, bound.max);
         if (!(room >= enclosure.margin))
             return "less room than the margin: " + beside(room, enclosure.margin);
+        if (verdict.growth && !(exactGrowth(shape, candidate, t) <= *verdict.growth))
+            return "more growth than the bound: " + beside(exactGrowth(shape, candidate, t), *verdict.growth);
         if (enclosure.encloses && room < -limits::relativeTolerance * largestCoordinate(shape))
             return "a false enclosure";
     }
@@ -126,6 +135,8 @@ QString faultInRequest(int seed, std::atomic<int>& results) {
         options.points = random.integer(6, 12);
     if (random.chance(0.5))
         options.tolerance = std::pow(10.0, random.uniform(kind >= 6 ? -1.5 : -4, -1));
+    if (isBand(shape) && random.chance(0.4))
+        options.growth = std::pow(10.0, random.uniform(-3.5, -1));
     options.simplify = options.tolerance && random.chance(0.3);
     options.matchBoundaries = kind >= 6 && random.chance(0.3);
     options.thorough = random.chance(0.02);
@@ -134,8 +145,10 @@ QString faultInRequest(int seed, std::atomic<int>& results) {
         results += result.unchanged ? 0 : 1;
         if (!std::isfinite(result.verdict.error.max))
             return "an error that is not finite";
-        if (result.verdict.toleranceMet == false && !options.points && infoOf(result.method).makesSplines)
-            return "a tolerance that is not met";
+        const bool choosesPoints =
+            !options.points && infoOf(result.method).makesSplines && (!isBand(shape) || options.growth);
+        if (choosesPoints && (result.verdict.toleranceMet == false || result.verdict.growthMet == false))
+            return "a tolerance or a growth that is not met";
         if (result.method != Method::Kharitonov && !result.verdict.enclosure.value_or(Enclosure{true}).encloses)
             return "a leak";
     } catch (const InvalidInput& refusal) {
