@@ -4,6 +4,8 @@ namespace ballpoint {
 
 /// The versions of Ballpoint's own format. A file gets the earliest that holds it, and each has a fixture in
 /// tests/fixtures. A reader of version 1 would take `to` for a lowest degree, and one of version 2 would ignore `pins`.
-inline constexpr int versionWithPaths = 2, versionWithPins = 3, nativeVersion = versionWithPins;
+/// One of version 3 would ignore `growth`, and knows no band in pieces.
+inline constexpr int versionWithPaths = 2, versionWithPins = 3, versionWithBandPieces = 4,
+                     nativeVersion = versionWithBandPieces;
 
 } // namespace ballpoint

@@ -66,21 +66,33 @@ Own withPoints(Own own, const Value& shape) {
     return own;
 }
 
+/// Beside a basis, knots are an unknown field, as they are in the earlier versions.
+template <class Band>
+Band withBasisOrKnots(Band band, int points, const Value& shape) {
+    if (shape.find("basis") || (!shape.find("knots") && !shape.find("degree"))) {
+        band.basis = basisIn(shape);
+        return band;
+    }
+    band.knots = shape.at("knots").numbers();
+    validate(Spline{shape.at("degree").integer(), band.knots, std::vector<Point>(points)});
+    return band;
+}
+
 DiskCurve diskIn(const Value& shape) {
-    DiskCurve disk{basisIn(shape), {}, shape.at("radii").numbers()};
+    DiskCurve disk{.radii = shape.at("radii").numbers()};
     std::optional dimension = Dimension::Plane;
     shape.at("points").appendPoints(disk.centres, dimension);
-    return disk;
+    return withBasisOrKnots(disk, count(disk.centres), shape);
 }
 
 IntervalCurve intervalIn(const Value& shape) {
-    IntervalCurve curve{basisIn(shape), {}};
+    IntervalCurve curve;
     for (const Value& box : shape.at("intervals").elements()) {
         const auto axes = pairIn(box, "[[xlow, xhigh], [ylow, yhigh]]");
         const auto x = pairIn(axes[0], "[xlow, xhigh]"), y = pairIn(axes[1], "[ylow, yhigh]");
         curve.boxes.push_back({{x[0].number(), y[0].number()}, {x[1].number(), y[1].number()}});
     }
-    return curve;
+    return withBasisOrKnots(curve, count(curve.boxes), shape);
 }
 
 Surface surfaceIn(const Value& shape) {
@@ -136,6 +148,7 @@ ReduceOptions reductionIn(const Value& value) {
     readIfPresent(value, "points", options.points, extentIn);
     readIfPresent(value, "knots", options.knots, byName(knotPlacementNamed));
     readIfPresent(value, "tolerance", options.tolerance, &Value::number);
+    readIfPresent(value, "growth", options.growth, &Value::number);
     readIfPresent(value, "measure", options.measure, byName(measureNamed));
     readIfPresent(value, "simplify", options.simplify, &Value::boolean);
     readIfPresent(value, "polynomial", options.polynomial, &Value::boolean);

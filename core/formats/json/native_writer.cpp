@@ -56,6 +56,8 @@ UnknownFields withoutOwnFields(UnknownFields unknown, const Shape& shape, const 
         drop({"basis", "position"});
     else
         drop({"degree", "knots"});
+    if (isBand(shape))
+        drop({"basis", "weights"});
     drop({kindOf(shape) == Kind::Interval ? "intervals" : "points", kindOf(shape) == Kind::Disk ? "radii" : "weights"});
     return unknown;
 }
@@ -76,8 +78,8 @@ void addGeometry(Object& object, const Shape& shape) {
             object.add("weights", rows(surface->weights, surface->size, numbers));
         return;
     }
-    if (const auto* spline = std::get_if<Spline>(&shape))
-        object.add("degree", json::number(spline->degree)).add("knots", numbers(spline->knots));
+    if (const auto* knots = curveKnotsOf(shape))
+        object.add("degree", json::number(degreeOf(shape).u)).add("knots", numbers(*knots));
     if (const auto* own = pointsOf(shape))
         object.add("points", points(*own, dimensionOf(shape)));
     if (const auto* weights = weightsOf(shape); weights && !weights->empty())
@@ -106,6 +108,8 @@ Object reductionOf(const ReduceOptions& options) {
         object.add("knots", json::string(nameOf(options.knots)));
     if (options.tolerance)
         object.add("tolerance", json::number(*options.tolerance));
+    if (options.growth)
+        object.add("growth", json::number(*options.growth));
     if (options.measure != Measure::Parameter)
         object.add("measure", json::string(nameOf(options.measure)));
     if (options.simplify)
@@ -176,7 +180,8 @@ std::string entryText(const Entry& entry) {
     if (!entry.name.empty())
         object.add("name", json::string(entry.name));
     addGeometry(object, entry.shape);
-    const SegmentMarks marks = entry.segments.empty() ? SegmentMarks{} : marksOf(entry.shape, entry.segments);
+    const SegmentMarks marks =
+        entry.segments.empty() || isBand(entry.shape) ? SegmentMarks{} : marksOf(entry.shape, entry.segments);
     if (!marks.empty())
         object.add("segment_kinds", json::string(json::segmentLetters(marks)))
             .add("node_kinds", json::string(json::nodeLetters(marks)));
@@ -192,6 +197,12 @@ std::string entryText(const Entry& entry) {
 }
 
 int versionFor(const Drawing& drawing) {
+    const auto hasGrowth = [](const std::optional<ReduceOptions>& options) { return options && options->growth; };
+    const auto hasPieces = [&](const Entry& entry) {
+        return (isBand(entry.shape) && curveKnotsOf(entry.shape)) || hasGrowth(entry.reduction);
+    };
+    if (hasGrowth(drawing.target.reduction) || std::ranges::any_of(drawing.entries, hasPieces))
+        return versionWithBandPieces;
     if (std::ranges::any_of(drawing.entries, [](const Entry& entry) { return !entry.pins.empty(); }))
         return versionWithPins;
     const auto isForPath = [](const std::optional<ReduceOptions>& options) { return options && options->to; };

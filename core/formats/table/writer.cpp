@@ -62,7 +62,7 @@ Written writeTable(const Drawing& drawing, char separator) {
     for (int index = 0; index < count(drawing.entries); ++index) {
         const auto& [name, shape] = std::tie(drawing.entries[index].name, drawing.entries[index].shape);
         const auto* surface = std::get_if<Surface>(&shape);
-        if (kindOf(shape) == Kind::Spline || (surface && !surface->knots[0].empty()))
+        if (curveKnotsOf(shape) || (surface && !surface->knots[0].empty()))
             written.remarks.omit("the degrees and knots of splines");
         for (int k = 0; k < pointCount(shape); ++k) {
             Cells cells = cellsOf(shape, k);
