@@ -4,15 +4,9 @@
 
 namespace ballpoint {
 
-/// All that a disk or interval curve covers. It is sampled, not proven.
-struct Envelope {
-    /// Closed lines that fill the band under the non-zero winding rule, also where it crosses itself.
-    std::vector<Polyline> loops;
-    /// The true edge, without what lies inside the band.
-    std::vector<Polyline> edge;
-};
-
-/// Right to a fraction of `pixel`. Only the edge within `window` is sought.
-[[nodiscard]] Envelope envelopeOf(const Shape& band, const Box& window, double pixel);
+/// Loops, each closed by a side from its last point to its first, that wind round just those places that the band
+/// covers, and never backwards. They follow it to about `tolerance`, which is sampled, not proven. Where the band has
+/// no thickness they give it a part of that.
+[[nodiscard]] std::vector<Polyline> coveringLoops(const Shape& band, double tolerance);
 
 } // namespace ballpoint

@@ -1,6 +1,7 @@
 #include "core/shape/polyline.h"
 
 #include "core/base/support.h"
+#include "core/basis/bspline.h"
 
 #include <algorithm>
 
@@ -48,6 +49,10 @@ std::vector<Polyline> partsWhere(const Polyline& line, const Box& window, double
         }
     }
     return parts;
+}
+
+Spline splineAlong(const Polyline& line) {
+    return {1, bspline::uniform({0, count(line) - 1.0}, 1, count(line)), line};
 }
 
 Polyline convexHull(std::vector<Point> points) {

@@ -19,6 +19,9 @@ using Polyline = std::vector<Point>;
 [[nodiscard]] std::vector<Polyline> partsWhere(const Polyline& line, const Box& window, double step,
                                                const std::function<bool(Point, double)>& keeps);
 
+/// Of degree 1, with side k on [k, k + 1].
+[[nodiscard]] Spline splineAlong(const Polyline& line);
+
 /// Closed, and anticlockwise with y up.
 [[nodiscard]] Polyline convexHull(std::vector<Point> points);
 
