@@ -10,7 +10,7 @@
 #include "core/formats/gzip.h"
 #include "core/formats/scenery.h"
 #include "core/shape/access.h"
-#include "core/shape/band.h"
+#include "core/shape/band_curves.h"
 
 #include <algorithm>
 #include <set>
@@ -280,7 +280,7 @@ void dropFile(Loaded& loaded) {
 Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
     if (isBand(shape) && format != Format::Ballpoint && format != Format::Table) {
         remarks.omit("the thickness of bands, whose centre curves are written");
-        shape = centreCurve(shape);
+        shape = centreOf(shape);
     }
     if (kindOf(shape) == Kind::Surface && (format == Format::Svg || isDxf(format)))
         remarks.omit("surfaces, whose boundaries are written");

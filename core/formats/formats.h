@@ -84,6 +84,8 @@ struct Rewrite {
     const Shape* shape = nullptr;
     const SegmentMarks* marks = nullptr;
     std::string_view pathData;
+    /// It is the outline of a band, and its element is to be filled with the entry's paint and not stroked.
+    bool isBandOutline = false;
 };
 
 struct FormatInfo {

@@ -91,4 +91,26 @@ Look lookOf(const Source& source, const Drawing& drawing) {
     return lookOf(source.paint, drawing);
 }
 
+Source filledWithItsLine(Source source, const Drawing& drawing) {
+    auto& [properties, gradients] = source.paint;
+    if (properties.empty()) {
+        properties["fill"] = cssTextOf(lineColourOf(source, drawing));
+    } else if (colourOf(source.paint, "stroke")) {
+        properties["fill"] = properties["stroke"];
+        properties.erase("fill-opacity");
+        if (properties.contains("stroke-opacity"))
+            properties["fill-opacity"] = properties["stroke-opacity"];
+        gradients.erase("fill");
+        if (gradients.contains("stroke"))
+            (gradients["fill"] = gradients["stroke"]).hasMoved = true;
+    }
+    gradients.erase("stroke");
+    std::erase_if(properties, [](const auto& own) { return own.first.starts_with("stroke"); });
+    properties["stroke"] = "none";
+    properties.erase("fill-rule");
+    if (source.isHidden)
+        properties["fill"] = "none";
+    return source;
+}
+
 } // namespace ballpoint

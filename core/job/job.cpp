@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/formats/scale.h"
+#include "core/job/band_outlines.h"
 #include "core/job/fitting.h"
 #include "core/job/settings.h"
 #include "core/job/summary.h"
@@ -54,8 +55,10 @@ Written asNewFile(const Drawing& drawing, std::string_view ending, std::vector<R
 
 Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
     const ShapeResult& own = result.inPlace ? *result.inPlace : result;
-    Rewrite rewrite{
-        .entry = &entry, .anchor = result.inPlace ? entry.source.anchor.get() : nullptr, .pathData = own.pathData};
+    Rewrite rewrite{.entry = &entry,
+                    .anchor = result.inPlace ? entry.source.anchor.get() : nullptr,
+                    .pathData = own.pathData,
+                    .isBandOutline = result.isBandOutline};
     if (own.job.asRead)
         rewrite.state = own.keepsBytes ? Rewrite::State::Kept : Rewrite::State::Reduced;
     if (own.reduction) {
@@ -119,7 +122,14 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                  entry.segments};
     if (job.options)
         job.options->pins = entry.pins;
-    if (writesBack(drawing, destination)) {
+    if (job.options && !isBand(entry.shape))
+        job.options->growth.reset();
+    if (isBand(entry.shape) && outlinesBands(destination)) {
+        // The band is reduced as a band. Paths come in only around its result, when the file is written.
+        job.destination = {};
+        if (job.options && job.options->to)
+            job.options.reset();
+    } else if (writesBack(drawing, destination)) {
         job.destination.format = drawing.file->format;
         job.source.anchor = source.anchor;
     } else if (isDxf(destination.format)) {
@@ -149,9 +159,10 @@ std::vector<ResultPtr> reduceDrawing(const Drawing& drawing, const JobOptions& o
             const Entry& entry = outlineAt(drawing, index);
             ShapeJob job = jobFor(entry, drawing, options.destination, options.overriding);
             const auto known = options.known.find(entry.id);
-            results[index] = known != options.known.end() && known->second->job == job
-                                 ? known->second
-                                 : runJob(std::move(job), options.stop, results[firstUseOf[index]]);
+            if (known != options.known.end() && known->second->job == job)
+                results[index] = known->second;
+            else
+                results[index] = runJob(std::move(job), options.stop, results[firstUseOf[index]]);
         };
         forEachInParallel(count(*indices), reduceOne, progress);
         doneBefore += count(*indices);
@@ -169,12 +180,18 @@ Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions opt
     ending = endingWithin(options.destination.format, ending);
     options.destination.format = formatToWrite(ending);
     Delivery delivery{.results = reduceDrawing(drawing, options)};
-    auto& results = delivery.results;
-    requireResults(drawing, results);
-    Written written = writesBack(drawing, options.destination) ? intoOwnFile(drawing, ending, results, options)
-                                                               : asNewFile(drawing, ending, results, options);
+    requireResults(drawing, delivery.results);
+    std::optional<Outlined> outlined;
+    if (outlinesBands(options.destination) && std::ranges::any_of(drawing.entries, isBand, &Entry::shape))
+        outlined = withBandsOutlined(drawing, delivery.results, options);
+    const Drawing& held = outlined ? outlined->drawing : drawing;
+    auto& results = outlined ? outlined->results : delivery.results;
+    Written written = writesBack(drawing, options.destination) ? intoOwnFile(held, ending, results, options)
+                                                               : asNewFile(held, ending, results, options);
     delivery.bytes = std::move(written.bytes);
-    delivery.remarks = remarksOn(results);
+    delivery.remarks = remarksOn(delivery.results);
+    if (outlined)
+        delivery.remarks.note(outlined->note);
     // The writer has seen again each shape whose result is of the same kind, so its counts add nothing to these.
     std::erase_if(written.remarks.omitted,
                   [&](const auto& own) { return delivery.remarks.omitted.contains(own.first); });

@@ -44,7 +44,7 @@ void requireResults(const Drawing& drawing, std::span<const ResultPtr> results);
 /// A file, and what is proven about it.
 struct Delivery {
     std::string bytes;
-    /// One for each outline.
+    /// One for each outline. That of a band is the band, though the file may hold the paths around it.
     std::vector<ResultPtr> results;
     Remarks remarks;
 };

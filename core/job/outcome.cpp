@@ -17,6 +17,8 @@ Structure structureOf(const Shape& shape, const Counts& counts, Format format) {
         };
         return {counts.points, spans(0) * spans(1)};
     }
+    if (isBand(shape))
+        return {counts.points, Path(shape).pieceCount()};
     const bool hasJoints = kindOf(shape) == Kind::Spline && format != Format::Svg;
     return {counts.points, counts.segments.value_or(1), hasJoints ? leastContinuity(Path(shape)) : std::nullopt};
 }
@@ -56,7 +58,7 @@ const Reduction* changeIn(const OutcomePtr& outcome) {
 }
 
 bool seeksFewestPoints(const Shape& shape, const ReduceOptions& options) {
-    return options.degree && toleranceChoosesPoints(shape, options);
+    return options.degree && (toleranceChoosesPoints(shape, options) || growthChoosesPoints(shape, options));
 }
 
 } // namespace ballpoint

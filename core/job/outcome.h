@@ -46,7 +46,7 @@ using OutcomePtr = std::shared_ptr<const Outcome>;
 /// The reduction, unless there is none or it is the original itself.
 [[nodiscard]] const Reduction* changeIn(const OutcomePtr& outcome);
 
-/// Whether the tolerance decides the count of points, rather than being checked or deciding the degree.
+/// Whether the tolerance or the growth decides the count of points, rather than being checked or deciding the degree.
 [[nodiscard]] bool seeksFewestPoints(const Shape& shape, const ReduceOptions& options);
 
 } // namespace ballpoint

@@ -67,7 +67,7 @@ ReduceOptions consistent(ReduceOptions options, Extent degree) {
         options.knots = KnotPlacement::Fitted;
     if (!options.tolerance)
         options.simplify = false;
-    if (!options.to && !options.degree && (!options.tolerance || options.points))
+    if (!options.to && !options.degree && (!options.tolerance || options.points || options.growth))
         options.degree = degree;
     return options;
 }

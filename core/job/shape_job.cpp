@@ -42,6 +42,9 @@ ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& oth
         validate(original);
         if (Shape part = partHeldBy(destination.format, original, result->remarks); part != original)
             result->heldPart = std::move(part);
+        if (options && options->growth && !isBand(result->subject()))
+            throw InvalidInput("a growth is for the band, and this format gets only its centre curve; write the band's "
+                               "outline, or a .ballpoint file");
         result->before = countsOf(result->subject(), segments);
         if (options && (!source.anchor || source.anchor->isListed)) {
             // A path for SVG is no picture from above, so it is the whole original that must suit.

@@ -8,14 +8,26 @@
 
 namespace ballpoint {
 
+/// What a disk or interval curve is written as.
+enum class BandForm {
+    /// Closed paths around it in SVG and DXF, and otherwise as CentreCurve.
+    Outline,
+    /// Those paths in any format.
+    AlwaysOutline,
+    /// Itself, or its centre curve in a format that holds no bands.
+    CentreCurve
+};
+
 struct Destination {
     Format format = Format::Ballpoint;
     /// The decimals of changed numbers in SVG. Empty leaves them to the tolerance.
     std::optional<int> digits;
     /// For a shape that the format cannot hold and that has no tolerance. Empty takes a hundred-thousandth of its size.
+    /// It is also for the outlines of bands.
     std::optional<double> tolerance;
     /// A new file of the outlines alone, even if the drawing has a file of this format to be written back into.
     bool flattens = false;
+    BandForm bands = BandForm::Outline;
 
     friend bool operator==(const Destination&, const Destination&) = default;
 };
@@ -85,6 +97,8 @@ struct ShapeResult {
     ResultPtr inPlace;
     /// It has the original's own segments, with their numbers cut to the digits that the tolerance needs.
     bool isOnlyRounded = false;
+    /// It stands for all the paths around a band, in the place that the band has in its file.
+    bool isBandOutline = false;
 
     [[nodiscard]] bool isPath() const { return job.options && job.options->to; }
     /// What the result stands for, and was proven against.

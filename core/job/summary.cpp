@@ -34,6 +34,7 @@ bool isRepeat(const ShapeResult& result, Seen& seen) {
 struct Tally {
     int shapes = 0, degree = 0;
     double error = 0;
+    Format format = Format::Ballpoint;
 };
 
 std::string formText(Format format, int degree) {
@@ -46,7 +47,8 @@ std::string formText(Format format, int degree) {
     return degree == 2 ? "quadratics" : "cubics";
 }
 
-std::string noteOn(Concession concession, Format format, const Tally& tally) {
+std::string noteOn(Concession concession, const Tally& tally) {
+    const Format format = tally.format;
     const std::string title(infoOf(format).title), shapes = std::to_string(tally.shapes) + " of the shapes";
     const std::string were = tally.shapes == 1 ? " was" : " were";
     const std::string form = formText(format, tally.degree);
@@ -79,7 +81,7 @@ bool differ(const ShapeResult& one, const ShapeResult& other) {
 bool hasInnerKnots(const Shape& shape) {
     const auto* surface = std::get_if<Surface>(&shape);
     return surface ? surface->size != Extent(surface->degree.u + 1, surface->degree.v + 1)
-                   : countsOf(shape).segments > 1;
+                   : pointCount(shape) > degreeOf(shape).u + 1;
 }
 
 bool matchesWithNoDegree(const ResultPtr& result) {
@@ -97,6 +99,10 @@ void Summary::addTotals(const Summary& other) {
     before = {before.points + other.before.points, before.segments + other.before.segments};
     after = {after.points + other.after.points, after.segments + other.after.segments};
     allPaths = allPaths && other.allPaths;
+}
+
+std::optional<double> leakOf(const Verdict& verdict) {
+    return verdict.enclosure && !verdict.enclosure->encloses ? std::optional(-verdict.enclosure->margin) : std::nullopt;
 }
 
 Summary summarise(std::span<const ResultPtr> results) {
@@ -124,6 +130,8 @@ Summary summarise(std::span<const ResultPtr> results) {
         }
         summary.allPaths = summary.allPaths && result->before.segments && result->after.segments;
         summary.anyToPath = summary.anyToPath || result->isPath();
+        summary.anyBand = summary.anyBand || isBand(reduction->shape);
+        summary.anyLeak = summary.anyLeak || leakOf(reduction->verdict).has_value();
         summary.changed += !reduction->unchanged;
         summary.failed += !reduction->verdict.holds();
         if (!reduction->verdict.holds() && summary.refused == 0 && error > worstFailure) {
@@ -133,6 +141,7 @@ Summary summarise(std::span<const ResultPtr> results) {
         if (!summary.worst || error > summary.error) {
             summary.worst = index;
             summary.error = error;
+            summary.isCentreError = isBand(reduction->shape);
         }
     }
     return summary;
@@ -150,6 +159,7 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     Remarks remarks;
     std::map<Concession, Tally> tallies;
     bool losesKnots = false;
+    double widestGap = 0;
     Seen counted;
     for (const ResultPtr& result : results) {
         if (isRepeat(*result, counted))
@@ -160,14 +170,20 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
             continue;
         losesKnots = losesKnots || (result->job.options && result->job.destination.format == Format::Table &&
                                     hasInnerKnots(reduction->shape));
+        if (const auto& tightness = reduction->tightness; tightness && !tightness->isKept())
+            widestGap = std::max(widestGap, tightness->gap);
         if (result->concession == Concession::None)
             continue;
         Tally& tally = tallies[result->concession];
         tally = {tally.shapes + 1, std::max({tally.degree, result->after.degree.u, result->after.degree.v}),
-                 std::max(tally.error, reduction->verdict.error.max)};
+                 std::max(tally.error, reduction->verdict.error.max), result->job.destination.format};
     }
     for (const auto& [concession, tally] : tallies)
-        remarks.notes.push_back(noteOn(concession, results.front()->job.destination.format, tally));
+        remarks.notes.push_back(noteOn(concession, tally));
+    if (widestGap > 0)
+        remarks.notes.push_back(
+            "a band may add up to " + roundedUpText(100 * widestGap, 2) +
+            " % more thickness than the thinnest does, which misses the 1 % that the method aims at");
     if (std::ranges::count_if(results, matchesWithNoDegree) > 1)
         remarks.notes.emplace_back(
             "with no degree given, neighbours can get different ones, and then their boundaries do not match");

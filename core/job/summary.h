@@ -24,9 +24,13 @@ struct Summary {
     bool allPaths = true;
     /// Whether any was asked for as a path.
     bool anyToPath = false;
+    /// Whether any is a band, and whether one of those does not enclose its original.
+    bool anyBand = false, anyLeak = false;
     /// The index of the one with the largest bound, and that bound.
     std::optional<int> worst;
     double error = 0;
+    /// That one is a band, so its bound is only on how far its centre moved.
+    bool isCentreError = false;
     /// The index of the first refused shape, or else of the failed one with the largest bound.
     std::optional<int> trouble;
 
@@ -40,6 +44,9 @@ struct FileSizes {
     std::optional<std::size_t> before;
     std::size_t after = 0;
 };
+
+/// How far the original reaches out of a band that does not enclose it.
+[[nodiscard]] std::optional<double> leakOf(const Verdict& verdict);
 
 /// A null result is one that is still to come.
 [[nodiscard]] Summary summarise(std::span<const ResultPtr> results);

@@ -34,9 +34,9 @@ ReduceOptions optionsOf(const ShapeResult& result) {
 }
 
 SurveyMeasure measureFor(const Shape& shape, const ReduceOptions& options) {
-    if (isBand(shape))
-        return SurveyMeasure::Thickness;
-    return seeksFewestPoints(shape, options) ? SurveyMeasure::Points : SurveyMeasure::Error;
+    if (seeksFewestPoints(shape, options))
+        return SurveyMeasure::Points;
+    return isBand(shape) ? SurveyMeasure::Thickness : SurveyMeasure::Error;
 }
 
 } // namespace
@@ -45,7 +45,7 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
     const Shape& shape = result.subject();
     const ReduceOptions options = optionsOf(result);
     const int own = std::max(result.before.degree.u, result.before.degree.v);
-    const int lower = options.simplify ? own : own - 1;
+    const int lower = options.simplify || growthChoosesPoints(shape, options) ? own : own - 1;
     const int highest = hasTooManyPoints(shape, options) ? std::max(own, options.degree.value_or(0).u) : lower;
     const int chosen = std::min(options.degree.value_or(3).u, highest);
     const bool cheap = kindOf(shape) == Kind::Curve && !isRational(shape) && !options.tolerance &&
@@ -53,8 +53,8 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
     const int reach = cheap ? highest : costlyReach;
     Survey survey{measureFor(shape, options)};
     for (int degree = std::max(1, chosen - reach); degree <= std::min(highest, chosen + reach); ++degree) {
-        if (degree == 1 && chosen != 1 && options.tolerance &&
-            (kindOf(shape) == Kind::Surface || pointCount(shape) > mostPointsForLines))
+        if (degree == 1 && chosen != 1 && (options.tolerance || options.growth) &&
+            (kindOf(shape) == Kind::Surface || options.growth || pointCount(shape) > mostPointsForLines))
             continue;
         ShapeJob job = result.job;
         job.options.emplace(options).degree = degree;
@@ -63,13 +63,15 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
             break;
         // A degree that the ends or the count of points rule out has no bar.
         if (const auto& reduction = trial->reduction)
-            survey.degrees.push_back(
-                {degree, reduction->verdict.error.max, trial->after.points, meanThickness(reduction->shape)});
+            survey.degrees.push_back({degree, reduction->verdict.error.max, trial->after.points,
+                                      meanThickness(reduction->shape), leakOf(reduction->verdict)});
     }
     return survey;
 }
 
 Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, const std::stop_token& stop) {
+    if (jobs.empty())
+        return {SurveyMeasure::Segments};
     const double chosen = toleranceOf(jobs.front()).value_or(1);
     const auto middle = static_cast<int>(std::lround(roundSteps.size() * std::log10(scale.shown(chosen))));
     Survey survey{.measure = SurveyMeasure::Segments, .shapes = count(jobs)};

@@ -16,6 +16,8 @@ struct DegreeResult {
     int points;
     /// For bands.
     double thickness;
+    /// For a band that does not enclose its original: by how much.
+    std::optional<double> leak;
 };
 
 struct ToleranceResult {

@@ -125,7 +125,7 @@ private slots:
             drawing.entries.front().reduction = options;
             if (isBand(drawing.entries.front().shape))
                 drawing.entries.front().reduction.emplace(options).measure = Measure::Parameter;
-            const Delivery delivery = deliver(drawing, ending);
+            const Delivery delivery = deliver(drawing, ending, {.destination = {.bands = BandForm::CentreCurve}});
             const ShapeResult& result = *delivery.results.front();
             const Reduction reduction = result.reduction.value_or(Reduction{});
             const auto back = readDrawing(delivery.bytes).drawing.entries;

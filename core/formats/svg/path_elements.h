@@ -33,10 +33,10 @@ public:
     /// The entry's gradients and then its path, which gets `more` among its attributes.
     [[nodiscard]] std::vector<std::string> elementsFor(const Entry& entry, std::string_view data,
                                                        std::string_view more = {});
-
-private:
+    /// Without its gradients.
     [[nodiscard]] Properties paintOf(const Entry& entry) const;
 
+private:
     const Drawing& drawing_;
     Setting setting_;
     std::string prefix_, strokeWidth_;

@@ -81,12 +81,23 @@ private:
         return id;
     }
 
+    [[nodiscard]] Properties fillOf(const Entry& outline) const {
+        Properties style = elements_.paintOf(outline);
+        std::erase_if(style, [](const auto& own) { return !own.first.starts_with("fill"); });
+        if (outline.source.paint.gradients.contains("fill"))
+            style.erase("fill");
+        style.insert({{"stroke", "none"}, {"fill-opacity", "1"}, {"marker", "none"}});
+        return style;
+    }
+
     /// A gradient that has followed its shape goes in before that, since other shapes may share the file's own.
     void repaint(Tag& tag, const Element& element, const Changes& changes, std::vector<Splice>& splices) {
         const auto kept = std::ranges::find_if(changes, [](const auto& change) { return change.second != nullptr; });
         if (kept == changes.end())
             return;
         const Rewrite& rewrite = *kept->second;
+        if (rewrite.isBandOutline)
+            addStyle(tag, fillOf(*rewrite.entry));
         const Affine toOwn = flipping() * inverseOf(rewrite.anchor->toDrawing).value_or(Affine{}) * flipping();
         for (const auto& [property, gradient] : rewrite.entry->source.paint.gradients) {
             if (!gradient.hasMoved || (property != "fill" && property != "stroke"))
