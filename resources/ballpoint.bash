@@ -1,7 +1,7 @@
 # Bash completion for ballpoint.
 _ballpoint() {
     local word=${COMP_WORDS[COMP_CWORD]} choices=
-    local reduction='--to --degree --tolerance --ends --method --points --knots --measure --simplify --polynomial --match-boundaries --thorough'
+    local reduction='--to --degree --tolerance --growth --ends --method --points --knots --measure --simplify --polynomial --match-boundaries --thorough'
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --method) choices='least-squares homogeneous minimax tightest chebyshev kharitonov' ;;
     --to) choices='lines arcs quadratics cubics cubics,arcs' ;;
@@ -16,9 +16,9 @@ _ballpoint() {
             choices='reduce convert check info render --help --version'
         elif [[ $word == -* ]]; then
             case ${COMP_WORDS[1]} in
-            reduce) choices="$reduction --output --output-dir --flatten --format --digits --json --errors" ;;
-            convert) choices='--output --output-dir --flatten --format --digits --basis --position --degree --tolerance' ;;
-            check) choices='--tolerance --measure --json --errors' ;;
+            reduce) choices="$reduction --output --output-dir --flatten --outline --format --digits --json --errors" ;;
+            convert) choices='--output --output-dir --flatten --outline --format --digits --basis --position --degree --radius --half-width --tolerance' ;;
+            check) choices='--tolerance --growth --measure --json --errors' ;;
             info) choices='--json' ;;
             render) choices="$reduction --output --shape --size" ;;
             esac

@@ -49,9 +49,13 @@ void requireOutputs(const Arguments& arguments) {
     const bool writes = !arguments.output.empty() || !arguments.outputFolder.empty();
     if (!writes && arguments.command == Command::Convert)
         throw InvalidInput("--output is required, or --output-dir; see --help");
-    if (!writes && (!arguments.format.empty() || arguments.flattens))
-        throw InvalidInput(std::string(arguments.flattens ? "--flatten" : "--format") +
-                           " requires --output or --output-dir; see --help");
+    for (const auto& [option, isGiven] : {std::pair("--flatten", arguments.flattens),
+                                          {"--outline", arguments.outlines},
+                                          {"--format", !arguments.format.empty()}})
+        if (isGiven && !writes)
+            throw InvalidInput(std::string(option) + " requires --output or --output-dir; see --help");
+    if (arguments.radius && arguments.halfWidth)
+        throw InvalidInput("--radius excludes --half-width: a band is made of disks or of boxes");
     if (arguments.inputs.size() > 1 && !arguments.output.empty())
         throw InvalidInput("unexpected argument " + inQuotes(arguments.inputs[1]) +
                            ": --output names one file; for several inputs, give --output-dir");
@@ -67,7 +71,8 @@ public:
         app_.add_option("FILE", arguments_.input, "A file to open in the editor")->type_name("");
         app_.require_subcommand(0, 1);
         app_.footer("Example: ballpoint reduce logo.svg --to cubics,arcs --tolerance 0.1 -o lighter.svg\n\n"
-                    "Exit status: 0 done; 1 done, but a tolerance is not met or a band does not enclose; 2 bad usage "
+                    "Exit status: 0 done; 1 done, but a tolerance or a growth is not met, or a band does not enclose; "
+                    "2 bad usage "
                     "or input.");
 
         CLI::App& reduce = command(
@@ -87,7 +92,11 @@ public:
         option(convert, "--position", "K", "The K of said-bezier or the L of wang-bezier", arguments_.position,
                integerIn);
         setting(convert, "--degree", "N[,M]", "Raise the degree to this", &ReduceOptions::degree, extentIn);
-        addTolerance(convert, "For curves that the format cannot hold exactly");
+        option(convert, "--radius", "R", "Turn each plane curve into a disk curve of this radius", arguments_.radius,
+               lengthIn);
+        option(convert, "--half-width", "H", "Or into an interval curve that reaches so far", arguments_.halfWidth,
+               lengthIn);
+        addTolerance(convert, "For outlines, and curves that the format cannot hold exactly");
 
         CLI::App& check = command(Command::Check, "check", "Measure someone else's result, shape by shape",
                                   "Example: ballpoint check hook.ballpoint mine.csv --tolerance 0.05");
@@ -95,6 +104,7 @@ public:
             ->required()
             ->type_name("");
         addTolerance(check, "Exit with 1 unless every error is proven within this");
+        addGrowth(check, "Exit with 1 if a band is anywhere thicker by more than this");
         addMeasure(check);
         addReport(check);
 
@@ -189,6 +199,7 @@ private:
                "ballpoint, svg, svgz, dxf, dxf-r12, csv, tsv, airfoil,\ngeomdl, iges or step (default: by the ending)")
             ->type_name("NAME");
         app.add_flag("--flatten", arguments_.flattens, "A new SVG or DXF of the outlines alone");
+        app.add_flag("--outline", arguments_.outlines, "Write each band's edge as closed, filled paths, within T");
         option(app, "--digits", "N", "SVG: digits after the point in changed numbers (default: by T)",
                arguments_.digits, digitsIn);
     }
@@ -203,6 +214,10 @@ private:
                arguments_.tolerance, lengthIn);
     }
 
+    void addGrowth(CLI::App& app, const std::string& help) {
+        option(app, "--growth", "G", help, arguments_.growth, lengthIn);
+    }
+
     void addMeasure(CLI::App& app) {
         setting(app, "--measure", "M", "parameter: at equal parameters (default); shape: as drawn",
                 &ReduceOptions::measure, measureNamed);
@@ -212,6 +227,8 @@ private:
         setting(app, "--degree", "M[,N]", "The target degree; lower shapes pass through", &ReduceOptions::degree,
                 extentIn);
         addTolerance(app, "The fewest points within T; alone, the lowest degree");
+        addGrowth(app,
+                  "Bands, with --degree: the fewest disks or boxes whose\nradius or half-width grows by at most G");
         setting(app, "--to", "KINDS",
                 "With --tolerance: a path of the fewest segments.\nlines, arcs, quadratics, cubics or cubics,arcs",
                 &ReduceOptions::to, pathKindsNamed);
@@ -243,6 +260,8 @@ ReduceOptions Arguments::over(ReduceOptions options, const Scale& scale) const {
         apply(options);
     if (tolerance)
         options.tolerance = within("--tolerance", [&] { return scale.inOwnUnits(tolerance.value_or(Length{})); });
+    if (growth)
+        options.growth = within("--growth", [&] { return scale.inOwnUnits(growth.value_or(Length{})); });
     return options;
 }
 

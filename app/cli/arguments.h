@@ -15,20 +15,22 @@ struct Arguments {
     /// For reduce and convert: all the inputs, of which `input` is the first, and the folder that each is written to.
     std::vector<std::string> inputs;
     std::string outputFolder;
-    bool flattens = false;
+    bool flattens = false, outlines = false;
     /// The output's format, if not by its ending.
     std::string format;
     /// Where the sampled errors go, as CSV.
     std::string errors;
     bool json = false;
     std::optional<Rows> rows;
-    /// Each sets one of the reduction options that were given, but for the tolerance.
+    /// Each sets one of the reduction options that were given, but for the lengths.
     std::vector<std::function<void(ReduceOptions&)>> settings;
-    std::optional<Length> tolerance;
+    std::optional<Length> tolerance, growth;
     std::optional<int> digits;
     /// For convert.
     std::optional<Family> family;
     std::optional<int> position;
+    /// For convert: the curves become disk curves or interval curves that reach so far.
+    std::optional<Length> radius, halfWidth;
     /// For render: the picture's size, and which shape it is about, from 1.
     Extent size{1200, 900};
     int shape = 1;

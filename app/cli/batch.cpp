@@ -114,9 +114,8 @@ std::string lineOn(const FileRun& run, const Arguments& arguments) {
     const Tally& tally = run.tally;
     if (tally.status == ExitStatus::Refused)
         return placeOfFile(run.input) + ": REFUSED\n";
-    std::string text = placeOfFile(run.input) + ": " + tallyText(tally, arguments) +
-                       "; largest error <= " + roundedUpText(tally.summary.error, 5) +
-                       (tally.status == ExitStatus::Failed ? "; FAILED\n" : "\n");
+    std::string text = placeOfFile(run.input) + ": " + tallyText(tally, arguments) + "; " +
+                       worstErrorText(tally.summary) + (tally.status == ExitStatus::Failed ? "; FAILED\n" : "\n");
     for (const std::string& note : tally.notes)
         text += "  Note: " + note + ".\n";
     return text;
@@ -133,8 +132,7 @@ std::string textReport(const std::vector<FileRun>& runs, const BatchTally& batch
         text += ", " + std::to_string(batch.failed) + " FAILED";
     text += ": " + tallyText(batch.all, arguments);
     if (batch.worst)
-        text += "; largest error <= " + roundedUpText(batch.worst->tally.summary.error, 5) + ", in " +
-                placeOfFile(batch.worst->input);
+        text += "; " + worstErrorText(batch.worst->tally.summary) + ", in " + placeOfFile(batch.worst->input);
     return text + '\n';
 }
 

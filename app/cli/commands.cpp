@@ -35,15 +35,15 @@ public:
         requireOutputsApart();
         const Loaded input = loadInput();
         const Drawing& drawing = input.drawing;
+        requireBands(drawing);
         const bool usesStored = !asksForReduction(given_);
         if (usesStored && !drawing.entries.empty() && !drawing.target.reduction &&
             std::ranges::none_of(drawing.entries, [](const Entry& entry) { return entry.reduction.has_value(); }))
             throw InvalidInput(placeOfFile(arguments_.input) +
                                ": it has no stored settings, so give --degree, --tolerance or both");
-        JobOptions job{.destination = {usesStored ? drawing.target.format : Format::Ballpoint,
-                                       arguments_.digits,
-                                       {},
-                                       arguments_.flattens},
+        JobOptions job{.destination = {usesStored ? drawing.target.format : Format::Ballpoint, arguments_.digits,
+                                       arguments_.outlines ? given_.tolerance : std::nullopt, arguments_.flattens,
+                                       bandForm()},
                        .progress = progress("Reducing")};
         job.overriding = [&](const std::optional<ReduceOptions>& stored) {
             return usesStored ? arguments_.overStored(stored, scale_) : given_;
@@ -75,10 +75,13 @@ public:
         const Loaded input = loadInput();
         if (given_.tolerance)
             validate(ReduceOptions{.tolerance = given_.tolerance});
-        const Delivery delivery = deliverFrom(input, converted(input.drawing),
+        const Drawing drawing = converted(input.drawing);
+        requireBands(drawing);
+        const Delivery delivery = deliverFrom(input, drawing,
                                               {.destination = {.digits = arguments_.digits,
                                                                .tolerance = given_.tolerance,
-                                                               .flattens = arguments_.flattens},
+                                                               .flattens = arguments_.flattens,
+                                                               .bands = bandForm()},
                                                .overriding = withoutReduction,
                                                .progress = progress("Writing")});
         PendingFile output(arguments_.output, delivery.bytes);
@@ -95,11 +98,14 @@ public:
             throw InvalidInput("shapes are compared in order, but " + placeOfFile(arguments_.input) + " has " +
                                std::to_string(original.entries.size()) + " and " + placeOfFile(arguments_.candidate) +
                                " has " + std::to_string(candidate.entries.size()));
+        requireBands(original);
         const std::vector<Shape> others = counterpartsIn(candidate, original);
         std::vector<Measured> measured(original.entries.size());
         forEachEntry(original, "Checking", [&](const Entry& entry, int index) {
             const Shape& other = others[index];
-            const Checked checked = checkCandidate(entry.shape, other, {given_.tolerance, given_.measure});
+            const Checked checked =
+                checkCandidate(entry.shape, other,
+                               {given_.tolerance, given_.measure, isBand(entry.shape) ? given_.growth : std::nullopt});
             const auto result = std::make_shared<ShapeResult>();
             result->job.original = entry.shape;
             result->job.source.tablePoints = entry.source.tablePoints;
@@ -131,6 +137,9 @@ private:
     [[nodiscard]] Style style() const { return arguments_.json ? Style::Json : Style::Text; }
     [[nodiscard]] std::string ending() const { return endingToWrite(arguments_.output, arguments_.format); }
     [[nodiscard]] std::string inputPath() const { return arguments_.input == "-" ? "/dev/stdin" : arguments_.input; }
+    [[nodiscard]] BandForm bandForm() const {
+        return arguments_.outlines ? BandForm::AlwaysOutline : BandForm::CentreCurve;
+    }
     void warn(const std::string& text) const { console_.err << "ballpoint: warning: " << text << '\n'; }
 
     /// It comes before any file takes its place, so that a failure here too leaves none.
@@ -172,6 +181,13 @@ private:
         return loaded;
     }
 
+    /// The options for bands pass over other shapes, but they must have something to work on.
+    void requireBands(const Drawing& drawing) const {
+        if ((arguments_.growth || arguments_.outlines) && std::ranges::none_of(drawing.entries, isBand, &Entry::shape))
+            throw InvalidInput(placeOfFile(arguments_.input) + ": " + (arguments_.growth ? "--growth" : "--outline") +
+                               " is for disk and interval curves, and it has none; convert --radius makes them");
+    }
+
     static void requireApart(const std::string& option, const std::string& path,
                              const std::vector<std::string>& others) {
         for (const std::string& other : others)
@@ -201,15 +217,32 @@ private:
         const Format format = formatToWrite(ending());
         const bool isSameFormat =
             format == input.format || (input.format == Format::Dxf && hasFileFor(drawing, format));
-        const bool diminishes = !remarks_.omitted.empty() || !isSameFormat || arguments_.flattens;
+        const bool diminishes =
+            !remarks_.omitted.empty() || !isSameFormat || arguments_.flattens || arguments_.outlines;
         if (diminishes && isSameFile(inputPath(), arguments_.output))
             throw InvalidInput(placeOfFile(arguments_.output) +
                                ": writing over the input would lose what is not carried over; choose another name");
         return delivery;
     }
 
-    /// In the basis and at the degree that were asked for.
+    /// The bands that are there already stay as they are.
+    void turnIntoBands(Drawing& drawing) const {
+        const auto reach = arguments_.radius ? arguments_.radius : arguments_.halfWidth;
+        if (!reach)
+            return;
+        const double own = within(arguments_.radius ? "--radius" : "--half-width",
+                                  [&, length = *reach] { return scale_.inOwnUnits(length); });
+        forEachEntry(drawing, "Widening", [&](const Entry& entry, int index) {
+            if (isBand(entry.shape))
+                return;
+            drawing.entries[index].shape = toBand(entry.shape, arguments_.radius ? Kind::Disk : Kind::Interval, own);
+            drawing.entries[index].pins.clear();
+        });
+    }
+
+    /// As bands, in the basis and at the degree, as far as those were asked for.
     [[nodiscard]] Drawing converted(Drawing drawing) const {
+        turnIntoBands(drawing);
         constexpr double visibleLoss = 100; // times the least tolerance
         std::vector<double> moved(drawing.entries.size());
         forEachEntry(drawing, "Converting", [&](const Entry& entry, int index) {

@@ -45,6 +45,31 @@ std::string howText(const Measured& measured, const Reduction& reduction) {
     return measured.assessment ? "" : ", " + std::string(infoOf(reduction.method).name);
 }
 
+/// Empty for other shapes.
+std::string bandText(const Shape& original, const Reduction& reduction) {
+    const Verdict& verdict = reduction.verdict;
+    std::string text;
+    const auto before = thicknessOf(original), after = thicknessOf(reduction.shape);
+    for (int k = 0; k < count(before); ++k)
+        text += line(before.size() == 1 ? "radius"
+                     : k == 0           ? "x width"
+                                        : "y width",
+                     "mean " + roundedText(before[k].mean, 5) + " to " + roundedText(after[k].mean, 5) + ", largest " +
+                         roundedText(before[k].largest, 5) + " to " + roundedText(after[k].largest, 5));
+    if (const auto& enclosure = verdict.enclosure)
+        text += line("enclosure",
+                     (enclosure->encloses ? "encloses (proven), margin " + roundedDownText(enclosure->margin, 3)
+                                          : "LEAKS by " + roundedUpText(-enclosure->margin, 4)) +
+                         " at t = " + roundedText(enclosure->at, 4));
+    if (verdict.growth)
+        text += line("growth", "<= " + roundedUpText(*verdict.growth, 5) + " (proven)" +
+                                   (verdict.growthMet.value_or(true) ? "" : ", NOT MET"));
+    if (const auto& tightness = reduction.tightness)
+        text += line("tightness", "adds at most " + roundedUpText(100 * tightness->gap, 2) +
+                                      " % more than the thinnest" + (tightness->isKept() ? "" : ", NOT WITHIN 1 %"));
+    return text;
+}
+
 std::string shapeText(const Entry& entry, int index, const Measured& measured, const Reduction& reduction) {
     const Shape &original = measured.result->subject(), &result = reduction.shape;
     const Counts &from = measured.result->before, &to = measured.result->after;
@@ -65,18 +90,7 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured, c
             line("mean error", roundedText(measured.averages.mean, 5));
     if (const auto distance = tableDistanceOf(*measured.result))
         text += line("table's points", "within " + roundedUpText(*distance, 5));
-    const auto before = thicknessOf(original), after = thicknessOf(result);
-    for (int k = 0; k < count(before); ++k)
-        text += line(before.size() == 1 ? "radius"
-                     : k == 0           ? "x width"
-                                        : "y width",
-                     "mean " + roundedText(before[k].mean, 5) + " to " + roundedText(after[k].mean, 5) + ", largest " +
-                         roundedText(before[k].largest, 5) + " to " + roundedText(after[k].largest, 5));
-    if (const auto& enclosure = verdict.enclosure)
-        text += line("enclosure",
-                     (enclosure->encloses ? "encloses (proven), margin " + roundedDownText(enclosure->margin, 3)
-                                          : "LEAKS by " + roundedUpText(-enclosure->margin, 4)) +
-                         " at t = " + roundedText(enclosure->at, 4));
+    text += bandText(original, reduction);
     if (verdict.toleranceMet)
         text += line("tolerance", *verdict.toleranceMet ? "met" : "NOT MET");
     if (const auto& assessment = measured.assessment) {
@@ -96,7 +110,7 @@ std::string summaryText(const Report& report) {
     if (summary.shapes < 2 || !summary.worst)
         return {};
     const Entry& worst = outlineAt(report.drawing, *summary.worst);
-    return totalsText(summary) + "; largest error <= " + roundedUpText(summary.error, 5) + ", in " +
+    return totalsText(summary) + "; " + worstErrorText(summary) + ", in " +
            (*summary.worst < count(report.drawing.entries) ? placeOf(worst, *summary.worst)
                                                            : inQuotes(worst.name) + ", which is not drawn") +
            (summary.failed > 0 ? "; " + to_string(summary.failed) + " FAILED" : "") + '\n';
@@ -177,6 +191,14 @@ std::string shapeJson(const Entry& entry, const Measured& measured, const Reduct
             "thickness",
             Object().add("before", thicknessJson(entry.shape)).add("after", thicknessJson(reduction.shape)).text());
     }
+    if (verdict.growth)
+        object.add("growth", json::number(*verdict.growth));
+    if (verdict.growthMet)
+        object.add("growth_met", json::boolean(*verdict.growthMet));
+    if (const auto& tightness = reduction.tightness)
+        object.add(
+            "tightness",
+            Object().add("least", json::number(tightness->least)).add("gap", json::number(tightness->gap)).text());
     if (const auto& assessment = measured.assessment)
         object
             .add("ends",
@@ -235,6 +257,10 @@ std::string changeText(long before, long after) {
 
 std::string changeJson(long before, long after) {
     return Object().add("before", to_string(before)).add("after", to_string(after)).text();
+}
+
+std::string worstErrorText(const Summary& summary) {
+    return (summary.isCentreError ? "centre error <= " : "largest error <= ") + roundedUpText(summary.error, 5);
 }
 
 std::string totalsText(const Summary& summary) {

@@ -32,6 +32,8 @@ struct Report {
 [[nodiscard]] std::string infoReport(const Loaded& loaded, Style style);
 [[nodiscard]] std::string changeText(long before, long after);
 [[nodiscard]] std::string changeJson(long before, long after);
+/// Such as "largest error <= 0.5".
+[[nodiscard]] std::string worstErrorText(const Summary& summary);
 /// The counts of shapes, points and segments.
 [[nodiscard]] std::string totalsText(const Summary& summary);
 [[nodiscard]] json::Object totalsJson(const Summary& summary);

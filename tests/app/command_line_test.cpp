@@ -57,6 +57,23 @@ class CommandLineTest : public QObject {
     [[nodiscard]] std::string path(const QString& name) const { return folder_.filePath(name).toStdString(); }
 
 private slots:
+    void aBandIsCutCheckedAndOutlined() {
+        const QString disks = examplePath("disk-tightest");
+        const QJsonObject shape =
+            run({"reduce", disks, "--degree", "3", "--growth", "0.1", "--json", "-o", "cut.json"}).shape();
+        QVERIFY(shape["encloses"].toBool() && shape["growth_met"].toBool());
+        EXPECT_AT_MOST(shape["growth"].toDouble(1), 0.1);
+        QCOMPARE(run({"check", disks, "cut.json", "--growth", "0.1"}).status, 0);
+        QCOMPARE(run({"check", disks, "cut.json", "--growth", "0.01"}).status, 1);
+        const QJsonObject tightness = run({"reduce", disks, "--degree", "3", "--json"}).shape()["tightness"].toObject();
+        EXPECT_AT_MOST(tightness["gap"].toDouble(1), 0.01);
+        QVERIFY(run({"convert", "cut.json", "--outline", "-o", "edge.svg"}).out.contains("1 closed path"));
+        QVERIFY(run({"convert", "cut.json", "-o", "centre.svg"}).err.contains("the thickness of bands"));
+        QVERIFY(run({"convert", "centre.svg", "--outline", "-o", "no.svg"}).err.contains("it has none"));
+        QCOMPARE(run({"convert", "centre.svg", "--half-width", "2", "-o", "boxes.json"}).status, 0);
+        QCOMPARE(describe(loadFile(path("boxes.json")).drawing.entries.at(0).shape), "interval spline");
+    }
+
     void aTableIsRebuiltAndMeasuredAgainstItsPoints() {
         std::vector<Point> rows;
         QByteArray table;
