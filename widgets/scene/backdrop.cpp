@@ -60,7 +60,8 @@ void Backdrop::touch(EntryId id) {
 void Backdrop::setShape(const Entry& entry, const Drawing& drawing) {
     Item& item = items_[entry.id];
     exchange(item.original, &entry.shape);
-    item.look = std::make_shared<Look>(lookOf(entry.source, drawing));
+    item.look = std::make_shared<Look>(
+        lookOf(isBand(entry.shape) ? filledWithItsLine(entry.source, drawing) : entry.source, drawing));
     item.part = entry.source.part;
     item.element = entry.source.anchor ? entry.source.element : 0;
     item.closesLoops = entry.source.closesLoops();

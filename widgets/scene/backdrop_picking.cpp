@@ -98,7 +98,7 @@ std::vector<Point> Backdrop::nodesIn(const Viewport& viewport, const std::functi
             nodes.push_back(node);
     };
     for (const auto& [id, item] : items_) {
-        if (!shows(item) || !item.original->mayShow(viewport) || !counts(id))
+        if (!shows(item) || !item.original->hasNodes || !item.original->mayShow(viewport) || !counts(id))
             continue;
         for (const Path& path : item.original->paths) {
             add(path, path.coefficients(0).front());

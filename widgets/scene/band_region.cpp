@@ -1,6 +1,7 @@
 #include "widgets/scene/band_region.h"
 
-#include "core/shape/envelope.h"
+#include "core/job/band_edge.h"
+#include "core/shape/magnitude.h"
 
 #include <QPainter>
 
@@ -13,20 +14,15 @@ void fill(QPainter& painter, const BandRegion& region, const QColor& colour) {
 }
 
 BandRegion regionOf(const Shape& band, const Viewport& viewport) {
-    constexpr double margin = 16;
-    const QRectF rect = viewport.rect.adjusted(-margin, -margin, margin, margin);
-    const Box window = viewport.isTopView()
-                           ? Box{viewport.toWorld(rect.bottomLeft()), viewport.toWorld(rect.topRight())}
-                           : bounds(band);
-    const double pixel =
-        viewport.isTopView() ? 1 / viewport.scale : std::max(1 / viewport.scale, length(window.size()) / rect.width());
-    const Envelope envelope = envelopeOf(band, window, pixel);
+    // The whole edge is traced, however little of it shows, so a deep zoom must not make that ever finer.
+    constexpr double pixels = 0.35, leastShareOfSize = 1e-6;
+    const double tolerance = std::max(pixels / viewport.scale, leastShareOfSize * length(sampledBounds(band).size()));
     BandRegion region;
-    region.area.setFillRule(Qt::WindingFill);
-    for (const Polyline& loop : envelope.loops)
-        region.area.addPolygon(toScreen(loop, viewport));
-    for (const Polyline& line : envelope.edge)
-        std::ranges::move(clipped(toScreen(line, viewport), viewport.rect), std::back_inserter(region.outline));
+    for (const Polyline& loop : edgeOf(band, tolerance)) {
+        const QPolygonF polygon = toScreen(loop, viewport);
+        region.area.addPolygon(polygon);
+        std::ranges::move(clipped(polygon, viewport.rect), std::back_inserter(region.outline));
+    }
     return region;
 }
 

@@ -8,9 +8,8 @@ namespace ballpoint {
 
 /// All that a disk or interval curve covers, in pixels.
 struct BandRegion {
-    /// One shape under the winding rule, so that where the band crosses itself it is no darker.
     QPainterPath area;
-    /// The true envelope, without what lies inside the band.
+    /// The edge that an export traces, as far as it is in view.
     Polylines outline;
 };
 

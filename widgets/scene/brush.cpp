@@ -33,6 +33,18 @@ QRectF clearestBox(const Brush& brush, QPointF at, QSizeF size) {
     return std::ranges::min(boxes, {}, cost);
 }
 
+std::vector<Point> rimOf(const Box& box) {
+    return {box.low, {box.high.x, box.low.y}, box.high, {box.low.x, box.high.y}, box.low};
+}
+
+std::vector<Point> rimOf(const Disk& disk) {
+    constexpr int sides = 96;
+    std::vector<Point> rim(sides + 1);
+    for (int k = 0; k <= sides; ++k)
+        rim[k] = disk.centre + disk.radius * Point{std::cos(2 * M_PI * k / sides), std::sin(2 * M_PI * k / sides)};
+    return rim;
+}
+
 } // namespace
 
 double Brush::density() const {
@@ -66,15 +78,16 @@ void Brush::diamond(Point point, double radius, const QColor& fill) const {
 }
 
 void Brush::section(const Shape& band, double t, const QPen& with) const {
-    if (const auto* curve = std::get_if<IntervalCurve>(&band)) {
-        const auto [low, high] = boxAt(*curve, t);
-        return polyline({low, {high.x, low.y}, high, {low.x, high.y}, low}, with);
-    }
-    const Disk disk = diskAt(std::get<DiskCurve>(band), t);
-    std::vector<Point> rim(97);
-    for (int k = 0; k <= 96; ++k)
-        rim[k] = disk.centre + disk.radius * Point{std::cos(k * M_PI / 48), std::sin(k * M_PI / 48)};
-    polyline(rim, with);
+    const auto* boxes = std::get_if<IntervalCurve>(&band);
+    polyline(boxes ? rimOf(boxAt(*boxes, t)) : rimOf(diskAt(std::get<DiskCurve>(band), t)), with);
+}
+
+void Brush::controlSections(const Shape& band, const QPen& with) const {
+    const auto* disks = std::get_if<DiskCurve>(&band);
+    for (int i = 0; i < pointCount(band); ++i)
+        polyline(disks ? rimOf(Disk{disks->centres[i], disks->radii[i]})
+                       : rimOf(std::get<IntervalCurve>(band).boxes[i]),
+                 with);
 }
 
 void Brush::label(Point point, const QString& text, const QColor& colour) const {

@@ -38,6 +38,8 @@ struct Brush {
     void diamond(Point point, double radius, const QColor& fill) const;
     /// A disk or a box of a band, at t.
     void section(const Shape& band, double t, const QPen& with) const;
+    /// A band's control disks or boxes.
+    void controlSections(const Shape& band, const QPen& with) const;
     /// Text beside a place, kept inside the view.
     void label(Point point, const QString& text, const QColor& colour) const;
 };

@@ -143,6 +143,8 @@ Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selecti
         const double reach = QPointF::dotProduct(out, now) > 0 ? lengthOf(now) : 0; // past the centre it stays at zero
         double& radius = std::get<DiskCurve>(result).radii[i];
         radius = reach == 0 ? 0 : std::max(0.0, snapped(radius + (reach - lengthOf(out)) / viewport.scale, step));
+        if (const auto& before = std::get<DiskCurve>(shape).radii; before[twin] == before[i])
+            std::get<DiskCurve>(result).radii[twin] = radius;
     } else {
         Box& box = std::get<IntervalCurve>(result).boxes[i];
         for (int axis = 0; axis < 2; ++axis) {
@@ -152,6 +154,8 @@ Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selecti
             if (side > 0)
                 box.high[axis] = std::max(snapped(box.high[axis] + move[axis], step), box.low[axis]);
         }
+        if (const auto& before = std::get<IntervalCurve>(shape).boxes; before[twin] == before[i])
+            std::get<IntervalCurve>(result).boxes[twin] = box;
     }
     return result;
 }

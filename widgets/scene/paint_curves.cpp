@@ -1,7 +1,7 @@
 #include "core/base/support.h"
 #include "core/measure/partner.h"
 #include "core/reduce/kharitonov.h"
-#include "core/shape/band.h"
+#include "core/shape/access.h"
 #include "widgets/common/words.h"
 #include "widgets/scene/band_region.h"
 #include "widgets/scene/brush.h"
@@ -35,7 +35,7 @@ void paintShape(const Brush& brush, const Shape& shape, const QPen& pen, bool is
 
 /// A tick across the curve at each inner knot.
 void paintKnots(const Brush& brush, const Shape& shape, const QColor& colour, double size) {
-    if (kindOf(shape) != Kind::Spline || pointCount(shape) > 50 * mostMarks)
+    if (!curveKnotsOf(shape) || pointCount(shape) > 50 * mostMarks)
         return;
     const Path path(shape);
     QList<QLineF> ticks;
@@ -97,7 +97,7 @@ void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction
         brush.section(outcome.original, enclosure->at, brush.pen(theme.bad, 2));
         const Point centre = Path(outcome.original).at(enclosure->at);
         brush.dot(centre, 2.5, theme.bad, {});
-        return brush.label(centre, QObject::tr("leaks by %1").arg(boundText(-enclosure->margin, outcome.scale, 2)),
+        return brush.label(centre, QObject::tr("leaks by %1").arg(boundText(-enclosure->margin, outcome.scale)),
                            theme.bad);
     }
     const auto [own, other] = pairAt(outcome, reduction, reduction.verdict.error.at);
@@ -124,12 +124,38 @@ void paintCursor(const Brush& brush, const Shape& original, double t) {
 }
 
 void paintResultPolygon(const Brush& brush, const Shape& result) {
-    if (!brush.scene.layers.polygons || brush.scene.trial || pointCount(result) > mostMarks)
+    const bool hasSections = brush.scene.layers.resultSections && isBand(result);
+    if (!(brush.scene.layers.polygons || hasSections) || brush.scene.trial || pointCount(result) > mostMarks)
         return;
+    if (hasSections) {
+        brush.legend.push_back({brush.pen(brush.theme.result, 1.2), kindOf(result) == Kind::Disk
+                                                                        ? QObject::tr("Its control disks")
+                                                                        : QObject::tr("Its control boxes")});
+        brush.controlSections(result, brush.legend.back().pen);
+    }
     const auto points = controlPoints(result);
     brush.polyline(points, brush.pen(withAlpha(brush.theme.result, 0.5), 1, Qt::DashLine));
     for (const Point point : points)
         brush.diamond(point, 4.5, brush.theme.result);
+}
+
+/// Ismail's four curves, and dashed, what each becomes at the result's degree.
+void paintFourCurves(const Brush& brush, const IntervalCurve& original) {
+    const auto curves = kharitonovCurves(original);
+    const Reduction* result = brush.scene.stale ? nullptr : brush.scene.shownResult();
+    const int degree = result ? degreeOf(result->shape).u : 0;
+    const bool hasReduced = result && result->method == Method::Kharitonov;
+    const auto reduced = hasReduced ? reducedKharitonovCurves(original, degree, brush.scene.outcome->options.ends)
+                                    : std::vector<Curve>{};
+    for (int k = 0; k < count(curves); ++k) {
+        brush.legend.push_back({brush.pen(brush.theme.series(k), 1.5), QString("−−++−−+").mid(k, 4)});
+        brush.curve(curves[k], brush.legend.back().pen);
+        if (hasReduced)
+            brush.curve(reduced[k], brush.pen(brush.theme.series(k), 1.5, Qt::DashLine));
+    }
+    if (hasReduced)
+        brush.legend.push_back(
+            {brush.pen(brush.theme.faint, 1.5, Qt::DashLine), QObject::tr("The four at degree %1").arg(degree)});
 }
 
 void paintPath(const Brush& brush, const PathPicture& path, const QPen& pen) {
@@ -234,7 +260,7 @@ void paintCurves(const Brush& brush) {
     const BandRegion band = hasBand ? regionOf(reduction->shape, brush.view) : BandRegion{};
     paintLessons(brush);
     withResult([&] {
-        if (!path)
+        if (!path && !hasBand)
             paintResultPolygon(brush, reduction->shape);
         if (scene.layers.comb)
             paintComb(brush, *scene.outcome, reduction->verdict.error.max);
@@ -247,19 +273,16 @@ void paintCurves(const Brush& brush) {
     } else if (!reduction && !path) {
         paintShape(brush, scene.stale ? original : scene.outcome->original, resultPen, true);
     }
-    if (const auto* interval = std::get_if<IntervalCurve>(&original); interval && scene.layers.kharitonov) {
-        const auto curves = kharitonovCurves(*interval);
-        for (int k = 0; k < 4; ++k) {
-            brush.legend.push_back({brush.pen(theme.series(k), 1.5), QString("−−++−−+").mid(k, 4)});
-            brush.curve(curves[k], brush.legend.back().pen);
-        }
-    }
+    if (scene.layers.kharitonov && appliesTo(Method::Kharitonov, original))
+        paintFourCurves(brush, std::get<IntervalCurve>(original));
     if (path)
         paintPath(brush, *path, resultPen);
     else
         withResult([&] {
             hasBand ? strokeBand(brush, reduction->shape, band, resultPen) : brush.curve(reduction->shape, resultPen);
             paintKnots(brush, reduction->shape, theme.result, 7);
+            if (hasBand) // the bands' fills would hide it
+                paintResultPolygon(brush, reduction->shape);
         });
     paintMarks(brush, original);
 }

@@ -14,15 +14,9 @@ void paintKnob(const Brush& brush, QPointF at, const QColor& colour) {
 }
 
 void paintSizes(const Brush& brush, const Shape& band, const QColor& colour) {
-    for (int i = 0; i < pointCount(band); ++i) {
-        const QPen pen = brush.pen(withAlpha(colour, 0.75), 1);
-        if (const auto* disk = std::get_if<DiskCurve>(&band))
-            brush.section(DiskCurve{{}, {disk->centres[i], disk->centres[i]}, {disk->radii[i], disk->radii[i]}}, 0,
-                          pen);
-        if (const auto* curve = std::get_if<IntervalCurve>(&band))
-            brush.section(IntervalCurve{{}, {curve->boxes[i], curve->boxes[i]}}, 0, pen);
+    brush.controlSections(band, brush.pen(withAlpha(colour, 0.75), 1));
+    for (int i = 0; i < pointCount(band); ++i)
         paintKnob(brush, sizeKnob(band, i, brush.view), colour);
-    }
 }
 
 } // namespace

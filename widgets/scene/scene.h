@@ -20,6 +20,8 @@ struct Layers {
     /// Surfaces next to each other, not overlaid.
     bool sideBySide = false;
     bool model = true;
+    /// The control disks or boxes of a band's result, on the canvas and in a table.
+    bool resultSections = false;
     /// The evaluation at the cursor, level by level.
     bool construction = false;
     bool legend = true;

@@ -1,13 +1,23 @@
 #include "widgets/scene/shape_lines.h"
 
 #include "core/base/support.h"
+#include "core/job/band_edge.h"
 #include "core/shape/magnitude.h"
 #include "core/shape/pieces.h"
 
 namespace ballpoint {
+namespace {
 
-ShapeLines::ShapeLines(const Shape& shape)
-    : paths(mapped(curvesOf(shape), [](const Spline& curve) { return Path(curve); })), box(tightBounds(shape)) {
+std::vector<Path> pathsOf(const Shape& shape) {
+    if (!isBand(shape))
+        return mapped(curvesOf(shape), [](const Spline& curve) { return Path(curve); });
+    return mapped(edgeOf(shape, usualOutlineTolerance(shape)),
+                  [](const Polyline& loop) { return Path(splineAlong(loop)); });
+}
+
+} // namespace
+
+ShapeLines::ShapeLines(const Shape& shape) : paths(pathsOf(shape)), box(tightBounds(shape)), hasNodes(!isBand(shape)) {
     for (const Path& path : paths)
         pieces += path.pieceCount();
 }

@@ -12,9 +12,12 @@ struct ShapeLines {
     [[nodiscard]] bool mayShow(const Viewport& viewport, double margin = 0) const;
     [[nodiscard]] Polylines flattened(const Viewport& viewport) const;
 
+    /// For a band, the polygons of its edge.
     std::vector<Path> paths;
     Box box;
     long pieces = 0;
+    /// Whether the ends of the pieces are the shape's own nodes.
+    bool hasNodes = true;
 };
 
 } // namespace ballpoint
