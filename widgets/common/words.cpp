@@ -98,12 +98,18 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
         return QObject::tr("%1 %2%3, and nothing to reduce").arg(is, what, bytes);
     const QString error = boundText(summary.error, scale);
     const QString totals = QString("%1 → %2 %3%4").arg(was, is, what, bytes);
+    if (!several && summary.anyLeak)
+        return QObject::tr("✗ %1, and the original leaks out").arg(totals);
     if (!several)
-        return (summary.failed > 0 ? "✗ " : "") + QObject::tr("%1, error ≤ %2").arg(totals, error);
+        return (summary.failed > 0 ? "✗ " : "") +
+               (summary.isCentreError ? QObject::tr("%1, centre error ≤ %2") : QObject::tr("%1, error ≤ %2"))
+                   .arg(totals, error);
     return (summary.failed > 0
                 ? QObject::tr("✗ %1 of %2 shapes fail. ").arg(countText(summary.failed), countText(summary.shapes))
                 : "") +
-           QObject::tr("%1, worst error ≤ %2 (%3)").arg(totals, error, nameOf(summary.worst.value_or(0)));
+           (summary.isCentreError ? QObject::tr("%1, worst centre error ≤ %2 (%3)")
+                                  : QObject::tr("%1, worst error ≤ %2 (%3)"))
+               .arg(totals, error, nameOf(summary.worst.value_or(0)));
 }
 
 QString sizeText(std::size_t bytes) {
@@ -130,6 +136,10 @@ QString degreeText(const Shape& shape) {
     return kindOf(shape) == Kind::Surface ? QString("%1×%2").arg(degree.u).arg(degree.v) : QString::number(degree.u);
 }
 
+QString errorName(bool isOfBand) {
+    return isOfBand ? QObject::tr("Centre error") : QObject::tr("Largest error");
+}
+
 QString placeText(const Shape& original, const Bound& bound) {
     if (kindOf(original) == Kind::Surface)
         return QString("(u, v) = (%1, %2)").arg(number(bound.at, 2), number(bound.atV, 2));
@@ -137,14 +147,20 @@ QString placeText(const Shape& original, const Bound& bound) {
 }
 
 QString verdictText(const Verdict& verdict, const Scale& scale) {
-    QStringList parts;
+    // What fails comes first, where the cross stands.
+    QStringList failures, successes;
+    const auto add = [&](std::optional<bool> holds, const QString& success, const QString& failure) {
+        if (holds)
+            (*holds ? successes : failures) << (*holds ? success : failure);
+    };
     if (const auto& enclosure = verdict.enclosure)
-        parts << (enclosure->encloses ? QObject::tr("Encloses (proven)")
-                                      : QObject::tr("Leaks by %1 at t = %2")
-                                            .arg(boundText(-enclosure->margin, scale, 2), number(enclosure->at)));
-    if (verdict.toleranceMet)
-        parts << (*verdict.toleranceMet ? QObject::tr("Tolerance met (proven)") : QObject::tr("Tolerance not met"));
-    return parts.join(". ");
+        add(enclosure->encloses, QObject::tr("Encloses (proven)"),
+            QObject::tr("Leaks by %1 at t = %2").arg(boundText(-enclosure->margin, scale), number(enclosure->at)));
+    add(verdict.growthMet, QObject::tr("Growth met"), QObject::tr("Growth not met"));
+    add(verdict.toleranceMet, QObject::tr("Tolerance met (proven)"),
+        verdict.enclosure && !verdict.growthMet ? QObject::tr("Tolerance not met: for pieces, give a growth")
+                                                : QObject::tr("Tolerance not met"));
+    return (failures + successes).join(". ");
 }
 
 QString plainTooltip(const QString& text) {

@@ -36,6 +36,8 @@ namespace ballpoint {
 [[nodiscard]] QString segmentsText(long segments);
 [[nodiscard]] QString kindsText(PathKinds kinds);
 [[nodiscard]] QString degreeText(const Shape& shape);
+/// What a verdict's error is called. A band's is only how far its centre moved.
+[[nodiscard]] QString errorName(bool isOfBand);
 /// "t = 0.31", or "(u, v) = (0.2, 0.7)".
 [[nodiscard]] QString placeText(const Shape& original, const Bound& bound);
 /// "Encloses (proven)", "Tolerance not met" and so on; empty if there is nothing to judge.

@@ -104,6 +104,7 @@ void CheckView::showState(const CheckState& state, const Scale& scale, bool canT
     status_->setText(statusOf(state));
     setTextColour(status_, state.lacksShape || !state.fault.empty() ? theme.bad : theme.faint);
     const auto values = state.checked ? valuesOf(*state.checked, scale) : std::array<QString, 5>{};
+    form_->labelOf(values_[0])->setText(errorName(state.checked && isBand(state.checked->original)));
     for (std::size_t k = 0; k < values.size(); ++k) {
         values_[k]->setText(values[k]);
         values_[k]->setEnabled(!state.stale);

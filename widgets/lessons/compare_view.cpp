@@ -61,15 +61,11 @@ void CompareView::showMessage(const QString& text) {
 void CompareView::showTrials(const std::vector<MethodTrial>& trials, Method current, bool stale) {
     const auto outcomes = mapped(trials, [](const MethodTrial& trial) { return trial.outcome; });
     const Kind kind = outcomes.empty() ? Kind::Curve : kindOf(outcomes.front()->original);
+    const bool hasBands = kind == Kind::Disk || kind == Kind::Interval;
+    const QString thickness = kind == Kind::Disk ? tr("Mean radius") : tr("Mean widths");
     setHorizontalHeaderLabels(
-        {tr("Method"), tr("Largest error"), tr("L2 error"),
-         kind == Kind::Disk       ? tr("Mean radius")
-         : kind == Kind::Interval ? tr("Mean widths")
-                                  : tr("Mean error"),
-         tr("Points"), tr("Time"),
-         kind == Kind::Disk || kind == Kind::Interval || (!outcomes.empty() && outcomes.front()->options.tolerance)
-             ? tr("Verdict")
-             : ""});
+        {tr("Method"), errorName(hasBands), tr("L2 error"), hasBands ? thickness : tr("Mean error"), tr("Points"),
+         tr("Time"), hasBands || (!outcomes.empty() && outcomes.front()->options.tolerance) ? tr("Verdict") : ""});
     methods_ = mapped(trials, [](const MethodTrial& trial) { return trial.method; });
     setRowCount(count(outcomes));
     clearSpans();

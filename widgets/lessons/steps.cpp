@@ -3,12 +3,11 @@
 #include "core/base/support.h"
 #include "core/job/workings.h"
 #include "core/path/parts.h"
-#include "core/reduce/kharitonov.h"
 #include "core/shape/access.h"
-#include "core/shape/band.h"
-#include "core/shape/grid.h"
 #include "core/shape/path.h"
 #include "widgets/common/words.h"
+#include "widgets/lessons/band_steps.h"
+#include "widgets/lessons/step_pictures.h"
 #include "widgets/plots/charts.h"
 
 #include <QCoreApplication>
@@ -17,26 +16,6 @@ namespace ballpoint {
 namespace {
 
 using Line = Drawn::Line;
-
-/// Shapes in space are seen from above and a little to the side.
-Point flat(Point point) {
-    return {point.x + 0.4 * point.z, point.y + 0.6 * point.z};
-}
-
-Line lineOf(const Shape& shape, const QColor& colour, Qt::PenStyle style = Qt::SolidLine) {
-    const Path path(shape);
-    return {mapped(evenParameters(path.range(), 100), [&](double t) { return flat(path.at(t)); }), colour, style};
-}
-
-Drawn graphOf(const Chart& chart) {
-    Drawn drawn{.trueToScale = false};
-    for (const Series& series : chart.series) {
-        Line& line = drawn.lines.emplace_back(Line{{}, series.colour, series.style});
-        for (int k = 0; k < count(series.x); k += 1 + count(series.x) / 500)
-            line.points.push_back({series.x[k], series.y[k]});
-    }
-    return drawn;
-}
 
 class Narrator {
     Q_DECLARE_TR_FUNCTIONS(Steps)
@@ -47,10 +26,8 @@ public:
           result_(reduction.shape), scale_(outcome->scale), theme_(theme) {}
 
     [[nodiscard]] std::vector<Step> steps() const {
-        if (kindOf(original_) == Kind::Disk)
-            return {centre(), radius(), enclosure()};
-        if (kindOf(original_) == Kind::Interval)
-            return {bounds(), boxes(), enclosure()};
+        if (isBand(original_))
+            return bandSteps(*outcome_, reduction_, theme_);
         // DXF R12 turns any plane curve into a path, whose weights are those of its arcs and were never fitted.
         const Format format = outcome_->result->job.destination.format;
         if (options_.to || (format == Format::DxfR12 && !reduction_.segments.empty()))
@@ -145,11 +122,8 @@ private:
 
     [[nodiscard]] Step knots() const {
         Drawn drawn = both();
-        if (kindOf(result_) == Kind::Spline && outcome_->after.spans < 200) {
-            const Path path(result_);
-            drawn.lines.push_back(
-                {mapped(path.breaks(), [&](double t) { return flat(path.at(t)); }), theme_.text, Qt::NoPen, true});
-        }
+        if (kindOf(result_) == Kind::Spline)
+            drawn.lines.push_back(jointsOf(result_, theme_.text));
         if (const auto* surface = std::get_if<Surface>(&result_))
             drawn = knotGrid(*surface);
         const QString how = howKnotsWerePlaced();
@@ -238,68 +212,6 @@ private:
             tr("The difference's control points bound it. With each halving the bound falls: %1, and in the end %2.")
                 .arg(bounds.join(", "), largest),
             drawn};
-    }
-
-    [[nodiscard]] Step centre() const {
-        const QString how = reduction_.method == Method::Chebyshev
-                                ? tr("One degree at a time, the centre loses a Chebyshev term.")
-                                : tr("A linear program places the centre and the radius together.");
-        return {tr("The centre"),
-                tr("%1 It moves by at most %2.").arg(how, boundText(reduction_.verdict.error.max, scale_)), both()};
-    }
-
-    [[nodiscard]] Drawn thicknesses() const {
-        Chart chart = errorChart(outcome_, theme_);
-        chart.series.pop_back();
-        return graphOf(chart);
-    }
-
-    [[nodiscard]] Step radius() const {
-        const QString how =
-            reduction_.method == Method::Chebyshev
-                ? tr("Each step adds the centre's whole move, then raises the cheapest radii until the degree drops.")
-                : tr("It grows just where the centre moved.");
-        return {tr("The radius"),
-                tr("%1 Its mean goes from %2 to %3.")
-                    .arg(how, lengthText(meanThickness(original_), scale_), lengthText(meanThickness(result_), scale_)),
-                thicknesses()};
-    }
-
-    [[nodiscard]] Step bounds() const {
-        const auto &own = std::get<IntervalCurve>(original_), &other = std::get<IntervalCurve>(result_);
-        if (reduction_.method != Method::Kharitonov)
-            return {tr("The bounds"),
-                    tr("For each axis, a linear program finds an upper bound above the original's and a lower one "
-                       "below, as close as can be."),
-                    {{lineOf(lowerCurve(own), theme_.original), lineOf(upperCurve(own), theme_.original),
-                      lineOf(lowerCurve(other), theme_.result, Qt::DashLine),
-                      lineOf(upperCurve(other), theme_.result, Qt::DashLine)}}};
-        Drawn drawn;
-        for (const Curve& curve : kharitonovCurves(own))
-            drawn.lines.push_back(lineOf(curve, theme_.series(count(drawn.lines))));
-        return {tr("Four curves"),
-                tr("They take the boxes' corners in the patterns −−++, −++−, ++−− and +−−+, and each is reduced to "
-                   "degree %1 by least squares.")
-                    .arg(degreeOf(result_).u),
-                drawn};
-    }
-
-    [[nodiscard]] Step boxes() const {
-        const auto before = thicknessOf(original_), after = thicknessOf(result_);
-        return {tr("The boxes"),
-                tr("The new boxes span those curves' points. The mean widths go from %1 and %2 to %3 and %4.")
-                    .arg(lengthText(before[0].mean, scale_), lengthText(before[1].mean, scale_),
-                         lengthText(after[0].mean, scale_), lengthText(after[1].mean, scale_)),
-                thicknesses()};
-    }
-
-    [[nodiscard]] Step enclosure() const {
-        Chart chart = errorChart(outcome_, theme_);
-        chart.series = {chart.series.back(), {{}, theme_.faint, Qt::DotLine, false, {0, 1}, {0, 0}}};
-        return {tr("Prove it"),
-                tr("The room between the bands must never fall below zero (dotted). Halving bounds it from below. %1.")
-                    .arg(verdictText({.enclosure = reduction_.verdict.enclosure}, scale_)),
-                graphOf(chart)};
     }
 
     const OutcomePtr& outcome_;

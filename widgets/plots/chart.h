@@ -18,6 +18,7 @@ struct Series {
     QColor colour;
     Qt::PenStyle style = Qt::SolidLine;
     bool filled = false;
+    /// A y that is no number leaves a gap.
     std::vector<double> x, y;
 };
 
@@ -36,6 +37,8 @@ struct Bar {
     QString tooltip;
     /// Under the bar, in place of x.
     std::optional<QString> label;
+    /// Its result breaks a promise, so its value is no achievement.
+    bool fails = false;
 };
 
 /// Values over a rectangle, with (i, j) at i · size.v + j.

@@ -1,6 +1,7 @@
 #include "widgets/plots/charts.h"
 
 #include "core/base/support.h"
+#include "core/job/summary.h"
 #include "core/shape/access.h"
 #include "core/shape/edit.h"
 #include "core/shape/grid.h"
@@ -14,28 +15,65 @@
 namespace ballpoint {
 namespace {
 
-Chart bandChart(const BandProfile& profile, const Scale& scale, const Theme& theme) {
-    Chart chart;
-    const auto add = [&](const QString& name, const QColor& colour, Qt::PenStyle style,
-                         const std::vector<double>& values) {
-        chart.series.push_back(
-            {name, colour, style, false, profile.t, mapped(values, [&](double own) { return scale.shown(own); })});
-    };
-    const bool disks = profile.before.size() == 1;
-    for (int axis = 0; axis < count(profile.before); ++axis) {
-        const QString name = axis == 0 ? "x" : "y";
-        add(disks ? QObject::tr("Original radius") : QObject::tr("Original %1 width").arg(name), theme.original,
-            axis == 0 ? Qt::SolidLine : Qt::DotLine, profile.before[axis]);
-        add(disks ? QObject::tr("Reduced radius") : QObject::tr("Reduced %1").arg(name), theme.result,
-            axis == 0 ? Qt::DashLine : Qt::DashDotLine, profile.after[axis]);
-    }
-    add(disks ? QObject::tr("Room between them") : QObject::tr("Least room"), theme.candidate, Qt::SolidLine,
-        profile.room);
-    chart.series.back().filled = true;
+std::vector<double> shown(const std::vector<double>& lengths, const Scale& scale) {
+    return mapped(lengths, [&](double own) { return scale.shown(own); });
+}
+
+Chart bandChart(const Outcome& outcome, const Reduction& reduction, const Theme& theme) {
+    const BandProfile profile = sampleBands(outcome.original, reduction.shape);
+    Chart chart{thicknessSeries(profile, outcome.scale, theme)};
+    std::ranges::move(roomSeries(profile, reduction.verdict, outcome.scale, theme), std::back_inserter(chart.series));
     return chart;
 }
 
+QString tooltipOf(const DegreeResult& result, SurveyMeasure measure, const Scale& scale) {
+    const QString degree = QObject::tr("Degree %1: ").arg(result.degree);
+    if (result.leak)
+        return degree + QObject::tr("leaks by %1, so its %2 on average does not count")
+                            .arg(boundText(*result.leak, scale), lengthText(result.thickness, scale));
+    if (measure == SurveyMeasure::Thickness)
+        return degree + QObject::tr("%1 on average").arg(lengthText(result.thickness, scale));
+    if (result.thickness > 0)
+        return degree + QObject::tr("%1 points").arg(result.points);
+    return degree + QObject::tr("%1 points, error ≤ %2").arg(result.points).arg(boundText(result.error, scale));
+}
+
 } // namespace
+
+std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& scale, const Theme& theme) {
+    std::vector<Series> series;
+    const bool disks = profile.before.size() == 1;
+    for (int axis = 0; axis < count(profile.before); ++axis) {
+        const QString name = axis == 0 ? "x" : "y";
+        series.push_back({disks ? QObject::tr("Original radius") : QObject::tr("Original %1 width").arg(name),
+                          theme.original, axis == 0 ? Qt::SolidLine : Qt::DotLine, false, profile.t,
+                          shown(profile.before[axis], scale)});
+        series.push_back({disks ? QObject::tr("Reduced radius") : QObject::tr("Reduced %1").arg(name), theme.result,
+                          axis == 0 ? Qt::DashLine : Qt::DashDotLine, false, profile.t,
+                          shown(profile.after[axis], scale)});
+    }
+    return series;
+}
+
+std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdict, const Scale& scale,
+                               const Theme& theme) {
+    Series room{profile.before.size() == 1 ? QObject::tr("Room between them") : QObject::tr("Least room"),
+                theme.candidate,
+                Qt::SolidLine,
+                true,
+                profile.t,
+                shown(profile.room, scale)};
+    if (!leakOf(verdict))
+        return {room};
+    Series leak{QObject::tr("Leak"), theme.bad, Qt::SolidLine, true, room.x, room.y};
+    // A value that is no number leaves a gap in the line. Each keeps a zero at its edges, so that the two meet.
+    const auto isNegative = [&, all = room.y](int k) { return all[std::clamp(k, 0, count(all) - 1)] < 0; };
+    for (int k = 0; k < count(room.y); ++k) {
+        const bool crosses = isNegative(k - 1) != isNegative(k) || isNegative(k + 1) != isNegative(k);
+        (isNegative(k) ? room : leak).y[k] = crosses ? 0 : std::nan("");
+    }
+    return {room, leak};
+}
 
 Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
     const Reduction* reduction = changeIn(outcome);
@@ -44,7 +82,7 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
                                                          : QObject::tr("There is no result to measure.")};
     const Scale& scale = outcome->scale;
     if (isBand(outcome->original))
-        return bandChart(sampleBands(outcome->original, reduction->shape), scale, theme);
+        return bandChart(*outcome, *reduction, theme);
     const auto& samples = outcome->profile.samples;
     const Bound& bound = reduction->verdict.error;
     auto distances = mapped(samples, [&](const ErrorSample& sample) { return scale.shown(sample.distance()); });
@@ -74,14 +112,12 @@ Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
         const double value = measure == SurveyMeasure::Error    ? scale.shown(result.error)
                              : measure == SurveyMeasure::Points ? result.points
                                                                 : scale.shown(result.thickness);
-        const QString text =
-            measure == SurveyMeasure::Thickness
-                ? QObject::tr("Degree %1: %2 on average").arg(result.degree).arg(lengthText(result.thickness, scale))
-                : QObject::tr("Degree %1: %2 points, error ≤ %3")
-                      .arg(result.degree)
-                      .arg(result.points)
-                      .arg(boundText(result.error, scale));
-        chart.bars.push_back({result.degree, value, result.degree == chosen, text});
+        chart.bars.push_back({result.degree,
+                              value,
+                              result.degree == chosen,
+                              tooltipOf(result, measure, scale),
+                              {},
+                              result.leak.has_value()});
     }
     return chart;
 }

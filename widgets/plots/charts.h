@@ -6,6 +6,12 @@
 
 namespace ballpoint {
 
+/// The radius or the widths, before and after.
+[[nodiscard]] std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& scale, const Theme& theme);
+/// The room between the bands and, if they leak, what lies below zero.
+[[nodiscard]] std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdict, const Scale& scale,
+                                             const Theme& theme);
+
 /// The error along a curve, the thicknesses and room along a band, or the error over a surface, in the unit shown.
 [[nodiscard]] Chart errorChart(const OutcomePtr& outcome, const Theme& theme);
 

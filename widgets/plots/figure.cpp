@@ -58,8 +58,9 @@ QString captionOf(const std::string& name, const Outcome& outcome) {
     const Verdict& verdict = outcome.reduction->verdict;
     const auto kinds = outcome.options.to;
     QStringList parts{qt(printable(name)), kinds ? kindsText(*kinds) : qt(infoOf(outcome.reduction->method).title),
-                      QObject::tr("Largest error ≤ %1 (proven), at %2")
-                          .arg(boundText(verdict.error.max, outcome.scale), placeText(outcome.original, verdict.error)),
+                      QObject::tr("%1 ≤ %2 (proven), at %3")
+                          .arg(errorName(isBand(outcome.original)), boundText(verdict.error.max, outcome.scale),
+                               placeText(outcome.original, verdict.error)),
                       verdictText(verdict, outcome.scale)};
     parts.removeAll(QString());
     return parts.join(". ") + '.';

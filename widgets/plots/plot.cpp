@@ -135,7 +135,8 @@ void Plot::addSeries() {
         if (series.name.isEmpty())
             graph->removeFromLegend();
         named |= !series.name.isEmpty();
-        range = {std::min(range.low, std::ranges::min(series.y)), std::max(range.high, std::ranges::max(series.y))};
+        for (const double y : series.y)
+            range = {std::fmin(range.low, y), std::fmax(range.high, y)};
         plot_->xAxis->setRange(series.x.front(), series.x.back());
     }
     for (const Level& level : chart_.levels)
@@ -169,18 +170,18 @@ void Plot::addBars(const Theme& theme) {
             ? std::min(std::max(std::ranges::min(chart_.bars, {}, &Bar::value).value, 1e-16 * top) / 3, top / 11)
             : 0;
     auto ticker = QSharedPointer<QCPAxisTickerText>::create();
-    for (const bool chosen : {false, true}) {
-        auto* bars = new QCPBars(plot_->xAxis, plot_->yAxis);
-        bars->setPen(Qt::NoPen);
-        bars->setBrush(withAlpha(chosen ? theme.result : theme.axis, chart_.stale ? 0.4 : 1));
-        bars->setWidth(0.8);
-        bars->setBaseValue(bottom);
-        for (const Bar& bar : chart_.bars) {
-            if (bar.chosen == chosen)
-                bars->addData(bar.x, std::max(bar.value, 1.3 * bottom) - bottom);
-            if (bar.x % (chart_.bars.size() > 26 ? 10 : chart_.bars.size() > 12 ? 5 : 1) == 0)
-                ticker->addTick(bar.x, bar.label.value_or(QString::number(bar.x)));
-        }
+    for (const Bar& bar : chart_.bars) {
+        const double opacity = chart_.stale ? 0.4 : 1;
+        const QColor colour = withAlpha(bar.chosen ? theme.result : theme.axis, opacity),
+                     bad = withAlpha(theme.bad, opacity);
+        auto* drawn = new QCPBars(plot_->xAxis, plot_->yAxis);
+        drawn->setPen(bar.fails ? QPen(bad, bar.chosen ? 2.5 : 1) : QPen(Qt::NoPen));
+        drawn->setBrush(bar.fails ? QBrush(bad, Qt::BDiagPattern) : QBrush(colour));
+        drawn->setWidth(0.8);
+        drawn->setBaseValue(bottom);
+        drawn->addData(bar.x, std::max(bar.value, 1.3 * bottom) - bottom);
+        if (bar.x % (chart_.bars.size() > 26 ? 10 : chart_.bars.size() > 12 ? 5 : 1) == 0)
+            ticker->addTick(bar.x, bar.label.value_or(QString::number(bar.x)));
     }
     constexpr double margin = 0.6;
     const Interval across{chart_.bars.front().x - margin, chart_.bars.back().x + margin};
