@@ -69,6 +69,9 @@ void Workspace::buildLeft() {
     transform = new TransformFields;
     originalTitle_ = heading(QObject::tr("Original"));
     left->addWidget(column({originalTitle_, original, pointsTitle, points, nodes}, points, {10, 2, 4, 4}, 6));
+    resultTitle = heading({});
+    resultPoints = new PointTable(PointTable::Subject::Result);
+    left->addWidget(column({resultTitle, resultPoints}, resultPoints, {10, 2, 4, 4}, 6));
     left->setStretchFactor(1, 1);
     left->setMinimumWidth(200);
 }
@@ -144,10 +147,15 @@ void Workspace::show(const Parts& parts) const {
     for (QWidget* ruler : rulers_)
         ruler->setVisible(parts.rulers);
     QWidget* numbers = points->parentWidget();
-    const bool comes = numbers->isHidden() && (parts.points || parts.nodes);
+    QWidget* results = resultPoints->parentWidget();
+    const bool comes =
+        (numbers->isHidden() && (parts.points || parts.nodes)) || results->isHidden() == parts.resultPoints;
     numbers->setVisible(parts.points || parts.nodes);
-    if (comes) // in a drawing the list keeps the larger part
-        left->setSizes(parts.rulers ? QList{400, 240} : QList{150, 480});
+    results->setVisible(parts.resultPoints);
+    if (comes && parts.resultPoints)
+        left->setSizes({90, 320, 220});
+    else if (comes) // in a drawing the list keeps the larger part
+        left->setSizes(parts.rulers ? QList{400, 240, 0} : QList{150, 480, 0});
 }
 
 void Workspace::makeRoomBelow(int lines) const {
@@ -158,7 +166,7 @@ void Workspace::makeRoomBelow(int lines) const {
 
 void Workspace::resetLayout() const {
     columns->setSizes({262, 724, 280});
-    left->setSizes({150, 480});
+    left->setSizes({150, 480, 220});
     middle->setSizes({440, 196});
 }
 

@@ -34,7 +34,7 @@ struct Workspace {
     struct Parts {
         /// The plots and lessons under the canvas; the basis and degree of the current shape.
         bool lessons = true, original = true;
-        bool points = true, nodes = false, rulers = false;
+        bool points = true, nodes = false, resultPoints = false, rulers = false;
     };
 
     explicit Workspace(ShapeList::Content content);
@@ -43,8 +43,8 @@ struct Workspace {
     QWidget* right;
     ShapeList* shapes;
     OriginalPanel* original;
-    QLabel* pointsTitle;
-    PointTable* points;
+    QLabel *pointsTitle, *resultTitle;
+    PointTable *points, *resultPoints;
     NodeTable* nodes;
     /// The window finds it a place among its toolbars.
     TransformFields* transform;

@@ -39,7 +39,7 @@ class PointTable::Model : public QAbstractTableModel {
     using Shape = ballpoint::Shape; // not QFrame's
 
 public:
-    explicit Model(PointTable& table) : QAbstractTableModel(&table), table_(table) {}
+    Model(PointTable& table, Subject subject) : QAbstractTableModel(&table), table_(table), subject_(subject) {}
 
     void show(const std::optional<Shape>& shape, const Axes& axes) {
         isYDown_ = axes.isYDown;
@@ -59,7 +59,7 @@ public:
             for (int column = 0; column < columns_.size(); ++column) {
                 if (cellOf(old, row, column) == cellOf(shape_, row, column))
                     continue;
-                emit dataChanged(index(row, column), index(row, column));
+                emit dataChanged(index(row, storedIn(column)), index(row, storedIn(column)));
                 ++changed;
             }
         }
@@ -70,7 +70,8 @@ public:
     [[nodiscard]] int rowCount(const QModelIndex&) const override { return rows_; }
     [[nodiscard]] int columnCount(const QModelIndex&) const override { return count(columns_); }
     [[nodiscard]] Qt::ItemFlags flags(const QModelIndex& index) const override {
-        return QAbstractTableModel::flags(index) | Qt::ItemIsEditable;
+        return QAbstractTableModel::flags(index) |
+               (subject_ == Subject::Original ? Qt::ItemIsEditable : Qt::NoItemFlags);
     }
 
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
@@ -86,7 +87,7 @@ public:
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         if (role == Qt::TextAlignmentRole)
             return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
-        const double value = signOf(index.column()) * cellOf(shape_, index.row(), index.column()) + 0.0;
+        const double value = signOf(index.column()) * cellOf(shape_, index.row(), storedIn(index.column())) + 0.0;
         if (role == Qt::EditRole || role == Qt::ToolTipRole)
             return qt(exactText(value));
         return role == Qt::DisplayRole ? table_.fitted(value, index.column()) : QVariant();
@@ -97,17 +98,24 @@ public:
         if (!value)
             return false;
         Shape shape = shape_;
-        cellOf(shape, index.row(), index.column()) = signOf(index.column()) * *value + 0.0;
+        cellOf(shape, index.row(), storedIn(index.column())) = signOf(index.column()) * *value + 0.0;
         emit table_.edited({EditPhase::Commit, shape, PointTable::tr("Type Value")});
         return true;
     }
 
 private:
     [[nodiscard]] double signOf(int column) const {
-        return isYDown_ && column == 1 && kindOf(shape_) != Kind::Interval ? -1 : 1;
+        const bool isY = kindOf(shape_) == Kind::Interval ? column >= 2 : column == 1;
+        return isYDown_ && isY ? -1 : 1;
+    }
+
+    /// With y down, a box's low y is its stored high one, and the other way round.
+    [[nodiscard]] int storedIn(int column) const {
+        return kindOf(shape_) == Kind::Interval && signOf(column) < 0 ? column ^ 1 : column;
     }
 
     PointTable& table_;
+    Subject subject_;
     bool isYDown_ = false;
     /// Mutable only because cellOf() serves reading too.
     mutable Shape shape_;
@@ -115,8 +123,11 @@ private:
     QStringList columns_;
 };
 
-PointTable::PointTable() : model_(new Model(*this)) {
-    named(this, "points", tr("Control points"));
+PointTable::PointTable(Subject subject) : model_(new Model(*this, subject)) {
+    if (subject == Subject::Original)
+        named(this, "points", tr("Control points"));
+    else
+        named(this, "resultPoints", tr("The result's control points"));
     setModel(model_);
     horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
 }

@@ -11,7 +11,10 @@ class PointTable : public RowTable {
     Q_OBJECT
 
 public:
-    PointTable();
+    enum class Subject { Original, Result };
+
+    /// A result's numbers cannot be typed.
+    explicit PointTable(Subject subject = Subject::Original);
 
     /// The numbers are in the drawing's own units, and take only the direction of y from the axes.
     void showShape(const std::optional<ballpoint::Shape>& shape, const Axes& axes);

@@ -17,15 +17,24 @@ QString change(const QString& before, const QString& after) {
     return before + " → " + after;
 }
 
+std::optional<double> leakIn(const Reduction* reduction) {
+    return reduction ? leakOf(reduction->verdict) : std::nullopt;
+}
+
 QString errorTitle(const OutcomePtr& outcome, bool hasOthers) {
+    if (leakIn(changeIn(outcome)))
+        return Readouts::tr("The original leaks out by");
     if (outcome && isBand(outcome->original))
-        return Readouts::tr("Largest error of the centre");
+        return kindOf(outcome->original) == Kind::Disk ? Readouts::tr("The radius grows by")
+                                                       : Readouts::tr("The half-widths grow by");
     return hasOthers ? Readouts::tr("Largest error of this shape") : Readouts::tr("Largest error");
 }
 
 QString errorFigure(const OutcomePtr& outcome, bool stale) {
-    if (const Reduction* reduction = changeIn(outcome))
-        return "≤ " + boundText(reduction->verdict.error.max, outcome->scale);
+    if (const Reduction* reduction = changeIn(outcome)) {
+        const Verdict& verdict = reduction->verdict;
+        return "≤ " + boundText(leakIn(reduction).value_or(verdict.growth.value_or(verdict.error.max)), outcome->scale);
+    }
     if (stale)
         return "…";
     return outcome && outcome->reduction ? "0" : "–";
@@ -36,6 +45,8 @@ QString provenPlace(const OutcomePtr& outcome) {
     if (reduction && outcome->result->isPath()) // its parameters mean nothing to whoever drew it
         return outcome->result->isOnlyRounded ? Readouts::tr("from rounding its numbers alone")
                                               : Readouts::tr("as drawn, rounding included");
+    if (reduction && isBand(outcome->original))
+        return Readouts::tr("proven, all along the curve");
     return reduction ? Readouts::tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
                      : QString();
 }
@@ -64,23 +75,33 @@ Figures rowsForPath(const Outcome& outcome, const Reduction& reduction) {
     return rows;
 }
 
+Figures rowsForBand(const Outcome& outcome, const Reduction& reduction) {
+    const bool isDisk = kindOf(outcome.original) == Kind::Disk;
+    const auto shown = [&](double length) { return number(outcome.scale.shown(length)); };
+    const auto before = thicknessOf(outcome.original), after = thicknessOf(reduction.shape);
+    const std::array widths{Readouts::tr("Mean x width"), Readouts::tr("Mean y width")};
+    Figures rows;
+    for (int k = 0; k < count(before); ++k)
+        rows.push_back(
+            {isDisk ? Readouts::tr("Mean radius") : widths[k], change(shown(before[k].mean), shown(after[k].mean))});
+    if (const auto& tightness = reduction.tightness)
+        rows.push_back({Readouts::tr("Adds over the least"), "≤ " + boundText(100 * tightness->gap, 2) + " %"});
+    rows.push_back({errorName(true), "≤ " + boundText(reduction.verdict.error.max, outcome.scale)});
+    rows.push_back({isDisk ? Readouts::tr("Control disks") : Readouts::tr("Control boxes"),
+                    change(QString::number(outcome.before.points), QString::number(outcome.after.points))});
+    if (outcome.before.spans > 1 || outcome.after.spans > 1)
+        rows.push_back({Readouts::tr("Pieces"),
+                        change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))});
+    return rows;
+}
+
 Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
     if (outcome.options.to)
         return rowsForPath(outcome, reduction);
-    Figures rows;
-    const auto shown = [&](double length) { return number(outcome.scale.shown(length)); };
-    const auto before = thicknessOf(outcome.original), after = thicknessOf(reduction.shape);
-    for (int k = 0; k < count(before); ++k) {
-        const QString what = before.size() == 1 ? Readouts::tr("radius")
-                             : k == 0           ? Readouts::tr("x width")
-                                                : Readouts::tr("y width");
-        rows.push_back({Readouts::tr("Mean %1").arg(what), change(shown(before[k].mean), shown(after[k].mean))});
-        rows.push_back(
-            {Readouts::tr("Largest %1").arg(what), change(shown(before[k].largest), shown(after[k].largest))});
-    }
-    if (before.empty())
-        rows = {{Readouts::tr("L2 error"), lengthText(outcome.averages.l2, outcome.scale)},
-                {Readouts::tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)}};
+    if (isBand(outcome.original))
+        return rowsForBand(outcome, reduction);
+    Figures rows{{Readouts::tr("L2 error"), lengthText(outcome.averages.l2, outcome.scale)},
+                 {Readouts::tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)}};
     if (outcome.tableDistance)
         rows.push_back({Readouts::tr("From the table's points"), lengthText(*outcome.tableDistance, outcome.scale)});
     rows.push_back({Readouts::tr("Control points"),
@@ -97,6 +118,9 @@ Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
 
 QString whyUnchanged(const Outcome& outcome) {
     const ReduceOptions& options = outcome.options;
+    if (!outcome.result->job.options && isBand(outcome.original))
+        return Readouts::tr(
+            "The band stays as it is, and SVG and DXF get its outline. To reduce it, ask for a lower degree.");
     if (!outcome.result->job.options)
         return Readouts::tr("Nothing is asked of this shape yet, so it stays as it is.");
     const ResultPtr& inPlace = outcome.result->inPlace;
@@ -108,6 +132,8 @@ QString whyUnchanged(const Outcome& outcome) {
         return Readouts::tr("No path of fewer segments meets the tolerance, so the shape stays as it is.");
     if (!options.degree)
         return Readouts::tr("No lower degree meets the tolerance, so the shape stays as it is.");
+    if (options.growth && isBand(outcome.original))
+        return Readouts::tr("Nothing simpler keeps within the growth, so the band stays as it is.");
     return options.simplify ? Readouts::tr("Nothing simpler meets the tolerance, so the shape stays as it is.")
                             : Readouts::tr("The degree is low enough already, so the shape stays as it is.");
 }
@@ -120,8 +146,8 @@ Readouts::Readouts()
     setLayout(form_);
     for (QLabel* label : {title_, error_, place_, verdict_, remarks_})
         form_->addRow(label);
-    error_->setToolTip(
-        tr("A proven upper bound on the distance between the original and the result, rounding included."));
+    error_->setToolTip(tr("A proven upper bound, rounding included, on the distance between the original and the "
+                          "result.\nFor a band it is on how much thicker the result is."));
     constexpr int mostFigures = 6;
     for (int k = 0; k < mostFigures; ++k) {
         figures_.push_back(plainLabel(qPrintable(QString("figure%1").arg(k))));
@@ -161,6 +187,8 @@ void Readouts::showSummary(const QString& title, const Summary& summary, const S
         verdict_->setText(tr("Working…"));
     else if (summary.trouble)
         verdict_->setText(tr("✗ Some shapes fail. Press W to go to the worst."));
+    else if (summary.anyBand)
+        verdict_->setText(tr("✓ Proven. Only the outlines that bands are exported as are sampled."));
     else
         verdict_->setText(hasChanges ? tr("✓ Proven for the file that you export") : tr("Every shape stays as it is."));
     const QColor verdictColour = summary.trouble ? theme.bad : theme.good;
@@ -202,6 +230,8 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers
     form_->showRow(verdict_, !verdict.isEmpty());
     const QColor errorColour = reduction ? theme.result : theme.faint;
     setTextColour(error_, stale ? theme.axis : errorColour);
+    if (leakIn(reduction) && !stale)
+        setTextColour(error_, theme.bad);
     const QString remarks = outcome ? remarksText(outcome->remarks) : QString();
     remarks_->setText(remarks);
     form_->showRow(remarks_, !remarks.isEmpty());

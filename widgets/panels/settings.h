@@ -18,10 +18,9 @@ struct Settings {
     int selected = 1;
 
     [[nodiscard]] Extent degree() const { return options.degree.value_or(reached.value_or(scope.degree)); }
-    [[nodiscard]] bool makesSplines() const {
-        return (scope.curves || scope.surfaces) && (!options.method || infoOf(*options.method).makesSplines);
-    }
+    [[nodiscard]] bool makesSplines() const { return !options.method || infoOf(*options.method).makesSplines; }
     [[nodiscard]] bool hasOnlySurfaces() const { return !scope.curves && !scope.bands; }
+    [[nodiscard]] bool hasOnlyBands() const { return !scope.curves && !scope.surfaces; }
     friend bool operator==(const Settings&, const Settings&) = default;
 };
 

@@ -2,18 +2,16 @@
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
-#include "core/base/text.h"
 #include "core/formats/formats.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/form.h"
-#include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 #include "widgets/panels/kinds_box.h"
+#include "widgets/panels/limit_field.h"
 #include "widgets/panels/switches.h"
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QLineEdit>
 #include <QProgressBar>
 #include <QScopedValueRollback>
 #include <QSlider>
@@ -22,9 +20,6 @@
 
 namespace ballpoint {
 namespace {
-
-/// The slider's last place is "off". Before it, each step is a tenth of a decade.
-constexpr int toleranceSteps = 70, stepsPerDecade = 10;
 
 QSlider* sliderNamed(const char* objectName, const QString& accessibleName) {
     auto* slider = named(new QSlider(Qt::Horizontal), objectName, accessibleName);
@@ -38,10 +33,7 @@ SettingsPanel::SettingsPanel()
     : form_(new Form), kinds_(named(new KindsBox, "kinds", tr("What to reduce to"))),
       own_(named(new QCheckBox(tr("Own settings for this shape")), "own", tr("Own settings for this shape"))),
       format_(named(new QComboBox, "format", tr("The format that the results are for"))),
-      method_(named(new QComboBox, "method", tr("Method"))),
-      tolerance_(named(new QLineEdit, "tolerance", tr("Tolerance"))),
-      toleranceSlider_(sliderNamed("toleranceSlider", tr("Tolerance, on a logarithmic scale"))),
-      toleranceFault_(wrappedLabel("toleranceFault")), switches_(new Switches),
+      method_(named(new QComboBox, "method", tr("Method"))), switches_(new Switches),
       thorough_(named(new QCheckBox(tr("Thorough")), "thorough", tr("Search thoroughly"))),
       progress_(named(new QProgressBar, "thoroughProgress", tr("Progress of the thorough search"))),
       cancel_(named(new QToolButton, "cancelThorough", tr("Cancel the thorough search"))) {
@@ -54,7 +46,7 @@ SettingsPanel::SettingsPanel()
     });
     addEndsRow();
     addPointsRow();
-    addToleranceRows();
+    addLimitRows();
     form_->addRow(switches_);
     connect(switches_, &Switches::changeRequested, this, [this](const auto& how) { change(how); });
     addThoroughRow();
@@ -152,25 +144,30 @@ void SettingsPanel::addPointsRow() {
     form_->addRow(tr("Points"), sideBySide({points_[0], points_[1]}));
 }
 
-void SettingsPanel::addToleranceRows() {
-    tolerance_->setPlaceholderText(tr("off"));
-    tolerance_->setFixedWidth(fontMetrics().horizontalAdvance("0.00088 mm") + 12);
-    tolerance_->setToolTip(tr("The largest error allowed in the exported file.\nThe result then has as few segments "
-                              "or control points as will do.\nType a unit to use it: mm, cm, m, in, pt or px."));
-    toleranceSlider_->setPageStep(stepsPerDecade);
-    form_->addRow(tr("Tolerance"), sideBySide({tolerance_, toleranceSlider_}));
-    form_->addRow(toleranceFault_);
-    form_->showRow(toleranceFault_, false);
-    connect(tolerance_, &QLineEdit::editingFinished, this, &SettingsPanel::typeTolerance);
-    // So that the next value typed takes this one's place.
-    connect(tolerance_, &QLineEdit::returnPressed, tolerance_, &QLineEdit::selectAll, Qt::QueuedConnection);
-    connect(toleranceSlider_, &QSlider::sliderReleased, this, [this] { sliding_ = false; });
-    connect(toleranceSlider_, &QSlider::valueChanged, this, [this](int step) {
-        const double wanted = roundSize() * std::pow(10.0, 1.0 * (step - toleranceSteps) / stepsPerDecade - 1);
-        const std::optional value = shown_.scale.typed({parseNumber(roundedText(wanted, 2)).value_or(wanted)});
-        change([&](ReduceOptions& options) { options.tolerance = step == toleranceSteps ? std::nullopt : value; },
-               toleranceSlider_);
+void SettingsPanel::addLimitRows() {
+    growth_ =
+        new LimitField(*form_, "growth", tr("Growth"),
+                       tr("How much a band's radius or half-width may grow.\nThe result then comes in pieces, with as "
+                          "few control disks or boxes as will do."),
+                       [](std::optional<double> value) { validate(ReduceOptions{.degree = 1, .growth = value}); });
+    tolerance_ = new LimitField(*form_, "tolerance", tr("Tolerance"),
+                                tr("The largest error allowed in the exported file.\nThe result then has as few "
+                                   "segments or control points as will do."),
+                                [this](std::optional<double> value) {
+                                    validate(consistent({.tolerance = value, .to = shown_.options.to}, 1));
+                                });
+    follow(growth_, &ReduceOptions::growth);
+    follow(tolerance_, &ReduceOptions::tolerance);
+}
+
+void SettingsPanel::follow(const LimitField* field, std::optional<double> ReduceOptions::*limit) {
+    connect(field, &LimitField::typed, this, [=, this](std::optional<double> value, std::optional<Unit> unit) {
+        change([&](ReduceOptions& options) { options.*limit = value; }, nullptr, unit);
     });
+    connect(field, &LimitField::slid, this, [=, this](std::optional<double> value) {
+        change([&](ReduceOptions& options) { options.*limit = value; }, field->slider());
+    });
+    connect(field->slider(), &QSlider::sliderReleased, this, [this] { sliding_ = false; });
 }
 
 void SettingsPanel::addThoroughRow() {
@@ -200,21 +197,12 @@ void SettingsPanel::showProgress(int done, int total) {
 
 void SettingsPanel::showThorough() {
     const ReduceOptions& options = shown_.options;
-    const bool searches = shown_.makesSplines() && (options.tolerance || options.points || shown_.scope.rational);
+    const bool searches = shown_.makesSplines() && ((options.tolerance && !shown_.hasOnlyBands()) || options.growth ||
+                                                    options.points || shown_.scope.rational);
     thorough_->setChecked(options.thorough);
     form_->showRow(thorough_->parentWidget(), searches || options.thorough);
     progress_->setVisible(options.thorough && isWorking_);
     cancel_->setVisible(options.thorough && isWorking_);
-}
-
-double SettingsPanel::roundSize() const {
-    return std::pow(10.0, std::round(std::log10(std::max(shown_.scale.shown(shown_.scope.size()), 1e-200))));
-}
-
-QString SettingsPanel::toleranceText() const {
-    constexpr int digits = 10; // more than anyone types, and fewer than a change of unit disturbs
-    const auto tolerance = shown_.options.tolerance;
-    return tolerance ? lengthText(*tolerance, shown_.scale, digits) : QString();
 }
 
 void SettingsPanel::change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider,
@@ -226,27 +214,6 @@ void SettingsPanel::change(const std::function<void(ReduceOptions&)>& how, const
     emit changed({options, std::exchange(sliding_, slider && slider->isSliderDown()), unit});
     if (!sliding_) // or the slider would jump to the place of its rounded value
         showAll();
-}
-
-void SettingsPanel::typeTolerance() {
-    const QString text = tolerance_->text().trimmed();
-    tolerance_->setModified(false);
-    if (text == toleranceText())
-        return form_->showRow(toleranceFault_, false);
-    try {
-        if (text.isEmpty() || text.compare(tr("off"), Qt::CaseInsensitive) == 0) {
-            validate(consistent({.to = shown_.options.to}, 1));
-            return change([](ReduceOptions& options) { options.tolerance.reset(); });
-        }
-        const Length length = typedLength(text, shown_.scale);
-        validate(ReduceOptions{.tolerance = length.value});
-        const double tolerance = shown_.scale.typed(length);
-        change([&](ReduceOptions& options) { options.tolerance = tolerance; }, nullptr, length.unit);
-    } catch (const InvalidInput& refusal) {
-        toleranceFault_->setText(sentence(refusal.what()));
-        setTextColour(toleranceFault_, Theme::of(*this).bad);
-        form_->showRow(toleranceFault_, true);
-    }
 }
 
 void SettingsPanel::showEnds() {
@@ -272,29 +239,20 @@ void SettingsPanel::showEnds() {
     form_->labelOf(ends_[0]->parentWidget())->setText(surface ? tr("Corners") : tr("Ends"));
 }
 
-void SettingsPanel::showTolerance() {
-    // What is being typed stays, though a result that arrives meanwhile changes something else.
-    if ((!tolerance_->isModified() || !tolerance_->hasFocus()) && tolerance_->text() != toleranceText()) {
-        tolerance_->setText(toleranceText());
-        tolerance_->setCursorPosition(0);
-        form_->showRow(toleranceFault_, false);
-    }
-    const bool mayBeOff = !shown_.options.to;
-    toleranceSlider_->setRange(0, mayBeOff ? toleranceSteps : toleranceSteps - 1);
-    toleranceSlider_->setToolTip(mayBeOff ? tr("Finer to the left. All the way right is off.")
-                                          : tr("Finer to the left."));
-    const double tolerance = shown_.scale.shown(shown_.options.tolerance.value_or(0));
-    toleranceSlider_->setValue(
-        tolerance > 0 ? std::clamp(qRound(toleranceSteps + stepsPerDecade * (std::log10(tolerance / roundSize()) + 1)),
-                                   0, toleranceSteps - 1)
-                      : toleranceSteps);
+void SettingsPanel::showLimits() {
+    const ReduceOptions& options = shown_.options;
+    growth_->show({options.growth, shown_.scale, shown_.scope.size()});
+    growth_->setVisible(options.growth || (shown_.scope.bands && shown_.makesSplines() && !options.to));
+    tolerance_->show({options.tolerance, shown_.scale, shown_.scope.size(), !options.to});
+    tolerance_->setVisible(options.tolerance || !shown_.hasOnlyBands());
 }
 
 void SettingsPanel::showDegrees() {
     const ReduceOptions& options = shown_.options;
     const Extent degree = shown_.degree(), own = shown_.scope.degree;
     for (int direction = 0; direction < 2; ++direction) {
-        const bool mayRise = (options.polynomial || options.simplify || options.points) && shown_.format != Format::Svg;
+        const bool mayRise = (options.polynomial || options.simplify || options.points || options.growth) &&
+                             shown_.format != Format::Svg;
         degrees_[direction]->setRange(1, std::max({own[direction], degree[direction], mayRise ? 7 : 3}));
         degrees_[direction]->setValue(degree[direction]);
         typedDegrees_[direction]->setRange(1, limits::degree);
@@ -320,7 +278,7 @@ void SettingsPanel::showAll() {
     kinds_->showKinds(shown_.options.to);
     form_->showRow(kinds_, shown_.options.to || (shown_.scope.curves && !shown_.scope.model));
     form_->showRow(method_, !shown_.options.to);
-    setFocusProxy(shown_.options.to ? static_cast<QWidget*>(tolerance_) : degrees_[0]);
+    setFocusProxy(shown_.options.to ? tolerance_->field() : degrees_[0]);
     own_->setChecked(shown_.isOwn);
     own_->setText(shown_.selected > 1 ? tr("Own settings for %1 shapes").arg(shown_.selected)
                                       : tr("Own settings for this shape"));
@@ -340,13 +298,13 @@ void SettingsPanel::showAll() {
     method_->setToolTip(qt(infoOf(method).summary));
     showDegrees();
     showEnds();
-    showTolerance();
+    showLimits();
     form_->showRow(switches_, switches_->showSettings(shown_));
     showThorough();
 }
 
 bool SettingsPanel::hasRefusedText() const {
-    return !toleranceFault_->isHidden();
+    return tolerance_->hasRefusedText() || growth_->hasRefusedText();
 }
 
 void SettingsPanel::showSettings(const Settings& settings) {

@@ -6,8 +6,6 @@
 
 class QCheckBox;
 class QComboBox;
-class QLabel;
-class QLineEdit;
 class QProgressBar;
 class QSlider;
 class QSpinBox;
@@ -17,13 +15,14 @@ namespace ballpoint {
 
 class Form;
 class KindsBox;
+class LimitField;
 class Switches;
 
 struct SettingsChange {
     ReduceOptions options;
     /// True for each step of a slider's drag after the first.
     bool continues = false;
-    /// If a tolerance was typed with one.
+    /// If a length was typed with one.
     std::optional<Unit> unit;
 };
 
@@ -38,7 +37,7 @@ public:
     void showSettings(const Settings& settings);
     /// How many of the shapes have their result. It shows during a thorough search, which is slow enough to wait for.
     void showProgress(int done, int total);
-    /// Whether the tolerance field shows text that was refused, and so not the tolerance in use.
+    /// Whether the tolerance or the growth shows text that was refused, and so not the value in use.
     [[nodiscard]] bool hasRefusedText() const;
 
 signals:
@@ -51,19 +50,16 @@ private:
     void addDegreeRows();
     void addEndsRow();
     void addPointsRow();
-    void addToleranceRows();
+    void addLimitRows();
+    void follow(const LimitField* field, std::optional<double> ReduceOptions::*limit);
     void addThoroughRow();
     void change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider = nullptr,
                 std::optional<Unit> unit = {});
-    void typeTolerance();
     void showAll();
     void showDegrees();
     void showEnds();
     void showThorough();
-    void showTolerance();
-    [[nodiscard]] QString toleranceText() const;
-    /// The power of ten nearest the shapes' size in the unit shown, which the tolerance slider counts down from.
-    [[nodiscard]] double roundSize() const;
+    void showLimits();
 
     Form* form_;
     std::array<QSlider*, 2> degrees_{};
@@ -73,9 +69,7 @@ private:
     KindsBox* kinds_;
     QCheckBox* own_;
     QComboBox *format_, *method_;
-    QLineEdit* tolerance_;
-    QSlider* toleranceSlider_;
-    QLabel* toleranceFault_;
+    LimitField *growth_ = nullptr, *tolerance_ = nullptr;
     Switches* switches_;
     QCheckBox* thorough_;
     QProgressBar* progress_;

@@ -32,6 +32,8 @@ QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
     const auto& reduction = result.value->reduction;
     if (!reduction)
         return "✗";
+    if (leakOf(reduction->verdict))
+        return ShapeModel::tr("✗ leaks");
     const QString bound = boundText(scale.shown(reduction->verdict.error.max));
     if (isTrouble(result.value))
         return "✗ " + bound;
@@ -47,10 +49,11 @@ QString tooltipOf(const Entry& entry, int index, const ResultPtr& result, const 
     if (result && !result->reduction)
         lines << sentence(result->refusal);
     else if (result)
-        lines << (result->reduction->unchanged ? ShapeModel::tr("It stays as it is.")
-                                               : ShapeModel::tr("Error ≤ %1. %2")
-                                                     .arg(boundText(result->reduction->verdict.error.max, scale),
-                                                          verdictText(result->reduction->verdict, scale)));
+        lines << (result->reduction->unchanged
+                      ? ShapeModel::tr("It stays as it is.")
+                      : QString("%1 ≤ %2. %3")
+                            .arg(errorName(isBand(entry.shape)), boundText(result->reduction->verdict.error.max, scale),
+                                 verdictText(result->reduction->verdict, scale)));
     return plainTooltip(lines.join('\n'));
 }
 

@@ -14,7 +14,10 @@ Switches::Switches() {
     grid->setVerticalSpacing(2);
     add("lowestDegree", tr("Lowest degree"), tr("The lowest degree within the tolerance, adding no pieces."),
         {.isOn = [](const ReduceOptions& options) { return !options.degree; },
-         .applies = [](const Settings& shown) { return shown.options.tolerance && !shown.options.points; }},
+         .applies =
+             [](const Settings& shown) {
+                 return shown.options.tolerance && !shown.options.points && !shown.options.growth;
+             }},
         [this](ReduceOptions& options, bool on) { options.degree = on ? std::nullopt : std::optional(degree_); });
     add("byShape", tr("By shape"), tr("Count only where the curve lies, which saves points."),
         {.isOn = [](const ReduceOptions& options) { return options.measure == Measure::Shape; },
@@ -24,8 +27,9 @@ Switches::Switches() {
         {.isOn = [](const ReduceOptions& options) { return options.knots == KnotPlacement::Uniform; },
          .applies = [](const Settings& shown) { return shown.options.points.has_value(); }},
         [](ReduceOptions& options, bool on) { options.knots = on ? KnotPlacement::Uniform : KnotPlacement::Fitted; });
-    addFlag("simplify", tr("Simplify"), tr("Refit even if the degree is low enough."), &ReduceOptions::simplify,
-            [](const Settings& shown) { return shown.options.tolerance && shown.makesSplines(); });
+    addFlag(
+        "simplify", tr("Simplify"), tr("Refit even if the degree is low enough."), &ReduceOptions::simplify,
+        [](const Settings& shown) { return shown.options.tolerance && shown.makesSplines() && !shown.hasOnlyBands(); });
     addFlag("polynomial", tr("No weights"), tr("Make a polynomial result."), &ReduceOptions::polynomial,
             [](const Settings& shown) { return shown.scope.rational; });
     addFlag("matchBoundaries", tr("Match edges"), tr("Reduce the boundaries first, so that neighbours still meet."),
