@@ -7,6 +7,7 @@
 #include <QAbstractSpinBox>
 #include <QAction>
 #include <QEventLoop>
+#include <QInputDialog>
 #include <QLineEdit>
 #include <QMainWindow>
 #include <QProgressDialog>
@@ -109,6 +110,14 @@ bool Editor::runTask(const QString& doing, const std::function<void(const std::s
         loop.exec();
     }
     return attempt([&] { task.collect(); }) && !cancelled;
+}
+
+std::optional<double> Editor::askLength(const QString& title, const QString& question, double suggested) const {
+    const Scale& scale = document.scale();
+    bool accepted = false;
+    const QString text =
+        QInputDialog::getText(&window, title, question, QLineEdit::Normal, lengthText(suggested, scale), &accepted);
+    return accepted ? std::optional(scale.typed(typedLength(text, scale))) : std::nullopt;
 }
 
 void Editor::note(const QString& text) const {

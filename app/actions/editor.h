@@ -48,6 +48,9 @@ public:
     bool runTask(const QString& doing, const std::function<void(const std::stop_token&, const Progress&)>& work);
     /// Takes what has been typed into a field but not yet entered, so that an action works on what the user sees.
     void finishTyping() const;
+    /// Empty if the user declines. Throws InvalidInput if the answer is no length.
+    [[nodiscard]] std::optional<double> askLength(const QString& title, const QString& question,
+                                                  double suggested) const;
     /// Nothing, if the text is empty.
     void note(const QString& text) const;
     void showFault(const std::string& reason) const;

@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/formats/files.h"
 #include "core/formats/table/errors.h"
+#include "core/job/band_edge.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/basis_view.h"
@@ -35,6 +36,19 @@ QStringList shapeFilters(Format first) {
     return filters;
 }
 
+QStringList drawingFilters(Format first) {
+    return shapeFilters(first).filter(QRegularExpression("svg|dxf"));
+}
+
+/// The current shape if it is a band, or else the first band. Null if there is none.
+const Shape* someBand(const Document& document) {
+    if (document.entry() && isBand(document.entry()->shape))
+        return &document.entry()->shape;
+    const auto& entries = document.drawing().entries;
+    const auto found = std::ranges::find_if(entries, isBand, &Entry::shape);
+    return found == entries.end() ? nullptr : &found->shape;
+}
+
 /// What the dialog offers for an export: its kinds of file, and what follows the document's name.
 struct Offer {
     QStringList filters;
@@ -42,13 +56,14 @@ struct Offer {
 };
 
 bool isShapes(What what) {
-    return what == What::Results || what == What::Flattened || what == What::Originals;
+    return what == What::Results || what == What::Outline || what == What::Flattened || what == What::Originals;
 }
 
 Offer offerFor(What what, Format boundFor) {
     switch (what) {
     case What::Results: return {shapeFilters(boundFor), "-reduced"};
-    case What::Flattened: return {shapeFilters(boundFor).filter(QRegularExpression("svg|dxf")), "-outlines"};
+    case What::Outline: return {drawingFilters(boundFor), "-outline"};
+    case What::Flattened: return {drawingFilters(boundFor), "-outlines"};
     case What::Originals: return {shapeFilters(boundFor), "-copy"};
     case What::Errors: return {{"CSV (*.csv)"}, "-errors"};
     case What::Canvas:
@@ -81,6 +96,8 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
         const auto enabled = [this, what] {
             const Drawing& drawing = editor_.document.drawing();
             const bool hasContent = editor_.document.entry() || drawing.model || drawing.file;
+            if (what == What::Outline)
+                return someBand(editor_.document) != nullptr;
             if (what == What::Flattened)
                 return editor_.document.entry() && drawing.file;
             return what == What::Errors ? editor_.result() != nullptr : hasContent;
@@ -89,6 +106,7 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
             name, text, shortcut, [=, this] { ask(what, QString(text).remove('&').remove(u'…')); }, enabled);
     };
     results = exporting("export", tr("&Export Results…"), tr("Ctrl+E"), What::Results);
+    outline = exporting("exportOutline", tr("Export &Band as Outline…"), {}, What::Outline);
     flattened = exporting("exportFlattened", tr("Export Outlines &Alone…"), {}, What::Flattened);
     originals = exporting("exportOriginals", tr("Export Ori&ginals…"), {}, What::Originals);
     errors = exporting("exportErrors", tr("Export Samp&led Errors…"), {}, What::Errors);
@@ -112,7 +130,14 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
 void ExportActions::ask(What what, const QString& title) {
     editor_.views.canvas->tool().finish();
     if (isShapes(what) && what != What::Originals && editor_.views.settings->hasRefusedText())
-        throw InvalidInput("the tolerance that was typed is not in use; correct it before exporting");
+        throw InvalidInput("the tolerance or growth that was typed is not in use; correct it before exporting");
+    if (const Shape* band = what == What::Outline ? someBand(editor_.document) : nullptr) {
+        outlineTolerance_ = editor_.askLength(title, tr("How far the paths may stray from the band's edge:"),
+                                              usualOutlineTolerance(*band));
+        if (!outlineTolerance_)
+            return;
+        validate(ReduceOptions{.tolerance = outlineTolerance_});
+    }
     const Offer offer = offerFor(what, editor_.document.drawing().target.format);
     const auto [path, ending] = files_.askToWrite(title, offer.filters, offer.suffix);
     if (!path.empty())
@@ -184,7 +209,9 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
             shown = reduceDrawing(drawing, job);
         for (int index = 0; index < count(shown); ++index)
             job.known[outlineAt(drawing, index).id] = shown[index];
-        job.destination = {.format = format, .flattens = what == What::Flattened};
+        job.destination = {.format = format,
+                           .tolerance = what == What::Outline ? outlineTolerance_ : std::nullopt,
+                           .flattens = what == What::Flattened};
         delivery = deliver(drawing, endingToWrite(path), job);
     });
     if (!isReady || !confirm(drawing, shown, delivery, format) ||

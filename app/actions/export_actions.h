@@ -11,11 +11,11 @@ class ExportActions : public QObject {
     Q_OBJECT
 
 public:
-    enum class What { Results, Flattened, Originals, Errors, Canvas, Plot, DegreeChart };
+    enum class What { Results, Outline, Flattened, Originals, Errors, Canvas, Plot, DegreeChart };
 
     ExportActions(Editor& editor, const FileActions& files);
 
-    QAction *results, *flattened, *originals, *errors;
+    QAction *results, *outline, *flattened, *originals, *errors;
     /// Of the canvas, the plot and the bar chart.
     QList<QAction*> pictures, copies;
 
@@ -36,6 +36,8 @@ private:
 
     Editor& editor_;
     const FileActions& files_;
+    /// The last that was asked for. Empty takes the usual one.
+    std::optional<double> outlineTolerance_;
 };
 
 } // namespace ballpoint

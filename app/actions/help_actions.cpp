@@ -92,7 +92,8 @@ QString termsPage() {
         "<p><b>Keeping</b> says what stays when the basis changes: the shape, so its points move, or the points, "
         "so the shape moves.</p>"
         "<p><b>Disk and interval curves</b> carry their own tolerance as a band, and the result must enclose "
-        "that band everywhere.</p>");
+        "that band everywhere. <b>Growth</b> is how much thicker it may be; with one, it comes in as few pieces as "
+        "will do.</p>");
 }
 
 QString papersPage() {

@@ -3,14 +3,12 @@
 #include "core/base/support.h"
 #include "core/job/settings.h"
 #include "core/shape/access.h"
-#include "core/shape/band.h"
+#include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 
 #include <QAction>
-#include <QInputDialog>
-#include <QMainWindow>
 
 namespace ballpoint {
 namespace {
@@ -29,15 +27,11 @@ Surface startingSurface() {
     return surface;
 }
 
-std::optional<double> askTolerance(Editor& editor) {
-    const Document& document = editor.document;
-    const double suggested = document.options().tolerance.value_or(
-        roundStep(std::max(length(bounds(document.entry()->shape).size()) / 80, 1e-12)));
-    bool accepted = false;
-    const QString text =
-        QInputDialog::getText(&editor.window, tr("Tolerance"), tr("How far the band reaches to each side:"),
-                              QLineEdit::Normal, lengthText(suggested, document.scale()), &accepted);
-    return accepted ? std::optional(document.scale().typed(typedLength(text, document.scale()))) : std::nullopt;
+std::optional<double> askReach(const Editor& editor) {
+    constexpr double shareOfSize = 1.0 / 80; // a band that shows, and hides no detail
+    const double size = length(bounds(editor.document.entry()->shape).size());
+    return editor.askLength(tr("Thickness"), tr("How far the band reaches to each side:"),
+                            roundStep(std::max(shareOfSize * size, 1e-12)));
 }
 
 /// Each changes those of the selected shapes that it applies to, in one step.
@@ -65,16 +59,14 @@ QList<QAction*> conversionsFor(Editor& editor) {
         addPrepared(
             name, text, shortcut, [=] { return conversion; }, applies);
     };
-    const auto isPlain = [](const Shape& shape) {
-        return kindOf(shape) == Kind::Curve && !isRational(shape) && dimensionOf(shape) == Dimension::Plane;
-    };
     const auto isCurve = [](const Shape& shape) {
         return kindOf(shape) == Kind::Curve || kindOf(shape) == Kind::Spline;
     };
-    const auto widened = [&editor](auto widen) {
+    const auto isInPlane = [=](const Shape& shape) { return isCurve(shape) && dimensionOf(shape) == Dimension::Plane; };
+    const auto widened = [&editor](Kind kind) {
         return [=, &editor]() -> Conversion {
-            if (const auto tolerance = askTolerance(editor))
-                return [widen, reach = *tolerance](const Shape& shape) { return widen(std::get<Curve>(shape), reach); };
+            if (const auto reach = askReach(editor))
+                return [kind, own = *reach](const Shape& shape) { return toBand(shape, kind, own); };
             return {};
         };
     };
@@ -84,9 +76,9 @@ QList<QAction*> conversionsFor(Editor& editor) {
             return convert(shape, {.degree = Extent(degreeOf(shape).u + 1, degreeOf(shape).v + 1)});
         },
         [](const Shape&) { return true; });
-    addPrepared("toDisk", tr("Turn into Dis&k Curve…"), {}, widened(toDiskCurve), isPlain);
-    addPrepared("toInterval", tr("Turn into Inter&val Curve…"), {}, widened(toIntervalCurve), isPlain);
-    add("toCentre", tr("Take the Cen&tre Curve"), {}, centreCurve, isBand);
+    addPrepared("toDisk", tr("Turn into Dis&k Curve…"), {}, widened(Kind::Disk), isInPlane);
+    addPrepared("toInterval", tr("Turn into Inter&val Curve…"), {}, widened(Kind::Interval), isInPlane);
+    add("toCentre", tr("Take the Cen&tre Curve"), {}, centreOf, isBand);
     add("toSpline", tr("Turn into S&pline"), {}, toSpline,
         [](const Shape& shape) { return kindOf(shape) == Kind::Curve; });
     add(
@@ -113,7 +105,7 @@ QList<QAction*> conversionsFor(Editor& editor) {
                 std::get<Spline>(shape).dimension = Dimension::Space;
             return shape;
         },
-        [=](const Shape& shape) { return isCurve(shape) && dimensionOf(shape) == Dimension::Plane; });
+        isInPlane);
     return actions;
 }
 
@@ -133,11 +125,12 @@ std::vector<Entry> selectedResults(const Editor& editor) {
 /// Settings that would at once reduce a result again give way to some that let it pass.
 void letPass(Entry& result, const Target& target) {
     auto settings = settingsOf(result, target);
-    if (!settings || (settings->degree && !settings->simplify))
+    if (!settings || (settings->degree && !settings->simplify && !(settings->growth && isBand(result.shape))))
         return;
     settings->to.reset();
     settings->degree = degreeOf(result.shape);
     settings->simplify = false;
+    settings->growth.reset();
     result.reduction = settings;
 }
 

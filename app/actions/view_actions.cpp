@@ -142,8 +142,14 @@ ViewActions::ViewActions(Editor& editor)
     family = layer("family", tr("Whole F&amily of Bases"), tr("Y"), &Layers::family,
                    [](const Shape& shape) { return basisOf(shape) && !isRational(shape); });
     kharitonov = layer("kharitonov", tr("Kha&ritonov's Four Curves"), {}, &Layers::kharitonov,
-                       [](const Shape& shape) { return kindOf(shape) == Kind::Interval; });
+                       [](const Shape& shape) { return appliesTo(Method::Kharitonov, shape); });
     kharitonov->setIconText(tr("Four Curves"));
+    resultSections =
+        layer("resultSections", tr("The Result's Disks or Bo&xes"), tr("R"), &Layers::resultSections, isBand);
+    QObject::connect(&editor, &Editor::stateChanged, resultSections, [&editor, action = resultSections] {
+        const Entry* entry = editor.document.entry();
+        action->setIconText(entry && kindOf(entry->shape) == Kind::Interval ? tr("Boxes") : tr("Disks"));
+    });
     sideBySide = layer("sideBySide", tr("Side &by Side"), {}, &Layers::sideBySide,
                        [=](const Shape& shape) { return kindOf(shape) == Kind::Surface && !canvas->scene().inModel; });
     model = layer("model", tr("&Whole Model"), tr("M"), &Layers::model,

@@ -74,7 +74,7 @@ void Details::recompute(const ShapeJob& job) {
     const bool surveyWasStale = survey_.stale;
     outcome_.stale = survey_.stale = comparison_.stale = true;
     surveyJob_.cancel();
-    const bool withSurvey = surveyIsQuick_ && shown && !shown->result->isPath() &&
+    const bool withSurvey = surveyIsQuick_ && shown && !document_.options().to && !shown->result->isPath() &&
                             shown->result->job.options == job.options &&
                             shown->result->job.destination == job.destination &&
                             pointCount(shown->result->job.original) == pointCount(job.original);
@@ -118,18 +118,19 @@ void Details::accept(const OutcomePtr& outcome, bool isCurrent) {
 /// The jobs of the shapes that share the current one's settings, or its own alone if those are too many.
 std::vector<ShapeJob> Details::jobsToSurvey() const {
     const ShapeResult& current = *outcome_.value->result;
+    auto alone = current.isPath() ? std::vector{current.job} : std::vector<ShapeJob>{};
     if (document_.entry()->reduction)
-        return {current.job};
+        return alone;
     std::vector<ShapeJob> jobs;
     long points = 0;
     const Drawing& drawing = document_.drawing();
     for (int index = 0; index < outlineCount(drawing, {drawing.target.format}); ++index) {
         const Entry& entry = outlineAt(drawing, index);
-        if (entry.reduction)
+        if (entry.reduction || isBand(entry.shape))
             continue;
         points += pointCount(entry.shape);
         if (points > mostSurveyedPoints)
-            return {current.job};
+            return alone;
         jobs.push_back(results_.jobOf(entry));
     }
     return jobs;
@@ -162,7 +163,7 @@ void Details::requestSurvey() {
     }
     if (!outcome_.value || outcome_.stale)
         return;
-    if (outcome_.value->result->isPath())
+    if (outcome_.value->result->isPath() || document_.options().to) // a band among paths is none
         return requestPathSurvey();
     surveyJob_.request([this, result = outcome_.value->result](const std::stop_token& stop) {
         QElapsedTimer timer;

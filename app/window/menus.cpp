@@ -71,7 +71,7 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
     };
     add(tr("&File"), {{files.newDocument, files.openFile, recentFilesMenu(bar, files), files.importFile},
                       {files.saveFile, files.saveFileAs},
-                      {exports.results, exports.flattened, exports.originals, exports.errors,
+                      {exports.results, exports.outline, exports.flattened, exports.originals, exports.errors,
                        submenu(tr("Export &Picture"), exports.pictures)},
                       {files.loadCandidate},
                       {files.quit}});
@@ -96,7 +96,7 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
         {{view.fit, view.fitShape, view.zoomIn, view.zoomOut, submenu(tr("Loo&k From"), view.directions)},
          {submenu(tr("Show"), view.showings), view.outline, view.details, view.grid, view.snap, view.snapToNodes,
           view.polygons, view.comb, submenu(tr("Comb &Magnification"), view.magnifications)},
-         {view.curvature, view.hull, view.family, view.kharitonov, view.sideBySide, view.model},
+         {view.curvature, view.hull, view.family, view.resultSections, view.kharitonov, view.sideBySide, view.model},
          Group{submenu(tr("Go &To"), view.panels), view.lastNotice} + windowActions});
     add(tr("E&xamples"), {{help.gallery}, help.examples});
     add(tr("&Help"), {help.pages});

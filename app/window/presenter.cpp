@@ -210,11 +210,13 @@ void Presenter::showEditing() {
     const bool details = editor_.showsDetails(), isPath = currentPath() != nullptr;
     const bool hasNumbers =
         !document_.isArtwork() || (document_.chosen() && views_.canvas->toolKind() == ToolKind::Node);
-    views_.show({.lessons = details,
-                 .original = details || !isPath,
-                 .points = hasNumbers && !isPath,
-                 .nodes = isPath,
-                 .rulers = document_.isArtwork()});
+    views_.show(
+        {.lessons = details,
+         .original = details || !isPath,
+         .points = hasNumbers && !isPath,
+         .nodes = isPath,
+         .resultPoints = editor_.layers().resultSections && document_.chosen() && isBand(document_.chosen()->shape),
+         .rulers = document_.isArtwork()});
 }
 
 void Presenter::showShape() {
@@ -263,6 +265,16 @@ void Presenter::showSettings() {
     views_.settings->showSettings(settings);
 }
 
+void Presenter::showResultPoints() {
+    const auto& [outcome, stale] = details_.outcome();
+    const Reduction* result = editor_.layers().resultSections ? changeIn(outcome) : nullptr;
+    const bool hasDisks = document_.entry() && kindOf(document_.entry()->shape) == Kind::Disk;
+    views_.resultTitle->setText(hasDisks ? tr("The result's disks") : tr("The result's boxes"));
+    views_.resultPoints->showShape(result && isBand(result->shape) ? std::optional(result->shape) : std::nullopt,
+                                   views_.canvas->axes());
+    views_.resultPoints->setEnabled(!stale);
+}
+
 void Presenter::showOutcome() {
     const auto& [outcome, stale] = details_.outcome();
     const auto shape = editor_.showsDetails() ? document_.shape() : std::nullopt;
@@ -270,6 +282,7 @@ void Presenter::showOutcome() {
     showSettings();
     if (!sumsUp())
         views_.readouts->showOutcome(outcome, stale, document_.drawing().entries.size() > 1);
+    showResultPoints();
     const bool sharesParameters = reduction && !outcome->result->isPath();
     for (int direction = 0; direction < 2; ++direction)
         views_.knots[direction]->showShape(shape, sharesParameters ? knotsOf(reduction->shape, direction)

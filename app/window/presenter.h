@@ -29,6 +29,7 @@ private:
     void showEditing();
     void showSettings();
     void showTotals();
+    void showResultPoints();
     void showOutcome();
     void showSurvey();
     void showScene();

@@ -34,8 +34,10 @@ QString surveyTitle(const Survey& survey, const Entry* entry, const Document& do
         return Presenter::tr("Error by degree");
     if (measure == SurveyMeasure::Points)
         return Presenter::tr("Points by degree");
+    if (std::ranges::any_of(survey.degrees, [](const DegreeResult& result) { return result.leak.has_value(); }))
+        return Presenter::tr("Mean x + y width; hatched: leaks");
     return kindOf(entry->shape) == Kind::Disk ? Presenter::tr("Mean radius by degree")
-                                              : Presenter::tr("Mean widths by degree");
+                                              : Presenter::tr("Mean x + y width by degree");
 }
 
 } // namespace

@@ -73,16 +73,18 @@ void fillToolBar(QToolBar& bar, const Actions& actions, const Editor& editor) {
     addGroup(bar, {view.fit}, Qt::ToolButtonTextBesideIcon);
     bar.addWidget(snapButton(bar, view));
     // These are there only while they apply. Those of the papers also wait for the plots.
-    for (QAction* action :
-         {view.outline, view.polygons, view.model, view.comb, view.curvature, view.kharitonov, view.sideBySide}) {
+    for (QAction* action : {view.outline, view.polygons, view.model, view.comb, view.curvature, view.resultSections,
+                            view.kharitonov, view.sideBySide}) {
         QToolButton* button = buttonFor(action, bar, Qt::ToolButtonTextBesideIcon);
         if (action == view.comb) {
             button->setMenu(menuOf(bar, {}, {view.magnifications}));
             button->setPopupMode(QToolButton::MenuButtonPopup);
         }
         QAction* place = bar.addWidget(button);
-        QObject::connect(&editor, &Editor::stateChanged, place, [=, &editor, isPlain = action == view.outline] {
-            place->setVisible(action->isEnabled() && (isPlain || editor.showsDetails()));
+        QObject::connect(&editor, &Editor::stateChanged, place, [=, &editor, &own = actions.view] {
+            const bool givesWay = action == own.curvature && own.resultSections->isEnabled(); // a band's need the room
+            place->setVisible(action->isEnabled() && !givesWay &&
+                              (action == own.outline || action == own.resultSections || editor.showsDetails()));
         });
     }
     addGroup(bar, {help.gallery}, Qt::ToolButtonIconOnly);

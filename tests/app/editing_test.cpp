@@ -178,7 +178,7 @@ private slots:
 
     void aBoxIsDraggedByAnEdgeOrACornerButNeverInsideOut() {
         Driver editor("ismail");
-        QVERIFY(editor.text("verdict").contains("Leaks by 0.024 at t = "));
+        QVERIFY(editor.text("verdict").contains("Leaks by 0.0238 at t = "));
         const auto box = [&] { return std::get<IntervalCurve>(editor.shape()).boxes[2]; };
         editor.drag(editor.at({4.35, 3.6}), {40, 25});
         QVERIFY(box().high.x > 4.5 && box().high.y == 3.85 && box().low == (Point{3.95, 3.4}));

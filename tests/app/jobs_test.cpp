@@ -11,7 +11,9 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QMimeData>
+#include <QSlider>
 #include <QTabWidget>
+#include <QTableView>
 
 #include <numbers>
 
@@ -181,6 +183,49 @@ private slots:
         const auto entries = readDrawing(copied->text().toStdString(), "svg").drawing.entries;
         QCOMPARE(count(entries), 3);
         QVERIFY(entries[0].source.closed);
+        editor.window.editor().recovery.forget();
+    }
+
+    void aStrokeOfVaryingWidth() {
+        Driver editor;
+        editor.key(Qt::Key_N, Qt::ControlModifier);
+        editor.command("drawDisk");
+        for (int k = 0; k < 8; ++k)
+            editor.click({90 + 70 * k, 120 + 170 * (k / 2 % 2)});
+        editor.key(Qt::Key_Return);
+        QCOMPARE(degreeOf(editor.shape()), Extent(7));
+        const auto disks = [&] { return std::get<DiskCurve>(editor.shape()); };
+        const double drawn = disks().radii[0];
+        for (const int index : {2, 5})
+            editor.drag(editor.at(disks().centres[index] + Point{0, drawn}), {0, -45});
+        QCOMPARE(std::ranges::count(disks().radii, drawn), 6);
+
+        editor.find<QSlider>("degree").setValue(3);
+        const double growth = drawn / 50;
+        editor.type("growth", number(growth));
+        const Reduction result = editor.result();
+        QCOMPARE(degreeOf(result.shape), Extent(3));
+        QVERIFY(pointCount(result.shape) > 4);
+        EXPECT_AT_MOST(result.verdict.growth.value_or(1), 1.01 * growth);
+        QCOMPARE(editor.text("verdict"), "✓ Encloses (proven). Growth met");
+        QCOMPARE(editor.text("error"), "≤ " + boundText(result.verdict.growth.value_or(1), editor.document().scale()));
+
+        const QImage without = editor.canvas().grab().toImage();
+        editor.canvas().setFocus();
+        editor.key(Qt::Key_R);
+        auto& table = editor.find<QTableView>("resultPoints");
+        QVERIFY(table.isVisible());
+        QCOMPARE(table.model()->rowCount(), pointCount(result.shape));
+        QCOMPARE(table.model()->index(1, 2).data(Qt::EditRole).toDouble(), std::get<DiskCurve>(result.shape).radii[1]);
+        QVERIFY(editor.canvas().grab().toImage() != without);
+
+        const Drawing written = readDrawing(editor.exportAs("stroke.svg")).drawing;
+        QVERIFY(editor.text("bannerText").contains("(sampled, not proven)"));
+        QCOMPARE(count(written.entries), 1);
+        QVERIFY(written.entries[0].source.closed);
+        QCOMPARE(valueIn(written.entries[0].source.paint.properties, "fill"), "#000000");
+        const Box band = sampledBounds(result.shape), outline = tightBounds(written.entries[0].shape);
+        EXPECT_AT_MOST(length(band.low - outline.low) + length(band.high - outline.high), 0.01 * length(band.size()));
         editor.window.editor().recovery.forget();
     }
 };

@@ -1,8 +1,11 @@
 #include "app/examples.h"
 #include "core/formats/files.h"
+#include "core/reduce/chebyshev.h"
+#include "core/shape/edit.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
 #include "tests/support/reference.h"
+#include "widgets/common/words.h"
 #include "widgets/plots/plot.h"
 #include "widgets/scene/band_region.h"
 
@@ -127,6 +130,45 @@ private slots:
         for (const QPolygonF& line : region.outline)
             for (const QPointF point : line)
                 EXPECT_NEAR(outside(point), 0, 1.5);
+    }
+
+    void aLeakIsRedAndNeverLooksThinnest() {
+        Driver editor("ismail");
+        QVERIFY(editor.text("verdict").startsWith("✗ Leaks"));
+        QCOMPARE(editor.text("error"), "≤ 0.0238");
+        const auto& bars = editor.find<Plot>("degreePlot").chart().bars;
+        QVERIFY(bars.back().fails && bars.back().tooltip.contains("leaks by"));
+        const Series leak = editor.find<Plot>("errorPlot").chart().series.back();
+        QCOMPARE(leak.colour, Theme::of(editor.canvas()).bad);
+        QVERIFY(std::ranges::any_of(leak.y, [](double room) { return room < -0.02; }));
+        QVERIFY(std::ranges::none_of(leak.y, [](double room) { return room > 0; }));
+        QVERIFY(editor.totals().contains("leaks out"));
+    }
+
+    void stepsGiveTheNumbersOfOneChebyshevStep() {
+        Driver editor("disk-chebyshev");
+        editor.command("tab3");
+        const ChebyshevStep step =
+            firstChebyshevStep(std::get<DiskCurve>(editor.shape()), editor.document().options().ends);
+        QVERIFY(editor.text("step0").contains("T₇(2t − 1) stays within ±1, though its coefficient of t⁷ is 8192"));
+        QVERIFY(editor.text("step1").contains("moves the centre by " + number(length(step.move), 4)));
+    }
+
+    void aBandInPiecesIsEditedLikeAnyOther() {
+        Driver editor("disk-tightest");
+        editor.type("growth", "0.01");
+        editor.command("replaceOriginal");
+        const Shape before = editor.shape();
+        QVERIFY(editor.text("verdict").contains("stays as it is") && !knotsOf(before, 0).empty());
+        editor.find<QSlider>("degree").setValue(2);
+        editor.drag(editor.atPoint(3), {20, 30});
+        QVERIFY(controlPoints(editor.shape())[3] != controlPoints(before)[3]);
+        QCOMPARE(knotsOf(editor.shape(), 0), knotsOf(before, 0));
+        QCOMPARE(editor.text("verdict"), "✓ Encloses (proven)");
+        for (const char* view : {"resultSections", "tab1", "tab2", "tab3", "tab4"})
+            editor.command(view);
+        editor.settle();
+        editor.window.editor().recovery.forget();
     }
 
     void theBasisViewFollowsTheSelection() {

@@ -19,7 +19,7 @@ QStringList commands() {
                "undo redo cut copy copySvg paste duplicate deleteShape selectAll addPoint delete select draw drawNurbs "
                "drawDisk drawInterval newSurface raise toCentre toSpline addWeights removeWeights toSpace "
                "keepAsNew replaceOriginal applyToAll fit fitShape zoomIn zoomOut top front corner snap comb "
-               "curvature hull family kharitonov sideBySide tab0 tab1 tab2 tab3 tab4 tab5 "
+               "curvature hull family resultSections kharitonov sideBySide tab0 tab1 tab2 tab3 tab4 tab5 "
                "selectShapes worstShape showOriginal showResult showBoth node pen pencil snapToNodes outline details "
                "mirrorAcross mirrorUp turnLeft turnRight hide showAll")
         .split(' ');
@@ -104,7 +104,7 @@ private slots:
     void undoingARandomWalkGivesTheStart_data() {
         QTest::addColumn<QString>("example");
         for (const char* name :
-             {"liu-wang", "letter", "disk-tightest", "ismail", "qin-guan-nurbs", "nurbs-surface", "poster"})
+             {"liu-wang", "letter", "disk-tightest", "stroke", "ismail", "qin-guan-nurbs", "nurbs-surface", "poster"})
             QTest::newRow(name) << name;
     }
 
