@@ -1,5 +1,7 @@
 #include "app/examples.h"
 #include "ballpoint/ballpoint.h"
+#include "core/base/text.h"
+#include "core/shape/access.h"
 #include "tests/benchmarks/peers.h"
 #include "tests/benchmarks/table.h"
 #include "tests/support/random_shapes.h"
@@ -12,6 +14,13 @@ namespace {
 /// Times a reduction with its proof.
 Work reduction(const Shape& shape, const ReduceOptions& options) {
     return {[=] { benchmark::DoNotOptimize(reduce(shape, options)); }};
+}
+
+/// In the Bézier basis, whose random curves are the least smooth.
+Work inPieces(Shape band, double growth) {
+    *basisOf(band) = {};
+    const ReduceOptions options{.degree = 3, .growth = growth};
+    return {reduction(band, options).run, [=] { return Figures{{"points", pointCount(reduce(band, options).shape)}}; }};
 }
 
 } // namespace
@@ -33,6 +42,11 @@ void addFixedDegreeCases() {
         add(table, row, "disks", [=] { return reduction(testing::Random(1).disk(degrees.u), {.degree = degrees.v}); });
         add(table, row, "intervals",
             [=] { return reduction(testing::Random(1).interval(degrees.u), {.degree = degrees.v}); });
+    }
+    for (const double growth : {1e-3, 1e-4, 1e-5}) {
+        const std::string row = "Degree 12 to cubic pieces, growth " + roundedText(growth, 1);
+        add(table, row, "disks", [=] { return inPieces(testing::Random(1).disk(12), growth); });
+        add(table, row, "intervals", [=] { return inPieces(testing::Random(1).interval(12), growth); });
     }
     for (const char* name : {"qin-guan-rational", "qin-guan-nurbs", "nurbs-surface", "rational-patch"}) {
         add(table, name, "the example's own settings", [=] {

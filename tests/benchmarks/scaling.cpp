@@ -54,6 +54,18 @@ Run reducingAll(int shapes, bool inParallel) {
     };
 }
 
+/// Several bands, since one may need a round of mending more than the next.
+Run withinGrowth(Kind kind, int pieces) {
+    testing::Random random(1);
+    std::vector<Shape> bands(4);
+    for (Shape& band : bands)
+        band = random.bandAlong(random.walk(pieces + 5), kind);
+    return [=] {
+        for (const Shape& band : bands)
+            benchmark::DoNotOptimize(reduce(band, {.degree = 3, .growth = 1e-3}));
+    };
+}
+
 Run throughFormat(int segments, const char* ending) {
     const std::string bytes = writeDrawing(drawingOf(segments), ending).bytes;
     return [=] {
@@ -134,6 +146,10 @@ void addScalingCases() {
     });
     tenfold("Points of a spline, to a tolerance", 10'000,
             [](int size) { return reducing(testing::Random(1).walk(size), {.degree = 3, .tolerance = 1e-3}); });
+    for (const Kind kind : {Kind::Disk, Kind::Interval}) {
+        tenfold("Pieces of four " + std::string(nameOf(kind)) + " splines, to cubics within a growth", 100,
+                [=](int size) { return withinGrowth(kind, size); });
+    }
     tenfold("Points of a surface", 2'500, [](int size) {
         return reducing(testing::Random(1).surface(4, static_cast<int>(std::sqrt(size))), {.degree = 3});
     });
