@@ -254,7 +254,12 @@ ConeProgram::Solution ConeProgram::solve(double gap, const std::stop_token& stop
         return {std::vector<double>(cost_.size()), -HUGE_VAL};
     if (factoring_ == Factoring::Givens)
         std::ranges::stable_sort(cones_, {}, [&](const Cone& cone) { return terms_[cone.firstTerm].unknown; });
-    return Solver(*this).run(gap, stop);
+    Solution solution = Solver(*this).run(gap, stop);
+    if (std::isfinite(solution.leastCost) || factoring_ == Factoring::Givens)
+        return solution;
+    // Near the optimum the normal equations can run out of digits.
+    factoring_ = Factoring::Givens;
+    return solve(gap, stop);
 }
 
 } // namespace ballpoint

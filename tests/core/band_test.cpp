@@ -136,6 +136,13 @@ private slots:
         }
     }
 
+    void theGapHoldsWhereTheNormalEquationsRunOutOfDigits() {
+        DiskCurve disks = Random(6).disk(59);
+        disks.basis = {Family::SaidBall};
+        const Reduction result = reduce(disks, {.degree = 39, .ends = {End::c(2), End::c(0)}});
+        EXPECT_AT_MOST(result.tightness.value_or(Tightness{0, 1}).gap, Tightness::promisedGap);
+    }
+
     void eachHigherDegreeIsThinnerAndNeverBelowItsBound() {
         // Widths that touch zero keep the signs of the control widths binding.
         Random random(5);
