@@ -11,10 +11,15 @@
 namespace ballpoint {
 namespace {
 
+/// No count of pieces helps then, since an end binds only its own.
+bool anEndExceedsTheDegree(const Request& request) {
+    return std::max(request.ends.start.points(), request.ends.end.points()) > request.degree.u + 1;
+}
+
 std::optional<Approximation> tightest(const Shape& shape, const Request& request) {
     const int degree = request.degree.u, points = request.points.value_or(degree + 1).u;
     const bool isPiece = basisOf(shape) && points == degree + 1 && degree < degreeOf(shape).u;
-    if (std::max(request.ends.start.points(), request.ends.end.points()) > degree + 1)
+    if (anEndExceedsTheDegree(request))
         return std::nullopt;
     if (request.growth)
         return fewestWithinGrowth(shape, *request.growth, request);
@@ -62,11 +67,11 @@ std::optional<int> degreeThatDoes(const Shape& shape, Request request) {
 
 [[noreturn]] void refuseEnds(const Shape& shape, const Request& request) {
     const int points = request.points.value_or(request.degree.u + 1).u;
-    std::string text =
-        "ends " + nameOf(request.ends) + " make enclosure impossible at degree " + std::to_string(request.degree.u) +
-        ": " +
-        (request.ends.points() > points && !request.growth ? "they fix more control points than the result has"
-                                                           : "the boxes that they fix leak or run backwards");
+    const bool lacksPoints = request.growth ? anEndExceedsTheDegree(request) : request.ends.points() > points;
+    std::string text = "ends " + nameOf(request.ends) + " make enclosure impossible at degree " +
+                       std::to_string(request.degree.u) + ": " +
+                       (lacksPoints ? "they fix more control points than the result has"
+                                    : "the boxes that they fix leak or run backwards");
     if (const auto names = endsThatDo(shape, request); !names.empty())
         text += "; ends " + alternatives({names.begin(), names.end()}) + " would do";
     if (const auto degree = degreeThatDoes(shape, request))

@@ -188,6 +188,7 @@ private slots:
         EXPECT_REFUSED("must be positive", reduce(pieces, {.degree = 3, .growth = 0}));
         EXPECT_REFUSED("below the limit", reduce(pieces, {.degree = 3, .growth = 1e-15}));
         EXPECT_REFUSED("give a tolerance instead", reduce(random.curve(5), {.degree = 3, .growth = 1}));
+        EXPECT_REFUSED("fix more control points", reduce(pieces, {.degree = 1, .ends = End::c(2), .growth = 0.01}));
         EXPECT_REFUSED("in one piece", reduce(pieces, {.degree = 3, .method = Method::Chebyshev}));
         QVERIFY(reduce(random.disk(9), {.degree = 3, .method = Method::Chebyshev, .growth = 1e-6}).verdict.growthMet ==
                 false);

@@ -179,7 +179,7 @@ void Readouts::showRows(const Figures& rows) {
 void Readouts::showSummary(const QString& title, const Summary& summary, const Scale& scale) {
     const Theme theme = Theme::of(*this);
     const bool isWorking = summary.pending > 0, hasChanges = summary.changed > 0;
-    title_->setText(title);
+    title_->setText(summary.isCentreError ? tr("Centre error of the worst band") : title);
     const QString error = hasChanges ? "≤ " + boundText(summary.error, scale) : "0";
     form_->setFigure(error_, isWorking ? "…" : error);
     setTextColour(error_, hasChanges && !isWorking ? theme.result : theme.faint);
