@@ -72,8 +72,7 @@ public:
         app_.require_subcommand(0, 1);
         app_.footer("Example: ballpoint reduce logo.svg --to cubics,arcs --tolerance 0.1 -o lighter.svg\n\n"
                     "Exit status: 0 done; 1 done, but a tolerance or a growth is not met, or a band does not enclose; "
-                    "2 bad usage "
-                    "or input.");
+                    "2 bad usage or input.");
 
         CLI::App& reduce = command(
             Command::Reduce, "reduce", "Reduce every shape, and report its proven error",

@@ -50,10 +50,9 @@ std::string bandText(const Shape& original, const Reduction& reduction) {
     const Verdict& verdict = reduction.verdict;
     std::string text;
     const auto before = thicknessOf(original), after = thicknessOf(reduction.shape);
+    constexpr std::array widths{"x width", "y width"};
     for (int k = 0; k < count(before); ++k)
-        text += line(before.size() == 1 ? "radius"
-                     : k == 0           ? "x width"
-                                        : "y width",
+        text += line(kindOf(original) == Kind::Disk ? "radius" : widths[k],
                      "mean " + roundedText(before[k].mean, 5) + " to " + roundedText(after[k].mean, 5) + ", largest " +
                          roundedText(before[k].largest, 5) + " to " + roundedText(after[k].largest, 5));
     if (const auto& enclosure = verdict.enclosure)

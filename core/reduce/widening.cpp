@@ -50,7 +50,8 @@ std::optional<Shape> widenedToEnclose(const Shape& original, Shape band, Ends en
         const Enclosure enclosure = proveEnclosure(original, band);
         if (growsEvenly ? enclosure.margin >= 0 : enclosure.encloses)
             return band;
-        step = std::max(growsEvenly ? 0 : 2 * step, -enclosure.margin * (round == 0 ? firstFactor : 2));
+        const double missing = -enclosure.margin * (round == 0 ? firstFactor : 2);
+        step = growsEvenly ? missing : std::max(missing, 2 * step);
         if (free.empty() || step > limits::coordinate)
             break;
         for (const int i : free)

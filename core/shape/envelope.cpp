@@ -101,7 +101,8 @@ Polyline loopAroundDisks(const Chain& chain, double tolerance) {
 
 /// Corners and sides count anticlockwise from the lower left, and side k runs from corner k to the next.
 Point cornerOf(const Section& box, int corner) {
-    return {box[corner == 1 || corner == 2 ? 1 : 0].x, box[corner >= 2 ? 1 : 0].y};
+    const auto& [low, high] = box;
+    return std::array{Point{low.x, low.y}, Point{high.x, low.y}, Point{high.x, high.y}, Point{low.x, high.y}}[corner];
 }
 
 bool movesOutwards(const Section& from, const Section& to, int side) {
@@ -125,8 +126,10 @@ void addLoopsAroundBoxes(const Chain& boxes, std::vector<Polyline>& loops) {
     // For each corner of each box, the corners that steps lead to.
     std::vector<std::vector<int>> steps(4 * boxes.size());
     const auto addStep = [&](int from, int to, bool forwards, bool backwards) {
-        if (forwards != backwards)
-            steps[forwards ? from : to].push_back(forwards ? to : from);
+        if (forwards && !backwards)
+            steps[from].push_back(to);
+        if (backwards && !forwards)
+            steps[to].push_back(from);
     };
     const auto sweeps = [&](int link, int side) {
         return link < 0 || (link + 1 < count(boxes) && movesOutwards(boxes[link], boxes[link + 1], side));

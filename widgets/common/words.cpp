@@ -150,8 +150,10 @@ QString verdictText(const Verdict& verdict, const Scale& scale) {
     // What fails comes first, where the cross stands.
     QStringList failures, successes;
     const auto add = [&](std::optional<bool> holds, const QString& success, const QString& failure) {
-        if (holds)
-            (*holds ? successes : failures) << (*holds ? success : failure);
+        if (holds == true)
+            successes << success;
+        if (holds == false)
+            failures << failure;
     };
     if (const auto& enclosure = verdict.enclosure)
         add(enclosure->encloses, QObject::tr("Encloses (proven)"),

@@ -70,7 +70,8 @@ std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdic
     const auto isNegative = [&, all = room.y](int k) { return all[std::clamp(k, 0, count(all) - 1)] < 0; };
     for (int k = 0; k < count(room.y); ++k) {
         const bool crosses = isNegative(k - 1) != isNegative(k) || isNegative(k + 1) != isNegative(k);
-        (isNegative(k) ? room : leak).y[k] = crosses ? 0 : std::nan("");
+        Series& absent = isNegative(k) ? room : leak;
+        absent.y[k] = crosses ? 0 : std::nan("");
     }
     return {room, leak};
 }

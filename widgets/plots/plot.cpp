@@ -31,6 +31,13 @@ class DecadeTicker : public QCPAxisTicker {
     }
 };
 
+int barsPerLabel(int bars) {
+    constexpr int mostLabelledEach = 12, mostLabelledByFives = 26; // what the side panel has room for
+    if (bars <= mostLabelledEach)
+        return 1;
+    return bars <= mostLabelledByFives ? 5 : 10;
+}
+
 void styleAxis(QCPAxis* axis, const Theme& theme, const QFont& font) {
     axis->setBasePen(theme.axis);
     axis->setTickPen(theme.axis);
@@ -180,7 +187,7 @@ void Plot::addBars(const Theme& theme) {
         drawn->setWidth(0.8);
         drawn->setBaseValue(bottom);
         drawn->addData(bar.x, std::max(bar.value, 1.3 * bottom) - bottom);
-        if (bar.x % (chart_.bars.size() > 26 ? 10 : chart_.bars.size() > 12 ? 5 : 1) == 0)
+        if (bar.x % barsPerLabel(count(chart_.bars)) == 0)
             ticker->addTick(bar.x, bar.label.value_or(QString::number(bar.x)));
     }
     constexpr double margin = 0.6;
