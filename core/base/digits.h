@@ -1,0 +1,29 @@
+#pragma once
+
+// How finely some numbers were printed, and so how far each may lie from the one that its program held.
+
+#include <string_view>
+
+namespace ballpoint {
+
+/// The most that any of the numbers has. The default is that of doubles which were never rounded.
+struct Digits {
+    int decimals = 324, significant = 17;
+
+    /// To be widened by include().
+    [[nodiscard]] static constexpr Digits none() { return {-324, 1}; }
+    /// Takes a number as it was printed, with its trailing zeros.
+    void include(std::string_view text);
+    /// For a number whose text is not known.
+    void include(double value);
+
+    /// Whether they are about all that a double holds.
+    [[nodiscard]] bool areFull() const;
+    /// Half a unit in the last place. A file does not say whether it has fixed decimals, as from %f, or a fixed count
+    /// of digits, as from %g, so this is the larger of the two.
+    [[nodiscard]] double roundingOf(double value) const;
+
+    friend bool operator==(const Digits&, const Digits&) = default;
+};
+
+} // namespace ballpoint
