@@ -1,10 +1,12 @@
 #include "core/fit/end_conditions.h"
 
+#include "core/base/support.h"
 #include "core/basis/series.h"
 #include "core/fit/frame.h"
 #include "core/fit/geometric_ends.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ballpoint {
 namespace {
@@ -14,6 +16,14 @@ std::vector<double> columnOf(const Matrix<double>& matrix, int column) {
     for (int r = 0; r < matrix.rows(); ++r)
         values[r] = matrix(r, column);
     return values;
+}
+
+Matrix<double> cornerOf(const Matrix<double>& matrix, int size) {
+    Matrix<double> corner(size, size);
+    for (int i = 0; i < size; ++i)
+        for (int j = 0; j < size; ++j)
+            corner(i, j) = matrix(i, j);
+    return corner;
 }
 
 SparseRow operator+(SparseRow a, const SparseRow& b) {
@@ -66,6 +76,23 @@ SparseRow EndConditions::derivativeRow(int side, int order, double factor) const
     return row;
 }
 
+SparseRow EndConditions::valueRow(double t) const {
+    const int degree = fit_.degree, span = bspline::spanAt(fit_.knots, degree, t);
+    std::vector<double> values(degree + 1);
+    bspline::basisValues(fit_.knots, degree, span, t, values.data());
+    for (int k = 0; k <= degree && !fit_.weights.empty(); ++k)
+        values[k] *= fit_.weights[span - degree + k];
+    const double sum = std::accumulate(values.begin(), values.end(), 0.0);
+    SparseRow row(degree + 1);
+    for (int k = 0; k <= degree; ++k)
+        row[k] = {span - degree + k, values[k] / sum};
+    return row;
+}
+
+Point EndConditions::pinned(double t) const {
+    return section_.path->local(section_.path->pieceAt(t), t).projected();
+}
+
 std::vector<Point> EndConditions::pointsWith(int side, const std::vector<Point>& terms) const {
     std::vector<Point> points(terms.size()); // at first from the end point, whose own term then drops out
     for (int r = 1; r < count(terms); ++r) {
@@ -79,7 +106,7 @@ std::vector<Point> EndConditions::pointsWith(int side, const std::vector<Point>&
     return points;
 }
 
-void EndConditions::pin(BandedLeastSquares& system) const {
+void EndConditions::fix(BandedLeastSquares& system) const {
     for (int side = 0; side < 2; ++side) {
         const End end = section_.ends[side];
         if (end.points() == 1 || end.isGeometric()) {
@@ -106,12 +133,26 @@ void EndConditions::impose(const BandedLeastSquares& solved, std::vector<Point>&
             rows.push_back(derivativeRow(side, r));
     for (int r = section_.firstSeamOrder(); r < section_.seamOrders; ++r)
         rows.push_back(derivativeRow(0, r) + derivativeRow(1, r, seamFactor(r)));
-    if (rows.empty())
+    if (rows.empty() && section_.pins.empty())
         return;
+    const auto pinRows = mapped(section_.pins, [this](double t) { return valueRow(t); });
+    const auto pins = mapped(section_.pins, [this](double t) { return pinned(t); });
+    // The ends' and the seam's values come first. Those of a seam are zero.
+    const auto withPins = [&, own = rows.size()](std::vector<Point> values) {
+        values.resize(own);
+        values.insert(values.end(), pins.begin(), pins.end());
+        return values;
+    };
+    const int ofEnds = count(rows);
+    rows.insert(rows.end(), pinRows.begin(), pinRows.end());
     const Constraints constraints(solved, std::move(rows));
     if (!section_.ends.isGeometric())
-        return constraints.impose(points.data());
-    const auto preferred = constraints.valuesFor(points.data());
+        return constraints.impose(points.data(), 1, withPins({}));
+    // With the pins met and then held, moving the ends costs what their corner of the stiffness says.
+    if (!pins.empty())
+        Constraints(solved, pinRows).impose(points.data(), 1, pins);
+    auto preferred = constraints.valuesFor(points.data());
+    preferred.resize(ofEnds);
     std::vector<GeometricEnd> geometric;
     for (int side = 0, next = 0; side < 2; ++side) {
         const End end = section_.ends[side];
@@ -124,8 +165,8 @@ void EndConditions::impose(const BandedLeastSquares& solved, std::vector<Point>&
         geometric.push_back(own);
         next += end.order;
     }
-    const auto chosen = nearestGeometricJets(geometric, preferred, constraints.stiffness());
-    constraints.impose(points.data(), 1, chosen);
+    const auto chosen = nearestGeometricJets(geometric, preferred, cornerOf(constraints.stiffness(), ofEnds));
+    constraints.impose(points.data(), 1, withPins(chosen));
     // Uneven weights make those rows nearly alike, so the points that they bind are set again, exactly.
     for (int side = 0, next = 0; side < 2; ++side) {
         if (!section_.ends[side].isGeometric())
@@ -191,6 +232,19 @@ void EndConditions::addGeometricRows(int side, Unknowns unknowns, std::vector<Sp
     }
 }
 
+/// The knots are left out, since the points are fitted to the pins again after every step.
+void EndConditions::addPinRows(double t, Unknowns unknowns, std::vector<SparseRow>& rows) const {
+    std::vector<Slope> slopes;
+    for (const auto [point, share] : valueRow(t)) {
+        for (int axis = 0; axis < unknowns.axes; ++axis)
+            slopes.push_back({unknowns.coordinate(point, axis), share * unitAlong(axis)});
+        if (unknowns.hasWeights)
+            slopes.push_back({unknowns.weight(point), share * (fit_.points[point] - pinned(t))});
+    }
+    for (int axis = 0; axis < unknowns.axes; ++axis)
+        rows.push_back(along(slopes, unitAlong(axis)));
+}
+
 std::vector<int> EndConditions::held(Unknowns unknowns) const {
     const int n = count(fit_.points);
     std::vector<int> indices;
@@ -225,6 +279,8 @@ std::vector<SparseRow> EndConditions::linearised(Unknowns unknowns) const {
         for (int axis = 0; axis < unknowns.axes; ++axis)
             rows.push_back(along(atStart, unitAlong(axis)) + along(atEnd, seamFactor(r) * unitAlong(axis)));
     }
+    for (const double t : section_.pins)
+        addPinRows(t, unknowns, rows);
     return rows;
 }
 

@@ -6,14 +6,14 @@
 
 namespace ballpoint {
 
-/// A section's ends and seam as equations on the control points of a fit with given knots and weights.
+/// A section's ends, seam and pins as equations on the control points of a fit with given knots and weights.
 class EndConditions {
 public:
     EndConditions(const Section& section, const Spline& fit);
 
     /// Fixes the control points that the ends decide outright.
-    void pin(BandedLeastSquares& system) const;
-    /// Then moves the solution to meet geometric ends, with their lengths chosen best, and the seam.
+    void fix(BandedLeastSquares& system) const;
+    /// Then moves the solution to meet geometric ends, with their lengths chosen best, the seam and the pins.
     void impose(const BandedLeastSquares& solved, std::vector<Point>& points) const;
     /// The unknowns that a step must leave alone: kept end points, and the knots at the ends.
     [[nodiscard]] std::vector<int> held(Unknowns unknowns) const;
@@ -33,6 +33,10 @@ private:
     [[nodiscard]] std::vector<Slope> slopesOf(int side, int order, Unknowns unknowns) const;
     void addGeometricRows(int side, Unknowns unknowns, std::vector<SparseRow>& rows) const;
     [[nodiscard]] static SparseRow along(const std::vector<Slope>& slopes, Point direction);
+    /// The fit's rational basis functions at t.
+    [[nodiscard]] SparseRow valueRow(double t) const;
+    void addPinRows(double t, Unknowns unknowns, std::vector<SparseRow>& rows) const;
+    [[nodiscard]] Point pinned(double t) const;
     [[nodiscard]] Point wanted(int side, int order) const;
     /// The control points from one end that give the fit this series there.
     [[nodiscard]] std::vector<Point> pointsWith(int side, const std::vector<Point>& terms) const;

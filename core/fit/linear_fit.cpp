@@ -64,7 +64,7 @@ void fitPoints(const Section& section, const Samples& samples, Spline& fit, Coor
     throwIfStopped(section.stop);
     BandedLeastSquares system(bspline::controlCount(fit.knots, fit.degree), samples.band(), samples.factoring);
     const EndConditions conditions(section, fit);
-    conditions.pin(system);
+    conditions.fix(system);
     addPointRows(system, samples, fit.weights, coordinates);
     fit.points = mapped(system.solve(), [](Weighted value) { return value.scaled; });
     conditions.impose(system, fit.points);

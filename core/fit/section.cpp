@@ -209,6 +209,8 @@ std::vector<Section> sectionsOf(const Path& path, const std::vector<int>& breaks
             if (sectioning.unasked == Unasked::Kept && isAtRest(path, pieceAt(section, side), static_cast<Side>(side)))
                 section.keepDirection(side, sectioning.degree);
         }
+        std::ranges::copy_if(sectioning.pins, std::back_inserter(section.pins),
+                             [range = section.range()](double t) { return t > range.low && t < range.high; });
         if (sectioning.measure == Measure::Shape)
             section.startingPairing = startingPairingOf(section);
     }

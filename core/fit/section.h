@@ -29,6 +29,8 @@ struct Section {
     std::array<bool, 2> rests{};
     /// By shape, the reparametrisation that a fit starts from: none, or by arc length if the speed jumps or stops.
     Pairing startingPairing;
+    /// Parameters strictly inside it at which a fit must equal it.
+    std::vector<double> pins;
 
     [[nodiscard]] Interval range() const { return {path->range(firstPiece).low, path->range(lastPiece).high}; }
     [[nodiscard]] int pieceCount() const { return lastPiece - firstPiece + 1; }
@@ -70,6 +72,7 @@ struct Sectioning {
     /// The widest wedge whose sides keep their directions.
     double keptWedge = thinWedge;
     std::stop_token stop;
+    std::vector<double> pins;
 };
 
 /// The path cut before each of the pieces in `breaks`.

@@ -6,6 +6,7 @@
 #include "core/base/cache.h"
 #include "core/basis/bernstein.h"
 #include "core/basis/conversion.h"
+#include "core/reduce/methods.h"
 #include "core/shape/access.h"
 
 #include <tuple>
@@ -42,10 +43,7 @@ void requirePolynomial(const Curve& curve) {
 
 std::shared_ptr<const Matrix<Wide>> reductionMatrix(Basis basis, int n, int m, Ends ends) {
     validate(basis, n);
-    if (m < 1 || m > n)
-        throw InvalidInput("degree " + std::to_string(m) + " is outside 1 to " + std::to_string(n));
-    requireParametric(ends);
-    requireRoom(ends, m + 1);
+    requireLinearReduction(n, m, ends);
     const int a = ends.start.points(), b = ends.end.points();
     static Cache<std::tuple<Basis, int, int, int, int>, Matrix<Wide>> cache;
     return cache.get({basis, n, m, a, b}, [&] {
@@ -62,6 +60,13 @@ std::shared_ptr<const Matrix<Wide>> reductionMatrix(Basis basis, int n, int m, E
 }
 
 } // namespace
+
+void requireLinearReduction(int from, int to, Ends ends) {
+    if (to < 1 || to > from)
+        throw InvalidInput("degree " + std::to_string(to) + " is outside 1 to " + std::to_string(from));
+    requireParametric(ends);
+    requireRoom(ends, to + 1);
+}
 
 Curve reduceLeastSquares(const Curve& curve, int degree, Ends ends) {
     requirePolynomial(curve);

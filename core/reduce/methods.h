@@ -21,6 +21,8 @@ struct Request {
     std::stop_token stop;
     /// Like `tolerance`, but for a band.
     std::optional<double> growth;
+    /// Inner parameters at which the result must equal the curve. Only at equal parameters, and with no tolerance.
+    std::vector<double> pins;
 };
 
 struct Approximation {
@@ -39,6 +41,9 @@ struct Approximation {
 
 /// Whether the options ask for fewer points than the shape has, so that it is rebuilt whatever its degree.
 [[nodiscard]] bool hasTooManyPoints(const Shape& shape, const ReduceOptions& options);
+
+/// Throws InvalidInput unless least squares between these degrees with these ends is one matrix.
+void requireLinearReduction(int from, int to, Ends ends);
 
 [[nodiscard]] Approximation runMethod(Method method, const Shape& shape, const Request& request);
 

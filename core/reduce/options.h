@@ -40,7 +40,7 @@ struct ReduceOptions {
     /// With `tolerance`, and in place of `degree`: a plane curve as a path of as few such segments as can be found. It
     /// is always measured by shape.
     std::optional<PathKinds> to;
-    /// Parameters of a curve at which the result must pass through it. The result has a joint at each.
+    /// Parameters of a curve at which the result must pass through it.
     std::vector<double> pins;
     /// For bands, with `degree`: the fewest control disks or boxes whose radius or half-width nowhere exceeds the
     /// original's by more. With `points`, or with a method that makes one piece only, it is merely checked.

@@ -1,11 +1,13 @@
 #include "core/reduce/pinned.h"
 
+#include "core/base/precision.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/fit/joint.h"
 #include "core/path/segment.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
+#include "core/shape/magnitude.h"
 
 #include <algorithm>
 
@@ -40,6 +42,49 @@ void append(Spline& whole, Spline part) {
         whole.weights.clear();
 }
 
+/// Empty if the request is not of that kind, or if the result cannot meet them all.
+std::optional<Approximation> asEquations(const Shape& curve, const std::vector<double>& pins, Request request,
+                                         const CurveFit& fit) {
+    const int points = request.points.value_or(request.degree.u + 1).u;
+    if (request.tolerance || request.measure == Measure::Shape || (kindOf(curve) != Kind::Curve && !request.points) ||
+        request.ends.points() + count(pins) > points)
+        return std::nullopt;
+    request.pins = pins;
+    Approximation result = fit(curve, request);
+    const Path own(curve), other(result.shape);
+    // At a high degree the result's control points can be far larger than the curve, and their rounding with them.
+    // Past this share of the curve's size, a pin no longer counts as kept.
+    constexpr double mostShare = 1e-7;
+    const double rounding = 100 * leastTolerance(curve) + std::min(64 * epsilon * largestCoordinate(result.shape),
+                                                                   mostShare * length(bounds(curve).size()));
+    const auto isMet = [&](double t) { return length(own.at(t) - other.at(t)) <= rounding; };
+    return std::ranges::all_of(pins, isMet) ? std::optional(std::move(result)) : std::nullopt;
+}
+
+Approximation betweenPins(const Shape& curve, std::vector<double> cuts, const Request& request, const CurveFit& fit) {
+    const Interval range = parameterRange(curve);
+    const Spline spline = toSpline(curve);
+    const Path path(spline);
+    cuts.insert(cuts.begin(), range.low);
+    cuts.push_back(range.high);
+    Spline whole;
+    Pairing pairing;
+    for (int k = 0; k + 1 < count(cuts); ++k) {
+        Request own = request;
+        if (k > 0)
+            own.ends.start = endAtPin(path, cuts[k], request);
+        if (k + 2 < count(cuts))
+            own.ends.end = endAtPin(path, cuts[k + 1], request);
+        Approximation part = fit(segment(spline, {cuts[k], cuts[k + 1]}), own);
+        append(whole, toSpline(convert(part.shape, {.degree = request.degree})));
+        if (part.pairing.empty())
+            part.pairing = {{cuts[k], cuts[k]}, {cuts[k + 1], cuts[k + 1]}};
+        if (request.measure == Measure::Shape)
+            pairing.insert(pairing.end(), part.pairing.begin(), part.pairing.end());
+    }
+    return {std::move(whole), std::move(pairing)};
+}
+
 } // namespace
 
 void requirePinsOn(const Shape& shape, const std::vector<double>& pins) {
@@ -61,38 +106,24 @@ std::vector<double> pinsInside(Interval range, std::vector<double> pins) {
     return pins;
 }
 
-Approximation betweenPins(const Shape& curve, const std::vector<double>& pins, const Request& request,
-                          const std::function<Approximation(const Shape&, const Request&)>& fit) {
+Approximation throughPins(const Shape& curve, const std::vector<double>& pins, const Request& request,
+                          const CurveFit& fit) {
     const Interval range = parameterRange(curve);
     Request pinned = request;
     for (const int side : {0, 1})
         if (request.ends[side] == End::free() && std::ranges::count(pins, side == 0 ? range.low : range.high) > 0)
             pinned.ends[side] = End::c(0);
-    std::vector<double> cuts = pinsInside(range, pins);
-    if (cuts.empty())
+    const std::vector<double> inner = pinsInside(range, pins);
+    if (inner.empty())
         return fit(curve, pinned);
+    if (auto whole = asEquations(curve, inner, pinned, fit))
+        return std::move(*whole);
+    if (request.points && request.measure == Measure::Shape)
+        throw InvalidInput("pins: with a set count of points they are kept only at equal parameters, not by shape");
     if (request.points)
-        throw InvalidInput("pins: a set count of points leaves no room for them; give a tolerance instead");
-    const Spline spline = toSpline(curve);
-    const Path path(spline);
-    cuts.insert(cuts.begin(), range.low);
-    cuts.push_back(range.high);
-    Spline whole;
-    Pairing pairing;
-    for (int k = 0; k + 1 < count(cuts); ++k) {
-        Request own = pinned;
-        if (k > 0)
-            own.ends.start = endAtPin(path, cuts[k], request);
-        if (k + 2 < count(cuts))
-            own.ends.end = endAtPin(path, cuts[k + 1], request);
-        Approximation part = fit(segment(spline, {cuts[k], cuts[k + 1]}), own);
-        append(whole, toSpline(convert(part.shape, {.degree = request.degree})));
-        if (part.pairing.empty())
-            part.pairing = {{cuts[k], cuts[k]}, {cuts[k + 1], cuts[k + 1]}};
-        if (request.measure == Measure::Shape)
-            pairing.insert(pairing.end(), part.pairing.begin(), part.pairing.end());
-    }
-    return {std::move(whole), std::move(pairing)};
+        throw InvalidInput("pins: this count of points is too small to keep " + std::to_string(inner.size()) +
+                           " of them and the ends; raise it, or give a tolerance instead");
+    return betweenPins(curve, inner, pinned, fit);
 }
 
 } // namespace ballpoint

@@ -11,9 +11,13 @@ void requirePinsOn(const Shape& shape, const std::vector<double>& pins);
 /// In order and each once, without those at or past the ends of the range.
 [[nodiscard]] std::vector<double> pinsInside(Interval range, std::vector<double> pins);
 
-/// Fits the parts of a curve between its pins apart, and joins them. Where the curve is smooth at a pin, so is the
-/// result if its degree allows. Throws InvalidInput for a request that leaves no room for more pieces.
-[[nodiscard]] Approximation betweenPins(const Shape& curve, const std::vector<double>& pins, const Request& request,
-                                        const std::function<Approximation(const Shape&, const Request&)>& fit);
+using CurveFit = std::function<Approximation(const Shape&, const Request&)>;
+
+/// A fit that passes through the curve at its pins. For one piece, and for a set count of points, they are equations on
+/// its control points (Qin and Guan 2006). Otherwise, or if those are too few, the parts between the pins are fitted
+/// apart and joined: smoothly, where the curve is smooth and the degree allows. Throws InvalidInput for a request that
+/// leaves room for neither.
+[[nodiscard]] Approximation throughPins(const Shape& curve, const std::vector<double>& pins, const Request& request,
+                                        const CurveFit& fit);
 
 } // namespace ballpoint

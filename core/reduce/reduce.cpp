@@ -123,8 +123,8 @@ private:
                                    std::to_string(least) + " points");
         }
         if (!info.makesSplines && !pinsInside(parameterRange(shape_), options_.pins).empty())
-            throw InvalidInput("pins: the method " + std::string(info.name) + " makes one piece, and cannot keep them");
-        Approximation result = betweenPins(
+            throw InvalidInput("pins: the method " + std::string(info.name) + " cannot keep them");
+        Approximation result = throughPins(
             shape_, options_.pins,
             {degree, options_.ends, options_.points, options_.knots, tolerance, options_.measure, options_.simplify,
              options_.polynomial, options_.matchBoundaries, options_.thorough ? Effort::Thorough : Effort::Default,

@@ -31,7 +31,7 @@ bool isOnePolynomialPiece(const Shape& shape, const Request& request) {
 bool isJacobiCase(const Shape& shape, const Request& request, const CurveMethod& method) {
     const bool atEqualParameters = request.measure == Measure::Parameter || method.weighting == Weighting::Homogeneous;
     return isOnePolynomialPiece(shape, request) && !request.ends.isGeometric() && method.norm == Norm::L2 &&
-           atEqualParameters;
+           atEqualParameters && request.pins.empty();
 }
 
 class CurveFitter {
@@ -62,7 +62,8 @@ private:
                 unasked,
                 request.measure,
                 request.tolerance ? cuspWedge : thinWedge,
-                request.stop};
+                request.stop,
+                request.pins};
     }
 
     [[nodiscard]] SectionFits withinTolerance(const Request& request) const {

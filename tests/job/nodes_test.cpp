@@ -293,7 +293,8 @@ private slots:
     void pinsThatCannotBeKeptAreRefused() {
         const Curve curve = Random(1).bezier(6);
         EXPECT_REFUSED("pins[1]: 2 lies outside", reduce(curve, {.degree = 3, .pins = {0.5, 2}}));
-        EXPECT_REFUSED("count of points", reduce(curve, {.degree = 3, .points = 5, .pins = {0.5}}));
+        EXPECT_REFUSED("count of points",
+                       reduce(curve, {.degree = 3, .points = 5, .measure = Measure::Shape, .pins = {0.5}}));
         EXPECT_REFUSED("only curves", reduce(Random(1).disk(6), {.degree = 3, .pins = {0.5}}));
     }
 
