@@ -1,5 +1,6 @@
 #include "core/base/limits.h"
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/basis/bernstein.h"
 #include "core/basis/bspline.h"
 #include "core/basis/conversion.h"
@@ -96,8 +97,9 @@ Thickness thicknessBetween(const Shape& band, const std::vector<double>& low, co
 
 void requireLikeBands(const Shape& inner, const Shape& outer) {
     if (!isBand(inner) || kindOf(inner) != kindOf(outer))
-        throw InvalidInput("enclosure needs two disk curves or two interval curves, but here a " +
-                           std::string(describe(inner)) + " meets a " + std::string(describe(outer)));
+        throw InvalidInput(
+            "enclosure needs two disk curves or two interval curves, but here the original is of the kind " +
+            inQuotes(describe(inner)) + " and the other " + inQuotes(describe(outer)));
 }
 
 } // namespace

@@ -1,10 +1,6 @@
 #include "core/reduce/assess.h"
 
 #include "core/base/support.h"
-#include "core/basis/binomial.h"
-#include "core/fit/joint.h"
-#include "core/shape/band_curves.h"
-#include "core/shape/geometry.h"
 #include "core/shape/magnitude.h"
 
 #include <algorithm>
@@ -12,62 +8,14 @@
 namespace ballpoint {
 namespace {
 
-constexpr double agreement = 1e-7;
 /// Beyond this many points the minimax optimum takes seconds, so least squares stands in for it.
 constexpr int mostMinimaxPoints = 100;
 /// Up to this many in the candidate and in the original, a thorough search takes about a second at most.
 constexpr int mostThoroughPoints = 40, mostThoroughOriginalPoints = 400;
-
-/// Geometric conditions count only if `kinds` is Continuity::Geometric.
-End keptEnd(const Path& a, const Path& b, bspline::Side side, double size, Continuity kinds) {
-    const bool start = side == bspline::Side::Start;
-    const int orders = std::max(3, std::min(a.degree(), b.degree()) + 1);
-    const auto pieceOf = [&](const Path& path) { return start ? 0 : path.pieceCount() - 1; };
-    const double unit =
-        std::min(a.range(pieceOf(a)).width() / a.range().width(), b.range(pieceOf(b)).width() / b.range().width());
-    const auto jetOf = [&](const Path& path) {
-        auto jet = path.jet(pieceOf(path), start ? path.range().low : path.range().high, orders,
-                            (start ? unit : -unit) * path.range().width());
-        jet[0] += path.origin();
-        return jet;
-    };
-    const auto own = jetOf(a), other = jetOf(b);
-    const double rounding = 64 * epsilon * (size + length(own[0]));
-    int equal = 0;
-    while (equal < orders && length(own[equal] - other[equal]) <=
-                                 agreement * (equal == 0 ? size : length(own[equal])) +
-                                     std::ldexp(rounding, equal) * std::max(1.0, binomial(a.degree(), equal)))
-        ++equal;
-    if (equal == 0)
-        return End::free();
-    const auto bend = [](const std::vector<Point>& jet) {
-        return cross(jet[1] / length(jet[1]), jet[2] / length(jet[1])) / length(jet[1]);
-    };
-    const bool sameTangent = kinds == Continuity::Geometric &&
-                             length(inwardDirection(a, pieceOf(a), side, Tangent::Exact) -
-                                    inwardDirection(b, pieceOf(b), side, Tangent::Exact)) <= 10 * agreement;
-    const bool sameCurvature =
-        sameTangent && length(bend(own) - bend(other)) <= 10 * agreement * (length(bend(own)) + 1 / size);
-    if (equal < 3 && sameCurvature)
-        return End::g(2);
-    return equal < 2 && sameTangent ? End::g(1) : End::c(std::min(equal - 1, b.degree()));
-}
-
-Ends keptEndsOf(const Shape& original, const Shape& candidate, Continuity kinds) {
-    const Path a(original), b(candidate);
-    const double size = length(bounds(original).size());
-    return {keptEnd(a, b, bspline::Side::Start, size, kinds), keptEnd(a, b, bspline::Side::End, size, kinds)};
-}
-
-Ends keptCorners(const Shape& original, const Shape& candidate, double size) {
-    const auto corner = [](const Shape& shape, int k) {
-        return pointAt(shape, parameterRange(shape, 0).at(k % 2), parameterRange(shape, 1).at(k < 2 ? 0 : 1));
-    };
-    for (int k = 0; k < 4; ++k)
-        if (length(corner(original, k) - corner(candidate, k)) > agreement * size)
-            return End::free();
-    return {};
-}
+/// Rounding by more than this share of the shape's size is no excuse: such numbers were chosen, not printed.
+constexpr double mostExcusedShare = 1e-4;
+/// By how much of itself each best figure may be off: least squares is exact, and the others are searches.
+constexpr double l2Play = 1e-4, maxPlay = 5e-3, thicknessPlay = 1e-3;
 
 /// Whether the search for a result like the candidate is convex, and has nothing to keep but the ends.
 bool hasKnownOptimum(const Shape& original, const Shape& candidate, Ends ends) {
@@ -75,13 +23,92 @@ bool hasKnownOptimum(const Shape& original, const Shape& candidate, Ends ends) {
            pointCount(candidate) == degreeOf(candidate).u + 1 && !ends.isGeometric();
 }
 
-Gap gapBetween(double candidate, double best, double rounding, bool isKnownOptimum) {
-    constexpr double promised = 0.99; // a candidate below this breaks a rule that the optimum keeps
-    const double ratio = std::max(candidate, rounding) / std::max(best, rounding);
-    return {candidate, best, ratio, isKnownOptimum && ratio >= promised};
+/// The request that the candidate is an answer to.
+ReduceOptions taskOf(const Shape& original, const Shape& candidate, Ends ends, std::vector<double> pins) {
+    const auto* surface = std::get_if<Surface>(&candidate);
+    for (int side = 0; side < 2 && isBand(original); ++side)
+        if (ends[side].isGeometric())
+            ends[side] = End::c(0);
+    // A candidate that is all but exact seems to keep more than it has points for.
+    while (!ends.isGeometric() && ends.points() > pointCount(candidate))
+        --ends[ends.start.order > ends.end.order ? 0 : 1].order;
+    return {.degree = degreeOf(candidate),
+            .ends = ends,
+            .points = surface ? surface->size : pointCount(candidate),
+            .polynomial = !isRational(candidate),
+            .thorough = !hasKnownOptimum(original, candidate, ends) && pointCount(candidate) <= mostThoroughPoints &&
+                        pointCount(original) <= mostThoroughOriginalPoints,
+            .pins = std::move(pins)};
 }
 
+class Assessor {
+public:
+    Assessor(const Shape& original, const Shape& candidate, Digits digits, const std::stop_token& stop)
+        : original_(original), candidate_(candidate), stop_(stop),
+          rounding_(leastTolerance(original) + 1e-300 +
+                    std::min(roundingOf(candidate, digits), mostExcusedShare * length(bounds(original).size()))) {}
+
+    void compare(Assessment& assessment, ReduceOptions task) const {
+        Reduction best = reduce(original_, task, stop_);
+        if (best.unchanged)
+            return;
+        if (isBand(original_)) {
+            const bool isTightest =
+                pointCount(candidate_) == degreeOf(candidate_).u + 1 && best.tightness && best.tightness->isKept();
+            if (proveEnclosure(original_, candidate_).encloses)
+                assessment.thickness = gapBetween(meanThickness(candidate_), meanThickness(best.shape), thicknessPlay,
+                                                  isTightest, best.method);
+            assessment.rival = std::move(best);
+            return;
+        }
+        const bool isKnown = hasKnownOptimum(original_, candidate_, task.ends);
+        assessment.l2 = gapBetween(averageDistances(original_, candidate_, stop_).l2,
+                                   averageDistances(original_, best.shape, stop_).l2, l2Play, isKnown, best.method);
+        assessment.rival = best;
+        task.method = Method::Minimax;
+        if (appliesTo(Method::Minimax, original_) && pointCount(candidate_) <= mostMinimaxPoints)
+            best = reduce(original_, task, stop_);
+        assessment.max = gapBetween(maxDistance(original_, candidate_, {{}, stop_}).max, best.verdict.error.max,
+                                    maxPlay, isKnown, best.method);
+        if (assessment.standing().value_or(Gap{}).method == Method::Minimax)
+            assessment.rival = std::move(best);
+    }
+
+private:
+    [[nodiscard]] Gap gapBetween(double candidate, double best, double play, bool isKnownOptimum, Method method) const {
+        constexpr double promised = 0.99; // a candidate below this breaks a rule that the optimum keeps
+        const double ratio = std::max(candidate, rounding_) / std::max(best, rounding_);
+        const bool isClosed = std::abs(candidate - best) <= play * best + rounding_;
+        return {candidate, best, ratio, isKnownOptimum && (ratio >= promised || isClosed), isClosed, method};
+    }
+
+    const Shape &original_, &candidate_;
+    const std::stop_token& stop_;
+    double rounding_;
+};
+
 } // namespace
+
+std::optional<Gap> Assessment::standing() const {
+    if (!l2 || !max)
+        return l2 ? l2 : thickness;
+    // A spoilt least-squares result can have the better ratio in its largest error by chance, but hardly this one.
+    constexpr double nearMinimax = 1.1;
+    const bool aimsAtMax = max->isClosed || max->ratio < std::min(nearMinimax, l2->ratio);
+    return aimsAtMax && !l2->isClosed ? max : l2;
+}
+
+std::string_view figureOf(Method method) {
+    switch (method) {
+    case Method::LeastSquares:
+    case Method::Homogeneous: return "L2 error";
+    case Method::Minimax:
+    case Method::Chebyshev: return "largest error";
+    case Method::Tightest:
+    case Method::Kharitonov: break;
+    }
+    return "thickness";
+}
 
 double meanThickness(const Shape& band) {
     double sum = 0;
@@ -90,55 +117,22 @@ double meanThickness(const Shape& band) {
     return sum;
 }
 
-Ends keptEnds(const Shape& original, const Shape& candidate) {
-    if (kindOf(original) == Kind::Surface)
-        return keptCorners(original, candidate, length(bounds(original).size()));
-    if (kindOf(original) == Kind::Interval && kindOf(candidate) == Kind::Interval) {
-        const auto &own = std::get<IntervalCurve>(original), &other = std::get<IntervalCurve>(candidate);
-        const Ends low = keptEndsOf(lowerOf(own), lowerOf(other), Continuity::Parametric),
-                   high = keptEndsOf(upperOf(own), upperOf(other), Continuity::Parametric);
-        const auto both = [](End a, End b) { return a.points() < b.points() ? a : b; };
-        return {both(low.start, high.start), both(low.end, high.end)};
-    }
-    return keptEndsOf(original, candidate, Continuity::Geometric);
-}
-
-Assessment assess(const Shape& original, const Shape& candidate, std::optional<Ends> ends,
+Assessment assess(const Shape& original, const Shape& candidate, const AssessOptions& options,
                   const std::stop_token& stop) {
-    Assessment assessment{keptEnds(original, candidate)};
-    const auto* surface = std::get_if<Surface>(&candidate);
-    ReduceOptions options{.degree = degreeOf(candidate),
-                          .ends = ends.value_or(assessment.ends),
-                          .points = surface ? surface->size : pointCount(candidate),
-                          .polynomial = !isRational(candidate)};
-    for (int side = 0; side < 2 && isBand(original); ++side)
-        if (options.ends[side].isGeometric())
-            options.ends[side] = End::c(0);
-    const bool isKnown = hasKnownOptimum(original, candidate, options.ends);
-    options.thorough =
-        !isKnown && pointCount(candidate) <= mostThoroughPoints && pointCount(original) <= mostThoroughOriginalPoints;
-    const double rounding = leastTolerance(original) + 1e-300;
+    auto pins = keptPins(original, candidate, options.digits, options.pins);
+    Assessment assessment{judgeEnds(original, candidate, options.digits, options.ends),
+                          count(options.pins) - count(pins)};
+    ReduceOptions task = taskOf(original, candidate, options.ends.value_or(assessment.ends.kept), std::move(pins));
     try {
-        Reduction best = reduce(original, options, stop);
-        if (best.unchanged)
-            return assessment;
-        if (isBand(original)) {
-            const bool isTightest =
-                pointCount(candidate) == degreeOf(candidate).u + 1 && best.tightness && best.tightness->isKept();
-            assessment.thickness =
-                gapBetween(meanThickness(candidate), meanThickness(best.shape), rounding, isTightest);
-            return assessment;
-        }
-        assessment.l2 = gapBetween(averageDistances(original, candidate, stop).l2,
-                                   averageDistances(original, best.shape, stop).l2, rounding, isKnown);
-        options.method = Method::Minimax;
-        if (!surface && pointCount(candidate) <= mostMinimaxPoints)
-            best = reduce(original, options, stop);
-        assessment.max =
-            gapBetween(maxDistance(original, candidate, {{}, stop}).max, best.verdict.error.max, rounding, isKnown);
+        Assessor(original, candidate, options.digits, stop).compare(assessment, task);
+        task.method = options.method;
+        if (task.method && assessment.rival && assessment.rival->method != task.method)
+            assessment.rival = reduce(original, task, stop);
     } catch (const InvalidInput&) {
         // No result of ours has this degree, count and ends, so there is nothing to set beside the candidate.
     }
+    if (!assessment.ends.areMet())
+        assessment.max = assessment.l2 = assessment.thickness = std::nullopt;
     return assessment;
 }
 

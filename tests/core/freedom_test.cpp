@@ -173,7 +173,7 @@ private slots:
     void aCandidateIsSetAgainstTheThoroughResult() {
         const Shape nurbs = example("qin-guan-nurbs");
         const Shape good = reduce(nurbs, {.degree = 3, .points = 9, .thorough = true}).shape;
-        const Gap gap = assess(nurbs, good, Ends()).l2.value_or(Gap{.ratio = 0});
+        const Gap gap = assess(nurbs, good, {Ends()}).l2.value_or(Gap{.ratio = 0});
         EXPECT_NEAR(gap.ratio, 1, 1e-6);
         QVERIFY(!gap.isOptimum);
         const Shape curve = example("liu-wang");
