@@ -32,6 +32,8 @@ std::optional<Format> formatByContent(std::string_view bytes) {
     const std::string_view start = trimmed(head);
     if (start.starts_with('{'))
         return Format::Ballpoint;
+    if (start.starts_with('[') && start.find_first_of("{\"") == std::string_view::npos) // a plain array, even as JSON
+        return Format::Table;
     if (start.starts_with('<'))
         return Format::Svg;
     if (start.starts_with("ISO-10303-21"))

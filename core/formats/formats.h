@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/digits.h"
 #include "core/base/parallel.h"
 #include "core/drawing/drawing.h"
 
@@ -17,6 +18,9 @@ struct ReadOptions {
     Progress progress;
     /// If given, it receives what an SVG or a DXF shows besides its shapes.
     Scenery* scenery = nullptr;
+    /// If the file is a candidate: what it was made from. A table with no header is then read as they would be written,
+    /// and how it was read goes into Loaded::tables instead of the notes.
+    std::span<const Entry> originals;
 };
 
 struct WriteOptions {
@@ -53,10 +57,21 @@ struct Remarks {
 /// The opening, and then such as "images (1), text (2)". Empty if there is nothing to count.
 [[nodiscard]] std::string countedList(std::string_view opening, const std::map<std::string, int>& counts);
 
+/// What a shape's rows were taken for.
+struct TableReading {
+    /// Such as "x, y, w".
+    std::string columns;
+    Rows rows = Rows::Control;
+    bool namesBasis = false;
+    Digits digits;
+};
+
 struct Loaded {
     Drawing drawing;
     Format format = Format::Ballpoint;
     Remarks remarks;
+    /// For a candidate's table, one for each entry. Otherwise empty.
+    std::vector<TableReading> tables;
 };
 
 struct Written {

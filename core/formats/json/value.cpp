@@ -199,7 +199,7 @@ Loaded readJson(std::string_view bytes) {
     if (root.isObject() && root.find("shape"))
         return readGeomdl(root);
     throw InvalidInput(
-        R"(this JSON is not a Ballpoint file, which has "format": "ballpoint", nor one of geomdl's, which has a "shape")");
+        R"(this JSON is not a Ballpoint file, which has "format": "ballpoint", nor one of geomdl's, which has a "shape", nor a plain array of points)");
 }
 
 } // namespace ballpoint

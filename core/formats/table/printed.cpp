@@ -42,15 +42,20 @@ public:
     std::optional<Node> items(int depth) {
         requireNesting(depth);
         std::vector<Node> rows{{line}};
-        while (!rest.empty() && !isAmong(rest.front(), closing) && (depth > 0 || !isAmong(rest.front(), "\r\n")))
+        bool hasCommas = false;
+        while (!rest.empty() && !isAmong(rest.front(), closing) && (depth > 0 || !isAmong(rest.front(), "\r\n"))) {
+            hasCommas = hasCommas || rest.front() == ',';
             if (!takeItem(rows, depth))
                 return std::nullopt;
+        }
         if (depth > 0 && rest.empty())
             return std::nullopt;
         rest.remove_prefix(depth > 0);
         std::erase_if(rows, [](const Node& row) { return row.items.empty(); });
-        // Between brackets, a line end is only white space.
-        if (std::ranges::all_of(rows, &Node::isRow) && rows.size() > 1)
+        // Between brackets, a line end is only white space. Indented JSON gives each number a line and a comma.
+        const bool isList =
+            hasCommas && std::ranges::all_of(rows, [](const Node& row) { return row.items.size() == 1; });
+        if (std::ranges::all_of(rows, &Node::isRow) && rows.size() > 1 && !isList)
             return Node{rows.front().line, {}, std::move(rows)};
         Node all{rows.empty() ? line : rows.front().items.front().line};
         for (Node& row : rows)

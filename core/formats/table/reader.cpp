@@ -5,8 +5,9 @@
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 #include "core/formats/table/airfoil.h"
-#include "core/formats/table/columns.h"
+#include "core/formats/table/block.h"
 #include "core/formats/table/dialects.h"
+#include "core/formats/table/like_original.h"
 #include "core/shape/interpolate.h"
 #include "core/shape/path.h"
 
@@ -17,44 +18,6 @@ namespace ballpoint::table {
 namespace {
 
 constexpr int mostBezierRows = limits::degree + 1;
-
-/// The rows of one shape.
-struct Block {
-    std::string title;
-    Columns columns;
-    std::vector<const Row*> rows;
-
-    [[nodiscard]] std::string_view text(const Row& row, Role role) const {
-        const auto found = columns.indices.find(role);
-        return found != columns.indices.end() && found->second < count(row.cells)
-                   ? std::string_view(row.cells[found->second].text)
-                   : "";
-    }
-
-    /// Whether the shape uses a column: in a table of several, some leave it empty.
-    [[nodiscard]] bool uses(Role role) const {
-        return std::ranges::any_of(rows, [&](const Row* row) { return !text(*row, role).empty(); });
-    }
-
-    [[nodiscard]] std::vector<double> numbers(Role role) const {
-        return mapped(rows, [&](const Row* row) {
-            const std::string_view cell = text(*row, role);
-            if (const auto number = cell.empty() ? std::nullopt : row->cells[columns.indices.at(role)].number)
-                return *number;
-            throw InvalidInput(linePlace(row->line) + ": " + std::string(nameOf(role)) +
-                               (cell.empty() ? " is missing" : " needs a finite number, not " + inQuotes(cell)));
-        });
-    }
-
-    [[nodiscard]] std::vector<Point> points(Role x, Role y, std::optional<Role> z = {}) const {
-        const auto xs = numbers(x), ys = numbers(y),
-                   zs = z && uses(*z) ? numbers(*z) : std::vector<double>(rows.size());
-        std::vector<Point> result(rows.size());
-        for (int i = 0; i < count(result); ++i)
-            result[i] = {xs[i], ys[i], zs[i]};
-        return result;
-    }
-};
 
 /// One Bézier patch if the degree allows, otherwise a cubic spline on even knots.
 Surface netOf(Extent size, std::vector<Point> points, std::vector<double> weights) {
@@ -103,20 +66,6 @@ std::optional<Surface> geomdlNet(std::string_view text, bool weighted) {
     return size.u == 0 ? std::nullopt : std::optional(netOf(size, points, weights));
 }
 
-/// A name column parts shapes if each name has several rows. Otherwise it labels the points.
-std::vector<Block> partedByName(const Block& block) {
-    std::vector<Block> parts;
-    for (const Row* row : block.rows) {
-        // A spreadsheet's user may give the name only in a shape's first row.
-        const std::string_view name = block.text(*row, Role::Name);
-        if (parts.empty() || (!name.empty() && cellText(name) != parts.back().title))
-            parts.push_back({name.empty() ? block.title : cellText(name), block.columns, {}});
-        parts.back().rows.push_back(row);
-    }
-    const bool labelsPoints = std::ranges::any_of(parts, [](const Block& part) { return part.rows.size() < 2; });
-    return block.columns.has(Role::Shape) || labelsPoints ? std::vector{block} : parts;
-}
-
 /// The points that an interpolating spline was drawn through.
 std::vector<TablePoint> nodesOf(const Spline& spline) {
     const Path path(spline);
@@ -144,6 +93,10 @@ public:
         std::vector<Block> blocks;
         for (const Block& block : blocks_)
             std::ranges::move(partedByName(block), std::back_inserter(blocks));
+        if (isCandidate())
+            fitToOriginals(blocks);
+        else if (hasIdleBlank_)
+            note("an empty row alone starts no new shape; to start one, put a title or a header after it");
         for (const Block& block : blocks) {
             const Row& first = *block.rows.front();
             const bool named = block.columns.has(Role::Shape) && block.columns.has(Role::Name);
@@ -155,11 +108,38 @@ public:
             if (const auto* spline = std::get_if<Spline>(&entry.shape); spline && readingOf(block) == Rows::Through)
                 entry.source.tablePoints = nodesOf(*spline);
             loaded_.drawing.entries.push_back(std::move(entry));
+            if (isCandidate())
+                loaded_.tables.push_back(
+                    {block.columnNames(), readingOf(block), block.uses(Role::Basis), block.digits()});
         }
         return std::move(loaded_);
     }
 
 private:
+    [[nodiscard]] bool isCandidate() const { return !options_.originals.empty(); }
+
+    void fitToOriginals(std::vector<Block>& blocks) {
+        const auto originals = options_.originals;
+        if (blocks.size() == 1 && originals.size() > 1) {
+            const Block whole = blocks.front();
+            if (const auto parts = partedInto(count(originals), whole.rows); !parts.empty()) {
+                blocks = mapped(parts, [&](const auto& rows) { return Block{{}, whole.columns, rows}; });
+                note("the rows were parted into one shape for each of the original's");
+            }
+        }
+        // A nested array gives each row of a net as a matrix of its own.
+        while (blocks.size() > 1 && originals.size() == 1 && kindOf(originals.front().shape) == Kind::Surface) {
+            std::ranges::copy(blocks[1].rows, std::back_inserter(blocks[0].rows));
+            blocks.erase(blocks.begin() + 1);
+        }
+        for (int k = 0; k < std::min(count(blocks), count(originals)); ++k) {
+            Block& block = blocks[k];
+            block.isOfNet = kindOf(originals[k].shape) == Kind::Surface;
+            if (!block.columns.named && ending_ != "cptw")
+                block.columns = columnsLike(originals[k].shape, block.columns, block.rows);
+        }
+    }
+
     void takeText(const Row& row) {
         const std::string text = lowerCase(row.text);
         if (ending_ == "bez" || text.ends_with(" start") || text.ends_with(" end")) {
@@ -246,7 +226,7 @@ private:
             return takeText(row);
         if (open_ && row.followsBlank && !isAirfoil_ && !blocks_.back().columns.has(Role::Shape) &&
             !blocks_.back().columns.has(Role::Name))
-            note("an empty row alone starts no new shape; to start one, put a title or a header after it");
+            hasIdleBlank_ = true;
         if (!columns_)
             columns_ = columnsByPosition(row, ending_ == "cptw");
         if (count(row.cells) > columns_->width)
@@ -263,6 +243,11 @@ private:
     }
 
     void note(const std::string& text) { loaded_.remarks.note(text); }
+    /// A candidate's reading is not settled here.
+    void noteReading(const std::string& text) {
+        if (!isCandidate())
+            note(text);
+    }
 
     Shape surfaceOf(const Block& block, std::vector<Point> points, std::vector<double> weights) {
         const auto rows = block.numbers(Role::Row);
@@ -270,7 +255,7 @@ private:
         for (int k = 0; k < count(rows); ++k)
             if (rows[k] != rows[k - k % columns])
                 throw InvalidInput(linePlace(block.rows[k]->line) + ": the net is ragged");
-        note("the rows were read as the control points of a surface");
+        noteReading("the rows were read as the control points of a surface");
         return netOf({count(rows) / columns, columns}, std::move(points), std::move(weights));
     }
 
@@ -278,7 +263,7 @@ private:
         const bool plain =
             std::ranges::none_of(std::array{Role::XLow, Role::Radius, Role::Weight, Role::Basis, Role::Row},
                                  [&](Role role) { return block.uses(role); });
-        const bool byDefault = plain && (isAirfoil_ || count(block.rows) > mostBezierRows);
+        const bool byDefault = plain && !block.isOfNet && (isAirfoil_ || count(block.rows) > mostBezierRows);
         return options_.rows.value_or(byDefault ? Rows::Through : Rows::Control);
     }
 
@@ -298,7 +283,7 @@ private:
         if (band && (weighted || block.uses(Role::Z)))
             throw InvalidInput(linePlace(first.line) + ": disk and interval curves take neither z nor weights");
         if (band)
-            note("the rows were read as control disks or boxes");
+            noteReading("the rows were read as control disks or boxes");
         if (block.uses(Role::XLow)) {
             IntervalCurve curve{basis, {}};
             const auto low = block.points(Role::XLow, Role::YLow), high = block.points(Role::XHigh, Role::YHigh);
@@ -321,19 +306,19 @@ private:
             std::all_of(points.begin(), points.begin() + std::min(count(points), 20), countsUp))
             note("the first column counts up, and was read as x; if it numbers the rows, head the columns");
         if (weighted && !block.columns.named)
-            note("the last column was read as weights");
+            noteReading("the last column was read as weights");
         const Dimension dimension = block.uses(Role::Z) ? Dimension::Space : Dimension::Plane;
         if (reading == Rows::Through) {
-            note("the rows were read as points that a cubic spline passes through");
+            noteReading("the rows were read as points that a cubic spline passes through");
             if (isAirfoil_)
                 reorderLednicer(points);
             return within(linePlace(first.line), [&] { return interpolate(points, dimension); });
         }
         const bool bezier = count(points) <= mostBezierRows || block.uses(Role::Basis);
-        note(std::string("the rows were read as the control points of ") +
-             (block.uses(Role::Basis) ? "a curve in the basis given"
-              : bezier                ? "a Bézier curve"
-                                      : "a cubic spline with even knots"));
+        noteReading(std::string("the rows were read as the control points of ") +
+                    (block.uses(Role::Basis) ? "a curve in the basis given"
+                     : bezier                ? "a Bézier curve"
+                                             : "a cubic spline with even knots"));
         if (bezier)
             return Curve{basis, points, weights, dimension};
         return Spline{3, bspline::uniform({0, 1}, 3, count(points)), points, weights, dimension};
@@ -349,6 +334,8 @@ private:
     /// Whether the next row of numbers belongs to the last block.
     bool open_ = false;
     bool isAirfoil_ = false;
+    /// An empty row stood where it could be taken for the start of a shape.
+    bool hasIdleBlank_ = false;
 };
 
 } // namespace

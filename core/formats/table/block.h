@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/base/digits.h"
+#include "core/base/point.h"
+#include "core/formats/table/columns.h"
+
+namespace ballpoint::table {
+
+/// The rows of one shape.
+struct Block {
+    std::string title;
+    Columns columns;
+    std::vector<const Row*> rows;
+    /// They are known to be a surface's control points, though no column says so.
+    bool isOfNet = false;
+
+    [[nodiscard]] std::string_view text(const Row& row, Role role) const;
+    /// Whether the shape uses a column: in a table of several, some leave it empty.
+    [[nodiscard]] bool uses(Role role) const;
+    /// These throw InvalidInput for a cell that holds no finite number.
+    [[nodiscard]] std::vector<double> numbers(Role role) const;
+    [[nodiscard]] std::vector<Point> points(Role x, Role y, std::optional<Role> z = {}) const;
+    /// Those with coordinates, weights or radii, from left to right.
+    [[nodiscard]] std::vector<Role> valueRoles() const;
+    /// Such as "x, y, w".
+    [[nodiscard]] std::string columnNames() const;
+    [[nodiscard]] Digits digits() const;
+};
+
+/// A name column parts shapes if each name has several rows. Otherwise it labels the points.
+[[nodiscard]] std::vector<Block> partedByName(const Block& block);
+
+} // namespace ballpoint::table
