@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/fit/joint.h"
+#include "core/job/review.h"
 #include "core/job/summary.h"
 #include "core/measure/partner.h"
 #include "core/reduce/methods.h"
@@ -37,6 +38,8 @@ OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale, const std::sto
         outcome->before = structureOf(subject, result->before, result->job.destination.format);
         outcome->after = structureOf(reduction->shape, result->after, result->job.destination.format);
     }
+    if (const Review* review = reviewOf(result); review && review->rival)
+        outcome->rival = outcomeOf(review->rival, scale, stop);
     return outcome;
 }
 

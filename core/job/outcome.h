@@ -21,6 +21,9 @@ struct Structure {
     std::optional<int> continuity;
 };
 
+struct Outcome;
+using OutcomePtr = std::shared_ptr<const Outcome>;
+
 struct Outcome {
     ResultPtr result;
     /// What the result stands for: the original, or as much of it as the format holds.
@@ -36,8 +39,9 @@ struct Outcome {
     Structure before, after;
     /// What the format made of the shape or of the request.
     Remarks remarks;
+    /// For a candidate, that of Ballpoint's result for the same task, if there is one.
+    OutcomePtr rival;
 };
-using OutcomePtr = std::shared_ptr<const Outcome>;
 
 [[nodiscard]] OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale = {}, const std::stop_token& stop = {});
 /// For a curve drawn through a table's points, the largest distance from one of them to the result. It is sought

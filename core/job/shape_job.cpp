@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
 #include "core/job/fitting.h"
+#include "core/job/review.h"
 #include "core/job/settings.h"
 #include "core/reduce/verdict.h"
 
@@ -32,6 +33,10 @@ Counts countsOf(const Shape& shape) {
     else if (kindOf(shape) == Kind::Curve)
         counts.segments = 1;
     return counts;
+}
+
+bool ShapeResult::holds() const {
+    return reduction && reduction->verdict.holds() && (!review || review->assessment.ends.areMet());
 }
 
 ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& otherUse) {

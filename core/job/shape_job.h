@@ -70,6 +70,12 @@ enum class Concession {
     Converted
 };
 
+/// Whose a result is: the user's may come from a file, or be a try at bettering Ballpoint's by hand.
+enum class Author { Ballpoint, Candidate, Trial };
+
+/// See review.h.
+struct Review;
+
 struct ShapeResult;
 using ResultPtr = std::shared_ptr<const ShapeResult>;
 
@@ -99,7 +105,12 @@ struct ShapeResult {
     bool isOnlyRounded = false;
     /// It stands for all the paths around a band, in the place that the band has in its file.
     bool isBandOutline = false;
+    Author author = Author::Ballpoint;
+    /// For every reduction that is not Ballpoint's.
+    std::shared_ptr<const Review> review;
 
+    /// False if it was refused, its verdict does not hold, or it misses ends that it was to keep.
+    [[nodiscard]] bool holds() const;
     [[nodiscard]] bool isPath() const { return job.options && job.options->to; }
     /// What the result stands for, and was proven against.
     [[nodiscard]] const Shape& subject() const { return heldPart ? *heldPart : job.original; }

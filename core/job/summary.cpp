@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/formats/model_bridge.h"
 #include "core/formats/svg/path_writer.h"
+#include "core/job/review.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
@@ -29,6 +30,14 @@ bool isRepeat(const ShapeResult& result, Seen& seen) {
     if (!own.asRead && !(anchor.sharedEdit && *anchor.sharedEdit == own.original))
         return false;
     return !seen.emplace(anchor.definition.get(), own.asRead ? nullptr : anchor.sharedEdit.get()).second;
+}
+
+void rank(Summary& summary, int index, const Gap& gap) {
+    summary.asGood += gap.isClosed || gap.ratio < 1;
+    if (gap.ratio > summary.furthestRatio) {
+        summary.furthest = index;
+        summary.furthestRatio = gap.ratio;
+    }
 }
 
 struct Tally {
@@ -101,6 +110,14 @@ void Summary::addTotals(const Summary& other) {
     allPaths = allPaths && other.allPaths;
 }
 
+std::optional<int> Summary::firstToSee() const {
+    if (trouble)
+        return trouble;
+    if (!looser.empty() && asGood == shapes)
+        return looser.front();
+    return furthest ? furthest : worst;
+}
+
 std::optional<double> leakOf(const Verdict& verdict) {
     return verdict.enclosure && !verdict.enclosure->encloses ? std::optional(-verdict.enclosure->margin) : std::nullopt;
 }
@@ -133,8 +150,12 @@ Summary summarise(std::span<const ResultPtr> results) {
         summary.anyBand = summary.anyBand || isBand(reduction->shape);
         summary.anyLeak = summary.anyLeak || leakOf(reduction->verdict).has_value();
         summary.changed += !reduction->unchanged;
-        summary.failed += !reduction->verdict.holds();
-        if (!reduction->verdict.holds() && summary.refused == 0 && error > worstFailure) {
+        summary.failed += !result->holds();
+        if (const auto gap = standingOf(result))
+            rank(summary, index, *gap);
+        if (result->review && result->review->shortfall)
+            summary.looser.push_back(index);
+        if (!result->holds() && summary.refused == 0 && error > worstFailure) {
             summary.trouble = index;
             worstFailure = error;
         }

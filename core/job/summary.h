@@ -33,6 +33,16 @@ struct Summary {
     bool isCentreError = false;
     /// The index of the first refused shape, or else of the failed one with the largest bound.
     std::optional<int> trouble;
+    /// Of candidates: how many are as good as Ballpoint's result or better, and the one that is furthest from it, with
+    /// its ratio.
+    int asGood = 0;
+    std::optional<int> furthest;
+    double furthestRatio = 0;
+    /// The indices of those that keep less than the ends that are set for their originals.
+    std::vector<int> looser;
+
+    /// The one that most needs a look.
+    [[nodiscard]] std::optional<int> firstToSee() const;
 
     /// Adds the counts of another drawing, and leaves the rest.
     void addTotals(const Summary& other);

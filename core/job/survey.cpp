@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/job/fitting.h"
 #include "core/job/summary.h"
+#include "core/job/workings.h"
 #include "core/reduce/methods.h"
 
 #include <algorithm>
@@ -52,6 +53,7 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
                        options.method.value_or(Method::LeastSquares) == Method::LeastSquares;
     const int reach = cheap ? highest : costlyReach;
     Survey survey{measureFor(shape, options)};
+    const auto predicted = predictedErrors(shape, options);
     for (int degree = std::max(1, chosen - reach); degree <= std::min(highest, chosen + reach); ++degree) {
         if (degree == 1 && chosen != 1 && (options.tolerance || options.growth) &&
             (kindOf(shape) == Kind::Surface || options.growth || pointCount(shape) > mostPointsForLines))
@@ -64,7 +66,8 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
         // A degree that the ends or the count of points rule out has no bar.
         if (const auto& reduction = trial->reduction)
             survey.degrees.push_back({degree, reduction->verdict.error.max, trial->after.points,
-                                      meanThickness(reduction->shape), leakOf(reduction->verdict)});
+                                      meanThickness(reduction->shape), leakOf(reduction->verdict),
+                                      degree < count(predicted) ? predicted[degree] : std::nullopt});
     }
     return survey;
 }
@@ -105,15 +108,6 @@ std::vector<MethodTrial> compareMethods(const Outcome& outcome, const std::stop_
         trials.push_back({info.method, outcomeOf(result, outcome.scale, stop), took.count()});
     }
     return trials;
-}
-
-Checked checkCandidate(const Shape& original, const Shape& candidate, const CheckOptions& options,
-                       std::optional<Ends> ends, const std::stop_token& stop) {
-    const Verdict verdict = check(original, candidate, options, stop);
-    // Ballpoint's own results are the best at equal parameters, and no yardstick by shape.
-    return {original, candidate, verdict, averagesOf(original, candidate, verdict, stop),
-            options.measure == Measure::Parameter ? assess(original, candidate, ends, stop)
-                                                  : Assessment{keptEnds(original, candidate)}};
 }
 
 } // namespace ballpoint

@@ -1,6 +1,6 @@
 #pragma once
 
-// A shape's job run again in other ways: at each degree, with each method, or by someone else.
+// A shape's job run again in other ways: at each degree or tolerance, or with each method.
 
 #include "core/job/outcome.h"
 #include "core/reduce/assess.h"
@@ -18,6 +18,8 @@ struct DegreeResult {
     double thickness;
     /// For a band that does not enclose its original: by how much.
     std::optional<double> leak;
+    /// The L2 error that Liu and Wang's formula gives without building the result, if that is how it is reached.
+    std::optional<double> predictedL2;
 };
 
 struct ToleranceResult {
@@ -48,32 +50,5 @@ struct MethodTrial {
 
 /// One for each method that applies. A path has none to choose from.
 [[nodiscard]] std::vector<MethodTrial> compareMethods(const Outcome& outcome, const std::stop_token& stop);
-
-/// Someone else's result, or the user's own try.
-struct Checked {
-    Shape original, candidate;
-    Verdict verdict;
-    Averages averages;
-    Assessment assessment;
-};
-
-/// `ends` is what the best result must keep; by default, what the candidate keeps.
-[[nodiscard]] Checked checkCandidate(const Shape& original, const Shape& candidate, const CheckOptions& options,
-                                     std::optional<Ends> ends = {}, const std::stop_token& stop = {});
-
-/// Where a candidate comes from.
-enum class CheckSubject { None, File, Trial };
-
-/// How the checking of a candidate stands.
-struct CheckState {
-    CheckSubject subject = CheckSubject::None;
-    std::string fileName;
-    /// Why the file could not be read or the candidate measured. `checked` is then the last that could, if any.
-    std::string fault;
-    /// The file has no shape in the current one's place.
-    bool lacksShape = false;
-    bool stale = false;
-    std::shared_ptr<const Checked> checked;
-};
 
 } // namespace ballpoint

@@ -3,19 +3,31 @@
 #include "core/base/support.h"
 #include "core/fit/linear_fit.h"
 #include "core/reduce/jacobi.h"
+#include "core/reduce/pinned.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
 
 namespace ballpoint {
 
+namespace {
+
+/// Null unless the options lead to Liu and Wang's result for it.
+const Curve* jacobiCurveOf(const Shape& original, const ReduceOptions& options) {
+    const Method method = options.method.value_or(Method::LeastSquares);
+    const bool leadsElsewhere = isRational(original) || options.ends.isGeometric() || options.to ||
+                                options.measure != Measure::Parameter || seeksFewestPoints(original, options) ||
+                                !pinsInside({0, 1}, options.pins).empty();
+    const bool isLeastSquares = method == Method::LeastSquares || method == Method::Homogeneous;
+    return isLeastSquares && !leadsElsewhere ? std::get_if<Curve>(&original) : nullptr;
+}
+
+} // namespace
+
 std::optional<JacobiWorkings> jacobiWorkings(const Outcome& outcome, const Reduction& reduction) {
     const ReduceOptions& options = outcome.options;
-    const auto* curve = std::get_if<Curve>(&outcome.original);
-    const bool isLeastSquares = reduction.method == Method::LeastSquares || reduction.method == Method::Homogeneous;
-    if (!curve || kindOf(reduction.shape) != Kind::Curve || isRational(outcome.original) || !isLeastSquares ||
-        options.ends.isGeometric() || options.measure != Measure::Parameter ||
-        seeksFewestPoints(outcome.original, options) || outcome.result->concession != Concession::None ||
+    const Curve* curve = jacobiCurveOf(outcome.original, options);
+    if (!curve || kindOf(reduction.shape) != Kind::Curve || outcome.result->concession != Concession::None ||
         degreeOf(reduction.shape).u >= degreeOf(outcome.original).u)
         return std::nullopt;
     return JacobiWorkings{
@@ -23,13 +35,9 @@ std::optional<JacobiWorkings> jacobiWorkings(const Outcome& outcome, const Reduc
         leastSquaresMatrix(curve->basis, degreeOf(*curve).u, degreeOf(reduction.shape).u, options.ends)};
 }
 
-std::vector<Point> boundPoints(const Reduction& reduction, Ends ends) {
-    const auto points = controlPoints(reduction.shape);
-    std::vector<Point> bound;
-    for (int i = 0; i < count(points); ++i)
-        if (i < ends.start.points() || i >= count(points) - ends.end.points())
-            bound.push_back(points[i]);
-    return bound;
+std::vector<std::optional<double>> predictedErrors(const Shape& original, const ReduceOptions& options) {
+    const Curve* curve = options.points ? nullptr : jacobiCurveOf(original, options);
+    return curve ? leastSquaresErrors(*curve, options.ends) : std::vector<std::optional<double>>{};
 }
 
 std::vector<bool> weightsAtFloor(const Shape& original, const Reduction& reduction) {

@@ -18,8 +18,8 @@ struct JacobiWorkings {
 /// Empty if the result was reached in another way.
 [[nodiscard]] std::optional<JacobiWorkings> jacobiWorkings(const Outcome& outcome, const Reduction& reduction);
 
-/// The result's control points that the ends bind.
-[[nodiscard]] std::vector<Point> boundPoints(const Reduction& reduction, Ends ends);
+/// By degree, the L2 error that this way would give. Empty if the options lead another way.
+[[nodiscard]] std::vector<std::optional<double>> predictedErrors(const Shape& original, const ReduceOptions& options);
 
 /// For each weight of a rational result, whether the floor that keeps it positive holds it.
 [[nodiscard]] std::vector<bool> weightsAtFloor(const Shape& original, const Reduction& reduction);

@@ -1,0 +1,85 @@
+#include "core/job/review.h"
+
+#include "core/base/errors.h"
+#include "core/job/settings.h"
+#include "core/job/summary.h"
+
+namespace ballpoint {
+namespace {
+
+ShapeResult resultWith(ShapeJob job, Reduction reduction) {
+    const Counts before = countsOf(job.original), after = countsOf(reduction.shape);
+    return {.job = std::move(job), .reduction = std::move(reduction), .before = before, .after = after};
+}
+
+Review reviewOf(const CheckJob& job, const ShapeJob& shapeJob, const Verdict& verdict, const std::stop_token& stop) {
+    const Candidate& candidate = job.candidate;
+    Review review{.reading = candidate.reading};
+    // Ballpoint's own results are the best at equal parameters, and no yardstick by shape.
+    if (job.options.measure == Measure::Parameter)
+        review.assessment = assess(job.original, candidate.shape,
+                                   {job.ends, candidate.digits, job.options.pins, job.options.method}, stop);
+    else
+        review.assessment.ends = judgeEnds(job.original, candidate.shape, candidate.digits, job.ends);
+    if (job.setEnds && !job.ends)
+        if (const EndsFound found = judgeEnds(job.original, candidate.shape, candidate.digits, job.setEnds);
+            !found.areMet())
+            review.shortfall = found;
+    if (const auto& rival = review.assessment.rival)
+        review.rival = std::make_shared<ShapeResult>(resultWith(shapeJob, *rival));
+    if (job.author == Author::Candidate && !review.assessment.standing().value_or(Gap{}).isClosed)
+        review.rereading = betterReadingOf(candidate, job.original);
+    // By shape its samples say nothing, unless it is truly the wrong way round.
+    if (review.rereading && review.rereading->error > verdict.error.max)
+        review.rereading.reset();
+    constexpr double mostRoundingShare = 0.01; // of the thickness: a larger leak is no matter of printing
+    const double rounding = 2 * roundingOf(candidate.shape, candidate.digits); // of its centre, and of its size
+    if (const auto leak = leakOf(verdict))
+        review.leaksByRounding = *leak <= std::min(rounding, mostRoundingShare * meanThickness(candidate.shape));
+    return review;
+}
+
+} // namespace
+
+CheckJob checkJobFor(const Entry& original, const Target& target, Candidate candidate, const ReduceOptions& settings,
+                     std::optional<Ends> ends) {
+    const Shape& shape = original.shape;
+    const auto own = settingsOf(original, target);
+    return {.original = shape,
+            .candidate = std::move(candidate),
+            .options = {.method = settings.method,
+                        .tolerance = settings.tolerance,
+                        .measure = settings.to ? Measure::Shape : settings.measure,
+                        .pins = original.pins,
+                        .growth = isBand(shape) ? settings.growth : std::nullopt},
+            .ends = ends ? std::optional(adaptedTo(shape, {.ends = *ends}).ends) : std::nullopt,
+            .setEnds = own && !own->to ? std::optional(adaptedTo(shape, *own).ends) : std::nullopt,
+            .tablePoints = original.source.tablePoints};
+}
+
+ResultPtr runCheck(const CheckJob& job, const std::stop_token& stop) {
+    const ReduceOptions& options = job.options;
+    const ShapeJob shapeJob{.original = job.original, .options = options, .source = {.tablePoints = job.tablePoints}};
+    auto result = std::make_shared<ShapeResult>(ShapeResult{shapeJob});
+    try {
+        const Verdict verdict =
+            check(job.original, job.candidate.shape, {options.tolerance, options.measure, options.growth}, stop);
+        const auto review = std::make_shared<const Review>(reviewOf(job, shapeJob, verdict, stop));
+        *result = resultWith(shapeJob, {.shape = job.candidate.shape, .verdict = verdict});
+        result->review = review;
+    } catch (const InvalidInput& refusal) {
+        result->refusal = refusal.what();
+    }
+    result->author = job.author;
+    return result;
+}
+
+const Review* reviewOf(const ResultPtr& result) {
+    return result ? result->review.get() : nullptr;
+}
+
+std::optional<Gap> standingOf(const ResultPtr& result) {
+    return reviewOf(result) ? result->review->assessment.standing() : std::nullopt;
+}
+
+} // namespace ballpoint
