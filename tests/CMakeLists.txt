@@ -1,7 +1,7 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
 
 add_library(ballpoint-test-support STATIC support/files.cpp support/outlines.cpp support/path_rules.cpp
-    support/random_shapes.cpp support/reference.cpp)
+    support/printing.cpp support/random_shapes.cpp support/reference.cpp)
 target_link_libraries(ballpoint-test-support PUBLIC ballpoint-job)
 target_compile_definitions(ballpoint-test-support PUBLIC BALLPOINT_SOURCE="${PROJECT_SOURCE_DIR}"
     BALLPOINT_HAS_CAD=$<IF:$<BOOL:${BALLPOINT_CAD}>,true,false>)
@@ -25,6 +25,7 @@ endfunction()
 add_tests_in(core)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 target_link_libraries(solve_test PRIVATE Eigen3::Eigen ${GLPK_LIBRARY})
+target_link_libraries(pins_test PRIVATE Eigen3::Eigen)
 add_tests_in(formats)
 add_tests_in(job)
 set_tests_properties(formats/samples_test PROPERTIES SKIP_REGULAR_EXPRESSION "SKIP   :")

@@ -9,18 +9,6 @@
 using namespace ballpoint;
 using namespace ballpoint::testing;
 
-namespace {
-
-/// Qin and Guan's figure: the mean distance at 100 even parameters.
-double papersMean(const Shape& a, const Shape& b) {
-    double sum = 0;
-    for (int k = 0; k < 100; ++k)
-        sum += exactDistance(a, b, k / 99.0);
-    return sum / 100;
-}
-
-} // namespace
-
 class RationalTest : public QObject {
     Q_OBJECT
 

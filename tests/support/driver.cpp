@@ -86,15 +86,24 @@ NodePath Driver::nodesOf(const std::string& name) {
     return pathOf(entry(name)).value_or(NodePath{});
 }
 
-std::string Driver::exportAs(const QString& name) {
-    whenAsked([this] { key(Qt::Key_E, Qt::ControlModifier); },
-              [&](QWidget& dialog) {
-                  auto* field = dialog.findChild<QLineEdit*>("fileNameEdit");
-                  field->setText(QString::fromStdString(path(name)));
-                  QTest::keyClick(field, Qt::Key_Return);
-              });
+void Driver::withFile(const QString& name, const std::function<void()>& work) {
+    QTimer poll;
+    poll.callOnTimeout([&] {
+        const QWidget* dialog = QApplication::activeModalWidget();
+        if (auto* field = dialog ? dialog->findChild<QLineEdit*>("fileNameEdit") : nullptr) {
+            poll.stop();
+            field->setText(QString::fromStdString(path(name)));
+            QTest::keyClick(field, Qt::Key_Return);
+        }
+    });
+    poll.start(0);
+    work();
     window.activateWindow();
     settle();
+}
+
+std::string Driver::exportAs(const QString& name) {
+    withFile(name, [this] { key(Qt::Key_E, Qt::ControlModifier); });
     return readBytes(path(name));
 }
 

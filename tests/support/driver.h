@@ -41,6 +41,8 @@ public:
     /// The first entry of this name, which must be there.
     [[nodiscard]] const Entry& entry(const std::string& name);
     [[nodiscard]] NodePath nodesOf(const std::string& name);
+    /// Runs `work`, and answers its file dialog with the path of this name.
+    void withFile(const QString& name, const std::function<void()>& work);
     /// Through File > Export Results and its dialog. Returns the file's bytes.
     std::string exportAs(const QString& name);
 

@@ -181,6 +181,13 @@ double sampledRoom(const Shape& inner, const Shape& outer, int steps) {
     return least;
 }
 
+double papersMean(const Shape& a, const Shape& b) {
+    double sum = 0;
+    for (int k = 0; k < 100; ++k)
+        sum += exactDistance(a, b, k / 99.0);
+    return sum / 100;
+}
+
 double gapBetween(const std::vector<Point>& a, const std::vector<Point>& b) {
     if (a.size() != b.size())
         return HUGE_VAL;

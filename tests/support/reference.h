@@ -18,6 +18,8 @@ namespace ballpoint::testing {
 /// The largest exactDistance() at even parameters.
 [[nodiscard]] double sampledDistance(const Shape& a, const Shape& b, int steps = 400);
 [[nodiscard]] double sampledRoom(const Shape& inner, const Shape& outer, int steps = 400);
+/// Qin and Guan's figure: the mean distance at 100 even parameters.
+[[nodiscard]] double papersMean(const Shape& a, const Shape& b);
 /// The largest distance between corresponding points; infinite if their counts differ.
 [[nodiscard]] double gapBetween(const std::vector<Point>& a, const std::vector<Point>& b);
 

@@ -1,0 +1,40 @@
+#include "tests/support/printing.h"
+
+#include "core/shape/access.h"
+
+#include <cstdio>
+
+namespace ballpoint::testing {
+namespace {
+
+std::vector<double> rowOf(const Shape& shape, int index) {
+    if (const auto* boxes = std::get_if<IntervalCurve>(&shape)) {
+        const Box& box = boxes->boxes[index];
+        return {box.low.x, box.high.x, box.low.y, box.high.y};
+    }
+    const Point point = (*pointsOf(shape))[index];
+    std::vector row{point.x, point.y};
+    if (dimensionOf(shape) == Dimension::Space)
+        row.push_back(point.z);
+    if (const auto* disks = std::get_if<DiskCurve>(&shape))
+        row.push_back(disks->radii[index]);
+    else if (isRational(shape))
+        row.push_back((*weightsOf(shape))[index]);
+    return row;
+}
+
+} // namespace
+
+std::string printed(const Shape& shape, const char* format) {
+    std::string text;
+    for (int index = 0; index < pointCount(shape); ++index) {
+        for (const double value : rowOf(shape, index)) {
+            std::array<char, 64> number{};
+            text.append(number.data(), std::snprintf(number.data(), number.size(), format, value)) += ' ';
+        }
+        text.back() = '\n';
+    }
+    return text;
+}
+
+} // namespace ballpoint::testing
