@@ -1,10 +1,12 @@
 #include "app/cli/report.h"
 
+#include "app/cli/check_report.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/json/text.h"
 #include "core/job/outcome.h"
 #include "core/shape/access.h"
+#include "core/shape/band.h"
 
 namespace ballpoint {
 namespace {
@@ -28,11 +30,6 @@ std::string line(std::string_view label, const std::string& value) {
     return "  " + std::string(label) + std::string(16 - label.size(), ' ') + value + '\n';
 }
 
-std::string gapText(const Gap& gap) {
-    return roundedText(gap.ratio, 4) + (gap.isOptimum ? " times the best, " : " times Ballpoint's, ") +
-           roundedText(gap.best, 5);
-}
-
 std::optional<PathKinds> kindsOf(const Measured& measured) {
     const auto& options = measured.result->job.options;
     return options ? options->to : std::nullopt;
@@ -42,7 +39,7 @@ std::optional<PathKinds> kindsOf(const Measured& measured) {
 std::string howText(const Measured& measured, const Reduction& reduction) {
     if (const auto kinds = kindsOf(measured))
         return ", to " + std::string(nameOf(*kinds));
-    return measured.assessment ? "" : ", " + std::string(infoOf(reduction.method).name);
+    return measured.result->review ? "" : ", " + std::string(infoOf(reduction.method).name);
 }
 
 /// Empty for other shapes.
@@ -92,15 +89,9 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured, c
     text += bandText(original, reduction);
     if (verdict.toleranceMet)
         text += line("tolerance", *verdict.toleranceMet ? "met" : "NOT MET");
-    if (const auto& assessment = measured.assessment) {
-        text += line("ends kept", nameOf(assessment->ends));
-        if (assessment->max)
-            text += line("largest is", gapText(*assessment->max));
-        if (assessment->l2)
-            text += line("L2 is", gapText(*assessment->l2));
-        if (assessment->thickness)
-            text += line("thickness is", gapText(*assessment->thickness));
-    }
+    if (const auto& review = measured.result->review)
+        for (const auto& [label, figure] : reviewFigures(*review))
+            text += line(label, figure);
     return text;
 }
 
@@ -112,29 +103,13 @@ std::string summaryText(const Report& report) {
     return totalsText(summary) + "; " + worstErrorText(summary) + ", in " +
            (*summary.worst < count(report.drawing.entries) ? placeOf(worst, *summary.worst)
                                                            : inQuotes(worst.name) + ", which is not drawn") +
-           (summary.failed > 0 ? "; " + to_string(summary.failed) + " FAILED" : "") + '\n';
+           (summary.failed > 0 ? "; " + to_string(summary.failed) + " FAILED" : "") + '\n' + standingsText(report);
 }
 
 std::string thicknessJson(const Shape& band) {
     return json::array(thicknessOf(band), [](Thickness own) {
         return Object().add("mean", json::number(own.mean)).add("max", json::number(own.largest)).text();
     });
-}
-
-std::string assessmentJson(const Assessment& assessment) {
-    Object best;
-    const auto add = [&](std::string_view key, const std::optional<Gap>& gap) {
-        if (gap)
-            best.add(key, Object()
-                              .add("value", json::number(gap->best))
-                              .add("ratio", json::number(gap->ratio))
-                              .add("optimum", json::boolean(gap->isOptimum))
-                              .text());
-    };
-    add("max", assessment.max);
-    add("l2", assessment.l2);
-    add("thickness", assessment.thickness);
-    return best.text();
 }
 
 std::string errorJson(const Measured& measured, const Reduction& reduction) {
@@ -162,6 +137,7 @@ std::string summaryJson(const Report& report) {
                                     .add("name", json::string(outlineAt(report.drawing, *worst).name))
                                     .add("error", errorJson(report.shapes[*worst], *reduction))
                                     .text());
+    addStandings(object, report);
     return object.text();
 }
 
@@ -170,7 +146,7 @@ std::string shapeJson(const Entry& entry, const Measured& measured, const Reduct
     const Counts &from = measured.result->before, &to = measured.result->after;
     Object object;
     object.add("name", json::string(entry.name))
-        .add("method", measured.assessment ? "null" : json::string(infoOf(reduction.method).name));
+        .add("method", measured.result->review ? "null" : json::string(infoOf(reduction.method).name));
     object.add("degree", json::extent(to.degree, isSurface(entry.shape)))
         .add("control_points", json::number(to.points));
     if (const auto kinds = kindsOf(measured))
@@ -198,11 +174,8 @@ std::string shapeJson(const Entry& entry, const Measured& measured, const Reduct
         object.add(
             "tightness",
             Object().add("least", json::number(tightness->least)).add("gap", json::number(tightness->gap)).text());
-    if (const auto& assessment = measured.assessment)
-        object
-            .add("ends",
-                 json::array(std::array{nameOf(assessment->ends.start), nameOf(assessment->ends.end)}, json::string))
-            .add("best", assessmentJson(*assessment));
+    if (const auto& review = measured.result->review)
+        addReview(object, *review);
     return object.text();
 }
 
@@ -291,9 +264,13 @@ std::string errorReport(const Report& report, Style style) {
     std::vector<std::string> shapes;
     for (int i = 0; i < count(report.drawing.entries); ++i) {
         const Entry& entry = report.drawing.entries[i];
-        if (const auto& reduction = report.shapes[i].result->reduction)
-            shapes.push_back(style == Style::Json ? shapeJson(entry, report.shapes[i], *reduction)
-                                                  : shapeText(entry, i, report.shapes[i], *reduction));
+        const Measured& measured = report.shapes[i];
+        const auto& reduction = measured.result->reduction;
+        if (style == Style::Lines)
+            shapes.push_back(titleOf(entry, i) + ": " + reviewLine(*measured.result) + '\n');
+        else if (reduction)
+            shapes.push_back(style == Style::Json ? shapeJson(entry, measured, *reduction)
+                                                  : shapeText(entry, i, measured, *reduction));
     }
     if (style == Style::Json)
         return finishedJson(Object().add("shapes", json::lines(shapes)).add("summary", summaryJson(report)),
@@ -301,6 +278,8 @@ std::string errorReport(const Report& report, Style style) {
     std::string text = shapes.empty() ? "There are no shapes.\n" : "";
     for (const std::string& shape : shapes)
         text += shape;
+    if (style == Style::Lines) // after a long list, the last lines are the ones that are seen
+        return text + notesText(report.remarks) + summaryText(report);
     return text + summaryText(report) + notesText(report.remarks);
 }
 

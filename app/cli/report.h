@@ -2,7 +2,6 @@
 
 #include "core/formats/json/text.h"
 #include "core/job/summary.h"
-#include "core/reduce/assess.h"
 
 namespace ballpoint {
 
@@ -11,11 +10,10 @@ struct Measured {
     /// It has a reduction. From check, that is the candidate.
     ResultPtr result;
     Averages averages;
-    /// Only from check.
-    std::optional<Assessment> assessment;
 };
 
-enum class Style { Text, Json };
+/// Lines is text with one line for each candidate.
+enum class Style { Text, Lines, Json };
 
 struct Report {
     const Drawing& drawing;
