@@ -37,6 +37,15 @@ Rows rowsNamed(std::string_view text) {
     return text == "control" ? Rows::Control : Rows::Through;
 }
 
+AnyBasis anyBasisNamed(std::string_view text) {
+    return lowerCase(text) == "power" ? powers : Basis{familyNamed(text)};
+}
+
+/// A bare number is in millimetres.
+double printedWidthIn(std::string_view text) {
+    return Scale{1}.inOwnUnits(lengthIn(text));
+}
+
 std::string methodHelp() {
     std::string text = "Methods (the first that fits a shape is its default):\n";
     for (const MethodInfo& info : allMethods())
@@ -71,54 +80,17 @@ public:
         app_.add_option("FILE", arguments_.input, "A file to open in the editor")->type_name("");
         app_.require_subcommand(0, 1);
         app_.footer("Example: ballpoint reduce logo.svg --to cubics,arcs --tolerance 0.1 -o lighter.svg\n\n"
-                    "Exit status: 0 done; 1 done, but a tolerance or a growth is not met, or a band does not enclose; "
+                    "Exit status: 0 done; 1 done, but a tolerance, a growth or a candidate's ends are not met, or a "
+                    "band does not enclose; "
                     "2 bad usage or input.");
 
-        CLI::App& reduce = command(
-            Command::Reduce, "reduce", "Reduce every shape, and report its proven error",
-            methodHelp() + "\nWithout a degree or a tolerance, the file's stored settings are used.\n\nExample: "
-                           "ballpoint reduce hook.ballpoint --degree 3 --ends C1 -o cubic.ballpoint");
-        addReduction(reduce);
-        addOutput(reduce);
-        addReport(reduce);
-
-        CLI::App& convert =
-            command(Command::Convert, "convert", "Write the same geometry in another format, basis or higher degree",
-                    "Example: ballpoint convert hook.ballpoint --basis said-bezier --position 1 -o said.ballpoint");
-        addOutput(convert);
-        option(convert, "--basis", "B", "bezier, said-ball, said-bezier, wang-ball or wang-bezier", arguments_.family,
-               familyNamed);
-        option(convert, "--position", "K", "The K of said-bezier or the L of wang-bezier", arguments_.position,
-               integerIn);
-        setting(convert, "--degree", "N[,M]", "Raise the degree to this", &ReduceOptions::degree, extentIn);
-        option(convert, "--radius", "R", "Turn each plane curve into a disk curve of this radius", arguments_.radius,
-               lengthIn);
-        option(convert, "--half-width", "H", "Or into an interval curve that reaches so far", arguments_.halfWidth,
-               lengthIn);
-        addTolerance(convert, "For outlines, and curves that the format cannot hold exactly");
-
-        CLI::App& check = command(Command::Check, "check", "Measure someone else's result, shape by shape",
-                                  "Example: ballpoint check hook.ballpoint mine.csv --tolerance 0.05");
-        check.add_option("CANDIDATE", arguments_.candidate, "Its reduction, with the shapes in the same order")
-            ->required()
-            ->type_name("");
-        addTolerance(check, "Exit with 1 unless every error is proven within this");
-        addGrowth(check, "Exit with 1 if a band is anywhere thicker by more than this");
-        addMeasure(check);
-        addReport(check);
-
+        addReduce();
+        addConvert();
+        addCheck();
         command(Command::Info, "info", "Say what a file holds", "Example: ballpoint info part.step")
             .add_flag("--json", arguments_.json, "Report in JSON");
-
-        CLI::App& render = command(Command::Render, "render", "Draw the overlay and the error plot as PNG, SVG or PDF",
-                                   "Options that are not given come from the file's stored settings.\n\nExample: "
-                                   "ballpoint render hook.ballpoint --degree 3 -o figure.pdf");
-        render.add_option("-o,--output", arguments_.output, "The picture; its ending sets the format")
-            ->required()
-            ->type_name("PICTURE");
-        addReduction(render);
-        option(render, "--shape", "N", "The shape to show, from 1 (default 1)", arguments_.shape, integerIn);
-        option(render, "--size", "W,H", "In pixels (default 1200,900)", arguments_.size, extentIn);
+        addRender();
+        addMatrix();
     }
 
     std::optional<Arguments> parse(const std::vector<std::string>& words, std::ostream& out) {
@@ -139,22 +111,25 @@ public:
         if (!arguments_.inputs.empty())
             arguments_.input = arguments_.inputs.front();
         requireOutputs(arguments_);
+        if (arguments_.command == Command::Matrix)
+            settleMatrix();
         return arguments_;
     }
 
 private:
     template <class Use>
-    static void valued(CLI::App& app, const std::string& name, const std::string& value, const std::string& help,
-                       Use use) {
-        app.add_option_function<std::string>(
-               name, [=](const std::string& text) { within(name, [&] { use(text); }); }, help)
+    static CLI::Option* valued(CLI::App& app, const std::string& name, const std::string& value,
+                               const std::string& help, Use use) {
+        return app
+            .add_option_function<std::string>(
+                name, [=](const std::string& text) { within(name, [&] { use(text); }); }, help)
             ->type_name(value);
     }
 
     template <class Target, class Read>
-    static void option(CLI::App& app, const std::string& name, const std::string& value, const std::string& help,
-                       Target& target, Read read) {
-        valued(app, name, value, help, [&target, read](const std::string& text) { target = read(text); });
+    static CLI::Option* option(CLI::App& app, const std::string& name, const std::string& value,
+                               const std::string& help, Target& target, Read read) {
+        return valued(app, name, value, help, [&target, read](const std::string& text) { target = read(text); });
     }
 
     template <class Field, class Read>
@@ -173,9 +148,13 @@ private:
             help);
     }
 
+    CLI::App& subcommand(Command kind, const std::string& name, const std::string& help, const std::string& footer) {
+        return *app_.add_subcommand(name, help)->footer(footer)->callback([this, kind] { arguments_.command = kind; });
+    }
+
+    /// One that reads a file.
     CLI::App& command(Command kind, const std::string& name, const std::string& help, const std::string& footer) {
-        CLI::App& own =
-            *app_.add_subcommand(name, help)->footer(footer)->callback([this, kind] { arguments_.command = kind; });
+        CLI::App& own = subcommand(kind, name, help, footer);
         CLI::Option* input = kind == Command::Reduce || kind == Command::Convert
                                  ? own.add_option("IN", arguments_.inputs, "The files to read, or - for standard input")
                                  : own.add_option(kind == Command::Check ? "ORIGINAL" : "IN", arguments_.input,
@@ -184,6 +163,133 @@ private:
         option(own, "--rows", "control|through", "Whether a table's rows are control points or lie on the curve",
                arguments_.rows, rowsNamed);
         return own;
+    }
+
+    void addReduce() {
+        CLI::App& reduce = command(
+            Command::Reduce, "reduce", "Reduce every shape, and report its proven error",
+            methodHelp() + "\nWithout a degree or a tolerance, the file's stored settings are used.\n\nExample: "
+                           "ballpoint reduce hook.ballpoint --degree 3 --ends C1 -o cubic.ballpoint");
+        addReduction(reduce);
+        addOutput(reduce);
+        addReport(reduce);
+    }
+
+    void addConvert() {
+        CLI::App& convert =
+            command(Command::Convert, "convert", "Write the same geometry in another format, basis or higher degree",
+                    "Example: ballpoint convert hook.ballpoint --basis said-bezier --position 1 -o said.ballpoint");
+        addOutput(convert);
+        option(convert, "--basis", "B", "bezier, said-ball, said-bezier, wang-ball or wang-bezier", arguments_.family,
+               familyNamed);
+        option(convert, "--position", "K", "The K of said-bezier or the L of wang-bezier", arguments_.position,
+               integerIn);
+        setting(convert, "--degree", "N[,M]", "Raise the degree to this", &ReduceOptions::degree, extentIn);
+        option(convert, "--radius", "R", "Turn each plane curve into a disk curve of this radius", arguments_.radius,
+               lengthIn);
+        option(convert, "--half-width", "H", "Or into an interval curve that reaches so far", arguments_.halfWidth,
+               lengthIn);
+        addTolerance(convert, "For outlines, and curves that the format cannot hold exactly");
+    }
+
+    void addCheck() {
+        CLI::App& check = command(Command::Check, "check", "Measure someone else's result, shape by shape",
+                                  "Example: ballpoint check hook.ballpoint mine.csv --tolerance 0.05");
+        check.add_option("CANDIDATE", arguments_.candidate, "Its reduction, with the shapes in the same order")
+            ->required()
+            ->type_name("");
+        addTolerance(check, "Exit with 1 unless every error is proven within this");
+        addGrowth(check, "Exit with 1 if a band is anywhere thicker by more than this");
+        addEnds(check, "Exit with 1 if these are missed by more than the\nprinted digits explain (default: find them)");
+        addCandidateBasis(check);
+        check.add_flag("--verbose", arguments_.verbose, "Every figure, also for many shapes");
+        addMeasure(check);
+        addReport(check);
+    }
+
+    void addRender() {
+        CLI::App& render = command(Command::Render, "render", "Draw the overlay and the error plot as PNG, SVG or PDF",
+                                   "Options that are not given come from the file's stored settings.\n\nExample: "
+                                   "ballpoint render hook.ballpoint --degree 3 -o figure.pdf");
+        render.add_option("-o,--output", arguments_.output, "The picture; its ending sets the format")
+            ->required()
+            ->type_name("PICTURE");
+        addReduction(render);
+        RenderArguments& own = arguments_.render;
+        CLI::Option* candidate =
+            render.add_option("--candidate", arguments_.candidate, "Draw this result in place of Ballpoint's")
+                ->type_name("FILE");
+        for (CLI::Option* basis : addCandidateBasis(render))
+            basis->needs(candidate);
+        option(render, "--shape", "N", "The shape to show, from 1 (default 1)", own.shape, integerIn);
+        CLI::Option* size = option(render, "--size", "W,H", "In pixels (default 1200,900)", own.size, extentIn);
+        option(render, "--width", "W", "For print, such as 84mm, with text of 7.5 pt or more", own.width,
+               printedWidthIn)
+            ->excludes(size);
+        const auto part = [&](const std::string& name, bool& shown, const std::string& help) {
+            render.add_flag_callback(
+                "--" + name, [&shown] { shown = true; }, help + (shown ? " (default)" : ""));
+            render.add_flag_callback(
+                "--no-" + name, [&shown] { shown = false; }, "Leave that out");
+        };
+        part("plot", own.plot, "The plot of the error");
+        part("comb", own.comb, "The error comb");
+        part("polygons", own.polygons, "The control polygons");
+        part("labels", own.labels, "The control points' names");
+        part("legend", own.legend, "The legend");
+        part("scale", own.scale, "A bar that gives the scale");
+        part("caption", own.caption, "The line on what is proven");
+    }
+
+    void addMatrix() {
+        CLI::App& matrix =
+            subcommand(Command::Matrix, "matrix", "Print a matrix of conversion or of reduction, as CSV",
+                       "New coefficients = matrix x control points.\n\nExample: ballpoint matrix --basis "
+                       "said-ball --degree 7 --into bezier --fractions");
+        MatrixRequest& request = arguments_.matrix.request;
+        option(matrix, "--basis", "B", "Of the control points: a basis as for convert, or power", request.from,
+               anyBasisNamed)
+            ->required();
+        option(matrix, "--position", "K", "Its K or L", arguments_.position, integerIn);
+        option(matrix, "--degree", "N", "Their degree", request.degree, integerIn)->required();
+        CLI::Option* into =
+            option(matrix, "--into", "B", "The basis to convert to, or power", request.into, anyBasisNamed);
+        option(matrix, "--into-position", "K", "Its K or L", intoPosition_, integerIn)->needs(into);
+        CLI::Option* reduced = option(matrix, "--reduce-to", "M", "Or Liu and Wang's least squares to this degree",
+                                      request.reducedTo, integerIn)
+                                   ->excludes(into);
+        option(matrix, "--ends", "A[,B]", "What that keeps: free, C0 (default), C1, ...", request.ends, endsNamed)
+            ->needs(reduced);
+        matrix.add_flag("--fractions", arguments_.matrix.fractions, "Exact fractions");
+        matrix.add_flag("--latex", arguments_.matrix.latex, "As a matrix for a paper");
+    }
+
+    void settleMatrix() {
+        MatrixRequest& request = arguments_.matrix.request;
+        if (!request.reducedTo && app_.get_subcommand("matrix")->count("--into") == 0)
+            throw InvalidInput("--into is required, or --reduce-to; see --help");
+        for (const auto& [basis, position] :
+             {std::pair(&request.from, arguments_.position), {&request.into, intoPosition_}}) {
+            if (*basis)
+                (*basis)->position = position.value_or(0);
+            else if (position)
+                throw InvalidInput("powers of t have no position");
+        }
+    }
+
+    /// Returns the options that need a candidate.
+    std::array<CLI::Option*, 2> addCandidateBasis(CLI::App& app) {
+        return {option(app, "--basis", "B", "The basis of a candidate whose file does not say (default: bezier)",
+                       arguments_.family, familyNamed),
+                option(app, "--position", "K", "Its K or L (default: the original's, in the same family)",
+                       arguments_.position, integerIn)};
+    }
+
+    void addEnds(CLI::App& app, const std::string& help) {
+        valued(app, "--ends", "A[,B]", help, [this](const std::string& text) {
+            arguments_.ends = endsNamed(text);
+            arguments_.settings.emplace_back([ends = endsNamed(text)](ReduceOptions& options) { options.ends = ends; });
+        });
     }
 
     void addOutput(CLI::App& app) {
@@ -231,8 +337,7 @@ private:
         setting(app, "--to", "KINDS",
                 "With --tolerance: a path of the fewest segments.\nlines, arcs, quadratics, cubics or cubics,arcs",
                 &ReduceOptions::to, pathKindsNamed);
-        setting(app, "--ends", "A[,B]", "Kept at the ends: free, C0 (default), C1, ..., G1, G2", &ReduceOptions::ends,
-                endsNamed);
+        addEnds(app, "Kept at the ends: free, C0 (default), C1, ..., G1, G2");
         setting(app, "--method", "NAME", "How to reduce; reduce --help lists the methods", &ReduceOptions::method,
                 methodNamed);
         setting(app, "--points", "N[,M]", "The result's count of control points", &ReduceOptions::points, extentIn);
@@ -250,6 +355,7 @@ private:
         "Lowers the degree of curves and surfaces, and proves the error. With no command it opens the editor.",
         "ballpoint"};
     Arguments arguments_;
+    std::optional<int> intoPosition_;
 };
 
 } // namespace

@@ -1,12 +1,27 @@
 #pragma once
 
 #include "core/formats/formats.h"
+#include "core/job/matrices.h"
 
 #include <iosfwd>
 
 namespace ballpoint {
 
-enum class Command { Edit, Reduce, Convert, Check, Info, Render };
+enum class Command { Edit, Reduce, Convert, Check, Info, Render, Matrix };
+
+struct RenderArguments {
+    /// In pixels, unless there is a width in millimetres.
+    Extent size{1200, 900};
+    std::optional<double> width;
+    /// Which shape it is about, from 1.
+    int shape = 1;
+    bool plot = true, comb = false, polygons = true, labels = false, legend = true, scale = false, caption = true;
+};
+
+struct MatrixArguments {
+    MatrixRequest request;
+    bool fractions = false, latex = false;
+};
 
 /// The command line, read but not yet held against any file.
 struct Arguments {
@@ -26,14 +41,16 @@ struct Arguments {
     std::vector<std::function<void(ReduceOptions&)>> settings;
     std::optional<Length> tolerance, growth;
     std::optional<int> digits;
-    /// For convert.
+    /// The basis to convert to, or that of a candidate.
     std::optional<Family> family;
     std::optional<int> position;
     /// For convert: the curves become disk curves or interval curves that reach so far.
     std::optional<Length> radius, halfWidth;
-    /// For render: the picture's size, and which shape it is about, from 1.
-    Extent size{1200, 900};
-    int shape = 1;
+    /// For a candidate: what it is meant to keep.
+    std::optional<Ends> ends;
+    bool verbose = false;
+    RenderArguments render;
+    MatrixArguments matrix;
 
     [[nodiscard]] bool isBatch() const { return inputs.size() > 1 || !outputFolder.empty(); }
     /// The reduction options that were given, laid over others. `scale` is the input's.

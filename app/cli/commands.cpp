@@ -1,16 +1,17 @@
 #include "app/cli/commands.h"
 
 #include "app/cli/batch.h"
+#include "app/cli/check_report.h"
 #include "app/cli/render.h"
 #include "app/cli/report.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/basis/family.h"
 #include "core/formats/files.h"
 #include "core/formats/scale.h"
 #include "core/formats/table/errors.h"
-#include "core/job/counterparts.h"
 #include "core/job/job.h"
-#include "core/job/survey.h"
+#include "core/job/review.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 #include "core/shape/magnitude.h"
@@ -57,17 +58,7 @@ public:
         } else {
             results = delivery.emplace(deliverFrom(input, drawing, job)).results;
         }
-        std::vector<Measured> measured(results.size());
-        const auto measure = [&](int index) {
-            const ShapeResult& result = *results[index];
-            measured[index].result = results[index];
-            if (result.reduction && result.reduction->verdict.error.max > 0)
-                measured[index].averages =
-                    averagesOf(result.subject(), result.reduction->shape, result.reduction->verdict);
-        };
-        within(placeOfFile(arguments_.input),
-               [&] { forEachInParallel(count(results), measure, progress("Measuring")); });
-        return finish(drawing, measured, delivery);
+        return finish(drawing, results, delivery);
     }
 
     ExitStatus convertAll() {
@@ -93,28 +84,11 @@ public:
 
     ExitStatus checkAll() {
         requireOutputsApart();
-        const Drawing original = loadInput().drawing, candidate = load(arguments_.candidate).drawing;
-        if (original.entries.size() != candidate.entries.size())
-            throw InvalidInput("shapes are compared in order, but " + placeOfFile(arguments_.input) + " has " +
-                               std::to_string(original.entries.size()) + " and " + placeOfFile(arguments_.candidate) +
-                               " has " + std::to_string(candidate.entries.size()));
+        const Drawing original = loadInput().drawing;
         requireBands(original);
-        const std::vector<Shape> others = counterpartsIn(candidate, original);
-        std::vector<Measured> measured(original.entries.size());
-        forEachEntry(original, "Checking", [&](const Entry& entry, int index) {
-            const Shape& other = others[index];
-            const Checked checked =
-                checkCandidate(entry.shape, other,
-                               {given_.tolerance, given_.measure, isBand(entry.shape) ? given_.growth : std::nullopt});
-            const auto result = std::make_shared<ShapeResult>();
-            result->job.original = entry.shape;
-            result->job.source.tablePoints = entry.source.tablePoints;
-            result->reduction = {.shape = other, .verdict = checked.verdict};
-            result->before = countsOf(entry.shape);
-            result->after = countsOf(other);
-            measured[index] = {result, checked.averages, checked.assessment};
-        });
-        return finish(original, measured, std::nullopt);
+        const auto results = checkCandidates(original, std::nullopt);
+        within(placeOfFile(arguments_.input), [&] { requireResults(original, results); });
+        return finish(original, results, std::nullopt);
     }
 
     ExitStatus info() {
@@ -123,8 +97,14 @@ public:
     }
 
     ExitStatus render() {
-        requireApart("-o", arguments_.output, {inputPath()});
-        return renderPicture(loadInput().drawing, arguments_) ? ExitStatus::Done : ExitStatus::Failed;
+        requireApart("-o", arguments_.output, {inputPath(), arguments_.candidate});
+        const Drawing drawing = loadInput().drawing;
+        std::vector<ResultPtr> candidates;
+        if (!arguments_.candidate.empty()) {
+            candidates = checkCandidates(drawing, arguments_.render.shape - 1);
+            console_.err << notesText(remarks_);
+        }
+        return renderPicture(drawing, candidates, arguments_) ? ExitStatus::Done : ExitStatus::Failed;
     }
 
     [[nodiscard]] Tally tallyWith(ExitStatus status) {
@@ -179,6 +159,25 @@ private:
                                      ' ' + std::string(nameOf(*length->unit)) + " is " +
                                      roundedText(given_.tolerance.value_or(0), 6));
         return loaded;
+    }
+
+    /// With `only`, the results of the other entries are null.
+    std::vector<ResultPtr> checkCandidates(const Drawing& original, std::optional<int> only) {
+        const std::string& path = arguments_.candidate;
+        const std::string bytes = readBytes(path);
+        const Candidates candidates = within(placeOfFile(path), [&] {
+            return readCandidates(bytes, endingOf(path), original,
+                                  {arguments_.rows, arguments_.family, arguments_.position, {}, progress("Reading")});
+        });
+        take(candidates.remarks, path);
+        std::vector<ResultPtr> results(original.entries.size());
+        forEachEntry(original, "Checking", [&](const Entry& entry, int index) {
+            if (only.value_or(index) == index)
+                results[index] =
+                    runCheck(checkJobFor(entry, original.target, candidates.shapes[index], given_, arguments_.ends));
+        });
+        remarks_.add(remarksOnCandidates(original, results, candidates.format));
+        return results;
     }
 
     /// The options for bands pass over other shapes, but they must have something to work on.
@@ -249,8 +248,7 @@ private:
             ConvertOptions options{.degree = given_.degree};
             const Basis own = basisOf(entry.shape) ? *basisOf(entry.shape) : Basis{};
             if (arguments_.family || arguments_.position)
-                options.basis = {arguments_.family.value_or(own.family),
-                                 arguments_.position.value_or(arguments_.family == own.family ? own.position : 0)};
+                options.basis = basisMeant(arguments_.family, arguments_.position, own);
             if (!options.basis && !options.degree)
                 return;
             Shape shape = convert(entry.shape, options);
@@ -275,8 +273,22 @@ private:
         within(placeOfFile(arguments_.input), [&] { forEachInParallel(count(drawing.entries), one, progress(doing)); });
     }
 
-    [[nodiscard]] ExitStatus finish(const Drawing& drawing, const std::vector<Measured>& measured,
+    [[nodiscard]] std::vector<Measured> measure(const std::vector<ResultPtr>& results) const {
+        std::vector<Measured> measured(results.size());
+        const auto one = [&](int index) {
+            const ShapeResult& result = *results[index];
+            measured[index].result = results[index];
+            if (result.reduction && result.reduction->verdict.error.max > 0)
+                measured[index].averages =
+                    averagesOf(result.subject(), result.reduction->shape, result.reduction->verdict);
+        };
+        within(placeOfFile(arguments_.input), [&] { forEachInParallel(count(results), one, progress("Measuring")); });
+        return measured;
+    }
+
+    [[nodiscard]] ExitStatus finish(const Drawing& drawing, const std::vector<ResultPtr>& results,
                                     const std::optional<Delivery>& delivery) {
+        const std::vector<Measured> measured = measure(results);
         std::optional<PendingFile> errors, output;
         if (!arguments_.errors.empty()) {
             std::string table = errorTableHeader();
@@ -288,13 +300,13 @@ private:
         }
         if (delivery)
             output.emplace(arguments_.output, delivery->bytes);
-        const Summary& summary = tally_.summary =
-            summarise(mapped(measured, [](const Measured& own) { return own.result; }));
+        const Summary& summary = tally_.summary = summarise(results);
         if (summary.worst)
             tally_.worst = outlineAt(drawing, *summary.worst).name;
+        const bool isBrief = arguments_.command == Command::Check && results.size() > 1 && !arguments_.verbose;
         report(errorReport(
             {drawing, measured, summary, delivery ? std::optional(delivery->bytes.size()) : std::nullopt, remarks_},
-            style()));
+            isBrief && style() == Style::Text ? Style::Lines : style()));
         if (output)
             output->commit();
         if (errors)
@@ -344,6 +356,12 @@ Tally runOnFile(const Arguments& arguments, Console console) {
 }
 
 ExitStatus runCommand(const Arguments& arguments, Console console) {
+    if (arguments.command == Command::Matrix) {
+        const auto& [request, fractions, latex] = arguments.matrix;
+        print(console.out,
+              (latex ? latexOf : csvOf)(exactMatrix(request), fractions ? Notation::Fractions : Notation::Decimals));
+        return ExitStatus::Done;
+    }
     if (const ReduceOptions unscaled = arguments.over({}, {1});
         arguments.command == Command::Reduce && asksForReduction(unscaled))
         validate(unscaled);
