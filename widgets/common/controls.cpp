@@ -1,6 +1,9 @@
 #include "widgets/common/controls.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QHBoxLayout>
+#include <QToolTip>
 
 namespace ballpoint {
 
@@ -36,6 +39,12 @@ QWidget* sideBySide(std::initializer_list<QWidget*> widgets) {
         layout->addWidget(widget);
     row->setFocusProxy(*widgets.begin());
     return row;
+}
+
+void copyText(QWidget& widget, const QString& text) {
+    constexpr int milliseconds = 1200;
+    QGuiApplication::clipboard()->setText(text);
+    QToolTip::showText(widget.mapToGlobal(widget.rect().center()), QObject::tr("Copied"), &widget, {}, milliseconds);
 }
 
 void setTextColour(QWidget* widget, const QColor& colour) {

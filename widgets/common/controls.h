@@ -19,6 +19,8 @@ Widget* named(Widget* widget, const char* objectName, const QString& accessibleN
 [[nodiscard]] QLabel* heading(const QString& text);
 /// Widgets side by side, with no margin.
 [[nodiscard]] QWidget* sideBySide(std::initializer_list<QWidget*> widgets);
+/// Puts the text on the clipboard, and says so beside the widget.
+void copyText(QWidget& widget, const QString& text);
 void setTextColour(QWidget* widget, const QColor& colour);
 
 } // namespace ballpoint

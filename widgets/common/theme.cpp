@@ -1,5 +1,7 @@
 #include "widgets/common/theme.h"
 
+#include "core/job/shape_job.h"
+
 #include <QFile>
 #include <QIcon>
 #include <QPainter>
@@ -12,18 +14,24 @@ namespace ballpoint {
 
 Theme Theme::of(Appearance appearance) {
     if (appearance == Appearance::Light)
-        return {0xffffff, 0xeceef2, 0xc3c8d1, 0x1c2230, 0x626a78, 0x0072b2,
-                0xd55e00, 0x008a65, 0x00754f, 0xc01c28, 0xa8327f, 0xe2e4e9};
-    return {0x1b1e24, 0x272b33, 0x4a505c, 0xe6e9ef, 0x9aa3b2, 0x3d9fdb,
-            0xf07f2a, 0x2ec49a, 0x4fd1a1, 0xff7b72, 0xf29ad0, 0x3f444e};
+        return {0xffffff, 0xeceef2, 0xc3c8d1, 0x1c2230, 0x626a78, 0x0072b2, 0xd55e00,
+                0x008a65, 0x00754f, 0xc01c28, 0xa8327f, 0xe2e4e9, 0x7440c0, 0xd55e00};
+    return {0x1b1e24, 0x272b33, 0x4a505c, 0xe6e9ef, 0x9aa3b2, 0x3d9fdb, 0xf07f2a,
+            0x2ec49a, 0x4fd1a1, 0xff7b72, 0xf29ad0, 0x3f444e, 0xb99af5, 0xf07f2a};
 }
 
 Theme Theme::of(const QWidget& widget) {
     return of(appearanceOf(widget.palette()));
 }
 
+Theme Theme::about(Author author) const {
+    Theme own = *this;
+    own.result = author == Author::Ballpoint ? comparison : candidate;
+    return own;
+}
+
 QColor Theme::series(int k) const {
-    const std::array colours{candidate, QColor(0xcc79a7), QColor(0xe69f00), QColor(0x56b4e9), QColor(0x8f7bd8), faint};
+    const std::array colours{accent, QColor(0xcc79a7), QColor(0xe69f00), QColor(0x56b4e9), QColor(0x8f7bd8), faint};
     return colours[k % colours.size()];
 }
 

@@ -8,19 +8,24 @@ class QWidget;
 
 namespace ballpoint {
 
+enum class Author;
 enum class Appearance { Light, Dark };
 
 /// The colours of pictures and plots. They come from Okabe and Ito's set for colour-blind readers, and are never
 /// the only cue.
 struct Theme {
-    QColor paper, grid, axis, text, faint, original, result, candidate, good, bad, arc;
+    QColor paper, grid, axis, text, faint, original, result, accent, good, bad, arc;
     /// What a page lies on.
     QColor desk;
+    /// A result that is not Ballpoint's, and Ballpoint's beside it.
+    QColor candidate, comparison;
     /// Lines and marks grow by this in presentations.
     double weight = 1;
 
     [[nodiscard]] static Theme of(Appearance appearance);
     [[nodiscard]] static Theme of(const QWidget& widget);
+    /// With `result` in the colour of whoever made it.
+    [[nodiscard]] Theme about(Author author) const;
     /// For the k-th of several curves shown together.
     [[nodiscard]] QColor series(int k) const;
     friend bool operator==(const Theme&, const Theme&) = default;

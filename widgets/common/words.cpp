@@ -30,6 +30,13 @@ QString boundText(double value, int digits) {
     return qt(roundedUpText(value, digits));
 }
 
+QString subscript(int index) {
+    QString text = QString::number(index);
+    for (QChar& digit : text)
+        digit = QChar(u'₀' + digit.digitValue());
+    return text;
+}
+
 std::optional<double> numberIn(QString text) {
     return parseNumber(text.replace(',', '.').replace(u'−', '-').trimmed().toStdString());
 }

@@ -13,6 +13,8 @@ namespace ballpoint {
 [[nodiscard]] QString number(double value, int digits = 3);
 /// Rounded up, so that it stays a bound.
 [[nodiscard]] QString boundText(double value, int digits = 3);
+/// Such as "₁₂".
+[[nodiscard]] QString subscript(int index);
 /// Takes a decimal point or a decimal comma.
 [[nodiscard]] std::optional<double> numberIn(QString text);
 /// Also takes the unit shown, which may be one that only files state, such as feet. Throws InvalidInput.
@@ -32,9 +34,9 @@ namespace ballpoint {
                                   const std::optional<FileSizes>& sizes = {});
 /// "5.2 kB".
 [[nodiscard]] QString sizeText(std::size_t bytes);
-/// "4", or "4×3" for a surface.
 [[nodiscard]] QString segmentsText(long segments);
 [[nodiscard]] QString kindsText(PathKinds kinds);
+/// "4", or "4×3" for a surface.
 [[nodiscard]] QString degreeText(const Shape& shape);
 /// What a verdict's error is called. A band's is only how far its centre moved.
 [[nodiscard]] QString errorName(bool isOfBand);
