@@ -20,7 +20,7 @@ Canvas::Canvas() : cache_([this] { update(); }), tool_(makeTool(toolKind_, *this
 }
 
 Theme Canvas::theme() const {
-    Theme theme = Theme::of(*this);
+    Theme theme = Theme::of(*this).about(scene_.author);
     theme.weight = lineWeight_;
     return theme;
 }

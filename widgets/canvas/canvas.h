@@ -55,6 +55,9 @@ public:
     /// The view then follows changes of the window's size, until the user moves it or edits.
     void fitAll();
     void fitShape();
+    /// Fits again, unless the user has moved the view or edited since the last fit.
+    void applyFit();
+    [[nodiscard]] bool isFitted() const { return fit_ != Fit::None; }
     /// Fits the current shape unless it is in view already.
     void reveal();
 
@@ -74,6 +77,9 @@ public:
     void pickAt(QPointF position, Picking picking);
     /// Does what a double-click would where the last context menu was opened.
     void addPointAtMenu();
+    /// The parameter of the current curve where the pointer is, or was when it opened a menu. Empty if that is not on
+    /// it.
+    [[nodiscard]] std::optional<double> pointedParameter() const;
     /// In the drawing: the move that an arrow key asks for. Empty for any other key.
     [[nodiscard]] std::optional<Point> nudgeFor(const QKeyEvent& event) const;
 
@@ -120,7 +126,6 @@ protected:
 private:
     enum class Fit { None, Shape, All };
 
-    void applyFit();
     void hover(QPointF position);
     void openMenu(QPointF position);
     void moveView(const QKeyEvent& event);
@@ -137,7 +142,7 @@ private:
     std::unique_ptr<Gesture> gesture_;
     /// Where the gesture's press was, until the pointer has left it.
     std::optional<QPointF> press_;
-    QPointF menuPosition_;
+    QPointF menuPosition_, pointer_;
     std::optional<NodePath> fittedStroke_;
     bool spaceHeld_ = false;
 };

@@ -1,6 +1,7 @@
 // The canvas's mouse and keyboard: what belongs to the view, and handing on the rest to the tool.
 
 #include "widgets/canvas/canvas.h"
+#include "widgets/canvas/curve_picking.h"
 #include "widgets/common/words.h"
 
 #include <QKeyEvent>
@@ -68,6 +69,10 @@ void Canvas::addPointAtMenu() {
     tool_->doubleClick(menuPosition_);
 }
 
+std::optional<double> Canvas::pointedParameter() const {
+    return scene_.outcome ? sampleUnder(*scene_.outcome, viewport_, pointer_) : std::nullopt;
+}
+
 std::optional<Point> Canvas::nudgeFor(const QKeyEvent& event) const {
     const QPointF way = wayOf(event.key());
     if (way.isNull() || event.modifiers().testFlag(Qt::ControlModifier))
@@ -77,13 +82,14 @@ std::optional<Point> Canvas::nudgeFor(const QKeyEvent& event) const {
 }
 
 void Canvas::hover(QPointF position) {
+    pointer_ = position;
     const Pointing pointing = tool_->hover(position);
     setCursor(spaceHeld_ ? Qt::OpenHandCursor : pointing.cursor);
     emit hintChanged(pointing.hint.isEmpty() ? tool_->hint() : pointing.hint);
 }
 
 void Canvas::openMenu(QPointF position) {
-    menuPosition_ = position;
+    menuPosition_ = pointer_ = position;
     if (const auto subject = tool_->aimMenu(position))
         emit menuRequested(*subject, mapToGlobal(position.toPoint()));
 }

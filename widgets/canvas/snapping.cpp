@@ -47,7 +47,7 @@ void Snapper::paint(QPainter& painter, const Theme& theme) const {
     if (!caught_)
         return;
     const QPointF at = view_.toScreen(*caught_);
-    painter.setPen(penOf(theme.candidate, 1.5));
+    painter.setPen(penOf(theme.accent, 1.5));
     for (const QPointF arm : {QPointF(markRadius, markRadius), QPointF(markRadius, -markRadius)})
         painter.drawLine(at - arm, at + arm);
 }

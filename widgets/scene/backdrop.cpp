@@ -65,6 +65,7 @@ void Backdrop::setShape(const Entry& entry, const Drawing& drawing) {
     item.part = entry.source.part;
     item.element = entry.source.anchor ? entry.source.element : 0;
     item.closesLoops = entry.source.closesLoops();
+    item.id = entry.id;
     item.isSetAside = entry.isSetAside;
     touch(entry.id);
 }
@@ -140,6 +141,7 @@ void Backdrop::setLayers(const Layers& layers) {
     revision_ += std::exchange(showsModel_, layers.model) != layers.model;
     revision_ += std::exchange(showing_, layers.showing) != layers.showing;
     revision_ += std::exchange(colours_, layers.colours) != layers.colours;
+    revision_ += std::exchange(others_, layers.others) != layers.others;
     revision_ += std::exchange(handles_, layers.handles) != layers.handles;
 }
 
@@ -148,6 +150,8 @@ bool Backdrop::isHeavy() const {
 }
 
 bool Backdrop::shows(const Item& item) const {
+    if (!others_ && !colours_ && !isSelected(item.id))
+        return false;
     return !item.isSetAside && (!colours_ || item.look->fill || item.look->stroke);
 }
 

@@ -66,6 +66,7 @@ public:
 private:
     struct Model;
     struct Item {
+        EntryId id = EntryId::None;
         std::shared_ptr<const ShapeLines> original;
         /// Null unless the result differs from the original.
         std::shared_ptr<const ShapeLines> reduced;
@@ -111,7 +112,7 @@ private:
     EntryId current_ = EntryId::None;
     Scale scale_;
     Showing showing_ = Showing::Both;
-    bool showsModel_ = true, colours_ = false, handles_ = true;
+    bool showsModel_ = true, colours_ = false, handles_ = true, others_ = true;
     long pieces_ = 0, revision_ = 0, drawingNumber_ = 0;
 };
 

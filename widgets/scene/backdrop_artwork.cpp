@@ -90,12 +90,12 @@ void Backdrop::paintGround(QPainter& painter, const Viewport& viewport, const Th
 }
 
 void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const Theme& theme) const {
-    const Sheet sheet{viewport, page_ ? QColor(Qt::black) : theme.text};
+    const InkedPage page{viewport, page_ ? QColor(Qt::black) : theme.text};
     int inset = 0;
     for (const Element& element : *elements_) {
         const Item& first = items_.at(element.front());
         if (scenery_)
-            inset = scenery_->paintBelow(first.element, inset, painter, sheet);
+            inset = scenery_->paintBelow(first.element, inset, painter, page);
         Box box;
         const QPainterPath outline = outlineOf(element, viewport, box);
         if (outline.isEmpty())
@@ -104,12 +104,12 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
         if (clip)
             painter.save();
         clipTo(painter, clip, viewport);
-        paintInked(painter, outline, box, *first.look, sheet);
+        paintInked(painter, outline, box, *first.look, page);
         if (clip)
             painter.restore();
     }
     if (scenery_)
-        scenery_->paintBelow(SceneryPicture::top, inset, painter, sheet);
+        scenery_->paintBelow(SceneryPicture::top, inset, painter, page);
     const double width = isHeavy() ? 0 : theme.weight;
     for (const auto& [id, item] : items_) {
         if (showing_ != Showing::Both || !shows(item))
@@ -123,7 +123,7 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
     for (const Clip* clip : selectedClips())
         for (const Clip::Region& region : clip->regions)
             for (const Shape& outline : region.outlines)
-                stroke(painter, flatten(Path(outline), viewport), penOf(theme.candidate, width, Qt::DashLine));
+                stroke(painter, flatten(Path(outline), viewport), penOf(theme.accent, width, Qt::DashLine));
     if (!handles_)
         paintSelected(painter, viewport, penOf(theme.original, 1.5 * width));
 }

@@ -2,6 +2,7 @@
 
 #include "core/shape/access.h"
 #include "core/shape/band.h"
+#include "widgets/common/check_words.h"
 
 #include <QPaintEngine>
 
@@ -56,7 +57,10 @@ void Brush::curve(const Shape& shape, const QPen& with) const {
 }
 
 void Brush::polyline(const std::vector<Point>& points, const QPen& with) const {
-    stroke(painter, clipped(toScreen(points, view), view.rect), with);
+    constexpr double leastLength = 0.01; // in pixels: Qt writes a translucent line of no length as faulty PDF
+    const QPolygonF line = toScreen(points, view);
+    if (line.size() != 2 || lengthOf(line[1] - line[0]) >= leastLength)
+        stroke(painter, clipped(line, view.rect), with);
 }
 
 void Brush::dot(Point point, double radius, const QColor& fill, const QColor& edge) const {
@@ -96,6 +100,7 @@ void Brush::label(Point point, const QString& text, const QColor& colour) const 
         return;
     const QSizeF size = QSizeF(painter.fontMetrics().size(0, text)) + QSizeF(8, 2);
     const QRectF box = clearestBox(*this, at, size);
+    taken.push_back(box);
     painter.fillRect(box, withAlpha(theme.paper, 0.8));
     painter.setPen(colour);
     painter.drawText(box, Qt::AlignCenter, text);
@@ -111,6 +116,25 @@ std::vector<std::vector<Point>> netLines(const Shape& shape) {
         lines[surface->size.u + k % surface->size.v].push_back(surface->points[k]);
     }
     return lines;
+}
+
+QString resultLegend(const Scene& scene) {
+    const QString subject = subjectName(scene.author);
+    const Extent degree = scene.outcome->result->after.degree;
+    if (scene.stale)
+        return QObject::tr("%1, out of date…").arg(subject);
+    return kindOf(scene.outcome->original) == Kind::Surface
+               ? QObject::tr("%1, degree %2×%3, coloured by its error").arg(subject).arg(degree.u).arg(degree.v)
+               : QObject::tr("%1, degree %2").arg(subject).arg(degree.u);
+}
+
+QString worstPlaceName(Author author) {
+    switch (author) {
+    case Author::Candidate: return QObject::tr("candidate's largest error");
+    case Author::Trial: return QObject::tr("your largest error");
+    case Author::Ballpoint: break;
+    }
+    return QObject::tr("largest error");
 }
 
 void paintColourScale(QPainter& painter, const QRectF& view, const QString& largest, const Theme& theme) {

@@ -12,17 +12,14 @@ namespace ballpoint {
 
 class Raster;
 
-struct LegendLine {
-    QPen pen;
-    QString text;
-};
-
 struct Brush {
     QPainter& painter;
     const Scene& scene;
     Viewport view;
     const Theme& theme;
     std::vector<LegendLine>& legend;
+    /// The places that labels have.
+    std::vector<QRectF>& taken;
 
     [[nodiscard]] QPen pen(const QColor& colour, double width, Qt::PenStyle style = Qt::SolidLine) const {
         return penOf(colour, width * theme.weight, style);
@@ -47,9 +44,20 @@ struct Brush {
 /// A curve's control polygon, or each row and column of a surface's net.
 [[nodiscard]] std::vector<std::vector<Point>> netLines(const Shape& shape);
 
+/// Such as "Candidate, degree 5", for a scene that shows a result.
+[[nodiscard]] QString resultLegend(const Scene& scene);
+[[nodiscard]] QString worstPlaceName(Author author);
+
 void paintCurves(const Brush& brush);
 void paintSurfaces(const Brush& brush);
+void paintComb(const Brush& brush, const Outcome& outcome, double largest);
+/// For a band, where it leaks.
+void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction& reduction);
+void paintCursor(const Brush& brush, const Shape& original, double t);
+/// Those of a path are drawn with its nodes instead.
+void paintPins(const Brush& brush, const Shape& original);
 void paintLessons(const Brush& brush);
+void paintPointLabels(const Brush& brush);
 /// `depth` dims what lies behind a surface.
 void paintHandles(const Brush& brush, const Raster* depth = nullptr);
 /// The colours of errors from 0 to `largest`.

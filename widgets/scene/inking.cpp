@@ -14,9 +14,9 @@ constexpr double hairline = 1, finestDashes = 1.5;
 /// In pixels. What lies within this of the view is drawn in full, so that dashes hold still while the view pans.
 constexpr double dashedReach = 3000;
 
-QBrush brushOf(const Ink& ink, const Box& box, const Sheet& sheet) {
+QBrush brushOf(const Ink& ink, const Box& box, const InkedPage& page) {
     if (!ink.ramp)
-        return sheet.colourOf(ink);
+        return page.colourOf(ink);
     const Ramp& ramp = *ink.ramp;
     const QPointF from(ramp.from.x, ramp.from.y), to(ramp.to.x, ramp.to.y);
     QGradient gradient = QLinearGradient(from, to);
@@ -33,7 +33,7 @@ QBrush brushOf(const Ink& ink, const Box& box, const Sheet& sheet) {
     }
     const Affine ofBox = Affine::moving({box.low.x, box.high.y}) * Affine::scaling({box.size().x, -box.size().y, 1});
     QBrush brush(gradient);
-    brush.setTransform(sheet.toPixels(ramp.spansBox ? ofBox * ramp.map : ramp.map));
+    brush.setTransform(page.toPixels(ramp.spansBox ? ofBox * ramp.map : ramp.map));
     return brush;
 }
 
@@ -59,11 +59,11 @@ QPen penFor(const Look& look, const QBrush& brush, double scale) {
 
 } // namespace
 
-QColor Sheet::colourOf(const Ink& ink) const {
+QColor InkedPage::colourOf(const Ink& ink) const {
     return withAlpha(ink.rgb == 0 ? black : QColor::fromRgb(ink.rgb), ink.opacity);
 }
 
-QTransform Sheet::toPixels(const Affine& toDrawing) const {
+QTransform InkedPage::toPixels(const Affine& toDrawing) const {
     const QPointF x = view.offsetOf(toDrawing.columns[0]), y = view.offsetOf(toDrawing.columns[1]),
                   origin = view.toScreen(toDrawing.shift);
     return {x.x(), x.y(), y.x(), y.y(), origin.x(), origin.y()};
@@ -74,15 +74,16 @@ double reachOf(const Look& look, const Viewport& view) {
     return mitre + (look.dashes.empty() ? 0 : dashedReach);
 }
 
-void paintInked(QPainter& painter, const QPainterPath& outline, const Box& box, const Look& look, const Sheet& sheet) {
+void paintInked(QPainter& painter, const QPainterPath& outline, const Box& box, const Look& look,
+                const InkedPage& page) {
     const auto stroke = [&] {
         if (look.stroke && look.width != 0)
-            painter.strokePath(outline, penFor(look, brushOf(*look.stroke, box, sheet), sheet.view.scale));
+            painter.strokePath(outline, penFor(look, brushOf(*look.stroke, box, page), page.view.scale));
     };
     if (look.strokesFirst)
         stroke();
     if (look.fill)
-        painter.fillPath(outline, brushOf(*look.fill, box, sheet));
+        painter.fillPath(outline, brushOf(*look.fill, box, page));
     if (!look.strokesFirst)
         stroke();
 }

@@ -13,7 +13,7 @@ class QPainter;
 namespace ballpoint {
 
 /// What inks are put on.
-struct Sheet {
+struct InkedPage {
     Viewport view;
     /// It stands in for black, which would not show on a dark ground.
     QColor black = Qt::black;
@@ -26,6 +26,7 @@ struct Sheet {
 /// In pixels: how far from its outline a shape may show, or bear on what does.
 [[nodiscard]] double reachOf(const Look& look, const Viewport& view);
 /// The outline is in pixels, and `box` is around it in the drawing.
-void paintInked(QPainter& painter, const QPainterPath& outline, const Box& box, const Look& look, const Sheet& sheet);
+void paintInked(QPainter& painter, const QPainterPath& outline, const Box& box, const Look& look,
+                const InkedPage& page);
 
 } // namespace ballpoint

@@ -123,7 +123,7 @@ void paintNodes(QPainter& painter, const NodePath& path, const Viewport& view, c
                 continue;
             const QPointF at = view.toScreen(node.point);
             if (node.isPinned) {
-                painter.setPen(penOf(theme.candidate, 2 * theme.weight));
+                painter.setPen(penOf(theme.accent, 2 * theme.weight));
                 painter.setBrush(Qt::NoBrush);
                 painter.drawEllipse(at, pinRadius * theme.weight, pinRadius * theme.weight);
             }

@@ -1,8 +1,7 @@
 #include "core/base/support.h"
-#include "core/measure/partner.h"
 #include "core/reduce/kharitonov.h"
 #include "core/shape/access.h"
-#include "widgets/common/words.h"
+#include "widgets/common/check_words.h"
 #include "widgets/scene/band_region.h"
 #include "widgets/scene/brush.h"
 #include "widgets/scene/path_picture.h"
@@ -67,62 +66,6 @@ void paintToleranceBand(const Brush& brush, const Shape& original, double tolera
              .arg(lengthText(tolerance, scale))});
 }
 
-void paintComb(const Brush& brush, const Outcome& outcome, double largest) {
-    if (largest == 0)
-        return;
-    const double chosen = brush.scene.layers.magnification,
-                 factor = chosen > 0 ? chosen : std::max(1.0, roundStep(20 / (largest * brush.view.scale)));
-    const auto& samples = outcome.profile.samples;
-    const auto tipOf = [&](const ErrorSample& sample) {
-        return sample.original + factor * (sample.result - sample.original);
-    };
-    const QPen pen = brush.pen(withAlpha(brush.theme.result, 0.55), 1);
-    for (int k = 0; k < count(samples); k += 4)
-        brush.polyline({samples[k].original, tipOf(samples[k])}, pen);
-    brush.polyline(mapped(samples, tipOf), pen);
-    brush.legend.push_back({pen, QObject::tr("Error comb, magnified ×%1").arg(number(factor))});
-}
-
-/// The two curves' points that go with the original's parameter t.
-std::pair<Point, Point> pairAt(const Outcome& outcome, const Reduction& reduction, double t) {
-    const Path a(outcome.original), b(reduction.shape);
-    return {a.at(t), b.at(partnerOf(a, b, reduction.verdict.pairing, t))};
-}
-
-void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction& reduction) {
-    const Theme& theme = brush.theme;
-    if (const auto& enclosure = reduction.verdict.enclosure) {
-        if (enclosure->encloses)
-            return;
-        brush.section(outcome.original, enclosure->at, brush.pen(theme.bad, 2));
-        const Point centre = Path(outcome.original).at(enclosure->at);
-        brush.dot(centre, 2.5, theme.bad, {});
-        return brush.label(centre, QObject::tr("leaks by %1").arg(boundText(-enclosure->margin, outcome.scale)),
-                           theme.bad);
-    }
-    const auto [own, other] = pairAt(outcome, reduction, reduction.verdict.error.at);
-    brush.polyline({own, other}, brush.pen(theme.text, 2));
-    if (length(other - own) * brush.view.scale < 6)
-        brush.dot(0.5 * (own + other), 3.5, {}, theme.text);
-    if (brush.scene.layers.legend)
-        brush.label(own, QObject::tr("largest error"), theme.text);
-}
-
-void paintCursor(const Brush& brush, const Shape& original, double t) {
-    const Reduction* reduction = brush.scene.stale ? nullptr : brush.scene.shownResult();
-    const Theme& theme = brush.theme;
-    if (reduction) {
-        const auto [own, other] = pairAt(*brush.scene.outcome, *reduction, t);
-        if (isBand(reduction->shape))
-            brush.section(reduction->shape, t, brush.pen(theme.result, 2, Qt::DashLine));
-        brush.polyline({own, other}, brush.pen(theme.text, 1));
-        brush.diamond(other, 6, theme.result);
-    }
-    if (isBand(original))
-        brush.section(original, t, brush.pen(theme.original, 2));
-    brush.dot(Path(original).at(t), 4, theme.original, theme.paper);
-}
-
 void paintResultPolygon(const Brush& brush, const Shape& result) {
     const bool hasSections = brush.scene.layers.resultSections && isBand(result);
     if (!(brush.scene.layers.polygons || hasSections) || brush.scene.trial || pointCount(result) > mostMarks)
@@ -148,7 +91,8 @@ void paintFourCurves(const Brush& brush, const IntervalCurve& original) {
     const auto reduced = hasReduced ? reducedKharitonovCurves(original, degree, brush.scene.outcome->options.ends)
                                     : std::vector<Curve>{};
     for (int k = 0; k < count(curves); ++k) {
-        brush.legend.push_back({brush.pen(brush.theme.series(k), 1.5), QString("−−++−−+").mid(k, 4)});
+        brush.legend.push_back({brush.pen(brush.theme.series(k), 1.5),
+                                QObject::tr("Bounds %1, repeated").arg(QString("−−++−−+").mid(k, 4))});
         brush.curve(curves[k], brush.legend.back().pen);
         if (hasReduced)
             brush.curve(reduced[k], brush.pen(brush.theme.series(k), 1.5, Qt::DashLine));
@@ -186,9 +130,7 @@ void addLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPe
     if (scene.original && !scene.hidesOriginal())
         brush.legend.push_back({originalPen, QObject::tr("Original, degree %1").arg(degreeText(*scene.original))});
     if (scene.shownResult())
-        brush.legend.push_back(
-            {resultPen, scene.stale ? QObject::tr("Reduced, out of date…")
-                                    : QObject::tr("Reduced, degree %1").arg(scene.outcome->result->after.degree.u)});
+        brush.legend.push_back({resultPen, resultLegend(scene)});
     else if (scene.hidesOriginal())
         brush.legend.push_back({resultPen, QObject::tr("Result, the same as the original")});
 }
@@ -196,6 +138,12 @@ void addLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPe
 /// What goes on top, however the curves themselves are shown.
 void paintMarks(const Brush& brush, const Shape& original) {
     const Scene& scene = brush.scene;
+    if (const Reduction* other = scene.shownComparison()) {
+        brush.legend.push_back({brush.pen(brush.theme.comparison, 2, Qt::DotLine), comparisonName(*other)});
+        paintShape(brush, other->shape, brush.legend.back().pen, false);
+    }
+    if (scene.trial && scene.stale) // it must follow the hand, however long its check takes
+        paintShape(brush, *scene.trial, brush.pen(brush.theme.result, 2, Qt::DashLine), false);
     for (int k = 0; k < count(scene.overlays); ++k) {
         const Overlay& overlay = scene.overlays[k];
         brush.legend.push_back(
@@ -207,7 +155,9 @@ void paintMarks(const Brush& brush, const Shape& original) {
     if (const Reduction* reduction = scene.shownResult();
         reduction && !scene.stale && (!scene.layers.colours || scene.layers.comb))
         paintWorstPlace(brush, *scene.outcome, *reduction);
+    paintPins(brush, original);
     paintHandles(brush);
+    paintPointLabels(brush);
     if (scene.cursor)
         paintCursor(brush, original,
                     std::clamp(*scene.cursor, parameterRange(original).low, parameterRange(original).high));

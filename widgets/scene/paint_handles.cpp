@@ -6,16 +6,16 @@
 namespace ballpoint {
 namespace {
 
-void paintKnob(const Brush& brush, QPointF at, const QColor& colour) {
+void paintKnob(const Brush& brush, QPointF at, const QColor& colour, double radius = 3) {
     if (!brush.isNear(at))
         return;
-    const double half = 3 * brush.theme.weight;
+    const double half = radius * brush.theme.weight;
     brush.painter.fillRect(QRectF(at.x() - half, at.y() - half, 2 * half, 2 * half), colour);
 }
 
 void paintSizes(const Brush& brush, const Shape& band, const QColor& colour) {
     brush.controlSections(band, brush.pen(withAlpha(colour, 0.75), 1));
-    for (int i = 0; i < pointCount(band); ++i)
+    for (int i = 0; i < pointCount(band) && !brush.scene.layers.isFigure; ++i)
         paintKnob(brush, sizeKnob(band, i, brush.view), colour);
 }
 
@@ -44,7 +44,7 @@ void paintHandles(const Brush& brush, const Raster* depth) {
         const QPointF at = brush.view.toScreen(points[i]);
         if (!brush.isNear(at))
             continue;
-        if (const auto knob = weightKnob(shape, i, scene.selection, brush.view)) {
+        if (const auto knob = weightKnob(shape, i, scene.selection, brush.view); knob && !scene.layers.isFigure) {
             brush.painter.setPen(brush.pen(withAlpha(colour, 0.6), 1));
             brush.painter.drawLine(at, *knob);
             paintKnob(brush, *knob, colour);
@@ -52,6 +52,8 @@ void paintHandles(const Brush& brush, const Raster* depth) {
         if (visible > 600) {
             if (visible < 5000)
                 brush.painter.fillRect(QRect(at.toPoint() - QPoint(1, 1), QSize(3, 3)), colour);
+        } else if (i < count(scene.leeway) && scene.leeway[i] == Leeway::Fixed) {
+            paintKnob(brush, at, brush.theme.faint, radius);
         } else if (depth && !depth->shows(points[i])) {
             brush.dot(points[i], 0.7 * radius, {}, withAlpha(colour, 0.45));
         } else {

@@ -63,8 +63,8 @@ void paintCurvature(const Brush& brush, const Shape& original) {
         paint(sampleCurvature(reduction->shape), brush.pen(brush.theme.result, 1, Qt::DashLine));
 }
 
-void paintConstruction(const Brush& brush, const Shape& shape, double t) {
-    const auto levels = constructionAt(shape, t);
+void paintConstruction(const Brush& brush, const Shape& shape, double t, Evaluation evaluation) {
+    const auto levels = constructionAt(shape, t, evaluation).levels;
     for (int k = 0; k < count(levels); ++k) {
         const QColor colour = k == 0 || brush.scene.layers.family ? brush.theme.faint : brush.theme.series(k - 1);
         brush.polyline(levels[k], brush.pen(colour, 1.3, k == 0 ? Qt::DotLine : Qt::SolidLine));
@@ -86,7 +86,7 @@ void paintLessons(const Brush& brush) {
     if (scene.layers.curvature)
         paintCurvature(brush, *scene.original);
     if (scene.layers.construction && scene.cursor)
-        paintConstruction(brush, *scene.original, *scene.cursor);
+        paintConstruction(brush, *scene.original, *scene.cursor, *scene.layers.construction);
 }
 
 } // namespace ballpoint

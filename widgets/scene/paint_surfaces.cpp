@@ -1,7 +1,7 @@
 #include "core/base/support.h"
 #include "core/shape/geometry.h"
 #include "core/shape/grid.h"
-#include "widgets/common/words.h"
+#include "widgets/common/check_words.h"
 #include "widgets/scene/brush.h"
 #include "widgets/scene/raster.h"
 
@@ -47,11 +47,21 @@ Mesh errorMesh(const Outcome& outcome, double largest) {
     return mesh;
 }
 
+void paintResultNet(const Brush& brush, const Shape& result) {
+    constexpr int mostDiamonds = 600;
+    brush.legend.push_back({brush.pen(brush.theme.result, 1.2, Qt::DashLine), QObject::tr("Its control net")});
+    for (const auto& line : netLines(result))
+        brush.polyline(line, brush.legend.back().pen);
+    if (pointCount(result) <= mostDiamonds)
+        for (const Point point : controlPoints(result))
+            brush.diamond(point, 4.5, brush.theme.result);
+}
+
 void paintWorstPoint(const Brush& brush, const Reduction& reduction) {
     const Point worst = pointAt(reduction.shape, reduction.verdict.error.at, reduction.verdict.error.atV);
     brush.dot(worst, 5, brush.theme.text, brush.theme.paper);
     if (brush.scene.layers.legend)
-        brush.label(worst, QObject::tr("largest error"), brush.theme.text);
+        brush.label(worst, worstPlaceName(brush.scene.author), brush.theme.text);
 }
 
 } // namespace
@@ -75,14 +85,13 @@ void paintSurfaces(const Brush& brush) {
         return;
     }
     if (reduction)
-        brush.legend.push_back(
-            {QPen(heatColour(0.5), 9, Qt::SolidLine, Qt::FlatCap),
-             scene.stale ? QObject::tr("Reduced, out of date…")
-                         : QObject::tr("Reduced, degree %1, coloured by its error").arg(degreeText(reduction->shape))});
+        brush.legend.push_back({QPen(heatColour(0.5), 9, Qt::SolidLine, Qt::FlatCap), resultLegend(scene)});
 
     // Two surfaces this close would flicker through each other, so overlaid, the original shows as lines.
-    const Brush own{brush.painter, scene, scene.isSplit() ? brush.view.half(0) : brush.view, theme, brush.legend};
-    const Brush other{brush.painter, scene, scene.isSplit() ? brush.view.half(1) : brush.view, theme, brush.legend};
+    const Brush own{brush.painter, scene,        scene.isSplit() ? brush.view.half(0) : brush.view,
+                    theme,         brush.legend, brush.taken};
+    const Brush other{brush.painter, scene,        scene.isSplit() ? brush.view.half(1) : brush.view,
+                      theme,         brush.legend, brush.taken};
     Raster ownRaster(own.view, brush.density());
     std::optional<Raster> otherRaster;
     if (scene.isSplit() || !reduction) {
@@ -106,9 +115,16 @@ void paintSurfaces(const Brush& brush) {
         if (kindOf(overlay.shape) == Kind::Surface)
             paintIsoLines(own, gridOf(overlay.shape), brush.legend.back().pen, nullptr, 6);
     }
+    if (reduction && scene.layers.resultSections && !scene.trial)
+        paintResultNet(other, reduction->shape);
+    if (const Reduction* comparison = scene.shownComparison()) {
+        brush.legend.push_back({brush.pen(theme.comparison, 1.5, Qt::DotLine), comparisonName(*comparison)});
+        paintIsoLines(other, gridOf(comparison->shape), brush.legend.back().pen, nullptr, 6);
+    }
     paintHandles(own, &ownRaster);
     if (reduction && !scene.stale)
         paintWorstPoint(other, *reduction);
+    paintPointLabels(own);
 }
 
 } // namespace ballpoint

@@ -43,13 +43,19 @@ std::optional<QPointF> clearCorner(QSizeF size, const QPolygonF& handles, const 
 }
 
 void paintLegend(const Brush& brush) {
-    const auto& [painter, scene, view, theme, lines] = brush;
+    const auto& [painter, scene, view, theme, lines, taken] = brush;
     const double height = painter.fontMetrics().height() + 3, sample = 28 * theme.weight;
     int widest = 0;
     for (const LegendLine& line : lines)
         widest = std::max(widest, painter.fontMetrics().horizontalAdvance(line.text));
-    const auto corner = clearCorner({sample + 12 + widest, height * count(lines)},
-                                    handlesOf(scene, scene.isSplit() ? view.half(0) : view), view);
+    const QSizeF size(sample + 12 + widest, height * count(lines));
+    const QPolygonF handles = handlesOf(scene, scene.isSplit() ? view.half(0) : view);
+    QPolygonF withLabels = handles;
+    for (const QRectF& label : taken)
+        withLabels << QPolygonF(label);
+    auto corner = clearCorner(size, withLabels, view);
+    if (!corner)
+        corner = clearCorner(size, handles, view);
     if (!corner)
         return;
     QPointF at = *corner;
@@ -85,11 +91,13 @@ std::vector<Point> Scene::extent() const {
     if (!original)
         return {};
     auto points = extentOf(*original);
-    if (const Reduction* reduction = stale ? nullptr : changeIn(outcome)) {
-        // A result's control points can lie far out, and are not worth shrinking the curve for.
+    const bool showsPoints = kindOf(*original) != Kind::Surface || layers.resultSections || author != Author::Ballpoint;
+    if (const Reduction* reduction = stale || !showsPoints ? nullptr : changeIn(outcome)) {
+        // A result's control points can lie far out, and are not worth shrinking the curve for. A candidate's are
+        // what the user has come to see.
         const Box own = boundsOf(points);
         for (const Point point : extentOf(reduction->shape))
-            if (length(point - own.middle()) < length(own.size()))
+            if (author != Author::Ballpoint || length(point - own.middle()) < length(own.size()))
                 points.push_back(point);
     }
     if (trial)
@@ -99,9 +107,9 @@ std::vector<Point> Scene::extent() const {
 
 void Scene::fit(Viewport& viewport) const {
     Viewport part = isSplit() ? viewport.half(0) : viewport;
-    const double headroom = layers.legend ? 28 : 0;
+    const double headroom = layers.legend && !layers.isFigure ? 28 : 0;
     part.rect.setTop(part.rect.top() + headroom);
-    part.fit(extent(), layers.legend ? 32 : 10);
+    part.fit(extent(), layers.legend || layers.isFigure ? 28 : 10);
     viewport.scale = part.scale;
     viewport.centre = part.centre + part.vectorOf({0, -headroom / 2});
 }
@@ -123,17 +131,18 @@ void paintGrid(QPainter& painter, const Viewport& viewport, const Theme& theme) 
     }
 }
 
-void paintScene(QPainter& painter, const Scene& scene, const Viewport& viewport, const Theme& theme) {
+std::vector<LegendLine> paintScene(QPainter& painter, const Scene& scene, const Viewport& viewport,
+                                   const Theme& theme) {
     painter.save();
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setClipRect(viewport.rect, Qt::IntersectClip);
     std::vector<LegendLine> legend;
-    const Brush brush{painter, scene, viewport, theme, legend};
+    std::vector<QRectF> taken;
+    const Brush brush{painter, scene, viewport, theme, legend, taken};
     if (scene.marks.results)
         legend.push_back({brush.pen(theme.result, 1.5, Qt::DashLine), QObject::tr("Result, where it differs")});
     if (scene.marks.clips)
-        legend.push_back(
-            {brush.pen(theme.candidate, 1.5, Qt::DashLine), QObject::tr("Its clip, which stays in place")});
+        legend.push_back({brush.pen(theme.accent, 1.5, Qt::DashLine), QObject::tr("Its clip, which stays in place")});
     if (scene.original && kindOf(*scene.original) == Kind::Surface)
         paintSurfaces(brush);
     else if (scene.original)
@@ -143,11 +152,12 @@ void paintScene(QPainter& painter, const Scene& scene, const Viewport& viewport,
             stroke(painter, flatten(path, viewport), brush.pen(theme.original, 1));
         paintNodes(painter, path, viewport, theme);
     }
-    if (scene.layers.legend)
+    if (scene.layers.legend && !scene.layers.isFigure)
         paintLegend(brush);
     if (scene.layers.legend && (scene.isSpatial() || !viewport.isTopView()))
         paintAxes(painter, viewport, theme);
     painter.restore();
+    return legend;
 }
 
 } // namespace ballpoint

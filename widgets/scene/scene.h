@@ -1,10 +1,13 @@
 #pragma once
 
 #include "core/drawing/entry_path.h"
+#include "core/job/leeway.h"
 #include "core/job/outcome.h"
+#include "core/shape/construction.h"
 #include "widgets/common/theme.h"
 #include "widgets/scene/viewport.h"
 
+#include <QPen>
 #include <QString>
 
 class QPainter;
@@ -20,11 +23,17 @@ struct Layers {
     /// Surfaces next to each other, not overlaid.
     bool sideBySide = false;
     bool model = true;
-    /// The control disks or boxes of a band's result, on the canvas and in a table.
+    /// The control disks or boxes of a band's result, on the canvas and in a table; or the net of a surface's.
     bool resultSections = false;
     /// The evaluation at the cursor, level by level.
-    bool construction = false;
+    std::optional<Evaluation> construction;
     bool legend = true;
+    /// The names of the control points.
+    bool labels = false;
+    /// The shapes that are not selected, in outlines.
+    bool others = true;
+    /// It is for a figure, which has no knobs, and writes the legend under the picture.
+    bool isFigure = false;
     /// How much the error comb is magnified; 0 picks a factor that makes it readable.
     double magnification = 0;
     Showing showing = Showing::Both;
@@ -66,10 +75,19 @@ struct Scene {
     /// Whether the original is one of them.
     bool isPath = false;
     BackdropMarks marks;
+    /// Whose result the outcome is.
+    Author author = Author::Ballpoint;
+    /// Ballpoint's, if that is another's.
+    OutcomePtr comparison;
+    /// Of the trial's points.
+    std::vector<Leeway> leeway;
 
     /// The reduction, unless it is switched off, or there is none, or it is the original itself.
     [[nodiscard]] const Reduction* shownResult() const {
         return layers.showing == Showing::Original ? nullptr : changeIn(outcome);
+    }
+    [[nodiscard]] const Reduction* shownComparison() const {
+        return layers.showing == Showing::Both && !stale ? changeIn(comparison) : nullptr;
     }
     /// Whether only results are wanted, and the shape has one, even if that is the original itself.
     [[nodiscard]] bool hidesOriginal() const {
@@ -92,7 +110,13 @@ struct Scene {
     void fit(Viewport& viewport) const;
 };
 
+struct LegendLine {
+    QPen pen;
+    QString text;
+};
+
 void paintGrid(QPainter& painter, const Viewport& viewport, const Theme& theme);
-void paintScene(QPainter& painter, const Scene& scene, const Viewport& viewport, const Theme& theme);
+/// Returns the lines of its legend.
+std::vector<LegendLine> paintScene(QPainter& painter, const Scene& scene, const Viewport& viewport, const Theme& theme);
 
 } // namespace ballpoint

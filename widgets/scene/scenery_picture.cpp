@@ -43,7 +43,7 @@ double leadOf(const std::vector<TextRun>& runs, int first) {
 }
 
 void paintText(QPainter& painter, const std::vector<TextRun>& runs, const std::vector<std::optional<Ink>>& inks,
-               const Sheet& sheet) {
+               const InkedPage& page) {
     const QTransform toPixels = painter.transform();
     QPointF pen;
     for (int index = 0; index < count(runs); ++index) {
@@ -58,7 +58,7 @@ void paintText(QPainter& painter, const std::vector<TextRun>& runs, const std::v
             painter.setTransform(
                 QTransform(toPixels).translate(pen.x(), pen.y()).scale(run.size / setSize, run.size / setSize));
             painter.setFont(fontOf(run));
-            painter.setPen(sheet.colourOf(*ink));
+            painter.setPen(page.colourOf(*ink));
             painter.drawText(QPointF(), qt(run.text));
         }
         pen.rx() += widthOf(run);
@@ -106,15 +106,15 @@ SceneryPicture::SceneryPicture(Scenery scenery, const Drawing& drawing) : scener
     }
 }
 
-int SceneryPicture::paintBelow(int element, int first, QPainter& painter, const Sheet& sheet) const {
+int SceneryPicture::paintBelow(int element, int first, QPainter& painter, const InkedPage& page) const {
     int index = first;
     for (; index < count(scenery_.insets) && scenery_.insets[index].above < element; ++index) {
         const Inset& inset = scenery_.insets[index];
         painter.save();
-        clipTo(painter, inset.clip.get(), sheet.view);
-        painter.setTransform(sheet.toPixels(inset.toDrawing), true);
+        clipTo(painter, inset.clip.get(), page.view);
+        painter.setTransform(page.toPixels(inset.toDrawing), true);
         if (const auto* runs = std::get_if<std::vector<TextRun>>(&inset.content))
-            paintText(painter, *runs, prepared_[index].inks, sheet);
+            paintText(painter, *runs, prepared_[index].inks, page);
         else if (!prepared_[index].image.isNull())
             paintBitmap(painter, std::get<Bitmap>(inset.content), prepared_[index].image);
         painter.restore();

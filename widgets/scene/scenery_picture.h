@@ -18,7 +18,7 @@ public:
     static constexpr int top = std::numeric_limits<int>::max();
 
     /// Paints the insets from `first` on that lie below this element, and returns the index of the next.
-    int paintBelow(int element, int first, QPainter& painter, const Sheet& sheet) const;
+    int paintBelow(int element, int first, QPainter& painter, const InkedPage& page) const;
     /// Null if the element is not clipped.
     [[nodiscard]] const Clip* clipOf(int element) const;
 

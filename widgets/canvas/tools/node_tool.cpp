@@ -4,6 +4,7 @@
 #include "core/path/node_surgery.h"
 #include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"
+#include "widgets/canvas/curve_picking.h"
 #include "widgets/canvas/tools/node_drag.h"
 #include "widgets/canvas/tools/point_drag.h"
 #include "widgets/canvas/tools/select_tool.h"
@@ -15,32 +16,10 @@ namespace {
 
 using Part = PathHit::Part;
 
-/// In pixels: how near the pointer must come to a curve to point at it.
-constexpr double curveReach = 12;
-
-struct Passing {
-    double t = 0, distance = curveReach;
-};
-
-/// Where a polyline with these parameters passes nearest, if that is nearer than `nearest`.
-Passing passing(const QPolygonF& line, const std::vector<double>& parameters, QPointF position, Passing nearest = {}) {
-    for (int k = 1; k < line.size(); ++k)
-        if (const double distance = distanceToSegment(position, line[k - 1], line[k]); distance < nearest.distance)
-            nearest = {std::lerp(parameters[k - 1], parameters[k], nearestShare(position, line[k - 1], line[k])),
-                       distance};
-    return nearest;
-}
-
-std::optional<double> parameterIfNear(Passing nearest) {
-    return nearest.distance < curveReach ? std::optional(nearest.t) : std::nullopt;
-}
-
-std::optional<double> sampleUnder(const Outcome& outcome, const Viewport& view, QPointF position) {
-    const auto& samples = outcome.profile.samples;
-    if (outcome.profile.size.v != 1)
-        return std::nullopt;
-    return parameterIfNear(passing(toScreen(mapped(samples, std::mem_fn(&ErrorSample::original)), view),
-                                   mapped(samples, std::mem_fn(&ErrorSample::t)), position));
+Pointing pointingAt(Leeway leeway) {
+    if (leeway == Leeway::Fixed)
+        return {Qt::ForbiddenCursor, Canvas::tr("The ends hold this point in place. Choose looser Ends to free it.")};
+    return {Qt::SizeAllCursor, Canvas::tr("The ends let this point slide along the tangent only.")};
 }
 
 Pointing pointingAt(const NodePath& path, const PathHit& hit) {
@@ -74,22 +53,11 @@ std::optional<PathHit> NodeTool::hitUnder(QPointF position) const {
 }
 
 std::optional<double> NodeTool::parameterUnder(QPointF position) const {
-    constexpr int samplesPerPoint = 24;
     const Scene& scene = canvas_.scene();
     const Shape* shape = scene.trial ? nullptr : scene.editable();
     if (!shape || kindOf(*shape) == Kind::Surface)
         return std::nullopt;
-    const Viewport view = canvas_.editingView();
-    const Path path(*shape);
-    const int points = pointCount(*shape), samples = samplesPerPoint * points;
-    std::vector<double> along(samples + 1), ofPoints(points);
-    for (int k = 0; k <= samples; ++k)
-        along[k] = path.range().at(1.0 * k / samples);
-    for (int index = 0; index < points; ++index)
-        ofPoints[index] = parameterOfPoint(*shape, index);
-    const Passing onCurve =
-        passing(toScreen(mapped(along, [&](double t) { return path.at(t); }), view), along, position);
-    return parameterIfNear(passing(toScreen(controlPoints(*shape), view), ofPoints, position, onCurve));
+    return parameterNear(*shape, canvas_.editingView(), position);
 }
 
 bool NodeTool::hasSelectedNodes() const {
@@ -98,6 +66,9 @@ bool NodeTool::hasSelectedNodes() const {
 
 QString NodeTool::hint() const {
     const Scene& scene = canvas_.scene();
+    if (scene.trial)
+        return Canvas::tr(
+            "Drag a purple point, or choose one with Page Down and use the arrows.  Ctrl+Z: end the try.");
     if (scene.inModel)
         return Canvas::tr("Drag to orbit.  Click a face to choose it.  M: show the chosen shape alone, to edit it.");
     if (canvas_.isSpatial())
@@ -119,6 +90,8 @@ Pointing NodeTool::hover(QPointF position) {
     if (handles.size() > 1 && handles[1].part == Handle::Part::Point)
         pointing = {cursorFor(handles.front()),
                     Canvas::tr("Several points lie here. Click to go from one to the next, then drag.")};
+    else if (!handles.empty() && scene.trial && scene.leeway.at(handles.front().index) != Leeway::Free)
+        pointing = pointingAt(scene.leeway[handles.front().index]);
     else if (!handles.empty())
         pointing = {cursorFor(handles.front()), hintFor(*scene.editable(), handles.front())};
     else if (const auto hit = hitUnder(position))
