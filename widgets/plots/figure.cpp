@@ -2,9 +2,11 @@
 
 #include "core/base/errors.h"
 #include "core/base/text.h"
-#include "widgets/common/words.h"
+#include "core/basis/family.h"
+#include "core/shape/access.h"
+#include "widgets/common/check_words.h"
+#include "widgets/plots/figure_layout.h"
 #include "widgets/plots/plot.h"
-#include "widgets/scene/backdrop.h"
 
 #include <QBuffer>
 #include <QPainter>
@@ -14,92 +16,130 @@
 namespace ballpoint {
 namespace {
 
-void paintFigure(QPaintDevice& device, const Figure& figure, double zoom) {
-    const Theme theme = Theme::of(Appearance::Light);
-    FigurePainter own(device);
-    QPainter& painter = own.painter();
-    painter.scale(zoom, zoom);
-    QFont font;
-    font.setPixelSize(14);
-    painter.setFont(font);
-    QRect rest({}, figure.size);
-    painter.fillRect(rest, theme.paper);
-    if (figure.scene) {
-        Viewport viewport = figure.viewport;
-        viewport.rect = figure.sceneRect();
-        painter.save();
-        painter.setClipRect(viewport.rect);
-        const Backdrop none, &backdrop = figure.backdrop ? *figure.backdrop : none;
-        backdrop.paintGround(painter, viewport, theme, figure.scene->layers.grid && !figure.scene->isSplit());
-        backdrop.paint(painter, viewport, theme, 3);
-        paintScene(painter, *figure.scene, viewport, theme);
-        painter.restore();
-        rest.setTop(figure.sceneRect().bottom() + 1);
-    }
-    if (!figure.caption.isEmpty()) {
-        painter.setPen(theme.text);
-        painter.drawText(QRect(12, rest.top(), rest.width() - 24, 30), Qt::AlignVCenter,
-                         painter.fontMetrics().elidedText(figure.caption, Qt::ElideLeft, rest.width() - 24));
-        rest.setTop(rest.top() + 30);
-    }
-    if (figure.chart)
-        own.drawChart(*figure.chart, rest, theme);
+constexpr double millimetresPerInch = 25.4;
+constexpr int screenDots = 96; // to the inch
+/// A printed PNG has this many times the pixels of one for a screen, which at a density of 2 gives 457 to the inch.
+constexpr double printedDensity = 2;
+
+QSizeF extentOf(const Figure& figure, const FigureLayout& layout) {
+    if (figure.printedWidth)
+        return layout.size() / FigureLayout::unitsPerMillimetre;
+    return figure.size.height() > 0 ? QSizeF(figure.size) : layout.size();
+}
+
+void paintOn(QPaintDevice& device, const FigureLayout& layout, double zoom) {
+    FigurePainter painter(device);
+    painter.painter().scale(zoom, zoom);
+    layout.paint(painter);
+}
+
+QImage imageOf(const FigureLayout& layout, QSizeF size) {
+    QImage image(size.toSize().expandedTo({1, 1}), QImage::Format_RGB32);
+    image.fill(Qt::white);
+    paintOn(image, layout, size.width() / layout.size().width());
+    return image;
+}
+
+QString authorText(const Outcome& outcome, const Reduction& reduction) {
+    if (outcome.result->author != Author::Ballpoint)
+        return subjectName(outcome.result->author);
+    if (const auto kinds = outcome.options.to)
+        return kindsText(*kinds);
+    return QObject::tr("%1 with ends %2").arg(qt(infoOf(reduction.method).title), qt(nameOf(outcome.options.ends)));
+}
+
+/// Empty for what a reader would take for granted.
+QString basisText(const Shape& shape) {
+    const Basis* basis = basisOf(shape);
+    return basis && *basis != Basis{} ? QObject::tr("%1 basis").arg(qt(titleOf(*basis))) : QString();
+}
+
+void writeSvg(QIODevice& into, const Figure& figure) {
+    constexpr int dotsPerMillimetre = 10; // the generator takes its size in whole dots
+    const FigureLayout layout(figure);
+    const QSizeF extent = extentOf(figure, layout);
+    QSvgGenerator svg;
+    svg.setOutputDevice(&into);
+    svg.setResolution(figure.printedWidth ? qRound(dotsPerMillimetre * millimetresPerInch) : screenDots);
+    svg.setSize((figure.printedWidth ? dotsPerMillimetre * extent : extent).toSize());
+    svg.setViewBox(QRectF({}, layout.size()));
+    svg.setTitle("Ballpoint");
+    svg.setDescription(QObject::tr("A degree reduction and its proven error"));
+    paintOn(svg, layout, 1);
+}
+
+void writePdf(QIODevice& into, const Figure& figure) {
+    constexpr double pointsPerInch = 72;
+    const FigureLayout layout(figure);
+    const QSizeF inches = extentOf(figure, layout) / (figure.printedWidth ? millimetresPerInch : screenDots);
+    QPdfWriter pdf(&into);
+    pdf.setCreator("Ballpoint");
+    pdf.setResolution(screenDots);
+    pdf.setPageSize(QPageSize(inches * pointsPerInch, QPageSize::Point, {}, QPageSize::ExactMatch));
+    pdf.setPageMargins({0, 0, 0, 0});
+    paintOn(pdf, layout, inches.width() * screenDots / layout.size().width());
 }
 
 } // namespace
-
-QRect Figure::sceneRect() const {
-    return {0, 0, size.width(), chart ? size.height() * 7 / 10 : size.height()};
-}
 
 QString captionOf(const std::string& name, const Outcome& outcome) {
     if (!outcome.reduction)
         return sentence(outcome.result->refusal);
     const Verdict& verdict = outcome.reduction->verdict;
-    const auto kinds = outcome.options.to;
-    QStringList parts{qt(printable(name)), kinds ? kindsText(*kinds) : qt(infoOf(outcome.reduction->method).title),
+    QStringList parts{qt(printable(name)),
+                      basisText(outcome.original),
+                      authorText(outcome, *outcome.reduction),
                       QObject::tr("%1 ≤ %2 (proven), at %3")
                           .arg(errorName(isBand(outcome.original)), boundText(verdict.error.max, outcome.scale),
                                placeText(outcome.original, verdict.error)),
-                      verdictText(verdict, outcome.scale)};
+                      verdictText(*outcome.result, outcome.scale),
+                      standingText(outcome.result)};
     parts.removeAll(QString());
-    return parts.join(". ") + '.';
+    return parts.join(". ").replace(" = ", "\u00a0=\u00a0") + '.'; // no line may break there
 }
 
 PictureFormat pictureFormatFor(std::string_view ending) {
-    if (ending != "png" && ending != "svg" && ending != "pdf")
+    if (ending == "png")
+        return PictureFormat::Png;
+    if (ending != "svg" && ending != "pdf")
         throw InvalidInput("a picture's name must end in .png, .svg or .pdf");
-    return ending == "png" ? PictureFormat::Png : ending == "svg" ? PictureFormat::Svg : PictureFormat::Pdf;
+    return ending == "svg" ? PictureFormat::Svg : PictureFormat::Pdf;
+}
+
+QSizeF extentOf(const Figure& figure) {
+    return extentOf(figure, FigureLayout(figure));
 }
 
 QImage imageOf(const Figure& figure, double density) {
-    QImage image(figure.size * density, QImage::Format_RGB32);
-    image.fill(Qt::white);
-    paintFigure(image, figure, density);
+    constexpr double mostPixels = 2e8;
+    const FigureLayout layout(figure);
+    const QSizeF size = density * (figure.printedWidth ? printedDensity * layout.size() : extentOf(figure, layout));
+    if (size.width() * size.height() > mostPixels)
+        throw InvalidInput("the picture is too large for pixels; write it as SVG or PDF");
+    const double zoom = size.width() / layout.size().width();
+    QImage image = imageOf(layout, size);
+    if (figure.printedWidth) {
+        const int dotsPerMetre = qRound(1000 * zoom * FigureLayout::unitsPerMillimetre);
+        image.setDotsPerMeterX(dotsPerMetre);
+        image.setDotsPerMeterY(dotsPerMetre);
+    }
+    return image;
+}
+
+QImage previewOf(const Figure& figure, QSize room, double density) {
+    const FigureLayout layout(figure);
+    QImage image = imageOf(layout, density * layout.size().scaled(room, Qt::KeepAspectRatio));
+    image.setDevicePixelRatio(density);
     return image;
 }
 
 QByteArray encodeFigure(const Figure& figure, PictureFormat format, double density) {
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
-    if (format == PictureFormat::Png) {
-        imageOf(figure, density).save(&buffer, "PNG");
-    } else if (format == PictureFormat::Svg) {
-        QSvgGenerator svg;
-        svg.setOutputDevice(&buffer);
-        svg.setResolution(96);
-        svg.setSize(figure.size);
-        svg.setViewBox(QRect({}, figure.size));
-        svg.setTitle("Ballpoint");
-        svg.setDescription(QObject::tr("A degree reduction and its proven error"));
-        paintFigure(svg, figure, 1);
-    } else {
-        QPdfWriter pdf(&buffer);
-        pdf.setCreator("Ballpoint");
-        pdf.setResolution(96);
-        pdf.setPageSize(QPageSize(QSizeF(figure.size) * 0.75, QPageSize::Point, {}, QPageSize::ExactMatch));
-        pdf.setPageMargins({0, 0, 0, 0});
-        paintFigure(pdf, figure, 1);
+    switch (format) {
+    case PictureFormat::Png: imageOf(figure, density).save(&buffer, "PNG"); break;
+    case PictureFormat::Svg: writeSvg(buffer, figure); break;
+    case PictureFormat::Pdf: writePdf(buffer, figure); break;
     }
     return buffer.data();
 }
