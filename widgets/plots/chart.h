@@ -22,7 +22,7 @@ struct Series {
     std::vector<double> x, y;
 };
 
-/// A horizontal line with a word on it.
+/// A horizontal line. The legend names it, since a word beside it could be taken for that of a line close by.
 struct Level {
     double y;
     QString label;
@@ -49,6 +49,7 @@ struct ColourMap {
     double largest;
     /// Where the largest is.
     double atX, atY;
+    QString title;
 };
 
 struct Chart {
@@ -63,6 +64,9 @@ struct Chart {
     QString message;
     /// The values are of an earlier shape or settings.
     bool stale = false;
+    /// On the screen, only where there is room for them.
+    QString xTitle, yTitle;
+    bool showsLegend = true;
 };
 
 } // namespace ballpoint

@@ -5,7 +5,7 @@
 #include "core/shape/access.h"
 #include "core/shape/edit.h"
 #include "core/shape/grid.h"
-#include "widgets/common/words.h"
+#include "widgets/common/check_words.h"
 
 #include <QObject>
 
@@ -19,11 +19,54 @@ std::vector<double> shown(const std::vector<double>& lengths, const Scale& scale
     return mapped(lengths, [&](double own) { return scale.shown(own); });
 }
 
+QString withUnit(const QString& title, const Scale& scale) {
+    return scale.shownName.empty() ? title : QString("%1 (%2)").arg(title, qt(scale.shownName));
+}
+
+QString thicknessTitle(const Shape& band) {
+    return kindOf(band) == Kind::Disk ? QObject::tr("Radius") : QObject::tr("Width");
+}
+
 Chart bandChart(const Outcome& outcome, const Reduction& reduction, const Theme& theme) {
     const BandProfile profile = sampleBands(outcome.original, reduction.shape);
-    Chart chart{thicknessSeries(profile, outcome.scale, theme)};
+    Chart chart{.series = thicknessSeries(profile, outcome.scale, theme, outcome.result->author),
+                .xTitle = QObject::tr("Parameter t"),
+                .yTitle = withUnit(thicknessTitle(outcome.original), outcome.scale)};
+    if (const Reduction* rival = changeIn(outcome.rival)) {
+        const BandProfile other = sampleBands(outcome.original, rival->shape);
+        for (int axis = 0; axis < count(other.after); ++axis)
+            chart.series.push_back({axis == 0 ? QObject::tr("Ballpoint's") : QString(), theme.comparison, Qt::DotLine,
+                                    false, other.t, shown(other.after[axis], outcome.scale)});
+    }
     std::ranges::move(roomSeries(profile, reduction.verdict, outcome.scale, theme), std::back_inserter(chart.series));
     return chart;
+}
+
+std::vector<double> distancesOf(const Outcome& outcome) {
+    return mapped(outcome.profile.samples,
+                  [&](const ErrorSample& sample) { return outcome.scale.shown(sample.distance()); });
+}
+
+Series errorSeries(const Outcome& outcome, const QString& name, const QColor& colour, Qt::PenStyle style) {
+    return {name,
+            colour,
+            style,
+            style == Qt::SolidLine,
+            mapped(outcome.profile.samples, [](const ErrorSample& sample) { return sample.t; }),
+            distancesOf(outcome)};
+}
+
+double valueOf(const DegreeResult& result, SurveyMeasure measure, const Scale& scale) {
+    if (measure == SurveyMeasure::Points)
+        return result.points;
+    return scale.shown(measure == SurveyMeasure::Error ? result.error : result.thickness);
+}
+
+QString measureTitle(SurveyMeasure measure, const Scale& scale) {
+    if (measure == SurveyMeasure::Points)
+        return QObject::tr("Control points");
+    return withUnit(measure == SurveyMeasure::Error ? QObject::tr("Largest error") : QObject::tr("Mean thickness"),
+                    scale);
 }
 
 QString tooltipOf(const DegreeResult& result, SurveyMeasure measure, const Scale& scale) {
@@ -40,7 +83,7 @@ QString tooltipOf(const DegreeResult& result, SurveyMeasure measure, const Scale
 
 } // namespace
 
-std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& scale, const Theme& theme) {
+std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& scale, const Theme& theme, Author author) {
     std::vector<Series> series;
     const bool disks = profile.before.size() == 1;
     for (int axis = 0; axis < count(profile.before); ++axis) {
@@ -48,8 +91,8 @@ std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& sca
         series.push_back({disks ? QObject::tr("Original radius") : QObject::tr("Original %1 width").arg(name),
                           theme.original, axis == 0 ? Qt::SolidLine : Qt::DotLine, false, profile.t,
                           shown(profile.before[axis], scale)});
-        series.push_back({disks ? QObject::tr("Reduced radius") : QObject::tr("Reduced %1").arg(name), theme.result,
-                          axis == 0 ? Qt::DashLine : Qt::DashDotLine, false, profile.t,
+        series.push_back({QString("%1, %2").arg(subjectName(author), disks ? QObject::tr("radius") : name),
+                          theme.result, axis == 0 ? Qt::DashLine : Qt::DashDotLine, false, profile.t,
                           shown(profile.after[axis], scale)});
     }
     return series;
@@ -58,7 +101,7 @@ std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& sca
 std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdict, const Scale& scale,
                                const Theme& theme) {
     Series room{profile.before.size() == 1 ? QObject::tr("Room between them") : QObject::tr("Least room"),
-                theme.candidate,
+                theme.accent,
                 Qt::SolidLine,
                 true,
                 profile.t,
@@ -82,23 +125,25 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
         return {.message = outcome && outcome->reduction ? QObject::tr("The shape is unchanged, so there is no error.")
                                                          : QObject::tr("There is no result to measure.")};
     const Scale& scale = outcome->scale;
+    const Author author = authorOf(outcome);
     if (isBand(outcome->original))
-        return bandChart(*outcome, *reduction, theme);
-    const auto& samples = outcome->profile.samples;
+        return bandChart(*outcome, *reduction, theme.about(author));
     const Bound& bound = reduction->verdict.error;
-    auto distances = mapped(samples, [&](const ErrorSample& sample) { return scale.shown(sample.distance()); });
+    const QString title = withUnit(QObject::tr("Error"), scale);
     if (kindOf(outcome->original) == Kind::Surface)
         return {.map = ColourMap{outcome->profile.size, parameterRange(outcome->original, 0),
-                                 parameterRange(outcome->original, 1), std::move(distances), scale.shown(bound.max),
-                                 bound.at, bound.atV}};
-    Chart chart{{{{},
-                  theme.result,
-                  Qt::SolidLine,
-                  true,
-                  mapped(samples, [](const ErrorSample& sample) { return sample.t; }),
-                  std::move(distances)}},
-                {{scale.shown(bound.max), QObject::tr("proven ≤ %1").arg(boundText(bound.max, scale)), theme.text,
-                  Qt::DotLine}}};
+                                 parameterRange(outcome->original, 1), distancesOf(*outcome), scale.shown(bound.max),
+                                 bound.at, bound.atV, title},
+                .xTitle = "u",
+                .yTitle = "v"};
+    Chart chart{.series = {errorSeries(*outcome, author == Author::Ballpoint ? QString() : subjectName(author),
+                                       theme.about(author).result, Qt::SolidLine)},
+                .levels = {{scale.shown(bound.max), QObject::tr("proven ≤ %1").arg(boundText(bound.max, scale)),
+                            theme.text, Qt::DotLine}},
+                .xTitle = QObject::tr("Parameter t"),
+                .yTitle = title};
+    if (const Reduction* rival = changeIn(outcome->rival))
+        chart.series.push_back(errorSeries(*outcome->rival, comparisonName(*rival), theme.comparison, Qt::DashLine));
     // A tolerance far above the error would press the curve flat.
     if (const auto tolerance = outcome->options.tolerance; tolerance && *tolerance < 20 * bound.max)
         chart.levels.push_back({scale.shown(*tolerance), QObject::tr("tolerance %1").arg(lengthText(*tolerance, scale)),
@@ -108,13 +153,13 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
 
 Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
     const SurveyMeasure measure = survey.measure;
-    Chart chart{.logarithmic = measure != SurveyMeasure::Thickness, .message = QObject::tr("No lower degree fits.")};
+    Chart chart{.logarithmic = measure != SurveyMeasure::Thickness,
+                .message = QObject::tr("No lower degree fits."),
+                .xTitle = QObject::tr("Degree"),
+                .yTitle = measureTitle(measure, scale)};
     for (const DegreeResult& result : survey.degrees) {
-        const double value = measure == SurveyMeasure::Error    ? scale.shown(result.error)
-                             : measure == SurveyMeasure::Points ? result.points
-                                                                : scale.shown(result.thickness);
         chart.bars.push_back({result.degree,
-                              value,
+                              valueOf(result, measure, scale),
                               result.degree == chosen,
                               tooltipOf(result, measure, scale),
                               {},
@@ -123,8 +168,23 @@ Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
     return chart;
 }
 
+Chart predictionChart(const Survey& survey, int chosen, const Scale& scale) {
+    Chart chart{
+        .logarithmic = true, .xTitle = QObject::tr("Degree"), .yTitle = withUnit(QObject::tr("L2 error"), scale)};
+    for (const DegreeResult& result : survey.degrees)
+        if (const auto l2 = result.predictedL2)
+            chart.bars.push_back({result.degree, scale.shown(*l2), result.degree == chosen,
+                                  QObject::tr("Degree %1: L2 error %2, from the Jacobi terms that it drops")
+                                      .arg(result.degree)
+                                      .arg(lengthText(*l2, scale, 7))});
+    return chart;
+}
+
 Chart toleranceChart(const Survey& survey, std::optional<double> chosen, const Scale& scale) {
-    Chart chart{.showsValues = true, .message = QObject::tr("No tolerance gives a path.")};
+    Chart chart{.showsValues = true,
+                .message = QObject::tr("No tolerance gives a path."),
+                .xTitle = withUnit(QObject::tr("Tolerance"), scale),
+                .yTitle = QObject::tr("Segments")};
     for (const auto& [tolerance, segments] : survey.tolerances) {
         const QString text = QObject::tr("Within %1: %2").arg(lengthText(tolerance, scale), segmentsText(segments));
         chart.bars.push_back({count(chart.bars), static_cast<double>(segments), tolerance == chosen, text,
@@ -154,7 +214,8 @@ Chart basisChart(const Shape& shape, std::optional<int> selected, const Theme& t
     const auto t = evenParameters(
         basis ? Interval{0, 1} : Interval{knots[std::max(first, degree)], knots[std::min(first + shown + degree, n)]},
         160);
-    Chart chart;
+    Chart chart{.xTitle = surface ? QObject::tr("Parameter u") : QObject::tr("Parameter t"),
+                .yTitle = QObject::tr("Basis functions")};
     for (int i = first; i < first + shown; ++i)
         chart.series.push_back({{},
                                 i == selected ? theme.original : withAlpha(theme.faint, 0.7),

@@ -7,7 +7,8 @@
 namespace ballpoint {
 
 /// The radius or the widths, before and after.
-[[nodiscard]] std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& scale, const Theme& theme);
+[[nodiscard]] std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& scale, const Theme& theme,
+                                                  Author author = Author::Ballpoint);
 /// The room between the bands and, if they leak, what lies below zero.
 [[nodiscard]] std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdict, const Scale& scale,
                                              const Theme& theme);
@@ -16,6 +17,8 @@ namespace ballpoint {
 [[nodiscard]] Chart errorChart(const OutcomePtr& outcome, const Theme& theme);
 
 [[nodiscard]] Chart degreeChart(const Survey& survey, int chosen, const Scale& scale);
+/// The L2 errors that are known before any result is built. It has no bars if the survey has none of those.
+[[nodiscard]] Chart predictionChart(const Survey& survey, int chosen, const Scale& scale);
 
 /// Each bar's x is its index in the survey.
 [[nodiscard]] Chart toleranceChart(const Survey& survey, std::optional<double> chosen, const Scale& scale);

@@ -38,7 +38,8 @@ int barsPerLabel(int bars) {
     return bars <= mostLabelledByFives ? 5 : 10;
 }
 
-void styleAxis(QCPAxis* axis, const Theme& theme, const QFont& font) {
+void styleAxis(QCPAxis* axis, const Theme& theme, const QFont& font, bool isFigure) {
+    axis->setNumberFormat(isFigure ? "g" : "gb"); // a raised exponent would be too small to print
     axis->setBasePen(theme.axis);
     axis->setTickPen(theme.axis);
     axis->setTickLength(0, 3);
@@ -62,6 +63,7 @@ Plot::Plot() : plot_(new QCustomPlot) {
     plot_->installEventFilter(this);
     plot_->axisRect()->setMinimumMargins({8, 8, 14, 4});
     plot_->legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    plot_->legend->setRowSpacing(0);
     plot_->legend->setBorderPen(Qt::NoPen);
     plot_->legend->setIconSize(22, 8);
     plot_->legend->setMargins({4, 0, 4, 0});
@@ -104,12 +106,15 @@ void Plot::styleAxes(const Theme& theme) {
     plot_->legend->setBrush(withAlpha(theme.paper, 0.8));
     const bool empty = chart_.series.empty() && chart_.bars.empty() && !chart_.map;
     for (QCPAxis* axis : {plot_->xAxis, plot_->yAxis}) {
-        styleAxis(axis, theme, small);
+        styleAxis(axis, theme, small, isFigure_);
         axis->setVisible(!empty);
-        axis->setLabel(!chart_.map ? "" : axis == plot_->xAxis ? "u" : "v");
         axis->setTicker(QSharedPointer<PlainTicker<QCPAxisTicker>>::create());
         axis->ticker()->setTickCount(axis == plot_->xAxis ? 5 : 3);
     }
+    constexpr QSize roomForTitles(400, 220);
+    const bool isTitled = isFigure_ || chart_.map;
+    plot_->xAxis->setLabel(isTitled || height() >= roomForTitles.height() ? chart_.xTitle : QString());
+    plot_->yAxis->setLabel(isTitled || width() >= roomForTitles.width() ? chart_.yTitle : QString());
     plot_->yAxis->setScaleType(chart_.logarithmic ? QCPAxis::stLogarithmic : QCPAxis::stLinear);
     if (chart_.logarithmic)
         plot_->yAxis->setTicker(QSharedPointer<DecadeTicker>::create());
@@ -129,7 +134,6 @@ void Plot::addText(const QString& text, const QColor& colour, QPointF position, 
 
 void Plot::addSeries() {
     Interval range{0, 0};
-    bool named = false;
     for (const Series& series : chart_.series) {
         QCPGraph* graph = plot_->addGraph();
         const QColor colour = withAlpha(series.colour, series.colour.alphaF() * (chart_.stale ? 0.3 : 1));
@@ -141,33 +145,42 @@ void Plot::addSeries() {
         graph->setName(series.name);
         if (series.name.isEmpty())
             graph->removeFromLegend();
-        named |= !series.name.isEmpty();
         for (const double y : series.y)
             range = {std::fmin(range.low, y), std::fmax(range.high, y)};
         plot_->xAxis->setRange(series.x.front(), series.x.back());
     }
-    for (const Level& level : chart_.levels)
+    for (const Level& level : chart_.levels) {
+        QCPGraph* line = plot_->addGraph();
+        line->setData({plot_->xAxis->range().lower, plot_->xAxis->range().upper}, {level.y, level.y}, true);
+        line->setPen(QPen(level.colour, 1, level.style));
+        line->setAntialiased(isFigure_);
+        line->setName(level.label);
         range.high = std::max(range.high, level.y);
+    }
     if (range.width() < 1e-270)
         range.high = range.low + 1;
-    plot_->legend->setVisible(named);
-    plot_->yAxis->setRange(range.low < 0 ? range.low - 0.05 * range.width() : 0,
-                           range.high + (named ? 0.25 : 0.18) * range.width());
-    for (int k = 0; k < count(chart_.levels); ++k) {
-        const Level& level = chart_.levels[k];
-        auto* line = new QCPItemStraightLine(plot_);
-        line->point1->setCoords(plot_->xAxis->range().lower, level.y);
-        line->point2->setCoords(plot_->xAxis->range().upper, level.y);
-        line->setPen(QPen(level.colour, 1, level.style));
-        line->setAntialiased(false);
-        // Two lines close together would strike through each other's words.
-        const auto close = [&](const Level& other) {
-            return other.y > level.y && other.y < level.y + 0.2 * range.width();
-        };
-        const auto above = std::ranges::find_if(chart_.levels, close);
-        addText(level.label, level.colour, {k == 0 ? 0.995 : 0.01, above == chart_.levels.end() ? level.y : above->y},
-                Qt::AlignBottom | (k == 0 ? Qt::AlignRight : Qt::AlignLeft), true);
-    }
+    constexpr double spareShare = 0.05;
+    const double headroom = spareShare + layOutLegend();
+    plot_->yAxis->setRange(range.low < 0 ? range.low - spareShare * range.width() : 0,
+                           range.high + headroom / (1 - headroom) * range.width());
+}
+
+double Plot::layOutLegend() {
+    constexpr int iconRoom = 40, axisRoom = 90, mostRows = 3;
+    constexpr double mostShare = 0.5;
+    const int items = chart_.showsLegend ? plot_->legend->itemCount() : 0;
+    plot_->legend->setVisible(items > 0);
+    const QFontMetrics metrics(plot_->font());
+    int wanted = 0;
+    for (int k = 0; k < plot_->graphCount() && items > 0; ++k)
+        if (const QString name = plot_->graph(k)->name(); !name.isEmpty())
+            wanted += metrics.horizontalAdvance(name) + iconRoom;
+    if (wanted == 0)
+        return 0;
+    const int rows = std::min(mostRows, 1 + wanted / std::max(1, width() - axisRoom));
+    plot_->legend->setWrap((items + rows - 1) / rows);
+    plot_->legend->setFillOrder(QCPLayoutGrid::foColumnsFirst);
+    return std::min(mostShare, 1.0 * rows * metrics.height() / std::max(1, height() - 2 * metrics.height()));
 }
 
 void Plot::addBars(const Theme& theme) {
@@ -214,7 +227,8 @@ void Plot::addMap(const ColourMap& map, const Theme& theme) {
     QCPColorGradient gradient;
     for (int k = 0; k <= 3; ++k)
         gradient.setColorStopAt(k / 3.0, withAlpha(heatColour(k / 3.0), chart_.stale ? 0.3 : 1));
-    styleAxis(scale_->axis(), theme, plot_->font());
+    styleAxis(scale_->axis(), theme, plot_->font(), isFigure_);
+    scale_->setLabel(isFigure_ ? map.title : QString());
     image->setColorScale(scale_);
     image->setGradient(gradient);
     image->setDataRange({0, std::max(map.largest, 1e-250)});
@@ -229,6 +243,7 @@ void Plot::addMap(const ColourMap& map, const Theme& theme) {
 void Plot::rebuild(const Theme& theme) {
     plot_->clearPlottables();
     plot_->clearItems();
+    plot_->legend->setWrap(0);
     plot_->legend->setVisible(false);
     if (chart_.map && !scale_) {
         scale_ = new QCPColorScale(plot_);
@@ -288,6 +303,10 @@ void Plot::changeEvent(QEvent* event) {
         rebuild(Theme::of(*this));
 }
 
+void Plot::resizeEvent(QResizeEvent*) {
+    rebuild(Theme::of(*this));
+}
+
 FigurePainter::FigurePainter(QPaintDevice& device) : painter_(std::make_unique<QCPPainter>(&device)) {
     painter_->setModes(QCPPainter::pmVectorized | QCPPainter::pmNoCaching | QCPPainter::pmNonCosmetic);
 }
@@ -302,6 +321,7 @@ void FigurePainter::drawChart(const Chart& chart, const QRect& rect, const Theme
     Plot plot;
     plot.setFont(painter_->font());
     plot.chart_ = chart;
+    plot.isFigure_ = true;
     plot.rebuild(theme);
     for (int k = 0; k < plot.plot_->graphCount(); ++k) {
         QPen pen = plot.plot_->graph(k)->pen();

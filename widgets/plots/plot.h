@@ -35,6 +35,7 @@ signals:
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
     void changeEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     friend class FigurePainter;
@@ -42,6 +43,8 @@ private:
     void rebuild(const Theme& theme);
     void styleAxes(const Theme& theme);
     void addSeries();
+    /// Returns the share of the height that it takes.
+    double layOutLegend();
     void addBars(const Theme& theme);
     void addMap(const ColourMap& map, const Theme& theme);
     void addText(const QString& text, const QColor& colour, QPointF position, Qt::Alignment alignment, bool atLevel);
@@ -52,6 +55,7 @@ private:
     QCPColorScale* scale_ = nullptr;
     Chart chart_;
     std::optional<double> marker_;
+    bool isFigure_ = false;
 };
 
 /// Paints a figure that may hold plots, as lines and text even in SVG and PDF.
