@@ -4,17 +4,15 @@
 
 #include <QWidget>
 
-#include <optional>
-
-class QComboBox;
 class QLabel;
 class QSpinBox;
 
 namespace ballpoint {
 
+class BasisChange;
 class Form;
 
-/// The current shape's basis and degree.
+/// The current shape's basis, position and degree.
 class OriginalPanel : public QWidget {
     Q_OBJECT
 
@@ -27,17 +25,14 @@ signals:
     void edited(const ballpoint::Edit& edit);
 
 private:
-    void changeBasis(Basis basis);
     void raiseDegree();
-    /// Emits the changed shape, or says in place why there is none.
-    void attempt(const QString& name, const std::function<Shape(const Shape&)>& change);
+    void showRefusal(const QString& reason);
 
-    std::optional<Shape> shape_;
     Form* form_;
     QLabel *kind_, *refusal_;
-    QComboBox *family_, *keeps_;
-    QSpinBox* position_;
+    BasisChange* basis_;
     std::array<QSpinBox*, 2> degrees_{};
+    std::optional<Shape> shape_;
     bool showing_ = false;
 };
 

@@ -2,38 +2,13 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/shape/access.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/point_columns.h"
 #include "widgets/common/words.h"
 
 #include <QHeaderView>
 
 namespace ballpoint {
-namespace {
-
-QStringList columnsOf(const Shape& shape) {
-    if (kindOf(shape) == Kind::Interval)
-        return {PointTable::tr("x low"), PointTable::tr("x high"), PointTable::tr("y low"), PointTable::tr("y high")};
-    QStringList names{"x", "y"};
-    if (dimensionOf(shape) == Dimension::Space)
-        names << "z";
-    if (kindOf(shape) == Kind::Disk)
-        names << PointTable::tr("radius");
-    else if (!weightsOf(shape)->empty())
-        names << PointTable::tr("weight");
-    return names;
-}
-
-double& cellOf(Shape& shape, int row, int column) {
-    if (auto* curve = std::get_if<IntervalCurve>(&shape))
-        return (column % 2 == 0 ? curve->boxes[row].low : curve->boxes[row].high)[column / 2];
-    if (column < static_cast<int>(dimensionOf(shape)))
-        return (*pointsOf(shape))[row][column];
-    auto* disk = std::get_if<DiskCurve>(&shape);
-    return disk ? disk->radii[row] : (*weightsOf(shape))[row];
-}
-
-} // namespace
 
 class PointTable::Model : public QAbstractTableModel {
     using Shape = ballpoint::Shape; // not QFrame's
@@ -77,11 +52,7 @@ public:
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
         if (role != Qt::DisplayRole)
             return {};
-        if (orientation == Qt::Horizontal)
-            return columns_.value(section);
-        const auto* surface = std::get_if<Surface>(&shape_);
-        return surface ? QString("%1,%2").arg(section / surface->size.v).arg(section % surface->size.v)
-                       : QString::number(section);
+        return orientation == Qt::Horizontal ? columns_.value(section) : rowNameOf(shape_, section);
     }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
