@@ -1,9 +1,11 @@
 #pragma once
 
-#include "core/job/survey.h"
+#include "core/job/outcome.h"
+#include "core/job/review.h"
 
-#include <QWidget>
+#include <QScrollArea>
 
+class QCheckBox;
 class QLabel;
 class QPushButton;
 
@@ -12,24 +14,26 @@ namespace ballpoint {
 class Form;
 
 /// The figures of a candidate from a file, or of the user's own try, beside the optimum.
-class CheckView : public QWidget {
+class CheckView : public QScrollArea {
     Q_OBJECT
 
 public:
     CheckView();
 
-    void showState(const CheckState& state, const Scale& scale, bool canTry);
+    /// `ends` are those of the settings.
+    void showState(const CheckState& state, const Latest<OutcomePtr>& checked, Ends ends, bool canTry);
 
 signals:
     void loadRequested();
     void trialRequested();
-    void endRequested();
+    void bindingToggled(bool bindsEnds);
 
 private:
-    QPushButton *load_, *try_, *end_;
-    QLabel* status_;
+    QPushButton *load_, *try_;
+    QCheckBox* binds_;
+    QLabel* invitation_;
     Form* form_;
-    std::array<QLabel*, 5> values_{};
+    std::array<QLabel*, 6> values_{};
 };
 
 } // namespace ballpoint

@@ -1,10 +1,10 @@
 #include "widgets/panels/readouts.h"
 
 #include "core/base/support.h"
+#include "widgets/common/check_words.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/form.h"
 #include "widgets/common/theme.h"
-#include "widgets/common/words.h"
 
 #include <QEvent>
 
@@ -19,6 +19,14 @@ QString change(const QString& before, const QString& after) {
 
 std::optional<double> leakIn(const Reduction* reduction) {
     return reduction ? leakOf(reduction->verdict) : std::nullopt;
+}
+
+QString candidateTitle(const OutcomePtr& outcome, Author author) {
+    const QString subject = subjectName(author);
+    if (leakIn(changeIn(outcome)))
+        return Readouts::tr("%1: it leaks by").arg(subject);
+    return (outcome && isBand(outcome->original) ? Readouts::tr("%1: thicker by") : Readouts::tr("%1: largest error"))
+        .arg(subject);
 }
 
 QString errorTitle(const OutcomePtr& outcome, bool hasOthers) {
@@ -116,6 +124,25 @@ Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
     return rows;
 }
 
+Figures rowsForCandidate(const Outcome& outcome, const Review& review) {
+    Figures rows{{Readouts::tr("Ends kept"), qt(nameOf(review.assessment.ends.kept))}};
+    if (const Reduction* rival = changeIn(outcome.rival)) {
+        const Verdict& verdict = rival->verdict;
+        rows.push_back({verdict.growth ? Readouts::tr("Ballpoint's growth") : Readouts::tr("Ballpoint's largest error"),
+                        "≤ " + boundText(verdict.growth.value_or(verdict.error.max), outcome.scale)});
+    }
+    return rows;
+}
+
+QString remarksOf(const Outcome& outcome) {
+    const Review* review = reviewOf(outcome.result);
+    if (!review || !outcome.rival || outcome.result->author != Author::Candidate)
+        return remarksText(outcome.remarks);
+    const EndsFound& ends = review->assessment.ends;
+    return Readouts::tr("It is set against Ballpoint's result of its own degree, %1, with ends %2.")
+        .arg(QString::number(outcome.result->after.degree.u), qt(nameOf(ends.asked.value_or(ends.kept))));
+}
+
 QString whyUnchanged(const Outcome& outcome) {
     const ReduceOptions& options = outcome.options;
     if (!outcome.result->job.options && isBand(outcome.original))
@@ -142,13 +169,15 @@ QString whyUnchanged(const Outcome& outcome) {
 
 Readouts::Readouts()
     : form_(new Form(2)), title_(heading(tr("Largest error"))), error_(plainLabel("error")),
-      place_(plainLabel("place")), verdict_(wrappedLabel("verdict")), remarks_(wrappedLabel("remarks")) {
+      place_(plainLabel("place")), verdict_(wrappedLabel("verdict")), standing_(wrappedLabel("standing")),
+      remarks_(wrappedLabel("remarks")) {
     setLayout(form_);
-    for (QLabel* label : {title_, error_, place_, verdict_, remarks_})
+    title_->setObjectName("errorTitle");
+    for (QLabel* label : {title_, error_, place_, verdict_, standing_, remarks_})
         form_->addRow(label);
     error_->setToolTip(tr("A proven upper bound, rounding included, on the distance between the original and the "
                           "result.\nFor a band it is on how much thicker the result is."));
-    constexpr int mostFigures = 6;
+    constexpr int mostFigures = 8;
     for (int k = 0; k < mostFigures; ++k) {
         figures_.push_back(plainLabel(qPrintable(QString("figure%1").arg(k))));
         figures_.back()->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
@@ -176,8 +205,21 @@ void Readouts::showRows(const Figures& rows) {
     }
 }
 
-void Readouts::showSummary(const QString& title, const Summary& summary, const Scale& scale) {
+void Readouts::showStanding(const ResultPtr& result) {
     const Theme theme = Theme::of(*this);
+    const auto gap = standingOf(result);
+    form_->showRow(standing_, gap.has_value());
+    if (!gap)
+        return;
+    const bool isGood = (gap->isClosed || gap->ratio < 1) && !result->review->shortfall;
+    standing_->setText((isGood ? "✓ " : "△ ") + standingText(result));
+    // No green may stand beside a failure.
+    const QColor colour = isGood ? theme.good : theme.comparison;
+    setTextColour(standing_, result->holds() ? colour : theme.faint);
+}
+
+void Readouts::showSummary(const QString& title, const Summary& summary, const Scale& scale, Author author) {
+    const Theme theme = Theme::of(*this).about(author);
     const bool isWorking = summary.pending > 0, hasChanges = summary.changed > 0;
     title_->setText(summary.isCentreError ? tr("Centre error of the worst band") : title);
     const QString error = hasChanges ? "≤ " + boundText(summary.error, scale) : "0";
@@ -187,6 +229,8 @@ void Readouts::showSummary(const QString& title, const Summary& summary, const S
         verdict_->setText(tr("Working…"));
     else if (summary.trouble)
         verdict_->setText(tr("✗ Some shapes fail. Press W to go to the worst."));
+    else if (author != Author::Ballpoint)
+        verdict_->setText(tr("✓ Proven for the candidate's file"));
     else if (summary.anyBand)
         verdict_->setText(tr("✓ Proven. Only the outlines that bands are exported as are sampled."));
     else
@@ -194,6 +238,7 @@ void Readouts::showSummary(const QString& title, const Summary& summary, const S
     const QColor verdictColour = summary.trouble ? theme.bad : theme.good;
     setTextColour(verdict_, isWorking || (!hasChanges && !summary.trouble) ? theme.faint : verdictColour);
     form_->showRow(verdict_, true);
+    showStanding(nullptr);
     form_->showRow(place_, false);
     form_->showRow(remarks_, false);
     Figures rows{
@@ -206,16 +251,18 @@ void Readouts::showSummary(const QString& title, const Summary& summary, const S
         figure->setEnabled(!isWorking);
 }
 
-void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers) {
-    const Theme theme = Theme::of(*this);
+void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers, Author author) {
+    const Theme theme = Theme::of(*this).about(author);
     const Reduction* reduction = changeIn(outcome);
     QString verdict;
     if (reduction)
-        verdict = verdictText(reduction->verdict, outcome->scale);
+        verdict = verdictText(*outcome->result, outcome->scale);
     else if (outcome && !stale)
         verdict = outcome->reduction ? whyUnchanged(*outcome) : sentence(outcome->result->refusal);
-    const bool fine = reduction && reduction->verdict.holds(), unchanged = outcome && outcome->reduction && !reduction;
-    title_->setText(errorTitle(outcome, hasOthers));
+    const bool fine = reduction && outcome->result->holds(), unchanged = outcome && outcome->reduction && !reduction;
+    title_->setText(author == Author::Ballpoint ? errorTitle(outcome, hasOthers) : candidateTitle(outcome, author));
+    showStanding(outcome ? outcome->result : nullptr);
+    standing_->setEnabled(!stale);
     form_->setFigure(error_, errorFigure(outcome, stale));
     form_->setFigure(place_, stale ? tr("working…") : provenPlace(outcome));
     if (verdict.isEmpty())
@@ -232,14 +279,17 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers
     setTextColour(error_, stale ? theme.axis : errorColour);
     if (leakIn(reduction) && !stale)
         setTextColour(error_, theme.bad);
-    const QString remarks = outcome ? remarksText(outcome->remarks) : QString();
+    const QString remarks = outcome ? remarksOf(*outcome) : QString();
     remarks_->setText(remarks);
     form_->showRow(remarks_, !remarks.isEmpty());
     setTextColour(remarks_, theme.faint);
     setTextColour(place_, theme.faint);
     const QColor verdictColour = fine ? theme.good : theme.bad;
     setTextColour(verdict_, stale || unchanged ? theme.faint : verdictColour);
-    showRows(reduction ? rowsFor(*outcome, *reduction) : Figures());
+    Figures rows = reduction ? rowsFor(*outcome, *reduction) : Figures();
+    if (reduction && outcome->result->review)
+        std::ranges::move(rowsForCandidate(*outcome, *outcome->result->review), std::back_inserter(rows));
+    showRows(rows);
     for (QLabel* figure : figures_)
         figure->setEnabled(!stale);
 }

@@ -31,6 +31,7 @@ ShapeList::ShapeList(Content content)
     header()->resizeSection(ShapeModel::Error, fontMetrics().horizontalAdvance("0.000888") + 12);
     connect(
         header(), &QHeaderView::sectionClicked, this, [this] { scrollToTop(); }, Qt::QueuedConnection);
+    showStandings(false);
     setMinimumHeight(5 * fontMetrics().height());
 }
 
@@ -41,6 +42,14 @@ void ShapeList::reload(bool countsSegments) {
     expandAll();
     header()->resizeSection(ShapeModel::Size,
                             fontMetrics().horizontalAdvance(countsSegments ? "8888 → 888" : "88×88") + 8);
+}
+
+void ShapeList::showStandings(bool shown) {
+    setColumnHidden(ShapeModel::Standing, !shown);
+    setColumnHidden(ShapeModel::Size, shown);
+    header()->resizeSection(ShapeModel::Standing, fontMetrics().horizontalAdvance("× best") + 26);
+    if (!shown && header()->sortIndicatorSection() == ShapeModel::Standing)
+        unsort();
 }
 
 void ShapeList::unsort() {

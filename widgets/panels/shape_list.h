@@ -20,6 +20,8 @@ public:
 
     /// Entries were added or removed.
     void reload(bool countsSegments);
+    /// While it lists candidates, their standing takes the place of the size.
+    void showStandings(bool shown);
     /// Back to the document's order.
     void unsort();
     void refresh(int first, int last);

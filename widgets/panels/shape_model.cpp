@@ -1,8 +1,8 @@
 #include "widgets/panels/shape_model.h"
 
 #include "core/base/support.h"
+#include "widgets/common/check_words.h"
 #include "widgets/common/theme.h"
-#include "widgets/common/words.h"
 
 #include <QWidget>
 
@@ -23,7 +23,19 @@ double rankOf(const ResultPtr& result) {
 }
 
 bool isTrouble(const ResultPtr& result) {
-    return result && (!result->reduction || !result->reduction->verdict.holds());
+    return result && !result->holds();
+}
+
+/// Those that fail sort above any ratio.
+double standingRankOf(const ResultPtr& result) {
+    return isTrouble(result) ? HUGE_VAL : standingOf(result).value_or(Gap{.ratio = 0}).ratio;
+}
+
+QString ratioText(const Latest<ResultPtr>& result) {
+    const auto gap = result.stale ? std::nullopt : standingOf(result.value);
+    if (!gap)
+        return {};
+    return gap->isClosed ? "✓ 1" : number(gap->ratio, 4);
 }
 
 QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
@@ -53,7 +65,9 @@ QString tooltipOf(const Entry& entry, int index, const ResultPtr& result, const 
                       ? ShapeModel::tr("It stays as it is.")
                       : QString("%1 ≤ %2. %3")
                             .arg(errorName(isBand(entry.shape)), boundText(result->reduction->verdict.error.max, scale),
-                                 verdictText(result->reduction->verdict, scale)));
+                                 verdictText(*result, scale)));
+    if (standingOf(result))
+        lines << standingText(result);
     return plainTooltip(lines.join('\n'));
 }
 
@@ -147,11 +161,12 @@ QVariant ShapeModel::headerData(int column, Qt::Orientation, int role) const {
     if (role == Qt::InitialSortOrderRole)
         return column == Name ? Qt::AscendingOrder : Qt::DescendingOrder;
     if (role == Qt::ToolTipRole)
-        return tr("Click to sort");
+        return column == Standing ? tr("The candidate's error or thickness over the best. Click to sort")
+                                  : tr("Click to sort");
     const std::string& unit = content_.scale.shownName;
     const QString error = unit.empty() ? tr("Error") : tr("Error, %1").arg(qt(unit));
     return role == Qt::DisplayRole
-               ? std::array{tr("Name"), countsSegments_ ? tr("Segments") : tr("Deg."), error}.at(column)
+               ? std::array{tr("Name"), countsSegments_ ? tr("Segments") : tr("Deg."), tr("× best"), error}.at(column)
                : QVariant();
 }
 
@@ -179,6 +194,8 @@ QVariant ShapeModel::data(const QModelIndex& index, int role) const {
     const Latest<ResultPtr> result = content_.resultOf(entry.id);
     switch (role) {
     case Qt::UserRole:
+        if (column == Standing)
+            return standingRankOf(result.value);
         if (column != Size)
             return column == Name ? row : rankOf(result.value);
         if (countsSegments_)
@@ -187,6 +204,8 @@ QVariant ShapeModel::data(const QModelIndex& index, int role) const {
     case Qt::DisplayRole:
         if (column == Name)
             return (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row);
+        if (column == Standing)
+            return ratioText(result);
         if (column == Error)
             return errorText(result, content_.scale);
         return countsSegments_ ? segmentsChange(result) : degreeText(entry.shape);

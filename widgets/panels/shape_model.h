@@ -19,8 +19,9 @@ public:
         const Scale& scale;
         std::function<Latest<ResultPtr>(EntryId)> resultOf;
     };
-    /// Size is the count of segments in a drawing, and otherwise the degree.
-    enum Column { Name, Size, Error };
+    /// Size is the count of segments in a drawing, and otherwise the degree. Standing is a candidate's ratio to the
+    /// best.
+    enum Column { Name, Size, Standing, Error };
 
     ShapeModel(QWidget& view, Content content);
 
