@@ -7,8 +7,11 @@
 #include "widgets/lessons/check_view.h"
 #include "widgets/lessons/compare_view.h"
 #include "widgets/lessons/construction_view.h"
+#include "widgets/lessons/matrix_view.h"
+#include "widgets/lessons/numbers_view.h"
 #include "widgets/lessons/steps_view.h"
 #include "widgets/panels/banner.h"
+#include "widgets/panels/check_bar.h"
 #include "widgets/panels/knot_strip.h"
 #include "widgets/panels/node_table.h"
 #include "widgets/panels/original_panel.h"
@@ -24,6 +27,7 @@
 #include <QScrollArea>
 #include <QSplitter>
 #include <QTabWidget>
+#include <QToolButton>
 
 namespace ballpoint {
 namespace {
@@ -90,18 +94,22 @@ void Workspace::buildMiddle() {
     grid->addWidget(canvas, 1, 1);
     grid->setRowStretch(1, 1);
     grid->setColumnStretch(1, 1);
+    checkBar = new CheckBar;
     totals = new TotalsBar;
     knots = {new KnotStrip(0), new KnotStrip(1)};
     tabs = named(new QTabWidget, "tabs", QObject::tr("Views"));
     tabs->setDocumentMode(true);
+    tabs->setTabPosition(QTabWidget::South); // there they stay under the pointer when a tab takes more room
     tabs->addTab(errorPlot = named(new Plot, "errorPlot", QObject::tr("Error along the shape")), QObject::tr("Error"));
-    tabs->addTab(basis = new BasisView, QObject::tr("Basis functions"));
+    tabs->addTab(basis = new BasisView, QObject::tr("Basis"));
     tabs->addTab(construction = new ConstructionView, QObject::tr("Construction"));
     tabs->addTab(steps = new StepsView, QObject::tr("Steps"));
-    tabs->addTab(compare = new CompareView, QObject::tr("Compare methods"));
+    tabs->addTab(compare = new CompareView, QObject::tr("Compare"));
     tabs->addTab(check = new CheckView, QObject::tr("Check"));
+    tabs->addTab(numbers = new NumbersView, QObject::tr("Numbers"));
+    tabs->addTab(matrices = new MatrixView, QObject::tr("Matrices"));
     tabs->setMinimumHeight(150);
-    middle->addWidget(column({ruled, knots[0], knots[1], totals}, ruled, {}, 0));
+    middle->addWidget(column({ruled, knots[0], knots[1], checkBar, totals}, ruled, {}, 0));
     middle->addWidget(tabs);
     middle->setStretchFactor(0, 1);
 }
@@ -113,6 +121,11 @@ void Workspace::buildRight() {
     degreePlot = named(new Plot, "degreePlot", QObject::tr("Results by degree or by tolerance"));
     degreePlot->setMaximumHeight(240);
     degreeTitle->setToolTip(QObject::tr("Click a bar to choose it."));
+    prediction = named(new QToolButton, "prediction", QObject::tr("Show the L2 errors that are known beforehand"));
+    prediction->setText("L2");
+    prediction->setCheckable(true);
+    prediction->setToolTip(QObject::tr("Liu and Wang's L2 error at each degree, known before any result is built."));
+    prediction->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     keep = named(new QPushButton(QObject::tr("Keep as new")), "keep", QObject::tr("Keep the result as a new shape"));
     replace = named(new QPushButton(QObject::tr("Replace original")), "replace",
                     QObject::tr("Replace the original by the result"));
@@ -122,8 +135,8 @@ void Workspace::buildRight() {
     applyToAll = named(new QPushButton(QObject::tr("Use for all shapes")), "applyToAllButton",
                        QObject::tr("Use these settings for all shapes"));
     applyToAll->setToolTip(QObject::tr("Makes these settings the document's, and drops every shape's own."));
-    QWidget* panel = column({heading(QObject::tr("Reduce")), settings, applyToAll, readouts, degreeTitle, degreePlot,
-                             sideBySide({keep, replace})},
+    QWidget* panel = column({heading(QObject::tr("Reduce")), settings, applyToAll, readouts,
+                             sideBySide({degreeTitle, prediction}), degreePlot, sideBySide({keep, replace})},
                             degreePlot, {6, 8, 10, 4}, 6);
     auto* layout = static_cast<QVBoxLayout*>(panel->layout());
     layout->insertSpacing(3, 4);
@@ -146,11 +159,13 @@ void Workspace::show(const Parts& parts) const {
     nodes->setVisible(parts.nodes);
     for (QWidget* ruler : rulers_)
         ruler->setVisible(parts.rulers);
-    QWidget* numbers = points->parentWidget();
+    degreeTitle->parentWidget()->setVisible(parts.survey);
+    degreePlot->setVisible(parts.survey);
+    keep->parentWidget()->setVisible(parts.keeping);
+    QWidget* own = points->parentWidget();
     QWidget* results = resultPoints->parentWidget();
-    const bool comes =
-        (numbers->isHidden() && (parts.points || parts.nodes)) || results->isHidden() == parts.resultPoints;
-    numbers->setVisible(parts.points || parts.nodes);
+    const bool comes = (own->isHidden() && (parts.points || parts.nodes)) || results->isHidden() == parts.resultPoints;
+    own->setVisible(parts.points || parts.nodes);
     results->setVisible(parts.resultPoints);
     if (comes && parts.resultPoints)
         left->setSizes({90, 320, 220});
@@ -158,8 +173,11 @@ void Workspace::show(const Parts& parts) const {
         left->setSizes(parts.rulers ? QList{400, 240, 0} : QList{150, 480, 0});
 }
 
-void Workspace::makeRoomBelow(int lines) const {
-    const int height = std::min(lines * tabs->fontMetrics().lineSpacing(), middle->height() * 42 / 100);
+void Workspace::makeRoomForTab() const {
+    constexpr int usualLines = 10, tallLines = 17;
+    const QWidget* tab = tabs->currentWidget();
+    const int lines = tab == steps || tab == numbers || tab == matrices ? tallLines : usualLines;
+    const int height = std::min(lines * tabs->fontMetrics().lineSpacing(), middle->height() / 2);
     if (tabs->height() < height)
         middle->setSizes({middle->height() - height, height});
 }

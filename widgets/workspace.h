@@ -6,19 +6,24 @@
 
 class QPushButton;
 class QLabel;
+class QScrollArea;
 class QSplitter;
 class QTabWidget;
+class QToolButton;
 
 namespace ballpoint {
 
 class Banner;
 class BasisView;
 class Canvas;
+class CheckBar;
 class CheckView;
 class CompareView;
 class ConstructionView;
 class KnotStrip;
+class MatrixView;
 class NodeTable;
+class NumbersView;
 class OriginalPanel;
 class Plot;
 class PointTable;
@@ -35,12 +40,14 @@ struct Workspace {
         /// The plots and lessons under the canvas; the basis and degree of the current shape.
         bool lessons = true, original = true;
         bool points = true, nodes = false, resultPoints = false, rulers = false;
+        /// The chart by degree and the buttons under it, which are about Ballpoint's own result.
+        bool survey = true, keeping = true;
     };
 
     explicit Workspace(ShapeList::Content content);
 
     QSplitter *columns, *left, *middle;
-    QWidget* right;
+    QScrollArea* right;
     ShapeList* shapes;
     OriginalPanel* original;
     QLabel *pointsTitle, *resultTitle;
@@ -52,6 +59,7 @@ struct Workspace {
     /// For unsaved work from a crash. It is apart, so that no other message takes its place.
     Banner* offer;
     Canvas* canvas;
+    CheckBar* checkBar;
     TotalsBar* totals;
     std::array<KnotStrip*, 2> knots;
     QTabWidget* tabs;
@@ -61,16 +69,20 @@ struct Workspace {
     StepsView* steps;
     CompareView* compare;
     CheckView* check;
+    NumbersView* numbers;
+    MatrixView* matrices;
     SettingsPanel* settings;
     Readouts* readouts;
     QLabel* degreeTitle;
+    /// Turns that chart to the L2 errors that are known beforehand.
+    QToolButton* prediction;
     Plot* degreePlot;
     QPushButton *keep, *replace, *applyToAll;
 
     void show(const Parts& parts) const;
     void resetLayout() const;
-    /// Makes the tabs at least this many lines of text high.
-    void makeRoomBelow(int lines) const;
+    /// Gives the tabs the height that the current one needs, up to half of all.
+    void makeRoomForTab() const;
 
 private:
     void buildLeft();

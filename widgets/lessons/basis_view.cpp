@@ -6,12 +6,10 @@
 #include "core/shape/geometry.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/words.h"
-#include "widgets/lessons/picture.h"
 #include "widgets/plots/charts.h"
 #include "widgets/plots/plot.h"
 
 #include <QBoxLayout>
-#include <QSpinBox>
 
 namespace ballpoint {
 namespace {
@@ -40,28 +38,14 @@ QString dualText(const Shape& shape, int position, int index) {
 } // namespace
 
 BasisView::BasisView()
-    : plot_(named(new Plot, "basisPlot", tr("Basis functions"))), wu_(new QWidget), dual_(wrappedLabel("dual")),
-      target_(named(new QSpinBox, "targetPosition", tr("Position to convert to"))),
-      matrix_(named(new Picture, "positionMatrix", tr("Matrix to that position"))) {
+    : plot_(named(new Plot, "basisPlot", tr("Basis functions"))), wu_(new QWidget), dual_(wrappedLabel("dual")) {
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
-    row->addWidget(plot_, 1);
+    row->addWidget(plot_, 2);
     row->addWidget(wu_, 1);
-    auto* words = new QVBoxLayout;
+    auto* words = new QVBoxLayout(wu_);
     words->addWidget(heading(tr("Dual functional")));
     words->addWidget(dual_, 1);
-    words->addWidget(heading(tr("Matrix to")));
-    words->addWidget(target_);
-    auto* wu = new QHBoxLayout(wu_);
-    wu->setContentsMargins(4, 6, 6, 6);
-    wu->addLayout(words, 2);
-    wu->addWidget(matrix_, 3);
-    target_->setPrefix("K = ");
-    connect(target_, &QSpinBox::valueChanged, this, &BasisView::showMatrix);
-}
-
-void BasisView::showMatrix() {
-    matrix_->setDrawn({.matrix = positionMatrix(degree_, position_, std::min(target_->value(), degree_ / 2))});
 }
 
 void BasisView::showShape(const std::optional<Shape>& shape, std::optional<int> selected) {
@@ -73,14 +57,6 @@ void BasisView::showShape(const std::optional<Shape>& shape, std::optional<int> 
         return;
     dual_->setText(selected ? dualText(*shape, basis->position, *selected)
                             : tr("Select a point to see how the derivatives at one end give it."));
-    const bool changed = degree_ != degreeOf(*shape).u || position_ != basis->position;
-    degree_ = degreeOf(*shape).u;
-    position_ = basis->position;
-    target_->setMaximum(degree_ / 2);
-    if (changed && target_->value() == position_)
-        target_->setValue(position_ == 0 ? degree_ / 2 : 0);
-    if (changed || matrix_->drawn().matrix.rows() != degree_ + 1)
-        showMatrix();
 }
 
 } // namespace ballpoint

@@ -7,14 +7,12 @@
 #include <optional>
 
 class QLabel;
-class QSpinBox;
 
 namespace ballpoint {
 
-class Picture;
 class Plot;
 
-/// The basis functions, and for Said–Bézier curves Wu's dual functionals and the matrix to another position.
+/// The basis functions, and for Said–Bézier curves Wu's dual functionals.
 class BasisView : public QWidget {
     Q_OBJECT
 
@@ -25,14 +23,9 @@ public:
     [[nodiscard]] Plot* plot() const { return plot_; }
 
 private:
-    void showMatrix();
-
     Plot* plot_;
     QWidget* wu_;
     QLabel* dual_;
-    QSpinBox* target_;
-    Picture* matrix_;
-    int degree_ = 1, position_ = 0;
 };
 
 } // namespace ballpoint

@@ -5,6 +5,7 @@
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 
+#include <QEvent>
 #include <QHeaderView>
 
 namespace ballpoint {
@@ -28,6 +29,23 @@ QStringList cellsOf(const MethodTrial& trial) {
 
 } // namespace
 
+Sheet sheetOf(const std::vector<MethodTrial>& trials) {
+    const OutcomePtr first = trials.empty() ? nullptr : trials.front().outcome;
+    const Kind kind = first ? kindOf(first->original) : Kind::Curve;
+    const bool hasBands = kind == Kind::Disk || kind == Kind::Interval;
+    const QString thickness = kind == Kind::Disk ? CompareView::tr("Mean radius") : CompareView::tr("Mean widths");
+    Sheet sheet{{CompareView::tr("Method"), errorName(hasBands), CompareView::tr("L2 error"),
+                 hasBands ? thickness : CompareView::tr("Mean error"), CompareView::tr("Points"),
+                 CompareView::tr("Time")},
+                count(trials)};
+    if (hasBands || (first && first->options.tolerance))
+        sheet.header << CompareView::tr("Verdict");
+    const auto rows = mapped(
+        trials, [](const MethodTrial& trial) { return QStringList{qt(infoOf(trial.method).title)} + cellsOf(trial); });
+    sheet.cell = [rows](int row, int column) { return rows[row].value(column); };
+    return sheet;
+}
+
 CompareView::CompareView() : QTableWidget(0, columns) {
     named(this, "compare", tr("Methods compared"));
     setToolTip(tr("Double-click a method to use it."));
@@ -42,13 +60,23 @@ CompareView::CompareView() : QTableWidget(0, columns) {
     horizontalHeader()->setHighlightSections(false);
     horizontalHeader()->setDefaultAlignment(Qt::AlignLeft);
     horizontalHeader()->setStretchLastSection(true);
-    const std::array samples{"Least squares", "≤ 0.008888 mm", "8.888e-08", "Mean radius", "Points", "0.0088 ms"};
-    for (int column = 0; column < count(samples); ++column)
-        setColumnWidth(column, fontMetrics().horizontalAdvance(samples[column]) + (column == 0 ? 30 : 14));
+    fitColumns();
     connect(this, &QTableWidget::cellActivated, this, [this](int row) {
         if (row < count(methods_))
             emit methodChosen(methods_[row]);
     });
+}
+
+void CompareView::fitColumns() {
+    const std::array samples{"Least squares", "≤ 0.008888 mm", "8.888e-08", "Mean radius", "Points", "0.0088 ms"};
+    for (int column = 0; column < count(samples); ++column)
+        setColumnWidth(column, fontMetrics().horizontalAdvance(samples[column]) + (column == 0 ? 30 : 14));
+}
+
+void CompareView::changeEvent(QEvent* event) {
+    QTableWidget::changeEvent(event);
+    if (event->type() == QEvent::FontChange)
+        fitColumns();
 }
 
 void CompareView::showMessage(const QString& text) {
@@ -59,27 +87,21 @@ void CompareView::showMessage(const QString& text) {
 }
 
 void CompareView::showTrials(const std::vector<MethodTrial>& trials, Method current, bool stale) {
-    const auto outcomes = mapped(trials, [](const MethodTrial& trial) { return trial.outcome; });
-    const Kind kind = outcomes.empty() ? Kind::Curve : kindOf(outcomes.front()->original);
-    const bool hasBands = kind == Kind::Disk || kind == Kind::Interval;
-    const QString thickness = kind == Kind::Disk ? tr("Mean radius") : tr("Mean widths");
-    setHorizontalHeaderLabels(
-        {tr("Method"), errorName(hasBands), tr("L2 error"), hasBands ? thickness : tr("Mean error"), tr("Points"),
-         tr("Time"), hasBands || (!outcomes.empty() && outcomes.front()->options.tolerance) ? tr("Verdict") : ""});
+    const Sheet sheet = sheetOf(trials);
+    setHorizontalHeaderLabels(sheet.header + QStringList(columns - sheet.columns(), QString()));
     methods_ = mapped(trials, [](const MethodTrial& trial) { return trial.method; });
-    setRowCount(count(outcomes));
+    setRowCount(count(trials));
     clearSpans();
     const Theme theme = Theme::of(*this);
-    for (int row = 0; row < count(outcomes); ++row) {
-        const QStringList cells = QStringList{qt(infoOf(methods_[row]).title)} + cellsOf(trials[row]);
-        if (!outcomes[row]->reduction)
+    for (int row = 0; row < count(trials); ++row) {
+        if (!trials[row].outcome->reduction)
             setSpan(row, 1, 1, columns - 1);
         QFont own = font();
         own.setBold(methods_[row] == current);
         for (int column = 0; column < columns; ++column) {
             if (!item(row, column))
                 setItem(row, column, new QTableWidgetItem);
-            item(row, column)->setText(cells.value(column));
+            item(row, column)->setText(sheet.cell(row, column));
             item(row, column)->setFont(column == 0 ? own : font());
             item(row, column)->setForeground(stale ? theme.axis : theme.text);
         }

@@ -1,10 +1,14 @@
 #pragma once
 
 #include "core/job/survey.h"
+#include "widgets/common/sheet.h"
 
 #include <QTableWidget>
 
 namespace ballpoint {
+
+/// A row for each trial.
+[[nodiscard]] Sheet sheetOf(const std::vector<MethodTrial>& trials);
 
 /// Every method that applies, with the current settings, in one table.
 class CompareView : public QTableWidget {
@@ -20,7 +24,12 @@ public:
 signals:
     void methodChosen(ballpoint::Method method);
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
+    void fitColumns();
+
     std::vector<Method> methods_;
 };
 
