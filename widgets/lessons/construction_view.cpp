@@ -1,5 +1,6 @@
 #include "widgets/lessons/construction_view.h"
 
+#include "core/basis/family.h"
 #include "core/shape/access.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/words.h"
@@ -12,11 +13,62 @@
 #include <QTimer>
 
 namespace ballpoint {
+namespace {
+
+int interpolationsOf(const Shape& curve, Evaluation evaluation) {
+    return constructionAt(curve, parameterRange(curve).low, evaluation).interpolations;
+}
+
+QString ballText(const Shape& curve) {
+    const QString how =
+        ownAlgorithmOf(curve) == Algorithm::SaidBall
+            ? ConstructionView::tr("Said–Ball's own algorithm: at an odd degree the two middle points merge, and at an "
+                                   "even one the middle point is shared out towards both ends.")
+            : ConstructionView::tr("Wang–Ball's own algorithm: at an odd degree the two middle points merge, and at an "
+                                   "even one the middle point merges into its two neighbours.");
+    const int own = interpolationsOf(curve, Evaluation::Own);
+    return how + ' ' +
+           ConstructionView::tr("That takes %1 linear interpolations (%2 multiplications and %1 additions for each "
+                                "coordinate), where de Casteljau's takes %3. This saving is why the basis exists.")
+               .arg(own)
+               .arg(2 * own)
+               .arg(interpolationsOf(curve, Evaluation::ThroughBezier));
+}
+
+QString startText(const Shape& curve) {
+    const Basis* basis = basisOf(curve);
+    if (!basis)
+        return ConstructionView::tr("De Boor's algorithm starts from the control points that act at t (dotted).");
+    const Family family = plainest(*basis, degreeOf(curve).u).family;
+    if (family == Family::Bezier)
+        return ConstructionView::tr("De Casteljau's algorithm starts from the control polygon.");
+    if (family == Family::SaidBall || family == Family::SaidBezier)
+        return ConstructionView::tr("Cutting the corners of the control polygon gives the Bézier polygon (dotted), "
+                                    "where de Casteljau's algorithm starts.");
+    // Corner cutting would make the matrix totally positive, and Wang's have negative minors.
+    return ConstructionView::tr("De Casteljau's algorithm starts from the Bézier polygon (dotted). Its points are "
+                                "averages of the control points, but in Wang's bases not by cutting corners.");
+}
+
+QString deBoorText(const Shape& curve) {
+    const QString levels =
+        ConstructionView::tr("Each level divides every leg of the one before. After %1 levels and %2 "
+                             "linear interpolations, the one point left is on the curve.")
+            .arg(degreeOf(curve).u)
+            .arg(interpolationsOf(curve, Evaluation::ThroughBezier));
+    const bool mayBecomeBall = basisOf(curve) && !isRational(curve) && ownAlgorithmOf(curve) == Algorithm::DeCasteljau;
+    return startText(curve) + ' ' + levels +
+           (mayBecomeBall ? ConstructionView::tr(" The Said–Ball and Wang–Ball bases have cheaper ways.") : QString());
+}
+
+} // namespace
 
 ConstructionView::ConstructionView()
     : play_(named(new QPushButton(tr("Play")), "play", tr("Play"))),
       slider_(named(new QSlider(Qt::Horizontal), "parameter", tr("Parameter t"))), value_(new QLabel),
-      text_(wrappedLabel("constructionText")), layers_(new QHBoxLayout), timer_(new QTimer(this)) {
+      text_(wrappedLabel("constructionText")),
+      throughBezier_(named(new QCheckBox(tr("De Casteljau instead")), "throughBezier", tr("De Casteljau instead"))),
+      layers_(new QHBoxLayout), timer_(new QTimer(this)) {
     setObjectName("construction");
     play_->setCheckable(true);
     slider_->setRange(0, 400);
@@ -29,6 +81,8 @@ ConstructionView::ConstructionView()
     column->addLayout(layers_);
     column->addWidget(text_, 1);
     layers_->setAlignment(Qt::AlignLeft);
+    layers_->addWidget(throughBezier_);
+    connect(throughBezier_, &QCheckBox::toggled, this, &ConstructionView::evaluationChanged);
     connect(timer_, &QTimer::timeout, this,
             [this] { slider_->setValue((slider_->value() + 1) % (slider_->maximum() + 1)); });
     connect(play_, &QPushButton::toggled, this, [this](bool playing) {
@@ -53,6 +107,10 @@ double ConstructionView::parameter() const {
     return range_.at(1.0 * slider_->value() / slider_->maximum());
 }
 
+Evaluation ConstructionView::evaluation() const {
+    return throughBezier_->isChecked() ? Evaluation::ThroughBezier : Evaluation::Own;
+}
+
 void ConstructionView::showShape(const std::optional<Shape>& shape) {
     const bool curve = shape && kindOf(*shape) != Kind::Surface;
     setEnabled(curve);
@@ -62,16 +120,10 @@ void ConstructionView::showShape(const std::optional<Shape>& shape) {
     }
     range_ = parameterRange(*shape);
     value_->setText("t = " + number(parameter()));
-    const Basis* basis = basisOf(*shape);
-    const QString start = !basis ? tr("De Boor's algorithm starts from the control points that act at t (dotted).")
-                          : basis->family == Family::Bezier
-                              ? tr("De Casteljau's algorithm starts from the control polygon.")
-                              : tr("Cutting the corners of the control polygon gives the Bézier polygon (dotted), "
-                                   "where de Casteljau's algorithm starts.");
-    text_->setText(start + ' ' +
-                   tr("Each level divides every leg of the one before, and has one point fewer. After %1 levels the "
-                      "one point left is on the curve.")
-                       .arg(degreeOf(*shape).u));
+    const Algorithm own = ownAlgorithmOf(*shape);
+    const bool isBall = own == Algorithm::SaidBall || own == Algorithm::WangBall;
+    throughBezier_->setVisible(isBall);
+    text_->setText(isBall && evaluation() == Evaluation::Own ? ballText(*shape) : deBoorText(*shape));
 }
 
 void ConstructionView::hideEvent(QHideEvent*) {

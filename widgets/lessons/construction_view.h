@@ -1,11 +1,12 @@
 #pragma once
 
-#include "core/shape/shape.h"
+#include "core/shape/construction.h"
 
 #include <QWidget>
 
 #include <optional>
 
+class QCheckBox;
 class QHBoxLayout;
 class QLabel;
 class QPushButton;
@@ -25,9 +26,11 @@ public:
     /// A check box for one of the canvas's layers.
     void addLayer(QAction* action);
     [[nodiscard]] double parameter() const;
+    [[nodiscard]] Evaluation evaluation() const;
 
 signals:
     void parameterChanged();
+    void evaluationChanged();
 
 protected:
     void hideEvent(QHideEvent* event) override;
@@ -36,6 +39,7 @@ private:
     QPushButton* play_;
     QSlider* slider_;
     QLabel *value_, *text_;
+    QCheckBox* throughBezier_;
     QHBoxLayout* layers_;
     QTimer* timer_;
     Interval range_{0, 1};

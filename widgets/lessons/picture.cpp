@@ -2,7 +2,6 @@
 
 #include "core/base/support.h"
 #include "core/shape/access.h"
-#include "widgets/common/theme.h"
 #include "widgets/scene/flatten.h"
 
 #include <QPainter>
@@ -20,17 +19,19 @@ void paintLines(QPainter& painter, const Drawn& drawn, const QRectF& area) {
     QPointF scale(area.width() / std::max(box.size().x, 1e-300), area.height() / std::max(box.size().y, 1e-300));
     if (drawn.trueToScale)
         scale = QPointF(1, 1) * std::min(scale.x(), scale.y());
+    constexpr double heightPerPixel = 90; // so that lines and dots grow with a large picture
+    const double weight = std::clamp(area.height() / heightPerPixel, 1.0, 2.0);
     painter.setRenderHint(QPainter::Antialiasing);
     for (const auto& line : drawn.lines) {
         QPolygonF polygon;
         for (const Point point : line.points)
             polygon << area.center() +
                            QPointF((point.x - box.middle().x) * scale.x(), (box.middle().y - point.y) * scale.y());
-        stroke(painter, {polygon}, penOf(line.colour, 1, line.style));
+        stroke(painter, {polygon}, penOf(line.colour, weight, line.style));
         painter.setPen(Qt::NoPen);
         painter.setBrush(line.colour);
         for (const QPointF point : line.dots ? polygon : QPolygonF())
-            painter.drawEllipse(point, 3, 3);
+            painter.drawEllipse(point, 2 + weight, 2 + weight);
     }
 }
 
@@ -72,6 +73,15 @@ void paintMatrix(QPainter& painter, const Matrix<double>& matrix, const QRectF& 
 
 } // namespace
 
+void paintDrawn(QPainter& painter, const Drawn& drawn, const QRectF& rect, const Theme& theme) {
+    const QRectF area = rect.adjusted(5, 5, -5, -5);
+    if (drawn.matrix.rows() > 0)
+        paintMatrix(painter, drawn.matrix, area, theme);
+    if (!drawn.bars.empty())
+        paintBars(painter, drawn.bars, area, theme);
+    paintLines(painter, drawn, area);
+}
+
 Picture::Picture() {
     setMinimumSize(60, 50);
 }
@@ -87,14 +97,9 @@ void Picture::paintEvent(QPaintEvent*) {
     small.setPixelSize(qRound(QFontInfo(font()).pixelSize() * 0.85));
     painter.setFont(small);
     const Theme theme = Theme::of(*this);
-    const QRectF area = QRectF(rect()).adjusted(5, 5, -5, -5);
     painter.fillRect(rect(), theme.paper);
     painter.setOpacity(isEnabled() ? 1 : 0.35);
-    if (drawn_.matrix.rows() > 0)
-        paintMatrix(painter, drawn_.matrix, area, theme);
-    if (!drawn_.bars.empty())
-        paintBars(painter, drawn_.bars, area, theme);
-    paintLines(painter, drawn_, area);
+    paintDrawn(painter, drawn_, rect(), theme);
 }
 
 } // namespace ballpoint

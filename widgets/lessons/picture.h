@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/basis/matrix.h"
+#include "widgets/common/theme.h"
 #include "widgets/plots/chart.h"
 
 #include <QWidget>
@@ -23,6 +24,9 @@ struct Drawn {
     std::vector<Bar> bars;
     Matrix<double> matrix;
 };
+
+/// Its text is in the painter's font.
+void paintDrawn(QPainter& painter, const Drawn& drawn, const QRectF& rect, const Theme& theme);
 
 class Picture : public QWidget {
 public:

@@ -1,6 +1,7 @@
 #include "widgets/lessons/steps.h"
 
 #include "core/base/support.h"
+#include "core/job/leeway.h"
 #include "core/job/workings.h"
 #include "core/path/parts.h"
 #include "core/shape/access.h"
@@ -53,15 +54,24 @@ private:
     [[nodiscard]] Step ends() const {
         const auto points = controlPoints(result_);
         Drawn drawn = both();
-        const Line fixed{mapped(boundPoints(reduction_, options_.ends), flat), theme_.text, Qt::NoPen, true};
-        drawn.lines.push_back({mapped(points, flat), withAlpha(theme_.result, 0.4), Qt::SolidLine, true});
-        drawn.lines.push_back(fixed);
-        return {tr("Keep the ends"),
-                tr("Ends %1 and %2 bind %3 of the result's %4 control points, shown in bold. The others are free.")
-                    .arg(qt(nameOf(options_.ends.start)), qt(nameOf(options_.ends.end)))
-                    .arg(count(fixed.points))
-                    .arg(count(points)),
-                drawn};
+        const auto leeway = leewayOf(result_, options_.ends);
+        Line fixed{{}, theme_.text, Qt::NoPen, true}, sliding{{}, theme_.accent, Qt::NoPen, true};
+        for (int i = 0; i < count(points); ++i)
+            if (leeway[i] != Leeway::Free)
+                (leeway[i] == Leeway::Fixed ? fixed : sliding).points.push_back(flat(points[i]));
+        const Line polygon{mapped(points, flat), withAlpha(theme_.result, 0.4), Qt::SolidLine, true};
+        drawn.lines.insert(drawn.lines.end(), {polygon, fixed, sliding});
+        QStringList sentences{tr("Ends %1 and %2 fix %3 of the result's %4 control points, shown in bold.")
+                                  .arg(qt(nameOf(options_.ends.start)), qt(nameOf(options_.ends.end)))
+                                  .arg(count(fixed.points))
+                                  .arg(count(points))};
+        if (!sliding.points.empty())
+            sentences << tr("The green ones may only slide along the tangents.");
+        if (std::ranges::count(leeway, Leeway::Free) > 0)
+            sentences << tr("The others are free.");
+        if (!options_.pins.empty())
+            sentences << tr("Each pin adds an equation.");
+        return {tr("Keep the ends"), sentences.join(' '), drawn};
     }
 
     [[nodiscard]] Step jacobiTerms(const std::vector<std::optional<double>>& sizes) const {
@@ -181,6 +191,11 @@ private:
                        "level, at %1.")
                         .arg(largest),
                     drawn};
+        if (options_.ends.isGeometric() || !options_.pins.empty())
+            return {tr("Fit the points"),
+                    tr("Least squares places the points as well as those conditions allow. The L2 error is then %1.")
+                        .arg(l2),
+                    drawn};
         return {tr("Fit the points"),
                 tr("The free points solve one banded least-squares problem. The L2 error is then %1.").arg(l2), drawn};
     }
@@ -224,6 +239,10 @@ private:
 };
 
 } // namespace
+
+QString numbered(const std::vector<Step>& steps, int index) {
+    return QString("%1. %2").arg(index + 1).arg(steps[index].title);
+}
 
 std::vector<Step> stepsOf(const OutcomePtr& outcome, const Theme& theme) {
     const Reduction* reduction = changeIn(outcome);

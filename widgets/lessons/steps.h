@@ -15,5 +15,7 @@ inline constexpr int mostSteps = 4;
 
 /// How a result was reached, with its own numbers. Empty if there is no result.
 [[nodiscard]] std::vector<Step> stepsOf(const OutcomePtr& outcome, const Theme& theme);
+/// The title of one, after its number.
+[[nodiscard]] QString numbered(const std::vector<Step>& steps, int index);
 
 } // namespace ballpoint

@@ -3,7 +3,7 @@
 #include "core/base/support.h"
 #include "widgets/common/controls.h"
 
-#include <QBoxLayout>
+#include <QGridLayout>
 
 namespace ballpoint {
 
@@ -13,20 +13,19 @@ StepsView::StepsView() {
     setWidgetResizable(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     auto* content = new QWidget;
-    auto* row = new QHBoxLayout(content);
-    row->setContentsMargins(8, 6, 8, 4);
-    row->setSpacing(12);
+    auto* grid = new QGridLayout(content);
+    grid->setContentsMargins(8, 6, 8, 4);
+    grid->setHorizontalSpacing(12);
+    grid->setVerticalSpacing(3);
+    grid->setRowStretch(1, 1);
     for (int k = 0; k < mostSteps; ++k) {
-        const Card& card = cards_.emplace_back(
-            Card{new QWidget, heading({}), wrappedLabel(qPrintable(QString("step%1").arg(k))), new Picture});
-        auto* column = new QVBoxLayout(card.frame);
-        column->setContentsMargins({});
-        column->setSpacing(3);
-        card.picture->setFixedHeight(76);
-        column->addWidget(card.title);
-        column->addWidget(card.picture);
-        column->addWidget(card.text, 1);
-        row->addWidget(card.frame, 1);
+        const Card& card =
+            cards_.emplace_back(Card{heading({}), wrappedLabel(qPrintable(QString("step%1").arg(k))), new Picture});
+        card.picture->setObjectName("stepPicture");
+        card.picture->setMinimumHeight(70);
+        grid->addWidget(card.title, 0, k);
+        grid->addWidget(card.picture, 1, k);
+        grid->addWidget(card.text, 2, k);
     }
     setWidget(content);
 }
@@ -37,10 +36,12 @@ void StepsView::showOutcome(const OutcomePtr& outcome, bool stale) {
     if (steps.empty())
         steps.push_back({{}, tr("There is no reduction to explain."), {}});
     for (int k = 0; k < mostSteps; ++k) {
-        cards_[k].frame->setVisible(k < count(steps));
+        for (QWidget* part : std::initializer_list<QWidget*>{cards_[k].title, cards_[k].picture, cards_[k].text})
+            part->setVisible(k < count(steps));
+        static_cast<QGridLayout*>(widget()->layout())->setColumnStretch(k, k < count(steps) ? 1 : 0);
         if (k >= count(steps))
             continue;
-        cards_[k].title->setText(steps[k].title.isEmpty() ? "" : QString("%1. %2").arg(k + 1).arg(steps[k].title));
+        cards_[k].title->setText(steps[k].title.isEmpty() ? "" : numbered(steps, k));
         cards_[k].text->setText(steps[k].text);
         cards_[k].picture->setVisible(!steps[k].title.isEmpty());
         cards_[k].picture->setAccessibleName(steps[k].title);

@@ -19,7 +19,6 @@ public:
 
 private:
     struct Card {
-        QWidget* frame;
         QLabel *title, *text;
         Picture* picture;
     };
