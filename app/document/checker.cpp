@@ -2,15 +2,17 @@
 
 #include "core/base/support.h"
 #include "core/formats/files.h"
-#include "core/job/counterparts.h"
+#include "core/job/leeway.h"
 #include "core/job/settings.h"
 
 #include <QFileInfo>
 
+#include <utility>
+
 namespace ballpoint {
 
 Checker::Checker(const Document& document) : document_(document) {
-    for (const BackgroundJob* job : {&reading_, &measuring_})
+    for (const BackgroundJob* job : {&reading_, &measuring_, &batchJob_})
         connect(job, &BackgroundJob::failed, this, &Checker::failed);
     // A program writes its file in many steps, so the reading waits for a pause.
     settle_.setSingleShot(true);
@@ -24,97 +26,224 @@ Checker::Checker(const Document& document) : document_(document) {
     });
 }
 
-std::optional<Shape> Checker::candidate() const {
-    const int index = shapes_.size() == 1 ? 0 : document_.indexOf(document_.current());
-    return document_.entry() && index < count(shapes_) ? std::optional(shapes_[index]) : std::nullopt;
+bool Checker::isBusy() const {
+    return reading_.isBusy() || measuring_.isBusy() || batchJob_.isBusy() || settle_.isActive();
+}
+
+const Candidate* Checker::candidateOf(EntryId id) const {
+    const auto found = items_.find(id);
+    return found == items_.end() ? nullptr : &found->second.job.candidate;
+}
+
+Latest<ResultPtr> Checker::resultOf(EntryId id) const {
+    const auto found = items_.find(id);
+    return found == items_.end() ? Latest<ResultPtr>{} : found->second.result;
+}
+
+Summary Checker::summaryOf(const std::vector<EntryId>& ids) const {
+    return summarise(mapped(ids, [this](EntryId id) {
+        const auto [result, stale] = resultOf(id);
+        return stale ? nullptr : result;
+    }));
 }
 
 void Checker::end() {
-    reading_.cancel();
-    measuring_.cancel();
+    if (!isActive())
+        return;
+    for (BackgroundJob* job : {&reading_, &measuring_, &batchJob_})
+        job->cancel();
     settle_.stop();
     if (const QStringList paths = watcher_.files() + watcher_.directories(); !paths.isEmpty())
         watcher_.removePaths(paths);
-    shapes_.clear();
-    readFault_.clear();
+    items_.clear();
+    outcome_ = {};
     state_ = {};
+    isAwaited_ = hasBatch_ = false;
     emit changed();
 }
 
 void Checker::watch(const QString& path) {
     end();
     path_ = QFileInfo(path).absoluteFilePath();
-    state_ = {CheckSubject::File, QFileInfo(path_).fileName().toStdString()};
+    state_ = {Author::Candidate, QFileInfo(path_).fileName().toStdString()};
     watcher_.addPath(QFileInfo(path_).absolutePath());
+    isAwaited_ = true;
+    emit changed();
     read();
 }
 
-void Checker::tryShape(const Shape& shape) {
-    validate(shape);
-    if (!isTrying())
-        end();
-    state_.subject = CheckSubject::Trial;
-    shapes_ = {shape};
+void Checker::setBasis(Basis basis) {
+    state_.basis = basis;
+    isAwaited_ = true;
+    read();
+}
+
+void Checker::setBindsEnds(bool bindsEnds) {
+    state_.bindsEnds = bindsEnds;
+    remeasure();
+}
+
+void Checker::startTry(const Shape& result) {
+    end();
+    state_ = {.author = Author::Trial, .bindsEnds = true};
+    trialStart_ = result;
+    trialOptions_ = document_.options();
+    items_[document_.current()].job = jobFor(*document_.entry(), {result, digitsOf(result)});
+    remeasure();
+}
+
+void Checker::moveTry(const Shape& edited) {
+    Item& item = items_.at(document_.current());
+    CheckJob& job = item.job;
+    const Shape moved = heldToEnds(trialStart_, edited, job.ends.value_or(End::free()));
+    validate(moved);
+    // In a Ball basis, a high derivative at one end depends on points near the other too.
+    const auto meets = [&](const Shape& own) {
+        return judgeEnds(job.original, own, job.candidate.digits, job.ends).areMet();
+    };
+    if (!meets(moved) && meets(job.candidate.shape))
+        throw InvalidInput("in this basis that point takes part in the ends, so a try cannot move it");
+    if (moved == job.candidate.shape)
+        return;
+    job.candidate.shape = moved;
+    item.result.stale = true;
+    remeasure();
+}
+
+void Checker::follow(const Change& change) {
+    if (isTrying()) {
+        const auto own = items_.find(document_.current());
+        if (own == items_.end() || !document_.entry() || document_.options() != trialOptions_ ||
+            jobFor(*document_.entry(), own->second.job.candidate) != own->second.job)
+            end();
+    }
+    if (!isActive())
+        return;
+    if (change.rearranged && hasFile())
+        read();
     remeasure();
 }
 
 void Checker::read() {
     if (watcher_.files().isEmpty() && QFileInfo::exists(path_))
         watcher_.addPath(path_);
-    reading_.request([this, path = path_.toStdString(),
+    reading_.request([this, path = path_.toStdString(), basis = state_.basis,
                       original = document_.drawing()](const std::stop_token& stop) -> BackgroundJob::Finish {
+        CandidateOptions options{.stop = stop};
+        if (basis) {
+            options.family = basis->family;
+            options.position = basis->position;
+        }
         try {
-            const auto shapes = counterpartsIn(loadFile(path, {.stop = stop}).drawing, original);
-            if (shapes.empty())
-                throw InvalidInput("the file holds no shapes");
-            return [this, shapes](bool) {
-                shapes_ = shapes;
-                readFault_.clear();
-                remeasure();
+            return [this, ids = idsOf(original.entries),
+                    candidates = readCandidates(readBytes(path), endingOf(path), original, options)](bool) {
+                adopt(ids, candidates);
             };
         } catch (const InvalidInput& refusal) {
             return [this, fault = std::string(refusal.what())](bool) {
-                readFault_ = fault;
-                remeasure();
+                state_.fault = fault;
+                emit changed();
             };
         }
     });
 }
 
-void Checker::remeasure() {
-    if (state_.subject == CheckSubject::None)
-        return;
-    const auto other = candidate();
-    state_.fault = readFault_;
-    state_.lacksShape = !other;
-    state_.stale = other.has_value();
-    if (!other) {
-        measuring_.cancel();
-        state_.checked.reset();
-        emit changed();
-        return;
+void Checker::adopt(const std::vector<EntryId>& ids, Candidates candidates) {
+    state_.fault.clear();
+    state_.remarks = std::move(candidates.remarks);
+    for (int index = 0; index < count(ids); ++index) {
+        Item& item = items_[ids[index]];
+        item.result.stale = item.result.stale || item.job.candidate != candidates.shapes[index];
+        item.job.candidate = std::move(candidates.shapes[index]);
     }
-    const ReduceOptions options = adaptedTo(document_.entry()->shape, document_.options());
-    const auto ends = isTrying() ? std::optional(options.ends) : std::nullopt;
-    measuring_.request([this, original = document_.entry()->shape, candidate = *other, options,
-                        ends](const std::stop_token& stop) -> BackgroundJob::Finish {
-        try {
-            const auto checked = std::make_shared<const Checked>(
-                checkCandidate(original, candidate, {options.tolerance, options.measure}, ends, stop));
-            return [this, checked](bool isCurrent) {
-                state_.checked = checked;
-                state_.stale = !isCurrent;
+    remeasure();
+    emit resultsChanged(ids);
+}
+
+CheckJob Checker::jobFor(const Entry& entry, Candidate candidate) const {
+    const ReduceOptions settings = settingsOf(entry, document_.drawing().target).value_or(ReduceOptions{});
+    CheckJob job = checkJobFor(entry, document_.drawing().target, std::move(candidate), settings,
+                               state_.bindsEnds ? std::optional(settings.ends) : std::nullopt);
+    job.author = state_.author;
+    return job;
+}
+
+void Checker::remeasure() {
+    std::erase_if(items_, [this](const auto& item) { return !document_.find(item.first); });
+    std::vector<EntryId> outdated;
+    for (auto& [id, item] : items_) {
+        CheckJob job = jobFor(*document_.find(id), item.job.candidate);
+        if (job == item.job)
+            continue;
+        item = {std::move(job), {item.result.value, true}};
+        outdated.push_back(id);
+    }
+    measureCurrent();
+    measureOthers();
+    if (!outdated.empty())
+        emit resultsChanged(outdated);
+}
+
+bool Checker::store(EntryId id, const CheckJob& job, const ResultPtr& result) {
+    const auto found = items_.find(id);
+    if (found == items_.end() || found->second.job != job)
+        return false;
+    found->second.result = {result};
+    return true;
+}
+
+void Checker::measureCurrent() {
+    const auto found = items_.find(document_.current());
+    const bool isAnother = std::exchange(current_, document_.current()) != document_.current();
+    // Another shape's outcome is no stand-in, even greyed.
+    if (isAnother || found == items_.end() ||
+        (outcome_.value && kindOf(outcome_.value->original) != kindOf(found->second.job.original))) {
+        measuring_.cancel();
+        outcome_ = {};
+    }
+    if (found == items_.end())
+        return emit changed();
+    const auto& [job, known] = found->second;
+    if (outcome_.value && !outcome_.stale && !known.stale && outcome_.value->result == known.value &&
+        outcome_.value->scale == document_.scale())
+        return emit changed();
+    outcome_.stale = true;
+    measuring_.request(
+        [this, id = current_, job = job, known = known, scale = document_.scale()](const std::stop_token& stop) {
+            const OutcomePtr outcome = outcomeOf(known.stale ? runCheck(job, stop) : known.value, scale, stop);
+            return [this, id, job, outcome](bool isCurrent) {
+                const bool isStored = store(id, job, outcome->result);
+                outcome_ = {outcome, !isCurrent || !isStored};
                 emit changed();
+                emit resultsChanged({id});
+                if (!outcome_.stale && std::exchange(isAwaited_, false))
+                    emit arrived();
             };
-        } catch (const InvalidInput& refusal) {
-            return [this, fault = std::string(refusal.what())](bool) {
-                state_ = {state_.subject, state_.fileName, fault};
-                emit changed();
-            };
-        }
-    });
-    if (state_.stale)
+        });
+    if (outcome_.stale)
         emit changed();
+}
+
+void Checker::measureOthers() {
+    constexpr int batchSize = 16; // few enough that the list fills in as one watches
+    std::vector<std::pair<EntryId, CheckJob>> jobs;
+    for (auto item = items_.begin(); item != items_.end() && !hasBatch_ && count(jobs) < batchSize; ++item)
+        if (item->second.result.stale && item->first != current_)
+            jobs.emplace_back(item->first, item->second.job);
+    if (jobs.empty())
+        return;
+    hasBatch_ = true;
+    batchJob_.request([this, jobs](const std::stop_token& stop) {
+        std::vector<ResultPtr> results(jobs.size());
+        forEachInParallel(count(jobs), [&](int index) { results[index] = runCheck(jobs[index].second, stop); });
+        return [this, jobs, results](bool) {
+            hasBatch_ = false;
+            for (int index = 0; index < count(jobs); ++index)
+                store(jobs[index].first, jobs[index].second, results[index]);
+            measureOthers();
+            emit resultsChanged(mapped(jobs, [](const auto& job) { return job.first; }));
+        };
+    });
 }
 
 } // namespace ballpoint
