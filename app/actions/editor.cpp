@@ -2,6 +2,7 @@
 
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
+#include "widgets/lessons/matrix_view.h"
 #include "widgets/panels/banner.h"
 
 #include <QAbstractSpinBox>
@@ -18,7 +19,7 @@ using namespace std::chrono_literals;
 
 Editor::Editor(QMainWindow& owner)
     : window(owner),
-      views({document.drawing().entries, document.scale(), [this](EntryId id) { return results.of(id); }}) {
+      views({document.drawing().entries, document.scale(), [this](EntryId id) { return shownResult(id); }}) {
     connect(&results, &Results::failed, this, &Editor::showFault);
     connect(&details, &Details::failed, this, &Editor::showFault);
     connect(&checker, &Checker::failed, this, &Editor::showFault);
@@ -141,6 +142,40 @@ void Editor::showDetails(bool wanted) {
     emit stateChanged();
 }
 
+void Editor::setPresenting(bool presenting) {
+    isPresenting_ = presenting;
+    emit layersChanged();
+    emit stateChanged();
+}
+
+Latest<ResultPtr> Editor::shownResult(EntryId id) const {
+    return checker.hasFile() || checker.candidateOf(id) ? checker.resultOf(id) : results.of(id);
+}
+
+const Latest<OutcomePtr>& Editor::shownOutcome() const {
+    return checker.isActive() ? checker.outcome() : details.outcome();
+}
+
+Summary Editor::shownSummary(const std::optional<std::vector<EntryId>>& ids) const {
+    if (checker.hasFile())
+        return checker.summaryOf(ids.value_or(idsOf(document.drawing().entries)));
+    return ids ? results.summaryOf(*ids) : results.summary();
+}
+
+OutcomePtr Editor::comparison() const {
+    const OutcomePtr& checked = checker.outcome().value;
+    if (!checked || checked->rival)
+        return checked ? checked->rival : nullptr;
+    return details.outcome().stale ? nullptr : details.outcome().value;
+}
+
+MatrixRequest Editor::matrixRequest() const {
+    const ReduceOptions options = document.options();
+    const Extent reached = result() ? degreeOf(result()->shape) : Extent(1);
+    views.matrices->follow(document.shape(), options.degree.value_or(reached).u, options.ends);
+    return views.matrices->request();
+}
+
 const Reduction* Editor::resultOf(EntryId id) const {
     const auto [result, stale] = results.of(id);
     return !stale && result->reduction && !result->reduction->unchanged ? &*result->reduction : nullptr;
@@ -148,7 +183,7 @@ const Reduction* Editor::resultOf(EntryId id) const {
 
 bool Editor::isBusy() const {
     return results.isBusy() || details.isBusy() || checker.isBusy() || exportSize.isBusy() || strokeJob.isBusy() ||
-           views.canvas->isBusy();
+           matrixJob.isBusy() || views.canvas->isBusy();
 }
 
 } // namespace ballpoint

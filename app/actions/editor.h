@@ -4,6 +4,7 @@
 #include "app/document/details.h"
 #include "app/document/export_size.h"
 #include "app/document/recovery.h"
+#include "core/job/matrices.h"
 #include "widgets/scene/scene.h"
 #include "widgets/workspace.h"
 
@@ -30,6 +31,7 @@ public:
     ExportSize exportSize{document, results};
     /// Fits the pencil's stroke while it is drawn.
     BackgroundJob strokeJob;
+    BackgroundJob matrixJob{std::chrono::milliseconds(20)};
     Workspace views;
 
     /// An action that also works while the menus are hidden. `name` is its icon's, and how tests find it. If it fails,
@@ -60,7 +62,18 @@ public:
     /// Whether the plots and lessons are there. In a drawing they are only on request.
     [[nodiscard]] bool showsDetails() const { return wantsDetails_ || !document.isArtwork(); }
     void showDetails(bool wanted);
-    /// A shape's result, if it has one that is up to date and differs from it.
+    [[nodiscard]] bool isPresenting() const { return isPresenting_; }
+    void setPresenting(bool presenting);
+    /// What the views are about: the shape's candidate or try while there is one, and otherwise Ballpoint's result.
+    [[nodiscard]] Latest<ResultPtr> shownResult(EntryId id) const;
+    [[nodiscard]] const Latest<OutcomePtr>& shownOutcome() const;
+    /// Likewise of these shapes, or of all.
+    [[nodiscard]] Summary shownSummary(const std::optional<std::vector<EntryId>>& ids = {}) const;
+    /// What stands beside a candidate: Ballpoint's result for the same task, or failing that for the settings.
+    [[nodiscard]] OutcomePtr comparison() const;
+    /// What the Matrices tab asks for, once it has been told of the current shape.
+    [[nodiscard]] MatrixRequest matrixRequest() const;
+    /// Ballpoint's result for a shape, if it has one that is up to date and differs from it.
     [[nodiscard]] const Reduction* resultOf(EntryId id) const;
     [[nodiscard]] const Reduction* result() const { return resultOf(document.current()); }
     /// Whether anything is still being computed or drawn.
@@ -73,7 +86,7 @@ signals:
 
 private:
     Layers layers_{.colours = true};
-    bool wantsDetails_ = false;
+    bool wantsDetails_ = false, isPresenting_ = false;
 };
 
 } // namespace ballpoint

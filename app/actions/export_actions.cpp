@@ -6,22 +6,13 @@
 #include "core/job/band_edge.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
-#include "widgets/lessons/basis_view.h"
 #include "widgets/panels/settings_panel.h"
-#include "widgets/plots/charts.h"
-#include "widgets/plots/figure.h"
-#include "widgets/plots/plot.h"
 
-#include <QClipboard>
 #include <QFileInfo>
-#include <QGuiApplication>
-#include <QLabel>
 #include <QMainWindow>
 #include <QMessageBox>
-#include <QMimeData>
 #include <QPushButton>
 #include <QRegularExpression>
-#include <QTabWidget>
 
 namespace ballpoint {
 namespace {
@@ -55,22 +46,15 @@ struct Offer {
     QString suffix;
 };
 
-bool isShapes(What what) {
-    return what == What::Results || what == What::Outline || what == What::Flattened || what == What::Originals;
-}
-
 Offer offerFor(What what, Format boundFor) {
     switch (what) {
     case What::Results: return {shapeFilters(boundFor), "-reduced"};
     case What::Outline: return {drawingFilters(boundFor), "-outline"};
     case What::Flattened: return {drawingFilters(boundFor), "-outlines"};
     case What::Originals: return {shapeFilters(boundFor), "-copy"};
-    case What::Errors: return {{"CSV (*.csv)"}, "-errors"};
-    case What::Canvas:
-    case What::Plot:
-    case What::DegreeChart: break;
+    case What::Errors: break;
     }
-    return {{"PNG (*.png)", "SVG (*.svg)", "PDF (*.pdf)"}, "-figure"};
+    return {{"CSV (*.csv)"}, "-errors"};
 }
 
 /// Takes out the shapes that the user has hidden, if they say so. False if they cancel.
@@ -89,6 +73,16 @@ bool settleHiddenShapes(QWidget& window, Drawing& drawing) {
     return box.clickedButton() == leave || box.clickedButton() == include;
 }
 
+/// Puts in place of each shape what the canvas shows for it while candidates are checked.
+void takeShownResults(const Editor& editor, Drawing& drawing) {
+    for (Entry& entry : drawing.entries) {
+        const auto [result, stale] = editor.shownResult(entry.id);
+        if (stale || !result || !result->reduction)
+            throw InvalidInput("not every shape has a measured candidate to export; wait for it, or end the check");
+        adopt(entry, *result->reduction);
+    }
+}
+
 } // namespace
 
 ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_(editor), files_(files) {
@@ -100,7 +94,7 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
                 return someBand(editor_.document) != nullptr;
             if (what == What::Flattened)
                 return editor_.document.entry() && drawing.file;
-            return what == What::Errors ? editor_.result() != nullptr : hasContent;
+            return what == What::Errors ? changeIn(editor_.shownOutcome().value) != nullptr : hasContent;
         };
         return editor.action(
             name, text, shortcut, [=, this] { ask(what, QString(text).remove('&').remove(u'…')); }, enabled);
@@ -110,26 +104,11 @@ ExportActions::ExportActions(Editor& editor, const FileActions& files) : editor_
     flattened = exporting("exportFlattened", tr("Export Outlines &Alone…"), {}, What::Flattened);
     originals = exporting("exportOriginals", tr("Export Ori&ginals…"), {}, What::Originals);
     errors = exporting("exportErrors", tr("Export Samp&led Errors…"), {}, What::Errors);
-    pictures = {exporting("exportCanvas", tr("&Canvas…"), tr("Ctrl+Shift+E"), What::Canvas),
-                exporting("exportPlot", tr("&Plot…"), {}, What::Plot),
-                exporting("exportChart", tr("Bar C&hart…"), {}, What::DegreeChart)};
-    const auto copying = [&](const char* name, const QString& text, const QKeySequence& shortcut, What what) {
-        return editor.action(name, text, shortcut, [this, what] {
-            const Figure figure = figureOf(what);
-            auto data = std::make_unique<QMimeData>();
-            data->setImageData(imageOf(figure, 2));
-            data->setData("image/svg+xml", encodeFigure(figure, PictureFormat::Svg, 1));
-            QGuiApplication::clipboard()->setMimeData(data.release());
-        });
-    };
-    copies = {copying("copyCanvas", tr("&Canvas"), tr("Ctrl+Shift+C"), What::Canvas),
-              copying("copyPlot", tr("&Plot"), {}, What::Plot),
-              copying("copyChart", tr("Bar C&hart"), {}, What::DegreeChart)};
 }
 
 void ExportActions::ask(What what, const QString& title) {
     editor_.views.canvas->tool().finish();
-    if (isShapes(what) && what != What::Originals && editor_.views.settings->hasRefusedText())
+    if (what != What::Errors && what != What::Originals && editor_.views.settings->hasRefusedText())
         throw InvalidInput("the tolerance or growth that was typed is not in use; correct it before exporting");
     if (const Shape* band = what == What::Outline ? someBand(editor_.document) : nullptr) {
         outlineTolerance_ = editor_.askLength(title, tr("How far the paths may stray from the band's edge:"),
@@ -141,26 +120,7 @@ void ExportActions::ask(What what, const QString& title) {
     const Offer offer = offerFor(what, editor_.document.drawing().target.format);
     const auto [path, ending] = files_.askToWrite(title, offer.filters, offer.suffix);
     if (!path.empty())
-        exportTo(what, path, isShapes(what) ? std::optional(formatToWrite(ending)) : std::nullopt);
-}
-
-Figure ExportActions::figureOf(What what) const {
-    const Workspace& views = editor_.views;
-    const Theme theme = Theme::of(Appearance::Light);
-    const auto& [outcome, stale] = editor_.details.outcome();
-    if (what == What::Canvas)
-        return {views.canvas->size(), views.canvas->scene(), views.canvas->viewport(), &views.canvas->backdrop()};
-    if (what == What::DegreeChart)
-        return {.size = {480, 320}, .chart = views.degreePlot->chart(), .caption = views.degreeTitle->text()};
-    const Entry* entry = editor_.document.entry();
-    const auto selection = editor_.document.selectedPoints();
-    if (views.tabs->currentWidget() == views.basis && entry)
-        return {.size = {800, 320},
-                .chart = basisChart(entry->shape, selection.empty() ? std::nullopt : std::optional(selection.front()),
-                                    theme)};
-    return {.size = {800, 320},
-            .chart = errorChart(stale ? nullptr : outcome, theme),
-            .caption = outcome && !stale ? captionOf({}, *outcome) : QString()};
+        exportTo(what, path, what != What::Errors ? std::optional(formatToWrite(ending)) : std::nullopt);
 }
 
 QString ExportActions::figuresOf(const std::vector<ResultPtr>& outlines, const Drawing& drawing, Format format) const {
@@ -196,7 +156,11 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
     if (!settleHiddenShapes(editor_.window, drawing))
         return false;
     JobOptions job{.destination = {drawing.target.format}, .known = editor_.results.known()};
-    if (what == What::Originals)
+    const bool isChecked = what != What::Originals && editor_.checker.isActive();
+    if (isChecked && !editor_.attempt([&] { takeShownResults(editor_, drawing); }))
+        return false;
+    const bool reduces = what != What::Originals && !isChecked;
+    if (!reduces)
         job.overriding = withoutReduction;
     std::vector<ResultPtr> shown;
     Delivery delivery;
@@ -205,7 +169,7 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
         format = within(placeOfFile(path), [&] { return formatToWrite(endingWithin(preferred, endingToWrite(path))); });
         job.stop = stop;
         job.progress = progress;
-        if (what != What::Originals) // what the canvas shows, or is about to
+        if (reduces) // what the canvas shows, or is about to
             shown = reduceDrawing(drawing, job);
         for (int index = 0; index < count(shown); ++index)
             job.known[outlineAt(drawing, index).id] = shown[index];
@@ -218,32 +182,31 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
         !editor_.attempt([&] { writeBytes(path, delivery.bytes); }))
         return false;
     QStringList sentences{tr("Wrote %1, %2.").arg(QFileInfo(qt(path)).fileName(), sizeText(delivery.bytes.size()))};
-    if (what != What::Originals && !delivery.results.empty())
+    if (isChecked)
+        sentences << tr("It holds what is being checked. End the check to export Ballpoint's result.");
+    if (reduces && !delivery.results.empty())
         sentences << figuresOf(delivery.results, drawing, format) + '.';
     editor_.note((sentences << remarksText(delivery.remarks)).join(' ').trimmed());
     return true;
 }
 
+void ExportActions::exportErrors(const std::string& path) const {
+    const Document& document = editor_.document;
+    const auto& [outcome, stale] = editor_.shownOutcome();
+    const Reduction* result = stale ? nullptr : changeIn(outcome);
+    if (!result)
+        throw InvalidInput("there is no result to measure");
+    writeBytes(path,
+               errorTableHeader() + errorTableRows(document.indexOf(document.current()) + 1, document.entry()->name,
+                                                   outcome->original, result->shape, result->verdict.pairing));
+}
+
 bool ExportActions::exportTo(What what, const std::string& path, std::optional<Format> preferred) {
-    if (isSameFile(path, files_.origin()) || isSameFile(path, editor_.checker.watchedFile())) {
-        editor_.showFault(
-            "exporting over a file that this window has read would lose some of what it holds; choose another name");
+    if (!editor_.attempt([&] { files_.requireUnread(path); }))
         return false;
-    }
-    if (isShapes(what))
-        return exportShapes(what, path, preferred.value_or(editor_.document.drawing().target.format));
-    return editor_.attempt([&] {
-        if (what != What::Errors)
-            return writeBytes(path, encodeFigure(figureOf(what), pictureFormatFor(endingOf(path)), 2).toStdString());
-        const Document& document = editor_.document;
-        const Reduction* result = editor_.result();
-        if (!result)
-            throw InvalidInput("there is no result to measure");
-        writeBytes(path,
-                   errorTableHeader() + errorTableRows(document.indexOf(document.current()) + 1, document.entry()->name,
-                                                       editor_.results.of(document.current()).value->subject(),
-                                                       result->shape, result->verdict.pairing));
-    });
+    if (what == What::Errors)
+        return editor_.attempt([&] { exportErrors(path); });
+    return exportShapes(what, path, preferred.value_or(editor_.document.drawing().target.format));
 }
 
 } // namespace ballpoint

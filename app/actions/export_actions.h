@@ -4,20 +4,16 @@
 
 namespace ballpoint {
 
-struct Figure;
-
-/// Writes results, originals, sampled errors and pictures.
+/// Writes results, originals and sampled errors. While a candidate is the subject, it stands for the result.
 class ExportActions : public QObject {
     Q_OBJECT
 
 public:
-    enum class What { Results, Outline, Flattened, Originals, Errors, Canvas, Plot, DegreeChart };
+    enum class What { Results, Outline, Flattened, Originals, Errors };
 
     ExportActions(Editor& editor, const FileActions& files);
 
     QAction *results, *outline, *flattened, *originals, *errors;
-    /// Of the canvas, the plot and the bar chart.
-    QList<QAction*> pictures, copies;
 
     /// The name sets the format. Where two share an ending, `preferred` does, or else the one the document is bound
     /// for.
@@ -25,6 +21,7 @@ public:
 
 private:
     void ask(What what, const QString& title);
+    void exportErrors(const std::string& path) const;
     bool exportShapes(What what, const std::string& path, Format preferred);
     /// Before anything is written, says what the file would lose, and shows its figures if they are not those on the
     /// canvas. False if the user then declines it.
@@ -32,7 +29,6 @@ private:
                                Format format) const;
     [[nodiscard]] QString figuresOf(const std::vector<ResultPtr>& outlines, const Drawing& drawing,
                                     Format format) const;
-    [[nodiscard]] Figure figureOf(What what) const;
 
     Editor& editor_;
     const FileActions& files_;

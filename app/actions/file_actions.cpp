@@ -7,7 +7,7 @@
 #include "core/job/settings.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
-#include "widgets/lessons/check_view.h"
+#include "widgets/lessons/numbers_view.h"
 #include "widgets/panels/banner.h"
 #include "widgets/panels/shape_list.h"
 #include "widgets/scene/scenery_picture.h"
@@ -133,14 +133,18 @@ FileActions::FileActions(Editor& editor) : editor_(editor) {
     });
     saveFile = editor.action("save", tr("&Save"), QKeySequence::Save, [this] { save(); });
     saveFileAs = editor.action("saveAs", tr("Save &As…"), tr("Ctrl+Shift+S"), [this] { saveAs(); });
-    loadCandidate = editor.action("candidate", tr("Load &Candidate…"), tr("Ctrl+L"), [this] {
-        const std::string path = askToRead(tr("Load a Candidate"));
-        if (path.empty())
-            return;
-        editor_.showDetails(true);
-        editor_.views.tabs->setCurrentWidget(editor_.views.check);
-        editor_.checker.watch(qt(path));
-    });
+    loadCandidate = editor.action(
+        "candidate", tr("Load &Candidate…"), tr("Ctrl+L"),
+        [this] {
+            const std::string path = askToRead(tr("Load a Candidate"));
+            if (path.empty())
+                return;
+            editor_.showDetails(true);
+            if (editor_.views.tabs->currentWidget() != editor_.views.numbers)
+                editor_.views.tabs->setCurrentIndex(0);
+            editor_.checker.watch(qt(path));
+        },
+        [this] { return editor_.document.entry() != nullptr; });
     quit = editor.action("quit", tr("&Quit"), tr("Ctrl+Q"), [this] { editor_.window.close(); });
 }
 
@@ -232,6 +236,7 @@ void FileActions::adopt(Opened opened, const Home& home) {
 
 void FileActions::setHome(const Home& home, const QByteArray& digest) {
     home_ = home;
+    example_.clear();
     digest_ = digest;
     editor_.recovery.setHome(home);
     editor_.window.setWindowTitle(tr("%1[*] – Ballpoint").arg(qt(home_.title).replace("[*]", "[*][*]")));
@@ -269,11 +274,22 @@ bool FileActions::import(const std::string& path) {
 }
 
 void FileActions::openExample(const Example& example, bool explains) {
-    if (!mayDiscard())
+    const bool isPlay =
+        editor_.isPresenting() && !example_.empty() && idsOf(editor_.document.drawing().entries) == exampleShapes_;
+    if (!isPlay && !mayDiscard())
         return;
     adopt({{example.drawing}}, {example.title});
-    if (explains)
+    example_ = example.name;
+    exampleShapes_ = idsOf(editor_.document.drawing().entries);
+    editor_.views.canvas->setFocus();
+    if (explains && !editor_.isPresenting())
         editor_.note(qt(example.hint + (example.published.empty() ? "" : '\n' + example.published)));
+}
+
+void FileActions::requireUnread(const std::string& path) const {
+    if (isSameFile(path, home_.origin) || isSameFile(path, editor_.checker.watchedFile()))
+        throw InvalidInput(
+            "exporting over a file that this window has read would lose some of what it holds; choose another name");
 }
 
 bool FileActions::saveTo(const std::string& path) {

@@ -24,7 +24,7 @@ public:
     bool import(const std::string& path);
     bool saveTo(const std::string& path);
     bool save();
-    /// With its hint in the banner, if `explains`.
+    /// With its hint in the banner, if `explains`. In a presentation, playing with the last example is no work to save.
     void openExample(const Example& example, bool explains);
     /// Asks about unsaved work, if there is any. False if the user wants to keep working.
     [[nodiscard]] bool mayDiscard();
@@ -39,7 +39,10 @@ public:
         std::string ending;
     };
     [[nodiscard]] Answer askToWrite(const QString& title, const QStringList& filters, const QString& suffix = {}) const;
-    [[nodiscard]] const std::string& origin() const { return home_.origin; }
+    /// Throws InvalidInput if an export to this path would replace a file that the window has read.
+    void requireUnread(const std::string& path) const;
+    /// The name of the example that is open, if one is.
+    [[nodiscard]] const std::string& example() const { return example_; }
 
 private:
     struct Opened {
@@ -59,6 +62,9 @@ private:
     Home home_;
     /// Of the file at `home_.path`, as this window last read or wrote it.
     QByteArray digest_;
+    std::string example_;
+    /// The ids of its shapes, as it was opened.
+    std::vector<EntryId> exampleShapes_;
 };
 
 /// A file dialog's entry, such as "SVG (*.svg)".
