@@ -57,14 +57,14 @@ QString shortcutsPage(const QMainWindow& window) {
     row(tr("Right-click"), tr("The commands for what is there"));
     row(tr("Wheel"), tr("Zoom about the pointer"));
     row(tr("Space+drag, middle button"), tr("Pan"));
-    row(tr("Page Up, Page Down, Tab"), tr("Choose the node or point before or after"));
+    row(tr("Page Up, Page Down, Tab"), tr("Choose the node or point before or after; in a presentation, the example"));
     row(tr("Arrows"), tr("Nudge the selection, ten times as far with Shift; with none, pan"));
     row(tr("Ctrl+arrows"), tr("Pan, or in 3D orbit"));
     row(tr("Escape"), tr("Cancel a drag or a drawing; let go of the selection; leave the presentation"));
     row(tr("Arrows, full stop, Enter"), tr("While drawing: move the pen, place a point, finish"));
     section(tr("Commands"));
     for (const QAction* action : window.actions())
-        if (!action->shortcut().isEmpty() && action->shortcut() != Qt::Key_Escape) {
+        if (!action->shortcut().isEmpty() && !action->text().isEmpty()) {
             const QMenu* menu = nullptr;
             for (const QObject* holder : action->associatedObjects())
                 menu = menu ? menu : qobject_cast<const QMenu*>(holder);
@@ -98,7 +98,7 @@ QString termsPage() {
 
 QString papersPage() {
     return tr("<p><b>Wu (2004)</b>, <i>Dual bases for a new family of generalized Ball bases</i>. The Said–Bézier dual "
-              "functionals, under Basis functions.</p>"
+              "functionals, under Basis, and the conversions, under Matrices.</p>"
               "<p><b>Liu and Wang (2010)</b>, <i>Explicit multi-degree reduction of Said-Bézier generalized Ball "
               "curves</i>. The method Least squares, on polynomial curves.</p>"
               "<p><b>Qin and Guan (2006)</b>, <i>Degree reduction approximation of rational curves and surfaces</i> "
@@ -137,6 +137,15 @@ HelpActions::HelpActions(Editor& editor, FileActions& files) {
     gallery = editor.action("showGallery", tr("&Gallery…"), tr("Ctrl+G"),
                             [=, &window, &files] { showGallery(window, files, *all); });
     gallery->setIconText(tr("Examples"));
+    const auto stepping = [&](const char* name, const QString& text, const QKeySequence& key, int step) {
+        return editor.action(name, text, key, [=, &files] {
+            const auto open = std::ranges::find(*all, files.example(), &Example::name);
+            const auto index = open == all->end() ? 0 : (open - all->begin() + step + count(*all)) % count(*all);
+            files.openExample(all->at(index), true);
+        });
+    };
+    nextExample = stepping("nextExample", tr("&Next Example"), tr("]"), 1);
+    previousExample = stepping("previousExample", tr("&Previous Example"), tr("["), -1);
     for (int k = 0; k < count(*all); ++k)
         examples << editor.action(("example-" + all->at(k).name).c_str(), qt(all->at(k).title), {},
                                   [=, &files] { files.openExample(all->at(k), true); });

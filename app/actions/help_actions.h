@@ -8,7 +8,7 @@ namespace ballpoint {
 struct HelpActions {
     HelpActions(Editor& editor, FileActions& files);
 
-    QAction* gallery;
+    QAction *gallery, *nextExample, *previousExample;
     QList<QAction*> examples, pages;
 };
 

@@ -4,6 +4,7 @@
 #include "core/path/as_path.h"
 #include "core/path/node_moves.h"
 #include "core/path/node_surgery.h"
+#include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"
 
 #include <QAction>
@@ -108,6 +109,25 @@ bool hasOnlyControlPoints(const Editor& editor) {
            (kindOf(entry->shape) == Kind::Curve || kindOf(entry->shape) == Kind::Spline);
 }
 
+/// Where the pointer is on the curve, or else where the selected control point bears on it most.
+void togglePinOnCurve(Editor& editor) {
+    constexpr double reach = 0.015; // of the parameter range: so near a pin, it is that pin which is meant
+    Entry entry = *editor.document.entry();
+    const auto selected = editor.document.selectedPoints();
+    auto t = editor.views.canvas->pointedParameter();
+    if (!t && !selected.empty())
+        t = parameterOfPoint(entry.shape, selected.front());
+    if (!t)
+        throw InvalidInput("point at the curve where it is to be pinned, or select a control point near there");
+    const auto isMeant = [&, at = *t](double pin) {
+        return std::abs(pin - at) <= reach * parameterRange(entry.shape).width();
+    };
+    const bool pins = std::erase_if(entry.pins, isMeant) == 0;
+    if (pins)
+        entry.pins.insert(std::ranges::upper_bound(entry.pins, *t), *t);
+    editor.document.replace(pins ? tr("Pin the Curve") : tr("Unpin the Curve"), {std::move(entry)});
+}
+
 void turnIntoPath(Document& document) {
     Entry entry = *document.entry();
     auto [shape, marks] = asPath(entry.shape);
@@ -193,6 +213,12 @@ PathActions::PathActions(Editor& editor) {
     pin = editor.action(
         "pin", tr("&Pin Nodes"), tr("Shift+P"), [&] { togglePins(editor); },
         [&] { return anyPath(editor, &NodePath::hasSelectedNodes); });
+    pinCurve = editor.action(
+        "pinCurve", tr("Pin or Unpin the Curve Here"), tr("Shift+P"), [&] { togglePinOnCurve(editor); },
+        [&] {
+            return hasOnlyControlPoints(editor) && !editor.checker.isTrying() &&
+                   !anyPath(editor, &NodePath::hasSelectedNodes);
+        });
     pin->setIconText(tr("Pin"));
     pin->setToolTip(tr("Pin nodes, so that the reduction keeps them (Shift+P)"));
     tickWhile(editor, pin, &Node::isPinned);

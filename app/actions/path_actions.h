@@ -9,7 +9,7 @@ namespace ballpoint {
 struct PathActions {
     explicit PathActions(Editor& editor);
 
-    QAction *toPath, *addNodeHere, *deleteSegments, *pin, *join, *bridge, *split, *close, *open, *reverse;
+    QAction *toPath, *addNodeHere, *deleteSegments, *pin, *pinCurve, *join, *bridge, *split, *close, *open, *reverse;
     /// Corner, smooth and symmetric; line, curve and arc.
     QList<QAction*> nodeKinds, segmentKinds;
 };

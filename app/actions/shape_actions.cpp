@@ -178,8 +178,7 @@ void replaceOriginals(Editor& editor) {
 }
 
 void goToWorstShape(Editor& editor) {
-    const Summary summary = editor.results.summary();
-    if (const auto index = summary.trouble ? summary.trouble : summary.worst) {
+    if (const auto index = editor.shownSummary().firstToSee()) {
         if (*index >= count(editor.document.drawing().entries))
             return editor.note(
                 tr("That outline is part of a clip, a hidden layer or a definition, so the canvas does not show it."));
@@ -199,8 +198,9 @@ ShapeActions::ShapeActions(Editor& editor) : conversions(conversionsFor(editor))
     const auto hasResult = [&] {
         const Document& document = editor.document;
         const auto isReduced = [&](EntryId id) { return editor.resultOf(id) != nullptr; };
-        return std::ranges::any_of(
-            document.chosen() ? document.selection().shapes() : idsOf(document.drawing().entries), isReduced);
+        return !editor.checker.isActive() && std::ranges::any_of(document.chosen() ? document.selection().shapes()
+                                                                                   : idsOf(document.drawing().entries),
+                                                                 isReduced);
     };
     const auto hasSeveral = [&] { return editor.document.drawing().entries.size() > 1; };
     keepAsNew = editor.action(

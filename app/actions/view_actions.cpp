@@ -65,9 +65,10 @@ QList<QAction*> magnificationsFor(Editor& editor, QAction* comb) {
 QList<QAction*> panelsFor(Editor& editor) {
     const Workspace& views = editor.views;
     QList<QAction*> actions;
+    const QString keys = "123456NM"; // 7 to 0 are the panels'
     for (int k = 0; k < views.tabs->count(); ++k)
         actions << editor.action(qPrintable(QString("tab%1").arg(k)), views.tabs->tabText(k),
-                                 QString("Alt+%1").arg(k + 1), [k, &editor] {
+                                 QString("Alt+%1").arg(keys[k]), [k, &editor] {
                                      editor.showDetails(true);
                                      editor.views.tabs->setCurrentIndex(k);
                                  });
@@ -135,6 +136,17 @@ ViewActions::ViewActions(Editor& editor)
         return canvas->toolKind() == ToolKind::Node && !canvas->scene().isPath;
     });
     polygons->setIconText(tr("Polygons"));
+    labels = layer("labels", tr("Point Labels"), tr("I"), &Layers::labels);
+    others = editor.toggle(
+        "others", tr("Other Shapes"), tr("Shift+O"), true,
+        [&editor](bool on) { editor.changeLayers([on](Layers& layers) { layers.others = on; }); },
+        [&editor] { return editor.document.drawing().entries.size() > 1; });
+    others->setIconText(tr("Others"));
+    // A batch of curves mostly lies in one heap.
+    QObject::connect(&editor.checker, &Checker::changed, others, [&editor, action = others, hadFile = false]() mutable {
+        if (std::exchange(hadFile, editor.checker.hasFile()) != editor.checker.hasFile())
+            action->setChecked(!hadFile || editor.document.isArtwork());
+    });
     comb = layer("comb", tr("&Error Comb"), tr("E"), &Layers::comb, isCurve);
     magnifications = magnificationsFor(editor, comb);
     curvature = layer("curvature", tr("&Curvature"), tr("K"), &Layers::curvature, isCurve);
@@ -145,10 +157,12 @@ ViewActions::ViewActions(Editor& editor)
                        [](const Shape& shape) { return appliesTo(Method::Kharitonov, shape); });
     kharitonov->setIconText(tr("Four Curves"));
     resultSections =
-        layer("resultSections", tr("The Result's Disks or Bo&xes"), tr("R"), &Layers::resultSections, isBand);
+        layer("resultSections", tr("The Result's Disks, Bo&xes or Net"), tr("R"), &Layers::resultSections,
+              [=](const Shape& shape) { return isBand(shape) || (!isCurve(shape) && !canvas->scene().inModel); });
     QObject::connect(&editor, &Editor::stateChanged, resultSections, [&editor, action = resultSections] {
-        const Entry* entry = editor.document.entry();
-        action->setIconText(entry && kindOf(entry->shape) == Kind::Interval ? tr("Boxes") : tr("Disks"));
+        const Kind kind = editor.document.entry() ? kindOf(editor.document.entry()->shape) : Kind::Disk;
+        const QString ofBand = kind == Kind::Interval ? tr("Boxes") : tr("Disks");
+        action->setIconText(kind == Kind::Surface ? tr("Net") : ofBand);
     });
     sideBySide = layer("sideBySide", tr("Side &by Side"), {}, &Layers::sideBySide,
                        [=](const Shape& shape) { return kindOf(shape) == Kind::Surface && !canvas->scene().inModel; });

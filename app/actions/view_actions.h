@@ -10,8 +10,8 @@ struct ViewActions {
 
     QAction *fit, *fitShape, *zoomIn, *zoomOut;
     QAction *outline, *details, *lastNotice, *snapToNodes;
-    QAction *grid, *snap, *polygons, *comb, *curvature, *hull, *family, *kharitonov, *resultSections, *sideBySide,
-        *model;
+    QAction *grid, *snap, *polygons, *labels, *others, *comb, *curvature, *hull, *family, *kharitonov, *resultSections,
+        *sideBySide, *model;
     /// Originals, results or both; the standard views; the comb's factors; and the panels that the focus can go to.
     QList<QAction*> showings, directions, magnifications, panels;
 };

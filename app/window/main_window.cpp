@@ -4,6 +4,7 @@
 #include "app/examples.h"
 #include "app/window/application.h"
 #include "app/window/menus.h"
+#include "app/window/presentation.h"
 #include "app/window/requests.h"
 #include "app/window/tool_bars.h"
 #include "widgets/canvas/canvas.h"
@@ -31,8 +32,9 @@ MainWindow::MainWindow() {
     setCentralWidget(views.columns);
     setAcceptDrops(true);
     connectRequests(editor_, presenter_);
-    addMenus();
     addToolBarAndStatus();
+    presentation_ = new Presentation(editor_, actions_, *toolBar_);
+    addMenus();
     linkPanels(views, actions_);
     connect(views.canvas, &Canvas::menuRequested, this,
             [this](MenuSubject subject, QPoint at) { popUpMenu(*this, actions_, subject, at); });
@@ -58,6 +60,7 @@ MainWindow::MainWindow() {
 // The widgets refer to the editor's state, so they must go first, and must not be heard from as they do.
 MainWindow::~MainWindow() {
     qApp->disconnect(this);
+    delete presentation_;
     for (QObject* child : findChildren<QObject*>())
         child->disconnect(&presenter_);
     editor_.document.history().disconnect();
@@ -79,17 +82,9 @@ void MainWindow::addMenus() {
             QSettings().setValue("dark", on);
             setAppearance(on ? Appearance::Dark : Appearance::Light);
         });
-    presentation_ = editor_.toggle("present", tr("Prese&ntation"), tr("F11"), false, [this](bool on) { present(on); });
     QAction* resetLayout =
         editor_.action("resetLayout", tr("Reset &Layout"), {}, [this] { editor_.views.resetLayout(); });
-    fillMenuBar(*menuBar(), actions_, {dark, presentation_, resetLayout});
-
-    auto* leave = new QAction(this);
-    leave->setShortcut(Qt::Key_Escape);
-    leave->setEnabled(false);
-    addAction(leave);
-    connect(presentation_, &QAction::toggled, leave, &QAction::setEnabled);
-    connect(leave, &QAction::triggered, presentation_, &QAction::toggle);
+    fillMenuBar(*menuBar(), actions_, {dark, presentation_->toggle, resetLayout});
 }
 
 void MainWindow::addToolBarAndStatus() {
@@ -126,26 +121,6 @@ void MainWindow::colourIcons() {
             action->setIcon(iconNamed(action->objectName(), Theme::of(*this).text));
 }
 
-void MainWindow::present(bool on) {
-    const Workspace& views = editor_.views;
-    for (QWidget* widget : std::initializer_list<QWidget*>{menuBar(), toolBar_, views.left})
-        widget->setVisible(!on);
-    views.banner->hide();
-    QFont large;
-    if (on)
-        large.setPointSizeF(1.45 * QFontInfo(font()).pointSizeF());
-    views.columns->setFont(large);
-    views.canvas->setLineWeight(on ? 2 : 1);
-    views.right->setMinimumWidth(qRound(views.right->minimumWidth() * (on ? 1.45 : 1 / 1.45)));
-    if (!on)
-        views.resetLayout();
-    setWindowState(windowState().setFlag(Qt::WindowFullScreen, on));
-    hint_->setText(on ? tr("Press Escape to leave the presentation.") : "");
-    views.canvas->setFocus();
-    views.canvas->fitAll();
-    emit editor_.stateChanged();
-}
-
 bool MainWindow::eventFilter(QObject* field, QEvent* event) {
     if (event->type() != QEvent::ShortcutOverride && event->type() != QEvent::KeyPress)
         return false;
@@ -174,7 +149,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (!files().mayDiscard())
         return event->ignore();
     editor_.recovery.forget();
-    if (presentation_->isChecked())
+    if (editor_.isPresenting())
         return;
     QSettings settings;
     settings.setValue("geometry", saveGeometry());

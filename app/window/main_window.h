@@ -9,6 +9,8 @@ class QLabel;
 
 namespace ballpoint {
 
+class Presentation;
+
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -22,6 +24,7 @@ public:
     [[nodiscard]] Editor& editor() { return editor_; }
     [[nodiscard]] FileActions& files() { return actions_.files; }
     [[nodiscard]] ExportActions& exports() { return actions_.exports; }
+    [[nodiscard]] FigureActions& figures() { return actions_.figures; }
 
 protected:
     bool eventFilter(QObject* field, QEvent* event) override;
@@ -34,13 +37,12 @@ private:
     void addMenus();
     void addToolBarAndStatus();
     void colourIcons();
-    void present(bool on);
 
     Editor editor_{*this};
     Presenter presenter_{editor_};
     Actions actions_{editor_};
-    QAction* presentation_ = nullptr;
     QToolBar* toolBar_ = nullptr;
+    Presentation* presentation_ = nullptr;
     QLabel* hint_ = nullptr;
 };
 

@@ -27,7 +27,7 @@ QAction* recentFilesMenu(QWidget& parent, FileActions& files) {
 }
 
 ActionGroups commandsFor(MenuSubject subject, const Actions& actions) {
-    const auto& [files, exports, edit, tools, shape, arrange, path, view, help] = actions;
+    const auto& [files, exports, figures, edit, tools, shape, arrange, path, view, help] = actions;
     switch (subject) {
     case MenuSubject::Node:
         return {path.nodeKinds,
@@ -37,9 +37,10 @@ ActionGroups commandsFor(MenuSubject subject, const Actions& actions) {
                 {edit.deleteSelected}};
     case MenuSubject::Segment:
         return {{path.addNodeHere}, path.segmentKinds, {path.close, path.reverse}, {path.deleteSegments}};
-    case MenuSubject::ControlPoint: return {{edit.addPoint, edit.deleteSelected}, {edit.selectAll}, {path.toPath}};
+    case MenuSubject::ControlPoint:
+        return {{edit.addPoint, edit.deleteSelected}, {edit.selectAll}, {path.pinCurve, path.toPath}};
     case MenuSubject::Shape:
-        return {{tools.node},
+        return {{tools.node, path.pinCurve},
                 {edit.cut, edit.copy, edit.copySvg, edit.duplicate, edit.rename},
                 {arrange.mirrorAcross, arrange.mirrorUp, arrange.turnLeft, arrange.turnRight},
                 {shape.replaceOriginal, view.fitShape},
@@ -64,7 +65,7 @@ QMenu* menuOf(QWidget& parent, const QString& title, const ActionGroups& groups)
 }
 
 void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowActions) {
-    auto& [files, exports, edit, tools, shape, arrange, path, view, help] = actions;
+    auto& [files, exports, figures, edit, tools, shape, arrange, path, view, help] = actions;
     const auto add = [&](const QString& title, const ActionGroups& groups) { bar.addMenu(menuOf(bar, title, groups)); };
     const auto submenu = [&](const QString& title, const Group& group) {
         return menuOf(bar, title, {group})->menuAction();
@@ -72,14 +73,14 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
     add(tr("&File"), {{files.newDocument, files.openFile, recentFilesMenu(bar, files), files.importFile},
                       {files.saveFile, files.saveFileAs},
                       {exports.results, exports.outline, exports.flattened, exports.originals, exports.errors,
-                       submenu(tr("Export &Picture"), exports.pictures)},
+                       submenu(tr("Export &Figure or Table"), figures.pictures)},
                       {files.loadCandidate},
                       {files.quit}});
     add(tr("&Edit"), {{edit.undo, edit.redo},
                       {edit.cut, edit.copy, edit.copySvg, edit.paste, edit.duplicate, edit.rename},
                       {edit.deleteSelected, edit.deleteShapes},
                       {edit.selectAll, edit.selectShapes},
-                      {submenu(tr("Copy Pi&cture"), exports.copies)}});
+                      {submenu(tr("Copy Pi&cture"), figures.copies)}});
     add(tr("&Tools"), {{tools.select, tools.node, tools.pen, tools.pencil},
                        {tools.drawCurve, tools.drawNurbs, tools.drawDisk, tools.drawInterval, shape.newSurface}});
     add(tr("&Shape"), {{arrange.mirrorAcross, arrange.mirrorUp, arrange.turnLeft, arrange.turnRight},
@@ -87,7 +88,7 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
                        shape.conversions,
                        {shape.keepAsNew, shape.replaceOriginal, shape.useForAll, shape.worstShape}});
     add(tr("&Path"), {{path.toPath},
-                      {edit.addPoint, path.pin},
+                      {edit.addPoint, path.pin, path.pinCurve},
                       path.nodeKinds,
                       path.segmentKinds,
                       {path.join, path.bridge, path.split, path.deleteSegments},
@@ -95,10 +96,10 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
     add(tr("&View"),
         {{view.fit, view.fitShape, view.zoomIn, view.zoomOut, submenu(tr("Loo&k From"), view.directions)},
          {submenu(tr("Show"), view.showings), view.outline, view.details, view.grid, view.snap, view.snapToNodes,
-          view.polygons, view.comb, submenu(tr("Comb &Magnification"), view.magnifications)},
+          view.polygons, view.labels, view.others, view.comb, submenu(tr("Comb &Magnification"), view.magnifications)},
          {view.curvature, view.hull, view.family, view.resultSections, view.kharitonov, view.sideBySide, view.model},
          Group{submenu(tr("Go &To"), view.panels), view.lastNotice} + windowActions});
-    add(tr("E&xamples"), {{help.gallery}, help.examples});
+    add(tr("E&xamples"), {{help.gallery, help.nextExample, help.previousExample}, help.examples});
     add(tr("&Help"), {help.pages});
 }
 

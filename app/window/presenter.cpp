@@ -3,10 +3,11 @@
 #include "core/base/support.h"
 #include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"
-#include "widgets/common/words.h"
-#include "widgets/lessons/check_view.h"
+#include "widgets/common/check_words.h"
 #include "widgets/lessons/compare_view.h"
 #include "widgets/lessons/construction_view.h"
+#include "widgets/lessons/matrix_view.h"
+#include "widgets/panels/check_bar.h"
 #include "widgets/panels/knot_strip.h"
 #include "widgets/panels/node_table.h"
 #include "widgets/panels/original_panel.h"
@@ -19,7 +20,9 @@
 
 #include <QLabel>
 #include <QPushButton>
+#include <QScrollArea>
 #include <QTabWidget>
+#include <QToolButton>
 
 namespace ballpoint {
 
@@ -39,12 +42,8 @@ QString pointsTitle(const std::string& units, const Scale& scale) {
 }
 
 QString errorTitle(const std::optional<Shape>& shape, const OutcomePtr& outcome) {
-    if (!shape)
-        return Presenter::tr("Error");
-    if (isBand(outcome ? outcome->original : *shape))
-        return Presenter::tr("Thickness and room");
-    return kindOf(*shape) == Kind::Surface ? Presenter::tr("Error over (u, v)")
-                                           : Presenter::tr("Error along the curve");
+    const bool hasBand = shape && isBand(outcome ? outcome->original : *shape);
+    return hasBand ? Presenter::tr("Thickness") : Presenter::tr("Error");
 }
 
 } // namespace
@@ -64,14 +63,13 @@ Presenter::Presenter(Editor& editor)
         showTab();
         showScene();
     });
-    connect(&checker_, &Checker::changed, this, [this] {
-        if (std::exchange(wasTrying_, checker_.isTrying()) != checker_.isTrying())
-            showEditing();
-        showScene();
-        if (views_.tabs->currentWidget() == views_.check)
-            showTab();
-        emit editor_.stateChanged();
-    });
+    connect(&checker_, &Checker::changed, this, &Presenter::followChecker);
+    connect(&checker_, &Checker::resultsChanged, this, &Presenter::showResults);
+    connect(&checker_, &Checker::arrived, this,
+            [this] { document_.isArtwork() ? views_.canvas->fitAll() : views_.canvas->fitShape(); });
+    connect(views_.construction, &ConstructionView::evaluationChanged, this, &Presenter::followTab);
+    connect(views_.matrices, &MatrixView::requestChanged, this, &Presenter::showMatrix);
+    connect(views_.prediction, &QToolButton::toggled, this, &Presenter::showSurvey);
     connect(&editor, &Editor::layersChanged, this, &Presenter::showSelection);
     connect(views_.canvas, &Canvas::toolChanged, this, &Presenter::showSelection);
     connect(&editor.exportSize, &ExportSize::changed, this, &Presenter::showTotals);
@@ -103,7 +101,7 @@ void Presenter::follow(const Change& change) {
     editor_.exportSize.forget();
     editor_.results.follow(change);
     details_.follow(change);
-    checker_.remeasure();
+    checker_.follow(change);
     showShape();
     if (change.rearranged)
         showSelection();
@@ -120,16 +118,28 @@ bool Presenter::dragsOutline() const {
 void Presenter::followCurrent() {
     views_.canvas->backdrop().setSelection(document_.selection());
     cursor_.reset();
-    if (checker_.isTrying())
-        checker_.end();
+    checker_.follow();
     showEditing();
     editor_.results.followCurrent();
     details_.follow();
-    checker_.remeasure();
     showShape();
     // Gathering several must not move the view, nor must a click in a drawing.
     if (document_.selection().shapes().size() == 1 && !document_.isArtwork())
-        views_.canvas->reveal();
+        editor_.layers().others ? views_.canvas->reveal() : views_.canvas->fitShape();
+}
+
+void Presenter::followChecker() {
+    const CheckState& state = checker_.state();
+    if (std::exchange(author_, state.author) != state.author) {
+        views_.shapes->showStandings(checker_.hasFile());
+        showResults(idsOf(document_.drawing().entries));
+        showEditing();
+        showShape();
+    }
+    views_.checkBar->showState(state, checker_.candidateOf(document_.current()),
+                               checker_.resultOf(document_.current()).value, document_.scale());
+    showOutcome();
+    showTotals();
 }
 
 void Presenter::showAll() {
@@ -143,7 +153,7 @@ void Presenter::showResults(const std::vector<EntryId>& ids) {
         if (!document_.find(id))
             continue; // an unlisted outline shows only in the totals
         if (id != document_.current() || !dragsOutline())
-            views_.canvas->backdrop().setResult(id, editor_.results.of(id));
+            views_.canvas->backdrop().setResult(id, editor_.shownResult(id));
         first = std::min(first, document_.indexOf(id));
         last = std::max(last, document_.indexOf(id));
     }
@@ -156,17 +166,24 @@ void Presenter::showResults(const std::vector<EntryId>& ids) {
 
 void Presenter::showTotals() {
     const Drawing& drawing = document_.drawing();
-    const Summary summary = editor_.results.summary();
-    editor_.exportSize.follow(summary);
+    const Summary own = editor_.results.summary(), summary = checker_.hasFile() ? editor_.shownSummary() : own;
+    editor_.exportSize.follow(own);
     if (sumsUp() && document_.chosen())
         views_.readouts->showSummary(tr("Largest error of the selection"),
-                                     editor_.results.summaryOf(document_.selection().shapes()), document_.scale());
+                                     editor_.shownSummary(document_.selection().shapes()), document_.scale(), author_);
     else if (sumsUp())
-        views_.readouts->showSummary(tr("Largest error of all shapes"), summary, document_.scale());
-    views_.settings->showProgress(summary.shapes - summary.pending, summary.shapes);
-    views_.totals->totals()->showLine(
-        summaryText(summary, drawing.target.format, drawing, document_.scale(), editor_.exportSize.sizes()),
-        toneOf(summary), summary.shapes > 1 && summary.pending == 0 && (summary.trouble || summary.changed > 0));
+        views_.readouts->showSummary(checker_.hasFile() ? tr("Largest error of all candidates")
+                                                        : tr("Largest error of all shapes"),
+                                     summary, document_.scale(), author_);
+    views_.settings->showProgress(own.shapes - own.pending, own.shapes);
+    QString line; // a lone candidate's figures are all in the side panel
+    if (!checker_.isActive())
+        line = summaryText(summary, drawing.target.format, drawing, document_.scale(), editor_.exportSize.sizes());
+    else if (checker_.hasFile() && summary.shapes > 1 && checker_.state().fault.empty())
+        line = candidatesText(summary, drawing, document_.scale());
+    views_.totals->totals()->showLine(line, toneOf(summary),
+                                      !line.isEmpty() && summary.shapes > 1 && summary.pending == 0 &&
+                                          (summary.trouble || summary.changed > 0));
 }
 
 void Presenter::showSelection() {
@@ -216,7 +233,9 @@ void Presenter::showEditing() {
          .points = hasNumbers && !isPath,
          .nodes = isPath,
          .resultPoints = editor_.layers().resultSections && document_.chosen() && isBand(document_.chosen()->shape),
-         .rulers = document_.isArtwork()});
+         .rulers = document_.isArtwork(),
+         .survey = !checker_.isActive(),
+         .keeping = !checker_.isActive() && !editor_.isPresenting()});
 }
 
 void Presenter::showShape() {
@@ -266,7 +285,7 @@ void Presenter::showSettings() {
 }
 
 void Presenter::showResultPoints() {
-    const auto& [outcome, stale] = details_.outcome();
+    const auto& [outcome, stale] = editor_.shownOutcome();
     const Reduction* result = editor_.layers().resultSections ? changeIn(outcome) : nullptr;
     const bool hasDisks = document_.entry() && kindOf(document_.entry()->shape) == Kind::Disk;
     views_.resultTitle->setText(hasDisks ? tr("The result's disks") : tr("The result's boxes"));
@@ -276,12 +295,12 @@ void Presenter::showResultPoints() {
 }
 
 void Presenter::showOutcome() {
-    const auto& [outcome, stale] = details_.outcome();
+    const auto& [outcome, stale] = editor_.shownOutcome();
     const auto shape = editor_.showsDetails() ? document_.shape() : std::nullopt;
     const Reduction* reduction = changeIn(outcome);
     showSettings();
     if (!sumsUp())
-        views_.readouts->showOutcome(outcome, stale, document_.drawing().entries.size() > 1);
+        views_.readouts->showOutcome(outcome, stale, document_.drawing().entries.size() > 1, checker_.state().author);
     showResultPoints();
     const bool sharesParameters = reduction && !outcome->result->isPath();
     for (int direction = 0; direction < 2; ++direction)
@@ -298,23 +317,31 @@ void Presenter::showOutcome() {
 void Presenter::showScene() {
     const Entry* entry = document_.chosen();
     const bool isShown = entry && !entry->isSetAside;
+    const auto& [outcome, stale] = editor_.shownOutcome();
     Scene scene{isShown ? document_.shape() : std::nullopt,
-                isShown ? details_.outcome().value : nullptr,
-                details_.outcome().stale,
+                isShown ? outcome : nullptr,
+                stale,
                 document_.selectedPoints(),
                 cursor_,
                 overlays(),
-                checker_.isTrying() ? checker_.candidate() : std::nullopt,
+                {},
                 editor_.layers()};
+    scene.author = checker_.state().author;
+    scene.comparison = isShown ? editor_.comparison() : nullptr;
+    if (const Candidate* trial = checker_.isTrying() && isShown ? checker_.candidateOf(entry->id) : nullptr) {
+        scene.trial = trial->shape;
+        scene.leeway = leewayOf(trial->shape, adaptedTo(entry->shape, document_.options()).ends);
+    }
     scene.paths = paths_;
     scene.isPath = currentPath() != nullptr;
     scene.layers.colours = showsColours();
     scene.layers.handles = views_.canvas->toolKind() == ToolKind::Node;
     if (scene.trial)
         std::erase_if(scene.selection, [&](int point) { return point >= pointCount(*scene.trial); });
-    scene.layers.construction = editor_.showsDetails() && views_.tabs->currentWidget() == views_.construction;
-    if (scene.layers.construction)
+    if (editor_.showsDetails() && views_.tabs->currentWidget() == views_.construction) {
+        scene.layers.construction = views_.construction->evaluation();
         scene.cursor = views_.construction->parameter();
+    }
     views_.canvas->setScene(std::move(scene));
 }
 

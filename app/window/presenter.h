@@ -22,6 +22,7 @@ private:
     void follow(const Change& change);
     void followCurrent();
     void followTab();
+    void followChecker();
     void showResults(const std::vector<EntryId>& ids);
     void showSelection();
     void showShape();
@@ -34,10 +35,13 @@ private:
     void showSurvey();
     void showScene();
     void showTab();
+    void showMatrix();
     [[nodiscard]] std::vector<EntryPath> editedPaths() const;
     /// Null unless the current shape is one of those.
     [[nodiscard]] const EntryPath* currentPath() const;
-    [[nodiscard]] bool showsColours() const { return editor_.layers().colours && document_.isArtwork(); }
+    [[nodiscard]] bool showsColours() const {
+        return editor_.layers().colours && document_.isArtwork() && !checker_.isActive();
+    }
     /// Whether the large number is that of several shapes.
     [[nodiscard]] bool sumsUp() const;
     [[nodiscard]] bool dragsOutline() const;
@@ -51,7 +55,10 @@ private:
     /// Kept from the last committed change, since it takes every shape to find.
     Scope targetScope_;
     std::optional<double> cursor_;
-    bool wasTrying_ = false;
+    /// Whose results the views last showed.
+    Author author_ = Author::Ballpoint;
+    /// What the Matrices tab shows.
+    std::optional<MatrixRequest> matrix_;
     std::shared_ptr<const std::vector<EntryPath>> paths_ = Scene().paths;
 };
 

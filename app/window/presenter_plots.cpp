@@ -8,12 +8,15 @@
 #include "widgets/lessons/check_view.h"
 #include "widgets/lessons/compare_view.h"
 #include "widgets/lessons/construction_view.h"
+#include "widgets/lessons/matrix_view.h"
+#include "widgets/lessons/numbers_view.h"
 #include "widgets/lessons/steps_view.h"
 #include "widgets/plots/charts.h"
 #include "widgets/plots/plot.h"
 
 #include <QLabel>
 #include <QTabWidget>
+#include <QToolButton>
 
 namespace ballpoint {
 namespace {
@@ -44,11 +47,8 @@ QString surveyTitle(const Survey& survey, const Entry* entry, const Document& do
 
 void Presenter::followTab() {
     const QWidget* tab = views_.tabs->currentWidget();
-    if (tab == views_.steps)
-        views_.makeRoomBelow(17);
+    views_.makeRoomForTab();
     details_.setComparing(tab == views_.compare);
-    if (checker_.isTrying() && tab != views_.check)
-        checker_.end();
     showTab();
     showScene();
 }
@@ -67,22 +67,25 @@ void Presenter::showSurvey() {
     const Reduction* reduction = changeIn(details_.outcome().value);
     const Extent degree = document_.options().degree.value_or(reduction ? degreeOf(reduction->shape) : 0);
     const bool isSurface = entry && kindOf(entry->shape) == Kind::Surface;
-    Chart chart = survey.measure == SurveyMeasure::Segments
-                      ? toleranceChart(survey, document_.options().tolerance, document_.scale())
-                      : degreeChart(survey, isSurface ? std::max(degree.u, degree.v) : degree.u, document_.scale());
+    const int chosen = isSurface ? std::max(degree.u, degree.v) : degree.u;
+    const Chart predicted = predictionChart(survey, chosen, document_.scale());
+    const bool predicts = !predicted.bars.empty() && views_.prediction->isChecked();
+    if (!stale)
+        views_.prediction->setVisible(!predicted.bars.empty());
+    Chart chart = predicts ? predicted : degreeChart(survey, chosen, document_.scale());
+    if (survey.measure == SurveyMeasure::Segments)
+        chart = toleranceChart(survey, document_.options().tolerance, document_.scale());
     chart.stale = stale;
     if (chart.stale || !entry)
         chart.message = entry ? tr("Working…") : "";
-    views_.degreeTitle->setText(surveyTitle(survey, entry, document_));
+    views_.degreeTitle->setText(predicts ? tr("L2 error, known beforehand") : surveyTitle(survey, entry, document_));
     views_.degreePlot->setChart(std::move(chart));
 }
 
 std::vector<Overlay> Presenter::overlays() const {
     const Theme theme = Theme::of(*views_.canvas);
     std::vector<Overlay> all;
-    if (const auto candidate = checker_.candidate())
-        all.push_back({checker_.isTrying() ? tr("Your try") : tr("Candidate"), *candidate, theme.candidate});
-    const Reduction* shown = changeIn(details_.outcome().value);
+    const Reduction* shown = changeIn(checker_.isActive() ? editor_.comparison() : details_.outcome().value);
     for (const MethodTrial& trial : details_.comparison().value) {
         const Reduction* other = changeIn(trial.outcome);
         if (other && !(shown && shown->method == other->method))
@@ -92,11 +95,27 @@ std::vector<Overlay> Presenter::overlays() const {
     return all;
 }
 
+void Presenter::showMatrix() {
+    const MatrixRequest request = editor_.matrixRequest();
+    if (std::exchange(matrix_, request) == request)
+        return;
+    views_.matrices->showMatrix({}, tr("Working…"));
+    editor_.matrixJob.request([this, request](const std::stop_token& stop) {
+        Matrix<Fraction> matrix;
+        const auto fault = faultOf([&] { matrix = exactMatrix(request, stop); });
+        return [this, matrix,
+                text = fault ? sentence(*fault) : tr("%1: Q = M P.").arg(qt(titleOf(request)))](bool isCurrent) {
+            if (isCurrent)
+                views_.matrices->showMatrix(matrix, text);
+        };
+    });
+}
+
 void Presenter::showTab() {
     if (!editor_.showsDetails())
         return;
     const QWidget* tab = views_.tabs->currentWidget();
-    const auto& [outcome, stale] = details_.outcome();
+    const auto& [outcome, stale] = editor_.shownOutcome();
     const auto selection = document_.selectedPoints();
     if (tab == views_.errorPlot) {
         Chart chart = errorChart(outcome, Theme::of(*tab));
@@ -111,7 +130,11 @@ void Presenter::showTab() {
     } else if (tab == views_.construction) {
         views_.construction->showShape(document_.shape());
     } else if (tab == views_.steps) {
-        views_.steps->showOutcome(outcome, stale);
+        views_.steps->showOutcome(details_.outcome().value, details_.outcome().stale);
+    } else if (tab == views_.numbers) {
+        views_.numbers->showOutcome({outcome, stale}, editor_.comparison());
+    } else if (tab == views_.matrices) {
+        showMatrix();
     } else if (tab == views_.compare && document_.options().to) {
         views_.compare->showMessage(tr("A path has one method only. To compare methods, reduce to a lower degree."));
     } else if (tab == views_.compare) {
@@ -119,7 +142,8 @@ void Presenter::showTab() {
             document_.entry() ? defaultMethod(document_.entry()->shape) : Method::LeastSquares);
         views_.compare->showTrials(details_.comparison().value, method, details_.comparison().stale);
     } else {
-        views_.check->showState(checker_.state(), document_.scale(), changeIn(outcome) && !stale);
+        views_.check->showState(checker_.state(), checker_.outcome(), document_.options().ends,
+                                editor_.result() != nullptr);
     }
 }
 

@@ -11,6 +11,7 @@
 #include "widgets/lessons/check_view.h"
 #include "widgets/lessons/compare_view.h"
 #include "widgets/panels/banner.h"
+#include "widgets/panels/check_bar.h"
 #include "widgets/panels/knot_strip.h"
 #include "widgets/panels/node_table.h"
 #include "widgets/panels/original_panel.h"
@@ -69,7 +70,7 @@ void connectCanvas(Editor& editor, Presenter* presenter) {
     const Canvas* canvas = editor.views.canvas;
     QObject::connect(canvas, &Canvas::edited, presenter, [&](const Edit& edit) {
         if (editor.checker.isTrying())
-            editor.attempt([&] { editor.checker.tryShape(edit.shape); });
+            editor.attempt([&] { editor.checker.moveTry(edit.shape); });
         else
             applyEdit(editor, edit);
     });
@@ -118,10 +119,8 @@ void connectShapePanels(Editor& editor, Presenter* presenter) {
                      [&](const Transformation& own) { applyTransformation(editor, own); });
     QObject::connect(views.transform, &TransformFields::entered, views.canvas, qOverload<>(&QWidget::setFocus));
     QObject::connect(views.transform, &TransformFields::refused, presenter, refuse);
-    QObject::connect(views.original, &OriginalPanel::edited, presenter, [&](const Edit& edit) {
-        applyEdit(editor, edit);
-        views.canvas->reveal();
-    });
+    QObject::connect(views.original, &OriginalPanel::edited, presenter,
+                     [&](const Edit& edit) { applyAndReveal(editor, edit); });
     for (const KnotStrip* strip : views.knots) {
         QObject::connect(strip, &KnotStrip::edited, presenter, apply);
         QObject::connect(strip, &KnotStrip::refused, presenter, refuse);
@@ -178,13 +177,25 @@ void connectLessons(Editor& editor, Presenter* presenter) {
         views.canvas->setTool(ToolKind::Node);
         editor.document.selectPoints({});
         if (const Reduction* reduction = editor.result())
-            editor.attempt([&] { editor.checker.tryShape(reduction->shape); });
+            editor.attempt([&] { editor.checker.startTry(reduction->shape); });
         views.canvas->reveal();
     });
-    QObject::connect(views.check, &CheckView::endRequested, &editor.checker, &Checker::end);
+    QObject::connect(views.check, &CheckView::bindingToggled, &editor.checker, &Checker::setBindsEnds);
+    QObject::connect(views.checkBar, &CheckBar::basisChosen, &editor.checker, &Checker::setBasis);
+    QObject::connect(views.checkBar, &CheckBar::bindingRequested, presenter,
+                     [&] { editor.checker.setBindsEnds(true); });
+    QObject::connect(views.checkBar, &CheckBar::endRequested, presenter, [&] {
+        editor.document.selectPoints({}); // they may be a try's
+        editor.checker.end();
+    });
 }
 
 } // namespace
+
+void applyAndReveal(Editor& editor, const Edit& edit) {
+    applyEdit(editor, edit);
+    editor.views.canvas->reveal();
+}
 
 void connectRequests(Editor& editor, Presenter& presenter) {
     editor.document.setQuestionAboutUses([&](int others) { return askAboutUses(editor.window, others); });

@@ -64,7 +64,7 @@ QToolBar* pageOf(const QToolBar& bar) {
 } // namespace
 
 void fillToolBar(QToolBar& bar, const Actions& actions, const Editor& editor) {
-    const auto& [files, exports, edit, tools, shape, arrange, path, view, help] = actions;
+    const auto& [files, exports, figures, edit, tools, shape, arrange, path, view, help] = actions;
     addGroup(bar, {files.newDocument, files.openFile, files.saveFile}, Qt::ToolButtonIconOnly);
     exports.results->setIconText(tr("Export"));
     bar.addWidget(buttonFor(exports.results, bar, Qt::ToolButtonTextBesideIcon));
@@ -91,7 +91,7 @@ void fillToolBar(QToolBar& bar, const Actions& actions, const Editor& editor) {
 }
 
 void fillToolOptions(QToolBar& bar, const Actions& actions, const Editor& editor) {
-    const auto& [files, exports, edit, tools, shape, arrange, path, view, help] = actions;
+    const auto& [files, exports, figures, edit, tools, shape, arrange, path, view, help] = actions;
     QToolBar *forShapes = pageOf(bar), *forNodes = pageOf(bar);
     forShapes->addWidget(editor.views.transform);
     addGroup(*forShapes, {arrange.mirrorAcross, arrange.mirrorUp, arrange.turnLeft, arrange.turnRight},
@@ -118,7 +118,7 @@ void fillToolOptions(QToolBar& bar, const Actions& actions, const Editor& editor
         pages->setCurrentWidget(canvas->tool().draws() ? forDrawing : forEditing);
         if (canvas->tool().draws())
             forDrawing->setText(canvas->tool().hint());
-        bar.setVisible(!editor.window.isFullScreen() && (editor.document.isArtwork() || tool == ToolKind::Select));
+        bar.setVisible(!editor.isPresenting() && (editor.document.isArtwork() || tool == ToolKind::Select));
     });
 }
 
@@ -134,6 +134,7 @@ void linkPanels(const Workspace& views, const Actions& actions) {
     QObject::connect(views.check, &CheckView::loadRequested, actions.files.loadCandidate, &QAction::trigger);
     for (QAction* action : actions.view.showings)
         views.totals->addSwitch(action);
+    views.totals->addSwitch(actions.view.others);
     views.totals->addSwitch(actions.view.details);
     for (QAction* action : {actions.view.curvature, actions.view.hull, actions.view.family})
         views.construction->addLayer(action);
