@@ -1,7 +1,10 @@
 #include "core/formats/files.h"
+#include "core/shape/edit.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/outlines.h"
+#include "tests/support/printing.h"
+#include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 
 #include <QDir>
@@ -284,7 +287,7 @@ private slots:
     }
 
     void everyCommandHasHelpAndOnlyTheEditorNeedsADisplay() {
-        for (const char* command : {"reduce", "convert", "check", "info", "render"})
+        for (const char* command : {"reduce", "convert", "check", "info", "render", "matrix"})
             QVERIFY(run({command, "--help"}).out.contains(QString("Example: ballpoint ") + command));
         QVERIFY(run({}).status == 2 && run({}).err.contains("needs a display"));
     }
@@ -294,10 +297,76 @@ private slots:
         const QString manual = QString(contentOf(BALLPOINT_SOURCE "/resources/ballpoint.1").c_str()).remove('\\'),
                       completion = contentOf(BALLPOINT_SOURCE "/resources/ballpoint.bash").c_str();
         const QRegularExpression option("--[a-z-]+");
-        for (const char* command : {"reduce", "convert", "check", "info", "render"})
+        for (const char* command : {"reduce", "convert", "check", "info", "render", "matrix"})
             for (const auto& match : option.globalMatch(run({command, "--help"}).out))
                 QVERIFY2(manual.contains(match.captured()) && completion.contains(match.captured()),
                          qPrintable(match.captured()));
+    }
+
+    void aBatchIsOneLineAShapeAndNamesTheOddOne() {
+        Random random(1);
+        Drawing drawing;
+        std::string table;
+        for (int k = 0; k < 20; ++k) {
+            const Shape& curve = drawing.entries.emplace_back(Entry{'c' + std::to_string(k), random.bezier(7)}).shape;
+            table +=
+                printed(withPointsMoved(reduce(curve, {.degree = 5}).shape, {2}, {k == 4 ? 0.05 : 0, 0}), "%g") + '\n';
+        }
+        writeBytes(path("batch.json"), writeDrawing(drawing, "json").bytes);
+        writeBytes(path("batch.txt"), table);
+        const QStringList lines = run({"check", "batch.json", "batch.txt"}).out.trimmed().split('\n');
+        QCOMPARE(lines.filter("optimal: the least L2 error").size(), 19);
+        QCOMPARE(lines.size(), 20 + 4); // with two notes, and two lines of summary
+        QVERIFY(lines.back().contains("Furthest from the best is shape 5 \"c4\""));
+        QCOMPARE(run({"check", "batch.json", "batch.txt", "--verbose"}).out.count("ends kept"), 20);
+        const Run held = run({"check", "batch.json", "batch.txt", "--ends", "C0", "--json"});
+        QCOMPARE(held.status, 0);
+        QCOMPARE(QJsonDocument::fromJson(held.out.toUtf8())["summary"]["furthest_from_best"]["name"].toString(), "c4");
+        const Run missed = run({"check", "batch.json", "batch.txt", "--ends", "C0,C1", "--json"});
+        QCOMPARE(missed.status, 1);
+        QCOMPARE(missed.shape()["ends_missed"][1]["quantity"].toString(), "derivative");
+    }
+
+    void aCandidateIsReadInTheBasisGivenAndCanBeDrawn() {
+        const QString original = examplePath("wang-ball");
+        writeBytes(path("ball.txt"), printed(reduce(example("wang-ball"), {.degree = 5}).shape, "%.6f"));
+        QVERIFY(run({"check", original, "ball.txt"}).out.contains("give --basis wang-ball"));
+        QVERIFY(run({"check", original, "ball.txt", "--basis", "wang-ball"}).out.contains("optimal"));
+        const auto figure = [&](const QStringList& switches) {
+            run(QStringList{"render", original, "--candidate", "ball.txt", "--basis", "wang-ball", "-o", "ball.svg"} +
+                switches);
+            return QString::fromStdString(contentOf(path("ball.svg")));
+        };
+        const QString usual = figure({}), other = figure({"--no-plot", "--comb", "--labels", "--width", "8.4cm"});
+        QVERIFY(usual.contains("Candidate, degree 5"));
+        for (const char* words : {"error comb", "Q₅", "width=\"84mm\""})
+            QVERIFY2(other.contains(words) && !usual.contains(words), words);
+        QVERIFY(usual.contains("Parameter t") && !other.contains("Parameter t"));
+        QVERIFY(!figure({"--no-legend"}).contains("Original, degree"));
+    }
+
+    void aMatrixIsPrintedOrRefused() {
+        const QStringList cubic{"matrix", "--basis", "power", "--degree", "3"};
+        QCOMPARE(run(cubic + QStringList{"--into", "bezier", "--fractions"}).out,
+                 "1,0,0,0\n1,1/3,0,0\n1,2/3,1/3,0\n1,1,1,1\n");
+        QCOMPARE(run(cubic + QStringList{"--reduce-to", "1"}).out, "1,0,0,0\n0,1,1,1\n");
+        for (const QStringList& rest : {QStringList{},
+                                        {"--into", "bezier", "--reduce-to", "2"},
+                                        {"--into", "bezier", "--position", "1"},
+                                        {"--into", "ball"}})
+            QCOMPARE(run(cubic + rest).status, 2);
+    }
+
+    void theGuidesProgramGivesTheGuidesReport() {
+        const QString guide = QString::fromStdString(contentOf(BALLPOINT_SOURCE "/docs/guide.md"));
+        const QString program = guide.section("```python\n", 1).section("```", 0, 0);
+        QCOMPARE(program.count('\n'), 10);
+        QProcess python;
+        python.setWorkingDirectory(folder_.path());
+        python.start("python3", {"-c", program});
+        QVERIFY2(python.waitForFinished(-1), "python3 is missing; scripts/setup installs it");
+        QCOMPARE(run({"check", "original.txt", "mine.txt"}).out,
+                 guide.section("$ ballpoint check original.txt mine.txt\n", 1).section("```", 0, 0));
     }
 
     void everyExampleRenders() {

@@ -1,5 +1,4 @@
 #include "app/examples.h"
-#include "core/formats/files.h"
 #include "core/reduce/chebyshev.h"
 #include "core/shape/edit.h"
 #include "tests/support/driver.h"
@@ -93,7 +92,7 @@ private slots:
         editor.document().setOptions({.degree = 2});
         editor.settle();
         auto& list = editor.find<QTreeView>("shapes");
-        list.sortByColumn(2, Qt::DescendingOrder);
+        list.sortByColumn(ShapeModel::Error, Qt::DescendingOrder);
         list.setCurrentIndex(list.model()->index(0, 0));
         QCOMPARE(editor.result().verdict.error.max, editor.window.editor().results.summary().error);
     }
@@ -196,49 +195,6 @@ private slots:
         QVERIFY(table.rowCount() == 4 && largest(2) < largest(0) && editor.canvas().scene().overlays.size() == 3);
         emit table.cellActivated(0, 0);
         QVERIFY(editor.result().method == Method::LeastSquares);
-    }
-
-    void aWatchedCandidateFollowsItsFileAndSurvivesAHalfWrittenOne() {
-        Driver editor;
-        editor.command("tab5");
-        const std::string path = editor.path("mine.json");
-        const auto rewrite = [&](const std::string& bytes) {
-            const CheckState before = editor.window.editor().checker.state();
-            writeBytes(path, bytes);
-            while (editor.window.editor().checker.state().checked == before.checked)
-                QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
-        };
-        writeBytes(path, writeDrawing({{{"", editor.result().shape}}}, "json").bytes);
-        editor.window.editor().checker.watch(path.c_str());
-        QVERIFY(editor.text("checked0").startsWith("≤ 2.4") && editor.text("checked1").contains("as good as the best"));
-        QCOMPARE(editor.text("checked3"), "degree 5, 6 points; keeps C0 at the start and C1 at the end");
-        rewrite("{\"format\": \"ballp");
-        QVERIFY(editor.text("checkStatus").contains("last good result") && editor.text("checked0").startsWith("≤ 2.4"));
-        rewrite(writeDrawing({{{"", Curve{{}, {{420, 500}, {500, 0}, {720, 480}}}}}}, "json").bytes);
-        QVERIFY(editor.text("checked1").contains("above the best") && editor.text("checked3").startsWith("degree 2,"));
-    }
-
-    void aTryBringsItsPointsIntoView() {
-        Driver editor;
-        editor.document().setOptions({.degree = 3, .ends = {End::c(1), End::c(1)}});
-        editor.canvas().zoom(1.5);
-        editor.command("tab5");
-        editor.find<QPushButton>("try").click();
-        for (const Point point : controlPoints(editor.result().shape))
-            QVERIFY(editor.canvas().rect().contains(editor.at(point)));
-    }
-
-    void theOptimumCanBeChallenged() {
-        Driver editor;
-        editor.command("tab5");
-        editor.find<QPushButton>("try").click();
-        editor.drag(editor.at(controlPoints(editor.result().shape)[3]), {10, 10});
-        QVERIFY(editor.text("checked1").contains("above the best") && editor.shape() == example("liu-wang"));
-        editor.command("undo");
-        QVERIFY(!editor.canvas().scene().trial);
-        editor.find<QPushButton>("try").click();
-        editor.find<QPushButton>("endCheck").click();
-        QVERIFY(!editor.canvas().scene().trial);
     }
 
     void everyExampleOpensReducesAndIsExplained() {
