@@ -141,7 +141,7 @@ private slots:
         const Shape raised = editor.shape();
         QVERIFY(std::get<Curve>(raised).basis.family == Family::WangBall && degreeOf(raised) == 9);
         EXPECT_AT_MOST(sampledDistance(before, raised), 1e-10);
-        editor.find<QComboBox>("keeps").setCurrentIndex(1);
+        editor.find<QComboBox>("basisKeeps").setCurrentIndex(1);
         editor.find<QComboBox>("basis").setCurrentIndex(0);
         QVERIFY(controlPoints(editor.shape()) == controlPoints(raised) && sampledDistance(before, editor.shape()) > 1);
     }

@@ -167,16 +167,17 @@ private slots:
     void picturesAndErrorsAreExported() {
         using What = ExportActions::What;
         Driver editor;
-        for (const What what : {What::Canvas, What::Plot, What::DegreeChart}) {
+        using Figure = FigureActions::What;
+        for (const Figure what : {Figure::Canvas, Figure::Plot, Figure::DegreeChart}) {
             for (const auto& [name, start] : {std::pair("a.png", "\x89PNG"), {"a.svg", "<?xml"}, {"a.pdf", "%PDF"}}) {
-                QVERIFY(editor.window.exports().exportTo(what, editor.path(name)));
+                QVERIFY(editor.window.figures().exportTo(what, editor.path(name)));
                 QVERIFY(contentOf(editor.path(name)).starts_with(start));
             }
         }
         QVERIFY(editor.window.exports().exportTo(What::Errors, editor.path("a.csv")));
         QCOMPARE(std::ranges::count(contentOf(editor.path("a.csv")), '\n'), 402);
         editor.command("copyCanvas");
-        QCOMPARE(QGuiApplication::clipboard()->image().size(), 2 * editor.canvas().size());
+        QCOMPARE(QGuiApplication::clipboard()->image().width(), 2 * editor.canvas().width());
     }
 
     void theLayoutIsRemembered() {

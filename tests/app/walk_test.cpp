@@ -82,7 +82,7 @@ void takeStep(Driver& editor, Random& random) {
             own.click();
     } else if (kind == 8) {
         auto& box = editor.find<QComboBox>(
-            std::array{"basis", "keeps", "method", "start", "end", "format"}[random.integer(0, 5)]);
+            std::array{"basis", "basisKeeps", "method", "start", "end", "format"}[random.integer(0, 5)]);
         if (box.isVisible())
             box.setCurrentIndex(random.integer(0, box.count() - 1));
     } else {

@@ -9,6 +9,7 @@
 
 #include <QCoreApplication>
 #include <QElapsedTimer>
+#include <QScrollArea>
 #include <QTest>
 #include <QThread>
 
