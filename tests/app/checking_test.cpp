@@ -153,6 +153,7 @@ private slots:
         loadCandidate(editor, printed(reduce(editor.shape(), {.degree = 5}).shape, "%.6f"));
         QCOMPARE(editor.text("standing"), "△ Optimal: the least L2 error, but only for its own looser ends");
         QVERIFY(editor.text("checkAdvice").startsWith("It keeps less than the Ends that are set. Not C1 at the end"));
+        QCOMPARE(editor.find<ShapeList>("shapes").model()->index(0, ShapeModel::Standing).data(), "△ 1");
         editor.find<QPushButton>("holdToEnds").click();
         editor.command("tab5");
         QVERIFY(editor.find<QCheckBox>("bindsEnds").isChecked());

@@ -35,7 +35,9 @@ QString ratioText(const Latest<ResultPtr>& result) {
     const auto gap = result.stale ? std::nullopt : standingOf(result.value);
     if (!gap)
         return {};
-    return gap->isClosed ? "✓ 1" : number(gap->ratio, 4);
+    if (!gap->isClosed)
+        return number(gap->ratio, 4);
+    return result.value->review->shortfall ? "△ 1" : "✓ 1";
 }
 
 QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
