@@ -107,11 +107,9 @@ std::string reviewLine(const ShapeResult& result) {
         return result.refusal;
     const Verdict& verdict = result.reduction->verdict;
     const Assessment& assessment = result.review->assessment;
-    std::string text =
-        "degree " + std::to_string(result.after.degree.u) +
-        (kindOf(result.reduction->shape) == Kind::Surface ? 'x' + std::to_string(result.after.degree.v) : "") +
-        (verdict.enclosure ? ", centre error <= " : ", error <= ") + roundedUpText(verdict.error.max, 5) + ", ends " +
-        nameOf(assessment.ends.kept);
+    std::string text = "degree " + degreeText(result.after.degree, result.reduction->shape) +
+                       (verdict.enclosure ? ", centre error <= " : ", error <= ") +
+                       roundedUpText(verdict.error.max, 5) + ", ends " + nameOf(assessment.ends.kept);
     if (const auto gap = assessment.standing())
         text += ", " + standingText(*gap);
     if (const auto leak = leakOf(verdict))
@@ -135,7 +133,7 @@ std::string standingsText(const Report& report) {
     text += std::to_string(summary.asGood) + " of " + std::to_string(summary.shapes) +
             " are as good as Ballpoint's results.";
     const Gap gap = standingOf(report.shapes.at(*summary.furthest).result).value_or(Gap{});
-    if (!gap.isClosed && gap.ratio > 1)
+    if (!gap.isAsGood())
         text += " Furthest from the best is " + placeAt(*summary.furthest) + ": " + standingText(gap) + '.';
     return text + '\n';
 }

@@ -246,9 +246,8 @@ private:
         std::vector<double> moved(drawing.entries.size());
         forEachEntry(drawing, "Converting", [&](const Entry& entry, int index) {
             ConvertOptions options{.degree = given_.degree};
-            const Basis own = basisOf(entry.shape) ? *basisOf(entry.shape) : Basis{};
             if (arguments_.family || arguments_.position)
-                options.basis = basisMeant(arguments_.family, arguments_.position, own);
+                options.basis = basisMeant(arguments_.family, arguments_.position, basisOrBezier(entry.shape));
             if (!options.basis && !options.degree)
                 return;
             Shape shape = convert(entry.shape, options);

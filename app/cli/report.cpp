@@ -18,10 +18,6 @@ bool isSurface(const Shape& shape) {
     return kindOf(shape) == Kind::Surface;
 }
 
-std::string degreeText(Extent degree, const Shape& shape) {
-    return to_string(degree.u) + (isSurface(shape) ? 'x' + to_string(degree.v) : "");
-}
-
 std::string titleOf(const Entry& entry, int index) {
     return entry.name.empty() ? "Shape " + to_string(index + 1) : printable(entry.name);
 }
@@ -222,6 +218,10 @@ std::string infoText(const Entry& entry, int index) {
 }
 
 } // namespace
+
+std::string degreeText(Extent degree, const Shape& shape) {
+    return to_string(degree.u) + (isSurface(shape) ? 'x' + to_string(degree.v) : "");
+}
 
 std::string changeText(long before, long after) {
     return to_string(before) + " to " + to_string(after);

@@ -28,6 +28,8 @@ struct Report {
 
 [[nodiscard]] std::string errorReport(const Report& report, Style style);
 [[nodiscard]] std::string infoReport(const Loaded& loaded, Style style);
+/// "3", or "3x2" for a surface.
+[[nodiscard]] std::string degreeText(Extent degree, const Shape& shape);
 [[nodiscard]] std::string changeText(long before, long after);
 [[nodiscard]] std::string changeJson(long before, long after);
 /// Such as "largest error <= 0.5".

@@ -29,8 +29,7 @@ QString surveyTitle(const Survey& survey, const Entry* entry, const Document& do
         if (!survey.tolerances.empty() && document.drawing().entries.size() > 1)
             title = survey.shapes == 1 ? Presenter::tr("Its segments by tolerance")
                                        : Presenter::tr("All segments by tolerance");
-        const std::string unit = document.scale().shownName;
-        return unit.empty() ? title : QString("%1 (%2)").arg(title, qt(unit));
+        return titleWithUnit(title, document.scale());
     }
     const SurveyMeasure measure = survey.measure;
     if (measure == SurveyMeasure::Error || measure == SurveyMeasure::Segments)

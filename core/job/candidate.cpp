@@ -104,8 +104,7 @@ Candidate fromTable(Shape shape, const TableReading& table, const Shape& origina
         shape = structuredLike(original, shape);
     const bool isBasisAssumed = isOpen && basisOf(shape) && !isRational(shape);
     if (isBasisAssumed && (options.family || options.position)) {
-        const Basis meant =
-            basisMeant(options.family, options.position, basisOf(original) ? *basisOf(original) : Basis{});
+        const Basis meant = basisMeant(options.family, options.position, basisOrBezier(original));
         shape = withBasis(shape, fittedTo(meant, degreeOf(shape).u));
         validate(shape);
     }
@@ -114,7 +113,7 @@ Candidate fromTable(Shape shape, const TableReading& table, const Shape& origina
 
 /// The original's own first, so that it wins a tie.
 std::vector<Basis> likelyBases(const Shape& original, int degree) {
-    const Basis own = basisOf(original) ? *basisOf(original) : Basis{};
+    const Basis own = basisOrBezier(original);
     std::vector bases{fittedTo(own, degree), Basis{}};
     for (int position = 0; hasPosition(own.family) && position <= largestPosition(own.family, degree); ++position)
         bases.push_back({own.family, position});

@@ -33,7 +33,7 @@ bool isRepeat(const ShapeResult& result, Seen& seen) {
 }
 
 void rank(Summary& summary, int index, const Gap& gap) {
-    summary.asGood += gap.isClosed || gap.ratio < 1;
+    summary.asGood += gap.isAsGood();
     if (gap.ratio > summary.furthestRatio) {
         summary.furthest = index;
         summary.furthestRatio = gap.ratio;

@@ -19,6 +19,8 @@ struct Gap {
     bool isClosed = false;
     /// The one that gave `best`.
     Method method = Method::LeastSquares;
+
+    [[nodiscard]] bool isAsGood() const { return isClosed || ratio <= 1; }
 };
 
 struct Assessment {

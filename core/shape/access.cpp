@@ -66,6 +66,11 @@ std::vector<Point>* pointsOf(Shape& shape) {
     return const_cast<std::vector<Point>*>(pointsOf(std::as_const(shape)));
 }
 
+Basis basisOrBezier(const Shape& shape) {
+    const Basis* basis = basisOf(shape);
+    return basis ? *basis : Basis{};
+}
+
 bool differ(const std::vector<double>& weights) {
     return std::ranges::adjacent_find(weights, std::not_equal_to{}) != weights.end();
 }

@@ -11,6 +11,8 @@ namespace ballpoint {
 /// Null for splines, bands in pieces and surfaces.
 [[nodiscard]] const Basis* basisOf(const Shape& shape);
 [[nodiscard]] Basis* basisOf(Shape& shape);
+/// Bézier's for a shape that has none, as that is the basis of its pieces.
+[[nodiscard]] Basis basisOrBezier(const Shape& shape);
 /// Null unless it is a spline or a band in pieces.
 [[nodiscard]] const std::vector<double>* curveKnotsOf(const Shape& shape);
 [[nodiscard]] std::vector<double>* curveKnotsOf(Shape& shape);

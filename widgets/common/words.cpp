@@ -56,6 +56,10 @@ QString boundText(double length, const Scale& scale, int digits) {
     return withUnit(boundText(scale.shown(length), digits), scale);
 }
 
+QString titleWithUnit(const QString& title, const Scale& scale) {
+    return scale.shownName.empty() ? title : QString("%1 (%2)").arg(title, qt(scale.shownName));
+}
+
 QString sentence(std::string_view message) {
     const QString text = qt(message);
     return (text.section(' ', 0, 0).contains('.') ? text : text.left(1).toUpper() + text.mid(1)) + '.';

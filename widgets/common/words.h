@@ -23,6 +23,8 @@ namespace ballpoint {
 [[nodiscard]] QString lengthText(double length, const Scale& scale, int digits = 3);
 /// Likewise, but rounded up.
 [[nodiscard]] QString boundText(double length, const Scale& scale, int digits = 3);
+/// Such as "Error (mm)".
+[[nodiscard]] QString titleWithUnit(const QString& title, const Scale& scale);
 /// A refusal or a note from the core as a sentence. A file's name at its start keeps its case.
 [[nodiscard]] QString sentence(std::string_view message);
 /// The remarks as sentences; empty if there are none.

@@ -82,7 +82,7 @@ MatrixView::MatrixView()
 }
 
 void MatrixView::follow(const std::optional<Shape>& shape, int degree, Ends ends) {
-    const Basis basis = shape && basisOf(*shape) ? *basisOf(*shape) : Basis{};
+    const Basis basis = shape ? basisOrBezier(*shape) : Basis{};
     const int own = shape ? degreeOf(*shape).u : followed_.degree;
     const MatrixRequest before = std::exchange(followed_, {basis, own, {}, std::min(degree, own), ends});
     if (before.from == basis && before.degree == own)

@@ -211,7 +211,7 @@ void Readouts::showStanding(const ResultPtr& result) {
     form_->showRow(standing_, gap.has_value());
     if (!gap)
         return;
-    const bool isGood = (gap->isClosed || gap->ratio < 1) && !result->review->shortfall;
+    const bool isGood = gap->isAsGood() && !result->review->shortfall;
     standing_->setText((isGood ? "✓ " : "△ ") + standingText(result));
     // No green may stand beside a failure.
     const QColor colour = isGood ? theme.good : theme.comparison;

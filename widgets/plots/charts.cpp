@@ -19,10 +19,6 @@ std::vector<double> shown(const std::vector<double>& lengths, const Scale& scale
     return mapped(lengths, [&](double own) { return scale.shown(own); });
 }
 
-QString withUnit(const QString& title, const Scale& scale) {
-    return scale.shownName.empty() ? title : QString("%1 (%2)").arg(title, qt(scale.shownName));
-}
-
 QString thicknessTitle(const Shape& band) {
     return kindOf(band) == Kind::Disk ? QObject::tr("Radius") : QObject::tr("Width");
 }
@@ -31,7 +27,7 @@ Chart bandChart(const Outcome& outcome, const Reduction& reduction, const Theme&
     const BandProfile profile = sampleBands(outcome.original, reduction.shape);
     Chart chart{.series = thicknessSeries(profile, outcome.scale, theme, outcome.result->author),
                 .xTitle = QObject::tr("Parameter t"),
-                .yTitle = withUnit(thicknessTitle(outcome.original), outcome.scale)};
+                .yTitle = titleWithUnit(thicknessTitle(outcome.original), outcome.scale)};
     if (const Reduction* rival = changeIn(outcome.rival)) {
         const BandProfile other = sampleBands(outcome.original, rival->shape);
         for (int axis = 0; axis < count(other.after); ++axis)
@@ -65,8 +61,8 @@ double valueOf(const DegreeResult& result, SurveyMeasure measure, const Scale& s
 QString measureTitle(SurveyMeasure measure, const Scale& scale) {
     if (measure == SurveyMeasure::Points)
         return QObject::tr("Control points");
-    return withUnit(measure == SurveyMeasure::Error ? QObject::tr("Largest error") : QObject::tr("Mean thickness"),
-                    scale);
+    return titleWithUnit(measure == SurveyMeasure::Error ? QObject::tr("Largest error") : QObject::tr("Mean thickness"),
+                         scale);
 }
 
 QString tooltipOf(const DegreeResult& result, SurveyMeasure measure, const Scale& scale) {
@@ -129,7 +125,7 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
     if (isBand(outcome->original))
         return bandChart(*outcome, *reduction, theme.about(author));
     const Bound& bound = reduction->verdict.error;
-    const QString title = withUnit(QObject::tr("Error"), scale);
+    const QString title = titleWithUnit(QObject::tr("Error"), scale);
     if (kindOf(outcome->original) == Kind::Surface)
         return {.map = ColourMap{outcome->profile.size, parameterRange(outcome->original, 0),
                                  parameterRange(outcome->original, 1), distancesOf(*outcome), scale.shown(bound.max),
@@ -170,7 +166,7 @@ Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
 
 Chart predictionChart(const Survey& survey, int chosen, const Scale& scale) {
     Chart chart{
-        .logarithmic = true, .xTitle = QObject::tr("Degree"), .yTitle = withUnit(QObject::tr("L2 error"), scale)};
+        .logarithmic = true, .xTitle = QObject::tr("Degree"), .yTitle = titleWithUnit(QObject::tr("L2 error"), scale)};
     for (const DegreeResult& result : survey.degrees)
         if (const auto l2 = result.predictedL2)
             chart.bars.push_back({result.degree, scale.shown(*l2), result.degree == chosen,
@@ -183,7 +179,7 @@ Chart predictionChart(const Survey& survey, int chosen, const Scale& scale) {
 Chart toleranceChart(const Survey& survey, std::optional<double> chosen, const Scale& scale) {
     Chart chart{.showsValues = true,
                 .message = QObject::tr("No tolerance gives a path."),
-                .xTitle = withUnit(QObject::tr("Tolerance"), scale),
+                .xTitle = titleWithUnit(QObject::tr("Tolerance"), scale),
                 .yTitle = QObject::tr("Segments")};
     for (const auto& [tolerance, segments] : survey.tolerances) {
         const QString text = QObject::tr("Within %1: %2").arg(lengthText(tolerance, scale), segmentsText(segments));
