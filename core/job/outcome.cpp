@@ -38,8 +38,8 @@ OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale, const std::sto
         outcome->before = structureOf(subject, result->before, result->job.destination.format);
         outcome->after = structureOf(reduction->shape, result->after, result->job.destination.format);
     }
-    if (const Review* review = reviewOf(result); review && review->rival)
-        outcome->rival = outcomeOf(review->rival, scale, stop);
+    if (const ResultPtr rival = rivalOf(result))
+        outcome->rival = outcomeOf(rival, scale, stop);
     return outcome;
 }
 

@@ -12,7 +12,7 @@ ShapeResult resultWith(ShapeJob job, Reduction reduction) {
     return {.job = std::move(job), .reduction = std::move(reduction), .before = before, .after = after};
 }
 
-Review reviewOf(const CheckJob& job, const ShapeJob& shapeJob, const Verdict& verdict, const std::stop_token& stop) {
+Review reviewOf(const CheckJob& job, const Verdict& verdict, const std::stop_token& stop) {
     const Candidate& candidate = job.candidate;
     Review review{.reading = candidate.reading};
     // Ballpoint's own results are the best at equal parameters, and no yardstick by shape.
@@ -25,8 +25,6 @@ Review reviewOf(const CheckJob& job, const ShapeJob& shapeJob, const Verdict& ve
         if (const EndsFound found = judgeEnds(job.original, candidate.shape, candidate.digits, job.setEnds);
             !found.areMet())
             review.shortfall = found;
-    if (const auto& rival = review.assessment.rival)
-        review.rival = std::make_shared<ShapeResult>(resultWith(shapeJob, *rival));
     if (job.author == Author::Candidate && !review.assessment.standing().value_or(Gap{}).isClosed)
         review.rereading = betterReadingOf(candidate, job.original);
     // By shape its samples say nothing, unless it is truly the wrong way round.
@@ -64,7 +62,7 @@ ResultPtr runCheck(const CheckJob& job, const std::stop_token& stop) {
     try {
         const Verdict verdict =
             check(job.original, job.candidate.shape, {options.tolerance, options.measure, options.growth}, stop);
-        const auto review = std::make_shared<const Review>(reviewOf(job, shapeJob, verdict, stop));
+        const auto review = std::make_shared<const Review>(reviewOf(job, verdict, stop));
         *result = resultWith(shapeJob, {.shape = job.candidate.shape, .verdict = verdict});
         result->review = review;
     } catch (const InvalidInput& refusal) {
@@ -76,6 +74,13 @@ ResultPtr runCheck(const CheckJob& job, const std::stop_token& stop) {
 
 const Review* reviewOf(const ResultPtr& result) {
     return result ? result->review.get() : nullptr;
+}
+
+ResultPtr rivalOf(const ResultPtr& result) {
+    if (!reviewOf(result))
+        return nullptr;
+    const auto& rival = result->review->assessment.rival;
+    return rival ? std::make_shared<ShapeResult>(resultWith(result->job, *rival)) : nullptr;
 }
 
 std::optional<Gap> standingOf(const ResultPtr& result) {

@@ -27,8 +27,6 @@ struct CheckJob {
 /// What is known of a candidate beyond its verdict.
 struct Review {
     Assessment assessment;
-    /// The assessment's rival. Null if there is none.
-    ResultPtr rival;
     std::string reading;
     std::optional<Rereading> rereading;
     /// Against the ends of the original's settings, if it keeps less and none were asked for.
@@ -46,6 +44,8 @@ struct Review {
 
 /// Null unless the result is a candidate's that could be measured.
 [[nodiscard]] const Review* reviewOf(const ResultPtr& result);
+/// The assessment's rival as a result of its own. Null if there is none.
+[[nodiscard]] ResultPtr rivalOf(const ResultPtr& result);
 /// See Assessment::standing().
 [[nodiscard]] std::optional<Gap> standingOf(const ResultPtr& result);
 

@@ -163,6 +163,8 @@ void FigureLayout::addScene() {
         width_ * (figure_.fitsScene ? aspectOf(scene, figure_.viewport) : seen.height() / seen.width());
     const double barHeight = figure_.scale ? lineHeight : 0;
     const Theme theme = theme_.about(scene.author);
+    // The legend is that of the picture as painted: the comb's magnification follows the height that it gets.
+    const auto legend = std::make_shared<std::vector<LegendLine>>();
     parts_.push_back({height + barHeight, [=, this](FigurePainter& own, const QRectF& rect) {
                           QPainter& painter = own.painter();
                           const Viewport viewport = viewportIn(rect.adjusted(0, 0, 0, -barHeight));
@@ -172,7 +174,7 @@ void FigureLayout::addScene() {
                           const Backdrop none, &backdrop = figure_.backdrop ? *figure_.backdrop : none;
                           backdrop.paintGround(painter, viewport, theme, scene.layers.grid && !scene.isSplit());
                           backdrop.paint(painter, viewport, theme, 3);
-                          paintScene(painter, scene, viewport, theme);
+                          *legend = paintScene(painter, scene, viewport, theme);
                           painter.restore();
                           if (const auto& scale = figure_.scale)
                               paintScaleBar(painter, rect.adjusted(0, rect.height() - barHeight, 0, 0), viewport.scale,
@@ -180,16 +182,11 @@ void FigureLayout::addScene() {
                       }});
     if (!scene.layers.legend)
         return;
-    // The legend comes of painting, and how much room it takes must be known first.
-    const auto legendAt = [=, this](double sceneHeight) {
-        QImage nowhere(1, 1, QImage::Format_RGB32);
-        QPainter painter(&nowhere);
-        return paintScene(painter, scene, viewportIn({0, 0, width_, sceneHeight}), theme);
-    };
-    // It names the comb's magnification, which follows the height that the scene gets in the end.
-    parts_.push_back({keyHeight(legendAt(height), width_), [=, this](FigurePainter& own, const QRectF& rect) {
-                          paintKey(own.painter(), legendAt(parts_.front().height - barHeight), rect);
-                      }});
+    // Its lines come of painting, and how much room they take must be known first.
+    QImage nowhere(1, 1, QImage::Format_RGB32);
+    QPainter trial(&nowhere);
+    parts_.push_back({keyHeight(paintScene(trial, scene, viewportIn({0, 0, width_, height}), theme), width_),
+                      [legend](FigurePainter& own, const QRectF& rect) { paintKey(own.painter(), *legend, rect); }});
 }
 
 void FigureLayout::addChart(const Chart& chart) {
