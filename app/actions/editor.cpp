@@ -164,8 +164,10 @@ Summary Editor::shownSummary(const std::optional<std::vector<EntryId>>& ids) con
 
 OutcomePtr Editor::comparison() const {
     const OutcomePtr& checked = checker.outcome().value;
-    if (!checked || checked->rival)
-        return checked ? checked->rival : nullptr;
+    if (!checked)
+        return nullptr;
+    if (checked->rival)
+        return checked->rival;
     return details.outcome().stale ? nullptr : details.outcome().value;
 }
 

@@ -357,8 +357,9 @@ Tally runOnFile(const Arguments& arguments, Console console) {
 ExitStatus runCommand(const Arguments& arguments, Console console) {
     if (arguments.command == Command::Matrix) {
         const auto& [request, fractions, latex] = arguments.matrix;
-        print(console.out,
-              (latex ? latexOf : csvOf)(exactMatrix(request), fractions ? Notation::Fractions : Notation::Decimals));
+        const auto matrix = exactMatrix(request);
+        const Notation notation = fractions ? Notation::Fractions : Notation::Decimals;
+        print(console.out, latex ? latexOf(matrix, notation) : csvOf(matrix, notation));
         return ExitStatus::Done;
     }
     if (const ReduceOptions unscaled = arguments.over({}, {1});

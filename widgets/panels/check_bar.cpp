@@ -14,14 +14,18 @@
 namespace ballpoint {
 namespace {
 
+/// What a try is to make smaller.
+QString aimOf(const Review* review) {
+    if (!review || !review->assessment.rival)
+        return CheckBar::tr("error");
+    const Reduction& rival = *review->assessment.rival;
+    return qt(figureOf(isBand(rival.shape) ? Method::Tightest : rival.method));
+}
+
 QString statusOf(const CheckState& state, const Candidate* candidate, const Review* review) {
-    if (state.author == Author::Trial) {
-        const Reduction* rival = review && review->assessment.rival ? &*review->assessment.rival : nullptr;
-        const bool isOfBand = candidate && isBand(candidate->shape);
-        const Method aim = rival && !isOfBand ? rival->method : Method::Tightest;
+    if (state.author == Author::Trial)
         return CheckBar::tr("Your try: drag the purple points to lower the %1. The ends hold the square ones in place.")
-            .arg(rival ? qt(figureOf(aim)) : CheckBar::tr("error"));
-    }
+            .arg(aimOf(review));
     const QString name = qt(state.fileName);
     if (!candidate)
         return CheckBar::tr("Candidate %1").arg(name);

@@ -167,9 +167,8 @@ QVariant ShapeModel::headerData(int column, Qt::Orientation, int role) const {
                                   : tr("Click to sort");
     const std::string& unit = content_.scale.shownName;
     const QString error = unit.empty() ? tr("Error") : tr("Error, %1").arg(qt(unit));
-    return role == Qt::DisplayRole
-               ? std::array{tr("Name"), countsSegments_ ? tr("Segments") : tr("Deg."), tr("× best"), error}.at(column)
-               : QVariant();
+    const QString size = countsSegments_ ? tr("Segments") : tr("Deg.");
+    return role == Qt::DisplayRole ? std::array{tr("Name"), size, tr("× best"), error}.at(column) : QVariant();
 }
 
 QVariant ShapeModel::layerData(const QModelIndex& index, int role) const {

@@ -190,11 +190,11 @@ void FigureLayout::addScene() {
 }
 
 void FigureLayout::addChart(const Chart& chart) {
-    constexpr double leastHeight = 130, underScene = 0.2, alone = 0.42;
+    // Its height follows the width, but leaves room for the ticks and titles of its axes.
+    const double underScene = std::max(130.0, 0.2 * width_), alone = std::max(195.0, 0.42 * width_);
     Chart bare = chart;
     bare.showsLegend = false;
-    parts_.push_back({std::max(leastHeight * (figure_.scene ? 1 : 1.5), width_ * (figure_.scene ? underScene : alone)),
-                      [bare, this](FigurePainter& own, const QRectF& rect) {
+    parts_.push_back({figure_.scene ? underScene : alone, [bare, this](FigurePainter& own, const QRectF& rect) {
                           own.painter().setFont(largeFont());
                           own.drawChart(bare, rect.toRect(), theme_);
                       }});

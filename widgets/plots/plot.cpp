@@ -195,7 +195,8 @@ void Plot::addBars(const Theme& theme) {
         const QColor colour = withAlpha(bar.chosen ? theme.result : theme.axis, opacity),
                      bad = withAlpha(theme.bad, opacity);
         auto* drawn = new QCPBars(plot_->xAxis, plot_->yAxis);
-        drawn->setPen(bar.fails ? QPen(bad, bar.chosen ? 2.5 : 1) : QPen(Qt::NoPen));
+        const QPen edge(bad, bar.chosen ? 2.5 : 1);
+        drawn->setPen(bar.fails ? edge : QPen(Qt::NoPen));
         drawn->setBrush(bar.fails ? QBrush(bad, Qt::BDiagPattern) : QBrush(colour));
         drawn->setWidth(0.8);
         drawn->setBaseValue(bottom);
