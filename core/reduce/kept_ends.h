@@ -45,9 +45,6 @@ struct EndsFound {
 /// Numbers that were never rounded must agree to about seven digits.
 [[nodiscard]] EndsFound judgeEnds(const Shape& original, const Shape& candidate, Digits digits = {},
                                   std::optional<Ends> asked = {});
-[[nodiscard]] inline Ends keptEnds(const Shape& original, const Shape& candidate) {
-    return judgeEnds(original, candidate).kept;
-}
 
 /// Those pins of the original that the candidate passes through.
 [[nodiscard]] std::vector<double> keptPins(const Shape& original, const Shape& candidate, Digits digits,

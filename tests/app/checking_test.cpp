@@ -3,7 +3,6 @@
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
 #include "tests/support/printing.h"
-#include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 #include "widgets/common/words.h"
 #include "widgets/panels/sheet_view.h"
@@ -114,13 +113,7 @@ private slots:
     }
 
     void theWrongOneOfAHundredIsOneClickAway() {
-        Random random(1);
-        Drawing drawing;
-        std::string table;
-        for (int k = 0; k < 100; ++k) {
-            const Shape& curve = drawing.entries.emplace_back(Entry{'c' + std::to_string(k), random.bezier(7)}).shape;
-            table += printed(withPointsMoved(reduce(curve, {.degree = 5}).shape, {2}, {k == 41 ? 0.05 : 0, 0}), "%.6f");
-        }
+        const auto [drawing, table] = batchWithOneWrong({.size = 100, .wrong = 41});
         Driver editor;
         editor.open("hundred.ballpoint", writeDrawing(drawing, "ballpoint").bytes);
         loadCandidate(editor, table);

@@ -1,10 +1,8 @@
 #include "core/formats/files.h"
-#include "core/shape/edit.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/outlines.h"
 #include "tests/support/printing.h"
-#include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 
 #include <QDir>
@@ -304,14 +302,7 @@ private slots:
     }
 
     void aBatchIsOneLineAShapeAndNamesTheOddOne() {
-        Random random(1);
-        Drawing drawing;
-        std::string table;
-        for (int k = 0; k < 20; ++k) {
-            const Shape& curve = drawing.entries.emplace_back(Entry{'c' + std::to_string(k), random.bezier(7)}).shape;
-            table +=
-                printed(withPointsMoved(reduce(curve, {.degree = 5}).shape, {2}, {k == 4 ? 0.05 : 0, 0}), "%g") + '\n';
-        }
+        const auto [drawing, table] = batchWithOneWrong({.size = 20, .wrong = 4, .format = "%g", .separator = "\n"});
         writeBytes(path("batch.json"), writeDrawing(drawing, "json").bytes);
         writeBytes(path("batch.txt"), table);
         const QStringList lines = run({"check", "batch.json", "batch.txt"}).out.trimmed().split('\n');

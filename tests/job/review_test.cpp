@@ -179,13 +179,7 @@ private slots:
     }
 
     void theOddOneOfABatchIsFoundInOneLongTable() {
-        Random random(6);
-        Drawing drawing;
-        std::string text;
-        for (int k = 0; k < 30; ++k) {
-            const Shape& curve = drawing.entries.emplace_back(Entry{.shape = random.bezier(7)}).shape;
-            text += printed(withPointsMoved(reduce(curve, {.degree = 5}).shape, {2}, {k == 17 ? 0.02 : 0, 0}), "%.6f");
-        }
+        const auto [drawing, text] = batchWithOneWrong({.size = 30, .wrong = 17, .by = 0.02, .seed = 6});
         std::vector<ResultPtr> results;
         for (const Candidate& own : readCandidates(text, "txt", drawing).shapes)
             results.push_back(runCheck(checkJobFor(drawing.entries[results.size()], {}, own, {}, {})));

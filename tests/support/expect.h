@@ -2,6 +2,7 @@
 
 #include "core/ballpoint.h"
 #include "core/base/support.h"
+#include "core/reduce/kept_ends.h"
 
 #include <QTest>
 
@@ -16,6 +17,10 @@ QString refusalOf(Work work) {
         return refusal.what();
     }
     return {};
+}
+
+inline Ends keptEnds(const Shape& original, const Shape& result) {
+    return judgeEnds(original, result).kept;
 }
 
 inline QByteArray beside(double value, double other) {

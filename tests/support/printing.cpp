@@ -1,6 +1,9 @@
 #include "tests/support/printing.h"
 
+#include "core/reduce/reduce.h"
 #include "core/shape/access.h"
+#include "core/shape/edit.h"
+#include "tests/support/random_shapes.h"
 
 #include <cstdio>
 
@@ -35,6 +38,19 @@ std::string printed(const Shape& shape, const char* format) {
         text.back() = '\n';
     }
     return text;
+}
+
+Batch batchWithOneWrong(const BatchOptions& options) {
+    Random random(options.seed);
+    Batch batch;
+    for (int k = 0; k < options.size; ++k) {
+        const Curve curve = random.bezier(7);
+        const Point fault{k == options.wrong ? options.by : 0, 0};
+        batch.originals.entries.push_back({'c' + std::to_string(k), curve});
+        batch.table += printed(withPointsMoved(reduce(curve, {.degree = 5}).shape, {2}, fault), options.format);
+        batch.table += options.separator;
+    }
+    return batch;
 }
 
 } // namespace ballpoint::testing
