@@ -140,7 +140,10 @@ ViewActions::ViewActions(Editor& editor)
     others = editor.toggle(
         "others", tr("Other Shapes"), tr("Shift+O"), true,
         [&editor](bool on) { editor.changeLayers([on](Layers& layers) { layers.others = on; }); },
-        [&editor] { return editor.document.drawing().entries.size() > 1; });
+        [&editor, canvas] {
+            const Scene& scene = canvas->scene(); // a drawing in colours and a model are always whole
+            return editor.document.drawing().entries.size() > 1 && !scene.layers.colours && !scene.inModel;
+        });
     others->setIconText(tr("Others"));
     // A batch of curves mostly lies in one heap.
     QObject::connect(&editor.checker, &Checker::changed, others, [&editor, action = others, hadFile = false]() mutable {

@@ -2,6 +2,7 @@
 #include "core/shape/edit.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
+#include "tests/support/files.h"
 #include "tests/support/printing.h"
 #include "tests/support/reference.h"
 #include "widgets/common/words.h"
@@ -9,6 +10,7 @@
 #include "widgets/panels/totals_bar.h"
 #include "widgets/plots/plot.h"
 
+#include <QAction>
 #include <QCheckBox>
 #include <QClipboard>
 #include <QGuiApplication>
@@ -130,6 +132,14 @@ private slots:
 
         loadCandidate(editor, printed(drawing.entries[0].shape, "%g"));
         QVERIFY(editor.text("checkAdvice").contains("the original has 100 and this file has 1"));
+    }
+
+    void otherShapesCanBeHiddenOnlyAmongOutlines() {
+        Driver editor;
+        editor.open("poster.svg", posterSvg());
+        QVERIFY(!editor.find<QAction>("others").isEnabled());
+        editor.command("outline");
+        QVERIFY(editor.find<QAction>("others").isEnabled());
     }
 
     void aTableInAnotherBasisIsReadSoWithOneClick() {
