@@ -51,7 +51,7 @@ QString authorText(const Outcome& outcome, const Reduction& reduction) {
 /// Empty for what a reader would take for granted.
 QString basisText(const Shape& shape) {
     const Basis* basis = basisOf(shape);
-    return basis && *basis != Basis{} ? QObject::tr("%1 basis").arg(qt(titleOf(*basis))) : QString();
+    return basis && *basis != Basis{} ? QObject::tr("Original in the %1 basis").arg(qt(titleOf(*basis))) : QString();
 }
 
 void writeSvg(QIODevice& into, const Figure& figure) {
