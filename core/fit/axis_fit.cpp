@@ -33,21 +33,29 @@ AxisFit::AxisFit(const KnotLine& line, const Samples& axis, const std::vector<We
     axis.forEachRun(
         [&](int from, int to) { system_.add(axis.run(from, to, &rows[static_cast<std::size_t>(from) * columns_])); });
     values = system_.solve();
-    seam_.emplace(system_, seamRows(line));
+    for (const int repeated : line.repeatedLines())
+        repeats_.push_back({{repeated, 1}, {repeated + 1, -1}});
+    auto kept = seamRows(line);
+    kept.insert(kept.end(), repeats_.begin(), repeats_.end());
+    kept_.emplace(system_, std::move(kept));
     for (int column = 0; column < columns_; ++column)
-        seam_->impose(&values[column], columns_);
+        kept_->impose(&values[column], columns_);
 }
 
 std::vector<double> AxisFit::response(int index) const {
     auto result = system_.response({{index, 1}});
-    if (seam_)
-        seam_->impose(result.data());
+    if (kept_)
+        kept_->impose(result.data());
     return result;
 }
 
 std::vector<double> AxisFit::endShift(int side) const {
     std::vector<double> shift(points_);
-    Constraints(system_, {{{0, 1}}, {{points_ - 1, 1}}}).impose(shift.data(), 1, {1.0 - side, 1.0 * side});
+    std::vector<SparseRow> rows{{{0, 1}}, {{points_ - 1, 1}}};
+    std::vector wanted{1.0 - side, 1.0 * side};
+    rows.insert(rows.end(), repeats_.begin(), repeats_.end());
+    wanted.resize(rows.size());
+    Constraints(system_, rows).impose(shift.data(), 1, wanted);
     return shift;
 }
 

@@ -8,7 +8,7 @@ namespace ballpoint {
 
 enum class AxisEnds { Free, HeldAtZero };
 
-/// A surface's least-squares fit in one direction, of many columns at once. It keeps the seam.
+/// A surface's least-squares fit in one direction, of many columns at once. It keeps the seam and the empty spans.
 class AxisFit {
 public:
     /// `rows` has the columns' targets for each of the samples in turn.
@@ -25,7 +25,8 @@ public:
 private:
     int points_, columns_;
     BandedLeastSquares system_;
-    std::optional<Constraints> seam_;
+    std::vector<SparseRow> repeats_;
+    std::optional<Constraints> kept_;
 };
 
 } // namespace ballpoint

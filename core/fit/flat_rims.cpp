@@ -41,7 +41,18 @@ Point FlatRim::offset(Weighted point) const {
 }
 
 std::vector<int> sideIndices(Extent size, int direction, int side) {
-    const int line = side * (size[direction] - 1);
+    return lineIndices(size, direction, side * (size[direction] - 1));
+}
+
+bool repeatsLine(const Surface& surface, int direction, int line, double rounding) {
+    const int step = direction == 0 ? surface.size.v : 1;
+    return std::ranges::all_of(lineIndices(surface.size, direction, line), [&](int k) {
+        return length(surface.points[k] - surface.points[k + step]) <= rounding &&
+               (surface.weights.empty() || surface.weights[k] == surface.weights[k + step]);
+    });
+}
+
+std::vector<int> lineIndices(Extent size, int direction, int line) {
     std::vector<int> indices(size[1 - direction]);
     for (int k = 0; k < count(indices); ++k)
         indices[k] = direction == 0 ? line * size.v + k : k * size.v + line;

@@ -8,6 +8,11 @@ namespace ballpoint {
 /// Where in a net the control points of one side are: that at which `direction` starts (side 0) or ends (side 1).
 [[nodiscard]] std::vector<int> sideIndices(Extent size, int direction, int side);
 
+/// Where the line of the net is on which the index in `direction` is `line`.
+[[nodiscard]] std::vector<int> lineIndices(Extent size, int direction, int line);
+/// Whether each point of that line is within `rounding` of its fellow in the next, and has the same weight.
+[[nodiscard]] bool repeatsLine(const Surface& surface, int direction, int line, double rounding);
+
 /// A side of a surface that is a point, or lies on a line or in a plane. A fit's side must do so too, or a pole would
 /// open and a rim would no longer sit on the face that closes it.
 struct FlatRim {

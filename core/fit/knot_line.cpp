@@ -1,6 +1,7 @@
 #include "core/fit/knot_line.h"
 
 #include "core/base/support.h"
+#include "core/fit/flat_rims.h"
 #include "core/fit/knot_spread.h"
 #include "core/shape/access.h"
 
@@ -42,6 +43,18 @@ std::vector<Joint> jointsAlong(const Surface& surface, int direction, int highes
     return joints;
 }
 
+std::vector<Interval> emptySpansOf(const Surface& surface, int direction) {
+    const auto knots = knotsOf(surface, direction);
+    const int degree = surface.degree[direction];
+    std::vector<Interval> spans;
+    for (int line = 1, repeats = 0; line < surface.size[direction]; ++line) {
+        repeats = repeatsLine(surface, direction, line - 1, 0) ? repeats + 1 : 0;
+        if (repeats >= degree && knots[line] < knots[line + 1])
+            spans.push_back({knots[line], knots[line + 1]});
+    }
+    return spans;
+}
+
 int creaseMultiplicity(Joint joint, int degree) {
     return joint.continuity < 0 ? degree + 1 : degree;
 }
@@ -51,7 +64,7 @@ KnotLine lineOf(const Surface& surface, int direction, int degree, Coordinates c
     const auto breaks = bspline::breaks(knotsOf(surface, direction), surface.degree[direction]);
     const auto joints = jointsAlong(surface, direction, degree - 1, coordinates);
     const int seamOrders = std::min(joints[0].continuity + 1, joints[0].rests ? 1 : degree);
-    KnotLine line{degree, {{breaks.front(), degree + 1}}, seamOrders};
+    KnotLine line{degree, {{breaks.front(), degree + 1}}, seamOrders, emptySpansOf(surface, direction)};
     for (int k = 1; k < count(joints); ++k)
         if (const int repeats = multiplicity(joints[k]); repeats > 0)
             line.breakpoints.push_back({breaks[k], repeats});
@@ -95,6 +108,19 @@ int KnotLine::leastSpans() const {
            1;
 }
 
+std::vector<int> KnotLine::repeatedLines() const {
+    const auto all = emptySpans.empty() ? bspline::Knots() : knots();
+    std::vector<int> lines;
+    for (int span = degree; span + degree + 1 < count(all); ++span) {
+        const auto holdsIt = [&](Interval empty) { return empty.low <= all[span] && all[span + 1] <= empty.high; };
+        if (all[span] == all[span + 1] || std::ranges::none_of(emptySpans, holdsIt))
+            continue;
+        for (int line = std::max(span - degree, lines.empty() ? 0 : lines.back() + 1); line < span; ++line)
+            lines.push_back(line);
+    }
+    return lines;
+}
+
 KnotLine KnotLine::respread(const std::vector<double>& needs, int spans) const {
     std::vector<int> fixed;
     for (int k = 0; k < count(breakpoints); ++k)
@@ -106,7 +132,7 @@ KnotLine KnotLine::respread(const std::vector<double>& needs, int spans) const {
         totals.push_back(sumOf(needsBefore(k)));
     const auto shares = apportion(totals, std::vector(totals.size(), 1), spans);
     const auto all = breaks();
-    KnotLine line{degree, {breakpoints.front()}, seamOrders};
+    KnotLine line{degree, {breakpoints.front()}, seamOrders, emptySpans};
     for (int k = 1; k < count(fixed); ++k) {
         const auto own = std::span(all).subspan(fixed[k - 1], fixed[k] - fixed[k - 1] + 1);
         for (const double at : innerBreaks(spread(own, needsBefore(k), shares[k - 1])))

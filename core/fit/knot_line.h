@@ -11,6 +11,8 @@ struct KnotLine {
     std::vector<bspline::Breakpoint> breakpoints;
     /// For a surface that closes in this direction, how many derivatives from order 0 up agree across the seam.
     int seamOrders = 0;
+    /// Where the surface stands still in this direction, and so is a strip of no width.
+    std::vector<Interval> emptySpans;
 
     [[nodiscard]] std::vector<double> breaks() const;
     [[nodiscard]] std::vector<double> widths() const;
@@ -19,6 +21,9 @@ struct KnotLine {
     [[nodiscard]] int spanAt(double t) const;
     [[nodiscard]] int points() const;
     [[nodiscard]] int leastSpans() const;
+    /// The control lines that must equal the next for the empty spans to stay so. Otherwise they would become flaps
+    /// within the tolerance, facing any way.
+    [[nodiscard]] std::vector<int> repeatedLines() const;
     /// The same fixed knots, with the free ones placed to give `spans` spans of equal need.
     [[nodiscard]] KnotLine respread(const std::vector<double>& needs, int spans) const;
     /// With a knot in the middle of each span that holds one of the parameters.

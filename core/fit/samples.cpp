@@ -71,12 +71,12 @@ Nodes gaussNodes(const std::vector<double>& originalBreaks, const std::vector<do
     return nodes;
 }
 
-Nodes spreadNodes(const std::vector<double>& originalBreaks, const std::vector<double>& breaks, int degree,
-                  int perSpan) {
+Nodes spreadNodes(const std::vector<double>& originalBreaks, const std::vector<double>& breaks, int degree, int perSpan,
+                  int leastPerPiece) {
     // The error of a high degree swings faster near a span's ends, as a Chebyshev polynomial does.
     const bool crowdsEnds = degree > 3;
-    // Each of the original's pieces gets two nodes. Finer sampling also treats every four of them as a span.
-    constexpr int leastPerPiece = 2, mostIfCoarse = 8, piecesPerSpan = 4;
+    // Finer sampling also treats every four of the original's pieces as a span.
+    constexpr int mostIfCoarse = 8, piecesPerSpan = 4;
     Nodes nodes;
     nodes.parameters.reserve(breaks.size() * perSpan);
     nodes.weights.reserve(breaks.size() * perSpan);

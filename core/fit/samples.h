@@ -69,10 +69,10 @@ struct Nodes {
 /// the cells are cut into at least `leastCells`.
 [[nodiscard]] Nodes gaussNodes(const std::vector<double>& originalBreaks, const std::vector<double>& breaks,
                                int perCell, int leastCells);
-/// Nodes for judging a largest distance: `perSpan` in each span of `breaks` from its start, more where the original
-/// has many pieces, and the last break. Each span weighs the same.
+/// Nodes for judging a largest distance: `perSpan` in each span of `breaks` from its start, but at least
+/// `leastPerPiece` for each of the original's pieces, and the last break. Each span weighs the same.
 [[nodiscard]] Nodes spreadNodes(const std::vector<double>& originalBreaks, const std::vector<double>& breaks,
-                                int degree, int perSpan);
+                                int degree, int perSpan, int leastPerPiece = 2);
 
 /// Rows for a spline with these knots, with no targets yet.
 [[nodiscard]] Samples samplesAt(Nodes nodes, const bspline::Knots& knots, int degree);

@@ -19,6 +19,24 @@ double rimThickness(const Surface& surface, std::optional<double> tolerance) {
            roundings * epsilon * largestCoordinate(surface);
 }
 
+/// Makes each of these lines of the net equal the next. A run of them takes the values of the border, if it has one.
+void repeatLines(Surface& surface, int direction, const std::vector<int>& lines) {
+    const auto copy = [&](int from, int to) {
+        const auto source = lineIndices(surface.size, direction, from),
+                   target = lineIndices(surface.size, direction, to);
+        for (int k = 0; k < count(source); ++k) {
+            surface.points[target[k]] = surface.points[source[k]];
+            if (!surface.weights.empty())
+                surface.weights[target[k]] = surface.weights[source[k]];
+        }
+    };
+    int leading = 0;
+    for (; leading < count(lines) && lines[leading] == leading; ++leading)
+        copy(leading, leading + 1);
+    for (int k = count(lines) - 1; k >= leading; --k)
+        copy(lines[k] + 1, lines[k]);
+}
+
 } // namespace
 
 SurfaceSource::SurfaceSource(const Surface& original, Weighting weighting, Corners ownCorners,
@@ -63,9 +81,12 @@ std::array<Nodes, 2> SurfaceSource::integratingNodes(const KnotLines& lines) con
 
 std::array<Nodes, 2> SurfaceSource::spreadNodes(const KnotLines& lines) const {
     const auto nodes = [&](int direction) {
+        // With two, they would fall on the ends and the middles of even pieces, where an S-shaped ripple is zero. On a
+        // surface the search would then go on refining the other direction.
+        constexpr int perPiece = 3;
         const KnotLine& line = lines[direction];
         return ballpoint::spreadNodes(breaks(direction), line.breaks(), line.degree,
-                                      samplesPerSpan(line.degree, line.spans(), Sampling::Coarse));
+                                      samplesPerSpan(line.degree, line.spans(), Sampling::Coarse), perPiece);
     };
     return {nodes(0), nodes(1)};
 }
@@ -96,6 +117,8 @@ Surface SurfaceSource::placed(const KnotLines& lines, const std::vector<Weighted
         for (int k = 1; k < count(indices) && rim.isPoint(); ++k)
             result.points[indices[k]] = result.points[indices.front()];
     }
+    for (int direction = 0; direction < 2; ++direction)
+        repeatLines(result, direction, lines[direction].repeatedLines());
     if (surface.knots[0].empty() && lines[0].spans() == 1 && lines[1].spans() == 1)
         result.knots = {};
     return result;
