@@ -21,15 +21,6 @@ constexpr double boundaryShare = 0.7;
 /// A span has run out of digits after this many.
 constexpr int mostHalvings = 40;
 
-Surface stripAlong(const Spline& curve) {
-    Surface strip{{curve.degree, 1}, {curve.knots, {0, 0, 1, 1}}, {count(curve.points), 2}};
-    for (const Point point : curve.points)
-        strip.points.insert(strip.points.end(), 2, point);
-    for (const double weight : curve.weights)
-        strip.weights.insert(strip.weights.end(), 2, weight);
-    return strip;
-}
-
 KnotLine firstLine(const SurfaceSource& source, int direction, int degree, double tolerance) {
     return source.exactLine(direction, degree)
         .value_or(creaseLine(source.surface, direction, degree,
@@ -113,6 +104,15 @@ std::vector<Weighted> rimOn(const SurfaceSource& source, const KnotLines& lines,
 }
 
 } // namespace
+
+Surface stripAlong(const Spline& curve) {
+    Surface strip{{curve.degree, 1}, {curve.knots, {0, 0, 1, 1}}, {count(curve.points), 2}};
+    for (const Point point : curve.points)
+        strip.points.insert(strip.points.end(), 2, point);
+    for (const double weight : curve.weights)
+        strip.weights.insert(strip.weights.end(), 2, weight);
+    return strip;
+}
 
 std::vector<Weighted> fittedRim(const SurfaceSource& source, const KnotLines& lines) {
     return rimOn(source, lines, {lines, lines});

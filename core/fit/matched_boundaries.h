@@ -6,6 +6,9 @@
 
 namespace ballpoint {
 
+/// The curve as a surface of no width, along u.
+[[nodiscard]] Surface stripAlong(const Spline& curve);
+
 /// A net whose four outer lines are each fitted to a boundary on these knots.
 [[nodiscard]] std::vector<Weighted> fittedRim(const SurfaceSource& source, const KnotLines& lines);
 
