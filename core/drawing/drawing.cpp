@@ -29,6 +29,13 @@ bool Gradient::isInUserSpace() const {
     return valueIn(attributes, "gradientUnits") == "userSpaceOnUse";
 }
 
+std::shared_ptr<const Surroundings> surroundingsOf(const Entry& entry, const Drawing& drawing) {
+    const int part = entry.source.part;
+    if (!drawing.model || part < 1 || part > std::ssize(drawing.model->surroundings))
+        return nullptr;
+    return {drawing.model, &drawing.model->surroundings[part - 1]};
+}
+
 bool isArtwork(const Drawing& drawing) {
     const auto& reduction = drawing.target.reduction;
     return !drawing.model && (drawing.file || !drawing.page.empty() || !drawing.layers.empty() ||

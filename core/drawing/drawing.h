@@ -2,6 +2,7 @@
 
 // What a file holds: shapes, their settings, and what an import needs for the trip back.
 
+#include "core/drawing/model.h"
 #include "core/drawing/units.h"
 #include "core/reduce/options.h"
 
@@ -110,10 +111,26 @@ struct Entry {
     friend bool operator==(const Entry&, const Entry&) = default;
 };
 
-/// A whole IGES or STEP file. Its solids and trims are not shapes, so it is kept to write the shapes back into.
-struct Model {
+/// A whole IGES or STEP file.
+struct ModelFiles {
     Format format = Format::Step;
     std::string text;
+    /// For an assembly in several files: the others, by their names.
+    std::map<std::string, std::string> companions;
+    /// The unit that it is read in. Empty takes its own.
+    std::string units;
+    /// OpenCASCADE's healing may close gaps of up to one of those units, and not of a millimetre. That spoils some
+    /// models, but a document whose shapes were read so needs the same reading to be written.
+    bool healsByUnit = false;
+
+    friend bool operator==(const ModelFiles&, const ModelFiles&) = default;
+};
+
+/// Its solids and trims are not shapes, so it is kept to write the shapes back into.
+struct Model {
+    ModelFiles files;
+    /// One for each Source::part, unless the files could not be read. Ballpoint's own format does not hold them.
+    std::vector<Surroundings> surroundings;
 };
 
 /// What the drawing as a whole is to become.
@@ -125,6 +142,8 @@ struct Target {
     /// The unit that the user reads and types lengths in. They are stored in the drawing's own units all the same.
     std::optional<Unit> unit;
     UnknownFields unknownInReduction;
+    /// How far a model's faces that met tangentially may part, in degrees.
+    double angle = usualCreaseAngle;
 
     friend bool operator==(const Target&, const Target&) = default;
 };
@@ -151,6 +170,9 @@ struct Drawing {
 [[nodiscard]] const DxfColour* layerColourOf(const Drawing& drawing, const std::string& layer);
 /// Whether it is switched off or frozen, or is never plotted.
 [[nodiscard]] bool isLayerOff(const Drawing& drawing, const std::string& layer);
+
+/// Null unless the entry is part of the drawing's model.
+[[nodiscard]] std::shared_ptr<const Surroundings> surroundingsOf(const Entry& entry, const Drawing& drawing);
 
 /// Whether it is a picture or a plan, made of paths, rather than curves to study or a model.
 [[nodiscard]] bool isArtwork(const Drawing& drawing);

@@ -13,6 +13,8 @@ namespace ballpoint {
 [[nodiscard]] Loaded readDxf(std::string_view bytes, const ReadOptions& options);
 [[nodiscard]] Loaded readTable(std::string_view bytes, std::string_view ending, const ReadOptions& options);
 [[nodiscard]] Loaded readModel(std::string_view bytes, Format format, const ReadOptions& options);
+/// Finds the surroundings of the model that a file of Ballpoint's own holds.
+void surveySavedModel(Loaded& loaded, const ReadOptions& options);
 
 [[nodiscard]] Written writeNative(const Drawing& drawing);
 [[nodiscard]] Written writeGeomdl(const Drawing& drawing);

@@ -66,7 +66,8 @@ std::string readBytes(const std::string& path) {
     });
 }
 
-Loaded loadFile(const std::string& path, const ReadOptions& options) {
+Loaded loadFile(const std::string& path, ReadOptions options) {
+    options.path = path;
     const std::string bytes = readBytes(path);
     return within(placeOfFile(path), [&] { return readDrawing(bytes, endingOf(path), options); });
 }

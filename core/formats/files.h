@@ -9,7 +9,7 @@ namespace ballpoint {
 
 /// "-" is standard input.
 [[nodiscard]] std::string readBytes(const std::string& path);
-[[nodiscard]] Loaded loadFile(const std::string& path, const ReadOptions& options = {});
+[[nodiscard]] Loaded loadFile(const std::string& path, ReadOptions options = {});
 
 /// Bytes that are safe on disk beside their file, but have not yet taken its place. Unless they do, they leave nothing
 /// behind. So several files can be prepared first, and a failure of one replaces none.

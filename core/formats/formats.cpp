@@ -215,6 +215,8 @@ Loaded readDrawing(std::string_view bytes, std::string_view ending, const ReadOp
     for (const Entry& entry : loaded.drawing.entries)
         points += pointCount(entry.shape);
     requirePointCount(points);
+    if (loaded.drawing.model && !isModel(loaded.format))
+        surveySavedModel(loaded, options);
     identify(loaded.drawing.entries);
     return loaded;
 }

@@ -3,6 +3,7 @@
 #include "core/base/digits.h"
 #include "core/base/parallel.h"
 #include "core/drawing/drawing.h"
+#include "core/formats/model_report.h"
 
 namespace ballpoint {
 
@@ -21,12 +22,24 @@ struct ReadOptions {
     /// If the file is a candidate: what it was made from. A table with no header is then read as they would be written,
     /// and how it was read goes into Loaded::tables instead of the notes.
     std::span<const Entry> originals;
+    /// Where the bytes came from, if from a file. The parts of an assembly in several files are read from beside it.
+    std::string path;
+    /// The unit that a model is read in. Empty takes its own.
+    std::string units;
+};
+
+/// What a written model is held to.
+struct ModelLimits {
+    /// No spline in the file may be above it, trimming curves included.
+    std::optional<int> degree;
+    /// Trimming curves move by a small share of it.
+    std::optional<double> tolerance;
+    /// As Target::angle.
+    double angle = usualCreaseAngle;
 };
 
 struct WriteOptions {
-    /// In a model, the trimming curves are brought down to this degree, within a small share of this tolerance.
-    std::optional<int> trimDegree;
-    std::optional<double> trimTolerance;
+    ModelLimits model;
     /// For SVG each entry's path data, and for an airfoil its rows. Without them, SVG gets the shapes as they are.
     std::vector<std::string_view> pathData;
     std::stop_token stop;
@@ -72,6 +85,9 @@ struct Loaded {
     Remarks remarks;
     /// For a candidate's table, one for each entry. Otherwise empty.
     std::vector<TableReading> tables;
+    /// For a candidate that is a model, what else its geometry may stand for: the whole splines of which its entries
+    /// are parts, and its lines and conics.
+    std::vector<Shape> otherReadings;
 };
 
 struct Written {
@@ -80,6 +96,8 @@ struct Written {
     /// By index, the entries that the file holds as another shape. A model stores a face once, however often it is
     /// placed, so one placement's shape stands for all.
     std::map<int, Shape> substitutes;
+    /// For IGES and STEP.
+    std::optional<ModelReport> model;
 };
 
 /// What one outline of a drawing is to be in the file that the drawing was read from.

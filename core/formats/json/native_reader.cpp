@@ -227,7 +227,9 @@ std::shared_ptr<const Model> modelIn(const Value& value) {
     const std::string format = value.at("format").string();
     if (format != "step" && format != "iges")
         value.at("format").refuse("a model is step or iges, not " + inQuotes(format));
-    return std::make_shared<Model>(Model{formatToWrite(format), value.at("text").string()});
+    ModelFiles files{formatToWrite(format), value.at("text").string()};
+    readIfPresent(value, "files", files.companions, propertiesIn);
+    return std::make_shared<Model>(Model{std::move(files)});
 }
 
 void readTarget(const Value& root, Target& target) {
@@ -237,6 +239,8 @@ void readTarget(const Value& root, Target& target) {
     }
     readIfPresent(root, "bound_for", target.format, byName(formatToWrite));
     readIfPresent(root, "shown_unit", target.unit, byName(unitNamed));
+    readIfPresent(root, "crease_angle", target.angle, &Value::number);
+    within("crease_angle", [&] { validateCreaseAngle(target.angle); });
 }
 
 /// They are usually misspellings.

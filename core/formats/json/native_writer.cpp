@@ -196,7 +196,17 @@ std::string entryText(const Entry& entry) {
     return finished(std::move(object), withoutOwnFields(entry.unknown, entry.shape, marks));
 }
 
+std::string modelText(const ModelFiles& files) {
+    Object object;
+    object.add("format", json::string(infoOf(files.format).name)).add("text", json::string(files.text));
+    if (!files.companions.empty())
+        object.add("files", propertiesText(files.companions));
+    return object.text();
+}
+
 int versionFor(const Drawing& drawing) {
+    if (drawing.model && !drawing.model->files.companions.empty())
+        return versionWithCompanions;
     const auto hasGrowth = [](const std::optional<ReduceOptions>& options) { return options && options->growth; };
     const auto hasPieces = [&](const Entry& entry) {
         return (isBand(entry.shape) && curveKnotsOf(entry.shape)) || hasGrowth(entry.reduction);
@@ -229,12 +239,11 @@ Written writeNative(const Drawing& drawing) {
         root.add("bound_for", json::string(infoOf(target.format).name));
     if (target.unit)
         root.add("shown_unit", json::string(nameOf(*target.unit)));
+    if (target.angle != usualCreaseAngle)
+        root.add("crease_angle", json::number(target.angle));
     root.add("shapes", json::lines(mapped(drawing.entries, entryText)));
     if (drawing.model)
-        root.add("cad_model", Object()
-                                  .add("format", json::string(infoOf(drawing.model->format).name))
-                                  .add("text", json::string(drawing.model->text))
-                                  .text());
+        root.add("cad_model", modelText(drawing.model->files));
     if (drawing.file)
         root.add("drawing_file", json::fileText(*drawing.file));
     return {finished(std::move(root), drawing.unknown) + '\n'};
