@@ -17,12 +17,6 @@ if(BALLPOINT_EDITOR OR BALLPOINT_FUZZ)
     add_subdirectory(core/job)
 endif()
 if(BALLPOINT_EDITOR)
-    # Programs find the OpenCASCADE module through their run path.
-    set(CMAKE_BUILD_RPATH ${PROJECT_BINARY_DIR})
-    if(BALLPOINT_SANITIZED)
-        # A sanitizer calls dlopen from its own library, which sees the program's RPATH but not its RUNPATH.
-        add_link_options(LINKER:--disable-new-dtags)
-    endif()
     find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg PrintSupport Concurrent)
     add_subdirectory(widgets)
     add_subdirectory(app)

@@ -1,14 +1,12 @@
 #pragma once
 
-// IGES and STEP go through OpenCASCADE, whose libraries take longer to load than most commands take to run. So they
-// sit behind a module that is loaded on first use.
+// IGES and STEP, as seen from outside the process that runs OpenCASCADE.
 
-#include "core/drawing/model_piece.h"
 #include "core/formats/formats.h"
 
 namespace ballpoint {
 
-/// The highest that OpenCASCADE writes.
+/// The highest that OpenCASCADE reads and writes.
 inline constexpr int highestModelDegree = 25;
 
 /// OpenCASCADE prints this many decimals: of the number itself from 0.1 to 1000, and of its mantissa otherwise.
@@ -20,17 +18,14 @@ inline constexpr int highestModelDegree = 25;
 /// on that rounding allows them to be this many times as large, and the writer says so if they are larger still.
 inline constexpr double placementReach = 100;
 
-struct ModelCodec {
-    Loaded (*read)(std::string_view bytes, Format format, const ReadOptions& options);
-    Written (*write)(const Drawing& drawing, Format format, const WriteOptions& options);
-    /// The model's trimmed faces and its edges, in their placed positions.
-    std::vector<ModelPiece> (*mesh)(const Model& model, const std::stop_token& stop);
-};
+/// A model's trims need each of its splines to keep its type and its parameter range.
+[[nodiscard]] bool canReplace(const Shape& shape, const Shape& part);
 
-/// Throws InvalidInput, saying what is missing, if this build has no OpenCASCADE.
-[[nodiscard]] const ModelCodec& modelCodec();
+/// Whether the name leads to no other folder, on any system.
+[[nodiscard]] bool isBareFileName(std::string_view name);
+
+/// The model's trimmed faces and its edges, in their placed positions.
+[[nodiscard]] std::vector<ModelPiece> meshOf(const Model& model, const std::stop_token& stop = {},
+                                             const Progress& progress = {});
 
 } // namespace ballpoint
-
-/// The module's one entry point.
-extern "C" __attribute__((visibility("default"))) const ballpoint::ModelCodec* ballpointModelCodec();
