@@ -1,0 +1,28 @@
+#pragma once
+
+// What is wrong with a file, or was left unread. OpenCASCADE reports success all the same.
+
+#include "core/formats/formats.h"
+
+#include <Standard_Handle.hxx>
+#include <Standard_Transient.hxx>
+
+class XSControl_WorkSession;
+
+namespace ballpoint::cad {
+
+using Entity = Handle(Standard_Transient);
+
+/// Returns the text with plain line ends. Throws InvalidInput if it is cut off.
+[[nodiscard]] std::string requireWhole(std::string_view text, Format format);
+
+// These throw InvalidInput, naming the entity, for a fault that costs geometry.
+void requireParsed(XSControl_WorkSession& session);
+void requireTransferred(XSControl_WorkSession& session);
+
+/// For either format. It is 0 for anything but a spline.
+[[nodiscard]] int degreeOf(const Entity& entity);
+/// Such as "entity #12 was not read, because it has degree 26, above the 25 that OpenCASCADE reads".
+[[nodiscard]] std::string whyPassedOver(const Entity& entity, XSControl_WorkSession& session);
+
+} // namespace ballpoint::cad
