@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
+#include "core/formats/model/topology.h"
 #include "core/formats/model_bridge.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
@@ -16,7 +17,7 @@ namespace ballpoint::cad {
 namespace {
 
 Point pointOf(const gp_Pnt& point) {
-    return {point.X(), point.Y(), point.Z()};
+    return cad::pointOf(point.XYZ());
 }
 Point pointOf(const gp_Pnt2d& point) {
     return {point.X(), point.Y()};

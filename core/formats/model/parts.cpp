@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/formats/model/geometry.h"
 #include "core/formats/model/trims.h"
+#include "core/formats/model_bridge.h"
 #include "core/shape/geometry.h"
 
 #include <BRepTools.hxx>
@@ -13,16 +14,13 @@
 #include <Geom_BSplineSurface.hxx>
 #include <Geom_BezierCurve.hxx>
 #include <Geom_BezierSurface.hxx>
+#include <Geom_ElementarySurface.hxx>
 #include <Geom_OffsetCurve.hxx>
 #include <Geom_OffsetSurface.hxx>
 #include <Geom_RectangularTrimmedSurface.hxx>
 #include <Geom_SurfaceOfLinearExtrusion.hxx>
 #include <Geom_SurfaceOfRevolution.hxx>
-#include <Geom_ToroidalSurface.hxx>
 #include <Geom_TrimmedCurve.hxx>
-#include <TopExp.hxx>
-#include <TopExp_Explorer.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
 #include <TopoDS.hxx>
 
 namespace ballpoint::cad {
@@ -35,31 +33,46 @@ Affine affineOf(const gp_Trsf& map) {
 
 // Trimmed, offset and swept geometry rests on other geometry. These find the spline at the bottom, or swap it.
 
-std::optional<Shape> splineIn(const Handle(Geom_Curve) & curve, Interval range) {
+struct Footing {
+    Shape shape;
+    double offset = 0;
+    int direction = 0;
+};
+
+std::optional<Footing> offsetBy(double distance, std::optional<Footing> footing) {
+    if (footing)
+        footing->offset += std::abs(distance);
+    return footing;
+}
+
+/// An empty range stands for all of the spline.
+using Range = std::optional<Interval>;
+
+std::optional<Footing> splineIn(const Handle(Geom_Curve) & curve, Range range, int direction = 0) {
     if (const auto trimmed = Handle(Geom_TrimmedCurve)::DownCast(curve))
-        return splineIn(trimmed->BasisCurve(), range);
+        return splineIn(trimmed->BasisCurve(), range, direction);
     if (const auto offset = Handle(Geom_OffsetCurve)::DownCast(curve))
-        return splineIn(offset->BasisCurve(), range);
+        return offsetBy(offset->Offset(), splineIn(offset->BasisCurve(), range, direction));
     if (const auto spline = Handle(Geom_BSplineCurve)::DownCast(curve))
-        return splineOf(spline, range);
+        return Footing{range ? splineOf(spline, *range) : splineOf(spline), 0, direction};
     if (Handle(Geom_BezierCurve)::DownCast(curve))
-        return splineOf(GeomConvert::CurveToBSplineCurve(curve), range);
+        return splineIn(GeomConvert::CurveToBSplineCurve(curve), range, direction);
     return std::nullopt;
 }
 
-std::optional<Shape> splineIn(const Handle(Geom_Surface) & surface, Interval u, Interval v) {
+std::optional<Footing> splineIn(const Handle(Geom_Surface) & surface, Range u, Range v) {
     if (const auto trimmed = Handle(Geom_RectangularTrimmedSurface)::DownCast(surface))
         return splineIn(trimmed->BasisSurface(), u, v);
     if (const auto offset = Handle(Geom_OffsetSurface)::DownCast(surface))
-        return splineIn(offset->BasisSurface(), u, v);
+        return offsetBy(offset->Offset(), splineIn(offset->BasisSurface(), u, v));
     if (const auto extrusion = Handle(Geom_SurfaceOfLinearExtrusion)::DownCast(surface))
-        return splineIn(extrusion->BasisCurve(), u);
+        return splineIn(extrusion->BasisCurve(), u, 0);
     if (const auto revolution = Handle(Geom_SurfaceOfRevolution)::DownCast(surface))
-        return splineIn(revolution->BasisCurve(), v);
+        return splineIn(revolution->BasisCurve(), v, 1);
     if (const auto spline = Handle(Geom_BSplineSurface)::DownCast(surface))
-        return surfaceOf(spline, u, v);
+        return Footing{u && v ? surfaceOf(spline, *u, *v) : surfaceOf(spline)};
     if (Handle(Geom_BezierSurface)::DownCast(surface))
-        return surfaceOf(GeomConvert::SurfaceToBSplineSurface(surface), u, v);
+        return splineIn(GeomConvert::SurfaceToBSplineSurface(surface), u, v);
     return std::nullopt;
 }
 
@@ -83,14 +96,64 @@ Handle(Geom_Surface) swapped(const Handle(Geom_Surface) & surface, const Shape& 
     return surfaceOf(std::get<Surface>(shape));
 }
 
-std::optional<Shape> splineOwnedBy(const TopoDS_Shape& owner, TopLoc_Location& location) {
+std::optional<Footing> splineOwnedBy(const TopoDS_Shape& owner, TopLoc_Location& location) {
     Interval u, v;
     if (owner.ShapeType() == TopAbs_EDGE) {
         const Handle(Geom_Curve) curve = BRep_Tool::Curve(TopoDS::Edge(owner), location, u.low, u.high);
         return splineIn(curve, u);
     }
+    const Handle(Geom_Surface)& surface = BRep_Tool::Surface(TopoDS::Face(owner), location);
+    if (surface.IsNull() || surface->IsKind(STANDARD_TYPE(Geom_ElementarySurface)))
+        return std::nullopt;
     BRepTools::UVBounds(TopoDS::Face(owner), u.low, u.high, v.low, v.high);
-    return splineIn(BRep_Tool::Surface(TopoDS::Face(owner), location), u, v);
+    return splineIn(surface, u, v);
+}
+
+std::optional<Footing> otherReadingOf(const TopoDS_Shape& owner, TopLoc_Location& location) {
+    if (owner.ShapeType() == TopAbs_FACE)
+        return splineIn(BRep_Tool::Surface(TopoDS::Face(owner), location), {}, {});
+    Interval range;
+    const Handle(Geom_Curve) curve = BRep_Tool::Curve(TopoDS::Edge(owner), location, range.low, range.high);
+    if (auto whole = splineIn(curve, {}); whole || curve.IsNull() || range.width() < Precision::PConfusion())
+        return whole;
+    return splineIn(GeomConvert::CurveToBSplineCurve(new Geom_TrimmedCurve(curve, range.low, range.high)), {});
+}
+
+} // namespace
+
+std::vector<Part> partsOf(const TopoDS_Shape& whole) {
+    std::vector<Part> parts;
+    for (const TopAbs_ShapeEnum type : {TopAbs_FACE, TopAbs_EDGE}) {
+        int number = 0;
+        for (const TopoDS_Shape& owner : placedIn(whole, type)) {
+            const std::string name = (type == TopAbs_FACE ? "Face " : "Edge ") + std::to_string(++number);
+            TopLoc_Location location;
+            const auto footing = within(name, [&] { return splineOwnedBy(owner, location); });
+            if (!footing)
+                continue;
+            const gp_Trsf& placement = location.Transformation();
+            parts.push_back({owner, name, transformed(footing->shape, affineOf(placement)),
+                             affineOf(placement.Inverted()), affineOf(placement),
+                             footing->offset * std::abs(placement.ScaleFactor()), footing->direction});
+        }
+    }
+    return parts;
+}
+
+std::vector<Shape> otherReadingsOf(const TopoDS_Shape& whole) {
+    std::vector<Shape> shapes;
+    for (const TopAbs_ShapeEnum type : {TopAbs_FACE, TopAbs_EDGE}) {
+        for (const TopoDS_Shape& owner : placedIn(whole, type)) {
+            TopLoc_Location location;
+            try {
+                if (const auto footing = otherReadingOf(owner, location))
+                    shapes.push_back(transformed(footing->shape, affineOf(location.Transformation())));
+            } catch (const Standard_Failure&) {
+                // An endless line is no reading of a spline.
+            }
+        }
+    }
+    return shapes;
 }
 
 void setSurface(const TopoDS_Face& face, const Handle(Geom_Surface) & surface) {
@@ -102,28 +165,8 @@ void setSurface(const TopoDS_Face& face, const Handle(Geom_Surface) & surface) {
         attach(trim, face);
 }
 
-} // namespace
-
-std::vector<Part> partsOf(const TopoDS_Shape& whole) {
-    std::vector<Part> parts;
-    for (const TopAbs_ShapeEnum type : {TopAbs_FACE, TopAbs_EDGE}) {
-        TopTools_IndexedMapOfShape owners;
-        TopExp::MapShapes(whole, type, owners);
-        for (int k = 1; k <= owners.Extent(); ++k) {
-            const std::string name = (type == TopAbs_FACE ? "Face " : "Edge ") + std::to_string(k);
-            TopLoc_Location location;
-            if (const auto shape = within(name, [&] { return splineOwnedBy(owners(k), location); }))
-                parts.push_back({owners(k), name, transformed(*shape, affineOf(location.Transformation())),
-                                 affineOf(location.Transformation().Inverted()), affineOf(location.Transformation())});
-        }
-    }
-    return parts;
-}
-
 void replaceGeometry(const Part& part, const Shape& shape) {
-    const bool surface = kindOf(part.shape) == Kind::Surface;
-    if (kindOf(shape) != kindOf(part.shape) || parameterRange(shape) != parameterRange(part.shape) ||
-        (surface && parameterRange(shape, 1) != parameterRange(part.shape, 1)))
+    if (!canReplace(shape, part.shape))
         throw InvalidInput("it is part of a model, whose trims need it to keep its type and its parameter range");
     const Shape local = transformed(shape, part.toLocal);
     const BRep_Builder builder;
@@ -138,20 +181,6 @@ void replaceGeometry(const Part& part, const Shape& shape) {
     }
     const TopoDS_Face& face = TopoDS::Face(part.owner);
     setSurface(face, swapped(BRep_Tool::Surface(face, location), local));
-}
-
-void revolveSpindleTori(const TopoDS_Shape& whole) {
-    for (TopExp_Explorer each(whole, TopAbs_FACE); each.More(); each.Next()) {
-        TopLoc_Location location;
-        const auto torus =
-            Handle(Geom_ToroidalSurface)::DownCast(BRep_Tool::Surface(TopoDS::Face(each.Current()), location));
-        if (!torus || torus->MajorRadius() >= torus->MinorRadius())
-            continue;
-        const gp_Ax3& frame = torus->Position();
-        setSurface(TopoDS::Face(each.Current()),
-                   new Geom_SurfaceOfRevolution(torus->UIso(0),
-                                                {frame.Location(), frame.XDirection().Crossed(frame.YDirection())}));
-    }
 }
 
 } // namespace ballpoint::cad

@@ -2,9 +2,11 @@
 
 #include "core/shape/transform.h"
 
-#include <TopoDS_Shape.hxx>
+#include <TopoDS_Face.hxx>
 
 #include <string>
+
+class Geom_Surface;
 
 namespace ballpoint::cad {
 
@@ -17,6 +19,10 @@ struct Part {
     Shape shape;
     /// From there back to the coordinates that the model stores it in, and the other way.
     Affine toLocal, toPlaced;
+    /// As Surroundings::offset.
+    double offset = 0;
+    /// For the curve that a face is swept from, which of the face's parameters is its own.
+    int direction = 0;
 };
 
 /// In an order that depends on the model alone. Source::part counts them from 1.
@@ -26,8 +32,10 @@ struct Part {
 /// the same face or edge changes with it.
 void replaceGeometry(const Part& part, const Shape& shape);
 
-/// OpenCASCADE writes a torus whose tube crosses its axis to STEP as a revolved spline of degree 4. This makes each
-/// a revolved circle first, which is the same surface with the same parameters.
-void revolveSpindleTori(const TopoDS_Shape& whole);
+/// Gives the face another surface with the same parameters, and carries its trims over.
+void setSurface(const TopoDS_Face& face, const Handle(Geom_Surface) & surface);
+
+/// See Loaded::otherReadings.
+[[nodiscard]] std::vector<Shape> otherReadingsOf(const TopoDS_Shape& whole);
 
 } // namespace ballpoint::cad

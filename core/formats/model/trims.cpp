@@ -1,5 +1,6 @@
 #include "core/formats/model/trims.h"
 
+#include "core/base/parallel.h"
 #include "core/base/support.h"
 #include "core/formats/model/geometry.h"
 #include "core/reduce/reduce.h"
@@ -15,20 +16,11 @@
 #include <Geom2d_BezierCurve.hxx>
 #include <Geom2d_TrimmedCurve.hxx>
 #include <TopExp.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
 
 namespace ballpoint::cad {
 namespace {
-
-/// Each face or edge once, however often it is placed.
-TopTools_IndexedMapOfShape distinct(const TopoDS_Shape& whole, TopAbs_ShapeEnum type) {
-    TopTools_IndexedMapOfShape placed, result;
-    TopExp::MapShapes(whole, type, placed);
-    for (int k = 1; k <= placed.Extent(); ++k)
-        result.Add(placed(k).Located({}).Oriented(TopAbs_FORWARD));
-    return result;
-}
 
 std::optional<Spline> splineIn(const Handle(Geom2d_Curve) & curve, Interval range) {
     if (const auto trimmed = Handle(Geom2d_TrimmedCurve)::DownCast(curve))
@@ -63,18 +55,17 @@ void coverVertices(const TopoDS_Edge& edge, const gp_Pnt& start, const gp_Pnt& e
                 vertex, std::max(BRep_Tool::Tolerance(edge), 1.01 * BRep_Tool::Pnt(vertex).Distance(point)));
 }
 
-} // namespace
+enum class Derived { Without, With };
 
-std::vector<Trim> trimsOf(const TopoDS_Face& face) {
+/// On a plane, OpenCASCADE derives a trim that is not stored by projecting the edge.
+std::vector<Trim> trimsOf(const TopoDS_Face& face, Derived derived) {
     const TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD));
-    TopTools_IndexedMapOfShape edges;
-    TopExp::MapShapes(forward, TopAbs_EDGE, edges);
     std::vector<Trim> trims;
-    for (int k = 1; k <= edges.Extent(); ++k) {
-        Trim trim{TopoDS::Edge(edges(k).Oriented(TopAbs_FORWARD))};
+    for (const TopoDS_Shape& edge : placedIn(forward, TopAbs_EDGE)) {
+        Trim trim{TopoDS::Edge(edge.Oriented(TopAbs_FORWARD))};
         bool stored = false;
         trim.curves.push_back(BRep_Tool::CurveOnSurface(trim.edge, forward, trim.range.low, trim.range.high, &stored));
-        if (!stored || trim.curves[0].IsNull())
+        if ((!stored && derived == Derived::Without) || trim.curves[0].IsNull())
             continue;
         if (BRep_Tool::IsClosed(trim.edge, forward))
             trim.curves.push_back(BRep_Tool::CurveOnSurface(TopoDS::Edge(trim.edge.Reversed()), forward, trim.range.low,
@@ -82,6 +73,32 @@ std::vector<Trim> trimsOf(const TopoDS_Face& face) {
         trims.push_back(std::move(trim));
     }
     return trims;
+}
+
+/// Returns the widest gap between the edge, as it runs in the face, and its own curve.
+double coverGap(const TopoDS_Edge& edge, const TopoDS_Face& face) {
+    // A multiple of the 22 steps at which OpenCASCADE's own check looks.
+    constexpr int steps = 110;
+    constexpr double margin = 1.05; // for what lies between the samples
+    const BRepAdaptor_Curve onFace(edge, face), own(edge);
+    const Interval range{own.FirstParameter(), own.LastParameter()},
+        trimRange{onFace.FirstParameter(), onFace.LastParameter()};
+    double gap = 0;
+    for (int step = 0; step <= steps; ++step) {
+        const double share = 1.0 * step / steps;
+        const gp_Pnt point = own.Value(BRep_Tool::Degenerated(edge) ? range.low : range.at(share));
+        gap = std::max(gap, onFace.Value(trimRange.at(share)).Distance(point));
+    }
+    BRep_Builder().UpdateEdge(edge, margin * gap);
+    coverVertices(edge, onFace.Value(trimRange.low), onFace.Value(trimRange.high));
+    coverVertices(edge, own.Value(range.low), own.Value(range.high));
+    return gap;
+}
+
+} // namespace
+
+std::vector<Trim> trimsOf(const TopoDS_Face& face) {
+    return trimsOf(face, Derived::Without);
 }
 
 void attach(const Trim& trim, const TopoDS_Face& face) {
@@ -93,76 +110,56 @@ void attach(const Trim& trim, const TopoDS_Face& face) {
     builder.Range(trim.edge, face, trim.range.low, trim.range.high);
 }
 
-int reduceTrims(const TopoDS_Shape& whole, int degree, double tolerance, const WriteOptions& options) {
-    struct Task {
-        Handle(Geom2d_Curve) * curve;
-        Shape scaled;
-        Point speeds;
-    };
-    const auto faces = distinct(whole, TopAbs_FACE);
-    std::vector<std::vector<Trim>> trims(faces.Extent());
-    std::vector<Task> tasks;
-    for (int k = 0; k < faces.Extent(); ++k) {
-        const BRepAdaptor_Surface surface(TopoDS::Face(faces(k + 1)), false);
-        for (Trim& trim : trims[k] = trimsOf(TopoDS::Face(faces(k + 1)))) {
-            for (Handle(Geom2d_Curve) & curve : trim.curves) {
-                const auto spline = splineIn(curve, trim.range);
-                if (!spline || spline->degree <= degree)
-                    continue;
-                const Point speeds = speedsAlong(surface, *curve, trim.range);
-                tasks.push_back({&curve, transformed(*spline, Affine::scaling(speeds)), speeds});
-            }
-        }
-    }
-    // Only Ballpoint's own work runs on several cores.
-    forEachInParallel(
-        count(tasks),
-        [&](int k) {
-            Shape& shape = tasks[k].scaled;
-            const double allowed = std::max(tolerance, 2 * leastTolerance(shape));
-            shape = reduce(shape, {.degree = degree, .ends = degree > 1 ? End::g(1) : End::c(0), .tolerance = allowed},
-                           options.stop)
-                        .shape;
-        },
-        options.progress);
-    for (const Task& task : tasks)
-        *task.curve = planeCurveOf(
-            std::get<Spline>(transformed(task.scaled, Affine::scaling({1 / task.speeds.x, 1 / task.speeds.y, 1}))));
-    for (int k = 0; k < faces.Extent(); ++k)
-        for (const Trim& trim : trims[k])
-            attach(trim, TopoDS::Face(faces(k + 1)));
-    return count(tasks);
+Spline lowered(const Spline& spline, int degree, double tolerance) {
+    const double allowed = std::max(tolerance, 2 * leastTolerance(spline));
+    return std::get<Spline>(
+        reduce(spline, {.degree = degree, .ends = degree > 1 ? End::g(1) : End::c(0), .tolerance = allowed}).shape);
 }
 
-void updateTolerances(const TopoDS_Shape& whole, const std::stop_token& stop) {
-    // A multiple of the 22 steps at which OpenCASCADE's own check looks.
-    constexpr int steps = 220;
-    const auto faces = distinct(whole, TopAbs_FACE);
-    for (int k = 1; k <= faces.Extent(); ++k) {
-        throwIfStopped(stop);
-        const TopoDS_Face& face = TopoDS::Face(faces(k));
-        TopTools_IndexedMapOfShape edges;
-        TopExp::MapShapes(face, TopAbs_EDGE, edges);
-        for (int i = 1; i <= 2 * edges.Extent(); ++i) {
-            const TopoDS_Edge edge =
-                TopoDS::Edge(edges((i + 1) / 2).Oriented(i % 2 == 0 ? TopAbs_REVERSED : TopAbs_FORWARD));
-            if (i % 2 == 0 && !BRep_Tool::IsClosed(edge, face))
-                continue;
-            const BRepAdaptor_Curve onFace(edge, face), own(edge);
-            const Interval range{own.FirstParameter(), own.LastParameter()},
-                trimRange{onFace.FirstParameter(), onFace.LastParameter()};
-            double gap = 0;
-            for (int step = 0; step <= steps; ++step) {
-                const double share = 1.0 * step / steps;
-                gap =
-                    std::max(gap, onFace.Value(trimRange.at(share))
-                                      .Distance(own.Value(BRep_Tool::Degenerated(edge) ? range.low : range.at(share))));
-            }
-            BRep_Builder().UpdateEdge(edge, 1.05 * gap);
-            coverVertices(edge, onFace.Value(trimRange.low), onFace.Value(trimRange.high));
-            coverVertices(edge, own.Value(range.low), own.Value(range.high));
+int reduceTrims(const TopoDS_Shape& whole, int degree, double tolerance, StoredSet& changed) {
+    struct Task {
+        TopoDS_Face face;
+        Trim trim;
+        /// For each of the trim's curves that is too high: its place among them, and the surface's speeds along it.
+        std::vector<std::tuple<int, Spline, Point>> splines;
+    };
+    std::vector<Task> tasks;
+    for (const TopoDS_Shape& own : storedIn(whole, TopAbs_FACE)) {
+        const TopoDS_Face& face = TopoDS::Face(own);
+        const BRepAdaptor_Surface surface(face, false);
+        for (const Trim& trim : trimsOf(face, Derived::With)) {
+            Task task{face, trim};
+            for (int k = 0; k < count(trim.curves); ++k)
+                if (auto spline = splineIn(trim.curves[k], trim.range); spline && spline->degree > degree)
+                    task.splines.emplace_back(k, std::move(*spline), speedsAlong(surface, *trim.curves[k], trim.range));
+            if (!task.splines.empty())
+                tasks.push_back(std::move(task));
         }
     }
+    forEachInParallel(count(tasks), [&](int index) {
+        const auto scaled = [](const Spline& spline, Point by) {
+            return std::get<Spline>(transformed(spline, Affine::scaling(by)));
+        };
+        for (const auto& [k, spline, speeds] : tasks[index].splines)
+            tasks[index].trim.curves[k] = planeCurveOf(
+                scaled(lowered(scaled(spline, speeds), degree, tolerance), {1 / speeds.x, 1 / speeds.y, 1}));
+    });
+    int reduced = 0;
+    for (const Task& task : tasks) {
+        attach(task.trim, task.face);
+        changed.insert(storedOf(task.trim.edge));
+        reduced += count(task.splines);
+    }
+    return reduced;
+}
+
+double updateTolerances(const TopoDS_Shape& whole, const StoredSet& changed) {
+    double widest = 0;
+    for (const TopoDS_Shape& face : storedIn(whole, TopAbs_FACE))
+        for (TopExp_Explorer each(face, TopAbs_EDGE); each.More(); each.Next())
+            if (changed.contains(storedOf(face)) || changed.contains(storedOf(each.Current())))
+                widest = std::max(widest, coverGap(TopoDS::Edge(each.Current()), TopoDS::Face(face)));
+    return widest;
 }
 
 } // namespace ballpoint::cad

@@ -2,7 +2,8 @@
 
 // The curves in a face's parameter space.
 
-#include "core/formats/formats.h"
+#include "core/formats/model/topology.h"
+#include "core/shape/shape.h"
 
 #include <Geom2d_Curve.hxx>
 #include <TopoDS_Edge.hxx>
@@ -22,10 +23,15 @@ struct Trim {
 /// Makes it the edge's trim on the face's present surface.
 void attach(const Trim& trim, const TopoDS_Face& face);
 
-/// Brings every trim down to `degree`, moving it on its surface by about `tolerance` at most. Returns their count.
-int reduceTrims(const TopoDS_Shape& whole, int degree, double tolerance, const WriteOptions& options);
+/// For a spline that is no shape of the drawing, and so has no proof to show.
+[[nodiscard]] Spline lowered(const Spline& spline, int degree, double tolerance);
 
-/// Raises the tolerances of edges and vertices until they cover the gaps between curves and surfaces, as sampled.
-void updateTolerances(const TopoDS_Shape& whole, const std::stop_token& stop);
+/// Brings every trim down to `degree`, moving it on its surface by about `tolerance` at most. Returns their count, and
+/// adds their edges to `changed`.
+int reduceTrims(const TopoDS_Shape& whole, int degree, double tolerance, StoredSet& changed);
+
+/// Around what has changed, raises the tolerances of edges and vertices until they cover the gaps between curves and
+/// surfaces, as sampled. Returns the widest of those gaps.
+double updateTolerances(const TopoDS_Shape& whole, const StoredSet& changed);
 
 } // namespace ballpoint::cad
