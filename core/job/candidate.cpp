@@ -4,6 +4,7 @@
 #include "core/base/support.h"
 #include "core/basis/family.h"
 #include "core/job/counterparts.h"
+#include "core/job/model_counterparts.h"
 #include "core/shape/access.h"
 #include "core/shape/edit.h"
 #include "core/shape/geometry.h"
@@ -130,8 +131,17 @@ Shape dividedByWeights(Shape shape) {
 
 Candidates readCandidates(std::string_view bytes, std::string_view ending, const Drawing& original,
                           const CandidateOptions& options) {
-    Loaded loaded =
-        readDrawing(bytes, ending, {options.rows, options.stop, options.progress, nullptr, original.entries});
+    Loaded loaded = readDrawing(bytes, ending,
+                                {options.rows, options.stop, options.progress, nullptr, original.entries, options.path,
+                                 original.model ? original.units : ""});
+    if (original.model && isModel(loaded.format)) {
+        const auto shapes = counterpartsByPlace(loaded, original);
+        return {mapped(shapes,
+                       [](const Shape& shape) {
+                           return Candidate{shape, digitsOf(shape)};
+                       }),
+                loaded.format, std::move(loaded.remarks)};
+    }
     if (loaded.drawing.entries.size() != original.entries.size())
         throw InvalidInput("shapes are compared in order, but the original has " +
                            std::to_string(original.entries.size()) + " and this file has " +

@@ -25,6 +25,8 @@ struct CandidateOptions {
     std::optional<int> position;
     std::stop_token stop;
     Progress progress;
+    /// As in ReadOptions.
+    std::string path;
 };
 
 struct Candidates {

@@ -63,6 +63,8 @@ Reduction reduceIfAsked(const ShapeResult& result, const std::optional<ReduceOpt
     const Shape& shape = result.subject();
     if (options && options->to)
         return reduceToPath(shape, pathOriginOf(result.job), *options, stop);
+    if (options && result.job.surroundings && !isBand(shape))
+        return reducePart(result, *options, stop);
     Reduction reduction = options ? reduce(shape, *options, stop) : Reduction{shape, defaultMethod(shape), true};
     if (reduction.unchanged)
         reduction.segments = result.job.segments;

@@ -23,6 +23,8 @@ void keepBytes(ShapeResult& result, const Counts& counts);
 /// For the formats that keep every bit of a spline.
 [[nodiscard]] Reduction fitExactly(const ShapeResult& result, const std::stop_token& stop);
 
+/// reduce() for a job that has surroundings: the result goes on meeting its neighbours, as far as that can be done.
+[[nodiscard]] Reduction reducePart(const ShapeResult& result, ReduceOptions options, const std::stop_token& stop);
 /// Proves a model's result again, for a file that holds `shape` in its place.
 [[nodiscard]] ResultPtr withSubstitute(const ShapeResult& result, Shape shape, const std::stop_token& stop);
 

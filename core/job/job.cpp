@@ -15,16 +15,19 @@ namespace {
 
 /// A model's trims are no shapes, so they take the highest degree and the finest tolerance among the shapes'
 /// settings. While one shape has no degree to meet, neither have they.
-void limitTrims(const std::vector<std::optional<ReduceOptions>>& settings, WriteOptions& options) {
+ModelLimits modelLimitsFor(const std::vector<std::optional<ReduceOptions>>& settings, double angle) {
+    ModelLimits limits{.angle = angle};
+    bool allHaveDegrees = true;
     for (const auto& own : settings) {
-        if (!own || !own->degree) {
-            options.trimDegree.reset();
-            return;
-        }
-        options.trimDegree = std::max({own->degree->u, own->degree->v, options.trimDegree.value_or(1)});
-        if (own->tolerance)
-            options.trimTolerance = std::min(*own->tolerance, options.trimTolerance.value_or(HUGE_VAL));
+        allHaveDegrees = allHaveDegrees && own && own->degree;
+        if (own && own->degree)
+            limits.degree = std::max({own->degree->u, own->degree->v, limits.degree.value_or(1)});
+        if (own && own->tolerance)
+            limits.tolerance = std::min(*own->tolerance, limits.tolerance.value_or(HUGE_VAL));
     }
+    if (!allHaveDegrees)
+        limits.degree.reset();
+    return limits;
 }
 
 std::optional<ReduceOptions> targetOf(const Drawing& drawing, const JobOptions& options) {
@@ -36,7 +39,7 @@ WriteOptions writeOptionsFor(const Drawing& drawing, const std::vector<ResultPtr
     auto settings = mapped(results, [](const ResultPtr& result) { return result->job.options; });
     if (settings.empty()) // analytic faces have trims too
         settings = {targetOf(drawing, options)};
-    limitTrims(settings, own);
+    own.model = modelLimitsFor(settings, drawing.target.angle);
     own.pathData = mapped(results, [](const ResultPtr& result) { return std::string_view(result->pathData); });
     return own;
 }
@@ -122,6 +125,10 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                  entry.segments};
     if (job.options)
         job.options->pins = entry.pins;
+    if (isModel(destination.format) || destination.format == Format::Ballpoint) {
+        job.surroundings = surroundingsOf(entry, drawing);
+        job.angle = drawing.target.angle;
+    }
     if (job.options && !isBand(entry.shape))
         job.options->growth.reset();
     if (isBand(entry.shape) && outlinesBands(destination)) {
@@ -189,6 +196,7 @@ Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions opt
     Written written = writesBack(drawing, options.destination) ? intoOwnFile(held, ending, results, options)
                                                                : asNewFile(held, ending, results, options);
     delivery.bytes = std::move(written.bytes);
+    delivery.model = std::move(written.model);
     delivery.remarks = remarksOn(delivery.results);
     if (outlined)
         delivery.remarks.note(outlined->note);

@@ -47,6 +47,11 @@ struct Delivery {
     /// One for each outline. That of a band is the band, though the file may hold the paths around it.
     std::vector<ResultPtr> results;
     Remarks remarks;
+    /// For IGES and STEP: what was found when the bytes were read back.
+    std::optional<ModelReport> model;
+
+    /// Whether it is a model that did not come back as the same part.
+    [[nodiscard]] bool isAmiss() const { return model && !model->differences.empty(); }
 };
 
 /// Reduces the drawing for the format that `ending` names, which takes the place of the destination's, and writes it.

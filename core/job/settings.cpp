@@ -20,8 +20,8 @@ constexpr double drawingShare = 1e-3, partShare = 1e-4;
 constexpr int usualDegree = 3;
 
 ReduceOptions twoDegreesBelow(Extent own) {
-    const int highest = std::max(own.u, own.v), both = std::max({1, std::min(3, highest - 1), highest - 2});
-    return {.degree = Extent(std::min(own.u, both), std::min(own.v, both))};
+    const int highest = std::max(own.u, own.v);
+    return {.degree = std::max({1, std::min(3, highest - 1), highest - 2})};
 }
 
 /// The power of ten, in the unit shown, at or below this share of the size.

@@ -42,7 +42,8 @@ bool ShapeResult::holds() const {
 ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& otherUse) {
     throwIfStopped(stop);
     auto result = std::make_shared<ShapeResult>(ShapeResult{std::move(job)});
-    const auto& [original, options, destination, source, segments, asRead, isRescaled, room] = result->job;
+    const auto& [original, options, destination, source, segments, asRead, isRescaled, room, surroundings, angle] =
+        result->job;
     try {
         validate(original);
         if (Shape part = partHeldBy(destination.format, original, result->remarks); part != original)

@@ -47,6 +47,9 @@ struct ShapeJob {
     bool isRescaled = false;
     /// As Definition::room, for a shape that has been edited in its place.
     std::size_t room = 0;
+    /// For a part of a model that may yet be written as one, with Target::angle.
+    std::shared_ptr<const Surroundings> surroundings;
+    double angle = usualCreaseAngle;
 
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
 };
