@@ -89,6 +89,7 @@ signals:
     void transformed(const ballpoint::Transformation& transformation);
     /// Each stands for all the subpaths of its element.
     void shapesPicked(const std::vector<ballpoint::EntryId>& entries, ballpoint::Picking picking);
+    void analyticFacePicked(const ballpoint::ModelPiece& face);
     /// Of the current shape.
     void selectionRequested(const std::vector<int>& points);
     /// The nodes that are marked as selected in these paths.

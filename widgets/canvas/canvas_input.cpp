@@ -63,6 +63,12 @@ void Canvas::cancelGesture() {
 void Canvas::pickAt(QPointF position, Picking picking) {
     const auto entry = backdrop_.entryAt(position, viewport_);
     emit shapesPicked(entry ? std::vector{*entry} : std::vector<EntryId>{}, picking);
+    const ModelPiece* face = entry ? nullptr : backdrop_.faceAt(position, viewport_);
+    const bool isAnalytic = face && face->part == 0;
+    backdrop_.markFace(isAnalytic ? face->number : 0);
+    update();
+    if (isAnalytic)
+        emit analyticFacePicked(*face);
 }
 
 void Canvas::addPointAtMenu() {

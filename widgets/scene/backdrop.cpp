@@ -4,8 +4,8 @@
 #include "core/formats/look.h"
 #include "core/formats/scale.h"
 #include "core/shape/access.h"
-#include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
+#include "widgets/scene/model_picture.h"
 #include "widgets/scene/path_picture.h"
 #include "widgets/scene/scenery_picture.h"
 #include "widgets/scene/shape_lines.h"
@@ -20,24 +20,7 @@ constexpr long mostLightPieces = 3000;
 /// In pixels. Over a picture the marks must not bury it.
 constexpr double nodeRadius = 2.5, inkedNodeRadius = 1.8;
 
-double largestOf(const std::map<int, double>& errors) {
-    double largest = 0;
-    for (const auto& [part, error] : errors)
-        largest = std::max(largest, error);
-    return largest;
-}
-
 } // namespace
-
-struct Backdrop::Model {
-    struct Face {
-        int part;
-        Mesh mesh;
-    };
-
-    std::vector<Face> faces;
-    std::vector<std::vector<Point>> edges;
-};
 
 void Backdrop::clear() {
     items_.clear();
@@ -114,18 +97,19 @@ void Backdrop::setSelection(const Selection& selection) {
     revision_ += std::exchange(current_, current) != current;
     const auto shapes = selection.shapes();
     revision_ += std::exchange(selected_, shapes) != shapes;
+    if (!shapes.empty())
+        markFace(0);
 }
 
-void Backdrop::setModel(const std::vector<ModelPiece>& pieces) {
-    auto model = std::make_shared<Model>();
-    for (const ModelPiece& piece : pieces) {
-        if (piece.triangles.empty())
-            model->edges.push_back(piece.points);
-        else
-            model->faces.emplace_back(Model::Face{piece.part, {piece.points, piece.triangles}}).mesh.finish();
-    }
-    model_ = model->faces.empty() ? nullptr : std::move(model);
+void Backdrop::setModel(std::vector<ModelPiece> pieces) {
+    auto model = std::make_shared<const ModelPicture>(std::move(pieces));
+    model_ = model->hasFaces() ? std::move(model) : nullptr;
+    markedFace_ = 0;
     ++revision_;
+}
+
+void Backdrop::markFace(int number) {
+    revision_ += std::exchange(markedFace_, number) != number;
 }
 
 void Backdrop::setScenery(std::shared_ptr<const SceneryPicture> scenery) {
@@ -157,11 +141,8 @@ bool Backdrop::shows(const Item& item) const {
 
 std::vector<Point> Backdrop::extent() const {
     std::vector<Point> points;
-    if (showsModel())
-        for (const Model::Face& face : model_->faces)
-            points.insert(points.end(), face.mesh.points.begin(), face.mesh.points.end());
-    if (model_)
-        return points; // without the model, the current shape is shown alone
+    if (model_) // without the model, the current shape is shown alone
+        return showsModel() ? model_->points() : points;
     for (const auto& [id, item] : items_)
         if (shows(item) && (id != current_ || colours_))
             points.insert(points.end(), {item.original->box.low, item.original->box.high});
@@ -173,28 +154,20 @@ std::vector<Point> Backdrop::extent() const {
     return points.empty() ? points : cornersOf(boundsOf(points));
 }
 
-std::map<int, double> Backdrop::faceErrors() const {
-    std::map<int, double> byPart, errors;
-    for (const auto& [id, item] : items_)
-        if (item.part != 0 && item.reduced && !item.result.stale && showing_ != Showing::Original)
-            if (const auto& reduction = item.result.value->reduction)
-                byPart[item.part] = reduction->verdict.error.max;
-    for (const Model::Face& face : model_->faces)
-        errors.insert(byPart.extract(face.part));
-    return errors;
-}
-
-Raster Backdrop::rasterOf(const Viewport& viewport, double density) const {
-    Raster raster(viewport, density);
-    const auto errors = faceErrors();
-    const double largest = largestOf(errors);
-    for (const Model::Face& face : model_->faces) {
-        const auto error = errors.find(face.part);
-        raster.draw(face.mesh,
-                    error != errors.end() && error->second > 0 ? heatColour(error->second / largest) : QColor(0xc9ced8),
-                    face.part);
+ModelShading Backdrop::shading() const {
+    ModelShading shading{.markedFace = markedFace_};
+    for (const auto& [id, item] : items_) {
+        if (item.part == 0)
+            continue;
+        if (isSelected(id))
+            shading.selectedParts.insert(item.part);
+        if (!item.reduced || item.result.stale || showing_ == Showing::Original)
+            continue;
+        const ShapeResult& result = *item.result.value;
+        shading.results[item.part] = {result.reduction->verdict.error.max,
+                                      result.job.options ? result.job.options->tolerance : std::nullopt};
     }
-    return raster;
+    return shading;
 }
 
 void Backdrop::paintResult(QPainter& painter, const Item& item, const Viewport& viewport, const QPen& pen,
@@ -242,14 +215,8 @@ void Backdrop::paint(QPainter& painter, const Viewport& viewport, const Theme& t
     painter.setRenderHint(QPainter::Antialiasing);
     if (colours_)
         return paintArtwork(painter, viewport, theme);
-    if (showsModel()) {
-        const Raster raster = rasterOf(viewport, density);
-        raster.paint(painter);
-        for (const auto& edge : model_->edges)
-            stroke(painter, raster.visibleParts(edge), penOf(QColor(40, 44, 52, 150), 0));
-        if (const double largest = largestOf(faceErrors()); largest > 0)
-            paintColourScale(painter, viewport.rect, boundText(largest, scale_), theme);
-    }
+    if (showsModel())
+        model_->paint(painter, viewport, shading(), scale_, theme, density);
     if (scenery_) {
         constexpr double faintness = 0.3; // so that the outlines stay the subject
         painter.setOpacity(faintness);

@@ -1,18 +1,19 @@
 #pragma once
 
-#include "core/drawing/model_piece.h"
 #include "core/drawing/selection.h"
-#include "widgets/scene/raster.h"
+#include "widgets/scene/flatten.h"
 #include "widgets/scene/scene.h"
 
 class QPainterPath;
 
 namespace ballpoint {
 
+class ModelPicture;
 class PathPicture;
 class SceneryPicture;
 struct Clip;
 struct Look;
+struct ModelShading;
 struct ShapeLines;
 
 /// What of a shape takes a click.
@@ -30,7 +31,9 @@ public:
     void setResult(EntryId id, const Latest<ResultPtr>& result);
     void remove(EntryId id);
     void setSelection(const Selection& selection);
-    void setModel(const std::vector<ModelPiece>& pieces);
+    void setModel(std::vector<ModelPiece> pieces);
+    /// Marks an analytic face of the model, by its number, until a shape is selected. With 0 it marks none.
+    void markFace(int number);
     void setScenery(std::shared_ptr<const SceneryPicture> scenery);
     void setScale(const Scale& scale);
     void setLayers(const Layers& layers);
@@ -52,6 +55,10 @@ public:
     /// The entry that a click there means: the topmost in colours, and otherwise the nearest within a few pixels.
     [[nodiscard]] std::optional<EntryId> entryAt(QPointF position, const Viewport& viewport,
                                                  Catch part = Catch::OutlineOrFill) const;
+    /// Null unless one of the model's faces shows there.
+    [[nodiscard]] const ModelPiece* faceAt(QPointF position, const Viewport& viewport) const;
+    /// The view turned to an entry that is part of the model.
+    [[nodiscard]] Viewport viewOf(EntryId id, const Viewport& viewport) const;
     /// Those that lie wholly in a rectangle of the view from the top.
     [[nodiscard]] std::vector<EntryId> entriesIn(const QRectF& rect, const Viewport& viewport) const;
     /// The ends of the segments in view, of the entries that `counts` picks.
@@ -64,7 +71,6 @@ public:
     void paintSelected(QPainter& painter, const Viewport& viewport, const QPen& pen) const;
 
 private:
-    struct Model;
     struct Item {
         EntryId id = EntryId::None;
         std::shared_ptr<const ShapeLines> original;
@@ -85,9 +91,7 @@ private:
     void exchange(std::shared_ptr<const ShapeLines>& lines, const Shape* shape);
     void touch(EntryId id);
     [[nodiscard]] bool shows(const Item& item) const;
-    /// By Source::part. A face with none is grey.
-    [[nodiscard]] std::map<int, double> faceErrors() const;
-    [[nodiscard]] Raster rasterOf(const Viewport& viewport, double density) const;
+    [[nodiscard]] ModelShading shading() const;
     void paintResult(QPainter& painter, const Item& item, const Viewport& viewport, const QPen& pen,
                      const Theme& theme) const;
     void paintLines(QPainter& painter, const Viewport& viewport, const Theme& theme) const;
@@ -105,7 +109,8 @@ private:
     std::map<EntryId, Item> items_;
     /// From the bottom up.
     std::shared_ptr<const std::vector<Element>> elements_ = std::make_shared<std::vector<Element>>();
-    std::shared_ptr<const Model> model_;
+    std::shared_ptr<const ModelPicture> model_;
+    int markedFace_ = 0;
     std::shared_ptr<const SceneryPicture> scenery_;
     std::optional<Box> page_;
     std::vector<EntryId> selected_;

@@ -2,6 +2,7 @@
 
 #include "core/shape/access.h"
 #include "widgets/scene/backdrop.h"
+#include "widgets/scene/model_picture.h"
 #include "widgets/scene/scenery_picture.h"
 #include "widgets/scene/shape_lines.h"
 #include <QPen>
@@ -56,11 +57,22 @@ std::optional<EntryId> Backdrop::inkedEntryAt(QPointF position, const Viewport& 
     return std::nullopt;
 }
 
+const ModelPiece* Backdrop::faceAt(QPointF position, const Viewport& viewport) const {
+    return showsModel() ? model_->faceAt(position, viewport) : nullptr;
+}
+
+Viewport Backdrop::viewOf(EntryId id, const Viewport& viewport) const {
+    const int part = items_.at(id).part;
+    return model_ && part != 0 ? model_->viewOf(part, viewport) : viewport;
+}
+
 std::optional<EntryId> Backdrop::entryAt(QPointF position, const Viewport& viewport, Catch part) const {
     if (model_) {
-        const int face = showsModel() ? rasterOf(viewport, 1).tagAt(position) : 0;
-        const auto found = std::ranges::find(items_, face, [](const auto& own) { return own.second.part; });
-        return face != 0 && found != items_.end() ? std::optional(found->first) : std::nullopt;
+        const ModelPiece* face = faceAt(position, viewport);
+        if (!face || face->part == 0)
+            return std::nullopt;
+        const auto found = std::ranges::find(items_, face->part, [](const auto& own) { return own.second.part; });
+        return found != items_.end() ? std::optional(found->first) : std::nullopt;
     }
     const Viewport close = closeTo(position, viewport);
     if (colours_)

@@ -128,7 +128,10 @@ QString resultLegend(const Scene& scene) {
                : QObject::tr("%1, degree %2").arg(subject).arg(degree.u);
 }
 
-QString worstPlaceName(Author author) {
+QString worstPlaceName(const Scene& scene) {
+    const Author author = scene.author;
+    if (scene.inModel && author == Author::Ballpoint) // and not the model's
+        return QObject::tr("this shape's largest error");
     switch (author) {
     case Author::Candidate: return QObject::tr("candidate's largest error");
     case Author::Trial: return QObject::tr("your largest error");
@@ -137,22 +140,26 @@ QString worstPlaceName(Author author) {
     return QObject::tr("largest error");
 }
 
-void paintColourScale(QPainter& painter, const QRectF& view, const QString& largest, const Theme& theme) {
-    const double line = painter.fontMetrics().height();
-    const QRectF bar(view.right() - 14 - 12 * theme.weight, view.top() + 12 + 1.5 * line, 12 * theme.weight,
-                     std::clamp(view.height() - 20 - 2 * line, line, 110 * theme.weight));
+void paintColourScale(QPainter& painter, const QRectF& view, const ColourScale& scale, const Theme& theme) {
+    const double line = painter.fontMetrics().height(), cap = scale.beyond.isValid() ? 1.4 * line : 0;
+    const QRectF bar(view.right() - 14 - 12 * theme.weight, view.top() + 12 + 1.5 * line + cap, 12 * theme.weight,
+                     std::clamp(view.height() - 20 - 2 * line - cap, line, 110 * theme.weight));
     QLinearGradient gradient(bar.bottomLeft(), bar.topLeft());
     for (int k = 0; k <= 3; ++k)
-        gradient.setColorAt(k / 3.0, heatColour(k / 3.0));
+        gradient.setColorAt(k / 3.0, scale.colourAt(k / 3.0));
     painter.setPen(theme.axis);
     painter.setBrush(gradient);
     painter.drawRect(bar);
+    if (cap > 0)
+        painter.fillRect(QRectF(bar.left(), bar.top() - cap, bar.width(), cap), scale.beyond);
     painter.setPen(theme.text);
     const auto write = [&](double right, double y, const QString& text) {
         painter.drawText(QRectF(right - 200, y - line / 2, 200, line), Qt::AlignRight | Qt::AlignVCenter, text);
     };
-    write(bar.right(), bar.top() - 1.2 * line, QObject::tr("Error"));
-    write(bar.left() - 5, bar.top(), largest);
+    write(bar.right(), bar.top() - cap - 1.2 * line, QObject::tr("Error"));
+    if (cap > 0)
+        write(bar.left() - 5, bar.top() - line, QObject::tr("fails"));
+    write(bar.left() - 5, bar.top(), scale.top);
     write(bar.left() - 5, bar.bottom(), "0");
 }
 

@@ -46,7 +46,7 @@ struct Brush {
 
 /// Such as "Candidate, degree 5", for a scene that shows a result.
 [[nodiscard]] QString resultLegend(const Scene& scene);
-[[nodiscard]] QString worstPlaceName(Author author);
+[[nodiscard]] QString worstPlaceName(const Scene& scene);
 
 void paintCurves(const Brush& brush);
 void paintSurfaces(const Brush& brush);
@@ -60,7 +60,16 @@ void paintLessons(const Brush& brush);
 void paintPointLabels(const Brush& brush);
 /// `depth` dims what lies behind a surface.
 void paintHandles(const Brush& brush, const Raster* depth = nullptr);
+
+struct ColourScale {
+    /// What its upper end stands for.
+    QString top;
+    QColor (*colourAt)(double share) = heatColour;
+    /// For what is above the top, if anything can be.
+    QColor beyond;
+};
+
 /// The colours of errors from 0 to `largest`.
-void paintColourScale(QPainter& painter, const QRectF& view, const QString& largest, const Theme& theme);
+void paintColourScale(QPainter& painter, const QRectF& view, const ColourScale& scale, const Theme& theme);
 
 } // namespace ballpoint

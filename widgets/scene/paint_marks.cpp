@@ -68,7 +68,7 @@ void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction
     if (length(other - own) * brush.view.scale < 6)
         brush.dot(0.5 * (own + other), 3.5, {}, theme.text);
     if (brush.scene.layers.legend)
-        brush.label(own, worstPlaceName(brush.scene.author), theme.text);
+        brush.label(own, worstPlaceName(brush.scene), theme.text);
 }
 
 void paintCursor(const Brush& brush, const Shape& original, double t) {

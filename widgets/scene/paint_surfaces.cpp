@@ -61,7 +61,7 @@ void paintWorstPoint(const Brush& brush, const Reduction& reduction) {
     const Point worst = pointAt(reduction.shape, reduction.verdict.error.at, reduction.verdict.error.atV);
     brush.dot(worst, 5, brush.theme.text, brush.theme.paper);
     if (brush.scene.layers.legend)
-        brush.label(worst, worstPlaceName(brush.scene.author), brush.theme.text);
+        brush.label(worst, worstPlaceName(brush.scene), brush.theme.text);
 }
 
 } // namespace
@@ -106,7 +106,7 @@ void paintSurfaces(const Brush& brush) {
         brush.painter.setOpacity(1);
         if (scene.layers.legend && !scene.stale)
             paintColourScale(brush.painter, brush.view.rect,
-                             boundText(reduction->verdict.error.max, scene.outcome->scale), theme);
+                             {boundText(reduction->verdict.error.max, scene.outcome->scale)}, theme);
     }
     if (!resultAlone)
         paintIsoLines(own, grid, lines, &ownRaster, 6);

@@ -84,8 +84,16 @@ void Viewport::orbit(QPointF by) {
     const double turn = std::atan2(right.y, right.x) - by.x() * radiansPerPixel;
     const double tilt =
         std::clamp(std::atan2(std::abs(up.z), towardsViewer().z) - by.y() * radiansPerPixel, 0.0, std::numbers::pi);
+    lookFrom(turn, tilt);
+}
+
+void Viewport::lookFrom(double turn, double tilt) {
     right = {std::cos(turn), std::sin(turn), 0};
     up = {-right.y * std::cos(tilt), right.x * std::cos(tilt), std::sin(tilt)};
+}
+
+void Viewport::lookFrom(Point direction) {
+    lookFrom(std::atan2(direction.x, -direction.y), std::acos(std::clamp(direction.z, -1.0, 1.0)));
 }
 
 void Viewport::look(StandardView view) {

@@ -49,6 +49,10 @@ struct Viewport {
     /// Turns about the z axis and tilts, by a drag in pixels.
     void orbit(QPointF by);
     void look(StandardView view);
+    /// From the side that a unit vector points to, with z upright.
+    void lookFrom(Point direction);
+    /// In radians: about the z axis from the front, and down from the top.
+    void lookFrom(double turn, double tilt);
     /// The same view in the left (0) or right (1) half.
     [[nodiscard]] Viewport half(int side) const;
 
