@@ -136,6 +136,10 @@ void Editor::changeLayers(const std::function<void(Layers&)>& how) {
     emit stateChanged();
 }
 
+bool Editor::showsWholeModel() const {
+    return document.drawing().model && layers().model && !checker.isTrying();
+}
+
 void Editor::showDetails(bool wanted) {
     wantsDetails_ = wanted;
     emit layersChanged();

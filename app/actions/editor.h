@@ -59,8 +59,11 @@ public:
 
     [[nodiscard]] const Layers& layers() const { return layers_; }
     void changeLayers(const std::function<void(Layers&)>& how);
-    /// Whether the plots and lessons are there. In a drawing they are only on request.
-    [[nodiscard]] bool showsDetails() const { return wantsDetails_ || !document.isArtwork(); }
+    /// Whether the plots and lessons are there. See foldsDetails().
+    [[nodiscard]] bool showsDetails() const { return wantsDetails_ || !foldsDetails(); }
+    /// A drawing or a whole model gets the room, and the plots are one key away.
+    [[nodiscard]] bool foldsDetails() const { return document.isArtwork() || showsWholeModel(); }
+    [[nodiscard]] bool showsWholeModel() const;
     void showDetails(bool wanted);
     [[nodiscard]] bool isPresenting() const { return isPresenting_; }
     void setPresenting(bool presenting);

@@ -5,7 +5,9 @@
 #include "core/formats/table/errors.h"
 #include "core/job/band_edge.h"
 #include "widgets/canvas/canvas.h"
+#include "widgets/common/model_words.h"
 #include "widgets/common/words.h"
+#include "widgets/panels/banner.h"
 #include "widgets/panels/settings_panel.h"
 
 #include <QFileInfo>
@@ -130,24 +132,26 @@ QString ExportActions::figuresOf(const std::vector<ResultPtr>& outlines, const D
 bool ExportActions::confirm(const Drawing& drawing, const std::vector<ResultPtr>& shown, const Delivery& delivery,
                             Format format) const {
     const bool differs = differ(shown, delivery.results);
-    if (!differs && delivery.remarks.omitted.empty())
+    if (!differs && delivery.remarks.omitted.empty() && !delivery.isAmiss())
         return true;
     const QString title = qt(infoOf(format).title);
     QStringList paragraphs;
+    if (delivery.isAmiss())
+        paragraphs << readBackText(*delivery.model, editor_.document.scale()) << tr("Export it all the same?");
     if (differs)
         paragraphs
             << tr("The shapes were fitted again for what %1 can hold, and the result differs from the one shown.")
                    .arg(title)
             << tr("Shown: %1\nIn the file: %2")
                    .arg(figuresOf(shown, drawing, format), figuresOf(delivery.results, drawing, format));
-    else
+    else if (!delivery.remarks.omitted.empty())
         paragraphs << tr("This %1 file will not hold everything.").arg(title);
     paragraphs << remarksText(delivery.remarks);
     QMessageBox box(QMessageBox::Question, tr("Export"), paragraphs.join("\n\n").trimmed(),
                     QMessageBox::Save | QMessageBox::Cancel, &editor_.window);
     box.setTextFormat(Qt::PlainText);
     box.button(QMessageBox::Save)->setText(tr("Export"));
-    box.setDefaultButton(QMessageBox::Save);
+    box.setDefaultButton(delivery.isAmiss() ? QMessageBox::Cancel : QMessageBox::Save);
     return box.exec() == QMessageBox::Save;
 }
 
@@ -186,7 +190,11 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
         sentences << tr("It holds what is being checked. End the check to export Ballpoint's result.");
     if (reduces && !delivery.results.empty())
         sentences << figuresOf(delivery.results, drawing, format) + '.';
-    editor_.note((sentences << remarksText(delivery.remarks)).join(' ').trimmed());
+    if (delivery.model && (drawing.model || delivery.isAmiss()))
+        sentences.insert(delivery.isAmiss() ? 0 : sentences.size(),
+                         readBackText(*delivery.model, editor_.document.scale()));
+    editor_.views.banner->announce(delivery.isAmiss() ? Banner::Tone::Fault : Banner::Tone::Note,
+                                   (sentences << remarksText(delivery.remarks)).join(' ').trimmed());
     return true;
 }
 

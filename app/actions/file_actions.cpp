@@ -194,21 +194,23 @@ FileActions::Answer FileActions::askToWrite(const QString& title, const QStringL
 
 std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
     Opened opened;
-    const bool done = editor_.runTask(tr("Reading the file…"), [&](const std::stop_token& stop,
-                                                                   const Progress& progress) {
-        const std::string bytes = readBytes(path);
-        opened.digest = digestOf(bytes);
-        within(placeOfFile(path), [&] { opened.loaded = readDrawing(bytes, endingOf(path), {{}, stop, progress}); });
-        opened.loaded.drawing.target = startingTarget(opened.loaded.drawing, opened.loaded.format);
-        if (const Drawing& drawing = opened.loaded.drawing; drawing.file)
-            opened.scenery = std::make_shared<SceneryPicture>(sceneryOf(*drawing.file, stop), drawing);
-        try {
-            if (const auto& model = opened.loaded.drawing.model)
-                opened.mesh = modelCodec().mesh(*model, stop);
-        } catch (const InvalidInput& refusal) { // the shapes still open, and the model stays with them
-            opened.loaded.remarks.notes.push_back(std::string("the model cannot be drawn: ") + refusal.what());
-        }
-    });
+    const bool done =
+        editor_.runTask(tr("Reading the file…"), [&](const std::stop_token& stop, const Progress& progress) {
+            const std::string bytes = readBytes(path);
+            opened.digest = digestOf(bytes);
+            within(placeOfFile(path), [&] {
+                opened.loaded = readDrawing(bytes, endingOf(path), {.stop = stop, .progress = progress, .path = path});
+            });
+            opened.loaded.drawing.target = startingTarget(opened.loaded.drawing, opened.loaded.format);
+            if (const Drawing& drawing = opened.loaded.drawing; drawing.file)
+                opened.scenery = std::make_shared<SceneryPicture>(sceneryOf(*drawing.file, stop), drawing);
+            try {
+                if (const auto& model = opened.loaded.drawing.model)
+                    opened.mesh = meshOf(*model, stop, progress);
+            } catch (const InvalidInput& refusal) { // the shapes still open, and the model stays with them
+                opened.loaded.remarks.notes.push_back(std::string("the model cannot be drawn: ") + refusal.what());
+            }
+        });
     return done ? std::optional(std::move(opened)) : std::nullopt;
 }
 
@@ -217,20 +219,23 @@ void FileActions::adopt(Opened opened, const Home& home) {
     canvas.tool().finish();
     editor_.checker.end();
     editor_.views.banner->hide();
-    canvas.backdrop().setModel(opened.mesh);
+    canvas.backdrop().setModel(std::move(opened.mesh));
     canvas.backdrop().setScenery(opened.scenery);
     editor_.views.shapes->unsort();
     const Drawing& drawing = opened.loaded.drawing;
     const QString notice =
         QStringList{unitText(drawing), keptText(drawing), remarksText(opened.loaded.remarks)}.filter(".").join(' ');
+    const bool lacksGeometry = drawing.model && !opened.loaded.remarks.faults.empty();
     editor_.document.reset(std::move(opened.loaded.drawing));
     editor_.recovery.forget();
     setHome(home, opened.digest);
     if (!editor_.document.entry())
         canvas.setViewport({});
     editor_.showDetails(false);
+    if (canvas.backdrop().showsModel()) // a chosen face would hide its colour, and pass for the worst
+        editor_.document.select({});
     canvas.setTool(editor_.document.isArtwork() ? ToolKind::Select : ToolKind::Node);
-    editor_.note(notice);
+    lacksGeometry ? editor_.views.banner->announce(Banner::Tone::Fault, notice) : editor_.note(notice);
     canvas.look(canvas.isSpatial() ? StandardView::Isometric : StandardView::Top);
 }
 

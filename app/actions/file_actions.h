@@ -1,7 +1,6 @@
 #pragma once
 
 #include "app/actions/editor.h"
-#include "core/drawing/model_piece.h"
 
 namespace ballpoint {
 

@@ -182,13 +182,20 @@ void goToWorstShape(Editor& editor) {
         if (*index >= count(editor.document.drawing().entries))
             return editor.note(
                 tr("That outline is part of a clip, a hidden layer or a definition, so the canvas does not show it."));
-        editor.document.setCurrent(editor.document.drawing().entries[*index].id);
-        if (!editor.views.canvas->scene().inModel)
-            editor.views.canvas->fitShape();
+        goToShape(editor, editor.document.drawing().entries[*index].id);
     }
 }
 
 } // namespace
+
+void goToShape(Editor& editor, EntryId id) {
+    editor.document.setCurrent(id);
+    Canvas& canvas = *editor.views.canvas;
+    if (canvas.scene().inModel)
+        canvas.setViewport(canvas.backdrop().viewOf(id, canvas.viewport()));
+    else
+        canvas.fitShape();
+}
 
 ShapeActions::ShapeActions(Editor& editor) : conversions(conversionsFor(editor)) {
     newSurface = editor.action("newSurface", tr("New S&urface"), {}, [&] {

@@ -13,4 +13,7 @@ struct ShapeActions {
     QAction *keepAsNew, *replaceOriginal, *useForAll, *worstShape;
 };
 
+/// Selects it, and fits the view to it. A model is turned so that it shows.
+void goToShape(Editor& editor, EntryId id);
+
 } // namespace ballpoint

@@ -108,7 +108,7 @@ ViewActions::ViewActions(Editor& editor)
     outline->setIconText(tr("Outlines"));
     details = editor.action(
         "details", tr("Plots and Lessons"), tr("L"), [&editor] { editor.showDetails(!editor.showsDetails()); },
-        isArtwork);
+        [&editor] { return editor.foldsDetails(); });
     details->setIconText(tr("Plots"));
     details->setCheckable(true);
     QObject::connect(&editor, &Editor::stateChanged, details,
@@ -169,9 +169,15 @@ ViewActions::ViewActions(Editor& editor)
     });
     sideBySide = layer("sideBySide", tr("Side &by Side"), {}, &Layers::sideBySide,
                        [=](const Shape& shape) { return kindOf(shape) == Kind::Surface && !canvas->scene().inModel; });
-    model = layer("model", tr("&Whole Model"), tr("M"), &Layers::model,
-                  [&editor](const Shape&) { return editor.document.drawing().model != nullptr; });
-    QObject::connect(model, &QAction::toggled, canvas, &Canvas::fitAll);
+    model = editor.toggle(
+        "model", tr("&Whole Model"), tr("M"), editor.layers().model,
+        [&editor](bool on) { editor.changeLayers([on](Layers& layers) { layers.model = on; }); },
+        [&editor] { return editor.document.drawing().model && editor.document.entry(); });
+    QObject::connect(model, &QAction::toggled, canvas, [&document = editor.document, canvas](bool isWhole) {
+        if (!isWhole && document.entry() && !document.chosen()) // or there would be nothing to see
+            document.setCurrent(document.current());
+        canvas->fitAll();
+    });
 }
 
 } // namespace ballpoint

@@ -129,7 +129,7 @@ void Checker::read() {
         watcher_.addPath(path_);
     reading_.request([this, path = path_.toStdString(), basis = state_.basis,
                       original = document_.drawing()](const std::stop_token& stop) -> BackgroundJob::Finish {
-        CandidateOptions options{.stop = stop};
+        CandidateOptions options{.stop = stop, .path = path};
         if (basis) {
             options.family = basis->family;
             options.position = basis->position;

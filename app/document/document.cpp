@@ -99,7 +99,7 @@ void Document::adopt(Selection selection) {
     if (selection.isEmpty() && !drawing_.entries.empty()) {
         const EntryId kept = find(selection.current()) ? selection.current() : current();
         const EntryId rest = find(kept) ? kept : drawing_.entries.front().id;
-        selection = isArtwork_ ? Selection::restingOn(rest) : Selection({rest});
+        selection = isArtwork_ || drawing_.model ? Selection::restingOn(rest) : Selection({rest});
     } else if (selection.isEmpty()) {
         selection = {};
     }
@@ -228,6 +228,13 @@ void Document::setFormat(Format format) {
     Target target = drawing_.target;
     target.format = format;
     retarget(tr("Change Format"), std::move(target), {});
+}
+
+void Document::setAngle(double degrees) {
+    validateCreaseAngle(degrees);
+    Target target = drawing_.target;
+    target.angle = degrees;
+    retarget(tr("Change Crease Angle"), std::move(target), {});
 }
 
 void Document::setOwnSettings(bool own) {

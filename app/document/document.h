@@ -94,6 +94,8 @@ public:
     /// `unit` becomes the one that lengths are shown in.
     void setOptions(const ReduceOptions& options, Merge merge = Merge::No, std::optional<Unit> unit = {});
     void setFormat(Format format);
+    /// See Target::angle.
+    void setAngle(double degrees);
     /// Gives the selected shapes settings of their own, which start as those that they have, or drops them.
     void setOwnSettings(bool own);
     /// Makes options() the target, and drops every shape's own settings.

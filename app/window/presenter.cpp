@@ -1,5 +1,6 @@
 #include "app/window/presenter.h"
 
+#include "app/actions/shape_actions.h"
 #include "core/base/support.h"
 #include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"
@@ -67,6 +68,10 @@ Presenter::Presenter(Editor& editor)
     connect(&checker_, &Checker::resultsChanged, this, &Presenter::showResults);
     connect(&checker_, &Checker::arrived, this,
             [this] { document_.isArtwork() ? views_.canvas->fitAll() : views_.canvas->fitShape(); });
+    connect(views_.readouts, &Readouts::worstRequested, this, [this] {
+        if (const Entry* worst = worstOfModel(editor_.shownSummary()))
+            goToShape(editor_, worst->id);
+    });
     connect(views_.construction, &ConstructionView::evaluationChanged, this, &Presenter::followTab);
     connect(views_.matrices, &MatrixView::requestChanged, this, &Presenter::showMatrix);
     connect(views_.prediction, &QToolButton::toggled, this, &Presenter::showSurvey);
@@ -107,8 +112,29 @@ void Presenter::follow(const Change& change) {
         showSelection();
 }
 
+const Entry* Presenter::worstOfModel(const Summary& summary) const {
+    const Drawing& drawing = document_.drawing();
+    if (summary.pending > 0 || (!summary.trouble && summary.changed == 0))
+        return nullptr;
+    std::vector<const Entry*> faces;
+    std::vector<ResultPtr> results;
+    for (const Entry& entry : drawing.entries) {
+        const auto surroundings = surroundingsOf(entry, drawing);
+        // A face that is swept from a curve is told from an edge by its neighbours.
+        if (kindOf(entry.shape) == Kind::Surface || (surroundings && !surroundings->contacts.empty())) {
+            faces.push_back(&entry);
+            results.push_back(editor_.shownResult(entry.id).value);
+        }
+    }
+    const Summary ofFaces = summarise(results);
+    if (!summary.trouble && ofFaces.changed > 0)
+        return faces.at(ofFaces.worst.value_or(0));
+    return &drawing.entries.at(summary.firstToSee().value_or(0));
+}
+
 bool Presenter::sumsUp() const {
-    return document_.isArtwork() && document_.entry() && document_.selection().shapes().size() != 1;
+    return document_.entry() &&
+           (editor_.showsWholeModel() || (document_.isArtwork() && document_.selection().shapes().size() != 1));
 }
 
 bool Presenter::dragsOutline() const {
@@ -168,7 +194,10 @@ void Presenter::showTotals() {
     const Drawing& drawing = document_.drawing();
     const Summary own = editor_.results.summary(), summary = checker_.hasFile() ? editor_.shownSummary() : own;
     editor_.exportSize.follow(own);
-    if (sumsUp() && document_.chosen())
+    if (sumsUp() && editor_.showsWholeModel())
+        views_.readouts->showModel(summary, drawing, document_.chosen(), editor_.shownResult(document_.current()),
+                                   worstOfModel(summary), document_.scale(), author_);
+    else if (sumsUp() && document_.chosen())
         views_.readouts->showSummary(tr("Largest error of the selection"),
                                      editor_.shownSummary(document_.selection().shapes()), document_.scale(), author_);
     else if (sumsUp())
@@ -226,15 +255,15 @@ void Presenter::showEditing() {
     paths_ = std::make_shared<const std::vector<EntryPath>>(editedPaths());
     const bool details = editor_.showsDetails(), isPath = currentPath() != nullptr;
     const bool hasNumbers =
-        !document_.isArtwork() || (document_.chosen() && views_.canvas->toolKind() == ToolKind::Node);
+        document_.isArtwork() ? document_.chosen() && views_.canvas->toolKind() == ToolKind::Node : details;
     views_.show(
         {.lessons = details,
-         .original = details || !isPath,
+         .original = details || (!isPath && !editor_.showsWholeModel()),
          .points = hasNumbers && !isPath,
          .nodes = isPath,
          .resultPoints = editor_.layers().resultSections && document_.chosen() && isBand(document_.chosen()->shape),
          .rulers = document_.isArtwork(),
-         .survey = !checker_.isActive(),
+         .survey = !checker_.isActive() && (details || !editor_.showsWholeModel()),
          .keeping = !checker_.isActive() && !editor_.isPresenting()});
 }
 
@@ -274,6 +303,7 @@ void Presenter::showSettings() {
                       document_.scale(),
                       isOwn,
                       hasOthers};
+    settings.angle = drawing.target.angle;
     settings.selected = count(document_.selection().shapes());
     if (isOwn) {
         settings.scope.include(*entry);

@@ -42,6 +42,8 @@ private:
     [[nodiscard]] bool showsColours() const {
         return editor_.layers().colours && document_.isArtwork() && !checker_.isActive();
     }
+    /// A shape that fails, or else the face with the largest error, or else such an edge. Null if nothing changes.
+    [[nodiscard]] const Entry* worstOfModel(const Summary& summary) const;
     /// Whether the large number is that of several shapes.
     [[nodiscard]] bool sumsUp() const;
     [[nodiscard]] bool dragsOutline() const;

@@ -6,6 +6,7 @@
 #include "app/window/drawing_requests.h"
 #include "core/base/support.h"
 #include "widgets/canvas/canvas.h"
+#include "widgets/common/model_words.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/basis_view.h"
 #include "widgets/lessons/check_view.h"
@@ -76,9 +77,14 @@ void connectCanvas(Editor& editor, Presenter* presenter) {
     });
     QObject::connect(canvas, &Canvas::selectionRequested, presenter,
                      [&](const std::vector<int>& points) { document.selectPoints(points); });
-    QObject::connect(
-        canvas, &Canvas::shapesPicked, presenter,
-        [&](const std::vector<EntryId>& entries, Picking picking) { pickShapes(document, entries, picking); });
+    QObject::connect(canvas, &Canvas::shapesPicked, presenter,
+                     [&, canvas](const std::vector<EntryId>& entries, Picking picking) {
+                         const bool showsPartAlone = document.drawing().model && !canvas->backdrop().showsModel();
+                         if (!entries.empty() || !showsPartAlone)
+                             pickShapes(document, entries, picking);
+                     });
+    QObject::connect(canvas, &Canvas::analyticFacePicked, presenter,
+                     [&](const ModelPiece& face) { editor.note(analyticFaceText(face, document.scale())); });
     QObject::connect(canvas, &Canvas::nodesPicked, presenter, [&](const std::vector<EntryPath>& paths) {
         Selection selection = document.selection();
         for (const auto& [entry, path] : paths)
@@ -149,6 +155,8 @@ void connectSettings(Editor& editor, Presenter* presenter) {
     });
     QObject::connect(views.settings, &SettingsPanel::formatChosen, presenter,
                      [&](Format format) { editor.attempt([&] { document.setFormat(format); }); });
+    QObject::connect(views.settings, &SettingsPanel::angleChosen, presenter,
+                     [&](double degrees) { editor.attempt([&] { document.setAngle(degrees); }); });
     QObject::connect(views.settings, &SettingsPanel::ownSettingsToggled, presenter,
                      [&](bool own) { editor.attempt([&] { document.setOwnSettings(own); }); });
     QObject::connect(views.degreePlot, &Plot::barClicked, presenter, [&](int bar) {

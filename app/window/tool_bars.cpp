@@ -84,7 +84,8 @@ void fillToolBar(QToolBar& bar, const Actions& actions, const Editor& editor) {
         QObject::connect(&editor, &Editor::stateChanged, place, [=, &editor, &own = actions.view] {
             const bool givesWay = action == own.curvature && own.resultSections->isEnabled(); // a band's need the room
             place->setVisible(action->isEnabled() && !givesWay &&
-                              (action == own.outline || action == own.resultSections || editor.showsDetails()));
+                              (action == own.outline || action == own.resultSections || action == own.model ||
+                               editor.showsDetails()));
         });
     }
     addGroup(bar, {help.gallery}, Qt::ToolButtonIconOnly);

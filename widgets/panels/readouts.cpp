@@ -7,6 +7,7 @@
 #include "widgets/common/theme.h"
 
 #include <QEvent>
+#include <QPushButton>
 
 namespace ballpoint {
 namespace {
@@ -170,11 +171,14 @@ QString whyUnchanged(const Outcome& outcome) {
 Readouts::Readouts()
     : form_(new Form(2)), title_(heading(tr("Largest error"))), error_(plainLabel("error")),
       place_(plainLabel("place")), verdict_(wrappedLabel("verdict")), standing_(wrappedLabel("standing")),
-      remarks_(wrappedLabel("remarks")) {
+      remarks_(wrappedLabel("remarks")), worst_(named(new QPushButton, "showWorst", tr("Show the worst shape"))) {
     setLayout(form_);
     title_->setObjectName("errorTitle");
     for (QLabel* label : {title_, error_, place_, verdict_, standing_, remarks_})
         form_->addRow(label);
+    form_->addRow(worst_);
+    form_->showRow(worst_, false);
+    connect(worst_, &QPushButton::clicked, this, &Readouts::worstRequested);
     error_->setToolTip(tr("A proven upper bound, rounding included, on the distance between the original and the "
                           "result.\nFor a band it is on how much thicker the result is."));
     constexpr int mostFigures = 8;
@@ -195,9 +199,10 @@ void Readouts::changeEvent(QEvent* event) {
     error_->setFont(large);
 }
 
-void Readouts::showRows(const Figures& rows) {
+void Readouts::showRows(const Figures& rows, bool areCurrent) {
     for (int k = 0; k < count(figures_); ++k) {
         form_->showRow(figures_[k], k < count(rows));
+        figures_[k]->setEnabled(areCurrent);
         if (k >= count(rows))
             continue;
         form_->labelOf(figures_[k])->setText(rows[k].first);
@@ -218,7 +223,7 @@ void Readouts::showStanding(const ResultPtr& result) {
     setTextColour(standing_, result->holds() ? colour : theme.faint);
 }
 
-void Readouts::showSummary(const QString& title, const Summary& summary, const Scale& scale, Author author) {
+void Readouts::showHeadline(const QString& title, const Summary& summary, const Scale& scale, Author author) {
     const Theme theme = Theme::of(*this).about(author);
     const bool isWorking = summary.pending > 0, hasChanges = summary.changed > 0;
     title_->setText(summary.isCentreError ? tr("Centre error of the worst band") : title);
@@ -241,14 +246,41 @@ void Readouts::showSummary(const QString& title, const Summary& summary, const S
     showStanding(nullptr);
     form_->showRow(place_, false);
     form_->showRow(remarks_, false);
+}
+
+void Readouts::showSummary(const QString& title, const Summary& summary, const Scale& scale, Author author) {
+    showHeadline(title, summary, scale, author);
+    form_->showRow(worst_, false);
     Figures rows{
         {tr("Segments"), change(QString::number(summary.before.segments), QString::number(summary.after.segments))},
         {tr("Shapes changed"), QString::number(summary.changed)}};
     if (summary.unlisted > 0) // they are in the totals, but not in the list
         rows.push_back({tr("Clips and hidden outlines"), QString::number(summary.unlisted)});
-    showRows(rows);
-    for (QLabel* figure : figures_)
-        figure->setEnabled(!isWorking);
+    showRows(rows, summary.pending == 0);
+}
+
+void Readouts::showModel(const Summary& summary, const Drawing& drawing, const Entry* chosen,
+                         const Latest<ResultPtr>& result, const Entry* worst, const Scale& scale, Author author) {
+    constexpr int longestName = 18; // the panel is narrow
+    const auto nameOf = [&](const Entry& entry) {
+        return titleOf(entry, static_cast<int>(&entry - drawing.entries.data())).simplified().left(longestName);
+    };
+    showHeadline(tr("Largest error of the model"), summary, scale, author);
+    worst_->setEnabled(worst != nullptr);
+    worst_->setText(worst ? tr("Show the Worst: %1").arg(nameOf(*worst).replace('&', "&&")) : tr("Show the Worst"));
+    form_->showRow(worst_, true);
+    Figures rows{
+        {tr("Control points"), change(QString::number(summary.before.points), QString::number(summary.after.points))},
+        {tr("Shapes changed"), tr("%1 of %2").arg(summary.changed).arg(summary.shapes)}};
+    if (const ResultPtr& own = result.value; chosen && own && own->reduction && !result.stale)
+        rows.push_back(
+            {tr("Error of %1").arg(nameOf(*chosen)),
+             own->reduction->unchanged ? tr("unchanged") : "≤ " + boundText(own->reduction->verdict.error.max, scale)});
+    showRows(rows, summary.pending == 0);
+    if (const ResultPtr& own = result.value; chosen && own && !own->reduction && !result.stale) {
+        remarks_->setText(nameOf(*chosen) + ": " + sentence(own->refusal));
+        form_->showRow(remarks_, true);
+    }
 }
 
 void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers, Author author) {
@@ -289,9 +321,8 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers
     Figures rows = reduction ? rowsFor(*outcome, *reduction) : Figures();
     if (reduction && outcome->result->review)
         std::ranges::move(rowsForCandidate(*outcome, *outcome->result->review), std::back_inserter(rows));
-    showRows(rows);
-    for (QLabel* figure : figures_)
-        figure->setEnabled(!stale);
+    form_->showRow(worst_, false);
+    showRows(rows, !stale);
 }
 
 } // namespace ballpoint

@@ -16,6 +16,8 @@ struct Settings {
     /// Whether the options are the current shape's own and not the document's, and whether it has company.
     bool isOwn = false, hasOthers = false;
     int selected = 1;
+    /// As Target::angle.
+    double angle = usualCreaseAngle;
 
     [[nodiscard]] Extent degree() const { return options.degree.value_or(reached.value_or(scope.degree)); }
     [[nodiscard]] bool makesSplines() const { return !options.method || infoOf(*options.method).makesSplines; }

@@ -12,6 +12,7 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QDoubleSpinBox>
 #include <QProgressBar>
 #include <QScopedValueRollback>
 #include <QSlider>
@@ -47,6 +48,7 @@ SettingsPanel::SettingsPanel()
     addEndsRow();
     addPointsRow();
     addLimitRows();
+    addAngleRow();
     form_->addRow(switches_);
     connect(switches_, &Switches::changeRequested, this, [this](const auto& how) { change(how); });
     addThoroughRow();
@@ -94,14 +96,40 @@ void SettingsPanel::addDegreeRows() {
         });
         connect(slider, &QSlider::sliderReleased, this, [this] { sliding_ = false; });
         connect(slider, &QSlider::valueChanged, this, [this, slider, direction](int value) {
-            Extent degree = shown_.degree();
-            // Along v follows along u, until the user sets them apart.
-            if (direction == 0 && (!shown_.scope.surfaces || degree.u == degree.v))
-                degree.v = value;
+            Extent degree = areDegreesApart() ? shown_.degree() : value;
             degree[direction] = value;
             change([&](ReduceOptions& options) { options.degree = degree; }, slider);
         });
     }
+    apart_ = named(new QCheckBox(tr("Another degree along v")), "degreesApart", tr("Another degree along v"));
+    apart_->setToolTip(tr("Unticked, the degree is for both directions of a surface."));
+    form_->addRow(apart_);
+    connect(apart_, &QCheckBox::clicked, this, [this](bool apart) {
+        wantsApart_ = apart;
+        if (areDegreesApart() && !apart)
+            change([&](ReduceOptions& options) { options.degree = shown_.degree().u; });
+        showAll();
+    });
+}
+
+bool SettingsPanel::areDegreesApart() const {
+    const auto& degree = shown_.options.degree;
+    return shown_.scope.surfaces && (wantsApart_ || (degree && degree->u != degree->v));
+}
+
+void SettingsPanel::addAngleRow() {
+    constexpr double leastAngle = 0.01, rightAngle = 90;
+    angle_ = named(new QDoubleSpinBox, "angle", tr("Largest crease between tangent faces"));
+    angle_->setRange(leastAngle, rightAngle);
+    angle_->setSingleStep(usualCreaseAngle / 4);
+    angle_->setSuffix("°");
+    angle_->setKeyboardTracking(false);
+    angle_->setToolTip(tr("How far faces that meet tangentially may part.\nA smaller angle costs control points."));
+    form_->addRow(tr("Crease"), angle_);
+    connect(angle_, &QDoubleSpinBox::valueChanged, this, [this](double degrees) {
+        if (!showing_)
+            emit angleChosen(degrees);
+    });
 }
 
 void SettingsPanel::addEndsRow() {
@@ -249,7 +277,9 @@ void SettingsPanel::showLimits() {
 
 void SettingsPanel::showDegrees() {
     const ReduceOptions& options = shown_.options;
-    const Extent degree = shown_.degree(), own = shown_.scope.degree;
+    const bool apart = areDegreesApart();
+    const auto asShown = [&](Extent both) { return apart ? both : std::max(both.u, both.v); };
+    const Extent degree = asShown(shown_.degree()), own = asShown(shown_.scope.degree);
     for (int direction = 0; direction < 2; ++direction) {
         const bool mayRise = (options.polynomial || options.simplify || options.points || options.growth) &&
                              shown_.format != Format::Svg;
@@ -265,7 +295,9 @@ void SettingsPanel::showDegrees() {
         points_[direction]->setValue(points);
     }
     form_->showRow(degrees_[0]->parentWidget(), !options.to);
-    form_->showRow(degrees_[1]->parentWidget(), shown_.scope.surfaces && !options.to);
+    form_->showRow(degrees_[1]->parentWidget(), apart && !options.to);
+    apart_->setChecked(apart);
+    form_->showRow(apart_, shown_.scope.surfaces && !options.to);
     form_->showRow(points_[0]->parentWidget(), shown_.makesSplines() && !options.to);
     points_[1]->setVisible(shown_.scope.surfaces);
 }
@@ -299,6 +331,8 @@ void SettingsPanel::showAll() {
     showDegrees();
     showEnds();
     showLimits();
+    angle_->setValue(shown_.angle);
+    form_->showRow(angle_, shown_.scope.model);
     form_->showRow(switches_, switches_->showSettings(shown_));
     showThorough();
 }
@@ -308,6 +342,7 @@ bool SettingsPanel::hasRefusedText() const {
 }
 
 void SettingsPanel::showSettings(const Settings& settings) {
+    wantsApart_ = wantsApart_ && settings.scope.degree == shown_.scope.degree && settings.isOwn == shown_.isOwn;
     if (std::exchange(shown_, settings) != settings)
         showAll();
 }

@@ -6,6 +6,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QDoubleSpinBox;
 class QProgressBar;
 class QSlider;
 class QSpinBox;
@@ -43,6 +44,7 @@ public:
 signals:
     void changed(const ballpoint::SettingsChange& change);
     void formatChosen(ballpoint::Format format);
+    void angleChosen(double degrees);
     void ownSettingsToggled(bool own);
 
 private:
@@ -52,11 +54,14 @@ private:
     void addPointsRow();
     void addLimitRows();
     void follow(const LimitField* field, std::optional<double> ReduceOptions::*limit);
+    void addAngleRow();
     void addThoroughRow();
     void change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider = nullptr,
                 std::optional<Unit> unit = {});
     void showAll();
     void showDegrees();
+    /// Whether the user has set another degree along v than along u, or is about to.
+    [[nodiscard]] bool areDegreesApart() const;
     void showEnds();
     void showThorough();
     void showLimits();
@@ -70,13 +75,15 @@ private:
     QCheckBox* own_;
     QComboBox *format_, *method_;
     LimitField *growth_ = nullptr, *tolerance_ = nullptr;
+    QCheckBox* apart_ = nullptr;
+    QDoubleSpinBox* angle_ = nullptr;
     Switches* switches_;
     QCheckBox* thorough_;
     QProgressBar* progress_;
     QToolButton* cancel_;
 
     Settings shown_;
-    bool isWorking_ = false, showing_ = false, sliding_ = false;
+    bool isWorking_ = false, showing_ = false, sliding_ = false, wantsApart_ = false;
 };
 
 } // namespace ballpoint
