@@ -42,6 +42,14 @@ AnyBasis anyBasisNamed(std::string_view text) {
 }
 
 /// A bare number is in millimetres.
+double angleIn(std::string_view text) {
+    const auto degrees = parseNumber(text);
+    if (!degrees)
+        throw InvalidInput(inQuotes(text) + " is not a number of degrees");
+    validateCreaseAngle(*degrees);
+    return *degrees;
+}
+
 double printedWidthIn(std::string_view text) {
     return Scale{1}.inOwnUnits(lengthIn(text));
 }
@@ -171,6 +179,8 @@ private:
             methodHelp() + "\nWithout a degree or a tolerance, the file's stored settings are used.\n\nExample: "
                            "ballpoint reduce hook.ballpoint --degree 3 --ends C1 -o cubic.ballpoint");
         addReduction(reduce);
+        option(reduce, "--angle", "DEGREES", "Models: how far tangent faces may part (default 1)", arguments_.angle,
+               angleIn);
         addOutput(reduce);
         addReport(reduce);
     }
@@ -221,7 +231,8 @@ private:
                 ->type_name("FILE");
         for (CLI::Option* basis : addCandidateBasis(render))
             basis->needs(candidate);
-        option(render, "--shape", "N", "The shape to show, from 1 (default 1)", own.shape, integerIn);
+        option(render, "--shape", "N", "The shape to show, from 1 (default: the first, or a whole model)", own.shape,
+               integerIn);
         CLI::Option* size = option(render, "--size", "W,H", "In pixels (default 1200,900)", own.size, extentIn);
         option(render, "--width", "W", "For print, such as 84mm, with text of 7.5 pt or more", own.width,
                printedWidthIn)

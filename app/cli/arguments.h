@@ -13,8 +13,8 @@ struct RenderArguments {
     /// In pixels, unless there is a width in millimetres.
     Extent size{1200, 900};
     std::optional<double> width;
-    /// Which shape it is about, from 1.
-    int shape = 1;
+    /// Which shape it is about, from 1. Empty takes the first, or the whole of a model.
+    std::optional<int> shape;
     bool plot = true, comb = false, polygons = true, labels = false, legend = true, scale = false, caption = true;
 };
 
@@ -41,6 +41,8 @@ struct Arguments {
     std::vector<std::function<void(ReduceOptions&)>> settings;
     std::optional<Length> tolerance, growth;
     std::optional<int> digits;
+    /// As Target::angle.
+    std::optional<double> angle;
     /// The basis to convert to, or that of a candidate.
     std::optional<Family> family;
     std::optional<int> position;

@@ -2,6 +2,7 @@
 
 #include "app/cli/batch.h"
 #include "app/cli/check_report.h"
+#include "app/cli/model_report.h"
 #include "app/cli/render.h"
 #include "app/cli/report.h"
 #include "core/base/support.h"
@@ -76,10 +77,10 @@ public:
                                                .overriding = withoutReduction,
                                                .progress = progress("Writing")});
         PendingFile output(arguments_.output, delivery.bytes);
-        report(notesText(remarks_));
+        report((drawing.model ? modelText(delivery.model) : "") + notesText(remarks_));
         output.commit();
         tally_.summary = summarise(delivery.results);
-        return ExitStatus::Done;
+        return delivery.isAmiss() ? ExitStatus::Failed : ExitStatus::Done;
     }
 
     ExitStatus checkAll() {
@@ -101,7 +102,7 @@ public:
         const Drawing drawing = loadInput().drawing;
         std::vector<ResultPtr> candidates;
         if (!arguments_.candidate.empty()) {
-            candidates = checkCandidates(drawing, arguments_.render.shape - 1);
+            candidates = checkCandidates(drawing, shapeToRender(drawing, arguments_));
             console_.err << notesText(remarks_);
         }
         return renderPicture(drawing, candidates, arguments_) ? ExitStatus::Done : ExitStatus::Failed;
@@ -143,7 +144,8 @@ private:
         const std::string bytes = readBytes(path);
         tally_.bytesRead += bytes.size();
         Loaded loaded = within(placeOfFile(path), [&] {
-            return readDrawing(bytes, endingOf(path), {arguments_.rows, {}, progress("Reading")});
+            return readDrawing(bytes, endingOf(path),
+                               {.rows = arguments_.rows, .progress = progress("Reading"), .path = path});
         });
         take(loaded.remarks, path);
         return loaded;
@@ -153,6 +155,7 @@ private:
     Loaded loadInput() {
         Loaded loaded = load(arguments_.input);
         scale_ = scaleOf(loaded.drawing);
+        loaded.drawing.target.angle = arguments_.angle.value_or(loaded.drawing.target.angle);
         given_ = within(placeOfFile(arguments_.input), [&] { return arguments_.over({}, scale_); });
         if (const auto length = arguments_.tolerance; length && length->unit && length->value != given_.tolerance)
             remarks_.notes.push_back("the figures are in the file's own units, in which " + exactText(length->value) +
@@ -166,8 +169,9 @@ private:
         const std::string& path = arguments_.candidate;
         const std::string bytes = readBytes(path);
         const Candidates candidates = within(placeOfFile(path), [&] {
-            return readCandidates(bytes, endingOf(path), original,
-                                  {arguments_.rows, arguments_.family, arguments_.position, {}, progress("Reading")});
+            return readCandidates(
+                bytes, endingOf(path), original,
+                {arguments_.rows, arguments_.family, arguments_.position, {}, progress("Reading"), path});
         });
         take(candidates.remarks, path);
         std::vector<ResultPtr> results(original.entries.size());
@@ -212,12 +216,15 @@ private:
     Delivery deliverFrom(const Loaded& input, const Drawing& drawing, const JobOptions& job) {
         Delivery delivery = within(placeOfFile(arguments_.input), [&] { return deliver(drawing, ending(), job); });
         take(delivery.remarks, arguments_.output);
+        if (delivery.model)
+            for (const std::string& difference : delivery.model->differences)
+                warn(placeOfFile(arguments_.output) + " differs from the original: " + difference);
         tally_.bytesWritten = delivery.bytes.size();
         const Format format = formatToWrite(ending());
         const bool isSameFormat =
             format == input.format || (input.format == Format::Dxf && hasFileFor(drawing, format));
-        const bool diminishes =
-            !remarks_.omitted.empty() || !isSameFormat || arguments_.flattens || arguments_.outlines;
+        const bool diminishes = !remarks_.omitted.empty() || !isSameFormat || arguments_.flattens ||
+                                arguments_.outlines || delivery.isAmiss();
         if (diminishes && isSameFile(inputPath(), arguments_.output))
             throw InvalidInput(placeOfFile(arguments_.output) +
                                ": writing over the input would lose what is not carried over; choose another name");
@@ -303,14 +310,14 @@ private:
         if (summary.worst)
             tally_.worst = outlineAt(drawing, *summary.worst).name;
         const bool isBrief = arguments_.command == Command::Check && results.size() > 1 && !arguments_.verbose;
-        report(errorReport(
-            {drawing, measured, summary, delivery ? std::optional(delivery->bytes.size()) : std::nullopt, remarks_},
-            isBrief && style() == Style::Text ? Style::Lines : style()));
+        report(errorReport({drawing, measured, summary, delivery ? std::optional(delivery->bytes.size()) : std::nullopt,
+                            remarks_, delivery ? delivery->model : std::nullopt},
+                           isBrief && style() == Style::Text ? Style::Lines : style()));
         if (output)
             output->commit();
         if (errors)
             errors->commit();
-        return summary.failed == 0 ? ExitStatus::Done : ExitStatus::Failed;
+        return summary.failed == 0 && !(delivery && delivery->isAmiss()) ? ExitStatus::Done : ExitStatus::Failed;
     }
 
     const Arguments& arguments_;

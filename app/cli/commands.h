@@ -7,7 +7,8 @@ namespace ballpoint {
 
 enum class ExitStatus {
     Done = 0,
-    /// Done and written, but a tolerance or a candidate's ends are not met, or a band does not enclose its original.
+    /// Done and written, but a tolerance or a candidate's ends are not met, a band does not enclose its original, or a
+    /// model does not read back as the same part.
     Failed = 1,
     /// Bad usage or input. Nothing is written.
     Refused = 2

@@ -3,19 +3,23 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/files.h"
+#include "core/formats/model_bridge.h"
 #include "core/formats/scale.h"
 #include "core/job/job.h"
 #include "core/job/settings.h"
+#include "widgets/common/words.h"
 #include "widgets/plots/figure_options.h"
 #include "widgets/scene/backdrop.h"
+
+#include <climits>
 
 namespace ballpoint {
 namespace {
 
 void requireRenderable(const Drawing& drawing, const Arguments& arguments) {
     const RenderArguments& own = arguments.render;
-    if (own.shape < 1 || own.shape > count(drawing.entries))
-        throw InvalidInput(placeOfFile(arguments.input) + ": there is no shape " + std::to_string(own.shape) +
+    if (const auto index = shapeToRender(drawing, arguments); index && (*index < 0 || *index >= count(drawing.entries)))
+        throw InvalidInput(placeOfFile(arguments.input) + ": there is no shape " + std::to_string(*index + 1) +
                            " among its " + std::to_string(drawing.entries.size()));
     if (std::min(own.size.u, own.size.v) < 200 || std::max(own.size.u, own.size.v) > 8000)
         throw InvalidInput("--size: each side must be from 200 to 8000 pixels");
@@ -24,37 +28,81 @@ void requireRenderable(const Drawing& drawing, const Arguments& arguments) {
                            exactText(mostPrintedWidth) + " mm");
 }
 
-} // namespace
+Overriding overridingBy(const Arguments& arguments, const Scale& scale) {
+    return
+        [&arguments, scale](const std::optional<ReduceOptions>& stored) { return arguments.overStored(stored, scale); };
+}
 
-bool renderPicture(const Drawing& drawing, const std::vector<ResultPtr>& candidates, const Arguments& arguments) {
-    const PictureFormat format =
-        within(placeOfFile(arguments.output), [&] { return pictureFormatFor(endingOf(arguments.output)); });
-    requireRenderable(drawing, arguments);
+Backdrop backdropOf(const Drawing& drawing, const std::vector<ResultPtr>& results) {
+    Backdrop backdrop;
+    for (int k = 0; k < count(drawing.entries); ++k) {
+        backdrop.setShape(drawing.entries[k], drawing);
+        backdrop.setResult(drawing.entries[k].id, {results[k]});
+    }
+    return backdrop;
+}
+
+void writePicture(const Figure& figure, PictureFormat format, const Arguments& arguments) {
     const RenderArguments& own = arguments.render;
-    const int index = own.shape - 1;
+    const FigureOptions options{.printedWidth = own.width,
+                                .caption = own.caption,
+                                .fitsScene = figure.fitsScene,
+                                .plot = own.plot,
+                                .comb = own.comb,
+                                .polygons = own.polygons,
+                                .labels = own.labels,
+                                .legend = own.legend,
+                                .scale = own.scale};
+    writeBytes(arguments.output, encodeFigure(withOptions(figure, options), format, own.width ? 2 : 1).toStdString());
+}
+
+/// Its faces are coloured by their errors, as in the editor.
+bool renderModel(Drawing drawing, std::vector<ResultPtr> results, PictureFormat format, const Arguments& arguments) {
+    if (!drawing.target.reduction)
+        drawing.target = startingTarget(drawing, drawing.model->files.format);
+    const Scale scale = scaleOf(drawing);
+    if (results.empty())
+        results = reduceDrawing(drawing, {{drawing.target.format}, overridingBy(arguments, scale)});
+    within(placeOfFile(arguments.input), [&] { requireResults(drawing, results); });
+    const Summary summary = summarise(results);
+    Backdrop backdrop = backdropOf(drawing, results);
+    backdrop.setModel(within(placeOfFile(arguments.input), [&] { return meshOf(*drawing.model); }));
+    backdrop.setScale(scale);
+    const Extent size = arguments.render.size;
+    Figure figure{.size = {size.u, size.v},
+                  .scene = Scene{.layers = {.grid = false}, .inModel = true},
+                  .viewport = {.rect = QRectF(0, 0, size.u, size.v)},
+                  .fitsScene = false,
+                  .backdrop = &backdrop,
+                  .scale = scale,
+                  .caption = summaryText(summary, drawing.target.format, drawing, scale)};
+    constexpr double marginShare = 0.1; // room for the colour scale, and for what the caption takes
+    figure.viewport.look(StandardView::Isometric);
+    figure.viewport.fit(backdrop.extent(), marginShare * std::min(size.u, size.v));
+    writePicture(figure, format, arguments);
+    return summary.failed == 0;
+}
+
+bool renderShape(const Drawing& drawing, int index, const std::vector<ResultPtr>& candidates, PictureFormat format,
+                 const Arguments& arguments) {
+    const RenderArguments& own = arguments.render;
     const Entry& entry = drawing.entries[index];
     Target target = drawing.target;
     if (!settingsOf(entry, target))
         target.reduction = defaultOptions(entry.shape);
     const Scale scale = scaleOf(drawing);
-    // A model's other parts are not drawn, and a batch's other candidates would bury this one.
+    // A model's other parts, and a batch's other candidates, would bury this one.
     const bool isAlone = drawing.model || !candidates.empty();
-    const Drawing shown{.entries = isAlone ? std::vector{entry} : drawing.entries, .target = target};
-    const auto overriding = [&](const std::optional<ReduceOptions>& stored) {
-        return arguments.overStored(stored, scale);
-    };
-    const auto results =
-        candidates.empty() ? reduceDrawing(shown, {{target.format}, overriding}) : std::vector{candidates[index]};
+    const Drawing shown{
+        .entries = isAlone ? std::vector{entry} : drawing.entries, .model = drawing.model, .target = target};
+    const auto results = candidates.empty() ? reduceDrawing(shown, {{target.format}, overridingBy(arguments, scale)})
+                                            : std::vector{candidates[index]};
     const OutcomePtr outcome = outcomeOf(results[isAlone ? 0 : index], scale);
     if (!outcome->reduction)
         throw InvalidInput(placeOfFile(arguments.input) + ": " + placeOf(entry, index) + ": " +
                            outcome->result->refusal);
 
-    Backdrop backdrop;
-    for (int k = 0; k < count(results); ++k) {
-        backdrop.setShape(shown.entries[k], shown);
-        backdrop.setResult(shown.entries[k].id, {results[k]});
-    }
+    Backdrop backdrop = backdropOf(shown, results);
     backdrop.setSelection(Selection({entry.id}));
     const Scene scene{.original = entry.shape,
                       .outcome = outcome,
@@ -68,16 +116,24 @@ bool renderPicture(const Drawing& drawing, const std::vector<ResultPtr>& candida
                   .caption = captionOf(entry.name, *outcome)};
     if (scene.isSpatial())
         figure.viewport.look(StandardView::Isometric);
-    const FigureOptions options{.printedWidth = own.width,
-                                .caption = own.caption,
-                                .plot = own.plot,
-                                .comb = own.comb,
-                                .polygons = own.polygons,
-                                .labels = own.labels,
-                                .legend = own.legend,
-                                .scale = own.scale};
-    writeBytes(arguments.output, encodeFigure(withOptions(figure, options), format, own.width ? 2 : 1).toStdString());
+    writePicture(figure, format, arguments);
     return outcome->result->holds();
+}
+
+} // namespace
+
+std::optional<int> shapeToRender(const Drawing& drawing, const Arguments& arguments) {
+    const auto number = arguments.render.shape;
+    return drawing.model && !number ? std::nullopt : std::optional(std::max(number.value_or(1), -INT_MAX) - 1);
+}
+
+bool renderPicture(const Drawing& drawing, const std::vector<ResultPtr>& candidates, const Arguments& arguments) {
+    const PictureFormat format =
+        within(placeOfFile(arguments.output), [&] { return pictureFormatFor(endingOf(arguments.output)); });
+    requireRenderable(drawing, arguments);
+    const auto index = shapeToRender(drawing, arguments);
+    return index ? renderShape(drawing, *index, candidates, format, arguments)
+                 : renderModel(drawing, candidates, format, arguments);
 }
 
 } // namespace ballpoint

@@ -1,6 +1,7 @@
 #include "app/cli/report.h"
 
 #include "app/cli/check_report.h"
+#include "app/cli/model_report.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/json/text.h"
@@ -22,10 +23,6 @@ std::string titleOf(const Entry& entry, int index) {
     return entry.name.empty() ? "Shape " + to_string(index + 1) : printable(entry.name);
 }
 
-std::string line(std::string_view label, const std::string& value) {
-    return "  " + std::string(label) + std::string(16 - label.size(), ' ') + value + '\n';
-}
-
 std::optional<PathKinds> kindsOf(const Measured& measured) {
     const auto& options = measured.result->job.options;
     return options ? options->to : std::nullopt;
@@ -45,20 +42,22 @@ std::string bandText(const Shape& original, const Reduction& reduction) {
     const auto before = thicknessOf(original), after = thicknessOf(reduction.shape);
     constexpr std::array widths{"x width", "y width"};
     for (int k = 0; k < count(before); ++k)
-        text += line(kindOf(original) == Kind::Disk ? "radius" : widths[k],
-                     "mean " + roundedText(before[k].mean, 5) + " to " + roundedText(after[k].mean, 5) + ", largest " +
-                         roundedText(before[k].largest, 5) + " to " + roundedText(after[k].largest, 5));
+        text += figureLine(kindOf(original) == Kind::Disk ? "radius" : widths[k],
+                           "mean " + roundedText(before[k].mean, 5) + " to " + roundedText(after[k].mean, 5) +
+                               ", largest " + roundedText(before[k].largest, 5) + " to " +
+                               roundedText(after[k].largest, 5));
     if (const auto& enclosure = verdict.enclosure)
-        text += line("enclosure",
-                     (enclosure->encloses ? "encloses (proven), margin " + roundedDownText(enclosure->margin, 3)
-                                          : "LEAKS by " + roundedUpText(-enclosure->margin, 4)) +
-                         " at t = " + roundedText(enclosure->at, 4));
+        text += figureLine("enclosure",
+                           (enclosure->encloses ? "encloses (proven), margin " + roundedDownText(enclosure->margin, 3)
+                                                : "LEAKS by " + roundedUpText(-enclosure->margin, 4)) +
+                               " at t = " + roundedText(enclosure->at, 4));
     if (verdict.growth)
-        text += line("growth", "<= " + roundedUpText(*verdict.growth, 5) + " (proven)" +
-                                   (verdict.growthMet.value_or(true) ? "" : ", NOT MET"));
+        text += figureLine("growth", "<= " + roundedUpText(*verdict.growth, 5) + " (proven)" +
+                                         (verdict.growthMet.value_or(true) ? "" : ", NOT MET"));
     if (const auto& tightness = reduction.tightness)
-        text += line("tightness", "adds at most " + roundedUpText(100 * tightness->gap, 2) +
-                                      " % more than the thinnest" + (tightness->isKept() ? "" : ", NOT WITHIN 1 %"));
+        text +=
+            figureLine("tightness", "adds at most " + roundedUpText(100 * tightness->gap, 2) +
+                                        " % more than the thinnest" + (tightness->isKept() ? "" : ", NOT WITHIN 1 %"));
     return text;
 }
 
@@ -72,22 +71,22 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured, c
     text += " to " + degreeText(to.degree, result) + ", " + changeText(from.points, to.points) + " control points" +
             howText(measured, reduction) + '\n';
     if (from.segments && to.segments && std::max(*from.segments, *to.segments) > 1)
-        text += line("segments", changeText(*from.segments, *to.segments));
+        text += figureLine("segments", changeText(*from.segments, *to.segments));
     const std::string place = isSurface(original) ? "(u, v) = (" + roundedText(verdict.error.at, 4) + ", " +
                                                         roundedText(verdict.error.atV, 4) + ')'
                                                   : "t = " + roundedText(verdict.error.at, 4);
-    text += line(isBand(original) ? "centre error" : "largest error",
-                 "<= " + roundedUpText(verdict.error.max, 5) + " (proven), at " + place);
-    text += line("L2 error", roundedText(measured.averages.l2, 5)) +
-            line("mean error", roundedText(measured.averages.mean, 5));
+    text += figureLine(isBand(original) ? "centre error" : "largest error",
+                       "<= " + roundedUpText(verdict.error.max, 5) + " (proven), at " + place);
+    text += figureLine("L2 error", roundedText(measured.averages.l2, 5)) +
+            figureLine("mean error", roundedText(measured.averages.mean, 5));
     if (const auto distance = tableDistanceOf(*measured.result))
-        text += line("table's points", "within " + roundedUpText(*distance, 5));
+        text += figureLine("table's points", "within " + roundedUpText(*distance, 5));
     text += bandText(original, reduction);
     if (verdict.toleranceMet)
-        text += line("tolerance", *verdict.toleranceMet ? "met" : "NOT MET");
+        text += figureLine("tolerance", *verdict.toleranceMet ? "met" : "NOT MET");
     if (const auto& review = measured.result->review)
         for (const auto& [label, figure] : reviewFigures(*review))
-            text += line(label, figure);
+            text += figureLine(label, figure);
     return text;
 }
 
@@ -219,6 +218,10 @@ std::string infoText(const Entry& entry, int index) {
 
 } // namespace
 
+std::string figureLine(std::string_view label, const std::string& value) {
+    return "  " + std::string(label) + std::string(16 - label.size(), ' ') + value + '\n';
+}
+
 std::string degreeText(Extent degree, const Shape& shape) {
     return to_string(degree.u) + (isSurface(shape) ? 'x' + to_string(degree.v) : "");
 }
@@ -272,15 +275,19 @@ std::string errorReport(const Report& report, Style style) {
             shapes.push_back(style == Style::Json ? shapeJson(entry, measured, *reduction)
                                                   : shapeText(entry, i, measured, *reduction));
     }
-    if (style == Style::Json)
-        return finishedJson(Object().add("shapes", json::lines(shapes)).add("summary", summaryJson(report)),
-                            report.remarks);
+    if (style == Style::Json) {
+        Object root;
+        root.add("shapes", json::lines(shapes)).add("summary", summaryJson(report));
+        if (report.model)
+            root.add("model", modelJson(*report.model));
+        return finishedJson(root, report.remarks);
+    }
     std::string text = shapes.empty() ? "There are no shapes.\n" : "";
     for (const std::string& shape : shapes)
         text += shape;
     if (style == Style::Lines) // after a long list, the last lines are the ones that are seen
         return text + notesText(report.remarks) + summaryText(report);
-    return text + summaryText(report) + notesText(report.remarks);
+    return text + summaryText(report) + modelText(report.model) + notesText(report.remarks);
 }
 
 std::string infoReport(const Loaded& loaded, Style style) {

@@ -24,10 +24,13 @@ struct Report {
     std::optional<std::size_t> bytes;
     /// Of reading and writing.
     const Remarks& remarks;
+    std::optional<ModelReport> model;
 };
 
 [[nodiscard]] std::string errorReport(const Report& report, Style style);
 [[nodiscard]] std::string infoReport(const Loaded& loaded, Style style);
+/// An indented line with a label and a figure.
+[[nodiscard]] std::string figureLine(std::string_view label, const std::string& value);
 /// "3", or "3x2" for a surface.
 [[nodiscard]] std::string degreeText(Extent degree, const Shape& shape);
 [[nodiscard]] std::string changeText(long before, long after);
