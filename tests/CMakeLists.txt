@@ -6,6 +6,12 @@ target_link_libraries(ballpoint-test-support PUBLIC ballpoint-job)
 target_compile_definitions(ballpoint-test-support PUBLIC BALLPOINT_SOURCE="${PROJECT_SOURCE_DIR}"
     BALLPOINT_HAS_CAD=$<IF:$<BOOL:${BALLPOINT_CAD}>,true,false>)
 
+# A program looks for OpenCASCADE's beside itself.
+function(link_cad_program)
+    file(CREATE_LINK ${PROJECT_BINARY_DIR}/ballpoint-cad ${CMAKE_CURRENT_BINARY_DIR}/ballpoint-cad SYMBOLIC)
+endfunction()
+link_cad_program()
+
 # One program for each *_test.cpp in a folder, linked with the libraries that follow.
 function(add_tests_in folder)
     file(GLOB files CONFIGURE_DEPENDS ${folder}/*_test.cpp)
@@ -33,14 +39,14 @@ set_tests_properties(formats/samples_test PROPERTIES SKIP_REGULAR_EXPRESSION "SK
 add_library(ballpoint-test-driver STATIC support/driver.cpp)
 target_link_libraries(ballpoint-test-driver PUBLIC ballpoint-app Qt6::Test)
 add_tests_in(app ballpoint-test-driver)
-foreach(name command_line_test export_test)
+foreach(name command_line_test export_test model_job_test)
     target_compile_definitions(${name} PRIVATE BALLPOINT_PROGRAM="$<TARGET_FILE:ballpoint>")
     add_dependencies(${name} ballpoint)
 endforeach()
 
 if(BALLPOINT_CAD)
     add_library(ballpoint-test-solids STATIC support/solids.cpp)
-    target_link_libraries(ballpoint-test-solids PUBLIC ballpoint-cad-code ballpoint-job)
+    target_link_libraries(ballpoint-test-solids PUBLIC ballpoint-cad-code ballpoint-test-support)
     add_tests_in(model ballpoint-test-solids TKBO TKOffset TKPrim)
 endif()
 

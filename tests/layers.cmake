@@ -33,7 +33,7 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 forbid(core "<Q|\"app/" "^$" "the core has no Qt")
-forbid(core ".*\\.hxx>|\"core/formats/model/" "/core/formats/model/" "OpenCASCADE stays in the module that is loaded on demand")
+forbid(core ".*\\.hxx>|\"core/formats/model/" "/core/formats/model/" "OpenCASCADE stays in a program of its own")
 forbid(widgets "\"app/" "^$" "widgets do not know the document")
 forbid(widgets "\"core/(solve|fit)/|\"core/job/(job|fitting)\\.h|\"core/formats/([a-z]+/|files|codecs)" "^$"
     "widgets show values, and neither fit, read nor write")

@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 find_library(SISL_LIBRARY sisl REQUIRED)
 
+link_cad_program()
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(ballpoint-benchmarks ${sources})
 target_link_libraries(ballpoint-benchmarks PRIVATE ballpoint-test-driver ballpoint-test-support ballpoint-test-solids

@@ -1,7 +1,7 @@
 #include "core/base/text.h"
 #include "core/formats/files.h"
+#include "core/formats/model/assembly.h"
 #include "core/formats/model/parts.h"
-#include "core/formats/model/session.h"
 #include "tests/benchmarks/table.h"
 #include "tests/support/solids.h"
 
@@ -18,9 +18,9 @@ Work ours(const std::string& path, double tolerance) {
     const std::string bytes = readBytes(path);
     const Format format = readDrawing(bytes).format;
     const auto result = std::make_shared<std::string>();
-    return {[=] { *result = testing::reducedModel(readDrawing(bytes).drawing, format, 3, tolerance); },
+    return {[=] { *result = testing::reducedModel(readDrawing(bytes).drawing, format, 3, tolerance).bytes; },
             [=] {
-                const testing::ModelFacts facts = testing::factsOf(*result, format);
+                const testing::SolidFacts facts = testing::factsOf(*result, format);
                 return Figures{{"surface points", facts.surfacePoints}, {"valid", facts.valid}};
             }};
 }
@@ -30,15 +30,14 @@ Work theirs(const std::string& path, double tolerance) {
     const Format format = readDrawing(bytes).format;
     const auto result = std::make_shared<TopoDS_Shape>();
     const auto restrict = [=] {
-        const cad::Assembly assembly(bytes, format, {}, {});
+        const cad::Assembly assembly(ModelFiles{format, bytes});
         // It needs the fewest points with C0. Swept surfaces stay swept, as they do for us.
         const Handle(ShapeCustom_RestrictionParameters) kinds = new ShapeCustom_RestrictionParameters;
         kinds->ConvertRevolutionSurf() = kinds->ConvertExtrusionSurf() = false;
         *result = ShapeCustom::BSplineRestriction(assembly.whole(), tolerance, 1e-5, 3, 10'000, GeomAbs_C0, GeomAbs_C0,
                                                   true, false, kinds);
     };
-    return {[=] { cad::guarded(path, restrict); },
-            [=] {
+    return {restrict, [=] {
                 Figures figures{{"valid", BRepCheck_Analyzer(*result).IsValid()}};
                 for (const cad::Part& part : cad::partsOf(*result))
                     figures["surface points"] += kindOf(part.shape) == Kind::Surface ? pointCount(part.shape) : 0;
@@ -54,7 +53,7 @@ void addModelCases() {
         const std::string path = modelsFolder() + '/' + name, row = name + (" within " + exactText(tolerance));
         if (modelsFolder().empty() || !std::filesystem::exists(path))
             continue;
-        add("Whole models to cubic", row, "Ballpoint: read, reduce, prove, write",
+        add("Whole models to cubic", row, "Ballpoint: read, reduce, prove, write, read back",
             [path, own = tolerance] { return ours(path, own); });
         add("Whole models to cubic", row, "OpenCASCADE: read, restrict",
             [path, own = tolerance] { return theirs(path, own); });

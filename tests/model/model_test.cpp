@@ -1,6 +1,6 @@
 #include "core/formats/formats.h"
+#include "core/formats/model/assembly.h"
 #include "core/formats/model/geometry.h"
-#include "core/formats/model/session.h"
 #include "core/job/job.h"
 #include "core/job/settings.h"
 #include "core/shape/transform.h"
@@ -51,26 +51,21 @@ TopoDS_Shape placedTwice(const TopoDS_Shape& shape) {
 }
 
 std::string fileOf(const TopoDS_Shape& shape, Format format) {
-    std::string text;
-    cad::guarded("writing a test's model", [&] {
-        cad::Assembly assembly("in");
-        assembly.add(shape, "Bracket");
-        text = assembly.write(format, {});
-    });
-    return text;
+    cad::Assembly assembly("in");
+    assembly.add(shape, "Bracket");
+    return assembly.write(format);
 }
 
 /// STEP with the shape stored once and placed twice.
 std::string assemblyOf(const TopoDS_Shape& shape) {
     const QTemporaryDir folder;
     const std::string path = folder.filePath("both.step").toStdString();
-    cad::guarded("writing a test's assembly", [&] {
-        Interface_Static::SetIVal("write.step.assembly", 1);
-        STEPControl_Writer writer;
-        writer.Transfer(placedTwice(shape), STEPControl_AsIs);
-        writer.Write(path.c_str());
-        Interface_Static::SetIVal("write.step.assembly", 0);
-    });
+    const cad::Assembly settings("mm");
+    Interface_Static::SetIVal("write.step.assembly", 1);
+    STEPControl_Writer writer;
+    writer.Transfer(placedTwice(shape), STEPControl_AsIs);
+    writer.Write(path.c_str());
+    Interface_Static::SetIVal("write.step.assembly", 0);
     return contentOf(path);
 }
 
@@ -91,9 +86,10 @@ private slots:
         constexpr double tolerance = 0.05;
         const std::string text = fileOf(placedTwice(drilledLoft()), format);
         const Drawing drawing = readDrawing(text).drawing;
-        const std::string reduced =
+        const Delivery delivery =
             reducedModel(readDrawing(writeDrawing(drawing, "ballpoint").bytes).drawing, format, 3, tolerance);
-        const ModelFacts before = factsOf(text, format), after = factsOf(reduced, format);
+        const std::string& reduced = delivery.bytes;
+        const SolidFacts before = factsOf(text, format), after = factsOf(reduced, format);
         QVERIFY(before.valid);
         QCOMPARE(before.solids, 2);
         QCOMPARE(before.planes, 4);
@@ -104,6 +100,11 @@ private slots:
         QVERIFY(after.solids == before.solids && after.faces == before.faces && after.planes == before.planes &&
                 after.cylinders == before.cylinders);
         EXPECT_NEAR(after.volume, before.volume, before.area * tolerance);
+        const ModelReport report = delivery.model.value_or(ModelReport());
+        QCOMPARE(report.differences, std::vector<std::string>{});
+        QCOMPARE(report.after.solids, 2);
+        EXPECT_NEAR(report.before.area, before.area, 1e-4 * before.area);
+        EXPECT_NEAR(report.after.volume, after.volume, 1e-4 * after.volume);
         QCOMPARE(drawing.units, "in");
         QCOMPARE(readDrawing(reduced).drawing.units, "in");
         QVERIFY(reduced.find("Bracket") != std::string::npos);
@@ -127,7 +128,8 @@ private slots:
     }
 
     void aModelIsWrittenTheSameEachTime() {
-        const Drawing drawing = readDrawing(assemblyOf(BRepPrimAPI_MakeCylinder(1, 2).Shape())).drawing;
+        Drawing drawing = readDrawing(assemblyOf(drilledLoft())).drawing;
+        drawing.target.reduction = {.degree = 3, .tolerance = 0.5};
         const auto data = [&] {
             return QString::fromStdString(deliver(drawing, "step").bytes).section("DATA;", 1).split('\n');
         };
@@ -143,7 +145,8 @@ private slots:
     void aSpindleTorusGainsNoSpline() {
         const std::string text = fileOf(BRepPrimAPI_MakeTorus(1, 2, -1, 1).Shape(), Format::Iges);
         EXPECT_AT_MOST(
-            factsOf(reducedModel(readDrawing(text).drawing, Format::Step, 3, 0.01), Format::Step).highestDegree, 3);
+            factsOf(reducedModel(readDrawing(text).drawing, Format::Step, 3, 0.01).bytes, Format::Step).highestDegree,
+            3);
     }
 
     void drawnShapesGoOutWithTheirWeights() {

@@ -111,6 +111,7 @@ void Driver::open(const QString& name, std::string_view bytes) {
     writeBytes(path(name), bytes);
     if (!window.files().open(path(name)))
         qFatal("%s did not open: %s", qPrintable(name), qPrintable(text("bannerText")));
+    window.activateWindow(); // with no window manager, nothing else does after a progress dialog
     settle();
 }
 
