@@ -25,7 +25,7 @@ ScratchFolder::~ScratchFolder() {
 
 std::string ScratchFolder::add(const std::string& name, std::string_view content) const {
     std::string path = pathOf(name);
-    if (!std::ofstream(path, std::ios::binary).write(content.data(), std::ssize(content)).flush())
+    if (!(std::ofstream(path, std::ios::binary) << content).flush())
         throw InvalidInput("cannot write a scratch file in " + printable(path_) + "; the disk may be full");
     return path;
 }

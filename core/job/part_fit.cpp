@@ -68,7 +68,7 @@ std::optional<Reduction> held(Reduction fit, const Shape& original, const Border
 Reduction heldWithFewestPoints(const ShapeResult& result, ReduceOptions options, const std::stop_token& stop) {
     constexpr std::array closerShares{0.45, 0.1, 0.02};
     const Shape& shape = result.subject();
-    const Reduction first = reduce(shape, options, stop);
+    Reduction first = reduce(shape, options, stop);
     if (first.unchanged || !first.verdict.holds())
         return first;
     BorderRules rules = rulesFor(result, options, first);

@@ -84,12 +84,12 @@ Measures measuresOf(const Interface_InterfaceModel& model) {
 }
 
 std::string schemaOf(const StepData_StepModel& model) {
-    const auto type = STANDARD_TYPE(HeaderSection_FileSchema);
+    const auto& type = STANDARD_TYPE(HeaderSection_FileSchema);
     const auto header =
         Handle(HeaderSection_FileSchema)::DownCast(model.HasHeaderEntity(type) ? model.HeaderEntity(type) : Entity());
     if (!header || header->NbSchemaIdentifiers() == 0 || !header->SchemaIdentifiersValue(1))
         return {};
-    const std::string name = header->SchemaIdentifiersValue(1)->ToCString();
+    std::string name = header->SchemaIdentifiersValue(1)->ToCString();
     for (const auto& [word, schema] :
          {std::pair("ap242", "AP242"), {"ap203", "AP203"}, {"config_control", "AP203"}, {"automotive_design", "AP214"}})
         if (lowerCase(name).find(word) != std::string::npos)
