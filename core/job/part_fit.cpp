@@ -44,7 +44,7 @@ BorderRules rulesFor(const ShapeResult& result, const ReduceOptions& options, co
     const auto& [contacts, offset] = *result.job.surroundings;
     BorderRules rules{{},
                       options.tolerance.value_or(errorGrowth * fit.verdict.error.max),
-                      options.points ? 0 : mostGrowth * pointCount(fit.shape) + sparePoints};
+                      options.points || !options.degree ? 0 : mostGrowth * pointCount(fit.shape) + sparePoints};
     for (const Contact& contact : contacts)
         if (Border border = borderAt(contact, result.job.angle, options.tolerance); border.tilt || border.drift)
             rules.borders.push_back(std::move(border));
@@ -64,6 +64,21 @@ std::optional<Reduction> held(Reduction fit, const Shape& original, const Border
     return fit;
 }
 
+/// The lowest degree adds no pieces, so it is raised until the rules can be kept. The original keeps them all.
+Reduction heldAtHigherDegree(const Shape& shape, ReduceOptions options, Extent degree, const BorderRules& rules,
+                             const std::stop_token& stop) {
+    options.tolerance.reset();
+    options.simplify = false;
+    for (;;) {
+        options.degree = degree = {degree.u + 1, degree.v + 1};
+        Reduction fit = reduce(shape, options, stop);
+        if (fit.unchanged)
+            return fit;
+        if (auto kept = fit.verdict.error.max <= rules.tolerance ? held(fit, shape, rules, stop) : std::nullopt)
+            return *kept;
+    }
+}
+
 /// Halving spans is a coarse way to gain a little, so closer fits are tried as well, while they have fewer points.
 Reduction heldWithFewestPoints(const ShapeResult& result, ReduceOptions options, const std::stop_token& stop) {
     constexpr std::array closerShares{0.45, 0.1, 0.02};
@@ -73,6 +88,8 @@ Reduction heldWithFewestPoints(const ShapeResult& result, ReduceOptions options,
         return first;
     BorderRules rules = rulesFor(result, options, first);
     std::optional<Reduction> best = held(first, shape, rules, stop);
+    if (!best && !options.degree && !options.polynomial)
+        return heldAtHigherDegree(shape, options, degreeOf(first.shape), rules, stop);
     if (!seeksFewestPoints(shape, options))
         return best.value_or(first);
     int fewestPossible = pointCount(first.shape);

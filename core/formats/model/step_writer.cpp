@@ -9,7 +9,11 @@
 #include <StepData_StepModel.hxx>
 #include <StepRepr_RepresentationItem.hxx>
 #include <StepVisual_HArray1OfInvisibleItem.hxx>
+#include <StepVisual_HArray1OfPresentationStyleAssignment.hxx>
+#include <StepVisual_HArray1OfPresentationStyleSelect.hxx>
 #include <StepVisual_Invisibility.hxx>
+#include <StepVisual_NullStyleMember.hxx>
+#include <StepVisual_PresentationStyleAssignment.hxx>
 #include <StepVisual_StyledItem.hxx>
 #include <TCollection_HAsciiString.hxx>
 #include <Transfer_FinderProcess.hxx>
@@ -37,33 +41,51 @@ void forgetPeople(const StepData_StepModel& model) {
     }
 }
 
-/// If one face of a part is hidden, OpenCASCADE hides all of it that has a colour.
-void hideOnly(const StepData_StepModel& model, const std::set<const Standard_Transient*>& shown) {
-    for (int k = 1; k <= model.NbEntities(); ++k) {
-        const auto invisibility = Handle(StepVisual_Invisibility)::DownCast(model.Value(k));
-        if (!invisibility)
-            continue;
-        std::vector<StepVisual_InvisibleItem> kept;
-        for (const StepVisual_InvisibleItem& item : *invisibility->InvisibleItems())
-            if (!item.StyledItem() || !shown.contains(item.StyledItem()->Item().get()))
-                kept.push_back(item);
-        if (!kept.empty())
-            invisibility->SetInvisibleItems(new StepVisual_HArray1OfInvisibleItem(
-                StepVisual_Array1OfInvisibleItem(kept.front(), 1, static_cast<int>(kept.size()))));
+/// A style that sets nothing, since only a styled item can be hidden.
+Handle(StepVisual_StyledItem) addPlainStyle(StepData_StepModel& model, const Entity& item) {
+    const Handle(StepVisual_NullStyleMember) null = new StepVisual_NullStyleMember;
+    null->SetValue(StepVisual_Null);
+    StepVisual_PresentationStyleSelect none;
+    none.SetValue(null);
+    const Handle(StepVisual_PresentationStyleAssignment) assignment = new StepVisual_PresentationStyleAssignment;
+    assignment->Init(new StepVisual_HArray1OfPresentationStyleSelect(1, 1, none));
+    Handle(StepVisual_StyledItem) style = new StepVisual_StyledItem;
+    style->Init(new TCollection_HAsciiString(""), new StepVisual_HArray1OfPresentationStyleAssignment(1, 1, assignment),
+                item);
+    model.AddEntity(assignment); // with its references, the null style would become an entity too
+    model.AddEntity(style);
+    return style;
+}
+
+/// OpenCASCADE hides whole parts, but no single face or body of one. These are by their numbers in the model.
+void hideItems(StepData_StepModel& model, const std::set<int>& items) {
+    std::map<int, Handle(StepVisual_StyledItem)> styles;
+    for (int k = 1; k <= model.NbEntities() && !items.empty(); ++k)
+        if (const auto style = Handle(StepVisual_StyledItem)::DownCast(model.Value(k)))
+            styles[model.Number(style->Item())] = style;
+    for (const int number : items) {
+        StepVisual_InvisibleItem invisible;
+        invisible.SetValue(styles.contains(number) ? styles[number]
+                                                   : addPlainStyle(model, Entity(model.Value(number))));
+        const Handle(StepVisual_Invisibility) invisibility = new StepVisual_Invisibility;
+        invisibility->Init(new StepVisual_HArray1OfInvisibleItem(1, 1, invisible));
+        model.AddEntity(invisibility);
     }
 }
 
 void writeLabels(const Assembly& assembly, STEPControl_Writer& writer) {
     const StoredSet hidden = hiddenIn(*assembly.document);
-    std::set<const Standard_Transient*> shown;
+    std::set<int> hiddenItems;
     forEachWritten(*writer.WS()->TransferWriter()->FinderProcess(), [&](const TopoDS_Shape& shape, const Entity& own) {
         const auto item = Handle(StepRepr_RepresentationItem)::DownCast(own);
-        if (const std::string name = assembly.labels.nameOf(shape); item && !name.empty())
+        if (!item || !writer.Model()->Contains(item))
+            return;
+        if (const std::string name = assembly.labels.nameOf(shape); !name.empty())
             item->SetName(new TCollection_HAsciiString(name.c_str()));
-        if (!hidden.empty() && !isHidden(shape, hidden))
-            shown.insert(own.get());
+        if (isHidden(shape, hidden))
+            hiddenItems.insert(writer.Model()->Number(item));
     });
-    hideOnly(*writer.Model(), shown);
+    hideItems(*writer.Model(), hiddenItems);
 }
 
 } // namespace
