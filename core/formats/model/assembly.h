@@ -72,6 +72,8 @@ private:
 
 void readStep(Assembly& assembly, const ModelFiles& files, const Message_ProgressRange& range);
 void readIges(Assembly& assembly, const ModelFiles& files, const Message_ProgressRange& range);
+/// As other programs read it: in millimetres, and with the settings that OpenCASCADE comes with.
+[[nodiscard]] TopoDS_Shape readIgesAsUsual(std::string_view text);
 /// These return whether the file was written.
 [[nodiscard]] bool writeStep(const Assembly& assembly, const WriterSettings& settings, const std::string& path);
 [[nodiscard]] bool writeIges(const Assembly& assembly, const WriterSettings& settings, const std::string& path);

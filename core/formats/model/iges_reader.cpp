@@ -122,4 +122,17 @@ void readIges(Assembly& assembly, const ModelFiles& files, const Message_Progres
         survey.take(model->Entity(k));
 }
 
+TopoDS_Shape readIgesAsUsual(std::string_view text) {
+    Interface_Static::SetIVal("read.iges.bspline.continuity", 1);
+    Interface_Static::SetIVal("read.surfacecurve.mode", 0);
+    Interface_Static::SetRVal("read.maxprecision.val", 1);
+    const ScratchFolder folder;
+    IGESControl_Reader reader;
+    if (reader.ReadFile(folder.add("model", text).c_str()) != IFSelect_RetDone)
+        return {};
+    reader.IGESModel()->ChangeGlobalSection().SetCascadeUnit(1);
+    reader.TransferRoots();
+    return reader.OneShape();
+}
+
 } // namespace ballpoint::cad

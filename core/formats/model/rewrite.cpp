@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/fit/flat_rims.h"
 #include "core/formats/model/changes.h"
 #include "core/formats/model/side_edges.h"
 #include "core/formats/model/writable.h"
@@ -101,6 +102,25 @@ bool isValidInMillimetres(ModelFiles files) {
     return isValid(Assembly(files).whole());
 }
 
+bool repeatsControlLines(const ShapeToWrite& own) {
+    const auto* surface = std::get_if<Surface>(&own.shape);
+    for (int direction = 0; direction < 2 && surface; ++direction)
+        for (int line = 0; line + 1 < surface->size[direction]; ++line)
+            if (repeatsLine(*surface, direction, line, 0))
+                return true;
+    return false;
+}
+
+/// Left to its defaults, the IGES reader smooths knots away, which can spoil a surface with a strip of no width.
+void judgeUsualReading(const std::string& bytes, const std::string& units, const Drift& drift, ModelReport& report) {
+    const TopoDS_Shape usual = readIgesAsUsual(bytes);
+    const double area = usual.IsNull() ? 0 : measure(usual).facts.area / std::pow(millimetresIn(units).value_or(1), 2);
+    if (!(std::abs(area - report.after.area) <= drift.area + quadratureShare * std::abs(report.after.area)))
+        report.differences.push_back("OpenCASCADE's usual IGES settings read its area as " + roundedText(area, 6) +
+                                     " in place of " + roundedText(report.after.area, 6) +
+                                     "; STEP is safer for this model");
+}
+
 Written writeAndReadBack(OpenModel& model, const WriteRequest& request, const Progress& progress) {
     const auto reach = [&](Stage stage) {
         if (progress)
@@ -156,6 +176,8 @@ Written writeAndReadBack(OpenModel& model, const WriteRequest& request, const Pr
     if (const auto odd = faceWithNoLike(original, found, drift); odd && report.differences.empty())
         report.differences.push_back("no face has the area of Face " + std::to_string(*odd + 1) + ", which was " +
                                      roundedText(original.faceAreas[*odd], 6));
+    if (request.format == Format::Iges && std::ranges::any_of(request.shapes, repeatsControlLines))
+        judgeUsualReading(written.bytes, assembly.units(), drift, report);
     for (const std::string& loss : trappings.contents.passedOver)
         report.differences.push_back("it lacks a part of the original: " + loss);
     if (const int dropped = report.before.voidFaces - report.after.voidFaces; dropped > 0)
