@@ -60,7 +60,8 @@ std::string modelText(const std::optional<ModelReport>& report) {
     add("free curves", before.curves, after.curves);
     add("area", before.area, after.area);
     add("volume", before.volume, after.volume);
-    text += figureLine("valid", std::string(before.isValid ? "yes" : "no") + " to " + (after.isValid ? "yes" : "no"));
+    const auto validity = [](const ModelFacts& facts) { return std::string(facts.isValid ? "yes" : "no"); };
+    text += figureLine("valid", validity(before) + " to " + validity(after));
     add("surface degree", before.degrees.surfaces, after.degrees.surfaces);
     add("curve degree", before.degrees.curves, after.degrees.curves);
     add("trim degree", before.degrees.trims, after.degrees.trims);

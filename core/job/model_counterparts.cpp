@@ -21,8 +21,12 @@ struct Turn {
 
     /// Where entry (i, j) of the turned grid is in one of the given size.
     [[nodiscard]] int sourceOf(int i, int j, Extent size) const {
-        const int u = swaps ? j : i, v = swaps ? i : j;
-        return (reversesU ? size.u - 1 - u : u) * size.v + (reversesV ? size.v - 1 - v : v);
+        Extent at = swaps ? Extent(j, i) : Extent(i, j);
+        if (reversesU)
+            at.u = size.u - 1 - at.u;
+        if (reversesV)
+            at.v = size.v - 1 - at.v;
+        return at.u * size.v + at.v;
     }
 };
 

@@ -82,8 +82,8 @@ Assembly::Assembly(const std::string& units)
 }
 
 Assembly::Assembly(const ModelFiles& files, const Progress& progress) : Assembly(files.units) {
-    healsByUnit_ = files.healsByUnit;
-    setUnits(units_);
+    if (files.healsByUnit) // its units are chosen, so no reader sets this again
+        Interface_Static::SetRVal("read.maxprecision.val", 1);
     const Handle(Message_ProgressIndicator) indicator = new Indicator(progress);
     (files.format == Format::Step ? readStep : readIges)(*this, files, indicator->Start());
     if (!holdsGeometry(whole()))
@@ -99,7 +99,7 @@ void Assembly::setUnits(std::string_view name) {
     const FileUnit& unit = unitCalled(name);
     units_ = unit.name;
     XCAFDoc_DocumentTool::SetLengthUnit(document, unit.millimetres() / 1000);
-    Interface_Static::SetRVal("read.maxprecision.val", healsByUnit_ ? 1 : 1 / unit.millimetres());
+    Interface_Static::SetRVal("read.maxprecision.val", 1 / unit.millimetres());
 }
 
 void Assembly::takeFileUnit(double millimetres) {

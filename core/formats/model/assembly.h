@@ -64,7 +64,7 @@ private:
     void setUnits(std::string_view name);
 
     std::string units_;
-    bool areUnitsChosen_, healsByUnit_ = false;
+    bool areUnitsChosen_;
 };
 
 /// What OpenCASCADE's settings call one of the units that an Assembly can have.
