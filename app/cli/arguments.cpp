@@ -41,7 +41,6 @@ AnyBasis anyBasisNamed(std::string_view text) {
     return lowerCase(text) == "power" ? powers : Basis{familyNamed(text)};
 }
 
-/// A bare number is in millimetres.
 double angleIn(std::string_view text) {
     const auto degrees = parseNumber(text);
     if (!degrees)
@@ -50,6 +49,7 @@ double angleIn(std::string_view text) {
     return *degrees;
 }
 
+/// A bare number is in millimetres.
 double printedWidthIn(std::string_view text) {
     return Scale{1}.inOwnUnits(lengthIn(text));
 }

@@ -69,7 +69,7 @@ struct ColourScale {
     QColor beyond;
 };
 
-/// The colours of errors from 0 to `largest`.
+/// The colours of errors, from 0 to the scale's top.
 void paintColourScale(QPainter& painter, const QRectF& view, const ColourScale& scale, const Theme& theme);
 
 } // namespace ballpoint
