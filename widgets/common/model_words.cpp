@@ -43,6 +43,11 @@ QString readBackText(const ModelReport& report, const Scale& scale) {
         sentences << QObject::tr("✗ The exported model is not the same part when it is read back.");
     for (const std::string& difference : report.differences)
         sentences << sentence(difference);
+    if (const int degree = report.after.degrees.highest(); degree > 0)
+        sentences << QObject::tr("Its highest degree is %1.").arg(degree);
+    const QString accuracy = lengthText(report.after.accuracy, scale);
+    if (accuracy != lengthText(report.before.accuracy, scale))
+        sentences << QObject::tr("The accuracy that it states is now %1.").arg(accuracy);
     if (report.gap)
         sentences << QObject::tr("As sampled, the widest gap is %1, %2; two faces may each move by the tolerance.")
                          .arg(boundText(report.gap->after, scale), qt(report.gap->place));

@@ -262,12 +262,18 @@ void Readouts::showSummary(const QString& title, const Summary& summary, const S
 void Readouts::showModel(const Summary& summary, const Drawing& drawing, const Entry* chosen,
                          const Latest<ResultPtr>& result, const Entry* worst, const Scale& scale, Author author) {
     constexpr int longestName = 18; // the panel is narrow
+    const auto indexOf = [&](const Entry& entry) { return static_cast<int>(&entry - drawing.entries.data()); };
     const auto nameOf = [&](const Entry& entry) {
-        return titleOf(entry, static_cast<int>(&entry - drawing.entries.data())).simplified().left(longestName);
+        return titleOf(entry, indexOf(entry)).simplified().left(longestName);
     };
     showHeadline(tr("Largest error of the model"), summary, scale, author);
     worst_->setEnabled(worst != nullptr);
-    worst_->setText(worst ? tr("Show the Worst: %1").arg(nameOf(*worst).replace('&', "&&")) : tr("Show the Worst"));
+    if (!worst)
+        worst_->setText(tr("Show the Worst"));
+    else if (!summary.trouble && summary.worst != indexOf(*worst)) // the headline is an edge's
+        worst_->setText(tr("Show the Worst Face"));
+    else
+        worst_->setText(tr("Show the Worst: %1").arg(nameOf(*worst).replace('&', "&&")));
     form_->showRow(worst_, true);
     Figures rows{
         {tr("Control points"), change(QString::number(summary.before.points), QString::number(summary.after.points))},
