@@ -129,8 +129,8 @@ private slots:
 
     void layersStayApartWhateverTheirNamesLose() {
         Drawing drawing;
-        for (const std::string& layer : {std::string("a b"), std::string("A_B"), std::string("A_B$3"),
-                                         std::string("a:b"), std::string(254, 'x') + '1', std::string(254, 'x') + '2'})
+        const std::string stem(254, 'x');
+        for (const std::string& layer : std::vector<std::string>{"a b", "A_B", "A_B$3", "a:b", stem + '1', stem + '2'})
             drawing.entries.push_back({"", Curve{{}, {{0, 0}, {1, 1}}}, {}, {.layer = layer}});
         for (const char* ending : {"dxf", "r12.dxf"})
             QCOMPARE(count(readDrawing(writeDrawing(drawing, ending).bytes).drawing.layers),

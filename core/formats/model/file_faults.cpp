@@ -103,10 +103,11 @@ std::string requireWhole(std::string_view text, Format format) {
         refuse("the file is cut off, or is not IGES: it has no terminate section");
     for (const int field : {2, 3}) {
         const auto stated = parseInteger(trimmed(lines.back().substr(8 * field + 1, 7)));
-        const auto found = std::ranges::count_if(lines, isIn("SGDP"[field]));
+        const std::string section(1, "SGDP"[field]);
+        const auto found = std::ranges::count_if(lines, isIn(section.front()));
         if (stated > found)
-            refuse(std::string("section ") + "SGDP"[field] + " should have " + std::to_string(stated.value_or(0)) +
-                   " lines, but has " + std::to_string(found));
+            refuse("section " + section + " should have " + std::to_string(stated.value_or(0)) + " lines, but has " +
+                   std::to_string(found));
     }
     return plain;
 }

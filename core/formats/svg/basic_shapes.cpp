@@ -64,8 +64,8 @@ std::optional<double> Lengths::find(const std::string& name) const {
     const auto found = properties.find(name);
     if (found == properties.end())
         return std::nullopt;
-    const bool across = name == "width" || name.find('x') != std::string::npos,
-               down = name == "height" || name.find('y') != std::string::npos;
+    const auto names = [&](char axis) { return std::ranges::find(name, axis) != name.end(); };
+    const bool across = name == "width" || names('x'), down = name == "height" || names('y');
     return parseLength(found->second,
                        across ? viewport.x
                        : down ? viewport.y
