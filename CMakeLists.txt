@@ -10,6 +10,7 @@ option(BALLPOINT_WERROR "Treat warnings as errors" OFF)
 
 include(GNUInstallDirs)
 include(cmake/Settings.cmake)
+include(cmake/Precompile.cmake)
 
 add_subdirectory(core)
 if(BALLPOINT_EDITOR OR BALLPOINT_FUZZ)

@@ -7,6 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS base/*.cpp basis/*.cpp shape/*.cpp solve/*.c
     reduce/*.cpp)
 add_library(ballpoint-core STATIC ${sources})
 add_library(Ballpoint::Core ALIAS ballpoint-core)
+ballpoint_precompile(ballpoint-core)
 set_target_properties(ballpoint-core PROPERTIES EXPORT_NAME Core POSITION_INDEPENDENT_CODE ON)
 target_compile_features(ballpoint-core PUBLIC cxx_std_20)
 target_include_directories(ballpoint-core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)

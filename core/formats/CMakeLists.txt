@@ -5,6 +5,7 @@ find_package(cereal REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS ../drawing/*.cpp *.cpp json/*.cpp svg/*.cpp dxf/*.cpp table/*.cpp)
 add_library(ballpoint-formats STATIC ${sources})
+ballpoint_precompile(ballpoint-formats)
 set_target_properties(ballpoint-formats PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_link_libraries(ballpoint-formats PUBLIC ballpoint-core PRIVATE nlohmann_json::nlohmann_json EXPAT::EXPAT ZLIB::ZLIB
     cereal::cereal)

@@ -5,5 +5,6 @@ find_library(GMP_LIBRARY gmp REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(ballpoint-job STATIC ${sources})
+ballpoint_precompile(ballpoint-job)
 target_include_directories(ballpoint-job SYSTEM PRIVATE ${CLIPPER_INCLUDE_DIR} ${GMP_INCLUDE_DIR})
 target_link_libraries(ballpoint-job PUBLIC ballpoint-formats PRIVATE ${CLIPPER_LIBRARY} ${GMP_LIBRARY})
