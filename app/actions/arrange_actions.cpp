@@ -1,15 +1,12 @@
 #include "app/actions/arrange_actions.h"
 
 #include "widgets/canvas/canvas.h"
+#include "widgets/common/words.h"
 
 #include <QAction>
 
 namespace ballpoint {
 namespace {
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
 
 void transformAboutMiddle(Editor& editor, const QString& name, const Affine& map) {
     editor.document.selectWholeElements();

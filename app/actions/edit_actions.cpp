@@ -17,10 +17,6 @@
 namespace ballpoint {
 namespace {
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 void followHistory(Editor& editor, QAction* undo, QAction* redo) {
     QUndoStack& history = editor.document.history();
     Canvas* canvas = editor.views.canvas;

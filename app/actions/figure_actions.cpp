@@ -23,7 +23,7 @@
 namespace ballpoint {
 namespace {
 
-using What = FigureActions::What;
+using Subject = FigureActions::Subject;
 
 /// Pixels of a PNG for each of the screen's.
 constexpr double density = 2;
@@ -37,25 +37,25 @@ Theme paper() {
 } // namespace
 
 FigureActions::FigureActions(Editor& editor, const FileActions& files) : editor_(editor), files_(files) {
-    const auto exporting = [&](const char* name, const QString& text, const QKeySequence& shortcut, What what) {
+    const auto exporting = [&](const char* name, const QString& text, const QKeySequence& shortcut, Subject what) {
         const auto enabled = [this, what] {
             const Drawing& drawing = editor_.document.drawing();
-            if (what == What::Steps || what == What::Comparison)
+            if (what == Subject::Steps || what == Subject::Comparison)
                 return editor_.result() != nullptr;
-            return editor_.document.entry() || (what == What::Canvas && (drawing.model || drawing.file));
+            return editor_.document.entry() || (what == Subject::Canvas && (drawing.model || drawing.file));
         };
         return editor.action(
             name, text, shortcut, [=, this] { ask(what, tr("Export %1").arg(QString(text).remove('&').remove(u'…'))); },
             enabled);
     };
-    pictures = {exporting("exportCanvas", tr("&Canvas…"), tr("Ctrl+Shift+E"), What::Canvas),
-                exporting("exportPlot", tr("&Plot…"), {}, What::Plot),
-                exporting("exportChart", tr("Bar C&hart…"), {}, What::DegreeChart),
-                exporting("exportSteps", tr("&Steps…"), {}, What::Steps),
-                exporting("exportComparison", tr("C&omparison of Methods…"), {}, What::Comparison),
-                exporting("exportNumbers", tr("&Numbers…"), {}, What::Numbers),
-                exporting("exportMatrix", tr("&Matrix…"), {}, What::Matrix)};
-    const auto copying = [&](const char* name, const QString& text, const QKeySequence& shortcut, What what) {
+    pictures = {exporting("exportCanvas", tr("&Canvas…"), tr("Ctrl+Shift+E"), Subject::Canvas),
+                exporting("exportPlot", tr("&Plot…"), {}, Subject::Plot),
+                exporting("exportChart", tr("Bar C&hart…"), {}, Subject::DegreeChart),
+                exporting("exportSteps", tr("&Steps…"), {}, Subject::Steps),
+                exporting("exportComparison", tr("C&omparison of Methods…"), {}, Subject::Comparison),
+                exporting("exportNumbers", tr("&Numbers…"), {}, Subject::Numbers),
+                exporting("exportMatrix", tr("&Matrix…"), {}, Subject::Matrix)};
+    const auto copying = [&](const char* name, const QString& text, const QKeySequence& shortcut, Subject what) {
         return editor.action(name, text, shortcut, [this, what] {
             const Figure figure = withOptions(contentOf(what).value_or(Content{}).figure, currentOptions());
             auto data = std::make_unique<QMimeData>();
@@ -64,9 +64,9 @@ FigureActions::FigureActions(Editor& editor, const FileActions& files) : editor_
             QGuiApplication::clipboard()->setMimeData(data.release());
         });
     };
-    copies = {copying("copyCanvas", tr("&Canvas"), tr("Ctrl+Shift+C"), What::Canvas),
-              copying("copyPlot", tr("&Plot"), {}, What::Plot),
-              copying("copyChart", tr("Bar C&hart"), {}, What::DegreeChart)};
+    copies = {copying("copyCanvas", tr("&Canvas"), tr("Ctrl+Shift+C"), Subject::Canvas),
+              copying("copyPlot", tr("&Plot"), {}, Subject::Plot),
+              copying("copyChart", tr("Bar C&hart"), {}, Subject::DegreeChart)};
 }
 
 FigureOptions FigureActions::currentOptions() const {
@@ -127,17 +127,17 @@ std::optional<FigureActions::Content> FigureActions::matrix() const {
                    {{"csv", csvOf(own, view.notation())}, {"tex", latexOf(own, view.notation())}}};
 }
 
-std::optional<FigureActions::Content> FigureActions::contentOf(What what) const {
+std::optional<FigureActions::Content> FigureActions::contentOf(Subject what) const {
     const Workspace& views = editor_.views;
     switch (what) {
-    case What::Canvas: return Content{canvasFigure()};
-    case What::Plot: return Content{plotFigure()};
-    case What::DegreeChart:
+    case Subject::Canvas: return Content{canvasFigure()};
+    case Subject::Plot: return Content{plotFigure()};
+    case Subject::DegreeChart:
         return Content{{.size = {480, 0}, .chart = views.degreePlot->chart(), .caption = views.degreeTitle->text()}};
-    case What::Steps: return Content{{.size = {960, 0}, .steps = stepsOf(editor_.details.outcome().value, paper())}};
-    case What::Comparison: return comparison();
-    case What::Matrix: return matrix();
-    case What::Numbers: break;
+    case Subject::Steps: return Content{{.size = {960, 0}, .steps = stepsOf(editor_.details.outcome().value, paper())}};
+    case Subject::Comparison: return comparison();
+    case Subject::Matrix: return matrix();
+    case Subject::Numbers: break;
     }
     const auto& [outcome, stale] = editor_.shownOutcome();
     const Sheet sheet = numbersOf(stale ? nullptr : outcome, editor_.comparison());
@@ -146,7 +146,7 @@ std::optional<FigureActions::Content> FigureActions::contentOf(What what) const 
     return Content{{.size = {0, 0}, .sheet = sheet}, {{"csv", sheet.text(',').toStdString()}}};
 }
 
-void FigureActions::ask(What what, const QString& title) {
+void FigureActions::ask(Subject what, const QString& title) {
     editor_.views.canvas->tool().finish();
     const auto content = contentOf(what);
     if (!content)
@@ -182,7 +182,7 @@ bool FigureActions::write(const Content& content, const FigureOptions& options, 
     });
 }
 
-bool FigureActions::exportTo(What what, const std::string& path) {
+bool FigureActions::exportTo(Subject what, const std::string& path) {
     std::optional<Content> content;
     return editor_.attempt([&] { content = contentOf(what); }) && content && write(*content, currentOptions(), path);
 }

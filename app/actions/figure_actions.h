@@ -10,14 +10,14 @@ class FigureActions : public QObject {
     Q_OBJECT
 
 public:
-    enum class What { Canvas, Plot, DegreeChart, Steps, Comparison, Numbers, Matrix };
+    enum class Subject { Canvas, Plot, DegreeChart, Steps, Comparison, Numbers, Matrix };
 
     FigureActions(Editor& editor, const FileActions& files);
 
     QList<QAction*> pictures, copies;
 
     /// With the options last chosen. The name's ending sets the format.
-    bool exportTo(What what, const std::string& path);
+    bool exportTo(Subject what, const std::string& path);
 
 private:
     struct Content {
@@ -26,9 +26,9 @@ private:
         std::map<std::string, std::string> texts;
     };
 
-    void ask(What what, const QString& title);
+    void ask(Subject what, const QString& title);
     /// Empty if the user gave up waiting. Throws InvalidInput if there is nothing to show.
-    [[nodiscard]] std::optional<Content> contentOf(What what) const;
+    [[nodiscard]] std::optional<Content> contentOf(Subject what) const;
     [[nodiscard]] Figure canvasFigure() const;
     [[nodiscard]] Figure plotFigure() const;
     [[nodiscard]] std::optional<Content> comparison() const;

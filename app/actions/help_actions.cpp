@@ -2,6 +2,7 @@
 
 #include "app/examples.h"
 #include "core/base/support.h"
+#include "core/base/version.h"
 #include "core/job/job.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/gallery.h"
@@ -14,10 +15,6 @@
 
 namespace ballpoint {
 namespace {
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
 
 void showPage(QWidget& parent, const QString& title, const QString& html, QSize size) {
     auto* dialog = new QDialog(&parent);

@@ -6,6 +6,7 @@
 #include "core/path/node_surgery.h"
 #include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"
+#include "widgets/common/words.h"
 
 #include <QAction>
 
@@ -15,10 +16,6 @@ namespace {
 using Applies = std::function<bool(const NodePath&)>;
 /// Into none, one or several.
 using Surgery = std::function<std::vector<NodePath>(const NodePath&)>;
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
 
 const std::vector<EntryPath>& pathsIn(const Editor& editor) {
     return *editor.views.canvas->scene().paths;

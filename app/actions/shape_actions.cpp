@@ -13,10 +13,6 @@
 namespace ballpoint {
 namespace {
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 /// A gentle hill of degree 4 each way.
 Surface startingSurface() {
     Surface surface{4, {}, 5};

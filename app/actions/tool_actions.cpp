@@ -1,18 +1,12 @@
 #include "app/actions/tool_actions.h"
 
 #include "widgets/canvas/canvas.h"
+#include "widgets/common/words.h"
 
 #include <QActionGroup>
 #include <QMainWindow>
 
 namespace ballpoint {
-namespace {
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
-} // namespace
 
 // The first key of each is Inkscape's, and the second Illustrator's.
 ToolActions::ToolActions(Editor& editor) {

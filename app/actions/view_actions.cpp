@@ -15,10 +15,6 @@
 namespace ballpoint {
 namespace {
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 /// Makes them a choice of one.
 QList<QAction*> exclusive(Editor& editor, const QList<QAction*>& actions, const QAction* chosen) {
     auto* group = new QActionGroup(&editor.window);

@@ -8,10 +8,6 @@
 namespace ballpoint {
 namespace {
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 std::string numbered(const QString& kind, const Document& document) {
     return QString("%1 %2").arg(kind).arg(count(document.drawing().entries) + 1).toStdString();
 }

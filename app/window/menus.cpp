@@ -9,10 +9,6 @@ namespace {
 
 using Group = QList<QAction*>;
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 QAction* recentFilesMenu(QWidget& parent, FileActions& files) {
     QMenu* menu = menuOf(parent, tr("Open &Recent"), {});
     menu->setObjectName("recent");

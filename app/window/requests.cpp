@@ -28,10 +28,6 @@
 namespace ballpoint {
 namespace {
 
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
 Uses askAboutUses(QWidget& window, int others) {
     QMessageBox box(
         QMessageBox::Question, tr("A Shape That Is Used Again"),

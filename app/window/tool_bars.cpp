@@ -3,6 +3,7 @@
 #include "app/window/menus.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/words.h"
 #include "widgets/lessons/check_view.h"
 #include "widgets/lessons/construction_view.h"
 #include "widgets/panels/totals_bar.h"
@@ -17,10 +18,6 @@
 
 namespace ballpoint {
 namespace {
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
 
 QToolButton* buttonFor(QAction* action, const QToolBar& bar, Qt::ToolButtonStyle style) {
     action->setIconVisibleInMenu(false);

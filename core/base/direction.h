@@ -4,7 +4,12 @@
 
 #include "core/base/point.h"
 
+#include <numbers>
+
 namespace ballpoint {
+
+/// In radians.
+inline constexpr double fullTurn = 2 * std::numbers::pi;
 
 /// Zero stays zero.
 [[nodiscard]] inline Point unit(Point vector) {

@@ -12,7 +12,7 @@ namespace ballpoint {
 namespace {
 
 /// Weights that differ by no more than this share are the same, as files print them.
-constexpr double weightRounding = 1e-9;
+constexpr double printedWeightRounding = 1e-9;
 
 /// The roughest joint among the net's lines at the start of each piece; the first is the seam.
 std::vector<Joint> jointsAlong(const Surface& surface, int direction, int highest, Coordinates coordinates) {
@@ -33,7 +33,7 @@ std::vector<Joint> jointsAlong(const Surface& surface, int direction, int highes
             // Lines of the net that close make a closed surface only if their weights close too.
             Joint own = jointBefore(path, piece, highest, piece == 0 ? Coordinates::Homogeneous : coordinates);
             const double before = path.coefficients((piece == 0 ? path.pieceCount() : piece) - 1).back().weight;
-            if (std::abs(before / path.coefficients(piece).front().weight - 1) > weightRounding)
+            if (std::abs(before / path.coefficients(piece).front().weight - 1) > printedWeightRounding)
                 own.continuity = -1;
             Joint& all = joints[piece];
             all = {std::min(all.continuity, own.continuity), std::max(all.angle, own.angle),

@@ -14,7 +14,7 @@ constexpr int leastResolvedPoints = 1000;
 /// Lawson's steps take about this factor off the error.
 constexpr double lawsonGain = 1.15;
 /// The power law is trusted to grow a count of spans this much at once, and to be this near with the points.
-constexpr double mostGrowth = 6, doubt = 1.25;
+constexpr double mostPatchGrowth = 6, doubt = 1.25;
 /// The shares of the target that are tried for the error along u.
 constexpr std::array shares{0.01, 0.05, 0.15, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85, 0.95, 0.99};
 
@@ -43,7 +43,7 @@ Extent PatchTrial::estimate(double target) const {
             const double part = room * (direction == 0 ? share : 1 - share);
             const double wanted = std::max<double>(
                 line.leastSpans(), std::ceil(needed[direction] / std::pow(part, 1.0 / (line.degree + 1))));
-            own[direction] = static_cast<int>(std::min(wanted, mostGrowth * line.spans()));
+            own[direction] = static_cast<int>(std::min(wanted, mostPatchGrowth * line.spans()));
             total *= wanted + line.points() - line.spans();
         }
         if (total < fewest) {

@@ -13,7 +13,7 @@ namespace ballpoint {
 namespace {
 
 /// Even, so that the middle sample is the same whichever way a shape runs.
-constexpr int curveSteps = 16, surfaceSteps = 6;
+constexpr int stepsAlongEdge = 16, stepsAcrossFace = 6;
 
 /// One of the ways in which the same geometry can be given.
 struct Turn {
@@ -81,12 +81,12 @@ Shape turned(const Shape& shape, Turn turn) {
 struct Likeness {
     explicit Likeness(const Shape& shape) {
         if (const auto* surface = std::get_if<Surface>(&shape)) {
-            size = surfaceSteps + 1;
-            points = pointsOnGrid(*surface, evenParameters(parameterRange(shape, 0), surfaceSteps),
-                                  evenParameters(parameterRange(shape, 1), surfaceSteps));
+            size = stepsAcrossFace + 1;
+            points = pointsOnGrid(*surface, evenParameters(parameterRange(shape, 0), stepsAcrossFace),
+                                  evenParameters(parameterRange(shape, 1), stepsAcrossFace));
         } else {
             const Path path(shape);
-            points = mapped(evenParameters(path.range(), curveSteps), [&](double t) { return path.at(t); });
+            points = mapped(evenParameters(path.range(), stepsAlongEdge), [&](double t) { return path.at(t); });
         }
     }
 
@@ -98,7 +98,7 @@ struct Likeness {
         return largest;
     }
 
-    Extent size{curveSteps + 1, 1};
+    Extent size{stepsAlongEdge + 1, 1};
     std::vector<Point> points;
 };
 

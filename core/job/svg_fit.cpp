@@ -18,7 +18,7 @@ namespace {
 /// The share of the tolerance for the doubt about where the centre of a half circle lies.
 constexpr double arcShare = 0.005;
 
-struct Candidate {
+struct SvgResult {
     Reduction reduction;
     svg::WrittenPath path;
     Concession concession = Concession::None;
@@ -37,7 +37,7 @@ public:
           heldDegree_(path_.heldDegree(0, count(path_.pieces))),
           hasArcs_(std::ranges::any_of(path_.spans, [](const Span& span) { return span.kind == SegmentKind::Arc; })) {}
 
-    [[nodiscard]] Candidate run(const std::optional<ReduceOptions>& options) const {
+    [[nodiscard]] SvgResult run(const std::optional<ReduceOptions>& options) const {
         if (!options)
             return heldDegree_ ? asItIs({}) : converted({.degree = svg::highestDegree});
         if (options->to)
@@ -46,7 +46,7 @@ public:
     }
 
     /// A curve that stands in for another already, so that its numbers are as good as changed.
-    [[nodiscard]] Candidate rewritten(int degree, double tolerance) const {
+    [[nodiscard]] SvgResult rewritten(int degree, double tolerance) const {
         const ReduceOptions options{.degree = std::min(degree, svg::highestDegree), .tolerance = tolerance};
         return isHeld(options) ? written({path_.pieces}, options) : converted(options);
     }
@@ -62,15 +62,15 @@ private:
                !(options.polynomial && hasArcs_);
     }
 
-    [[nodiscard]] Candidate toPath(const ReduceOptions& options) const {
+    [[nodiscard]] SvgResult toPath(const ReduceOptions& options) const {
         const bool mayHaveArcs = options.to && allows(*options.to, SegmentKind::Arc);
         auto path = fitToPath(subject_, pathOriginOf(job_), withRoomToRound(options, mayHaveArcs), stop_);
-        Candidate result =
+        SvgResult result =
             path
                 ? written({piecesOf(path->spline), std::move(path->pairing), {}, std::move(path->marks), true}, options)
                 : withoutCrumbs(options);
         if (path && options.to == PathKinds::CubicsAndArcs && isEditedPath()) {
-            Candidate own = withoutCrumbs(options);
+            SvgResult own = withoutCrumbs(options);
             own.savesBytes = true;
             if (own.reduction.verdict.holds() && !isWorthItsNodes(result.path.data, own.path.data))
                 result = std::move(own);
@@ -93,23 +93,23 @@ private:
 
     /// A path that needs no fit. Turning or editing it has left numbers of all the digits that arithmetic has, and they
     /// are rounded as a fit's would be.
-    [[nodiscard]] Candidate withoutCrumbs(const ReduceOptions& options) const {
-        Candidate exact = asItIs(options);
+    [[nodiscard]] SvgResult withoutCrumbs(const ReduceOptions& options) const {
+        SvgResult exact = asItIs(options);
         if (job_.asRead || job_.segments.empty() || exact.isRespelt || !svg::hasCrumbs(exact.path.data))
             return exact;
-        Candidate rounded = written({path_.pieces, {}, {}, job_.segments}, options);
+        SvgResult rounded = written({path_.pieces, {}, {}, job_.segments}, options);
         rounded.isOnlyRounded = true;
         return rounded.reduction.verdict.holds() && rounded.path.data.size() < exact.path.data.size() ? rounded : exact;
     }
 
-    [[nodiscard]] Candidate toDegree(ReduceOptions options, int asked) const {
+    [[nodiscard]] SvgResult toDegree(ReduceOptions options, int asked) const {
         options.degree = std::min(asked, svg::highestDegree);
         const bool addsPieces = toleranceChoosesPoints(subject_, options);
         if (isHeld(options)) {
-            Candidate same = asItIs(options);
+            SvgResult same = asItIs(options);
             if (hasTooManyPoints(subject_, options)) {
                 // SVG spells out each span of a spline, so a rebuilt path can be the longer one.
-                Candidate rebuilt = fitted(options);
+                SvgResult rebuilt = fitted(options);
                 return rebuilt.path.points < same.path.points ? rebuilt : same;
             }
             const bool isWorthFitting = options.simplify || !same.reduction.verdict.holds();
@@ -120,15 +120,15 @@ private:
         // One cubic for each piece would be far worse than the degree that was asked for.
         const bool needsTolerance =
             asked > svg::highestDegree && !options.tolerance && !options.points && makesSplines(subject_, options);
-        Candidate result = needsTolerance ? converted(options) : fitted(options);
+        SvgResult result = needsTolerance ? converted(options) : fitted(options);
         if (asked > svg::highestDegree)
             result.concession = Concession::LowerDegree;
         return result;
     }
 
     /// As reduce() does with no degree: the lowest within the tolerance, adding no pieces.
-    [[nodiscard]] Candidate toLowestDegree(const ReduceOptions& options) const {
-        std::optional<Candidate> best = isHeld(options) ? std::optional(asItIs(options)) : std::nullopt;
+    [[nodiscard]] SvgResult toLowestDegree(const ReduceOptions& options) const {
+        std::optional<SvgResult> best = isHeld(options) ? std::optional(asItIs(options)) : std::nullopt;
         const int highest = best ? best->path.degree - 1 : svg::highestDegree;
         for (int degree = 1; degree <= highest; ++degree) {
             // A long arc is several pieces here, and lines for each would be more segments than the file had.
@@ -147,13 +147,13 @@ private:
     }
 
     /// Empty if the tolerance is missed, or if the ends leave no result of this degree.
-    [[nodiscard]] std::optional<Candidate> attempt(const ReduceOptions& options, int degree) const {
+    [[nodiscard]] std::optional<SvgResult> attempt(const ReduceOptions& options, int degree) const {
         ReduceOptions trial = options;
         trial.degree = degree;
         trial.tolerance.reset();
         trial.simplify = false;
         try {
-            if (Candidate result = written(fit(trial), options); result.reduction.verdict.holds())
+            if (SvgResult result = written(fit(trial), options); result.reduction.verdict.holds())
                 return result;
         } catch (const InvalidInput&) {
             if (options.method && !appliesTo(*options.method, subject_))
@@ -163,15 +163,15 @@ private:
     }
 
     /// The first, unless the second is proven and has fewer segments, or alone is proven.
-    static Candidate betterOf(Candidate first, Candidate second) {
+    static SvgResult betterOf(SvgResult first, SvgResult second) {
         const bool isBetter = second.reduction.verdict.holds() &&
                               (second.path.segments < first.path.segments || !first.reduction.verdict.holds());
         return isBetter ? std::move(second) : std::move(first);
     }
 
     /// A result that honours the request already, unless a fit does better.
-    [[nodiscard]] Candidate improved(Candidate result, const ReduceOptions& options) const {
-        std::optional<Candidate> other;
+    [[nodiscard]] SvgResult improved(SvgResult result, const ReduceOptions& options) const {
+        std::optional<SvgResult> other;
         try {
             other = fitted(options);
         } catch (const InvalidInput&) {
@@ -181,8 +181,8 @@ private:
     }
 
     /// For a shape that SVG cannot hold, though nobody asked to change it so far.
-    [[nodiscard]] Candidate converted(const ReduceOptions& options) const {
-        Candidate result = fitted({.degree = options.degree,
+    [[nodiscard]] SvgResult converted(const ReduceOptions& options) const {
+        SvgResult result = fitted({.degree = options.degree,
                                    .ends = options.ends == Ends() ? End::g(1) : options.ends,
                                    .tolerance = options.tolerance.value_or(conversionTolerance(job_, subject_)),
                                    .measure = options.measure,
@@ -211,9 +211,9 @@ private:
         return options;
     }
 
-    [[nodiscard]] Candidate fitted(const ReduceOptions& options) const {
+    [[nodiscard]] SvgResult fitted(const ReduceOptions& options) const {
         ReduceOptions inner = withRoomToRound(options, hasArcs_);
-        Candidate result = written(fit(inner), options);
+        SvgResult result = written(fit(inner), options);
         // Many small arcs may make one cubic, and a very flat one may be too doubtful for a fine tolerance.
         if (keepsArcs(options) && (options.simplify || !result.reduction.verdict.holds())) {
             inner.polynomial = true;
@@ -241,14 +241,14 @@ private:
         return {job_.source.closesLoops(), arcAllowance.value_or(HUGE_VAL)};
     }
 
-    [[nodiscard]] Candidate asItIs(const ReduceOptions& options) const {
+    [[nodiscard]] SvgResult asItIs(const ReduceOptions& options) const {
         const Method method = options.method.value_or(defaultMethod(subject_));
         const auto allowance = options.tolerance ? std::optional(*options.tolerance / 2) : std::nullopt;
         // A straight cubic stays a cubic, unless that is above the degree.
         const auto isTooHigh = [&](SegmentMark mark) { return exceeds(degreeOf(mark.kind), mark.kind, options); };
         const bool isRespelt = std::ranges::any_of(job_.segments, isTooHigh);
         const SegmentMarks marks = isRespelt ? marksOf(path_.spans) : job_.segments;
-        Candidate result = proven({path_.pieces, {}, method, marks}, styleFor(allowance), options.tolerance);
+        SvgResult result = proven({path_.pieces, {}, method, marks}, styleFor(allowance), options.tolerance);
         result.reduction.shape = subject_;
         result.reduction.unchanged = true;
         result.isRespelt = isRespelt;
@@ -256,7 +256,7 @@ private:
     }
 
     /// A fit that nothing made room for may miss the tolerance by its rounding alone, and then gets more digits.
-    [[nodiscard]] Candidate written(const PathFit& fit, const ReduceOptions& options) const {
+    [[nodiscard]] SvgResult written(const PathFit& fit, const ReduceOptions& options) const {
         constexpr int moreDecimals = 3;
         const auto tolerance = options.tolerance;
         svg::PathStyle style = styleFor(tolerance ? std::optional(arcShare * *tolerance) : std::nullopt);
@@ -267,7 +267,7 @@ private:
             style.keptNodes = mapped(path_.pieces, [](const Piece& piece) { return piece.curve.points.front(); });
             style.keptNodes.push_back(path_.pieces.back().curve.points.back());
         }
-        Candidate result = proven(fit, style, tolerance);
+        SvgResult result = proven(fit, style, tolerance);
         const Verdict& verdict = result.reduction.verdict;
         if (verdict.holds() || job_.destination.digits || !tolerance || !style.decimals ||
             (!options.to && verdict.error.reached > *tolerance + svg::roundingShift(*style.decimals)))
@@ -276,7 +276,7 @@ private:
         return proven(fit, style, tolerance);
     }
 
-    [[nodiscard]] Candidate proven(const PathFit& fit, const svg::PathStyle& style,
+    [[nodiscard]] SvgResult proven(const PathFit& fit, const svg::PathStyle& style,
                                    std::optional<double> tolerance) const {
         auto path = svg::writePath(fit.pieces, fit.marks, style);
         if (!path)
@@ -331,7 +331,7 @@ void fitBoundaries(ShapeResult& result, const std::stop_token& stop) {
     const double noise = svg::leastUncertainty(largestCoordinate(reduction.shape), degree.u + degree.v);
     double worst = 0;
     for (const Shape& boundary : mapped(curvesOf(reduction.shape), [](const Spline& own) { return Shape(own); })) {
-        const Candidate own = PathFitter(boundary, result.job, stop)
+        const SvgResult own = PathFitter(boundary, result.job, stop)
                                   .rewritten(std::max(degree.u, degree.v), toleranceLeft(left, 2 * noise, subject));
         result.pathData += own.path.data;
         worst = std::max(worst, own.reduction.verdict.error.max);
@@ -352,7 +352,7 @@ void fitForSvg(ShapeResult& result, const std::stop_token& stop) {
     if (job.asRead && !job.options)
         return keepBytes(result, countsOf(job.segments));
     const PathFitter fitter(result.subject(), job, stop);
-    Candidate best = fitter.run(optionsFor(result));
+    SvgResult best = fitter.run(optionsFor(result));
     result.after = countsOf(best.path);
     if (job.asRead) {
         result.before = countsOf(job.segments);

@@ -13,7 +13,7 @@ namespace {
 /// Within a step that turns less than this, about 11 degrees, a point has only one nearest point.
 constexpr double leastCosine = 0.98;
 /// A cusp turns however short the step. This many halvings come within a millionth of a step of it.
-constexpr int deepestHalving = 20;
+constexpr int deepestStepHalving = 20;
 /// A nearest point is sought this many steps from where it is expected, which crosses the short ones at a corner.
 constexpr int mostStepsAside = 8;
 /// Lengths are measured on a polyline this many times as fine as the walk.
@@ -24,7 +24,7 @@ void addSteps(const Path& path, int piece, Interval part, int depth, std::vector
     const auto [from, leaving] = path.localWithVelocity(piece, part.low);
     const auto [to, arriving] = path.localWithVelocity(piece, part.high);
     const bool isRounding = length(to - from) <= 1e-13 * length(from);
-    if (depth == deepestHalving || isRounding ||
+    if (depth == deepestStepHalving || isRounding ||
         (runsAlong(part.width() * leaving, to - from) && runsAlong(part.width() * arriving, to - from)))
         return parameters.push_back(part.high);
     addSteps(path, piece, {part.low, part.middle()}, depth + 1, parameters);

@@ -23,7 +23,7 @@ void setNode(Chain& chain, int index, Point point, Point direction) {
     chain[index].from.direction = chain[index - 1].to.direction = direction;
 }
 
-bool keeps(const Node& end, Point direction) {
+bool keeps(const ChainNode& end, Point direction) {
     return end.turnsFreely || std::abs(angleBetween(end.direction, direction)) <= kinkAllowance;
 }
 
@@ -67,7 +67,7 @@ bool closeArcs(Chain& chain) {
 }
 
 bool makeArcsTangent(Chain& chain) {
-    Node &start = chain.front().from, &end = chain.back().to;
+    ChainNode &start = chain.front().from, &end = chain.back().to;
     if (start.turnsFreely && !end.turnsFreely) {
         start.direction = end.direction;
         for (int index = count(chain) - 1; index >= 0; --index)
@@ -98,7 +98,7 @@ Point controlOf(const Link& link, bool keepsStart, bool keepsEnd) {
 
 /// Quadratics meet tangentially if each node lies between the control points on either side.
 bool makeQuadraticsTangent(Chain& chain) {
-    Node &start = chain.front().from, &end = chain.back().to;
+    ChainNode &start = chain.front().from, &end = chain.back().to;
     const int links = count(chain);
     std::vector<Point> controls(links);
     for (int index = 0; index < links; ++index)
@@ -152,7 +152,7 @@ Turning Link::turning() const {
     return turning;
 }
 
-Chain chainThrough(std::span<const Node> nodes, SegmentKind kind) {
+Chain chainThrough(std::span<const ChainNode> nodes, SegmentKind kind) {
     Chain chain(nodes.size() - 1);
     for (int index = 0; index < count(chain); ++index) {
         const double span = nodes[index + 1].station - nodes[index].station;

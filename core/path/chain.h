@@ -8,7 +8,7 @@
 
 namespace ballpoint {
 
-struct Node {
+struct ChainNode {
     Point point;
     /// A unit vector. Lines ignore it.
     Point direction;
@@ -25,7 +25,7 @@ struct Foot {
 
 struct Link {
     SegmentKind kind = SegmentKind::Line;
-    Node from, to;
+    ChainNode from, to;
     /// The lengths of the handles. Those of a quadratic meet at its control point. Lines and arcs have none.
     double lead = 0, trail = 0;
 
@@ -48,7 +48,7 @@ using Chain = std::vector<Link>;
 inline constexpr double kinkAllowance = 0.008;
 
 /// Links from node to node, with handles as long as if the track were covered at an even speed.
-[[nodiscard]] Chain chainThrough(std::span<const Node> nodes, SegmentKind kind);
+[[nodiscard]] Chain chainThrough(std::span<const ChainNode> nodes, SegmentKind kind);
 
 /// Moves the inner nodes a little, so that arcs and quadratics have the directions of their nodes at both ends.
 /// False if that cannot be done, or if a link has collapsed.

@@ -45,7 +45,7 @@ constexpr double widestGap = 0.4;
 /// A link that turns further than this, 210 degrees, may be a loop that noise hides.
 constexpr double mostCubicTurning = 3.67;
 
-Residual residualOfNode(const Node& node, int link, const LinkForm::Place& place, Point partner) {
+Residual residualOfNode(const ChainNode& node, int link, const LinkForm::Place& place, Point partner) {
     const Point gap = node.point - partner, normal = leftOf(node.direction);
     const double distance = std::copysign(length(gap), dot(gap, normal));
     return {link, node.station, {place.t, place.point, node.direction}, distance * normal, distance};
@@ -86,7 +86,7 @@ void ChainFitter::measure(const Chain& chain, Measurement& measurement) const {
     residuals.clear();
     for (int index = 0; index < count(chain); ++index)
         measureLink(chain[index], index, measurement);
-    const Node& end = chain.back().to;
+    const ChainNode& end = chain.back().to;
     residuals.push_back(residualOfNode(end, count(chain) - 1, forms.back().at(1), track_.at(end.station)));
     largest = 0;
     for (const Residual& residual : residuals)
@@ -96,7 +96,7 @@ void ChainFitter::measure(const Chain& chain, Measurement& measurement) const {
 /// Brings each inner node's station abreast of it. False if that puts two out of order.
 bool ChainFitter::followStations(Chain& chain) const {
     for (int index = 1; index < count(chain); ++index) {
-        Node& node = chain[index].from;
+        ChainNode& node = chain[index].from;
         node.station = std::clamp(node.station, chain.front().from.station, chain.back().to.station);
         if (chain[index].kind == SegmentKind::Line)
             node.direction =

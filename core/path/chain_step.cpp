@@ -84,7 +84,7 @@ double dampingOf(LinkUnknown unknown, double span, double damping) {
 }
 
 /// Sliding along the mean of the old and new directions keeps a node on its bend, to second order.
-void move(Node& node, std::span<const double> step) {
+void move(ChainNode& node, std::span<const double> step) {
     const Point halfTurn = turnOf(step[FromTurn] / 2), midway = turnedBy(halfTurn, node.direction);
     node.point += turnedBy(midway, {step[FromAlong], step[FromAcross]});
     node.direction = turnedBy(halfTurn, midway);

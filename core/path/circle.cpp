@@ -16,7 +16,7 @@ namespace {
 /// Enough to see the eight swings of a circle drawn with four cubics, besides every vertex.
 constexpr int evenSamples = 64;
 /// Lawson's method gets within a few hundredths of the least maximum in this many rounds.
-constexpr int rounds = 12;
+constexpr int lawsonRounds = 12;
 /// In limits. If the least-squares circle is further off, so is every other.
 constexpr double hopeless = 3;
 
@@ -51,7 +51,7 @@ std::optional<Chain> circleAlong(const Track& track, double limit) {
         points.push_back(track.vertex(vertex).point);
     std::vector<double> weights(points.size(), 1);
     Circle circle;
-    for (int round = 0; round < rounds; ++round) {
+    for (int round = 0; round < lawsonRounds; ++round) {
         circle = weightedCircle(points, weights);
         const auto errors =
             mapped(points, [&](Point own) { return std::abs(length(own - circle.centre) - circle.radius); });
@@ -65,10 +65,10 @@ std::optional<Chain> circleAlong(const Track& track, double limit) {
     }
     const Point outwards = unit(points.front() - circle.centre), quarter = points[evenSamples / 4] - circle.centre;
     const Point direction = std::copysign(1, cross(outwards, quarter).z) * leftOf(outwards);
-    const Node start{circle.centre + circle.radius * outwards, direction};
-    const Node opposite{circle.centre - circle.radius * outwards, -1 * direction, track.length() / 2};
+    const ChainNode start{circle.centre + circle.radius * outwards, direction};
+    const ChainNode opposite{circle.centre - circle.radius * outwards, -1 * direction, track.length() / 2};
     Chain chain =
-        chainThrough(std::array{start, opposite, Node{start.point, direction, track.length()}}, SegmentKind::Arc);
+        chainThrough(std::array{start, opposite, ChainNode{start.point, direction, track.length()}}, SegmentKind::Arc);
     return ChainFitter(track, limit).fit(chain, 0) ? std::optional(std::move(chain)) : std::nullopt;
 }
 

@@ -35,12 +35,12 @@ Habit habitOf(PathKinds kinds) {
     }
 }
 
-std::pair<Node, Node> endsOf(const SearchState& state) {
+std::pair<ChainNode, ChainNode> endsOf(const SearchState& state) {
     const Track& track = state.track;
     const LinkSearch& search = state.search;
     const double length = track.length(), reach = std::min(length / 2, longestSmoothing);
     if (track.isLoop()) {
-        const Node start = state.nodeAt(0, length);
+        const ChainNode start = state.nodeAt(0, length);
         return {start, {start.point, start.direction, length, start.turnsFreely}};
     }
     const Point start = track.at(0), end = track.at(length);
@@ -53,12 +53,12 @@ std::pair<Node, Node> endsOf(const SearchState& state) {
 SearchState::SearchState(const Track& ownTrack, const LinkSearch& ownSearch)
     : track(ownTrack), search(ownSearch), habit(habitOf(search.kinds)), fitter(track, search.limit) {}
 
-Node SearchState::nodeAt(double station, double span) const {
+ChainNode SearchState::nodeAt(double station, double span) const {
     const auto [point, direction] = track.smoothedAt(station, std::min(span / 4, longestSmoothing));
     return {point, direction, station, habit.kind == SegmentKind::Line};
 }
 
-Loaded SearchState::loaded(Link link, double yield) const {
+LoadedLink SearchState::loaded(Link link, double yield) const {
     const double load = std::max(leastLoad, yield * std::pow(link.error / search.limit, 1 / habit.order));
     return {std::move(link), load};
 }
@@ -71,12 +71,12 @@ Chain fewestLinks(const Track& track, const LinkSearch& search) {
         if (allows(search.kinds, kind) && state.fitter.fit(lone, strideSteps))
             return lone;
     }
-    std::vector<Loaded> links = greedyLinks(state, start, end);
+    std::vector<LoadedLink> links = greedyLinks(state, start, end);
     const bool tookArcs =
         search.kinds == PathKinds::CubicsAndArcs &&
-        std::ranges::any_of(links, [](const Loaded& each) { return each.link.kind == SegmentKind::Arc; });
+        std::ranges::any_of(links, [](const LoadedLink& each) { return each.link.kind == SegmentKind::Arc; });
     Chain chain;
-    for (Loaded& each : thinnedLinks(state, std::move(links)))
+    for (LoadedLink& each : thinnedLinks(state, std::move(links)))
         chain.push_back(std::move(each.link));
     if (!tookArcs)
         return chain;

@@ -39,11 +39,11 @@ class Greedy {
 public:
     explicit Greedy(SearchState& state) : state_(state) {}
 
-    [[nodiscard]] std::vector<Loaded> run(Node from, const Node& end) {
+    [[nodiscard]] std::vector<LoadedLink> run(ChainNode from, const ChainNode& end) {
         constexpr int verticesAtFirst = 32;
         const int ahead = std::min(verticesAtFirst, state_.track.vertexBefore(end.station - shortestStride) + 1);
         double guess = std::max(state_.track.vertex(ahead).station, shortestStride);
-        std::vector<Loaded> links;
+        std::vector<LoadedLink> links;
         while (from.station < end.station) {
             throwIfStopped(state_.search.stop);
             Chain stride = longestStride(from, end, guess);
@@ -57,9 +57,9 @@ public:
     }
 
 private:
-    [[nodiscard]] Chain strideTo(const Node& from, const Node& end, double station) const {
+    [[nodiscard]] Chain strideTo(const ChainNode& from, const ChainNode& end, double station) const {
         const double span = (station - from.station) / state_.habit.stride;
-        const Node to = station < end.station ? state_.nodeAt(station, span) : end;
+        const ChainNode to = station < end.station ? state_.nodeAt(station, span) : end;
         if (state_.habit.stride == 1)
             return chainThrough(std::array{from, to}, state_.habit.kind);
         return chainThrough(std::array{from, state_.nodeAt(from.station + span, span), to}, state_.habit.kind);
@@ -67,7 +67,7 @@ private:
 
     /// The longest of the chains that `make` gives for a station. Empty if not even the shortest fits.
     template <class Make>
-    [[nodiscard]] Chain longestFit(const Node& from, const Node& end, double span, Make make) {
+    [[nodiscard]] Chain longestFit(const ChainNode& from, const ChainNode& end, double span, Make make) {
         // No sliver is left over, which might be too short to turn to the end's direction.
         const double whole = end.station - from.station, longestPart = whole - std::min(whole / 5, longestSmoothing);
         Chain best;
@@ -93,12 +93,12 @@ private:
     }
 
     /// An arc that leaves `from` in its direction, and ends nearly in that of the track.
-    [[nodiscard]] Chain arcTo(const Node& from, const Node& end, double station) const {
-        const Node to = station < end.station ? state_.nodeAt(station, station - from.station) : end;
+    [[nodiscard]] Chain arcTo(const ChainNode& from, const ChainNode& end, double station) const {
+        const ChainNode to = station < end.station ? state_.nodeAt(station, station - from.station) : end;
         return chainThrough(std::array{from, to}, SegmentKind::Arc);
     }
 
-    [[nodiscard]] Chain longestStride(Node from, const Node& end, double guess) {
+    [[nodiscard]] Chain longestStride(ChainNode from, const ChainNode& end, double guess) {
         const auto byStride = [&](double station) { return strideTo(from, end, station); };
         Chain best = longestFit(from, end, guess, byStride);
         if (state_.search.kinds == PathKinds::CubicsAndArcs && !best.empty() && best.back().to.station < end.station) {
@@ -116,7 +116,7 @@ private:
         if (!best.empty())
             return best;
         const double station = from.station + shortestStride;
-        Node to = station < end.station - shortestStride ? state_.nodeAt(station, shortestStride) : end;
+        ChainNode to = station < end.station - shortestStride ? state_.nodeAt(station, shortestStride) : end;
         to.turnsFreely = true;
         return {Link{SegmentKind::Line, from, to, 0, 0, state_.search.limit}};
     }
@@ -126,7 +126,7 @@ private:
 
 } // namespace
 
-std::vector<Loaded> greedyLinks(SearchState& state, Node from, const Node& end) {
+std::vector<LoadedLink> greedyLinks(SearchState& state, ChainNode from, const ChainNode& end) {
     return Greedy(state).run(from, end);
 }
 

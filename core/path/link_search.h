@@ -25,7 +25,7 @@ struct Habit {
 };
 
 /// A link, and how many links' worth of work it does.
-struct Loaded {
+struct LoadedLink {
     Link link;
     double load = 0;
 };
@@ -39,9 +39,9 @@ struct SearchState {
     SearchState(const Track& ownTrack, const LinkSearch& ownSearch);
 
     /// On a smoothed copy of the track, for links of about this span.
-    [[nodiscard]] Node nodeAt(double station, double span) const;
+    [[nodiscard]] ChainNode nodeAt(double station, double span) const;
     /// `yield` is the share of its load that will be left once its nodes are free.
-    [[nodiscard]] Loaded loaded(Link link, double yield) const;
+    [[nodiscard]] LoadedLink loaded(Link link, double yield) const;
 
     const Track& track;
     const LinkSearch& search;
@@ -50,8 +50,8 @@ struct SearchState {
 };
 
 /// From each node, the longest stride that fits.
-[[nodiscard]] std::vector<Loaded> greedyLinks(SearchState& state, Node from, const Node& end);
+[[nodiscard]] std::vector<LoadedLink> greedyLinks(SearchState& state, ChainNode from, const ChainNode& end);
 /// With as many taken out as the windows can.
-[[nodiscard]] std::vector<Loaded> thinnedLinks(SearchState& state, std::vector<Loaded> links);
+[[nodiscard]] std::vector<LoadedLink> thinnedLinks(SearchState& state, std::vector<LoadedLink> links);
 
 } // namespace ballpoint

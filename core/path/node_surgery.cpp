@@ -1,5 +1,6 @@
 #include "core/path/node_surgery.h"
 
+#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/path/circular_arc.h"
 #include "core/path/node_moves.h"
@@ -7,7 +8,6 @@
 #include "core/shape/geometry.h"
 
 #include <algorithm>
-#include <numbers>
 
 namespace ballpoint {
 namespace {
@@ -36,7 +36,7 @@ std::optional<double> commonSweep(const NodePath& path, const std::vector<int>& 
     }
     const bool isBetweenCorners =
         path.nodeAt({run.front(), 0}).kind == NodeKind::Corner && path.nodeAt({run.back(), 1}).kind == NodeKind::Corner;
-    const bool suits = isBetweenCorners ? std::abs(total) < 2 * std::numbers::pi : quartersIn(total) == 1;
+    const bool suits = isBetweenCorners ? std::abs(total) < fullTurn : quartersIn(total) == 1;
     return suits ? std::optional(total) : std::nullopt;
 }
 

@@ -92,27 +92,28 @@ bool Run::hasTurnNear(int joint, int sense, double distance, double angle) const
     return false;
 }
 
+std::optional<Point> Run::armOf(int joint, int sense) const {
+    const Point corner = startOf(joint);
+    constexpr int stepsPerPiece = 16;
+    for (int steps = 0; steps < size(); ++steps) {
+        const int index = sense > 0 ? joint + steps : joint - 1 - steps;
+        for (int k = 1; k <= stepsPerPiece; ++k) {
+            const double share = 1.0 * (sense > 0 ? k : stepsPerPiece - k) / stepsPerPiece;
+            const Point arm = path_.local(piece(index), path_.range(piece(index)).at(share)).projected() - corner;
+            if (length(arm) > isolation * tolerance_)
+                return arm;
+        }
+        if (!isInner(sense > 0 ? index + 1 : index))
+            break;
+    }
+    return std::nullopt;
+}
+
 /// A sharp joint on its own, which the path still turns round when seen from a little way off.
 bool Run::isPlainCorner(int joint) const {
     if (hasTurnNear(joint, 1, isolation, facetAngle) || hasTurnNear(joint, -1, isolation, facetAngle))
         return false;
-    const Point corner = startOf(joint);
-    const auto armTowards = [&](int sense) -> std::optional<Point> {
-        constexpr int stepsPerPiece = 16;
-        for (int steps = 0; steps < size(); ++steps) {
-            const int index = sense > 0 ? joint + steps : joint - 1 - steps;
-            for (int k = 1; k <= stepsPerPiece; ++k) {
-                const double share = 1.0 * (sense > 0 ? k : stepsPerPiece - k) / stepsPerPiece;
-                const Point arm = path_.local(piece(index), path_.range(piece(index)).at(share)).projected() - corner;
-                if (length(arm) > isolation * tolerance_)
-                    return arm;
-            }
-            if (!isInner(sense > 0 ? index + 1 : index))
-                break;
-        }
-        return std::nullopt;
-    };
-    const auto back = armTowards(-1), ahead = armTowards(1);
+    const auto back = armOf(joint, -1), ahead = armOf(joint, 1);
     if (!back || !ahead) // near an end, a hook on a freehand stroke is noise
         return hasCurves_ || std::min(at(joint - 1).reach, at(joint).reach) > 2 * tolerance_;
     // Some leeway, since the arms end at no exact distance.

@@ -80,6 +80,8 @@ private:
     void pin(double t);
     void findCorners();
     [[nodiscard]] bool isPlainCorner(int joint) const;
+    /// From a joint to the first point that lies well clear of it, backwards or forwards. Empty if the run ends first.
+    [[nodiscard]] std::optional<Point> armOf(int joint, int sense) const;
     [[nodiscard]] bool hasTurnNear(int joint, int sense, double distance, double angle) const;
     [[nodiscard]] bool hidesDirection(int joint, int sense) const;
 

@@ -21,7 +21,7 @@ constexpr double nearMiss = 3;
 constexpr int mostOverlap = 4;
 
 /// The same loop, begun `links` links later.
-void rotate(std::vector<Loaded>& loop, int links, double lap) {
+void rotate(std::vector<LoadedLink>& loop, int links, double lap) {
     for (auto& [link, load] : std::span(loop).first(links)) {
         link.from.station += lap;
         link.to.station += lap;
@@ -35,11 +35,11 @@ class Thinning {
 public:
     explicit Thinning(SearchState& state) : state_(state) {}
 
-    [[nodiscard]] std::vector<Loaded> run(std::vector<Loaded> links) {
+    [[nodiscard]] std::vector<LoadedLink> run(std::vector<LoadedLink> links) {
         const int window = state_.habit.window;
         links = thinned(std::move(links), window, state_.habit.starts);
         if (state_.track.isLoop() && links.size() > 2) { // so that the first node is free for once
-            std::vector<Loaded> turned = links;
+            std::vector<LoadedLink> turned = links;
             rotate(turned, std::min(count(links), window) / 2, state_.track.length());
             turned = thinned(std::move(turned), window, state_.habit.starts);
             if (turned.size() < links.size())
@@ -53,8 +53,8 @@ public:
 
 private:
     /// One sweep of the window.
-    [[nodiscard]] std::vector<Loaded> thinned(std::vector<Loaded> links, int window, int starts) {
-        std::vector<Loaded> done, open;
+    [[nodiscard]] std::vector<LoadedLink> thinned(std::vector<LoadedLink> links, int window, int starts) {
+        std::vector<LoadedLink> done, open;
         for (auto next = links.begin(); next != links.end();) {
             throwIfStopped(state_.search.stop);
             // The last window takes what would be too few for one more.
@@ -71,7 +71,7 @@ private:
     }
 
     /// `links` links over the window, with equal shares of its load, but for the first: it gets `shift` more.
-    [[nodiscard]] Chain spread(std::span<const Loaded> window, int links, double shift) const {
+    [[nodiscard]] Chain spread(std::span<const LoadedLink> window, int links, double shift) const {
         const double share = loadOf(window) / links;
         std::vector<double> stations{window.front().link.from.station};
         double before = 0;
@@ -82,7 +82,7 @@ private:
             before += load;
         }
         stations.push_back(window.back().link.to.station);
-        std::vector<Node> nodes{window.front().link.from};
+        std::vector<ChainNode> nodes{window.front().link.from};
         for (int k = 1; k + 1 < count(stations); ++k)
             nodes.push_back(
                 state_.nodeAt(stations[k], std::min(stations[k] - stations[k - 1], stations[k + 1] - stations[k])));
@@ -90,13 +90,13 @@ private:
         return chainThrough(nodes, state_.habit.kind);
     }
 
-    static double loadOf(std::span<const Loaded> window) {
+    static double loadOf(std::span<const LoadedLink> window) {
         return std::transform_reduce(window.begin(), window.end(), 0.0, std::plus(),
-                                     [](const Loaded& own) { return own.load; });
+                                     [](const LoadedLink& own) { return own.load; });
     }
 
     /// Puts `links` links in the window's place, if any of the starts leads to a fit.
-    bool replace(std::vector<Loaded>& window, int links, int starts) {
+    bool replace(std::vector<LoadedLink>& window, int links, int starts) {
         double best = HUGE_VAL;
         for (const double shift : std::span(shifts).first(links == 1 ? 1 : starts)) {
             Chain chain = spread(window, links, shift);
@@ -113,7 +113,7 @@ private:
         return false;
     }
 
-    void thin(std::vector<Loaded>& window, int starts) {
+    void thin(std::vector<LoadedLink>& window, int starts) {
         const int before = count(window);
         int tooFew = 0;
         while (count(window) - 1 > tooFew) {
@@ -135,7 +135,7 @@ private:
 
 } // namespace
 
-std::vector<Loaded> thinnedLinks(SearchState& state, std::vector<Loaded> links) {
+std::vector<LoadedLink> thinnedLinks(SearchState& state, std::vector<LoadedLink> links) {
     return Thinning(state).run(std::move(links));
 }
 

@@ -16,7 +16,6 @@ struct TubeRules {
     /// Differences up to this are lost in the band's coordinates.
     double rounding = 0;
 
-    [[nodiscard]] int tubeCount() const { return isFlat ? 2 : 1; }
     [[nodiscard]] int centreAxes() const { return isFlat ? 1 : 2; }
     /// Of a band's thickness to its tubes' radii.
     [[nodiscard]] double thicknessRatio() const { return isFlat ? 2 : 1; }

@@ -27,7 +27,7 @@ constexpr double allowedPadding = 4e-3;
 /// A peak's height is estimated, so this share of the growth there is added to it.
 constexpr double peakMargin = 1e-3;
 
-struct Span {
+struct TubeSpan {
     int index;
     Interval range;
     /// In order, from one end to the other.
@@ -91,7 +91,7 @@ public:
             result.leastAdded = std::max(result.leastAdded, leastCost * unit_ / count(spans_));
             result.controls = controlsFor(x);
             const double padding = padLeaks(result.controls);
-            result.spans = mapped(spans_, [&](const Span& span) { return growthOf(span, result.controls); });
+            result.spans = mapped(spans_, [&](const TubeSpan& span) { return growthOf(span, result.controls); });
             if (request_.growth ? round > 0 || !missesNarrowly(result, *request_.growth)
                                 : padding <= allowedPadding * result.leastAdded + rules_.rounding)
                 break;
@@ -118,18 +118,18 @@ private:
         }
     }
 
-    [[nodiscard]] static std::span<const double> samplesOf(const Span& span) {
+    [[nodiscard]] static std::span<const double> samplesOf(const TubeSpan& span) {
         return std::span(span.nodes).first(span.nodes.size() - (span.ownsEnd ? 0 : 1));
     }
 
     /// From within the span, if the original jumps at its end.
-    [[nodiscard]] Point originalAt(const Span& span, double t) const {
+    [[nodiscard]] Point originalAt(const TubeSpan& span, double t) const {
         const int piece = original_.pieceAt(t < span.range.high ? t : std::nextafter(t, span.range.low));
         return original_.origin() + original_.local(piece, t).scaled;
     }
 
     /// The original minus the tube. It leaves the basis functions at t in `shares_`.
-    [[nodiscard]] Point errorAt(const Span& span, double t, const std::vector<Point>& controls) {
+    [[nodiscard]] Point errorAt(const TubeSpan& span, double t, const std::vector<Point>& controls) {
         bspline::basisValues(knots_, degree_, span.index, t, shares_.data());
         Point error = originalAt(span, t);
         for (int k = 0; k <= degree_; ++k)
@@ -142,7 +142,7 @@ private:
         std::vector<int> offsets(degree_ + 1);
         std::iota(offsets.begin(), offsets.end(), 0);
         constexpr std::array weight{1.0};
-        for (const Span& span : spans_) {
+        for (const TubeSpan& span : spans_) {
             for (const double t : span.nodes) {
                 bspline::basisValues(knots_, degree_, span.index, t, shares_.data());
                 const Weighted side{originalAt(span, t) - original_.origin()};
@@ -151,7 +151,7 @@ private:
         }
         start_ = mapped(system.solve(), [&](Weighted value) { return original_.origin() + value.scaled; });
         double meanError = 0;
-        for (const Span& span : spans_)
+        for (const TubeSpan& span : spans_)
             for (const double t : span.nodes)
                 meanError += length(errorAt(span, t, start_)) / count(span.nodes) / count(spans_);
         for (int i = 0; i < size_; ++i)
@@ -197,7 +197,7 @@ private:
     }
 
     /// After errorAt(): how much the radius rises there if each free control radius rises by one.
-    [[nodiscard]] double freeShare(const Span& span) const {
+    [[nodiscard]] double freeShare(const TubeSpan& span) const {
         double sum = 0;
         for (int k = 0; k <= degree_; ++k)
             sum += unknowns_[span.index - degree_ + k][2] < 0 ? 0 : shares_[k];
@@ -207,7 +207,7 @@ private:
     /// Near a kept end both the leak and the free share vanish, so there rounding must not count as a leak.
     [[nodiscard]] double forgiven() const { return rules_.radiusEnds.points() > 0 ? rules_.rounding : 0; }
 
-    void requireAt(ConeProgram& program, const Span& span, double t) {
+    void requireAt(ConeProgram& program, const TubeSpan& span, double t) {
         const Point error = errorAt(span, t, start_);
         const double share = freeShare(span);
         if (share == 0)
@@ -245,7 +245,7 @@ private:
             if (unknown >= 0 && start < safelyPositive)
                 program.require({0, 0, start}, std::array{ConeProgram::Term{unknown, {0, 0, 1}}});
         };
-        for (const Span& span : spans_) {
+        for (const TubeSpan& span : spans_) {
             for (const double t : samplesOf(span))
                 requireAt(program, span, t);
             requireNonNegative(span.excess, 0);
@@ -276,7 +276,7 @@ private:
     }
 
     /// The nodes, and the places half way between them.
-    [[nodiscard]] static std::vector<double> finerNodesOf(const Span& span) {
+    [[nodiscard]] static std::vector<double> finerNodesOf(const TubeSpan& span) {
         std::vector<double> nodes{span.nodes.front()};
         for (int k = 1; k < count(span.nodes); ++k)
             nodes.insert(nodes.end(), {std::midpoint(span.nodes[k - 1], span.nodes[k]), span.nodes[k]});
@@ -286,7 +286,7 @@ private:
     /// Returns what that adds to the mean radius. Each leak also becomes a sample.
     double padLeaks(std::vector<Point>& controls) {
         std::vector<double> rises(size_);
-        for (Span& span : spans_) {
+        for (TubeSpan& span : spans_) {
             const auto riseNeededAt = [&](double t) {
                 const Point error = errorAt(span, t, controls);
                 const double leak = leakFor(error) + peakMargin * std::abs(error.z) - forgiven(),
@@ -311,7 +311,7 @@ private:
         return added;
     }
 
-    [[nodiscard]] SpanGrowth growthOf(const Span& span, const std::vector<Point>& controls) {
+    [[nodiscard]] SpanGrowth growthOf(const TubeSpan& span, const std::vector<Point>& controls) {
         const double noise = 2 * rules_.rounding * (degree_ + 1);
         const auto growthAt = [&](double t) { return -errorAt(span, t, controls).z; };
         SpanGrowth growth;
@@ -342,7 +342,7 @@ private:
     const TubeRules& rules_;
     int degree_, size_;
     std::vector<double> shares_, means_;
-    std::vector<Span> spans_;
+    std::vector<TubeSpan> spans_;
     std::vector<Point> start_;
     double unit_ = 1;
     /// For each control, the unknowns that correct its x, y and radius, or -1.

@@ -169,23 +169,23 @@ private slots:
         const int plain = exportOneColumnWide(editor, "exportCanvas").rectangles;
         editor.command("example-qin-guan-rational");
         editor.document().selectPoints({2});
-        QVERIFY(editor.window.figures().exportTo(FigureActions::What::Canvas, editor.path("weights.svg")));
+        QVERIFY(editor.window.figures().exportTo(FigureActions::Subject::Canvas, editor.path("weights.svg")));
         QCOMPARE(readSvg(editor.path("weights.svg")).rectangles, plain);
     }
 
     void tablesAreExportedAsTextAndAsPictures() {
-        using What = FigureActions::What;
+        using Subject = FigureActions::Subject;
         Driver editor;
-        const auto exported = [&](What what, const char* name) {
+        const auto exported = [&](Subject what, const char* name) {
             return editor.window.figures().exportTo(what, editor.path(name)) ? qt(contentOf(editor.path(name)))
                                                                              : QString();
         };
-        QVERIFY(exported(What::Matrix, "m.csv").contains("\n1/7,6/7,0,"));
-        QVERIFY(exported(What::Matrix, "m.tex").contains("\\frac{6}{7}"));
-        QVERIFY(exported(What::Matrix, "m.svg").contains(">6/7<"));
-        QVERIFY(exported(What::Comparison, "c.csv").contains("\nMinimax,≤ 2.02"));
-        QVERIFY(exported(What::Comparison, "c.pdf").startsWith("%PDF"));
-        QVERIFY(exported(What::Numbers, "n.csv").startsWith("i,x,y\n0,420,500\n"));
+        QVERIFY(exported(Subject::Matrix, "m.csv").contains("\n1/7,6/7,0,"));
+        QVERIFY(exported(Subject::Matrix, "m.tex").contains("\\frac{6}{7}"));
+        QVERIFY(exported(Subject::Matrix, "m.svg").contains(">6/7<"));
+        QVERIFY(exported(Subject::Comparison, "c.csv").contains("\nMinimax,≤ 2.02"));
+        QVERIFY(exported(Subject::Comparison, "c.pdf").startsWith("%PDF"));
+        QVERIFY(exported(Subject::Numbers, "n.csv").startsWith("i,x,y\n0,420,500\n"));
     }
 
     void theMatricesFollowTheChoices() {

@@ -1,5 +1,6 @@
 #include "tests/support/outlines.h"
 
+#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
 #include "core/shape/geometry.h"
@@ -10,8 +11,6 @@
 
 namespace ballpoint::testing {
 namespace {
-
-constexpr double fullTurn = 2 * std::numbers::pi;
 
 Point onCircle(double angle) {
     return {std::cos(angle), std::sin(angle)};

@@ -1,13 +1,8 @@
 #include "widgets/common/check_words.h"
 
+#include "widgets/common/words.h"
+
 namespace ballpoint {
-namespace {
-
-QString tr(const char* text) {
-    return QObject::tr(text);
-}
-
-} // namespace
 
 Author authorOf(const OutcomePtr& outcome) {
     return outcome ? outcome->result->author : Author::Ballpoint;

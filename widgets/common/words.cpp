@@ -16,7 +16,15 @@ QString countText(long value) {
     return QLocale(QLocale::English).toString(static_cast<qlonglong>(value));
 }
 
+QString sizesText(FileSizes sizes) {
+    return (sizes.before && sizes.before != sizes.after ? sizeText(*sizes.before) + " → " : "") + sizeText(sizes.after);
+}
+
 } // namespace
+
+QString tr(const char* text) {
+    return QObject::tr(text);
+}
 
 QString qt(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
@@ -101,10 +109,7 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
     const QString was = countText(bySegments ? before.segments : before.points),
                   is = countText(bySegments ? after.segments : after.points);
     const QString what = bySegments ? QObject::tr("segments") : QObject::tr("control points");
-    QString bytes;
-    if (sizes)
-        bytes = ", " + (sizes->before && sizes->before != sizes->after ? sizeText(*sizes->before) + " → " : "") +
-                sizeText(sizes->after);
+    const QString bytes = sizes ? ", " + sizesText(*sizes) : QString();
     if (summary.changed == 0 && summary.failed == 0)
         return QObject::tr("%1 %2%3, and nothing to reduce").arg(is, what, bytes);
     const QString error = boundText(summary.error, scale);

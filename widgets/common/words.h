@@ -9,6 +9,8 @@
 
 namespace ballpoint {
 
+/// For text outside a class that has a tr() of its own.
+[[nodiscard]] QString tr(const char* text);
 [[nodiscard]] QString qt(std::string_view text);
 [[nodiscard]] QString number(double value, int digits = 3);
 /// Rounded up, so that it stays a bound.

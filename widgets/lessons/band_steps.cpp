@@ -22,10 +22,6 @@ QString inDigits(int value, const QString& digits) {
     return text;
 }
 
-QString subscript(int value) {
-    return inDigits(value, "₀₁₂₃₄₅₆₇₈₉");
-}
-
 QString superscript(int value) {
     return inDigits(value, "⁰¹²³⁴⁵⁶⁷⁸⁹");
 }

@@ -18,7 +18,7 @@ namespace {
 /// About as many pieces as are painted in half a frame.
 constexpr long mostLightPieces = 3000;
 /// In pixels. Over a picture the marks must not bury it.
-constexpr double nodeRadius = 2.5, inkedNodeRadius = 1.8;
+constexpr double resultNodeRadius = 2.5, inkedNodeRadius = 1.8;
 
 } // namespace
 
@@ -174,7 +174,8 @@ void Backdrop::paintResult(QPainter& painter, const Item& item, const Viewport& 
                            const Theme& theme) const {
     if (item.path && (item.reduced ? item.reduced : item.original)->mayShow(viewport)) {
         item.path->paintSegments(painter, viewport, pen, theme);
-        item.path->paintNodes(painter, viewport, pen.color(), (colours_ ? inkedNodeRadius : nodeRadius) * theme.weight);
+        item.path->paintNodes(painter, viewport, pen.color(),
+                              (colours_ ? inkedNodeRadius : resultNodeRadius) * theme.weight);
     } else if (item.reduced) {
         stroke(painter, item.reduced->flattened(viewport), pen);
     }

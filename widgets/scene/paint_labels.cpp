@@ -1,12 +1,11 @@
 // The names of the control points: P for the original's and Q for the result's.
 
+#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/shape/grid.h"
 #include "core/shape/path.h"
 #include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
-
-#include <numbers>
 
 namespace ballpoint {
 namespace {
@@ -56,7 +55,7 @@ private:
         const double gap = 6 * brush_.theme.weight;
         std::vector<QRectF> boxes(places, QRectF({}, size));
         for (int k = 0; k < places; ++k) {
-            const double angle = 2 * std::numbers::pi * k / places;
+            const double angle = fullTurn * k / places;
             boxes[k].moveCenter(at + QPointF((gap + 0.6 * size.width()) * std::sin(angle),
                                              -(gap + 0.6 * size.height()) * std::cos(angle)));
         }

@@ -4,12 +4,10 @@
 #include "core/path/outline.h"
 
 #include <algorithm>
-#include <numbers>
 
 namespace ballpoint::dxf {
 namespace {
 
-constexpr double fullTurn = 2 * std::numbers::pi;
 /// The least ratio of the axes that AutoCAD reads.
 constexpr double leastRatio = 1e-6;
 /// In radians. Readers take an arc that is nearer than this to none, or to a whole turn, for a whole ellipse.

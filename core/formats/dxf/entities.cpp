@@ -9,12 +9,9 @@
 #include "core/shape/interpolate.h"
 
 #include <algorithm>
-#include <numbers>
 
 namespace ballpoint::dxf {
 namespace {
-
-constexpr double fullTurn = 2 * std::numbers::pi;
 
 /// In radians, how far a full turn may be off once a file has rounded its angles. Single precision leaves this much.
 constexpr double leastSlack = 1e-6;

@@ -47,9 +47,9 @@ void keepScaledSubfigures(const IGESData_IGESModel& model) {
 }
 
 /// Goes through a transferred file for what its shapes do not show.
-class Survey {
+class IgesSurvey {
 public:
-    Survey(Assembly& assembly, XSControl_WorkSession& session) : assembly_(assembly), session_(session) {}
+    IgesSurvey(Assembly& assembly, XSControl_WorkSession& session) : assembly_(assembly), session_(session) {}
 
     void take(const Handle(IGESData_IGESEntity) & entity) const {
         FileContents& contents = assembly_.contents;
@@ -117,7 +117,7 @@ void readIges(Assembly& assembly, const ModelFiles& files, const Message_Progres
     assembly.contents.accuracy = header.Resolution() * header.UnitValue() / millimetresIn(assembly.units()).value_or(1);
     reader.Transfer(assembly.document, range);
     requireTransferred(*reader.WS());
-    const Survey survey(assembly, *reader.WS());
+    const IgesSurvey survey(assembly, *reader.WS());
     for (int k = 1; k <= model->NbEntities(); ++k)
         survey.take(model->Entity(k));
 }

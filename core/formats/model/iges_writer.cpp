@@ -20,7 +20,7 @@
 namespace ballpoint::cad {
 namespace {
 
-Spline splineOf(const IGESGeom_BSplineCurve& curve) {
+Spline splineIn(const IGESGeom_BSplineCurve& curve) {
     Spline spline{curve.Degree(), {}, {}, {}, Dimension::Space};
     for (int i = -curve.Degree(); i <= curve.UpperIndex() + 1; ++i)
         spline.knots.push_back(curve.Knot(i));
@@ -53,7 +53,7 @@ void lowerOwnSplines(const IGESData_IGESModel& model, int degree, double accurac
         const auto curve = Handle(IGESGeom_BSplineCurve)::DownCast(model.Value(k));
         if (!curve || curve->Degree() <= degree)
             continue;
-        const Spline spline = splineOf(*curve);
+        const Spline spline = splineIn(*curve);
         assign(*curve, lowered(spline, degree, std::min(accuracy, shareOfSize * length(bounds(spline).size()))));
     }
 }

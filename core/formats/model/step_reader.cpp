@@ -124,9 +124,9 @@ bool isBody(std::string_view type) {
 }
 
 /// Goes through one transferred file for what its shapes do not show.
-class Survey {
+class StepSurvey {
 public:
-    Survey(Assembly& assembly, XSControl_WorkSession& session, std::string place)
+    StepSurvey(Assembly& assembly, XSControl_WorkSession& session, std::string place)
         : assembly_(assembly), session_(session), place_(std::move(place)) {}
 
     void run() const {
@@ -190,7 +190,7 @@ void readStep(Assembly& assembly, const ModelFiles& files, const Message_Progres
     contents.schema = schemaOf(*plain.StepModel());
     reader.Transfer(assembly.document, range);
     requireTransferred(*plain.WS());
-    Survey(assembly, *plain.WS(), "").run();
+    StepSurvey(assembly, *plain.WS(), "").run();
     for (const std::string& name : references.parts) {
         Handle(STEPCAFControl_ExternFile) file;
         if (!reader.ExternFile(name.c_str(), file) || !file->GetTransferStatus()) {
@@ -198,7 +198,7 @@ void readStep(Assembly& assembly, const ModelFiles& files, const Message_Progres
             continue;
         }
         within(printable(name), [&] { requireTransferred(*file->GetWS()); });
-        Survey(assembly, *file->GetWS(), printable(name) + ": ").run();
+        StepSurvey(assembly, *file->GetWS(), printable(name) + ": ").run();
     }
     if (!references.parts.empty())
         contents.notes.push_back("the assembly's parts were read from " + std::to_string(references.parts.size()) +
