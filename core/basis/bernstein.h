@@ -16,7 +16,9 @@ struct ScalarType {
     using Type = T;
 };
 template <class T>
-requires std::is_class_v<T>
+requires requires {
+    typename T::Scalar;
+}
 struct ScalarType<T> {
     using Type = typename T::Scalar;
 };

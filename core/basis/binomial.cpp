@@ -33,9 +33,9 @@ std::span<const Scalar> binomials(int n) {
 }
 
 template std::span<const double> binomials(int);
-template std::span<const long double> binomials(int);
-#ifdef __SIZEOF_FLOAT128__
 template std::span<const Quad> binomials(int);
+#ifdef BALLPOINT_WIDE_IS_NOT_QUAD
+template std::span<const Wide> binomials(int);
 #endif
 
 } // namespace ballpoint

@@ -4,6 +4,8 @@
 #include "core/measure/partner.h"
 #include "core/shape/grid.h"
 
+#include <algorithm>
+
 namespace ballpoint {
 namespace {
 
@@ -27,7 +29,7 @@ struct Totals {
         squared += share * unit * unit * sums.squared;
     }
     [[nodiscard]] Averages averages() const {
-        return {static_cast<double>(std::sqrt(squared)), static_cast<double>(plain)};
+        return {static_cast<double>(squareRoot(squared)), static_cast<double>(plain)};
     }
 };
 
@@ -78,6 +80,14 @@ Sums refinedSums(const Patch& patch, Cell part, Sums whole, Sums allowed, int le
     return total;
 }
 
+/// An empty one stands for equal parameters.
+void requireInOrder(const Pairing& pairing) {
+    const auto isFinite = [](Match match) { return std::isfinite(match.original) && std::isfinite(match.candidate); };
+    if (pairing.size() == 1 || !std::ranges::all_of(pairing, isFinite) ||
+        !std::ranges::is_sorted(pairing, {}, &Match::original))
+        throw InvalidInput("a pairing needs two or more finite matches, in the order of the original's parameters");
+}
+
 } // namespace
 
 Averages averageDistances(const Shape& original, const Shape& candidate, const std::stop_token& stop) {
@@ -105,6 +115,8 @@ Averages averageDistances(const Shape& original, const Shape& candidate, const s
 }
 
 Averages averagePairedDistances(const Shape& original, const Shape& candidate, const Pairing& pairing) {
+    requireComparable(original, candidate);
+    requireInOrder(pairing);
     const Path a(original), b(candidate);
     const int steps = std::max({64, 4 * a.pieceCount(), 4 * b.pieceCount()});
     const auto edges = evenParameters(a.range(), steps);

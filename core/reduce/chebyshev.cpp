@@ -7,8 +7,7 @@
 #include "core/reduce/methods.h"
 #include "core/reduce/widening.h"
 #include "core/shape/access.h"
-
-#include <numbers>
+#include "core/shape/validate.h"
 
 namespace ballpoint {
 namespace {
@@ -36,7 +35,8 @@ Column cheapestRise(Basis basis, int n, double sign) {
 }
 
 Wide stretchFor(int n, bool keepsEnds) {
-    return keepsEnds ? std::cos(std::numbers::pi_v<Wide> / (2 * n)) : 1;
+    using std::acos, std::cos; // Boost's type brings its own
+    return keepsEnds ? cos(acos(Wide(-1)) / (2 * n)) : Wide(1);
 }
 
 std::shared_ptr<const Step> stepFrom(Basis basis, int n, bool keepsEnds) {
@@ -116,8 +116,9 @@ Approximation byChebyshev(const Shape& shape, const Request& request) {
     const DiskCurve result{target, points, mapped(rounded(fromBernstein(target, descent.radius)), [](double value) {
                                return std::max(value, 0.0);
                            })};
-    return {proveEnclosure(shape, result).encloses ? result
-                                                   : widenedToEnclose(shape, result, request.ends).value_or(result)};
+    if (!isValid(result) || proveEnclosure(shape, result).encloses)
+        return {result};
+    return {widenedToEnclose(shape, result, request.ends).value_or(result)};
 }
 
 } // namespace ballpoint

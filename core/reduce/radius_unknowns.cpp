@@ -21,7 +21,7 @@ void orthonormalise(std::vector<Column>& columns) {
                 columns[k][i] -= share * columns[earlier][i];
         }
         const Quad square = inner(columns[k], columns[k]);
-        Quad factor = 1 / std::sqrt(static_cast<Wide>(square));
+        Quad factor = 1 / squareRoot(static_cast<Wide>(square));
         factor *= (3 - square * factor * factor) / 2; // Newton's step gives it the last digits
         for (Quad& entry : columns[k])
             entry *= factor;

@@ -23,6 +23,13 @@ class BasisTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void wideNumbersHaveTheDigitsThatTheBoundsCountOn() {
+        QVERIFY(wideEpsilon <= 0x1p-63);
+        QVERIFY((Wide(1) + wideEpsilon) - 1 == wideEpsilon);
+        QVERIFY((Quad(1) + quadEpsilon) - 1 == quadEpsilon);
+        QCOMPARE(static_cast<double>(squareRoot(Wide(0x1p-1000) * 0x1p-1000)), 0x1p-1000);
+    }
+
     void basesAreNonNegativeSymmetricAndSumToOne() {
         for (const int n : {1, 2, 3, 4, 7, 8, 31, 64}) {
             for (const Basis basis : allBases(n)) {

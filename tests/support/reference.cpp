@@ -113,7 +113,10 @@ Vector centreOf(const Shape& shape, Point origin, double t, double v) {
 Wide distanceBetween(const Shape& a, const Shape& b, double t, double v) {
     const Point origin = controlPoints(a).front();
     const Vector p = centreOf(a, origin, t, v), q = centreOf(b, origin, t, v);
-    return std::hypot(static_cast<Wide>(p[0] - q[0]), static_cast<Wide>(p[1] - q[1]), static_cast<Wide>(p[2] - q[2]));
+    Quad square = 0;
+    for (int axis = 0; axis < 3; ++axis)
+        square += (p[axis] - q[axis]) * (p[axis] - q[axis]);
+    return squareRoot(static_cast<Wide>(square));
 }
 
 } // namespace
