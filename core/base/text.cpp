@@ -1,5 +1,7 @@
 #include "core/base/text.h"
 
+#include "core/base/errors.h"
+
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -109,6 +111,17 @@ std::string lowerCase(std::string_view text) {
 
 std::string indexed(std::string_view field, int index) {
     return std::string(field) + '[' + std::to_string(index) + ']';
+}
+
+void requireNumber(std::string_view name, double value) {
+    if (std::isnan(value))
+        throw InvalidInput(std::string(name) + ": it is not a number");
+}
+
+void requireFinite(std::string_view name, double value) {
+    requireNumber(name, value);
+    if (std::isinf(value))
+        throw InvalidInput(std::string(name) + ": it must be finite");
 }
 
 } // namespace ballpoint

@@ -31,4 +31,9 @@ namespace ballpoint {
 /// "field[index]".
 [[nodiscard]] std::string indexed(std::string_view field, int index);
 
+/// Throws InvalidInput, naming the argument, for NaN.
+void requireNumber(std::string_view name, double value);
+/// Likewise, and for infinity.
+void requireFinite(std::string_view name, double value);
+
 } // namespace ballpoint

@@ -58,6 +58,7 @@ void validate(Basis basis, int degree) {
 
 std::vector<double> basisValues(Basis basis, int degree, double t) {
     validate(basis, degree);
+    requireFinite("t", t);
     std::vector<double> values(degree + 1);
     for (int i = 0; i <= degree; ++i) {
         const BasisFunction function = basisFunction(basis, degree, i);

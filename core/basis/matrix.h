@@ -4,7 +4,8 @@
 
 namespace ballpoint {
 
-/// A small dense table of numbers, row by row. It carries no arithmetic, so that headers stay light.
+/// A small dense table of numbers, row by row. It carries no arithmetic, so that headers stay light. As with
+/// std::vector, an index is not checked.
 template <class Scalar>
 class Matrix {
 public:

@@ -5,6 +5,7 @@
 
 #include "core/fit/borders.h"
 
+#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
 #include "core/fit/control_net.h"
@@ -12,6 +13,7 @@
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 #include "core/shape/grid.h"
+#include "core/shape/validate.h"
 
 #include <algorithm>
 #include <numeric>
@@ -35,11 +37,6 @@ Surface withKnots(const Shape& shape) {
     Surface surface = kindOf(shape) == Kind::Surface ? std::get<Surface>(shape) : stripAlong(toSpline(shape));
     surface.knots = {knotsOf(surface, 0), knotsOf(surface, 1)};
     return surface;
-}
-
-Point unit(Point vector) {
-    const double size = length(vector);
-    return size > 0 ? vector / size : vector;
 }
 
 struct BorderSample {
@@ -84,6 +81,8 @@ public:
             throwIfStopped(stop_);
             if (settle()) {
                 Shape shape = shapeOf(net_.surface());
+                if (!isValid(shape))
+                    return std::nullopt;
                 const Bound error = maxDistance(shape_, shape, {rules_.tolerance, stop_});
                 if (error.max <= rules_.tolerance)
                     return HeldFit{std::move(shape), error};

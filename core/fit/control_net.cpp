@@ -4,6 +4,7 @@
 #include "core/basis/bspline.h"
 #include "core/fit/surface_source.h"
 #include "core/shape/access.h"
+#include "core/shape/unchecked.h"
 
 #include <algorithm>
 #include <numeric>
@@ -78,7 +79,7 @@ ControlNet::ControlNet(Surface surface)
     : surface_(std::move(surface)), leeway_(surface_.points.size(), anywhere), twins_(surface_.points.size()) {
     // A fit keeps its seams and flat rims up to rounding.
     constexpr double roundingShare = 1e-11;
-    const double rounding = roundingShare * largestCoordinate(surface_);
+    const double rounding = roundingShare * unchecked::largestCoordinate(surface_);
     const Extent size = surface_.size;
     rims_ = flatRimsOf(surface_, {}, rounding);
     for (int rim = 0; rim < count(rims_); ++rim)

@@ -5,6 +5,7 @@
 #include "core/fit/linear_fit.h"
 #include "core/fit/sampled_fit.h"
 #include "core/shape/access.h"
+#include "core/shape/unchecked.h"
 
 #include <algorithm>
 
@@ -16,7 +17,7 @@ double rimThickness(const Surface& surface, std::optional<double> tolerance) {
     constexpr double shareOfSize = 1e-7, shareOfTolerance = 0.01, roundings = 16;
     const double printing = shareOfSize * length(boundsOf(surface.points).size());
     return std::min(printing, shareOfTolerance * tolerance.value_or(HUGE_VAL)) +
-           roundings * epsilon * largestCoordinate(surface);
+           roundings * epsilon * unchecked::largestCoordinate(surface);
 }
 
 /// Makes each of these lines of the net equal the next. A run of them takes the values of the border, if it has one.

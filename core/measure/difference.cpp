@@ -1,10 +1,12 @@
 #include "core/measure/difference.h"
 
+#include "core/base/text.h"
 #include "core/basis/bernstein.h"
 #include "core/basis/bspline.h"
 #include "core/shape/access.h"
-#include "core/shape/geometry.h"
 #include "core/shape/homogeneous.h"
+#include "core/shape/unchecked.h"
+#include "core/shape/validate.h"
 
 // The rounding bound. Every step below forms convex combinations with shares that have small relative errors. After
 // k roundings, each coefficient is therefore off by at most k·(ε/2)·R times its weight, and each weight by k·(ε/2)
@@ -33,7 +35,7 @@ double conversionNoise(const Shape& shape, const std::vector<Point>& converted) 
         stored = std::max(stored, reach(point));
     for (const Point point : controlPoints(shape))
         own = std::max(own, reach(point));
-    const double sums = (degreeOf(shape).u + 5) * 2 * static_cast<double>(wideEpsilon) * own;
+    const double sums = (degreeOf(shape).u + 5) * 2 * wideEpsilon * own;
     return epsilon * stored + sums + (kindOf(shape) == Kind::Interval ? epsilon * own : 0);
 }
 
@@ -150,7 +152,7 @@ Operand::Operand(const Shape& shape) {
                surface->points,
                surface->weights};
     } else {
-        Spline spline = toSpline(shape);
+        Spline spline = unchecked::toSpline(shape);
         noise = conversionNoise(shape, spline.points);
         const Extent size{count(spline.points), 1};
         net = {{spline.degree, 0},
@@ -235,9 +237,16 @@ void Subtractor::forEachCell(const std::function<void(Cell)>& visit) const {
 }
 
 void requireComparable(const Shape& original, const Shape& candidate) {
+    within("the original", [&] { requireComputable(original); });
+    within("the candidate", [&] { requireComputable(candidate); });
     if ((kindOf(original) == Kind::Surface) != (kindOf(candidate) == Kind::Surface))
         throw InvalidInput("a " + std::string(describe(original)) + " cannot be compared with a " +
                            std::string(describe(candidate)));
+}
+
+void validate(const ProofOptions& options) {
+    if (options.tolerance && !(*options.tolerance >= 0))
+        throw InvalidInput("the tolerance must be zero or more, not " + exactText(*options.tolerance));
 }
 
 } // namespace ballpoint

@@ -3,6 +3,7 @@
 // The difference of two shapes, cell by cell in Bernstein form, with a bound on the rounding that went into it.
 
 #include "core/basis/weighted.h"
+#include "core/measure/measure.h"
 #include "core/shape/shape.h"
 
 #include <functional>
@@ -57,7 +58,8 @@ private:
     Patch partOfA_, partOfB_, result_;
 };
 
-/// Throws InvalidInput if only one of the two is a surface.
+/// Throws InvalidInput if either is not valid, or only one of the two is a surface.
 void requireComparable(const Shape& original, const Shape& candidate);
+void validate(const ProofOptions& options);
 
 } // namespace ballpoint

@@ -6,6 +6,7 @@ namespace ballpoint {
 
 Bound maxDistance(const Shape& original, const Shape& candidate, const ProofOptions& options) {
     requireComparable(original, candidate);
+    validate(options);
     if (original == candidate)
         return {0, 0, parameterRange(original, 0).low,
                 kindOf(original) == Kind::Surface ? parameterRange(original, 1).low : 0};

@@ -8,6 +8,8 @@
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/magnitude.h"
+#include "core/shape/unchecked.h"
+#include "core/shape/validate.h"
 
 #include <algorithm>
 
@@ -49,7 +51,8 @@ Operand inPieces(const Shape& shape) {
         return all;
     });
     Operand operand(spline);
-    operand.noise = epsilon * largestCoordinate(spline) + 8 * pieces * n * quadEpsilon * largestCoordinate(curve);
+    operand.noise = epsilon * unchecked::largestCoordinate(spline) +
+                    8 * pieces * n * quadEpsilon * unchecked::largestCoordinate(curve);
     return operand;
 }
 
@@ -75,7 +78,7 @@ Operand reachOf(const Shape& band) {
         return Operand(curveLike(band, mapped(disks->radii, [](double radius) { return Point{radius, radius}; })));
     Operand reach(
         curveLike(band, mapped(std::get<IntervalCurve>(band).boxes, [](const Box& box) { return 0.5 * box.size(); })));
-    reach.noise += epsilon * largestCoordinate(reach.net); // of the subtraction
+    reach.noise += epsilon * unchecked::largestCoordinate(reach.net); // of the subtraction
     return reach;
 }
 
@@ -96,6 +99,8 @@ Thickness thicknessBetween(const Shape& band, const std::vector<double>& low, co
 }
 
 void requireLikeBands(const Shape& inner, const Shape& outer) {
+    within("the inner band", [&] { requireComputable(inner); });
+    within("the outer band", [&] { requireComputable(outer); });
     if (!isBand(inner) || kindOf(inner) != kindOf(outer))
         throw InvalidInput(
             "enclosure needs two disk curves or two interval curves, but here the original is of the kind " +
@@ -129,6 +134,7 @@ double proveGrowth(const Shape& inner, const Shape& outer) {
 }
 
 std::vector<Thickness> thicknessOf(const Shape& band) {
+    requireComputable(band);
     if (const auto* disk = std::get_if<DiskCurve>(&band))
         return {thicknessBetween(band, std::vector(disk->radii.size(), 0.0), disk->radii)};
     std::vector<Thickness> widths;

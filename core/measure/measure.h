@@ -1,6 +1,7 @@
 #pragma once
 
-// Distances between shapes. Shapes on different parameter ranges are compared at equal fractions of them.
+// Distances between shapes. Shapes on different parameter ranges are compared at equal fractions of them. Every
+// function throws InvalidInput for a malformed shape: see validate().
 
 #include "core/shape/shape.h"
 

@@ -227,11 +227,12 @@ Bound provePath(const Shape& original, const Shape& candidate, const Pairing& pa
 
 Bound maxPairedDistance(const Shape& original, const Shape& candidate, const Pairing& pairing,
                         const ProofOptions& options) {
+    requireComparable(original, candidate);
+    validate(options);
     const Path pathOfA(original);
     const Operand a(original);
     Operand b(candidate);
     Pairing forwards = pairing;
-    requireComparable(original, candidate);
     if (!isWhole(pairing, a.range(0), b.range(0))) {
         turnRound(b.net);
         for (Match& match : forwards)

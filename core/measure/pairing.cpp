@@ -176,6 +176,7 @@ std::vector<double> passesOf(const Walk& walk, Point point) {
 } // namespace
 
 Pairing pairCurves(const Shape& original, const Shape& candidate, const std::stop_token& stop) {
+    requireComparable(original, candidate);
     const Path a(original), b(candidate);
     const int steps = std::max(leastSteps, stepsPerPiece * std::max(a.pieceCount(), b.pieceCount()));
     const double unit = std::max(

@@ -7,6 +7,7 @@
 #include <array>
 #include <numbers>
 #include <span>
+#include <tuple>
 
 namespace ballpoint {
 namespace {
@@ -68,6 +69,12 @@ void proveEachCell(const Operand& a, const Operand& b, MaximumSearch::Goal goal,
     });
 }
 
+/// The parameters of the corner whose coefficient has this index.
+std::pair<double, double> cornerOf(Cell cell, int index, int columns) {
+    const double u = index < columns ? cell.u.low : cell.u.high, v = index % columns == 0 ? cell.v.low : cell.v.high;
+    return {u, columns == 1 ? 0 : v};
+}
+
 } // namespace
 
 void MaximumSearch::assess(Node& node, const Weighted* terms, const Patch& patch) {
@@ -94,8 +101,7 @@ void MaximumSearch::assess(Node& node, const Weighted* terms, const Patch& patch
         const double value = patch.unit * gaugeOf(goal_.gauge, corner);
         if (value > bound_.reached) {
             bound_.reached = value;
-            bound_.at = k < columns ? node.cell.u.low : node.cell.u.high;
-            bound_.atV = columns == 1 ? 0 : k % columns == 0 ? node.cell.v.low : node.cell.v.high;
+            std::tie(bound_.at, bound_.atV) = cornerOf(node.cell, k, columns);
             bestWidth_ = node.cell.u.width();
         }
     }

@@ -3,6 +3,7 @@
 #include "core/base/errors.h"
 #include "core/reduce/reduce.h"
 #include "core/shape/access.h"
+#include "core/shape/validate.h"
 
 #include <algorithm>
 
@@ -75,11 +76,15 @@ std::vector<Request> stricterThan(const Request& request, const Shape& result, c
 }
 
 double largestDistance(const Approximation& result, const LocalSearch& search, const ProofOptions& proof) {
+    if (!isValid(result.shape))
+        return HUGE_VAL;
     return result.pairing.empty() ? maxDistance(search.original, result.shape, proof).max
                                   : maxPairedDistance(search.original, result.shape, result.pairing, proof).max;
 }
 
 double costOf(const Approximation& result, const Request& request, const LocalSearch& search) {
+    if (!isValid(result.shape))
+        return HUGE_VAL;
     if (request.tolerance)
         return pointCount(result.shape);
     if (search.norm == Norm::L2)

@@ -4,10 +4,12 @@
 #include "core/reduce/jacobi.h"
 
 #include "core/base/cache.h"
+#include "core/base/limits.h"
 #include "core/basis/bernstein.h"
 #include "core/basis/conversion.h"
 #include "core/reduce/methods.h"
 #include "core/shape/access.h"
+#include "core/shape/validate.h"
 
 #include <tuple>
 
@@ -31,12 +33,13 @@ double jacobiNorm(int d, int a, int b) {
 }
 
 void requireParametric(Ends ends) {
+    requireRoom(ends, 2 * limits::degree + 2);
     if (ends.isGeometric())
         throw InvalidInput("ends " + nameOf(ends) + " are not linear in the control points; use free or Ck ends here");
 }
 
 void requirePolynomial(const Curve& curve) {
-    validate(curve.basis, count(curve.points) - 1);
+    requireComputable(curve);
     if (differ(curve.weights))
         throw InvalidInput("weights: this needs a polynomial curve");
 }

@@ -8,6 +8,7 @@
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 #include "core/shape/magnitude.h"
+#include "core/shape/unchecked.h"
 
 #include <algorithm>
 
@@ -55,8 +56,9 @@ std::optional<Approximation> asEquations(const Shape& curve, const std::vector<d
     // At a high degree the result's control points can be far larger than the curve, and their rounding with them.
     // Past this share of the curve's size, a pin no longer counts as kept.
     constexpr double mostShare = 1e-7;
-    const double rounding = 100 * leastTolerance(curve) + std::min(64 * epsilon * largestCoordinate(result.shape),
-                                                                   mostShare * length(bounds(curve).size()));
+    const double rounding =
+        100 * leastTolerance(curve) +
+        std::min(64 * epsilon * unchecked::largestCoordinate(result.shape), mostShare * length(bounds(curve).size()));
     const auto isMet = [&](double t) { return length(own.at(t) - other.at(t)) <= rounding; };
     return std::ranges::all_of(pins, isMet) ? std::optional(std::move(result)) : std::nullopt;
 }

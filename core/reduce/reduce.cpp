@@ -166,8 +166,8 @@ Reduction reduce(const Shape& shape, const ReduceOptions& options, const std::st
 }
 
 Verdict check(const Shape& original, const Shape& candidate, const CheckOptions& options, const std::stop_token& stop) {
-    validate(original);
-    validate(candidate);
+    within("the original", [&] { validate(original); });
+    within("the candidate", [&] { validate(candidate); });
     requireMeasurable(original, options);
     requireMeasurable(candidate, {std::nullopt, options.measure});
     return judge(original, candidate, {}, options, stop);

@@ -8,6 +8,7 @@
 #include "core/fit/surface_weights.h"
 #include "core/reduce/freedom.h"
 #include "core/shape/access.h"
+#include "core/shape/validate.h"
 
 namespace ballpoint {
 namespace {
@@ -68,6 +69,8 @@ Surface fitAsAsked(const Surface& surface, const Request& request, Weighting wei
     if (weighting != Weighting::Rational)
         return linear;
     Surface better = source.placed(lines, netForTrueDistance(source, std::move(fit)));
+    if (!isValid(better) || !isValid(linear))
+        return isValid(better) ? better : linear;
     return averageDistances(surface, better, request.stop).l2 <= averageDistances(surface, linear, request.stop).l2
                ? better
                : linear;

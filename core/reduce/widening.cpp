@@ -5,6 +5,7 @@
 #include "core/basis/basis_function.h"
 #include "core/measure/measure.h"
 #include "core/shape/access.h"
+#include "core/shape/validate.h"
 
 #include <algorithm>
 
@@ -46,7 +47,7 @@ std::optional<Shape> widenedToEnclose(const Shape& original, Shape band, Ends en
     // The basis sums to one, so then the room grows by the step everywhere. Near a kept end it grows by less.
     const bool growsEvenly = count(free) == pointCount(band);
     double step = 0;
-    for (int round = 0; round < mostRounds; ++round) {
+    for (int round = 0; round < mostRounds && isValid(band); ++round) {
         const Enclosure enclosure = proveEnclosure(original, band);
         if (growsEvenly ? enclosure.margin >= 0 : enclosure.encloses)
             return band;

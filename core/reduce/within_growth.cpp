@@ -119,8 +119,8 @@ private:
              ++step) {
             const double spans = count(best_->spans);
             tolerance *= std::pow(std::max(spans / (spans - 1), 1 + savedShare), (degree_ + 1) / 2.0);
-            auto knots = knotsWithin(tolerance, 2);
-            if (wouldImprove(knots) && !mend(std::move(knots)))
+            const auto knots = knotsWithin(tolerance, 2);
+            if (wouldImprove(knots) && !mend(knots))
                 break;
         }
     }

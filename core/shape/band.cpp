@@ -1,9 +1,11 @@
 #include "core/shape/band.h"
 
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/basis/bspline.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
+#include "core/shape/validate.h"
 
 #include <algorithm>
 
@@ -13,6 +15,8 @@ namespace {
 /// The sum of each control disk or box times its basis function.
 template <class Band, class Control>
 auto sectionAt(const Band& band, int size, double t, Control control) {
+    requireComputable(band);
+    requireNumber("t", t);
     int first = 0;
     std::vector<double> shares;
     if (band.knots.empty()) {
@@ -37,11 +41,15 @@ Curve onePiece(Shape curve) {
 }
 
 Shape widened(const Curve& curve, Kind kind, double reach) {
+    requireComputable(curve);
     if (curve.dimension != Dimension::Plane || differ(curve.weights))
         throw InvalidInput("only a plane curve without weights can become a disk or interval curve");
-    if (!(reach >= 0))
+    requireFinite("tolerance", reach);
+    if (reach < 0)
         throw InvalidInput("tolerance: it cannot be negative");
-    return bandAround(curve, kind, reach);
+    Shape band = bandAround(curve, kind, reach);
+    within("with that tolerance", [&] { requireComputable(band); });
+    return band;
 }
 
 } // namespace
@@ -55,20 +63,24 @@ Box boxAt(const IntervalCurve& curve, double t) {
 }
 
 Curve centreCurve(const Shape& band) {
+    requireComputable(band);
     if (!isBand(band))
         throw InvalidInput("a " + std::string(describe(band)) + " has no centre curve");
     return onePiece(centreOf(band));
 }
 
 Curve lowerCurve(const IntervalCurve& curve) {
+    requireComputable(curve);
     return onePiece(lowerOf(curve));
 }
 
 Curve upperCurve(const IntervalCurve& curve) {
+    requireComputable(curve);
     return onePiece(upperOf(curve));
 }
 
 Curve liftedCurve(const DiskCurve& curve) {
+    requireComputable(curve);
     return onePiece(liftedOf(curve));
 }
 

@@ -9,6 +9,8 @@
 #include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
 #include "core/shape/homogeneous.h"
+#include "core/shape/unchecked.h"
+#include "core/shape/validate.h"
 
 namespace ballpoint {
 namespace {
@@ -162,6 +164,8 @@ Shape convert(const Shape& shape, const ConvertOptions& options) {
 }
 
 std::pair<Curve, Curve> subdivide(const Curve& curve, double t) {
+    requireComputable(curve);
+    requireFinite("t", t);
     const auto part = [&](bspline::Side side) {
         const ColumnMap map = [&](const Column& values) {
             const auto parts = bernstein::split(toBernstein(curve.basis, values), t);
@@ -174,6 +178,11 @@ std::pair<Curve, Curve> subdivide(const Curve& curve, double t) {
 }
 
 Spline toSpline(const Shape& shape) {
+    requireComputable(shape);
+    return unchecked::toSpline(shape);
+}
+
+Spline unchecked::toSpline(const Shape& shape) {
     if (const auto* spline = std::get_if<Spline>(&shape))
         return *spline;
     if (kindOf(shape) == Kind::Surface)

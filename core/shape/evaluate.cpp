@@ -1,8 +1,10 @@
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 #include "core/shape/grid.h"
 #include "core/shape/path.h"
+#include "core/shape/validate.h"
 
 #include <algorithm>
 
@@ -17,10 +19,16 @@ double factorial(int n) {
     return std::tgamma(n + 1);
 }
 
-std::vector<Weighted> splineJet(const bspline::Knots& knots, int degree, const std::vector<Weighted>& values, double t,
-                                int order) {
+void requireOrder(int order) {
+    constexpr int highest = 170; // the next factorial is past the range of a double
     if (order < 0)
         throw InvalidInput("the order of a derivative cannot be negative");
+    if (order > highest)
+        throw InvalidInput("the order of a derivative cannot be above " + std::to_string(highest));
+}
+
+std::vector<Weighted> splineJet(const bspline::Knots& knots, int degree, const std::vector<Weighted>& values, double t,
+                                int order) {
     t = clampedTo(bspline::range(knots, degree), t);
     const int span = bspline::spanAt(knots, degree, t);
     const Interval part{knots[span], knots[span + 1]};
@@ -32,15 +40,20 @@ std::vector<Weighted> splineJet(const bspline::Knots& knots, int degree, const s
 } // namespace
 
 Point pointAt(const Shape& shape, double t, double v) {
-    if (const auto* surface = std::get_if<Surface>(&shape))
-        return pointsOnGrid(*surface, {clampedTo(parameterRange(shape, 0), t)},
-                            {clampedTo(parameterRange(shape, 1), v)})
-            .front();
-    return derivativesAt(shape, t, 0).front();
+    const auto* surface = std::get_if<Surface>(&shape);
+    if (!surface)
+        return derivativesAt(shape, t, 0).front();
+    requireComputable(shape);
+    requireNumber("t", t);
+    requireNumber("v", v);
+    return pointsOnGrid(*surface, {clampedTo(parameterRange(shape, 0), t)}, {clampedTo(parameterRange(shape, 1), v)})
+        .front();
 }
 
 std::vector<Point> derivativesAt(const Shape& shape, double t, int order) {
     const Spline spline = toSpline(shape);
+    requireNumber("t", t);
+    requireOrder(order);
     const HomogeneousFrame frame(spline.points, spline.weights);
     auto result =
         projectedJet(splineJet(spline.knots, spline.degree, frame.lifted(spline.points, spline.weights), t, order));
@@ -51,6 +64,11 @@ std::vector<Point> derivativesAt(const Shape& shape, double t, int order) {
 }
 
 Point derivativeAt(const Surface& surface, double u, double v, Extent order) {
+    requireComputable(surface);
+    requireNumber("u", u);
+    requireNumber("v", v);
+    requireOrder(order.u);
+    requireOrder(order.v);
     const HomogeneousFrame frame(surface.points, surface.weights);
     auto jet = frame.lifted(surface.points, surface.weights);
     Extent size = surface.size;

@@ -1,6 +1,7 @@
 #pragma once
 
-// Operations that keep a shape's geometry. All are exact up to rounding.
+// Operations that keep a shape's geometry. All are exact up to rounding, and throw InvalidInput for a malformed shape
+// (see validate()) or a parameter that is not a number.
 
 #include "core/shape/shape.h"
 

@@ -4,6 +4,7 @@
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 #include "core/shape/homogeneous.h"
+#include "core/shape/validate.h"
 
 #include <algorithm>
 
@@ -45,6 +46,7 @@ Knots knotsWithin(const Knots& knots, int degree, Interval part) {
 } // namespace
 
 Spline insertKnot(const Spline& spline, double t) {
+    requireComputable(spline);
     const HomogeneousFrame frame(spline.points, spline.weights);
     Spline result{spline.degree, withKnot(spline.knots, spline.degree, t), {}, {}, spline.dimension};
     frame.lower(inserted(spline.knots, spline.degree, frame.lifted(spline.points, spline.weights), t), result.points,
@@ -57,6 +59,8 @@ Spline insertKnot(const Spline& spline, double t) {
 }
 
 Surface insertKnot(const Surface& surface, int direction, double t) {
+    requireComputable(surface);
+    requireDirection(direction);
     const HomogeneousFrame frame(surface.points, surface.weights);
     const Knots knots = knotsOf(surface, direction);
     const int degree = surface.degree[direction];
@@ -69,6 +73,7 @@ Surface insertKnot(const Surface& surface, int direction, double t) {
 }
 
 Spline segment(const Spline& spline, Interval range) {
+    requireComputable(spline);
     Spline result{spline.degree, knotsWithin(spline.knots, spline.degree, range), {}, {}, spline.dimension};
     if (result.knots == spline.knots)
         return spline;
@@ -80,6 +85,7 @@ Spline segment(const Spline& spline, Interval range) {
 }
 
 Surface segment(const Surface& surface, Interval u, Interval v) {
+    requireComputable(surface);
     const HomogeneousFrame frame(surface.points, surface.weights);
     auto net = frame.lifted(surface.points, surface.weights);
     Surface result{surface.degree, {}, surface.size};
@@ -98,6 +104,7 @@ Surface segment(const Surface& surface, Interval u, Interval v) {
 }
 
 std::vector<Curve> bezierPieces(const Spline& spline) {
+    requireComputable(spline);
     const int p = spline.degree;
     std::vector<Curve> pieces;
     for (int span = p; span < count(spline.points); ++span) {
@@ -117,6 +124,7 @@ std::vector<Curve> bezierPieces(const Spline& spline) {
 }
 
 std::vector<Surface> bezierPatches(const Surface& surface) {
+    requireComputable(surface);
     const HomogeneousFrame frame(surface.points, surface.weights);
     const auto net = frame.lifted(surface.points, surface.weights);
     const Knots u = knotsOf(surface, 0), v = knotsOf(surface, 1);
@@ -142,6 +150,9 @@ std::vector<Surface> bezierPatches(const Surface& surface) {
 }
 
 Spline isoCurve(const Surface& surface, int direction, double at) {
+    requireComputable(surface);
+    requireDirection(direction);
+    requireFinite("at", at);
     const int across = 1 - direction, degree = surface.degree[across];
     const Knots knots = knotsOf(surface, across);
     const int span = bspline::spanAt(knots, degree, at);

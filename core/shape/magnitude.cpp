@@ -7,6 +7,7 @@
 #include "core/shape/band_curves.h"
 #include "core/shape/grid.h"
 #include "core/shape/path.h"
+#include "core/shape/unchecked.h"
 
 #include <algorithm>
 
@@ -67,7 +68,7 @@ double magnitudeOf(const Shape& shape) {
     if (!isBand(shape) && (!basis || basis->family == Family::Bezier))
         return largestCoordinate(shape);
     const Box box = sampledBounds(shape);
-    return largestCoordinate(Curve{{}, {box.low, box.high}});
+    return unchecked::largestCoordinate(Curve{{}, {box.low, box.high}});
 }
 
 double leastTolerance(const Shape& shape) {

@@ -3,11 +3,11 @@
 #include "core/basis/bernstein.h"
 #include "core/basis/series.h"
 #include "core/shape/access.h"
-#include "core/shape/geometry.h"
+#include "core/shape/unchecked.h"
 
 namespace ballpoint {
 
-Path::Path(const Shape& shape) : Path(toSpline(shape)) {}
+Path::Path(const Shape& shape) : Path(unchecked::toSpline(shape)) {}
 
 Path::Path(const Spline& spline)
     : degree_(spline.degree), rational_(differ(spline.weights)), frame_(spline.points, spline.weights),

@@ -3,6 +3,8 @@
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
 #include "core/shape/access.h"
+#include "core/shape/unchecked.h"
+#include "core/shape/validate.h"
 
 #include <algorithm>
 
@@ -59,14 +61,25 @@ std::vector<Point> controlPoints(const Shape& shape) {
 }
 
 Interval parameterRange(const Shape& shape, int direction) {
-    if (const auto* knots = curveKnotsOf(shape))
-        return bspline::range(*knots, degreeOf(shape).u);
-    if (const auto* surface = std::get_if<Surface>(&shape); surface && !surface->knots[direction].empty())
-        return bspline::range(surface->knots[direction], surface->degree[direction]);
-    return {0, 1};
+    requireDirection(direction);
+    const auto* surface = std::get_if<Surface>(&shape);
+    const auto* knots = surface ? &surface->knots[direction] : curveKnotsOf(shape);
+    if (!knots || (surface && knots->empty()))
+        return {0, 1};
+    // Loops ask for the range, so the whole shape is checked only once the two knots that it needs are amiss.
+    const int degree = degreeOf(shape)[direction];
+    if (degree < 1 || degree >= count(*knots) / 2 || !(bspline::range(*knots, degree).width() > 0) ||
+        std::isinf(bspline::range(*knots, degree).width()))
+        requireComputable(shape);
+    return bspline::range(*knots, degree);
 }
 
 Box bounds(const Shape& shape) {
+    requireComputable(shape);
+    return unchecked::bounds(shape);
+}
+
+Box unchecked::bounds(const Shape& shape) {
     if (const auto* interval = std::get_if<IntervalCurve>(&shape)) {
         Box all = interval->boxes.front();
         for (const Box& box : interval->boxes)
@@ -84,7 +97,12 @@ Box bounds(const Shape& shape) {
 }
 
 double largestCoordinate(const Shape& shape) {
-    const Box box = bounds(shape);
+    requireComputable(shape);
+    return unchecked::largestCoordinate(shape);
+}
+
+double unchecked::largestCoordinate(const Shape& shape) {
+    const Box box = unchecked::bounds(shape);
     return std::max({-box.low.x, -box.low.y, -box.low.z, box.high.x, box.high.y, box.high.z});
 }
 

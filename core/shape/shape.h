@@ -105,7 +105,9 @@ enum class Kind { Curve, Disk, Interval, Spline, Surface };
 [[nodiscard]] double largestCoordinate(const Shape& shape);
 
 /// Throws InvalidInput, naming the field and the cause, unless the shape is well formed and within the limits.
-/// reduce(), check() and convert() call it; the other functions expect shapes that pass it.
+/// Every function that computes with a shape makes these checks, though those that only evaluate, cut or measure it
+/// take coordinates of up to 1e100. Those that report a field, from kindOf() to controlPoints(), take any shape, and
+/// parameterRange() checks just the knots that it reads.
 void validate(const Shape& shape);
 
 } // namespace ballpoint

@@ -1,8 +1,9 @@
+#include "core/shape/validate.h"
+
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/basis/bspline.h"
-#include "core/shape/shape.h"
 
 #include <algorithm>
 
@@ -11,16 +12,31 @@ namespace {
 
 using std::to_string;
 
-void checkCoordinate(double value, std::string_view field, int index) {
-    if (!(std::abs(value) <= limits::coordinate))
-        throw InvalidInput(indexed(field, index) + ": " + exactText(value) +
-                           " is past the limit of 1e15 for coordinates");
+/// How large a coordinate may be, and that number as messages spell it.
+struct Reach {
+    double largest;
+    const char* text;
+};
+constexpr Reach stored{limits::coordinate, "1e15"};
+/// Squares of such numbers, and their products with weights, are still far from overflowing.
+constexpr Reach computable{1e100, "1e100"};
+
+[[noreturn]] void refuseCoordinate(double value, std::string_view field, int index, Reach reach) {
+    throw InvalidInput(indexed(field, index) + ": " +
+                       (std::isnan(value)
+                            ? "it is not a number"
+                            : exactText(value) + " is past the limit of " + reach.text + " for coordinates"));
 }
 
-void checkPoints(const std::vector<Point>& points, Dimension dimension) {
+void checkCoordinate(double value, std::string_view field, int index, Reach reach) {
+    if (!(std::abs(value) <= reach.largest))
+        refuseCoordinate(value, field, index, reach);
+}
+
+void checkPoints(const std::vector<Point>& points, Dimension dimension, Reach reach) {
     for (int i = 0; i < count(points); ++i) {
         for (int axis = 0; axis < 3; ++axis)
-            checkCoordinate(points[i][axis], "points", i);
+            checkCoordinate(points[i][axis], "points", i, reach);
         if (dimension == Dimension::Plane && points[i].z != 0)
             throw InvalidInput(indexed("points", i) + ": a plane shape cannot have a z coordinate");
     }
@@ -50,7 +66,7 @@ void checkBasis(Basis basis, std::string_view field, int points) {
     validate(basis, points - 1);
 }
 
-void checkKnots(const std::vector<double>& knots, const std::string& field, int degree, int points) {
+void checkKnots(const std::vector<double>& knots, const std::string& field, int degree, int points, Reach reach) {
     validate(Basis{}, degree);
     if (points <= degree)
         throw InvalidInput("points: degree " + to_string(degree) + " needs at least " + to_string(degree + 1) +
@@ -59,7 +75,7 @@ void checkKnots(const std::vector<double>& knots, const std::string& field, int 
         throw InvalidInput(field + ": " + to_string(points) + " points of degree " + to_string(degree) + " need " +
                            to_string(points + degree + 1) + " knots, not " + to_string(count(knots)));
     for (int i = 0; i < count(knots); ++i) {
-        checkCoordinate(knots[i], field, i);
+        checkCoordinate(knots[i], field, i, reach);
         const double step = i == 0 ? 0 : knots[i] - knots[i - 1];
         if (step < 0)
             throw InvalidInput(indexed(field, i) + ": knots must not decrease, but " + exactText(knots[i]) +
@@ -71,45 +87,45 @@ void checkKnots(const std::vector<double>& knots, const std::string& field, int 
         throw InvalidInput(field + ": the parameter range is empty");
 }
 
-void checkBandBasis(Basis basis, const std::vector<double>& knots, std::string_view field, int points) {
+void checkBandBasis(Basis basis, const std::vector<double>& knots, std::string_view field, int points, Reach reach) {
     if (knots.empty())
         return checkBasis(basis, field, points);
     if (basis != Basis{})
         throw InvalidInput("knots: only the bezier basis takes knots, not " + std::string(nameOf(basis.family)));
     within("knots", [&] { validate(basis, count(knots) - points - 1); });
-    checkKnots(knots, "knots", count(knots) - points - 1, points);
+    checkKnots(knots, "knots", count(knots) - points - 1, points, reach);
 }
 
-void check(const Curve& curve) {
+void checkWithin(const Curve& curve, Reach reach) {
     checkBasis(curve.basis, "points", count(curve.points));
-    checkPoints(curve.points, curve.dimension);
+    checkPoints(curve.points, curve.dimension, reach);
     if (!curve.weights.empty() && curve.basis.family != Family::Bezier)
         throw InvalidInput("weights: only the bezier basis takes weights, not " +
                            std::string(nameOf(curve.basis.family)));
     checkWeights(curve.weights, count(curve.points));
 }
 
-void check(const DiskCurve& disk) {
-    checkBandBasis(disk.basis, disk.knots, "points", count(disk.centres));
-    checkPoints(disk.centres, Dimension::Plane);
+void checkWithin(const DiskCurve& disk, Reach reach) {
+    checkBandBasis(disk.basis, disk.knots, "points", count(disk.centres), reach);
+    checkPoints(disk.centres, Dimension::Plane, reach);
     checkOnePerPoint("radii", count(disk.radii), count(disk.centres));
     for (int i = 0; i < count(disk.radii); ++i) {
-        checkCoordinate(disk.radii[i], "radii", i);
+        checkCoordinate(disk.radii[i], "radii", i, reach);
         if (disk.radii[i] < 0)
             throw InvalidInput(indexed("radii", i) + ": a radius cannot be negative, as " + exactText(disk.radii[i]) +
                                " is");
     }
 }
 
-void check(const IntervalCurve& curve) {
-    checkBandBasis(curve.basis, curve.knots, "intervals", count(curve.boxes));
+void checkWithin(const IntervalCurve& curve, Reach reach) {
+    checkBandBasis(curve.basis, curve.knots, "intervals", count(curve.boxes), reach);
     for (int i = 0; i < count(curve.boxes); ++i) {
         const auto& [low, high] = curve.boxes[i];
         if (low.z != 0 || high.z != 0)
             throw InvalidInput(indexed("intervals", i) + ": a box cannot have a z coordinate");
         for (int axis = 0; axis < 2; ++axis) {
-            checkCoordinate(low[axis], "intervals", i);
-            checkCoordinate(high[axis], "intervals", i);
+            checkCoordinate(low[axis], "intervals", i, reach);
+            checkCoordinate(high[axis], "intervals", i, reach);
             if (low[axis] > high[axis])
                 throw InvalidInput(indexed("intervals", i) + ": the " + "xy"[axis] + " interval runs backwards, from " +
                                    exactText(low[axis]) + " to " + exactText(high[axis]));
@@ -117,34 +133,64 @@ void check(const IntervalCurve& curve) {
     }
 }
 
-void check(const Spline& spline) {
-    checkKnots(spline.knots, "knots", spline.degree, count(spline.points));
-    checkPoints(spline.points, spline.dimension);
+void checkWithin(const Spline& spline, Reach reach) {
+    checkKnots(spline.knots, "knots", spline.degree, count(spline.points), reach);
+    checkPoints(spline.points, spline.dimension, reach);
     checkWeights(spline.weights, count(spline.points));
 }
 
-void check(const Surface& surface) {
+void checkWithin(const Surface& surface, Reach reach) {
     for (int direction = 0; direction < 2; ++direction) {
         const int degree = surface.degree[direction], size = surface.size[direction];
         validate(Basis{}, degree);
         if (!surface.knots[0].empty() || !surface.knots[1].empty())
-            checkKnots(surface.knots[direction], indexed("knots", direction), degree, size);
+            checkKnots(surface.knots[direction], indexed("knots", direction), degree, size, reach);
         else if (size != degree + 1)
             throw InvalidInput("points: without knots, degree " + to_string(degree) + " needs " +
                                to_string(degree + 1) + " points along " + "uv"[direction] + ", not " + to_string(size));
     }
     if (surface.points.size() != static_cast<std::size_t>(surface.size.u) * surface.size.v)
         throw InvalidInput("points: their count does not match the size of the net");
-    checkPoints(surface.points, Dimension::Space);
+    checkPoints(surface.points, Dimension::Space, reach);
     checkWeights(surface.weights, count(surface.points));
+}
+
+void checkWithin(const Shape& shape, Reach reach) {
+    if (static_cast<std::size_t>(pointCount(shape)) > limits::controlPoints)
+        throw InvalidInput("points: there are more than the limit of 10,000,000");
+    std::visit([&](const auto& own) { checkWithin(own, reach); }, shape);
 }
 
 } // namespace
 
 void validate(const Shape& shape) {
-    if (static_cast<std::size_t>(pointCount(shape)) > limits::controlPoints)
-        throw InvalidInput("points: there are more than the limit of 10,000,000");
-    std::visit([](const auto& own) { check(own); }, shape);
+    checkWithin(shape, stored);
+}
+
+template <class Own>
+void requireComputable(const Own& shape) {
+    checkWithin(shape, computable);
+}
+
+template void requireComputable(const Shape&);
+template void requireComputable(const Curve&);
+template void requireComputable(const DiskCurve&);
+template void requireComputable(const IntervalCurve&);
+template void requireComputable(const Spline&);
+template void requireComputable(const Surface&);
+
+bool isValid(const Shape& shape) {
+    try {
+        validate(shape);
+        return true;
+    } catch (const InvalidInput&) {
+        return false;
+    }
+}
+
+void requireDirection(int direction) {
+    if (direction != 0 && direction != 1)
+        throw InvalidInput("direction: it must be 0 for u or 1 for v, not " + to_string(direction));
 }
 
 } // namespace ballpoint

@@ -40,8 +40,9 @@ private slots:
 
     void coordinates() {
         QVERIFY(refusalOf([] { validate(Curve{{}, {{1e15, -1e15}, {}}}); }).isEmpty());
-        for (const double bad : {std::nextafter(1e15, 2e15), HUGE_VAL, std::nan("")})
+        for (const double bad : {std::nextafter(1e15, 2e15), HUGE_VAL})
             EXPECT_REFUSED("1e15", validate(Curve{{}, {{0, bad}, {}}}));
+        EXPECT_REFUSED("points[0]: it is not a number", validate(Curve{{}, {{0, NAN}, {}}}));
     }
 
     void weightsAndKnots() {

@@ -10,7 +10,7 @@ namespace ballpoint::testing {
 
 /// What `work` is refused with; empty if it is not.
 template <class Work>
-QString refusalOf(Work work) {
+QString refusalOf(const Work& work) {
     try {
         work();
     } catch (const InvalidInput& refusal) {

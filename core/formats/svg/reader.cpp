@@ -12,6 +12,7 @@
 #include "core/formats/svg/scenery.h"
 #include "core/formats/svg/weight.h"
 #include "core/shape/access.h"
+#include "core/shape/unchecked.h"
 
 #include <algorithm>
 
@@ -241,7 +242,8 @@ private:
         const Definitions::Outlines& outlines = definitions_.at(element, own, context);
         Reach reach;
         for (const auto& subpath : outlines.subpaths)
-            reach = joined(reach, boundsOf(bounds(subpath.definition->outline.shape), context.map * flipping()));
+            reach =
+                joined(reach, boundsOf(unchecked::bounds(subpath.definition->outline.shape), context.map * flipping()));
         if (!context.isDrawn) {
             sightings_.push_back({&element, context, outlines});
             return reach;

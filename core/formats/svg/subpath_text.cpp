@@ -4,6 +4,7 @@
 #include "core/formats/svg/numbers.h"
 #include "core/path/segment.h"
 #include "core/shape/access.h"
+#include "core/shape/unchecked.h"
 
 #include <algorithm>
 
@@ -30,7 +31,7 @@ Point endOf(const Subpath& subpath) {
 /// Its commands after an absolute move, so that they no longer depend on what comes before.
 std::string standingAlone(std::string_view data, const Subpath& subpath) {
     const Point start = pointsOf(subpath.outline.shape)->front();
-    const double magnitude = largestCoordinate(subpath.outline.shape);
+    const double magnitude = unchecked::largestCoordinate(subpath.outline.shape);
     std::string text = 'M' + tidyText(start.x, magnitude) + ' ' + tidyText(start.y, magnitude);
     if (subpath.impliedCommand != 0)
         text += subpath.impliedCommand;
@@ -41,7 +42,7 @@ std::string standingAlone(std::string_view data, const Subpath& subpath) {
 bool endAlike(std::string_view replacement, const Subpath& original) {
     const PathData parsed = parsePath(replacement);
     return !parsed.subpaths.empty() && length(endOf(parsed.subpaths.back()) - endOf(original)) <=
-                                           noiseAt(largestCoordinate(original.outline.shape));
+                                           noiseAt(unchecked::largestCoordinate(original.outline.shape));
 }
 
 } // namespace
