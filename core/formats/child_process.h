@@ -3,6 +3,7 @@
 // Another program, and whole messages to and from it.
 
 #include "core/formats/scratch_folder.h"
+#include "core/formats/system.h"
 
 #include <optional>
 #include <stop_token>
@@ -13,7 +14,7 @@ namespace ballpoint {
 /// One end of a connection between two processes. It does not own the socket.
 class Channel {
 public:
-    explicit Channel(int socket) : socket_(socket) {}
+    explicit Channel(os::Socket socket) : socket_(socket) {}
 
     /// False if the other end is gone. Throws Cancelled if stopped.
     [[nodiscard]] bool send(std::string_view message, const std::stop_token& stop = {}) const;
@@ -24,9 +25,9 @@ public:
 
 private:
     [[nodiscard]] bool put(std::string_view bytes, const std::stop_token& stop) const;
-    [[nodiscard]] bool get(std::string& bytes, const std::stop_token& stop) const;
+    [[nodiscard]] bool get(std::span<char> bytes, const std::stop_token& stop) const;
 
-    int socket_;
+    os::Socket socket_;
 };
 
 /// A running program whose standard input is a Channel, and whose one argument is a scratch folder of its own. What it
@@ -39,17 +40,14 @@ public:
     ChildProcess(const ChildProcess&) = delete;
     ChildProcess& operator=(const ChildProcess&) = delete;
 
-    [[nodiscard]] Channel channel() const { return Channel(socket_); }
+    [[nodiscard]] Channel channel() const { return Channel(child_.socket); }
     [[nodiscard]] bool hasHungUp() const;
     /// Once it has hung up: how it ended, such as "Segmentation fault".
     [[nodiscard]] std::string causeOfEnd();
 
 private:
     ScratchFolder folder_;
-    int process_ = 0, socket_ = -1;
+    os::Child child_;
 };
-
-/// The folder that holds the running program.
-[[nodiscard]] std::string programFolder();
 
 } // namespace ballpoint

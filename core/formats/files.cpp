@@ -4,11 +4,11 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/system.h"
 
 #include <cstdio>
 #include <filesystem>
 #include <random>
-#include <unistd.h>
 
 namespace ballpoint {
 namespace {
@@ -81,7 +81,7 @@ PendingFile::PendingFile(std::string path, std::string_view bytes) : path_(std::
             refuseToWrite(path_, lastError());
         return;
     }
-    if (fs::exists(status) && access(path_.c_str(), W_OK) != 0)
+    if (fs::exists(status) && !os::isWritable(path_))
         refuseToWrite(path_, lastError());
     destination_ = followed(path_);
     const std::string scratch =
@@ -91,7 +91,7 @@ PendingFile::PendingFile(std::string path, std::string_view bytes) : path_(std::
         refuseToWrite(path_, lastError());
     if (fs::exists(status))
         fs::permissions(scratch, status.permissions(), ignored);
-    if (!put(file.get(), bytes) || fsync(fileno(file.get())) != 0) {
+    if (!put(file.get(), bytes) || !os::syncToDisk(file.get())) {
         const std::string cause = lastError();
         std::remove(scratch.c_str());
         refuseToWrite(path_, cause);
@@ -129,7 +129,7 @@ bool isSameFile(const std::string& one, const std::string& other) {
 std::string endingToWrite(const std::string& path, const std::string& format) {
     if (!format.empty())
         return lowerCase(format);
-    return path == "-" || path.starts_with("/dev/") ? "ballpoint" : endingOf(path);
+    return path == "-" || os::isDevicePath(path) ? "ballpoint" : endingOf(path);
 }
 
 } // namespace ballpoint

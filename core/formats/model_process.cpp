@@ -12,13 +12,15 @@ namespace {
 
 std::string programPath() {
 #ifdef BALLPOINT_CAD_PROGRAM
-    const std::filesystem::path folder = programFolder();
-    // As built, and as installed.
-    for (const auto& path : {folder / BALLPOINT_CAD_PROGRAM, folder / BALLPOINT_CAD_FOLDER / BALLPOINT_CAD_PROGRAM})
-        if (std::error_code ignored; exists(path, ignored))
-            return path;
+    // Ballpoint finds it from its own folder. Someone else's program needs the others.
+    auto folders = os::programFolders();
+    folders.emplace_back(BALLPOINT_PROGRAM_FOLDER);
+    for (const std::filesystem::path folder : folders)
+        for (const char* place : {".", BALLPOINT_CAD_FOLDER}) // as built, and as installed
+            if (std::error_code ignored; exists(folder / place / BALLPOINT_CAD_PROGRAM, ignored))
+                return folder / place / BALLPOINT_CAD_PROGRAM;
     throw InvalidInput("IGES and STEP need the program " BALLPOINT_CAD_PROGRAM ", which is missing; install Ballpoint "
-                       "again");
+                       "again, or put its bin folder on PATH");
 #else
     throw InvalidInput(
         "IGES and STEP need OpenCASCADE, which this build lacks; install it and configure with -DBALLPOINT_CAD=ON");

@@ -2,18 +2,19 @@
 
 #include "core/base/errors.h"
 #include "core/base/text.h"
+#include "core/formats/system.h"
 
 #include <filesystem>
 #include <fstream>
-#include <unistd.h>
 
 namespace ballpoint {
 
 ScratchFolder::ScratchFolder() {
     std::error_code fault;
     const auto temporary = std::filesystem::temp_directory_path(fault);
-    path_ = std::filesystem::absolute(temporary, fault) / "ballpoint-XXXXXX";
-    if (temporary.empty() || !mkdtemp(path_.data()))
+    if (!temporary.empty())
+        path_ = os::makePrivateFolder(std::filesystem::absolute(temporary, fault) / "ballpoint-").value_or("");
+    if (path_.empty())
         throw InvalidInput("cannot make a scratch folder in " +
                            (temporary.empty() ? "the folder that TMPDIR names" : printable(temporary.string())));
 }

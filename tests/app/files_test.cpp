@@ -7,6 +7,7 @@
 #include <QDir>
 #include <QMimeData>
 #include <QPushButton>
+#include <QSettings>
 #include <QSplitter>
 #include <QStandardPaths>
 
@@ -167,7 +168,7 @@ private slots:
     void picturesAndErrorsAreExported() {
         using What = ExportActions::What;
         Driver editor;
-        using Figure = FigureActions::What;
+        using Figure = FigureActions::Subject;
         for (const Figure what : {Figure::Canvas, Figure::Plot, Figure::DegreeChart}) {
             for (const auto& [name, start] : {std::pair("a.png", "\x89PNG"), {"a.svg", "<?xml"}, {"a.pdf", "%PDF"}}) {
                 QVERIFY(editor.window.figures().exportTo(what, editor.path(name)));
@@ -178,6 +179,10 @@ private slots:
         QCOMPARE(std::ranges::count(contentOf(editor.path("a.csv")), '\n'), 402);
         editor.command("copyCanvas");
         QCOMPARE(QGuiApplication::clipboard()->image().width(), 2 * editor.canvas().width());
+    }
+
+    void theUsersOwnSettingsAreLeftAlone() {
+        QVERIFY2(QSettings().fileName().startsWith(QDir::tempPath()), qPrintable(QSettings().fileName()));
     }
 
     void theLayoutIsRemembered() {

@@ -10,6 +10,8 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
+#include <QSettings>
+#include <QStandardPaths>
 #include <QTableView>
 #include <QTest>
 
@@ -19,8 +21,13 @@ namespace ballpoint::testing {
 
 void isolateApplication() {
     static const QTemporaryDir home;
+    // The native store is the registry on Windows and a property list on macOS, and no variable moves those.
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, home.filePath("config"));
     qputenv("XDG_CONFIG_HOME", home.filePath("config").toLocal8Bit());
     qputenv("XDG_DATA_HOME", home.filePath("data").toLocal8Bit());
+    if (!QStandardPaths::writableLocation(QStandardPaths::AppDataLocation).startsWith(home.path()))
+        QStandardPaths::setTestModeEnabled(true);
     prepareApplication();
 }
 

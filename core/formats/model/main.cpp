@@ -12,7 +12,6 @@
 #include <filesystem>
 #include <iostream>
 #include <thread>
-#include <unistd.h>
 #include <utility>
 
 namespace {
@@ -100,12 +99,11 @@ Reply answerTo(const std::string& request, Service& service) {
     }
 }
 
-[[noreturn]] void serve(const std::string& folder) {
-    setenv("TMPDIR", folder.c_str(), 1);
+[[noreturn]] void serve(Channel channel, const std::string& folder) {
+    os::useTemporaryFolder(folder);
     std::filesystem::current_path(folder);
     // Its healing counts on catching its own faults. Whatever comes of that is read back before it is trusted.
     OSD::SetSignal(OSD_SignalMode_Set, false);
-    const Channel channel(STDIN_FILENO);
     // If Ballpoint is killed, nobody else will stop the work or clear the folder.
     std::jthread watcher([&] {
         channel.awaitHangUp();
@@ -125,15 +123,15 @@ Reply answerTo(const std::string& request, Service& service) {
 } // namespace
 
 int main(int argc, char** argv) {
+    const auto parent = os::parentSocket();
     std::error_code ignored;
     // It removes its folder when it ends, so it takes none that holds anything.
-    if (argc != 2 || !std::filesystem::is_socket("/dev/stdin", ignored) ||
-        !std::filesystem::is_empty(argv[1], ignored)) {
+    if (argc != 2 || !parent || !std::filesystem::is_empty(argv[1], ignored)) {
         std::cerr << "This program is started by ballpoint, to read and write IGES and STEP.\n";
         return 2;
     }
     try {
-        serve(argv[1]);
+        serve(Channel(*parent), argv[1]);
     } catch (const std::exception&) {
         return 1;
     }
