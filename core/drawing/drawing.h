@@ -2,6 +2,7 @@
 
 // What a file holds: shapes, their settings, and what an import needs for the trip back.
 
+#include "core/drawing/format.h"
 #include "core/drawing/model.h"
 #include "core/drawing/units.h"
 #include "core/reduce/options.h"
@@ -12,8 +13,6 @@
 #include <span>
 
 namespace ballpoint {
-
-enum class Format { Ballpoint, Svg, Dxf, DxfR12, Table, Airfoil, Geomdl, Iges, Step };
 
 // See source_file.h.
 struct Anchor;

@@ -1,13 +1,12 @@
 #pragma once
 
+#include "core/drawing/length.h"
+
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace ballpoint {
-
-/// The units that a user may give a length in. A pixel is CSS's, a 96th of an inch.
-enum class Unit { Millimetre, Centimetre, Metre, Inch, Point, Pixel };
 
 /// Such as "mm".
 [[nodiscard]] std::string_view nameOf(Unit unit);
@@ -16,12 +15,6 @@ enum class Unit { Millimetre, Centimetre, Metre, Inch, Point, Pixel };
 [[nodiscard]] double millimetresIn(Unit unit);
 /// For any unit that a file may state, such as "ft". Empty for an unknown one.
 [[nodiscard]] std::optional<double> millimetresIn(std::string_view unit);
-
-struct Length {
-    double value = 0;
-    /// Empty for a bare number.
-    std::optional<Unit> unit;
-};
 
 /// Reads "0.1", "0.1mm" or "1e-3 in". Throws InvalidInput for anything else.
 [[nodiscard]] Length lengthIn(std::string_view text);

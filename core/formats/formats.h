@@ -9,9 +9,6 @@ namespace ballpoint {
 
 struct Scenery;
 
-/// What a table's rows are.
-enum class Rows { Control, Through };
-
 struct ReadOptions {
     /// Empty goes by the file's length and ending.
     std::optional<Rows> rows;
@@ -46,7 +43,7 @@ struct WriteOptions {
     Progress progress;
 };
 
-/// Nothing is dropped or approximated in silence.
+/// What the user must be told of a file that was read or written.
 struct Remarks {
     /// What was not carried over, and how often.
     std::map<std::string, int> omitted;

@@ -1,6 +1,7 @@
 #include "core/formats/model_messages.h"
 
 #include "core/base/errors.h"
+#include "core/base/version.h"
 
 #include <cereal/archives/binary.hpp>
 #include <cereal/types/array.hpp>

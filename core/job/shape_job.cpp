@@ -1,6 +1,7 @@
 #include "core/job/shape_job.h"
 
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/basis/bspline.h"
 #include "core/job/fitting.h"
 #include "core/job/review.h"
@@ -74,6 +75,12 @@ ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& oth
         result->refusal = refusal.what();
     }
     return result;
+}
+
+void validateDigits(int digits) {
+    constexpr int most = 15; // a double holds no more
+    if (digits < 0 || digits > most)
+        throw InvalidInput("expected 0 to 15 digits after the point, found " + inQuotes(std::to_string(digits)));
 }
 
 } // namespace ballpoint

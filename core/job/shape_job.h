@@ -32,6 +32,9 @@ struct Destination {
     friend bool operator==(const Destination&, const Destination&) = default;
 };
 
+/// Throws InvalidInput unless it suits Destination::digits.
+void validateDigits(int digits);
+
 /// All that a result depends on, so that an equal job need not be run again.
 struct ShapeJob {
     Shape original;
