@@ -1,11 +1,10 @@
-#include "app/cli/commands.h"
+#include "app/cli/program.h"
+#include "app/render.h"
 #include "app/window/application.h"
 #include "app/window/main_window.h"
 #include "core/base/errors.h"
 
-#include <csignal>
 #include <iostream>
-#include <unistd.h>
 
 namespace {
 
@@ -17,42 +16,40 @@ void quietly(QtMsgType type, const QMessageLogContext&, const QString& text) {
         std::cerr << text.toStdString() << '\n';
 }
 
-int run(int argc, char** argv) {
-    const auto arguments = parseArguments({argv + 1, argv + argc}, std::cout);
-    if (!arguments)
-        return 0;
+/// Qt aborts without one. Only X11 and Wayland name theirs in the environment.
+bool hasDisplay() {
+#if defined(Q_OS_UNIX) && !defined(Q_OS_DARWIN)
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#else
+    return true;
+#endif
+}
+
+int edit(const Arguments& arguments, char** argv) {
+    if (!hasDisplay())
+        throw InvalidInput(
+            "the editor needs a display, and there is none; the commands that --help lists work without one");
     int nameOnly = 1;
-    std::optional<Application> application;
-    if (arguments->command == Command::Edit) {
-        if (qEnvironmentVariableIsEmpty("DISPLAY") && qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") &&
-            qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
-            throw InvalidInput(
-                "the editor needs a display, and there is none; the commands that --help lists work without one");
-        application.emplace(nameOnly, argv);
-        prepareApplication();
-        MainWindow window;
-        window.start(arguments->input);
-        return QApplication::exec();
-    }
-    if (arguments->command == Command::Render) {
-        qputenv("QT_QPA_PLATFORM", "offscreen");
-        qInstallMessageHandler(quietly);
-        application.emplace(nameOnly, argv);
-    }
-    return static_cast<int>(runCommand(*arguments, {std::cout, std::cerr, isatty(STDERR_FILENO) != 0}));
+    const Application application(nameOnly, argv);
+    prepareApplication();
+    MainWindow window;
+    window.start(arguments.input);
+    return QApplication::exec();
+}
+
+int render(const Arguments& arguments, Console console, char** argv) {
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    qInstallMessageHandler(quietly);
+    int nameOnly = 1;
+    const Application application(nameOnly, argv);
+    return static_cast<int>(runRender(arguments, console, renderPicture));
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
-    std::signal(SIGXFSZ, SIG_IGN); // a write past a size limit then fails with a reason, like one to a full disk
-    std::signal(SIGPIPE, SIG_IGN); // and one to a closed pipe leaves no scratch file behind
-    try {
-        return run(argc, argv);
-    } catch (const std::bad_alloc&) {
-        std::cerr << "ballpoint: there is not enough memory for this\n";
-    } catch (const std::exception& fault) {
-        std::cerr << "ballpoint: " << fault.what() << '\n';
-    }
-    return static_cast<int>(ExitStatus::Refused);
+    return runProgram({argv + 1, argv + argc}, [argv](const Arguments& arguments, Console console) {
+        return arguments.command == Command::Edit ? edit(arguments, argv) : render(arguments, console, argv);
+    });
 }

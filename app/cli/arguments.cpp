@@ -2,9 +2,13 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/base/version.h"
 #include "core/job/settings.h"
+#include "core/job/shape_job.h"
 
 #include <CLI/CLI.hpp>
+
+#include <climits>
 
 namespace ballpoint {
 namespace {
@@ -17,10 +21,8 @@ int integerIn(std::string_view text) {
 }
 
 int digitsIn(std::string_view text) {
-    constexpr int most = 15;
     const int digits = integerIn(text);
-    if (digits < 0 || digits > most)
-        throw InvalidInput("expected 0 to 15 digits after the point, found " + inQuotes(text));
+    validateDigits(digits);
     return digits;
 }
 
@@ -388,6 +390,11 @@ std::optional<ReduceOptions> Arguments::overStored(const std::optional<ReduceOpt
     const ReduceOptions given = over({}, scale);
     const bool changesKind = stored->to ? given.degree.has_value() : given.to.has_value();
     return over(changesKind ? sharedByAllKinds(*stored) : *stored, scale);
+}
+
+std::optional<int> shapeToRender(const Drawing& drawing, const Arguments& arguments) {
+    const auto number = arguments.render.shape;
+    return drawing.model && !number ? std::nullopt : std::optional(std::max(number.value_or(1), -INT_MAX) - 1);
 }
 
 std::optional<Arguments> parseArguments(const std::vector<std::string>& words, std::ostream& out) {

@@ -62,6 +62,9 @@ struct Arguments {
                                                           const Scale& scale) const;
 };
 
+/// The index of the one shape that the picture is about. Empty if it is about a whole model.
+[[nodiscard]] std::optional<int> shapeToRender(const Drawing& drawing, const Arguments& arguments);
+
 /// Empty if they asked for help or the version, which has then gone to `out`. Throws InvalidInput for bad usage.
 [[nodiscard]] std::optional<Arguments> parseArguments(const std::vector<std::string>& words, std::ostream& out);
 

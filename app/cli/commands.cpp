@@ -3,13 +3,15 @@
 #include "app/cli/batch.h"
 #include "app/cli/check_report.h"
 #include "app/cli/model_report.h"
-#include "app/cli/render.h"
 #include "app/cli/report.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/basis/family.h"
+#include "core/formats/encoding.h"
 #include "core/formats/files.h"
 #include "core/formats/scale.h"
+#include "core/formats/system.h"
+#include "core/formats/table/cells.h"
 #include "core/formats/table/errors.h"
 #include "core/job/job.h"
 #include "core/job/review.h"
@@ -27,6 +29,14 @@ namespace {
 
 bool asksForReduction(const ReduceOptions& options) {
     return options.degree || options.tolerance || options.to;
+}
+
+/// A table is written anew, and of its comments only those survive that have become names.
+bool losesComments(std::string_view original, std::string_view written) {
+    const std::string text = toUtf8(original);
+    return std::ranges::any_of(table::readCells(text, {}).rows, [&](const table::Row& row) {
+        return row.isComment && written.find(trimmed(row.text)) == std::string_view::npos;
+    });
 }
 
 class Run {
@@ -80,7 +90,11 @@ public:
         report((drawing.model ? modelText(delivery.model) : "") + notesText(remarks_));
         output.commit();
         tally_.summary = summarise(delivery.results);
-        return delivery.isAmiss() ? ExitStatus::Failed : ExitStatus::Done;
+        const bool misses = tally_.summary.error > given_.tolerance.value_or(HUGE_VAL);
+        if (misses)
+            warn(placeOfFile(arguments_.output) + ": the tolerance is not met; the error is at most " +
+                 roundedUpText(tally_.summary.error, 3));
+        return misses || delivery.isAmiss() ? ExitStatus::Failed : ExitStatus::Done;
     }
 
     ExitStatus checkAll() {
@@ -97,7 +111,7 @@ public:
         return ExitStatus::Done;
     }
 
-    ExitStatus render() {
+    ExitStatus render(Renderer renderer) {
         requireApart("-o", arguments_.output, {inputPath(), arguments_.candidate});
         const Drawing drawing = loadInput().drawing;
         std::vector<ResultPtr> candidates;
@@ -105,7 +119,7 @@ public:
             candidates = checkCandidates(drawing, shapeToRender(drawing, arguments_));
             console_.err << notesText(remarks_);
         }
-        return renderPicture(drawing, candidates, arguments_) ? ExitStatus::Done : ExitStatus::Failed;
+        return renderer(drawing, candidates, arguments_) ? ExitStatus::Done : ExitStatus::Failed;
     }
 
     [[nodiscard]] Tally tallyWith(ExitStatus status) {
@@ -117,7 +131,9 @@ public:
 private:
     [[nodiscard]] Style style() const { return arguments_.json ? Style::Json : Style::Text; }
     [[nodiscard]] std::string ending() const { return endingToWrite(arguments_.output, arguments_.format); }
-    [[nodiscard]] std::string inputPath() const { return arguments_.input == "-" ? "/dev/stdin" : arguments_.input; }
+    [[nodiscard]] std::string inputPath() const {
+        return arguments_.input == "-" ? os::standardInputPath() : arguments_.input;
+    }
     [[nodiscard]] BandForm bandForm() const {
         return arguments_.outlines ? BandForm::AlwaysOutline : BandForm::CentreCurve;
     }
@@ -225,7 +241,8 @@ private:
             format == input.format || (input.format == Format::Dxf && hasFileFor(drawing, format));
         const bool diminishes = !remarks_.omitted.empty() || !isSameFormat || arguments_.flattens ||
                                 arguments_.outlines || delivery.isAmiss();
-        if (diminishes && isSameFile(inputPath(), arguments_.output))
+        if (isSameFile(inputPath(), arguments_.output) &&
+            (diminishes || (format == Format::Table && losesComments(readBytes(arguments_.output), delivery.bytes))))
             throw InvalidInput(placeOfFile(arguments_.output) +
                                ": writing over the input would lose what is not carried over; choose another name");
         return delivery;
@@ -354,7 +371,6 @@ Tally runOnFile(const Arguments& arguments, Console console) {
         case Command::Reduce: return run.reduceAll();
         case Command::Convert: return run.convertAll();
         case Command::Check: return run.checkAll();
-        case Command::Render: return run.render();
         default: return run.info();
         }
     }();
@@ -373,6 +389,10 @@ ExitStatus runCommand(const Arguments& arguments, Console console) {
         arguments.command == Command::Reduce && asksForReduction(unscaled))
         validate(unscaled);
     return arguments.isBatch() ? runBatch(arguments, console) : runOnFile(arguments, console).status;
+}
+
+ExitStatus runRender(const Arguments& arguments, Console console, Renderer renderer) {
+    return Run(arguments, console).render(renderer);
 }
 
 } // namespace ballpoint

@@ -10,9 +10,12 @@ enum class ExitStatus {
     /// Done and written, but a tolerance or a candidate's ends are not met, a band does not enclose its original, or a
     /// model does not read back as the same part.
     Failed = 1,
-    /// Bad usage or input. Nothing is written.
+    /// Bad usage or input. No result is written for that input.
     Refused = 2
 };
+
+/// As renderPicture() in app/render.h, which needs Qt.
+using Renderer = bool (*)(const Drawing&, const std::vector<ResultPtr>& candidates, const Arguments&);
 
 struct Console {
     std::ostream& out;
@@ -37,7 +40,9 @@ void print(std::ostream& out, const std::string& report);
 /// Throws InvalidInput for bad input.
 [[nodiscard]] Tally runOnFile(const Arguments& arguments, Console console);
 
-/// Runs any command but the editor. Throws InvalidInput for bad input.
+// These throw InvalidInput for bad input.
+/// Runs any command but the editor and render.
 [[nodiscard]] ExitStatus runCommand(const Arguments& arguments, Console console);
+[[nodiscard]] ExitStatus runRender(const Arguments& arguments, Console console, Renderer renderer);
 
 } // namespace ballpoint

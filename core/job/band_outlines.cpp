@@ -83,6 +83,8 @@ BandContours contoursOf(const Entry& entry, const Shape& band, std::optional<int
         ResultPtr result = runJob(jobFor(contour, drawing, job.destination), job.stop);
         if (!result->reduction)
             throw InvalidInput(result->refusal);
+        if (!result->holds() && job.destination.tolerance && job.destination.digits)
+            throw InvalidInput("with so few digits, its outline cannot be written within that tolerance");
         found.error = std::max(found.error, result->reduction->verdict.error.max + tracingShare * tolerance);
         ++found.paths;
         found.segments += result->after.segments.value_or(0);

@@ -10,7 +10,4 @@ namespace ballpoint {
 [[nodiscard]] bool renderPicture(const Drawing& drawing, const std::vector<ResultPtr>& candidates,
                                  const Arguments& arguments);
 
-/// The index of the one shape that the picture is about. Empty if it is about a whole model.
-[[nodiscard]] std::optional<int> shapeToRender(const Drawing& drawing, const Arguments& arguments);
-
 } // namespace ballpoint

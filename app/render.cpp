@@ -1,4 +1,4 @@
-#include "app/cli/render.h"
+#include "app/render.h"
 
 #include "core/base/support.h"
 #include "core/base/text.h"
@@ -10,8 +10,6 @@
 #include "widgets/common/words.h"
 #include "widgets/plots/figure_options.h"
 #include "widgets/scene/backdrop.h"
-
-#include <climits>
 
 namespace ballpoint {
 namespace {
@@ -121,11 +119,6 @@ bool renderShape(const Drawing& drawing, int index, const std::vector<ResultPtr>
 }
 
 } // namespace
-
-std::optional<int> shapeToRender(const Drawing& drawing, const Arguments& arguments) {
-    const auto number = arguments.render.shape;
-    return drawing.model && !number ? std::nullopt : std::optional(std::max(number.value_or(1), -INT_MAX) - 1);
-}
 
 bool renderPicture(const Drawing& drawing, const std::vector<ResultPtr>& candidates, const Arguments& arguments) {
     const PictureFormat format =
