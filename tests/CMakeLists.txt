@@ -2,6 +2,7 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 
 add_library(ballpoint-test-support STATIC support/files.cpp support/outlines.cpp support/path_rules.cpp
     support/printing.cpp support/random_shapes.cpp support/reference.cpp)
+ballpoint_batch(ballpoint-test-support)
 target_link_libraries(ballpoint-test-support PUBLIC ballpoint-job)
 target_compile_definitions(ballpoint-test-support PUBLIC BALLPOINT_SOURCE="${PROJECT_SOURCE_DIR}"
     BALLPOINT_HAS_CAD=$<IF:$<BOOL:${BALLPOINT_CAD}>,true,false>)
@@ -24,6 +25,8 @@ function(add_tests_in folder)
         cmake_path(GET file STEM name)
         add_executable(${name} ${file})
         set_target_properties(${name} PROPERTIES AUTOMOC ON)
+        # A test's own code runs once, so compiling it takes far longer than running it.
+        target_compile_options(${name} PRIVATE -O1)
         target_link_libraries(${name} PRIVATE ballpoint-test-support Qt6::Test ${ARGN})
         if(first)
             target_precompile_headers(${name} REUSE_FROM ${first})
@@ -41,36 +44,40 @@ endfunction()
 
 add_tests_in(core)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-target_link_libraries(solve_test PRIVATE Eigen3::Eigen ${GLPK_LIBRARY})
+target_link_libraries(solve_test PRIVATE Eigen3::Eigen Ballpoint::GLPK)
 target_link_libraries(pins_test PRIVATE Eigen3::Eigen)
 add_tests_in(formats)
 add_tests_in(job)
 set_tests_properties(formats/samples_test PROPERTIES SKIP_REGULAR_EXPRESSION "SKIP   :")
 
-add_library(ballpoint-test-driver STATIC support/driver.cpp)
+add_library(ballpoint-test-driver STATIC support/driver.cpp support/program.cpp)
 target_link_libraries(ballpoint-test-driver PUBLIC ballpoint-app Qt6::Test)
+target_compile_definitions(ballpoint-test-driver PRIVATE BALLPOINT_PROGRAM="$<TARGET_FILE:ballpoint>")
+add_dependencies(ballpoint-test-driver ballpoint)
 add_tests_in(app ballpoint-test-driver)
-foreach(name command_line_test export_test model_job_test)
-    target_compile_definitions(${name} PRIVATE BALLPOINT_PROGRAM="$<TARGET_FILE:ballpoint>")
-    add_dependencies(${name} ballpoint)
-endforeach()
 
 if(BALLPOINT_CAD)
     add_library(ballpoint-test-solids STATIC support/solids.cpp)
     target_link_libraries(ballpoint-test-solids PUBLIC ballpoint-cad-code ballpoint-test-support)
     add_tests_in(model ballpoint-test-solids TKBO TKOffset TKPrim)
+
+    add_executable(ballpoint-pictures pictures/main.cpp)
+    target_link_libraries(ballpoint-pictures PRIVATE ballpoint-test-driver ballpoint-test-support)
+    add_test(NAME pictures COMMAND ballpoint-pictures ${CMAKE_CURRENT_BINARY_DIR}/pictures)
+    set_tests_properties(pictures PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 900)
 endif()
 
 add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)
 
 # These build other programs against this one, which a sanitizer's flags would not reach.
 if(NOT BALLPOINT_SANITIZED)
-    foreach(way installed fetched)
+    foreach(way installed fetched without_qt)
         add_test(NAME package/${way} COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/package/${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
-        set_tests_properties(package/${way} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+        set_tests_properties(package/${way} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 1800 COST 100)
     endforeach()
 endif()
 
-# The program that those two build, compiled here too so that the lint sees it.
+# The program that those build, compiled here too so that the lint sees it.
 add_library(package-consumer OBJECT package/main.cpp)
 target_link_libraries(package-consumer PRIVATE Ballpoint::Core)
+set_target_properties(package-consumer PROPERTIES INCLUDE_DIRECTORIES "")

@@ -1,6 +1,6 @@
 # Fails if a folder includes a header that its place in the architecture forbids.
 set(layers core/base core/basis core/shape core/solve core/measure core/fit core/path core/reduce core/drawing
-    core/formats core/job widgets app/document app/actions app/window app/cli)
+    core/formats core/job app/cli widgets app/document app/actions app/window)
 
 # Every file under `folder` whose path does not match `exempt` must have no #include that matches `pattern`.
 function(forbid folder pattern exempt why)
@@ -33,6 +33,11 @@ foreach(folder IN LISTS folders)
 endforeach()
 
 forbid(core "<Q|\"app/" "^$" "the core has no Qt")
+forbid(app/cli "<Q" "^$" "the command line builds without Qt")
+foreach(folder core app widgets)
+    forbid(${folder} "<(unistd|fcntl|poll|spawn|dlfcn|pthread|sys/[a-z]+)\\.h>|<csignal>" "/core/formats/system_posix\\.cpp$"
+        "calls to the system go through core/formats/system.h")
+endforeach()
 forbid(core ".*\\.hxx>|\"core/formats/model/" "/core/formats/model/" "OpenCASCADE stays in a program of its own")
 forbid(widgets "\"app/" "^$" "widgets do not know the document")
 forbid(widgets "\"core/(solve|fit)/|\"core/job/(job|fitting)\\.h|\"core/formats/([a-z]+/|files|codecs)" "^$"
@@ -42,4 +47,20 @@ forbid(app/document "\"widgets/|<Q(Widget|Application|Action|Dialog|Label|MainWi
 forbid(app "\"core/(solve|fit)/|\"core/job/fitting\\.h" "^$" "the application reduces through core/job")
 foreach(folder app widgets)
     forbid(${folder} "<(thread|future)>" "^$" "background work runs on Qt's thread pool")
+endforeach()
+
+# Two types of one name link without a word, and the program then runs one's code on the other's data.
+file(GLOB_RECURSE headers ${SOURCE}/core/*.h ${SOURCE}/widgets/*.h ${SOURCE}/app/*.h)
+foreach(header IN LISTS headers)
+    file(STRINGS ${header} space REGEX "^namespace ballpoint" LIMIT_COUNT 1)
+    file(STRINGS ${header} types REGEX "^(struct|class|enum class) [A-Za-z]+ (: .*)?{")
+    foreach(type IN LISTS types)
+        if(type MATCHES "^(struct|class|enum class) ([A-Za-z]+) ")
+            string(MAKE_C_IDENTIFIER "${space}${CMAKE_MATCH_2}" name)
+            if(DEFINED ${name})
+                message(SEND_ERROR "${header} and ${${name}} both define ${CMAKE_MATCH_2}")
+            endif()
+            set(${name} ${header})
+        endif()
+    endforeach()
 endforeach()

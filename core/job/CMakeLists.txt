@@ -1,10 +1,14 @@
-find_path(CLIPPER_INCLUDE_DIR polyclipping/clipper.hpp REQUIRED)
-find_library(CLIPPER_LIBRARY polyclipping REQUIRED)
-find_path(GMP_INCLUDE_DIR gmpxx.h REQUIRED)
-find_library(GMP_LIBRARY gmp REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(cereal REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_library(ballpoint-job STATIC ${sources})
-ballpoint_precompile(ballpoint-job)
-target_include_directories(ballpoint-job SYSTEM PRIVATE ${CLIPPER_INCLUDE_DIR} ${GMP_INCLUDE_DIR})
-target_link_libraries(ballpoint-job PUBLIC ballpoint-formats PRIVATE ${CLIPPER_LIBRARY} ${GMP_LIBRARY})
+set(formats ${PROJECT_SOURCE_DIR}/core/formats)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp ${PROJECT_SOURCE_DIR}/core/drawing/*.cpp ${formats}/*.cpp ${formats}/json/*.cpp
+    ${formats}/svg/*.cpp ${formats}/dxf/*.cpp ${formats}/table/*.cpp)
+ballpoint_add_library(ballpoint-job Job ${sources})
+target_link_libraries(ballpoint-job PUBLIC ballpoint-core PRIVATE ${ballpoint_job_dependencies}
+    $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:cereal::cereal>)
+if(BALLPOINT_CAD)
+    file(RELATIVE_PATH folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/ballpoint)
+    set_property(SOURCE ${formats}/model_process.cpp PROPERTY COMPILE_DEFINITIONS BALLPOINT_CAD_PROGRAM="ballpoint-cad"
+        BALLPOINT_CAD_FOLDER="${folder}" BALLPOINT_PROGRAM_FOLDER="${CMAKE_INSTALL_FULL_BINDIR}")
+endif()

@@ -7,5 +7,4 @@ add_executable(ballpoint-benchmarks ${sources})
 ballpoint_precompile(ballpoint-benchmarks)
 target_link_libraries(ballpoint-benchmarks PRIVATE ballpoint-test-driver ballpoint-test-support ballpoint-test-solids
     ballpoint-cad-code TKShHealing benchmark::benchmark ${SISL_LIBRARY})
-target_compile_definitions(ballpoint-benchmarks PRIVATE BALLPOINT_PROGRAM="$<TARGET_FILE:ballpoint>")
-add_dependencies(ballpoint-benchmarks ballpoint ballpoint-cad)
+add_dependencies(ballpoint-benchmarks ballpoint-cad)

@@ -9,10 +9,11 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(ballpoint-cad-code STATIC ${sources})
+ballpoint_batch(ballpoint-cad-code)
 ballpoint_precompile(ballpoint-cad-code)
 target_include_directories(ballpoint-cad-code SYSTEM PUBLIC ${OpenCASCADE_INCLUDE_DIR})
 target_compile_definitions(ballpoint-cad-code PUBLIC OCC_CONVERT_SIGNALS)
-target_link_libraries(ballpoint-cad-code PUBLIC ballpoint-formats
+target_link_libraries(ballpoint-cad-code PUBLIC ballpoint-job
     TKernel TKMath TKG2d TKG3d TKGeomBase TKGeomAlgo TKBRep TKTopAlgo TKShHealing TKMesh TKCDF TKLCAF TKXCAF TKXSBase
     ${exchange})
 
