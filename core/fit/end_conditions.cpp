@@ -122,6 +122,21 @@ void EndConditions::fix(BandedLeastSquares& system) const {
     }
 }
 
+void EndConditions::setBoundPoints(const std::vector<Point>& chosen, std::vector<Point>& points) const {
+    // Uneven weights make the rows of the constraints nearly alike, so the points that they bind are set again,
+    // exactly.
+    for (int side = 0, next = 0; side < 2; ++side) {
+        if (!section_.ends[side].isGeometric())
+            continue;
+        std::vector terms{wanted(side, 0)};
+        while (count(terms) < section_.ends[side].points())
+            terms.push_back(chosen[next++]);
+        const auto own = pointsWith(side, terms);
+        for (int r = 1; r < count(own); ++r)
+            points[indexFrom(side, r)] = own[r];
+    }
+}
+
 void EndConditions::impose(const BandedLeastSquares& solved, std::vector<Point>& points) const {
     if (section_.ends.points() > count(points)) {
         points[1] = section_.apex().value_or(points[1]);
@@ -167,17 +182,7 @@ void EndConditions::impose(const BandedLeastSquares& solved, std::vector<Point>&
     }
     const auto chosen = nearestGeometricJets(geometric, preferred, cornerOf(constraints.stiffness(), ofEnds));
     constraints.impose(points.data(), 1, withPins(chosen));
-    // Uneven weights make those rows nearly alike, so the points that they bind are set again, exactly.
-    for (int side = 0, next = 0; side < 2; ++side) {
-        if (!section_.ends[side].isGeometric())
-            continue;
-        std::vector terms{wanted(side, 0)};
-        while (count(terms) < section_.ends[side].points())
-            terms.push_back(chosen[next++]);
-        const auto own = pointsWith(side, terms);
-        for (int r = 1; r < count(own); ++r)
-            points[indexFrom(side, r)] = own[r];
-    }
+    setBoundPoints(chosen, points);
 }
 
 std::vector<Point> EndConditions::seriesAt(int side) const {

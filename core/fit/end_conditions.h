@@ -21,6 +21,8 @@ public:
     [[nodiscard]] std::vector<SparseRow> linearised(Unknowns unknowns) const;
 
 private:
+    /// `chosen` are the derivatives at the geometric ends, in order.
+    void setBoundPoints(const std::vector<Point>& chosen, std::vector<Point>& points) const;
     [[nodiscard]] int indexFrom(int side, int i) const;
     [[nodiscard]] SparseRow derivativeRow(int side, int order, double factor = 1) const;
     /// The fit's own series at one end.

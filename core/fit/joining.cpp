@@ -13,6 +13,25 @@ Pairing equalParameters(const Spline& fit) {
     return mapped(bspline::breaks(fit.knots, fit.degree), [](double t) { return Match{t, t}; });
 }
 
+/// Ends that are kept, or that close the curve, are so to the last bit.
+void settleEnds(Spline& whole, std::span<const Section> sections, const Spline& original) {
+    const Path& path = *sections.front().path;
+    const bool keepsStart = sections.front().ends.start.points() > 0, keepsEnd = sections.back().ends.end.points() > 0;
+    const bool clamped = bspline::isClampedAtStart(original.knots, original.degree) &&
+                         bspline::isClampedAtEnd(original.knots, original.degree);
+    if (keepsStart && clamped)
+        whole.points.front() = original.points.front();
+    if (keepsEnd && clamped)
+        whole.points.back() = original.points.back();
+    const bool closes =
+        sections.front().seamOrders > 0 ||
+        (keepsStart && keepsEnd && !clamped && jointBefore(path, 0, 0, Coordinates::Cartesian).continuity >= 0);
+    if (closes && keepsEnd && !keepsStart)
+        whole.points.front() = whole.points.back();
+    else if (closes)
+        whole.points.back() = whole.points.front();
+}
+
 } // namespace
 
 Spline placed(const Section& section, Spline fit) {
@@ -53,20 +72,7 @@ SectionFit joined(const SectionFits& parts, const Spline& original) {
         for (int i = shared; i < count(fit.weights); ++i)
             whole.weights.push_back(scale * fit.weights[i]);
     }
-    const bool keepsStart = sections.front().ends.start.points() > 0, keepsEnd = sections.back().ends.end.points() > 0;
-    const bool clamped = bspline::isClampedAtStart(original.knots, original.degree) &&
-                         bspline::isClampedAtEnd(original.knots, original.degree);
-    if (keepsStart && clamped)
-        whole.points.front() = original.points.front();
-    if (keepsEnd && clamped)
-        whole.points.back() = original.points.back();
-    const bool closes =
-        sections.front().seamOrders > 0 ||
-        (keepsStart && keepsEnd && !clamped && jointBefore(path, 0, 0, Coordinates::Cartesian).continuity >= 0);
-    if (closes && keepsEnd && !keepsStart)
-        whole.points.front() = whole.points.back();
-    else if (closes)
-        whole.points.back() = whole.points.front();
+    settleEnds(whole, sections, original);
     if (!differ(whole.weights))
         whole.weights.clear();
     return {std::move(whole), std::move(pairing)};

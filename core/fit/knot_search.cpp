@@ -198,6 +198,7 @@ SectionFit KnotSearch::nearest(const SectionFit& start, Norm norm) {
     for (int attempt = -1; attempt < startsFor(spans) && workLeft_ > 0; ++attempt) {
         SampledFit fit = attempt < 0 ? from : startFor(attempt, spans, from, best, norm);
         settle(fit, levelledShare * best.worst());
+        // NOLINTNEXTLINE(clang-analyzer-cplusplus.Move): each attempt makes a new fit
         if (fit.points() == from.points() && errorOf(fit, norm) < errorOf(best, norm) && reversalsOf(fit, 0).empty())
             best = std::move(fit);
     }

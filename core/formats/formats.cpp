@@ -239,9 +239,9 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
         omitExtras(drawing, written.remarks);
     if (isDxf(format))
         written.remarks.omitted.erase("layers"); // an SVG's become its own
-    if (format != Format::Ballpoint && !isModel(format)) {
+    if (format != Format::Ballpoint) {
         omitForeignStyles(drawing, format, written.remarks);
-        if (drawing.model)
+        if (drawing.model && !isModel(format))
             written.remarks.omit("the model's solids, trims and analytic geometry");
     }
     requireReadableSize(written);

@@ -98,6 +98,13 @@ bool matchesWithNoDegree(const ResultPtr& result) {
     return options && options->matchBoundaries && !options->degree && kindOf(result->subject()) == Kind::Surface;
 }
 
+void noteKinds(Summary& summary, const ShapeResult& result, const Reduction& reduction) {
+    summary.allPaths = summary.allPaths && result.before.segments && result.after.segments;
+    summary.anyToPath = summary.anyToPath || result.isPath();
+    summary.anyBand = summary.anyBand || isBand(reduction.shape);
+    summary.anyLeak = summary.anyLeak || leakOf(reduction.verdict).has_value();
+}
+
 } // namespace
 
 void Summary::addTotals(const Summary& other) {
@@ -145,10 +152,7 @@ Summary summarise(std::span<const ResultPtr> results) {
             add(summary.before, result->before);
             add(summary.after, result->after);
         }
-        summary.allPaths = summary.allPaths && result->before.segments && result->after.segments;
-        summary.anyToPath = summary.anyToPath || result->isPath();
-        summary.anyBand = summary.anyBand || isBand(reduction->shape);
-        summary.anyLeak = summary.anyLeak || leakOf(reduction->verdict).has_value();
+        noteKinds(summary, *result, *reduction);
         summary.changed += !reduction->unchanged;
         summary.failed += !result->holds();
         if (const auto gap = standingOf(result))

@@ -29,6 +29,15 @@ std::string codePageNamed(std::string_view name) {
 
 } // namespace
 
+Block* Layout::blockStartedBy(const Record& record, std::string_view section) {
+    Block* block = section == "ENTITIES" ? &entities : nullptr;
+    if (record.type == "BLOCK")
+        block = &(blocks[lowerCase(record.text(2))] = {});
+    if (block)
+        block->start = &record;
+    return block;
+}
+
 Layout::Layout(std::string_view bytes, const std::stop_token& stop)
     : transcript(transcriptOf(bytes)), records(readRecords(transcript.text(), stop)) {
     std::string_view section;
@@ -44,11 +53,7 @@ Layout::Layout(std::string_view bytes, const std::stop_token& stop)
                 section = record.text(2);
             if (section == "HEADER")
                 header_ = &record;
-            block = section == "ENTITIES" ? &entities : nullptr;
-            if (record.type == "BLOCK")
-                block = &(blocks[lowerCase(record.text(2))] = {});
-            if (block)
-                block->start = &record;
+            block = blockStartedBy(record, section);
         } else if (section == "TABLES" && record.type == "LAYER") {
             layers.push_back(&record);
         } else if (block) {

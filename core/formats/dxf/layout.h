@@ -39,6 +39,9 @@ public:
     std::vector<const Record*> layers;
 
 private:
+    /// Null if it starts none.
+    Block* blockStartedBy(const Record& record, std::string_view section);
+
     const Record* header_ = nullptr;
     std::string codePage_ = "CP1252";
 };

@@ -7,6 +7,7 @@
 #include "core/formats/dxf/entity_writer.h"
 #include "core/formats/dxf/records.h"
 #include "core/formats/encoding.h"
+#include "core/formats/look.h"
 #include "core/formats/scale.h"
 #include "core/shape/pieces.h"
 
@@ -110,6 +111,21 @@ private:
         return out_.take();
     }
 
+    /// An entity is a thin, solid line of one colour.
+    void omitPaint(const Source& source) {
+        if (colourOf(source.paint, "fill"))
+            remarks_.omit("fills");
+        const Look look = lookOf(source, drawing_);
+        if (!look.stroke)
+            return;
+        if (!look.dashes.empty())
+            remarks_.omit("dashes");
+        if (look.width && source.paint.properties.contains("stroke-width"))
+            remarks_.omit("stroke widths");
+        if (look.stroke->opacity < 1)
+            remarks_.omit("opacity");
+    }
+
     void writeEntities() {
         std::string text = out_.take();
         for (int index = 0; index < count(drawing_.entries); ++index) {
@@ -119,8 +135,7 @@ private:
                 continue;
             if (out_.isR12() && dxfColourOf(source).rgb)
                 remarks_.omit("true colours");
-            if (colourOf(source.paint, "fill"))
-                remarks_.omit("fills");
+            omitPaint(source);
             const std::string& layer = layers_[layerIndices_.at(keyOf(source.layer))].name;
             for (const Spline& curve : curvesOf(partHeldBy(Format::Dxf, entry.shape, remarks_))) {
                 Attributes attributes = newAttributes(out_, source, std::string(modelSpaceHandle), layer);

@@ -60,7 +60,7 @@ Stretch stretchFor(const bspline::Knots& knots, int degree, int period, Interval
     Stretch stretch{knots, std::vector<int>(n + (before + after) * period)};
     for (int i = 0; i < count(stretch.points); ++i)
         stretch.points[i] = period == 0 ? i : i % period;
-    if (before + after > 0) {
+    if (period > 0 && before + after > 0) {
         stretch.knots.resize(stretch.points.size() + degree + 1);
         for (int i = 0; i < count(stretch.knots); ++i) {
             const int turn = i / period - before;

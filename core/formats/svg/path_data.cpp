@@ -1,7 +1,7 @@
+#include "core/base/direction.h"
+#include "core/base/limits.h"
 #include "core/formats/formats.h"
 #include "core/formats/svg/syntax.h"
-
-#include <numbers>
 
 namespace ballpoint::svg {
 namespace {
@@ -15,6 +15,17 @@ void addArc(Outline& outline, const Arc& arc, Point end) {
         outline.lineTo(end);
 }
 
+/// The command that more numbers stand for. After a move they are lines, and after a close they are an error.
+char repeated(char command) {
+    switch (command) {
+    case 'M': return 'L';
+    case 'm': return 'l';
+    case 'Z':
+    case 'z': return '?';
+    default: return command;
+    }
+}
+
 class PathParser {
 public:
     explicit PathParser(std::string_view data) : data_(data), scanner_(data) {}
@@ -25,15 +36,9 @@ public:
             const bool first = command == 0,
                        isLettered = std::string_view("MmZzLlHhVvCcSsQqTtAa").find(next) != std::string_view::npos;
             const std::size_t begin = position();
-            if (isLettered) {
-                command = next;
+            command = isLettered ? next : repeated(command);
+            if (isLettered)
                 scanner_.skip(1);
-            } else { // more numbers repeat the command; after a move they are lines
-                command = command == 'M'                     ? 'L'
-                          : command == 'm'                   ? 'l'
-                          : command == 'Z' || command == 'z' ? '?'
-                                                             : command;
-            }
             relative_ = command >= 'a';
             const char kind = relative_ ? static_cast<char>(command - 'a' + 'A') : command;
             if (outline_.isEmpty()) {
@@ -84,16 +89,24 @@ private:
             return; // "M1 1Z" is a dot
         // Relative steps leave crumbs of rounding, which are no line.
         const Point start = outline_.start();
-        if (length(outline_.current() - start) <= 1e-13 * farthest_)
+        if (length(outline_.current() - start) <= 1e-13 * std::min(farthest_, limits::coordinate))
             outline_.moveEnd(start);
         outline_.lineTo(start);
         markEnd();
         finish(true);
     }
 
+    Point lineEnd(char kind) {
+        if (kind == 'L')
+            return point();
+        const int axis = kind == 'H' ? 0 : 1;
+        Point end = outline_.current();
+        end[axis] = (relative_ ? end[axis] : 0) + number();
+        return end;
+    }
+
     bool perform(char kind) {
-        const Point here = outline_.current(), base = relative_ ? here : Point{};
-        farthest_ = std::max(farthest_, length(here));
+        farthest_ = std::max(farthest_, length(outline_.current()));
         if (kind == 'Z') {
             close();
         } else if (kind == 'M') {
@@ -101,9 +114,7 @@ private:
             finish(false);
             outline_ = Outline(start);
         } else if (kind == 'L' || kind == 'H' || kind == 'V') {
-            const Point end = kind == 'L'   ? point()
-                              : kind == 'H' ? Point{base.x + number(), here.y}
-                                            : Point{here.x, base.y + number()};
+            const Point end = lineEnd(kind);
             if (complete_)
                 outline_.lineTo(end);
         } else if (kind == 'C' || kind == 'S') {
@@ -157,7 +168,7 @@ std::optional<CentredArc> centred(Point start, const Arc& arc, Point end) {
     const Point centre =
         ((arc.large != arc.sweeps ? 1 : -1) * std::sqrt(1 - reach * reach) / reach) * Point{chord.y, -chord.x};
     const Affine frame = Affine::turning(arc.tilt) * Affine::scaling(radii);
-    const double minor = 2 * std::asin(reach), sweep = arc.large ? 2 * std::numbers::pi - minor : minor;
+    const double minor = 2 * std::asin(reach), sweep = arc.large ? fullTurn - minor : minor;
     return CentredArc{{0.5 * (start + end) + frame(centre), frame.columns[0], frame.columns[1]},
                       std::atan2(chord.y - centre.y, chord.x - centre.x),
                       arc.sweeps ? sweep : -sweep};

@@ -160,6 +160,34 @@ bool matches(const Element* element, const std::vector<std::string>& steps) {
     return true;
 }
 
+/// The end of the text if it has none.
+std::size_t closingBrace(std::string_view text, std::size_t open) {
+    std::size_t close = open + 1;
+    for (int depth = 1; close < text.size(); ++close) {
+        depth += (text[close] == '{') - (text[close] == '}');
+        if (depth == 0)
+            break;
+    }
+    return close;
+}
+
+/// CSS's three counts as one number: an id outranks any classes, and a class any types.
+int specificityOf(const std::vector<std::string>& steps) {
+    constexpr int ofId = 10'000, ofClass = 100;
+    int specificity = 0;
+    for (const std::string& step : steps) {
+        for (const std::string_view part : partsOf(step)) {
+            if (part[0] == '#')
+                specificity += ofId;
+            else if (part[0] == '.')
+                specificity += ofClass;
+            else if (part[0] != '*' && part[0] != '>')
+                ++specificity;
+        }
+    }
+    return specificity;
+}
+
 } // namespace
 
 bool isPaintProperty(std::string_view name) {
@@ -241,12 +269,7 @@ bool StyleSheet::maySelectByName(const std::string& name) const {
 
 void StyleSheet::addRules(std::string_view text) {
     for (auto open = text.find('{'); open != std::string_view::npos; open = text.find('{')) {
-        std::size_t close = open + 1;
-        for (int depth = 1; close < text.size(); ++close) {
-            depth += (text[close] == '{') - (text[close] == '}');
-            if (depth == 0)
-                break;
-        }
+        const std::size_t close = closingBrace(text, open);
         const std::string_view head = text.substr(0, open), selectors = head.substr(head.find_last_of(';') + 1);
         const std::string_view block = text.substr(open + 1, close - open - 1);
         const auto declarations = std::make_shared<const Declarations>(declarationsIn(block));
@@ -261,11 +284,7 @@ void StyleSheet::addRules(std::string_view text) {
                 addTypes(trimmed(selector).starts_with("@media") ? block : selector, skippedTypes_);
                 continue;
             }
-            for (const std::string& step : rule.steps)
-                for (const std::string_view part : partsOf(step))
-                    rule.specificity += part[0] == '#'   ? 10000
-                                        : part[0] == '.' ? 100
-                                                         : part[0] != '*' && part[0] != '>';
+            rule.specificity = specificityOf(rule.steps);
             const auto [index, key] = keyOf(rule.steps);
             (index + 1 == count(rule.steps) ? rules_ : rulesByAncestor_).emplace(key, std::move(rule));
         }

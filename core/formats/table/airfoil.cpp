@@ -43,6 +43,19 @@ bool isBrokenPoint(const Row& row) {
            (isNoNumber(row.cells[0].text) || (row.cells[0].number && row.cells[0].text.find('.') != std::string::npos));
 }
 
+/// From the start of the first run of enough points to the end of the last. Both are -1 if there is none.
+std::pair<int, int> runsOfPoints(const std::vector<Row>& rows) {
+    int first = -1, end = -1;
+    for (int k = 0, run = 0; k < count(rows); ++k) {
+        run = isPoint(rows[k]) ? run + 1 : 0;
+        if (run == fewestPoints && first < 0)
+            first = k + 1 - run;
+        if (run >= fewestPoints)
+            end = k + 1;
+    }
+    return {first, end};
+}
+
 } // namespace
 
 bool isLednicers(const Cells& table) {
@@ -68,14 +81,7 @@ void reorderLednicer(std::vector<Point>& points) {
 void keepAirfoil(Cells& table, Remarks& remarks) {
     auto& rows = table.rows;
     readOrdinates(rows, remarks);
-    int first = -1, end = -1;
-    for (int k = 0, run = 0; k < count(rows); ++k) {
-        run = isPoint(rows[k]) ? run + 1 : 0;
-        if (run == fewestPoints && first < 0)
-            first = k + 1 - run;
-        if (run >= fewestPoints)
-            end = k + 1;
-    }
+    const auto [first, end] = runsOfPoints(rows);
     if (first < 0 || std::any_of(rows.begin(), rows.begin() + first, namesAxes))
         return; // it is an ordinary table
     if (end < count(rows) && !isBrokenPoint(rows[end])) {

@@ -38,8 +38,8 @@ std::optional<double> numberIn(std::string_view cell) {
     return parseNumber(text);
 }
 
-/// A space as the separator stands for any run of spaces and tabs.
-std::vector<Cell> cellsIn(std::string_view line, char separator) {
+/// Without the spaces, the semicolon or the brackets around its cells.
+std::string_view withoutWrapping(std::string_view line, char separator) {
     if (separator == ' ')
         line = trimmed(line);
     if (separator != ';' && trimmed(line).ends_with(';'))
@@ -49,6 +49,12 @@ std::vector<Cell> cellsIn(std::string_view line, char separator) {
         if (close != std::string_view::npos && close + 2 >= line.size() && close == line.find_first_of(")]"))
             line = line.substr(1, close - 1);
     }
+    return line;
+}
+
+/// A space as the separator stands for any run of spaces and tabs.
+std::vector<Cell> cellsIn(std::string_view line, char separator) {
+    line = withoutWrapping(line, separator);
     std::vector<Cell> cells(1);
     bool quoted = false;
     for (std::size_t i = 0; i < line.size(); ++i) {
@@ -187,10 +193,10 @@ void requireOneDecimalMark(const Cells& table) {
                 continue;
             mayBeThousands &=
                 cell.text.size() - comma == 4 && std::abs(*cell.number) >= 1 && std::abs(*cell.number) < 1000;
-            if (!withComma)
+            if (!withComma) {
                 line = row.line;
-            if (!withComma)
                 withComma = &cell;
+            }
         }
     }
     if (withComma && (withPoint || mayBeThousands))

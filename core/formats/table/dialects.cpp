@@ -111,6 +111,11 @@ bool cannotBePoint(const Row& header, std::span<const Row> data) {
             !anyCell([](const Cell& cell) { return parseInteger(cell.text).has_value(); }));
 }
 
+void nameInOrder(std::span<Cell> header) {
+    for (int column = 0; column < count(header); ++column)
+        header[column] = {std::string(nameOf(static_cast<Role>(column)))};
+}
+
 /// Gives an index column its empty heading, and columns with default names those of the axes.
 void nameColumns(RowList& rows, Remarks& remarks) {
     for (int k = 0; k + 1 < count(rows); ++k) {
@@ -134,9 +139,8 @@ void nameColumns(RowList& rows, Remarks& remarks) {
             remarks.note(
                 std::string("the first row could be the names that pandas gives its columns, and was read as ") +
                 (isHeader ? "those; if it is a point, write it with decimals too" : "a point"));
-        const int first = headsIndex || lacksIndex;
-        for (int column = first; isHeader && column < count(header.cells); ++column)
-            header.cells[column] = {std::string(nameOf(static_cast<Role>(column - first)))};
+        if (isHeader)
+            nameInOrder(std::span(header.cells).subspan(headsIndex || lacksIndex));
     }
 }
 

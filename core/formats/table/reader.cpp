@@ -31,6 +31,18 @@ Surface netOf(Extent size, std::vector<Point> points, std::vector<double> weight
     return surface;
 }
 
+/// A point and its weight, by which geomdl has multiplied it.
+std::pair<Point, double> netPointIn(std::string_view cell, bool weighted, long line) {
+    const int wanted = weighted ? 4 : 3;
+    const auto v =
+        mapped(split(cell, ','), [](std::string_view part) { return parseNumber(trimmed(part)).value_or(NAN); });
+    if (count(v) != wanted || !std::ranges::all_of(v, [](double x) { return std::isfinite(x); }))
+        throw InvalidInput(linePlace(line) + ": expected a point of " + std::to_string(wanted) + " numbers, found " +
+                           inQuotes(cell));
+    const double weight = weighted ? v[3] : 1;
+    return {Point{v[0], v[1], v[2]} / (weight > 0 ? weight : 1), weight};
+}
+
 /// geomdl's nets: a row to a line, with semicolons between points and commas inside them.
 std::optional<Surface> geomdlNet(std::string_view text, bool weighted) {
     std::vector<Point> points;
@@ -53,14 +65,10 @@ std::optional<Surface> geomdlNet(std::string_view text, bool weighted) {
             throw InvalidInput(linePlace(line) + ": the net is ragged: this row has " + std::to_string(cells.size()) +
                                " points and the first has " + std::to_string(size.v));
         for (const std::string_view cell : cells) {
-            const auto v = mapped(split(cell, ','),
-                                  [](std::string_view part) { return parseNumber(trimmed(part)).value_or(NAN); });
-            if (count(v) != (weighted ? 4 : 3) || !std::ranges::all_of(v, [](double x) { return std::isfinite(x); }))
-                throw InvalidInput(linePlace(line) + ": expected a point of " + (weighted ? "4" : "3") +
-                                   " numbers, found " + inQuotes(cell));
-            points.push_back(Point{v[0], v[1], v[2]} / (weighted && v[3] > 0 ? v[3] : 1));
+            const auto [point, weight] = netPointIn(cell, weighted, line);
+            points.push_back(point);
             if (weighted)
-                weights.push_back(v[3]);
+                weights.push_back(weight);
         }
     }
     return size.u == 0 ? std::nullopt : std::optional(netOf(size, points, weights));
@@ -282,18 +290,23 @@ private:
                 ": rows with weights, radii or bounds are control points; a curve cannot pass through them");
         if (band && (weighted || block.uses(Role::Z)))
             throw InvalidInput(linePlace(first.line) + ": disk and interval curves take neither z nor weights");
-        if (band)
-            noteReading("the rows were read as control disks or boxes");
-        if (block.uses(Role::XLow)) {
-            IntervalCurve curve{basis, {}};
-            const auto low = block.points(Role::XLow, Role::YLow), high = block.points(Role::XHigh, Role::YHigh);
-            for (int i = 0; i < count(low); ++i)
-                curve.boxes.push_back({low[i], high[i]});
-            return curve;
-        }
+        return band ? bandOf(block, basis) : curveOrNetOf(block, basis, reading);
+    }
+
+    Shape bandOf(const Block& block, Basis basis) {
+        noteReading("the rows were read as control disks or boxes");
+        if (!block.uses(Role::XLow))
+            return DiskCurve{basis, block.points(Role::X, Role::Y, Role::Z), block.numbers(Role::Radius)};
+        IntervalCurve curve{basis, {}};
+        const auto low = block.points(Role::XLow, Role::YLow), high = block.points(Role::XHigh, Role::YHigh);
+        for (int i = 0; i < count(low); ++i)
+            curve.boxes.push_back({low[i], high[i]});
+        return curve;
+    }
+
+    Shape curveOrNetOf(const Block& block, Basis basis, Rows reading) {
+        const bool weighted = block.uses(Role::Weight);
         auto points = block.points(Role::X, Role::Y, Role::Z);
-        if (band)
-            return DiskCurve{basis, points, block.numbers(Role::Radius)};
         const auto weights = weighted ? block.numbers(Role::Weight) : std::vector<double>{};
         for (int i = 0; ending_ == "cptw" && i < count(weights); ++i)
             points[i] = points[i] / (weights[i] > 0 ? weights[i] : 1);
@@ -312,7 +325,7 @@ private:
             noteReading("the rows were read as points that a cubic spline passes through");
             if (isAirfoil_)
                 reorderLednicer(points);
-            return within(linePlace(first.line), [&] { return interpolate(points, dimension); });
+            return within(linePlace(block.rows.front()->line), [&] { return interpolate(points, dimension); });
         }
         const bool bezier = count(points) <= mostBezierRows || block.uses(Role::Basis);
         noteReading(std::string("the rows were read as the control points of ") +
