@@ -173,23 +173,23 @@ void KnotStrip::typeKnot() {
 void KnotStrip::keyPressEvent(QKeyEvent* event) {
     const int key = event->key();
     if (press_) {
-        if (key == Qt::Key_Escape)
+        if (key == Qt::Key_Escape) {
             emit edited({EditPhase::Cancel, press_->shape, {}});
-        if (key == Qt::Key_Escape)
             press_.reset();
+        }
         return;
     }
+    const bool isArrow = key == Qt::Key_Left || key == Qt::Key_Right;
     const auto next = std::ranges::upper_bound(knots_, chosen_ >= 0 ? knots_[chosen_] : range_.low);
     if (key == Qt::Key_Insert) {
         attempt(EditPhase::Commit, tr("Add Knot"),
                 [&] { return withKnotInserted(shape_, direction_, (next[-1] + next[0]) / 2); });
-    } else if (key == Qt::Key_PageDown || key == Qt::Key_PageUp ||
-               (chosen_ < 0 && (key == Qt::Key_Left || key == Qt::Key_Right))) {
+    } else if (key == Qt::Key_PageDown || key == Qt::Key_PageUp || (chosen_ < 0 && isArrow)) {
         const int wanted =
             key == Qt::Key_PageUp && chosen_ >= 0 ? chosen_ - 1 : static_cast<int>(next - knots_.begin());
         if (isInner(wanted))
             chosen_ = wanted;
-    } else if (chosen_ >= 0 && (key == Qt::Key_Left || key == Qt::Key_Right)) {
+    } else if (isArrow) {
         moveChosen(EditPhase::Nudge, knots_[chosen_] + (key == Qt::Key_Left ? -0.01 : 0.01) * range_.width());
     } else if (chosen_ >= 0 && (key == Qt::Key_Delete || key == Qt::Key_Backspace)) {
         attempt(EditPhase::Commit, tr("Remove Knot"), [&] { return withKnotRemoved(shape_, direction_, chosen_); });

@@ -289,8 +289,7 @@ void Readouts::showModel(const Summary& summary, const Drawing& drawing, const E
     }
 }
 
-void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers, Author author) {
-    const Theme theme = Theme::of(*this).about(author);
+void Readouts::showVerdict(const OutcomePtr& outcome, bool stale, const Theme& theme) {
     const Reduction* reduction = changeIn(outcome);
     QString verdict;
     if (reduction)
@@ -298,11 +297,6 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers
     else if (outcome && !stale)
         verdict = outcome->reduction ? whyUnchanged(*outcome) : sentence(outcome->result->refusal);
     const bool fine = reduction && outcome->result->holds(), unchanged = outcome && outcome->reduction && !reduction;
-    title_->setText(author == Author::Ballpoint ? errorTitle(outcome, hasOthers) : candidateTitle(outcome, author));
-    showStanding(outcome ? outcome->result : nullptr);
-    standing_->setEnabled(!stale);
-    form_->setFigure(error_, errorFigure(outcome, stale));
-    form_->setFigure(place_, stale ? tr("working…") : provenPlace(outcome));
     if (verdict.isEmpty())
         verdict_->clear();
     else if (stale)
@@ -311,8 +305,21 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers
         verdict_->setText((fine ? "✓ " : "✗ ") + verdict);
     else
         verdict_->setText(verdict);
-    form_->showRow(place_, reduction || stale);
     form_->showRow(verdict_, !verdict.isEmpty());
+    const QColor verdictColour = fine ? theme.good : theme.bad;
+    setTextColour(verdict_, stale || unchanged ? theme.faint : verdictColour);
+}
+
+void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers, Author author) {
+    const Theme theme = Theme::of(*this).about(author);
+    const Reduction* reduction = changeIn(outcome);
+    title_->setText(author == Author::Ballpoint ? errorTitle(outcome, hasOthers) : candidateTitle(outcome, author));
+    showStanding(outcome ? outcome->result : nullptr);
+    standing_->setEnabled(!stale);
+    form_->setFigure(error_, errorFigure(outcome, stale));
+    form_->setFigure(place_, stale ? tr("working…") : provenPlace(outcome));
+    showVerdict(outcome, stale, theme);
+    form_->showRow(place_, reduction || stale);
     const QColor errorColour = reduction ? theme.result : theme.faint;
     setTextColour(error_, stale ? theme.axis : errorColour);
     if (leakIn(reduction) && !stale)
@@ -322,8 +329,6 @@ void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers
     form_->showRow(remarks_, !remarks.isEmpty());
     setTextColour(remarks_, theme.faint);
     setTextColour(place_, theme.faint);
-    const QColor verdictColour = fine ? theme.good : theme.bad;
-    setTextColour(verdict_, stale || unchanged ? theme.faint : verdictColour);
     Figures rows = reduction ? rowsFor(*outcome, *reduction) : Figures();
     if (reduction && outcome->result->review)
         std::ranges::move(rowsForCandidate(*outcome, *outcome->result->review), std::back_inserter(rows));

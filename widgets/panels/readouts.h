@@ -2,6 +2,7 @@
 
 #include "core/job/outcome.h"
 #include "core/job/summary.h"
+#include "widgets/common/theme.h"
 
 #include <QWidget>
 
@@ -35,6 +36,7 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    void showVerdict(const OutcomePtr& outcome, bool stale, const Theme& theme);
     void showHeadline(const QString& title, const Summary& summary, const Scale& scale, Author author);
     void showStanding(const ResultPtr& result);
     void showRows(const std::vector<std::pair<QString, QString>>& rows, bool areCurrent);

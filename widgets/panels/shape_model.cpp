@@ -184,6 +184,30 @@ QVariant ShapeModel::layerData(const QModelIndex& index, int role) const {
     }
 }
 
+QVariant ShapeModel::sortKey(int row, int column) const {
+    const Entry& entry = content_.entries[row];
+    const Latest<ResultPtr> result = content_.resultOf(entry.id);
+    if (column == Standing)
+        return standingRankOf(result.value);
+    if (column != Size)
+        return column == Name ? row : rankOf(result.value);
+    if (countsSegments_)
+        return result.value ? result.value->before.segments.value_or(0) : 0;
+    return std::max(degreeOf(entry.shape).u, degreeOf(entry.shape).v);
+}
+
+QString ShapeModel::cellText(int row, int column) const {
+    const Entry& entry = content_.entries[row];
+    const Latest<ResultPtr> result = content_.resultOf(entry.id);
+    if (column == Name)
+        return (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row);
+    if (column == Standing)
+        return ratioText(result);
+    if (column == Error)
+        return errorText(result, content_.scale);
+    return countsSegments_ ? segmentsChange(result) : degreeText(entry.shape);
+}
+
 QVariant ShapeModel::data(const QModelIndex& index, int role) const {
     const auto own = entryAt(index);
     if (!own)
@@ -194,22 +218,8 @@ QVariant ShapeModel::data(const QModelIndex& index, int role) const {
     const Entry& entry = content_.entries[row];
     const Latest<ResultPtr> result = content_.resultOf(entry.id);
     switch (role) {
-    case Qt::UserRole:
-        if (column == Standing)
-            return standingRankOf(result.value);
-        if (column != Size)
-            return column == Name ? row : rankOf(result.value);
-        if (countsSegments_)
-            return result.value ? result.value->before.segments.value_or(0) : 0;
-        return std::max(degreeOf(entry.shape).u, degreeOf(entry.shape).v);
-    case Qt::DisplayRole:
-        if (column == Name)
-            return (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row);
-        if (column == Standing)
-            return ratioText(result);
-        if (column == Error)
-            return errorText(result, content_.scale);
-        return countsSegments_ ? segmentsChange(result) : degreeText(entry.shape);
+    case Qt::UserRole: return sortKey(row, column);
+    case Qt::DisplayRole: return cellText(row, column);
     case Qt::FontRole: {
         QFont font = view_.font();
         font.setStrikeOut(entry.isSetAside);

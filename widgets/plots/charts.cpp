@@ -77,6 +77,20 @@ QString tooltipOf(const DegreeResult& result, SurveyMeasure measure, const Scale
     return degree + QObject::tr("%1 points, error ≤ %2").arg(result.points).arg(boundText(result.error, scale));
 }
 
+/// The functions that act at t, from the one of index `start`. Those of a curve are multiplied by its weights.
+std::vector<double> weightedFunctions(const Shape& shape, const std::vector<double>& knots, int start, double t) {
+    const int degree = degreeOf(shape).u;
+    std::vector<double> values(degree + 1);
+    if (const Basis* basis = basisOf(shape))
+        values = basisValues(*basis, degree, t);
+    else
+        bspline::basisValues(knots, degree, start + degree, t, values.data());
+    const auto* weights = kindOf(shape) == Kind::Surface ? nullptr : weightsOf(shape);
+    for (int i = 0; weights && !weights->empty() && i <= degree; ++i)
+        values[i] *= (*weights)[start + i];
+    return values;
+}
+
 } // namespace
 
 std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& scale, const Theme& theme, Author author) {
@@ -221,14 +235,9 @@ Chart basisChart(const Shape& shape, std::optional<int> selected, const Theme& t
                                 std::vector<double>(t.size())});
     if (selected && *selected < n)
         chart.series[*selected - first].name = QObject::tr("Function %1").arg(*selected);
-    const auto* weights = surface || !isRational(shape) ? nullptr : weightsOf(shape);
     for (int k = 0; k < count(t); ++k) {
         const int start = basis ? 0 : bspline::spanAt(knots, degree, t[k]) - degree;
-        auto values = basis ? basisValues(*basis, degree, t[k]) : std::vector<double>(degree + 1);
-        if (!basis)
-            bspline::basisValues(knots, degree, start + degree, t[k], values.data());
-        for (int i = 0; weights && i <= degree; ++i)
-            values[i] *= (*weights)[start + i];
+        const auto values = weightedFunctions(shape, knots, start, t[k]);
         const double sum = std::accumulate(values.begin(), values.end(), 0.0);
         for (int i = std::max(start, first); i <= start + degree && i < first + shown; ++i)
             chart.series[i - first].y[k] = values[i - start] / sum;

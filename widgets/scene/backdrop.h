@@ -105,6 +105,8 @@ private:
     [[nodiscard]] QColor pageColour() const;
     [[nodiscard]] std::optional<EntryId> inkedEntryAt(QPointF position, const Viewport& close, Catch part) const;
     void paintArtwork(QPainter& painter, const Viewport& viewport, const Theme& theme) const;
+    /// What lies over the artwork: the results, and the selection with its clips.
+    void paintOverlay(QPainter& painter, const Viewport& viewport, const Theme& theme) const;
 
     std::map<EntryId, Item> items_;
     /// From the bottom up.

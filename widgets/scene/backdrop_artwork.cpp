@@ -110,6 +110,10 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
     }
     if (scenery_)
         scenery_->paintBelow(SceneryPicture::top, inset, painter, page);
+    paintOverlay(painter, viewport, theme);
+}
+
+void Backdrop::paintOverlay(QPainter& painter, const Viewport& viewport, const Theme& theme) const {
     const double width = isHeavy() ? 0 : theme.weight;
     for (const auto& [id, item] : items_) {
         if (showing_ != Showing::Both || !shows(item))

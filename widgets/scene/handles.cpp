@@ -38,6 +38,47 @@ double snapped(double value, double step) {
     return parseNumber(roundedText(std::round(value / step) * step, 15)).value_or(value);
 }
 
+/// A coordinate that the drag leaves alone is not snapped, unless snapping is what the user asked for.
+Point endOfDrag(Point start, Point move, double step, const Drag& drag) {
+    Point end = snapped(start + move, step);
+    for (int axis = 0; axis < 3; ++axis)
+        if (move[axis] == 0 && (drag.locksAxis || !drag.snaps || axis == 2))
+            end[axis] = start[axis];
+    return end;
+}
+
+/// A side stops at the one opposite.
+Box withSidesMoved(Box box, Handle handle, Point move, double step) {
+    for (int axis = 0; axis < 2; ++axis) {
+        const int side = axis == 0 ? handle.sideX : handle.sideY;
+        if (side < 0)
+            box.low[axis] = std::min(snapped(box.low[axis] + move[axis], step), box.high[axis]);
+        if (side > 0)
+            box.high[axis] = std::max(snapped(box.high[axis] + move[axis], step), box.low[axis]);
+    }
+    return box;
+}
+
+/// A handle under the pointer, after its rank: the lower, the sooner a click takes it.
+using Hit = std::pair<double, Handle>;
+
+/// On the rim of a band's control disk, or on a side or the inside of its box. `distance` is that from its centre.
+std::optional<Hit> hitOnSection(const Shape& band, int i, const Viewport& viewport, QPointF position, double distance) {
+    constexpr double edgeRank = 20, insideRank = 30, knobReach = 6;
+    const bool onKnob = lengthOf(sizeKnob(band, i, viewport) - position) <= knobReach;
+    if (const auto* disk = std::get_if<DiskCurve>(&band)) {
+        const double offRim = onKnob ? 0 : std::abs(distance - disk->radii[i] * viewport.scale);
+        if (onKnob || (offRim <= edgeReach && distance > pointReach))
+            return Hit{edgeRank + offRim, {Part::Rim, i}};
+        return std::nullopt;
+    }
+    const auto side = onKnob ? Handle{Part::Side, i, 1, 1}
+                             : sideAt(viewport.toScreen(std::get<IntervalCurve>(band).boxes[i]), i, position);
+    if (!side || distance <= pointReach)
+        return std::nullopt;
+    return side->sideX != 0 || side->sideY != 0 ? Hit{edgeRank, *side} : Hit{insideRank + distance, {Part::Point, i}};
+}
+
 } // namespace
 
 std::optional<QPointF> weightKnob(const Shape& shape, int index, const std::vector<int>& selection,
@@ -64,7 +105,7 @@ QPointF sizeKnob(const Shape& band, int index, const Viewport& viewport) {
 
 std::vector<Handle> handlesAt(const Shape& shape, const std::vector<int>& selection, const Viewport& viewport,
                               QPointF position) {
-    std::vector<std::pair<double, Handle>> hits;
+    std::vector<Hit> hits;
     const auto points = controlPoints(shape);
     for (int i = 0; i < count(points); ++i) {
         const double distance = lengthOf(viewport.toScreen(points[i]) - position);
@@ -75,18 +116,8 @@ std::vector<Handle> handlesAt(const Shape& shape, const std::vector<int>& select
         if (const auto knob = distance < 130 ? weightKnob(shape, i, selection, viewport) : std::nullopt;
             knob && lengthOf(*knob - position) <= 7)
             hits.push_back({10, {Part::Weight, i}});
-        const bool onKnob = isBand(shape) && lengthOf(sizeKnob(shape, i, viewport) - position) <= 6;
-        if (const auto* disk = std::get_if<DiskCurve>(&shape)) {
-            const double outside = distance - disk->radii[i] * viewport.scale;
-            if (onKnob || (std::abs(outside) <= edgeReach && distance > pointReach))
-                hits.push_back({20 + (onKnob ? 0 : std::abs(outside)), {Part::Rim, i}});
-        } else if (const auto* curve = std::get_if<IntervalCurve>(&shape)) {
-            const auto side =
-                onKnob ? Handle{Part::Side, i, 1, 1} : sideAt(viewport.toScreen(curve->boxes[i]), i, position);
-            if (side && distance > pointReach)
-                hits.push_back(side->sideX != 0 || side->sideY != 0 ? std::pair(20.0, *side)
-                                                                    : std::pair(30 + distance, Handle{Part::Point, i}));
-        }
+        if (const auto hit = isBand(shape) ? hitOnSection(shape, i, viewport, position, distance) : std::nullopt)
+            hits.push_back(*hit);
     }
     std::ranges::stable_sort(hits, {}, [](const auto& hit) { return hit.first; });
     return mapped(hits, [](const auto& hit) { return hit.second; });
@@ -124,10 +155,7 @@ Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selecti
     const int twin = twinAtSeam(shape, i).value_or(i);
     Shape result = shape;
     if (handle.part == Part::Point) {
-        Point end = snapped(start + move, step);
-        for (int axis = 0; axis < 3; ++axis)
-            if (move[axis] == 0 && (drag.locksAxis || !drag.snaps || axis == 2))
-                end[axis] = start[axis];
+        const Point end = endOfDrag(start, move, step, drag);
         result = withPointsMoved(std::move(result), selection, end - start);
         if (auto* points = pointsOf(result))
             (*points)[twin] = (*points)[i] = {end.x, end.y, dimensionOf(shape) == Dimension::Plane ? 0 : end.z};
@@ -147,13 +175,7 @@ Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selecti
             std::get<DiskCurve>(result).radii[twin] = radius;
     } else {
         Box& box = std::get<IntervalCurve>(result).boxes[i];
-        for (int axis = 0; axis < 2; ++axis) {
-            const int side = axis == 0 ? handle.sideX : handle.sideY;
-            if (side < 0)
-                box.low[axis] = std::min(snapped(box.low[axis] + move[axis], step), box.high[axis]);
-            if (side > 0)
-                box.high[axis] = std::max(snapped(box.high[axis] + move[axis], step), box.low[axis]);
-        }
+        box = withSidesMoved(box, handle, move, step);
         if (const auto& before = std::get<IntervalCurve>(shape).boxes; before[twin] == before[i])
             std::get<IntervalCurve>(result).boxes[twin] = box;
     }

@@ -174,6 +174,38 @@ void paintOverArtwork(const Brush& brush, const Shape& original) {
     paintMarks(brush, original);
 }
 
+void paintTolerance(const Brush& brush, const Shape& original) {
+    const Scene& scene = brush.scene;
+    if (const auto tolerance = scene.outcome ? scene.outcome->options.tolerance : std::nullopt;
+        tolerance && !isBand(original) && scene.layers.showing == Showing::Both)
+        paintToleranceBand(brush, original, *tolerance, scene.outcome->scale);
+}
+
+/// The result's polygon, its comb and a band's fill, which is wider than the original's.
+void paintBelowOriginal(const Brush& brush, const Reduction& reduction, const BandRegion& band, bool isPath) {
+    const Scene& scene = brush.scene;
+    brush.painter.setOpacity(scene.stale ? staleOpacity : 1);
+    if (!isPath && !isBand(reduction.shape))
+        paintResultPolygon(brush, reduction.shape);
+    if (scene.layers.comb)
+        paintComb(brush, *scene.outcome, reduction.verdict.error.max);
+    if (isBand(reduction.shape))
+        fill(brush.painter, band, withAlpha(brush.theme.result, 0.2));
+    brush.painter.setOpacity(1);
+}
+
+void paintAboveOriginal(const Brush& brush, const Shape& result, const BandRegion& band, const QPen& pen) {
+    brush.painter.setOpacity(brush.scene.stale ? staleOpacity : 1);
+    if (isBand(result))
+        strokeBand(brush, result, band, pen);
+    else
+        brush.curve(result, pen);
+    paintKnots(brush, result, brush.theme.result, 7);
+    if (isBand(result)) // the bands' fills would hide it
+        paintResultPolygon(brush, result);
+    brush.painter.setOpacity(1);
+}
+
 } // namespace
 
 void paintCurves(const Brush& brush) {
@@ -189,13 +221,6 @@ void paintCurves(const Brush& brush) {
     const double width = pointCount(original) > 5 * mostMarks ? 1 : 2.4;
     const QPen originalPen = brush.pen(theme.original, width),
                resultPen = brush.pen(theme.result, width, alone ? Qt::SolidLine : Qt::DashLine);
-    const auto withResult = [&](auto paint) {
-        if (!reduction)
-            return;
-        brush.painter.setOpacity(scene.stale ? staleOpacity : 1);
-        paint();
-        brush.painter.setOpacity(1);
-    };
     const auto path = scene.outcome && scene.layers.showing != Showing::Original
                           ? PathPicture::of(*scene.outcome->result)
                           : std::nullopt;
@@ -203,20 +228,12 @@ void paintCurves(const Brush& brush) {
         addPathLegend(brush, originalPen, resultPen);
     else
         addLegend(brush, originalPen, resultPen);
-    if (const auto tolerance = scene.outcome ? scene.outcome->options.tolerance : std::nullopt;
-        tolerance && !isBand(original) && scene.layers.showing == Showing::Both)
-        paintToleranceBand(brush, original, *tolerance, scene.outcome->scale);
+    paintTolerance(brush, original);
 
     const BandRegion band = hasBand ? regionOf(reduction->shape, brush.view) : BandRegion{};
     paintLessons(brush);
-    withResult([&] {
-        if (!path && !hasBand)
-            paintResultPolygon(brush, reduction->shape);
-        if (scene.layers.comb)
-            paintComb(brush, *scene.outcome, reduction->verdict.error.max);
-        if (hasBand)
-            fill(brush.painter, band, withAlpha(theme.result, 0.2)); // the wider band goes below
-    });
+    if (reduction)
+        paintBelowOriginal(brush, *reduction, band, path.has_value());
     if (!alone) {
         paintShape(brush, original, originalPen, true);
         paintKnots(brush, original, theme.original, 4);
@@ -227,13 +244,8 @@ void paintCurves(const Brush& brush) {
         paintFourCurves(brush, std::get<IntervalCurve>(original));
     if (path)
         paintPath(brush, *path, resultPen);
-    else
-        withResult([&] {
-            hasBand ? strokeBand(brush, reduction->shape, band, resultPen) : brush.curve(reduction->shape, resultPen);
-            paintKnots(brush, reduction->shape, theme.result, 7);
-            if (hasBand) // the bands' fills would hide it
-                paintResultPolygon(brush, reduction->shape);
-        });
+    else if (reduction)
+        paintAboveOriginal(brush, reduction->shape, band, resultPen);
     paintMarks(brush, original);
 }
 

@@ -19,6 +19,23 @@ void paintSizes(const Brush& brush, const Shape& band, const QColor& colour) {
         paintKnob(brush, sizeKnob(band, i, brush.view), colour);
 }
 
+void paintNet(const Brush& brush, const Shape& shape, const QColor& colour, const Raster* depth) {
+    const bool net = kindOf(shape) == Kind::Surface;
+    for (const auto& line : netLines(shape)) {
+        brush.polyline(line, brush.pen(withAlpha(net ? brush.theme.faint : colour, depth ? 0.15 : 0.45), 1));
+        if (depth)
+            stroke(brush.painter, depth->visibleParts(line), brush.pen(withAlpha(brush.theme.faint, 0.6), 1));
+    }
+}
+
+void paintSelectedPoints(const Brush& brush, const std::vector<Point>& points, double radius, const QColor& colour) {
+    constexpr int mostWithRims = 200;
+    const bool areMany = count(brush.scene.selection) > mostWithRims;
+    for (const int i : brush.scene.selection)
+        if (i < count(points))
+            brush.dot(points[i], areMany ? 2 : std::max(radius, 4.0) + 1, colour, areMany ? QColor() : colour);
+}
+
 } // namespace
 
 void paintHandles(const Brush& brush, const Raster* depth) {
@@ -30,12 +47,7 @@ void paintHandles(const Brush& brush, const Raster* depth) {
     const auto points = controlPoints(shape);
     const auto visible =
         std::ranges::count_if(points, [&](Point point) { return brush.isNear(brush.view.toScreen(point)); });
-    const bool net = kindOf(shape) == Kind::Surface;
-    for (const auto& line : netLines(shape)) {
-        brush.polyline(line, brush.pen(withAlpha(net ? brush.theme.faint : colour, depth ? 0.15 : 0.45), 1));
-        if (depth)
-            stroke(brush.painter, depth->visibleParts(line), brush.pen(withAlpha(brush.theme.faint, 0.6), 1));
-    }
+    paintNet(brush, shape, colour, depth);
     if (isBand(shape))
         paintSizes(brush, shape, colour);
 
@@ -60,10 +72,7 @@ void paintHandles(const Brush& brush, const Raster* depth) {
             brush.dot(points[i], radius, brush.theme.paper, colour);
         }
     }
-    for (const int i : scene.selection)
-        if (i < count(points))
-            brush.dot(points[i], count(scene.selection) > 200 ? 2 : std::max(radius, 4.0) + 1, colour,
-                      count(scene.selection) > 200 ? QColor() : colour);
+    paintSelectedPoints(brush, points, radius, colour);
 }
 
 } // namespace ballpoint

@@ -64,6 +64,18 @@ void paintWorstPoint(const Brush& brush, const Reduction& reduction) {
         brush.label(worst, worstPlaceName(brush.scene), brush.theme.text);
 }
 
+/// The result, coloured by its distance from the original.
+void paintErrors(const Brush& brush, Raster& raster, const Reduction& reduction) {
+    const Scene& scene = brush.scene;
+    raster.draw(errorMesh(*scene.outcome, reduction.verdict.error.max));
+    brush.painter.setOpacity(scene.stale ? 0.35 : 1);
+    raster.paint(brush.painter);
+    brush.painter.setOpacity(1);
+    if (scene.layers.legend && !scene.stale)
+        paintColourScale(brush.painter, brush.view.rect, {boundText(reduction.verdict.error.max, scene.outcome->scale)},
+                         brush.theme);
+}
+
 } // namespace
 
 void paintSurfaces(const Brush& brush) {
@@ -100,13 +112,7 @@ void paintSurfaces(const Brush& brush) {
     }
     if (reduction) {
         Raster& raster = scene.isSplit() ? otherRaster.emplace(other.view, brush.density()) : ownRaster;
-        raster.draw(errorMesh(*scene.outcome, reduction->verdict.error.max));
-        brush.painter.setOpacity(scene.stale ? 0.35 : 1);
-        raster.paint(brush.painter);
-        brush.painter.setOpacity(1);
-        if (scene.layers.legend && !scene.stale)
-            paintColourScale(brush.painter, brush.view.rect,
-                             {boundText(reduction->verdict.error.max, scene.outcome->scale)}, theme);
+        paintErrors(brush, raster, *reduction);
     }
     if (!resultAlone)
         paintIsoLines(own, grid, lines, &ownRaster, 6);
