@@ -80,7 +80,7 @@ private slots:
         EXPECT_NEAR(std::ranges::max(series.at(1).y), editor.result().verdict.error.max, 0.01);
 
         editor.command("comb");
-        QVERIFY(editor.window.figures().exportTo(FigureActions::What::Canvas, editor.path("figure.svg")));
+        QVERIFY(editor.window.figures().exportTo(FigureActions::Subject::Canvas, editor.path("figure.svg")));
         const QString figure = qt(contentOf(editor.path("figure.svg")));
         for (const char* words :
              {"Candidate, degree 5", "Its error comb", "candidate's largest error", "Ballpoint's (Least"})

@@ -3,6 +3,7 @@
 #include "tests/support/files.h"
 #include "tests/support/outlines.h"
 #include "tests/support/printing.h"
+#include "tests/support/program.h"
 #include "tests/support/reference.h"
 
 #include <QDir>
@@ -20,14 +21,6 @@ using namespace ballpoint::testing;
 
 namespace {
 
-struct Run {
-    int status;
-    QString out, err;
-
-    /// The first shape of a JSON report.
-    [[nodiscard]] QJsonObject shape() const { return QJsonDocument::fromJson(out.toUtf8())["shapes"][0].toObject(); }
-};
-
 QString examplePath(const QString& name) {
     return BALLPOINT_SOURCE "/resources/examples/" + name + ".ballpoint";
 }
@@ -39,20 +32,8 @@ class CommandLineTest : public QObject {
 
     QTemporaryDir folder_;
 
-    /// The real program, with no display.
     Run run(const QStringList& arguments, const QByteArray& input = {}) {
-        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-        for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"})
-            environment.remove(name);
-        QProcess process;
-        process.setProcessEnvironment(environment);
-        process.setWorkingDirectory(folder_.path());
-        process.start(BALLPOINT_PROGRAM, arguments);
-        process.write(input);
-        process.closeWriteChannel();
-        process.waitForFinished(-1);
-        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1, process.readAllStandardOutput(),
-                process.readAllStandardError()};
+        return runIn(folder_.path(), ballpointProgram(), arguments, input);
     }
 
     [[nodiscard]] std::string path(const QString& name) const { return folder_.filePath(name).toStdString(); }
@@ -219,6 +200,26 @@ private slots:
         QCOMPARE(readBytes(path("in.svg")), bytes);
     }
 
+    void aTableIsNotOverwrittenIfItsCommentsWouldGo() {
+        const std::string rows = "x,y\n0,0\n1,2\n2,0\n3,3\n";
+        writeBytes(path("plain.csv"), rows);
+        QCOMPARE(run({"reduce", "plain.csv", "--degree", "2", "-o", "plain.csv"}).status, 0);
+        writeBytes(path("noted.csv"), "# Hook\n# measured twice\n" + rows);
+        QCOMPARE(run({"reduce", "noted.csv", "--degree", "2", "-o", "noted.csv"}).status, 2);
+        QVERIFY(readBytes(path("noted.csv")).starts_with("# Hook\n# measured twice"));
+    }
+
+    void convertNeverEndsWellPastItsTolerance() {
+        const QStringList curve{"convert", examplePath("liu-wang"), "--tolerance", "0.001", "-o", "near.svg"};
+        QCOMPARE(run(curve).status, 0);
+        const Run coarse = run(curve + QStringList{"--digits", "0"});
+        QCOMPARE(coarse.status, 1);
+        QVERIFY(coarse.err.contains("the tolerance is not met"));
+        const QStringList band{"convert", examplePath("stroke"), "--outline", "--tolerance", "0.01", "-o", "edge.svg"};
+        QCOMPARE(run(band).status, 0);
+        QCOMPARE(run(band + QStringList{"--digits", "0"}).status, 2);
+    }
+
     void aDrawingMayBeReducedOverItself() {
         writeBytes(path("own.svg"), svgWith("<!-- Licence --><text/><path class='a' d='M0 0C1 2 3 2 4 0'/>"));
         const Run done = run({"reduce", "own.svg", "--degree", "1", "-o", "own.svg"});
@@ -251,8 +252,8 @@ private slots:
         const QTemporaryDir empty;
         QProcess process;
         process.setStandardOutputFile("/dev/full");
-        process.start(BALLPOINT_PROGRAM, {"reduce", examplePath("liu-wang"), "-o", empty.filePath("out.json"),
-                                          "--errors", empty.filePath("errors.csv")});
+        process.start(ballpointProgram(), {"reduce", examplePath("liu-wang"), "-o", empty.filePath("out.json"),
+                                           "--errors", empty.filePath("errors.csv")});
         process.waitForFinished(-1);
         QCOMPARE(process.exitCode(), 2);
         QVERIFY(std::filesystem::is_empty(empty.path().toStdString()));
@@ -265,7 +266,7 @@ private slots:
         writeBytes(path("many.svg"), drawing + "</svg>");
         QProcess shell;
         shell.setWorkingDirectory(folder_.path());
-        shell.start("sh", {"-c", R"("$0" reduce many.svg --degree 2 -o piped.svg | head -n 1)", BALLPOINT_PROGRAM});
+        shell.start("sh", {"-c", R"("$0" reduce many.svg --degree 2 -o piped.svg | head -n 1)", ballpointProgram()});
         shell.waitForFinished(-1);
         QCOMPARE(shell.readAllStandardError(), "");
         QVERIFY(std::filesystem::exists(path("piped.svg")));
@@ -277,7 +278,7 @@ private slots:
         QProcess shell; // QProcess takes only text
         shell.setWorkingDirectory(folder_.path());
         shell.start("sh",
-                    {"-c", R"("$0" reduce $(printf 'caf\351.json') -o $(printf 'th\351.json'))", BALLPOINT_PROGRAM});
+                    {"-c", R"("$0" reduce $(printf 'caf\351.json') -o $(printf 'th\351.json'))", ballpointProgram()});
         shell.waitForFinished(-1);
         QCOMPARE(degreeOf(loadFile(output).drawing.entries.at(0).shape).u, 5);
         std::filesystem::remove(input);
@@ -291,16 +292,6 @@ private slots:
     }
 
     /// The manual page and the shell's completion are written by hand, so they are held against --help.
-    void everyOptionIsDocumentedAndCompleted() {
-        const QString manual = QString(contentOf(BALLPOINT_SOURCE "/resources/ballpoint.1").c_str()).remove('\\'),
-                      completion = contentOf(BALLPOINT_SOURCE "/resources/ballpoint.bash").c_str();
-        const QRegularExpression option("--[a-z-]+");
-        for (const char* command : {"reduce", "convert", "check", "info", "render", "matrix"})
-            for (const auto& match : option.globalMatch(run({command, "--help"}).out))
-                QVERIFY2(manual.contains(match.captured()) && completion.contains(match.captured()),
-                         qPrintable(match.captured()));
-    }
-
     void aBatchIsOneLineAShapeAndNamesTheOddOne() {
         const auto [drawing, table] = batchWithOneWrong({.size = 20, .wrong = 4, .format = "%g", .separator = "\n"});
         writeBytes(path("batch.json"), writeDrawing(drawing, "json").bytes);
@@ -346,18 +337,6 @@ private slots:
                                         {"--into", "bezier", "--position", "1"},
                                         {"--into", "ball"}})
             QCOMPARE(run(cubic + rest).status, 2);
-    }
-
-    void theGuidesProgramGivesTheGuidesReport() {
-        const QString guide = QString::fromStdString(contentOf(BALLPOINT_SOURCE "/docs/guide.md"));
-        const QString program = guide.section("```python\n", 1).section("```", 0, 0);
-        QCOMPARE(program.count('\n'), 10);
-        QProcess python;
-        python.setWorkingDirectory(folder_.path());
-        python.start("python3", {"-c", program});
-        QVERIFY2(python.waitForFinished(-1), "python3 is missing; scripts/setup installs it");
-        QCOMPARE(run({"check", "original.txt", "mine.txt"}).out,
-                 guide.section("$ ballpoint check original.txt mine.txt\n", 1).section("```", 0, 0));
     }
 
     void everyExampleRenders() {

@@ -21,11 +21,14 @@ private slots:
 
     void aShortcutTakesWhatIsStillBeingTyped() {
         Driver editor;
-        editor.command("duplicate");
+        editor.key(Qt::Key_D, Qt::ControlModifier);
+        editor.settle();
         auto& tolerance = editor.find<QLineEdit>("tolerance");
         tolerance.setFocus();
         QTest::keyClicks(&tolerance, "0.01");
-        editor.command("applyToAll");
+        QVERIFY(!editor.document().options().tolerance);
+        QTest::keyClick(&tolerance, Qt::Key_A, Qt::ControlModifier | Qt::ShiftModifier);
+        editor.settle();
         QVERIFY(editor.document().drawing().target.reduction.value_or(ReduceOptions{}).tolerance == 0.01);
         QVERIFY(tolerance.hasFocus());
 
@@ -33,8 +36,9 @@ private slots:
         points.setFocus();
         points.selectAll();
         QTest::keyClicks(&points, "12");
-        editor.command("duplicate");
-        QVERIFY(editor.document().options().points == Extent(12));
+        editor.withFile("typed.ballpoint", [&] { QTest::keyClick(&points, Qt::Key_S, Qt::ControlModifier); });
+        const Drawing saved = readDrawing(contentOf(editor.path("typed.ballpoint"))).drawing;
+        QVERIFY(saved.target.reduction.value_or(ReduceOptions{}).points == Extent(12));
     }
 
     void aDragMovesTheResultAndIsOneUndoStep() {

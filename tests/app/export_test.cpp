@@ -2,14 +2,15 @@
 
 #include "app/actions/clipboard.h"
 #include "core/formats/files.h"
+#include "core/job.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
+#include "tests/support/program.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 
 #include <QComboBox>
 #include <QMimeData>
-#include <QProcess>
 #include <QSlider>
 
 #include <filesystem>
@@ -49,13 +50,13 @@ class ExportTest : public QObject {
 private slots:
     void initTestCase() { isolateApplication(); }
 
-    void theEditorAndTheCommandLineWriteTheSameBytes_data() {
+    void theEditorTheCommandLineAndTheLibraryWriteTheSameBytes_data() {
         QTest::addColumn<QString>("ending");
         for (const char* ending : {"svg", "dxf", "step", "iges"})
             QTest::newRow(ending) << ending;
     }
 
-    void theEditorAndTheCommandLineWriteTheSameBytes() {
+    void theEditorTheCommandLineAndTheLibraryWriteTheSameBytes() {
         QFETCH(QString, ending);
         if (!canWrite(ending.toStdString()))
             QSKIP("this build has no OpenCASCADE");
@@ -73,13 +74,16 @@ private slots:
         for (const QStringList& input : {given, QStringList{editor.path("saved.ballpoint").c_str()}}) {
             QVERIFY(!Driver::answering(QMessageBox::Cancel,
                                        [&] { editor.window.exports().exportTo(What::Results, byEditor); }));
-            QProcess process;
-            process.start(BALLPOINT_PROGRAM, QStringList{"reduce", "-o", byCommand.c_str()} + input);
-            process.waitForFinished(-1);
-            QCOMPARE(process.exitCode(), 0);
+            QCOMPARE(runBallpoint(QStringList{"reduce", "-o", byCommand.c_str()} + input).status, 0);
             QCOMPARE(withoutTimeStamps(readBytes(byEditor)).split('\n'),
                      withoutTimeStamps(readBytes(byCommand)).split('\n'));
         }
+        const DrawingFile file = DrawingFile::open(editor.path("in." + ending));
+        const ReduceOptions options{.degree = kinds ? std::nullopt : std::optional<Extent>(2),
+                                    .tolerance = file.inOwnUnits({0.5, Unit::Millimetre}),
+                                    .to = kinds};
+        QCOMPARE(withoutTimeStamps(readBytes(byEditor)).split('\n'),
+                 withoutTimeStamps(file.reduce({.reduction = options}).bytes).split('\n'));
     }
 
     void theFileHoldsTheResultsThatAreShown() {

@@ -48,6 +48,15 @@ void takePathStep(Driver& editor, Random& random) {
     editor.find<QAction>(pathCommands()[random.integer(0, count(pathCommands()) - 1)]).trigger();
 }
 
+void takeSelectingStep(Driver& editor, Random& random) {
+    editor.key(std::array{Qt::Key_Left, Qt::Key_PageDown, Qt::Key_Return}[random.integer(0, 2)]);
+    const auto& entries = editor.document().drawing().entries;
+    const Picking picking = random.chance(0.3) ? Picking::Toggling : Picking::Alone;
+    emit editor.canvas().shapesPicked({entries[random.integer(0, count(entries) - 1)].id}, picking);
+    if (auto& own = editor.find<QCheckBox>("own"); own.isVisible() && random.chance(0.5))
+        own.click();
+}
+
 void takeStep(Driver& editor, Random& random) {
     const auto anywhere = [&] { return QPoint(random.integer(5, 700), random.integer(5, 450)); };
     const int kind = editor.document().entry() ? random.integer(0, 13) : 0;
@@ -74,12 +83,7 @@ void takeStep(Driver& editor, Random& random) {
     } else if (kind == 6) {
         QTest::mouseDClick(&editor.canvas(), Qt::LeftButton, {}, anywhere());
     } else if (kind == 7) {
-        editor.key(std::array{Qt::Key_Left, Qt::Key_PageDown, Qt::Key_Return}[random.integer(0, 2)]);
-        const auto& entries = editor.document().drawing().entries;
-        const Picking picking = random.chance(0.3) ? Picking::Toggling : Picking::Alone;
-        emit editor.canvas().shapesPicked({entries[random.integer(0, count(entries) - 1)].id}, picking);
-        if (auto& own = editor.find<QCheckBox>("own"); own.isVisible() && random.chance(0.5))
-            own.click();
+        takeSelectingStep(editor, random);
     } else if (kind == 8) {
         auto& box = editor.find<QComboBox>(
             std::array{"basis", "basisKeeps", "method", "start", "end", "format"}[random.integer(0, 5)]);

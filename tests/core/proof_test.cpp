@@ -88,11 +88,9 @@ QString faultIn(int seed) {
     if (!(bound.max <= bound.reached * (1 + slack) + 1e-11 * size))
         return "a loose bound: " + beside(bound.max, bound.reached);
     const Enclosure enclosure = verdict.enclosure.value_or(Enclosure{});
+    const std::array telling{bound.at, enclosure.at, 1.0};
     for (int sample = 0; sample < 8; ++sample) {
-        const double t = sample == 0   ? bound.at
-                         : sample == 1 ? enclosure.at
-                         : sample == 2 ? 1
-                                       : random.uniform(),
+        const double t = sample < count(telling) ? telling[sample] : random.uniform(),
                      v = sample == 0 ? bound.atV : random.uniform();
         const double distance = exactDistance(shape, candidate, t, v),
                      room = verdict.enclosure ? exactRoom(shape, candidate, t) : 0;
@@ -108,18 +106,7 @@ QString faultIn(int seed) {
     return {};
 }
 
-/// Whatever is asked of an awkward shape, the answer is a result or a refusal with a reason of its own; and where
-/// the count of points is free, the tolerance is met. Counts the results.
-QString faultInRequest(int seed, std::atomic<int>& results) {
-    Random random(seed);
-    const int kind = seed % 30 < 28 ? seed % 6 : seed % 30 - 22;
-    Shape shape = anyShape(random, kind);
-    if (degreeOf(shape).u > 16)
-        return {};
-    degenerate(shape, random);
-    if (auto* weights = weightsOf(shape))
-        for (double& weight : *weights)
-            weight = std::clamp(weight, 0.03, 30.0);
+ReduceOptions anyOptions(const Shape& shape, int kind, Random& random) {
     const auto anyEnd = [&] {
         return std::array{End::free(), End::c(0), End::c(0), End::c(1), End::c(2), End::g(1), End::g(2)}[random.integer(
             0, kind >= 6 ? 2 : 6)];
@@ -140,6 +127,22 @@ QString faultInRequest(int seed, std::atomic<int>& results) {
     options.simplify = options.tolerance && random.chance(0.3);
     options.matchBoundaries = kind >= 6 && random.chance(0.3);
     options.thorough = random.chance(0.02);
+    return options;
+}
+
+/// Whatever is asked of an awkward shape, the answer is a result or a refusal with a reason of its own; and where
+/// the count of points is free, the tolerance is met. Counts the results.
+QString faultInRequest(int seed, std::atomic<int>& results) {
+    Random random(seed);
+    const int kind = seed % 30 < 28 ? seed % 6 : seed % 30 - 22;
+    Shape shape = anyShape(random, kind);
+    if (degreeOf(shape).u > 16)
+        return {};
+    degenerate(shape, random);
+    if (auto* weights = weightsOf(shape))
+        for (double& weight : *weights)
+            weight = std::clamp(weight, 0.03, 30.0);
+    const ReduceOptions options = anyOptions(shape, kind, random);
     try {
         const Reduction result = reduce(shape, options);
         results += result.unchanged ? 0 : 1;

@@ -10,6 +10,8 @@ using namespace ballpoint::testing;
 
 namespace {
 
+using Segments = std::vector<std::vector<Point>>;
+
 Loaded read(const std::string& body) {
     return readDrawing("<svg xmlns='http://www.w3.org/2000/svg' width='20mm' viewBox='0 0 200 100'>" + body + "</svg>");
 }
@@ -28,28 +30,57 @@ class SvgTest : public QObject {
     Q_OBJECT
 
 private slots:
+    /// The right answers are worked out by hand from the SVG specification: each segment's Bézier points, with y down.
     void pathDataFollowsTheGrammar_data() {
         QTest::addColumn<std::string>("data");
-        QTest::addColumn<std::string>("plain");
-        const auto row = [](const char* name, const std::string& data, const std::string& plain) {
-            QTest::newRow(name) << data << plain;
+        QTest::addColumn<Segments>("segments");
+        const auto row = [](const char* name, const std::string& data, const Segments& segments) {
+            QTest::newRow(name) << data << segments;
         };
-        row("run-together numbers", "M.5.5-1e1-.25", "M 0.5 0.5 L -10 -0.25");
-        row("relative and implicit", "m1 1 2 0 0 2h-1v1z", "M1 1L3 1L3 3L2 3L2 4L1 1");
-        row("arc flags", "M0 0a5 5 0 1110 0", "M0 0A5 5 0 1 1 10 0");
-        row("S after C", "M0 0C0 1 1 2 2 2S4 1 4 0", "M0 0C0 1 1 2 2 2C3 2 4 1 4 0");
-        row("S after Q", "M0 0Q1 1 2 0S4 1 4 0", "M0 0Q1 1 2 0C2 0 4 1 4 0");
-        row("T after T", "M0 0Q1 1 2 0T4 0t2 0", "M0 0Q1 1 2 0Q3 -1 4 0Q5 1 6 0");
-        row("an error part-way", "M0 0L1 1L2 oops 3", "M0 0L1 1");
-        row("no radius", "M0 0A0 5 0 0 0 3 4", "M0 0L3 4");
+        row("run-together numbers", "M.5.5-1e1-.25", {{{0.5, 0.5}, {-10, -0.25}}});
+        row("commas, signs and exponents", "M+1,2E1\n\tL 3e-1 , -4", {{{1, 20}, {0.3, -4}}});
+        row("relative and implicit", "m1 1 2 0 0 2h-1v1z",
+            {{{1, 1}, {3, 1}}, {{3, 1}, {3, 3}}, {{3, 3}, {2, 3}}, {{2, 3}, {2, 4}}, {{2, 4}, {1, 1}}});
+        row("absolute H and V", "M1 2H5V7", {{{1, 2}, {5, 2}}, {{5, 2}, {5, 7}}});
+        row("repeated c", "M1 1c0 1 1 2 2 2 1 0 2-1 2-2",
+            {{{1, 1}, {1, 2}, {2, 3}, {3, 3}}, {{3, 3}, {4, 3}, {5, 2}, {5, 1}}});
+        row("S after C", "M0 0C0 1 1 2 2 2S4 1 4 0",
+            {{{0, 0}, {0, 1}, {1, 2}, {2, 2}}, {{2, 2}, {3, 2}, {4, 1}, {4, 0}}});
+        row("S after Q", "M0 0Q1 1 2 0s2 1 2 0", {{{0, 0}, {1, 1}, {2, 0}}, {{2, 0}, {2, 0}, {4, 1}, {4, 0}}});
+        row("T after T", "M0 0Q1 1 2 0T4 0t2 0",
+            {{{0, 0}, {1, 1}, {2, 0}}, {{2, 0}, {3, -1}, {4, 0}}, {{4, 0}, {5, 1}, {6, 0}}});
+        row("an error part-way", "M0 0L1 1L2 oops 3", {{{0, 0}, {1, 1}}});
+        row("no radius", "M0 0A0 5 0 0 0 3 4", {{{0, 0}, {3, 4}}});
     }
 
     void pathDataFollowsTheGrammar() {
         QFETCH(std::string, data);
-        QFETCH(std::string, plain);
-        EXPECT_AT_MOST(gapBetween(controlPoints(shapeIn("<path d='" + data + "'/>")),
-                                  controlPoints(shapeIn("<path d='" + plain + "'/>"))),
-                       1e-15);
+        QFETCH(Segments, segments);
+        const Shape path = shapeIn("<path d='" + data + "'/>");
+        QCOMPARE(parameterRange(path), (Interval{0, 1.0 * count(segments)}));
+        for (int k = 0; k < count(segments); ++k) {
+            for (const double t : {0.0, 0.25, 0.5, 1.0}) {
+                const Point wanted = exactPoint(Curve{.points = segments[k]}, t);
+                EXPECT_AT_MOST(length(exactPoint(path, k + t) - Point{wanted.x, -wanted.y}), 1e-14);
+            }
+        }
+    }
+
+    void arcFlagsPickOneOfFourArcs_data() {
+        QTest::addColumn<std::string>("flags");
+        QTest::addColumn<double>("middle");
+        // The centres of radius 5 over a chord of 6 lie 4 to either side of it.
+        QTest::newRow("small, anticlockwise") << std::string("0 0 ") << 1.0;
+        QTest::newRow("small, clockwise") << std::string("0,1,") << -1.0;
+        QTest::newRow("large, anticlockwise") << std::string("10") << 9.0;
+        QTest::newRow("large, clockwise") << std::string("11") << -9.0;
+    }
+
+    void arcFlagsPickOneOfFourArcs() {
+        QFETCH(std::string, flags);
+        QFETCH(double, middle);
+        const Shape arc = shapeIn("<path d='M1 0a5 5 0 " + flags + "6 0'/>");
+        EXPECT_AT_MOST(length(exactPoint(arc, parameterRange(arc).middle()) - Point{4, -middle}), 1e-14);
     }
 
     void arcsAreExact() {
@@ -156,12 +187,18 @@ private slots:
               "<svg width='3' height='3'><circle r='9'/></svg>"})
             QVERIFY2(lostByFlattening(body).omitted.size() > lostByFlattening(body).omitted.count("groups"), body);
         QVERIFY(writeDrawing(read("<line x2='1'/>").drawing, "csv").remarks.omitted.contains("fills and strokes"));
+        const Drawing dashed =
+            read("<line x2='9' fill='none' stroke='red' stroke-dasharray='2' stroke-width='3' opacity='.5'/>").drawing;
+        QCOMPARE(writeDrawing(dashed, "dxf").remarks.warnings().at(0),
+                 "not carried over: dashes (1), opacity (1), stroke widths (1)");
+        QVERIFY(!canWrite("step") || writeDrawing(dashed, "step").remarks.omitted.contains("fills and strokes"));
         Random random(3);
         for (const Shape& shape :
              std::vector<Shape>{random.disk(2), random.curve(2, Dimension::Space), random.surface(1, 2)})
             QVERIFY(!writeDrawing({{{"", shape}}}, "svg").remarks.omitted.empty());
         EXPECT_REFUSED("line 3", readDrawing("<svg>\n<g>\n</svg>"));
         EXPECT_REFUSED("line 2: points[1]", readDrawing("<svg>\n<path d='M0 0L1e400 0'/></svg>"));
+        EXPECT_REFUSED("line 2: points[1]", readDrawing("<svg>\n<path d='m0 0h1v1zm2 2l1e200 0z'/></svg>"));
     }
 };
 
