@@ -1,5 +1,5 @@
 #include "app/examples.h"
-#include "ballpoint/ballpoint.h"
+#include "core/ballpoint.h"
 #include "core/base/text.h"
 #include "core/shape/access.h"
 #include "tests/benchmarks/peers.h"

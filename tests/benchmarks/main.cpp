@@ -32,7 +32,8 @@ public:
         for (const Run& run : runs) {
             if (run.run_type != Run::RT_Iteration)
                 continue;
-            Run& fastest = fastest_.try_emplace(run.family_index, run).first->second;
+            const std::string table(split(run.run_name.function_name, '/').front());
+            Run& fastest = fastest_.try_emplace({table, run.family_index}, run).first->second;
             if (secondsOf(run) < secondsOf(fastest))
                 fastest = run;
         }
@@ -63,7 +64,8 @@ public:
 private:
     static double secondsOf(const Run& run) { return run.real_accumulated_time / static_cast<double>(run.iterations); }
 
-    std::map<std::int64_t, Run> fastest_;
+    /// By table, and within one in the order of adding.
+    std::map<std::pair<std::string, std::int64_t>, Run> fastest_;
 };
 
 } // namespace
@@ -105,9 +107,10 @@ int main(int argc, char** argv) {
             return 2;
         }
     }
-    addFixedDegreeCases();
     addToleranceCases();
     addPathCases();
+    addFixedDegreeCases();
+    addCheckCases();
     addScalingCases();
     addEditorCases();
     addModelCases();

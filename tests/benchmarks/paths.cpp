@@ -6,8 +6,7 @@
 #include "core/job/summary.h"
 #include "core/measure/walk.h"
 #include "tests/benchmarks/table.h"
-
-#include <QProcess>
+#include "tests/support/program.h"
 
 #include <chrono>
 #include <filesystem>
@@ -15,7 +14,7 @@
 namespace ballpoint::bench {
 namespace {
 
-struct Target {
+struct PathTarget {
     std::filesystem::path file;
     PathKinds kinds = PathKinds::Cubics;
     double tolerance = 0;
@@ -62,9 +61,7 @@ Work commanding(const std::filesystem::path& file, const std::string& options, d
         QStringList{"reduce", file.c_str(), "--tolerance", exactText(tolerance).c_str(), "--format=svg", "-o", "-"} +
         QString::fromStdString(options).split(' ');
     return {[=] {
-        QProcess process;
-        process.start(BALLPOINT_PROGRAM, words);
-        if (!process.waitForFinished(-1) || process.exitCode() != 0)
+        if (testing::runBallpoint(words).status != 0)
             qFatal("%s failed", qPrintable(words.join(' ')));
     }};
 }
@@ -94,10 +91,11 @@ Work douglasPeucker(const Drawing& drawing, double tolerance) {
         for (const Entry& entry : drawing.entries) {
             const Path path(entry.shape);
             std::vector line{path.at(path.range().low)};
+            const int samples = path.degree() == 1 ? 1 : samplesPerPiece;
             for (int piece = 0; piece < path.pieceCount(); ++piece)
-                for (int k = 1; k <= samplesPerPiece; ++k)
+                for (int k = 1; k <= samples; ++k)
                     line.push_back(path.origin() +
-                                   path.local(piece, path.range(piece).at(1.0 * k / samplesPerPiece)).projected());
+                                   path.local(piece, path.range(piece).at(1.0 * k / samples)).projected());
             *total += linesLeft(line, tolerance);
         }
     };
@@ -107,15 +105,23 @@ Work douglasPeucker(const Drawing& drawing, double tolerance) {
 } // namespace
 
 void addPathCases() {
+    constexpr double tenthOfAMillimetre = 0.4;
+    const std::string row = "toucan.svg within 0.1 mm";
+    const auto toucan = [] { return loadFile(BALLPOINT_SOURCE "/resources/drawings/toucan.svg").drawing; };
+    for (const PathKinds kinds : {PathKinds::Lines, PathKinds::CubicsAndArcs})
+        add("Headline", row, "Ballpoint, " + std::string(nameOf(kinds)),
+            [=] { return reducing(toucan(), {.tolerance = tenthOfAMillimetre, .to = kinds}); });
+    add("Headline", row, "Douglas–Peucker, lines", [=] { return douglasPeucker(toucan(), tenthOfAMillimetre); });
+
     const std::filesystem::path folder = std::filesystem::path(setsFolder()) / "paths";
     if (setsFolder().empty() || !std::filesystem::exists(folder / "targets.json"))
         return;
-    std::vector<Target> targets;
-    for (const json::Value& row : json::Value::parse(readBytes(folder / "targets.json")).elements())
+    std::vector<PathTarget> targets;
+    for (const json::Value& own : json::Value::parse(readBytes(folder / "targets.json")).elements())
         targets.push_back(
-            {folder / row.at("set").string(), pathKindsNamed(row.at("to").string()), row.at("tolerance").number()});
+            {folder / own.at("set").string(), pathKindsNamed(own.at("to").string()), own.at("tolerance").number()});
     const std::string simplify = "--degree 3 --simplify";
-    for (const Target& own : targets) {
+    for (const PathTarget& own : targets) {
         const auto with = [own](const ReduceOptions& options) {
             return [=] { return reducing(loadFile(own.file).drawing, options); };
         };
@@ -125,7 +131,7 @@ void addPathCases() {
             add("Paths", own.title(), "Douglas–Peucker",
                 [own] { return douglasPeucker(loadFile(own.file).drawing, own.tolerance); });
     }
-    for (const Target& own : targets)
+    for (const PathTarget& own : targets)
         for (const std::string& options : {simplify, own.option()})
             add("Paths, as whole commands", own.title(), options,
                 [=] { return commanding(own.file, options, own.tolerance); });

@@ -33,6 +33,7 @@ void add(const std::string& table, const std::string& row, const std::string& su
 [[nodiscard]] Drawing drawingOf(int segments);
 
 void addFixedDegreeCases();
+void addCheckCases();
 void addToleranceCases();
 void addPathCases();
 void addScalingCases();

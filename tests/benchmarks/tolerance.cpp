@@ -1,4 +1,4 @@
-#include "ballpoint/ballpoint.h"
+#include "core/ballpoint.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/files.h"
@@ -17,7 +17,7 @@ struct Set {
     std::string name;
     int degree;
     double tolerance;
-    /// Makes the set if the folder of sets has no file of its name.
+    /// Empty for a set that only the folder of sets has.
     std::function<Shapes(testing::Random&)> generate;
 };
 
@@ -31,8 +31,8 @@ bool isOnDisk(const Set& set) {
 
 Shapes shapesOf(const Set& set) {
     testing::Random random(1);
-    return isOnDisk(set) ? mapped(loadFile(fileOf(set)).drawing.entries, [](const Entry& entry) { return entry.shape; })
-                         : set.generate(random);
+    return set.generate ? set.generate(random)
+                        : mapped(loadFile(fileOf(set)).drawing.entries, std::mem_fn(&Entry::shape));
 }
 
 /// Every tool's error is measured alike, by Ballpoint's proof.
@@ -104,13 +104,11 @@ void addToleranceCases() {
     for (const Set& set : sets) {
         if (!set.generate && !isOnDisk(set))
             continue;
-        const std::string table = "To a tolerance", row = set.name + " to degree " + std::to_string(set.degree) +
-                                                          " within " + exactText(set.tolerance);
+        const bool isHeadline = &set == &sets.front();
+        const std::string table = isHeadline ? "Headline" : "To a tolerance",
+                          row = set.name + " to degree " + std::to_string(set.degree) + " within " +
+                                exactText(set.tolerance);
         add(table, row, "Ballpoint, with its proof", [=] { return ours(set, {}); });
-        if (set.name == "bezier7" && set.tolerance == 1e-3) {
-            add(table, row, "Ballpoint, by shape", [=] { return ours(set, {.measure = Measure::Shape}); });
-            add(table, row, "Ballpoint, thorough", [=] { return ours(set, {.thorough = true}); });
-        }
         if (set.degree != 3 || set.name == "cad-surfaces")
             continue;
         add(table, row, "OpenCASCADE", [=] {
@@ -121,6 +119,11 @@ void addToleranceCases() {
         add(table, row, "SISL s1963",
             [=] { return theirs(set, [&](const Spline& curve) { return sislCubic(curve, set.tolerance); }); });
     }
+    for (const auto& [effort, options] : {std::pair("default", ReduceOptions{}),
+                                          {"by shape", {.measure = Measure::Shape}},
+                                          {"thorough", {.thorough = true}}})
+        add("More effort", "bezier7 to degree 3 within 0.001", effort,
+            [set = sets.front(), own = options] { return ours(set, own); });
 }
 
 } // namespace ballpoint::bench
