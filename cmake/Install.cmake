@@ -67,7 +67,7 @@ endif()
 install(FILES resources/ballpoint.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES resources/ballpoint.bash DESTINATION ${data}/bash-completion/completions RENAME ballpoint)
 install(DIRECTORY resources/examples resources/drawings DESTINATION ${data}/ballpoint)
-install(DIRECTORY docs DESTINATION ${data}/doc/ballpoint)
+install(DIRECTORY docs/ DESTINATION ${data}/doc/ballpoint)
 install(FILES LICENSE DESTINATION ${data}/doc/ballpoint RENAME copyright)
 
 set(CPACK_GENERATOR DEB)

@@ -54,19 +54,21 @@ QString shortcutsPage(const QMainWindow& window) {
     row(tr("Right-click"), tr("The commands for what is there"));
     row(tr("Wheel"), tr("Zoom about the pointer"));
     row(tr("Space+drag, middle button"), tr("Pan"));
-    row(tr("Page Up, Page Down, Tab"), tr("Choose the node or point before or after; in a presentation, the example"));
+    row(tr("Page Up, Page Down"), tr("Choose the node or point before or after; in a presentation, the example"));
+    row(tr("Tab, Shift+Tab"), tr("While a node is selected, choose the one after or before"));
     row(tr("Arrows"), tr("Nudge the selection, ten times as far with Shift; with none, pan"));
     row(tr("Ctrl+arrows"), tr("Pan, or in 3D orbit"));
     row(tr("Escape"), tr("Cancel a drag or a drawing; let go of the selection; leave the presentation"));
-    row(tr("Arrows, full stop, Enter"), tr("While drawing: move the pen, place a point, finish"));
+    row(tr("Arrows, full stop, Enter"), tr("While drawing: move the pen, place a point or close the path, finish"));
     section(tr("Commands"));
     for (const QAction* action : window.actions())
         if (!action->shortcut().isEmpty() && !action->text().isEmpty()) {
-            const QMenu* menu = nullptr;
+            QString place; // a button's own menu has no title
             for (const QObject* holder : action->associatedObjects())
-                menu = menu ? menu : qobject_cast<const QMenu*>(holder);
+                if (const auto* menu = qobject_cast<const QMenu*>(holder); menu && place.isEmpty())
+                    place = menu->title().remove('&');
             row(action->shortcut().toString(QKeySequence::NativeText),
-                (menu ? menu->title().remove('&') + ": " : "") + action->text().remove('&'));
+                (place.isEmpty() ? place : place + ": ") + action->text().remove('&'));
         }
     return "<table>" + rows + "</table>";
 }

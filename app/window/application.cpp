@@ -10,14 +10,17 @@
 namespace ballpoint {
 namespace {
 
-/// Fusion, without the icons on dialogs' buttons, which are black on dark colours too.
+/// Fusion, without the black icons on dialogs' buttons and the light shadow of disabled text. Neither suits dark
+/// colours.
 class Style : public QProxyStyle {
 public:
     Style() : QProxyStyle("Fusion") {}
 
     int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
                   QStyleHintReturn* result) const override {
-        return hint == SH_DialogButtonBox_ButtonsHaveIcons ? 0 : QProxyStyle::styleHint(hint, option, widget, result);
+        if (hint == SH_DialogButtonBox_ButtonsHaveIcons || hint == SH_EtchDisabledText)
+            return 0;
+        return QProxyStyle::styleHint(hint, option, widget, result);
     }
 
     // Fusion edges a tick box in a shade of the window's colour, which is all but lost in a dark one.

@@ -8,6 +8,8 @@
 #include <QInputDialog>
 #include <QLineEdit>
 #include <QSpinBox>
+#include <QTableView>
+#include <QTextBrowser>
 #include <QTreeView>
 
 using namespace ballpoint;
@@ -39,6 +41,49 @@ private slots:
         editor.withFile("typed.ballpoint", [&] { QTest::keyClick(&points, Qt::Key_S, Qt::ControlModifier); });
         const Drawing saved = readDrawing(contentOf(editor.path("typed.ballpoint"))).drawing;
         QVERIFY(saved.target.reduction.value_or(ReduceOptions{}).points == Extent(12));
+    }
+
+    void aNumberTypedOnACellLosesNoDigitToAShortcut() {
+        Driver editor;
+        auto& table = editor.find<QTableView>("points");
+        const auto typeOn = [&](int row, std::initializer_list<Qt::Key> keys) {
+            table.setFocus();
+            table.setCurrentIndex(table.model()->index(row, 0));
+            for (const Qt::Key key : keys)
+                QTest::keyClick(editor.window.windowHandle(), key);
+            editor.settle();
+            return controlPoints(editor.shape())[row].x;
+        };
+        QCOMPARE(typeOn(1, {Qt::Key_2, Qt::Key_5, Qt::Key_Return}), 25.0);
+        QCOMPARE(typeOn(2, {Qt::Key_Minus, Qt::Key_3, Qt::Key_Return}), -3.0);
+        QCOMPARE(typeOn(3, {Qt::Key_F2, Qt::Key_1, Qt::Key_2, Qt::Key_Return}), 12.0);
+    }
+
+    void thePenClosesAPathByKeys() {
+        Driver editor;
+        editor.key(Qt::Key_N, Qt::ControlModifier);
+        const auto stepAndPlace = [&](std::initializer_list<Qt::Key> ways) {
+            for (const Qt::Key way : ways)
+                for (int step = 0; step < 3; ++step)
+                    editor.key(way);
+            editor.key(Qt::Key_Period);
+        };
+        stepAndPlace({});
+        stepAndPlace({Qt::Key_Right});
+        stepAndPlace({Qt::Key_Up});
+        stepAndPlace({Qt::Key_Left, Qt::Key_Down});
+        const NodePath drawn = editor.nodesOf("Path 1");
+        QVERIFY(drawn.isClosed());
+        QCOMPARE(count(drawn.nodes), 3);
+        editor.window.editor().recovery.forget();
+    }
+
+    void everyShortcutIsListedWithAWholeName() {
+        Driver editor;
+        editor.command("shortcuts");
+        const QString page = editor.find<QDialog>("help").findChild<QTextBrowser*>()->toPlainText();
+        QVERIFY(page.contains("View: Fit"));
+        QVERIFY(!page.contains("\n: "));
     }
 
     void aDragMovesTheResultAndIsOneUndoStep() {

@@ -72,10 +72,14 @@ void present(Driver& editor) {
     editor.settle();
 }
 
-/// Empty if all shows.
-QString whatIsCutOff(Driver& editor) {
+void layOut(Driver& editor) {
     for (int turn = 0; turn < 5; ++turn) // each lays out one more level of the widgets
         editor.settle();
+}
+
+/// Empty if all shows.
+QString whatIsCutOff(Driver& editor) {
+    layOut(editor);
     if (editor.window.size() != QSize(1280, 720))
         return "the window";
     for (const QScrollArea* area : editor.window.findChildren<QScrollArea*>())
@@ -145,7 +149,8 @@ private slots:
         QCOMPARE(whatIsCutOff(editor), "");
         const int small = picture->height();
         editor.window.resize(1920, 1080);
-        QTRY_VERIFY(picture->height() > 1.3 * small);
+        layOut(editor);
+        QVERIFY(picture->height() > 1.3 * small);
     }
 
     void aFigureAndTheStepsFitOneColumn() {

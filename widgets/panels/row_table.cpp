@@ -4,11 +4,33 @@
 #include "widgets/common/words.h"
 
 #include <QHeaderView>
+#include <QKeyEvent>
 #include <QScopedValueRollback>
 
 namespace ballpoint {
+namespace {
+
+/// Keeps the keys that start a cell's editor from the window's shortcuts, which would turn a typed 25 into 5.
+class TypingGuard : public QObject {
+public:
+    using QObject::QObject;
+
+    bool eventFilter(QObject*, QEvent* event) override {
+        const auto* key = event->type() == QEvent::ShortcutOverride ? dynamic_cast<QKeyEvent*>(event) : nullptr;
+        if (!key || key->modifiers().testAnyFlags(Qt::ControlModifier | Qt::AltModifier | Qt::MetaModifier))
+            return false;
+        const bool startsNumber = key->text().size() == 1 && QStringView(u"0123456789+-.,").contains(key->text());
+        if (!startsNumber && key->key() != Qt::Key_F2)
+            return false;
+        event->accept();
+        return true;
+    }
+};
+
+} // namespace
 
 RowTable::RowTable() {
+    installEventFilter(new TypingGuard(this));
     setSelectionBehavior(SelectRows);
     setTabKeyNavigation(false);
     setShowGrid(false);

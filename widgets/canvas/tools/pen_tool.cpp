@@ -4,6 +4,7 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/scene/node_handles.h"
 
+#include <QKeyEvent>
 #include <QPainter>
 
 namespace ballpoint {
@@ -62,6 +63,15 @@ std::unique_ptr<Gesture> PenTool::press(QPointF position, Qt::KeyboardModifiers 
     else
         place(snappedAt(position));
     return std::make_unique<HandlePull>(*this, position);
+}
+
+bool PenTool::key(const QKeyEvent& event) {
+    const auto& point = next();
+    if (event.key() != Qt::Key_Period || !point || !closesAt(canvas().viewport().toScreen(*point)))
+        return PlacingTool::key(event);
+    isClosed_ = true;
+    finish();
+    return true;
 }
 
 std::optional<Point> PenTool::lastPoint() const {

@@ -12,6 +12,7 @@ public:
 
     [[nodiscard]] QString hint() const override;
     Pointing hover(QPointF position) override;
+    bool key(const QKeyEvent& event) override;
     std::unique_ptr<Gesture> press(QPointF position, Qt::KeyboardModifiers modifiers) override;
 
 private:
