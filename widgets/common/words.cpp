@@ -16,6 +16,13 @@ QString countText(long value) {
     return QLocale(QLocale::English).toString(static_cast<qlonglong>(value));
 }
 
+QString workingText(const Summary& summary) {
+    if (summary.shapes == 1)
+        return QObject::tr("Working…");
+    return QObject::tr("Working… %1 of %2 shapes done")
+        .arg(countText(summary.shapes - summary.pending), countText(summary.shapes));
+}
+
 QString sizesText(FileSizes sizes) {
     return (sizes.before && sizes.before != sizes.after ? sizeText(*sizes.before) + " → " : "") + sizeText(sizes.after);
 }
@@ -94,9 +101,7 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
     if (summary.shapes == 0)
         return {};
     if (summary.pending > 0)
-        return summary.shapes == 1 ? QObject::tr("Working…")
-                                   : QObject::tr("Working… %1 of %2 shapes done")
-                                         .arg(countText(summary.shapes - summary.pending), countText(summary.shapes));
+        return workingText(summary);
     const bool several = summary.shapes > 1;
     if (summary.refused > 0)
         return several ? QObject::tr("✗ %1 of %2 shapes cannot be reduced so, the first being %3")
