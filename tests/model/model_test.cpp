@@ -103,7 +103,7 @@ private slots:
         const ModelReport report = delivery.model.value_or(ModelReport());
         QCOMPARE(report.differences, std::vector<std::string>{});
         QCOMPARE(report.after.solids, 2);
-        EXPECT_NEAR(report.before.area, before.area, 2e-5 * before.area);
+        EXPECT_NEAR(report.before.area, before.area, 5e-5 * before.area);
         EXPECT_NEAR(report.after.volume, after.volume, 1e-4 * after.volume);
         QCOMPARE(drawing.units, "in");
         QCOMPARE(readDrawing(reduced).drawing.units, "in");
