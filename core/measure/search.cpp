@@ -71,8 +71,11 @@ void proveEachCell(const Operand& a, const Operand& b, MaximumSearch::Goal goal,
 
 /// The parameters of the corner whose coefficient has this index.
 std::pair<double, double> cornerOf(Cell cell, int index, int columns) {
-    const double u = index < columns ? cell.u.low : cell.u.high, v = index % columns == 0 ? cell.v.low : cell.v.high;
-    return {u, columns == 1 ? 0 : v};
+    const bool isCurve = columns == 1, inFirstRow = index < columns, inFirstColumn = index % columns == 0;
+    const double u = inFirstRow ? cell.u.low : cell.u.high;
+    if (isCurve)
+        return {u, 0};
+    return {u, inFirstColumn ? cell.v.low : cell.v.high};
 }
 
 } // namespace

@@ -20,9 +20,10 @@ void paintSizes(const Brush& brush, const Shape& band, const QColor& colour) {
 }
 
 void paintNet(const Brush& brush, const Shape& shape, const QColor& colour, const Raster* depth) {
-    const bool net = kindOf(shape) == Kind::Surface;
+    const QColor ink = kindOf(shape) == Kind::Surface ? brush.theme.faint : colour;
+    const double opacity = depth ? 0.15 : 0.45; // with a depth, the parts in front are drawn again
     for (const auto& line : netLines(shape)) {
-        brush.polyline(line, brush.pen(withAlpha(net ? brush.theme.faint : colour, depth ? 0.15 : 0.45), 1));
+        brush.polyline(line, brush.pen(withAlpha(ink, opacity), 1));
         if (depth)
             stroke(brush.painter, depth->visibleParts(line), brush.pen(withAlpha(brush.theme.faint, 0.6), 1));
     }
@@ -31,9 +32,11 @@ void paintNet(const Brush& brush, const Shape& shape, const QColor& colour, cons
 void paintSelectedPoints(const Brush& brush, const std::vector<Point>& points, double radius, const QColor& colour) {
     constexpr int mostWithRims = 200;
     const bool areMany = count(brush.scene.selection) > mostWithRims;
+    const double size = areMany ? 2 : std::max(radius, 4.0) + 1;
+    const QColor rim = areMany ? QColor() : colour;
     for (const int i : brush.scene.selection)
         if (i < count(points))
-            brush.dot(points[i], areMany ? 2 : std::max(radius, 4.0) + 1, colour, areMany ? QColor() : colour);
+            brush.dot(points[i], size, colour, rim);
 }
 
 } // namespace
