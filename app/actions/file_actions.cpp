@@ -19,6 +19,7 @@
 #include <QSettings>
 #include <QTabWidget>
 
+#include <QAbstractButton>
 #include <filesystem>
 
 namespace ballpoint {
@@ -100,6 +101,8 @@ int ask(QWidget& parent, const QString& text, QMessageBox::StandardButtons butto
     QMessageBox box(QMessageBox::Warning, "Ballpoint", text, buttons, &parent);
     box.setTextFormat(Qt::PlainText);
     box.setDefaultButton(preferred);
+    if (QAbstractButton* discard = box.button(QMessageBox::Discard)) // Enter and Escape reach the other two
+        discard->setText(QObject::tr("&Discard"));
     return box.exec();
 }
 

@@ -69,7 +69,11 @@ private slots:
         editor.drag(editor.atPoint(3), {40, -60});
         QVERIFY(Driver::answering(QMessageBox::Cancel, [&] { editor.window.close(); }));
         QVERIFY(editor.window.isVisible() && editor.window.isWindowModified());
-        QVERIFY(Driver::answering(QMessageBox::Discard, [&] { editor.command("new"); }));
+        const auto discardByKey = [](QWidget& dialog) {
+            QVERIFY(QTest::qWaitForWindowActive(&dialog));
+            QTest::keyClick(&dialog, Qt::Key_D, Qt::AltModifier);
+        };
+        QVERIFY(Driver::whenAsked([&] { editor.command("new"); }, discardByKey));
         QVERIFY(editor.document().drawing().entries.empty());
     }
 
