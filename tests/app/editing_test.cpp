@@ -59,6 +59,20 @@ private slots:
         QCOMPARE(typeOn(3, {Qt::Key_F2, Qt::Key_1, Qt::Key_2, Qt::Key_Return}), 12.0);
     }
 
+    void theCanvasShowsAFocusThatCameByKeyboard() {
+        Driver editor;
+        const QPoint edge(0, editor.canvas().height() / 2);
+        const QColor ring = Theme::of(editor.canvas()).original;
+        editor.command("focusSettings");
+        QVERIFY(editor.colourAt(edge) != ring);
+        editor.key(Qt::Key_0, Qt::AltModifier);
+        QCOMPARE(editor.colourAt(edge), ring);
+        editor.command("focusSettings");
+        QVERIFY(editor.colourAt(edge) != ring);
+        editor.click(edge + QPoint(10, 0));
+        QVERIFY(editor.canvas().hasFocus() && editor.colourAt(edge) != ring);
+    }
+
     void thePenClosesAPathByKeys() {
         Driver editor;
         editor.key(Qt::Key_N, Qt::ControlModifier);

@@ -6,6 +6,7 @@
 
 #include <QPainter>
 
+#include <QStyleOptionFocusRect>
 #include <utility>
 
 namespace ballpoint {
@@ -146,6 +147,12 @@ void Canvas::paintEvent(QPaintEvent*) {
     tool_->paint(painter);
     if (gesture_ && !press_)
         gesture_->paint(painter);
+    if (showsFocus_) {
+        QStyleOptionFocusRect focus;
+        focus.initFrom(this);
+        focus.state |= QStyle::State_KeyboardFocusChange;
+        style()->drawPrimitive(QStyle::PE_FrameFocusRect, &focus, &painter, this);
+    }
 }
 
 } // namespace ballpoint

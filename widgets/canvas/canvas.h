@@ -122,6 +122,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
     void keyReleaseEvent(QKeyEvent* event) override;
     void leaveEvent(QEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
     void focusOutEvent(QFocusEvent* event) override;
 
 private:
@@ -146,6 +147,8 @@ private:
     QPointF menuPosition_, pointer_;
     std::optional<NodePath> fittedStroke_;
     bool spaceHeld_ = false;
+    /// The focus came by keyboard. Somebody who clicked here knows where it is.
+    bool showsFocus_ = false;
 };
 
 } // namespace ballpoint

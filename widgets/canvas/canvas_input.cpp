@@ -212,9 +212,16 @@ void Canvas::leaveEvent(QEvent*) {
     emit hintChanged(tool_->hint());
 }
 
+void Canvas::focusInEvent(QFocusEvent* event) {
+    const Qt::FocusReason reason = event->reason();
+    showsFocus_ = reason == Qt::TabFocusReason || reason == Qt::BacktabFocusReason || reason == Qt::ShortcutFocusReason;
+    update();
+}
+
 void Canvas::focusOutEvent(QFocusEvent*) {
-    spaceHeld_ = false;
+    spaceHeld_ = showsFocus_ = false;
     cancelGesture();
+    update();
 }
 
 } // namespace ballpoint
