@@ -7,6 +7,7 @@
 #include "widgets/panels/node_table.h"
 #include "widgets/panels/point_table.h"
 #include "widgets/panels/settings_panel.h"
+#include "widgets/panels/shape_list.h"
 
 #include <QActionGroup>
 #include <QMainWindow>
@@ -68,17 +69,17 @@ QList<QAction*> panelsFor(Editor& editor) {
                                      editor.showDetails(true);
                                      editor.views.tabs->setCurrentIndex(k);
                                  });
-    const auto goTo = [&](const char* name, const QString& text, const QKeySequence& shortcut, QWidget* widget) {
-        actions << editor.action(name, text, shortcut, [=] { widget->setFocus(Qt::ShortcutFocusReason); });
+    const auto goTo = [&](const char* name, const QString& text, const QKeySequence& shortcut,
+                          const std::function<QWidget*()>& widget) {
+        actions << editor.action(name, text, shortcut, [=] { widget()->setFocus(Qt::ShortcutFocusReason); });
     };
-    goTo("focusShapes", tr("Shapes"), tr("Alt+7"), views.shapes);
-    actions << editor.action("focusPoints", tr("Nodes or Control Points"), tr("Alt+8"), [&views] {
+    goTo("focusShapes", tr("Shapes"), tr("Alt+7"), [&views] { return views.shapes; });
+    goTo("focusPoints", tr("Nodes or Control Points"), tr("Alt+8"), [&views] {
         views.canvas->setTool(ToolKind::Node);
-        (views.nodes->isVisible() ? static_cast<QWidget*>(views.nodes) : views.points)
-            ->setFocus(Qt::ShortcutFocusReason);
+        return views.nodes->isVisible() ? static_cast<QWidget*>(views.nodes) : views.points;
     });
-    goTo("focusSettings", tr("Reduce"), tr("Alt+9"), views.settings);
-    goTo("focusCanvas", tr("Canvas"), tr("Alt+0"), views.canvas);
+    goTo("focusSettings", tr("Reduce"), tr("Alt+9"), [&views] { return views.settings->mainField(); });
+    goTo("focusCanvas", tr("Canvas"), tr("Alt+0"), [&views] { return views.canvas; });
     return actions;
 }
 

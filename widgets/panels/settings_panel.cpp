@@ -302,6 +302,12 @@ void SettingsPanel::showDegrees() {
     points_[1]->setVisible(shown_.scope.surfaces);
 }
 
+QWidget* SettingsPanel::mainField() const {
+    if (shown_.options.to)
+        return tolerance_->field();
+    return degrees_[0];
+}
+
 void SettingsPanel::showAll() {
     if (shown_.scope.methods.empty())
         return;
@@ -310,7 +316,6 @@ void SettingsPanel::showAll() {
     kinds_->showKinds(shown_.options.to);
     form_->showRow(kinds_, shown_.options.to || (shown_.scope.curves && !shown_.scope.model));
     form_->showRow(method_, !shown_.options.to);
-    setFocusProxy(shown_.options.to ? tolerance_->field() : degrees_[0]);
     own_->setChecked(shown_.isOwn);
     own_->setText(shown_.selected > 1 ? tr("Own settings for %1 shapes").arg(shown_.selected)
                                       : tr("Own settings for this shape"));

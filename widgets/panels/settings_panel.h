@@ -40,6 +40,8 @@ public:
     void showProgress(int done, int total);
     /// Whether the tolerance or the growth shows text that was refused, and so not the value in use.
     [[nodiscard]] bool hasRefusedText() const;
+    /// The one that is changed most. It is not the panel's focus proxy, or Tab would skip the fields above it.
+    [[nodiscard]] QWidget* mainField() const;
 
 signals:
     void changed(const ballpoint::SettingsChange& change);
