@@ -67,10 +67,30 @@ private slots:
         QVERIFY(editor.colourAt(edge) != ring);
         editor.key(Qt::Key_0, Qt::AltModifier);
         QCOMPARE(editor.colourAt(edge), ring);
+        editor.exportAs("after a dialog.ballpoint");
+        QTRY_VERIFY(editor.canvas().hasFocus());
+        QCOMPARE(editor.colourAt(edge), ring);
         editor.command("focusSettings");
         QVERIFY(editor.colourAt(edge) != ring);
         editor.click(edge + QPoint(10, 0));
         QVERIFY(editor.canvas().hasFocus() && editor.colourAt(edge) != ring);
+    }
+
+    void tabAndShiftTabStopAtTheSameFields() {
+        Driver editor;
+        const auto round = [&](Qt::Key key) {
+            editor.command("focusSettings");
+            std::vector<QWidget*> stops;
+            while (std::ranges::count(stops, QApplication::focusWidget()) == 0) {
+                stops.push_back(QApplication::focusWidget());
+                QTest::keyClick(stops.back(), key);
+            }
+            std::ranges::sort(stops);
+            return stops;
+        };
+        const auto forwards = round(Qt::Key_Tab);
+        QCOMPARE(std::ranges::count(forwards, &editor.canvas()), 1);
+        QCOMPARE(forwards, round(Qt::Key_Backtab));
     }
 
     void thePenClosesAPathByKeys() {

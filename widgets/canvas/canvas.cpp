@@ -147,7 +147,7 @@ void Canvas::paintEvent(QPaintEvent*) {
     tool_->paint(painter);
     if (gesture_ && !press_)
         gesture_->paint(painter);
-    if (showsFocus_) {
+    if (showsFocus_ && hasFocus()) {
         QStyleOptionFocusRect focus;
         focus.initFrom(this);
         focus.state |= QStyle::State_KeyboardFocusChange;

@@ -147,7 +147,7 @@ private:
     QPointF menuPosition_, pointer_;
     std::optional<NodePath> fittedStroke_;
     bool spaceHeld_ = false;
-    /// The focus came by keyboard. Somebody who clicked here knows where it is.
+    /// It has been reached by keyboard, and not clicked since. Somebody who clicks here knows where the focus is.
     bool showsFocus_ = false;
 };
 

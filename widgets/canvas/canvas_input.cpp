@@ -6,6 +6,8 @@
 
 #include <QKeyEvent>
 
+#include <utility>
+
 namespace ballpoint {
 namespace {
 
@@ -112,6 +114,8 @@ bool Canvas::event(QEvent* event) {
 }
 
 void Canvas::mousePressEvent(QMouseEvent* event) {
+    if (std::exchange(showsFocus_, false))
+        update();
     if (gesture_)
         return cancelGesture();
     const QPointF at = event->position();
@@ -214,12 +218,13 @@ void Canvas::leaveEvent(QEvent*) {
 
 void Canvas::focusInEvent(QFocusEvent* event) {
     const Qt::FocusReason reason = event->reason();
-    showsFocus_ = reason == Qt::TabFocusReason || reason == Qt::BacktabFocusReason || reason == Qt::ShortcutFocusReason;
+    if (reason == Qt::TabFocusReason || reason == Qt::BacktabFocusReason || reason == Qt::ShortcutFocusReason)
+        showsFocus_ = true;
     update();
 }
 
 void Canvas::focusOutEvent(QFocusEvent*) {
-    spaceHeld_ = showsFocus_ = false;
+    spaceHeld_ = false;
     cancelGesture();
     update();
 }
