@@ -188,9 +188,9 @@ Comparison comparePoints(const Shape& original, const Shape& candidate, Digits d
 EndsFound judgeCorners(const Shape& original, const Shape& candidate, Digits digits, std::optional<Ends> asked) {
     EndsFound found{.asked = asked};
     for (int side = 0; side < 2; ++side) {
-        const Comparison worse = std::ranges::max(
-            {comparePoints(original, candidate, digits, side, 0), comparePoints(original, candidate, digits, side, 1)},
-            {}, &Comparison::miss);
+        const Comparison worse =
+            std::ranges::max(comparePoints(original, candidate, digits, side, 0),
+                             comparePoints(original, candidate, digits, side, 1), {}, &Comparison::miss);
         found.misses.at(side) = worse.asMiss();
         if (!worse.showsKept())
             found.kept = End::free();
