@@ -48,7 +48,8 @@ void writeBackAndRead(Drawing drawing) {
     const std::string_view ending = isGzip(bytes) ? "svgz" : infoOf(format).name;
     if (drawing.entries.size() > mostShapes)
         return;
-    require(deliver(drawing, ending).bytes == bytes);
+    if (Format::BALLPOINT_FUZZED != Format::Ballpoint) // a saved document holds edits and settings beside its file
+        require(deliver(drawing, ending).bytes == bytes);
     edit(drawing, bytes.size());
     std::string written;
     try {
