@@ -79,7 +79,7 @@ Column rewritten(const Column& values, Basis from, Basis to, int degree) {
     Column result = fromBernstein(to, bernstein::elevated(toBernstein(from, values), degree));
     // What should cancel to nothing leaves crumbs far below a double's last bit; they would show as "1e-32".
     Quad largest = 0;
-    for (const Quad value : values)
+    for (const Quad& value : values)
         largest = std::max({largest, value, -value});
     for (int i = 1; i < degree; ++i)
         if (std::max(result[i], -result[i]) < 1e-28 * largest)

@@ -70,8 +70,8 @@ Values sharesOf(const Shape& shape, double t, double v) {
     const int n = degreeOf(shape).u;
     if (const auto* surface = std::get_if<Surface>(&shape)) {
         const Values alongV = splineFunctions(knotsOf(*surface, 1), surface->degree.v, v);
-        for (const Quad u : splineFunctions(knotsOf(*surface, 0), n, t))
-            for (const Quad own : alongV)
+        for (const Quad& u : splineFunctions(knotsOf(*surface, 0), n, t))
+            for (const Quad& own : alongV)
                 shares.push_back(u * own);
     } else if (const auto* knots = curveKnotsOf(shape)) {
         shares = splineFunctions(*knots, n, t);
