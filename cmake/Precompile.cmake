@@ -6,7 +6,7 @@ if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     set(CMAKE_DISABLE_PRECOMPILE_HEADERS ON)
 endif()
 
-set(ballpoint_widget_headers <QAction> <QApplication> <QBoxLayout> <QComboBox> <QFutureWatcher> <QKeyEvent> <QLabel>
+set(ballpoint_widget_headers <QAction> <QApplication> <QBoxLayout> <QComboBox> <QKeyEvent> <QLabel>
     <QMainWindow> <QPainter> <QPainterPath> <QPushButton> <QTableView> <QTimer> <QUndoStack> <QWidget>)
 
 set(ballpoint_batches ${CMAKE_UNITY_BUILD})

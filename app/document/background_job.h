@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/document/task.h"
+#include "widgets/common/task.h"
 
 #include <QTimer>
 

@@ -2,8 +2,8 @@
 
 #include <QElapsedTimer>
 #include <QPainter>
-#include <QtConcurrentRun>
 
+#include <tuple>
 #include <utility>
 
 namespace ballpoint {
@@ -19,18 +19,17 @@ BackdropCache::BackdropCache(const std::function<void()>& repaint) {
     rest_.setSingleShot(true);
     rest_.setInterval(restTime);
     rest_.callOnTimeout(repaint);
-    QObject::connect(&drawing_, &QFutureWatcher<QImage>::finished, [this, repaint] {
+    QObject::connect(&drawing_, &Task::ended, [this, repaint] {
+        // Without memory for all of it, what was drawn so far is the best picture that there is.
+        std::ignore = faultOf([this] { drawing_.collect(); });
+        QImage drawn = std::exchange(comingImage_, {});
         // A small drawing may have been opened meanwhile, and painted at once.
         if (const auto view = std::exchange(coming_, std::nullopt); view && view->key.revision >= shown_.key.revision) {
             shown_ = *view;
-            image_ = drawing_.result();
+            image_ = std::move(drawn);
         }
         repaint();
     });
-}
-
-BackdropCache::~BackdropCache() {
-    drawing_.waitForFinished();
 }
 
 void BackdropCache::draw(QImage& image, const Backdrop& backdrop, const View& view, const QFont& font) {
@@ -47,15 +46,7 @@ void BackdropCache::draw(QImage& image, const Backdrop& backdrop, const View& vi
 
 void BackdropCache::drawInBackground(const Backdrop& backdrop, const View& view, const QFont& font) {
     coming_ = view;
-    drawing_.setFuture(QtConcurrent::run([backdrop, view, font] {
-        QImage image;
-        try {
-            draw(image, backdrop, view, font);
-        } catch (const std::exception&) {
-            // Without memory for all of it, what was drawn so far is the best picture that there is.
-        }
-        return image;
-    }));
+    drawing_.start([this, backdrop, view, font](const std::stop_token&) { draw(comingImage_, backdrop, view, font); });
 }
 
 void BackdropCache::paint(QPainter& painter, const Backdrop& backdrop, const Viewport& viewport, const Theme& theme,

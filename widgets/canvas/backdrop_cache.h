@@ -1,8 +1,9 @@
 #pragma once
 
+#include "widgets/common/task.h"
 #include "widgets/scene/backdrop.h"
 
-#include <QFutureWatcher>
+#include <QImage>
 #include <QTimer>
 
 namespace ballpoint {
@@ -14,9 +15,6 @@ class BackdropCache {
 public:
     /// `repaint` is called when a stretched image is due to be replaced.
     explicit BackdropCache(const std::function<void()>& repaint);
-    ~BackdropCache();
-    BackdropCache(const BackdropCache&) = delete;
-    BackdropCache& operator=(const BackdropCache&) = delete;
 
     void paint(QPainter& painter, const Backdrop& backdrop, const Viewport& viewport, const Theme& theme, bool grid);
     /// Whether the image shown is about to give way to a newer one.
@@ -47,7 +45,10 @@ private:
     Viewport lastAsked_;
     bool slow_ = false;
     QTimer rest_;
-    QFutureWatcher<QImage> drawing_;
+    /// Written by the task, and read once that is collected.
+    QImage comingImage_;
+    /// Last, so that it is waited for before the rest goes.
+    Task drawing_;
 };
 
 } // namespace ballpoint

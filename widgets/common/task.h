@@ -1,9 +1,11 @@
 #pragma once
 
-#include <QFutureWatcher>
+#include <QObject>
 
 #include <chrono>
+#include <condition_variable>
 #include <functional>
+#include <optional>
 #include <stop_token>
 
 namespace ballpoint {
@@ -13,15 +15,17 @@ class Task : public QObject {
     Q_OBJECT
 
 public:
-    Task();
+    using Work = std::function<void(const std::stop_token&)>;
+
+    Task() = default;
     /// Stops the work, and waits for it.
     ~Task() override;
 
     /// The work before must have been collected.
-    void start(std::function<void(const std::stop_token&)> work);
-    void requestStop();
+    void start(Work work);
+    void requestStop() { stop_.request_stop(); }
     /// From start() until collect().
-    [[nodiscard]] bool isStarted() const { return run_ != nullptr; }
+    [[nodiscard]] bool isStarted() const { return isStarted_; }
     [[nodiscard]] bool endsWithin(std::chrono::milliseconds time) const;
     /// Waits for the end, and throws what the work threw. Returns how long it ran.
     std::chrono::nanoseconds collect();
@@ -31,10 +35,19 @@ signals:
     void ended();
 
 private:
-    struct Run;
+    struct End {
+        std::exception_ptr fault;
+        std::chrono::nanoseconds took{};
+    };
 
-    std::shared_ptr<Run> run_;
-    QFutureWatcher<void> watcher_;
+    void runOnPool();
+    End awaitEnd();
+
+    bool isStarted_ = false;
+    std::stop_source stop_;
+    mutable std::condition_variable hasEnded_;
+    Work work_;
+    std::optional<End> end_;
 };
 
 /// Runs `work`, and returns why it failed; nothing if it did not, or was cancelled. Whatever the event loop calls and
