@@ -12,6 +12,7 @@
 #include "widgets/panels/shape_list.h"
 #include "widgets/scene/scenery_picture.h"
 
+#include <QAbstractButton>
 #include <QCryptographicHash>
 #include <QFileDialog>
 #include <QMainWindow>
@@ -19,7 +20,6 @@
 #include <QSettings>
 #include <QTabWidget>
 
-#include <QAbstractButton>
 #include <filesystem>
 
 namespace ballpoint {

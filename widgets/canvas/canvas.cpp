@@ -5,8 +5,8 @@
 #include "widgets/common/controls.h"
 
 #include <QPainter>
-
 #include <QStyleOptionFocusRect>
+
 #include <utility>
 
 namespace ballpoint {

@@ -2,6 +2,7 @@
 
 #include "core/base/errors.h"
 
+#include <QCoreApplication>
 #include <QThreadPool>
 
 #include <mutex>
@@ -18,7 +19,12 @@ std::mutex handover;
 QThreadPool& pool() {
     constexpr int mostTasks = 32;
     static QThreadPool own;
-    own.setMaxThreadCount(mostTasks);
+    static std::once_flag isSetUp;
+    std::call_once(isSetUp, [] {
+        own.setMaxThreadCount(mostTasks);
+        qAddPostRoutine(
+            [] { own.waitForDone(); }); // a thread that has painted must not outlive the application's fonts
+    });
     return own;
 }
 
