@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/common/task.h"
+#include "tasks/task.h"
 #include "widgets/scene/backdrop.h"
 
 #include <QImage>

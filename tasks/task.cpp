@@ -1,4 +1,4 @@
-#include "widgets/common/task.h"
+#include "tasks/task.h"
 
 #include "core/base/errors.h"
 
@@ -22,8 +22,8 @@ QThreadPool& pool() {
     static std::once_flag isSetUp;
     std::call_once(isSetUp, [] {
         own.setMaxThreadCount(mostTasks);
-        qAddPostRoutine(
-            [] { own.waitForDone(); }); // a thread that has painted must not outlive the application's fonts
+        // A thread that has painted must not outlive the application's fonts.
+        qAddPostRoutine([] { own.waitForDone(); });
     });
     return own;
 }
