@@ -3,6 +3,7 @@
 #include "core/formats/model/step_seams.h"
 
 #include <Interface_Static.hxx>
+#include <OSD_Host.hxx>
 #include <STEPCAFControl_Writer.hxx>
 #include <StepBasic_Organization.hxx>
 #include <StepBasic_Person.hxx>
@@ -19,6 +20,12 @@
 #include <Transfer_FinderProcess.hxx>
 #include <XSControl_TransferWriter.hxx>
 #include <XSControl_WorkSession.hxx>
+
+// This takes the place of OpenCASCADE's own, which its AP203 writer calls with no way to opt out. That one looks the
+// machine's name up on the network, and the whole export fails where the name is unknown.
+TCollection_AsciiString OSD_Host::InternetAddress() {
+    return {};
+}
 
 namespace ballpoint::cad {
 namespace {
