@@ -41,14 +41,14 @@ void edit(Drawing& drawing, std::size_t choice) {
         drawing.target.reduction = {.degree = 1};
 }
 
-void writeBackAndRead(Drawing drawing) {
+void writeBackAndRead(Drawing drawing, Format source) {
     constexpr std::size_t mostShapes = 200; // more only take time
     const std::string bytes = drawing.file->bytes;
     const Format format = drawing.file->format == Format::Svg ? Format::Svg : Format::Dxf;
     const std::string_view ending = isGzip(bytes) ? "svgz" : infoOf(format).name;
     if (drawing.entries.size() > mostShapes)
         return;
-    if (Format::BALLPOINT_FUZZED != Format::Ballpoint) // a saved document holds edits and settings beside its file
+    if (source != Format::Ballpoint) // a saved document holds edits and settings beside its file
         require(deliver(drawing, ending).bytes == bytes);
     edit(drawing, bytes.size());
     std::string written;
@@ -76,6 +76,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (std::size_t k = 0; k < drawing.entries.size(); ++k)
         require(again.entries.at(k).shape == drawing.entries[k].shape);
     if (drawing.file)
-        writeBackAndRead(again);
+        writeBackAndRead(again, Format::BALLPOINT_FUZZED);
     return 0;
 }
