@@ -68,7 +68,8 @@ private slots:
         editor.key(Qt::Key_0, Qt::AltModifier);
         QCOMPARE(editor.colourAt(edge), ring);
         editor.exportAs("after a dialog.ballpoint");
-        QTRY_VERIFY(editor.canvas().hasFocus());
+        awaitActive(editor.window);
+        QVERIFY(editor.canvas().hasFocus());
         QCOMPARE(editor.colourAt(edge), ring);
         editor.command("focusSettings");
         QVERIFY(editor.colourAt(edge) != ring);

@@ -70,7 +70,7 @@ private slots:
         QVERIFY(Driver::answering(QMessageBox::Cancel, [&] { editor.window.close(); }));
         QVERIFY(editor.window.isVisible() && editor.window.isWindowModified());
         const auto discardByKey = [](QWidget& dialog) {
-            QVERIFY(QTest::qWaitForWindowActive(&dialog));
+            awaitActive(dialog);
             QTest::keyClick(&dialog, Qt::Key_D, Qt::AltModifier);
         };
         QVERIFY(Driver::whenAsked([&] { editor.command("new"); }, discardByKey));

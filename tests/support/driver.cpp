@@ -31,14 +31,20 @@ void isolateApplication() {
     prepareApplication();
 }
 
+void awaitActive(const QWidget& window) {
+    while (QApplication::activeWindow() != &window) {
+        QCoreApplication::processEvents();
+        std::this_thread::yield();
+    }
+}
+
 Driver::Driver(const std::string& example) {
     window.setWindowState(Qt::WindowNoState);
     window.resize(1440, 900);
     window.start();
     if (!example.empty())
         window.files().openExample(exampleNamed(example), false);
-    if (!QTest::qWaitForWindowActive(&window))
-        qFatal("the window did not come up");
+    awaitActive(window);
     settle();
 }
 

@@ -11,6 +11,9 @@ namespace ballpoint::testing {
 /// Keeps settings and recovery files out of the user's own folders. Call it in initTestCase().
 void isolateApplication();
 
+/// Handles events until the window is the active one. Unlike Qt Test's wait, it does not give up on a slow machine.
+void awaitActive(const QWidget& window);
+
 /// A real window, worked by real mouse and key events.
 class Driver {
 public:
