@@ -54,7 +54,7 @@ void Task::runOnPool() {
     End end;
     const auto start = std::chrono::steady_clock::now();
     try {
-        std::exchange(work, {})(stop);
+        std::exchange(work, {})(stop); // frees what it captured here, before its owner can go on
     } catch (...) {
         end.fault = std::current_exception();
     }

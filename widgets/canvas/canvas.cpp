@@ -5,7 +5,6 @@
 #include "widgets/common/controls.h"
 
 #include <QPainter>
-#include <QStyleOptionFocusRect>
 
 #include <utility>
 
@@ -147,12 +146,8 @@ void Canvas::paintEvent(QPaintEvent*) {
     tool_->paint(painter);
     if (gesture_ && !press_)
         gesture_->paint(painter);
-    if (showsFocus_ && hasFocus()) {
-        QStyleOptionFocusRect focus;
-        focus.initFrom(this);
-        focus.state |= QStyle::State_KeyboardFocusChange;
-        style()->drawPrimitive(QStyle::PE_FrameFocusRect, &focus, &painter, this);
-    }
+    if (showsFocus_ && hasFocus())
+        paintFocusMark(painter, *this);
 }
 
 } // namespace ballpoint

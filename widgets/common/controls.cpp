@@ -3,6 +3,7 @@
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHBoxLayout>
+#include <QStyleOptionFocusRect>
 #include <QToolTip>
 
 namespace ballpoint {
@@ -53,6 +54,13 @@ void setTextColour(QWidget* widget, const QColor& colour) {
     QPalette palette;
     palette.setColor(QPalette::WindowText, colour);
     widget->setPalette(palette);
+}
+
+void paintFocusMark(QPainter& painter, const QWidget& widget) {
+    QStyleOptionFocusRect focus;
+    focus.initFrom(&widget);
+    focus.state |= QStyle::State_KeyboardFocusChange;
+    widget.style()->drawPrimitive(QStyle::PE_FrameFocusRect, &focus, &painter, &widget);
 }
 
 } // namespace ballpoint

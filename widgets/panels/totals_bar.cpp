@@ -6,8 +6,7 @@
 
 #include <QAction>
 #include <QHBoxLayout>
-#include <QStyleOptionFocusRect>
-#include <QStylePainter>
+#include <QPainter>
 #include <QToolButton>
 
 namespace ballpoint {
@@ -48,18 +47,15 @@ QSize TotalsLine::sizeHint() const {
 
 void TotalsLine::paintEvent(QPaintEvent*) {
     const Theme theme = Theme::of(*this);
-    QStylePainter painter(this);
+    QPainter painter(this);
     QFont own = font();
     own.setUnderline(isEnabled() && underMouse());
     painter.setFont(own);
     painter.setPen(colourOf(tone_, isEnabled(), theme));
     const QRect room = rect().adjusted(4, 0, -4, 0);
     painter.drawText(room, Qt::AlignVCenter, fontMetrics().elidedText(line_, Qt::ElideRight, room.width()));
-    if (hasFocus()) {
-        QStyleOptionFocusRect focus;
-        focus.initFrom(this);
-        painter.drawPrimitive(QStyle::PE_FrameFocusRect, focus);
-    }
+    if (hasFocus())
+        paintFocusMark(painter, *this);
 }
 
 TotalsBar::TotalsBar() : totals_(new TotalsLine) {
