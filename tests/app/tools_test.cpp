@@ -291,6 +291,20 @@ private slots:
         EXPECT_AT_MOST(length(editor.nodesOf("flag").segments[0].controls[0] - Point{250, -10}), 1e-9);
     }
 
+    void typingWhereThereIsNoHandleSaysSo() {
+        Poster editor;
+        editor.doubleClick(editor.onPage(300, 110));
+        const Entry before = editor.entry("flag");
+        editor.key(Qt::Key_8, Qt::AltModifier);
+        auto& table = editor.find<QTableView>("nodes");
+        const QModelIndex handleOfLine = table.model()->index(1, 4);
+        table.setCurrentIndex(handleOfLine);
+        QCOMPARE(editor.text("bannerText"), "");
+        QTest::keyClick(editor.window.windowHandle(), Qt::Key_1);
+        QVERIFY(editor.text("bannerText").contains("no handle"));
+        QVERIFY(table.currentIndex() == handleOfLine && editor.entry("flag") == before);
+    }
+
     void eachThingHasItsMenu() {
         Poster editor;
         QVERIFY(editor.menuAt(editor.onPage(200, 150)).contains("paste"));

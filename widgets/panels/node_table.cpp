@@ -104,6 +104,14 @@ void NodeTable::resizeEvent(QResizeEvent* event) {
     horizontalHeader()->setDefaultSectionSize(viewport()->width() / 2);
 }
 
+bool NodeTable::edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) {
+    const bool isAsked = editTriggers().testAnyFlag(trigger);
+    if (!isAsked || !index.isValid() || index.flags().testFlag(Qt::ItemIsEditable))
+        return RowTable::edit(index, trigger, event);
+    emit refused(tr("This node has no handle on that side. A segment gets handles from Make Segments Curves."));
+    return true; // or the view would search its rows for the typed digit
+}
+
 void NodeTable::showPath(const EntryPath& path, const Axes& axes) {
     quietly([&] { model_->show(path, axes); });
     showSelection(path.path.selectedNodes());

@@ -20,6 +20,7 @@ signals:
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
+    bool edit(const QModelIndex& index, EditTrigger trigger, QEvent* event) override;
 
 private:
     class Model;
