@@ -59,6 +59,18 @@ private slots:
         QCOMPARE(typeOn(3, {Qt::Key_F2, Qt::Key_1, Qt::Key_2, Qt::Key_Return}), 12.0);
     }
 
+    void theTableStartsAtItsFirstRowInAnotherDocument() {
+        Driver editor;
+        editor.click(editor.atPoint(3));
+        const auto& table = editor.find<QTableView>("points");
+        QCOMPARE(table.currentIndex().row(), 3);
+        QVERIFY(editor.window.files().saveTo(editor.path("first.ballpoint")));
+        editor.open("second.ballpoint", contentOf(editor.path("first.ballpoint")));
+        editor.key(Qt::Key_8, Qt::AltModifier);
+        QVERIFY(table.hasFocus());
+        QCOMPARE(table.currentIndex().row(), 0);
+    }
+
     void theCanvasShowsAFocusThatCameByKeyboard() {
         Driver editor;
         const QPoint edge(0, editor.canvas().height() / 2);

@@ -74,6 +74,9 @@ std::vector<int> RowTable::selectedRows() const {
 }
 
 void RowTable::showSelection(const std::vector<int>& rows) {
+    // The keyboard must not come back to a row that it left in another shape.
+    if (rows.empty() && !hasFocus() && state() != EditingState)
+        selectionModel()->clearCurrentIndex();
     if (rows == selectedRows())
         return;
     const QScopedValueRollback guard(showing_, true);
