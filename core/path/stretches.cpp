@@ -13,6 +13,8 @@ namespace {
 constexpr double longLine = 20;
 /// In tolerances. Lines that keep this close to one are that line.
 constexpr double collinear = 0.02;
+/// In a row, within a straight run. Without a limit, the search along a jittery line would be quadratic.
+constexpr int mostSlivers = 3;
 /// A side of a polygon is this many times as long as the facets of a flattened curve next to it.
 constexpr double sideRatio = 3;
 
@@ -48,11 +50,18 @@ bool Run::isSmoothed(int joint, Cutting cutting) const {
     return isInner(joint) && !cutsAt(joint, cutting) && at(joint).angle <= facetAngle;
 }
 
+/// Rounded coordinates turn a very short line aside. A straight run goes on past such slivers, but does not end in one.
 int Run::endOfStraight(int first, int limit) const {
+    const Point along = at(first).leaving;
     int end = first + 1;
-    for (; end < limit && isLine(end) && at(end).angle <= visibleAngle && !at(end).isPinned; ++end)
-        if (std::abs(cross(at(first).leaving, endOf(end) - startOf(first)).z) > collinear * tolerance_)
+    for (int next = end; next < limit && next - end <= mostSlivers; ++next) {
+        const Part& part = at(next);
+        if (!isLine(next) || part.isCorner || part.isPinned || dot(along, part.leaving) <= 0 ||
+            std::abs(cross(along, endOf(next) - startOf(first)).z) > collinear * tolerance_)
             break;
+        if (std::abs(angleBetween(along, part.leaving)) <= visibleAngle)
+            end = next + 1;
+    }
     return end;
 }
 

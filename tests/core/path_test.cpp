@@ -100,6 +100,27 @@ private slots:
         EXPECT_ALL(tally);
     }
 
+    void sliversDoNotCutAStraightSide() {
+        Tally rules, sides;
+        for (int seed = 0; seed < 50; ++seed) {
+            Random random(seed);
+            const double angle = random.uniform(0.1, 1.4);
+            const auto printed = [&](double distance) {
+                const Point exact = 1000 * distance * Point{std::cos(angle), std::sin(angle)};
+                return 0.001 * Point{std::round(exact.x), std::round(exact.y)};
+            };
+            Outline outline(printed(0));
+            for (const double distance : {60.0, 60.01, 100.0, 100.004, 100.02, 150.0})
+                outline.lineTo(printed(distance));
+            outline.quadraticTo({200, -50}, outline.start(), 1);
+            const MarkedShape path = outline.finished();
+            rules.add(seed, [&] { return keepsTheRules(path, PathKinds::Cubics, 0.5); });
+            sides.add(seed, [&] { return lettersOf(toPath(path, PathKinds::Cubics, 0.5)) == "LQ"; });
+        }
+        EXPECT_ALL(rules);
+        EXPECT_ALL(sides);
+    }
+
     void anyPlaneCurveIsTaken_data() { addKindRows(); }
     void anyPlaneCurveIsTaken() {
         QFETCH(PathKinds, kinds);
@@ -131,6 +152,9 @@ private slots:
         QTest::newRow("a cubic cut in two") << "M0 0C0 20 20 30 40 30S80 20 80 0" << Cubics << 1e-6 << "C";
         QTest::newRow("straight cubics") << "M0 0C0 0 50 0 50 0S50 50 50 50" << Quadratics << 0.1 << "LL";
         QTest::newRow("lines in line") << "M0 0H30H60Q90 0 90 30" << Cubics << 0.1 << "LQ";
+        QTest::newRow("a rounded sliver in a line")
+            << "M0 0l30 40 .011.02 29.989 39.98Q90 80 90 30" << Cubics << 0.5 << "LQ";
+        QTest::newRow("a step that shows") << "M0 0H50V1H100Q130 1 130 30" << Cubics << 0.1 << "LLLQ";
         QTest::newRow("a seam inside a side") << "M50 0H100V100H0V0Z" << Cubics << 0.1 << "LLLL";
         QTest::newRow("a quarter circle as a cubic") << "M100 0C100 55.23 55.23 100 0 100" << Arcs << 0.05 << "A";
         QTest::newRow("a circle as cubics")
