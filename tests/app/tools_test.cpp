@@ -291,18 +291,43 @@ private slots:
         EXPECT_AT_MOST(length(editor.nodesOf("flag").segments[0].controls[0] - Point{250, -10}), 1e-9);
     }
 
-    void typingWhereThereIsNoHandleSaysSo() {
-        Poster editor;
-        editor.doubleClick(editor.onPage(300, 110));
-        const Entry before = editor.entry("flag");
+    void aHandleThatCannotBeTypedSaysWhatWouldFreeIt() {
+        Driver editor;
+        editor.open("hook.svg", "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 200 100'>"
+                                "<path d='M10 20H80C100 20 110 50 100 70' fill='none' stroke='black'/></svg>");
+        editor.doubleClick(editor.onPage(40, 20));
         editor.key(Qt::Key_8, Qt::AltModifier);
         auto& table = editor.find<QTableView>("nodes");
-        const QModelIndex handleOfLine = table.model()->index(1, 4);
-        table.setCurrentIndex(handleOfLine);
+        constexpr int handleInY = 3, handleOutY = 5;
+        const auto typeFiveOn = [&](int row, int column) {
+            table.setCurrentIndex(table.model()->index(row, column));
+            QTest::keyClick(editor.window.windowHandle(), Qt::Key_5);
+            QTest::keyClick(editor.window.windowHandle(), Qt::Key_Return);
+            editor.settle();
+            return table.model()->index(row, column).data().toString();
+        };
+        QCOMPARE(typeFiveOn(0, handleInY), "");
+        QVERIFY(editor.text("bannerText").contains("The path ends"));
+        QCOMPARE(typeFiveOn(1, handleOutY), "20");
+        QVERIFY(editor.text("bannerText").contains("Make Nodes Corners"));
+        editor.command("toCorners");
+        QCOMPARE(typeFiveOn(1, handleOutY), "5");
         QCOMPARE(editor.text("bannerText"), "");
-        QTest::keyClick(editor.window.windowHandle(), Qt::Key_1);
-        QVERIFY(editor.text("bannerText").contains("no handle"));
-        QVERIFY(table.currentIndex() == handleOfLine && editor.entry("flag") == before);
+
+        QCOMPARE(typeFiveOn(0, handleOutY), "");
+        QVERIFY(editor.text("bannerText").contains("Make Segments Curves"));
+        QTest::keyClick(&table, Qt::Key_Down, Qt::ShiftModifier);
+        editor.command("toCurves");
+        QCOMPARE(typeFiveOn(0, handleOutY), "5");
+    }
+
+    void theKeyboardComesToACellThatIsInSight() {
+        Poster editor;
+        editor.doubleClick(editor.onPage(300, 110));
+        auto& table = editor.find<QTableView>("nodes");
+        table.scrollTo(table.model()->index(0, table.model()->columnCount() - 1));
+        editor.key(Qt::Key_8, Qt::AltModifier);
+        QVERIFY(table.viewport()->rect().contains(table.visualRect(table.currentIndex()).center()));
     }
 
     void eachThingHasItsMenu() {

@@ -2,6 +2,7 @@
 
 #include "widgets/canvas/canvas.h"
 #include "widgets/canvas/curve_picking.h"
+#include "widgets/common/controls.h"
 #include "widgets/common/words.h"
 
 #include <QKeyEvent>
@@ -217,8 +218,7 @@ void Canvas::leaveEvent(QEvent*) {
 }
 
 void Canvas::focusInEvent(QFocusEvent* event) {
-    const Qt::FocusReason reason = event->reason();
-    if (reason == Qt::TabFocusReason || reason == Qt::BacktabFocusReason || reason == Qt::ShortcutFocusReason)
+    if (cameByKeyboard(*event))
         showsFocus_ = true;
     update();
 }

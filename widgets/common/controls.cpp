@@ -1,6 +1,7 @@
 #include "widgets/common/controls.h"
 
 #include <QClipboard>
+#include <QFocusEvent>
 #include <QGuiApplication>
 #include <QHBoxLayout>
 #include <QStyleOptionFocusRect>
@@ -54,6 +55,11 @@ void setTextColour(QWidget* widget, const QColor& colour) {
     QPalette palette;
     palette.setColor(QPalette::WindowText, colour);
     widget->setPalette(palette);
+}
+
+bool cameByKeyboard(const QFocusEvent& focus) {
+    const Qt::FocusReason reason = focus.reason();
+    return reason == Qt::TabFocusReason || reason == Qt::BacktabFocusReason || reason == Qt::ShortcutFocusReason;
 }
 
 void paintFocusMark(QPainter& painter, const QWidget& widget) {

@@ -22,6 +22,7 @@ Widget* named(Widget* widget, const char* objectName, const QString& accessibleN
 /// Puts the text on the clipboard, and says so beside the widget.
 void copyText(QWidget& widget, const QString& text);
 void setTextColour(QWidget* widget, const QColor& colour);
+[[nodiscard]] bool cameByKeyboard(const QFocusEvent& focus);
 /// For a widget that paints itself: the style's mark of the keyboard focus, around its edge.
 void paintFocusMark(QPainter& painter, const QWidget& widget);
 

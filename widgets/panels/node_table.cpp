@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/path/node_moves.h"
+#include "core/path/segment.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/words.h"
 
@@ -66,8 +67,20 @@ public:
         const auto end = endAt(index);
         path = end ? withHandleMoved(std::move(path), *end, *point)
                    : withNodeMovedTo(std::move(path), index.row(), *point);
+        const Point reached = end ? path.handleAt(*end).value_or(*point) : *point;
+        const bool slid = length(reached - *point) > noiseAt(length(*point));
         emit table_.edited({.paths = {{shown_.entry, std::move(path)}}, .name = NodeTable::tr("Type Value")});
+        if (slid)
+            emit table_.refused(NodeTable::tr("At a smooth node, a handle can only slide along the line on the other "
+                                              "side. Path > Make Nodes Corners frees it."));
         return true;
+    }
+
+    [[nodiscard]] QString whyEmpty(const QModelIndex& index) const {
+        return endAt(index)
+                   ? NodeTable::tr("The segment on that side has no handles. Select both its nodes, and choose "
+                                   "Path > Make Segments Curves.")
+                   : NodeTable::tr("The path ends at this node, so it has no handle on that side.");
     }
 
 private:
@@ -108,7 +121,7 @@ bool NodeTable::edit(const QModelIndex& index, EditTrigger trigger, QEvent* even
     const bool isAsked = editTriggers().testAnyFlag(trigger);
     if (!isAsked || !index.isValid() || index.flags().testFlag(Qt::ItemIsEditable))
         return RowTable::edit(index, trigger, event);
-    emit refused(tr("This node has no handle on that side. A segment gets handles from Make Segments Curves."));
+    emit refused(model_->whyEmpty(index));
     return true; // or the view would search its rows for the typed digit
 }
 

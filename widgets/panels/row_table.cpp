@@ -1,6 +1,7 @@
 #include "widgets/panels/row_table.h"
 
 #include "core/base/support.h"
+#include "widgets/common/controls.h"
 #include "widgets/common/words.h"
 
 #include <QHeaderView>
@@ -90,6 +91,12 @@ void RowTable::showSelection(const std::vector<int>& rows) {
     if (!rows.empty())
         selectionModel()->setCurrentIndex(model()->index(rows.front(), std::max(0, currentIndex().column())),
                                           QItemSelectionModel::NoUpdate);
+}
+
+void RowTable::focusInEvent(QFocusEvent* event) {
+    QTableView::focusInEvent(event);
+    if (cameByKeyboard(*event))
+        scrollTo(currentIndex());
 }
 
 void RowTable::selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) {

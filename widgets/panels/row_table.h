@@ -22,6 +22,7 @@ signals:
 protected:
     RowTable();
     void selectionChanged(const QItemSelection& selected, const QItemSelection& deselected) override;
+    void focusInEvent(QFocusEvent* event) override;
     /// A change of the selection meanwhile is not the user's.
     void quietly(const std::function<void()>& show);
 
