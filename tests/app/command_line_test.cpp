@@ -11,7 +11,6 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QProcess>
 #include <QTemporaryDir>
 
 #include <filesystem>
@@ -34,6 +33,11 @@ class CommandLineTest : public QObject {
 
     Run run(const QStringList& arguments, const QByteArray& input = {}) {
         return runIn(folder_.path(), ballpointProgram(), arguments, input);
+    }
+
+    /// The script finds the program in $0, and the arguments from $1 on.
+    Run runInShell(const QString& script, const QStringList& arguments = {}) {
+        return runIn(folder_.path(), "sh", QStringList{"-c", script, ballpointProgram()} + arguments);
     }
 
     [[nodiscard]] std::string path(const QString& name) const { return folder_.filePath(name).toStdString(); }
@@ -250,12 +254,9 @@ private slots:
 
     void aFailureAtTheLastStepLeavesNoFile() {
         const QTemporaryDir empty;
-        QProcess process;
-        process.setStandardOutputFile("/dev/full");
-        process.start(ballpointProgram(), {"reduce", examplePath("liu-wang"), "-o", empty.filePath("out.json"),
-                                           "--errors", empty.filePath("errors.csv")});
-        process.waitForFinished(-1);
-        QCOMPARE(process.exitCode(), 2);
+        const Run failed = runInShell(R"("$0" reduce "$1" -o "$2/out.json" --errors "$2/errors.csv" >/dev/full)",
+                                      {examplePath("liu-wang"), empty.path()});
+        QCOMPARE(failed.status, 2);
         QVERIFY(std::filesystem::is_empty(empty.path().toStdString()));
     }
 
@@ -264,22 +265,14 @@ private slots:
         for (int k = 0; k < 2000; ++k) // a report far larger than a pipe holds
             drawing += "<path d='M0 0C1 2 3 2 4 0'/>";
         writeBytes(path("many.svg"), drawing + "</svg>");
-        QProcess shell;
-        shell.setWorkingDirectory(folder_.path());
-        shell.start("sh", {"-c", R"("$0" reduce many.svg --degree 2 -o piped.svg | head -n 1)", ballpointProgram()});
-        shell.waitForFinished(-1);
-        QCOMPARE(shell.readAllStandardError(), "");
+        QCOMPARE(runInShell(R"("$0" reduce many.svg --degree 2 -o piped.svg | head -n 1)").err, "");
         QVERIFY(std::filesystem::exists(path("piped.svg")));
     }
 
     void aNameNeedNotBeUtf8() {
         const std::string input = path("caf") + "\xe9.json", output = path("th") + "\xe9.json";
         writeBytes(input, readBytes(examplePath("liu-wang").toStdString()));
-        QProcess shell; // QProcess takes only text
-        shell.setWorkingDirectory(folder_.path());
-        shell.start("sh",
-                    {"-c", R"("$0" reduce $(printf 'caf\351.json') -o $(printf 'th\351.json'))", ballpointProgram()});
-        shell.waitForFinished(-1);
+        QCOMPARE(runInShell(R"("$0" reduce $(printf 'caf\351.json') -o $(printf 'th\351.json'))").status, 0);
         QCOMPARE(degreeOf(loadFile(output).drawing.entries.at(0).shape).u, 5);
         std::filesystem::remove(input);
         std::filesystem::remove(output);
