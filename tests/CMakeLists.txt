@@ -13,6 +13,11 @@ function(link_cad_program)
 endfunction()
 link_cad_program()
 
+# Only against a hang. Qt Test has a shorter limit of its own, which honest work exceeds under the thread sanitizer.
+set(hang_seconds 900)
+set(qt_test_properties TIMEOUT ${hang_seconds}
+    ENVIRONMENT "QT_QPA_PLATFORM=offscreen\;QTEST_FUNCTION_TIMEOUT=${hang_seconds}000")
+
 # One program for each *_test.cpp in a folder, linked with the libraries that follow.
 function(add_tests_in folder)
     file(GLOB files CONFIGURE_DEPENDS ${folder}/*_test.cpp)
@@ -38,7 +43,7 @@ function(add_tests_in folder)
             add_dependencies(${name} ballpoint-cad)
         endif()
         add_test(NAME ${folder}/${name} COMMAND ${name})
-        set_tests_properties(${folder}/${name} PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 900)
+        set_tests_properties(${folder}/${name} PROPERTIES ${qt_test_properties})
     endforeach()
 endfunction()
 
@@ -64,7 +69,7 @@ if(BALLPOINT_CAD)
     add_executable(ballpoint-pictures pictures/main.cpp)
     target_link_libraries(ballpoint-pictures PRIVATE ballpoint-test-driver ballpoint-test-support)
     add_test(NAME pictures COMMAND ballpoint-pictures ${CMAKE_CURRENT_BINARY_DIR}/pictures)
-    set_tests_properties(pictures PROPERTIES ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 900)
+    set_tests_properties(pictures PROPERTIES ${qt_test_properties})
 endif()
 
 add_test(NAME layers COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)
