@@ -38,6 +38,8 @@ struct FileOptions {
     /// Told how many of how many steps are done. It may be called from any thread, but from one at a time.
     std::function<void(int done, int total)> progress;
     std::stop_token stop;
+    /// Each band is written as its centre curve. Otherwise a format that holds no bands gets its outline.
+    bool centre = false;
 };
 
 struct ReducedShape {
@@ -62,12 +64,15 @@ struct ReducedFile {
     CountChange points;
     /// Empty unless every shape is a curve or a spline.
     std::optional<CountChange> segments;
-    /// False if a verdict does not hold, or a model did not read back as the same part.
+    /// False if a verdict does not hold, or if the file may be wrong in a way that the warnings name.
     bool holds = false;
     /// What was not carried over or differs, and how the file was written. Each is a sentence for the user.
     std::vector<std::string> warnings, notes;
 
-    /// Replaces the file whole or not at all. Throws InvalidInput if it cannot be written.
+    /// The files that were read and that `bytes` does not give back whole.
+    std::vector<std::string> sparedInputs;
+
+    /// Replaces the file whole or not at all. Throws InvalidInput if it cannot be written, or is one of `sparedInputs`.
     void save(const std::filesystem::path& path) const;
 };
 

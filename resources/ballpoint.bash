@@ -20,8 +20,8 @@ _ballpoint() {
             choices='reduce convert check info render matrix --help --version'
         elif [[ $word == -* ]]; then
             case ${COMP_WORDS[1]} in
-            reduce) choices="$reduction --angle --output --output-dir --flatten --outline --format --digits --json --errors" ;;
-            convert) choices='--output --output-dir --flatten --outline --format --digits --basis --position --degree --radius --half-width --tolerance' ;;
+            reduce) choices="$reduction --angle --output --output-dir --flatten --outline --centre --format --digits --json --errors" ;;
+            convert) choices='--output --output-dir --flatten --outline --centre --format --digits --basis --position --degree --radius --half-width --tolerance' ;;
             check) choices='--tolerance --growth --measure --ends --basis --position --verbose --json --errors' ;;
             info) choices='--json' ;;
             render) choices="$reduction --output --shape --size --width --candidate --basis --position $parts" ;;

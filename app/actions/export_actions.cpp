@@ -136,8 +136,8 @@ bool ExportActions::confirm(const Drawing& drawing, const std::vector<ResultPtr>
         return true;
     const QString title = qt(infoOf(format).title);
     QStringList paragraphs;
-    if (delivery.isAmiss())
-        paragraphs << readBackText(*delivery.model, editor_.document.scale()) << tr("Export it all the same?");
+    if (delivery.modelDiffers())
+        paragraphs << readBackText(*delivery.model, editor_.document.scale());
     if (differs)
         paragraphs
             << tr("The shapes were fitted again for what %1 can hold, and the result differs from the one shown.")
@@ -147,6 +147,9 @@ bool ExportActions::confirm(const Drawing& drawing, const std::vector<ResultPtr>
     else if (!delivery.remarks.omitted.empty())
         paragraphs << tr("This %1 file will not hold everything.").arg(title);
     paragraphs << remarksText(delivery.remarks);
+    if (delivery.isAmiss())
+        paragraphs << tr("Export it all the same?");
+    paragraphs.removeAll(QString());
     QMessageBox box(QMessageBox::Question, tr("Export"), paragraphs.join("\n\n").trimmed(),
                     QMessageBox::Save | QMessageBox::Cancel, &editor_.window);
     box.setTextFormat(Qt::PlainText);
@@ -190,8 +193,8 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
         sentences << tr("It holds what is being checked. End the check to export Ballpoint's result.");
     if (reduces && !delivery.results.empty())
         sentences << figuresOf(delivery.results, drawing, format) + '.';
-    if (delivery.model && (drawing.model || delivery.isAmiss()))
-        sentences.insert(delivery.isAmiss() ? 0 : sentences.size(),
+    if (delivery.model && (drawing.model || delivery.modelDiffers()))
+        sentences.insert(delivery.modelDiffers() ? 0 : sentences.size(),
                          readBackText(*delivery.model, editor_.document.scale()));
     editor_.views.banner->announce(delivery.isAmiss() ? Banner::Tone::Fault : Banner::Tone::Note,
                                    (sentences << remarksText(delivery.remarks)).join(' ').trimmed());

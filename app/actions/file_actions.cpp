@@ -4,6 +4,7 @@
 #include "core/base/support.h"
 #include "core/formats/files.h"
 #include "core/formats/model_bridge.h"
+#include "core/job/overwriting.h"
 #include "core/job/settings.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
@@ -204,6 +205,7 @@ std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
             within(placeOfFile(path), [&] {
                 opened.loaded = readDrawing(bytes, endingOf(path), {.stop = stop, .progress = progress, .path = path});
             });
+            opened.files = filesRead(opened.loaded.drawing, wholePath(path));
             opened.loaded.drawing.target = startingTarget(opened.loaded.drawing, opened.loaded.format);
             if (const Drawing& drawing = opened.loaded.drawing; drawing.file)
                 opened.scenery = std::make_shared<SceneryPicture>(sceneryOf(*drawing.file, stop), drawing);
@@ -231,6 +233,8 @@ void FileActions::adopt(Opened opened, const Home& home) {
     const bool lacksGeometry = drawing.model && !opened.loaded.remarks.faults.empty();
     editor_.document.reset(std::move(opened.loaded.drawing));
     editor_.recovery.forget();
+    opened.files.push_back(home.origin); // recovered work was read from a copy
+    inputs_ = home.path.empty() ? std::move(opened.files) : std::vector<std::string>{};
     setHome(home, opened.digest);
     if (!editor_.document.entry())
         canvas.setViewport({});
@@ -276,6 +280,7 @@ bool FileActions::import(const std::string& path) {
         loaded.remarks.notes.emplace_back("the file holds no shapes");
     if (!editor_.attempt([&] { editor_.document.import(tr("Import"), std::move(loaded.drawing)); }))
         return false;
+    inputs_.insert(inputs_.end(), opened->files.begin(), opened->files.end());
     editor_.note(remarksText(loaded.remarks));
     editor_.views.canvas->fitAll();
     return true;
@@ -295,9 +300,8 @@ void FileActions::openExample(const Example& example, bool explains) {
 }
 
 void FileActions::requireUnread(const std::string& path) const {
-    if (isSameFile(path, home_.origin) || isSameFile(path, editor_.checker.watchedFile()))
-        throw InvalidInput(
-            "exporting over a file that this window has read would lose some of what it holds; choose another name");
+    requireNotAmong(inputs_, path);
+    requireNotAmong({home_.path, editor_.checker.watchedFile()}, path);
 }
 
 bool FileActions::saveTo(const std::string& path) {
@@ -313,9 +317,10 @@ bool FileActions::saveTo(const std::string& path) {
     }
     return editor_.attempt([&] {
         const std::string ending = endingOf(path);
-        if (!isHome && (isSameFile(whole, home_.origin) || (ending != "ballpoint" && ending != "json")))
-            throw InvalidInput("documents are saved as .ballpoint or .json, and never over an imported file; use "
-                               "Export for other formats");
+        if (!isHome && ending != "ballpoint" && ending != "json")
+            throw InvalidInput("documents are saved as .ballpoint or .json; use Export for other formats");
+        if (!isHome)
+            requireNotAmong(inputs_, whole);
         const std::string bytes = writeDrawing(editor_.document.drawing(), "ballpoint").bytes;
         writeBytes(whole, bytes);
         setHome({whole.filename(), whole, whole}, digestOf(bytes));

@@ -49,6 +49,7 @@ private:
         std::vector<ModelPiece> mesh;
         QByteArray digest;
         std::shared_ptr<const SceneryPicture> scenery;
+        std::vector<std::string> files;
     };
 
     [[nodiscard]] std::optional<Opened> read(const std::string& path);
@@ -61,6 +62,8 @@ private:
     Home home_;
     /// Of the file at `home_.path`, as this window last read or wrote it.
     QByteArray digest_;
+    /// Every file that was imported into the document, under whatever name that has been saved since.
+    std::vector<std::string> inputs_;
     std::string example_;
     /// The ids of its shapes, as it was opened.
     std::vector<EntryId> exampleShapes_;

@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/base/version.h"
 #include "core/job/settings.h"
-#include "core/job/shape_job.h"
 
 #include <CLI/CLI.hpp>
 
@@ -69,7 +68,8 @@ void requireOutputs(const Arguments& arguments) {
     if (!writes && arguments.command == Command::Convert)
         throw InvalidInput("--output is required, or --output-dir; see --help");
     for (const auto& [option, isGiven] : {std::pair("--flatten", arguments.flattens),
-                                          {"--outline", arguments.outlines},
+                                          {"--outline", arguments.bands == BandForm::AlwaysOutline},
+                                          {"--centre", arguments.bands == BandForm::CentreCurve},
                                           {"--format", !arguments.format.empty()}})
         if (isGiven && !writes)
             throw InvalidInput(std::string(option) + " requires --output or --output-dir; see --help");
@@ -91,7 +91,7 @@ public:
         app_.require_subcommand(0, 1);
         app_.footer("Example: ballpoint reduce logo.svg --to cubics,arcs --tolerance 0.1 -o lighter.svg\n\n"
                     "Exit status: 0 done; 1 done, but a tolerance, a growth or a candidate's ends are not met, or a "
-                    "band does not enclose; "
+                    "band does not enclose, or the file may be wrong; "
                     "2 bad usage or input.");
 
         addReduce();
@@ -317,7 +317,12 @@ private:
                "ballpoint, svg, svgz, dxf, dxf-r12, csv, tsv, airfoil,\ngeomdl, iges or step (default: by the ending)")
             ->type_name("NAME");
         app.add_flag("--flatten", arguments_.flattens, "A new SVG or DXF of the outlines alone");
-        app.add_flag("--outline", arguments_.outlines, "Write each band's edge as closed, filled paths, within T");
+        CLI::Option* outline = app.add_flag_callback(
+            "--outline", [this] { arguments_.bands = BandForm::AlwaysOutline; },
+            "Write each band's edge as closed paths within T, even in\na format that holds bands");
+        app.add_flag_callback(
+               "--centre", [this] { arguments_.bands = BandForm::CentreCurve; }, "Write each band's centre curve alone")
+            ->excludes(outline);
         option(app, "--digits", "N", "SVG: digits after the point in changed numbers (default: by T)",
                arguments_.digits, digitsIn);
     }

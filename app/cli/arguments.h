@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/formats/formats.h"
 #include "core/job/matrices.h"
+#include "core/job/shape_job.h"
 
 #include <iosfwd>
 
@@ -30,7 +30,8 @@ struct Arguments {
     /// For reduce and convert: all the inputs, of which `input` is the first, and the folder that each is written to.
     std::vector<std::string> inputs;
     std::string outputFolder;
-    bool flattens = false, outlines = false;
+    bool flattens = false;
+    BandForm bands = BandForm::Outline;
     /// The output's format, if not by its ending.
     std::string format;
     /// Where the sampled errors go, as CSV.

@@ -7,13 +7,12 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/basis/family.h"
-#include "core/formats/encoding.h"
 #include "core/formats/files.h"
 #include "core/formats/scale.h"
 #include "core/formats/system.h"
-#include "core/formats/table/cells.h"
 #include "core/formats/table/errors.h"
 #include "core/job/job.h"
+#include "core/job/overwriting.h"
 #include "core/job/review.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
@@ -31,14 +30,6 @@ bool asksForReduction(const ReduceOptions& options) {
     return options.degree || options.tolerance || options.to;
 }
 
-/// A table is written anew, and of its comments only those survive that have become names.
-bool losesComments(std::string_view original, std::string_view written) {
-    const std::string text = toUtf8(original);
-    return std::ranges::any_of(table::readCells(text, {}).rows, [&](const table::Row& row) {
-        return row.isComment && written.find(trimmed(row.text)) == std::string_view::npos;
-    });
-}
-
 class Run {
 public:
     Run(const Arguments& arguments, Console console) : arguments_(arguments), console_(console) {}
@@ -54,8 +45,8 @@ public:
             throw InvalidInput(placeOfFile(arguments_.input) +
                                ": it has no stored settings, so give --degree, --tolerance or both");
         JobOptions job{.destination = {usesStored ? drawing.target.format : Format::Ballpoint, arguments_.digits,
-                                       arguments_.outlines ? given_.tolerance : std::nullopt, arguments_.flattens,
-                                       bandForm()},
+                                       arguments_.bands == BandForm::AlwaysOutline ? given_.tolerance : std::nullopt,
+                                       arguments_.flattens, arguments_.bands},
                        .progress = progress("Reducing")};
         job.overriding = [&](const std::optional<ReduceOptions>& stored) {
             return usesStored ? arguments_.overStored(stored, scale_) : given_;
@@ -83,7 +74,7 @@ public:
                                               {.destination = {.digits = arguments_.digits,
                                                                .tolerance = given_.tolerance,
                                                                .flattens = arguments_.flattens,
-                                                               .bands = bandForm()},
+                                                               .bands = arguments_.bands},
                                                .overriding = withoutReduction,
                                                .progress = progress("Writing")});
         PendingFile output(arguments_.output, delivery.bytes);
@@ -134,9 +125,7 @@ private:
     [[nodiscard]] std::string inputPath() const {
         return arguments_.input == "-" ? os::standardInputPath() : arguments_.input;
     }
-    [[nodiscard]] BandForm bandForm() const {
-        return arguments_.outlines ? BandForm::AlwaysOutline : BandForm::CentreCurve;
-    }
+
     void warn(const std::string& text) const { console_.err << "ballpoint: warning: " << text << '\n'; }
 
     /// It comes before any file takes its place, so that a failure here too leaves none.
@@ -202,9 +191,12 @@ private:
 
     /// The options for bands pass over other shapes, but they must have something to work on.
     void requireBands(const Drawing& drawing) const {
-        if ((arguments_.growth || arguments_.outlines) && std::ranges::none_of(drawing.entries, isBand, &Entry::shape))
-            throw InvalidInput(placeOfFile(arguments_.input) + ": " + (arguments_.growth ? "--growth" : "--outline") +
-                               " is for disk and interval curves, and it has none; convert --radius makes them");
+        if ((!arguments_.growth && arguments_.bands == BandForm::Outline) ||
+            std::ranges::any_of(drawing.entries, isBand, &Entry::shape))
+            return;
+        const char* form = arguments_.bands == BandForm::CentreCurve ? "--centre" : "--outline";
+        throw InvalidInput(placeOfFile(arguments_.input) + ": " + (arguments_.growth ? "--growth" : form) +
+                           " is for disk and interval curves, and it has none; convert --radius makes them");
     }
 
     static void requireApart(const std::string& option, const std::string& path,
@@ -236,15 +228,7 @@ private:
             for (const std::string& difference : delivery.model->differences)
                 warn(placeOfFile(arguments_.output) + " differs from the original: " + difference);
         tally_.bytesWritten = delivery.bytes.size();
-        const Format format = formatToWrite(ending());
-        const bool isSameFormat =
-            format == input.format || (input.format == Format::Dxf && hasFileFor(drawing, format));
-        const bool diminishes = !remarks_.omitted.empty() || !isSameFormat || arguments_.flattens ||
-                                arguments_.outlines || delivery.isAmiss();
-        if (isSameFile(inputPath(), arguments_.output) &&
-            (diminishes || (format == Format::Table && losesComments(readBytes(arguments_.output), delivery.bytes))))
-            throw InvalidInput(placeOfFile(arguments_.output) +
-                               ": writing over the input would lose what is not carried over; choose another name");
+        requireNotAmong(filesToSpare(input, inputPath(), delivery), arguments_.output);
         return delivery;
     }
 
@@ -334,7 +318,8 @@ private:
             output->commit();
         if (errors)
             errors->commit();
-        return summary.failed == 0 && !(delivery && delivery->isAmiss()) ? ExitStatus::Done : ExitStatus::Failed;
+        const bool isAmiss = delivery ? delivery->isAmiss() : !remarks_.failures.empty();
+        return summary.failed == 0 && !isAmiss ? ExitStatus::Done : ExitStatus::Failed;
     }
 
     const Arguments& arguments_;

@@ -186,6 +186,8 @@ std::string finishedJson(Object root, const Remarks& remarks) {
     }
     if (!remarks.faults.empty())
         root.add("skipped", json::array(remarks.faults, json::string));
+    if (!remarks.failures.empty())
+        root.add("failures", json::array(remarks.failures, json::string));
     return root.text() + '\n';
 }
 

@@ -16,6 +16,10 @@ namespace ballpoint {
 /// Finds the surroundings of the model that a file of Ballpoint's own holds.
 void surveySavedModel(Loaded& loaded, const ReadOptions& options);
 
+/// Among an entry's unknown fields. They refer to its parameters, which a reduction keeps, so they go back as they
+/// came.
+inline constexpr const char* geomdlTrims = "trims";
+
 [[nodiscard]] Written writeNative(const Drawing& drawing);
 [[nodiscard]] Written writeGeomdl(const Drawing& drawing);
 [[nodiscard]] Written writeSvg(const Drawing& drawing, const WriteOptions& options);

@@ -33,6 +33,11 @@ bool put(std::FILE* file, std::string_view bytes) {
     return file && (bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, file) == 1) && std::fflush(file) == 0;
 }
 
+void removeScratchFile(const std::string& path) {
+    std::remove(path.c_str());
+    os::forgetScratchFile(path);
+}
+
 /// Where a chain of links ends, even if nothing is there yet. Replacing that file keeps the links.
 fs::path followed(fs::path path) {
     constexpr int longestChain = 40;
@@ -86,14 +91,14 @@ PendingFile::PendingFile(std::string path, std::string_view bytes) : path_(std::
     destination_ = followed(path_);
     const std::string scratch =
         fs::path(destination_).parent_path() / (".ballpoint-" + std::to_string(std::random_device()()));
-    const File file(std::fopen(scratch.c_str(), "wbx"));
+    const File file(os::createScratchFile(scratch));
     if (!file)
         refuseToWrite(path_, lastError());
     if (fs::exists(status))
         fs::permissions(scratch, status.permissions(), ignored);
     if (!put(file.get(), bytes) || !os::syncToDisk(file.get())) {
         const std::string cause = lastError();
-        std::remove(scratch.c_str());
+        removeScratchFile(scratch);
         refuseToWrite(path_, cause);
     }
     scratch_ = scratch;
@@ -101,12 +106,15 @@ PendingFile::PendingFile(std::string path, std::string_view bytes) : path_(std::
 
 PendingFile::~PendingFile() {
     if (!scratch_.empty())
-        std::remove(scratch_.c_str());
+        removeScratchFile(scratch_);
 }
 
 void PendingFile::commit() {
-    if (!scratch_.empty() && std::rename(scratch_.c_str(), destination_.c_str()) != 0)
+    if (scratch_.empty())
+        return;
+    if (std::rename(scratch_.c_str(), destination_.c_str()) != 0)
         refuseToWrite(path_, lastError());
+    os::forgetScratchFile(scratch_);
     scratch_.clear();
 }
 

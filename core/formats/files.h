@@ -12,7 +12,7 @@ namespace ballpoint {
 [[nodiscard]] Loaded loadFile(const std::string& path, ReadOptions options = {});
 
 /// Bytes that are safe on disk beside their file, but have not yet taken its place. Unless they do, they leave nothing
-/// behind. So several files can be prepared first, and a failure of one replaces none.
+/// behind, even after Ctrl+C. So several files can be prepared first, and a failure of one replaces none.
 class PendingFile {
 public:
     /// "-" is standard output.

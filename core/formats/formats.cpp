@@ -115,6 +115,7 @@ void Remarks::add(const Remarks& others) {
     for (const auto& [what, times] : others.unreached)
         unreached[what] += times;
     faults.insert(faults.end(), others.faults.begin(), others.faults.end());
+    failures.insert(failures.end(), others.failures.begin(), others.failures.end());
     notes.insert(notes.end(), others.notes.begin(), others.notes.end());
     unknownFields.insert(others.unknownFields.begin(), others.unknownFields.end());
 }
@@ -124,10 +125,10 @@ std::vector<std::string> Remarks::warnings() const {
     for (const auto& [field, place] : unknownFields)
         unknown += (unknown.empty() ? "unknown fields, which are kept but have no effect: " : ", ") + inQuotes(field) +
                    ' ' + place;
-    std::vector all = faults;
+    std::vector all = failures;
+    all.insert(all.end(), faults.begin(), faults.end());
     all.insert(all.end(),
-               {countedList("not carried over: ", omitted),
-                countedList("left as they are, though not of the degree or kinds asked for: ", unreached), unknown});
+               {countedList("not carried over: ", omitted), countedList("left as they are: ", unreached), unknown});
     std::erase(all, "");
     return all;
 }
@@ -243,6 +244,9 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
         omitForeignStyles(drawing, format, written.remarks);
         if (drawing.model && !isModel(format))
             written.remarks.omit("the model's solids, trims and analytic geometry");
+        for (const Entry& entry : drawing.entries)
+            if (format != Format::Geomdl && entry.unknown.contains(geomdlTrims))
+                written.remarks.omit("trims");
     }
     requireReadableSize(written);
     if (ending == "svgz")
@@ -281,11 +285,20 @@ void dropFile(Loaded& loaded) {
         entry.source.anchor.reset();
 }
 
+bool holdsBands(Format format) {
+    return format == Format::Ballpoint || format == Format::Table;
+}
+
+Shape withoutThickness(Shape shape, Remarks& remarks) {
+    if (!isBand(shape))
+        return shape;
+    remarks.omit("the thickness of bands, whose centre curves are written");
+    return centreOf(shape);
+}
+
 Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
-    if (isBand(shape) && format != Format::Ballpoint && format != Format::Table) {
-        remarks.omit("the thickness of bands, whose centre curves are written");
-        shape = centreOf(shape);
-    }
+    if (!holdsBands(format))
+        shape = withoutThickness(std::move(shape), remarks);
     if (kindOf(shape) == Kind::Surface && (format == Format::Svg || isDxf(format)))
         remarks.omit("surfaces, whose boundaries are written");
     if (format == Format::Airfoil && kindOf(shape) == Kind::Surface)

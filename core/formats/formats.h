@@ -51,10 +51,12 @@ struct Remarks {
     std::vector<std::string> notes;
     /// Fields that were read and kept but mean nothing to this release, each with the first place that has it.
     std::map<std::string, std::string> unknownFields;
-    /// Outlines above the degree that had to stay as they are, and how many.
+    /// Outlines that were to be reduced but had to stay as they are, and how many.
     std::map<std::string, int> unreached;
     /// Faults that cost a part of a file, and not all of it.
     std::vector<std::string> faults;
+    /// Why the result may be wrong though its verdicts hold. With any, the run is no success.
+    std::vector<std::string> failures;
 
     void omit(const std::string& what) { ++omitted[what]; }
     /// Unless it has been made already.
@@ -85,6 +87,8 @@ struct Loaded {
     /// For a candidate that is a model, what else its geometry may stand for: the whole splines of which its entries
     /// are parts, and its lines and conics.
     std::vector<Shape> otherReadings;
+    /// Beside what the remarks name, the file has text or numbers that writing its shapes again would not give back.
+    bool holdsMore = false;
 };
 
 struct Written {
@@ -154,8 +158,12 @@ struct FormatInfo {
 /// Lets a drawing go on without its file, whose other contents are then omissions.
 void dropFile(Loaded& loaded);
 
-/// What a format keeps of a shape, with a remark on the rest. Only Ballpoint's own and tables hold a band's thickness,
-/// and SVG and airfoils hold no z. A surface stays one, though of it SVG and DXF hold only curvesOf().
+/// Only Ballpoint's own format and tables hold a band's thickness.
+[[nodiscard]] bool holdsBands(Format format);
+/// A band's centre curve, with a remark. Any other shape stays.
+[[nodiscard]] Shape withoutThickness(Shape shape, Remarks& remarks);
+/// What a format keeps of a shape, with a remark on the rest. SVG and airfoils hold no z. A surface stays one, though
+/// of it SVG and DXF hold only curvesOf().
 [[nodiscard]] Shape partHeldBy(Format format, Shape shape, Remarks& remarks);
 
 /// Throws InvalidInput past the limits on a file.

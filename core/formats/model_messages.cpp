@@ -40,7 +40,7 @@ BALLPOINT_FIELDS(ModelDegrees, surfaces, curves, trims)
 BALLPOINT_FIELDS(ModelFacts, solids, faces, voidFaces, curves, area, volume, curveLength, isValid, degrees, accuracy)
 BALLPOINT_FIELDS(WorstContact, before, after, place)
 BALLPOINT_FIELDS(ModelReport, before, after, gap, crease, differences)
-BALLPOINT_FIELDS(Remarks, omitted, notes, unknownFields, unreached, faults)
+BALLPOINT_FIELDS(Remarks, omitted, notes, unknownFields, unreached, faults, failures)
 BALLPOINT_FIELDS(Written, bytes, remarks, substitutes, model)
 
 namespace cad {

@@ -17,6 +17,12 @@ namespace ballpoint::os {
 // These two set errno when they return false.
 [[nodiscard]] bool isWritable(const std::string& path);
 [[nodiscard]] bool syncToDisk(std::FILE* file);
+
+/// Makes a new file to write, which goes again if a signal such as Ctrl+C ends the process. A signal that the program
+/// handles or ignores is left to it. Returns null, and sets errno, if the file cannot be made.
+[[nodiscard]] std::FILE* createScratchFile(const std::string& path);
+/// Call it once that file has been renamed or removed.
+void forgetScratchFile(const std::string& path);
 /// A new folder whose path starts with `prefix`, and which only this user can enter. Empty if it cannot be made.
 [[nodiscard]] std::optional<std::string> makePrivateFolder(const std::string& prefix);
 /// Has this process's libraries put their temporary files there. Call it before any thread starts.

@@ -1,19 +1,87 @@
 #include "core/formats/system.h"
 
 #include <array>
+#include <atomic>
 #include <csignal>
 #include <cstring>
 #include <fcntl.h>
 #include <filesystem>
 #include <poll.h>
+#include <set>
 #include <spawn.h>
 #include <sstream>
 #include <sys/socket.h>
 #include <sys/wait.h>
+#include <thread>
 #include <unistd.h>
 
 namespace ballpoint::os {
 namespace {
+
+constexpr std::array endingSignals{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+
+/// A signal's handler reads the set, and may take no mutex.
+std::atomic_flag scratchLock;
+std::set<std::string> scratchFiles;
+
+sigset_t setOfEndingSignals() {
+    sigset_t set;
+    sigemptyset(&set);
+    for (const int signal : endingSignals)
+        sigaddset(&set, signal);
+    return set;
+}
+
+/// It keeps the lock, so that no other thread makes a file in the moment that is left.
+void removeScratchFilesAndEnd(int signal) {
+    while (scratchLock.test_and_set()) {
+    }
+    for (const std::string& path : scratchFiles)
+        unlink(path.c_str());
+    std::signal(signal, SIG_DFL);
+    sigset_t own;
+    sigemptyset(&own);
+    sigaddset(&own, signal);
+    pthread_sigmask(SIG_UNBLOCK, &own, nullptr);
+    raise(signal);
+    _exit(128 + signal); // a container's first process survives its own signals
+}
+
+void replaceHandlers(void (*present)(int), void (*wanted)(int)) {
+    for (const int signal : endingSignals) {
+        struct sigaction action = {};
+        sigaction(signal, nullptr, &action);
+        if (action.sa_handler != present)
+            continue;
+        action.sa_handler = wanted;
+        action.sa_mask = setOfEndingSignals();
+        sigaction(signal, &action, nullptr);
+    }
+}
+
+/// While it lives, the handler does not run on this thread, and waits on any other.
+class ScratchGuard {
+public:
+    ScratchGuard() {
+        const sigset_t blocked = setOfEndingSignals();
+        pthread_sigmask(SIG_BLOCK, &blocked, &mask_);
+        while (scratchLock.test_and_set())
+            std::this_thread::yield();
+        if (scratchFiles.empty())
+            replaceHandlers(SIG_DFL, removeScratchFilesAndEnd);
+    }
+    ~ScratchGuard() {
+        if (scratchFiles.empty())
+            replaceHandlers(removeScratchFilesAndEnd, SIG_DFL);
+        scratchLock.clear();
+        pthread_sigmask(SIG_SETMASK, &mask_, nullptr);
+    }
+    ScratchGuard(const ScratchGuard&) = delete;
+    ScratchGuard& operator=(const ScratchGuard&) = delete;
+
+private:
+    sigset_t mask_{};
+};
 
 std::optional<std::size_t> transferred(ssize_t bytes) {
     if (bytes > 0)
@@ -55,6 +123,19 @@ bool isWritable(const std::string& path) {
 
 bool syncToDisk(std::FILE* file) {
     return fsync(fileno(file)) == 0;
+}
+
+std::FILE* createScratchFile(const std::string& path) {
+    const ScratchGuard guard;
+    std::FILE* file = std::fopen(path.c_str(), "wbx");
+    if (file)
+        scratchFiles.insert(path);
+    return file;
+}
+
+void forgetScratchFile(const std::string& path) {
+    const ScratchGuard guard;
+    scratchFiles.erase(path);
 }
 
 std::optional<std::string> makePrivateFolder(const std::string& prefix) {

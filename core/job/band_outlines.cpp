@@ -69,7 +69,8 @@ BandContours contoursOf(const Entry& entry, const Shape& band, std::optional<int
                            "coordinate, here " +
                            roundedUpText(least, 3));
     options.tolerance = (1 - tracingShare) * tolerance;
-    Source source = isDxf(job.destination.format) ? entry.source : filledWithItsLine(entry.source, drawing);
+    const bool holdsPaint = job.destination.format == Format::Svg || job.destination.format == Format::Ballpoint;
+    Source source = holdsPaint ? filledWithItsLine(entry.source, drawing) : entry.source;
     if (newElement && !source.paint.properties.empty())
         source.element = *newElement; // so that the holes stay holes
     if (newElement)
@@ -120,8 +121,8 @@ std::string noteOn(const std::vector<BandContours>& all, const Scale& scale) {
 } // namespace
 
 bool outlinesBands(const Destination& destination) {
-    const bool isDrawn = destination.format == Format::Svg || isDxf(destination.format);
-    return destination.bands == BandForm::AlwaysOutline || (destination.bands == BandForm::Outline && isDrawn);
+    return destination.bands == BandForm::AlwaysOutline ||
+           (destination.bands == BandForm::Outline && !holdsBands(destination.format));
 }
 
 Outlined withBandsOutlined(const Drawing& drawing, const std::vector<ResultPtr>& results, const JobOptions& options) {

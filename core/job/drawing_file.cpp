@@ -5,12 +5,16 @@
 #include "core/formats/files.h"
 #include "core/formats/scale.h"
 #include "core/job/job.h"
+#include "core/job/overwriting.h"
 #include "core/job/settings.h"
 #include "core/job/summary.h"
 
 namespace ballpoint {
 
-struct DrawingFile::Contents : Loaded {};
+struct DrawingFile::Contents : Loaded {
+    /// Absolute, since the program may change its folder. Empty if no file was read.
+    std::string path;
+};
 
 namespace {
 
@@ -66,6 +70,7 @@ ReducedFile reducedFileOf(const Drawing& drawing, Delivery delivery) {
 } // namespace
 
 void ReducedFile::save(const std::filesystem::path& path) const {
+    requireNotAmong(sparedInputs, path.string());
     writeBytes(path.string(), bytes);
 }
 
@@ -73,7 +78,9 @@ DrawingFile::DrawingFile(std::vector<NamedShape> shapes)
     : contents_(std::make_shared<Contents>(Contents{drawingOf(std::move(shapes))})) {}
 
 DrawingFile DrawingFile::open(const std::filesystem::path& path, const OpenOptions& options) {
-    return DrawingFile(std::make_shared<Contents>(Contents{loadFile(path.string(), {options.rows, options.stop})}));
+    std::error_code ignored;
+    return DrawingFile(std::make_shared<Contents>(
+        Contents{loadFile(path.string(), {options.rows, options.stop}), std::filesystem::absolute(path, ignored)}));
 }
 
 DrawingFile DrawingFile::fromBytes(std::string_view bytes, std::string_view ending, const OpenOptions& options) {
@@ -107,11 +114,17 @@ ReducedFile DrawingFile::reduce(const FileOptions& options) const {
     const Format format = drawing.target.format;
     if (options.digits)
         within("digits", [&] { validateDigits(*options.digits); });
-    return reducedFileOf(
-        drawing, deliver(drawing, infoOf(format).name,
-                         {.destination = {.format = format, .digits = options.digits, .flattens = options.flatten},
-                          .stop = options.stop,
-                          .progress = options.progress}));
+    const Destination destination{.format = format,
+                                  .digits = options.digits,
+                                  .flattens = options.flatten,
+                                  .bands = options.centre ? BandForm::CentreCurve : BandForm::Outline};
+    Delivery delivery = deliver(drawing, infoOf(format).name,
+                                {.destination = destination, .stop = options.stop, .progress = options.progress});
+    auto spared =
+        contents_->path.empty() ? std::vector<std::string>{} : filesToSpare(*contents_, contents_->path, delivery);
+    ReducedFile file = reducedFileOf(drawing, std::move(delivery));
+    file.sparedInputs = std::move(spared);
+    return file;
 }
 
 } // namespace ballpoint

@@ -186,7 +186,7 @@ void requireResults(const Drawing& drawing, std::span<const ResultPtr> results) 
 Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions options) {
     ending = endingWithin(options.destination.format, ending);
     options.destination.format = formatToWrite(ending);
-    Delivery delivery{.results = reduceDrawing(drawing, options)};
+    Delivery delivery{.destination = options.destination, .results = reduceDrawing(drawing, options)};
     requireResults(drawing, delivery.results);
     std::optional<Outlined> outlined;
     if (outlinesBands(options.destination) && std::ranges::any_of(drawing.entries, isBand, &Entry::shape))

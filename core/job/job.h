@@ -44,6 +44,8 @@ void requireResults(const Drawing& drawing, std::span<const ResultPtr> results);
 /// A file, and what is proven about it.
 struct Delivery {
     std::string bytes;
+    /// With the format that was written.
+    Destination destination;
     /// One for each outline. That of a band is the band, though the file may hold the paths around it.
     std::vector<ResultPtr> results;
     Remarks remarks;
@@ -51,7 +53,9 @@ struct Delivery {
     std::optional<ModelReport> model;
 
     /// Whether it is a model that did not come back as the same part.
-    [[nodiscard]] bool isAmiss() const { return model && !model->differences.empty(); }
+    [[nodiscard]] bool modelDiffers() const { return model && !model->differences.empty(); }
+    /// Whether the file may be wrong, whatever its verdicts say.
+    [[nodiscard]] bool isAmiss() const { return modelDiffers() || !remarks.failures.empty(); }
 };
 
 /// Reduces the drawing for the format that `ending` names, which takes the place of the destination's, and writes it.

@@ -47,11 +47,12 @@ ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& oth
         result->job;
     try {
         validate(original);
-        if (Shape part = partHeldBy(destination.format, original, result->remarks); part != original)
+        Shape part =
+            destination.bands == BandForm::CentreCurve ? withoutThickness(original, result->remarks) : original;
+        if (part = partHeldBy(destination.format, std::move(part), result->remarks); part != original)
             result->heldPart = std::move(part);
         if (options && options->growth && !isBand(result->subject()))
-            throw InvalidInput("a growth is for the band, and this format gets only its centre curve; write the band's "
-                               "outline, or a .ballpoint file");
+            throw InvalidInput("a growth is for the band, and only its centre curve is to be written");
         result->before = countsOf(result->subject(), segments);
         if (options && (!source.anchor || source.anchor->isListed)) {
             // A path for SVG is no picture from above, so it is the whole original that must suit.

@@ -10,11 +10,10 @@ namespace ballpoint {
 
 /// What a disk or interval curve is written as.
 enum class BandForm {
-    /// Closed paths around it in SVG and DXF, and otherwise as CentreCurve.
+    /// Itself, or closed paths around it in a format that holds no bands.
     Outline,
     /// Those paths in any format.
     AlwaysOutline,
-    /// Itself, or its centre curve in a format that holds no bands.
     CentreCurve
 };
 

@@ -93,9 +93,14 @@ bool hasInnerKnots(const Shape& shape) {
                    : pointCount(shape) > degreeOf(shape).u + 1;
 }
 
-bool matchesWithNoDegree(const ResultPtr& result) {
-    const auto& options = result->job.options;
-    return options && options->matchBoundaries && !options->degree && kindOf(result->subject()) == Kind::Surface;
+/// Each surface that is given no degree takes the lowest that suits it.
+bool boundariesPart(std::span<const ResultPtr> results) {
+    std::set<std::pair<int, int>> degrees;
+    for (const ResultPtr& result : results)
+        if (const auto& options = result->job.options; options && options->matchBoundaries && !options->degree &&
+                                                       result->reduction && kindOf(result->subject()) == Kind::Surface)
+            degrees.emplace(result->after.degree.u, result->after.degree.v);
+    return degrees.size() > 1;
 }
 
 void noteKinds(Summary& summary, const ShapeResult& result, const Reduction& reduction) {
@@ -209,9 +214,9 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
         remarks.notes.push_back(
             "a band may add up to " + roundedUpText(100 * widestGap, 2) +
             " % more thickness than the thinnest does, which misses the 1 % that the method aims at");
-    if (std::ranges::count_if(results, matchesWithNoDegree) > 1)
-        remarks.notes.emplace_back(
-            "with no degree given, neighbours can get different ones, and then their boundaries do not match");
+    if (boundariesPart(results))
+        remarks.failures.emplace_back(
+            "the surfaces got different degrees, so their boundaries need not match; give a degree");
     if (losesKnots)
         remarks.notes.emplace_back("a spline's bound holds for its points together with its knots, which a table "
                                    "does not hold; write .ballpoint, DXF or geomdl to keep them");

@@ -74,14 +74,17 @@ Loaded readGeomdl(const Value& root) {
     const std::string type = lowerCase(shape.at("type").string());
     if (type != "curve" && type != "surface")
         shape.at("type").refuse("only curves and surfaces are read, not " + inQuotes(type));
-    Loaded loaded{.format = Format::Geomdl};
+    Loaded loaded{.format = Format::Geomdl, .holdsMore = root.keys().size() > 1};
     for (const Value& item : data.isArray() ? data.elements() : std::vector{data}) {
         Entry entry{{}, shapeIn(item, type)};
         if (const auto name = item.find("name"); name && name->isString())
             entry.name = name->string();
         within(placeOf(entry, count(loaded.drawing.entries)), [&] { validate(entry.shape); });
-        if (item.find("trims"))
-            loaded.remarks.omit("trims");
+        UnknownFields others = item.unread();
+        entry.unknown.insert(others.extract(geomdlTrims));
+        for (const char* written : {"type", "rational", "dimension"})
+            others.erase(written);
+        loaded.holdsMore = loaded.holdsMore || !others.empty();
         loaded.drawing.entries.push_back(std::move(entry));
     }
     return loaded;
@@ -101,10 +104,10 @@ Written writeGeomdl(const Drawing& drawing) {
                     .add("size" + suffix, json::number(surface->size[direction]));
                 object.add("knotvector" + suffix, json::array(knotsOf(*surface, direction), json::number));
             }
+            if (const auto trims = entry.unknown.find(geomdlTrims); trims != entry.unknown.end())
+                object.add(geomdlTrims, trims->second);
             items.push_back(object.add("control_points", controlText(entry.shape)).text());
-        } else if (surfaces) {
-            written.remarks.omit("curves, which a geomdl file cannot hold beside surfaces");
-        } else {
+        } else if (!surfaces) {
             const Spline spline = toSpline(partHeldBy(Format::Geomdl, entry.shape, written.remarks));
             items.push_back(headOf(entry.name, spline)
                                 .add("degree", json::number(spline.degree))
@@ -113,6 +116,9 @@ Written writeGeomdl(const Drawing& drawing) {
                                 .text());
         }
     }
+    if (const int lost = count(drawing.entries) - count(items); lost > 0)
+        written.remarks.failures.push_back(
+            "a geomdl file cannot hold curves beside surfaces, so it lacks the curves (" + std::to_string(lost) + ')');
     const std::string shape = json::Object()
                                   .add("type", json::string(surfaces ? "surface" : "curve"))
                                   .add("count", json::number(count(items)))
