@@ -18,7 +18,8 @@ struct NamedShape {
 };
 
 struct OpenOptions {
-    /// For a table. Empty goes by the file's length and ending.
+    /// For a table that does not say what its rows are. Empty goes by its length and ending, and refuses where those
+    /// leave it open.
     std::optional<Rows> rows;
     std::stop_token stop;
 };

@@ -202,7 +202,7 @@ void Document::retarget(const QString& name, Target target, std::vector<Entry> r
 
 void Document::requireSuitableTarget(const ReduceOptions& options) const {
     for (const Entry& own : drawing_.entries)
-        requireSuitable(options, own.source);
+        requireSuitable(options, own.shape, own.source);
 }
 
 void Document::setOptions(const ReduceOptions& options, Merge merge, std::optional<Unit> unit) {
@@ -217,7 +217,7 @@ void Document::setOptions(const ReduceOptions& options, Merge merge, std::option
         entries = selectedEntries();
         std::erase_if(entries, [](const Entry& own) { return !own.reduction; });
         for (Entry& own : entries)
-            requireSuitable(own.reduction.emplace(adaptedTo(own.shape, wanted)), own.source);
+            requireSuitable(own.reduction.emplace(adaptedTo(own.shape, wanted)), own.shape, own.source);
     } else {
         requireSuitableTarget(target.reduction.emplace(wanted));
     }

@@ -82,6 +82,8 @@ struct Source {
     std::shared_ptr<const Anchor> anchor;
     /// It was cut open, and is no loop though its two ends still lie together.
     bool endsParted = false;
+    /// Its table did not say that its rows are control points. Files do not hold this. See rows.h.
+    bool rowsAreAssumed = false;
 
     [[nodiscard]] bool isFromDxf() const { return element == 0 && !layer.empty() && paint.properties.empty(); }
     /// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.

@@ -10,7 +10,7 @@ namespace ballpoint {
 struct Scenery;
 
 struct ReadOptions {
-    /// Empty goes by the file's length and ending.
+    /// For a table that does not state a degree. Empty goes by its length and ending, and may throw AmbiguousRows.
     std::optional<Rows> rows;
     std::stop_token stop;
     Progress progress;
@@ -74,7 +74,7 @@ struct TableReading {
     /// Such as "x, y, w".
     std::string columns;
     Rows rows = Rows::Control;
-    bool namesBasis = false;
+    bool namesBasis = false, statesDegree = false;
     Digits digits;
 };
 

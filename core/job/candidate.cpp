@@ -67,7 +67,7 @@ std::vector<Shape> splinesOf(const Shape& rows, int degree) {
     return splines;
 }
 
-/// A table holds neither a net's size nor knots. If the original has them, the nearest to it is taken.
+/// For a table that states neither a net's size nor knots. If the original has them, the nearest to it is taken.
 Shape structuredLike(const Shape& original, const Shape& rows) {
     std::vector<Shape> readings;
     if (isBand(rows) || kindOf(rows) == Kind::Surface)
@@ -96,12 +96,14 @@ std::string readingOf(const Shape& shape, const TableReading& table) {
     if (const Basis* basis = basisOf(shape))
         return controls + kind + " in the " + titleOf(*basis) + " basis";
     return controls + kind + " of degree " + std::to_string(degreeOf(shape).u) +
-           " with even knots; a table holds none, so give a .ballpoint or geomdl file if they are others";
+           (table.statesDegree
+                ? ""
+                : " with even knots; if they are others, add the columns degree, knot_first and knot_last");
 }
 
 Candidate fromTable(Shape shape, const TableReading& table, const Shape& original, const CandidateOptions& options) {
     const bool isOpen = table.rows == Rows::Control && !table.namesBasis;
-    if (isOpen && !options.family)
+    if (isOpen && !options.family && !table.statesDegree)
         shape = structuredLike(original, shape);
     const bool isBasisAssumed = isOpen && basisOf(shape) && !isRational(shape);
     if (isBasisAssumed && (options.family || options.position)) {

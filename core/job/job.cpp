@@ -121,7 +121,8 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                   .layer = source.isFromDxf() ? source.layer : "",
                   .part = source.part,
                   .tablePoints = source.tablePoints,
-                  .endsParted = source.endsParted},
+                  .endsParted = source.endsParted,
+                  .rowsAreAssumed = source.rowsAreAssumed},
                  entry.segments};
     if (job.options)
         job.options->pins = entry.pins;

@@ -1,6 +1,7 @@
 #include "core/job/settings.h"
 
 #include "core/base/errors.h"
+#include "core/drawing/rows.h"
 #include "core/formats/formats.h"
 #include "core/formats/scale.h"
 #include "core/path/fit_path.h"
@@ -99,7 +100,7 @@ Target startingTarget(const Drawing& drawing, Format origin) {
             target.reduction = defaultOptions(entries.front().shape);
         return target;
     }
-    // A table holds no knots, so it is no place for most results.
+    // A table is seldom where results are meant to go, and it holds no kinds of segments.
     target.format = origin == Format::Table ? Format::Ballpoint : origin;
     const Scope scope = scopeOfTarget(drawing);
     if (origin != Format::Svg && origin != Format::Dxf && !isModel(origin)) {
@@ -117,7 +118,8 @@ Target startingTarget(const Drawing& drawing, Format origin) {
     return target;
 }
 
-void requireSuitable(const ReduceOptions& options, const Source& source) {
+void requireSuitable(const ReduceOptions& options, const Shape& shape, const Source& source) {
+    requireKnownRows(options, shape, source);
     if (source.part != 0 && options.to)
         throw InvalidInput("a part of a model cannot become a path: its trims refer to the parameters of its curves "
                            "and surfaces; reduce it by degree");

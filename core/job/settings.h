@@ -20,8 +20,8 @@ namespace ballpoint {
 /// has, and so the results that it had.
 [[nodiscard]] Target startingTarget(const Drawing& drawing, Format origin);
 
-/// Throws InvalidInput for options that would break the model that the shape is part of.
-void requireSuitable(const ReduceOptions& options, const Source& source);
+/// Throws InvalidInput for options that would break the model that the shape is part of, and as requireKnownRows().
+void requireSuitable(const ReduceOptions& options, const Shape& shape, const Source& source);
 
 /// What the shapes that share some settings are like, which decides the options that can be offered for them.
 struct Scope {

@@ -57,7 +57,7 @@ ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& oth
         if (options && (!source.anchor || source.anchor->isListed)) {
             // A path for SVG is no picture from above, so it is the whole original that must suit.
             requireReducible(options->to ? original : result->subject(), *options);
-            requireSuitable(*options, source);
+            requireSuitable(*options, original, source);
         }
         if (source.anchor && fitInPlace(*result, stop, otherUse))
             return result;

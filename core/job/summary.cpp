@@ -87,12 +87,6 @@ bool differ(const ShapeResult& one, const ShapeResult& other) {
            boundsDiffer(one.reduction->verdict.error.max, other.reduction->verdict.error.max, one.subject());
 }
 
-bool hasInnerKnots(const Shape& shape) {
-    const auto* surface = std::get_if<Surface>(&shape);
-    return surface ? surface->size != Extent(surface->degree.u + 1, surface->degree.v + 1)
-                   : pointCount(shape) > degreeOf(shape).u + 1;
-}
-
 /// Each surface that is given no degree takes the lowest that suits it.
 bool boundariesPart(std::span<const ResultPtr> results) {
     std::set<std::pair<int, int>> degrees;
@@ -188,7 +182,7 @@ bool differ(std::span<const ResultPtr> shown, std::span<const ResultPtr> written
 Remarks remarksOn(std::span<const ResultPtr> results) {
     Remarks remarks;
     std::map<Concession, Tally> tallies;
-    bool losesKnots = false;
+
     double widestGap = 0;
     Seen counted;
     for (const ResultPtr& result : results) {
@@ -198,8 +192,6 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
         const auto& reduction = result->reduction;
         if (!reduction)
             continue;
-        losesKnots = losesKnots || (result->job.options && result->job.destination.format == Format::Table &&
-                                    hasInnerKnots(reduction->shape));
         if (const auto& tightness = reduction->tightness; tightness && !tightness->isKept())
             widestGap = std::max(widestGap, tightness->gap);
         if (result->concession == Concession::None)
@@ -217,9 +209,6 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     if (boundariesPart(results))
         remarks.failures.emplace_back(
             "the surfaces got different degrees, so their boundaries need not match; give a degree");
-    if (losesKnots)
-        remarks.notes.emplace_back("a spline's bound holds for its points together with its knots, which a table "
-                                   "does not hold; write .ballpoint, DXF or geomdl to keep them");
     return remarks;
 }
 

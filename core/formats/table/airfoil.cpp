@@ -78,6 +78,18 @@ void reorderLednicer(std::vector<Point>& points) {
     std::reverse(points.begin(), points.begin() + static_cast<int>(counts.x));
 }
 
+bool hasAirfoilsOrder(std::vector<Point> points) {
+    constexpr double slack = 0.02; // of the chord, for a tail that is cut off and a nose that bulges
+    reorderLednicer(points);
+    const auto nose = std::ranges::min_element(points, {}, &Point::x);
+    const auto spans = [&](double chord) {
+        return std::max({std::abs(points.front().x - chord), std::abs(nose->x), std::abs(points.back().x - chord)}) <=
+               slack * chord;
+    };
+    return (spans(1) || spans(100)) && std::ranges::is_sorted(points.begin(), nose, std::greater(), &Point::x) &&
+           std::ranges::is_sorted(nose, points.end(), {}, &Point::x);
+}
+
 void keepAirfoil(Cells& table, Remarks& remarks) {
     auto& rows = table.rows;
     readOrdinates(rows, remarks);

@@ -11,6 +11,8 @@ namespace ballpoint::table {
 [[nodiscard]] bool isLednicers(const Cells& table);
 /// Selig's order runs round in one go.
 void reorderLednicer(std::vector<Point>& points);
+/// Whether the points run from a tail to a nose and back, in either order, along a chord from 0 to 1 or to 100.
+[[nodiscard]] bool hasAirfoilsOrder(std::vector<Point> points);
 
 /// Leaves the title and the points. It drops a line that gives the flow solver's domain, notes before and after the
 /// points, and stations that have no ordinate.

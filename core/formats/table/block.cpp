@@ -5,8 +5,37 @@
 #include "core/formats/codecs.h"
 
 #include <algorithm>
+#include <set>
 
 namespace ballpoint::table {
+namespace {
+
+template <class Spelling>
+std::vector<Block> runsOfNames(const Block& block, Spelling spelling) {
+    std::vector<Block> runs;
+    for (const Row* row : block.rows) {
+        // A spreadsheet's user may give the name only in a shape's first row.
+        const std::string name = cellText(block.text(*row, Role::Name));
+        if (runs.empty() || (!name.empty() && spelling(name) != spelling(runs.back().title)))
+            runs.push_back({name.empty() ? block.title : name, block.columns, {}});
+        runs.back().rows.push_back(row);
+    }
+    return runs;
+}
+
+/// The last row may repeat the first, as a closed polygon's does.
+bool namesRepeat(const Block& block) {
+    std::set<std::string_view> names;
+    for (const Row* row : block.rows) {
+        const std::string_view name = block.text(*row, Role::Name);
+        const bool closes = row == block.rows.back() && name == block.text(*block.rows.front(), Role::Name);
+        if (!name.empty() && !names.insert(name).second && !closes)
+            return true;
+    }
+    return false;
+}
+
+} // namespace
 
 std::string_view Block::text(const Row& row, Role role) const {
     const auto found = columns.indices.find(role);
@@ -61,17 +90,30 @@ std::vector<Point> Block::points(Role x, Role y, std::optional<Role> z) const {
     return result;
 }
 
-std::vector<Block> partedByName(const Block& block) {
-    std::vector<Block> parts;
-    for (const Row* row : block.rows) {
-        // A spreadsheet's user may give the name only in a shape's first row.
-        const std::string_view name = block.text(*row, Role::Name);
-        if (parts.empty() || (!name.empty() && cellText(name) != parts.back().title))
-            parts.push_back({name.empty() ? block.title : cellText(name), block.columns, {}});
-        parts.back().rows.push_back(row);
+std::vector<std::vector<const Row*>> partedAtBlanks(std::span<const Row* const> rows) {
+    std::vector<std::vector<const Row*>> parts;
+    for (const Row* row : rows) {
+        if (parts.empty() || row->followsBlank)
+            parts.emplace_back();
+        parts.back().push_back(row);
     }
-    const bool labelsPoints = std::ranges::any_of(parts, [](const Block& part) { return part.rows.size() < 2; });
-    return block.columns.has(Role::Shape) || labelsPoints ? std::vector{block} : parts;
+    return parts;
+}
+
+std::vector<Block> partedByName(const Block& block) {
+    if (block.columns.has(Role::Shape) || !block.uses(Role::Name))
+        return {block};
+    const auto isLone = [](const Block& run) { return run.rows.size() < 2; };
+    if (auto runs = runsOfNames(block, std::identity()); std::ranges::none_of(runs, isLone))
+        return runs;
+    if (!namesRepeat(block))
+        return {block};
+    auto runs = runsOfNames(block, lowerCase);
+    if (const auto lone = std::ranges::find_if(runs, isLone); lone != runs.end())
+        throw InvalidInput(linePlace(lone->rows.front()->line) + ": the name " + inQuotes(lone->title) +
+                           " has this row alone, though names repeat as those of shapes do; correct it and keep each "
+                           "shape's rows together, or call the column label");
+    return runs;
 }
 
 } // namespace ballpoint::table

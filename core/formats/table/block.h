@@ -4,6 +4,8 @@
 #include "core/base/point.h"
 #include "core/formats/table/columns.h"
 
+#include <span>
+
 namespace ballpoint::table {
 
 /// The rows of one shape.
@@ -27,7 +29,9 @@ struct Block {
     [[nodiscard]] Digits digits() const;
 };
 
-/// A name column parts shapes if each name has several rows. Otherwise it labels the points.
+[[nodiscard]] std::vector<std::vector<const Row*>> partedAtBlanks(std::span<const Row* const> rows);
+/// A name column parts shapes if each name has several rows, and labels the points if no name comes twice. Throws
+/// InvalidInput for anything between.
 [[nodiscard]] std::vector<Block> partedByName(const Block& block);
 
 } // namespace ballpoint::table

@@ -155,7 +155,7 @@ Cells readCells(std::string_view text, const std::stop_token& stop) {
     bool blank = false;
     for (long line = 1; !text.empty(); ++line) {
         throwIfStopped(stop);
-        if (std::vector<Row> array = takeArray(text, line); !array.empty()) {
+        if (std::vector<Row> array = takeArray(text, line, table.rows); !array.empty()) {
             std::ranges::move(array, std::back_inserter(table.rows));
             continue;
         }

@@ -11,10 +11,10 @@ namespace ballpoint::table {
 namespace {
 
 /// In the order of Role. The first spelling is the one written.
-constexpr std::array<std::string_view, 14> spellings{"x xc points0 px xcoord xcoordinate",
+constexpr std::array<std::string_view, 20> spellings{"x xc points0 px xcoord xcoordinate",
                                                      "y yc points1 py ycoord ycoordinate",
                                                      "z zc points2 pz zcoord zcoordinate",
-                                                     "w weight weights",
+                                                     "w weight weights wt",
                                                      "r radius radii",
                                                      "xlow xlo xmin xlower lowx minx",
                                                      "xhigh xhi xmax xupper highx maxx",
@@ -24,7 +24,13 @@ constexpr std::array<std::string_view, 14> spellings{"x xc points0 px xcoord xco
                                                      "name",
                                                      "basis",
                                                      "position",
-                                                     "net_row netrow"};
+                                                     "net_row netrow",
+                                                     "degree",
+                                                     "knot_first knotfirst knot knots",
+                                                     "knot_last knotlast",
+                                                     "degree_v degreev",
+                                                     "knot_first_v knotfirstv",
+                                                     "knot_last_v knotlastv"};
 
 /// Without its case, its punctuation, or a unit in brackets.
 std::optional<Role> roleNamed(std::string_view header) {
@@ -107,6 +113,11 @@ std::vector<ColumnGroup> columnGroupsIn(const Row& row) {
 
 std::string_view nameOf(Role role) {
     return split(spellings.at(static_cast<std::size_t>(role)), ' ').front();
+}
+
+bool isWrittenHeader(std::string_view text) {
+    const auto role = roleNamed(text);
+    return role && lowerCase(text) == nameOf(*role);
 }
 
 std::optional<Columns> columnsByHeader(const Row& row) {

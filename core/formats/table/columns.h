@@ -2,14 +2,47 @@
 
 #include "core/formats/table/cells.h"
 
+#include <array>
 #include <map>
 
 namespace ballpoint::table {
 
-enum class Role { X, Y, Z, Weight, Radius, XLow, XHigh, YLow, YHigh, Shape, Name, Basis, Position, Row };
+enum class Role {
+    X,
+    Y,
+    Z,
+    Weight,
+    Radius,
+    XLow,
+    XHigh,
+    YLow,
+    YHigh,
+    Shape,
+    Name,
+    Basis,
+    Position,
+    Row,
+    Degree,
+    KnotFirst,
+    KnotLast,
+    DegreeV,
+    KnotFirstV,
+    KnotLastV
+};
+
+/// A table gives a spline's degree in each row, with the first and the last knot of that row's basis function. So it
+/// has one row for each control point, and one number in each cell.
+struct KnotRoles {
+    Role degree, first, last;
+};
+/// For a curve or along u, and along v.
+inline constexpr std::array<KnotRoles, 2> knotRoles{
+    {{Role::Degree, Role::KnotFirst, Role::KnotLast}, {Role::DegreeV, Role::KnotFirstV, Role::KnotLastV}}};
 
 /// The header that Ballpoint writes for a column.
 [[nodiscard]] std::string_view nameOf(Role role);
+/// In any letter case.
+[[nodiscard]] bool isWrittenHeader(std::string_view text);
 
 struct Columns {
     std::map<Role, int> indices;

@@ -101,14 +101,27 @@ bool isIndexed(std::span<const Row> rows, std::size_t width) {
            });
 }
 
-/// "0,1" is a point too, unless the other rows show that their writer would have made that "0.0,1.0".
-bool cannotBePoint(const Row& header, std::span<const Row> data) {
-    const auto anyCell = [&](auto holds) {
-        return std::ranges::any_of(data, [&](const Row& row) { return std::ranges::any_of(row.cells, holds); });
+/// Whether a first row "0,1" is the header that pandas writes, and not a point. Throws InvalidInput if it may be
+/// either.
+bool isPandasHeader(const Row& first, std::span<const Row> data, char separator, std::span<const Entry> originals) {
+    bool anyHasDecimals = false;
+    for (int column = 0; column < count(first.cells); ++column) {
+        const auto whole = std::ranges::count_if(
+            data, [&](const Row& row) { return column < count(row.cells) && parseInteger(row.cells[column].text); });
+        if (whole > 0 && whole < count(data)) // pandas spells all of a column in one way
+            return false;
+        anyHasDecimals = anyHasDecimals || whole == 0;
+    }
+    if (data.size() < 2 || (separator == ' ' && !anyHasDecimals))
+        return false;
+    if (originals.empty())
+        throw InvalidInput(linePlace(first.line) + ": " + inQuotes(first.text) +
+                           " may be a point, or the names that pandas gives its columns; put a header such as x, y "
+                           "above it, or in its place");
+    const auto distanceOf = [start = controlPoints(originals.front().shape).front()](const Row& row) {
+        return std::hypot(row.cells[0].number.value_or(0) - start.x, row.cells[1].number.value_or(0) - start.y);
     };
-    return header.numberCount() == 0 ||
-           (data.size() >= 2 && anyCell([](const Cell& cell) { return cell.text.ends_with(".0"); }) &&
-            !anyCell([](const Cell& cell) { return parseInteger(cell.text).has_value(); }));
+    return distanceOf(data.front()) < distanceOf(first);
 }
 
 void nameInOrder(std::span<Cell> header) {
@@ -117,7 +130,8 @@ void nameInOrder(std::span<Cell> header) {
 }
 
 /// Gives an index column its empty heading, and columns with default names those of the axes.
-void nameColumns(RowList& rows, Remarks& remarks) {
+void nameColumns(Cells& table, std::span<const Entry> originals, Remarks& remarks) {
+    RowList& rows = table.rows;
     for (int k = 0; k + 1 < count(rows); ++k) {
         Row& header = rows[k];
         if (header.title || (k > 0 && isData(rows[k - 1]) && !header.followsBlank) || !isData(rows[k + 1]))
@@ -134,12 +148,10 @@ void nameColumns(RowList& rows, Remarks& remarks) {
         }
         if (!isDefault || header.isComment)
             continue;
-        const bool isHeader = headsIndex || lacksIndex || cannotBePoint(header, data);
-        if (header.numberCount() > 0 && !headsIndex && !lacksIndex && k == 0)
-            remarks.note(
-                std::string("the first row could be the names that pandas gives its columns, and was read as ") +
-                (isHeader ? "those; if it is a point, write it with decimals too" : "a point"));
-        if (isHeader)
+        const bool isFirstData =
+            std::none_of(rows.begin(), rows.begin() + k, [](const Row& row) { return isData(row) || namesAxes(row); });
+        if (headsIndex || lacksIndex || header.numberCount() == 0 ||
+            (isFirstData && isPandasHeader(header, data, table.separator, originals)))
             nameInOrder(std::span(header.cells).subspan(headsIndex || lacksIndex));
     }
 }
@@ -248,11 +260,11 @@ void dropTotals(RowList& rows, Remarks& remarks) {
 
 } // namespace
 
-void makePlain(Cells& table, Remarks& remarks) {
+void makePlain(Cells& table, std::span<const Entry> originals, Remarks& remarks) {
     readConsole(table.rows, remarks);
     dropLabels(table.rows);
     dropTotals(table.rows, remarks);
-    nameColumns(table.rows, remarks);
+    nameColumns(table, originals, remarks);
     stackGroups(table.rows);
     turnColumns(table.rows, remarks);
 }

@@ -8,7 +8,7 @@
 namespace ballpoint::table {
 
 /// MATLAB's common factor, the index columns of pandas and R, points given as columns or as one vector for each axis,
-/// groups of columns side by side, and rows of totals.
-void makePlain(Cells& table, Remarks& remarks);
+/// groups of columns side by side, and rows of totals. `originals` are as in ReadOptions.
+void makePlain(Cells& table, std::span<const Entry> originals, Remarks& remarks);
 
 } // namespace ballpoint::table

@@ -1,6 +1,7 @@
 #include "core/formats/table/like_original.h"
 
 #include "core/base/support.h"
+#include "core/formats/table/block.h"
 
 #include <algorithm>
 
@@ -78,15 +79,11 @@ Columns columnsLike(const Shape& original, const Columns& byPosition, RowSpan ro
 }
 
 std::vector<std::vector<const Row*>> partedInto(int shapes, RowSpan rows) {
-    const bool hasBlanks = std::ranges::any_of(rows.subspan(1), &Row::followsBlank);
-    const int share = count(rows) / shapes;
-    if (!hasBlanks && (share < 2 || share * shapes != count(rows)))
-        return {};
-    std::vector<std::vector<const Row*>> parts;
-    for (int k = 0; k < count(rows); ++k) {
-        if (k == 0 || (hasBlanks ? rows[k]->followsBlank : k % share == 0))
-            parts.emplace_back();
-        parts.back().push_back(rows[k]);
+    auto parts = partedAtBlanks(rows);
+    if (const int share = count(rows) / shapes; parts.size() == 1 && share >= 2 && share * shapes == count(rows)) {
+        parts.clear();
+        for (auto first = rows.begin(); first != rows.end(); first += share)
+            parts.emplace_back(first, first + share);
     }
     if (count(parts) != shapes)
         parts.clear();

@@ -114,13 +114,14 @@ private:
     }
 };
 
-/// As in "0 0; 1 2; 3 0". With only commas between the numbers, the semicolons part cells or a net's points instead.
-bool hasRowsInLine(std::string_view line) {
+/// As in "0 0; 1 2; 3 0". With commas between the numbers, the semicolons part cells or a net's points instead, unless
+/// the line is the only one.
+bool hasRowsInLine(std::string_view line, bool isAlone) {
     const auto rows = split(trimmed(line), ';');
-    const auto isRow = [](std::string_view row) {
-        return trimmed(row).find(' ') != std::string_view::npos && row.find(',') == std::string_view::npos;
+    const auto isRow = [&](std::string_view row) {
+        return row.find(',') != std::string_view::npos ? isAlone : trimmed(row).find(' ') != std::string_view::npos;
     };
-    return rows.size() > 2 && std::all_of(rows.begin(), rows.end() - rows.back().empty(), isRow);
+    return count(rows) > (isAlone ? 1 : 2) && std::all_of(rows.begin(), rows.end() - rows.back().empty(), isRow);
 }
 
 void addMatrices(const Node& node, const std::string& name, std::vector<Row>& rows) {
@@ -150,7 +151,7 @@ void refuseDots(long line) {
                        ": the dots stand for rows that were not printed; print them all, or save them as CSV");
 }
 
-std::vector<Row> takeArray(std::string_view& text, long& line) {
+std::vector<Row> takeArray(std::string_view& text, long& line, std::span<const Row> earlier) {
     std::string_view rest = text;
     std::string_view first = takeLine(rest), name;
     if (const auto sign = first.find_first_of("=<"); sign < first.find_first_of(opening)) {
@@ -161,7 +162,10 @@ std::vector<Row> takeArray(std::string_view& text, long& line) {
     }
     const auto open = first.find_first_of(opening);
     const std::string_view caller = trimmed(first.substr(0, open));
-    if (open == std::string_view::npos ? !hasRowsInLine(first) : !caller.empty() && !isName(caller))
+    const bool isAlone = trimmed(rest).empty() && std::ranges::none_of(earlier, [](const Row& row) {
+                             return !row.isComment && row.cells.size() > 1;
+                         });
+    if (open == std::string_view::npos ? !hasRowsInLine(first, isAlone) : !caller.empty() && !isName(caller))
         return {};
     Parser parser({first.begin(), text.end()}, line);
     const auto array = parser.items(0);

@@ -1,35 +1,19 @@
-#include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/basis/bspline.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 #include "core/formats/table/airfoil.h"
-#include "core/formats/table/block.h"
+#include "core/formats/table/block_shape.h"
 #include "core/formats/table/dialects.h"
+#include "core/formats/table/doubts.h"
 #include "core/formats/table/like_original.h"
-#include "core/shape/interpolate.h"
-#include "core/shape/path.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace ballpoint::table {
 namespace {
-
-constexpr int mostBezierRows = limits::degree + 1;
-
-/// One Bézier patch if the degree allows, otherwise a cubic spline on even knots.
-Surface netOf(Extent size, std::vector<Point> points, std::vector<double> weights) {
-    Surface surface{{size.u - 1, size.v - 1}, {}, size, std::move(points), std::move(weights)};
-    if (std::max(size.u, size.v) <= mostBezierRows)
-        return surface;
-    for (int direction = 0; direction < 2; ++direction) {
-        surface.degree[direction] = std::clamp(size[direction] - 1, 1, 3);
-        surface.knots[direction] = bspline::uniform({0, 1}, surface.degree[direction], size[direction]);
-    }
-    return surface;
-}
 
 /// A point and its weight, by which geomdl has multiplied it.
 std::pair<Point, double> netPointIn(std::string_view cell, bool weighted, long line) {
@@ -44,7 +28,7 @@ std::pair<Point, double> netPointIn(std::string_view cell, bool weighted, long l
 }
 
 /// geomdl's nets: a row to a line, with semicolons between points and commas inside them.
-std::optional<Surface> geomdlNet(std::string_view text, bool weighted) {
+std::optional<Surface> geomdlNet(std::string_view text, bool weighted, const ReadOptions& options) {
     std::vector<Point> points;
     std::vector<double> weights;
     Extent size;
@@ -71,13 +55,33 @@ std::optional<Surface> geomdlNet(std::string_view text, bool weighted) {
                 weights.push_back(weight);
         }
     }
-    return size.u == 0 ? std::nullopt : std::optional(netOf(size, points, weights));
+    return size.u < 2 ? std::nullopt : std::optional(netOf(size, points, weights, options));
 }
 
-/// The points that an interpolating spline was drawn through.
-std::vector<TablePoint> nodesOf(const Spline& spline) {
-    const Path path(spline);
-    return mapped(path.breaks(), [&](double t) { return TablePoint{t, path.at(t)}; });
+Convention conventionOf(std::string_view ending, const Cells& table) {
+    if (isLednicers(table))
+        return Convention::Airfoil;
+    if (ending == "dat")
+        return Convention::Data;
+    if (ending == "cptw")
+        return Convention::Homogeneous;
+    return ending == "cpt" || ending == "bez" ? Convention::ControlPoints : Convention::None;
+}
+
+/// A table is written anew, with the shapes' names, plain headers and control points, and with nothing else.
+bool holdsMore(const Cells& table, const std::vector<Entry>& entries) {
+    std::set<std::string> names;
+    for (const Entry& entry : entries) {
+        if (!entry.source.tablePoints.empty())
+            return true;
+        names.insert(entry.name);
+    }
+    const auto isKept = [&](const Cell& cell) {
+        return cell.number || cell.text.empty() || names.contains(cellText(cell.text)) || isWrittenHeader(cell.text);
+    };
+    return !std::ranges::all_of(table.rows, [&](const Row& row) {
+        return names.contains(std::string(row.text)) || (!row.isComment && std::ranges::all_of(row.cells, isKept));
+    });
 }
 
 class Reader {
@@ -86,11 +90,12 @@ public:
         : ending_(ending), options_(options), table_(readCells(text, options.stop)) {}
 
     Loaded run() {
-        isAirfoil_ = ending_ == "dat" || isLednicers(table_);
-        if (isAirfoil_)
+        const Convention convention = conventionOf(ending_, table_);
+        const bool isAirfoil = convention == Convention::Airfoil || convention == Convention::Data;
+        if (isAirfoil)
             keepAirfoil(table_, loaded_.remarks);
         requireOneDecimalMark(table_);
-        makePlain(table_, loaded_.remarks);
+        makePlain(table_, options_.originals, loaded_.remarks);
         for (const Row& row : table_.rows)
             take(row);
         if (blocks_.empty())
@@ -103,28 +108,35 @@ public:
             std::ranges::move(partedByName(block), std::back_inserter(blocks));
         if (isCandidate())
             fitToOriginals(blocks);
-        else if (hasIdleBlank_)
-            note("an empty row alone starts no new shape; to start one, put a title or a header after it");
         for (const Block& block : blocks) {
-            const Row& first = *block.rows.front();
-            const bool named = block.columns.has(Role::Shape) && block.columns.has(Role::Name);
-            Entry entry{named                            ? cellText(block.text(first, Role::Name))
-                        : block.columns.has(Role::Shape) ? cellText(block.text(first, Role::Shape))
-                                                         : block.title,
-                        shapeOf(block)};
-            within("the rows from " + linePlace(first.line), [&] { validate(entry.shape); });
-            if (const auto* spline = std::get_if<Spline>(&entry.shape); spline && readingOf(block) == Rows::Through)
-                entry.source.tablePoints = nodesOf(*spline);
-            loaded_.drawing.entries.push_back(std::move(entry));
-            if (isCandidate())
-                loaded_.tables.push_back(
-                    {block.columnNames(), readingOf(block), block.uses(Role::Basis), block.digits()});
+            if (!isCandidate() && !isAirfoil)
+                requireOneCurve(block);
+            if (!isCandidate() && convention == Convention::None)
+                requirePlainColumns(block);
+            add(block, readBlock(block, convention, options_));
         }
+        loaded_.holdsMore = holdsMore(table_, loaded_.drawing.entries);
         return std::move(loaded_);
     }
 
 private:
     [[nodiscard]] bool isCandidate() const { return !options_.originals.empty(); }
+
+    void add(const Block& block, BlockReading reading) {
+        const Row& first = *block.rows.front();
+        Entry& entry = loaded_.drawing.entries.emplace_back(std::move(reading.entry));
+        entry.name = !block.columns.has(Role::Shape)
+                         ? block.title
+                         : cellText(block.text(first, block.columns.has(Role::Name) ? Role::Name : Role::Shape));
+        within("the rows from " + linePlace(first.line), [&] { validate(entry.shape); });
+        if (block.uses(Role::Degree) && !statesDegree(block))
+            loaded_.remarks.omit("the column \"degree\", which is not the same in every row");
+        if (isCandidate()) // its reading is not settled here
+            return loaded_.tables.push_back(
+                {block.columnNames(), reading.rows, block.uses(Role::Basis), statesDegree(block), block.digits()});
+        for (const std::string& text : reading.notes)
+            note(text);
+    }
 
     void fitToOriginals(std::vector<Block>& blocks) {
         const auto originals = options_.originals;
@@ -161,7 +173,7 @@ private:
         } else if (open_ || title_.empty()) {
             title_ = row.cells.size() == 1 ? row.cells[0].text : table_.separator == ' ' ? std::string(row.text) : "";
             if (!columns_ && row.cells.size() > 1 && table_.separator != ' ' && !row.isComment)
-                note("no columns are headed x and y, so they were read by position");
+                strangeHeader_ = &row;
         }
         if (open_ && columns_ && !columns_->named)
             columns_.reset();
@@ -216,6 +228,14 @@ private:
         return data <= &table_.rows.back() && count(data->cells) == header->width ? header : std::nullopt;
     }
 
+    /// Two columns can only be x and y. Of more, one may as well be a time or a count.
+    void takeStrangeHeader(const Row& header) {
+        if (!isCandidate() && columns_->has(Role::Z) && count(header.cells) == columns_->width)
+            throw InvalidInput(linePlace(header.line) + ": the headers " + inQuotes(header.text) +
+                               " do not say which columns are the coordinates; call those x, y and z");
+        note("no columns are headed x and y, so they were read by position");
+    }
+
     void take(const Row& row) {
         if (auto header = headerIn(row)) {
             columns_ = std::move(header);
@@ -232,11 +252,10 @@ private:
         }
         if (isText(row))
             return takeText(row);
-        if (open_ && row.followsBlank && !isAirfoil_ && !blocks_.back().columns.has(Role::Shape) &&
-            !blocks_.back().columns.has(Role::Name))
-            hasIdleBlank_ = true;
         if (!columns_)
             columns_ = columnsByPosition(row, ending_ == "cptw");
+        if (const Row* header = std::exchange(strangeHeader_, nullptr); header && !columns_->named)
+            takeStrangeHeader(*header);
         if (count(row.cells) > columns_->width)
             throw InvalidInput(linePlace(row.line) + ": this row has " + std::to_string(row.cells.size()) +
                                " cells where " + std::to_string(columns_->width) + " were expected" +
@@ -251,92 +270,6 @@ private:
     }
 
     void note(const std::string& text) { loaded_.remarks.note(text); }
-    /// A candidate's reading is not settled here.
-    void noteReading(const std::string& text) {
-        if (!isCandidate())
-            note(text);
-    }
-
-    Shape surfaceOf(const Block& block, std::vector<Point> points, std::vector<double> weights) {
-        const auto rows = block.numbers(Role::Row);
-        const int columns = static_cast<int>(std::ranges::count(rows, rows.front()));
-        for (int k = 0; k < count(rows); ++k)
-            if (rows[k] != rows[k - k % columns])
-                throw InvalidInput(linePlace(block.rows[k]->line) + ": the net is ragged");
-        noteReading("the rows were read as the control points of a surface");
-        return netOf({count(rows) / columns, columns}, std::move(points), std::move(weights));
-    }
-
-    [[nodiscard]] Rows readingOf(const Block& block) const {
-        const bool plain =
-            std::ranges::none_of(std::array{Role::XLow, Role::Radius, Role::Weight, Role::Basis, Role::Row},
-                                 [&](Role role) { return block.uses(role); });
-        const bool byDefault = plain && !block.isOfNet && (isAirfoil_ || count(block.rows) > mostBezierRows);
-        return options_.rows.value_or(byDefault ? Rows::Through : Rows::Control);
-    }
-
-    Shape shapeOf(const Block& block) {
-        const Row& first = *block.rows.front();
-        Basis basis;
-        if (block.uses(Role::Basis))
-            basis.family = within(linePlace(first.line), [&] { return familyNamed(block.text(first, Role::Basis)); });
-        if (block.uses(Role::Position))
-            basis.position = static_cast<int>(std::clamp(block.numbers(Role::Position).front(), -1.0, 1000.0));
-        const bool band = block.uses(Role::XLow) || block.uses(Role::Radius), weighted = block.uses(Role::Weight);
-        const Rows reading = readingOf(block);
-        if (reading == Rows::Through && (band || weighted))
-            throw InvalidInput(
-                linePlace(first.line) +
-                ": rows with weights, radii or bounds are control points; a curve cannot pass through them");
-        if (band && (weighted || block.uses(Role::Z)))
-            throw InvalidInput(linePlace(first.line) + ": disk and interval curves take neither z nor weights");
-        return band ? bandOf(block, basis) : curveOrNetOf(block, basis, reading);
-    }
-
-    Shape bandOf(const Block& block, Basis basis) {
-        noteReading("the rows were read as control disks or boxes");
-        if (!block.uses(Role::XLow))
-            return DiskCurve{basis, block.points(Role::X, Role::Y, Role::Z), block.numbers(Role::Radius)};
-        IntervalCurve curve{basis, {}};
-        const auto low = block.points(Role::XLow, Role::YLow), high = block.points(Role::XHigh, Role::YHigh);
-        for (int i = 0; i < count(low); ++i)
-            curve.boxes.push_back({low[i], high[i]});
-        return curve;
-    }
-
-    Shape curveOrNetOf(const Block& block, Basis basis, Rows reading) {
-        const bool weighted = block.uses(Role::Weight);
-        auto points = block.points(Role::X, Role::Y, Role::Z);
-        const auto weights = weighted ? block.numbers(Role::Weight) : std::vector<double>{};
-        for (int i = 0; ending_ == "cptw" && i < count(weights); ++i)
-            points[i] = points[i] / (weights[i] > 0 ? weights[i] : 1);
-        if (block.uses(Role::Row))
-            return surfaceOf(block, points, weights);
-        const auto countsUp = [&](Point point) {
-            return point.x == points[0].x + static_cast<double>(std::ranges::find(points, point) - points.begin());
-        };
-        if (!block.columns.named && block.uses(Role::Z) && (points[0].x == 0 || points[0].x == 1) &&
-            std::all_of(points.begin(), points.begin() + std::min(count(points), 20), countsUp))
-            note("the first column counts up, and was read as x; if it numbers the rows, head the columns");
-        if (weighted && !block.columns.named)
-            noteReading("the last column was read as weights");
-        const Dimension dimension = block.uses(Role::Z) ? Dimension::Space : Dimension::Plane;
-        if (reading == Rows::Through) {
-            noteReading("the rows were read as points that a cubic spline passes through");
-            if (isAirfoil_)
-                reorderLednicer(points);
-            return within(linePlace(block.rows.front()->line), [&] { return interpolate(points, dimension); });
-        }
-        const bool bezier = count(points) <= mostBezierRows || block.uses(Role::Basis);
-        noteReading(std::string("the rows were read as the control points of ") +
-                    (block.uses(Role::Basis) ? "a curve in the basis given"
-                     : bezier                ? "a Bézier curve"
-                                             : "a cubic spline with even knots"));
-        if (bezier)
-            return Curve{basis, points, weights, dimension};
-        return Spline{3, bspline::uniform({0, 1}, 3, count(points)), points, weights, dimension};
-    }
-
     std::string_view ending_;
     const ReadOptions& options_;
     Cells table_;
@@ -346,9 +279,8 @@ private:
     std::string heading_, title_;
     /// Whether the next row of numbers belongs to the last block.
     bool open_ = false;
-    bool isAirfoil_ = false;
-    /// An empty row stood where it could be taken for the start of a shape.
-    bool hasIdleBlank_ = false;
+    /// Text in several cells that names no axes, if it is the last thing read.
+    const Row* strangeHeader_ = nullptr;
 };
 
 } // namespace
@@ -360,13 +292,16 @@ Loaded readTable(std::string_view bytes, std::string_view ending, const ReadOpti
     const std::string text = toUtf8(bytes);
     if (text.find('\0') != std::string::npos)
         throw InvalidInput("this is no format that Ballpoint reads: it is a binary file, and not text");
-    const auto net = table::geomdlNet(text, ending == "cptw");
+    const auto net = table::geomdlNet(text, ending == "cptw", options);
     if (!net)
         return table::Reader(text, ending, options).run();
     if (options.rows == Rows::Through)
         throw InvalidInput("a net of points is read as control points only");
     validate(*net);
-    return {{{{{}, *net}}}, Format::Table, {{}, {"the rows were read as the control points of a surface"}}};
+    return {.drawing = {{{{}, *net}}},
+            .format = Format::Table,
+            .remarks = {.notes = {"the rows were read as the control points of a surface"}},
+            .holdsMore = text.find_first_not_of("0123456789+-.eE,; \t\r\n") != std::string::npos};
 }
 
 } // namespace ballpoint

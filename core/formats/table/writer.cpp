@@ -31,8 +31,22 @@ Cells cellsOf(const Shape& shape, int index) {
         put(Role::Weight, (*weights)[index]);
     if (const auto* disk = std::get_if<DiskCurve>(&shape))
         put(Role::Radius, disk->radii[index]);
-    if (const auto* surface = std::get_if<Surface>(&shape))
-        cells[Role::Row] = std::to_string(index / surface->size.v);
+    const auto putKnots = [&](int direction, const std::vector<double>& knots, int own) {
+        const int degree = degreeOf(shape)[direction];
+        put(table::knotRoles[direction].degree, degree);
+        put(table::knotRoles[direction].first, knots[own]);
+        put(table::knotRoles[direction].last, knots[own + degree + 1]);
+    };
+    if (const auto* surface = std::get_if<Surface>(&shape)) {
+        const Extent place{index / surface->size.v, index % surface->size.v};
+        cells[Role::Row] = std::to_string(place.u);
+        for (int direction = 0; direction < 2 && !surface->knots[0].empty(); ++direction)
+            putKnots(direction, surface->knots[direction], place[direction]);
+    } else if (const auto* knots = curveKnotsOf(shape)) {
+        putKnots(0, *knots, index);
+    } else {
+        put(Role::Degree, degreeOf(shape).u); // which says that the rows are control points
+    }
     if (const Basis* basis = basisOf(shape); basis && basis->family != Family::Bezier) {
         cells[Role::Basis] = nameOf(basis->family);
         if (hasPosition(basis->family))
@@ -61,9 +75,6 @@ Written writeTable(const Drawing& drawing, char separator) {
     addRow([](Role role) { return nameOf(role); });
     for (int index = 0; index < count(drawing.entries); ++index) {
         const auto& [name, shape] = std::tie(drawing.entries[index].name, drawing.entries[index].shape);
-        const auto* surface = std::get_if<Surface>(&shape);
-        if (curveKnotsOf(shape) || (surface && !surface->knots[0].empty()))
-            written.remarks.omit("the degrees and knots of splines");
         for (int k = 0; k < pointCount(shape); ++k) {
             Cells cells = cellsOf(shape, k);
             cells.insert({{Role::Shape, std::to_string(index + 1)}, {Role::Name, table::textCell(name)}});

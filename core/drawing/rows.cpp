@@ -1,0 +1,36 @@
+#include "core/drawing/rows.h"
+
+#include "core/base/support.h"
+#include "core/shape/interpolate.h"
+#include "core/shape/path.h"
+
+#include <utility>
+
+namespace ballpoint {
+
+AmbiguousRows::AmbiguousRows(int rows)
+    : InvalidInput("the table does not say whether its " + std::to_string(rows) +
+                   " rows are control points or lie on the curve; give --rows control or --rows through") {}
+
+void requireKnownRows(const ReduceOptions& options, const Shape& shape, const Source& source) {
+    if (options.to && source.rowsAreAssumed)
+        throw AmbiguousRows(pointCount(shape));
+}
+
+Entry entryThrough(const std::vector<Point>& points, Dimension dimension) {
+    Entry entry{.shape = interpolate(points, dimension)};
+    const Path path(entry.shape);
+    entry.source.tablePoints = mapped(path.breaks(), [&](double t) { return TablePoint{t, path.at(t)}; });
+    return entry;
+}
+
+void settleRows(Entry& entry, Rows rows) {
+    if (!std::exchange(entry.source.rowsAreAssumed, false) || rows == Rows::Control)
+        return;
+    Entry through = entryThrough(controlPoints(entry.shape), dimensionOf(entry.shape));
+    entry.shape = std::move(through.shape);
+    entry.source.tablePoints = std::move(through.source.tablePoints);
+    entry.pins.clear();
+}
+
+} // namespace ballpoint
