@@ -56,7 +56,7 @@ public:
         if (arguments_.output.empty()) {
             results = reduceDrawing(drawing, job);
             within(placeOfFile(arguments_.input), [&] { requireResults(drawing, results); });
-            take(remarksOn(results), arguments_.input);
+            take(remarksOn(drawing, results), arguments_.input);
         } else {
             results = delivery.emplace(deliverFrom(input, drawing, job)).results;
         }

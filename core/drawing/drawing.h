@@ -71,6 +71,8 @@ struct Source {
     Paint paint;
     std::string layer;
     DxfColour colour;
+    /// A DXF polyline's, in the drawing's units; or 0.
+    double width = 0;
     /// Which curve or surface of the drawing's model this is, from 1; or 0.
     int part = 0;
     /// Files do not hold these: they are known for as long as the table is open.
@@ -108,6 +110,9 @@ struct Entry {
     std::vector<double> pins;
     /// The user has hidden it in the editor. Jobs and writers treat it as any other.
     bool isSetAside = false;
+    /// If the shape is a result that took its original's place: the settings that made it. They do not reduce it a
+    /// second time, which would double its error. Any others apply as usual.
+    std::optional<ReduceOptions> reducedWith;
 
     friend bool operator==(const Entry&, const Entry&) = default;
 };

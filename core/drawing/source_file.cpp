@@ -45,6 +45,11 @@ std::optional<OwnShape> ownShapeOf(const Entry& entry) {
 
 } // namespace
 
+void Definition::stretchBy(const Affine& map) {
+    largestScale = std::max(largestScale, largestStretch(map, dimensionOf(outline.shape)));
+    isStretchedUnevenly = isStretchedUnevenly || !keepsCircles(map);
+}
+
 std::optional<OwnShape> ownShapeOf(const Shape& shape, const Anchor& anchor) {
     const Affine& map = anchor.toDrawing;
     if (const Shape& read = anchor.definition->outline.shape; transformed(read, map) == shape)

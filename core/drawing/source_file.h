@@ -7,6 +7,8 @@
 #include "core/path/outline.h"
 #include "core/shape/transform.h"
 
+#include <cmath>
+
 namespace ballpoint {
 
 /// A use element or an INSERT. Elements and records are numbered from 0, in the file's order.
@@ -40,6 +42,11 @@ struct Definition {
     MarkedShape outline;
     /// The most that any use stretches it, as part of a clip, a pattern or a hidden layer too.
     double largestScale = 0;
+    /// Some use draws its circles as ellipses.
+    bool isStretchedUnevenly = false;
+    /// For SVG, if paint, a clip or an effect is laid out in shares of a box that it helps to span: the shortest side
+    /// of such a box, and how far its stroke reaches beyond that.
+    double boxSide = HUGE_VAL, overhang = 0;
     /// What it is one of, such as "animated outlines", if it must not be reduced. Otherwise empty.
     std::string obstacle;
     /// For SVG: the most bytes of path data that can take its place and leave the file no larger.
@@ -50,8 +57,14 @@ struct Definition {
     bool keepsEndDirections = false;
     /// A clip, a hidden layer or a paper layout uses it too.
     bool hasUndrawnUse = false;
-    /// For DXF: it is a SPLINE or an ELLIPSE, even if it draws only lines and circular arcs.
+    /// For DXF: a cutter may make other things of it than the lines and arcs that it draws. So it is with a SPLINE, an
+    /// ELLIPSE, and an ARC of no length.
     bool isCurveEntity = false;
+    /// For DXF: it has a width or a thickness, which no SPLINE can have.
+    bool needsPolyline = false;
+
+    /// Takes in one more use.
+    void stretchBy(const Affine& map);
 };
 
 /// What ties an entry to the file.

@@ -240,6 +240,8 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
         omitExtras(drawing, written.remarks);
     if (isDxf(format))
         written.remarks.omitted.erase("layers"); // an SVG's become its own
+    if (isDxf(format) || format == Format::Svg)
+        written.remarks.omitted.erase("widths");
     if (format != Format::Ballpoint) {
         omitForeignStyles(drawing, format, written.remarks);
         if (drawing.model && !isModel(format))

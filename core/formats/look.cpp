@@ -87,7 +87,8 @@ Look lookOf(const Source& source, const Drawing& drawing) {
     if (source.isHidden)
         return {};
     if (source.paint.properties.empty())
-        return {.stroke = Ink{lineColourOf(source, drawing)}};
+        return {.stroke = Ink{lineColourOf(source, drawing)},
+                .width = source.width > 0 ? std::optional(source.width) : std::nullopt};
     return lookOf(source.paint, drawing);
 }
 

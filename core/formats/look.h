@@ -40,7 +40,7 @@ struct Look {
 
     std::optional<Ink> fill, stroke;
     bool isEvenOdd = false, strokesFirst = false;
-    /// In the drawing's units. Empty for a line of no stated width, as in DXF.
+    /// In the drawing's units. Empty for a line of no stated width, as most are in DXF.
     std::optional<double> width;
     Cap cap = Cap::Butt;
     Join join = Join::Mitre;

@@ -76,6 +76,7 @@ BandContours contoursOf(const Entry& entry, const Shape& band, std::optional<int
     if (newElement)
         source.anchor.reset();
     source.closed = true;
+    source.width = 0;
     source.endsParted = false;
     source.tablePoints.clear();
     BandContours found;

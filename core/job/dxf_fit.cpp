@@ -21,7 +21,7 @@ std::optional<dxf::Polyline> polylineOf(const Reduction& reduction) {
 }
 
 /// Lines and arcs, or lines alone for a curve in space.
-Reduction convertedForR12(const ShapeResult& result, const std::stop_token& stop) {
+Reduction asLinesAndArcs(const ShapeResult& result, const std::stop_token& stop) {
     const Shape& subject = result.subject();
     ReduceOptions options{.tolerance = conversionTolerance(result.job, subject)};
     if (isPlaneCurve(subject, *options.tolerance))
@@ -53,9 +53,8 @@ bool needsPlainerEntity(const ShapeJob& job) {
            (job.options->to == PathKinds::Lines || job.options->to == PathKinds::Arcs);
 }
 
-} // namespace
-
-void fitForDxf(ShapeResult& result, const std::stop_token& stop) {
+/// Returns what the entity adds to the fit's own error.
+double fitEntity(ShapeResult& result, const std::stop_token& stop) {
     const ShapeJob& job = result.job;
     const bool isR12 = job.destination.format == Format::DxfR12, isSurface = kindOf(result.subject()) == Kind::Surface;
     if (isR12 && isSurface)
@@ -65,7 +64,8 @@ void fitForDxf(ShapeResult& result, const std::stop_token& stop) {
         result.before = countsAsRead(*job.asRead);
         if (reduction.unchanged && !needsPlainerEntity(job)) {
             result.reduction = std::move(reduction);
-            return keepBytes(result, result.before);
+            keepBytes(result, result.before);
+            return 0;
         }
     }
     if (isSurface) {
@@ -75,13 +75,18 @@ void fitForDxf(ShapeResult& result, const std::stop_token& stop) {
                    toleranceOf(job));
     }
     auto polyline = isSurface ? std::nullopt : polylineOf(reduction);
-    if (isR12 && !polyline) {
-        reduction = convertedForR12(result, stop);
+    if ((isR12 || (job.needsPolyline && !isSurface)) && !polyline) {
+        reduction = asLinesAndArcs(result, stop);
+        if (reduction.unchanged && job.asRead && !needsPlainerEntity(job)) {
+            keepBytes(result, result.before);
+            return 0;
+        }
         polyline = polylineOf(reduction);
-        result.concession = Concession::Converted;
+        result.concession = isR12 ? Concession::Converted : Concession::KeepsWidth;
     }
     if (isR12 && !polyline)
         throw InvalidInput("DXF R12 holds only lines and arcs that follow on, and this curve jumps");
+    const double fitted = reduction.verdict.error.max;
     result.after = countsOf(reduction.shape);
     const auto ellipse =
         isSurface || polyline ? std::nullopt : dxf::ellipticalArcOf(toSpline(reduction.shape), reduction.segments);
@@ -93,7 +98,27 @@ void fitForDxf(ShapeResult& result, const std::stop_token& stop) {
     }
     if (job.isRescaled)
         addToBound(reduction.verdict, noiseAt(largestCoordinate(reduction.shape)), toleranceOf(job));
-    result.reduction = std::move(reduction);
+    return result.reduction.emplace(std::move(reduction)).verdict.error.max - fitted;
+}
+
+} // namespace
+
+void fitForDxf(ShapeResult& result, const std::stop_token& stop) {
+    const ShapeJob& job = result.job;
+    const double added = fitEntity(result, stop), error = result.reduction->verdict.error.max;
+    const double tolerance = toleranceOf(job).value_or(job.destination.tolerance.value_or(HUGE_VAL));
+    if (error <= tolerance || error - added > tolerance)
+        return;
+    // What an entity adds is known only once there is one, and matters only far from the origin.
+    ShapeResult closer{job, result.heldPart};
+    (toleranceOf(job) ? closer.job.options->tolerance : closer.job.destination.tolerance) =
+        toleranceLeft(tolerance, 2 * added, result.subject());
+    fitEntity(closer, stop);
+    addToBound(closer.reduction->verdict, 0, toleranceOf(job));
+    if (closer.reduction->verdict.error.max < error && !closer.keepsBytes) {
+        result.reduction = std::move(closer.reduction);
+        result.after = closer.after;
+    }
 }
 
 } // namespace ballpoint

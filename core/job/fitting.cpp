@@ -42,6 +42,22 @@ PathOrigin pathOriginOf(const ShapeJob& job) {
     return {job.segments, keepsStart ? Seam::Stays : Seam::Moves};
 }
 
+void allowForSpace(ShapeJob& job) {
+    auto& options = job.options;
+    if (!options || !options->to || !job.source.isFromDxf() || isBand(job.original) ||
+        kindOf(job.original) == Kind::Surface || !options->tolerance || isPlaneCurve(job.original, *options->tolerance))
+        return;
+    int degree = 1;
+    for (const SegmentKind kind : {SegmentKind::Quadratic, SegmentKind::Cubic})
+        degree = allows(*options->to, kind) ? degreeOf(kind) : degree;
+    options = {.degree = degree,
+               .tolerance = options->tolerance,
+               .polynomial = true,
+               .thorough = options->thorough,
+               .pins = options->pins};
+    job.departure = Departure::InSpace;
+}
+
 void keepBytes(ShapeResult& result, const Counts& counts) {
     const Method method = result.reduction ? result.reduction->method : defaultMethod(result.subject());
     Reduction& reduction = result.reduction.emplace(Reduction{result.subject(), method, true, {}, result.job.segments});

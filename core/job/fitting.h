@@ -15,6 +15,9 @@ void fitForAirfoil(ShapeResult& result, const std::stop_token& stop);
 /// For a job with an anchor. Returns false if the shape can no longer stand in that place, and must be added anew.
 [[nodiscard]] bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPtr& otherUse);
 
+/// A DXF may hold curves in space among its paths. Such a one is reduced to the degree of the kinds that were asked
+/// for.
+void allowForSpace(ShapeJob& job);
 /// Makes a result of the original as its file holds it.
 void keepBytes(ShapeResult& result, const Counts& counts);
 /// Whether a segment is above the degree that the options ask for, or of none of their kinds.

@@ -7,6 +7,8 @@
 #include "core/base/precision.h"
 #include "core/job/fitting.h"
 #include "core/shape/access.h"
+#include "core/shape/magnitude.h"
+#include "core/shape/path.h"
 
 #include <algorithm>
 #include <utility>
@@ -19,6 +21,15 @@ constexpr double scaleRounding = 64 * epsilon;
 
 double withRounding(double scale) {
     return scale == 1 ? 1 : scale * (1 + scaleRounding);
+}
+
+/// Paint in shares of a box is not drawn at all once the box has no height, so each side may move only by this share.
+constexpr double boxShare = 0.25;
+
+/// Such paint moves with the box's sides, and the more the further a stroke carries it beyond them.
+double toleranceInBox(double tolerance, const Definition& definition) {
+    const double leverage = 0.5 + definition.overhang / definition.boxSide;
+    return std::min(tolerance / std::max(1.0, leverage), boxShare * definition.boxSide);
 }
 
 ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
@@ -39,8 +50,14 @@ ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
                     own.isAsRead ? definition.outline.marks : job.segments,
                     own.isAsRead ? anchor.definition : nullptr};
     ownJob.room = definition.room;
-    if (ownJob.options && ownJob.options->tolerance)
-        *ownJob.options->tolerance *= share / scale;
+    ownJob.needsPolyline = definition.needsPolyline;
+    if (auto& options = ownJob.options; options && options->tolerance)
+        options->tolerance = toleranceInBox(*options->tolerance * (share / scale), definition);
+    allowForSpace(ownJob);
+    if (ownJob.options && ownJob.options->to == PathKinds::Arcs && (definition.isStretchedUnevenly)) {
+        ownJob.options->to = PathKinds::Lines;
+        ownJob.departure = Departure::LinesOnly;
+    }
     if (ownJob.destination.tolerance)
         *ownJob.destination.tolerance *= share / scale;
     return ownJob;
@@ -56,49 +73,76 @@ bool anyExceeds(const MarkedShape& outline, const ReduceOptions& options) {
 
 /// The outline as it is, with a remark if that is not what was asked for.
 ResultPtr leftAlone(ShapeJob job, const std::string& what, const std::stop_token& stop) {
+    constexpr int segmentsOfRectangle = 4; // which nobody expects to become fewer
     const auto asked = std::exchange(job.options, std::nullopt);
+    job.departure = Departure::None;
     auto result = std::make_shared<ShapeResult>(*runJob(std::move(job), stop));
     result->obstacle = what;
-    if (asked && anyExceeds({result->job.original, result->job.segments}, *asked))
+    const bool couldBeFewer = asked && (asked->to || asked->simplify) && result->before.segments > segmentsOfRectangle;
+    if (couldBeFewer || (asked && anyExceeds({result->job.original, result->job.segments}, *asked)))
         ++result->remarks.unreached[what];
     return result;
 }
 
-/// The larger of the angles by which a curve's two ends have turned.
-double turnOfEnds(const Shape& original, const Shape& result) {
-    const auto directionsOf = [](const Shape& shape) {
-        const auto& points = *pointsOf(shape);
-        const auto away = [](const auto& end, const auto& past) {
-            const auto next = std::find_if(end, past, [&](Point point) { return point != *end; });
-            return next == past ? Point{} : *next - *end;
-        };
-        return std::array{away(points.begin(), points.end()), away(points.rbegin(), points.rend())};
+/// In radians.
+constexpr double visibleTurn = 0.05;
+
+/// From each end of a curve into it.
+std::array<Point, 2> endDirectionsOf(const Shape& shape) {
+    const auto& points = *pointsOf(shape);
+    const auto away = [](const auto& end, const auto& past) {
+        const auto next = std::find_if(end, past, [&](Point point) { return point != *end; });
+        return next == past ? Point{} : *next - *end;
     };
-    const auto before = directionsOf(original), after = directionsOf(result);
-    return std::max(std::abs(angleBetween(before[0], after[0])), std::abs(angleBetween(before[1], after[1])));
+    return {away(points.begin(), points.end()), away(points.rbegin(), points.rend())};
 }
 
-/// For an outline with arrowheads. Lines cannot follow a curve's end, so a request for those is taken as it is.
-ResultPtr withEndsUnturned(ShapeJob job, const std::stop_token& stop) {
-    constexpr double visibleTurn = 0.05; // in radians
-    ResultPtr result = runJob(job, stop);
-    const auto turns = [&] {
-        return !result->reduction || turnOfEnds(job.original, result->reduction->shape) > visibleTurn;
+bool endTurns(const Shape& original, const Shape& result, int side) {
+    return std::abs(angleBetween(endDirectionsOf(original)[side], endDirectionsOf(result)[side])) > visibleTurn;
+}
+
+/// A parameter so near an end that a line from there to the end runs as the curve does.
+double pinNearEnd(const Shape& shape, int side) {
+    constexpr int mostHalvings = 20;
+    const Path path(shape);
+    const Interval piece = path.range(side == 0 ? 0 : path.pieceCount() - 1);
+    const double end = side == 0 ? piece.low : piece.high;
+    const auto isInLine = [&, direction = endDirectionsOf(shape)[side]](double step) {
+        return std::abs(angleBetween(direction, path.at(end + step) - path.at(end))) <= visibleTurn / 2;
     };
-    if (!job.options || job.options->degree == 1 || job.options->to == PathKinds::Lines || !result->reduction ||
-        !turns())
+    double step = side == 0 ? piece.width() : -piece.width();
+    for (int k = 0; k < mostHalvings && !(isInLine(step) && isInLine(step / 2)); ++k)
+        step /= 2;
+    return end + step;
+}
+
+/// For an outline with arrowheads. Curves can be held to its directions, and a path or lines get a node near the end.
+ResultPtr withEndsUnturned(ShapeJob job, const std::stop_token& stop) {
+    ResultPtr result = runJob(job, stop);
+    const auto turns = [&](int side) {
+        return !result->reduction || endTurns(job.original, result->reduction->shape, side);
+    };
+    if (!job.options || !result->reduction || !(turns(0) || turns(1)))
         return result;
-    if (!job.options->to) {
+    if (job.options->to || result->after.degree == 1) {
+        auto& pins = job.options->pins;
+        pins.insert(pins.end(), {pinNearEnd(job.original, 0), pinNearEnd(job.original, 1)});
+        std::ranges::sort(pins);
+    } else {
         job.options->ends = End::g(1);
-        result = runJob(job, stop);
     }
-    return turns() ? leftAlone(job, "outlines whose markers would turn", stop) : result;
+    result = runJob(job, stop);
+    return turns(0) || turns(1) ? leftAlone(job, "outlines whose markers would turn", stop) : result;
 }
 
 ResultPtr runInPlace(const ShapeJob& job, const Anchor& anchor, const std::stop_token& stop) {
     if (!anchor.definition->obstacle.empty())
         return leftAlone(job, anchor.definition->obstacle, stop);
+    const double coarsest = boxShare * anchor.definition->boxSide;
+    const bool isBoxResolved = !job.asRead || coarsest > leastTolerance(job.original);
     ResultPtr result = anchor.definition->keepsEndDirections ? withEndsUnturned(job, stop) : runJob(job, stop);
+    if (!isBoxResolved || (job.asRead && result->reduction && result->reduction->verdict.error.max > coarsest))
+        return leftAlone(job, "thin outlines whose paint goes by their box", stop);
     // Nobody can give an unlisted outline other settings, so it must not cost the drawing.
     return result->reduction || anchor.isListed
                ? result

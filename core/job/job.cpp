@@ -30,6 +30,23 @@ ModelLimits modelLimitsFor(const std::vector<std::optional<ReduceOptions>>& sett
     return limits;
 }
 
+/// Settings that would reduce their own result again give way to some that let it pass, unless an edit has given it
+/// segments that they do not allow.
+void letResultPass(ShapeJob& job) {
+    ReduceOptions& options = *job.options;
+    if (options.degree && !options.simplify && !options.growth)
+        return;
+    const auto isAllowed = [&](const Span& span) { return allows(*options.to, span); };
+    if (options.to && (!isPlaneCurve(job.original, options.tolerance.value_or(0)) ||
+                       !std::ranges::all_of(spansOf(piecesOf(job.original), job.segments), isAllowed)))
+        return;
+    options.to.reset();
+    options.degree = options.degree.value_or(degreeOf(job.original));
+    options.simplify = false;
+    options.growth.reset();
+    job.departure = Departure::IsResult;
+}
+
 std::optional<ReduceOptions> targetOf(const Drawing& drawing, const JobOptions& options) {
     return options.overriding ? options.overriding(drawing.target.reduction) : drawing.target.reduction;
 }
@@ -124,8 +141,12 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                   .endsParted = source.endsParted,
                   .rowsAreAssumed = source.rowsAreAssumed},
                  entry.segments};
+    if (job.options && job.options == entry.reducedWith)
+        letResultPass(job);
     if (job.options)
         job.options->pins = entry.pins;
+    allowForSpace(job);
+    job.needsPolyline = source.width != 0;
     if (isModel(destination.format) || destination.format == Format::Ballpoint) {
         job.surroundings = surroundingsOf(entry, drawing);
         job.angle = drawing.target.angle;
@@ -198,7 +219,7 @@ Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions opt
                                                                : asNewFile(held, ending, results, options);
     delivery.bytes = std::move(written.bytes);
     delivery.model = std::move(written.model);
-    delivery.remarks = remarksOn(delivery.results);
+    delivery.remarks = remarksOn(drawing, delivery.results);
     if (outlined)
         delivery.remarks.note(outlined->note);
     // The writer has seen again each shape whose result is of the same kind, so its counts add nothing to these.

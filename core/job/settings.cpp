@@ -110,7 +110,7 @@ Target startingTarget(const Drawing& drawing, Format origin) {
     }
     const double tolerance = startingTolerance(drawing, scope.size(), isModel(origin) ? partShare : drawingShare);
     const auto isPlane = [&](const Entry& entry) { return isPlaneCurve(entry.shape, tolerance); };
-    if (isModel(origin) || !std::ranges::all_of(entries, isPlane))
+    if (isModel(origin) || (!entries.empty() && std::ranges::none_of(entries, isPlane)))
         target.reduction = {.degree = usualDegree, .tolerance = tolerance};
     else
         target.reduction = {.tolerance = tolerance,

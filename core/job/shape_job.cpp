@@ -43,8 +43,10 @@ bool ShapeResult::holds() const {
 ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& otherUse) {
     throwIfStopped(stop);
     auto result = std::make_shared<ShapeResult>(ShapeResult{std::move(job)});
-    const auto& [original, options, destination, source, segments, asRead, isRescaled, room, surroundings, angle] =
-        result->job;
+    const Shape& original = result->job.original;
+    const auto& options = result->job.options;
+    const Destination& destination = result->job.destination;
+    const Source& source = result->job.source;
     try {
         validate(original);
         Shape part =
@@ -53,7 +55,7 @@ ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& oth
             result->heldPart = std::move(part);
         if (options && options->growth && !isBand(result->subject()))
             throw InvalidInput("a growth is for the band, and only its centre curve is to be written");
-        result->before = countsOf(result->subject(), segments);
+        result->before = countsOf(result->subject(), result->job.segments);
         if (options && (!source.anchor || source.anchor->isListed)) {
             // A path for SVG is no picture from above, so it is the whole original that must suit.
             requireReducible(options->to ? original : result->subject(), *options);

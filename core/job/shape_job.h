@@ -34,6 +34,17 @@ struct Destination {
 /// Throws InvalidInput unless it suits Destination::digits.
 void validateDigits(int digits);
 
+/// Why a job's options are not the shape's settings.
+enum class Departure {
+    None,
+    /// The shape is the result of those settings already.
+    IsResult,
+    /// A path was asked of a drawing, and this curve of it lies in no plane.
+    InSpace,
+    /// Arcs were asked for, but would be drawn as ellipses.
+    LinesOnly
+};
+
 /// All that a result depends on, so that an equal job need not be run again.
 struct ShapeJob {
     Shape original;
@@ -52,6 +63,9 @@ struct ShapeJob {
     /// For a part of a model that may yet be written as one, with Target::angle.
     std::shared_ptr<const Surroundings> surroundings;
     double angle = usualCreaseAngle;
+    /// As Definition::needsPolyline.
+    bool needsPolyline = false;
+    Departure departure = Departure::None;
 
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
 };
@@ -72,7 +86,9 @@ enum class Concession {
     /// It was fitted without weights.
     NoWeights,
     /// It would have passed through, but had to be approximated.
-    Converted
+    Converted,
+    /// It was fitted with lines and arcs, to keep its width or its thickness.
+    KeepsWidth
 };
 
 /// Whose a result is: the user's may come from a file, or be a try at bettering Ballpoint's by hand.

@@ -63,12 +63,28 @@ std::string noteOn(Concession concession, const Tally& tally) {
     const std::string form = formText(format, tally.degree);
     if (concession == Concession::NoWeights)
         return "SVG holds no weights but those of its arcs, so " + shapes + were + " fitted without them";
+    if (concession == Concession::KeepsWidth)
+        return "a SPLINE has no width or thickness, so " + shapes + were + " fitted with lines and arcs";
     if (concession == Concession::LowerDegree)
         return title + " is written with no degree above " +
                std::to_string(format == Format::Svg ? svg::highestDegree : highestModelDegree) + ", so " + shapes +
                were + " fitted straight to " + form;
     return title + " cannot hold " + shapes + " exactly; " + (tally.shapes == 1 ? "it is" : "they are") +
            " written as " + form + ", proven within " + roundedUpText(tally.error, 3);
+}
+
+Departure departureOf(const ShapeResult& result) {
+    const Departure inPlace = result.inPlace ? result.inPlace->job.departure : Departure::None;
+    return inPlace != Departure::None ? inPlace : result.job.departure;
+}
+
+std::string noteOn(Departure departure, int shapes) {
+    const std::string some = std::to_string(shapes) + " of the shapes" + (shapes == 1 ? " is" : " are");
+    if (departure == Departure::IsResult)
+        return some + " the result of these settings already, and not reduced again until those change";
+    if (departure == Departure::InSpace)
+        return some + " in no plane, and so reduced by degree and not as a path";
+    return some + " drawn under an uneven scale, which turns arcs into ellipses, and so made of lines alone";
 }
 
 bool boundsDiffer(double one, double other, const Shape& shape) {
@@ -182,6 +198,7 @@ bool differ(std::span<const ResultPtr> shown, std::span<const ResultPtr> written
 Remarks remarksOn(std::span<const ResultPtr> results) {
     Remarks remarks;
     std::map<Concession, Tally> tallies;
+    std::map<Departure, int> departures;
 
     double widestGap = 0;
     Seen counted;
@@ -192,6 +209,9 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
         const auto& reduction = result->reduction;
         if (!reduction)
             continue;
+        if (const Departure own = departureOf(*result);
+            own != Departure::None && (own != Departure::LinesOnly || !reduction->unchanged))
+            ++departures[own];
         if (const auto& tightness = reduction->tightness; tightness && !tightness->isKept())
             widestGap = std::max(widestGap, tightness->gap);
         if (result->concession == Concession::None)
@@ -202,6 +222,8 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     }
     for (const auto& [concession, tally] : tallies)
         remarks.notes.push_back(noteOn(concession, tally));
+    for (const auto& [departure, shapes] : departures)
+        remarks.notes.push_back(noteOn(departure, shapes));
     if (widestGap > 0)
         remarks.notes.push_back(
             "a band may add up to " + roundedUpText(100 * widestGap, 2) +
@@ -209,6 +231,18 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     if (boundariesPart(results))
         remarks.failures.emplace_back(
             "the surfaces got different degrees, so their boundaries need not match; give a degree");
+    return remarks;
+}
+
+Remarks remarksOn(const Drawing& drawing, std::span<const ResultPtr> results) {
+    constexpr int mostNamed = 3;
+    Remarks remarks = remarksOn(results);
+    for (int index = 0, named = 0; index < count(results) && named < mostNamed; ++index) {
+        if (departureOf(*results[index]) == Departure::InSpace) {
+            remarks.faults.push_back(placeOf(outlineAt(drawing, index), index) + " lies in no plane, so it is no path");
+            ++named;
+        }
+    }
     return remarks;
 }
 

@@ -67,5 +67,7 @@ struct FileSizes {
 
 /// What the format could not hold, and a note for each kind of concession. All must be for one destination.
 [[nodiscard]] Remarks remarksOn(std::span<const ResultPtr> results);
+/// Likewise for all the outlines of a drawing, which lets it name some.
+[[nodiscard]] Remarks remarksOn(const Drawing& drawing, std::span<const ResultPtr> results);
 
 } // namespace ballpoint

@@ -38,6 +38,12 @@ double largestStretch(const Affine& map, Dimension dimension) {
     return std::sqrt(largest);
 }
 
+bool keepsCircles(const Affine& map) {
+    constexpr double rounding = 1e-6; // of numbers that were written with seven digits
+    const Point x = map.columns[0], y = map.columns[1];
+    return std::hypot(dot(x, x) - dot(y, y), 2 * dot(x, y)) <= rounding * (dot(x, x) + dot(y, y));
+}
+
 Shape transformed(Shape shape, const Affine& map) {
     if (auto* interval = std::get_if<IntervalCurve>(&shape)) {
         for (Box& box : interval->boxes)

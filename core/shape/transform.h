@@ -36,6 +36,8 @@ struct Affine {
 /// A bound on how much the map stretches a length within the plane z = 0 or, for Dimension::Space, any length. It is
 /// tight in the plane, and wherever the map's columns are at right angles.
 [[nodiscard]] double largestStretch(const Affine& map, Dimension dimension = Dimension::Plane);
+/// Whether circles in the plane z = 0 stay circles, as nearly as files give their transforms.
+[[nodiscard]] bool keepsCircles(const Affine& map);
 
 /// A plane curve that leaves the plane becomes a space curve. Disks stay disks only under a similarity, and boxes
 /// only under a scaling and a move.

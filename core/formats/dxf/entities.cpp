@@ -28,12 +28,13 @@ double slackOf(double start, double end) {
 }
 
 MarkedShape arcOf(const Ellipse& ellipse, double start, double end, double slack) {
+    if (end == start)
+        return lineBetween(ellipse.at(start), ellipse.at(start));
     double sweep = std::fmod(end - start, fullTurn);
     if (sweep < 0)
         sweep += fullTurn;
     const bool isShort = std::abs(end - start) < 1;
-    const bool whole =
-        end == start || (isShort ? sweep > fullTurn - leastSlack : std::min(sweep, fullTurn - sweep) < slack);
+    const bool whole = isShort ? sweep > fullTurn - leastSlack : std::min(sweep, fullTurn - sweep) < slack;
     Outline outline(ellipse.at(start));
     outline.arcTo(ellipse, start, whole ? fullTurn : sweep, whole ? outline.start() : ellipse.at(start + sweep));
     return outline.finished();
@@ -168,8 +169,10 @@ std::optional<MarkedShape> shapeOf(Entity records) {
     }
     if (record.type == "CIRCLE" || record.type == "ARC") {
         const double radius = std::abs(record.number(40)), degree = fullTurn / 360;
-        return placed(arcOf({record.point(10), {radius, 0}, {0, radius}}, degree * record.number(50),
-                            degree * record.number(51, 360), leastSlack));
+        const Interval angles =
+            record.type == "ARC" ? Interval{record.number(50), record.number(51, 360)} : Interval{0, 360};
+        return placed(
+            arcOf({record.point(10), {radius, 0}, {0, radius}}, degree * angles.low, degree * angles.high, leastSlack));
     }
     if (record.type == "ELLIPSE") {
         const Point major = record.point(11),

@@ -45,12 +45,12 @@ public:
     }
 
     void write(const Spline& spline) {
-        constexpr int isClosed = 1, isRational = 4, isPlanar = 8;
+        // Readers such as LibreCAD take the flag "closed" to mean that the control points wrap round, and then ignore
+        // the knots. Without it, every reader draws the spline as it is written.
+        constexpr int isRational = 4, isPlanar = 8;
         const auto& knots = spline.knots;
-        const bool planar = std::ranges::all_of(spline.points, [](Point point) { return point.z == 0; }),
-                   clamped = knots.front() == knots[spline.degree] && knots.back() == knots[spline.points.size()],
-                   closed = clamped && spline.points.front() == spline.points.back();
-        const int flags = isClosed * closed + isRational * !spline.weights.empty() + isPlanar * planar;
+        const bool planar = std::ranges::all_of(spline.points, [](Point point) { return point.z == 0; });
+        const int flags = isRational * !spline.weights.empty() + isPlanar * planar;
         start("SPLINE", "AcDbSpline");
         // In a file that is R12 by its header, some readers need the markers, and yet look for these two only before
         // them.
@@ -102,7 +102,7 @@ private:
     void writeLight(const Polyline& polyline) {
         start("LWPOLYLINE", "AcDbPolyline").put(90, count(polyline.vertices)).put(70, flagsOf(polyline));
         if (attributes_.width != 0)
-            out_.put(43, attributes_.width);
+            out_.put(43, scale_ * attributes_.width);
         if (const double elevation = polyline.vertices.front().point.z; elevation != 0)
             out_.put(38, scale_ * elevation);
         for (const auto& [point, bulge] : polyline.vertices) {
@@ -121,7 +121,7 @@ private:
             .put(10, Point{0, 0, inSpace ? 0 : scale_ * polyline.vertices.front().point.z})
             .put(70, flagsOf(polyline) + polylineInSpace * inSpace);
         if (attributes_.width != 0)
-            out_.put(40, attributes_.width).put(41, attributes_.width);
+            out_.put(40, scale_ * attributes_.width).put(41, scale_ * attributes_.width);
         putPlane(polyline);
         out_.append(attributes_.tail);
         for (const auto& [point, bulge] : polyline.vertices) {
@@ -173,7 +173,7 @@ bool isWritten(const Drawing& drawing, const Source& source, Remarks& remarks) {
 Attributes newAttributes(GroupWriter& out, const Source& source, std::string owner, std::string layer) {
     const DxfColour colour = dxfColourOf(source);
     putColour(out.startEntity(owner, layer), {std::abs(colour.index), colour.rgb});
-    return {.head = out.take(), .owner = std::move(owner), .layer = std::move(layer)};
+    return {.head = out.take(), .owner = std::move(owner), .layer = std::move(layer), .width = source.width};
 }
 
 bool writeEntity(GroupWriter& out, const Spline& curve, const SegmentMarks& marks, const Attributes& attributes,

@@ -25,8 +25,11 @@ void countStyles(Entity entity, Remarks& extras) {
         extras.omit("line types");
     if (record.integer(370) > 0)
         extras.omit("line weights");
-    if (record.number(39) != 0 || widthOf(entity) != 0)
-        extras.omit("widths and thicknesses");
+    const auto width = widthOf(entity);
+    if (record.number(39) != 0 || !width)
+        extras.omit("thicknesses and varying widths");
+    if (width > 0)
+        extras.omit("widths");
 }
 
 void countExtras(const Layout& layout, Entity entity, bool isOutline, Remarks& extras) {

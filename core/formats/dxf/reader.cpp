@@ -4,6 +4,7 @@
 #include "core/formats/codecs.h"
 #include "core/formats/dxf/entities.h"
 #include "core/formats/dxf/extras.h"
+#include "core/formats/dxf/handles.h"
 #include "core/formats/dxf/layout.h"
 #include "core/formats/dxf/lettering.h"
 #include "core/formats/encoding.h"
@@ -50,9 +51,14 @@ std::string obstacleOf(Entity entity) {
     return isTilted && (*width != 0 || entity[0].number(39) != 0) ? "tilted outlines with a width or a thickness" : "";
 }
 
-void stretch(Definition& definition, const Affine& map) {
-    definition.largestScale =
-        std::max(definition.largestScale, largestStretch(map, dimensionOf(definition.outline.shape)));
+Definition definitionOf(Entity entity, MarkedShape outline) {
+    const Record& record = entity[0];
+    const bool isEmptyArc = record.type == "ARC" && degreeOf(outline.shape) == 1;
+    return {.outline = std::move(outline),
+            .obstacle = obstacleOf(entity),
+            .isCurveEntity =
+                record.type == "SPLINE" || record.type == "ELLIPSE" || record.type == "HELIX" || isEmptyArc,
+            .needsPolyline = widthOf(entity) != 0 || record.number(39) != 0};
 }
 
 class Reader {
@@ -72,6 +78,8 @@ public:
         if (loaded_.drawing.entries.empty() && !faults_.empty())
             throw InvalidInput(faults_.front());
         std::vector<Entry> undrawn = undrawnEntries();
+        for (const Block* block : blocksNamedByHandle(layout_))
+            hold(*block);
         warnOfFaults();
         attachFile(loaded_.drawing,
                    {.format = layout_.dialect().hasCurves ? Format::Dxf : Format::DxfR12,
@@ -115,10 +123,7 @@ private:
             if (auto outline = shapeOf(entity)) {
                 outline->shape = transformed(std::move(outline->shape), {});
                 within(record.place(), [&] { validate(outline->shape); });
-                *definition = std::make_shared<Definition>(
-                    Definition{.outline = std::move(*outline),
-                               .obstacle = obstacleOf(entity),
-                               .isCurveEntity = record.type == "SPLINE" || record.type == "ELLIPSE"});
+                *definition = std::make_shared<Definition>(definitionOf(entity, std::move(*outline)));
             }
         } catch (const MalformedValue&) {
             throw;
@@ -197,9 +202,13 @@ private:
         return {.layer = own.layer, .colour = own.colour, .isHidden = own.isFrozen || isOff};
     }
 
-    Entry entryOf(const Record& record, std::shared_ptr<const Definition> definition, const Placement& around) {
+    Entry entryOf(Entity entity, std::shared_ptr<const Definition> definition, const Placement& around) {
+        const Record& record = entity[0];
         Entry entry = entryAt({{layout_.numberOf(record), around.route}, std::move(definition), around.map},
                               sourceOf(record, around));
+        if (entry.source.anchor->definition->needsPolyline)
+            entry.source.width =
+                widthOf(entity).value_or(0) * std::sqrt(length(cross(around.map.columns[0], around.map.columns[1])));
         entry.name = nameOf(record, ++named_);
         return entry;
     }
@@ -236,13 +245,30 @@ private:
             const auto& definition = define(entity);
             if (!definition)
                 continue;
-            stretch(*definition, placement.map);
+            definition->stretchBy(placement.map);
             isListed_[layout_.numberOf(record)] = true;
-            const Entry& entry = loaded_.drawing.entries.emplace_back(entryOf(record, definition, placement));
+            const Entry& entry = loaded_.drawing.entries.emplace_back(entryOf(entity, definition, placement));
             within(record.place(), [&] { validate(entry.shape); });
             done_ += pointCount(entry.shape);
             if (options_.progress)
                 options_.progress(done_, static_cast<int>(total_));
+        }
+    }
+
+    /// Nothing here knows how large a leader or a table draws its block, or what a dynamic block does with its
+    /// entities.
+    void hold(const Block& block) {
+        for (std::vector waiting{&block}; !waiting.empty();) {
+            const Block* own = waiting.back();
+            waiting.pop_back();
+            if (!held_.insert(own).second)
+                continue;
+            for (const Entity entity : own->entities) {
+                if (const Block* inner = insertedBy(entity[0]))
+                    waiting.push_back(inner);
+                if (const auto definition = definitions_[layout_.numberOf(entity[0])].value_or(nullptr))
+                    definition->obstacle = "outlines in the blocks of leaders, tables, styles and dynamic blocks";
+            }
         }
     }
 
@@ -306,11 +332,11 @@ private:
             const bool isListed = isListed_[layout_.numberOf(record)];
             const double scale = std::max(undrawnScale, isListed ? 0 : drawnScales_[&block]);
             const Affine map = Affine::scaling({scale, scale, scale});
-            stretch(*definition, map);
+            definition->stretchBy(map);
             definition->hasUndrawnUse = undrawnScale > 0;
             if (isListed)
                 continue;
-            Entry entry = entryOf(record, definition, {map});
+            Entry entry = entryOf(entity, definition, {map});
             entry.source.isHidden = entry.source.isHidden || !isShown(block, record);
             if (!faultIn(entry.shape))
                 entries.push_back(std::move(entry));
@@ -330,6 +356,7 @@ private:
     std::vector<bool> isListed_;
     std::map<const Block*, Weight> weights_;
     std::map<const Block*, double> drawnScales_;
+    std::set<const Block*> held_;
     double total_ = 0;
     int done_ = 0, named_ = 0;
 };

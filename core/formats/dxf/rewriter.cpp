@@ -6,6 +6,7 @@
 #include "core/formats/codecs.h"
 #include "core/formats/dxf/entities.h"
 #include "core/formats/dxf/entity_writer.h"
+#include "core/formats/dxf/handles.h"
 #include "core/formats/dxf/layout.h"
 #include "core/formats/encoding.h"
 #include "core/formats/rewrite_plan.h"
@@ -15,23 +16,6 @@
 
 namespace ballpoint::dxf {
 namespace {
-
-std::uint64_t handleIn(std::string_view text) {
-    std::uint64_t handle = 0;
-    text = trimmed(text);
-    std::from_chars(text.data(), text.data() + text.size(), handle, 16);
-    return handle;
-}
-
-/// The header's seed counts too, since it has the same code.
-std::uint64_t lastHandleIn(const Layout& layout) {
-    std::uint64_t last = 0;
-    for (const Record& record : layout.records)
-        for (const Group& group : record.groups)
-            if (group.code == 5 || group.code == 105)
-                last = std::max(last, handleIn(group.text));
-    return last;
-}
 
 /// By the DXF reference's "Common Group Codes for Entities", without the cached picture of the old geometry.
 bool isCommon(int code) {
@@ -63,7 +47,9 @@ public:
                 add(rewrite);
         if (const Group* seed = layout_.variable("$HANDSEED"); seed && out_.lastHandle() != lastHandle)
             splices_.push_back({seed->range, out_.put(5, out_.newHandle()).take()});
-        return {layout_.transcript.bytesWith(std::move(splices_)), std::move(remarks_)};
+        std::string bytes = layout_.transcript.bytesWith(std::move(splices_));
+        return {refersToAny(layout_, dropped_) ? withoutReferencesTo(dropped_, bytes) : std::move(bytes),
+                std::move(remarks_)};
     }
 
 private:
@@ -75,9 +61,15 @@ private:
     void insertAt(std::size_t offset, std::string text) { splices_.push_back({{offset, offset}, std::move(text)}); }
 
     void rewriteInPlace(const Block& block) {
-        for (const Entity entity : block.entities)
-            if (auto text = rewritten(entity, {}, std::nullopt))
-                splices_.push_back({rangeOf(entity), std::move(*text)});
+        for (const Entity entity : block.entities) {
+            auto text = rewritten(entity, {}, std::nullopt);
+            if (!text)
+                continue;
+            for (const Record& record : entity.subspan(text->empty() ? 0 : 1))
+                if (const Handle handle = handleOf(record))
+                    dropped_.insert(handle);
+            splices_.push_back({rangeOf(entity), std::move(*text)});
+        }
     }
 
     /// Empty if the entity stays as it is.
@@ -95,7 +87,7 @@ private:
         std::string text;
         for (const Spline& curve : curvesOf(*rewrite.shape)) {
             if (!writeEntity(out_, curve, *rewrite.marks, attributes()))
-                remarks_.omit("widths and thicknesses");
+                remarks_.omit("thicknesses and varying widths");
             text += out_.take();
         }
         return text;
@@ -129,7 +121,7 @@ private:
                                   record.type.ends_with("POLYLINE") && (record.integer(70) & patternRunsOnFlag) != 0,
                               .thickness = record.number(39) * extrusionOf(record).columns[2]};
         if (!width)
-            remarks_.omit("widths and thicknesses");
+            remarks_.omit("thicknesses and varying widths");
         std::string common;
         bool isInBraces = false;
         for (const Group& group : record.groups) {
@@ -140,17 +132,6 @@ private:
         }
         attributes.head = out_.put(100, "AcDbEntity").append(common).take();
         return attributes;
-    }
-
-    [[nodiscard]] static std::string_view ownerOf(const Record& record) {
-        bool isInBraces = false;
-        for (const Group& group : record.groups) {
-            if (group.code == 102)
-                isInBraces = trimmed(group.text).starts_with('{');
-            if (group.code == 330 && !isInBraces)
-                return trimmed(group.text);
-        }
-        return {};
     }
 
     std::string copied(const Record& record, const NewOwner& owner, const Override& override = {}) {
@@ -290,6 +271,8 @@ private:
     /// By the name in lower case.
     std::map<std::string, const Record*> blockRecords_;
     int copies_ = 0;
+    /// Those that the file may no longer have.
+    Handles dropped_;
     std::vector<Splice> splices_;
     Remarks remarks_;
 };

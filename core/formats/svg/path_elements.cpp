@@ -58,7 +58,9 @@ Properties PathElements::paintOf(const Entry& entry) const {
     Properties paint = entry.source.paint.properties;
     if (paint.empty()) {
         const int rgb = lineColourOf(entry.source, drawing_);
-        paint = {{"fill", "none"}, {"stroke", rgb == 0 ? "black" : cssTextOf(rgb)}, {"stroke-width", strokeWidth_}};
+        paint = {{"fill", "none"},
+                 {"stroke", rgb == 0 ? "black" : cssTextOf(rgb)},
+                 {"stroke-width", entry.source.width > 0 ? exactText(entry.source.width) : strokeWidth_}};
     }
     if (setting_ == Setting::AmongStyles)
         paint.insert({{"stroke", "none"}, {"stroke-dasharray", "none"}, {"fill-rule", "nonzero"}});
