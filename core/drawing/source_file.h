@@ -99,6 +99,9 @@ struct SourceFile {
     std::vector<Unreached> unreached;
     /// What else it holds, with counts. A new file of the outlines alone would lose that.
     std::map<std::string, int> extras;
+    /// How many shapes a screen may show elsewhere than they were read, or not at all. Only the file itself keeps those
+    /// right.
+    int misplaced = 0;
 };
 
 /// An anchored entry's shape in the coordinates of its definition.

@@ -10,6 +10,8 @@ namespace ballpoint {
 [[nodiscard]] Loaded readJson(std::string_view bytes);
 /// It may be compressed.
 [[nodiscard]] Loaded readSvg(std::string_view bytes, const ReadOptions& options);
+/// With its shapes where a document of version 5 or earlier has them.
+[[nodiscard]] Loaded readSvgAsEarlyReleases(std::string_view bytes);
 [[nodiscard]] Loaded readDxf(std::string_view bytes, const ReadOptions& options);
 [[nodiscard]] Loaded readTable(std::string_view bytes, std::string_view ending, const ReadOptions& options);
 [[nodiscard]] Loaded readModel(std::string_view bytes, Format format, const ReadOptions& options);

@@ -8,6 +8,7 @@
 #include "core/formats/encoding.h"
 #include "core/formats/foreign.h"
 #include "core/formats/gzip.h"
+#include "core/formats/scale.h"
 #include "core/formats/scenery.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
@@ -238,6 +239,11 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     }
     if (format != Format::Ballpoint)
         omitExtras(drawing, written.remarks);
+    if (drawing.file && drawing.file->misplaced > 0)
+        written.remarks.failures.emplace_back(
+            "some shapes may be missing or out of place, since it is not known how the SVG draws them");
+    if (isDxf(format) && stretchesUnevenly(drawing))
+        written.remarks.failures.emplace_back("the SVG's page stretches its drawing unevenly, and the DXF does not");
     if (isDxf(format))
         written.remarks.omitted.erase("layers"); // an SVG's become its own
     if (isDxf(format) || format == Format::Svg)

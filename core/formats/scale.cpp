@@ -9,13 +9,18 @@
 namespace ballpoint {
 namespace {
 
-/// Empty unless the page states a width or a height that depends on no window and no font.
-std::optional<double> pixelsPerUnit(const Properties& page) {
+/// Pixels to a user unit, by each side of the page that depends on no window and no font.
+std::vector<double> scalesOf(const Properties& page) {
     const auto viewBox = svg::viewBoxIn(valueIn(page, "viewBox"));
     std::vector<double> scales;
     for (int axis = 0; axis < 2; ++axis)
         if (const auto side = svg::parseLength(valueIn(page, axis == 0 ? "width" : "height"), 0, 0); side > 0)
             scales.push_back(viewBox ? side.value_or(0) / viewBox->size()[axis] : 1);
+    return scales;
+}
+
+std::optional<double> pixelsPerUnit(const Properties& page) {
+    const auto scales = scalesOf(page);
     if (scales.empty())
         return std::nullopt;
     // On a page that stretches its drawing, a tolerance must hold along the direction that is stretched most.
@@ -54,6 +59,14 @@ Scale scaleShownIn(std::optional<Unit> shown, const Drawing& drawing) {
 
 Scale scaleOf(const Drawing& drawing) {
     return scaleShownIn(drawing.target.unit, drawing);
+}
+
+bool stretchesUnevenly(const Drawing& drawing) {
+    // Programs round a page's size to a few digits, and mean no stretch by that.
+    constexpr double rounding = 1e-3;
+    const auto scales = scalesOf(drawing.page);
+    return valueIn(drawing.page, "preserveAspectRatio").find("none") != std::string_view::npos && scales.size() == 2 &&
+           std::abs(scales[0] / scales[1] - 1) > rounding;
 }
 
 std::optional<Box> pageOf(const Drawing& drawing) {

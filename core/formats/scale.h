@@ -7,6 +7,8 @@ namespace ballpoint {
 /// From an SVG's page, or else from the unit that the file states. Lengths are shown in the target's unit, or else in
 /// that of the page or the file.
 [[nodiscard]] Scale scaleOf(const Drawing& drawing);
+/// Whether an SVG's page draws its user units longer along one axis than along the other.
+[[nodiscard]] bool stretchesUnevenly(const Drawing& drawing);
 
 /// An SVG's page in the drawing's coordinates. Empty if it has none, or none of a known size.
 [[nodiscard]] std::optional<Box> pageOf(const Drawing& drawing);

@@ -3,7 +3,7 @@ find_package(cereal REQUIRED)
 
 set(formats ${PROJECT_SOURCE_DIR}/core/formats)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp ${PROJECT_SOURCE_DIR}/core/drawing/*.cpp ${formats}/*.cpp ${formats}/json/*.cpp
-    ${formats}/svg/*.cpp ${formats}/dxf/*.cpp ${formats}/table/*.cpp)
+    ${formats}/svg/*.cpp ${formats}/svg/css/*.cpp ${formats}/dxf/*.cpp ${formats}/table/*.cpp)
 ballpoint_add_library(ballpoint-job Job ${sources})
 target_link_libraries(ballpoint-job PUBLIC ballpoint-core PRIVATE ${ballpoint_job_dependencies}
     $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:cereal::cereal>)

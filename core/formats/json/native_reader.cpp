@@ -193,6 +193,9 @@ Source sourceIn(const Value& value, std::vector<double>& arcJoints, std::optiona
     readIfPresent(value, "gradients", source.paint.gradients, mapOf(gradientIn));
     readIfPresent(value, "layer", source.layer, &Value::string);
     readIfPresent(value, "colour", source.colour, colourIn);
+    readIfPresent(value, "width", source.width, &Value::number);
+    if (source.width < 0)
+        value.at("width").refuse("it must not be negative");
     readIfPresent(value, "part", source.part, &Value::integer);
     readIfPresent(value, "arc_joints", arcJoints, &Value::numbers);
     readIfPresent(value, "hidden", source.isHidden, &Value::boolean);
@@ -216,6 +219,7 @@ void readEntry(const Value& value, Entry& entry, std::optional<Place>& place) {
         entry.reduction = reductionIn(*reduction);
         entry.unknownInReduction = reduction->unread();
     }
+    readIfPresent(value, "reduced_with", entry.reducedWith, reductionIn);
     std::vector<double> arcJoints;
     readIfPresent(value, "imported", entry.source, [&](const Value& own) { return sourceIn(own, arcJoints, place); });
     if (kindOf(entry.shape) == Kind::Curve || kindOf(entry.shape) == Kind::Spline)
@@ -287,7 +291,7 @@ Loaded readNative(const Value& root) {
     readIfPresent(root, "length_unit", drawing.units, &Value::string);
     readIfPresent(root, "cad_model", drawing.model, modelIn);
     if (const auto file = root.find("drawing_file"))
-        json::attachSavedFile(*file, places, loaded);
+        json::attachSavedFile(*file, places, version, loaded);
     readTarget(root, drawing.target);
     drawing.unknown = root.unread();
     nameUnknownFields(drawing, loaded.remarks);

@@ -161,6 +161,8 @@ std::string sourceText(const Source& source, std::span<const double> arcJoints) 
         object.add("layer", json::string(source.layer));
     if (source.colour != DxfColour{})
         object.add("colour", colourText(source.colour));
+    if (source.width != 0)
+        object.add("width", json::number(source.width));
     if (source.part != 0)
         object.add("part", json::number(source.part));
     if (!arcJoints.empty())
@@ -191,6 +193,8 @@ std::string entryText(const Entry& entry) {
         object.add("set_aside", "true");
     if (entry.reduction)
         object.add("reduction", finished(reductionOf(*entry.reduction), entry.unknownInReduction));
+    if (entry.reducedWith)
+        object.add("reduced_with", reductionOf(*entry.reducedWith).text());
     if (entry.source != Source{})
         object.add("imported", sourceText(entry.source, json::arcJointsOf(entry.shape, marks)));
     return finished(std::move(object), withoutOwnFields(entry.unknown, entry.shape, marks));
@@ -205,6 +209,9 @@ std::string modelText(const ModelFiles& files) {
 }
 
 int versionFor(const Drawing& drawing) {
+    const auto isOfLatest = [](const Entry& entry) { return entry.reducedWith || entry.source.width != 0; };
+    if (drawing.file || std::ranges::any_of(drawing.entries, isOfLatest))
+        return versionWithFullStyles;
     if (drawing.model && !drawing.model->files.companions.empty())
         return versionWithCompanions;
     const auto hasGrowth = [](const std::optional<ReduceOptions>& options) { return options && options->growth; };

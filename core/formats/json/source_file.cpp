@@ -4,6 +4,8 @@
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
+#include "core/formats/json/migration.h"
+#include "core/formats/json/native.h"
 #include "core/formats/json/text.h"
 
 namespace ballpoint::json {
@@ -81,15 +83,16 @@ std::string fileText(const SourceFile& file) {
     return object.add("base64", string(toBase64(file.bytes))).text();
 }
 
-void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>& places, Loaded& loaded) {
+void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>& places, int version, Loaded& loaded) {
     const std::string format = value.at("format").string();
     if (format != "svg" && format != "dxf")
         value.at("format").refuse("a drawing's file is svg or dxf, not " + inQuotes(format));
     const auto text = value.find("text");
     const std::string bytes = text ? text->string() : fromBase64(value.at("base64"));
     Drawing& drawing = loaded.drawing;
-    drawing.file =
-        within("drawing_file", [&] { return format == "svg" ? readSvg(bytes, {}) : readDxf(bytes, {}); }).drawing.file;
+    const Drawing read =
+        within("drawing_file", [&] { return format == "svg" ? readSvg(bytes, {}) : readDxf(bytes, {}); }).drawing;
+    drawing.file = read.file;
     std::map<Place, std::shared_ptr<const Anchor>> free;
     for (const auto& [anchor, name] : drawing.file->listed)
         free.emplace(anchor->place, anchor);
@@ -97,6 +100,8 @@ void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>
         if (const auto& place = places[index])
             if (auto taken = free.extract(*place))
                 drawing.entries[index].source.anchor = std::move(taken.mapped());
+    if (version < versionWithFullStyles)
+        migrateShapesOfFile(drawing.entries, places, read);
     shareEdits(drawing.entries);
 }
 

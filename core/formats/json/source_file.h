@@ -13,6 +13,6 @@ namespace ballpoint::json {
 
 [[nodiscard]] std::string fileText(const SourceFile& file);
 /// `places` has one for each entry. An entry whose place the file lacks, or another entry has, is a new shape.
-void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>& places, Loaded& loaded);
+void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>& places, int version, Loaded& loaded);
 
 } // namespace ballpoint::json

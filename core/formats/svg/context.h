@@ -2,6 +2,7 @@
 
 #include "core/formats/scenery.h"
 #include "core/formats/svg/basic_shapes.h"
+#include "core/formats/svg/tree.h"
 #include "core/formats/uses.h"
 
 namespace ballpoint::svg {
@@ -13,6 +14,7 @@ struct Context {
     Point viewport;
     /// The inherited properties that paint, that name markers, and that set text.
     Properties paint, markers, font;
+    Variables variables;
     double opacity = 1, fontSize = 16;
     /// The innermost viewport but the root's, in the root's units.
     std::optional<Box> clip;
@@ -25,15 +27,25 @@ struct Context {
     /// The number of the clip, pattern or other definition that is being read; the top for the drawing itself.
     int part = UseScales::top;
     bool isDrawn = true;
-    /// False under a transform that is animated, or is in a form that only CSS has.
-    bool isScaleKnown = true;
+    /// As Definition::obstacle, for all outlines from here down.
+    std::string_view obstacle;
+    /// False if a screen may show what is here in another place, or may differ in whether it shows it at all.
+    bool isPlaceKnown = true;
+    /// A screen may paint it though `paint` does not.
+    bool mayBePainted = false;
+    /// The shortest side of any box around it that a clip, a mask or a filter goes by, in the coordinates of `part`.
+    double boxSide = HUGE_VAL;
+    /// How many elements have been entered.
+    int depth = 0;
 
     [[nodiscard]] Lengths lengthsIn(const Properties& own) const { return {own, viewport, fontSize}; }
     /// For a stroke's lengths, whose percentages refer to the viewport's diagonal.
     [[nodiscard]] std::optional<double> strokeLength(std::string_view text) const;
 
-    /// Takes on an element's properties. Returns false if its transform is not valid, and so has no effect.
-    bool inherit(const Properties& own);
+    /// Takes on an element's properties and its transform, and returns those properties.
+    Properties enter(const Tree& tree, const Element& element);
+    /// Unless there is an obstacle already.
+    void obstruct(std::string_view what) { obstacle = obstacle.empty() ? what : obstacle; }
     /// Enters a nested svg or a symbol, whose size a use element may set. Returns false if it has no size.
     bool enterViewport(const Element& element, const Properties& own, const Properties* use);
 };

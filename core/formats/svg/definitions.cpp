@@ -1,6 +1,7 @@
 #include "core/formats/svg/definitions.h"
 
 #include "core/base/support.h"
+#include "core/formats/svg/object_box.h"
 #include "core/formats/svg/subpath_text.h"
 #include "core/formats/svg/tag.h"
 
@@ -25,23 +26,16 @@ Affine flipping() {
 }
 
 Definitions::Definitions(const Tree& tree) : tree_(tree), fillsWindow_(fillsWindow(tree.root())) {
-    for (const Element& element : tree.xml.elements) {
-        const Element* linked = tree.linked(element.get("href"));
+    for (const Element& element : tree.xml.elements)
         if (element.name == "textPath" || element.name == "mpath")
-            followed_.insert(linked);
-        if ((element.name == "animate" || element.name == "set") && isGeometryProperty(element.get("attributeName")))
-            animated_.insert(linked ? linked : element.parent);
-        if (const std::string_view type = element.get("type");
-            element.name == "animateTransform" && (type == "scale" || type.starts_with("skew")))
-            pulsing_.insert(linked ? linked : element.parent);
-    }
+            followed_.insert(tree.linked(element.get("href")));
 }
 
-bool Definitions::isScaleKnown(const Element& element, const Properties& own) const {
-    // No program follows an attribute that is not valid.
-    const std::string_view transform = valueIn(own, "transform"), scale = valueIn(own, "scale");
-    return !pulsing_.contains(&element) && (scale.empty() || scale == "none") &&
-           (transform == element.get("transform") || parseTransform(transform));
+bool Definitions::isSelectedByOutline(const Element& element) const {
+    const auto isSelected = [&](const auto& own) {
+        return isGeometryProperty(own.first) && tree_.sheet.selectsByAttribute(own.first);
+    };
+    return tree_.sheet.selectsByAttribute("d") || std::ranges::any_of(element.attributes, isSelected);
 }
 
 std::size_t Definitions::roomIn(const Element& element, const Properties& own, const PathData& data,
@@ -72,10 +66,10 @@ Definitions::Outlines Definitions::defined(const Element& element, const Propert
 std::string Definitions::obstacleAt(const Element& element, const Properties& own, const Context& context) const {
     if (!element.isSpeltOut())
         return "outlines in XML entities";
-    if (animated_.contains(&element))
-        return "animated outlines";
-    if (!context.isScaleKnown)
-        return "outlines whose scale is animated or not known";
+    if (!context.obstacle.empty())
+        return std::string(context.obstacle);
+    if (isSelectedByOutline(element))
+        return "outlines that a style rule selects by their numbers";
     const auto isOpen = [](const auto& property) {
         return isGeometryProperty(property.first) && isRelative(property.second);
     };
@@ -85,7 +79,9 @@ std::string Definitions::obstacleAt(const Element& element, const Properties& ow
     const bool showsMarkers = element.name == "path" || element.name == "line" || hasPoints(element);
     if (showsMarkers ? context.markers.contains("marker-mid") : !context.markers.empty())
         return "outlines with markers at their nodes";
-    if (element.name != "path" && tree_.sheet.maySelectByName(element.name))
+    if (element.name != "path" &&
+        (tree_.sheet.dependsOnName(element.name) ||
+         (tree_.sheet.selectsByName(element.name) && !tree_.alternativesOf(element, own).empty())))
         return "shapes that would lose their style as paths";
     return {};
 }
@@ -104,11 +100,18 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
     }
     const std::string_view dashes = valueIn(context.paint, "stroke-dasharray");
     const std::string obstacle = obstacleAt(element, own, context);
+    const auto isInBox = [&](const char* name) { return isPaintInBox(tree_, valueIn(context.paint, name)); };
+    const double overhang =
+        isInBox("stroke") ? context.strokeLength(valueIn(context.paint, "stroke-width")).value_or(1) / 2 : 0;
+    const double paintSide =
+        isInBox("fill") || isInBox("stroke") ? shortestSideOf(objectBoxOf(tree_, element, own, context)) : HUGE_VAL;
     for (const Subpath& subpath : outlines.subpaths) {
         Definition& definition = *subpath.definition;
         definition.keepsStart |= !context.markers.empty() || (!dashes.empty() && dashes != "none");
         definition.keepsEndDirections |= !context.markers.empty();
         definition.hasUndrawnUse |= !context.isDrawn;
+        definition.boxSide = std::min({definition.boxSide, paintSide, context.boxSide / largestStretch(context.map)});
+        definition.overhang = std::max(definition.overhang, overhang);
         if (definition.obstacle.empty())
             definition.obstacle = obstacle;
     }

@@ -25,20 +25,17 @@ public:
     /// For one use of the element, whose properties the context has taken on.
     [[nodiscard]] const Outlines& at(const Element& element, const Properties& own, const Context& context);
 
-    /// Whether the transform that an element has is all that scales it.
-    [[nodiscard]] bool isScaleKnown(const Element& element, const Properties& own) const;
-
 private:
     [[nodiscard]] Outlines defined(const Element& element, const Properties& own, const PathData& data) const;
     [[nodiscard]] std::size_t roomIn(const Element& element, const Properties& own, const PathData& data,
                                      int subpath) const;
     [[nodiscard]] std::string obstacleAt(const Element& element, const Properties& own, const Context& context) const;
 
+    [[nodiscard]] bool isSelectedByOutline(const Element& element) const;
+
     const Tree& tree_;
-    /// Those whose geometry is animated, and those that text or a motion follows.
-    std::set<const Element*> animated_, followed_;
-    /// Those whose size is animated by a transform.
-    std::set<const Element*> pulsing_;
+    /// Those that text or a motion follows.
+    std::set<const Element*> followed_;
     /// Whether the drawing takes the size of the window that shows it.
     bool fillsWindow_;
     std::unordered_map<const Element*, Outlines> known_;

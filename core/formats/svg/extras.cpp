@@ -31,8 +31,6 @@ void countStructure(const Tree& tree, Remarks& extras) {
     }
     if (tree.xml.comments > 0)
         extras.omitted["comments"] = tree.xml.comments;
-    if (tree.sheet.skippedRules() > 0)
-        extras.omitted["style rules beyond types, classes and ids"] = tree.sheet.skippedRules();
 }
 
 void countEffects(const Element& element, const Properties& own, Remarks& extras) {
@@ -43,8 +41,8 @@ void countEffects(const Element& element, const Properties& own, Remarks& extras
             extras.omit("clipping and masks");
         if (name == "filter" || (name == "mix-blend-mode" && value != "normal"))
             extras.omit("filters and blending");
-        if (name == "transform-box" && value != "view-box")
-            extras.omit("transforms about an element's own box, which act about the viewport's");
+        if (name.starts_with("animation"))
+            extras.omit("animation and scripts");
         if (name == "opacity" && drawsSeveral(element) && parseLength(value, 1) < 1)
             extras.omit("the opacity of a group as a whole, which each shape has instead");
         if (name.starts_with("marker-"))

@@ -2,7 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/formats/colour.h"
-#include "core/formats/svg/style.h"
+#include "core/formats/svg/css/declarations.h"
 #include "core/shape/access.h"
 
 namespace ballpoint::svg {

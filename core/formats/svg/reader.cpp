@@ -5,8 +5,11 @@
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 #include "core/formats/gzip.h"
+#include "core/formats/scale.h"
 #include "core/formats/svg/definitions.h"
 #include "core/formats/svg/extras.h"
+#include "core/formats/svg/object_box.h"
+#include "core/formats/svg/other_programs.h"
 #include "core/formats/svg/paint.h"
 #include "core/formats/svg/resources.h"
 #include "core/formats/svg/scenery.h"
@@ -22,25 +25,8 @@ namespace {
 /// Around what an element draws, in the coordinates of its context's part. Empty if it draws nothing.
 using Reach = std::optional<Box>;
 
-Reach joined(const Reach& one, const Reach& other) {
-    if (!one || !other)
-        return one ? one : other;
-    return including(including(*one, other->low), other->high);
-}
-
-bool isGraphic(const Element& element) {
-    return isContainer(element) || isShapeElement(element.name) || element.name == "use" || isText(element) ||
-           isImage(element);
-}
-
 bool mayBePart(const Element& element) {
     return isGraphic(element) || isResource(element) || element.name == "symbol";
-}
-
-bool mayBeChosen(const Element& element) {
-    return isGraphic(element) && !element.attributes.contains("requiredExtensions") &&
-           (!element.attributes.contains("systemLanguage") ||
-            element.get("systemLanguage").find("en") != std::string_view::npos);
 }
 
 /// Whether it is part of the picture at all, and not of metadata, a font or another language.
@@ -53,8 +39,8 @@ bool isInPicture(const Element& element) {
 
 class Reader {
 public:
-    Reader(std::string_view bytes, const ReadOptions& options)
-        : options_(options), tree_(bytes, options.stop), definitions_(tree_), total_(weightOf(tree_)),
+    Reader(std::string_view bytes, const ReadOptions& options, Reading reading)
+        : options_(options), tree_(bytes, options.stop, reading), definitions_(tree_), total_(weightOf(tree_)),
           isVisited_(tree_.xml.elements.size()) {}
 
     Loaded run(std::string_view fileBytes) {
@@ -67,13 +53,28 @@ public:
                            parseLength(valueIn(own, "height"), 150).value_or(150)};
         const auto viewBox = viewBoxIn(root.get("viewBox"));
         viewport_ = viewBox ? viewBox->size() : stated;
-        visit(root, {.viewport = viewport_});
+        Context top{.viewport = viewport_};
+        if (tree_.sheet.isIncomplete()) {
+            top.obstacle = "outlines under a style sheet in another file, which is not read";
+            top.isPlaceKnown = false;
+        }
+        outermostObstacle_ = top.obstacle;
+        isPageUneven_ = stretchesUnevenly(loaded_.drawing);
+        visit(root, top);
         visitParts();
         countStructure(tree_, extras_);
         std::vector<Entry> undrawn = undrawnEntries();
         attachFile(loaded_.drawing,
-                   {.bytes = std::string(fileBytes), .unreached = unreachedGlyphs(tree_), .extras = extras_.omitted},
+                   {.bytes = std::string(fileBytes),
+                    .unreached = unreachedGlyphs(tree_),
+                    .extras = extras_.omitted,
+                    .misplaced = misplaced_},
                    std::move(undrawn));
+        if (misplaced_ > 0)
+            loaded_.remarks.faults.push_back(
+                "where or whether some shapes are drawn (" + std::to_string(misplaced_) +
+                ") depends on styles or conditions that Ballpoint cannot evaluate, as at " +
+                linePlace(firstMisplacedLine_));
         return std::move(loaded_);
     }
 
@@ -87,11 +88,11 @@ private:
 
     struct PartUse {
         int part = 0;
-        bool isScaleKnown = true;
+        std::string_view obstacle;
         Properties markers;
 
         friend bool operator<(const PartUse& a, const PartUse& b) {
-            return std::tie(a.part, a.isScaleKnown, a.markers) < std::tie(b.part, b.isScaleKnown, b.markers);
+            return std::tie(a.part, a.obstacle, a.markers) < std::tie(b.part, b.obstacle, b.markers);
         }
     };
 
@@ -103,7 +104,7 @@ private:
     /// A part is read again for a user that bears on what may be done to its outlines.
     void noteUse(const Context& user, const Element& part, double stretch, const Properties& markers = {}) {
         scales_.add(user.part, part.number, stretch);
-        PartUse use{part.number, user.isScaleKnown};
+        PartUse use{part.number, user.obstacle};
         for (const auto& [name, link] : markers)
             use.markers[name] = "url()"; // which one does not matter
         if (partUses_.insert(use).second)
@@ -116,7 +117,8 @@ private:
         for (const Element& element : tree_.xml.elements) {
             if (!isVisited_[element.number] && mayBePart(element) && isInPicture(element)) {
                 // A page elsewhere may yet use it.
-                noteUse({}, element, isInBoxUnits(element) ? std::max(viewport_.x, viewport_.y) : 1);
+                noteUse({.obstacle = outermostObstacle_}, element,
+                        isInBoxUnits(element) ? std::max(viewport_.x, viewport_.y) : 1);
                 visitWaitingParts();
             }
         }
@@ -130,9 +132,10 @@ private:
             const auto viewBox = viewBoxIn(part.get("viewBox"));
             const Context context{.viewport = viewBox ? viewBox->size() : viewport_,
                                   .markers = use.markers,
+                                  .variables = tree_.sheet.variablesAround(part),
                                   .part = use.part,
                                   .isDrawn = false,
-                                  .isScaleKnown = use.isScaleKnown};
+                                  .obstacle = use.obstacle};
             if (mayBePart(part))
                 enter(part, context, nullptr);
         }
@@ -145,14 +148,21 @@ private:
     Reach enter(const Element& element, Context context, const Properties* use) {
         throwIfStopped(options_.stop);
         isVisited_[element.number] = true;
-        const Properties own = tree_.sheet.propertiesOf(element);
-        if (context.isDrawn && valueIn(own, "display") == "none" && element.name != "symbol") {
+        const Affine outer = context.map;
+        const Properties own = context.enter(tree_, element);
+        context.obstruct(claimOn(element));
+        const Holds conditions = tree_.reading == Reading::Full ? conditionsHold(element) : Holds::Always;
+        context.isPlaceKnown = context.isPlaceKnown && conditions != Holds::Unknown;
+        if (context.isDrawn && element.name != "symbol" &&
+            (valueIn(own, "display") == "none" || conditions == Holds::Never)) {
             extras_.omit("hidden elements");
             context.isDrawn = false;
         }
-        if (!context.inherit(own) && context.isDrawn)
+        if (context.isDrawn && context.map == outer && !parseTransform(element.get("transform")))
             omitAt("transforms that are not valid", element);
-        context.isScaleKnown = context.isScaleKnown && definitions_.isScaleKnown(element, own);
+        if (hasEffectInBox(tree_, own))
+            context.boxSide = std::min(context.boxSide, shortestSideOf(objectBoxOf(tree_, element, own, context)) *
+                                                            largestStretch(context.map));
         if (context.isDrawn)
             countEffects(element, own, extras_);
         if (context.isDrawn && options_.scenery)
@@ -186,10 +196,6 @@ private:
     /// For what has a size that is not known here.
     static Box wholeViewport(const Context& context) { return boundsOf({{}, context.viewport}, context.map); }
 
-    static bool hasViewport(const Element& element) {
-        return element.parent && (element.name == "svg" || element.name == "symbol");
-    }
-
     Reach visitChildren(const Element& element, const Properties& own, Context context, const Properties* use) {
         // A part's viewport depends on its use, and is in the scale that was noted for that.
         if (hasViewport(element) && element.number != context.part && !context.enterViewport(element, own, use))
@@ -200,7 +206,10 @@ private:
         bool mayDraw = context.isDrawn;
         for (const Element* child : element.children) {
             if (element.name == "switch") {
-                context.isDrawn = mayDraw && mayBeChosen(*child);
+                const Holds conditions = mayDraw && isGraphic(*child) ? conditionsHold(*child) : Holds::Never;
+                context.isDrawn = conditions != Holds::Never;
+                context.isPlaceKnown =
+                    context.isPlaceKnown && conditions != Holds::Unknown; // for those that follow too
                 mayDraw = mayDraw && !context.isDrawn;
             }
             reach = joined(reach, visit(*child, context));
@@ -244,6 +253,8 @@ private:
         for (const auto& subpath : outlines.subpaths)
             reach =
                 joined(reach, boundsOf(unchecked::bounds(subpath.definition->outline.shape), context.map * flipping()));
+        if (!context.isPlaceKnown && context.part == UseScales::top)
+            noteMisplaced(element);
         if (!context.isDrawn) {
             sightings_.push_back({&element, context, outlines});
             return reach;
@@ -253,9 +264,11 @@ private:
         if (reach && context.clip &&
             length(joined(reach, context.clip).value_or(Box{}).size()) > 1.01 * length(context.clip->size()))
             extras_.omit("clipping and masks");
-        stretch(outlines, largestStretch(context.map));
+        stretch(outlines, context.map);
         for (Entry& entry : entriesOf({&element, context, outlines}, extras_)) {
             within(linePlace(element.line), [&] { validate(entry.shape); });
+            if (entry.source.isHidden && context.mayBePainted && context.isPlaceKnown)
+                noteMisplaced(element);
             done_ += pointCount(entry.shape);
             requirePointCount(done_);
             loaded_.drawing.entries.push_back(std::move(entry));
@@ -268,9 +281,16 @@ private:
         return reach;
     }
 
-    static void stretch(const Definitions::Outlines& outlines, double scale) {
-        for (const auto& subpath : outlines.subpaths)
-            subpath.definition->largestScale = std::max(subpath.definition->largestScale, scale);
+    void noteMisplaced(const Element& element) {
+        if (misplaced_++ == 0)
+            firstMisplacedLine_ = element.line;
+    }
+
+    void stretch(const Definitions::Outlines& outlines, const Affine& map) const {
+        for (const auto& subpath : outlines.subpaths) {
+            subpath.definition->stretchBy(map);
+            subpath.definition->isStretchedUnevenly |= isPageUneven_;
+        }
     }
 
     std::vector<Entry> entriesOf(const Sighting& sighting, Remarks& extras) {
@@ -304,7 +324,7 @@ private:
             const double scale = scales_.of(sighting.context.part);
             sighting.context.map = Affine::scaling({scale, scale, 1}) * sighting.context.map;
             sighting.context.route.clear();
-            stretch(sighting.outlines, largestStretch(sighting.context.map));
+            stretch(sighting.outlines, sighting.context.map);
             if (isListed_.contains(sighting.element))
                 continue;
             const Sighting*& best = largest[sighting.element->number];
@@ -331,7 +351,10 @@ private:
     Remarks extras_;
     std::map<std::string, long> firstLines_;
     Point viewport_;
-    int total_, drawn_ = 0, done_ = 0;
+    std::string_view outermostObstacle_;
+    bool isPageUneven_ = false;
+    int total_, drawn_ = 0, done_ = 0, misplaced_ = 0;
+    long firstMisplacedLine_ = 0;
 
     UseScales scales_;
     std::vector<bool> isVisited_;
@@ -350,7 +373,12 @@ Loaded readSvg(std::string_view bytes, const ReadOptions& options) {
     const std::string plain = gunzipped(bytes);
     if (isGzip(bytes) && !trimmed(toUtf8(plain.substr(0, plain.find('>')))).starts_with('<'))
         throw InvalidInput("this is a compressed file, and not of SVG; unpack it first");
-    return svg::Reader(plain, options).run(bytes);
+    return svg::Reader(plain, options, svg::Reading::Full).run(bytes);
+}
+
+Loaded readSvgAsEarlyReleases(std::string_view bytes) {
+    const std::string plain = gunzipped(bytes);
+    return svg::Reader(plain, {}, svg::Reading::Early).run(bytes);
 }
 
 } // namespace ballpoint

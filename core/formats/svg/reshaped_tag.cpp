@@ -2,6 +2,7 @@
 
 #include "core/formats/svg/basic_shapes.h"
 #include "core/formats/svg/numbers.h"
+#include "core/formats/svg/other_programs.h"
 #include "core/formats/svg/subpath_text.h"
 #include "core/shape/access.h"
 
@@ -78,6 +79,7 @@ void addStyle(Tag& tag, const Properties& declarations) {
 }
 
 void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& changes, Remarks& remarks) {
+    dropRecipe(tag, tree.xml);
     if (element.name == "path")
         return reshapePath(tag, tree, element, changes, remarks);
     const Rewrite& rewrite = *changes.begin()->second;
@@ -96,7 +98,7 @@ void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& 
 
 void detach(Tag& tag, const Tree& tree, const Element& element) {
     tag.remove("id");
-    addStyle(tag, restoring(tree.sheet.propertiesOf(element), ownPropertiesOf(element)));
+    addStyle(tag, restoring(tree.sheet.propertiesOf(element), cascade(element, {})));
 }
 
 } // namespace ballpoint::svg

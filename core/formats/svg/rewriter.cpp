@@ -4,6 +4,7 @@
 #include "core/formats/codecs.h"
 #include "core/formats/svg/context.h"
 #include "core/formats/svg/definitions.h"
+#include "core/formats/svg/other_programs.h"
 #include "core/formats/svg/paint.h"
 #include "core/formats/svg/path_elements.h"
 #include "core/formats/svg/reshaped_tag.h"
@@ -28,6 +29,8 @@ public:
     Written run() {
         rewrite(tree_.root(), {}, splices_);
         addNewShapes();
+        if (!splices_.empty())
+            dropIllustratorsCopy();
         return {tree_.transcript.bytesWith(std::move(splices_)), std::move(remarks_)};
     }
 
@@ -56,12 +59,20 @@ private:
     void remove(const Element& element, const Route& route, std::vector<Splice>& splices) const {
         const Tag tag = tagOf(element);
         std::string left;
-        if (element.parent->name == "switch") // which would otherwise draw its next child
-            left = '<' + tag.prefix() + "g/>";
+        if (element.parent->name == "switch" || tree_.sheet.selectsByPosition()) // its siblings must keep their places
+            left = '<' + tag.name() + "/>";
         if (route.empty() && isLinked_.contains(&element)) // a clip or a text may still need it
             left += asDefinition(tag, element.whole.in(text_));
         splices.push_back(
             {{element.whole.begin - (left.empty() ? breakBefore(element).size() : 0), element.whole.end}, left});
+    }
+
+    void dropIllustratorsCopy() {
+        const auto elements = illustratorsCopy(tree_.xml);
+        for (const Element* element : elements)
+            splices_.push_back({element->whole, {}});
+        if (!elements.empty())
+            remarks_.omit("Illustrator's own copy of the old drawing, which it would open in place of the new");
     }
 
     [[nodiscard]] bool drawsNothing(const Element& element, const Route& route) const {
@@ -143,14 +154,13 @@ private:
 
     /// Whether a shape looks the same in this group as it would beside it.
     [[nodiscard]] bool isPlainGroup(const Element& element) const {
-        const Properties own = tree_.sheet.propertiesOf(element);
+        Context context{.viewport = {1, 1}, .variables = tree_.sheet.variablesAround(element)};
+        const Properties own = context.enter(tree_, element);
         const auto isSet = [&](const char* name) {
             return !valueIn(own, name).empty() && valueIn(own, name) != "none";
         };
-        Context context;
-        context.inherit(own);
-        return element.name == "g" && context.map == Affine{} && context.opacity == 1 && context.markers.empty() &&
-               !context.paint.contains("visibility") && valueIn(own, "display") != "none" &&
+        return element.name == "g" && context.obstacle.empty() && context.map == Affine{} && context.opacity == 1 &&
+               context.markers.empty() && !context.paint.contains("visibility") && valueIn(own, "display") != "none" &&
                std::ranges::none_of(std::array{"clip-path", "mask", "filter"}, isSet);
     }
 
@@ -165,7 +175,7 @@ private:
 
     void addNewShapes() {
         Context top;
-        top.inherit(tree_.sheet.propertiesOf(tree_.root()));
+        top.enter(tree_, tree_.root());
         const std::string undoing =
             top.map == Affine{} ? "" : attribute("transform", transformText(inverseOf(top.map).value_or(Affine{})));
         const Anchor* last = nullptr;
@@ -180,7 +190,7 @@ private:
             for (; end < count(rewrites_) && !rewrites_[end].anchor && shareElement(*head.entry, *rewrites_[end].entry);
                  ++end)
                 data += rewrites_[end].pathData;
-            const Element* neighbour = last ? neighbourAt(last->place) : nullptr;
+            const Element* neighbour = last && !tree_.sheet.selectsByPosition() ? neighbourAt(last->place) : nullptr;
             for (const std::string& element : elements_.elementsFor(*head.entry, data, undoing)) {
                 if (neighbour)
                     splices_.push_back({{neighbour->whole.end, neighbour->whole.end},

@@ -10,12 +10,11 @@ namespace ballpoint::svg {
 namespace {
 
 Clip::Region regionOf(const Tree& tree, const Element& element, Context context) {
-    Properties own = tree.sheet.propertiesOf(element);
-    context.inherit(own);
+    Properties own = context.enter(tree, element);
     const Element* shape = &element;
     if (const Element* target = element.name == "use" ? tree.linked(element.get("href")) : nullptr) {
         context.map = context.map * Affine::moving(context.lengthsIn(own).point("x", "y"));
-        context.inherit(own = tree.sheet.propertiesOf(*target));
+        own = context.enter(tree, *target);
         shape = target;
     }
     Clip::Region region{.isEvenOdd = valueIn(own, "clip-rule") == "evenodd"};
@@ -52,12 +51,8 @@ public:
                         firstLength(element, "dy", context.viewport.y, size).value_or(0)};
         add(element.text, context);
         for (const Element* child : element.children) {
-            const Properties own = tree_.sheet.propertiesOf(*child);
-            if (isTextSpan(*child) && valueIn(own, "display") != "none") {
-                Context inner = context;
-                inner.inherit(own);
+            if (Context inner = context; isTextSpan(*child) && valueIn(inner.enter(tree_, *child), "display") != "none")
                 read(*child, inner);
-            }
             add(child->tail, context);
         }
     }
@@ -100,8 +95,8 @@ std::shared_ptr<const Clip> clipWithin(const Tree& tree, const Properties& own, 
     const Element* element = isUrl(link) ? tree.linkedByUrl(link) : nullptr;
     if (!element || element->name != "clipPath" || element->get("clipPathUnits") == "objectBoundingBox")
         return context.clipPath;
-    Context inner{.map = context.map, .viewport = context.viewport};
-    inner.inherit(tree.sheet.propertiesOf(*element));
+    Context inner{.map = context.map, .viewport = context.viewport, .variables = tree.sheet.variablesAround(*element)};
+    inner.enter(tree, *element);
     Clip clip{.outer = context.clipPath};
     for (const Element* child : element->children) {
         if (isText(*child)) // its letters have no outlines here, and all would vanish

@@ -118,6 +118,12 @@ Box boundsOf(const Box& box, const Affine& map) {
         std::array{map(box.low), map(box.high), map({box.low.x, box.high.y}), map({box.high.x, box.low.y})});
 }
 
+std::optional<Box> joined(const std::optional<Box>& one, const std::optional<Box>& other) {
+    if (!one || !other)
+        return one ? one : other;
+    return including(including(*one, other->low), other->high);
+}
+
 std::optional<double> parseLength(std::string_view text, double whole, double fontSize) {
     Scanner scanner(text);
     const auto value = scanner.number();

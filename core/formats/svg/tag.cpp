@@ -49,7 +49,11 @@ void Tag::setLink(std::string_view value) {
 }
 
 void Tag::remove(std::string_view attribute) {
-    std::erase_if(attributes_, [&](const Attribute& own) { return own.name == attribute; });
+    removeIf([&](std::string_view name) { return name == attribute; });
+}
+
+void Tag::removeIf(const std::function<bool(std::string_view name)>& goes) {
+    std::erase_if(attributes_, [&](const Attribute& own) { return goes(own.name); });
 }
 
 std::string Tag::text() const {

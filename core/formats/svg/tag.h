@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,6 +26,7 @@ public:
     /// With or without xlink's prefix, as the tag has it.
     void setLink(std::string_view value);
     void remove(std::string_view attribute);
+    void removeIf(const std::function<bool(std::string_view name)>& goes);
     /// Makes an empty-element tag a start tag.
     void open() { ending_ = ">"; }
 

@@ -3,16 +3,54 @@
 #include "core/base/errors.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
+#include "core/formats/encoding.h"
+#include "core/formats/svg/basic_shapes.h"
 
 namespace ballpoint::svg {
 
-Tree::Tree(std::string_view bytes, const std::stop_token& stop)
-    : transcript(transcriptOf(bytes)), xml(parseXml(transcript.text(), stop)), sheet(xml.elements) {
+namespace {
+
+/// What an animation element gives its target.
+Alternatives valuesOf(const Element& animation) {
+    const std::string name(animation.get("attributeName"));
+    if (animation.name == "animateTransform") {
+        const std::string_view type = animation.get("type");
+        if (type == "scale" || type.starts_with("skew"))
+            return {{"transform", "animated"}};
+        // A turn or a move takes the place of the element's own transform, unless it adds to that.
+        return animation.get("additive") == "sum" ? Alternatives{} : Alternatives{{"transform", "none"}};
+    }
+    Alternatives values;
+    if (!name.empty())
+        for (const char* attribute : {"from", "to", "values"})
+            for (const std::string_view value : split(animation.get(attribute), ';'))
+                values.push_back({name, std::string(trimmed(value))});
+    return values;
+}
+
+} // namespace
+
+Tree::Tree(std::string_view bytes, const std::stop_token& stop, Reading how)
+    : reading(how), transcript(transcriptOf(bytes)), xml(parseXml(transcript.text(), stop)), sheet(xml, how) {
     if (root().name != "svg")
         throw InvalidInput(linePlace(root().line) + ": this XML is not SVG: its root is no svg element");
     for (const Element& element : xml.elements)
         if (const auto id = element.get("id"); !id.empty())
             byId_.emplace(id, &element);
+    for (const Element& element : xml.elements) {
+        for (Alternative& value :
+             element.name.starts_with("animate") || element.name == "set" ? valuesOf(element) : Alternatives{}) {
+            const Element* target = linked(element.get("href"));
+            animations_[target ? target : element.parent].push_back(std::move(value));
+        }
+    }
+}
+
+Alternatives Tree::alternativesOf(const Element& element, const Properties& own) const {
+    Alternatives alternatives = sheet.alternativesOf(element, own);
+    if (const auto found = animations_.find(&element); found != animations_.end())
+        alternatives.insert(alternatives.end(), found->second.begin(), found->second.end());
+    return alternatives;
 }
 
 const Element* Tree::linked(std::string_view link) const {
@@ -41,6 +79,15 @@ bool isContainer(const Element& element) {
 
 bool isText(const Element& element) {
     return element.name == "text" || element.name == "flowRoot";
+}
+
+bool isGraphic(const Element& element) {
+    return isContainer(element) || isShapeElement(element.name) || element.name == "use" || isText(element) ||
+           isImage(element);
+}
+
+bool hasViewport(const Element& element) {
+    return element.parent && (element.name == "svg" || element.name == "symbol");
 }
 
 bool isImage(const Element& element) {

@@ -1,16 +1,25 @@
 #pragma once
 
-#include "core/formats/svg/style.h"
+#include "core/formats/formats.h"
+#include "core/formats/svg/css/style_sheet.h"
 
 #include <unordered_map>
 
 namespace ballpoint::svg {
 
-/// A parsed SVG file.
+/// Around an element's geometry in its own coordinates, without strokes.
+struct ObjectBox {
+    /// Empty if it has none.
+    std::optional<Box> box;
+    /// False if it has text, or anything else for which programs find different boxes.
+    bool isExact = true;
+};
+
+/// A parsed SVG file. One thread at a time may use it.
 class Tree {
 public:
     /// The bytes must outlive it. Throws InvalidInput with the line.
-    Tree(std::string_view bytes, const std::stop_token& stop);
+    Tree(std::string_view bytes, const std::stop_token& stop, Reading how = Reading::Full);
 
     [[nodiscard]] const Element& root() const { return xml.elements.front(); }
     /// The element that "#id" names. Null for a link to nothing or to another file.
@@ -20,17 +29,28 @@ public:
     /// A gradient or a pattern, followed by those that it takes its missing attributes from.
     [[nodiscard]] std::vector<const Element*> withTemplates(const Element& element) const;
 
+    /// Those of its style, and those that animation elements give it.
+    [[nodiscard]] Alternatives alternativesOf(const Element& element, const Properties& own) const;
+
+    const Reading reading;
     const Transcript transcript;
     const Xml xml;
     const StyleSheet sheet;
+    /// Those that objectBoxOf() has found.
+    mutable std::unordered_map<const Element*, ObjectBox> boxes;
 
 private:
     std::unordered_map<std::string_view, const Element*> byId_;
+    std::unordered_map<const Element*, Alternatives> animations_;
 };
 
 [[nodiscard]] bool isContainer(const Element& element);
 /// Text and pictures, which are drawn but have no outlines.
 [[nodiscard]] bool isText(const Element& element);
 [[nodiscard]] bool isImage(const Element& element);
+/// Any of those, a shape or a use.
+[[nodiscard]] bool isGraphic(const Element& element);
+/// A nested svg or a symbol.
+[[nodiscard]] bool hasViewport(const Element& element);
 
 } // namespace ballpoint::svg

@@ -37,6 +37,33 @@ TextRange currentTag(const Builder& builder) {
 }
 #pragma GCC diagnostic pop
 
+/// Empty for a namespace that Ballpoint does not know.
+std::string usualPrefixOf(std::string_view uri) {
+    constexpr std::array<std::pair<std::string_view, const char*>, 6> known{
+        {{inkscapeNamespace, "inkscape:"},
+         {"http://sodipodi.sourceforge.net/DTD/", "sodipodi:"},
+         {"http://inkscape.sourceforge.net/DTD/", "sodipodi:"},
+         {"http://inkstitch.org/namespace", "inkstitch:"},
+         {"https://boxy-svg.com", "bx:"},
+         {"http://ns.adobe.com/AdobeIllustrator/", "i:"}}};
+    const auto* found = std::ranges::find_if(known, [&](const auto& own) { return uri.starts_with(own.first); });
+    return found == known.end() ? "" : found->second;
+}
+
+void onNamespace(void* data, const char* prefix, const char* uri) {
+    if (const std::string usual = usualPrefixOf(uri ? uri : ""); prefix && !usual.empty())
+        static_cast<Builder*>(data)->xml.usualPrefixes[prefix + std::string(":")] = usual;
+}
+
+void onInstruction(void* data, const char* target, const char* content) {
+    const std::string_view text = content;
+    const std::size_t start = text.find_first_of("\"'", std::min(text.find("href"), text.size()));
+    if (std::string_view(target) == "xml-stylesheet" && start != std::string_view::npos &&
+        text.find("xsl") == std::string_view::npos)
+        static_cast<Builder*>(data)->xml.styleSheets.emplace_back(
+            text.substr(start + 1, text.find(text[start], start + 1) - start - 1));
+}
+
 void onStart(void* data, const char* name, const char** attributes) {
     auto& builder = *static_cast<Builder*>(data);
     const auto parts = split(name, separator);
@@ -45,6 +72,10 @@ void onStart(void* data, const char* name, const char** attributes) {
     element.whole = element.startTag = currentTag(builder);
     if (parts.size() == 1 || parts[0] == "http://www.w3.org/2000/svg")
         element.name = parts.back();
+    else if (usualPrefixOf(parts[0]) == "i:")
+        element.name = "i:" + std::string(parts.back());
+    else if (parts[0] == "http://www.w3.org/1999/xhtml" && (parts.back() == "style" || parts.back() == "link"))
+        element.name = parts.back(); // which style the whole document
     element.line = lineOf(builder.parser);
     for (; *attributes; attributes += 2) {
         const std::string_view key = attributes[0];
@@ -52,13 +83,13 @@ void onStart(void* data, const char* name, const char** attributes) {
             element.attributes[attributes[0]] = attributes[1];
         else if (key == "http://www.w3.org/1999/xlink\nhref")
             element.attributes.emplace("href", attributes[1]);
-        if (key.starts_with(inkscapeNamespace)) {
-            element.attributes["inkscape:" + std::string(split(key, separator).back())] = attributes[1];
-            builder.xml.isInkscapes = true;
-        }
+        else if (const std::string prefix = usualPrefixOf(key); !prefix.empty())
+            element.attributes[prefix + std::string(split(key, separator).back())] = attributes[1];
+        builder.xml.isInkscapes = builder.xml.isInkscapes || key.starts_with(inkscapeNamespace);
     }
     if (!builder.open.empty()) {
         element.parent = builder.open.back();
+        element.index = count(element.parent->children);
         builder.open.back()->children.push_back(&element);
     }
     builder.open.push_back(&element);
@@ -107,6 +138,12 @@ std::string_view Element::get(const std::string& attribute) const {
     return found == attributes.end() ? std::string_view() : trimmed(found->second);
 }
 
+std::string Xml::usualName(std::string_view spelling) const {
+    const std::size_t size = spelling.find(':') + 1;
+    const auto found = usualPrefixes.find(std::string(spelling.substr(0, size)));
+    return found == usualPrefixes.end() ? std::string(spelling) : found->second + std::string(spelling.substr(size));
+}
+
 bool isTextSpan(const Element& element) {
     return element.name == "tspan" || element.name == "a";
 }
@@ -125,6 +162,8 @@ Xml parseXml(std::string_view text, const std::stop_token& stop) {
     XML_SetElementHandler(parser.get(), onStart, onEnd);
     XML_SetCharacterDataHandler(parser.get(), onText);
     XML_SetCommentHandler(parser.get(), onComment);
+    XML_SetStartNamespaceDeclHandler(parser.get(), onNamespace);
+    XML_SetProcessingInstructionHandler(parser.get(), onInstruction);
     const long skipped = body.empty() ? 0 : std::count(text.begin(), text.begin() + (body.data() - text.data()), '\n');
     if (XML_Parse(parser.get(), body.data(), static_cast<int>(body.size()), XML_TRUE) != XML_STATUS_OK) {
         within(linePlace(skipped + lineOf(parser.get())), [&] {
