@@ -1,7 +1,7 @@
 #include "app/actions/clipboard.h"
 
+#include "app/actions/table_rows.h"
 #include "core/base/support.h"
-#include "core/job/settings.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 
@@ -74,15 +74,16 @@ void pasteInto(Editor& editor, FileActions& files, const QMimeData& data) {
     editor.attempt([&] {
         if (bytes.empty())
             throw InvalidInput("there are no shapes or numbers to paste");
-        Loaded loaded = within("what was pasted", [&] {
-            auto bare = readPathData(bytes);
-            return bare ? std::move(*bare) : readDrawing(bytes);
-        });
-        dropFile(loaded);
-        loaded.drawing.target = startingTarget(loaded.drawing, loaded.format);
-        editor.document.import(QObject::tr("Paste"), std::move(loaded.drawing));
+        auto loaded = chosenReading(editor, within("what was pasted", [&] {
+                                        auto bare = readPathData(bytes);
+                                        return bare ? Readings{std::move(*bare)} : readEitherWay(bytes, {});
+                                    }));
+        if (!loaded || !settleRowsForDocument(editor, loaded->drawing.entries))
+            return;
+        dropFile(*loaded);
+        editor.document.import(QObject::tr("Paste"), std::move(loaded->drawing));
         editor.views.canvas->reveal();
-        editor.note(remarksText(loaded.remarks));
+        editor.note(remarksText(loaded->remarks));
     });
 }
 

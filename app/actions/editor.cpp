@@ -116,8 +116,9 @@ bool Editor::runTask(const QString& doing, const std::function<void(const std::s
 std::optional<double> Editor::askLength(const QString& title, const QString& question, double suggested) const {
     const Scale& scale = document.scale();
     bool accepted = false;
-    const QString text =
-        QInputDialog::getText(&window, title, question, QLineEdit::Normal, lengthText(suggested, scale), &accepted);
+    const QString text = QInputDialog::getText(
+        &window, title, scale.shownName.empty() ? question + ':' : tr("%1, in %2:").arg(question, qt(scale.shownName)),
+        QLineEdit::Normal, lengthText(suggested, scale), &accepted);
     return accepted ? std::optional(scale.typed(typedLength(text, scale))) : std::nullopt;
 }
 

@@ -113,7 +113,7 @@ void ExportActions::ask(What what, const QString& title) {
     if (what != What::Errors && what != What::Originals && editor_.views.settings->hasRefusedText())
         throw InvalidInput("the tolerance or growth that was typed is not in use; correct it before exporting");
     if (const Shape* band = what == What::Outline ? someBand(editor_.document) : nullptr) {
-        outlineTolerance_ = editor_.askLength(title, tr("How far the paths may stray from the band's edge:"),
+        outlineTolerance_ = editor_.askLength(title, tr("How far the paths may stray from the band's edge"),
                                               usualOutlineTolerance(*band));
         if (!outlineTolerance_)
             return;

@@ -1,11 +1,11 @@
 #include "app/actions/file_actions.h"
 
+#include "app/actions/table_rows.h"
 #include "app/examples.h"
 #include "core/base/support.h"
 #include "core/formats/files.h"
 #include "core/formats/model_bridge.h"
 #include "core/job/overwriting.h"
-#include "core/job/settings.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/numbers_view.h"
@@ -198,25 +198,30 @@ FileActions::Answer FileActions::askToWrite(const QString& title, const QStringL
 
 std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
     Opened opened;
+    Readings readings;
     const bool done =
         editor_.runTask(tr("Reading the file…"), [&](const std::stop_token& stop, const Progress& progress) {
             const std::string bytes = readBytes(path);
             opened.digest = digestOf(bytes);
             within(placeOfFile(path), [&] {
-                opened.loaded = readDrawing(bytes, endingOf(path), {.stop = stop, .progress = progress, .path = path});
+                readings = readEitherWay(bytes, endingOf(path), {.stop = stop, .progress = progress, .path = path});
             });
-            opened.files = filesRead(opened.loaded.drawing, wholePath(path));
-            opened.loaded.drawing.target = startingTarget(opened.loaded.drawing, opened.loaded.format);
-            if (const Drawing& drawing = opened.loaded.drawing; drawing.file)
+            const Drawing& drawing = readings.loaded.drawing;
+            opened.files = filesRead(drawing, wholePath(path));
+            if (drawing.file)
                 opened.scenery = std::make_shared<SceneryPicture>(sceneryOf(*drawing.file, stop), drawing);
             try {
-                if (const auto& model = opened.loaded.drawing.model)
-                    opened.mesh = meshOf(*model, stop, progress);
+                if (drawing.model)
+                    opened.mesh = meshOf(*drawing.model, stop, progress);
             } catch (const InvalidInput& refusal) { // the shapes still open, and the model stays with them
-                opened.loaded.remarks.notes.push_back(std::string("the model cannot be drawn: ") + refusal.what());
+                readings.loaded.remarks.notes.push_back(std::string("the model cannot be drawn: ") + refusal.what());
             }
         });
-    return done ? std::optional(std::move(opened)) : std::nullopt;
+    auto loaded = done ? chosenReading(editor_, std::move(readings)) : std::nullopt;
+    if (!loaded)
+        return std::nullopt;
+    opened.loaded = std::move(*loaded);
+    return opened;
 }
 
 void FileActions::adopt(Opened opened, const Home& home) {
@@ -273,6 +278,8 @@ bool FileActions::import(const std::string& path) {
     if (!opened)
         return false;
     Loaded& loaded = opened->loaded;
+    if (!settleRowsForDocument(editor_, loaded.drawing.entries))
+        return false;
     dropFile(loaded);
     if (loaded.drawing.model)
         loaded.remarks.omit("the model's solids and trims, which only Open keeps");

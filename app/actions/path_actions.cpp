@@ -58,7 +58,11 @@ std::vector<LooseEnd> selectedEnds(const Editor& editor) {
 
 void joinEnds(Editor& editor, Joining joining) {
     auto ends = selectedEnds(editor);
-    if (ends.size() != 2)
+    // Among several selected paths, one that is selected whole has its ends selected by the way.
+    const bool areChosen =
+        ends.size() == 2 && (ends[0].owner != ends[1].owner || editor.document.selection().shapes().size() == 1 ||
+                             !std::ranges::all_of(ends[0].owner->path.nodes, &Node::isSelected));
+    if (!areChosen)
         return editor.note(tr("Select the two end nodes to join: drag around them, or Shift+click each. For two "
                               "shapes, Shift+click the second shape first."));
     // The earlier shape lives on, and keeps its direction.

@@ -1,5 +1,6 @@
 #include "app/actions/shape_actions.h"
 
+#include "app/actions/table_rows.h"
 #include "core/base/support.h"
 #include "core/job/settings.h"
 #include "core/shape/access.h"
@@ -26,7 +27,7 @@ Surface startingSurface() {
 std::optional<double> askReach(const Editor& editor) {
     constexpr double shareOfSize = 1.0 / 80; // a band that shows, and hides no detail
     const double size = length(bounds(editor.document.entry()->shape).size());
-    return editor.askLength(tr("Thickness"), tr("How far the band reaches to each side:"),
+    return editor.askLength(tr("Thickness"), tr("How far the band reaches to each side"),
                             roundStep(std::max(shareOfSize * size, 1e-12)));
 }
 
@@ -112,64 +113,29 @@ std::vector<Entry> selectedResults(const Editor& editor) {
     for (Entry& entry : document.chosen() ? document.selectedEntries() : std::vector(document.drawing().entries)) {
         if (const Reduction* result = editor.resultOf(entry.id)) {
             adopt(entry, *result);
+            entry.reducedWith = settingsOf(entry, document.drawing().target);
             entries.push_back(std::move(entry));
         }
     }
     return entries;
 }
 
-/// Settings that would at once reduce a result again give way to some that let it pass.
-void letPass(Entry& result, const Target& target) {
-    auto settings = settingsOf(result, target);
-    if (!settings || (settings->degree && !settings->simplify && !(settings->growth && isBand(result.shape))))
-        return;
-    settings->to.reset();
-    settings->degree = degreeOf(result.shape);
-    settings->simplify = false;
-    settings->growth.reset();
-    result.reduction = settings;
-}
-
-bool isPath(const Editor& editor, const Entry& result) {
-    return editor.results.of(result.id).value->isPath();
-}
-
-bool anyIsPath(const Editor& editor, const std::vector<Entry>& results) {
-    return std::ranges::any_of(results, [&](const Entry& result) { return isPath(editor, result); });
-}
-
-void noteOwnSettings(Editor& editor) {
-    editor.note(tr("So that it is not reduced a second time, the result now has settings of its own, which leave it as "
-                   "it is. Untick “Own settings” to drop them."));
-}
-
 void keepResults(Editor& editor) {
-    const Target& target = editor.document.drawing().target;
     std::vector<Entry> entries = selectedResults(editor);
-    const bool anyPath = anyIsPath(editor, entries);
     for (Entry& entry : entries) {
         const QString title = titleOf(entry, editor.document.indexOf(entry.id));
-        if (isPath(editor, entry)) {
+        if (editor.results.of(entry.id).value->isPath()) {
             entry.name = QString("%1, %2").arg(title, segmentsText(count(entry.segments))).toStdString();
-            letPass(entry, target);
         } else {
             entry.name = tr("%1, degree %2").arg(title, degreeText(entry.shape)).toStdString();
             entry.reduction.reset();
         }
     }
     editor.document.add(tr("Keep as New"), std::move(entries));
-    if (anyPath)
-        noteOwnSettings(editor);
 }
 
 void replaceOriginals(Editor& editor) {
-    std::vector<Entry> entries = selectedResults(editor);
-    const bool anyPath = anyIsPath(editor, entries);
-    for (Entry& entry : entries)
-        letPass(entry, editor.document.drawing().target);
-    editor.document.replace(tr("Replace Original"), std::move(entries));
-    if (anyPath)
-        noteOwnSettings(editor);
+    editor.document.replace(tr("Replace Original"), selectedResults(editor));
     editor.views.canvas->reveal();
 }
 
@@ -212,7 +178,7 @@ ShapeActions::ShapeActions(Editor& editor) : conversions(conversionsFor(editor))
         "replaceOriginal", tr("&Replace Original"), tr("Ctrl+Shift+K"), [&] { replaceOriginals(editor); }, hasResult);
     useForAll = editor.action(
         "applyToAll", tr("Use These Settings for &All Shapes"), tr("Ctrl+Shift+A"),
-        [&] { editor.document.useOptionsForAll(); }, hasSeveral);
+        [&] { withKnownRows(editor, [&] { editor.document.useOptionsForAll(); }); }, hasSeveral);
     worstShape = editor.action(
         "worstShape", tr("G&o to the Worst Shape"), tr("W"), [&] { goToWorstShape(editor); },
         [&] { return editor.document.entry() != nullptr; });

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/formats/formats.h"
+#include "core/formats/rescale.h"
 #include "core/formats/scale.h"
 #include "core/job/settings.h"
 
@@ -308,6 +309,7 @@ void Document::import(const QString& name, Drawing other) {
         if (!rest.target.reduction)
             rest.target = other.target;
     }
+    rescaleFor(rest, other);
     insert(name, count(drawing_.entries), std::move(other.entries), std::move(rest));
 }
 

@@ -104,8 +104,8 @@ public:
     void replace(const QString& name, std::vector<Entry> entries, Merge merge = Merge::No);
     /// The new ones are no part of a model or of a file's element, and become the selection.
     void add(const QString& name, std::vector<Entry> entries, Placing placing = Placing::AfterCurrent);
-    /// Appends another drawing's entries and takes over its layers. An empty document also takes its page, units and
-    /// target.
+    /// Appends another drawing's entries, at their real size, and takes over its layers. An empty document also takes
+    /// its page, units and target.
     void import(const QString& name, Drawing other);
     void removeSelected();
 

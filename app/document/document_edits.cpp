@@ -100,6 +100,7 @@ void Document::reshape(const QString& name, const std::vector<Reshaping>& shapes
         return endPreview();
     const auto reshaped = [this](const Reshaping& own) {
         Entry entry = committed(own.entry);
+        entry.source.rowsAreAssumed &= entry.shape == own.shape; // whoever edits control points has accepted them
         entry.shape = own.shape;
         return entry;
     };

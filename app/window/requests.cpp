@@ -3,6 +3,7 @@
 #include "app/actions/arrange_actions.h"
 #include "app/actions/edit_actions.h"
 #include "app/actions/path_actions.h"
+#include "app/actions/table_rows.h"
 #include "app/window/drawing_requests.h"
 #include "core/base/support.h"
 #include "widgets/canvas/canvas.h"
@@ -146,8 +147,10 @@ void connectSettings(Editor& editor, Presenter* presenter) {
     Document& document = editor.document;
     const Workspace& views = editor.views;
     QObject::connect(views.settings, &SettingsPanel::changed, presenter, [&](const SettingsChange& change) {
-        editor.attempt(
-            [&] { document.setOptions(change.options, change.continues ? Merge::WithLast : Merge::No, change.unit); });
+        const auto set = [&] {
+            document.setOptions(change.options, change.continues ? Merge::WithLast : Merge::No, change.unit);
+        };
+        editor.attempt([&] { withKnownRows(editor, set); });
     });
     QObject::connect(views.settings, &SettingsPanel::formatChosen, presenter,
                      [&](Format format) { editor.attempt([&] { document.setFormat(format); }); });

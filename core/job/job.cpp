@@ -115,6 +115,7 @@ void adopt(Entry& entry, const Reduction& reduction) {
     }
     entry.shape = reduction.shape;
     entry.segments = reduction.segments;
+    entry.source.rowsAreAssumed = false;
 }
 
 bool writesBack(const Drawing& drawing, const Destination& destination) {

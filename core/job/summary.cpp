@@ -81,7 +81,7 @@ Departure departureOf(const ShapeResult& result) {
 std::string noteOn(Departure departure, int shapes) {
     const std::string some = std::to_string(shapes) + " of the shapes" + (shapes == 1 ? " is" : " are");
     if (departure == Departure::IsResult)
-        return some + " the result of these settings already, and not reduced again until those change";
+        return some + " the result of these settings already, and so not reduced again";
     if (departure == Departure::InSpace)
         return some + " in no plane, and so reduced by degree and not as a path";
     return some + " drawn under an uneven scale, which turns arcs into ellipses, and so made of lines alone";

@@ -1,4 +1,5 @@
 #include "core/formats/files.h"
+#include "core/job/overwriting.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/outlines.h"
@@ -54,7 +55,10 @@ private slots:
         const QJsonObject tightness = run({"reduce", disks, "--degree", "3", "--json"}).shape()["tightness"].toObject();
         EXPECT_AT_MOST(tightness["gap"].toDouble(1), 0.01);
         QVERIFY(run({"convert", "cut.json", "--outline", "-o", "edge.svg"}).out.contains("1 closed path"));
-        QVERIFY(run({"convert", "cut.json", "-o", "centre.svg"}).err.contains("the thickness of bands"));
+        QCOMPARE(run({"convert", "cut.json", "-o", "plain.svg"}).status, 0);
+        QCOMPARE(readBytes(path("plain.svg")), readBytes(path("edge.svg")));
+        QVERIFY(run({"convert", "cut.json", "-o", "edge.geomdl.json"}).out.contains("1 closed path"));
+        QVERIFY(run({"convert", "cut.json", "--centre", "-o", "centre.svg"}).err.contains("the thickness of bands"));
         QVERIFY(run({"convert", "centre.svg", "--outline", "-o", "no.svg"}).err.contains("it has none"));
         QCOMPARE(run({"convert", "centre.svg", "--half-width", "2", "-o", "boxes.json"}).status, 0);
         QCOMPARE(describe(loadFile(path("boxes.json")).drawing.entries.at(0).shape), "interval spline");
@@ -211,6 +215,39 @@ private slots:
         writeBytes(path("noted.csv"), "# Hook\n# measured twice\n" + rows);
         QCOMPARE(run({"reduce", "noted.csv", "--degree", "2", "-o", "noted.csv"}).status, 2);
         QVERIFY(readBytes(path("noted.csv")).starts_with("# Hook\n# measured twice"));
+    }
+
+    void aReducedModelNeverReplacesAFileThatItWasReadFrom() {
+        if (!BALLPOINT_HAS_CAD)
+            QSKIP("this build has no OpenCASCADE");
+        const std::string models = BALLPOINT_SOURCE "/tests/fixtures/models/";
+        std::filesystem::copy(models + "wing.step", path("wing.step"));
+        const Run done = run({"reduce", "wing.step", "--degree", "2", "--tolerance", "0.1", "-o", "wing.step"});
+        QVERIFY2(done.status == 2 && done.err.contains("choose another name"), qPrintable(done.err));
+        QCOMPARE(readBytes(path("wing.step")), readBytes(models + "wing.step"));
+        std::filesystem::copy(models + "assembly", path("assembly"));
+        const auto parts = filesRead(loadFile(path("assembly/top.step")).drawing, path("assembly/top.step"));
+        QVERIFY(parts.size() > 1);
+        QCOMPARE(run({"convert", "assembly/top.step", "-o", parts.back().c_str()}).status, 2);
+    }
+
+    void aSignalDuringAWriteLeavesNoFile() {
+        // The errors lie in their scratch file while the result, which is longer than a pipe holds, waits for its
+        // reader.
+        const QString script = R"(mkdir "$1" && cd "$1" && mkfifo ../$1.fifo || exit
+            "$0" reduce "$2" --degree 1 --errors errors.csv --format ballpoint -o ../$1.fifo &
+            exec 3<../$1.fifo
+            ls -A | wc -l && kill -s $1 $! && wait $!
+            ls -A | wc -l)";
+        for (const char* signal : {"TERM", "HUP"})
+            QCOMPARE(runInShell(script, {signal, BALLPOINT_SOURCE "/resources/drawings/toucan.svg"}).out, "1\n0\n");
+    }
+
+    void aConversionThatMayBeOutOfPlaceIsNoSuccess() {
+        writeBytes(path("moved.svg"), svgWith("<path style='translate:calc(1px + 5%)' d='M0 0H4'/>"));
+        QCOMPARE(run({"convert", "moved.svg", "-o", "same.svg"}).status, 0);
+        const Run done = run({"convert", "moved.svg", "-o", "moved.dxf"});
+        QVERIFY2(done.status == 1 && done.err.contains("out of place"), qPrintable(done.err));
     }
 
     void convertNeverEndsWellPastItsTolerance() {

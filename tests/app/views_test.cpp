@@ -163,7 +163,7 @@ private slots:
         editor.drag(editor.atPoint(3), {20, 30});
         QVERIFY(controlPoints(editor.shape())[3] != controlPoints(before)[3]);
         QCOMPARE(knotsOf(editor.shape(), 0), knotsOf(before, 0));
-        QCOMPARE(editor.text("verdict"), "✓ Encloses (proven)");
+        QCOMPARE(editor.text("verdict"), "✓ Encloses (proven). Growth met");
         for (const char* view : {"resultSections", "tab1", "tab2", "tab3", "tab4"})
             editor.command(view);
         editor.settle();

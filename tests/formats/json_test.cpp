@@ -91,7 +91,7 @@ private slots:
             return fileWith(R"({"type": "curve", "name": "Hook", )" + fields + '}');
         };
         QTest::newRow("broken") << std::string("{\n\"format\": \"ballpoint\",\n oops") << "line 3, column 2";
-        QTest::newRow("too new") << std::string(R"({"format": "ballpoint", "version": 6})") << "newer";
+        QTest::newRow("too new") << std::string(R"({"format": "ballpoint", "version": 7})") << "newer";
         QTest::newRow("not ours") << std::string(R"({"points": []})") << "not a Ballpoint file";
         QTest::newRow("ragged") << curve(R"("basis": "bezier", "points": [[0, 0], [1]])")
                                 << "shape 1 \"Hook\": points[1]: a point needs 2";

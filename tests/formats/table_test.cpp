@@ -12,6 +12,30 @@ Shape shapeIn(const std::string& text, std::string_view ending = "csv") {
     return readDrawing(text, ending).drawing.entries.at(0).shape;
 }
 
+std::string zigzag(int size, int first = 0) {
+    std::string text;
+    for (int i = first; i < first + size; ++i)
+        text += std::to_string(i) + ' ' + std::to_string(i % 2) + '\n';
+    return text;
+}
+
+/// Its control points as those of a spline of degree 1 with uneven knots.
+Shape withKnots(Shape shape) {
+    const auto knotsFor = [](int points) {
+        std::vector<double> knots(points + 2);
+        for (int k = 0; k < count(knots); ++k)
+            knots[k] = k * k / 7.0;
+        return knots;
+    };
+    if (auto* surface = std::get_if<Surface>(&shape))
+        *surface = {1, {knotsFor(surface->size.u), knotsFor(surface->size.v)}, surface->size, surface->points};
+    if (auto* disks = std::get_if<DiskCurve>(&shape))
+        *disks = {{}, disks->centres, disks->radii, knotsFor(count(disks->radii))};
+    if (auto* boxes = std::get_if<IntervalCurve>(&shape))
+        *boxes = {{}, boxes->boxes, knotsFor(count(boxes->boxes))};
+    return shape;
+}
+
 } // namespace
 
 class TableTest : public QObject {
@@ -48,7 +72,8 @@ private slots:
         row("MATLAB's factor", "ans =\n\n   1.0e-02 *\n\n 50 100\n 150 -225\n 300 0\n");
         row("pandas", "     x     y\n0  0.5  1.00\n1  1.5 -2.25\n2  3.0  0.00\n\n[3 rows x 2 columns]\n");
         row("pandas with no names", "     0     1\n0  0.5  1.00\n1  1.5 -2.25\n2  3.0  0.00\n");
-        row("pandas with no names or index", "0,1\n0.5,1.0\n1.5,-2.25\n3.0,0.0\n");
+        row("one line with commas", "0.5,1;1.5,-2.25;3,0\n");
+        row("angles in a column called degree", "degree,x,y\n0,0.5,1\n10,1.5,-2.25\n20,3,0\n");
         row("R's matrix", "     [,1]  [,2]\n[1,]  0.5  1.00\n[2,]  1.5 -2.25\n[3,]  3.0  0.00\n");
         row("R's matrix with names", "       y   x\n[1,]  1 0.5\n[2,] -2.25 1.5\n[3,]  0 3\n");
         row("R's write.csv", "\"\",\"V1\",\"V2\"\n\"1\",0.5,1\n\"2\",1.5,-2.25\n\"3\",3,0\n");
@@ -99,6 +124,7 @@ private slots:
         };
         row("a name column", "name,x,y\nA,0,0\nA,1,2\nA,3,0\nB,5,5\nB,6,7\n", "B");
         row("a name in each first row", "name,x,y\nA,0,0\n,1,2\n,3,0\nB,5,5\n,6,7\n", "B");
+        row("a name in another case", "name,x,y\nHOOK,0,0\nHook,1,2\nHook,3,0\nB,5,5\nB,6,7\n", "B");
         row("numbered columns", "x1,y1,x2,y2\n0,0,5,5\n1,2,6,7\n3,0,,\n", "");
         row("named columns", "No;top_x;top_y;keel_x;keel_y\n1;0;0;5;5\n2;1;2;6;7\n3;3;0\n", "keel");
         row("repeated columns", "x,y,,x,y\n0,0,,5,5\n1,2,,6,7\n3,0\n", "");
@@ -118,13 +144,31 @@ private slots:
         QCOMPARE(entries[1].name, name);
     }
 
-    void aDoubtfulReadingIsNamed() {
+    void whatMayBeMeantInTwoWaysIsRefusedWithItsCause() {
+        EXPECT_REFUSED("line 4: the empty row", shapeIn("0 0\n1 1\n\n2 0\n3 3\n"));
+        EXPECT_REFUSED("line 1: \"0,1\" may be a point", shapeIn("0,1\n1.0,2.5\n2.0,0.5\n"));
+        EXPECT_REFUSED("line 1: \"0,1\" may be a point", shapeIn("0,1\n2,3\n4,1\n"));
+        EXPECT_REFUSED("line 2: the name \"Hok\"", shapeIn("name,x,y\nHok,0,0\nHook,1,2\nHook,3,0\nB,5,5\nB,6,7\n"));
+        EXPECT_REFUSED("line 2: the name \"A\"", shapeIn("name,x,y\nA,0,0\nB,5,5\nA,1,2\nB,6,7\n"));
+        EXPECT_REFUSED("line 1: the first column counts up", shapeIn("1,0,0\n2,10,40\n3,20,0\n"));
+        EXPECT_REFUSED("line 1: the first column counts up", shapeIn("0,0.5,0.0\n1,1.5,4.0\n2,2.5,0.0\n"));
+        EXPECT_REFUSED("line 1: the headers", shapeIn("time,east,north\n0.1,0,0\n0.2,1,2\n0.3,3,0\n"));
+        EXPECT_REFUSED("line 1: two rows of four", shapeIn("0 1 2 3\n1 3 3 1\n"));
+        EXPECT_REFUSED("line 2: a spline needs the columns", shapeIn("x,y,degree\n0,0,1\n1,2,1\n3,0,1\n"));
+        EXPECT_REFUSED("line 4: the knot 3 is 1",
+                       shapeIn("x,y,degree,knot_first,knot_last\n0,0,1,0,1\n1,2,1,0,2\n3,0,1,3,2\n"));
+    }
+
+    void whatHasOneLikelyMeaningIsRead() {
         const auto remarksOn = [](const std::string& text) { return readDrawing(text, "csv").remarks; };
-        QVERIFY(remarksOn("0 0\n1 1\n\n2 0\n").notes.at(0).starts_with("an empty row alone"));
-        QVERIFY(remarksOn("0,1\n2,3\n4,1\n").notes.at(0).ends_with("read as a point"));
+        QCOMPARE(pointCount(shapeIn("0,1\n0.55,1\n1,0.55\n1,0\n")), 4);
+        QCOMPARE(pointCount(shapeIn("0 0 0\n1 2 1\n2 3 0\n3 0 1\n")), 4);
+        QCOMPARE(pointCount(shapeIn("name,x,y\nA,0,0\nB,1,2\nC,3,0\nA,0,0\n")), 4);
+        QCOMPARE(dimensionOf(shapeIn("0,0,0;1.5,2.25,1;3,3.5,2;5.25,2,1\n")), Dimension::Space);
+        QCOMPARE(count(readDrawing(zigzag(50) + '\n' + zigzag(50, 50)).drawing.entries), 1);
         QVERIFY(
             remarksOn("n,x,y\na,0,0\nb,1,1\nSum,1,1\n").warnings().at(0).starts_with("line 4: this row holds totals"));
-        QCOMPARE(pointCount(shapeIn("0,1\n0.5,0.8\n1.5,0.1\n")), 3);
+
         QCOMPARE(pointCount(shapeIn("x,y,name\n0,0,a\n1,1,a\n1,1,Total\n2,2,Total\n")), 2);
         QCOMPARE(pointCount(shapeIn("[[0, 1, 2, 3, 4], [0, 2, 0, 2, 0]]")), 5);
     }
@@ -148,15 +192,19 @@ private slots:
     }
 
     void theLengthAndTheEndingDecideWhatRowsAre() {
-        const auto rows = [](int size) {
-            std::string text;
-            for (int i = 0; i < size; ++i)
-                text += std::to_string(i) + ' ' + std::to_string(i % 2) + '\n';
-            return text;
-        };
-        QVERIFY(kindOf(shapeIn(rows(65))) == Kind::Curve && kindOf(shapeIn(rows(66))) == Kind::Spline);
-        EXPECT_AT_MOST(length(exactPoint(shapeIn(rows(3), "dat"), std::sqrt(2)) - Point{1, 1}), 1e-14);
-        const Loaded forced = readDrawing(rows(3), "dat", {Rows::Control});
+        QCOMPARE(kindOf(shapeIn(zigzag(21))), Kind::Curve);
+        EXPECT_REFUSED("--rows", shapeIn(zigzag(22)));
+        EXPECT_REFUSED("--rows", shapeIn(zigzag(65)));
+        QCOMPARE(kindOf(shapeIn(zigzag(66))), Kind::Spline);
+        QCOMPARE(kindOf(shapeIn(zigzag(30), "bez")), Kind::Curve);
+        EXPECT_REFUSED("gives no knots", shapeIn(zigzag(66), "bez"));
+        EXPECT_REFUSED("--rows", shapeIn(zigzag(3), "dat"));
+        EXPECT_AT_MOST(length(exactPoint(shapeIn("Wing\n" + zigzag(3), "dat"), std::sqrt(2)) - Point{1, 1}), 1e-14);
+        std::string foil;
+        for (int k = 0; k <= 30; ++k)
+            foil += std::to_string(std::abs(k - 15) / 15.0) + ' ' + std::to_string(0.1 * std::sin(k / 4.8)) + '\n';
+        QCOMPARE(kindOf(shapeIn(foil)), Kind::Spline);
+        const Loaded forced = readDrawing(zigzag(3), "dat", {Rows::Control});
         QVERIFY(kindOf(forced.drawing.entries[0].shape) == Kind::Curve &&
                 forced.remarks.notes.at(0).find("control points") != std::string::npos);
     }
@@ -176,8 +224,10 @@ private slots:
         Random random(1);
         Drawing drawing;
         for (const char* name : {"=1+1", "-a,\"b\"", "@x;y", "+", "'quoted", "plain"})
-            for (const Shape& shape : std::vector<Shape>{random.curve(5), random.rational(3), random.disk(4),
-                                                         random.interval(2), random.rationalSurface(2, 3)})
+            for (const Shape& shape : std::vector<Shape>{
+                     random.curve(5), random.rational(3), random.disk(4), random.interval(2),
+                     random.rationalSurface(2, 3), random.bezier(40), random.spline(3, 4), random.nurbs(4, 80),
+                     withKnots(random.disk(3)), withKnots(random.interval(2)), withKnots(random.surface(2, 3))})
                 drawing.entries.push_back({name, shape});
         identify(drawing.entries);
         for (const char* ending : {"csv", "tsv"}) {
@@ -186,7 +236,10 @@ private slots:
             for (const char* formula : {"\"=", "\"@", "\"+", "\"-a"})
                 QVERIFY(text.find(formula) == std::string::npos);
         }
-        QVERIFY(!writeDrawing({{{"", random.spline(2, 5)}}}, "csv").remarks.omitted.empty());
+        const Shape spline = random.spline(2, 5); // it says what its rows are, whatever is said of another table
+        QVERIFY(readDrawing(writeDrawing({{{"", spline}}}, "csv").bytes, "csv", {Rows::Through})
+                    .drawing.entries.at(0)
+                    .shape == spline);
     }
 };
 

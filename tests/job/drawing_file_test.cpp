@@ -1,5 +1,6 @@
 // The public interface of Ballpoint::Job. export_test holds its bytes against the editor's.
 
+#include "core/formats/files.h"
 #include "core/job.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
@@ -98,6 +99,62 @@ private slots:
         std::stop_source source;
         source.request_stop();
         QVERIFY_THROWS_EXCEPTION(Cancelled, static_cast<void>(toucan.reduce({.stop = source.get_token()})));
+    }
+
+    void anInputIsReplacedOnlyByTheWholeOfIt() {
+        const QTemporaryDir folder;
+        const auto refusalFor = [&](const char* name, const std::string& bytes, const FileOptions& options = {}) {
+            const std::string path = folder.filePath(name).toStdString();
+            writeBytes(path, bytes);
+            return refusalOf([&] { DrawingFile::open(path).reduce(options).save(path); });
+        };
+        const std::string rows = "0,0\n1,2\n2,0\n3,3\n",
+                          geomdl = R"({"shape": {"type": "curve", "data": {"degree": 1, "knotvector": [0, 0, 1, 1],
+                                       "control_points": {"points": [[0, 0], [1, 1]]})";
+        QCOMPARE(refusalFor("a.svg", posterSvg()), "");
+        QCOMPARE(refusalFor("a.csv", "Hook\nX,Y\n" + rows), "");
+        QCOMPARE(refusalFor("a.json", geomdl + "}}}"), "");
+        for (const QString& refusal :
+             {refusalFor("b.svg", posterSvg(), {.flatten = true}),
+              refusalFor("c.svg", posterSvg(), {.format = Format::Dxf}), refusalFor("b.csv", "x (mm),y (mm)\n" + rows),
+              refusalFor("c.csv", "name,x,y\na,0,0\nb,1,2\nc,2,0\n"),
+              refusalFor("b.json", geomdl + R"(, "delta": 0.1}}})")})
+            QVERIFY2(refusal.contains("choose another name"), qPrintable(refusal));
+        QCOMPARE(contentOf(folder.filePath("b.svg").toStdString()), posterSvg());
+    }
+
+    void aPathIsMadeOnlyOfRowsThatAreKnown() {
+        const std::string rows = "0,0\n1,2\n2,0\n3,3\n4,0\n";
+        const FileOptions arcs{.reduction = {{.tolerance = 0.1, .to = PathKinds::Arcs}}};
+        QVERIFY(DrawingFile::fromBytes(rows).reduce().holds);
+        EXPECT_REFUSED("--rows", DrawingFile::fromBytes(rows).reduce(arcs));
+        QVERIFY(DrawingFile::fromBytes(rows, "csv", {Rows::Control}).reduce(arcs).holds);
+        QVERIFY(DrawingFile::fromBytes(DrawingFile({{"", Random(1).bezier(30)}})
+                                           .reduce({.reduction = {{.degree = 30}}, .format = Format::Table})
+                                           .bytes)
+                    .reduce(arcs)
+                    .holds);
+    }
+
+    void aBandIsItsOutlineUnlessItsCentreIsAskedFor() {
+        const auto isClosed = [](bool centre) {
+            const ReducedFile file =
+                shipped("examples/disk-tightest.ballpoint").reduce({.format = Format::Geomdl, .centre = centre});
+            const auto points = controlPoints(DrawingFile::fromBytes(file.bytes).shapes().at(0).shape);
+            return points.front() == points.back();
+        };
+        QVERIFY(isClosed(false));
+        QVERIFY(!isClosed(true));
+    }
+
+    void geomdlKeepsItsTrimsAndOwnsUpToLostCurves() {
+        Random random(1);
+        const Shape surface = random.surface(4, 5);
+        QVERIFY(!DrawingFile({{"", surface}, {"", random.bezier(3)}}).reduce({.format = Format::Geomdl}).holds);
+        QString text = QString::fromStdString(DrawingFile({{"", surface}}).reduce({.format = Format::Geomdl}).bytes);
+        text.replace(R"("size_u")", R"("trims": {"count": 7}, "size_u")");
+        QVERIFY(DrawingFile::fromBytes(text.toStdString()).reduce().bytes.find(R"("trims": {"count":7})") !=
+                std::string::npos);
     }
 };
 

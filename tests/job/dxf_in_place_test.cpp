@@ -5,6 +5,7 @@
 #include "core/job/summary.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
+#include "tests/support/random_shapes.h"
 
 using namespace ballpoint;
 using namespace ballpoint::testing;
@@ -149,6 +150,102 @@ private slots:
         QCOMPARE(loaded.remarks.warnings().at(0),
                  "line 52: SPLINE: points: degree 3 needs at least 4, not 2; the entity is skipped");
         QCOMPARE(deliver(loaded.drawing, "dxf").bytes, bytes);
+    }
+
+    void aClosedSplineIsNotFlaggedToWrapRound() {
+        const std::string bytes =
+            deliver(readDrawing(svgWith("<path d='M10 10H50C90 10 90 90 50 90H10Z'/>")).drawing, "dxf").bytes;
+        const dxf::Layout layout(bytes, {});
+        QCOMPARE(entityTypesIn(bytes), "SPLINE");
+        QCOMPARE(layout.entities.entities[0][0].integer(70) & 3, 0);
+    }
+
+    void anArcOfNoLengthIsAPoint() {
+        const std::string bytes = dxfText(dxfWith("0 ARC 40 9 50 45 51 45 0 ELLIPSE 11 9 40 0.5 41 1 42 1"));
+        const std::string written = reducedInPlace(bytes, arcs).bytes;
+        QCOMPARE(entityTypesIn(written), "LINE LINE");
+        for (const Entry& entry : readDrawing(written).drawing.entries)
+            QCOMPARE(bounds(entry.shape).size(), Point{});
+    }
+
+    void aBlockThatALeaderPlacesStaysWithThoseInIt() {
+        const std::string blocks = "0 BLOCK 2 Tag 0 INSERT 2 Inner 0 ENDBLK 0 BLOCK 2 Inner " + spline + "0 ENDBLK",
+                          bytes = dxfText("0 SECTION 2 TABLES 0 BLOCK_RECORD 5 B1 2 Tag 0 ENDSEC " +
+                                          dxfWith("0 LINE 11 1 0 MULTILEADER 341 B1", blocks));
+        const Delivery delivery = reducedInPlace(bytes, arcs);
+        QCOMPARE(delivery.bytes, bytes);
+        QCOMPARE(count(delivery.remarks.unreached), 1);
+    }
+
+    void aStretchedBlockGetsNoArcs() {
+        const auto degreeUnder = [](const std::string& insert) {
+            const std::string bytes = dxfText(dxfWith(insert, "0 BLOCK 2 B " + spline + "0 ENDBLK"));
+            return degreeOf(readDrawing(reducedInPlace(bytes, arcs).bytes).drawing.entries.at(0).shape).u;
+        };
+        QCOMPARE(degreeUnder("0 INSERT 2 B 41 2 42 -2"), 2);
+        QCOMPARE(degreeUnder("0 INSERT 2 B 0 INSERT 2 B 41 2"), 1);
+    }
+
+    void aWidthOutlastsEveryRequestAndFormat() {
+        std::string wide = "0 LWPOLYLINE 43 3 ";
+        for (int k = 0; k <= 100; ++k)
+            wide += "10 " + std::to_string(k) + " 20 " + std::to_string(9 * std::sin(k / 15.0)) + ' ';
+        const std::string bytes = dxfText(dxfWith(wide));
+        for (const ReduceOptions& options : {ReduceOptions{.tolerance = 0.05, .to = PathKinds::CubicsAndArcs},
+                                             {.degree = 3, .tolerance = 0.05, .simplify = true}}) {
+            Drawing drawing = readDrawing(bytes).drawing;
+            drawing.target.reduction = options;
+            for (const bool flattens : {false, true}) {
+                const Entry entry = readDrawing(deliver(drawing, "dxf", {.destination = {.flattens = flattens}}).bytes)
+                                        .drawing.entries.at(0);
+                QCOMPARE(entry.source.width, 3);
+                QVERIFY(count(entry.segments) < 30);
+            }
+            QCOMPARE(readDrawing(deliver(drawing, "svg").bytes)
+                         .drawing.entries.at(0)
+                         .source.paint.properties.at("stroke-width"),
+                     "3");
+        }
+    }
+
+    void aCurveInSpaceGetsLinesAndIsNamed() {
+        const std::string twisted = "0 SPLINE 5 A1 71 3 10 0 20 0 10 10 20 30 10 30 20 -5 30 9 10 40 20 10 ",
+                          bytes = dxfText(dxfWith(spline + twisted));
+        const Delivery delivery = reducedInPlace(bytes, arcs);
+        QCOMPARE(entityTypesIn(delivery.bytes), "LWPOLYLINE POLYLINE");
+        QCOMPARE(mismatchIn(delivery, readDrawing(bytes).drawing), "");
+        QVERIFY(delivery.remarks.warnings().at(0).starts_with("shape 2 \"spline A1\" lies in no plane"));
+    }
+
+    void nothingRefersToADeletedEntity() {
+        const auto file = [](const std::string& entities, const std::string& objects) {
+            return dxfText("0 SECTION 2 ENTITIES " + entities + " 0 ENDSEC 0 SECTION 2 OBJECTS " + objects +
+                           " 0 ENDSEC 0 EOF");
+        };
+        Drawing drawing =
+            readDrawing(
+                file("0 LINE 5 A0 11 1 0 LINE 5 A1 11 2 0 HATCH 5 A2 100 AcDbHatch 71 1 97 1 330 A0 0 HATCH 5 A3 "
+                     "100 AcDbHatch 71 1 97 2 330 A0 330 A1 0 LEADER 5 A4 340 A0",
+                     "0 DICTIONARY 5 B0 330 A0 0 XRECORD 5 B1 330 B0 0 GROUP 5 B2 340 A0 340 A1 "
+                     "0 SORTENTSTABLE 5 B3 331 A0 5 F1 331 A1 5 F2"))
+                .drawing;
+        drawing.entries.erase(drawing.entries.begin());
+        std::string written = deliver(drawing, "dxf").bytes;
+        std::erase(written, ' ');
+        QCOMPARE(written, file("0 LINE 5 A1 11 2 0 HATCH 5 A2 100 AcDbHatch 71 0 97 0 0 HATCH 5 A3 100 AcDbHatch 71 1 "
+                               "97 1 330 A1 0 LEADER 5 A4 340 0",
+                               "0 GROUP 5 B2 340 A1 0 SORTENTSTABLE 5 B3 331 A1 5 F2"));
+    }
+
+    void theToleranceIsMetFarFromTheOrigin() {
+        Random random(1);
+        for (int trial = 0; trial < 10; ++trial) {
+            const Shape far =
+                transformed(random.spline(3, 20), Affine::moving({1e8, 1e8}) * Affine::scaling({100, 100, 1}));
+            const Delivery delivery =
+                deliver({{{"", far, ReduceOptions{.tolerance = 0.0033, .to = PathKinds::Arcs}}}}, "dxf-r12");
+            QVERIFY(delivery.results[0]->holds());
+        }
     }
 };
 

@@ -164,10 +164,37 @@ private slots:
     void aSavedDocumentStillWritesIntoItsFile() {
         const std::string text = contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-1-file.ballpoint");
         const Drawing drawing = readDrawing(text).drawing;
-        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, text);
+        QCOMPARE(QString::fromStdString(writeDrawing(drawing, "ballpoint").bytes),
+                 QString::fromStdString(text).replace(R"("version": 1)", R"("version": 6)"));
         QCOMPARE(written(drawing),
                  "<svg><title>Kept</title><defs><path id='a' d='M0 0H4M0 2H4'/></defs><use href='#a'/>"
                  "<path fill='none' d='M0 0H7'/></svg>");
+    }
+
+    void anEarlyDocumentGetsItsShapesWhereTheyAreDrawn() {
+        // Its release saw no style here, and drew the German line. The user then moved the second path by 3.
+        const Drawing drawing =
+            readDrawing(contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-1-styled.ballpoint")).drawing;
+        QCOMPARE(count(drawing.entries), 2);
+        QCOMPARE(controlPoints(drawing.entries[0].shape).back(), (Point{40, 0}));
+        QCOMPARE(written(drawing), "<svg><style>g:first-of-type{transform:scale(10)}</style><g><path d='M0 0H4'/>"
+                                   "<path d='M3 2H7'/></g><path systemLanguage='de' d='M0 0H9'/></svg>");
+    }
+
+    void versionSixOpensWholeAndIsWrittenAgainUnchanged() {
+        const std::string text = contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-6.ballpoint");
+        const Drawing drawing = readDrawing(text).drawing;
+        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, text);
+        QCOMPARE(drawing.entries.at(0).source.width, 3);
+        QVERIFY(reduceDrawing(drawing, {}).at(0)->reduction->unchanged);
+    }
+
+    void aDeletionLeavesSiblingsTheirPlacesInSelectors() {
+        Drawing drawing =
+            readDrawing(svgWith("<style>:nth-child(3){fill:red}</style><path d='M0 0H4'/><path d='M0 2H4'/>")).drawing;
+        drawing.entries.erase(drawing.entries.begin());
+        QCOMPARE(readDrawing(deliver(drawing, "svg").bytes).drawing.entries.at(0).source.paint.properties.at("fill"),
+                 "red");
     }
 };
 

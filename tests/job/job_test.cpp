@@ -142,9 +142,8 @@ private slots:
         const Drawing drawing{{{"", example("disk-tightest"), ReduceOptions{.degree = 3, .method = Method::Tightest}}}};
         for (const char* ending : {"json", "svg", "dxf"}) {
             const Delivery delivery = deliver(drawing, ending, {.destination = {.bands = BandForm::CentreCurve}});
-            const bool holdsBands = std::string_view(ending) == "json";
-            QCOMPARE(delivery.results[0]->reduction.value_or(Reduction{}).verdict.enclosure.has_value(), holdsBands);
-            QCOMPARE(delivery.remarks.omitted.empty(), holdsBands);
+            QVERIFY(!delivery.results[0]->reduction.value_or(Reduction{}).verdict.enclosure);
+            QVERIFY(!delivery.remarks.omitted.empty());
         }
     }
 

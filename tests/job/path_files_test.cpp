@@ -221,7 +221,9 @@ private slots:
         QVERIFY(
             (startingTarget(drawing, Format::Dxf).reduction == ReduceOptions{.tolerance = 0.1, .to = PathKinds::Arcs}));
         drawing.entries.push_back({"", Curve{{}, {{0, 0, 0}, {9, 0, 0}, {9, 9, 0}, {9, 9, 9}}, {}, Dimension::Space}});
-        QVERIFY((startingTarget(drawing, Format::Dxf).reduction == ReduceOptions{.degree = 3, .tolerance = 0.1}));
+        QVERIFY(startingTarget(drawing, Format::Dxf).reduction.value_or(ReduceOptions{}).to == PathKinds::Arcs);
+        drawing.entries.erase(drawing.entries.begin());
+        QVERIFY((startingTarget(drawing, Format::Dxf).reduction == ReduceOptions{.degree = 3, .tolerance = 0.01}));
     }
 
     void theSurveyCountsWhatEachToleranceGives() {

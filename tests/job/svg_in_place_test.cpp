@@ -206,7 +206,7 @@ private slots:
         row("markers by an undrawn use",
             svgWith("<line/><defs>" + path(arch, "id='a'") + "<use href='#a' marker-mid='url(#m)'/></defs>"),
             "outlines with markers at their nodes");
-        row("a transform of CSS", svgWith(path(arch, "style='transform:scale3d(9,9,1)'")),
+        row("a transform of CSS", svgWith(path(arch, "style='transform:scale(calc(3*3))'")),
             "outlines whose scale is animated or not known");
         row("an animated scale", svgWith("<g><animateTransform type='scale'/>" + path(arch) + "</g>"),
             "outlines whose scale is animated or not known");

@@ -165,8 +165,8 @@ private slots:
             EXPECT_REFUSED("cut off", readDrawing(text.substr(0, text.size() / 2)));
             const auto from = text.find('\n', text.size() / 3), to = text.find('\n', text.size() / 2);
             QVERIFY(!refusalOf([&] { return readDrawing(text.substr(0, from) + text.substr(to)); }).isEmpty());
-            EXPECT_REFUSED("trims refer to", requireSuitable({.measure = Measure::Shape},
-                                                             readDrawing(text).drawing.entries.at(0).source));
+            const Entry part = readDrawing(text).drawing.entries.at(0);
+            EXPECT_REFUSED("trims refer to", requireSuitable({.measure = Measure::Shape}, part.shape, part.source));
         }
     }
 };

@@ -7,6 +7,7 @@
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
 
+#include <QLabel>
 #include <QLineEdit>
 #include <QSlider>
 
@@ -19,7 +20,7 @@ constexpr int offStep = 70, stepsPerDecade = 10;
 } // namespace
 
 LimitField::LimitField(Form& form, const char* name, const QString& label, const QString& help, Check check)
-    : QObject(&form), form_(form), check_(std::move(check)), field_(named(new QLineEdit, name, label)),
+    : QObject(&form), form_(form), label_(label), check_(std::move(check)), field_(named(new QLineEdit, name, label)),
       slider_(named(new QSlider(Qt::Horizontal), qPrintable(QString(name) + "Slider"),
                     tr("%1, on a logarithmic scale").arg(label))),
       fault_(wrappedLabel(qPrintable(QString(name) + "Fault"))) {
@@ -38,6 +39,9 @@ LimitField::LimitField(Form& form, const char* name, const QString& label, const
 
 void LimitField::show(const Shown& shown) {
     shown_ = shown;
+    // The field's own text goes as one types, and a bare number is in this unit.
+    const std::string& unit = shown.scale.shownName;
+    form_.labelOf(field_->parentWidget())->setText(unit.empty() ? label_ : QString("%1 (%2)").arg(label_, qt(unit)));
     // What is being typed stays, though a result that arrives meanwhile changes something else.
     if ((!field_->isModified() || !field_->hasFocus()) && field_->text() != text()) {
         field_->setText(text());

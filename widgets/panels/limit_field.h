@@ -53,6 +53,7 @@ private:
     [[nodiscard]] double roundSize() const;
 
     Form& form_;
+    QString label_;
     Check check_;
     QLineEdit* field_;
     QSlider* slider_;

@@ -147,10 +147,12 @@ QString remarksOf(const Outcome& outcome) {
 QString whyUnchanged(const Outcome& outcome) {
     const ReduceOptions& options = outcome.options;
     if (!outcome.result->job.options && isBand(outcome.original))
-        return Readouts::tr(
-            "The band stays as it is, and SVG and DXF get its outline. To reduce it, ask for a lower degree.");
+        return Readouts::tr("The band stays as it is, and a format that holds no bands gets its outline. To reduce it, "
+                            "ask for a lower degree.");
     if (!outcome.result->job.options)
         return Readouts::tr("Nothing is asked of this shape yet, so it stays as it is.");
+    if (outcome.result->job.departure == Departure::IsResult)
+        return Readouts::tr("It is the result of these settings already, so it stays as it is until they change.");
     const ResultPtr& inPlace = outcome.result->inPlace;
     if (inPlace && !inPlace->obstacle.empty())
         return Readouts::tr("It is one of the file's %1, which stay as they are.").arg(qt(inPlace->obstacle));

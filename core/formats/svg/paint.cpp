@@ -9,6 +9,11 @@
 namespace ballpoint::svg {
 namespace {
 
+bool hasScalingStroke(const Properties& properties) {
+    return properties.contains("stroke") && valueIn(properties, "stroke") != "none" &&
+           valueIn(properties, "vector-effect") != "non-scaling-stroke";
+}
+
 /// A gradient with all that it takes from those it links to, fixed in the root's user units.
 std::optional<Gradient> gradientAt(const Tree& tree, const Element* element, const Affine& map) {
     if (!element || !element->name.ends_with("Gradient"))
@@ -48,13 +53,12 @@ void resolveLink(const Tree& tree, const Affine& map, const std::string& propert
     paint.gradients[property] = *gradient;
 }
 
-/// The transforms go into the points, so the stroke's lengths must follow them.
-void scaleStroke(const Context& context, Properties& properties, Remarks& remarks) {
-    constexpr double visibleUnevenness = 0.005;
+} // namespace
+
+void scaleStroke(const Context& context, double scale, Properties& properties) {
     constexpr int digits = 12;
-    const double scale = std::sqrt(std::abs(cross(context.map.columns[0], context.map.columns[1]).z));
-    if (largestStretch(context.map) > (1 + visibleUnevenness) * scale)
-        remarks.omit("uneven stretching of strokes");
+    if (!hasScalingStroke(properties))
+        return;
     if (scale != 1)
         properties.emplace("stroke-width", "1");
     for (const char* name : {"stroke-width", "stroke-dasharray", "stroke-dashoffset"}) {
@@ -68,8 +72,6 @@ void scaleStroke(const Context& context, Properties& properties, Remarks& remark
     }
 }
 
-} // namespace
-
 Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks) {
     Paint paint{context.paint};
     Properties& properties = paint.properties;
@@ -79,9 +81,12 @@ Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks) {
     for (const char* name : {"fill", "stroke"})
         if (isUrl(valueIn(properties, name)))
             resolveLink(tree, context.map, name, paint, remarks);
-    if (properties.contains("stroke") && properties["stroke"] != "none" &&
-        valueIn(properties, "vector-effect") != "non-scaling-stroke")
-        scaleStroke(context, properties, remarks);
+    // The transforms go into the points, so the stroke's lengths must follow them.
+    constexpr double visibleUnevenness = 0.005;
+    const double scale = std::sqrt(std::abs(cross(context.map.columns[0], context.map.columns[1]).z));
+    if (hasScalingStroke(properties) && largestStretch(context.map) > (1 + visibleUnevenness) * scale)
+        remarks.omit("uneven stretching of strokes");
+    scaleStroke(context, scale, properties);
     return paint;
 }
 

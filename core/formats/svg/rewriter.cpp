@@ -59,8 +59,10 @@ private:
     void remove(const Element& element, const Route& route, std::vector<Splice>& splices) const {
         const Tag tag = tagOf(element);
         std::string left;
-        if (element.parent->name == "switch" || tree_.sheet.selectsByPosition()) // its siblings must keep their places
-            left = '<' + tag.name() + "/>";
+        if (tree_.sheet.selectsByPosition()) // its siblings must keep their numbers
+            left = '<' + tag.name() + attribute("style", "display:none") + "/>";
+        else if (element.parent->name == "switch") // which would otherwise draw its next child
+            left = '<' + tag.prefix() + "g/>";
         if (route.empty() && isLinked_.contains(&element)) // a clip or a text may still need it
             left += asDefinition(tag, element.whole.in(text_));
         splices.push_back(

@@ -109,11 +109,12 @@ public:
         if (isCandidate())
             fitToOriginals(blocks);
         for (const Block& block : blocks) {
+            BlockReading reading = readBlock(block, convention, options_);
             if (!isCandidate() && !isAirfoil)
                 requireOneCurve(block);
             if (!isCandidate() && convention == Convention::None)
                 requirePlainColumns(block);
-            add(block, readBlock(block, convention, options_));
+            add(block, std::move(reading));
         }
         loaded_.holdsMore = holdsMore(table_, loaded_.drawing.entries);
         return std::move(loaded_);

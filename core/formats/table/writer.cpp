@@ -1,5 +1,6 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/drawing/rows.h"
 #include "core/formats/codecs.h"
 #include "core/formats/table/columns.h"
 #include "core/formats/table/errors.h"
@@ -44,7 +45,7 @@ Cells cellsOf(const Shape& shape, int index) {
             putKnots(direction, surface->knots[direction], place[direction]);
     } else if (const auto* knots = curveKnotsOf(shape)) {
         putKnots(0, *knots, index);
-    } else {
+    } else if (pointCount(shape) >= fewestDoubtfulRows) {
         put(Role::Degree, degreeOf(shape).u); // which says that the rows are control points
     }
     if (const Basis* basis = basisOf(shape); basis && basis->family != Family::Bezier) {

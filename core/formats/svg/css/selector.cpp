@@ -63,8 +63,9 @@ public:
 
     /// Empty if it is not valid.
     std::optional<Selector> run() {
-        for (auto combinator = Compound::Combinator::Descendant; !rest_.empty(); combinator = takeCombinator()) {
-            selector_.compounds.push_back({combinator});
+        while (!rest_.empty()) {
+            selector_.compounds.push_back(
+                {selector_.compounds.empty() ? Compound::Combinator::Descendant : takeCombinator()});
             const std::size_t before = rest_.size();
             takeType();
             while (takeTest()) {

@@ -1,0 +1,69 @@
+#include "app/actions/table_rows.h"
+
+#include "core/drawing/rows.h"
+#include "core/job/settings.h"
+#include "widgets/panels/rows_dialog.h"
+
+#include <QMainWindow>
+
+namespace ballpoint {
+namespace {
+
+bool hasAssumedRows(const Entry& entry) {
+    return entry.source.rowsAreAssumed;
+}
+
+bool askToSettle(Editor& editor, std::vector<Entry>& entries) {
+    std::vector<Entry> through = entries;
+    for (Entry& entry : through)
+        settleRows(entry, Rows::Through);
+    const auto rows = askAboutRows(editor.window, entries, through);
+    for (Entry& entry : entries)
+        if (rows)
+            settleRows(entry, *rows);
+    return rows.has_value();
+}
+
+} // namespace
+
+Readings readEitherWay(std::string_view bytes, std::string_view ending, ReadOptions options) {
+    try {
+        return {readDrawing(bytes, ending, options)};
+    } catch (const AmbiguousRows&) {
+        options.rows = Rows::Control;
+        Loaded control = readDrawing(bytes, ending, options);
+        options.rows = Rows::Through;
+        return {std::move(control), readDrawing(bytes, ending, options)};
+    }
+}
+
+std::optional<Loaded> chosenReading(Editor& editor, Readings readings) {
+    const auto rows = readings.through ? askAboutRows(editor.window, readings.loaded.drawing.entries,
+                                                      readings.through->drawing.entries)
+                                       : Rows::Control;
+    if (!rows)
+        return std::nullopt;
+    Loaded loaded = std::move(rows == Rows::Through ? *readings.through : readings.loaded);
+    loaded.drawing.target = startingTarget(loaded.drawing, loaded.format);
+    return loaded;
+}
+
+bool settleRowsForDocument(Editor& editor, std::vector<Entry>& entries) {
+    const auto& target = editor.document.drawing().target.reduction;
+    return !target || !target->to || std::ranges::none_of(entries, hasAssumedRows) || askToSettle(editor, entries);
+}
+
+void withKnownRows(Editor& editor, const std::function<void()>& change) {
+    try {
+        change();
+    } catch (const AmbiguousRows&) {
+        std::vector<Entry> entries;
+        std::ranges::copy_if(editor.document.drawing().entries, std::back_inserter(entries), hasAssumedRows);
+        if (!askToSettle(editor, entries))
+            return;
+        editor.document.replace(Editor::tr("Say What the Rows Are"), std::move(entries));
+        change();
+    }
+}
+
+} // namespace ballpoint
