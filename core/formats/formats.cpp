@@ -65,11 +65,11 @@ void omitExtras(const Drawing& drawing, Remarks& remarks) {
         remarks.add({drawing.file->extras});
 }
 
-/// SVG and DXF hold one another's sizes, layers and colours. Other formats hold none.
+/// SVG and DXF hold one another's sizes, layers and colours. A model holds the size, and other formats hold none.
 void omitForeignStyles(const Drawing& drawing, Format format, Remarks& remarks) {
     if (format == Format::Svg || isDxf(format))
         return;
-    if (!drawing.page.empty())
+    if (!drawing.page.empty() && !isModel(format))
         remarks.omit("the page size, so lengths stay in the SVG's user units");
     for (const Entry& entry : drawing.entries) {
         if (!entry.source.paint.properties.empty())
@@ -242,8 +242,8 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     if (drawing.file && drawing.file->misplaced > 0)
         written.remarks.failures.emplace_back(
             "some shapes may be missing or out of place, since it is not known how the SVG draws them");
-    if (isDxf(format) && stretchesUnevenly(drawing))
-        written.remarks.failures.emplace_back("the SVG's page stretches its drawing unevenly, and the DXF does not");
+    if ((isDxf(format) || isModel(format)) && stretchesUnevenly(drawing))
+        written.remarks.failures.emplace_back("the SVG's page stretches its drawing unevenly, and this file does not");
     if (isDxf(format))
         written.remarks.omitted.erase("layers"); // an SVG's become its own
     if (isDxf(format) || format == Format::Svg)

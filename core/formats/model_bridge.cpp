@@ -6,6 +6,8 @@
 #include "core/formats/encoding.h"
 #include "core/formats/files.h"
 #include "core/formats/model_process.h"
+#include "core/formats/scale.h"
+#include "core/shape/transform.h"
 
 #include <filesystem>
 
@@ -124,12 +126,16 @@ void surveySavedModel(Loaded& loaded, const ReadOptions& options) {
 Written writeModel(const Drawing& drawing, Format format, const WriteOptions& options) {
     if (drawing.entries.empty() && !drawing.model)
         throw InvalidInput("there are no shapes to write");
-    cad::WriteRequest request{.units = drawing.units, .format = format, .limits = options.model};
+    const auto [units, factor] = drawing.model ? PagelessUnit{drawing.units} : pagelessUnitOf(drawing);
+    cad::WriteRequest request{.units = units, .format = format, .limits = options.model};
+    if (request.limits.tolerance)
+        *request.limits.tolerance *= factor;
     if (drawing.model)
         request.files = drawing.model->files;
     for (const Entry& entry : drawing.entries)
         request.shapes.push_back(
-            {placeOf(entry, count(request.shapes)), entry.name, drawing.model ? entry.source.part : 0, entry.shape});
+            {placeOf(entry, count(request.shapes)), entry.name, drawing.model ? entry.source.part : 0,
+             factor == 1 ? entry.shape : transformed(entry.shape, Affine::scaling({factor, factor, factor}))});
     return std::get<cad::WriteAnswer>(cad::ask(std::move(request), options.stop, options.progress)).written;
 }
 

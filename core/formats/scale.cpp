@@ -82,7 +82,7 @@ Axes axesOf(const Drawing& drawing) {
     return {isAboutOne(scale.shownPerUnit) ? 1 : scale.shownPerUnit, isSvg, scale.shownName};
 }
 
-DxfUnit dxfUnitOf(const Drawing& drawing) {
+PagelessUnit pagelessUnitOf(const Drawing& drawing) {
     const auto millimetres = scaleOf(drawing).millimetres;
     if (drawing.page.empty() || !millimetres)
         return {drawing.units};

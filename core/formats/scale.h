@@ -27,12 +27,12 @@ struct Axes {
 };
 [[nodiscard]] Axes axesOf(const Drawing& drawing);
 
-/// The unit of a new DXF, and how many of those make one of the drawing's own.
-struct DxfUnit {
+/// The unit of a new DXF or model, and how many of those make one of the drawing's own.
+struct PagelessUnit {
     std::string name;
     double factor = 1;
 };
-/// DXF has no page, so an SVG's user units become millimetres, unless they are a unit that it can name.
-[[nodiscard]] DxfUnit dxfUnitOf(const Drawing& drawing);
+/// Those have no page, so an SVG's user units become millimetres, unless they are a unit that the file can name.
+[[nodiscard]] PagelessUnit pagelessUnitOf(const Drawing& drawing);
 
 } // namespace ballpoint

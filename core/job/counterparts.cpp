@@ -31,9 +31,9 @@ std::vector<Shape> counterpartsIn(const Drawing& candidate, const Drawing& origi
         shapes = pairedByName(candidate, original);
     if (shapes.empty())
         shapes = mapped(candidate.entries, [](const Entry& entry) { return entry.shape; });
-    const DxfUnit unit = dxfUnitOf(original);
+    const PagelessUnit unit = pagelessUnitOf(original);
     // R12 names no unit.
-    if (hasFileFor(candidate, Format::Dxf) && unit.factor != 1 &&
+    if ((hasFileFor(candidate, Format::Dxf) || candidate.model) && unit.factor != 1 &&
         (candidate.units == unit.name || hasFileFor(candidate, Format::DxfR12)))
         for (Shape& shape : shapes)
             shape = transformed(std::move(shape), Affine::scaling(Point{1, 1, 1} / unit.factor));

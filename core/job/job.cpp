@@ -162,8 +162,8 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
     } else if (writesBack(drawing, destination)) {
         job.destination.format = drawing.file->format;
         job.source.anchor = source.anchor;
-    } else if (isDxf(destination.format)) {
-        job.isRescaled = dxfUnitOf(drawing).factor != 1;
+    } else if (isDxf(destination.format) || isModel(destination.format)) {
+        job.isRescaled = pagelessUnitOf(drawing).factor != 1;
     }
     return job;
 }

@@ -92,6 +92,8 @@ void fitForModel(ShapeResult& result, const std::stop_token& stop) {
         addToBound(reduction.verdict, 0, toleranceOf(job));
         result.concession = Concession::Converted;
     }
+    if (job.isRescaled)
+        addToBound(reduction.verdict, noiseAt(largestCoordinate(reduction.shape)), toleranceOf(job));
     result.after = countsOf(reduction.shape);
     result.reduction = std::move(reduction);
 }

@@ -231,6 +231,15 @@ private slots:
         QCOMPARE(run({"convert", "assembly/top.step", "-o", parts.back().c_str()}).status, 2);
     }
 
+    void anSvgKeepsItsSizeInAModel() {
+        if (!BALLPOINT_HAS_CAD)
+            QSKIP("this build has no OpenCASCADE");
+        writeBytes(path("page.svg"), svgWith("<path d='M0 0C20 30 60 30 80 0'/>"));
+        QCOMPARE(run({"convert", "page.svg", "-o", "page.step"}).status, 0);
+        EXPECT_NEAR(bounds(loadFile(path("page.step")).drawing.entries.at(0).shape).size().x, 40, 1e-9);
+        QCOMPARE(run({"check", "page.svg", "page.step", "--tolerance", "1e-6"}).status, 0);
+    }
+
     void aSignalDuringAWriteLeavesNoFile() {
         // The errors lie in their scratch file while the result, which is longer than a pipe holds, waits for its
         // reader.

@@ -154,6 +154,7 @@ private slots:
         EXPECT_REFUSED("line 1: the first column counts up", shapeIn("0,0.5,0.0\n1,1.5,4.0\n2,2.5,0.0\n"));
         EXPECT_REFUSED("line 1: the headers", shapeIn("time,east,north\n0.1,0,0\n0.2,1,2\n0.3,3,0\n"));
         EXPECT_REFUSED("line 1: two rows of four", shapeIn("0 1 2 3\n1 3 3 1\n"));
+        EXPECT_REFUSED("line 1: \"O.5\" is no number", shapeIn("O.5,0.25\n1,3\n2,0\n"));
         EXPECT_REFUSED("line 2: a spline needs the columns", shapeIn("x,y,degree\n0,0,1\n1,2,1\n3,0,1\n"));
         EXPECT_REFUSED("line 4: the knot 3 is 1",
                        shapeIn("x,y,degree,knot_first,knot_last\n0,0,1,0,1\n1,2,1,0,2\n3,0,1,3,2\n"));

@@ -28,7 +28,7 @@ Dialect dialectOf(Release release) {
 class Writer {
 public:
     Writer(const Drawing& drawing, Release release)
-        : drawing_(drawing), unit_(dxfUnitOf(drawing)), out_(dialectOf(release), lastFixedHandle) {
+        : drawing_(drawing), unit_(pagelessUnitOf(drawing)), out_(dialectOf(release), lastFixedHandle) {
         for (const auto& [name, colour] : drawing.layers)
             addLayer(name, colour);
         addLayer("0", {});
@@ -207,7 +207,7 @@ private:
     }
 
     const Drawing& drawing_;
-    DxfUnit unit_;
+    PagelessUnit unit_;
     GroupWriter out_;
     Remarks remarks_;
     std::vector<Layer> layers_;

@@ -67,4 +67,17 @@ void requirePlainColumns(const Block& block) {
                                    "above the columns, such as x, y, z or n, x, y");
 }
 
+void requireNoBrokenPoint(const Row& title, const Cells& table) {
+    const Row* next = &title == &table.rows.back() ? nullptr : &title + 1;
+    const auto hasDecimals = [](const Cell& cell) { return cell.number && !parseInteger(cell.text); };
+    // Words that only spaces part may be any sentence.
+    if (!next || table.separator == ' ' || next->numberCount() != count(title.cells) ||
+        next->cells.size() != title.cells.size() || title.numberCount() + 1 != count(title.cells) ||
+        std::ranges::none_of(title.cells, hasDecimals))
+        return;
+    const Cell& word = *std::ranges::find_if(title.cells, [](const Cell& cell) { return !cell.number; });
+    throw InvalidInput(linePlace(title.line) + ": " + inQuotes(word.text) +
+                       " is no number, though its row is like the points below; correct it, or start a title with #");
+}
+
 } // namespace ballpoint::table

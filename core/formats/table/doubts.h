@@ -1,7 +1,7 @@
 #pragma once
 
 // Tables that two people could mean in two ways. Each of these throws InvalidInput for one, with its line and what to
-// change. A candidate's table needs none of them, since its original says what it means.
+// change. A candidate's original settles the first two.
 
 #include "core/formats/table/block.h"
 
@@ -11,5 +11,7 @@ namespace ballpoint::table {
 void requireOneCurve(const Block& block);
 /// Columns with no known headers are x, y, z and a weight, unless they look like something else.
 void requirePlainColumns(const Block& block);
+/// A row that is taken for a title may be the first point, with a slip in it.
+void requireNoBrokenPoint(const Row& title, const Cells& table);
 
 } // namespace ballpoint::table

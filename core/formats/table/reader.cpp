@@ -251,8 +251,10 @@ private:
             columns_.reset();
             open_ = false;
         }
-        if (isText(row))
+        if (isText(row)) {
+            requireNoBrokenPoint(row, table_);
             return takeText(row);
+        }
         if (!columns_)
             columns_ = columnsByPosition(row, ending_ == "cptw");
         if (const Row* header = std::exchange(strangeHeader_, nullptr); header && !columns_->named)
