@@ -58,7 +58,11 @@ private slots:
                                                                     {"line:hover", ""},
                                                                     {"#q:not(:hover)", "q"},
                                                                     {"line::before", ""},
-                                                                    {"line >", ""}};
+                                                                    {"line >", ""},
+                                                                    {"#p, #1", ""},
+                                                                    {":is(#p, #1)", "p"},
+                                                                    {"g:empty *, :host", ""},
+                                                                    {"g:nth-of-type(1) > :nth-child(3)", "q"}};
         for (const auto& [selector, ids] : rows)
             QTest::newRow(selector) << std::string(selector) << ids;
     }
@@ -121,6 +125,14 @@ private slots:
         QCOMPARE(controlPoints(entries.at(0).shape).back(), (Point{7, 0}));
     }
 
+    void anInnerViewportGoesByItsAttributes() {
+        const auto entries =
+            readDrawing(svgWith("<style>use{width:1px;height:1px}</style><symbol id='s' viewBox='0 0 1 1'>"
+                                "<line x2='1'/></symbol><use href='#s' width='8' height='8'/>"))
+                .drawing.entries;
+        QCOMPARE(controlPoints(entries.at(0).shape).back(), (Point{8, 0}));
+    }
+
     void conditionsHideWhatTheyRuleOutAnywhere() {
         const auto entries = readDrawing(svgWith("<line systemLanguage='de,ben'/><line requiredExtensions='x'/>"
                                                  "<line id='a' systemLanguage='fr, en-US'/>"))
@@ -131,15 +143,19 @@ private slots:
 
     void whatCannotBeEvaluatedFailsANewFile() {
         for (const char* body :
-             {"<line style='transform:translate(5,5)'/>", "<line style='offset-path:ray(0)'/>",
-              "<style>@media (max-width:9em){line{display:none}}</style><line/>",
+             {"<line style='transform:translate(5,5)'/>", "<line transform='rotate(5deg)'/>",
+              "<line x1='calc(100% - 4px)'/>",
+              "<style>.a line{scale:.1}</style><defs class='a'><line id='l'/></defs><use href='#l'/>",
+              "<line style='offset-path:ray(0)'/>", "<style>@media (max-width:9em){line{display:none}}</style><line/>",
               "<style>g:has(line){stroke:red}</style><g fill='none'><line/></g>",
               "<style>@import 'site.css';</style><line/>",
               "<g style='rotate:9deg;transform-box:fill-box'><text>a</text><line/></g>",
               "<switch><g requiredFeatures='http://www.w3.org/TR/SVG11/feature#Extensibility'/><line/></switch>"})
             QVERIFY2(deliver(readDrawing(svgWith(body)).drawing, "dxf").isAmiss(), body);
         for (const char* body :
-             {"<style>line:hover{scale:2}</style><line/>", "<style>@import url(fonts.css?a;b);</style><line/>"})
+             {"<style>line:hover{scale:2}</style><line/>",
+              "<style>@layer a{line{display:block;transform-box:fill-box}}</style><line/>",
+              "<line/><g display='none'><line x1='3vw'/></g>", "<style>@import url(fonts.css?a;b);</style><line/>"})
             QVERIFY2(!deliver(readDrawing(svgWith(body)).drawing, "dxf").isAmiss(), body);
     }
 

@@ -42,7 +42,9 @@ private slots:
             {"@media print{g{transform:scale(.02)}}", 1},
             {"g:hover{transform:translateY(2px) rotate(9deg);fill:red}", 1},
             {"@keyframes k{to{transform:rotate(1turn)}} g{animation:2s k}", 1},
-            {"@keyframes unused{to{scale:9}}", 1}};
+            {"@keyframes unused{to{scale:9}}", 1},
+            {"g{--s:4;scale:var(--s)} g:hover{--c:red;transform:translateY(var(--d))}", 4},
+            {"g{}; g{scale:.1}", 1}};
         for (const auto& [sheet, scale] : rows)
             QTest::newRow(sheet) << std::string(sheet) << scale;
     }
@@ -72,6 +74,7 @@ private slots:
         row("a turn in place of a scale",
             "<g transform='scale(.1)'><animateTransform type='rotate'/>" + wave() + "</g>");
         row("an animated marker", "<g><set attributeName='marker-mid' to='url(#m)'/>" + wave() + "</g>");
+        row("markers around a mask", "<g marker-mid='url(#m)'><mask>" + wave("style='marker:unset'") + "</mask></g>");
         row("stitches", wave("xmlns:s='http://inkstitch.org/namespace' s:stroke_method='manual_stitch'"));
         row("a group's effect", "<g xmlns:i='http://www.inkscape.org/namespaces/inkscape' i:path-effect='#e'>" +
                                     wave("i:original-d='M0 0'") + "</g>");
@@ -118,6 +121,16 @@ private slots:
         QVERIFY(!hasArcs(svgWith(wave("transform='scale(1 2)'"))));
         QVERIFY(!hasArcs("<svg width='9cm' height='3cm' viewBox='0 0 9 9' preserveAspectRatio='none'>" + wave() +
                          "</svg>"));
+    }
+
+    void aShapeThatBecomesAPathKeepsItsVariables() {
+        const std::string bytes =
+            reducedInPlace(svgWith("<style>circle{fill:var(--c,black)}</style><symbol id='s'><circle r='9'/></symbol>"
+                                   "<use href='#s' style='--c:red'/>"),
+                           lines)
+                .bytes;
+        QVERIFY(bytes.find("<path") != std::string::npos);
+        QCOMPARE(readDrawing(bytes).drawing.entries.at(0).source.paint.properties.at("fill"), "red");
     }
 
     void aRecipeGoesWithItsOutline() {

@@ -2,19 +2,13 @@
 
 #include "core/formats/svg/css/transforms.h"
 #include "core/formats/svg/object_box.h"
+#include "core/formats/svg/uncertainty.h"
 #include "core/shape/access.h"
 
-#include <algorithm>
 #include <numbers>
 
 namespace ballpoint::svg {
 namespace {
-
-constexpr std::string_view unknownScale = "outlines whose scale is animated or not known";
-
-bool isSet(std::string_view value) {
-    return !value.empty() && value != "none" && value != "normal" && value != "initial" && value != "unset";
-}
 
 void inherit(Context& context, const Properties& own) {
     context.fontSize =
@@ -37,14 +31,14 @@ void inherit(Context& context, const Properties& own) {
 std::optional<Affine> ownMapOf(const Tree& tree, const Element& element, const Properties& own, Context& context) {
     const Frame viewport{{{}, context.viewport}, context.fontSize};
     if (tree.reading == Reading::Early) {
-        const Element plain{.attributes = {{"transform", std::string(valueIn(own, "transform"))}}};
-        return transformOf(
-            plain, {*plain.attributes.begin(), {"transform-origin", std::string(valueIn(own, "transform-origin"))}},
-            viewport);
+        Element plain;
+        for (const char* name : {"transform", "transform-origin"})
+            plain.attributes[name] = valueIn(own, name);
+        return transformOf(plain, plain.attributes, viewport);
     }
     const auto inViewport = transformOf(element, own, viewport);
     const std::string_view box = valueIn(own, "transform-box");
-    const bool isOwnBox = isSet(box) && box != "view-box";
+    const bool isOwnBox = box.ends_with("-box") && box != "view-box";
     if (!inViewport || !isOwnBox ||
         transformOf(element, own, {{{1, 1}, 2 * context.viewport}, context.fontSize}) == inViewport)
         return inViewport;
@@ -53,44 +47,6 @@ std::optional<Affine> ownMapOf(const Tree& tree, const Element& element, const P
     const ObjectBox object = objectBoxOf(tree, element, own, context);
     context.isPlaceKnown = context.isPlaceKnown && object.isExact && (box == "fill-box" || box == "content-box");
     return transformOf(element, own, {object.box.value_or(Box{}), context.fontSize});
-}
-
-/// Whether it may stretch the outlines further than the element's properties do. `context` is not yet transformed.
-bool mayEnlarge(const Alternative& other, const Element& element, const Properties& own, const Context& context) {
-    const std::string& name = other.name;
-    const bool setsViewport = element.name == "use" || hasViewport(element);
-    if (name == "zoom" || (setsViewport && (name == "width" || name == "height")) || name == "viewBox")
-        return true;
-    if (name == "translate" || std::ranges::find(transformProperties, name) == transformProperties.end())
-        return false;
-    const Frame frame{{{}, context.viewport}, context.fontSize};
-    const auto isEven = [&](const char* property) {
-        const auto map = transformIn(element, property, valueIn(own, property), frame);
-        return map && keepsCircles(*map);
-    };
-    // Under an uneven scale even a turn may stretch them further.
-    const auto map = transformIn(element, name, other.value, frame),
-               present = transformIn(element, name, valueIn(own, name), frame);
-    constexpr double rounding = 1 + 1e-14;
-    return !map || !present || !keepsCircles(context.map) || !std::ranges::all_of(transformProperties, isEven) ||
-           largestStretch(*map) > rounding * largestStretch(*present);
-}
-
-void allowFor(const Alternative& other, const Element& element, const Properties& own, Context& context) {
-    const std::string& name = other.name;
-    if (mayEnlarge(other, element, own, context))
-        context.obstruct(unknownScale);
-    const bool isOutline = isShapeElement(element.name) && isGeometryProperty(name);
-    if (isOutline)
-        context.obstruct("animated outlines");
-    if (name.starts_with("marker-") && (isUrl(other.value) || usesVariable(other.value)))
-        context.markers.emplace(name, other.value);
-    if (!other.isDoubtful || other.value == valueIn(own, name))
-        return;
-    context.mayBePainted = context.mayBePainted || name == "fill" || name == "stroke";
-    if (isOutline || name == "display" || name == "visibility" || name.starts_with("transform") ||
-        std::ranges::find(transformProperties, name) != transformProperties.end())
-        context.isPlaceKnown = false;
 }
 
 } // namespace
@@ -103,19 +59,19 @@ Properties Context::enter(const Tree& tree, const Element& element) {
     ++depth;
     Properties own = tree.sheet.propertiesOf(element, variables);
     inherit(*this, own);
-    for (const Alternative& other : tree.alternativesOf(element, own))
-        allowFor(other, element, own, *this);
+    allowForUncertainty(tree, element, own, *this);
     const auto ownMap = ownMapOf(tree, element, own, *this);
-    const auto hasUnknownEffect = [&](const char* name) {
-        return isSet(valueIn(own, name)) && valueIn(own, name) != "1";
-    };
-    if (!ownMap ||
-        (element.parent && std::ranges::any_of(std::array{"offset-path", "zoom", "perspective"}, hasUnknownEffect))) {
-        obstruct(unknownScale);
-        isPlaceKnown = false;
-    }
+    if (!ownMap)
+        loseTrack();
+    // Browsers apply the root's to the page, about its middle, and other programs to the drawing.
+    isPlaceKnown = isPlaceKnown && (element.parent || ownMap == Affine{});
     map = map * ownMap.value_or(Affine{});
     return own;
+}
+
+void Context::loseTrack() {
+    obstruct(unknownScale);
+    isPlaceKnown = false;
 }
 
 bool Context::enterViewport(const Element& element, const Properties& own, const Properties* use) {

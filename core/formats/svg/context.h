@@ -29,10 +29,12 @@ struct Context {
     bool isDrawn = true;
     /// As Definition::obstacle, for all outlines from here down.
     std::string_view obstacle;
-    /// False if a screen may show what is here in another place, or may differ in whether it shows it at all.
+    /// False if a screen may show what is drawn here in another place, or not at all.
     bool isPlaceKnown = true;
-    /// A screen may paint it though `paint` does not.
-    bool mayBePainted = false;
+    /// A screen may draw it though `isDrawn` is false, or paint it though `paint` does not.
+    bool mayBeDrawn = false, mayBePainted = false;
+    /// What the innermost use element draws.
+    const Element* used = nullptr;
     /// The shortest side of any box around it that a clip, a mask or a filter goes by, in the coordinates of `part`.
     double boxSide = HUGE_VAL;
     /// How many elements have been entered.
@@ -46,6 +48,8 @@ struct Context {
     Properties enter(const Tree& tree, const Element& element);
     /// Unless there is an obstacle already.
     void obstruct(std::string_view what) { obstacle = obstacle.empty() ? what : obstacle; }
+    /// For an element whose place and scale cannot be evaluated.
+    void loseTrack();
     /// Enters a nested svg or a symbol, whose size a use element may set. Returns false if it has no size.
     bool enterViewport(const Element& element, const Properties& own, const Properties* use);
 };

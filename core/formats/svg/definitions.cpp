@@ -81,7 +81,7 @@ std::string Definitions::obstacleAt(const Element& element, const Properties& ow
         return "outlines with markers at their nodes";
     if (element.name != "path" &&
         (tree_.sheet.dependsOnName(element.name) ||
-         (tree_.sheet.selectsByName(element.name) && !tree_.alternativesOf(element, own).empty())))
+         (tree_.sheet.selectsByName(element.name) && !tree_.alternativesOf(element, own, nullptr).empty())))
         return "shapes that would lose their style as paths";
     return {};
 }

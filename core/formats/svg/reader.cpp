@@ -37,6 +37,14 @@ bool isInPicture(const Element& element) {
              isInPicture(*parent)));
 }
 
+/// Where programs disagree on an element's conditions, they draw different shapes.
+void allowForConditions(Holds conditions, Context& context) {
+    if (context.isDrawn && conditions != Holds::Never && conditions != Holds::Always) {
+        context.isPlaceKnown = false;
+        context.mayBeDrawn = true;
+    }
+}
+
 class Reader {
 public:
     Reader(std::string_view bytes, const ReadOptions& options, Reading reading)
@@ -131,7 +139,7 @@ private:
             const Element& part = tree_.xml.elements[use.part];
             const auto viewBox = viewBoxIn(part.get("viewBox"));
             const Context context{.viewport = viewBox ? viewBox->size() : viewport_,
-                                  .markers = use.markers,
+                                  .markers = isResource(part) ? markersAround(part) : use.markers,
                                   .variables = tree_.sheet.variablesAround(part),
                                   .part = use.part,
                                   .isDrawn = false,
@@ -139,6 +147,17 @@ private:
             if (mayBePart(part))
                 enter(part, context, nullptr);
         }
+    }
+
+    /// A clip, a mask, a pattern or a marker inherits from where it stands, and not from what uses it.
+    [[nodiscard]] Properties markersAround(const Element& resource) const {
+        std::vector<const Element*> ancestors;
+        for (const Element* around = resource.parent; around; around = around->parent)
+            ancestors.push_back(around);
+        Context context{.viewport = viewport_};
+        for (; !ancestors.empty(); ancestors.pop_back())
+            context.enter(tree_, *ancestors.back());
+        return context.markers;
     }
 
     Reach visit(const Element& element, const Context& context, const Properties* use = nullptr) {
@@ -152,9 +171,9 @@ private:
         const Properties own = context.enter(tree_, element);
         context.obstruct(claimOn(element));
         const Holds conditions = tree_.reading == Reading::Full ? conditionsHold(element) : Holds::Always;
-        context.isPlaceKnown = context.isPlaceKnown && conditions != Holds::Unknown;
+        allowForConditions(conditions, context);
         if (context.isDrawn && element.name != "symbol" &&
-            (valueIn(own, "display") == "none" || conditions == Holds::Never)) {
+            (valueIn(own, "display") == "none" || conditions < Holds::Unknown)) {
             extras_.omit("hidden elements");
             context.isDrawn = false;
         }
@@ -207,9 +226,9 @@ private:
         for (const Element* child : element.children) {
             if (element.name == "switch") {
                 const Holds conditions = mayDraw && isGraphic(*child) ? conditionsHold(*child) : Holds::Never;
-                context.isDrawn = conditions != Holds::Never;
-                context.isPlaceKnown =
-                    context.isPlaceKnown && conditions != Holds::Unknown; // for those that follow too
+                context.isDrawn = mayDraw;
+                allowForConditions(conditions, context); // for those that follow too
+                context.isDrawn = conditions >= Holds::Unknown;
                 mayDraw = mayDraw && !context.isDrawn;
             }
             reach = joined(reach, visit(*child, context));
@@ -244,6 +263,7 @@ private:
         if (context.useId.empty())
             context.useId = element.get("id");
         context.route.push_back({element.number});
+        context.used = target;
         return visit(*target, context, &own);
     }
 
@@ -253,7 +273,7 @@ private:
         for (const auto& subpath : outlines.subpaths)
             reach =
                 joined(reach, boundsOf(unchecked::bounds(subpath.definition->outline.shape), context.map * flipping()));
-        if (!context.isPlaceKnown && context.part == UseScales::top)
+        if (context.isDrawn ? !context.isPlaceKnown : context.mayBeDrawn)
             noteMisplaced(element);
         if (!context.isDrawn) {
             sightings_.push_back({&element, context, outlines});

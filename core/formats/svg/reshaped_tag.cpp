@@ -22,6 +22,7 @@ std::string unsetValueOf(const std::string& name) {
 Properties restoring(const Properties& wanted, const Properties& given) {
     Properties declarations;
     std::ranges::set_difference(wanted, given, std::inserter(declarations, declarations.end()));
+    std::erase_if(declarations, [](const auto& own) { return own.second.empty(); });
     for (const auto& [name, value] : given)
         if (!wanted.contains(name))
             declarations[name] = unsetValueOf(name);
@@ -93,12 +94,12 @@ void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& 
     tag.set("d", rewrite.pathData);
     Element path = element;
     path.name = "path";
-    addStyle(tag, restoring(tree.sheet.propertiesOf(element), tree.sheet.propertiesOf(path)));
+    addStyle(tag, restoring(tree.sheet.declaredFor(element), tree.sheet.declaredFor(path)));
 }
 
 void detach(Tag& tag, const Tree& tree, const Element& element) {
     tag.remove("id");
-    addStyle(tag, restoring(tree.sheet.propertiesOf(element), cascade(element, {})));
+    addStyle(tag, restoring(tree.sheet.declaredFor(element), cascade(element, {})));
 }
 
 } // namespace ballpoint::svg

@@ -46,8 +46,8 @@ Tree::Tree(std::string_view bytes, const std::stop_token& stop, Reading how)
     }
 }
 
-Alternatives Tree::alternativesOf(const Element& element, const Properties& own) const {
-    Alternatives alternatives = sheet.alternativesOf(element, own);
+Alternatives Tree::alternativesOf(const Element& element, const Properties& own, const Element* top) const {
+    Alternatives alternatives = sheet.alternativesOf(element, own, top);
     if (const auto found = animations_.find(&element); found != animations_.end())
         alternatives.insert(alternatives.end(), found->second.begin(), found->second.end());
     return alternatives;

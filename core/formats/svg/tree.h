@@ -30,7 +30,7 @@ public:
     [[nodiscard]] std::vector<const Element*> withTemplates(const Element& element) const;
 
     /// Those of its style, and those that animation elements give it.
-    [[nodiscard]] Alternatives alternativesOf(const Element& element, const Properties& own) const;
+    [[nodiscard]] Alternatives alternativesOf(const Element& element, const Properties& own, const Element* top) const;
 
     const Reading reading;
     const Transcript transcript;

@@ -54,6 +54,8 @@ Holds mediaHold(std::string_view queries) {
 
 Holds conditionsHold(const Element& element) {
     const auto isEnglish = [](std::string_view tag) { return lowerCase(tag.substr(0, tag.find('-'))) == "en"; };
+    if (element.get("requiredExtensions") == "http://www.w3.org/1999/xhtml") // which browsers alone have
+        return Holds::Sometimes;
     if (element.attributes.contains("requiredExtensions") ||
         (element.attributes.contains("systemLanguage") &&
          std::ranges::none_of(splitOutside(element.get("systemLanguage"), ","), isEnglish)))

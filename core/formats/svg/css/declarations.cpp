@@ -15,7 +15,10 @@ namespace {
 std::string nameIn(std::string_view statement) {
     constexpr std::string_view prefix = "-webkit-";
     const std::string_view name = trimmed(statement.substr(0, statement.find(':')));
-    return isVariable(name) ? std::string(name) : lowerCase(name.substr(name.starts_with(prefix) ? prefix.size() : 0));
+    if (isVariable(name))
+        return std::string(name);
+    const std::string plain = lowerCase(name.substr(name.starts_with(prefix) ? prefix.size() : 0));
+    return plain == "mask-image" ? "mask" : plain;
 }
 
 bool isUnderstood(std::string_view name, std::string_view value) {
@@ -29,10 +32,24 @@ bool isUnderstood(std::string_view name, std::string_view value) {
 }
 
 void declare(Properties& properties, const std::string& name, std::string_view value) {
-    if (usesVariable(value) || isUnderstood(name, value))
+    if (name == "display" || name == "visibility")
+        properties[name] = usesVariable(value) ? std::string(value) : lowerCase(value);
+    else if (value == "unset" && (name.starts_with("marker-") || (isPaintProperty(name) && name != "opacity")))
+        properties[name] = "inherit";
+    else if (usesVariable(value) || value.starts_with("calc(") || isUnderstood(name, value))
         properties[name] = value;
     else if (value.ends_with(')')) // a function that other programs may know, and so better than nothing
         properties.emplace(name, value);
+}
+
+constexpr std::array markerProperties{"marker-start", "marker-mid", "marker-end"};
+
+/// In the shorthand "font", it is the first length that has a unit.
+std::optional<std::string_view> fontSizeIn(std::string_view font) {
+    for (const std::string_view word : splitOutside(font, " \t\r\n/"))
+        if (parseLength(word, 1) && !parseNumber(word))
+            return word;
+    return std::nullopt;
 }
 
 /// Path data is too long to copy. The others are properties in a style alone, and mean other things as attributes.
@@ -120,11 +137,12 @@ Declarations declarationsIn(std::string_view text) {
             continue;
         const Declaration own{nameIn(statement), std::string(trimmed(statement.substr(0, bang).substr(colon + 1))),
                               bang < statement.size()};
-        if (own.name != "marker")
-            declarations.push_back(own);
-        else
-            for (const char* name : {"marker-start", "marker-mid", "marker-end"})
+        declarations.push_back(own);
+        if (own.name == "marker")
+            for (const char* name : markerProperties)
                 declarations.push_back({name, own.value, own.isImportant});
+        if (const auto size = own.name == "font" ? fontSizeIn(own.value) : std::nullopt)
+            declarations.push_back({"font-size", std::string(*size), own.isImportant});
     }
     return declarations;
 }
@@ -151,7 +169,7 @@ Properties cascade(const Element& element, std::vector<const Declarations*> bloc
             declare(properties, name, trimmed(value));
     // SVG has no such attribute, but some programs follow it.
     if (const std::string_view marker = element.get("marker"); !marker.empty())
-        for (const char* name : {"marker-start", "marker-mid", "marker-end"})
+        for (const char* name : markerProperties)
             properties.emplace(name, marker);
     const Declarations own = declarationsIn(withoutComments(element.get("style")));
     blocks.push_back(&own);

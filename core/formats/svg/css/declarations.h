@@ -17,7 +17,7 @@ struct Declaration {
 };
 using Declarations = std::vector<Declaration>;
 
-/// Of a text with no comments. A shorthand for markers becomes its three properties.
+/// Of a text with no comments. The shorthands for markers and fonts also give the properties that they stand for.
 [[nodiscard]] Declarations declarationsIn(std::string_view text);
 /// As a style attribute has them.
 [[nodiscard]] std::string styleText(const Properties& declarations);

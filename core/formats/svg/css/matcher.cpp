@@ -15,13 +15,6 @@ Holds certainly(bool holds) {
     return holds ? Holds::Always : Holds::Never;
 }
 
-/// Its parent or the sibling before it. Null if it has none.
-const Element* neighbourOf(const Element& element, Combinator combinator) {
-    if (combinator == Combinator::Descendant || combinator == Combinator::Child)
-        return element.parent;
-    return element.index > 0 ? element.parent->children[element.index - 1] : nullptr;
-}
-
 bool relates(AttributeTest::Relation relation, std::string_view own, std::string_view wanted) {
     using enum AttributeTest::Relation;
     switch (relation) {
@@ -38,7 +31,16 @@ bool relates(AttributeTest::Relation relation, std::string_view own, std::string
 
 } // namespace
 
+const Element* Matcher::neighbourOf(const Element& element, Combinator combinator) const {
+    if (&element == top_)
+        return nullptr;
+    if (combinator == Combinator::Descendant || combinator == Combinator::Child)
+        return element.parent;
+    return element.index > 0 ? element.parent->children[element.index - 1] : nullptr;
+}
+
 Holds Matcher::matches(const Selector& selector, const Element& element) {
+    amongAncestors_.clear();
     return matchesUpTo(selector, selector.compounds.back(), element);
 }
 
@@ -55,13 +57,15 @@ Holds Matcher::matchesUpTo(const Selector& selector, const Compound& last, const
 }
 
 Holds Matcher::matchesFrom(const Selector& selector, const Compound& last, const Element* element) {
+    const Combinator combinator = (&last + 1)->combinator;
+    auto& found = combinator == Combinator::Descendant ? amongAncestors_ : amongSiblings_;
     std::vector<const Element*> waiting;
-    for (; element && !found_.contains({&last, element}); element = neighbourOf(*element, (&last + 1)->combinator))
+    for (; element && !found.contains({&last, element}); element = neighbourOf(*element, combinator))
         waiting.push_back(element);
-    Holds holds = element ? found_.at({&last, element}) : Holds::Never;
+    Holds holds = element ? found.at({&last, element}) : Holds::Never;
     for (; !waiting.empty(); waiting.pop_back()) {
         holds = std::max(holds, matchesUpTo(selector, last, *waiting.back()));
-        found_[{&last, waiting.back()}] = holds;
+        found[{&last, waiting.back()}] = holds;
     }
     return holds;
 }
@@ -78,22 +82,24 @@ Holds Matcher::passes(const AttributeTest& test, const Element& element) {
                                       : relates(test.relation, found->second, test.value));
 }
 
-Holds Matcher::passes(const PositionTest& test, const Element& element) {
-    long number = 1;
-    if (element.parent && test.isOfType) {
-        const auto& siblings = element.parent->children;
-        auto& numbers = numbersByType_[element.parent];
-        if (numbers.empty()) {
-            std::map<std::string_view, int> totals;
-            numbers = mapped(siblings, [&](const Element* own) { return std::array{++totals[own->name], 0}; });
-            for (const Element* own : siblings)
-                numbers[own->index][1] = totals[own->name] + 1 - numbers[own->index][0];
-        }
-        number = numbers[element.index][test.isFromEnd];
-    } else if (element.parent) {
-        number = test.isFromEnd ? count(element.parent->children) - element.index : element.index + 1;
+int Matcher::numberOf(const Element& element, const PositionTest& test) {
+    if (!element.parent || &element == top_)
+        return 1;
+    const auto& siblings = element.parent->children;
+    if (!test.isOfType)
+        return test.isFromEnd ? count(siblings) - element.index : element.index + 1;
+    auto& numbers = numbersByType_[element.parent];
+    if (numbers.empty()) {
+        std::map<std::string_view, int> totals;
+        numbers = mapped(siblings, [&](const Element* own) { return std::array{++totals[own->name], 0}; });
+        for (const Element* own : siblings)
+            numbers[own->index][1] = totals[own->name] + 1 - numbers[own->index][0];
     }
-    const long steps = number - test.offset;
+    return numbers[element.index][test.isFromEnd];
+}
+
+Holds Matcher::passes(const PositionTest& test, const Element& element) {
+    const long steps = long{numberOf(element, test)} - test.offset;
     return certainly(test.step == 0 ? steps == 0 : steps % test.step == 0 && steps / test.step >= 0);
 }
 

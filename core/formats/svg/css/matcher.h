@@ -6,10 +6,15 @@
 
 namespace ballpoint::svg {
 
-/// Matches selectors against the elements of one document. It remembers what it has found among ancestors and
-/// siblings, so that the work for a selector grows no faster than the document. Both must outlive it.
+/// Matches selectors against the elements of one document. It remembers what it has found among ancestors and siblings,
+/// so that no selector makes it backtrack for long. Both must outlive it.
 class Matcher {
 public:
+    /// With a `top`, it sees nothing above or beside that element, as a browser does for what a use element draws.
+    explicit Matcher(const Element* top = nullptr) : top_(top) {}
+
+    /// From 1, among those of its siblings that the test counts.
+    [[nodiscard]] int numberOf(const Element& element, const PositionTest& test);
     [[nodiscard]] Holds matches(const Selector& selector, const Element& element);
 
 private:
@@ -22,11 +27,20 @@ private:
     static Holds passes(const TypeTest& test, const Element& element);
     static Holds passes(const AttributeTest& test, const Element& element);
     static Holds passes(RootTest, const Element& element) { return element.parent ? Holds::Never : Holds::Always; }
+    /// Text would count too, and is not kept.
+    static Holds passes(EmptyTest, const Element& element) {
+        return element.children.empty() ? Holds::Unknown : Holds::Never;
+    }
     static Holds passes(Holds holds, const Element&) { return holds; }
     Holds passes(const PositionTest& test, const Element& element);
     Holds passes(const ListTest& test, const Element& element);
 
-    std::map<std::pair<const Compound*, const Element*>, Holds> found_;
+    /// Its parent or the sibling before it. Null if it has none.
+    [[nodiscard]] const Element* neighbourOf(const Element& element, Compound::Combinator combinator) const;
+
+    const Element* top_;
+    /// Ancestors are few, so what is found among them is kept for one match only.
+    std::map<std::pair<const Compound*, const Element*>, Holds> amongAncestors_, amongSiblings_;
     /// By parent: each child's number among those of its type, from the start and from the end.
     std::unordered_map<const Element*, std::vector<std::array<int, 2>>> numbersByType_;
 };

@@ -60,6 +60,7 @@ public:
 private:
     void readBlock(std::string_view text, const Scope& scope) {
         std::string statements;
+        bool isSpoilt = false;
         while (!text.empty()) {
             const std::size_t end = findOutside(text, ";{");
             std::string_view head = trimmed(text.substr(0, end));
@@ -68,11 +69,15 @@ private:
             text.remove_prefix(end);
             if (text.starts_with('{')) {
                 addRules(std::exchange(statements, {}), scope);
-                readInner(head, takeBracketed(text), scope);
+                const std::string_view block = takeBracketed(text);
+                if (!std::exchange(isSpoilt, false))
+                    readInner(head, block, scope);
                 continue;
             }
             if (lowerCase(head).starts_with("@import"))
                 link(head);
+            // Outside a rule, a stray semicolon counts as part of the next selector.
+            isSpoilt = isSpoilt || (scope.selectors.empty() && !head.starts_with('@') && reading_ == Reading::Full);
             (statements += head) += ';';
             text.remove_prefix(!text.empty());
         }
@@ -104,7 +109,8 @@ private:
         if (statements.empty() || scope.selectors.empty() || scope.holds == Holds::Never)
             return;
         const auto declarations = std::make_shared<const Declarations>(declarationsIn(statements));
-        for (const std::string_view text : splitOutside(scope.selectors, ","))
+        for (const std::string_view text : reading_ == Reading::Full ? std::vector<std::string_view>{scope.selectors}
+                                                                     : splitOutside(scope.selectors, ","))
             if (reading_ == Reading::Full || text.find_first_of(":[+~") == std::string_view::npos)
                 for (Selector& selector : parseSelectors(text))
                     rules.rules.push_back({std::move(selector), scope.holds, declarations});

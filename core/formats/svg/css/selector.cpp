@@ -111,6 +111,8 @@ private:
     }
 
     bool takeTest() {
+        if (rest_.size() > 1 && (rest_[0] == '#' || rest_[0] == '.') && rest_[1] >= '0' && rest_[1] <= '9')
+            return false; // no name starts with a digit
         if (take('#'))
             add(AttributeTest{"id", AttributeTest::Relation::Equals, takeName(rest_)}, idSpecificity);
         else if (take('.'))
@@ -132,10 +134,15 @@ private:
                                  .isOfType = name.ends_with("-of-type")};
         constexpr std::array states{"hover",         "active", "focus",   "focus-within",
                                     "focus-visible", "target", "visited", "checked"};
-        if (isPseudoElement || name == "before" || name == "after") {
+        if (isPseudoElement || name == "before" || name == "after" || name == "host") {
             add(Holds::Never);
         } else if (name == "root") {
             add(RootTest{});
+        } else if (name == "empty") {
+            add(EmptyTest{});
+        } else if (name == "link" || name == "any-link") {
+            add(TypeTest{"a"});
+            add(AttributeTest{"href"}, 0);
         } else if (name == "not" || name == "is" || name == "where") {
             addList(argument, name == "not", name != "where");
         } else if (!first.isOfType && !name.ends_with("-child")) {
@@ -167,6 +174,8 @@ std::vector<Selector> selectorsIn(std::string_view list, int depth) {
     for (const std::string_view text : splitOutside(list, ","))
         if (auto selector = SelectorParser(text, depth).run())
             selectors.push_back(std::move(*selector));
+        else if (depth == 0) // only a list in brackets forgives one
+            return {};
     return selectors;
 }
 

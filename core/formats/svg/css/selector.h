@@ -32,6 +32,8 @@ struct PositionTest {
 
 struct RootTest {};
 
+struct EmptyTest {};
+
 /// :is(), :where() and :not().
 struct ListTest {
     std::vector<Selector> selectors;
@@ -39,7 +41,7 @@ struct ListTest {
 };
 
 /// A state such as :hover, and whatever is not understood, holds alike for every element.
-using SelectorTest = std::variant<TypeTest, AttributeTest, PositionTest, RootTest, ListTest, Holds>;
+using SelectorTest = std::variant<TypeTest, AttributeTest, PositionTest, RootTest, EmptyTest, ListTest, Holds>;
 
 struct Compound {
     enum class Combinator { Descendant, Child, NextSibling, LaterSibling };
@@ -55,7 +57,7 @@ struct Selector {
     int specificity = 0;
 };
 
-/// Those of a list that are valid.
+/// Empty if any of the list is not valid.
 [[nodiscard]] std::vector<Selector> parseSelectors(std::string_view list);
 
 } // namespace ballpoint::svg

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/formats/svg/css/text.h"
+#include "core/formats/svg/css/transforms.h"
 
 #include <algorithm>
 
@@ -13,16 +14,24 @@ bool isBetweenSiblings(const Compound& compound) {
            compound.combinator == Compound::Combinator::LaterSibling;
 }
 
-/// ".class" or "#id". Empty if it asks for neither.
+std::string positionKey(int number, bool isOfType) {
+    return (isOfType ? "::" : ":") + std::to_string(number);
+}
+
+/// What few elements have and the compound asks for: a position, an attribute's value, or else a class. Empty if none.
 std::string keyIn(const Compound& compound) {
     using enum AttributeTest::Relation;
+    std::string key;
     for (const SelectorTest& test : compound.tests) {
+        if (const auto* own = std::get_if<PositionTest>(&test); own && own->step == 0 && !own->isFromEnd)
+            return positionKey(own->offset, own->isOfType);
         const auto* own = std::get_if<AttributeTest>(&test);
-        if (own && !own->ignoresCase && own->relation == (own->name == "id" ? Equals : HasWord) &&
-            (own->name == "id" || own->name == "class"))
-            return (own->name == "id" ? '#' : '.') + own->value;
+        if (own && !own->ignoresCase && own->relation == Equals)
+            return '[' + own->name + '=' + own->value;
+        if (own && !own->ignoresCase && own->relation == HasWord && own->name == "class")
+            key = '.' + own->value;
     }
-    return {};
+    return key;
 }
 
 std::string typeIn(const Compound& compound) {
@@ -30,26 +39,31 @@ std::string typeIn(const Compound& compound) {
     return type ? type->name : "*";
 }
 
-/// Every key and type that the element answers to.
-std::vector<std::string> namesOf(const Element& element) {
-    auto names = mapped(splitOutside(element.get("class"), cssSpaces),
-                        [](std::string_view word) { return '.' + std::string(word); });
-    names.insert(names.end(), {"*", element.name, '#' + std::string(element.get("id"))});
-    return names;
-}
-
 /// Whether it, or the selectors within it, may hold at some times only.
 bool mayChange(const Selector& selector) {
     const auto changes = [](const SelectorTest& test) {
         const auto* list = std::get_if<ListTest>(&test);
-        return list ? std::ranges::any_of(list->selectors, mayChange) : std::holds_alternative<Holds>(test);
+        return list ? std::ranges::any_of(list->selectors, mayChange)
+                    : std::holds_alternative<Holds>(test) || std::holds_alternative<EmptyTest>(test);
     };
     return std::ranges::any_of(selector.compounds,
                                [&](const Compound& own) { return std::ranges::any_of(own.tests, changes); });
 }
 
-bool declaresVariable(const Declarations& declarations) {
-    return std::ranges::any_of(declarations, isVariable, &Declaration::name);
+/// An animation may have thousands of frames. For each property, this keeps the value that asks most of an outline.
+void keepMostDemanding(Declarations& frames) {
+    const auto demandOf = [](const Declaration& own) {
+        if (std::ranges::find(transformProperties, own.name) == transformProperties.end())
+            return isUrl(own.value) || usesVariable(own.value) ? 1.0 : 0.0;
+        constexpr double turning = 1e-15; // so that a turn outranks a move
+        const auto map = linearPartOf({}, own.name, own.value);
+        return map ? largestStretch(*map) + (*map == Affine{} ? 0 : turning) : HUGE_VAL;
+    };
+    std::map<std::string, Declaration> kept;
+    for (const Declaration& own : frames)
+        if (const auto [known, isNew] = kept.emplace(own.name, own); !isNew && demandOf(own) > demandOf(known->second))
+            known->second = own;
+    frames = mapped(kept, [](const auto& own) { return own.second; });
 }
 
 /// A style attribute overrides nothing that is important, and spells a transform otherwise than the attribute does.
@@ -59,29 +73,66 @@ bool isOverridable(const Declaration& declaration) {
 
 } // namespace
 
-StyleSheet::StyleSheet(const Xml& xml, Reading reading) : rules_(rulesIn(xml, reading)) {
+StyleSheet::StyleSheet(const Xml& xml, Reading reading) : reading_(reading), rules_(rulesIn(xml, reading)) {
     for (const Rule& rule : rules_.rules) {
-        const auto& compounds = rule.selector.compounds;
-        auto keyed = compounds.rbegin();
-        while (keyIn(*keyed).empty() && keyed + 1 != compounds.rend() && !isBetweenSiblings(*keyed))
-            ++keyed;
-        if (const std::string key = keyIn(*keyed); !key.empty())
-            (keyed == compounds.rbegin() ? byName_ : byAncestor_).emplace(key, &rule);
-        else
-            byName_.emplace(typeIn(compounds.back()), &rule);
+        index(rule);
         const bool changes = rule.holds != Holds::Always || mayChange(rule.selector);
         survey(rule.selector, !changes && std::ranges::all_of(*rule.declarations, isOverridable));
+        noteVariables(*rule.declarations, changes);
         hasAlternatives_ = hasAlternatives_ || changes;
-        hasVariables_ = hasVariables_ || declaresVariable(*rule.declarations);
-        hasChangingVariables_ = hasChangingVariables_ || (changes && declaresVariable(*rule.declarations));
     }
-    for (const auto& [name, declarations] : rules_.keyframes) {
+    for (auto& [name, declarations] : rules_.keyframes) {
+        keepMostDemanding(declarations);
+        noteVariables(declarations, true);
         hasAlternatives_ = true;
-        hasChangingVariables_ = hasChangingVariables_ || declaresVariable(declarations);
     }
-    hasVariables_ = hasVariables_ || std::ranges::any_of(xml.elements, [](const Element& element) {
-                        return element.get("style").find("--") != std::string_view::npos;
-                    });
+    for (const Element& element : xml.elements)
+        if (const std::string_view style = element.get("style"); style.find("--") != std::string_view::npos)
+            noteVariables(declarationsIn(withoutComments(style)), false);
+}
+
+void StyleSheet::index(const Rule& rule) {
+    const auto& compounds = rule.selector.compounds;
+    auto keyed = compounds.rbegin();
+    while (keyIn(*keyed).empty() && keyed + 1 != compounds.rend() && !isBetweenSiblings(*keyed))
+        ++keyed;
+    if (const std::string key = keyIn(*keyed); !key.empty())
+        (keyed == compounds.rbegin() ? byName_ : byAncestor_).emplace(key, &rule);
+    else
+        byName_.emplace(typeIn(compounds.back()), &rule);
+}
+
+void StyleSheet::noteVariables(const Declarations& declarations, bool changes) {
+    for (const Declaration& own : declarations) {
+        hasVariables_ = hasVariables_ || isVariable(own.name);
+        if (isVariable(own.name) && (changes || usesVariable(own.value)))
+            (changes ? changingVariables_ : derivedVariables_).insert(own.name);
+    }
+}
+
+bool StyleSheet::mayChangeWithVariables(std::string_view value) const {
+    if (changingVariables_.empty())
+        return false;
+    while (usesVariable(value)) {
+        value.remove_prefix(std::min(value.find("--", value.find("var(")), value.size()));
+        if (const std::string name = takeName(value);
+            changingVariables_.contains(name) || derivedVariables_.contains(name))
+            return true;
+    }
+    return false;
+}
+
+std::vector<std::string> StyleSheet::namesOf(const Element& element) const {
+    auto names = mapped(splitOutside(element.get("class"), cssSpaces),
+                        [](std::string_view word) { return '.' + std::string(word); });
+    names.insert(names.end(), {"*", element.name});
+    for (const std::string& name : attributes_)
+        if (const auto found = element.attributes.find(name); found != element.attributes.end())
+            names.push_back('[' + name + '=' + found->second);
+    for (const bool isOfType : {false, true})
+        if (selectsByPosition_)
+            names.push_back(positionKey(matcher_.numberOf(element, {.isOfType = isOfType}), isOfType));
+    return names;
 }
 
 /// `isPlain` says that a style attribute can stand in for the selector's rule.
@@ -111,7 +162,8 @@ bool StyleSheet::selectsByName(const std::string& name) const {
 }
 
 bool StyleSheet::dependsOnName(const std::string& name) const {
-    return lastingTypes_.contains(name) || lastingTypes_.contains("path");
+    return lastingTypes_.contains(name) || lastingTypes_.contains("path") ||
+           (selectsByName(name) && selectsByAttribute("style"));
 }
 
 std::vector<StyleSheet::Match> StyleSheet::matchesOf(const Element& element) const {
@@ -139,8 +191,18 @@ Properties StyleSheet::cascadeOf(const Element& element, const std::vector<Match
     return cascade(element, std::move(blocks));
 }
 
-Properties StyleSheet::propertiesOf(const Element& element, Variables& variables) const {
+Properties StyleSheet::declaredFor(const Element& element) const {
     Properties own = cascadeOf(element, matchesOf(element), Holds::Usually);
+    // Programs take the size of an inner viewport from its attributes alone.
+    if (reading_ == Reading::Full && element.parent &&
+        (element.name == "use" || element.name == "svg" || element.name == "symbol"))
+        for (const char* side : {"width", "height"})
+            own[side] = element.get(side);
+    return own;
+}
+
+Properties StyleSheet::propertiesOf(const Element& element, Variables& variables) const {
+    Properties own = declaredFor(element);
     resolveVariables(own, variables);
     return own;
 }
@@ -165,10 +227,18 @@ void StyleSheet::addKeyframes(std::string_view animations, Alternatives& alterna
                 alternatives.push_back({declaration.name, declaration.value});
 }
 
-Alternatives StyleSheet::alternativesOf(const Element& element, const Properties& own) const {
-    if (!hasAlternatives_)
+Alternatives StyleSheet::alternativesOf(const Element& element, const Properties& own, const Element* top) const {
+    if (!hasAlternatives_ && (!top || rules_.rules.empty()))
         return {};
-    const auto matches = matchesOf(element);
+    std::vector<Match> matches = matchesOf(element);
+    std::set<const Rule*> disputed;
+    Matcher withinUse(top);
+    for (Match& match : matches) {
+        if (top && match.holds >= Holds::Usually && withinUse.matches(match.rule->selector, element) == Holds::Never) {
+            disputed.insert(match.rule);
+            match.holds = Holds::Usually;
+        }
+    }
     const Properties lasting = cascadeOf(element, matches, Holds::Always);
     Alternatives alternatives;
     for (const auto& [rule, holds] : matches) {
@@ -176,11 +246,12 @@ Alternatives StyleSheet::alternativesOf(const Element& element, const Properties
             if (holds != Holds::Always)
                 alternatives.push_back({declaration.name, declaration.value, holds == Holds::Unknown});
             if (holds == Holds::Usually)
-                alternatives.push_back({declaration.name, std::string(valueIn(lasting, declaration.name))});
+                alternatives.push_back(
+                    {declaration.name, std::string(valueIn(lasting, declaration.name)), disputed.contains(rule)});
         }
     }
     for (const auto& [name, value] : lasting)
-        if (hasChangingVariables_ && usesVariable(value))
+        if (mayChangeWithVariables(value))
             alternatives.push_back({name, value});
     for (const char* name : {"animation", "animation-name"}) {
         addKeyframes(valueIn(own, name), alternatives);

@@ -133,7 +133,7 @@ std::optional<Affine> singleTransformIn(std::string_view name, Words words, cons
     return functionIn(std::string(name) + (words.size() == 3 ? "3d" : ""), words, frame);
 }
 
-Point originIn(std::string_view value, const Frame& frame) {
+Point originIn(const Element& element, std::string_view value, const Frame& frame) {
     const std::string text = lowerCase(value);
     const auto words = splitOutside(text, cssSpaces);
     if (words.empty() || text == "initial" || text == "unset")
@@ -146,7 +146,8 @@ Point originIn(std::string_view value, const Frame& frame) {
             return 0.0;
         if (word == "right" || word == "bottom" || word == "center")
             return word == "center" ? whole / 2 : whole;
-        return parseLength(word, whole, frame.fontSize).value_or(NAN);
+        return value == element.get("transform-origin") ? parseLength(word, whole, frame.fontSize).value_or(NAN)
+                                                        : distanceIn(word, whole, frame.fontSize);
     };
     return frame.box.low + Point{along(axes[0], frame.box.size().x), along(axes[1], frame.box.size().y)};
 }
@@ -165,6 +166,27 @@ std::optional<Affine> transformIn(const Element& element, std::string_view name,
     return map && isFiniteMap(*map) ? map : std::nullopt;
 }
 
+std::optional<Affine> linearPartOf(const Element& element, std::string_view name, std::string_view value) {
+    if (name == "translate")
+        return Affine{};
+    std::string others;
+    const bool isStyled = name == "transform" && value != element.get("transform");
+    for (std::string_view rest = isStyled ? value : ""; !rest.empty(); rest = trimmed(rest)) {
+        const std::string_view start = rest;
+        const bool moves = takeName(rest).starts_with("translate");
+        if (rest.starts_with('('))
+            takeBracketed(rest);
+        else
+            rest = rest.substr(rest.size());
+        if (!moves)
+            others += start.substr(0, start.size() - rest.size());
+    }
+    auto map = transformIn(element, name, isStyled ? trimmed(others) : value, {});
+    if (map)
+        map->shift = {};
+    return map;
+}
+
 std::optional<Affine> transformOf(const Element& element, const Properties& own, const Frame& frame) {
     Affine map;
     for (const char* name : transformProperties) {
@@ -180,7 +202,7 @@ std::optional<Affine> transformOf(const Element& element, const Properties& own,
     map.columns[2] = {0, 0, 1};
     if (map.columns == Affine{}.columns)
         return map;
-    const Point origin = originIn(valueIn(own, "transform-origin"), frame);
+    const Point origin = originIn(element, valueIn(own, "transform-origin"), frame);
     return std::isfinite(length(origin)) ? std::optional(map.about(origin)) : std::nullopt;
 }
 
