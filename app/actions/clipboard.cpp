@@ -78,7 +78,7 @@ void pasteInto(Editor& editor, FileActions& files, const QMimeData& data) {
                                         auto bare = readPathData(bytes);
                                         return bare ? Readings{std::move(*bare)} : readEitherWay(bytes, {});
                                     }));
-        if (!loaded || !settleRowsForDocument(editor, loaded->drawing.entries))
+        if (!loaded || !settleRowsForDocument(editor, *loaded))
             return;
         dropFile(*loaded);
         editor.document.import(QObject::tr("Paste"), std::move(loaded->drawing));

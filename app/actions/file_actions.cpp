@@ -278,7 +278,7 @@ bool FileActions::import(const std::string& path) {
     if (!opened)
         return false;
     Loaded& loaded = opened->loaded;
-    if (!settleRowsForDocument(editor_, loaded.drawing.entries))
+    if (!settleRowsForDocument(editor_, loaded))
         return false;
     dropFile(loaded);
     if (loaded.drawing.model)

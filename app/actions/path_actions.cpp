@@ -56,15 +56,32 @@ std::vector<LooseEnd> selectedEnds(const Editor& editor) {
     return ends;
 }
 
+/// One straight line would be drawn, or cut, twice.
+bool canClose(const NodePath& path) {
+    const auto isCurved = [](const Segment& segment) { return segment.kind != SegmentKind::Line; };
+    return !path.isClosed() && (path.segments.size() > 1 || std::ranges::any_of(path.segments, isCurved));
+}
+
+/// Ends that are selected along with other nodes may be so by the way.
+bool isMeantToClose(const Editor& editor, const NodePath& path) {
+    constexpr double smallGap = 0.05; // of the path's size: its ends look as if they meet
+    std::size_t selected = 0;
+    for (const EntryPath& own : pathsIn(editor))
+        selected += own.path.selectedNodes().size();
+    const auto distanceTo = [&](const Node& node) { return length(node.point - path.nodes.front().point); };
+    return selected == 2 ||
+           distanceTo(path.nodes.back()) <= smallGap * std::ranges::max(mapped(path.nodes, distanceTo));
+}
+
 void joinEnds(Editor& editor, Joining joining) {
     auto ends = selectedEnds(editor);
-    // Among several selected paths, one that is selected whole has its ends selected by the way.
     const bool areChosen =
-        ends.size() == 2 && (ends[0].owner != ends[1].owner || editor.document.selection().shapes().size() == 1 ||
-                             !std::ranges::all_of(ends[0].owner->path.nodes, &Node::isSelected));
+        ends.size() == 2 && (ends[0].owner != ends[1].owner || isMeantToClose(editor, ends[0].owner->path));
     if (!areChosen)
-        return editor.note(tr("Select the two end nodes to join: drag around them, or Shift+click each. For two "
+        return editor.note(tr("Select only the two end nodes to join: drag around them, or Shift+click each. For two "
                               "shapes, Shift+click the second shape first."));
+    if (ends[0].owner == ends[1].owner && !canClose(ends[0].owner->path))
+        return editor.note(tr("The two ends of one straight line cannot be joined."));
     // The earlier shape lives on, and keeps its direction.
     std::ranges::sort(ends, {}, [&](const LooseEnd& end) { return editor.document.indexOf(end.owner->entry); });
     const auto& [entry, path] = *ends[0].owner;
@@ -191,7 +208,7 @@ PathActions::PathActions(Editor& editor) {
     deleteSegments = command("deleteSegments", tr("Delete Se&gments"), tr("Delete Segment"), tr("Alt+Del"),
                              &NodePath::hasSelectedSegments, withoutSegments);
     split = command("split", tr("Spli&t at Nodes"), tr("Split"), tr("Shift+B"), canSplit, splitAtNodes);
-    close = command("closePath", tr("Clos&e Path"), tr("Close Path"), {}, std::not_fn(&NodePath::isClosed),
+    close = command("closePath", tr("Clos&e Path"), tr("Close Path"), {}, canClose,
                     [](const NodePath& path) { return std::vector{closed(path, Joining::Bridging)}; });
     open = command("openPath", tr("&Open Path"), tr("Open Path"), {}, &NodePath::isClosed, opened);
     reverse = command(

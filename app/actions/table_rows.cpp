@@ -2,6 +2,7 @@
 
 #include "core/drawing/rows.h"
 #include "core/job/settings.h"
+#include "widgets/panels/banner.h"
 #include "widgets/panels/rows_dialog.h"
 
 #include <QMainWindow>
@@ -48,9 +49,12 @@ std::optional<Loaded> chosenReading(Editor& editor, Readings readings) {
     return loaded;
 }
 
-bool settleRowsForDocument(Editor& editor, std::vector<Entry>& entries) {
+bool settleRowsForDocument(Editor& editor, Loaded& loaded) {
     const auto& target = editor.document.drawing().target.reduction;
-    return !target || !target->to || std::ranges::none_of(entries, hasAssumedRows) || askToSettle(editor, entries);
+    if (!target || !target->to || std::ranges::none_of(loaded.drawing.entries, hasAssumedRows))
+        return true;
+    loaded.remarks.notes.clear(); // of how the rows were read
+    return askToSettle(editor, loaded.drawing.entries);
 }
 
 void withKnownRows(Editor& editor, const std::function<void()>& change) {
@@ -61,6 +65,7 @@ void withKnownRows(Editor& editor, const std::function<void()>& change) {
         std::ranges::copy_if(editor.document.drawing().entries, std::back_inserter(entries), hasAssumedRows);
         if (!askToSettle(editor, entries))
             return;
+        editor.views.banner->hide(); // it may still say how the rows were read
         editor.document.replace(Editor::tr("Say What the Rows Are"), std::move(entries));
         change();
     }

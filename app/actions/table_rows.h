@@ -19,7 +19,7 @@ struct Readings {
 
 /// For entries that are to join the document, whose settings may ask for paths. False if the user is asked, and
 /// declines.
-[[nodiscard]] bool settleRowsForDocument(Editor& editor, std::vector<Entry>& entries);
+[[nodiscard]] bool settleRowsForDocument(Editor& editor, Loaded& loaded);
 /// Makes a change of settings, after asking about the document's rows if the change needs to know.
 void withKnownRows(Editor& editor, const std::function<void()>& change);
 

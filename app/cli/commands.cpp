@@ -30,6 +30,13 @@ bool asksForReduction(const ReduceOptions& options) {
     return options.degree || options.tolerance || options.to;
 }
 
+/// A bare number is taken for millimetres, or for pixels on a page of those.
+bool hasSurprisingUnits(const Scale& scale) {
+    constexpr double rounding = 1e-3; // of a page's size
+    const double expected = scale.shownName == nameOf(Unit::Pixel) ? millimetresIn(Unit::Pixel) : 1;
+    return std::abs(scale.millimetres.value_or(expected) / expected - 1) > rounding;
+}
+
 class Run {
 public:
     Run(const Arguments& arguments, Console console) : arguments_(arguments), console_(console) {}
@@ -166,6 +173,9 @@ private:
             remarks_.notes.push_back("the figures are in the file's own units, in which " + exactText(length->value) +
                                      ' ' + std::string(nameOf(*length->unit)) + " is " +
                                      roundedText(given_.tolerance.value_or(0), 6));
+        else if (length && !length->unit && hasSurprisingUnits(scale_))
+            remarks_.notes.push_back("the figures are in the file's own units, in which " + exactText(length->value) +
+                                     " is " + roundedText(length->value * scale_.millimetres.value_or(1), 6) + " mm");
         return loaded;
     }
 

@@ -142,6 +142,7 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                   .endsParted = source.endsParted,
                   .rowsAreAssumed = source.rowsAreAssumed},
                  entry.segments};
+    job.askedKinds = job.options ? job.options->to : std::nullopt;
     if (job.options && job.options == entry.reducedWith)
         letResultPass(job);
     if (job.options)

@@ -39,7 +39,7 @@ std::vector<std::string> filesToSpare(const Loaded& input, const std::string& pa
 void requireNotAmong(const std::vector<std::string>& spared, const std::string& path) {
     if (std::ranges::any_of(spared, [&](const std::string& input) { return isSameFile(input, path); }))
         throw InvalidInput(placeOfFile(path) +
-                           ": writing over the input would lose some of what it holds; choose another name");
+                           ": writing over a file that was read could lose some of what it holds; choose another name");
 }
 
 } // namespace ballpoint

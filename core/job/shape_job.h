@@ -66,6 +66,8 @@ struct ShapeJob {
     /// As Definition::needsPolyline.
     bool needsPolyline = false;
     Departure departure = Departure::None;
+    /// ReduceOptions::to as it was set, whatever the departure.
+    std::optional<PathKinds> askedKinds;
 
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
 };

@@ -210,7 +210,7 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
         if (!reduction)
             continue;
         if (const Departure own = departureOf(*result);
-            own != Departure::None && (own != Departure::LinesOnly || !reduction->unchanged))
+            own == Departure::IsResult || (own != Departure::None && !reduction->unchanged))
             ++departures[own];
         if (const auto& tightness = reduction->tightness; tightness && !tightness->isKept())
             widestGap = std::max(widestGap, tightness->gap);

@@ -83,8 +83,10 @@ Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, cons
         std::map<const Definition*, ResultPtr> lastUses;
         const Summary summary = summarise(mapped(jobs, [&](ShapeJob job) {
             // A thorough search at every tolerance would take too long for a glance.
-            if (job.options && step != middle)
-                job.options = {.tolerance = total.tolerance, .to = job.options->to};
+            if (job.options && step != middle) {
+                job.options = {.tolerance = total.tolerance, .to = job.askedKinds};
+                allowForSpace(job);
+            }
             ResultPtr& last = lastUses[job.source.anchor ? job.source.anchor->definition.get() : nullptr];
             return last = runJob(std::move(job), stop, last);
         }));

@@ -14,14 +14,18 @@ Point Ellipse::at(double angle) const {
 }
 
 void Outline::add(SegmentKind kind, Curve curve) {
-    if (pieces_.size() == 1 && marks_.front().kind == SegmentKind::Line && current() == start_)
+    skippedLast_ = false;
+    if (pieces_.size() == 1 && marks_.front().kind == SegmentKind::Line && current() == start_) {
         *this = Outline(start_);
+        skippedFirst_ = true;
+    }
     pieces_.push_back({{1.0 * count(pieces_), count(pieces_) + 1.0}, std::move(curve)});
     marks_.push_back({kind});
 }
 
 void Outline::lineTo(Point end) {
-    if (end != current() || isEmpty())
+    skippedLast_ = end == current() && !isEmpty();
+    if (!skippedLast_)
         add(SegmentKind::Line, {{}, {current(), end}});
 }
 

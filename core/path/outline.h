@@ -31,6 +31,9 @@ public:
     [[nodiscard]] Point current() const { return isEmpty() ? start_ : pieces_.back().curve.points.back(); }
     [[nodiscard]] bool isEmpty() const { return pieces_.empty(); }
 
+    /// Whether a line of no length was skipped at its start or its end.
+    [[nodiscard]] bool repeatsAnEnd() const { return skippedFirst_ || skippedLast_; }
+
     void moveEnd(Point end) { (isEmpty() ? start_ : pieces_.back().curve.points.back()) = end; }
     /// A line of no length is skipped, unless it is all there is.
     void lineTo(Point end);
@@ -51,6 +54,7 @@ private:
     Point start_;
     std::vector<Piece> pieces_;
     SegmentMarks marks_;
+    bool skippedFirst_ = false, skippedLast_ = false;
 };
 
 } // namespace ballpoint

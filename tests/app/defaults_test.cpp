@@ -5,6 +5,7 @@
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 
+#include <QAction>
 #include <QLabel>
 #include <QPushButton>
 
@@ -60,6 +61,28 @@ private slots:
         editor.drag(editor.canvas(), editor.onPage(2, 2), editor.onPage(58, 18));
         editor.key(Qt::Key_J, Qt::ShiftModifier);
         QVERIFY(editor.nodesOf("open").isClosed());
+    }
+
+    void aLineIsNotJoinedToItself() {
+        Driver editor;
+        editor.open("line.svg", svgWith("<path id='line' stroke='red' d='M10 10L50 10'/>"));
+        editor.key(Qt::Key_A, Qt::ControlModifier);
+        editor.key(Qt::Key_N);
+        editor.key(Qt::Key_A, Qt::ControlModifier);
+        QVERIFY(editor.canvas().scene().paths->at(0).path.hasSelectedNodes());
+        editor.key(Qt::Key_J, Qt::ShiftModifier);
+        QVERIFY(!editor.document().isModified());
+        QVERIFY(!editor.find<QAction>("closePath").isEnabled());
+    }
+
+    void aGoodToleranceEndsTheRefusalOfABadOne() {
+        Driver editor;
+        editor.open("poster.svg", posterSvg());
+        editor.type("tolerance", "0.1");
+        editor.type("tolerance", "fine");
+        QVERIFY(!editor.text("toleranceFault").isEmpty());
+        editor.type("tolerance", "0.2 mm");
+        QVERIFY(editor.text("toleranceFault").isEmpty());
     }
 
     void anAmbiguousTableIsShownBothWays() {

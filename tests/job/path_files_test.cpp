@@ -240,6 +240,17 @@ private slots:
             QCOMPARE(segments, 2L * runJob(jobAt(tolerance))->after.segments.value());
     }
 
+    void theSurveyOfAReplacedOriginalStillReduces() {
+        Random random(1);
+        Drawing drawing = drawingOf(letter(random));
+        drawing.target.reduction = ReduceOptions{.tolerance = 0.01, .to = PathKinds::Lines};
+        Entry& entry = drawing.entries[0];
+        adopt(entry, runJob(jobFor(entry, drawing, {Format::Svg}))->reduction.value());
+        entry.reducedWith = drawing.target.reduction;
+        const auto found = surveyTolerances(std::vector{jobFor(entry, drawing, {Format::Svg})}, {}, {}).tolerances;
+        QVERIFY(2 * found.back().segments < found.front().segments);
+    }
+
     void version2OpensWhole() {
         const std::string text = readBytes(BALLPOINT_SOURCE "/tests/fixtures/version-2.ballpoint");
         Drawing drawing = readDrawing(text).drawing;

@@ -75,6 +75,9 @@ private slots:
             "<g transform='scale(.1)'><animateTransform type='rotate'/>" + wave() + "</g>");
         row("an animated marker", "<g><set attributeName='marker-mid' to='url(#m)'/>" + wave() + "</g>");
         row("markers around a mask", "<g marker-mid='url(#m)'><mask>" + wave("style='marker:unset'") + "</mask></g>");
+        row("a marker that a bad value does not undo", wave("marker-mid='url(#m)' style='marker-mid:m'"));
+        row("a marker on a repeated end", "<path marker-end='url(#m)' d='M0 0 1 1 2 2 3 3 4 4 5 5 5 5'/>");
+        row("a marker on a repeated start", "<polyline marker-start='url(#m)' points='0 0 0 0 1 1 2 2 3 3 4 4 5 5'/>");
         row("stitches", wave("xmlns:s='http://inkstitch.org/namespace' s:stroke_method='manual_stitch'"));
         row("a group's effect", "<g xmlns:i='http://www.inkscape.org/namespaces/inkscape' i:path-effect='#e'>" +
                                     wave("i:original-d='M0 0'") + "</g>");

@@ -73,8 +73,9 @@ QWidget* LimitField::field() const {
 void LimitField::takeText() {
     const QString given = field_->text().trimmed();
     field_->setModified(false);
+    form_.showRow(fault_, false);
     if (given == text())
-        return form_.showRow(fault_, false);
+        return;
     try {
         if (given.isEmpty() || given.compare(tr("off"), Qt::CaseInsensitive) == 0) {
             check_(std::nullopt);

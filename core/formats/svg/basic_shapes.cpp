@@ -54,6 +54,7 @@ PathData polyline(std::string_view points, bool closed) {
         outline.lineTo({values[k], values[k + 1]});
     if (closed)
         outline.lineTo(outline.start());
+    data.repeatsAnEnd = !closed && outline.repeatsAnEnd();
     data.subpaths.push_back({outline.finished(), closed});
     return data;
 }

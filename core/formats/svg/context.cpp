@@ -44,8 +44,10 @@ std::optional<Affine> ownMapOf(const Tree& tree, const Element& element, const P
         return inViewport;
     // A change to the outline would change the box, and so move all of it.
     context.obstruct("outlines that are placed by their own box");
+    // Programs differ on whether the box of a use is moved by its x and y.
     const ObjectBox object = objectBoxOf(tree, element, own, context);
-    context.isPlaceKnown = context.isPlaceKnown && object.isExact && (box == "fill-box" || box == "content-box");
+    context.isPlaceKnown =
+        context.isPlaceKnown && object.isExact && element.name != "use" && (box == "fill-box" || box == "content-box");
     return transformOf(element, own, {object.box.value_or(Box{}), context.fontSize});
 }
 

@@ -52,7 +52,7 @@ Definitions::Outlines Definitions::defined(const Element& element, const Propert
     const bool isSpeltOut = element.isSpeltOut() &&
                             Tag(element.startTag.in(tree_.transcript.text())).spelling(attribute).value_or("").size() >=
                                 element.get(attribute).size();
-    Outlines outlines{{}, data.broken};
+    Outlines outlines{{}, data.broken, data.repeatsAnEnd};
     for (int index = 0; index < count(data.subpaths); ++index) {
         const MarkedShape& outline = data.subpaths[index].outline;
         Definition definition{.outline = {transformed(outline.shape, flipping()), outline.marks},
@@ -99,7 +99,9 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
             outlines = std::move(fresh);
     }
     const std::string_view dashes = valueIn(context.paint, "stroke-dasharray");
-    const std::string obstacle = obstacleAt(element, own, context);
+    const std::string obstacle = outlines.repeatsAnEnd && !context.markers.empty()
+                                     ? "outlines with a marker on a repeated node"
+                                     : obstacleAt(element, own, context);
     const auto isInBox = [&](const char* name) { return isPaintInBox(tree_, valueIn(context.paint, name)); };
     const double overhang =
         isInBox("stroke") ? context.strokeLength(valueIn(context.paint, "stroke-width")).value_or(1) / 2 : 0;

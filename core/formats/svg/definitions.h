@@ -16,8 +16,9 @@ public:
     };
     struct Outlines {
         std::vector<Subpath> subpaths;
-        /// The data went wrong part-way.
+        /// As in PathData.
         bool broken = false;
+        bool repeatsAnEnd = false;
     };
 
     explicit Definitions(const Tree& tree);

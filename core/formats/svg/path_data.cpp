@@ -79,6 +79,7 @@ private:
     }
 
     void finish(bool closed) {
+        result_.repeatsAnEnd |= !closed && outline_.repeatsAnEnd();
         if (!outline_.isEmpty())
             result_.subpaths.push_back({outline_.finished(), closed, text_, implied_});
         outline_ = Outline(outline_.start());

@@ -44,6 +44,8 @@ struct PathData {
     std::vector<Subpath> subpaths;
     /// The data went wrong part-way. As SVG asks, what came before that is kept.
     bool broken = false;
+    /// An open subpath has its first or last node twice. Programs differ on which way a marker there points.
+    bool repeatsAnEnd = false;
 };
 
 /// The numbers of an A command, but for its end point.

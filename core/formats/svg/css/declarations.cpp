@@ -26,6 +26,8 @@ bool isUnderstood(std::string_view name, std::string_view value) {
     if (value == "inherit" ||
         (isPaint && (lowerCase(value) == "none" || isUrl(value) || value.starts_with("context-"))))
         return true;
+    if (name.starts_with("marker-"))
+        return lowerCase(value) == "none" || value == "initial" || isUrl(value);
     if (isPaint || name == "color" || name == "stop-color")
         return lowerCase(value) == "currentcolor" || cssColourIn(value);
     return !(name.ends_with("opacity") || name == "stroke-width") || parseLength(value, 1);
