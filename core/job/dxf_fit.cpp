@@ -53,6 +53,24 @@ bool needsPlainerEntity(const ShapeJob& job) {
            (job.options->to == PathKinds::Lines || job.options->to == PathKinds::Arcs);
 }
 
+/// Gives the result the counts and the rounding of the entity that holds it.
+void allowForEntity(ShapeResult& result, const std::optional<dxf::Polyline>& polyline) {
+    const ShapeJob& job = result.job;
+    Reduction& reduction = *result.reduction;
+    result.after = countsOf(reduction.shape);
+    const auto ellipse = polyline || kindOf(reduction.shape) == Kind::Surface
+                             ? std::nullopt
+                             : dxf::ellipticalArcOf(toSpline(reduction.shape), reduction.segments);
+    if (polyline || ellipse) {
+        addToBound(reduction.verdict, polyline ? polyline->gap : ellipse->gap, toleranceOf(job));
+        result.after = polyline ? countsOf(*polyline) : countsOfEllipse;
+        if (reduction.unchanged && job.source.isFromDxf() && !job.asRead) // it is counted as DXF held it
+            result.before = result.after;
+    }
+    if (job.isRescaled)
+        addToBound(reduction.verdict, noiseAt(largestCoordinate(reduction.shape)), toleranceOf(job));
+}
+
 /// Returns what the entity adds to the fit's own error.
 double fitEntity(ShapeResult& result, const std::stop_token& stop) {
     const ShapeJob& job = result.job;
@@ -87,18 +105,9 @@ double fitEntity(ShapeResult& result, const std::stop_token& stop) {
     if (isR12 && !polyline)
         throw InvalidInput("DXF R12 holds only lines and arcs that follow on, and this curve jumps");
     const double fitted = reduction.verdict.error.max;
-    result.after = countsOf(reduction.shape);
-    const auto ellipse =
-        isSurface || polyline ? std::nullopt : dxf::ellipticalArcOf(toSpline(reduction.shape), reduction.segments);
-    if (polyline || ellipse) {
-        addToBound(reduction.verdict, polyline ? polyline->gap : ellipse->gap, toleranceOf(job));
-        result.after = polyline ? countsOf(*polyline) : countsOfEllipse;
-        if (reduction.unchanged && job.source.isFromDxf() && !job.asRead) // it is counted as DXF held it
-            result.before = result.after;
-    }
-    if (job.isRescaled)
-        addToBound(reduction.verdict, noiseAt(largestCoordinate(reduction.shape)), toleranceOf(job));
-    return result.reduction.emplace(std::move(reduction)).verdict.error.max - fitted;
+    result.reduction = std::move(reduction);
+    allowForEntity(result, polyline);
+    return result.reduction->verdict.error.max - fitted;
 }
 
 } // namespace

@@ -111,7 +111,8 @@ private slots:
         QFETCH(std::string, style);
         QFETCH(QPointF, end);
         const std::string line = "<line x1='10' y1='20' x2='30' y2='40'", styled = " style='" + style + "'";
-        for (const std::string& body : {line + styled + "/>", "<g" + styled + '>' + line + "/></g>"}) {
+        const std::array bodies{line + styled + "/>", "<g" + styled + '>' + line + "/></g>"};
+        for (const std::string& body : bodies) {
             const Drawing drawing = readDrawing(svgWith(body)).drawing;
             EXPECT_AT_MOST(length(controlPoints(drawing.entries.at(0).shape).back() - Point{end.x(), -end.y()}), 1e-12);
             QCOMPARE(drawing.file->misplaced, 0);

@@ -70,12 +70,12 @@ void onStart(void* data, const char* name, const char** attributes) {
     Element& element = builder.xml.elements.emplace_back();
     element.number = count(builder.xml.elements) - 1;
     element.whole = element.startTag = currentTag(builder);
-    if (parts.size() == 1 || parts[0] == "http://www.w3.org/2000/svg")
+    const bool stylesDocument =
+        parts[0] == "http://www.w3.org/1999/xhtml" && (parts.back() == "style" || parts.back() == "link");
+    if (parts.size() == 1 || parts[0] == "http://www.w3.org/2000/svg" || stylesDocument)
         element.name = parts.back();
     else if (usualPrefixOf(parts[0]) == "i:")
         element.name = "i:" + std::string(parts.back());
-    else if (parts[0] == "http://www.w3.org/1999/xhtml" && (parts.back() == "style" || parts.back() == "link"))
-        element.name = parts.back(); // which style the whole document
     element.line = lineOf(builder.parser);
     for (; *attributes; attributes += 2) {
         const std::string_view key = attributes[0];

@@ -27,7 +27,8 @@ std::string takeCharacter(std::string_view& text) {
     if (text.size() > 1 && text.front() == '\\') {
         text.remove_prefix(1);
         unsigned code = 0;
-        const char* end = std::from_chars(text.data(), text.data() + std::min(text.size(), longestCode), code, 16).ptr;
+        const std::string_view digits = text.substr(0, longestCode);
+        const char* end = std::from_chars(digits.data(), digits.data() + digits.size(), code, 16).ptr;
         if (end != text.data()) {
             text.remove_prefix(end - text.data());
             text.remove_prefix(text.starts_with(' '));

@@ -83,6 +83,21 @@ std::optional<Affine> matrixIn(Words words) {
     return std::nullopt;
 }
 
+/// Such as scalex(), with its one word.
+std::optional<Affine> functionOnAxis(std::string_view name, Words words, const Frame& frame) {
+    const int axis = name.back() - 'x';
+    name.remove_suffix(1);
+    if (axis < 0 || axis > 2)
+        return std::nullopt;
+    if (name == "translate")
+        return translation(words, axis, frame);
+    if (name == "scale")
+        return scaling(words, axis);
+    if (name == "skew" && axis < 2)
+        return axis == 0 ? skewing(words[0], "0") : skewing("0", words[0]);
+    return name == "rotate" ? rotation(words[0], axis) : std::nullopt;
+}
+
 /// The name is in lower case, and there is a word at least.
 std::optional<Affine> functionIn(std::string_view name, Words words, const Frame& frame) {
     const std::size_t size = words.size();
@@ -98,19 +113,7 @@ std::optional<Affine> functionIn(std::string_view name, Words words, const Frame
         return skewing(words[0], size == 2 ? words[1] : "0");
     if (size != 1 || name.empty())
         return std::nullopt;
-    if (name == "rotate")
-        return rotation(words[0], 2);
-    const int axis = name.back() - 'x';
-    name.remove_suffix(1);
-    if (axis < 0 || axis > 2)
-        return std::nullopt;
-    if (name == "translate")
-        return translation(words, axis, frame);
-    if (name == "scale")
-        return scaling(words, axis);
-    if (name == "skew" && axis < 2)
-        return axis == 0 ? skewing(words[0], "0") : skewing("0", words[0]);
-    return name == "rotate" ? rotation(words[0], axis) : std::nullopt;
+    return name == "rotate" ? rotation(words[0], 2) : functionOnAxis(name, words, frame);
 }
 
 std::optional<Affine> functionsIn(std::string_view text, const Frame& frame) {
