@@ -168,6 +168,16 @@ private slots:
         QVERIFY(run({"reduce", "wave.svg", "--to", "arcs"}).err.contains("needs a tolerance"));
     }
 
+    void aBareToleranceIsSpeltOutUnlessItIsMillimetresOrPixels() {
+        const auto reportOn = [&](const std::string& width) {
+            writeBytes(path("page.svg"), "<svg width='" + width + "' viewBox='0 0 4 4'><path d='M0 0Q4 0 4 4'/></svg>");
+            return run({"reduce", "page.svg", "--to", "lines", "--tolerance", "0.1"}).out;
+        };
+        QVERIFY(reportOn("4in").contains("0.1 is 2.54 mm"));
+        for (const char* width : {"4mm", "4"})
+            QVERIFY(reportOn(width).contains("largest error") && !reportOn(width).contains("own units"));
+    }
+
     void theReportIsAboutTheFile() {
         writeBytes(path("page.svg"), "<svg width='100mm' viewBox='0 0 400 280'><path id='box' d='M0 0H9V9Z'/>"
                                      "<path id='wave' d='M10 10C90 250 300 -90 390 200'/></svg>");
