@@ -73,6 +73,7 @@ private slots:
         row("pandas", "     x     y\n0  0.5  1.00\n1  1.5 -2.25\n2  3.0  0.00\n\n[3 rows x 2 columns]\n");
         row("pandas with no names", "     0     1\n0  0.5  1.00\n1  1.5 -2.25\n2  3.0  0.00\n");
         row("one line with commas", "0.5,1;1.5,-2.25;3,0\n");
+        row("one line among blanks", "# a note\r\n\r\n0.5,1;1.5,-2.25;3,0\r\n \r\n\r\n");
         row("angles in a column called degree", "degree,x,y\n0,0.5,1\n10,1.5,-2.25\n20,3,0\n");
         row("R's matrix", "     [,1]  [,2]\n[1,]  0.5  1.00\n[2,]  1.5 -2.25\n[3,]  3.0  0.00\n");
         row("R's matrix with names", "       y   x\n[1,]  1 0.5\n[2,] -2.25 1.5\n[3,]  0 3\n");

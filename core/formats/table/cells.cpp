@@ -153,9 +153,13 @@ int Row::numberCount() const {
 Cells readCells(std::string_view text, const std::stop_token& stop) {
     Cells table{{}, separatorOf(text)};
     bool blank = false;
+    const std::string_view content(text.begin(), trimmed(text).end());
+    const char* lastLine = content.data() + (content.find_last_of("\r\n") + 1);
+    const auto hasCells = [](const Row& row) { return !row.isComment && row.cells.size() > 1; };
     for (long line = 1; !text.empty(); ++line) {
         throwIfStopped(stop);
-        if (std::vector<Row> array = takeArray(text, line, table.rows); !array.empty()) {
+        const bool isAlone = text.data() == lastLine && std::ranges::none_of(table.rows, hasCells);
+        if (std::vector<Row> array = takeArray(text, line, isAlone); !array.empty()) {
             std::ranges::move(array, std::back_inserter(table.rows));
             continue;
         }

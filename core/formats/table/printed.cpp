@@ -151,7 +151,7 @@ void refuseDots(long line) {
                        ": the dots stand for rows that were not printed; print them all, or save them as CSV");
 }
 
-std::vector<Row> takeArray(std::string_view& text, long& line, std::span<const Row> earlier) {
+std::vector<Row> takeArray(std::string_view& text, long& line, bool isAlone) {
     std::string_view rest = text;
     std::string_view first = takeLine(rest), name;
     if (const auto sign = first.find_first_of("=<"); sign < first.find_first_of(opening)) {
@@ -162,9 +162,6 @@ std::vector<Row> takeArray(std::string_view& text, long& line, std::span<const R
     }
     const auto open = first.find_first_of(opening);
     const std::string_view caller = trimmed(first.substr(0, open));
-    const bool isAlone = trimmed(rest).empty() && std::ranges::none_of(earlier, [](const Row& row) {
-                             return !row.isComment && row.cells.size() > 1;
-                         });
     if (open == std::string_view::npos ? !hasRowsInLine(first, isAlone) : !caller.empty() && !isName(caller))
         return {};
     Parser parser({first.begin(), text.end()}, line);

@@ -4,13 +4,12 @@
 
 #include "core/formats/table/cells.h"
 
-#include <span>
-
 namespace ballpoint::table {
 
 /// If the text starts with such an array, takes all its lines off the text and returns its rows, of which the first of
 /// each matrix has a title. `line` is that of the start, and becomes the array's last. Otherwise it changes nothing.
-[[nodiscard]] std::vector<Row> takeArray(std::string_view& text, long& line, std::span<const Row> earlier);
+/// `isAlone` says that the text's first line is the only one of the table to have several cells.
+[[nodiscard]] std::vector<Row> takeArray(std::string_view& text, long& line, bool isAlone);
 
 /// For the dots that stand for rows which were not printed.
 [[noreturn]] void refuseDots(long line);
