@@ -74,10 +74,11 @@ void pasteInto(Editor& editor, FileActions& files, const QMimeData& data) {
     editor.attempt([&] {
         if (bytes.empty())
             throw InvalidInput("there are no shapes or numbers to paste");
-        auto loaded = chosenReading(editor, within("what was pasted", [&] {
-                                        auto bare = readPathData(bytes);
-                                        return bare ? Readings{std::move(*bare)} : readEitherWay(bytes, {});
-                                    }));
+        auto loaded =
+            chosenReading(editor, within("what was pasted", [&] {
+                              auto bare = readPathData(bytes);
+                              return bare ? Readings{withStartingTarget(std::move(*bare))} : readEitherWay(bytes, {});
+                          }));
         if (!loaded || !settleRowsForDocument(editor, *loaded))
             return;
         dropFile(*loaded);

@@ -19,22 +19,30 @@ bool askToSettle(Editor& editor, std::vector<Entry>& entries) {
     for (Entry& entry : through)
         settleRows(entry, Rows::Through);
     const auto rows = askAboutRows(editor.window, entries, through);
-    for (Entry& entry : entries)
-        if (rows)
-            settleRows(entry, *rows);
+    if (rows == Rows::Through)
+        entries = std::move(through);
+    else if (rows)
+        for (Entry& entry : entries)
+            settleRows(entry, Rows::Control);
     return rows.has_value();
 }
 
 } // namespace
 
+Loaded withStartingTarget(Loaded loaded) {
+    loaded.drawing.target = startingTarget(loaded.drawing, loaded.format);
+    return loaded;
+}
+
 Readings readEitherWay(std::string_view bytes, std::string_view ending, ReadOptions options) {
+    const auto readAs = [&](std::optional<Rows> rows) {
+        options.rows = rows;
+        return withStartingTarget(readDrawing(bytes, ending, options));
+    };
     try {
-        return {readDrawing(bytes, ending, options)};
+        return {readAs(std::nullopt)};
     } catch (const AmbiguousRows&) {
-        options.rows = Rows::Control;
-        Loaded control = readDrawing(bytes, ending, options);
-        options.rows = Rows::Through;
-        return {std::move(control), readDrawing(bytes, ending, options)};
+        return {readAs(Rows::Control), readAs(Rows::Through)};
     }
 }
 
@@ -44,9 +52,7 @@ std::optional<Loaded> chosenReading(Editor& editor, Readings readings) {
                                        : Rows::Control;
     if (!rows)
         return std::nullopt;
-    Loaded loaded = std::move(rows == Rows::Through ? *readings.through : readings.loaded);
-    loaded.drawing.target = startingTarget(loaded.drawing, loaded.format);
-    return loaded;
+    return std::move(rows == Rows::Through ? *readings.through : readings.loaded);
 }
 
 bool settleRowsForDocument(Editor& editor, Loaded& loaded) {

@@ -12,9 +12,11 @@ struct Readings {
     std::optional<Loaded> through;
 };
 
-/// As readDrawing().
+/// With the target that the editor starts with.
+[[nodiscard]] Loaded withStartingTarget(Loaded loaded);
+/// As readDrawing(), and each with that target.
 [[nodiscard]] Readings readEitherWay(std::string_view bytes, std::string_view ending, ReadOptions options = {});
-/// With the target that the editor starts with. Empty if the user is asked, and takes neither.
+/// Empty if the user is asked, and takes neither.
 [[nodiscard]] std::optional<Loaded> chosenReading(Editor& editor, Readings readings);
 
 /// For entries that are to join the document, whose settings may ask for paths. False if the user is asked, and

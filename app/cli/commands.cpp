@@ -169,13 +169,14 @@ private:
         scale_ = scaleOf(loaded.drawing);
         loaded.drawing.target.angle = arguments_.angle.value_or(loaded.drawing.target.angle);
         given_ = within(placeOfFile(arguments_.input), [&] { return arguments_.over({}, scale_); });
+        const auto noteThat = [&](const std::string& given, const std::string& comesTo) {
+            remarks_.notes.push_back("the figures are in the file's own units, in which " + given + " is " + comesTo);
+        };
         if (const auto length = arguments_.tolerance; length && length->unit && length->value != given_.tolerance)
-            remarks_.notes.push_back("the figures are in the file's own units, in which " + exactText(length->value) +
-                                     ' ' + std::string(nameOf(*length->unit)) + " is " +
-                                     roundedText(given_.tolerance.value_or(0), 6));
+            noteThat(exactText(length->value) + ' ' + std::string(nameOf(*length->unit)),
+                     roundedText(given_.tolerance.value_or(0), 6));
         else if (length && !length->unit && hasSurprisingUnits(scale_))
-            remarks_.notes.push_back("the figures are in the file's own units, in which " + exactText(length->value) +
-                                     " is " + roundedText(length->value * scale_.millimetres.value_or(1), 6) + " mm");
+            noteThat(exactText(length->value), roundedText(length->value * scale_.millimetres.value_or(1), 6) + " mm");
         return loaded;
     }
 

@@ -8,8 +8,7 @@ namespace ballpoint {
 enum class ExitStatus {
     Done = 0,
     /// Done and written, but a tolerance or a candidate's ends are not met, a band does not enclose its original, or
-    /// the
-    /// file may be wrong in another way.
+    /// the file may be wrong in another way.
     Failed = 1,
     /// Bad usage or input. No result is written for that input.
     Refused = 2

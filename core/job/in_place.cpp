@@ -54,7 +54,7 @@ ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
     if (auto& options = ownJob.options; options && options->tolerance)
         options->tolerance = toleranceInBox(*options->tolerance * (share / scale), definition);
     allowForSpace(ownJob);
-    if (ownJob.options && ownJob.options->to == PathKinds::Arcs && (definition.isStretchedUnevenly)) {
+    if (ownJob.options && ownJob.options->to == PathKinds::Arcs && definition.isStretchedUnevenly) {
         ownJob.options->to = PathKinds::Lines;
         ownJob.departure = Departure::LinesOnly;
     }

@@ -199,7 +199,6 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     Remarks remarks;
     std::map<Concession, Tally> tallies;
     std::map<Departure, int> departures;
-
     double widestGap = 0;
     Seen counted;
     for (const ResultPtr& result : results) {

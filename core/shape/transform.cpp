@@ -38,6 +38,10 @@ double largestStretch(const Affine& map, Dimension dimension) {
     return std::sqrt(largest);
 }
 
+double meanStretch(const Affine& map) {
+    return std::sqrt(length(cross(map.columns[0], map.columns[1])));
+}
+
 bool keepsCircles(const Affine& map) {
     constexpr double rounding = 1e-6; // of numbers that were written with seven digits
     const Point x = map.columns[0], y = map.columns[1];

@@ -36,6 +36,8 @@ struct Affine {
 /// A bound on how much the map stretches a length within the plane z = 0 or, for Dimension::Space, any length. It is
 /// tight in the plane, and wherever the map's columns are at right angles.
 [[nodiscard]] double largestStretch(const Affine& map, Dimension dimension = Dimension::Plane);
+/// The root of how much it enlarges areas of the plane z = 0, which is what a line's width is scaled by.
+[[nodiscard]] double meanStretch(const Affine& map);
 /// Whether circles in the plane z = 0 stay circles, as nearly as files give their transforms.
 [[nodiscard]] bool keepsCircles(const Affine& map);
 

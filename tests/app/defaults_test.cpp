@@ -25,6 +25,12 @@ bool pressing(const char* button, const std::function<void()>& work) {
     return Driver::whenAsked(work, [=](QWidget& dialog) { dialog.findChild<QPushButton*>(button)->click(); });
 }
 
+void selectAllNodes(Driver& editor) {
+    editor.key(Qt::Key_A, Qt::ControlModifier);
+    editor.key(Qt::Key_N);
+    editor.key(Qt::Key_A, Qt::ControlModifier);
+}
+
 } // namespace
 
 class DefaultsTest : public QObject {
@@ -53,9 +59,7 @@ private slots:
     void joiningAllNodesOfManyPathsClosesNone() {
         Driver editor;
         editor.open("two.svg", svgWith("<path id='open' d='M10 10L30 40L50 10'/><path d='M60 60H90V90Z'/>"));
-        editor.key(Qt::Key_A, Qt::ControlModifier);
-        editor.key(Qt::Key_N);
-        editor.key(Qt::Key_A, Qt::ControlModifier);
+        selectAllNodes(editor);
         editor.key(Qt::Key_J, Qt::ShiftModifier);
         QVERIFY(!editor.document().isModified());
         editor.drag(editor.canvas(), editor.onPage(2, 2), editor.onPage(58, 18));
@@ -66,9 +70,7 @@ private slots:
     void aLineIsNotJoinedToItself() {
         Driver editor;
         editor.open("line.svg", svgWith("<path id='line' stroke='red' d='M10 10L50 10'/>"));
-        editor.key(Qt::Key_A, Qt::ControlModifier);
-        editor.key(Qt::Key_N);
-        editor.key(Qt::Key_A, Qt::ControlModifier);
+        selectAllNodes(editor);
         QVERIFY(editor.canvas().scene().paths->at(0).path.hasSelectedNodes());
         editor.key(Qt::Key_J, Qt::ShiftModifier);
         QVERIFY(!editor.document().isModified());

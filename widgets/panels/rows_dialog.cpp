@@ -1,9 +1,9 @@
 #include "widgets/panels/rows_dialog.h"
 
 #include "core/shape/access.h"
-#include "core/shape/path.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/theme.h"
+#include "widgets/scene/flatten.h"
 
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -17,38 +17,25 @@ namespace {
 /// The curves as seen from above, with the table's rows as dots.
 QPixmap pictureOfRows(const std::vector<Entry>& curves, const std::vector<Entry>& rows, const QWidget& window) {
     constexpr QSize size(340, 240);
-    constexpr int margin = 12, stepsPerCurve = 1000;
-    constexpr double dotRadius = 2.5;
+    constexpr double margin = 12, dotRadius = 2.5;
     std::vector<Point> dots;
     for (const Entry& entry : rows)
         std::ranges::copy(controlPoints(entry.shape), std::back_inserter(dots));
-    const Box box = boundsOf(dots);
-    const double unitsPerPixel =
-        std::max({box.size().x / (size.width() - 2 * margin), box.size().y / (size.height() - 2 * margin), 1e-300});
-    const auto placed = [&](Point point) {
-        const Point own = (point - box.middle()) / unitsPerPixel;
-        return QPointF(size.width() / 2.0 + own.x, size.height() / 2.0 - own.y);
-    };
+    Viewport viewport{QRectF({}, size)};
+    viewport.fit(dots, margin);
     const Theme theme = Theme::of(window);
     QPixmap picture(size * window.devicePixelRatio());
     picture.setDevicePixelRatio(window.devicePixelRatio());
     picture.fill(theme.paper);
     QPainter painter(&picture);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setPen(QPen(theme.original, 2));
-    for (const Entry& entry : curves) {
-        if (kindOf(entry.shape) == Kind::Surface)
-            continue;
-        const Path path(entry.shape);
-        QPolygonF line;
-        for (int step = 0; step <= stepsPerCurve; ++step)
-            line << placed(path.at(path.range().low + path.range().width() * step / stepsPerCurve));
-        painter.drawPolyline(line);
-    }
+    for (const Entry& entry : curves)
+        if (kindOf(entry.shape) != Kind::Surface)
+            stroke(painter, flatten(Path(entry.shape), viewport), penOf(theme.original, 2));
     painter.setPen(Qt::NoPen);
     painter.setBrush(theme.text);
     for (const Point dot : dots)
-        painter.drawEllipse(placed(dot), dotRadius, dotRadius);
+        painter.drawEllipse(viewport.toScreen(dot), dotRadius, dotRadius);
     return picture;
 }
 

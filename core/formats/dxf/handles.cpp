@@ -71,11 +71,10 @@ void loosenHatch(const Record& hatch, const Handles& gone, GroupWriter& out, std
 void dropReferences(const Record& record, const Handles& gone, GroupWriter& out, std::vector<Splice>& splices) {
     constexpr std::array lists{"GROUP", "HATCH", "IDBUFFER", "SORTENTSTABLE"};
     const bool isList = std::ranges::find(lists, record.type) != lists.end();
-    bool isInBraces = false;
+    Braces braces;
     for (int k = 0; k < count(record.groups); ++k) {
         const Group& group = record.groups[k];
-        if (group.code == 102)
-            isInBraces = trimmed(group.text).starts_with('{');
+        const bool isInBraces = braces.enclose(group);
         if (!refersTo(group, gone))
             continue;
         TextRange range = group.range;
@@ -90,16 +89,21 @@ void dropReferences(const Record& record, const Handles& gone, GroupWriter& out,
 
 } // namespace
 
+bool Braces::enclose(const Group& group) {
+    constexpr int brace = 102;
+    if (group.code == brace)
+        areOpen_ = trimmed(group.text).starts_with('{');
+    return areOpen_ || group.code == brace;
+}
+
 Handle handleOf(const Record& record) {
     return handleIn(record.text(5));
 }
 
 std::string_view ownerOf(const Record& record) {
-    bool isInBraces = false;
+    Braces braces;
     for (const Group& group : record.groups) {
-        if (group.code == 102)
-            isInBraces = trimmed(group.text).starts_with('{');
-        if (group.code == softPointer && !isInBraces)
+        if (!braces.enclose(group) && group.code == softPointer)
             return trimmed(group.text);
         if (group.code == 100) // from here on the code means other things
             break;

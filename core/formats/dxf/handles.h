@@ -12,6 +12,16 @@ namespace ballpoint::dxf {
 using Handle = std::uint64_t;
 using Handles = std::unordered_set<Handle>;
 
+/// A program's own groups stand in braces, where the codes mean other things.
+class Braces {
+public:
+    /// Whether the record's next group is a brace, or stands between two.
+    bool enclose(const Group& group);
+
+private:
+    bool areOpen_ = false;
+};
+
 [[nodiscard]] Handle handleOf(const Record& record);
 /// As the file spells it. Empty if the record names none.
 [[nodiscard]] std::string_view ownerOf(const Record& record);

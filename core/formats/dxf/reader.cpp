@@ -207,8 +207,7 @@ private:
         Entry entry = entryAt({{layout_.numberOf(record), around.route}, std::move(definition), around.map},
                               sourceOf(record, around));
         if (entry.source.anchor->definition->needsPolyline)
-            entry.source.width =
-                widthOf(entity).value_or(0) * std::sqrt(length(cross(around.map.columns[0], around.map.columns[1])));
+            entry.source.width = widthOf(entity).value_or(0) * meanStretch(around.map);
         entry.name = nameOf(record, ++named_);
         return entry;
     }

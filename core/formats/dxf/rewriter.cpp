@@ -94,10 +94,7 @@ private:
     }
 
     /// Spells one of the groups that tie a record to others. Returns false for any other group.
-    bool putTie(const Group& group, bool& isInBraces, const NewOwner& owner) {
-        const bool isBraced = isInBraces || group.code == 102;
-        if (group.code == 102)
-            isInBraces = trimmed(group.text).starts_with('{');
+    bool putTie(const Group& group, bool isBraced, const NewOwner& owner) {
         if (!isBraced && group.code != 5 && group.code != 330 && group.code != 360)
             return false;
         if (owner && group.code == 360)
@@ -123,11 +120,11 @@ private:
         if (!width)
             remarks_.omit("thicknesses and varying widths");
         std::string common;
-        bool isInBraces = false;
+        Braces braces;
         for (const Group& group : record.groups) {
             if (group.code >= firstExtendedCode)
                 attributes.tail += group.range.in(text_);
-            else if (!putTie(group, isInBraces, owner) && isCommon(group.code))
+            else if (!putTie(group, braces.enclose(group), owner) && isCommon(group.code))
                 common += group.range.in(text_);
         }
         attributes.head = out_.put(100, "AcDbEntity").append(common).take();
@@ -136,11 +133,13 @@ private:
 
     std::string copied(const Record& record, const NewOwner& owner, const Override& override = {}) {
         out_.put(0, record.type);
-        bool isInBraces = false, isInHead = true;
+        Braces braces;
+        bool isInHead = true;
         for (const Group& group : record.groups) {
             // Further on, a hatch has the owner's code for the outlines that it follows.
             isInHead = isInHead && group.code != 100;
-            const bool isTie = (isInHead || isInBraces || group.code == 102) && putTie(group, isInBraces, owner);
+            const bool isBraced = braces.enclose(group),
+                       isTie = (isInHead || isBraced) && putTie(group, isBraced, owner);
             if (!isTie && !(override && override(group)))
                 out_.append(group.range.in(text_));
         }

@@ -103,10 +103,11 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
                                      ? "outlines with a marker on a repeated node"
                                      : obstacleAt(element, own, context);
     const auto isInBox = [&](const char* name) { return isPaintInBox(tree_, valueIn(context.paint, name)); };
+    const bool isStrokeInBox = isInBox("stroke");
     const double overhang =
-        isInBox("stroke") ? context.strokeLength(valueIn(context.paint, "stroke-width")).value_or(1) / 2 : 0;
+        isStrokeInBox ? context.strokeLength(valueIn(context.paint, "stroke-width")).value_or(1) / 2 : 0;
     const double paintSide =
-        isInBox("fill") || isInBox("stroke") ? shortestSideOf(objectBoxOf(tree_, element, own, context)) : HUGE_VAL;
+        isStrokeInBox || isInBox("fill") ? shortestSideOf(objectBoxOf(tree_, element, own, context)) : HUGE_VAL;
     for (const Subpath& subpath : outlines.subpaths) {
         Definition& definition = *subpath.definition;
         definition.keepsStart |= !context.markers.empty() || (!dashes.empty() && dashes != "none");

@@ -83,7 +83,7 @@ Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks) {
             resolveLink(tree, context.map, name, paint, remarks);
     // The transforms go into the points, so the stroke's lengths must follow them.
     constexpr double visibleUnevenness = 0.005;
-    const double scale = std::sqrt(std::abs(cross(context.map.columns[0], context.map.columns[1]).z));
+    const double scale = meanStretch(context.map);
     if (hasScalingStroke(properties) && largestStretch(context.map) > (1 + visibleUnevenness) * scale)
         remarks.omit("uneven stretching of strokes");
     scaleStroke(context, scale, properties);

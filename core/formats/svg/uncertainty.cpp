@@ -8,10 +8,6 @@
 namespace ballpoint::svg {
 namespace {
 
-bool isTransform(std::string_view name) {
-    return std::ranges::find(transformProperties, name) != transformProperties.end();
-}
-
 bool isHiding(std::string_view value) {
     return value == "none" || value == "hidden" || value == "collapse";
 }
@@ -22,7 +18,7 @@ bool mayEnlarge(const Alternative& other, const Element& element, const Properti
     const bool setsViewport = element.name == "use" || hasViewport(element);
     if (name == "zoom" || name == "viewBox" || (setsViewport && (name == "width" || name == "height")))
         return true;
-    if (!isTransform(name))
+    if (!isTransformProperty(name))
         return false;
     const auto presentOf = [&](std::string_view property) {
         return linearPartOf(element, property, valueIn(own, std::string(property)));
@@ -43,7 +39,7 @@ bool mayEnlarge(const Alternative& other, const Element& element, const Properti
 void allowForDoubt(const Alternative& other, const Element& element, const Properties& own, Context& context) {
     const std::string& name = other.name;
     const auto has = [&](const char* property) { return own.contains(property); };
-    const bool moves = isTransform(name) ||
+    const bool moves = isTransformProperty(name) ||
                        (name.starts_with("transform-") && std::ranges::any_of(transformProperties, has)) ||
                        (isShapeElement(element.name) && isGeometryProperty(name));
     const bool shows = (name == "display" || name == "visibility") && !isHiding(other.value);
@@ -84,8 +80,8 @@ bool isUnsure(const Tree& tree, const Element& element, const std::string& name,
     if (!isGeometryProperty(name) || name == "d" || name == "points" || isText(element) || isImage(element) ||
         isTextSpan(element))
         return false;
-    const bool isBareInStyle = value != element.get(name) && element.get(name).find("var(") == std::string_view::npos &&
-                               parseNumber(value).value_or(0) != 0;
+    const bool isBareInStyle =
+        value != element.get(name) && !usesVariable(element.get(name)) && parseNumber(value).value_or(0) != 0;
     return isUnreadableLength(value) || isBareInStyle ||
            (value.ends_with("rem") && tree.sheet.propertiesOf(tree.root()).contains("font-size"));
 }

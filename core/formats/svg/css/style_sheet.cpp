@@ -53,7 +53,7 @@ bool mayChange(const Selector& selector) {
 /// An animation may have thousands of frames. For each property, this keeps the value that asks most of an outline.
 void keepMostDemanding(Declarations& frames) {
     const auto demandOf = [](const Declaration& own) {
-        if (std::ranges::find(transformProperties, own.name) == transformProperties.end())
+        if (!isTransformProperty(own.name))
             return isUrl(own.value) || usesVariable(own.value) ? 1.0 : 0.0;
         constexpr double turning = 1e-15; // so that a turn outranks a move
         const auto map = linearPartOf({}, own.name, own.value);

@@ -155,8 +155,6 @@ Point originIn(const Element& element, std::string_view value, const Frame& fram
     return frame.box.low + Point{along(axes[0], frame.box.size().x), along(axes[1], frame.box.size().y)};
 }
 
-} // namespace
-
 std::optional<Affine> transformIn(const Element& element, std::string_view name, std::string_view value,
                                   const Frame& frame) {
     if (name == "transform" && value == element.get("transform") && !usesVariable(value))
@@ -167,6 +165,12 @@ std::optional<Affine> transformIn(const Element& element, std::string_view name,
     const auto map =
         name == "transform" ? functionsIn(text, frame) : singleTransformIn(name, splitOutside(text, cssSpaces), frame);
     return map && isFiniteMap(*map) ? map : std::nullopt;
+}
+
+} // namespace
+
+bool isTransformProperty(std::string_view name) {
+    return std::ranges::find(transformProperties, name) != transformProperties.end();
 }
 
 std::optional<Affine> linearPartOf(const Element& element, std::string_view name, std::string_view value) {

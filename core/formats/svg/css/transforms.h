@@ -10,16 +10,16 @@ namespace ballpoint::svg {
 /// In the order in which their maps are multiplied.
 inline constexpr std::array transformProperties{"translate", "rotate", "scale", "transform"};
 
+[[nodiscard]] bool isTransformProperty(std::string_view name);
+
 /// What lengths in a transform refer to.
 struct Frame {
     Box box;
     double fontSize = 0;
 };
 
-/// For one of those properties. Empty if Ballpoint cannot evaluate it, or if programs disagree on it.
-[[nodiscard]] std::optional<Affine> transformIn(const Element& element, std::string_view name, std::string_view value,
-                                                const Frame& frame);
-/// For a value of one of them, even with lengths that cannot be evaluated: the map without its move. Likewise empty.
+/// For a value of one of those properties, even with lengths that cannot be evaluated: the map without its move. Empty
+/// if Ballpoint cannot evaluate that, or if programs disagree on it.
 [[nodiscard]] std::optional<Affine> linearPartOf(const Element& element, std::string_view name, std::string_view value);
 /// All of them together about the element's transform-origin, as seen in the plane. Likewise empty.
 [[nodiscard]] std::optional<Affine> transformOf(const Element& element, const Properties& own, const Frame& frame);
