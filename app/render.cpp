@@ -3,7 +3,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/files.h"
-#include "core/formats/model_bridge.h"
+#include "core/formats/model/bridge.h"
 #include "core/formats/scale.h"
 #include "core/job/job.h"
 #include "core/job/settings.h"

@@ -1,7 +1,7 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
-file(GLOB sources CONFIGURE_DEPENDS base/*.cpp basis/*.cpp shape/*.cpp solve/*.cpp measure/*.cpp fit/*.cpp path/*.cpp
-    reduce/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS base/*.cpp basis/*.cpp shape/*.cpp path/*.cpp solve/*.cpp measure/*.cpp fit/*.cpp
+    fit/*/*.cpp reduce/*.cpp)
 ballpoint_add_library(ballpoint-core Core ${sources})
 target_compile_features(ballpoint-core PUBLIC cxx_std_20)
 target_link_libraries(ballpoint-core PRIVATE $<BUILD_INTERFACE:Eigen3::Eigen> ${ballpoint_core_dependencies})

@@ -1,6 +1,6 @@
 # Fails if a folder includes a header that its place in the architecture forbids.
-set(layers core/base core/basis core/shape core/solve core/measure core/fit core/path core/reduce core/drawing
-    core/formats core/job app/cli tasks widgets app/document app/actions app/window)
+set(layers core/base core/basis core/shape core/path core/solve core/measure core/fit core/reduce core/drawing
+    core/formats core/check core/job core/lessons app/cli widgets app/document app/actions app/window)
 
 # Every file under `folder` whose path does not match `exempt` must have no #include that matches `pattern`.
 function(forbid folder pattern exempt why)
@@ -34,23 +34,23 @@ endforeach()
 
 forbid(core "<Q|\"app/" "^$" "the core has no Qt")
 forbid(app/cli "<Q" "^$" "the command line builds without Qt")
-foreach(folder core tasks app widgets)
-    forbid(${folder} "<(unistd|fcntl|poll|spawn|dlfcn|pthread|sys/[a-z]+)\\.h>|<csignal>" "/core/formats/system_posix\\.cpp$"
-        "calls to the system go through core/formats/system.h")
+foreach(folder core app widgets)
+    forbid(${folder} "<(unistd|fcntl|poll|spawn|dlfcn|pthread|sys/[a-z]+)\\.h>|<csignal>" "/core/base/system/system_posix\\.cpp$"
+        "calls to the system go through core/base/system/system.h")
 endforeach()
-forbid(core ".*\\.hxx>|\"core/formats/model/" "/core/formats/model/" "OpenCASCADE stays in a program of its own")
+forbid(core ".*\\.hxx>|\"core/formats/model/opencascade/" "/core/formats/model/opencascade/" "OpenCASCADE stays in a program of its own")
 forbid(widgets "\"app/" "^$" "widgets do not know the document")
 forbid(widgets "\"core/(solve|fit)/|\"core/job/(job|fitting)\\.h|\"core/formats/([a-z]+/|files|codecs)" "^$"
     "widgets show values, and neither fit, read nor write")
-forbid(app/document "\"widgets/|<Q(Widget|Application|Action|Dialog|Label|MainWindow|Menu|MessageBox|Painter)>" "^$"
+forbid(app/document "\"widgets/([^t]|t[^a])|<Q(Widget|Application|Action|Dialog|Label|MainWindow|Menu|MessageBox|Painter)>" "^$"
     "the document includes no widget")
 forbid(app "\"core/(solve|fit)/|\"core/job/fitting\\.h" "^$" "the application reduces through core/job")
-foreach(folder tasks app widgets)
+foreach(folder app widgets)
     forbid(${folder} "<(thread|future)>" "^$" "background work runs on Qt's thread pool")
 endforeach()
 
 # Two types of one name link without a word, and the program then runs one's code on the other's data.
-file(GLOB_RECURSE headers ${SOURCE}/core/*.h ${SOURCE}/tasks/*.h ${SOURCE}/widgets/*.h ${SOURCE}/app/*.h)
+file(GLOB_RECURSE headers ${SOURCE}/core/*.h ${SOURCE}/widgets/*.h ${SOURCE}/app/*.h)
 foreach(header IN LISTS headers)
     file(STRINGS ${header} space REGEX "^namespace ballpoint" LIMIT_COUNT 1)
     file(STRINGS ${header} types REGEX "^(struct|class|enum class) [A-Za-z]+ (: .*)?{")

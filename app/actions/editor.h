@@ -4,7 +4,7 @@
 #include "app/document/details.h"
 #include "app/document/export_size.h"
 #include "app/document/recovery.h"
-#include "core/job/matrices.h"
+#include "core/lessons/matrices.h"
 #include "widgets/scene/scene.h"
 #include "widgets/workspace.h"
 

@@ -1,9 +1,9 @@
 #include "app/actions/export_actions.h"
 
 #include "core/base/support.h"
+#include "core/drawing/band_edge.h"
 #include "core/formats/files.h"
 #include "core/formats/table/errors.h"
-#include "core/job/band_edge.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/model_words.h"
 #include "widgets/common/words.h"

@@ -4,14 +4,14 @@
 #include "app/examples.h"
 #include "core/base/support.h"
 #include "core/formats/files.h"
-#include "core/formats/model_bridge.h"
+#include "core/formats/model/bridge.h"
 #include "core/job/overwriting.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/numbers_view.h"
 #include "widgets/panels/banner.h"
 #include "widgets/panels/shape_list.h"
-#include "widgets/scene/scenery_picture.h"
+#include "widgets/scene/decoration_picture.h"
 
 #include <QAbstractButton>
 #include <QCryptographicHash>
@@ -209,7 +209,7 @@ std::optional<FileActions::Opened> FileActions::read(const std::string& path) {
             const Drawing& drawing = readings.loaded.drawing;
             opened.files = filesRead(drawing, wholePath(path));
             if (drawing.file)
-                opened.scenery = std::make_shared<SceneryPicture>(sceneryOf(*drawing.file, stop), drawing);
+                opened.decoration = std::make_shared<DecorationPicture>(decorationOf(*drawing.file, stop), drawing);
             try {
                 if (drawing.model)
                     opened.mesh = meshOf(*drawing.model, stop, progress);
@@ -230,7 +230,7 @@ void FileActions::adopt(Opened opened, const Home& home) {
     editor_.checker.end();
     editor_.views.banner->hide();
     canvas.backdrop().setModel(std::move(opened.mesh));
-    canvas.backdrop().setScenery(opened.scenery);
+    canvas.backdrop().setDecoration(opened.decoration);
     editor_.views.shapes->unsort();
     const Drawing& drawing = opened.loaded.drawing;
     const QString notice =

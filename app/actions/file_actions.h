@@ -4,7 +4,7 @@
 
 namespace ballpoint {
 
-class SceneryPicture;
+class DecorationPicture;
 struct Example;
 
 /// New, Open, Import and Save, with the recent files, the prompt for unsaved work, and recovery.
@@ -48,7 +48,7 @@ private:
         Loaded loaded;
         std::vector<ModelPiece> mesh;
         QByteArray digest;
-        std::shared_ptr<const SceneryPicture> scenery;
+        std::shared_ptr<const DecorationPicture> decoration;
         std::vector<std::string> files;
     };
 

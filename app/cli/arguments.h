@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/job/matrices.h"
 #include "core/job/shape_job.h"
+#include "core/lessons/matrices.h"
 
 #include <iosfwd>
 

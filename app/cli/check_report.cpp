@@ -2,7 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/job/review.h"
+#include "core/job/check_job.h"
 
 namespace ballpoint {
 namespace {
@@ -112,7 +112,7 @@ std::string reviewLine(const ShapeResult& result) {
                        roundedUpText(verdict.error.max, 5) + ", ends " + nameOf(assessment.ends.kept);
     if (const auto gap = assessment.standing())
         text += ", " + standingText(*gap);
-    if (const auto leak = leakOf(verdict))
+    if (const auto leak = verdict.leak())
         text += ", LEAKS by " + roundedUpText(*leak, 4);
     for (const auto& [what, isMet] : {std::pair("ends", assessment.ends.areMet()),
                                       {"tolerance", verdict.toleranceMet.value_or(true)},

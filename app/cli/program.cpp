@@ -1,6 +1,6 @@
 #include "app/cli/program.h"
 
-#include "core/formats/system.h"
+#include "core/base/system/system.h"
 
 #include <iostream>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tasks/task.h"
+#include "widgets/tasks/task.h"
 
 #include <QTimer>
 

@@ -1,8 +1,8 @@
 #include "app/document/checker.h"
 
 #include "core/base/support.h"
+#include "core/check/mobility.h"
 #include "core/formats/files.h"
-#include "core/job/leeway.h"
 #include "core/job/settings.h"
 
 #include <QFileInfo>

@@ -2,8 +2,8 @@
 
 #include "app/document/background_job.h"
 #include "app/document/document.h"
+#include "core/job/check_job.h"
 #include "core/job/outcome.h"
-#include "core/job/review.h"
 #include "core/job/summary.h"
 
 #include <QFileSystemWatcher>

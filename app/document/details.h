@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/document/results.h"
-#include "core/job/survey.h"
+#include "core/lessons/survey.h"
 
 namespace ballpoint {
 

@@ -1,7 +1,7 @@
 #include "app/window/drawing_requests.h"
 
 #include "core/base/support.h"
-#include "core/job/stroke.h"
+#include "core/reduce/stroke.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 

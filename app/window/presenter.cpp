@@ -360,7 +360,7 @@ void Presenter::showScene() {
     scene.comparison = isShown ? editor_.comparison() : nullptr;
     if (const Candidate* trial = checker_.isTrying() && isShown ? checker_.candidateOf(entry->id) : nullptr) {
         scene.trial = trial->shape;
-        scene.leeway = leewayOf(trial->shape, adaptedTo(entry->shape, document_.options()).ends);
+        scene.mobility = mobilityOf(trial->shape, adaptedTo(entry->shape, document_.options()).ends);
     }
     scene.paths = paths_;
     scene.isPath = currentPath() != nullptr;

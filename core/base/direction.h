@@ -4,6 +4,7 @@
 
 #include "core/base/point.h"
 
+#include <algorithm>
 #include <numbers>
 
 namespace ballpoint {
@@ -40,6 +41,15 @@ inline constexpr double fullTurn = 2 * std::numbers::pi;
 
 [[nodiscard]] inline Point turnOf(double radians) {
     return {std::cos(radians), std::sin(radians)};
+}
+
+/// A turn of a degree can be seen.
+inline constexpr double visibleAngle = 0.0175;
+
+/// How far along the segment from `from` to `to` its point nearest to `point` lies, from 0 to 1.
+[[nodiscard]] inline double shareAlong(Point point, Point from, Point to) {
+    const double square = dot(to - from, to - from);
+    return square > 0 ? std::clamp(dot(point - from, to - from) / square, 0.0, 1.0) : 0;
 }
 
 } // namespace ballpoint

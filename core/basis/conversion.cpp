@@ -77,7 +77,7 @@ Column rewritten(const Column& values, Basis from, Basis to, int degree) {
     if (from == to && degree == bernstein::degree(values))
         return values;
     Column result = fromBernstein(to, bernstein::elevated(toBernstein(from, values), degree));
-    // What should cancel to nothing leaves crumbs far below a double's last bit; they would show as "1e-32".
+    // What should cancel to nothing leaves rounding noise far below a double's last bit; it would show as "1e-32".
     Quad largest = 0;
     for (const Quad& value : values)
         largest = std::max({largest, value, -value});

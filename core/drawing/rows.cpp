@@ -1,8 +1,8 @@
 #include "core/drawing/rows.h"
 
 #include "core/base/support.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/interpolate.h"
-#include "core/shape/path.h"
 
 #include <utility>
 
@@ -19,8 +19,8 @@ void requireKnownRows(const ReduceOptions& options, const Shape& shape, const So
 
 Entry entryThrough(const std::vector<Point>& points, Dimension dimension) {
     Entry entry{.shape = interpolate(points, dimension)};
-    const Path path(entry.shape);
-    entry.source.tablePoints = mapped(path.breaks(), [&](double t) { return TablePoint{t, path.at(t)}; });
+    const Evaluator curve(entry.shape);
+    entry.source.tablePoints = mapped(curve.breaks(), [&](double t) { return TablePoint{t, curve.at(t)}; });
     return entry;
 }
 

@@ -12,7 +12,7 @@ namespace ballpoint {
 /// Nobody works with a curve of a degree above 20, and none above the limit exists.
 inline constexpr int mostSureControlRows = 21, mostControlRows = limits::degree + 1;
 /// Whoever wants a path has a drawing in mind, and so more often has measured points, unless they make one cubic.
-inline constexpr int fewestDoubtfulRows = 5;
+inline constexpr int fewestAmbiguousRows = 5;
 
 class AmbiguousRows : public InvalidInput {
 public:

@@ -37,7 +37,7 @@ constexpr std::array<Row, 17> statedUnits{{{"ft", 304.8},
                                            {"pc", 3.0856775814914e19},
                                            {"us-ft", 1'200'000.0 / 3937}}};
 
-/// Drops the crumbs that a change of unit leaves, so that 0.1 mm is exactly 0.4 on a page of 4 units to the mm.
+/// Drops the rounding noise that a change of unit leaves, so that 0.1 mm is exactly 0.4 on a page of 4 units to the mm.
 double tidied(double value) {
     constexpr int digits = 14;
     return parseNumber(roundedText(value, digits)).value_or(value);

@@ -24,11 +24,11 @@ constexpr int longestArmWalk = 400;
 /// The path as a polyline with no step much shorter than the tolerance, so that arms are quick to walk.
 class Trace {
 public:
-    Trace(const Path& path, double tolerance, Course course) : tolerance_(tolerance), course_(course) {
-        const int steps = path.degree() == 1 ? 1 : path.degree() + 1;
-        for (int piece = 0; piece < path.pieceCount(); ++piece) {
+    Trace(const Evaluator& curve, double tolerance, Course course) : tolerance_(tolerance), course_(course) {
+        const int steps = curve.degree() == 1 ? 1 : curve.degree() + 1;
+        for (int piece = 0; piece < curve.pieceCount(); ++piece) {
             for (int k = 0; k <= steps; ++k) {
-                const Point point = path.local(piece, path.range(piece).at(1.0 * k / steps)).projected();
+                const Point point = curve.local(piece, curve.range(piece).at(1.0 * k / steps)).projected();
                 if (points_.empty() || length(point - points_.back()) > tolerance / 2)
                     points_.push_back(point);
                 if (k == 0)
@@ -125,31 +125,31 @@ private:
 
 /// Whether one of the two pieces at a joint covers a real distance in a sliver of the other's time. No samples of
 /// the two together would find that dash, so it gets a section of its own.
-bool bordersDash(const Path& path, int piece, double tolerance) {
+bool bordersDash(const Evaluator& curve, int piece, double tolerance) {
     constexpr double sliver = 0.01, speedRatio = 20, leastReach = 0.25;
-    const auto widthOf = [&](int own) { return path.range(own).width(); };
+    const auto widthOf = [&](int own) { return curve.range(own).width(); };
     int narrow = piece - 1, wide = piece;
     if (widthOf(wide) < widthOf(narrow))
         std::swap(narrow, wide);
-    return widthOf(narrow) <= sliver * widthOf(wide) && reachOf(path, narrow) > leastReach * tolerance &&
-           reachOf(path, narrow) / widthOf(narrow) > speedRatio * reachOf(path, wide) / widthOf(wide);
+    return widthOf(narrow) <= sliver * widthOf(wide) && reachOf(curve, narrow) > leastReach * tolerance &&
+           reachOf(curve, narrow) / widthOf(narrow) > speedRatio * reachOf(curve, wide) / widthOf(wide);
 }
 
 } // namespace
 
-std::vector<int> cornersAmong(const Path& path, const std::vector<int>& sharp, double tolerance, Course course) {
+std::vector<int> cornersAmong(const Evaluator& curve, const std::vector<int>& sharp, double tolerance, Course course) {
     std::vector<int> corners;
     std::optional<Trace> trace;
     double lastTurn = 0;
     for (const int piece : sharp) {
-        const int before = (piece == 0 ? path.pieceCount() : piece) - 1;
-        if (std::min(reachOf(path, before), reachOf(path, piece)) >= armLength * tolerance) {
+        const int before = (piece == 0 ? curve.pieceCount() : piece) - 1;
+        if (std::min(reachOf(curve, before), reachOf(curve, piece)) >= armLength * tolerance) {
             corners.push_back(piece);
             lastTurn = HUGE_VAL;
             continue;
         }
         if (!trace)
-            trace.emplace(path, tolerance, course);
+            trace.emplace(curve, tolerance, course);
         const auto [turn, inwards] = trace->turnBefore(piece);
         if (turn <= facetAngle)
             continue;
@@ -169,20 +169,20 @@ std::vector<int> cornersAmong(const Path& path, const std::vector<int>& sharp, d
     return corners;
 }
 
-std::vector<int> breaksOf(const Path& path, const BreakRule& rule) {
+std::vector<int> breaksOf(const Evaluator& curve, const BreakRule& rule) {
     std::vector<int> breaks, sharp;
-    for (int piece = 1; piece < path.pieceCount(); ++piece) {
-        const Joint joint = jointBefore(path, piece, 1, rule.coordinates);
+    for (int piece = 1; piece < curve.pieceCount(); ++piece) {
+        const Joint joint = jointBefore(curve, piece, 1, rule.coordinates);
         // By shape an empty piece takes no time, so it goes with the piece before it.
-        if (rule.measure == Measure::Shape && joint.continuity >= 0 && joint.angle > 0 && reachOf(path, piece) == 0)
+        if (rule.measure == Measure::Shape && joint.continuity >= 0 && joint.angle > 0 && reachOf(curve, piece) == 0)
             continue;
-        if (rule.breaksAt(joint) || (rule.tolerance && bordersDash(path, piece, *rule.tolerance)))
+        if (rule.breaksAt(joint) || (rule.tolerance && bordersDash(curve, piece, *rule.tolerance)))
             breaks.push_back(piece);
         else if (joint.angle > facetAngle)
             sharp.push_back(piece);
     }
     std::vector<int> all;
-    std::ranges::set_union(breaks, cornersAmong(path, sharp, rule.tolerance.value_or(0), Course::Open),
+    std::ranges::set_union(breaks, cornersAmong(curve, sharp, rule.tolerance.value_or(0), Course::Open),
                            std::back_inserter(all));
     return all;
 }

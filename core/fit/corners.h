@@ -14,10 +14,10 @@ enum class Course { Open, Loop };
 
 /// Of the joints before these pieces, which turn by more than `facetAngle`, those that show at the scale of the
 /// tolerance. In a crowd of them, the one furthest out stands for all.
-[[nodiscard]] std::vector<int> cornersAmong(const Path& path, const std::vector<int>& sharp, double tolerance,
+[[nodiscard]] std::vector<int> cornersAmong(const Evaluator& curve, const std::vector<int>& sharp, double tolerance,
                                             Course course);
 
 /// The pieces before which `rule` cuts the path, in order. Piece 0 is never one.
-[[nodiscard]] std::vector<int> breaksOf(const Path& path, const BreakRule& rule);
+[[nodiscard]] std::vector<int> breaksOf(const Evaluator& curve, const BreakRule& rule);
 
 } // namespace ballpoint

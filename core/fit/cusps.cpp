@@ -49,30 +49,30 @@ void findCusps(std::vector<Weighted>& stack, int degree, Interval part, int dept
 
 } // namespace
 
-Path withBreaksAtCusps(const Spline& spline) {
+Evaluator withBreaksAtCusps(const Spline& spline) {
     // A turn this near a break or another cusp is too small to draw.
     constexpr double clearance = 0.01;
-    Path path(spline);
+    Evaluator curve(spline);
     std::vector<double> cusps;
     std::vector<Weighted> stack;
-    for (int piece = 0; piece < path.pieceCount() && path.degree() > 1; ++piece) {
+    for (int piece = 0; piece < curve.pieceCount() && curve.degree() > 1; ++piece) {
         std::vector<double> shares;
-        stack.assign(path.coefficients(piece).begin(), path.coefficients(piece).end());
-        findCusps(stack, path.degree(), {0, 1}, 0, shares);
+        stack.assign(curve.coefficients(piece).begin(), curve.coefficients(piece).end());
+        findCusps(stack, curve.degree(), {0, 1}, 0, shares);
         double last = 0;
         for (const double share : shares)
-            if (share > last + clearance && share < 1 - clearance && reachOf(path, piece) > 0)
-                cusps.push_back(path.range(piece).at(last = share));
+            if (share > last + clearance && share < 1 - clearance && reachOf(curve, piece) > 0)
+                cusps.push_back(curve.range(piece).at(last = share));
     }
     if (cusps.empty())
-        return path;
+        return curve;
     Spline finer = spline;
     finer.knots.clear();
     std::ranges::merge(spline.knots, cusps, std::back_inserter(finer.knots));
-    const HomogeneousFrame& frame = path.frame();
+    const HomogeneousFrame& frame = curve.frame();
     frame.lower(bspline::refined(spline.knots, spline.degree, frame.lifted(spline.points, spline.weights), finer.knots),
                 finer.points, finer.weights);
-    return Path(finer);
+    return Evaluator(finer);
 }
 
 } // namespace ballpoint

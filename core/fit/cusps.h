@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/shape/path.h"
+#include "core/shape/evaluator.h"
 
 namespace ballpoint {
 
 /// The same curve with a break at each cusp inside a piece, where it comes to rest and turns back.
-[[nodiscard]] Path withBreaksAtCusps(const Spline& spline);
+[[nodiscard]] Evaluator withBreaksAtCusps(const Spline& spline);
 
 } // namespace ballpoint

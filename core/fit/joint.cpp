@@ -25,23 +25,23 @@ Point longer(Point a, Point b) {
 }
 
 /// What rounding the stored coordinates may have done to a piece's control points.
-double noiseOf(const Path& path, int piece) {
+double noiseOf(const Evaluator& curve, int piece) {
     constexpr double roundings = 32;
     Point farthest;
-    for (const Weighted value : path.coefficients(piece))
+    for (const Weighted value : curve.coefficients(piece))
         farthest = longer(farthest, value.projected());
-    return roundings * epsilon * (length(farthest) + length(path.origin()));
+    return roundings * epsilon * (length(farthest) + length(curve.origin()));
 }
 
 /// From one end of a piece to its control point `index`, counted from that end.
-Point handle(const Path& path, int piece, Side side, int index) {
-    const auto values = path.coefficients(piece);
+Point handle(const Evaluator& curve, int piece, Side side, int index) {
+    const auto values = curve.coefficients(piece);
     return side == Side::Start ? values[index].projected() - values.front().projected()
-                               : values[path.degree() - index].projected() - values.back().projected();
+                               : values[curve.degree() - index].projected() - values.back().projected();
 }
 
-double longestHandle(const Path& path, int piece, Side side) {
-    const auto values = path.coefficients(piece);
+double longestHandle(const Evaluator& curve, int piece, Side side) {
+    const auto values = curve.coefficients(piece);
     const Point end = (side == Side::Start ? values.front() : values.back()).projected();
     Point longest;
     for (const Weighted value : values)
@@ -51,10 +51,10 @@ double longestHandle(const Path& path, int piece, Side side) {
 
 /// The series of the two pieces at a joint, in the width of the narrower.
 struct Meeting {
-    Meeting(const Path& path, int before, int after, int orders) {
-        const double unit = std::min(path.range(before).width(), path.range(after).width());
-        left = path.homogeneousJet(before, path.range(before).high, orders, unit);
-        right = path.homogeneousJet(after, path.range(after).low, orders, unit);
+    Meeting(const Evaluator& curve, int before, int after, int orders) {
+        const double unit = std::min(curve.range(before).width(), curve.range(after).width());
+        left = curve.homogeneousJet(before, curve.range(before).high, orders, unit);
+        right = curve.homogeneousJet(after, curve.range(after).low, orders, unit);
         leftPoints = projectedJet(left);
         rightPoints = projectedJet(right);
     }
@@ -78,30 +78,30 @@ bool agrees(const Meeting& meeting, int order, int degree, double noise, Coordin
                 printedPrecision * std::abs(meeting.leftWeight(order)) + growth * weightRounding);
 }
 
-double turnBetween(const Path& path, int before, int after) {
-    const Point in = -1 * inwardDirection(path, before, Side::End, Tangent::Visible),
-                out = inwardDirection(path, after, Side::Start, Tangent::Visible);
+double turnBetween(const Evaluator& curve, int before, int after) {
+    const Point in = -1 * inwardDirection(curve, before, Side::End, Tangent::Visible),
+                out = inwardDirection(curve, after, Side::Start, Tangent::Visible);
     return std::atan2(length(cross(in, out)), dot(in, out) + 0.0); // -0 would give half a turn
 }
 
 } // namespace
 
-double reachOf(const Path& path, int piece) {
-    const double reach = longestHandle(path, piece, Side::Start);
-    return reach > noiseOf(path, piece) ? reach : 0;
+double reachOf(const Evaluator& curve, int piece) {
+    const double reach = longestHandle(curve, piece, Side::Start);
+    return reach > noiseOf(curve, piece) ? reach : 0;
 }
 
-bool isAtRest(const Path& path, int piece, Side side) {
-    const double first = length(handle(path, piece, side, 1));
-    return first <= retractedShare * longestHandle(path, piece, side) || first <= noiseOf(path, piece);
+bool isAtRest(const Evaluator& curve, int piece, Side side) {
+    const double first = length(handle(curve, piece, side, 1));
+    return first <= retractedShare * longestHandle(curve, piece, side) || first <= noiseOf(curve, piece);
 }
 
-Point inwardDirection(const Path& path, int piece, Side side, Tangent tangent) {
-    for (; piece >= 0 && piece < path.pieceCount(); piece += side == Side::Start ? 1 : -1) {
-        const double retracted = tangent == Tangent::Visible ? retractedShare * longestHandle(path, piece, side) : 0;
-        const double shortest = std::max(retracted, noiseOf(path, piece));
-        for (int i = 1; i <= path.degree(); ++i)
-            if (const Point step = handle(path, piece, side, i); length(step) > shortest)
+Point inwardDirection(const Evaluator& curve, int piece, Side side, Tangent tangent) {
+    for (; piece >= 0 && piece < curve.pieceCount(); piece += side == Side::Start ? 1 : -1) {
+        const double retracted = tangent == Tangent::Visible ? retractedShare * longestHandle(curve, piece, side) : 0;
+        const double shortest = std::max(retracted, noiseOf(curve, piece));
+        for (int i = 1; i <= curve.degree(); ++i)
+            if (const Point step = handle(curve, piece, side, i); length(step) > shortest)
                 return step / length(step);
     }
     return {};
@@ -111,22 +111,22 @@ double visibleKinkOf(double angle, double shorterReach) {
     return kinkShare * shorterReach * 2 * std::sin(angle / 2);
 }
 
-Joint jointBefore(const Path& path, int piece, int highest, Coordinates coordinates) {
-    const int before = (piece == 0 ? path.pieceCount() : piece) - 1, orders = std::max(highest, 1) + 1;
-    Joint joint{.continuity = path.smoothnessBefore(piece),
-                .rests = isAtRest(path, piece, Side::Start) && isAtRest(path, before, Side::End)};
+Joint jointBefore(const Evaluator& curve, int piece, int highest, Coordinates coordinates) {
+    const int before = (piece == 0 ? curve.pieceCount() : piece) - 1, orders = std::max(highest, 1) + 1;
+    Joint joint{.continuity = curve.smoothnessBefore(piece),
+                .rests = isAtRest(curve, piece, Side::Start) && isAtRest(curve, before, Side::End)};
     if (joint.continuity + 1 >= orders && !joint.rests)
         return joint;
-    const Meeting meeting(path, before, piece, orders);
-    const double noise = std::max(noiseOf(path, before), noiseOf(path, piece));
-    while (joint.continuity + 1 < orders && agrees(meeting, joint.continuity + 1, path.degree(), noise, coordinates))
+    const Meeting meeting(curve, before, piece, orders);
+    const double noise = std::max(noiseOf(curve, before), noiseOf(curve, piece));
+    while (joint.continuity + 1 < orders && agrees(meeting, joint.continuity + 1, curve.degree(), noise, coordinates))
         ++joint.continuity;
     if (joint.continuity > 0 && !joint.rests)
         return joint;
 
-    const auto [shorter, larger] = std::minmax({reachOf(path, before), reachOf(path, piece)});
+    const auto [shorter, larger] = std::minmax({reachOf(curve, before), reachOf(curve, piece)});
     if (larger > 0 || piece == 0) // within a run of empty pieces there is nothing to see
-        joint.angle = turnBetween(path, before, piece);
+        joint.angle = turnBetween(curve, before, piece);
     const double speed = length(meeting.leftPoints[1]);
     const double weightJump = coordinates == Coordinates::Homogeneous ? meeting.weightJump(1) * speed : 0;
     joint.kink = kinkShare * (joint.rests ? larger : meeting.jump(1) + weightJump);
@@ -147,12 +147,12 @@ bool BreakRule::breaksAt(Joint joint) const {
     return !tolerance || joint.kink > *tolerance;
 }
 
-std::optional<int> leastContinuity(const Path& path) {
-    if (path.pieceCount() == 1)
+std::optional<int> leastContinuity(const Evaluator& curve) {
+    if (curve.pieceCount() == 1)
         return std::nullopt;
-    int least = path.degree();
-    for (int piece = 1; piece < path.pieceCount(); ++piece)
-        least = std::min(least, jointBefore(path, piece, least, Coordinates::Cartesian).continuity);
+    int least = curve.degree();
+    for (int piece = 1; piece < curve.pieceCount(); ++piece)
+        least = std::min(least, jointBefore(curve, piece, least, Coordinates::Cartesian).continuity);
     return least;
 }
 

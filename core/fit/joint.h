@@ -1,7 +1,8 @@
 #pragma once
 
+#include "core/base/direction.h"
 #include "core/measure/measure.h"
-#include "core/shape/path.h"
+#include "core/shape/evaluator.h"
 
 #include <optional>
 
@@ -27,12 +28,12 @@ struct Joint {
 [[nodiscard]] double visibleKinkOf(double angle, double shorterReach);
 
 /// The joint where `piece` starts, measured up to `highest` derivatives. Before piece 0 comes the last piece.
-[[nodiscard]] Joint jointBefore(const Path& path, int piece, int highest, Coordinates coordinates);
+[[nodiscard]] Joint jointBefore(const Evaluator& curve, int piece, int highest, Coordinates coordinates);
 
 /// How far a piece's control points lie from its start at most; zero for an empty piece, which only rounding moves.
-[[nodiscard]] double reachOf(const Path& path, int piece);
+[[nodiscard]] double reachOf(const Evaluator& curve, int piece);
 /// Whether the piece has next to no speed at this end: its handle there is retracted.
-[[nodiscard]] bool isAtRest(const Path& path, int piece, bspline::Side side);
+[[nodiscard]] bool isAtRest(const Evaluator& curve, int piece, bspline::Side side);
 
 enum class Tangent {
     /// The limit of the direction, however short the handle that sets it.
@@ -43,10 +44,7 @@ enum class Tangent {
 
 /// The unit tangent on leaving one end of a piece into it, or into the first beyond it that is not empty. Zero if the
 /// path ends first.
-[[nodiscard]] Point inwardDirection(const Path& path, int piece, bspline::Side side, Tangent tangent);
-
-/// A turn of a degree can be seen.
-inline constexpr double visibleAngle = 0.0175;
+[[nodiscard]] Point inwardDirection(const Evaluator& curve, int piece, bspline::Side side, Tangent tangent);
 
 /// What becomes of turns that the tolerance hides.
 enum class Detail { Kept, Smoothed };
@@ -65,6 +63,6 @@ struct BreakRule {
 };
 
 /// The least continuity at the path's inner breaks, measured up to its degree; empty for a single piece.
-[[nodiscard]] std::optional<int> leastContinuity(const Path& path);
+[[nodiscard]] std::optional<int> leastContinuity(const Evaluator& curve);
 
 } // namespace ballpoint

@@ -3,8 +3,8 @@
 #include "core/formats/files.h"
 
 #include "core/base/support.h"
+#include "core/base/system/system.h"
 #include "core/base/text.h"
-#include "core/formats/system.h"
 
 #include <cstdio>
 #include <filesystem>

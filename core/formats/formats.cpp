@@ -5,11 +5,11 @@
 #include "core/base/text.h"
 #include "core/drawing/source_file.h"
 #include "core/formats/codecs.h"
+#include "core/formats/decoration.h"
 #include "core/formats/encoding.h"
 #include "core/formats/foreign.h"
 #include "core/formats/gzip.h"
 #include "core/formats/scale.h"
-#include "core/formats/scenery.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 
@@ -262,12 +262,12 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
     return written;
 }
 
-Scenery sceneryOf(const SourceFile& file, const std::stop_token& stop) {
-    Scenery scenery;
+Decoration decorationOf(const SourceFile& file, const std::stop_token& stop) {
+    Decoration decoration;
     if (file.extras.contains("text") || file.extras.contains("images") || file.extras.contains("clipping and masks"))
         static_cast<void>(readAs(isDxf(file.format) ? Format::Dxf : file.format, file.bytes, {},
-                                 {.stop = stop, .scenery = &scenery}));
-    return scenery;
+                                 {.stop = stop, .decoration = &decoration}));
+    return decoration;
 }
 
 bool hasFileFor(const Drawing& drawing, Format format) {

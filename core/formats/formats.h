@@ -7,7 +7,7 @@
 
 namespace ballpoint {
 
-struct Scenery;
+struct Decoration;
 
 struct ReadOptions {
     /// For a table that does not state a degree. Empty goes by its length and ending, and may throw AmbiguousRows.
@@ -15,7 +15,7 @@ struct ReadOptions {
     std::stop_token stop;
     Progress progress;
     /// If given, it receives what an SVG or a DXF shows besides its shapes.
-    Scenery* scenery = nullptr;
+    Decoration* decoration = nullptr;
     /// If the file is a candidate: what it was made from. A table with no header is then read as they would be written,
     /// and how it was read goes into Loaded::tables instead of the notes.
     std::span<const Entry> originals;

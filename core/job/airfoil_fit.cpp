@@ -7,9 +7,9 @@
 #include "core/job/fitting.h"
 #include "core/measure/partner.h"
 #include "core/reduce/verdict.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/interpolate.h"
 #include "core/shape/magnitude.h"
-#include "core/shape/path.h"
 
 #include <algorithm>
 
@@ -24,14 +24,14 @@ constexpr int usualPoints = 100;
 constexpr int mostRounds = 40;
 
 /// The table's own, if the curve is still the one through them.
-std::vector<TablePoint> tableRows(const ShapeResult& result, const Path& path) {
+std::vector<TablePoint> tableRows(const ShapeResult& result, const Evaluator& path) {
     const auto& table = result.job.source.tablePoints;
     const auto isOnCurve = [&](const TablePoint& row) { return path.at(row.at) == row.point; };
     return table.size() == path.breaks().size() && std::ranges::all_of(table, isOnCurve) ? table
                                                                                          : std::vector<TablePoint>{};
 }
 
-std::vector<TablePoint> evenRows(const Path& path) {
+std::vector<TablePoint> evenRows(const Evaluator& path) {
     const auto& breaks = path.breaks();
     const int steps = std::max(1, usualPoints / path.pieceCount());
     std::vector<TablePoint> rows{{breaks.front(), path.at(breaks.front())}};
@@ -53,7 +53,7 @@ void tidy(std::vector<TablePoint>& rows, int decimals) {
 }
 
 /// Adds a row in the middle of each step on which the spline through the rows strays. Returns false if there is none.
-bool refine(std::vector<TablePoint>& rows, const Path& path, const Path& through, double allowance) {
+bool refine(std::vector<TablePoint>& rows, const Evaluator& path, const Evaluator& through, double allowance) {
     const auto& knots = through.breaks();
     std::vector<TablePoint> finer{rows.front()};
     for (int k = 1; k < count(rows); ++k) {
@@ -81,7 +81,7 @@ void fitForAirfoil(ShapeResult& result, const std::stop_token& stop) {
     Reduction& reduction = result.reduction.emplace(reduceIfAsked(result, options, stop));
     const double allowance =
         std::max({whole - (tolerance ? reduction.verdict.error.max : 0), pointsShare * whole, least});
-    const Path path(reduction.shape);
+    const Evaluator path(reduction.shape);
     std::vector<TablePoint> rows = tableRows(result, path);
     const int decimals = svg::decimalsFor(rows.empty() ? allowance : least);
     if (rows.empty())
@@ -92,12 +92,12 @@ void fitForAirfoil(ShapeResult& result, const std::stop_token& stop) {
         tidy(rows, decimals);
         requirePointCount(count(rows));
         through = interpolate(mapped(rows, [](const TablePoint& row) { return row.point; }), Dimension::Plane);
-        if (round == mostRounds || Path(through).pieceCount() + 1 != count(rows) ||
-            !refine(rows, path, Path(through), allowance / 2))
+        if (round == mostRounds || Evaluator(through).pieceCount() + 1 != count(rows) ||
+            !refine(rows, path, Evaluator(through), allowance / 2))
             break;
     }
     Pairing pairing;
-    if (const auto knots = Path(through).breaks(); knots.size() == rows.size())
+    if (const auto knots = Evaluator(through).breaks(); knots.size() == rows.size())
         for (int k = 0; k < count(rows); ++k)
             pairing.push_back({k + 1 == count(rows) ? path.range().high : rows[k].at, knots[k]});
     addToBound(reduction.verdict, judge(reduction.shape, through, pairing, {allowance, Measure::Shape}, stop).error.max,

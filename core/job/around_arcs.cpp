@@ -11,7 +11,7 @@ namespace ballpoint {
 namespace {
 
 /// The ends that a run must keep: those asked for at the path's own ends, and at its joints what they have.
-Ends endsOfRun(const Path& whole, int first, int end, Ends asked) {
+Ends endsOfRun(const Evaluator& whole, int first, int end, Ends asked) {
     const auto endAt = [&](int piece, End wanted) {
         const Joint joint = jointBefore(whole, piece, 0, Coordinates::Cartesian);
         if (joint.continuity < 0)
@@ -57,7 +57,7 @@ std::optional<int> PathPieces::heldDegree(int first, int end) const {
 }
 
 PathFit fitAroundArcs(const PathPieces& path, const ReduceOptions& options, const std::stop_token& stop) {
-    const Path whole(splineThrough(path.pieces));
+    const Evaluator whole(splineThrough(path.pieces));
     PathFit fit{.method = options.method.value_or(Method::LeastSquares)};
     for (int first = 0, end = 1; first < count(path.pieces); first = end++) {
         while (end < count(path.pieces) && !path.isArc(first) && !path.isArc(end))

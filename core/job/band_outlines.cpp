@@ -5,9 +5,9 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/drawing/band_edge.h"
 #include "core/formats/look.h"
 #include "core/formats/scale.h"
-#include "core/job/band_edge.h"
 #include "core/job/settings.h"
 
 #include <algorithm>

@@ -3,10 +3,10 @@
 
 #include "core/base/errors.h"
 #include "core/base/precision.h"
+#include "core/fit/path/fit_path.h"
 #include "core/formats/dxf/ellipse.h"
 #include "core/formats/dxf/polyline.h"
 #include "core/job/fitting.h"
-#include "core/path/fit_path.h"
 #include "core/shape/geometry.h"
 
 #include <algorithm>

@@ -7,8 +7,8 @@
 #include "core/base/precision.h"
 #include "core/job/fitting.h"
 #include "core/shape/access.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/magnitude.h"
-#include "core/shape/path.h"
 
 #include <algorithm>
 #include <utility>
@@ -104,7 +104,7 @@ bool endTurns(const Shape& original, const Shape& result, int side) {
 /// A parameter so near an end that a line from there to the end runs as the curve does.
 double pinNearEnd(const Shape& shape, int side) {
     constexpr int mostHalvings = 20;
-    const Path path(shape);
+    const Evaluator path(shape);
     const Interval piece = path.range(side == 0 ? 0 : path.pieceCount() - 1);
     const double end = side == 0 ? piece.low : piece.high;
     const auto isInLine = [&, direction = endDirectionsOf(shape)[side]](double step) {

@@ -109,7 +109,7 @@ std::optional<ReduceOptions> withoutReduction(const std::optional<ReduceOptions>
 
 void adopt(Entry& entry, const Reduction& reduction) {
     if (!entry.pins.empty()) {
-        const Path original(entry.shape), result(reduction.shape);
+        const Evaluator original(entry.shape), result(reduction.shape);
         for (double& t : entry.pins)
             t = partnerOf(original, result, reduction.verdict.pairing, t);
     }

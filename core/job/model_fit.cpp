@@ -4,7 +4,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/formats/model_bridge.h"
+#include "core/formats/model/bridge.h"
 #include "core/job/fitting.h"
 #include "core/reduce/verdict.h"
 #include "core/shape/access.h"

@@ -2,7 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/fit/joint.h"
-#include "core/job/review.h"
+#include "core/job/check_job.h"
 #include "core/job/summary.h"
 #include "core/measure/partner.h"
 #include "core/reduce/methods.h"
@@ -19,9 +19,9 @@ Structure structureOf(const Shape& shape, const Counts& counts, Format format) {
         return {counts.points, spans(0) * spans(1)};
     }
     if (isBand(shape))
-        return {counts.points, Path(shape).pieceCount()};
+        return {counts.points, Evaluator(shape).pieceCount()};
     const bool hasJoints = kindOf(shape) == Kind::Spline && format != Format::Svg;
-    return {counts.points, counts.segments.value_or(1), hasJoints ? leastContinuity(Path(shape)) : std::nullopt};
+    return {counts.points, counts.segments.value_or(1), hasJoints ? leastContinuity(Evaluator(shape)) : std::nullopt};
 }
 
 } // namespace
@@ -47,7 +47,7 @@ std::optional<double> tableDistanceOf(const ShapeResult& result) {
     const auto& rows = result.job.source.tablePoints;
     if (rows.empty() || !result.reduction || result.heldPart || kindOf(result.subject()) != Kind::Spline)
         return std::nullopt;
-    const Path original(result.subject()), fit(result.reduction->shape);
+    const Evaluator original(result.subject()), fit(result.reduction->shape);
     double largest = 0;
     for (const auto& [at, point] : rows) {
         const double partner = partnerOf(original, fit, result.reduction->verdict.pairing, at);

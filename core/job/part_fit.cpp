@@ -1,6 +1,6 @@
 // A spline that is part of a model is reduced as any other, and then held to what its surroundings ask.
 
-#include "core/fit/borders.h"
+#include "core/fit/surface/borders.h"
 #include "core/job/fitting.h"
 #include "core/job/outcome.h"
 #include "core/shape/grid.h"

@@ -2,9 +2,9 @@
 
 #include "core/base/errors.h"
 #include "core/drawing/rows.h"
+#include "core/fit/path/fit_path.h"
 #include "core/formats/formats.h"
 #include "core/formats/scale.h"
-#include "core/path/fit_path.h"
 #include "core/reduce/methods.h"
 #include "core/shape/access.h"
 #include "core/shape/magnitude.h"

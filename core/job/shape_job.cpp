@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/basis/bspline.h"
 #include "core/job/fitting.h"
-#include "core/job/review.h"
 #include "core/job/settings.h"
 #include "core/reduce/verdict.h"
 

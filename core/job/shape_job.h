@@ -2,6 +2,7 @@
 
 // One shape's part of a job: from the shape and its settings to the result as a file will hold it.
 
+#include "core/check/review.h"
 #include "core/drawing/source_file.h"
 #include "core/formats/formats.h"
 #include "core/reduce/reduce.h"
@@ -92,12 +93,6 @@ enum class Concession {
     /// It was fitted with lines and arcs, to keep its width or its thickness.
     KeepsWidth
 };
-
-/// Whose a result is: the user's may come from a file, or be a try at bettering Ballpoint's by hand.
-enum class Author { Ballpoint, Candidate, Trial };
-
-/// See review.h.
-struct Review;
 
 struct ShapeResult;
 using ResultPtr = std::shared_ptr<const ShapeResult>;

@@ -2,9 +2,9 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/formats/model_bridge.h"
+#include "core/formats/model/bridge.h"
 #include "core/formats/svg/path_writer.h"
-#include "core/job/review.h"
+#include "core/job/check_job.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
@@ -117,7 +117,7 @@ void noteKinds(Summary& summary, const ShapeResult& result, const Reduction& red
     summary.allPaths = summary.allPaths && result.before.segments && result.after.segments;
     summary.anyToPath = summary.anyToPath || result.isPath();
     summary.anyBand = summary.anyBand || isBand(reduction.shape);
-    summary.anyLeak = summary.anyLeak || leakOf(reduction.verdict).has_value();
+    summary.anyLeak = summary.anyLeak || reduction.verdict.leak().has_value();
 }
 
 } // namespace
@@ -138,10 +138,6 @@ std::optional<int> Summary::firstToSee() const {
     if (!looser.empty() && asGood == shapes)
         return looser.front();
     return furthest ? furthest : worst;
-}
-
-std::optional<double> leakOf(const Verdict& verdict) {
-    return verdict.enclosure && !verdict.enclosure->encloses ? std::optional(-verdict.enclosure->margin) : std::nullopt;
 }
 
 Summary summarise(std::span<const ResultPtr> results) {

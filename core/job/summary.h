@@ -55,9 +55,6 @@ struct FileSizes {
     std::size_t after = 0;
 };
 
-/// How far the original reaches out of a band that does not enclose it.
-[[nodiscard]] std::optional<double> leakOf(const Verdict& verdict);
-
 /// A null result is one that is still to come.
 [[nodiscard]] Summary summarise(std::span<const ResultPtr> results);
 

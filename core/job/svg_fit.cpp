@@ -68,9 +68,9 @@ private:
         SvgResult result =
             path
                 ? written({piecesOf(path->spline), std::move(path->pairing), {}, std::move(path->marks), true}, options)
-                : withoutCrumbs(options);
+                : withoutRoundingNoise(options);
         if (path && options.to == PathKinds::CubicsAndArcs && isEditedPath()) {
-            SvgResult own = withoutCrumbs(options);
+            SvgResult own = withoutRoundingNoise(options);
             own.savesBytes = true;
             if (own.reduction.verdict.holds() && !isWorthItsNodes(result.path.data, own.path.data))
                 result = std::move(own);
@@ -93,9 +93,9 @@ private:
 
     /// A path that needs no fit. Turning or editing it has left numbers of all the digits that arithmetic has, and they
     /// are rounded as a fit's would be.
-    [[nodiscard]] SvgResult withoutCrumbs(const ReduceOptions& options) const {
+    [[nodiscard]] SvgResult withoutRoundingNoise(const ReduceOptions& options) const {
         SvgResult exact = asItIs(options);
-        if (job_.asRead || job_.segments.empty() || exact.isRespelt || !svg::hasCrumbs(exact.path.data))
+        if (job_.asRead || job_.segments.empty() || exact.isRespelt || !svg::hasRoundingNoise(exact.path.data))
             return exact;
         SvgResult rounded = written({path_.pieces, {}, {}, job_.segments}, options);
         rounded.isOnlyRounded = true;

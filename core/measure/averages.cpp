@@ -117,7 +117,7 @@ Averages averageDistances(const Shape& original, const Shape& candidate, const s
 Averages averagePairedDistances(const Shape& original, const Shape& candidate, const Pairing& pairing) {
     requireComparable(original, candidate);
     requireInOrder(pairing);
-    const Path a(original), b(candidate);
+    const Evaluator a(original), b(candidate);
     const int steps = std::max({64, 4 * a.pieceCount(), 4 * b.pieceCount()});
     const auto edges = evenParameters(a.range(), steps);
     Totals totals;

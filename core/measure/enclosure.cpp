@@ -145,4 +145,11 @@ std::vector<Thickness> thicknessOf(const Shape& band) {
     return widths;
 }
 
+double meanThickness(const Shape& band) {
+    double sum = 0;
+    for (const Thickness thickness : thicknessOf(band))
+        sum += thickness.mean;
+    return sum;
+}
+
 } // namespace ballpoint

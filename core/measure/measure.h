@@ -68,6 +68,8 @@ struct ProofOptions {
 [[nodiscard]] double proveGrowth(const Shape& inner, const Shape& outer);
 /// One entry for a disk curve's radius, or two for an interval curve's widths along x and y.
 [[nodiscard]] std::vector<Thickness> thicknessOf(const Shape& band);
+/// The mean radius, or the sum of the mean widths.
+[[nodiscard]] double meanThickness(const Shape& band);
 
 /// Parameters of two curves that belong together.
 struct Match {

@@ -29,7 +29,7 @@ double pathLevel(double reached, double tolerance) {
 
 struct Side {
     const Operand& operand;
-    const Path& path;
+    const Evaluator& curve;
 };
 
 class PairedSearch {
@@ -71,14 +71,14 @@ public:
 
 private:
     double sample(Match match) {
-        const double distance = length(a_.path.at(match.original) - b_.path.at(match.candidate));
+        const double distance = length(a_.curve.at(match.original) - b_.curve.at(match.candidate));
         if (distance >= bound.reached)
             bound = {bound.max, distance, match.original};
         return distance;
     }
 
-    static std::optional<double> breakInside(const Path& path, Interval range) {
-        const auto& breaks = path.breaks();
+    static std::optional<double> breakInside(const Evaluator& curve, Interval range) {
+        const auto& breaks = curve.breaks();
         const auto first = std::ranges::upper_bound(breaks, range.low),
                    last = std::ranges::lower_bound(breaks, range.high);
         return first < last ? std::optional(*(first + (last - first) / 2)) : std::nullopt;
@@ -86,7 +86,7 @@ private:
 
     [[nodiscard]] double partner(Side own, Interval ownRange, double t, Side other, Interval otherRange) const {
         const double inStep = otherRange.at((t - ownRange.low) / ownRange.width());
-        return keepsInStep_ ? inStep : nearestParameter(other.path, own.path.at(t), inStep, otherRange);
+        return keepsInStep_ ? inStep : nearestParameter(other.curve, own.curve.at(t), inStep, otherRange);
     }
 
     /// Sets the bound to that of one step of the pairing. In a hairpin the nearest point can lie on the wrong side,
@@ -107,7 +107,7 @@ private:
 
     void cover(Match from, Match to, int depth) {
         const Interval onA{from.original, to.original}, onB{from.candidate, to.candidate};
-        auto cutA = breakInside(a_.path, onA), cutB = cutA ? std::nullopt : breakInside(b_.path, onB);
+        auto cutA = breakInside(a_.curve, onA), cutB = cutA ? std::nullopt : breakInside(b_.curve, onB);
         if (!cutA && !cutB) {
             const Patch& patch = subtractor_.difference({onA}, {onB});
             const double noise = patch.unit * patch.noise,
@@ -165,11 +165,11 @@ void turnRound(Surface& net) {
 
 } // namespace
 
-double nearestParameter(const Path& path, Point point, double guess, Interval range) {
-    const Point target = point - path.origin();
+double nearestParameter(const Evaluator& curve, Point point, double guess, Interval range) {
+    const Point target = point - curve.origin();
     double t = std::clamp(guess, range.low, range.high), best = t, least = HUGE_VAL;
     for (int iteration = 0; iteration < 8; ++iteration) {
-        const auto [here, velocity] = path.localWithVelocity(path.pieceAt(t), t);
+        const auto [here, velocity] = curve.localWithVelocity(curve.pieceAt(t), t);
         const double distance = length(target - here), speed = length(velocity);
         if (distance >= least) { // overshot
             t = std::midpoint(t, best);
@@ -187,7 +187,7 @@ double nearestParameter(const Path& path, Point point, double guess, Interval ra
     return best;
 }
 
-double partnerOf(const Path& original, const Path& candidate, const Pairing& pairing, double t) {
+double partnerOf(const Evaluator& original, const Evaluator& candidate, const Pairing& pairing, double t) {
     if (pairing.empty())
         return candidate.range().at((t - original.range().low) / original.range().width());
     const auto after = std::upper_bound(pairing.begin() + 1, pairing.end() - 1, t,
@@ -198,11 +198,11 @@ double partnerOf(const Path& original, const Path& candidate, const Pairing& pai
                             {std::min(from.candidate, to.candidate), std::max(from.candidate, to.candidate)});
 }
 
-std::vector<Excess> findExcesses(const Operand& original, const Path& originalPath, const Spline& candidate,
+std::vector<Excess> findExcesses(const Operand& original, const Evaluator& originalCurve, const Spline& candidate,
                                  const Pairing& pairing, double tolerance, const std::stop_token& stop) {
     const Operand operand(candidate);
-    const Path path(candidate);
-    PairedSearch search({original, originalPath}, {operand, path}, tolerance, stop);
+    const Evaluator curve(candidate);
+    PairedSearch search({original, originalCurve}, {operand, curve}, tolerance, stop);
     search.findsEachExcess = true;
     search.run(pairing);
     return search.excesses;
@@ -210,11 +210,11 @@ std::vector<Excess> findExcesses(const Operand& original, const Path& originalPa
 
 Bound provePath(const Shape& original, const Shape& candidate, const Pairing& pairing, double tolerance,
                 const std::stop_token& stop) {
-    const Path pathOfA(original), pathOfB(candidate);
+    const Evaluator curveA(original), curveB(candidate);
     const Operand a(original), b(candidate);
     if (!isWhole(pairing, a.range(0), b.range(0)))
         return maxPairedDistance(original, candidate, pairing, {tolerance, stop});
-    PairedSearch search({a, pathOfA}, {b, pathOfB}, 0, stop);
+    PairedSearch search({a, curveA}, {b, curveB}, 0, stop);
     search.pathTolerance = tolerance;
     search.run(pairing);
     // The level itself, which does not hang on where the splits happened to fall.
@@ -229,7 +229,7 @@ Bound maxPairedDistance(const Shape& original, const Shape& candidate, const Pai
                         const ProofOptions& options) {
     requireComparable(original, candidate);
     validate(options);
-    const Path pathOfA(original);
+    const Evaluator curveA(original);
     const Operand a(original);
     Operand b(candidate);
     Pairing forwards = pairing;
@@ -242,9 +242,9 @@ Bound maxPairedDistance(const Shape& original, const Shape& candidate, const Pai
         throw InvalidInput("a pairing must run from end to end of both curves without turning back");
     if (original == candidate)
         return {0, 0, a.range(0).low};
-    const Path pathOfB(Spline{b.net.degree.u, b.net.knots[0], b.net.points, b.net.weights});
+    const Evaluator curveB(Spline{b.net.degree.u, b.net.knots[0], b.net.points, b.net.weights});
     const auto prove = [&](double floor) {
-        PairedSearch search({a, pathOfA}, {b, pathOfB}, floor, options.stop);
+        PairedSearch search({a, curveA}, {b, curveB}, floor, options.stop);
         search.run(forwards);
         return search.bound;
     };

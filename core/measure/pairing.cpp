@@ -4,6 +4,7 @@
 // powers of those distances, which stands in for the largest but leaves no stretch undecided. Distances are to steps
 // and not to their ends, so the two sides of a curve that is thinner than a step are still told apart.
 
+#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/measure/partner.h"
 #include "core/measure/walk.h"
@@ -127,7 +128,7 @@ public:
     /// For a fit, whose length can differ much from a noisy original's while its parameter does not.
     void tryByParameter(const Walk& walk) {
         const auto sharesOf = [](const Walk& own) {
-            const Interval range = own.path->range();
+            const Interval range = own.curve->range();
             return mapped(own.parameters, [&](double t) { return (t - range.low) / range.width(); });
         };
         tryWithin(walk, bandOf(sharesOf(original_), sharesOf(walk), reach_));
@@ -144,7 +145,7 @@ private:
         Pairing pairing = pairingAlong(original_, walk, bestWay(original_, walk, band, unit_));
         double gap = 0;
         for (const Match match : pairing)
-            gap = std::max(gap, length(original_.path->at(match.original) - walk.path->at(match.candidate)));
+            gap = std::max(gap, length(original_.curve->at(match.original) - walk.curve->at(match.candidate)));
         if (gap >= least_)
             return;
         best = std::move(pairing);
@@ -159,7 +160,7 @@ private:
 
 /// The places inside a walk at which it passes nearest to `point`, the nearest first.
 std::vector<double> passesOf(const Walk& walk, Point point) {
-    const auto distanceAt = [&](double place) { return length(walk.path->at(walk.parameterAt(place)) - point); };
+    const auto distanceAt = [&](double place) { return length(walk.curve->at(walk.parameterAt(place)) - point); };
     std::vector<double> places;
     for (int step = 0; step < walk.steps(); ++step) {
         const double share = shareAlong(point, walk.points[step], walk.points[step + 1]);
@@ -177,7 +178,7 @@ std::vector<double> passesOf(const Walk& walk, Point point) {
 
 Pairing pairCurves(const Shape& original, const Shape& candidate, const std::stop_token& stop) {
     requireComparable(original, candidate);
-    const Path a(original), b(candidate);
+    const Evaluator a(original), b(candidate);
     const int steps = std::max(leastSteps, stepsPerPiece * std::max(a.pieceCount(), b.pieceCount()));
     const double unit = std::max(
         {length(bounds(original).size()), length(bounds(candidate).size()), length(a.origin() - b.origin()), 1e-300});

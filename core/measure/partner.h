@@ -1,19 +1,19 @@
 #pragma once
 
 #include "core/measure/search.h"
-#include "core/shape/path.h"
+#include "core/shape/evaluator.h"
 
 namespace ballpoint {
 
-/// The parameter within `range`, downhill from `guess`, at which `path` comes nearest to `point`.
-[[nodiscard]] double nearestParameter(const Path& path, Point point, double guess, Interval range);
+/// The parameter within `range`, downhill from `guess`, at which `curve` comes nearest to `point`.
+[[nodiscard]] double nearestParameter(const Evaluator& curve, Point point, double guess, Interval range);
 
 /// The candidate's parameter that goes with the original's t: by the pairing, or if that is empty, the same
 /// fraction of its range.
-[[nodiscard]] double partnerOf(const Path& original, const Path& candidate, const Pairing& pairing, double t);
+[[nodiscard]] double partnerOf(const Evaluator& original, const Evaluator& candidate, const Pairing& pairing, double t);
 
 /// As findExcesses() at equal parameters, but under a refinement of a pairing in which both curves run forwards.
-[[nodiscard]] std::vector<Excess> findExcesses(const Operand& original, const Path& originalPath,
+[[nodiscard]] std::vector<Excess> findExcesses(const Operand& original, const Evaluator& originalCurve,
                                                const Spline& candidate, const Pairing& pairing, double tolerance,
                                                const std::stop_token& stop);
 

@@ -34,7 +34,7 @@ ErrorProfile sampleErrors(const Shape& original, const Shape& result, const Pair
             profile.samples.push_back({u[k / count(v)], v[k % count(v)], own[k], others[k]});
         return profile;
     }
-    const Path a(original), b(result);
+    const Evaluator a(original), b(result);
     const int steps = 100 * std::clamp(std::max(a.pieceCount(), b.pieceCount()) / 6, 4, 200);
     return {{steps + 1, 1}, mapped(evenParameters(a.range(), steps), [&](double t) {
                 return ErrorSample{t, 0, a.at(t), b.at(partnerOf(a, b, pairing, t))};
@@ -48,9 +48,9 @@ BandProfile sampleBands(const Shape& original, const Shape& result) {
         std::clamp(stepsPerPoint * std::max(pointCount(original), pointCount(result)), fewestSteps, mostSteps);
     BandProfile profile{evenParameters(parameterRange(original), steps)};
     const auto series = [shares = evenParameters({0, 1}, steps)](auto value) { return mapped(shares, value); };
-    const auto at = [](const Path& path, double share) { return path.at(path.range().at(share)); };
+    const auto at = [](const Evaluator& curve, double share) { return curve.at(curve.range().at(share)); };
     if (const auto* disks = std::get_if<DiskCurve>(&original)) {
-        const Path inner(liftedOf(*disks)), outer(liftedOf(std::get<DiskCurve>(result)));
+        const Evaluator inner(liftedOf(*disks)), outer(liftedOf(std::get<DiskCurve>(result)));
         profile.before = {series([&](double share) { return at(inner, share).z; })};
         profile.after = {series([&](double share) { return at(outer, share).z; })};
         profile.room = series([&](double share) {
@@ -60,7 +60,7 @@ BandProfile sampleBands(const Shape& original, const Shape& result) {
         return profile;
     }
     const auto &inner = std::get<IntervalCurve>(original), &outer = std::get<IntervalCurve>(result);
-    const Path low(lowerOf(inner)), high(upperOf(inner)), outerLow(lowerOf(outer)), outerHigh(upperOf(outer));
+    const Evaluator low(lowerOf(inner)), high(upperOf(inner)), outerLow(lowerOf(outer)), outerHigh(upperOf(outer));
     for (int axis = 0; axis < 2; ++axis) {
         profile.before.push_back(series([&](double share) { return (at(high, share) - at(low, share))[axis]; }));
         profile.after.push_back(

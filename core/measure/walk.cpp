@@ -1,5 +1,6 @@
 #include "core/measure/walk.h"
 
+#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/measure/partner.h"
 #include "core/shape/grid.h"
@@ -20,20 +21,20 @@ constexpr int mostStepsAside = 8;
 constexpr int finePerStep = 4;
 
 /// Appends the parameters after the start of `part`, which lies in one piece.
-void addSteps(const Path& path, int piece, Interval part, int depth, std::vector<double>& parameters) {
-    const auto [from, leaving] = path.localWithVelocity(piece, part.low);
-    const auto [to, arriving] = path.localWithVelocity(piece, part.high);
+void addSteps(const Evaluator& curve, int piece, Interval part, int depth, std::vector<double>& parameters) {
+    const auto [from, leaving] = curve.localWithVelocity(piece, part.low);
+    const auto [to, arriving] = curve.localWithVelocity(piece, part.high);
     const bool isRounding = length(to - from) <= 1e-13 * length(from);
     if (depth == deepestStepHalving || isRounding ||
         (runsAlong(part.width() * leaving, to - from) && runsAlong(part.width() * arriving, to - from)))
         return parameters.push_back(part.high);
-    addSteps(path, piece, {part.low, part.middle()}, depth + 1, parameters);
-    addSteps(path, piece, {part.middle(), part.high}, depth + 1, parameters);
+    addSteps(curve, piece, {part.low, part.middle()}, depth + 1, parameters);
+    addSteps(curve, piece, {part.middle(), part.high}, depth + 1, parameters);
 }
 
-Walk walkAt(const Path& path, std::vector<double> parameters) {
-    auto points = mapped(parameters, [&](double t) { return path.at(t); });
-    return {&path, std::move(parameters), std::move(points)};
+Walk walkAt(const Evaluator& curve, std::vector<double> parameters) {
+    auto points = mapped(parameters, [&](double t) { return curve.at(t); });
+    return {&curve, std::move(parameters), std::move(points)};
 }
 
 } // namespace
@@ -50,7 +51,7 @@ double Walk::nearestPlace(Point point, int step) const {
             return own;
         const double guess = std::lerp(from, to, shareAlong(point, points[own], points[own + 1]));
         return own +
-               (nearestParameter(*path, point, guess, {std::min(from, to), std::max(from, to)}) - from) / (to - from);
+               (nearestParameter(*curve, point, guess, {std::min(from, to), std::max(from, to)}) - from) / (to - from);
     };
     double place = nearestIn(step);
     const int end = place == step ? 0 : 1, sense = 2 * end - 1;
@@ -68,19 +69,19 @@ std::vector<double> Walk::lengthShares() const {
     return total > 0 ? mapped(shares, [=](double own) { return own / total; }) : evenParameters({0, 1}, steps());
 }
 
-Walk walkAlong(const Path& path, int steps) {
-    const int perPiece = finePerStep * steps / path.pieceCount() + 1;
-    std::vector<double> parameters{path.range().low};
-    for (int piece = 0; piece < path.pieceCount(); ++piece)
+Walk walkAlong(const Evaluator& curve, int steps) {
+    const int perPiece = finePerStep * steps / curve.pieceCount() + 1;
+    std::vector<double> parameters{curve.range().low};
+    for (int piece = 0; piece < curve.pieceCount(); ++piece)
         for (int k = 1; k <= perPiece; ++k)
-            parameters.push_back(path.range(piece).at(static_cast<double>(k) / perPiece));
-    const Walk fine = walkAt(path, parameters);
+            parameters.push_back(curve.range(piece).at(static_cast<double>(k) / perPiece));
+    const Walk fine = walkAt(curve, parameters);
     const auto shares = fine.lengthShares();
 
     parameters.resize(1);
     for (int k = 1, next = 1; k <= fine.steps(); ++k) {
         const auto stepTo = [&](double t) {
-            addSteps(path, (k - 1) / perPiece, {parameters.back(), t}, 0, parameters);
+            addSteps(curve, (k - 1) / perPiece, {parameters.back(), t}, 0, parameters);
         };
         for (; next < steps && next < steps * shares[k]; ++next) {
             const double share = (1.0 * next / steps - shares[k - 1]) / (shares[k] - shares[k - 1]);
@@ -89,7 +90,7 @@ Walk walkAlong(const Path& path, int steps) {
         if (k % perPiece == 0)
             stepTo(fine.parameters[k]);
     }
-    return walkAt(path, std::move(parameters));
+    return walkAt(curve, std::move(parameters));
 }
 
 Walk reversed(Walk walk) {
@@ -108,7 +109,7 @@ Walk startedAt(const Walk& walk, double place) {
     const int seam = count(parameters) - 1;
     parameters.insert(parameters.end(), walk.parameters.begin(), later);
     parameters.push_back(parameters.front());
-    Walk round = walkAt(*walk.path, std::move(parameters));
+    Walk round = walkAt(*walk.curve, std::move(parameters));
     round.seam = seam;
     return round;
 }
@@ -117,11 +118,6 @@ bool runsAlong(Point reach, Point chord) {
     constexpr double unevenness = 1.5;
     const auto [shorter, longer] = std::minmax({length(reach), length(chord)});
     return dot(reach, chord) >= leastCosine * shorter * longer && longer <= unevenness * shorter;
-}
-
-double shareAlong(Point point, Point from, Point to) {
-    const double square = dot(to - from, to - from);
-    return square > 0 ? std::clamp(dot(point - from, to - from) / square, 0.0, 1.0) : 0;
 }
 
 } // namespace ballpoint

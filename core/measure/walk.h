@@ -2,13 +2,13 @@
 
 // Curves as polylines that are fine enough to be paired off in their place.
 
-#include "core/shape/path.h"
+#include "core/shape/evaluator.h"
 
 namespace ballpoint {
 
 /// Points along a path, in the order of travel. A place on it is an index with a fraction.
 struct Walk {
-    const Path* path = nullptr;
+    const Evaluator* curve = nullptr;
     std::vector<double> parameters;
     std::vector<Point> points;
     /// The step that joins the path's two ends, if the walk starts elsewhere.
@@ -23,7 +23,7 @@ struct Walk {
 };
 
 /// From end to end in about `steps` steps of equal length, with more at the breaks and wherever the path turns sharply.
-[[nodiscard]] Walk walkAlong(const Path& path, int steps);
+[[nodiscard]] Walk walkAlong(const Evaluator& curve, int steps);
 [[nodiscard]] Walk reversed(Walk walk);
 /// A walk along a closed path, begun at a place inside it.
 [[nodiscard]] Walk startedAt(const Walk& walk, double place);
@@ -31,8 +31,5 @@ struct Walk {
 /// Whether a step's velocity at one end, times its width, is about its chord. A step that is covered so evenly has no
 /// room for a hidden turn.
 [[nodiscard]] bool runsAlong(Point reach, Point chord);
-
-/// How far along the segment from `from` to `to` its point nearest to `point` lies, from 0 to 1.
-[[nodiscard]] double shareAlong(Point point, Point from, Point to);
 
 } // namespace ballpoint

@@ -2,7 +2,7 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
-#include "core/fit/joint.h"
+#include "core/basis/bspline.h"
 #include "core/path/circular_arc.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"

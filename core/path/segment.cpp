@@ -3,8 +3,6 @@
 #include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/basis/bernstein.h"
-#include "core/fit/joint.h"
-#include "core/measure/walk.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
 

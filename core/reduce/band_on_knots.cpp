@@ -1,7 +1,7 @@
 #include "core/reduce/band_on_knots.h"
 
 #include "core/base/support.h"
-#include "core/reduce/widening.h"
+#include "core/fit/band/widening.h"
 #include "core/shape/access.h"
 #include "core/shape/band.h"
 #include "core/shape/band_curves.h"
@@ -50,7 +50,7 @@ Shape inBasisIfHeld(Shape band, Basis basis) {
 
 BandOnKnots::BandOnKnots(const Shape& original, const Request& request)
     : original_(original), request_(request), rules_(tubeRulesFor(original, request.ends)), tubes_(tubesOf(original)),
-      paths_(mapped(tubes_, [](const Spline& tube) { return Path(tube); })) {}
+      paths_(mapped(tubes_, [](const Spline& tube) { return Evaluator(tube); })) {}
 
 bspline::Knots BandOnKnots::fittedKnots(double radiusWeight, std::optional<double> tolerance) const {
     // Two half-widths share one coordinate, unevenly, so that their changes do not cancel where the sum is constant.
@@ -70,9 +70,9 @@ bspline::Knots BandOnKnots::fittedKnots(double radiusWeight, std::optional<doubl
 
 BandTrial BandOnKnots::trial(bspline::Knots knots, std::optional<double> growth) const {
     BandTrial trial{std::move(knots)};
-    for (const Path& path : paths_) {
+    for (const Evaluator& curve : paths_) {
         const TubeSpline& tube = trial.tubes.emplace_back(
-            fitTubeSpline(path, trial.knots, {rules_, request_.degree.u, growth, request_.stop}));
+            fitTubeSpline(curve, trial.knots, {rules_, request_.degree.u, growth, request_.stop}));
         trial.spans.resize(tube.spans.size());
         for (int k = 0; k < count(tube.spans); ++k)
             trial.spans[k] = {std::max(trial.spans[k].largest, tube.spans[k].largest),

@@ -2,8 +2,8 @@
 
 // What the searches for a band's knots share.
 
+#include "core/fit/band/tube_spline.h"
 #include "core/reduce/methods.h"
-#include "core/reduce/tube_spline.h"
 
 #include <functional>
 
@@ -39,7 +39,7 @@ private:
     const Request& request_;
     TubeRules rules_;
     std::vector<Spline> tubes_;
-    std::vector<Path> paths_;
+    std::vector<Evaluator> paths_;
 };
 
 /// From the breaks of a stretch between repeated knots, and the index of its first span, to its new breaks.

@@ -3,9 +3,9 @@
 #include "core/reduce/chebyshev.h"
 
 #include "core/base/cache.h"
-#include "core/reduce/chebyshev_polynomial.h"
+#include "core/basis/chebyshev_polynomial.h"
+#include "core/fit/band/widening.h"
 #include "core/reduce/methods.h"
-#include "core/reduce/widening.h"
 #include "core/shape/access.h"
 #include "core/shape/validate.h"
 

@@ -1,7 +1,7 @@
 // Qin and Guan, "Degree reduction approximation of rational curves and surfaces" (2006): the least L2 distance
 // between the shapes as polynomial splines in (w·P, w), about the centre of the original.
 
-#include "core/fit/linear_fit.h"
+#include "core/fit/curve/linear_fit.h"
 #include "core/reduce/spline_fit.h"
 #include "core/reduce/surface_fit.h"
 

@@ -1,7 +1,7 @@
 // The least true L2 distance. It is linear in the points, so only the weights of a rational result need a search.
 
 #include "core/base/support.h"
-#include "core/fit/linear_fit.h"
+#include "core/fit/curve/linear_fit.h"
 #include "core/reduce/spline_fit.h"
 #include "core/reduce/surface_fit.h"
 
@@ -13,7 +13,7 @@ namespace {
 /// The sum of squared distances at nodes that no fit has seen, on cells finer than any has.
 double freshCost(const Section& section, const Spline& fit) {
     const auto breaks = bspline::breaks(fit.knots, fit.degree);
-    Samples samples = samplesAt(gaussNodes(section.path->breaks(), breaks, section.path->degree() / 2 + 4, 48),
+    Samples samples = samplesAt(gaussNodes(section.curve->breaks(), breaks, section.curve->degree() / 2 + 4, 48),
                                 fit.knots, fit.degree);
     aim(samples, section, samples.parameters);
     return samples.cost(fit.points, fit.weights);

@@ -19,7 +19,7 @@ SectionFit minimaxFit(const Section& section, Spline start, Weighting weighting,
     if (rational || byShape)
         first = leastSquaresFit(section, std::move(first.spline), weighting, measure);
     // A peak between samples is missed by the square of their distance: 24 to a swing miss 0.2 % at the worst.
-    const int swings = spans == 1 ? std::max(m + 2, section.path->degree() / 2) : 2 + (m + spans - 1) / spans;
+    const int swings = spans == 1 ? std::max(m + 2, section.curve->degree() / 2) : 2 + (m + spans - 1) / spans;
     SampledFit fit(section, std::move(first.spline), weighting, (m > 20 ? 16 : 28) * swings, first.pairing);
     SectionFit best = fit.result();
     double least = fit.worst();

@@ -15,10 +15,10 @@
 namespace ballpoint {
 namespace {
 
-End endAtPin(const Path& path, double t, const Request& request) {
-    const int piece = path.pieceAt(t);
-    const bool isSmooth =
-        t != path.range(piece).low || jointBefore(path, piece, 0, Coordinates::Cartesian).angle <= visibleAngle;
+End endAtPin(const Evaluator& evaluator, double t, const Request& request) {
+    const int piece = evaluator.pieceAt(t);
+    const bool isSmooth = t != evaluator.range(piece).low ||
+                          jointBefore(evaluator, piece, 0, Coordinates::Cartesian).angle <= visibleAngle;
     // Two tangents take a cubic, or else quadratics in as many pieces as they need.
     const int leastDegree = request.tolerance ? 2 : 3;
     return isSmooth && request.degree.u >= leastDegree ? End::g(1) : End::c(0);
@@ -52,7 +52,7 @@ std::optional<Approximation> asEquations(const Shape& curve, const std::vector<d
         return std::nullopt;
     request.pins = pins;
     Approximation result = fit(curve, request);
-    const Path own(curve), other(result.shape);
+    const Evaluator own(curve), other(result.shape);
     // At a high degree the result's control points can be far larger than the curve, and their rounding with them.
     // Past this share of the curve's size, a pin no longer counts as kept.
     constexpr double mostShare = 1e-7;
@@ -66,7 +66,7 @@ std::optional<Approximation> asEquations(const Shape& curve, const std::vector<d
 Approximation betweenPins(const Shape& curve, std::vector<double> cuts, const Request& request, const CurveFit& fit) {
     const Interval range = parameterRange(curve);
     const Spline spline = toSpline(curve);
-    const Path path(spline);
+    const Evaluator evaluator(spline);
     cuts.insert(cuts.begin(), range.low);
     cuts.push_back(range.high);
     Spline whole;
@@ -74,9 +74,9 @@ Approximation betweenPins(const Shape& curve, std::vector<double> cuts, const Re
     for (int k = 0; k + 1 < count(cuts); ++k) {
         Request own = request;
         if (k > 0)
-            own.ends.start = endAtPin(path, cuts[k], request);
+            own.ends.start = endAtPin(evaluator, cuts[k], request);
         if (k + 2 < count(cuts))
-            own.ends.end = endAtPin(path, cuts[k + 1], request);
+            own.ends.end = endAtPin(evaluator, cuts[k + 1], request);
         Approximation part = fit(segment(spline, {cuts[k], cuts[k + 1]}), own);
         append(whole, toSpline(convert(part.shape, {.degree = request.degree})));
         if (part.pairing.empty())

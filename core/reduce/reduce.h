@@ -20,8 +20,10 @@ struct Verdict {
     std::optional<bool> growthMet = {};
 
     /// False if a tolerance or a growth is not met, or a band does not enclose.
-    [[nodiscard]] bool holds() const {
-        return toleranceMet.value_or(true) && growthMet.value_or(true) && (!enclosure || enclosure->encloses);
+    [[nodiscard]] bool holds() const { return toleranceMet.value_or(true) && growthMet.value_or(true) && !leak(); }
+    /// How far the original reaches out of a band that does not enclose it.
+    [[nodiscard]] std::optional<double> leak() const {
+        return enclosure && !enclosure->encloses ? std::optional(-enclosure->margin) : std::nullopt;
     }
 };
 

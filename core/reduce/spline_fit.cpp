@@ -1,10 +1,10 @@
 #include "core/reduce/spline_fit.h"
 
 #include "core/base/support.h"
+#include "core/fit/curve/knot_layout.h"
+#include "core/fit/curve/knot_search.h"
+#include "core/fit/curve/within_tolerance.h"
 #include "core/fit/cusps.h"
-#include "core/fit/knot_layout.h"
-#include "core/fit/knot_search.h"
-#include "core/fit/within_tolerance.h"
 #include "core/reduce/freedom.h"
 #include "core/reduce/jacobi.h"
 #include "core/shape/access.h"
@@ -38,8 +38,8 @@ class CurveFitter {
 public:
     CurveFitter(const Shape& shape, const Request& request, const CurveMethod& method)
         : shape_(shape), method_(method), original_(toSpline(shape)),
-          path_(mayAddPieces(request) ? withBreaksAtCusps(original_) : Path(original_)),
-          weighting_(path_.isRational() && !request.polynomial ? method.weighting : Weighting::Polynomial) {}
+          evaluator_(mayAddPieces(request) ? withBreaksAtCusps(original_) : Evaluator(original_)),
+          weighting_(evaluator_.isRational() && !request.polynomial ? method.weighting : Weighting::Polynomial) {}
 
     [[nodiscard]] Approximation best(const Request& request) const {
         return bestUpTo(request, {shape_, weighting_, method_.norm, [this](const Request& own) { return fit(own); }});
@@ -69,7 +69,7 @@ private:
     [[nodiscard]] SectionFits withinTolerance(const Request& request) const {
         const Operand operand(shape_);
         const auto fitWith = [&](Weighting weighting) {
-            return fitWithinTolerance(path_, operand,
+            return fitWithinTolerance(evaluator_, operand,
                                       {sectioningFor(request, weighting), request.tolerance.value_or(0), weighting,
                                        request.simplify ? Detail::Smoothed : Detail::Kept, request.effort});
         };
@@ -83,9 +83,9 @@ private:
     [[nodiscard]] Layout layoutFor(const Request& request) const {
         const LayoutRequest wanted{sectioningFor(request, weighting_), weighting_, method_.norm};
         if (!request.points)
-            return originalLayout(path_, wanted);
-        return request.knots == KnotPlacement::Uniform ? uniformLayout(path_, wanted, request.points->u)
-                                                       : fittedLayout(path_, wanted, request.points->u);
+            return originalLayout(evaluator_, wanted);
+        return request.knots == KnotPlacement::Uniform ? uniformLayout(evaluator_, wanted, request.points->u)
+                                                       : fittedLayout(evaluator_, wanted, request.points->u);
     }
 
     [[nodiscard]] SectionFits onChosenKnots(const Request& request) const {
@@ -130,7 +130,7 @@ private:
     const Shape& shape_;
     const CurveMethod& method_;
     Spline original_;
-    Path path_;
+    Evaluator evaluator_;
     Weighting weighting_;
 };
 

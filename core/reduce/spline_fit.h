@@ -2,7 +2,7 @@
 
 // What the methods that make splines share: the choice of knots, the way through a tolerance, and the result's type.
 
-#include "core/fit/sampled_fit.h"
+#include "core/fit/curve/sampled_fit.h"
 #include "core/reduce/methods.h"
 
 namespace ballpoint {

@@ -2,7 +2,6 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/reduce/assess.h"
 #include "core/shape/access.h"
 #include "core/shape/magnitude.h"
 

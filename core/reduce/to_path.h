@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/path/fit_path.h"
+#include "core/fit/path/fit_path.h"
 #include "core/reduce/reduce.h"
 
 namespace ballpoint {

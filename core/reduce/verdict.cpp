@@ -2,8 +2,8 @@
 
 #include "core/base/errors.h"
 #include "core/base/text.h"
+#include "core/fit/path/fit_path.h"
 #include "core/measure/partner.h"
-#include "core/path/fit_path.h"
 #include "core/reduce/pinned.h"
 #include "core/shape/magnitude.h"
 

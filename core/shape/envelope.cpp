@@ -4,7 +4,7 @@
 
 #include "core/base/support.h"
 #include "core/shape/band_curves.h"
-#include "core/shape/path.h"
+#include "core/shape/evaluator.h"
 
 #include <algorithm>
 #include <bit>
@@ -24,9 +24,9 @@ using Section = std::array<Point, 2>;
 using Chain = std::vector<Section>;
 
 /// A new one starts wherever the band jumps.
-std::vector<Chain> chainsOf(const std::vector<Path>& paths, double straying) {
+std::vector<Chain> chainsOf(const std::vector<Evaluator>& paths, double straying) {
     constexpr int mostHalvings = 18;
-    const Path& first = paths.front();
+    const Evaluator& first = paths.front();
     // A piece can swing once for each degree, and a swing can hide between two sections.
     const int leastHalvings = static_cast<int>(std::bit_width(2U * (first.degree() - 1)));
     const auto sectionAt = [&](int piece, double t) {
@@ -158,11 +158,11 @@ void addLoopsAroundBoxes(const Chain& boxes, std::vector<Polyline>& loops) {
 
 std::vector<Polyline> coveringLoops(const Shape& band, double tolerance) {
     if (const auto* disks = std::get_if<DiskCurve>(&band))
-        return mapped(chainsOf({Path(liftedOf(*disks))}, strayingShare * tolerance),
+        return mapped(chainsOf({Evaluator(liftedOf(*disks))}, strayingShare * tolerance),
                       [&](const Chain& chain) { return loopAroundDisks(chain, tolerance); });
     const auto& boxes = std::get<IntervalCurve>(band);
     std::vector<Polyline> loops;
-    for (Chain& chain : chainsOf({Path(lowerOf(boxes)), Path(upperOf(boxes))}, strayingShare * tolerance)) {
+    for (Chain& chain : chainsOf({Evaluator(lowerOf(boxes)), Evaluator(upperOf(boxes))}, strayingShare * tolerance)) {
         thickenHairs(chain, tolerance);
         addLoopsAroundBoxes(chain, loops);
     }

@@ -1,9 +1,9 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/shape/access.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/geometry.h"
 #include "core/shape/grid.h"
-#include "core/shape/path.h"
 #include "core/shape/validate.h"
 
 #include <algorithm>

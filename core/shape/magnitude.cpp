@@ -5,8 +5,8 @@
 #include "core/basis/bernstein.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/grid.h"
-#include "core/shape/path.h"
 #include "core/shape/unchecked.h"
 
 #include <algorithm>
@@ -16,9 +16,9 @@ namespace {
 
 /// A curve of degree n swings n times at most, and two samples a swing find its size.
 std::vector<Point> samplesOf(const Shape& curve) {
-    const Path path(curve);
-    return mapped(evenParameters(path.range(), 2 * path.degree() * path.pieceCount()),
-                  [&](double t) { return path.at(t); });
+    const Evaluator evaluator(curve);
+    return mapped(evenParameters(evaluator.range(), 2 * evaluator.degree() * evaluator.pieceCount()),
+                  [&](double t) { return evaluator.at(t); });
 }
 
 } // namespace
@@ -41,11 +41,11 @@ Box tightBounds(const Shape& shape) {
     constexpr int mostHalvings = 24;
     if (isBand(shape) || kindOf(shape) == Kind::Surface)
         return bounds(shape);
-    const Path path(shape);
-    const Point start = path.coefficients(0).front().projected();
+    const Evaluator evaluator(shape);
+    const Point start = evaluator.coefficients(0).front().projected();
     Box box{start, start};
-    for (int piece = 0; piece < path.pieceCount(); ++piece)
-        for (const Weighted end : {path.coefficients(piece).front(), path.coefficients(piece).back()})
+    for (int piece = 0; piece < evaluator.pieceCount(); ++piece)
+        for (const Weighted end : {evaluator.coefficients(piece).front(), evaluator.coefficients(piece).back()})
             box = including(box, end.projected());
     const auto grow = [&](const auto& self, std::span<const Weighted> piece, int halvings) -> void {
         Box around = box;
@@ -58,9 +58,9 @@ Box tightBounds(const Shape& shape) {
         self(self, first, halvings - 1);
         self(self, second, halvings - 1);
     };
-    for (int piece = 0; piece < path.pieceCount(); ++piece)
-        grow(grow, path.coefficients(piece), mostHalvings);
-    return {path.origin() + box.low, path.origin() + box.high};
+    for (int piece = 0; piece < evaluator.pieceCount(); ++piece)
+        grow(grow, evaluator.coefficients(piece), mostHalvings);
+    return {evaluator.origin() + box.low, evaluator.origin() + box.high};
 }
 
 double magnitudeOf(const Shape& shape) {

@@ -54,8 +54,6 @@ class CheckingTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void aRightCandidateWithSixDigitsReadsAsOptimal() {
         Driver editor;
         loadCandidate(editor, printed(editor.result().shape, "%g"));
@@ -245,5 +243,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(CheckingTest)
+BALLPOINT_TEST(CheckingTest)
 #include "checking_test.moc"

@@ -408,5 +408,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(CommandLineTest)
+BALLPOINT_TEST(CommandLineTest)
 #include "command_line_test.moc"

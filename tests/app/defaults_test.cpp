@@ -37,8 +37,6 @@ class DefaultsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void aReplacedOriginalStillFollowsTheDocument() {
         Driver editor;
         editor.open("toucan.svg", readBytes(BALLPOINT_SOURCE "/resources/drawings/toucan.svg"));
@@ -128,5 +126,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(DefaultsTest)
+BALLPOINT_TEST(DefaultsTest)
 #include "defaults_test.moc"

@@ -19,8 +19,6 @@ class EditingTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void aShortcutTakesWhatIsStillBeingTyped() {
         Driver editor;
         editor.key(Qt::Key_D, Qt::ControlModifier);
@@ -341,5 +339,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(EditingTest)
+BALLPOINT_TEST(EditingTest)
 #include "editing_test.moc"

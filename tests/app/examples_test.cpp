@@ -1,12 +1,12 @@
 // Each figure that an example's text quotes, and each effect that it promises.
 
 #include "app/examples.h"
+#include "core/check/assess.h"
 #include "core/fit/joint.h"
 #include "core/job/job.h"
 #include "core/job/outcome.h"
 #include "core/job/summary.h"
-#include "core/job/workings.h"
-#include "core/reduce/assess.h"
+#include "core/lessons/derivation.h"
 #include "core/shape/access.h"
 #include "core/shape/construction.h"
 #include "tests/support/driver.h"
@@ -72,8 +72,6 @@ class ExamplesTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void quotedFiguresHold_data() {
         QTest::addColumn<QString>("name");
         QTest::addColumn<QString>("quoted");
@@ -90,7 +88,7 @@ private slots:
         row("tolerance", "11", points(run("tolerance", [](ReduceOptions& own) { own.measure = Measure::Shape; })));
         row("disk-chebyshev", "25.56", meanThickness(resultOf(run("disk-chebyshev")).shape));
         row("disk-chebyshev", "15.7", meanThickness(resultOf(run("disk-chebyshev", by(Method::Tightest))).shape));
-        row("ismail", "0.02375", leakOf(resultOf(run("ismail")).verdict).value_or(0));
+        row("ismail", "0.02375", resultOf(run("ismail")).verdict.leak().value_or(0));
         row("qin-guan-rational", "0.000037", papersMeanOf(run("qin-guan-rational")));
         row("qin-guan-rational", "0.00094", papersMeanOf(run("qin-guan-rational", by(Method::LeastSquares, 5))));
         row("qin-guan-rational", "0.0014", papersMeanOf(run("qin-guan-rational", by(Method::Homogeneous))));
@@ -157,7 +155,7 @@ private slots:
 
     void theLetterKeepsItsCornersAndSmoothJoints() {
         const auto cornersOf = [](const Shape& shape) {
-            const Path path(shape);
+            const Evaluator path(shape);
             int corners = 0;
             for (int piece = 1; piece < path.pieceCount(); ++piece)
                 corners += jointBefore(path, piece, 0, Coordinates::Cartesian).angle > 0.02;
@@ -198,5 +196,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ExamplesTest)
+BALLPOINT_TEST(ExamplesTest)
 #include "examples_test.moc"

@@ -48,8 +48,6 @@ class ExportTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void theEditorTheCommandLineAndTheLibraryWriteTheSameBytes_data() {
         QTest::addColumn<QString>("ending");
         for (const char* ending : {"svg", "dxf", "step", "iges"})
@@ -156,5 +154,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ExportTest)
+BALLPOINT_TEST(ExportTest)
 #include "export_test.moc"

@@ -22,8 +22,6 @@ class FilesTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void whatIsSavedOpensAgainWhole() {
         Driver editor;
         editor.drag(editor.atPoint(3), {40, -60});
@@ -201,5 +199,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(FilesTest)
+BALLPOINT_TEST(FilesTest)
 #include "files_test.moc"

@@ -47,8 +47,6 @@ class JobsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void aLighterLogo() {
         const std::string logo = svgWith("<!-- ours -->\n<path fill='#c0f' fill-rule='evenodd' d='" + facets(30, 25) +
                                          facets(30, 12) + "'/>\n<path fill='#080' d='" + facets(78, 18) + "'/>");
@@ -230,5 +228,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(JobsTest)
+BALLPOINT_TEST(JobsTest)
 #include "jobs_test.moc"

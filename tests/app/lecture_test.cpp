@@ -98,8 +98,6 @@ class LectureTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void threeExamplesArePresentedWithNoDialog() {
         Driver editor;
         present(editor);
@@ -261,5 +259,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(LectureTest)
+BALLPOINT_TEST(LectureTest)
 #include "lecture_test.moc"

@@ -15,9 +15,9 @@ using namespace ballpoint::testing;
 namespace {
 
 const QString source = BALLPOINT_SOURCE "/";
-const QStringList commands{"reduce", "convert", "check", "info", "render", "matrix"};
+const QStringList commandNames{"reduce", "convert", "check", "info", "render", "matrix"};
 
-QString textOf(const QString& path) {
+QString pageText(const QString& path) {
     return QString::fromStdString(contentOf((source + path).toStdString()));
 }
 
@@ -49,7 +49,7 @@ QStringList optionsOf(const QString& command) {
 
 QStringList allOptions() {
     QStringList all = optionsOf("");
-    for (const QString& command : commands)
+    for (const QString& command : commandNames)
         all << optionsOf(command);
     return asSet(all);
 }
@@ -75,14 +75,14 @@ private slots:
     void theManPageAndTheReferenceHaveEveryOptionAndNoOther() {
         const QStringList options = allOptions();
         QVERIFY(options.size() > 40);
-        const QString terms = allIn(textOf("resources/ballpoint.1").remove('\\'), "^\\.TP\n(.*)").join(' ');
+        const QString terms = allIn(pageText("resources/ballpoint.1").remove('\\'), "^\\.TP\n(.*)").join(' ');
         QCOMPARE(asSet(allIn(terms.split("fR").join(' '), "--[a-z-]+")), options);
-        QCOMPARE(asSet(allIn(textOf("docs/command-line.md"), "--[a-z][a-z-]*")), options);
+        QCOMPARE(asSet(allIn(pageText("docs/command-line.md"), "--[a-z][a-z-]*")), options);
     }
 
     void bashOffersEachCommandsOwnOptions() {
-        QCOMPARE(completionsOf({""}), asSet(commands + optionsOf("")));
-        for (const QString& command : commands)
+        QCOMPARE(completionsOf({""}), asSet(commandNames + optionsOf("")));
+        for (const QString& command : commandNames)
             QCOMPARE(completionsOf({command, "--"}), optionsOf(command));
     }
 
@@ -98,11 +98,11 @@ private slots:
 
     void everyLinkLeadsSomewhere() {
         for (const QString& page : pages()) {
-            for (const QString& link : allIn(textOf(page), R"(\]\(([^) ]+)\))")) {
+            for (const QString& link : allIn(pageText(page), R"(\]\(([^) ]+)\))")) {
                 const QString file = link.section('#', 0, 0), anchor = link.section('#', 1);
                 const QString target = file.isEmpty() ? page : QFileInfo(page).path() + '/' + file;
                 QVERIFY2(QFileInfo::exists(source + target), qPrintable(page + ": " + link));
-                const auto anchors = mapped(allIn(textOf(target), "^#+ (.*)"), anchorOf);
+                const auto anchors = mapped(allIn(pageText(target), "^#+ (.*)"), anchorOf);
                 QVERIFY2(anchor.isEmpty() || std::ranges::count(anchors, anchor) == 1, qPrintable(page + ": " + link));
             }
         }
@@ -115,9 +115,9 @@ private slots:
         for (const QString& page : pages()) {
             const QTemporaryDir folder;
             QVERIFY(QFile::link(source + "resources", folder.filePath("resources")));
-            for (const QString& program : allIn(textOf(page), "(?s)^```python\n(.*?)^```"))
+            for (const QString& program : allIn(pageText(page), "(?s)^```python\n(.*?)^```"))
                 QCOMPARE(runIn(folder.path(), "python3", {"-c", program}).status, 0);
-            const QString sessions = allIn(textOf(page), "(?s)^```console\n(.*?)^```").join("");
+            const QString sessions = allIn(pageText(page), "(?s)^```console\n(.*?)^```").join("");
             for (const QString& step : sessions.split("$ ", Qt::SkipEmptyParts)) {
                 const QString command = step.section('\n', 0, 0), output = step.section('\n', 1);
                 if (!BALLPOINT_HAS_CAD && command.contains(".step"))
@@ -134,7 +134,7 @@ private slots:
     }
 
     void qinAndGuansTableIsWhatIsComputed() {
-        const QStringList rows = allIn(textOf("docs/methods.md"), R"(^\| (?:Rational|NURBS) curve \|.*)");
+        const QStringList rows = allIn(pageText("docs/methods.md"), R"(^\| (?:Rational|NURBS) curve \|.*)");
         QCOMPARE(rows.size(), 5);
         for (const QString& row : rows) {
             const QStringList cells = row.split('|');
@@ -146,5 +146,5 @@ private slots:
     }
 };
 
-QTEST_GUILESS_MAIN(ManualTest)
+BALLPOINT_TEST(ManualTest)
 #include "manual_test.moc"

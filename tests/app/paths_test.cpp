@@ -46,8 +46,6 @@ class PathsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void anSvgOpensOnFewerNodes() {
         Driver editor;
         editor.open("traced.svg", writeDrawing(tracedDrawing(), "svg").bytes);
@@ -133,5 +131,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(PathsTest)
+BALLPOINT_TEST(PathsTest)
 #include "paths_test.moc"

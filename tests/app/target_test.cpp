@@ -70,8 +70,6 @@ class TargetTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void thePanelSetsEveryShapeButThoseWithSettingsOfTheirOwn() {
         Driver editor;
         openWavesByDegree(editor);
@@ -255,10 +253,5 @@ private slots:
     }
 };
 
-int main(int argc, char** argv) {
-    const Application application(argc, argv);
-    TargetTest test;
-    return QTest::qExec(&test, argc, argv);
-}
-
+BALLPOINT_TEST(TargetTest)
 #include "target_test.moc"

@@ -52,8 +52,6 @@ class ToolsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void aDrawingShowsInItsOwnPaintOrAsOutlines() {
         Poster editor;
         QVERIFY(editor.colourAt(editor.onPage(40, 70)).red() > 220);
@@ -388,5 +386,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ToolsTest)
+BALLPOINT_TEST(ToolsTest)
 #include "tools_test.moc"

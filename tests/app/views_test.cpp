@@ -27,8 +27,6 @@ class ViewsTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void theChartChoosesADegreeAndImpossibleSettingsSayWhy() {
         Driver editor;
         auto& chart = editor.find<Plot>("degreePlot");
@@ -245,5 +243,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(ViewsTest)
+BALLPOINT_TEST(ViewsTest)
 #include "views_test.moc"

@@ -103,8 +103,6 @@ class WalkTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void undoingARandomWalkGivesTheStart_data() {
         QTest::addColumn<QString>("example");
         for (const char* name :
@@ -147,5 +145,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(WalkTest)
+BALLPOINT_TEST(WalkTest)
 #include "walk_test.moc"

@@ -38,8 +38,6 @@ class WriteBackTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void initTestCase() { isolateApplication(); }
-
     void theTotalsCountWhatTheExportChanges() {
         Driver editor;
         editor.open("in.svg", poster);
@@ -120,5 +118,5 @@ private slots:
     }
 };
 
-QTEST_MAIN(WriteBackTest)
+BALLPOINT_TEST(WriteBackTest)
 #include "write_back_test.moc"

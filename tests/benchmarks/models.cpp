@@ -1,7 +1,7 @@
 #include "core/base/text.h"
 #include "core/formats/files.h"
-#include "core/formats/model/assembly.h"
-#include "core/formats/model/parts.h"
+#include "core/formats/model/opencascade/assembly.h"
+#include "core/formats/model/opencascade/parts.h"
 #include "tests/benchmarks/table.h"
 #include "tests/support/solids.h"
 

@@ -1,3 +1,4 @@
+#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/files.h"
@@ -89,7 +90,7 @@ Work douglasPeucker(const Drawing& drawing, double tolerance) {
     const auto run = [=] {
         *total = 0;
         for (const Entry& entry : drawing.entries) {
-            const Path path(entry.shape);
+            const Evaluator path(entry.shape);
             std::vector line{path.at(path.range().low)};
             const int samples = path.degree() == 1 ? 1 : samplesPerPiece;
             for (int piece = 0; piece < path.pieceCount(); ++piece)

@@ -1,4 +1,4 @@
-#include "core/formats/model/geometry.h"
+#include "core/formats/model/opencascade/geometry.h"
 #include "tests/benchmarks/peers.h"
 
 #include <Geom2dConvert_ApproxCurve.hxx>

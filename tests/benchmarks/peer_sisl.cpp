@@ -1,8 +1,8 @@
 // SISL is under the AGPL, so nothing but the benchmarks may link it.
 
 #include "core/base/support.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/grid.h"
-#include "core/shape/path.h"
 #include "tests/benchmarks/peers.h"
 
 #include <memory>
@@ -60,7 +60,7 @@ PeerRun sislCubic(const Spline& curve, double tolerance) {
 }
 
 PeerRun sislKnotRemoval(const Spline& curve, double tolerance) {
-    const Path path(curve);
+    const Evaluator path(curve);
     const int axes = static_cast<int>(curve.dimension);
     auto parameters = evenParameters(path.range(), std::max(199, 4 * path.pieceCount()));
     std::vector<double> points, velocities;

@@ -1,6 +1,6 @@
 // Disk and interval B-splines: what they are, and the searches that make them.
 
-#include "core/reduce/assess.h"
+#include "core/check/assess.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/edit.h"
@@ -195,5 +195,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(BandPiecesTest)
+BALLPOINT_TEST(BandPiecesTest)
 #include "band_pieces_test.moc"

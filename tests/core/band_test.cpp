@@ -1,4 +1,4 @@
-#include "core/reduce/assess.h"
+#include "core/check/assess.h"
 #include "core/reduce/chebyshev.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
@@ -183,5 +183,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(BandTest)
+BALLPOINT_TEST(BandTest)
 #include "band_test.moc"

@@ -126,5 +126,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(BasisTest)
+BALLPOINT_TEST(BasisTest)
 #include "basis_test.moc"

@@ -1,4 +1,4 @@
-#include "core/fit/borders.h"
+#include "core/fit/surface/borders.h"
 #include "core/reduce/reduce.h"
 #include "core/shape/geometry.h"
 #include "tests/support/expect.h"
@@ -111,5 +111,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(BordersTest)
+BALLPOINT_TEST(BordersTest)
 #include "borders_test.moc"

@@ -1,7 +1,7 @@
 // More freedom is never worse.
 
 #include "core/basis/bspline.h"
-#include "core/reduce/assess.h"
+#include "core/check/assess.h"
 #include "tests/support/expect.h"
 #include "tests/support/outlines.h"
 #include "tests/support/reference.h"
@@ -218,5 +218,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(FreedomTest)
+BALLPOINT_TEST(FreedomTest)
 #include "freedom_test.moc"

@@ -200,5 +200,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(InputsTest)
+BALLPOINT_TEST(InputsTest)
 #include "inputs_test.moc"

@@ -1,4 +1,4 @@
-#include "core/reduce/assess.h"
+#include "core/check/assess.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
@@ -98,5 +98,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LeastSquaresTest)
+BALLPOINT_TEST(LeastSquaresTest)
 #include "least_squares_test.moc"

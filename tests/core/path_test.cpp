@@ -1,5 +1,5 @@
 #include "core/base/direction.h"
-#include "core/path/link_form.h"
+#include "core/fit/path/link_form.h"
 #include "core/path/segment.h"
 #include "core/reduce/to_path.h"
 #include "core/shape/transform.h"
@@ -327,5 +327,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PathTest)
+BALLPOINT_TEST(PathTest)
 #include "path_test.moc"

@@ -1,5 +1,5 @@
-#include "core/reduce/kept_ends.h"
-#include "core/shape/path.h"
+#include "core/check/kept_ends.h"
+#include "core/shape/evaluator.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
@@ -117,11 +117,11 @@ private slots:
         const Curve curve = Random(2).bezier(7);
         const std::vector pins{0.2, 0.5, 0.7};
         const Shape result = reduce(curve, {.degree = 3, .pins = pins}).shape;
-        QCOMPARE(Path(result).pieceCount(), 4);
+        QCOMPARE(Evaluator(result).pieceCount(), 4);
         EXPECT_AT_MOST(largestMiss(curve, result, pins), 1e-10);
         EXPECT_REFUSED("too small to keep 3", reduce(curve, {.degree = 3, .points = 4, .pins = pins}));
     }
 };
 
-QTEST_APPLESS_MAIN(PinsTest)
+BALLPOINT_TEST(PinsTest)
 #include "pins_test.moc"

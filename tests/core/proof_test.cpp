@@ -230,5 +230,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ProofTest)
+BALLPOINT_TEST(ProofTest)
 #include "proof_test.moc"

@@ -1,5 +1,5 @@
+#include "core/check/assess.h"
 #include "core/fit/joint.h"
-#include "core/reduce/assess.h"
 #include "core/shape/access.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
@@ -128,7 +128,7 @@ private slots:
                 const Shape result = reduce(ring, options).shape;
                 QVERIFY(controlPoints(result).front() == controlPoints(result).back());
                 EXPECT_AT_MOST(gapBetween(derivativesAt(result, 0, 2), derivativesAt(result, 10, 2)), 1e-7);
-                QVERIFY(leastContinuity(Path(result)) == 2);
+                QVERIFY(leastContinuity(Evaluator(result)) == 2);
             }
         }
     }
@@ -170,5 +170,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(RationalTest)
+BALLPOINT_TEST(RationalTest)
 #include "rational_test.moc"

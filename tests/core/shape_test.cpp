@@ -133,5 +133,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ShapeTest)
+BALLPOINT_TEST(ShapeTest)
 #include "shape_test.moc"

@@ -236,5 +236,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SolveTest)
+BALLPOINT_TEST(SolveTest)
 #include "solve_test.moc"

@@ -282,5 +282,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(StructureTest)
+BALLPOINT_TEST(StructureTest)
 #include "structure_test.moc"

@@ -1,6 +1,6 @@
 #include "core/basis/bspline.h"
+#include "core/check/assess.h"
 #include "core/fit/joint.h"
-#include "core/reduce/assess.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
 #include "tests/support/outlines.h"
@@ -53,7 +53,7 @@ private slots:
             const Reduction plain = reduce(curve, {.degree = 3, .tolerance = 1e-3}),
                             shaped = reduce(curve, {.degree = 3, .tolerance = 1e-3, .measure = Measure::Shape});
             QVERIFY(plain.verdict.holds() && shaped.verdict.holds() &&
-                    leastContinuity(Path(plain.shape)).value_or(2) >= 2);
+                    leastContinuity(Evaluator(plain.shape)).value_or(2) >= 2);
             EXPECT_AT_MOST(oneSidedDistance(curve, shaped.shape), shaped.verdict.error.max + 1e-6);
             atEqualParameters += pointCount(plain.shape);
             byShape += pointCount(shaped.shape);
@@ -198,5 +198,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ToleranceTest)
+BALLPOINT_TEST(ToleranceTest)
 #include "tolerance_test.moc"

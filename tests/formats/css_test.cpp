@@ -174,5 +174,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(CssTest)
+BALLPOINT_TEST(CssTest)
 #include "css_test.moc"

@@ -12,13 +12,13 @@ using namespace ballpoint::testing;
 namespace {
 
 /// `entities` are codes and values between spaces. The block B holds a line from its base point, two units long.
-std::string fileWith(const QString& entities) {
+std::string dxfFileWith(const QString& entities) {
     return dxfText("0 SECTION 2 BLOCKS 0 BLOCK 2 B 10 1 0 LINE 62 0 10 1 11 3 0 ENDBLK 0 ENDSEC 0 SECTION 2 ENTITIES " +
                    entities.toStdString() + " 0 ENDSEC 0 EOF");
 }
 
-std::string lostByFlattening(const QString& entities) {
-    return writeDrawing(readDrawing(fileWith("0 INSERT 2 B " + entities)).drawing, "dxf").remarks.warnings().at(0);
+std::string lostFromDxf(const QString& entities) {
+    return writeDrawing(readDrawing(dxfFileWith("0 INSERT 2 B " + entities)).drawing, "dxf").remarks.warnings().at(0);
 }
 
 } // namespace
@@ -53,14 +53,14 @@ private slots:
         QFETCH(QString, groups);
         QFETCH(double, fraction);
         QFETCH(QList<double>, point);
-        const Shape shape = readDrawing(fileWith(groups)).drawing.entries.at(0).shape;
+        const Shape shape = readDrawing(dxfFileWith(groups)).drawing.entries.at(0).shape;
         EXPECT_AT_MOST(
             length(exactPoint(shape, parameterRange(shape).at(fraction)) - Point{point[0], point[1], point[2]}), 1e-14);
     }
 
     void aFullTurnMayBeRoundedEitherWay() {
         const auto gapOf = [](const QString& entity) {
-            const auto points = controlPoints(readDrawing(fileWith(entity)).drawing.entries.at(0).shape);
+            const auto points = controlPoints(readDrawing(dxfFileWith(entity)).drawing.entries.at(0).shape);
             return points.size() == 9 ? length(points.front() - points.back()) : HUGE_VAL;
         };
         for (const QString angles :
@@ -72,7 +72,7 @@ private slots:
     }
 
     void entitiesInBlocksTakeTheInsertsLayerAndColour() {
-        const auto entries = readDrawing(fileWith("0 INSERT 2 B 8 Cut 62 3 70 2 44 5")).drawing.entries;
+        const auto entries = readDrawing(dxfFileWith("0 INSERT 2 B 8 Cut 62 3 70 2 44 5")).drawing.entries;
         QVERIFY(entries.size() == 2 && entries[1].source.layer == "Cut" && entries[1].source.colour.index == 3 &&
                 controlPoints(entries[1].shape)[0].x == 5);
     }
@@ -106,16 +106,16 @@ private slots:
 
     void faultsAndOmissionsAreNamed() {
         QCOMPARE(
-            lostByFlattening("0 TEXT 0 HATCH 0 LINE 67 1"),
+            lostFromDxf("0 TEXT 0 HATCH 0 LINE 67 1"),
             "not carried over: entities in paper space (1), hatches (1), outlines that are not drawn (1), text (1)");
-        QCOMPARE(lostByFlattening("0 LINE 60 1 0 LINE 6 DASHED"),
+        QCOMPARE(lostFromDxf("0 LINE 60 1 0 LINE 6 DASHED"),
                  "not carried over: invisible entities (1), line types (1), outlines that are not drawn (1)");
-        EXPECT_REFUSED("line 30: group 10", readDrawing(fileWith("0 LINE 10 oops")));
-        EXPECT_REFUSED("line 28: SPLINE: knots", readDrawing(fileWith("0 SPLINE 71 1 40 0 10 0 10 1")));
-        const std::string whole = fileWith("0 LINE 10 1 0 LINE 10 2");
+        EXPECT_REFUSED("line 30: group 10", readDrawing(dxfFileWith("0 LINE 10 oops")));
+        EXPECT_REFUSED("line 28: SPLINE: knots", readDrawing(dxfFileWith("0 SPLINE 71 1 40 0 10 0 10 1")));
+        const std::string whole = dxfFileWith("0 LINE 10 1 0 LINE 10 2");
         EXPECT_REFUSED("cut off", readDrawing(whole.substr(0, whole.rfind("0\nENDSEC"))));
     }
 };
 
-QTEST_APPLESS_MAIN(DxfTest)
+BALLPOINT_TEST(DxfTest)
 #include "dxf_test.moc"

@@ -125,5 +125,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(JsonTest)
+BALLPOINT_TEST(JsonTest)
 #include "json_test.moc"

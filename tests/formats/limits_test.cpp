@@ -112,5 +112,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LimitsTest)
+BALLPOINT_TEST(LimitsTest)
 #include "limits_test.moc"

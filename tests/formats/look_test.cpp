@@ -1,6 +1,6 @@
+#include "core/formats/decoration.h"
 #include "core/formats/look.h"
 #include "core/formats/scale.h"
-#include "core/formats/scenery.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 
@@ -9,8 +9,8 @@ using namespace ballpoint::testing;
 
 namespace {
 
-Scenery sceneryIn(const std::string& bytes) {
-    return sceneryOf(*readDrawing(bytes).drawing.file);
+Decoration decorationIn(const std::string& bytes) {
+    return decorationOf(*readDrawing(bytes).drawing.file);
 }
 
 QStringList textsOf(const Inset& inset) {
@@ -41,28 +41,28 @@ private slots:
     }
 
     void textKeepsItsOrderItsPlaceAndItsClip() {
-        const Scenery scenery = sceneryIn(
+        const Decoration decoration = decorationIn(
             svgWith("<clipPath id='c'><circle r='9'/></clipPath><path d='M0 0H9V9Z'/> "
                     "<g clip-path='url(#c)' font-size='7'><text x='3' y='4'> a "
                     "<tspan font-weight='700'>b</tspan> &lt;c<title>no</title></text><path d='M0 0H5V5Z'/></g> "
                     "<image href='picture.png' width='5' height='5'/>"));
-        QCOMPARE(count(scenery.insets), 1); // a picture in another file is never opened
-        QCOMPARE(textsOf(scenery.insets[0]), (QStringList{"a ", "b", " <c"}));
-        const auto& runs = std::get<std::vector<TextRun>>(scenery.insets[0].content);
+        QCOMPARE(count(decoration.insets), 1); // a picture in another file is never opened
+        QCOMPARE(textsOf(decoration.insets[0]), (QStringList{"a ", "b", " <c"}));
+        const auto& runs = std::get<std::vector<TextRun>>(decoration.insets[0].content);
         QVERIFY(runs[1].isBold && !runs[2].isBold);
         QCOMPARE(runs[0].x, std::optional(3.0));
         QCOMPARE(runs[1].size, 7);
-        QCOMPARE(scenery.insets[0].above, 1);
-        QVERIFY(scenery.insets[0].clip && !scenery.clips.contains(1) && scenery.clips.contains(2));
+        QCOMPARE(decoration.insets[0].above, 1);
+        QVERIFY(decoration.insets[0].clip && !decoration.clips.contains(1) && decoration.clips.contains(2));
     }
 
     void dxfTextIsPlain() {
-        const Scenery scenery =
-            sceneryIn(dxfText(dxfWith("0 LINE 10 0 20 0 11 9 21 9 0 TEXT 10 2 20 3 40 1 1 Part "
-                                      "0 MTEXT 10 0 20 0 40 1 1 {\\fArial|b1;One}\\PTwo 0 TEXT 40 x 1 Bad")));
-        QCOMPARE(count(scenery.insets), 2);
-        QCOMPARE(scenery.insets[0].toDrawing({}), (Point{2, 3}));
-        QCOMPARE(textsOf(scenery.insets[1]), (QStringList{"One", "Two"}));
+        const Decoration decoration =
+            decorationIn(dxfText(dxfWith("0 LINE 10 0 20 0 11 9 21 9 0 TEXT 10 2 20 3 40 1 1 Part "
+                                         "0 MTEXT 10 0 20 0 40 1 1 {\\fArial|b1;One}\\PTwo 0 TEXT 40 x 1 Bad")));
+        QCOMPARE(count(decoration.insets), 2);
+        QCOMPARE(decoration.insets[0].toDrawing({}), (Point{2, 3}));
+        QCOMPARE(textsOf(decoration.insets[1]), (QStringList{"One", "Two"}));
     }
 
     void axesAreThoseOfTheFile() {
@@ -83,5 +83,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LookTest)
+BALLPOINT_TEST(LookTest)
 #include "look_test.moc"

@@ -38,5 +38,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SamplesTest)
+BALLPOINT_TEST(SamplesTest)
 #include "samples_test.moc"

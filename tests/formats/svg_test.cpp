@@ -202,5 +202,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SvgTest)
+BALLPOINT_TEST(SvgTest)
 #include "svg_test.moc"

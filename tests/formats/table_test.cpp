@@ -8,7 +8,7 @@ using namespace ballpoint::testing;
 
 namespace {
 
-Shape shapeIn(const std::string& text, std::string_view ending = "csv") {
+Shape tableShapeIn(const std::string& text, std::string_view ending = "csv") {
     return readDrawing(text, ending).drawing.entries.at(0).shape;
 }
 
@@ -88,33 +88,33 @@ private slots:
 
     void aFileAsPeopleSaveItReadsAsACleanOne() {
         QFETCH(std::string, text);
-        QVERIFY((shapeIn(text) == Shape(Curve{{}, {{0.5, 1}, {1.5, -2.25}, {3, 0}}})));
+        QVERIFY((tableShapeIn(text) == Shape(Curve{{}, {{0.5, 1}, {1.5, -2.25}, {3, 0}}})));
     }
 
     void whatIsAmbiguousOrBrokenNamesItsLine() {
-        EXPECT_REFUSED("line 3: y needs a finite number, not \"oops\"", shapeIn("x,y\n0,0\n1,oops\n"));
-        EXPECT_REFUSED("line 2: this row has 4 cells", shapeIn("x,y\n0,5,1,5\n"));
-        EXPECT_REFUSED("line 2: the comma in \"1,234\" is ambiguous", shapeIn("0.5\t1\n1,234\t2\n"));
-        EXPECT_REFUSED("line 3: z is missing", shapeIn("0 0 0\n1 1 1\n2 2\n"));
-        EXPECT_REFUSED("line 3: x needs", shapeIn("x,y\n0,0\n#DIV/0!,2\n3,3\n"));
-        EXPECT_REFUSED("line 2: x needs", shapeIn("x,y\nNaN,NaN\n1,2\n3,3\n"));
-        EXPECT_REFUSED("line 5: y is missing", shapeIn("x,y\n0,0\n1,2\n\n3,\n4,4\n5,0\n"));
-        EXPECT_REFUSED("decimals or thousands", shapeIn("0\t0\n1,000\t2,500\n"));
-        EXPECT_REFUSED("line 1: x needs", shapeIn("nan nan\n0 0\n1 1\n"));
-        EXPECT_REFUSED("line 4: x needs", shapeIn("0 0\n1 1\n\n-inf inf\n2 0\n3 1\n"));
-        EXPECT_REFUSED("line 2: y needs", shapeIn("[[0. 0.]\n [1. nan]]"));
-        EXPECT_REFUSED("line 2: the dots", shapeIn("[[0. 0.]\n ...\n [1. 1.]]"));
-        EXPECT_REFUSED("line 5", shapeIn("Wing\n1 0\n0 0\n1 -0.1\n1.0 oops\n", "dat"));
+        EXPECT_REFUSED("line 3: y needs a finite number, not \"oops\"", tableShapeIn("x,y\n0,0\n1,oops\n"));
+        EXPECT_REFUSED("line 2: this row has 4 cells", tableShapeIn("x,y\n0,5,1,5\n"));
+        EXPECT_REFUSED("line 2: the comma in \"1,234\" is ambiguous", tableShapeIn("0.5\t1\n1,234\t2\n"));
+        EXPECT_REFUSED("line 3: z is missing", tableShapeIn("0 0 0\n1 1 1\n2 2\n"));
+        EXPECT_REFUSED("line 3: x needs", tableShapeIn("x,y\n0,0\n#DIV/0!,2\n3,3\n"));
+        EXPECT_REFUSED("line 2: x needs", tableShapeIn("x,y\nNaN,NaN\n1,2\n3,3\n"));
+        EXPECT_REFUSED("line 5: y is missing", tableShapeIn("x,y\n0,0\n1,2\n\n3,\n4,4\n5,0\n"));
+        EXPECT_REFUSED("decimals or thousands", tableShapeIn("0\t0\n1,000\t2,500\n"));
+        EXPECT_REFUSED("line 1: x needs", tableShapeIn("nan nan\n0 0\n1 1\n"));
+        EXPECT_REFUSED("line 4: x needs", tableShapeIn("0 0\n1 1\n\n-inf inf\n2 0\n3 1\n"));
+        EXPECT_REFUSED("line 2: y needs", tableShapeIn("[[0. 0.]\n [1. nan]]"));
+        EXPECT_REFUSED("line 2: the dots", tableShapeIn("[[0. 0.]\n ...\n [1. 1.]]"));
+        EXPECT_REFUSED("line 5", tableShapeIn("Wing\n1 0\n0 0\n1 -0.1\n1.0 oops\n", "dat"));
     }
 
     void aBinaryFileIsCalledWhatItIs() {
         using namespace std::string_literals;
-        EXPECT_REFUSED("a PNG picture", shapeIn("\x89PNG\r\n", "svg"));
-        EXPECT_REFUSED("a PDF", shapeIn("%PDF-1.4\n1 0\n2 0\n"));
-        EXPECT_REFUSED("a DWG drawing", shapeIn("AC1027\0\0\0"s, "dxf"));
-        EXPECT_REFUSED("spreadsheet", shapeIn("PK\x03\x04 and more"));
-        EXPECT_REFUSED("binary", shapeIn("abcd\0\1"s));
-        QCOMPARE(pointCount(shapeIn("BMW wing\n0 0\n1 1\n")), 2);
+        EXPECT_REFUSED("a PNG picture", tableShapeIn("\x89PNG\r\n", "svg"));
+        EXPECT_REFUSED("a PDF", tableShapeIn("%PDF-1.4\n1 0\n2 0\n"));
+        EXPECT_REFUSED("a DWG drawing", tableShapeIn("AC1027\0\0\0"s, "dxf"));
+        EXPECT_REFUSED("spreadsheet", tableShapeIn("PK\x03\x04 and more"));
+        EXPECT_REFUSED("binary", tableShapeIn("abcd\0\1"s));
+        QCOMPARE(pointCount(tableShapeIn("BMW wing\n0 0\n1 1\n")), 2);
     }
 
     void aNewShapeStartsWhereTheTableSaysSo_data() {
@@ -146,33 +146,34 @@ private slots:
     }
 
     void whatMayBeMeantInTwoWaysIsRefusedWithItsCause() {
-        EXPECT_REFUSED("line 4: the empty row", shapeIn("0 0\n1 1\n\n2 0\n3 3\n"));
-        EXPECT_REFUSED("line 1: \"0,1\" may be a point", shapeIn("0,1\n1.0,2.5\n2.0,0.5\n"));
-        EXPECT_REFUSED("line 1: \"0,1\" may be a point", shapeIn("0,1\n2,3\n4,1\n"));
-        EXPECT_REFUSED("line 2: the name \"Hok\"", shapeIn("name,x,y\nHok,0,0\nHook,1,2\nHook,3,0\nB,5,5\nB,6,7\n"));
-        EXPECT_REFUSED("line 2: the name \"A\"", shapeIn("name,x,y\nA,0,0\nB,5,5\nA,1,2\nB,6,7\n"));
-        EXPECT_REFUSED("line 1: the first column counts up", shapeIn("1,0,0\n2,10,40\n3,20,0\n"));
-        EXPECT_REFUSED("line 1: the first column counts up", shapeIn("0,0.5,0.0\n1,1.5,4.0\n2,2.5,0.0\n"));
-        EXPECT_REFUSED("line 1: the headers", shapeIn("time,east,north\n0.1,0,0\n0.2,1,2\n0.3,3,0\n"));
-        EXPECT_REFUSED("line 1: two rows of four", shapeIn("0 1 2 3\n1 3 3 1\n"));
-        EXPECT_REFUSED("line 1: \"O.5\" is no number", shapeIn("O.5,0.25\n1,3\n2,0\n"));
-        EXPECT_REFUSED("line 2: a spline needs the columns", shapeIn("x,y,degree\n0,0,1\n1,2,1\n3,0,1\n"));
+        EXPECT_REFUSED("line 4: the empty row", tableShapeIn("0 0\n1 1\n\n2 0\n3 3\n"));
+        EXPECT_REFUSED("line 1: \"0,1\" may be a point", tableShapeIn("0,1\n1.0,2.5\n2.0,0.5\n"));
+        EXPECT_REFUSED("line 1: \"0,1\" may be a point", tableShapeIn("0,1\n2,3\n4,1\n"));
+        EXPECT_REFUSED("line 2: the name \"Hok\"",
+                       tableShapeIn("name,x,y\nHok,0,0\nHook,1,2\nHook,3,0\nB,5,5\nB,6,7\n"));
+        EXPECT_REFUSED("line 2: the name \"A\"", tableShapeIn("name,x,y\nA,0,0\nB,5,5\nA,1,2\nB,6,7\n"));
+        EXPECT_REFUSED("line 1: the first column counts up", tableShapeIn("1,0,0\n2,10,40\n3,20,0\n"));
+        EXPECT_REFUSED("line 1: the first column counts up", tableShapeIn("0,0.5,0.0\n1,1.5,4.0\n2,2.5,0.0\n"));
+        EXPECT_REFUSED("line 1: the headers", tableShapeIn("time,east,north\n0.1,0,0\n0.2,1,2\n0.3,3,0\n"));
+        EXPECT_REFUSED("line 1: two rows of four", tableShapeIn("0 1 2 3\n1 3 3 1\n"));
+        EXPECT_REFUSED("line 1: \"O.5\" is no number", tableShapeIn("O.5,0.25\n1,3\n2,0\n"));
+        EXPECT_REFUSED("line 2: a spline needs the columns", tableShapeIn("x,y,degree\n0,0,1\n1,2,1\n3,0,1\n"));
         EXPECT_REFUSED("line 4: the knot 3 is 1",
-                       shapeIn("x,y,degree,knot_first,knot_last\n0,0,1,0,1\n1,2,1,0,2\n3,0,1,3,2\n"));
+                       tableShapeIn("x,y,degree,knot_first,knot_last\n0,0,1,0,1\n1,2,1,0,2\n3,0,1,3,2\n"));
     }
 
     void whatHasOneLikelyMeaningIsRead() {
         const auto remarksOn = [](const std::string& text) { return readDrawing(text, "csv").remarks; };
-        QCOMPARE(pointCount(shapeIn("0,1\n0.55,1\n1,0.55\n1,0\n")), 4);
-        QCOMPARE(pointCount(shapeIn("0 0 0\n1 2 1\n2 3 0\n3 0 1\n")), 4);
-        QCOMPARE(pointCount(shapeIn("name,x,y\nA,0,0\nB,1,2\nC,3,0\nA,0,0\n")), 4);
-        QCOMPARE(dimensionOf(shapeIn("0,0,0;1.5,2.25,1;3,3.5,2;5.25,2,1\n")), Dimension::Space);
+        QCOMPARE(pointCount(tableShapeIn("0,1\n0.55,1\n1,0.55\n1,0\n")), 4);
+        QCOMPARE(pointCount(tableShapeIn("0 0 0\n1 2 1\n2 3 0\n3 0 1\n")), 4);
+        QCOMPARE(pointCount(tableShapeIn("name,x,y\nA,0,0\nB,1,2\nC,3,0\nA,0,0\n")), 4);
+        QCOMPARE(dimensionOf(tableShapeIn("0,0,0;1.5,2.25,1;3,3.5,2;5.25,2,1\n")), Dimension::Space);
         QCOMPARE(count(readDrawing(zigzag(50) + '\n' + zigzag(50, 50)).drawing.entries), 1);
         QVERIFY(
             remarksOn("n,x,y\na,0,0\nb,1,1\nSum,1,1\n").warnings().at(0).starts_with("line 4: this row holds totals"));
 
-        QCOMPARE(pointCount(shapeIn("x,y,name\n0,0,a\n1,1,a\n1,1,Total\n2,2,Total\n")), 2);
-        QCOMPARE(pointCount(shapeIn("[[0, 1, 2, 3, 4], [0, 2, 0, 2, 0]]")), 5);
+        QCOMPARE(pointCount(tableShapeIn("x,y,name\n0,0,a\n1,1,a\n1,1,Total\n2,2,Total\n")), 2);
+        QCOMPARE(pointCount(tableShapeIn("[[0, 1, 2, 3, 4], [0, 2, 0, 2, 0]]")), 5);
     }
 
     void anAirfoilMayHaveNotes_data() {
@@ -194,18 +195,19 @@ private slots:
     }
 
     void theLengthAndTheEndingDecideWhatRowsAre() {
-        QCOMPARE(kindOf(shapeIn(zigzag(21))), Kind::Curve);
-        EXPECT_REFUSED("--rows", shapeIn(zigzag(22)));
-        EXPECT_REFUSED("--rows", shapeIn(zigzag(65)));
-        QCOMPARE(kindOf(shapeIn(zigzag(66))), Kind::Spline);
-        QCOMPARE(kindOf(shapeIn(zigzag(30), "bez")), Kind::Curve);
-        EXPECT_REFUSED("gives no knots", shapeIn(zigzag(66), "bez"));
-        EXPECT_REFUSED("--rows", shapeIn(zigzag(3), "dat"));
-        EXPECT_AT_MOST(length(exactPoint(shapeIn("Wing\n" + zigzag(3), "dat"), std::sqrt(2)) - Point{1, 1}), 1e-14);
+        QCOMPARE(kindOf(tableShapeIn(zigzag(21))), Kind::Curve);
+        EXPECT_REFUSED("--rows", tableShapeIn(zigzag(22)));
+        EXPECT_REFUSED("--rows", tableShapeIn(zigzag(65)));
+        QCOMPARE(kindOf(tableShapeIn(zigzag(66))), Kind::Spline);
+        QCOMPARE(kindOf(tableShapeIn(zigzag(30), "bez")), Kind::Curve);
+        EXPECT_REFUSED("gives no knots", tableShapeIn(zigzag(66), "bez"));
+        EXPECT_REFUSED("--rows", tableShapeIn(zigzag(3), "dat"));
+        EXPECT_AT_MOST(length(exactPoint(tableShapeIn("Wing\n" + zigzag(3), "dat"), std::sqrt(2)) - Point{1, 1}),
+                       1e-14);
         std::string foil;
         for (int k = 0; k <= 30; ++k)
             foil += std::to_string(std::abs(k - 15) / 15.0) + ' ' + std::to_string(0.1 * std::sin(k / 4.8)) + '\n';
-        QCOMPARE(kindOf(shapeIn(foil)), Kind::Spline);
+        QCOMPARE(kindOf(tableShapeIn(foil)), Kind::Spline);
         const Loaded forced = readDrawing(zigzag(3), "dat", {Rows::Control});
         QVERIFY(kindOf(forced.drawing.entries[0].shape) == Kind::Curve &&
                 forced.remarks.notes.at(0).find("control points") != std::string::npos);
@@ -216,10 +218,11 @@ private slots:
             readDrawing("Wing\nTop Start\n0 0\n1 1\nTop End\nBottom Start\n0 0\n1 -1\nBottom End\n", "bez")
                 .drawing.entries;
         QVERIFY(sides.size() == 2 && sides[1].name == "Wing Bottom");
-        QVERIFY(shapeIn("Wing\n2. 2.\n\n0 0\n1 0.1\n\n0 0\n1 -0.1\n", "dat") ==
-                shapeIn("Wing\n1 0.1\n0 0\n1 -0.1\n", "dat"));
-        QVERIFY((shapeIn("0,0,1\n1,2,0.5\n", "cptw") == Shape(Curve{{}, {{0, 0}, {2, 4}}, {1, 0.5}})));
-        QVERIFY((std::get<Surface>(shapeIn("0,0,0;0,1,0;0,2,0\n1,0,0;1,1,1;1,2,0\n", "cpt")).degree == Extent(1, 2)));
+        QVERIFY(tableShapeIn("Wing\n2. 2.\n\n0 0\n1 0.1\n\n0 0\n1 -0.1\n", "dat") ==
+                tableShapeIn("Wing\n1 0.1\n0 0\n1 -0.1\n", "dat"));
+        QVERIFY((tableShapeIn("0,0,1\n1,2,0.5\n", "cptw") == Shape(Curve{{}, {{0, 0}, {2, 4}}, {1, 0.5}})));
+        QVERIFY(
+            (std::get<Surface>(tableShapeIn("0,0,0;0,1,0;0,2,0\n1,0,0;1,1,1;1,2,0\n", "cpt")).degree == Extent(1, 2)));
     }
 
     void aRoundTripKeepsShapesAndNoNameBecomesAFormula() {
@@ -245,5 +248,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(TableTest)
+BALLPOINT_TEST(TableTest)
 #include "table_test.moc"

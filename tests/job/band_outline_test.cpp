@@ -2,8 +2,8 @@
 
 #include "core/formats/look.h"
 #include "core/job/job.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/grid.h"
-#include "core/shape/path.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/random_shapes.h"
@@ -44,7 +44,7 @@ private:
 };
 
 std::vector<Point> samplesOf(const Shape& curve) {
-    const Path path(curve);
+    const Evaluator path(curve);
     return mapped(evenParameters(path.range(), 24 * path.pieceCount()), [&](double t) { return path.at(t); });
 }
 
@@ -212,5 +212,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(BandOutlineTest)
+BALLPOINT_TEST(BandOutlineTest)
 #include "band_outline_test.moc"

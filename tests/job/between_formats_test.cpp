@@ -1,8 +1,8 @@
 // Size, layers and colours carry over between SVG and DXF, and what does not show is not cut.
 
+#include "core/check/counterparts.h"
 #include "core/formats/colour.h"
 #include "core/formats/scale.h"
-#include "core/job/counterparts.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/random_shapes.h"
@@ -118,5 +118,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(BetweenFormatsTest)
+BALLPOINT_TEST(BetweenFormatsTest)
 #include "between_formats_test.moc"

@@ -158,5 +158,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(DrawingFileTest)
+BALLPOINT_TEST(DrawingFileTest)
 #include "drawing_file_test.moc"

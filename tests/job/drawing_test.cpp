@@ -96,5 +96,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(DrawingTest)
+BALLPOINT_TEST(DrawingTest)
 #include "drawing_test.moc"

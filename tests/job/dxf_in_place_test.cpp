@@ -249,5 +249,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(DxfInPlaceTest)
+BALLPOINT_TEST(DxfInPlaceTest)
 #include "dxf_in_place_test.moc"

@@ -198,5 +198,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(EditsInPlaceTest)
+BALLPOINT_TEST(EditsInPlaceTest)
 #include "edits_in_place_test.moc"

@@ -167,5 +167,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(JobTest)
+BALLPOINT_TEST(JobTest)
 #include "job_test.moc"

@@ -1,5 +1,5 @@
-#include "core/job/matrices.h"
-#include "core/job/survey.h"
+#include "core/lessons/matrices.h"
+#include "core/lessons/survey.h"
 #include "core/shape/construction.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
@@ -134,5 +134,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(LessonsTest)
+BALLPOINT_TEST(LessonsTest)
 #include "lessons_test.moc"

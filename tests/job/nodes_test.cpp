@@ -309,5 +309,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(NodesTest)
+BALLPOINT_TEST(NodesTest)
 #include "nodes_test.moc"

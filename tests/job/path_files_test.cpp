@@ -1,7 +1,7 @@
 #include "core/formats/files.h"
 #include "core/job/job.h"
 #include "core/job/settings.h"
-#include "core/job/survey.h"
+#include "core/lessons/survey.h"
 #include "core/shape/edit.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
@@ -15,7 +15,7 @@ using namespace ballpoint::testing;
 
 namespace {
 
-Drawing drawingOf(const MarkedShape& path) {
+Drawing drawingWith(const MarkedShape& path) {
     Drawing drawing{{{.shape = path.shape, .segments = path.marks}}};
     identify(drawing.entries);
     return drawing;
@@ -63,7 +63,7 @@ private slots:
             const MarkedShape path = letter(random);
             const double tolerance = std::pow(10.0, random.uniform(-0.7, 0.3));
             tally.add(seed, [&] {
-                const Delivery delivery = delivered(drawingOf(path), qPrintable(ending), wanted, tolerance);
+                const Delivery delivery = delivered(drawingWith(path), qPrintable(ending), wanted, tolerance);
                 const ShapeResult& result = *delivery.results.at(0);
                 const MarkedShape read = readBack(delivery.bytes);
                 const std::string fault =
@@ -211,7 +211,7 @@ private slots:
     void aCurveInSpaceIsNotSeenFromAbove() {
         Random random(1);
         EXPECT_REFUSED("lies in no plane",
-                       delivered(drawingOf({random.curve(5, Dimension::Space)}), "svg", PathKinds::Cubics, 0.01));
+                       delivered(drawingWith({random.curve(5, Dimension::Space)}), "svg", PathKinds::Cubics, 0.01));
     }
 
     void drawingsOpenOnThePathThatSuitsThem() {
@@ -228,7 +228,7 @@ private slots:
 
     void theSurveyCountsWhatEachToleranceGives() {
         Random random(1);
-        const Drawing drawing = drawingOf(letter(random));
+        const Drawing drawing = drawingWith(letter(random));
         const auto jobAt = [&](double tolerance) {
             return jobFor(drawing.entries[0],
                           {.target = {ReduceOptions{.tolerance = tolerance, .to = PathKinds::Lines}}}, {Format::Svg});
@@ -242,7 +242,7 @@ private slots:
 
     void theSurveyOfAReplacedOriginalStillReduces() {
         Random random(1);
-        Drawing drawing = drawingOf(letter(random));
+        Drawing drawing = drawingWith(letter(random));
         drawing.target.reduction = ReduceOptions{.tolerance = 0.01, .to = PathKinds::Lines};
         Entry& entry = drawing.entries[0];
         adopt(entry, runJob(jobFor(entry, drawing, {Format::Svg}))->reduction.value());
@@ -267,5 +267,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(PathFilesTest)
+BALLPOINT_TEST(PathFilesTest)
 #include "path_files_test.moc"

@@ -1,5 +1,5 @@
-#include "core/job/leeway.h"
-#include "core/job/review.h"
+#include "core/check/mobility.h"
+#include "core/job/check_job.h"
 #include "core/job/summary.h"
 #include "core/shape/access.h"
 #include "core/shape/edit.h"
@@ -217,5 +217,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ReviewTest)
+BALLPOINT_TEST(ReviewTest)
 #include "review_test.moc"

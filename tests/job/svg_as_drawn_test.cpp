@@ -159,5 +159,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SvgAsDrawnTest)
+BALLPOINT_TEST(SvgAsDrawnTest)
 #include "svg_as_drawn_test.moc"

@@ -294,5 +294,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(SvgInPlaceTest)
+BALLPOINT_TEST(SvgInPlaceTest)
 #include "svg_in_place_test.moc"

@@ -1,8 +1,8 @@
 // Files are written, read back and measured by sampling, which shares nothing with the proofs.
 
 #include "core/job/job.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/grid.h"
-#include "core/shape/path.h"
 #include "core/shape/pieces.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
@@ -15,7 +15,7 @@ using namespace ballpoint::testing;
 namespace {
 
 /// The distance from a point to a curve: from the nearest few of its samples, by golden sections.
-double distanceTo(const Path& path, const std::vector<double>& t, const std::vector<Point>& samples, Point point) {
+double distanceTo(const Evaluator& path, const std::vector<double>& t, const std::vector<Point>& samples, Point point) {
     const auto distances = mapped(samples, [&](Point sample) { return length(sample - point); });
     double least = std::ranges::min(distances);
     for (int k = 1; k < count(t); ++k) {
@@ -32,7 +32,7 @@ double distanceTo(const Path& path, const std::vector<double>& t, const std::vec
     return least;
 }
 
-std::vector<double> parametersOn(const Path& path, int samples) {
+std::vector<double> parametersOn(const Evaluator& path, int samples) {
     std::vector<double> all;
     for (int piece = 0; piece < path.pieceCount(); ++piece)
         std::ranges::copy(evenParameters(path.range(piece), std::max(5, samples / path.pieceCount())),
@@ -42,7 +42,8 @@ std::vector<double> parametersOn(const Path& path, int samples) {
 
 double distanceAsDrawn(const Shape& one, const Shape& other) {
     double largest = 0;
-    for (const auto& [from, to] : {std::pair(Path(one), Path(other)), std::pair(Path(other), Path(one))}) {
+    for (const auto& [from, to] :
+         {std::pair(Evaluator(one), Evaluator(other)), std::pair(Evaluator(other), Evaluator(one))}) {
         const auto t = parametersOn(to, 3000);
         const auto samples = mapped(t, [&to = to](double own) { return to.at(own); });
         for (const double own : parametersOn(from, 60))
@@ -207,5 +208,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(WrittenTest)
+BALLPOINT_TEST(WrittenTest)
 #include "written_test.moc"

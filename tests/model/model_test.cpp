@@ -1,6 +1,6 @@
 #include "core/formats/formats.h"
-#include "core/formats/model/assembly.h"
-#include "core/formats/model/geometry.h"
+#include "core/formats/model/opencascade/assembly.h"
+#include "core/formats/model/opencascade/geometry.h"
 #include "core/job/job.h"
 #include "core/job/settings.h"
 #include "core/shape/transform.h"
@@ -171,5 +171,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ModelTest)
+BALLPOINT_TEST(ModelTest)
 #include "model_test.moc"

@@ -85,5 +85,5 @@ private slots:
     }
 };
 
-QTEST_APPLESS_MAIN(ProcessTest)
+BALLPOINT_TEST(ProcessTest)
 #include "process_test.moc"

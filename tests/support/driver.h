@@ -8,7 +8,7 @@
 
 namespace ballpoint::testing {
 
-/// Keeps settings and recovery files out of the user's own folders. Call it in initTestCase().
+/// Keeps settings and recovery files out of the user's own folders.
 void isolateApplication();
 
 /// Handles events until the window is the active one. Unlike Qt Test's wait, it does not give up on a slow machine.

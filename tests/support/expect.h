@@ -2,7 +2,8 @@
 
 #include "core/ballpoint.h"
 #include "core/base/support.h"
-#include "core/reduce/kept_ends.h"
+#include "core/check/kept_ends.h"
+#include "tests/support/suite.h"
 
 #include <QTest>
 

@@ -3,8 +3,8 @@
 #include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/geometry.h"
-#include "core/shape/path.h"
 
 #include <algorithm>
 #include <numbers>
@@ -113,7 +113,7 @@ Surface fillet(Random& random) {
 }
 
 std::vector<Point> polylineOf(const Shape& curve, int stepsPerSpan) {
-    const Path path(curve);
+    const Evaluator path(curve);
     const double rounding = 1e-9 * length(bounds(curve).size());
     std::vector line{path.at(path.range().low)};
     for (int piece = 0; piece < path.pieceCount(); ++piece)

@@ -2,9 +2,9 @@
 
 #include "core/base/support.h"
 #include "core/formats/files.h"
-#include "core/formats/model/assembly.h"
-#include "core/formats/model/parts.h"
-#include "core/formats/model/trims.h"
+#include "core/formats/model/opencascade/assembly.h"
+#include "core/formats/model/opencascade/parts.h"
+#include "core/formats/model/opencascade/trims.h"
 
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>

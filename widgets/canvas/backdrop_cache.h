@@ -1,7 +1,7 @@
 #pragma once
 
-#include "tasks/task.h"
 #include "widgets/scene/backdrop.h"
+#include "widgets/tasks/task.h"
 
 #include <QImage>
 #include <QTimer>

@@ -41,7 +41,7 @@ std::optional<double> sampleUnder(const Outcome& outcome, const Viewport& view, 
 
 std::optional<double> parameterNear(const Shape& curve, const Viewport& view, QPointF position) {
     constexpr int samplesPerPoint = 24;
-    const Path path(curve);
+    const Evaluator path(curve);
     const int points = pointCount(curve), samples = samplesPerPoint * points;
     std::vector<double> along(samples + 1), ofPoints(points);
     for (int k = 0; k <= samples; ++k)

@@ -2,8 +2,8 @@
 
 // What the editor says of a candidate or a try.
 
+#include "core/job/check_job.h"
 #include "core/job/outcome.h"
-#include "core/job/review.h"
 #include "widgets/common/words.h"
 
 namespace ballpoint {

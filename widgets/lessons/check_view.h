@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/job/check_job.h"
 #include "core/job/outcome.h"
-#include "core/job/review.h"
 
 #include <QScrollArea>
 

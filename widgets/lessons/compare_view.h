@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/job/survey.h"
+#include "core/lessons/survey.h"
 #include "widgets/common/sheet.h"
 
 #include <QTableWidget>

@@ -1,8 +1,8 @@
 #include "widgets/lessons/step_pictures.h"
 
 #include "core/base/support.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/grid.h"
-#include "core/shape/path.h"
 
 #include <utility>
 
@@ -13,13 +13,13 @@ Point flat(Point point) {
 }
 
 Drawn::Line lineOf(const Shape& shape, const QColor& colour, Qt::PenStyle style) {
-    const Path path(shape);
+    const Evaluator path(shape);
     return {mapped(evenParameters(path.range(), 100), [&](double t) { return flat(path.at(t)); }), colour, style};
 }
 
 Drawn::Line jointsOf(const Shape& shape, const QColor& colour) {
     constexpr int mostDots = 200;
-    const Path path(shape);
+    const Evaluator path(shape);
     if (path.pieceCount() >= mostDots)
         return {};
     return {mapped(path.breaks(), [&](double t) { return flat(path.at(t)); }), colour, Qt::NoPen, true};

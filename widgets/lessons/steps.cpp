@@ -1,11 +1,11 @@
 #include "widgets/lessons/steps.h"
 
 #include "core/base/support.h"
-#include "core/job/leeway.h"
-#include "core/job/workings.h"
+#include "core/check/mobility.h"
+#include "core/lessons/derivation.h"
 #include "core/path/parts.h"
 #include "core/shape/access.h"
-#include "core/shape/path.h"
+#include "core/shape/evaluator.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/band_steps.h"
 #include "widgets/lessons/step_pictures.h"
@@ -33,7 +33,7 @@ public:
         const Format format = outcome_->result->job.destination.format;
         if (options_.to || (format == Format::DxfR12 && !reduction_.segments.empty()))
             return {nodes(), fit(), proof()};
-        if (const auto jacobi = jacobiWorkings(*outcome_, reduction_))
+        if (const auto jacobi = jacobiDerivation(*outcome_, reduction_))
             return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
         std::vector<Step> all{kindOf(result_) == Kind::Curve ? ends() : knots()};
         if (isRational(result_) && isRational(original_) && format != Format::Svg)
@@ -54,11 +54,11 @@ private:
     [[nodiscard]] Step ends() const {
         const auto points = controlPoints(result_);
         Drawn drawn = both();
-        const auto leeway = leewayOf(result_, options_.ends);
+        const auto mobility = mobilityOf(result_, options_.ends);
         Line fixed{{}, theme_.text, Qt::NoPen, true}, sliding{{}, theme_.accent, Qt::NoPen, true};
         for (int i = 0; i < count(points); ++i)
-            if (leeway[i] != Leeway::Free)
-                (leeway[i] == Leeway::Fixed ? fixed : sliding).points.push_back(flat(points[i]));
+            if (mobility[i] != Mobility::Free)
+                (mobility[i] == Mobility::Fixed ? fixed : sliding).points.push_back(flat(points[i]));
         const Line polygon{mapped(points, flat), withAlpha(theme_.result, 0.4), Qt::SolidLine, true};
         drawn.lines.insert(drawn.lines.end(), {polygon, fixed, sliding});
         QStringList sentences{tr("Ends %1 and %2 fix %3 of the result's %4 control points, shown in bold.")
@@ -67,7 +67,7 @@ private:
                                   .arg(count(points))};
         if (!sliding.points.empty())
             sentences << tr("The green ones may only slide along the tangents.");
-        if (std::ranges::count(leeway, Leeway::Free) > 0)
+        if (std::ranges::count(mobility, Mobility::Free) > 0)
             sentences << tr("The others are free.");
         if (!options_.pins.empty())
             sentences << tr("Each pin adds an equation.");

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/job/matrices.h"
+#include "core/lessons/matrices.h"
 
 #include <QWidget>
 

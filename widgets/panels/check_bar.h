@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/job/review.h"
+#include "core/job/check_job.h"
 
 #include <QFrame>
 

@@ -19,7 +19,7 @@ QString change(const QString& before, const QString& after) {
 }
 
 std::optional<double> leakIn(const Reduction* reduction) {
-    return reduction ? leakOf(reduction->verdict) : std::nullopt;
+    return reduction ? reduction->verdict.leak() : std::nullopt;
 }
 
 QString candidateTitle(const OutcomePtr& outcome, Author author) {

@@ -31,7 +31,7 @@ QPixmap pictureOfRows(const std::vector<Entry>& curves, const std::vector<Entry>
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Entry& entry : curves)
         if (kindOf(entry.shape) != Kind::Surface)
-            stroke(painter, flatten(Path(entry.shape), viewport), penOf(theme.original, 2));
+            stroke(painter, flatten(Evaluator(entry.shape), viewport), penOf(theme.original, 2));
     painter.setPen(Qt::NoPen);
     painter.setBrush(theme.text);
     for (const Point dot : dots)

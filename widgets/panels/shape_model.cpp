@@ -46,7 +46,7 @@ QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
     const auto& reduction = result.value->reduction;
     if (!reduction)
         return "✗";
-    if (leakOf(reduction->verdict))
+    if (reduction->verdict.leak())
         return ShapeModel::tr("✗ leaks");
     const QString bound = boundText(scale.shown(reduction->verdict.error.max));
     if (isTrouble(result.value))

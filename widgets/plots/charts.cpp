@@ -116,7 +116,7 @@ std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdic
                 true,
                 profile.t,
                 shown(profile.room, scale)};
-    if (!leakOf(verdict))
+    if (!verdict.leak())
         return {room};
     Series leak{QObject::tr("Leak"), theme.bad, Qt::SolidLine, true, room.x, room.y};
     // A value that is no number leaves a gap in the line. Each keeps a zero at its edges, so that the two meet.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/job/survey.h"
+#include "core/lessons/survey.h"
 #include "widgets/common/theme.h"
 #include "widgets/plots/chart.h"
 

@@ -5,9 +5,9 @@
 #include "core/formats/scale.h"
 #include "core/shape/access.h"
 #include "widgets/scene/brush.h"
+#include "widgets/scene/decoration_picture.h"
 #include "widgets/scene/model_picture.h"
 #include "widgets/scene/path_picture.h"
-#include "widgets/scene/scenery_picture.h"
 #include "widgets/scene/shape_lines.h"
 
 #include <utility>
@@ -112,8 +112,8 @@ void Backdrop::markFace(int number) {
     revision_ += std::exchange(markedFace_, number) != number;
 }
 
-void Backdrop::setScenery(std::shared_ptr<const SceneryPicture> scenery) {
-    scenery_ = std::move(scenery);
+void Backdrop::setDecoration(std::shared_ptr<const DecorationPicture> decoration) {
+    decoration_ = std::move(decoration);
     ++revision_;
 }
 
@@ -218,10 +218,10 @@ void Backdrop::paint(QPainter& painter, const Viewport& viewport, const Theme& t
         return paintArtwork(painter, viewport, theme);
     if (showsModel())
         model_->paint(painter, viewport, shading(), scale_, theme, density);
-    if (scenery_) {
+    if (decoration_) {
         constexpr double faintness = 0.3; // so that the outlines stay the subject
         painter.setOpacity(faintness);
-        scenery_->paintBelow(SceneryPicture::top, 0, painter, {viewport, theme.text});
+        decoration_->paintBelow(DecorationPicture::top, 0, painter, {viewport, theme.text});
         painter.setOpacity(1);
     }
     paintLines(painter, viewport, theme);

@@ -10,7 +10,7 @@ namespace ballpoint {
 
 class ModelPicture;
 class PathPicture;
-class SceneryPicture;
+class DecorationPicture;
 struct Clip;
 struct Look;
 struct ModelShading;
@@ -34,7 +34,7 @@ public:
     void setModel(std::vector<ModelPiece> pieces);
     /// Marks an analytic face of the model, by its number, until a shape is selected. With 0 it marks none.
     void markFace(int number);
-    void setScenery(std::shared_ptr<const SceneryPicture> scenery);
+    void setDecoration(std::shared_ptr<const DecorationPicture> decoration);
     void setScale(const Scale& scale);
     void setLayers(const Layers& layers);
 
@@ -42,7 +42,7 @@ public:
     [[nodiscard]] long revision() const { return revision_; }
     /// Changes with each clear().
     [[nodiscard]] long drawingNumber() const { return drawingNumber_; }
-    [[nodiscard]] bool isEmpty() const { return items_.empty() && !scenery_; }
+    [[nodiscard]] bool isEmpty() const { return items_.empty() && !decoration_; }
     [[nodiscard]] bool showsModel() const { return showsModel_ && model_; }
     /// Whether it has too many lines to paint within a frame.
     [[nodiscard]] bool isHeavy() const;
@@ -113,7 +113,7 @@ private:
     std::shared_ptr<const std::vector<Element>> elements_ = std::make_shared<std::vector<Element>>();
     std::shared_ptr<const ModelPicture> model_;
     int markedFace_ = 0;
-    std::shared_ptr<const SceneryPicture> scenery_;
+    std::shared_ptr<const DecorationPicture> decoration_;
     std::optional<Box> page_;
     std::vector<EntryId> selected_;
     EntryId current_ = EntryId::None;

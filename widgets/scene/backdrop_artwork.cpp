@@ -2,7 +2,7 @@
 
 #include "core/shape/access.h"
 #include "widgets/scene/backdrop.h"
-#include "widgets/scene/scenery_picture.h"
+#include "widgets/scene/decoration_picture.h"
 #include "widgets/scene/shape_lines.h"
 
 #include <QPainter>
@@ -24,7 +24,7 @@ const ShapeLines& Backdrop::inked(const Item& item) const {
 }
 
 const Clip* Backdrop::clipOf(const Item& item) const {
-    return scenery_ ? scenery_->clipOf(item.element) : nullptr;
+    return decoration_ ? decoration_->clipOf(item.element) : nullptr;
 }
 
 QPainterPath Backdrop::outlineOf(const Element& element, const Viewport& viewport, Box& box) const {
@@ -39,7 +39,7 @@ QPainterPath Backdrop::outlineOf(const Element& element, const Viewport& viewpor
         box = including(including(box, lines.box.low), lines.box.high);
         if (!shows(item) || !lines.mayShow(viewport, reach))
             continue;
-        for (const Path& path : lines.paths) {
+        for (const Evaluator& path : lines.paths) {
             const QPointF start = trace(outline, path, viewport, reach);
             if (item.closesLoops && outline.currentPosition() == start)
                 outline.closeSubpath();
@@ -65,7 +65,7 @@ BackdropMarks Backdrop::marks() const {
     if (!colours_)
         return {};
     return {std::ranges::any_of(items_, [this](const auto& own) { return marksResultOf(own.second); }),
-            scenery_ && !selectedClips().empty()};
+            decoration_ && !selectedClips().empty()};
 }
 
 QColor Backdrop::pageColour() const {
@@ -94,8 +94,8 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
     int inset = 0;
     for (const Element& element : *elements_) {
         const Item& first = items_.at(element.front());
-        if (scenery_)
-            inset = scenery_->paintBelow(first.element, inset, painter, page);
+        if (decoration_)
+            inset = decoration_->paintBelow(first.element, inset, painter, page);
         Box box;
         const QPainterPath outline = outlineOf(element, viewport, box);
         if (outline.isEmpty())
@@ -108,8 +108,8 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
         if (clip)
             painter.restore();
     }
-    if (scenery_)
-        scenery_->paintBelow(SceneryPicture::top, inset, painter, page);
+    if (decoration_)
+        decoration_->paintBelow(DecorationPicture::top, inset, painter, page);
     paintOverlay(painter, viewport, theme);
 }
 
@@ -127,7 +127,7 @@ void Backdrop::paintOverlay(QPainter& painter, const Viewport& viewport, const T
     for (const Clip* clip : selectedClips())
         for (const Clip::Region& region : clip->regions)
             for (const Shape& outline : region.outlines)
-                stroke(painter, flatten(Path(outline), viewport), penOf(theme.accent, width, Qt::DashLine));
+                stroke(painter, flatten(Evaluator(outline), viewport), penOf(theme.accent, width, Qt::DashLine));
     if (!handles_)
         paintSelected(painter, viewport, penOf(theme.original, 1.5 * width));
 }

@@ -2,8 +2,8 @@
 
 #include "core/shape/access.h"
 #include "widgets/scene/backdrop.h"
+#include "widgets/scene/decoration_picture.h"
 #include "widgets/scene/model_picture.h"
-#include "widgets/scene/scenery_picture.h"
 #include "widgets/scene/shape_lines.h"
 #include <QPen>
 
@@ -105,14 +105,14 @@ std::vector<EntryId> Backdrop::entriesIn(const QRectF& rect, const Viewport& vie
 
 std::vector<Point> Backdrop::nodesIn(const Viewport& viewport, const std::function<bool(EntryId)>& counts) const {
     std::vector<Point> nodes;
-    const auto add = [&](const Path& path, Weighted end) {
+    const auto add = [&](const Evaluator& path, Weighted end) {
         if (const Point node = path.origin() + end.projected(); viewport.rect.contains(viewport.toScreen(node)))
             nodes.push_back(node);
     };
     for (const auto& [id, item] : items_) {
         if (!shows(item) || !item.original->hasNodes || !item.original->mayShow(viewport) || !counts(id))
             continue;
-        for (const Path& path : item.original->paths) {
+        for (const Evaluator& path : item.original->paths) {
             add(path, path.coefficients(0).front());
             for (int piece = 0; piece < path.pieceCount(); ++piece)
                 add(path, path.coefficients(piece).back());

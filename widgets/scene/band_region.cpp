@@ -1,6 +1,6 @@
 #include "widgets/scene/band_region.h"
 
-#include "core/job/band_edge.h"
+#include "core/drawing/band_edge.h"
 #include "core/shape/magnitude.h"
 
 #include <QPainter>

@@ -53,7 +53,7 @@ double Brush::density() const {
 }
 
 void Brush::curve(const Shape& shape, const QPen& with) const {
-    stroke(painter, flatten(Path(shape), view), with);
+    stroke(painter, flatten(Evaluator(shape), view), with);
 }
 
 void Brush::polyline(const std::vector<Point>& points, const QPen& with) const {

@@ -91,7 +91,7 @@ void tracePiece(const std::vector<Weighted>& piece, const QRectF& rect, int dept
 
 /// Calls `visit` with each piece in pixels.
 template <class Visit>
-void forEachPiece(const Path& path, const Viewport& viewport, Visit visit) {
+void forEachPiece(const Evaluator& path, const Viewport& viewport, Visit visit) {
     const QPointF origin = viewport.toScreen(path.origin());
     std::vector<Weighted> piece;
     for (int k = 0; k < path.pieceCount(); ++k) {
@@ -104,7 +104,7 @@ void forEachPiece(const Path& path, const Viewport& viewport, Visit visit) {
 
 } // namespace
 
-Polylines flatten(const Path& path, const Viewport& viewport) {
+Polylines flatten(const Evaluator& path, const Viewport& viewport) {
     Polylines lines;
     forEachPiece(path, viewport, [&](const auto& piece) { flattenPiece(piece, viewport.rect, mostHalvings, lines); });
     return lines;
@@ -125,7 +125,7 @@ Polylines flatten(const NodePath& path, const Viewport& viewport) {
     return lines;
 }
 
-QPointF trace(QPainterPath& outline, const Path& path, const Viewport& viewport, double reach) {
+QPointF trace(QPainterPath& outline, const Evaluator& path, const Viewport& viewport, double reach) {
     const QRectF rect = viewport.rect.adjusted(-reach, -reach, reach, reach);
     std::optional<QPointF> start;
     forEachPiece(path, viewport, [&](const std::vector<Weighted>& piece) {

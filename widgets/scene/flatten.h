@@ -2,7 +2,7 @@
 
 // Curves as polylines in pixels: flat to a fraction of one, and clipped, since Qt is slow to dash what is far outside.
 
-#include "core/shape/path.h"
+#include "core/shape/evaluator.h"
 #include "widgets/scene/viewport.h"
 
 #include <QColor>
@@ -18,10 +18,10 @@ struct NodePath;
 
 using Polylines = std::vector<QPolygonF>;
 
-[[nodiscard]] Polylines flatten(const Path& path, const Viewport& viewport);
+[[nodiscard]] Polylines flatten(const Evaluator& path, const Viewport& viewport);
 [[nodiscard]] Polylines flatten(const NodePath& path, const Viewport& viewport);
 /// Adds a subpath that can be filled, and returns its start. What lies further than `reach` from the view is cut short.
-QPointF trace(QPainterPath& outline, const Path& path, const Viewport& viewport, double reach);
+QPointF trace(QPainterPath& outline, const Evaluator& path, const Viewport& viewport, double reach);
 /// The parts of a polyline in and near `rect`.
 [[nodiscard]] Polylines clipped(const QPolygonF& polyline, const QRectF& rect);
 [[nodiscard]] QPolygonF toScreen(const std::vector<Point>& points, const Viewport& viewport);

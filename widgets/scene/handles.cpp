@@ -33,7 +33,7 @@ std::optional<Handle> sideAt(const QRectF& box, int index, QPointF position) {
                   side(position.y(), box.bottom(), box.top())};
 }
 
-/// Without the crumbs that multiplying by a step such as 0.1 leaves.
+/// Without the rounding noise that multiplying by a step such as 0.1 leaves.
 double snapped(double value, double step) {
     return parseNumber(roundedText(std::round(value / step) * step, 15)).value_or(value);
 }

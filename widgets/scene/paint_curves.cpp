@@ -36,7 +36,7 @@ void paintShape(const Brush& brush, const Shape& shape, const QPen& pen, bool is
 void paintKnots(const Brush& brush, const Shape& shape, const QColor& colour, double size) {
     if (!curveKnotsOf(shape) || pointCount(shape) > 50 * mostMarks)
         return;
-    const Path path(shape);
+    const Evaluator path(shape);
     QList<QLineF> ticks;
     for (int piece = 1; piece < path.pieceCount(); ++piece) {
         const auto [point, velocity] = path.localWithVelocity(piece, path.range(piece).low);
@@ -56,7 +56,7 @@ void paintToleranceBand(const Brush& brush, const Shape& original, double tolera
     const QColor colour = withAlpha(brush.theme.original, 0.14);
     if (width > 2 && width < 2000 && pointCount(original) <= 10 * mostMarks) {
         QPainterPath path;
-        for (const QPolygonF& line : flatten(Path(original), brush.view))
+        for (const QPolygonF& line : flatten(Evaluator(original), brush.view))
             path.addPolygon(line);
         brush.painter.strokePath(path, QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     }

@@ -67,7 +67,7 @@ void paintHandles(const Brush& brush, const Raster* depth) {
         if (visible > 600) {
             if (visible < 5000)
                 brush.painter.fillRect(QRect(at.toPoint() - QPoint(1, 1), QSize(3, 3)), colour);
-        } else if (i < count(scene.leeway) && scene.leeway[i] == Leeway::Fixed) {
+        } else if (i < count(scene.mobility) && scene.mobility[i] == Mobility::Fixed) {
             paintKnob(brush, at, brush.theme.faint, radius);
         } else if (depth && !depth->shows(points[i])) {
             brush.dot(points[i], 0.7 * radius, {}, withAlpha(colour, 0.45));

@@ -2,8 +2,8 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/grid.h"
-#include "core/shape/path.h"
 #include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
 
@@ -32,7 +32,7 @@ public:
                 lines_ << points[k - 1] + share * (points[k] - points[k - 1]);
         if (kindOf(shape) == Kind::Surface)
             return;
-        const Path path(shape);
+        const Evaluator path(shape);
         for (const double t : evenParameters(path.range(), curveSteps))
             lines_ << brush_.view.toScreen(path.at(t));
     }

@@ -12,14 +12,14 @@ namespace {
 
 /// The two curves' points that go with the original's parameter t.
 std::pair<Point, Point> pairAt(const Outcome& outcome, const Reduction& reduction, double t) {
-    const Path a(outcome.original), b(reduction.shape);
+    const Evaluator a(outcome.original), b(reduction.shape);
     return {a.at(t), b.at(partnerOf(a, b, reduction.verdict.pairing, t))};
 }
 
 /// Along the original's centre, wherever it reaches out of the result.
 void paintLeaks(const Brush& brush, const Shape& original, const Shape& result) {
     const BandProfile profile = sampleBands(original, result);
-    const Path centre(original);
+    const Evaluator centre(original);
     brush.legend.push_back({brush.pen(brush.theme.bad, 3.5), QObject::tr("Where it leaks")});
     std::vector<Point> stretch;
     for (int k = 0; k <= count(profile.t); ++k) {
@@ -58,7 +58,7 @@ void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction
             return;
         paintLeaks(brush, outcome.original, reduction.shape);
         brush.section(outcome.original, enclosure->at, brush.pen(theme.bad, 2));
-        const Point centre = Path(outcome.original).at(enclosure->at);
+        const Point centre = Evaluator(outcome.original).at(enclosure->at);
         brush.dot(centre, 2.5, theme.bad, {});
         return brush.label(centre, QObject::tr("leaks by %1").arg(boundText(-enclosure->margin, outcome.scale)),
                            theme.bad);
@@ -83,14 +83,14 @@ void paintCursor(const Brush& brush, const Shape& original, double t) {
     }
     if (isBand(original))
         brush.section(original, t, brush.pen(theme.original, 2));
-    brush.dot(Path(original).at(t), 4, theme.original, theme.paper);
+    brush.dot(Evaluator(original).at(t), 4, theme.original, theme.paper);
 }
 
 void paintPins(const Brush& brush, const Shape& original) {
     const Scene& scene = brush.scene;
     if (!scene.outcome || scene.isPath || scene.layers.colours || scene.outcome->options.pins.empty())
         return;
-    const Path path(original);
+    const Evaluator path(original);
     for (const double t : scene.outcome->options.pins)
         brush.dot(path.at(t), 6.5, {}, brush.theme.accent);
     QPen oneDot(brush.theme.accent, 8 * brush.theme.weight, Qt::CustomDashLine, Qt::RoundCap);

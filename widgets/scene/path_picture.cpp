@@ -14,8 +14,8 @@ constexpr double dotWidth = 1.4;
 /// In widths of the pen.
 constexpr double dotGap = 0.7;
 
-std::vector<Path> pathsOf(const std::vector<Spline>& runs) {
-    return mapped(runs, [](const Spline& run) { return Path(run); });
+std::vector<Evaluator> pathsOf(const std::vector<Spline>& runs) {
+    return mapped(runs, [](const Spline& run) { return Evaluator(run); });
 }
 
 } // namespace
@@ -45,9 +45,9 @@ QPen PathPicture::arcPen(const QPen& pen, const Theme& theme) {
 
 void PathPicture::paintSegments(QPainter& painter, const Viewport& viewport, const QPen& pen,
                                 const Theme& theme) const {
-    for (const Path& run : others_)
+    for (const Evaluator& run : others_)
         stroke(painter, flatten(run, viewport), pen);
-    for (const Path& run : arcs_)
+    for (const Evaluator& run : arcs_)
         stroke(painter, flatten(run, viewport), arcPen(pen, theme));
 }
 

@@ -24,7 +24,7 @@ public:
 private:
     explicit PathPicture(PathParts parts);
 
-    std::vector<Path> arcs_, others_;
+    std::vector<Evaluator> arcs_, others_;
     std::vector<PathNode> nodes_;
     /// The mean distance from one node to the next.
     double spacing_ = HUGE_VAL;

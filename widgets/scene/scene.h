@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/check/mobility.h"
 #include "core/drawing/entry_path.h"
-#include "core/job/leeway.h"
 #include "core/job/outcome.h"
 #include "core/shape/construction.h"
 #include "widgets/common/theme.h"
@@ -80,7 +80,7 @@ struct Scene {
     /// Ballpoint's, if that is another's.
     OutcomePtr comparison;
     /// Of the trial's points.
-    std::vector<Leeway> leeway;
+    std::vector<Mobility> mobility;
 
     /// The reduction, unless it is switched off, or there is none, or it is the original itself.
     [[nodiscard]] const Reduction* shownResult() const {

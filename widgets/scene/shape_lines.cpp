@@ -1,24 +1,24 @@
 #include "widgets/scene/shape_lines.h"
 
 #include "core/base/support.h"
-#include "core/job/band_edge.h"
+#include "core/drawing/band_edge.h"
 #include "core/shape/magnitude.h"
 #include "core/shape/pieces.h"
 
 namespace ballpoint {
 namespace {
 
-std::vector<Path> pathsOf(const Shape& shape) {
+std::vector<Evaluator> pathsOf(const Shape& shape) {
     if (!isBand(shape))
-        return mapped(curvesOf(shape), [](const Spline& curve) { return Path(curve); });
+        return mapped(curvesOf(shape), [](const Spline& curve) { return Evaluator(curve); });
     return mapped(edgeOf(shape, usualOutlineTolerance(shape)),
-                  [](const Polyline& loop) { return Path(splineAlong(loop)); });
+                  [](const Polyline& loop) { return Evaluator(splineAlong(loop)); });
 }
 
 } // namespace
 
 ShapeLines::ShapeLines(const Shape& shape) : paths(pathsOf(shape)), box(tightBounds(shape)), hasNodes(!isBand(shape)) {
-    for (const Path& path : paths)
+    for (const Evaluator& path : paths)
         pieces += path.pieceCount();
 }
 
@@ -31,7 +31,7 @@ bool ShapeLines::mayShow(const Viewport& viewport, double margin) const {
 Polylines ShapeLines::flattened(const Viewport& viewport) const {
     Polylines lines;
     if (mayShow(viewport))
-        for (const Path& path : paths)
+        for (const Evaluator& path : paths)
             std::ranges::move(flatten(path, viewport), std::back_inserter(lines));
     return lines;
 }

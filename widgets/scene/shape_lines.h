@@ -13,7 +13,7 @@ struct ShapeLines {
     [[nodiscard]] Polylines flattened(const Viewport& viewport) const;
 
     /// For a band, the polygons of its edge.
-    std::vector<Path> paths;
+    std::vector<Evaluator> paths;
     Box box;
     long pieces = 0;
     /// Whether the ends of the pieces are the shape's own nodes.

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/formats/decoration.h"
 #include "core/formats/dxf/layout.h"
-#include "core/formats/scenery.h"
 
 namespace ballpoint::dxf {
 

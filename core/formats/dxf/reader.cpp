@@ -237,9 +237,9 @@ private:
             if (const Block* inner = insertedBy(record))
                 insert(record, *inner, placement);
             if (auto inset =
-                    options_.scenery ? letteringOf(layout_, record, sourceOf(record, placement)) : std::nullopt) {
+                    options_.decoration ? letteringOf(layout_, record, sourceOf(record, placement)) : std::nullopt) {
                 inset->toDrawing = placement.map * inset->toDrawing;
-                options_.scenery->insets.push_back(std::move(*inset));
+                options_.decoration->insets.push_back(std::move(*inset));
             }
             const auto& definition = define(entity);
             if (!definition)

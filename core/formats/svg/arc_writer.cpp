@@ -70,7 +70,7 @@ Arc roundedCircle(const CircularArc& exact, Point start, Point end, int decimals
 }
 
 /// How far a reader's arithmetic can move an arc.
-struct Doubt {
+struct ArcRounding {
     double ordinary = 0;
     /// The centre lies sqrt(1 - h²) radii from the chord, where h is half the chord in radii. Near half a turn that
     /// root turns the last bit of h into the eighth digit of the centre.
@@ -79,7 +79,7 @@ struct Doubt {
     [[nodiscard]] double total() const { return ordinary + ofCentre; }
 };
 
-Doubt doubtAbout(const Arc& arc, double sweep, double magnitude) {
+ArcRounding roundingBoundOf(const Arc& arc, double sweep, double magnitude) {
     constexpr int roundings = 16;
     const double major = std::max(arc.radii.x, arc.radii.y), minor = std::min(arc.radii.x, arc.radii.y);
     const double halfChord = std::abs(std::sin(sweep / 2)), depth = std::abs(std::cos(sweep / 2));
@@ -99,16 +99,16 @@ WrittenArc writeArc(std::span<const Span> conics, const ArcSetting& setting) {
     Arc arc = circle ? roundedCircle(circle->arc, start, end, decimals.value_or(0)) : arcOf(conics, magnitude);
     const double sweep =
         circle ? sweepOf(arc, length(end - start)) : 2 * std::acos(middleWeight(first)) * count(conics);
-    const Doubt doubt = doubtAbout(arc, sweep, magnitude);
+    const ArcRounding rounding = roundingBoundOf(arc, sweep, magnitude);
     // Radii that are clearly too small mean exactly half a turn: SVG enlarges them, with the centre on the chord.
     constexpr double shrinking = 0.999, nearHalfTurn = 1e-4;
-    const bool isPinned = circle && arc.radii.x < length(end - start) / 2 - doubt.ordinary;
+    const bool isPinned = circle && arc.radii.x < length(end - start) / 2 - rounding.ordinary;
     // A radius of many digits would also lose the centre in a reader that works in single precision.
     constexpr double exactHalfTurn = 2e-7;
     const bool isFragile = std::abs(sweep - pi) < exactHalfTurn && !shortNumber(arc.radii.x, arc.radii.x, 0);
-    const bool pinsCentre = !isPinned && (doubt.total() > allowance || isFragile) &&
+    const bool pinsCentre = !isPinned && (rounding.total() > allowance || isFragile) &&
                             std::abs(sweep - pi) < nearHalfTurn &&
-                            doubt.ordinary < nearHalfTurn * std::min(arc.radii.x, arc.radii.y);
+                            rounding.ordinary < nearHalfTurn * std::min(arc.radii.x, arc.radii.y);
     if (pinsCentre)
         arc.radii = shrinking * arc.radii;
     WrittenArc written{arc};
@@ -120,7 +120,7 @@ WrittenArc writeArc(std::span<const Span> conics, const ArcSetting& setting) {
     Outline outline(flipped(start));
     outline.arcTo(read->ellipse, read->angle, read->sweep, flipped(end), count(conics));
     written.pieces = outline.pieces();
-    written.uncertainty = isPinned || pinsCentre ? doubt.ordinary : doubt.total();
+    written.uncertainty = isPinned || pinsCentre ? rounding.ordinary : rounding.total();
     double gap = 0;
     for (int k = 0; k < count(conics); ++k) {
         const Curve& own = conics[k].piece.curve;
@@ -133,8 +133,8 @@ WrittenArc writeArc(std::span<const Span> conics, const ArcSetting& setting) {
         written.pieces[k].range = conics[k].piece.range;
     }
     // The radii are noisier than the points, and the apex of a piece moves further than the piece.
-    constexpr double leeway = 100;
-    written.isFaithful = circle || gap <= leeway * doubt.total();
+    constexpr double slack = 100;
+    written.isFaithful = circle || gap <= slack * rounding.total();
     return written;
 }
 

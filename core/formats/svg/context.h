@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formats/scenery.h"
+#include "core/formats/decoration.h"
 #include "core/formats/svg/basic_shapes.h"
 #include "core/formats/svg/tree.h"
 #include "core/formats/uses.h"
@@ -18,7 +18,7 @@ struct Context {
     double opacity = 1, fontSize = 16;
     /// The innermost viewport but the root's, in the root's units.
     std::optional<Box> clip;
-    /// Only if the scenery is being read.
+    /// Only if the decoration is being read.
     std::shared_ptr<const Clip> clipPath;
     Route route;
     /// Of the outermost use element that has one.

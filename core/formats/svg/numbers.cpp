@@ -47,7 +47,7 @@ int decimalsFor(double tolerance) {
     return std::max(0, static_cast<int>(std::ceil(-std::log10(2 * share * tolerance) - logNoise)));
 }
 
-bool hasCrumbs(std::string_view text) {
+bool hasRoundingNoise(std::string_view text) {
     constexpr int mostDecimals = 10;
     const auto isDigit = [](char own, char zero) { return own >= zero && own <= '9'; };
     return std::search_n(text.begin(), text.end(), mostDecimals + 1, '0', isDigit) != text.end();

@@ -18,7 +18,7 @@ namespace ballpoint::svg {
 /// The number of at most ten digits, counted from the first of `magnitude`, that `value` is but for `noise`.
 [[nodiscard]] std::optional<double> shortNumber(double value, double magnitude, double noise);
 
-/// A number that was added up from short ones, without the crumbs that this left.
+/// A number that was added up from short ones, without the rounding noise that this left.
 [[nodiscard]] std::string tidyText(double value, double magnitude);
 
 /// The fewest decimals whose rounding moves a coordinate by at most a hundredth of the tolerance.
@@ -30,6 +30,6 @@ namespace ballpoint::svg {
 }
 
 /// Whether a text has a number of more decimals than a person or a program would choose to write.
-[[nodiscard]] bool hasCrumbs(std::string_view text);
+[[nodiscard]] bool hasRoundingNoise(std::string_view text);
 
 } // namespace ballpoint::svg

@@ -88,7 +88,7 @@ private:
     void close() {
         if (outline_.isEmpty() && previous_ != 'M')
             return; // "M1 1Z" is a dot
-        // Relative steps leave crumbs of rounding, which are no line.
+        // Relative steps leave rounding noise, which is no line.
         const Point start = outline_.start();
         if (length(outline_.current() - start) <= 1e-13 * std::min(farthest_, limits::coordinate))
             outline_.moveEnd(start);

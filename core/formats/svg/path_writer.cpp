@@ -1,11 +1,11 @@
 #include "core/formats/svg/path_writer.h"
 
+#include "core/base/direction.h"
 #include "core/base/precision.h"
 #include "core/base/support.h"
 #include "core/formats/svg/arc_writer.h"
 #include "core/formats/svg/command_text.h"
 #include "core/formats/svg/numbers.h"
-#include "core/measure/walk.h"
 #include "core/path/circular_arc.h"
 
 #include <algorithm>

@@ -6,13 +6,13 @@
 #include "core/formats/encoding.h"
 #include "core/formats/gzip.h"
 #include "core/formats/scale.h"
+#include "core/formats/svg/decoration.h"
 #include "core/formats/svg/definitions.h"
 #include "core/formats/svg/extras.h"
 #include "core/formats/svg/object_box.h"
 #include "core/formats/svg/other_programs.h"
 #include "core/formats/svg/paint.h"
 #include "core/formats/svg/resources.h"
-#include "core/formats/svg/scenery.h"
 #include "core/formats/svg/weight.h"
 #include "core/shape/access.h"
 #include "core/shape/unchecked.h"
@@ -184,8 +184,8 @@ private:
                                                             largestStretch(context.map));
         if (context.isDrawn)
             countEffects(element, own, extras_);
-        if (context.isDrawn && options_.scenery)
-            addScenery(element, own, context, *options_.scenery);
+        if (context.isDrawn && options_.decoration)
+            addDecoration(element, own, context, *options_.decoration);
         Reach reach;
         if (isShapeElement(element.name)) {
             reach = visitShape(element, own, context);
@@ -206,10 +206,10 @@ private:
         return reach;
     }
 
-    void addScenery(const Element& element, const Properties& own, Context& context, Scenery& scenery) const {
+    void addDecoration(const Element& element, const Properties& own, Context& context, Decoration& decoration) const {
         context.clipPath = clipWithin(tree_, own, context);
         if (auto inset = insetOf(tree_, element, own, context))
-            scenery.insets.emplace_back(std::move(*inset)).above = drawn_;
+            decoration.insets.emplace_back(std::move(*inset)).above = drawn_;
     }
 
     /// For what has a size that is not known here.
@@ -294,7 +294,7 @@ private:
             loaded_.drawing.entries.push_back(std::move(entry));
         }
         if (reach && context.clipPath)
-            options_.scenery->clips[drawn_] = context.clipPath;
+            options_.decoration->clips[drawn_] = context.clipPath;
         isListed_.insert(&element);
         if (options_.progress)
             options_.progress(std::min(done_, total_), total_);

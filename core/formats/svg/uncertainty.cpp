@@ -36,7 +36,7 @@ bool mayEnlarge(const Alternative& other, const Element& element, const Properti
 }
 
 /// For a value that the element may have from the start.
-void allowForDoubt(const Alternative& other, const Element& element, const Properties& own, Context& context) {
+void allowForUndecided(const Alternative& other, const Element& element, const Properties& own, Context& context) {
     const std::string& name = other.name;
     const auto has = [&](const char* property) { return own.contains(property); };
     const bool moves = isTransformProperty(name) ||
@@ -51,7 +51,7 @@ void allowForDoubt(const Alternative& other, const Element& element, const Prope
 }
 
 void allowFor(const Alternative& other, const Element& element, const Properties& own, Context& context) {
-    if (other.value == valueIn(own, other.name) && other.isDoubtful)
+    if (other.value == valueIn(own, other.name) && other.isUndecided)
         return;
     if (mayEnlarge(other, element, own, context))
         context.obstruct(unknownScale);
@@ -59,8 +59,8 @@ void allowFor(const Alternative& other, const Element& element, const Properties
         context.obstruct("animated outlines");
     if (other.name.starts_with("marker-") && (isUrl(other.value) || usesVariable(other.value)))
         context.markers.emplace(other.name, other.value);
-    if (other.isDoubtful)
-        allowForDoubt(other, element, own, context);
+    if (other.isUndecided)
+        allowForUndecided(other, element, own, context);
 }
 
 /// Such as calc() or "3vw". A word that is no length at all counts as absent in every program.

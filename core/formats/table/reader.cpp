@@ -3,9 +3,9 @@
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 #include "core/formats/table/airfoil.h"
+#include "core/formats/table/ambiguity.h"
 #include "core/formats/table/block_shape.h"
 #include "core/formats/table/dialects.h"
-#include "core/formats/table/doubts.h"
 #include "core/formats/table/like_original.h"
 
 #include <algorithm>

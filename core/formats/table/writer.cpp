@@ -45,7 +45,7 @@ Cells cellsOf(const Shape& shape, int index) {
             putKnots(direction, surface->knots[direction], place[direction]);
     } else if (const auto* knots = curveKnotsOf(shape)) {
         putKnots(0, *knots, index);
-    } else if (pointCount(shape) >= fewestDoubtfulRows) {
+    } else if (pointCount(shape) >= fewestAmbiguousRows) {
         put(Role::Degree, degreeOf(shape).u); // which says that the rows are control points
     }
     if (const Basis* basis = basisOf(shape); basis && basis->family != Family::Bezier) {

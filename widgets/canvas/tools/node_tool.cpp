@@ -16,8 +16,8 @@ namespace {
 
 using Part = PathHit::Part;
 
-Pointing pointingAt(Leeway leeway) {
-    if (leeway == Leeway::Fixed)
+Pointing pointingAt(Mobility mobility) {
+    if (mobility == Mobility::Fixed)
         return {Qt::ForbiddenCursor, Canvas::tr("The ends hold this point in place. Choose looser Ends to free it.")};
     return {Qt::SizeAllCursor, Canvas::tr("The ends let this point slide along the tangent only.")};
 }
@@ -90,8 +90,8 @@ Pointing NodeTool::hover(QPointF position) {
     if (handles.size() > 1 && handles[1].part == Handle::Part::Point)
         pointing = {cursorFor(handles.front()),
                     Canvas::tr("Several points lie here. Click to go from one to the next, then drag.")};
-    else if (!handles.empty() && scene.trial && scene.leeway.at(handles.front().index) != Leeway::Free)
-        pointing = pointingAt(scene.leeway[handles.front().index]);
+    else if (!handles.empty() && scene.trial && scene.mobility.at(handles.front().index) != Mobility::Free)
+        pointing = pointingAt(scene.mobility[handles.front().index]);
     else if (!handles.empty())
         pointing = {cursorFor(handles.front()), hintFor(*scene.editable(), handles.front())};
     else if (const auto hit = hitUnder(position))

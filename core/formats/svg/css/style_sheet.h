@@ -11,7 +11,7 @@ namespace ballpoint::svg {
 struct Alternative {
     std::string name, value;
     /// It may be the one that a screen shows from the start.
-    bool isDoubtful = false;
+    bool isUndecided = false;
 };
 using Alternatives = std::vector<Alternative>;
 

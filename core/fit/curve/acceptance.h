@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/fit/curve/sampled_fit.h"
+#include "core/measure/difference.h"
+
+namespace ballpoint {
+
+/// Whether a section's fit will do: it is proven within a tolerance, and does not double back.
+class Acceptance {
+public:
+    Acceptance(const Section& section, const Operand& original, double tolerance);
+
+    /// For the samples to aim at: a little below the tolerance, which leaves room for the proof's own slack.
+    [[nodiscard]] double target() const { return target_; }
+    /// A fit that fails learns where, as errors above the target.
+    [[nodiscard]] bool accepts(SampledFit& fit) const;
+
+private:
+    const Section& section_;
+    const Operand& original_;
+    double tolerance_, target_;
+};
+
+} // namespace ballpoint

@@ -1,0 +1,160 @@
+// Each freer fit starts from a stricter one and replaces it only with fewer points: by shape from equal parameters,
+// and thorough from the default. So more freedom is never worse.
+
+#include "core/fit/curve/within_tolerance.h"
+
+#include "core/base/support.h"
+#include "core/fit/corners.h"
+#include "core/fit/curve/crossing.h"
+#include "core/fit/curve/fewest_spans.h"
+#include "core/fit/curve/knot_search.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// Up to this many spans, taking them out by moving all knots is quick. Beyond it, one miss in many spoils a try.
+constexpr int mostSpansForRemoval = 40;
+/// At equal parameters it gains less. It pays by default only where weights move too, and the spans are few.
+constexpr int mostSpansForWeights = 8;
+/// Sides that cross at a cusp are fitted this many times more, each within this share of the tolerance before.
+constexpr int mostUncrossings = 4;
+constexpr double uncrossingShare = 0.3;
+
+class SectionFitter {
+public:
+    SectionFitter(const Section& section, const Acceptance& acceptance, const ToleranceGoal& goal)
+        : section_(section), acceptance_(acceptance), goal_(goal), degree_(goal.sectioning.degree) {}
+
+    [[nodiscard]] SectionFit fromEqualParameters() const {
+        SampledFit best = thinned(spreadFrom({}), Measure::Parameter);
+        if (goal_.sectioning.measure == Measure::Parameter)
+            return best.result();
+        // Taking spans out one by one does not lead far from equal parameters if there are many, if the speed jumps, or
+        // with lines, whose knots hardly act by shape.
+        const bool isPoorStart = !isAccepted(best) || best.spans() > mostSpansForRemoval ||
+                                 count(section_.startingPairing) > 2 || degree_ == 1;
+        if (isPoorStart && best.spans() > section_.leastSpans(degree_)) {
+            SampledFit other = spreadFrom(section_.startingPairing);
+            if (isAccepted(other) && (other.points() < best.points() || !isAccepted(best)))
+                best = std::move(other);
+        }
+        return thinned(std::move(best), Measure::Shape).result();
+    }
+
+    [[nodiscard]] std::optional<SectionFit> byShapeAlone() const {
+        const SampledFit fit = thinned(spreadFrom(section_.startingPairing), Measure::Shape);
+        return isAccepted(fit) ? std::optional(fit.result()) : std::nullopt;
+    }
+
+private:
+    /// A fit that was refused has learnt of an error above the target.
+    [[nodiscard]] bool isAccepted(const SampledFit& fit) const { return fit.worst() <= acceptance_.target(); }
+
+    [[nodiscard]] SampledFit spreadFrom(const Pairing& pairing) const {
+        return fitWithFewestSpans(section_, acceptance_, degree_, goal_.weighting, pairing);
+    }
+
+    [[nodiscard]] SampledFit thinned(SampledFit fit, Measure measure) const {
+        const auto search = [&](Effort effort) {
+            return KnotSearch(section_, goal_.weighting, measure, effort).withFewerSpans(std::move(fit), acceptance_);
+        };
+        const bool paysByDefault = measure == Measure::Shape
+                                       ? fit.spans() <= mostSpansForRemoval
+                                       : goal_.weighting == Weighting::Rational && fit.spans() <= mostSpansForWeights;
+        if (paysByDefault && isAccepted(fit))
+            fit = search(Effort::Default);
+        return goal_.effort == Effort::Thorough && isAccepted(fit) ? search(Effort::Thorough) : std::move(fit);
+    }
+
+    const Section& section_;
+    Acceptance acceptance_;
+    const ToleranceGoal& goal_;
+    int degree_;
+};
+
+class PathFitter {
+public:
+    PathFitter(const Evaluator& curve, const Operand& original, const ToleranceGoal& goal)
+        : curve_(curve), original_(original), goal_(goal), degree_(goal.sectioning.degree),
+          isByShape_(goal.sectioning.measure == Measure::Shape) {}
+
+    [[nodiscard]] SectionFits run() const {
+        const auto corners = isByShape_ ? breaksFor(Measure::Shape) : std::vector<int>{};
+        std::vector<int> breaks;
+        std::ranges::set_union(corners, breaksFor(Measure::Parameter), std::back_inserter(breaks));
+        SectionFits best = fitAll(sectionsOf(curve_, breaks, goal_.sectioning));
+        if (isByShape_)
+            best = withFewerSections(best, corners);
+        uncross(best);
+        return best;
+    }
+
+private:
+    [[nodiscard]] std::vector<int> breaksFor(Measure measure) const {
+        return breaksOf(curve_, {goal_.sectioning.coordinates, measure, goal_.tolerance, goal_.detail});
+    }
+
+    [[nodiscard]] SectionFits fitAll(std::vector<Section> sections) const {
+        auto fits = mapped(sections, [&](const Section& section) { return fitted(section, goal_.tolerance); });
+        return {std::move(sections), std::move(fits)};
+    }
+
+    [[nodiscard]] SectionFit fitted(const Section& section, double tolerance) const {
+        return SectionFitter(section, Acceptance(section, original_, tolerance), goal_).fromEqualParameters();
+    }
+
+    /// By shape a change of speed needs no break, so the sections on both sides of one are also tried as one.
+    [[nodiscard]] SectionFits withFewerSections(const SectionFits& parts, const std::vector<int>& corners) const {
+        SectionFits result;
+        int next = 0;
+        for (const Section& whole : sectionsOf(curve_, corners, goal_.sectioning)) {
+            SectionFits own;
+            for (; next < count(parts.sections) && parts.sections[next].firstPiece <= whole.lastPiece; ++next) {
+                own.sections.push_back(parts.sections[next]);
+                own.fits.push_back(parts.fits[next]);
+            }
+            if (count(own.sections) > 1) {
+                const auto fit =
+                    SectionFitter(whole, Acceptance(whole, original_, goal_.tolerance), goal_).byShapeAlone();
+                if (fit && count(fit->spline.points) + (whole.followsJump ? 1 : 0) <= own.points())
+                    own = {{whole}, {*fit}};
+            }
+            std::ranges::move(own.sections, std::back_inserter(result.sections));
+            std::ranges::move(own.fits, std::back_inserter(result.fits));
+        }
+        return result;
+    }
+
+    void uncross(SectionFits& parts) const {
+        auto& [sections, fits] = parts;
+        for (int after = 0; after < count(sections); ++after) {
+            const int before = (after == 0 ? count(sections) : after) - 1;
+            double tolerance = goal_.tolerance;
+            for (int round = 0; round < mostUncrossings && crossesAtJoint(parts, before, after, goal_.tolerance);
+                 ++round) {
+                sections[before].keepDirection(1, degree_);
+                sections[after].keepDirection(0, degree_);
+                fits[before] = fitted(sections[before], tolerance);
+                if (after != before)
+                    fits[after] = fitted(sections[after], tolerance);
+                tolerance *= uncrossingShare;
+            }
+        }
+    }
+
+    const Evaluator& curve_;
+    const Operand& original_;
+    const ToleranceGoal& goal_;
+    int degree_;
+    bool isByShape_;
+};
+
+} // namespace
+
+SectionFits fitWithinTolerance(const Evaluator& curve, const Operand& original, const ToleranceGoal& goal) {
+    return PathFitter(curve, original, goal).run();
+}
+
+} // namespace ballpoint

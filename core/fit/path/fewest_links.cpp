@@ -1,0 +1,105 @@
+#include "core/fit/path/fewest_links.h"
+
+#include "core/base/direction.h"
+#include "core/fit/path/link_search.h"
+#include "core/fit/path/stretches.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// Even a link that fits exactly cannot be stretched without end.
+constexpr double leastLoad = 0.3;
+
+/// The figures were measured on outlines of fonts and icons.
+LinkProfile profileOf(PathKinds kinds) {
+    switch (kinds) {
+    case PathKinds::Lines:
+        return {.kind = SegmentKind::Line,
+                .order = 2,
+                .stride = 1,
+                .relaxation = 0.71,
+                .window = 32,
+                .overestimate = 0.2,
+                .starts = 1};
+    case PathKinds::Arcs:
+        return {.kind = SegmentKind::Arc,
+                .order = 3,
+                .stride = 2,
+                .relaxation = 0.8,
+                .window = 10,
+                .overestimate = 0.3,
+                .starts = 1};
+    case PathKinds::Quadratics:
+        return {.kind = SegmentKind::Quadratic,
+                .order = 3.5,
+                .stride = 2,
+                .relaxation = 0.8,
+                .window = 10,
+                .overestimate = 0.3,
+                .starts = 1};
+    default:
+        return {.kind = SegmentKind::Cubic,
+                .order = 5,
+                .stride = 1,
+                .relaxation = 0.8,
+                .window = 6,
+                .overestimate = 1,
+                .starts = 3};
+    }
+}
+
+std::pair<ChainNode, ChainNode> endsOf(const SearchState& state) {
+    const ArcLengthCurve& target = state.target;
+    const LinkSearch& search = state.search;
+    const double length = target.length(), reach = std::min(length / 2, longestSmoothing);
+    if (target.isLoop()) {
+        const ChainNode start = state.nodeAt(0, length);
+        return {start, {start.point, start.direction, length, start.turnsFreely}};
+    }
+    const Point start = target.at(0), end = target.at(length);
+    return {{start, search.leaving.value_or(unit(target.at(reach) - start)), 0, !search.leaving},
+            {end, search.arriving.value_or(unit(end - target.at(length - reach))), length, !search.arriving}};
+}
+
+} // namespace
+
+SearchState::SearchState(const ArcLengthCurve& ownTarget, const LinkSearch& ownSearch)
+    : target(ownTarget), search(ownSearch), profile(profileOf(search.kinds)), fitter(target, search.limit) {}
+
+ChainNode SearchState::nodeAt(double arcLength, double span) const {
+    const auto [point, direction] = target.smoothedAt(arcLength, std::min(span / 4, longestSmoothing));
+    return {point, direction, arcLength, profile.kind == SegmentKind::Line};
+}
+
+LoadedLink SearchState::loaded(Link link, double relaxation) const {
+    const double load = std::max(leastLoad, relaxation * std::pow(link.error / search.limit, 1 / profile.order));
+    return {std::move(link), load};
+}
+
+Chain fewestLinks(const ArcLengthCurve& target, const LinkSearch& search) {
+    SearchState state(target, search);
+    const auto [start, end] = endsOf(state);
+    for (const SegmentKind kind : {SegmentKind::Line, SegmentKind::Arc}) {
+        Chain lone = chainThrough(std::array{start, end}, kind);
+        if (allows(search.kinds, kind) && state.fitter.fit(lone, strideSteps))
+            return lone;
+    }
+    std::vector<LoadedLink> links = greedyLinks(state, start, end);
+    const bool tookArcs =
+        search.kinds == PathKinds::CubicsAndArcs &&
+        std::ranges::any_of(links, [](const LoadedLink& each) { return each.link.kind == SegmentKind::Arc; });
+    Chain chain;
+    for (LoadedLink& each : thinnedLinks(state, std::move(links)))
+        chain.push_back(std::move(each.link));
+    if (!tookArcs)
+        return chain;
+    // An arc that reaches further may still leave the cubics after it worse off.
+    LinkSearch withoutArcs = search;
+    withoutArcs.kinds = PathKinds::Cubics;
+    Chain cubics = fewestLinks(target, withoutArcs);
+    return cubics.size() < chain.size() ? cubics : chain;
+}
+
+} // namespace ballpoint

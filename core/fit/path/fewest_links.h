@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/fit/fit_rules.h"
+#include "core/fit/path/chain.h"
+
+namespace ballpoint {
+
+struct LinkSearch {
+    /// The directions at the two ends. An empty one is free.
+    std::optional<Point> leaving, arriving;
+    PathKinds kinds = PathKinds::Cubics;
+    /// In tolerances.
+    double limit = 1;
+    Effort effort = Effort::Default;
+    std::stop_token stop;
+};
+
+/// As few links as it can find from end to end of the target, within the limit as far as samples tell. Round a loop the
+/// chain is smooth all the way, and may begin anywhere.
+[[nodiscard]] Chain fewestLinks(const ArcLengthCurve& target, const LinkSearch& search);
+
+} // namespace ballpoint

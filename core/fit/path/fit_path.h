@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/fit/fit_rules.h"
+#include "core/fit/path/stretches.h"
+
+namespace ballpoint {
+
+struct PathRequest {
+    PathKinds kinds = PathKinds::Cubics;
+    double tolerance = 0;
+    Seam seam = Seam::Moves;
+    Effort effort = Effort::Default;
+    std::stop_token stop;
+    /// Parameters at which the result has a node on the curve.
+    std::vector<double> pins;
+};
+
+struct FittedPath {
+    /// Span k is on [k, k + 1].
+    Spline spline;
+    SegmentMarks marks;
+    /// Under it the result is proven within the tolerance, unless even a fit to half of that failed.
+    Pairing pairing;
+};
+
+/// Throws InvalidInput, with the reason, unless the shape is a curve that lies in a plane as far as the tolerance can
+/// tell.
+void requirePlaneCurve(const Shape& shape, double tolerance);
+[[nodiscard]] bool isPlaneCurve(const Shape& shape, double tolerance);
+
+/// A plane curve as few segments of the allowed kinds as the search finds. Corners, ends and long lines stay, and other
+/// nodes are smooth. Empty if the curve is of those kinds already, as `marks` has them, and no path has fewer.
+[[nodiscard]] std::optional<FittedPath> fitPath(const Shape& curve, const SegmentMarks& marks,
+                                                const PathRequest& request);
+
+} // namespace ballpoint

@@ -1,0 +1,100 @@
+#include "core/fit/path/portion.h"
+
+#include "core/base/direction.h"
+#include "core/base/support.h"
+#include "core/path/circular_arc.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// An arc that bulges less than this many tolerances is written as a line, if that turns its ends by no more than a
+/// tenth of what can be seen.
+constexpr double leastBulge = 0.002, slightSweep = 0.0035;
+/// The weight of a flatter arc would be 1.
+constexpr double leastSweep = 2e-6;
+
+bool isFlat(const CircularArc& arc, double unit) {
+    const double sweep = std::abs(arc.sweep), bulge = sweep * length(arc.to - arc.from) / 8;
+    return sweep < leastSweep || (sweep < slightSweep && bulge < leastBulge * unit);
+}
+
+/// From the parameter of an arc as one rational quadratic, to that of the same arc in equal parts.
+double parameterInParts(double t, double sweep, int parts) {
+    const double angle = 2 * std::atan((2 * t - 1) * std::tan(sweep / 4)), share = angle / sweep + 0.5;
+    const int part = std::clamp(static_cast<int>(share * parts), 0, parts - 1);
+    const double inPart = angle - ((part + 0.5) / parts - 0.5) * sweep;
+    return part + std::clamp(0.5 + 0.5 * std::tan(inPart / 2) / std::tan(sweep / parts / 4), 0.0, 1.0);
+}
+
+} // namespace
+
+void Portion::append(Portion next) {
+    for (const Match match : next.pairing)
+        pairing.push_back({match.original, match.candidate + count(curves)});
+    std::ranges::move(next.curves, std::back_inserter(curves));
+    marks.insert(marks.end(), next.marks.begin(), next.marks.end());
+}
+
+Portion portionOf(const Chain& chain, const ArcLengthCurve& target, Point origin, double unit) {
+    const auto placed = [&](Point point) { return origin + unit * point; };
+    Portion portion;
+    for (const Link& link : chain) {
+        const Point from = placed(link.from.point), to = placed(link.to.point);
+        const CircularArc arc{from, to, link.kind == SegmentKind::Arc ? 2 * angleBetween({1, 0}, link.halfTurn()) : 0};
+        const SegmentKind kind = link.kind == SegmentKind::Arc && isFlat(arc, unit) ? SegmentKind::Line : link.kind;
+        const int first = count(portion.curves), parts = quartersIn(arc.sweep);
+        switch (kind) {
+        case SegmentKind::Line: portion.curves.push_back({{}, {from, to}}); break;
+        case SegmentKind::Quadratic: portion.curves.push_back({{}, {from, placed(link.leadPoint()), to}}); break;
+        case SegmentKind::Cubic:
+            portion.curves.push_back({{}, {from, placed(link.leadPoint()), placed(link.trailPoint()), to}});
+            break;
+        case SegmentKind::Arc: std::ranges::move(arc.pieces(parts), std::back_inserter(portion.curves)); break;
+        }
+        portion.marks.push_back({kind, parts});
+        portion.pairing.push_back({target.parameterAt(link.from.arcLength), 1.0 * first});
+        for (const auto [arcLength, t] : link.feet) {
+            const double own = first + (parts > 1 ? parameterInParts(t, arc.sweep, parts) : t);
+            portion.pairing.push_back({target.parameterAt(arcLength), std::max(own, portion.pairing.back().candidate)});
+        }
+    }
+    portion.pairing.push_back({target.parameterAt(chain.back().to.arcLength), 1.0 * count(portion.curves)});
+    return portion;
+}
+
+Portion portionOf(std::span<const Span> spans) {
+    Portion portion{.marks = marksOf(spans)};
+    for (const Span& span : spans) {
+        portion.pairing.push_back({span.piece.range.low, 1.0 * count(portion.curves)});
+        Curve& curve = portion.curves.emplace_back(span.piece.curve);
+        if (span.kind == SegmentKind::Line)
+            curve = {{}, {curve.points.front(), curve.points.back()}};
+        portion.pairing.push_back({span.piece.range.high, 1.0 * count(portion.curves)});
+    }
+    return portion;
+}
+
+Pairing fromStartOf(const Evaluator& original, Pairing pairing) {
+    const Interval range = original.range();
+    const auto last = std::ranges::adjacent_find(pairing, std::greater(), &Match::original);
+    if (last == pairing.end())
+        return pairing;
+    if (last + 2 == pairing.end() && last[1].original == pairing.front().original) { // it began at the start
+        pairing.back().original = range.high;
+        return pairing;
+    }
+    const auto distance = [&](Match match) { return length(original.at(match.original) - original.at(range.low)); };
+    const double atStart = (distance(last[0]) < distance(last[1]) ? last[0] : last[1]).candidate;
+    // Both ends of the result have one partner, though empty pieces or rounding may give it two parameters.
+    const double atSeam = pairing.back().original = pairing.front().original;
+    Pairing turned{{range.low, atStart}};
+    for (const Match match : std::span(last + 1, pairing.end()))
+        turned.push_back({std::min(match.original, atSeam), match.candidate});
+    turned.insert(turned.end(), pairing.begin(), last + 1);
+    turned.push_back({range.high, atStart});
+    return turned;
+}
+
+} // namespace ballpoint

@@ -1,0 +1,28 @@
+#pragma once
+
+// Parts of a result as they are put together, each with its pairing to the original.
+
+#include "core/fit/path/chain.h"
+#include "core/measure/measure.h"
+#include "core/path/segment.h"
+
+namespace ballpoint {
+
+struct Portion {
+    /// Curve k is on [k, k + 1].
+    std::vector<Curve> curves;
+    SegmentMarks marks;
+    /// The original's parameter drops back where it passes the start of a loop.
+    Pairing pairing;
+
+    [[nodiscard]] int segments() const { return static_cast<int>(marks.size()); }
+    void append(Portion next);
+};
+
+/// In the coordinates of the path that the target follows: its point p is at origin + unit · p.
+[[nodiscard]] Portion portionOf(const Chain& chain, const ArcLengthCurve& target, Point origin, double unit);
+[[nodiscard]] Portion portionOf(std::span<const Span> spans);
+/// The pairing of a closed result, begun again at the start of the closed original.
+[[nodiscard]] Pairing fromStartOf(const Evaluator& original, Pairing pairing);
+
+} // namespace ballpoint

@@ -1,0 +1,94 @@
+#include "core/fit/path/stretch_fit.h"
+
+#include "core/base/direction.h"
+#include "core/base/support.h"
+#include "core/fit/path/circle.h"
+#include "core/fit/path/fewest_links.h"
+#include "core/measure/walk.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+class StretchFitter {
+public:
+    StretchFitter(const Run& run, const PathRequest& request, double limit)
+        : path_(run.path()), run_(run), request_(request), limit_(limit) {}
+
+    /// With no further cut.
+    [[nodiscard]] Portion whole(const Stretch& stretch) const {
+        if (stretch.treatment == Stretch::Treatment::Straight)
+            return straight(stretch);
+        const bool mayStay = stretch.treatment == Stretch::Treatment::Kept || !run_.hasKink(stretch);
+        const auto spans = mayStay ? run_.ownSpans(stretch) : std::nullopt;
+        if (!spans)
+            return fitted(stretch);
+        Portion own = portionOf(*spans);
+        if (own.segments() == 1)
+            return own;
+        Portion fit = fitted(stretch);
+        return fit.segments() < own.segments() ? fit : own;
+    }
+
+    /// Empty if the stretch has no slighter features, or if keeping them takes more than `most` segments.
+    [[nodiscard]] std::optional<Portion> faithful(const Stretch& stretch, int most) const {
+        const std::vector<Stretch> cuts = run_.faithfulCuts(stretch);
+        if (cuts == std::vector{stretch})
+            return std::nullopt;
+        Portion portion;
+        for (int k = 0; k < count(cuts); ++k) {
+            if (portion.segments() + count(cuts) - k > most)
+                return std::nullopt;
+            portion.append(whole(cuts[k]));
+        }
+        return portion.segments() <= most ? std::optional(std::move(portion)) : std::nullopt;
+    }
+
+private:
+    [[nodiscard]] Portion straight(const Stretch& stretch) const {
+        const Point from = run_.startOf(stretch.first), to = run_.endOf(stretch.end - 1);
+        Portion portion{{Curve{{}, {path_.origin() + from, path_.origin() + to}}}, {SegmentMark{}}};
+        double share = 0;
+        for (int index = stretch.first; index < stretch.end; ++index) {
+            share = std::max(share, shareAlong(run_.startOf(index), from, to));
+            portion.pairing.push_back({path_.range(run_.piece(index)).low, share});
+        }
+        portion.pairing.push_back({path_.range(run_.piece(stretch.end - 1)).high, 1});
+        return portion;
+    }
+
+    [[nodiscard]] Portion fitted(const Stretch& stretch) const {
+        std::vector<int> pieces;
+        for (int index = stretch.first; index < stretch.end; ++index)
+            pieces.push_back(run_.piece(index));
+        const ArcLengthCurve target(path_, pieces, request_.tolerance, stretch.isLoop ? Course::Loop : Course::Open);
+        const bool mayBeCircle = stretch.isLoop && allows(request_.kinds, SegmentKind::Arc);
+        std::optional<Chain> chain = mayBeCircle ? circleAlong(target, limit_) : std::nullopt;
+        if (!chain)
+            chain = fewestLinks(
+                target, {stretch.leaving, stretch.arriving, request_.kinds, limit_, request_.effort, request_.stop});
+        return portionOf(*chain, target, path_.origin(), request_.tolerance);
+    }
+
+    const Evaluator& path_;
+    const Run& run_;
+    const PathRequest& request_;
+    double limit_;
+};
+
+} // namespace
+
+Portion fitStretch(const Run& run, const Stretch& stretch, const PathRequest& request, double limit) {
+    const StretchFitter fitter(run, request, limit);
+    Portion portion = fitter.whole(stretch);
+    if (stretch.treatment != Stretch::Treatment::Fitted)
+        return portion;
+    if (auto faithful = fitter.faithful(stretch, portion.segments()))
+        return std::move(*faithful);
+    // Kinks that it costs segments to smooth show at the scale of the tolerance.
+    const auto own = stretch.end - stretch.first < portion.segments() ? run.ownSpans(stretch) : std::nullopt;
+    return own ? portionOf(*own) : portion;
+}
+
+} // namespace ballpoint

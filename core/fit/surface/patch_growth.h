@@ -1,0 +1,34 @@
+#pragma once
+
+// What keeps a search for a surface's knots within bounded time and memory.
+
+#include "core/fit/surface/surface_source.h"
+#include "core/measure/search.h"
+
+namespace ballpoint {
+
+/// Each control point costs some forty samples of 32 bytes, several times over.
+inline constexpr double mostPatchPoints = 500'000;
+
+/// Throws InvalidInput, naming the limit, if `points` is above it.
+void requireRoomForPatch(double points);
+
+/// Halves the spans in which a proof failed: in the direction that causes more of the sampled error there, and in one
+/// where the miss lies in a sliver of the span, which the samples may not have seen.
+[[nodiscard]] KnotLines halvedAtMisses(const KnotLines& lines, const std::vector<Excess>& misses,
+                                       const SurfaceSource& source);
+
+/// Tells when more control points no longer help, as happens when rounding is in the way.
+class GrowthWatch {
+public:
+    explicit GrowthWatch(const SurfaceSource& source) : points_(static_cast<double>(source.net.size())) {}
+
+    /// Notes a fit. False if the points have multiplied since the error last halved, or are about to pass the limit.
+    [[nodiscard]] bool isWorthGrowing(double points, double error);
+
+private:
+    /// A fit with fewer points than the original may not see its detail yet, so the count starts from there.
+    double points_, error_ = HUGE_VAL;
+};
+
+} // namespace ballpoint

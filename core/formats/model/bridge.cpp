@@ -1,0 +1,146 @@
+#include "core/formats/model/bridge.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/formats/codecs.h"
+#include "core/formats/encoding.h"
+#include "core/formats/files.h"
+#include "core/formats/model/process.h"
+#include "core/formats/scale.h"
+#include "core/shape/transform.h"
+
+#include <filesystem>
+
+namespace ballpoint {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string textOf(std::string_view bytes, Format format) {
+    // IGES counts columns in bytes, so a character outside ASCII must not grow into two.
+    const bool isSingleByte =
+        !bytes.starts_with("\xef\xbb\xbf") && bytes.substr(0, 4).find('\0') == std::string_view::npos && !isUtf8(bytes);
+    std::string text = format == Format::Iges && isSingleByte ? std::string(bytes) : toUtf8(bytes);
+    if (!isUtf8(text))
+        std::ranges::replace_if(
+            text, [](char c) { return (c & 0x80) != 0; }, '?');
+    return text;
+}
+
+/// Whether it is a file in that very folder, also once links are followed.
+bool liesIn(const fs::path& folder, const std::string& name) {
+    std::error_code ignored;
+    return isBareFileName(name) && fs::is_regular_file(folder / name, ignored) &&
+           fs::equivalent(fs::canonical(folder / name, ignored).parent_path(), folder, ignored);
+}
+
+/// Adds the files that an assembly names, from beside the file at `path`.
+void addCompanions(ModelFiles& files, const std::vector<std::string>& names, const std::string& path) {
+    std::error_code ignored;
+    const bool hasFolder = !path.empty() && path != "-" && fs::is_regular_file(path, ignored);
+    const fs::path folder = hasFolder ? fs::absolute(path, ignored).parent_path() : fs::path();
+    std::string absent;
+    for (const std::string& name : names) {
+        if (hasFolder && liesIn(folder, name))
+            files.companions[name] = textOf(readBytes(folder / name), Format::Step);
+        else
+            absent += (absent.empty() ? "" : ", ") + inQuotes(name);
+    }
+    if (!absent.empty())
+        throw InvalidInput("this assembly keeps its parts in other files, which are read only from its own folder, "
+                           "and these are not there: " +
+                           absent);
+    std::size_t bytes = files.text.size();
+    for (const auto& [name, text] : files.companions)
+        bytes += text.size();
+    within("with the files of its parts", [&] { requireFileSize(bytes); });
+}
+
+/// Fills in the request's companions as the assembly turns out to need them.
+cad::ReadAnswer readWhole(cad::ReadRequest& request, const ReadOptions& options) {
+    for (;;) {
+        auto answer = std::get<cad::ReadAnswer>(cad::ask(request, options.stop, options.progress));
+        if (answer.missingFiles.empty())
+            return answer;
+        addCompanions(request.files, answer.missingFiles, options.path);
+    }
+}
+
+std::shared_ptr<const Model> modelOf(ModelFiles files, const cad::ReadAnswer& answer) {
+    files.units = answer.units;
+    return std::make_shared<Model>(
+        Model{std::move(files), mapped(answer.shapes, [](const cad::ModelShape& own) { return own.surroundings; })});
+}
+
+/// Whether each entry that is part of the model could take the place of its spline in this reading.
+bool suits(const cad::ReadAnswer& answer, const std::vector<Entry>& entries) {
+    return std::ranges::all_of(entries, [&](const Entry& entry) {
+        const int part = entry.source.part;
+        return part < 1 || (part <= count(answer.shapes) && canReplace(entry.shape, answer.shapes[part - 1].shape));
+    });
+}
+
+} // namespace
+
+bool canReplace(const Shape& shape, const Shape& part) {
+    return kindOf(shape) == kindOf(part) && parameterRange(shape) == parameterRange(part) &&
+           (kindOf(part) != Kind::Surface || parameterRange(shape, 1) == parameterRange(part, 1));
+}
+
+bool isBareFileName(std::string_view name) {
+    return !name.empty() && name != "." && name != ".." &&
+           name.find_first_of(std::string_view("/\\\0", 3)) == std::string_view::npos;
+}
+
+Loaded readModel(std::string_view bytes, Format format, const ReadOptions& options) {
+    cad::ReadRequest request{{format, textOf(bytes, format), {}, options.units}, !options.originals.empty()};
+    cad::ReadAnswer answer = readWhole(request, options);
+    Loaded loaded{.format = format, .remarks = answer.remarks, .otherReadings = std::move(answer.otherReadings)};
+    Drawing& drawing = loaded.drawing;
+    drawing.units = answer.units;
+    drawing.model = modelOf(std::move(request.files), answer);
+    for (cad::ModelShape& own : answer.shapes)
+        drawing.entries.push_back(
+            {std::move(own.name), std::move(own.shape), {}, {.part = count(drawing.entries) + 1}});
+    if (drawing.entries.empty())
+        loaded.remarks.notes.emplace_back("the model has only analytic geometry, so there is nothing to reduce");
+    return loaded;
+}
+
+void surveySavedModel(Loaded& loaded, const ReadOptions& options) {
+    cad::ReadRequest request{loaded.drawing.model->files};
+    request.files.units = loaded.drawing.units; // that of its shapes, whatever this release makes of the model's
+    try {
+        const ReadOptions own{.stop = options.stop, .progress = options.progress};
+        cad::ReadAnswer answer = readWhole(request, own);
+        if (!suits(answer, loaded.drawing.entries) && answer.units != "mm") {
+            request.files.healsByUnit = true;
+            answer = readWhole(request, own);
+        }
+        loaded.drawing.model = modelOf(std::move(request.files), answer);
+    } catch (const InvalidInput& refusal) { // the shapes still open, and the model stays with them
+        loaded.remarks.note(std::string("its model cannot be read: ") + refusal.what());
+    }
+}
+
+Written writeModel(const Drawing& drawing, Format format, const WriteOptions& options) {
+    if (drawing.entries.empty() && !drawing.model)
+        throw InvalidInput("there are no shapes to write");
+    const auto [units, factor] = drawing.model ? PagelessUnit{drawing.units} : pagelessUnitOf(drawing);
+    cad::WriteRequest request{.units = units, .format = format, .limits = options.model};
+    if (request.limits.tolerance)
+        *request.limits.tolerance *= factor;
+    if (drawing.model)
+        request.files = drawing.model->files;
+    for (const Entry& entry : drawing.entries)
+        request.shapes.push_back(
+            {placeOf(entry, count(request.shapes)), entry.name, drawing.model ? entry.source.part : 0,
+             factor == 1 ? entry.shape : transformed(entry.shape, Affine::scaling({factor, factor, factor}))});
+    return std::get<cad::WriteAnswer>(cad::ask(std::move(request), options.stop, options.progress)).written;
+}
+
+std::vector<ModelPiece> meshOf(const Model& model, const std::stop_token& stop, const Progress& progress) {
+    return std::get<cad::MeshAnswer>(cad::ask(cad::MeshRequest{model.files}, stop, progress)).pieces;
+}
+
+} // namespace ballpoint

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/formats/model/messages.h"
+#include "core/formats/model/opencascade/open_model.h"
+
+namespace ballpoint::cad {
+
+/// An edge and its face are reduced apart, and a reader that finds a gap between them may make new trims, and spoil
+/// the face. An edge that runs along a parameter line can be that very line of the new surface instead, for a few more
+/// points. These are such lines, by the edges' indices in the request, as far as they are within its tolerance.
+[[nodiscard]] std::map<int, Shape> edgesOnTheirFaces(const OpenModel& model, const WriteRequest& request);
+
+} // namespace ballpoint::cad

@@ -1,0 +1,79 @@
+#include "core/formats/native/migration.h"
+
+#include "core/base/support.h"
+#include "core/formats/codecs.h"
+
+#include <set>
+
+namespace ballpoint::json {
+namespace {
+
+using ByPlace = std::map<Place, const Entry*>;
+
+ByPlace byPlace(const std::vector<Entry>& entries) {
+    ByPlace found;
+    for (const Entry& entry : entries)
+        found.emplace(entry.source.anchor->place, &entry);
+    return found;
+}
+
+const Entry* findAt(const ByPlace& entries, const std::optional<Place>& place) {
+    const auto found = place ? entries.find(*place) : entries.end();
+    return found == entries.end() ? nullptr : found->second;
+}
+
+void migrateFromDxf(Entry& entry, const Entry& read) {
+    entry.source.width = read.source.width;
+    const bool wasWholeTurn = !entry.segments.empty() && entry.segments.front().kind == SegmentKind::Arc;
+    if (wasWholeTurn && read.source.anchor->definition->isCurveEntity && bounds(read.shape).size() == Point{}) {
+        entry.shape = read.shape;
+        entry.segments = read.segments;
+        entry.pins.clear();
+    }
+}
+
+void migrateFromSvg(Entry& entry, const Entry& early, const Entry& read) {
+    const Affine &before = early.source.anchor->toDrawing, &after = read.source.anchor->toDrawing;
+    if (early.shape != read.shape && entry.shape == early.shape) {
+        entry.shape = read.shape;
+        entry.segments = read.segments;
+    } else if (const auto back = inverseOf(before); back && before != after) {
+        entry.shape = enclosingImage(entry.shape, after * *back);
+        validate(entry.shape);
+    }
+    if (early.source.paint != read.source.paint && entry.source.paint == early.source.paint) {
+        entry.source.paint = read.source.paint;
+        entry.source.isHidden = read.source.isHidden;
+    }
+}
+
+} // namespace
+
+void migrateShapesOfFile(std::vector<Entry>& entries, const std::vector<std::optional<Place>>& places,
+                         const Drawing& read) {
+    const ByPlace present = byPlace(read.entries);
+    if (read.file->format != Format::Svg) {
+        for (int index = 0; index < count(entries); ++index)
+            if (const Entry* own = findAt(present, places[index]))
+                migrateFromDxf(entries[index], *own);
+        return;
+    }
+    const Drawing earlyDrawing = readSvgAsEarlyReleases(read.file->bytes).drawing;
+    const ByPlace early = byPlace(earlyDrawing.entries);
+    std::vector<Entry> migrated;
+    for (int index = 0; index < count(entries); ++index) {
+        const Entry *before = findAt(early, places[index]), *after = findAt(present, places[index]);
+        if (before && after)
+            migrateFromSvg(entries[index], *before, *after);
+        // One that is not drawn after all stays in the file, and follows the target there.
+        if (!before || after || entries[index].shape != before->shape)
+            migrated.push_back(std::move(entries[index]));
+    }
+    const std::set<std::optional<Place>> saved(places.begin(), places.end());
+    for (const Entry& entry : read.entries)
+        if (const Place& place = entry.source.anchor->place; !early.contains(place) && !saved.contains(place))
+            migrated.emplace_back(entry).source.element += count(earlyDrawing.entries); // past the saved ones' numbers
+    entries = std::move(migrated);
+}
+
+} // namespace ballpoint::json

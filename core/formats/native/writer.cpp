@@ -1,0 +1,259 @@
+#include "core/base/support.h"
+#include "core/formats/codecs.h"
+#include "core/formats/json/text.h"
+#include "core/formats/native/marks.h"
+#include "core/formats/native/source_file.h"
+#include "core/formats/native/versions.h"
+#include "core/path/segment.h"
+#include "core/shape/access.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+using json::Object;
+
+std::string numbers(std::span<const double> values) {
+    return json::array(values, json::number);
+}
+
+std::string points(std::span<const Point> values, Dimension dimension) {
+    return json::array(values, [=](Point point) { return json::point(point, dimension); });
+}
+
+template <class Value, class Write>
+std::string rows(const std::vector<Value>& values, Extent size, Write write) {
+    std::vector<std::span<const Value>> all(size.u);
+    for (int i = 0; i < size.u; ++i)
+        all[i] = std::span(values).subspan(static_cast<std::size_t>(i) * size.v, size.v);
+    return json::array(all, write, ",\n    ");
+}
+
+template <class Map, class Write>
+std::string objectOf(const Map& map, Write write) {
+    Object object;
+    for (const auto& [key, value] : map)
+        object.add(key, write(value));
+    return object.text();
+}
+
+std::string finished(Object object, const UnknownFields& unknown) {
+    for (const auto& [key, value] : unknown)
+        object.add(key, value);
+    return object.text();
+}
+
+/// A shape that changed its type may have gained a field that it carried as unknown.
+UnknownFields withoutOwnFields(UnknownFields unknown, const Shape& shape, const SegmentMarks& marks) {
+    const auto drop = [&](std::initializer_list<const char*> keys) {
+        for (const char* key : keys)
+            unknown.erase(key);
+    };
+    if (!marks.empty())
+        drop({"segment_kinds", "node_kinds"});
+    if (basisOf(shape))
+        drop({"basis", "position"});
+    else
+        drop({"degree", "knots"});
+    if (isBand(shape))
+        drop({"basis", "weights"});
+    drop({kindOf(shape) == Kind::Interval ? "intervals" : "points", kindOf(shape) == Kind::Disk ? "radii" : "weights"});
+    return unknown;
+}
+
+void addGeometry(Object& object, const Shape& shape) {
+    if (const Basis* basis = basisOf(shape)) {
+        object.add("basis", json::string(nameOf(basis->family)));
+        if (hasPosition(basis->family))
+            object.add("position", json::number(basis->position));
+    }
+    if (const auto* surface = std::get_if<Surface>(&shape)) {
+        object.add("degree", json::extent(surface->degree, true));
+        if (!surface->knots[0].empty())
+            object.add("knots", json::array(surface->knots, numbers));
+        object.add("points",
+                   rows(surface->points, surface->size, [](auto row) { return points(row, Dimension::Space); }));
+        if (!surface->weights.empty())
+            object.add("weights", rows(surface->weights, surface->size, numbers));
+        return;
+    }
+    if (const auto* knots = curveKnotsOf(shape))
+        object.add("degree", json::number(degreeOf(shape).u)).add("knots", numbers(*knots));
+    if (const auto* own = pointsOf(shape))
+        object.add("points", points(*own, dimensionOf(shape)));
+    if (const auto* weights = weightsOf(shape); weights && !weights->empty())
+        object.add("weights", numbers(*weights));
+    if (const auto* disk = std::get_if<DiskCurve>(&shape))
+        object.add("radii", numbers(disk->radii));
+    if (const auto* curve = std::get_if<IntervalCurve>(&shape))
+        object.add("intervals", json::array(curve->boxes, [](const Box& box) {
+                       return points(std::array<Point, 2>{{{box.low.x, box.high.x}, {box.low.y, box.high.y}}},
+                                     Dimension::Plane);
+                   }));
+}
+
+Object reductionOf(const ReduceOptions& options) {
+    Object object;
+    if (options.to)
+        object.add("to", json::string(nameOf(*options.to)));
+    if (options.degree)
+        object.add("degree", json::extent(*options.degree, options.degree->u != options.degree->v));
+    object.add("ends", json::string(nameOf(options.ends)));
+    if (options.method)
+        object.add("method", json::string(infoOf(*options.method).name));
+    if (options.points)
+        object.add("points", json::extent(*options.points, options.points->u != options.points->v));
+    if (options.knots != KnotPlacement::Fitted)
+        object.add("knots", json::string(nameOf(options.knots)));
+    if (options.tolerance)
+        object.add("tolerance", json::number(*options.tolerance));
+    if (options.growth)
+        object.add("growth", json::number(*options.growth));
+    if (options.measure != Measure::Parameter)
+        object.add("measure", json::string(nameOf(options.measure)));
+    if (options.simplify)
+        object.add("simplify", "true");
+    if (options.polynomial)
+        object.add("polynomial", "true");
+    if (options.matchBoundaries)
+        object.add("match_boundaries", "true");
+    if (options.thorough)
+        object.add("thorough", "true");
+    return object;
+}
+
+std::string propertiesText(const Properties& properties) {
+    return objectOf(properties, json::string);
+}
+
+std::string gradientText(const Gradient& gradient) {
+    Object object;
+    object.add("radial", json::boolean(gradient.radial))
+        .add("attributes", propertiesText(gradient.attributes))
+        .add("stops", json::array(gradient.stops, propertiesText));
+    if (gradient.hasMoved)
+        object.add("moved", "true");
+    return object.text();
+}
+
+std::string colourText(const DxfColour& colour) {
+    Object object;
+    object.add("index", json::number(colour.index));
+    if (colour.rgb)
+        object.add("rgb", json::number(*colour.rgb));
+    return object.text();
+}
+
+std::string sourceText(const Source& source, std::span<const double> arcJoints) {
+    Object object;
+    if (source.element != 0)
+        object.add("element", json::number(source.element));
+    if (!source.id.empty())
+        object.add("id", json::string(source.id));
+    if (source.closed)
+        object.add("closed", "true");
+    if (!source.paint.properties.empty())
+        object.add("paint", propertiesText(source.paint.properties));
+    if (!source.paint.gradients.empty())
+        object.add("gradients", objectOf(source.paint.gradients, gradientText));
+    if (!source.layer.empty())
+        object.add("layer", json::string(source.layer));
+    if (source.colour != DxfColour{})
+        object.add("colour", colourText(source.colour));
+    if (source.width != 0)
+        object.add("width", json::number(source.width));
+    if (source.part != 0)
+        object.add("part", json::number(source.part));
+    if (!arcJoints.empty())
+        object.add("arc_joints", numbers(arcJoints));
+    if (source.isHidden)
+        object.add("hidden", "true");
+    if (source.endsParted)
+        object.add("ends_parted", "true");
+    if (source.anchor)
+        object.add("place", json::placeText(source.anchor->place));
+    return finished(object, source.unknown);
+}
+
+std::string entryText(const Entry& entry) {
+    Object object;
+    object.add("type", json::string(nameOf(kindOf(entry.shape))));
+    if (!entry.name.empty())
+        object.add("name", json::string(entry.name));
+    addGeometry(object, entry.shape);
+    const SegmentMarks marks =
+        entry.segments.empty() || isBand(entry.shape) ? SegmentMarks{} : marksOf(entry.shape, entry.segments);
+    if (!marks.empty())
+        object.add("segment_kinds", json::string(json::segmentLetters(marks)))
+            .add("node_kinds", json::string(json::nodeLetters(marks)));
+    if (!entry.pins.empty())
+        object.add("pins", numbers(entry.pins));
+    if (entry.isSetAside)
+        object.add("set_aside", "true");
+    if (entry.reduction)
+        object.add("reduction", finished(reductionOf(*entry.reduction), entry.unknownInReduction));
+    if (entry.reducedWith)
+        object.add("reduced_with", reductionOf(*entry.reducedWith).text());
+    if (entry.source != Source{})
+        object.add("imported", sourceText(entry.source, json::arcJointsOf(entry.shape, marks)));
+    return finished(std::move(object), withoutOwnFields(entry.unknown, entry.shape, marks));
+}
+
+std::string modelText(const ModelFiles& files) {
+    Object object;
+    object.add("format", json::string(infoOf(files.format).name)).add("text", json::string(files.text));
+    if (!files.companions.empty())
+        object.add("files", propertiesText(files.companions));
+    return object.text();
+}
+
+int versionFor(const Drawing& drawing) {
+    const auto isOfLatest = [](const Entry& entry) { return entry.reducedWith || entry.source.width != 0; };
+    if (drawing.file || std::ranges::any_of(drawing.entries, isOfLatest))
+        return versionWithFullStyles;
+    if (drawing.model && !drawing.model->files.companions.empty())
+        return versionWithCompanions;
+    const auto hasGrowth = [](const std::optional<ReduceOptions>& options) { return options && options->growth; };
+    const auto hasPieces = [&](const Entry& entry) {
+        return (isBand(entry.shape) && curveKnotsOf(entry.shape)) || hasGrowth(entry.reduction);
+    };
+    if (hasGrowth(drawing.target.reduction) || std::ranges::any_of(drawing.entries, hasPieces))
+        return versionWithBandPieces;
+    if (std::ranges::any_of(drawing.entries, [](const Entry& entry) { return !entry.pins.empty(); }))
+        return versionWithPins;
+    const auto isForPath = [](const std::optional<ReduceOptions>& options) { return options && options->to; };
+    return isForPath(drawing.target.reduction) || std::ranges::any_of(drawing.entries, isForPath, &Entry::reduction)
+               ? versionWithPaths
+               : 1;
+}
+
+} // namespace
+
+Written writeNative(const Drawing& drawing) {
+    Object root;
+    root.add("format", json::string("ballpoint")).add("version", json::number(versionFor(drawing)));
+    if (!drawing.units.empty())
+        root.add("length_unit", json::string(drawing.units));
+    if (!drawing.page.empty())
+        root.add("svg_page", propertiesText(drawing.page));
+    if (!drawing.layers.empty())
+        root.add("dxf_layers", objectOf(drawing.layers, colourText));
+    const Target& target = drawing.target;
+    if (target.reduction)
+        root.add("reduction", finished(reductionOf(*target.reduction), target.unknownInReduction));
+    if (target.format != Format::Ballpoint)
+        root.add("bound_for", json::string(infoOf(target.format).name));
+    if (target.unit)
+        root.add("shown_unit", json::string(nameOf(*target.unit)));
+    if (target.angle != usualCreaseAngle)
+        root.add("crease_angle", json::number(target.angle));
+    root.add("shapes", json::lines(mapped(drawing.entries, entryText)));
+    if (drawing.model)
+        root.add("cad_model", modelText(drawing.model->files));
+    if (drawing.file)
+        root.add("drawing_file", json::fileText(*drawing.file));
+    return {finished(std::move(root), drawing.unknown) + '\n'};
+}
+
+} // namespace ballpoint

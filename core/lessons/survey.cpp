@@ -1,0 +1,115 @@
+#include "core/lessons/survey.h"
+
+#include "core/base/support.h"
+#include "core/base/text.h"
+#include "core/job/fitting.h"
+#include "core/job/summary.h"
+#include "core/lessons/derivation.h"
+#include "core/reduce/methods.h"
+
+#include <algorithm>
+#include <chrono>
+
+namespace ballpoint {
+namespace {
+
+/// How many degrees to each side of the chosen one are tried, unless each costs next to nothing.
+constexpr int costlyReach = 6;
+/// Beyond this many points, lines within a tolerance run into the millions.
+constexpr int mostPointsForLines = 1000;
+
+/// The round numbers in a decade, and how many of them are tried to each side of the chosen tolerance.
+constexpr std::array roundSteps{1, 2, 5};
+constexpr int finerSteps = 3, coarserSteps = 3;
+
+/// Step 0 is 1. It is the very number that typing it would give.
+double roundNumber(int step) {
+    const auto decade = static_cast<int>(std::floor(1.0 * step / roundSteps.size()));
+    const int digit = roundSteps.at(step - decade * count(roundSteps));
+    return parseNumber(std::to_string(digit) + 'e' + std::to_string(decade)).value_or(0);
+}
+
+/// With no settings, a shape is as if its own degree were asked for.
+ReduceOptions optionsOf(const ShapeResult& result) {
+    return result.job.options.value_or(ReduceOptions{.degree = degreeOf(result.subject())});
+}
+
+SurveyMeasure measureFor(const Shape& shape, const ReduceOptions& options) {
+    if (seeksFewestPoints(shape, options))
+        return SurveyMeasure::Points;
+    return isBand(shape) ? SurveyMeasure::Thickness : SurveyMeasure::Error;
+}
+
+} // namespace
+
+Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
+    const Shape& shape = result.subject();
+    const ReduceOptions options = optionsOf(result);
+    const int own = std::max(result.before.degree.u, result.before.degree.v);
+    const int lower = options.simplify || growthChoosesPoints(shape, options) ? own : own - 1;
+    const int highest = hasTooManyPoints(shape, options) ? std::max(own, options.degree.value_or(0).u) : lower;
+    const int chosen = std::min(options.degree.value_or(3).u, highest);
+    const bool cheap = kindOf(shape) == Kind::Curve && !isRational(shape) && !options.tolerance &&
+                       options.method.value_or(Method::LeastSquares) == Method::LeastSquares;
+    const int reach = cheap ? highest : costlyReach;
+    Survey survey{measureFor(shape, options)};
+    const auto predicted = predictedErrors(shape, options);
+    for (int degree = std::max(1, chosen - reach); degree <= std::min(highest, chosen + reach); ++degree) {
+        if (degree == 1 && chosen != 1 && (options.tolerance || options.growth) &&
+            (kindOf(shape) == Kind::Surface || options.growth || pointCount(shape) > mostPointsForLines))
+            continue;
+        ShapeJob job = result.job;
+        job.options.emplace(options).degree = degree;
+        const ResultPtr trial = runJob(std::move(job), stop);
+        if (trial->concession == Concession::LowerDegree)
+            break;
+        // A degree that the ends or the count of points rule out has no bar.
+        if (const auto& reduction = trial->reduction)
+            survey.degrees.push_back({degree, reduction->verdict.error.max, trial->after.points,
+                                      meanThickness(reduction->shape), reduction->verdict.leak(),
+                                      degree < count(predicted) ? predicted[degree] : std::nullopt});
+    }
+    return survey;
+}
+
+Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, const std::stop_token& stop) {
+    if (jobs.empty())
+        return {SurveyMeasure::Segments};
+    const double chosen = toleranceOf(jobs.front()).value_or(1);
+    const auto middle = static_cast<int>(std::lround(roundSteps.size() * std::log10(scale.shown(chosen))));
+    Survey survey{.measure = SurveyMeasure::Segments, .shapes = count(jobs)};
+    for (int step = middle - finerSteps; step <= middle + coarserSteps; ++step) {
+        ToleranceResult total{step == middle ? chosen : scale.typed({roundNumber(step)})};
+        std::map<const Definition*, ResultPtr> lastUses;
+        const Summary summary = summarise(mapped(jobs, [&](ShapeJob job) {
+            // A thorough search at every tolerance would take too long for a glance.
+            if (job.options && step != middle) {
+                job.options = {.tolerance = total.tolerance, .to = job.askedKinds};
+                allowForSpace(job);
+            }
+            ResultPtr& last = lastUses[job.source.anchor ? job.source.anchor->definition.get() : nullptr];
+            return last = runJob(std::move(job), stop, last);
+        }));
+        total.segments = summary.after.segments;
+        if (summary.refused == 0)
+            survey.tolerances.push_back(total);
+    }
+    return survey;
+}
+
+std::vector<MethodTrial> compareMethods(const Outcome& outcome, const std::stop_token& stop) {
+    std::vector<MethodTrial> trials;
+    for (const MethodInfo& info : allMethods()) {
+        if (outcome.options.to || !appliesTo(info.method, outcome.original))
+            continue;
+        ShapeJob job = outcome.result->job;
+        job.options.emplace(optionsOf(*outcome.result)).method = info.method;
+        const auto start = std::chrono::steady_clock::now();
+        const ResultPtr result = runJob(std::move(job), stop);
+        const std::chrono::duration<double> took = std::chrono::steady_clock::now() - start;
+        trials.push_back({info.method, outcomeOf(result, outcome.scale, stop), took.count()});
+    }
+    return trials;
+}
+
+} // namespace ballpoint
