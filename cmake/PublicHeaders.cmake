@@ -17,6 +17,7 @@ set(ballpoint_core_headers
     core/reduce/reduce.h
     core/shape/band.h
     core/shape/geometry.h
+    core/shape/path.h
     core/shape/shape.h)
 set(ballpoint_job_headers
     core/job.h

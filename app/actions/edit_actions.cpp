@@ -88,7 +88,7 @@ void deleteWhatIsSelected(Editor& editor) {
         return editor.note(tr("Select the points to delete. To delete the whole shape, press Ctrl+Del."));
     editor.attempt([&] {
         document.reshape(tr("Delete Points"),
-                         {{document.current(), withPointsRemoved(document.entry()->shape, points)}});
+                         {{document.current(), withPointsRemoved(inControlForm(document.entry()->shape), points)}});
         document.selectPoints({});
     });
 }
@@ -124,7 +124,7 @@ void selectEverything(Editor& editor) {
 void addControlPoint(Editor& editor, double t) {
     Document& document = editor.document;
     editor.attempt([&] {
-        const AddedPoint added = withPointAdded(document.entry()->shape, t);
+        const AddedPoint added = withPointAdded(inControlForm(document.entry()->shape), t);
         document.reshape(tr("Add Point"), {{document.current(), added.shape}});
         document.selectPoints({added.index});
     });

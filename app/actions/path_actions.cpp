@@ -1,9 +1,9 @@
 #include "app/actions/path_actions.h"
 
 #include "core/base/support.h"
-#include "core/path/as_path.h"
 #include "core/path/node_moves.h"
 #include "core/path/node_surgery.h"
+#include "core/path/segment.h"
 #include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
@@ -124,7 +124,7 @@ bool hasOnlyControlPoints(const Editor& editor) {
     const Entry* entry = editor.document.chosen();
     const Canvas& canvas = *editor.views.canvas;
     return entry && canvas.toolKind() == ToolKind::Node && !canvas.scene().isPath && entry->source.part == 0 &&
-           (kindOf(entry->shape) == Kind::Curve || kindOf(entry->shape) == Kind::Spline);
+           isCurve(entry->shape);
 }
 
 /// Where the pointer is on the curve, or else where the selected control point bears on it most.
@@ -148,9 +148,11 @@ void togglePinOnCurve(Editor& editor) {
 
 void turnIntoPath(Document& document) {
     Entry entry = *document.entry();
-    auto [shape, marks] = asPath(entry.shape);
-    entry.shape = std::move(shape);
-    entry.segments = std::move(marks);
+    auto path = asPath(entry.shape);
+    if (!path || !nodePathOf(*path))
+        throw InvalidInput("only a plane curve of lines, arcs and cubics can become a path as it is; reduce it to a "
+                           "path, and then replace the original");
+    setPath(entry, std::move(*path));
     document.selectPoints({});
     document.replace(tr("Turn into Path"), {std::move(entry)});
 }

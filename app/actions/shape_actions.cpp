@@ -6,6 +6,7 @@
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
+#include "core/shape/path_spans.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 
@@ -56,9 +57,6 @@ QList<QAction*> conversionsFor(Editor& editor) {
         addPrepared(
             name, text, shortcut, [=] { return conversion; }, applies);
     };
-    const auto isCurve = [](const Shape& shape) {
-        return kindOf(shape) == Kind::Curve || kindOf(shape) == Kind::Spline;
-    };
     const auto isInPlane = [=](const Shape& shape) { return isCurve(shape) && dimensionOf(shape) == Dimension::Plane; };
     const auto widened = [&editor](Kind kind) {
         return [=, &editor]() -> Conversion {
@@ -77,7 +75,7 @@ QList<QAction*> conversionsFor(Editor& editor) {
     addPrepared("toInterval", tr("Turn into Inter&val Curve…"), {}, widened(Kind::Interval), isInPlane);
     add("toCentre", tr("Take the Cen&tre Curve"), {}, centreOf, isBand);
     add("toSpline", tr("Turn into S&pline"), {}, toSpline,
-        [](const Shape& shape) { return kindOf(shape) == Kind::Curve; });
+        [](const Shape& shape) { return isCurve(shape) && !curveKnotsOf(shape); });
     add(
         "addWeights", tr("Add &Weights"), {},
         [](const Shape& shape) {
@@ -95,7 +93,8 @@ QList<QAction*> conversionsFor(Editor& editor) {
         [](const Shape& shape) { return weightsOf(shape) && !weightsOf(shape)->empty(); });
     add(
         "toSpace", tr("Allow &z Coordinates"), {},
-        [](Shape shape) {
+        [](const Shape& own) {
+            Shape shape = inControlForm(own);
             if (auto* curve = std::get_if<Curve>(&shape))
                 curve->dimension = Dimension::Space;
             else
@@ -125,7 +124,8 @@ void keepResults(Editor& editor) {
     for (Entry& entry : entries) {
         const QString title = titleOf(entry, editor.document.indexOf(entry.id));
         if (editor.results.of(entry.id).value->isPath()) {
-            entry.name = QString("%1, %2").arg(title, segmentsText(count(entry.segments))).toStdString();
+            entry.name =
+                QString("%1, %2").arg(title, segmentsText(countsOf(entry.shape).segments.value_or(0))).toStdString();
         } else {
             entry.name = tr("%1, degree %2").arg(title, degreeText(entry.shape)).toStdString();
             entry.reduction.reset();

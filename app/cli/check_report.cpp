@@ -159,7 +159,7 @@ void addStandings(Object& summary, const Report& report) {
                                            .text());
 }
 
-Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> results, Format format) {
+Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> results) {
     Remarks remarks;
     std::map<std::string, std::vector<int>> advised;
     for (int index = 0; index < count(results); ++index) {
@@ -172,9 +172,6 @@ Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> 
             advised["keeps less than the ends stored with the original; to hold it to those, give --ends " +
                     nameOf(*set)]
                 .push_back(index);
-        if (review && format == Format::Svg &&
-            results[index]->job.options.value_or(ReduceOptions{}).measure == Measure::Parameter)
-            remarks.note("SVG keeps no parameters, so to compare its paths as drawn, give --measure shape");
     }
     for (const auto& [advice, indices] : advised) {
         std::string who = "the candidate";

@@ -15,6 +15,6 @@ namespace ballpoint {
 void addReview(json::Object& shape, const Review& review);
 void addStandings(json::Object& summary, const Report& report);
 /// How the candidates were read, and how they might better be.
-[[nodiscard]] Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> results, Format format);
+[[nodiscard]] Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> results);
 
 } // namespace ballpoint

@@ -196,7 +196,7 @@ private:
                 results[index] =
                     runCheck(checkJobFor(entry, original.target, candidates.shapes[index], given_, arguments_.ends));
         });
-        remarks_.add(remarksOnCandidates(original, results, candidates.format));
+        remarks_.add(remarksOnCandidates(original, results));
         return results;
     }
 

@@ -197,8 +197,11 @@ std::string infoJson(const Entry& entry) {
     object.add("name", json::string(entry.name)).add("type", json::string(nameOf(kindOf(shape))));
     if (const Basis* basis = basisOf(shape))
         object.add("basis", json::string(nameOf(basis->family))).add("position", json::number(basis->position));
-    object.add("degree", json::extent(degreeOf(shape), isSurface(shape)))
-        .add("control_points", json::number(pointCount(shape)));
+    const Counts counts = countsOf(shape);
+    object.add("degree", json::extent(counts.degree, isSurface(shape)))
+        .add("control_points", json::number(counts.points));
+    if (counts.segments)
+        object.add("segments", json::number(*counts.segments));
     object.add("dimension", json::number(static_cast<int>(dimensionOf(shape))))
         .add("rational", json::boolean(isRational(shape)));
     const Box box = bounds(shape);
@@ -214,7 +217,10 @@ std::string infoText(const Entry& entry, int index) {
     if (const Basis* basis = basisOf(shape))
         text += ", " + std::string(nameOf(basis->family)) +
                 (hasPosition(basis->family) ? " at position " + to_string(basis->position) : "");
-    return text + ", degree " + degreeText(degreeOf(shape), shape) + ", " + to_string(pointCount(shape)) +
+    const Counts counts = countsOf(shape);
+    if (!basisOf(shape) && counts.segments)
+        text += ", " + to_string(*counts.segments) + (counts.segments == 1 ? " segment" : " segments");
+    return text + ", degree " + degreeText(counts.degree, shape) + ", " + to_string(counts.points) +
            " control points, " + to_string(static_cast<int>(dimensionOf(shape))) + "D\n";
 }
 

@@ -93,9 +93,14 @@ ReduceOptions Document::options() const {
 }
 
 void Document::adopt(Selection selection) {
-    selection.prune([this](const Selected& part) {
+    std::map<EntryId, int> pointCounts;
+    selection.prune([&](const Selected& part) {
         const Entry* own = find(part.entry);
-        return own && (!part.point || (*part.point >= 0 && *part.point < pointCount(own->shape)));
+        if (!own || !part.point)
+            return own != nullptr;
+        if (!pointCounts.contains(own->id))
+            pointCounts[own->id] = pointCount(inControlForm(own->shape));
+        return *part.point >= 0 && *part.point < pointCounts[own->id];
     });
     if (selection.isEmpty() && !drawing_.entries.empty()) {
         const EntryId kept = find(selection.current()) ? selection.current() : current();
@@ -285,7 +290,7 @@ void Document::add(const QString& name, std::vector<Entry> entries, Placing plac
     std::optional<Drawing> rest;
     if (present.empty() && !drawing_.target.reduction) {
         Drawing& own = rest.emplace(withoutEntries(drawing_));
-        if (entries.front().segments.empty()) { // a curve to study is on no page
+        if (kindOf(entries.front().shape) != Kind::Path) { // a curve to study is on no page
             own.target.reduction = defaultOptions(entries.front().shape);
             own.page.clear();
         } else {

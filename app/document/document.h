@@ -3,6 +3,7 @@
 #include "core/drawing/entry_path.h"
 #include "core/drawing/revision.h"
 #include "core/drawing/selection.h"
+#include "core/shape/path_spans.h"
 #include "core/shape/transform.h"
 
 #include <QUndoStack>
@@ -54,8 +55,9 @@ public:
     [[nodiscard]] const Entry* entry() const { return find(current()); }
     /// The current entry, unless nothing is selected.
     [[nodiscard]] const Entry* chosen() const { return selection_.isEmpty() ? nullptr : entry(); }
+    /// The chosen shape for the views that go by control points: see inControlForm().
     [[nodiscard]] std::optional<Shape> shape() const {
-        return chosen() ? std::optional(chosen()->shape) : std::nullopt;
+        return chosen() ? std::optional(inControlForm(chosen()->shape)) : std::nullopt;
     }
     /// In order.
     [[nodiscard]] std::vector<int> selectedIndices() const;

@@ -16,7 +16,7 @@ namespace {
 /// Those that the entry's new shape has no place for.
 void dropStrayPins(Entry& entry) {
     const Interval range = parameterRange(entry.shape);
-    const bool takesPins = kindOf(entry.shape) == Kind::Curve || kindOf(entry.shape) == Kind::Spline;
+    const bool takesPins = isCurve(entry.shape);
     std::erase_if(entry.pins, [&](double t) { return !takesPins || t < range.low || t > range.high; });
 }
 

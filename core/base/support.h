@@ -5,6 +5,7 @@
 #include <iterator>
 #include <stop_token>
 #include <type_traits>
+#include <variant>
 #include <vector>
 
 namespace ballpoint {
@@ -22,6 +23,18 @@ template <class Container, class Function>
     for (const auto& element : container)
         result.push_back(function(element));
     return result;
+}
+
+/// Several lambdas as one visitor of a variant.
+template <class... Cases>
+struct Overloaded : Cases... {
+    using Cases::operator()...;
+};
+
+/// The case that takes the variant's alternative. It does not compile if one is missing.
+template <class Variant, class... Cases>
+decltype(auto) match(Variant&& variant, Cases... cases) {
+    return std::visit(Overloaded<Cases...>{std::move(cases)...}, std::forward<Variant>(variant));
 }
 
 /// Runs `work`; if it refuses its input, the message gains `place` in front.

@@ -10,6 +10,7 @@
 #include "core/shape/evaluator.h"
 #include "core/shape/geometry.h"
 #include "core/shape/grid.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -142,13 +143,13 @@ Candidates readCandidates(std::string_view bytes, std::string_view ending, const
                        [](const Shape& shape) {
                            return Candidate{shape, digitsOf(shape)};
                        }),
-                loaded.format, std::move(loaded.remarks)};
+                std::move(loaded.remarks)};
     }
     if (loaded.drawing.entries.size() != original.entries.size())
         throw InvalidInput("shapes are compared in order, but the original has " +
                            std::to_string(original.entries.size()) + " and this file has " +
                            std::to_string(loaded.drawing.entries.size()));
-    Candidates candidates{{}, loaded.format, std::move(loaded.remarks)};
+    Candidates candidates{{}, std::move(loaded.remarks)};
     for (const Shape& shape : counterpartsIn(loaded.drawing, original)) {
         const int index = count(candidates.shapes);
         const Entry& entry = original.entries[index];
@@ -162,7 +163,8 @@ Candidates readCandidates(std::string_view bytes, std::string_view ending, const
     return candidates;
 }
 
-Digits digitsOf(const Shape& shape) {
+Digits digitsOf(const Shape& candidate) {
+    const Shape shape = inControlForm(candidate);
     Digits digits = Digits::none();
     const auto include = [&](Point point) {
         for (int axis = 0; axis < 3; ++axis)

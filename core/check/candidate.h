@@ -32,7 +32,7 @@ struct CandidateOptions {
 struct Candidates {
     /// One for each of the original's entries, in their order.
     std::vector<Candidate> shapes;
-    Format format = Format::Table;
+
     Remarks remarks;
 };
 
@@ -41,7 +41,7 @@ struct Candidates {
                                         const CandidateOptions& options = {});
 
 /// As far as its numbers show them.
-[[nodiscard]] Digits digitsOf(const Shape& shape);
+[[nodiscard]] Digits digitsOf(const Shape& candidate);
 
 /// Another meaning of a candidate's numbers, under which it would lie far nearer to its original.
 struct Rereading {

@@ -1,22 +1,26 @@
 #include "core/check/review.h"
 
+#include "core/shape/path_spans.h"
+
 namespace ballpoint {
 
 Review reviewOf(const CheckJob& job, const Verdict& verdict, const std::stop_token& stop) {
-    const Candidate& candidate = job.candidate;
+    const Shape original = inControlForm(job.original);
+    Candidate candidate = job.candidate;
+    candidate.shape = inControlForm(std::move(candidate.shape));
     Review review{.reading = candidate.reading};
     // Ballpoint's own results are the best at equal parameters, and no yardstick by shape.
     if (job.options.measure == Measure::Parameter)
-        review.assessment = assess(job.original, candidate.shape,
-                                   {job.ends, candidate.digits, job.options.pins, job.options.method}, stop);
+        review.assessment =
+            assess(original, candidate.shape, {job.ends, candidate.digits, job.options.pins, job.options.method}, stop);
     else
-        review.assessment.ends = judgeEnds(job.original, candidate.shape, candidate.digits, job.ends);
+        review.assessment.ends = judgeEnds(original, candidate.shape, candidate.digits, job.ends);
     if (job.setEnds && !job.ends)
-        if (const EndsFound found = judgeEnds(job.original, candidate.shape, candidate.digits, job.setEnds);
+        if (const EndsFound found = judgeEnds(original, candidate.shape, candidate.digits, job.setEnds);
             !found.areMet())
             review.shortfall = found;
     if (job.author == Author::Candidate && !review.assessment.standing().value_or(Gap{}).isClosed)
-        review.rereading = betterReadingOf(candidate, job.original);
+        review.rereading = betterReadingOf(candidate, original);
     // By shape its samples say nothing, unless it is truly the wrong way round.
     if (review.rereading && review.rereading->error > verdict.error.max)
         review.rereading.reset();

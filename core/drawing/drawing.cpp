@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -40,6 +41,10 @@ bool isArtwork(const Drawing& drawing) {
     const auto& reduction = drawing.target.reduction;
     return !drawing.model && (drawing.file || !drawing.page.empty() || !drawing.layers.empty() ||
                               (reduction && reduction->to) || drawing.entries.empty());
+}
+
+bool closesLoops(const Shape& shape, const Source& source) {
+    return !hasPartedEnds(shape) && (source.closed || source.element == 0);
 }
 
 bool shareElement(const Entry& one, const Entry& next) {

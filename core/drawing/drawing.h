@@ -82,14 +82,10 @@ struct Source {
     bool isHidden = false;
     /// Where it lies in the drawing's file, if it came from there.
     std::shared_ptr<const Anchor> anchor;
-    /// It was cut open, and is no loop though its two ends still lie together.
-    bool endsParted = false;
     /// Its table did not say that its rows are control points. Files do not hold this. See rows.h.
     bool rowsAreAssumed = false;
 
     [[nodiscard]] bool isFromDxf() const { return element == 0 && !layer.empty() && paint.properties.empty(); }
-    /// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.
-    [[nodiscard]] bool closesLoops() const { return !endsParted && (closed || element == 0); }
     friend bool operator==(const Source&, const Source&) = default;
 };
 
@@ -104,8 +100,6 @@ struct Entry {
     Source source;
     UnknownFields unknown, unknownInReduction;
     EntryId id = EntryId::None;
-    /// If the shape is a path. An edit leaves them as they are, so they count only as far as the shape bears them out.
-    SegmentMarks segments;
     /// Parameters at which every reduction must pass through the shape.
     std::vector<double> pins;
     /// The user has hidden it in the editor. Jobs and writers treat it as any other.
@@ -182,6 +176,8 @@ struct Drawing {
 
 /// Whether it is a picture or a plan, made of paths, rather than curves to study or a model.
 [[nodiscard]] bool isArtwork(const Drawing& drawing);
+/// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.
+[[nodiscard]] bool closesLoops(const Shape& shape, const Source& source);
 /// Whether two entries that follow on are subpaths of one element.
 [[nodiscard]] bool shareElement(const Entry& one, const Entry& next);
 /// Past the last of the entries that share an element with the first.

@@ -3,7 +3,9 @@
 #include "core/base/support.h"
 #include "core/path/node_surgery.h"
 #include "core/path/segment.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/geometry.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -31,7 +33,7 @@ void pin(NodePath& path, const Shape& shape, double t) {
 std::optional<NodePath> pathOf(const Entry& entry) {
     if (entry.source.part != 0) // its trims refer to its parameters
         return std::nullopt;
-    auto path = nodePathOf(entry.shape, entry.segments, entry.source.endsParted ? Closing::Apart : Closing::Loop);
+    auto path = nodePathOf(entry.shape);
     if (path)
         for (const double t : entry.pins)
             pin(*path, entry.shape, t);
@@ -42,14 +44,12 @@ void setPath(Entry& entry, NodePath path) {
     Source& source = entry.source;
     const auto points = controlPoints(entry.shape);
     // A loop that its file leaves without a closing command stays so.
-    if (!path.isClosed() || source.endsParted || points.empty() || points.front() != points.back())
+    if (!path.isClosed() || hasPartedEnds(entry.shape) || points.empty() || points.front() != points.back())
         source.closed = path.isClosed();
-    source.endsParted = !path.isClosed() && path.nodes.front().point == path.nodes.back().point;
+
     source.tablePoints.clear();
     settleNodeKinds(path);
-    auto [shape, marks] = shapeOf(path);
-    entry.shape = std::move(shape);
-    entry.segments = std::move(marks);
+    entry.shape = pathOf(path);
     setPins(entry, path);
 }
 
@@ -58,6 +58,13 @@ void setPins(Entry& entry, const NodePath& path) {
     for (const Node& node : path.nodes)
         if (node.isPinned)
             entry.pins.push_back(node.parameter);
+}
+
+void setPath(Entry& entry, Path path) {
+    if (!entry.pins.empty())
+        for (const Evaluator curve(entry.shape); double& t : entry.pins)
+            t = parameterOnPath(curve.breaks(), t);
+    entry.shape = std::move(path);
 }
 
 } // namespace ballpoint

@@ -18,5 +18,7 @@ struct EntryPath {
 void setPath(Entry& entry, NodePath path);
 /// Changes nothing else. The path must be the entry's own, but for which nodes are pinned.
 void setPins(Entry& entry, const NodePath& path);
+/// The path must be the entry's curve, span for span. The pins stay where they are on it.
+void setPath(Entry& entry, Path path);
 
 } // namespace ballpoint

@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/path/segment.h"
 #include "core/shape/access.h"
+#include "core/shape/path_spans.h"
 
 #include <unordered_map>
 #include <unordered_set>
@@ -15,22 +16,8 @@ double roundTripNoise(const Shape& placed, const Anchor& anchor) {
     return noiseAt(largestCoordinate(placed) + length(anchor.toDrawing.shift));
 }
 
-/// The largest distance between the control points of two curves that differ in nothing else, which bounds that between
-/// the curves. Otherwise infinite.
-double gapBetween(Shape one, const Shape& other) {
-    auto* points = pointsOf(one);
-    const auto* others = pointsOf(other);
-    if (!points || !others || points->size() != others->size())
-        return HUGE_VAL;
-    double gap = 0;
-    for (int i = 0; i < count(*points); ++i)
-        gap = std::max(gap, length((*points)[i] - (*others)[i]));
-    *points = *others;
-    return one == other ? gap : HUGE_VAL;
-}
-
 bool draws(const Shape& own, const Shape& placed, const Anchor& anchor) {
-    return gapBetween(transformed(own, anchor.toDrawing), placed) <= roundTripNoise(placed, anchor);
+    return controlGap(transformed(own, anchor.toDrawing), placed) <= roundTripNoise(placed, anchor);
 }
 
 void share(Entry& entry, std::shared_ptr<const Shape> edit) {
@@ -46,22 +33,22 @@ std::optional<OwnShape> ownShapeOf(const Entry& entry) {
 } // namespace
 
 void Definition::stretchBy(const Affine& map) {
-    largestScale = std::max(largestScale, largestStretch(map, dimensionOf(outline.shape)));
+    largestScale = std::max(largestScale, largestStretch(map, dimensionOf(outline)));
     isStretchedUnevenly = isStretchedUnevenly || !keepsCircles(map);
 }
 
 std::optional<OwnShape> ownShapeOf(const Shape& shape, const Anchor& anchor) {
     const Affine& map = anchor.toDrawing;
-    if (const Shape& read = anchor.definition->outline.shape; transformed(read, map) == shape)
+    if (const Shape& read = anchor.definition->outline; transformed(read, map) == shape)
         return OwnShape{read, true};
     const auto inverse = inverseOf(map);
-    if (!inverse || (kindOf(shape) != Kind::Curve && kindOf(shape) != Kind::Spline))
+    if (!inverse || !isCurve(shape))
         return std::nullopt;
     if (map == Affine{})
         return OwnShape{shape};
     const bool isShared = anchor.sharedEdit && draws(*anchor.sharedEdit, shape, anchor);
     Shape own = isShared ? *anchor.sharedEdit : transformed(shape, *inverse);
-    const double gap = gapBetween(transformed(own, map), shape) + roundTripNoise(shape, anchor);
+    const double gap = controlGap(transformed(own, map), shape) + roundTripNoise(shape, anchor);
     return gap < HUGE_VAL ? std::optional(OwnShape{std::move(own), false, gap}) : std::nullopt;
 }
 
@@ -93,10 +80,8 @@ std::vector<Entry> sameEditForOtherUses(const Drawing& drawing, std::vector<Entr
                 continue;
             Entry& other = others.emplace_back(*use);
             other.shape = transformed(*edit, use->source.anchor->toDrawing);
-            other.segments = entry.segments;
             other.pins = entry.pins;
             other.source.closed = entry.source.closed;
-            other.source.endsParted = entry.source.endsParted;
             share(other, edit);
             share(entry, edit);
         }

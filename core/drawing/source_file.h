@@ -4,7 +4,6 @@
 // what changed and copies the rest.
 
 #include "core/drawing/drawing.h"
-#include "core/path/outline.h"
 #include "core/shape/transform.h"
 
 #include <cmath>
@@ -39,7 +38,7 @@ struct Place {
 /// A subpath or an entity as the file holds it, once for all its uses.
 struct Definition {
     /// In its own coordinates, with y up.
-    MarkedShape outline;
+    Shape outline;
     /// The most that any use stretches it, as part of a clip, a pattern or a hidden layer too.
     double largestScale = 0;
     /// Some use draws its circles as ellipses.

@@ -313,12 +313,10 @@ Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
         throw InvalidInput("an airfoil file holds only curves, and no surface");
     if (format != Format::Svg && format != Format::Airfoil)
         return shape;
-    auto& points = *pointsOf(shape);
-    if (std::ranges::any_of(points, [](Point point) { return point.z != 0; }))
-        remarks.omit("the z of space curves, which are seen from above");
-    for (Point& point : points)
-        point.z = 0;
-    return shape;
+    if (const Box box = bounds(shape); box.low.z == 0 && box.high.z == 0)
+        return shape;
+    remarks.omit("the z of space curves, which are seen from above");
+    return seenFromAbove(std::move(shape));
 }
 
 } // namespace ballpoint

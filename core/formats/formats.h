@@ -116,7 +116,7 @@ struct Rewrite {
     State state = State::Edited;
     /// In the coordinates of its definition, or of the drawing if it is added.
     const Shape* shape = nullptr;
-    const SegmentMarks* marks = nullptr;
+
     std::string_view pathData;
     /// It is the outline of a band, and its element is to be filled with the entry's paint and not stroked.
     bool isBandOutline = false;

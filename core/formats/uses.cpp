@@ -29,9 +29,8 @@ std::optional<std::string> faultIn(const Shape& shape) {
 }
 
 Entry entryAt(Anchor anchor, Source source) {
-    const MarkedShape& outline = anchor.definition->outline;
-    Entry entry{.shape = transformed(outline.shape, anchor.toDrawing), .source = std::move(source)};
-    entry.segments = outline.marks;
+    Entry entry{.shape = transformed(anchor.definition->outline, anchor.toDrawing), .source = std::move(source)};
+
     entry.source.anchor = std::make_shared<const Anchor>(std::move(anchor));
     return entry;
 }

@@ -43,8 +43,7 @@ Reduction reduceRun(const Spline& run, ReduceOptions options, Ends ends, const s
 
 } // namespace
 
-PathPieces::PathPieces(const Shape& shape, const SegmentMarks& marks)
-    : pieces(piecesOf(shape)), spans(spansOf(pieces, marks, Naming::Plainest)) {}
+PathPieces::PathPieces(const Shape& shape) : pieces(piecesOf(shape)), spans(spansOf(shape, Naming::Plainest)) {}
 
 std::optional<int> PathPieces::heldDegree(int first, int end) const {
     int degree = 1;
@@ -59,6 +58,7 @@ std::optional<int> PathPieces::heldDegree(int first, int end) const {
 PathFit fitAroundArcs(const PathPieces& path, const ReduceOptions& options, const std::stop_token& stop) {
     const Evaluator whole(splineThrough(path.pieces));
     PathFit fit{.method = options.method.value_or(Method::LeastSquares)};
+    std::vector<Piece> all;
     for (int first = 0, end = 1; first < count(path.pieces); first = end++) {
         while (end < count(path.pieces) && !path.isArc(first) && !path.isArc(end))
             ++end;
@@ -79,13 +79,9 @@ PathFit fitAroundArcs(const PathPieces& path, const ReduceOptions& options, cons
             pairing = {{run.front().range.low, run.front().range.low}, {run.back().range.high, run.back().range.high}};
         if (options.measure == Measure::Shape)
             fit.pairing.insert(fit.pairing.end(), pairing.begin(), pairing.end());
-        if (path.spans[first].continuesArc)
-            ++fit.marks.back().spans;
-        else // a mark that a piece does not bear out gives way to the plainest kind
-            fit.marks.insert(fit.marks.end(), pieces.size(),
-                             {path.isArc(first) ? SegmentKind::Arc : SegmentKind::Line});
-        std::ranges::move(pieces, std::back_inserter(fit.pieces));
+        std::ranges::move(pieces, std::back_inserter(all));
     }
+    fit.shape = splineThrough(all);
     return fit;
 }
 

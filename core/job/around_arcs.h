@@ -7,7 +7,7 @@ namespace ballpoint {
 
 /// A plane curve in pieces, with what SVG can make of each.
 struct PathPieces {
-    PathPieces(const Shape& shape, const SegmentMarks& marks);
+    explicit PathPieces(const Shape& shape);
 
     /// The highest degree among the pieces from `first` up to `end`; empty if SVG has no command for one.
     [[nodiscard]] std::optional<int> heldDegree(int first, int end) const;
@@ -20,11 +20,10 @@ struct PathPieces {
 
 /// A fit that is yet to be written and proven.
 struct PathFit {
-    std::vector<Piece> pieces;
+    Shape shape;
     /// As in Verdict.
     Pairing pairing;
     Method method = Method::LeastSquares;
-    SegmentMarks marks;
     /// Whether it comes from fitToPath().
     bool isPath = false;
 };

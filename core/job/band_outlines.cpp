@@ -77,7 +77,7 @@ BandContours contoursOf(const Entry& entry, const Shape& band, std::optional<int
         source.anchor.reset();
     source.closed = true;
     source.width = 0;
-    source.endsParted = false;
+
     source.tablePoints.clear();
     BandContours found;
     for (const Polyline& line : edgeOf(band, tracingShare * tolerance)) {

@@ -2,6 +2,7 @@
 
 #include "core/base/errors.h"
 #include "core/job/settings.h"
+#include "core/reduce/verdict.h"
 
 namespace ballpoint {
 namespace {
@@ -17,11 +18,12 @@ CheckJob checkJobFor(const Entry& original, const Target& target, Candidate cand
                      std::optional<Ends> ends) {
     const Shape& shape = original.shape;
     const auto own = settingsOf(original, target);
+    const Measure measure = measureFor(shape, candidate.shape, settings.to ? Measure::Shape : settings.measure);
     return {.original = shape,
             .candidate = std::move(candidate),
             .options = {.method = settings.method,
                         .tolerance = settings.tolerance,
-                        .measure = settings.to ? Measure::Shape : settings.measure,
+                        .measure = measure,
                         .pins = original.pins,
                         .growth = isBand(shape) ? settings.growth : std::nullopt},
             .ends = ends ? std::optional(adaptedTo(shape, {.ends = *ends}).ends) : std::nullopt,

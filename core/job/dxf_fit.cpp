@@ -17,7 +17,7 @@ namespace {
 using ballpoint::countsOf;
 
 std::optional<dxf::Polyline> polylineOf(const Reduction& reduction) {
-    return dxf::polylineOf(toSpline(reduction.shape), reduction.segments);
+    return dxf::polylineOf(reduction.shape);
 }
 
 /// Lines and arcs, or lines alone for a curve in space.
@@ -40,10 +40,10 @@ Counts countsOf(const dxf::Polyline& polyline) {
 constexpr Counts countsOfEllipse{2, 2, 1};
 
 Counts countsAsRead(const Definition& definition) {
-    const auto& [shape, marks] = definition.outline;
+    const Shape& shape = definition.outline;
     if (definition.isCurveEntity)
-        return marks.empty() ? countsOf(shape) : countsOfEllipse;
-    const auto polyline = dxf::polylineOf(toSpline(shape), marks);
+        return countsOf(shape);
+    const auto polyline = dxf::polylineOf(shape);
     return polyline ? countsOf(*polyline) : countsOf(shape);
 }
 
@@ -58,9 +58,8 @@ void allowForEntity(ShapeResult& result, const std::optional<dxf::Polyline>& pol
     const ShapeJob& job = result.job;
     Reduction& reduction = *result.reduction;
     result.after = countsOf(reduction.shape);
-    const auto ellipse = polyline || kindOf(reduction.shape) == Kind::Surface
-                             ? std::nullopt
-                             : dxf::ellipticalArcOf(toSpline(reduction.shape), reduction.segments);
+    const auto ellipse =
+        polyline || kindOf(reduction.shape) == Kind::Surface ? std::nullopt : dxf::ellipticalArcOf(reduction.shape);
     if (polyline || ellipse) {
         addToBound(reduction.verdict, polyline ? polyline->gap : ellipse->gap, toleranceOf(job));
         result.after = polyline ? countsOf(*polyline) : countsOfEllipse;

@@ -36,10 +36,10 @@ std::optional<ReduceOptions> optionsFor(const ShapeResult& result) {
     return options;
 }
 
-PathOrigin pathOriginOf(const ShapeJob& job) {
+Seam seamOf(const ShapeJob& job) {
     // An open subpath that ends where it starts has two caps there.
-    const bool keepsStart = !job.source.closesLoops() || (job.asRead && job.asRead->keepsStart);
-    return {job.segments, keepsStart ? Seam::Stays : Seam::Moves};
+    const bool keepsStart = !closesLoops(job.original, job.source) || (job.asRead && job.asRead->keepsStart);
+    return keepsStart ? Seam::Stays : Seam::Moves;
 }
 
 void allowForSpace(ShapeJob& job) {
@@ -60,7 +60,7 @@ void allowForSpace(ShapeJob& job) {
 
 void keepBytes(ShapeResult& result, const Counts& counts) {
     const Method method = result.reduction ? result.reduction->method : defaultMethod(result.subject());
-    Reduction& reduction = result.reduction.emplace(Reduction{result.subject(), method, true, {}, result.job.segments});
+    Reduction& reduction = result.reduction.emplace(Reduction{result.subject(), method, true});
     addToBound(reduction.verdict, 0, toleranceOf(result.job));
     result.before = result.after = counts;
     result.concession = Concession::None;
@@ -78,13 +78,10 @@ Reduction reduceIfAsked(const ShapeResult& result, const std::optional<ReduceOpt
                         const std::stop_token& stop) {
     const Shape& shape = result.subject();
     if (options && options->to)
-        return reduceToPath(shape, pathOriginOf(result.job), *options, stop);
+        return reduceToPath(shape, seamOf(result.job), *options, stop);
     if (options && result.job.surroundings && !isBand(shape))
         return reducePart(result, *options, stop);
-    Reduction reduction = options ? reduce(shape, *options, stop) : Reduction{shape, defaultMethod(shape), true};
-    if (reduction.unchanged)
-        reduction.segments = result.job.segments;
-    return reduction;
+    return options ? reduce(shape, *options, stop) : Reduction{shape, defaultMethod(shape), true};
 }
 
 Reduction fitExactly(const ShapeResult& result, const std::stop_token& stop) {

@@ -33,7 +33,7 @@ void keepBytes(ShapeResult& result, const Counts& counts);
 
 /// The job's options, without a method for bands if only a band's centre curve is left to reduce.
 [[nodiscard]] std::optional<ReduceOptions> optionsFor(const ShapeResult& result);
-[[nodiscard]] PathOrigin pathOriginOf(const ShapeJob& job);
+[[nodiscard]] Seam seamOf(const ShapeJob& job);
 /// reduce() for the result's subject, or with no options the subject itself.
 [[nodiscard]] Reduction reduceIfAsked(const ShapeResult& result, const std::optional<ReduceOptions>& options,
                                       const std::stop_token& stop);

@@ -40,15 +40,12 @@ ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
     // The gap differs from use to use, so a fixed share is set aside for it, and the uses' jobs stay equal.
     constexpr double gapShare = 0.01;
     const double share = own.gap > 0 ? 1 - gapShare : 1;
-    ShapeJob ownJob{std::move(own.shape),
-                    job.options,
-                    job.destination,
-                    {.element = job.source.element != 0,
-                     .closed = job.source.closed,
-                     .layer = job.source.isFromDxf() ? "0" : "",
-                     .endsParted = job.source.endsParted},
-                    own.isAsRead ? definition.outline.marks : job.segments,
-                    own.isAsRead ? anchor.definition : nullptr};
+    ShapeJob ownJob{
+        std::move(own.shape),
+        job.options,
+        job.destination,
+        {.element = job.source.element != 0, .closed = job.source.closed, .layer = job.source.isFromDxf() ? "0" : ""},
+        own.isAsRead ? anchor.definition : nullptr};
     ownJob.room = definition.room;
     ownJob.needsPolyline = definition.needsPolyline;
     if (auto& options = ownJob.options; options && options->tolerance)
@@ -63,12 +60,12 @@ ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
     return ownJob;
 }
 
-bool anyExceeds(const MarkedShape& outline, const ReduceOptions& options) {
-    const int degree = degreeOf(outline.shape).u;
-    if (outline.marks.empty())
-        return exceeds(degree, degree == 1 ? SegmentKind::Line : SegmentKind::Cubic, options);
-    return std::ranges::any_of(outline.marks,
-                               [&](SegmentMark mark) { return exceeds(degreeOf(mark.kind), mark.kind, options); });
+bool anyExceeds(const Shape& outline, const ReduceOptions& options) {
+    const auto isTooHigh = [&](PathSegment own) { return exceeds(degreeOf(own.kind), own.kind, options); };
+    if (const auto* path = std::get_if<Path>(&outline))
+        return std::ranges::any_of(path->segments, isTooHigh);
+    const int degree = degreeOf(outline).u;
+    return exceeds(degree, degree == 1 ? SegmentKind::Line : SegmentKind::Cubic, options);
 }
 
 /// The outline as it is, with a remark if that is not what was asked for.
@@ -79,7 +76,7 @@ ResultPtr leftAlone(ShapeJob job, const std::string& what, const std::stop_token
     auto result = std::make_shared<ShapeResult>(*runJob(std::move(job), stop));
     result->obstacle = what;
     const bool couldBeFewer = asked && (asked->to || asked->simplify) && result->before.segments > segmentsOfRectangle;
-    if (couldBeFewer || (asked && anyExceeds({result->job.original, result->job.segments}, *asked)))
+    if (couldBeFewer || (asked && anyExceeds(result->job.original, *asked)))
         ++result->remarks.unreached[what];
     return result;
 }
@@ -89,7 +86,7 @@ constexpr double visibleTurn = 0.05;
 
 /// From each end of a curve into it.
 std::array<Point, 2> endDirectionsOf(const Shape& shape) {
-    const auto& points = *pointsOf(shape);
+    const auto points = controlPoints(shape);
     const auto away = [](const auto& end, const auto& past) {
         const auto next = std::find_if(end, past, [&](Point point) { return point != *end; });
         return next == past ? Point{} : *next - *end;

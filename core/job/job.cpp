@@ -1,6 +1,7 @@
 #include "core/job/job.h"
 
 #include "core/base/support.h"
+#include "core/drawing/entry_path.h"
 #include "core/formats/scale.h"
 #include "core/job/band_outlines.h"
 #include "core/job/fitting.h"
@@ -38,7 +39,7 @@ void letResultPass(ShapeJob& job) {
         return;
     const auto isAllowed = [&](const Span& span) { return allows(*options.to, span); };
     if (options.to && (!isPlaneCurve(job.original, options.tolerance.value_or(0)) ||
-                       !std::ranges::all_of(spansOf(piecesOf(job.original), job.segments), isAllowed)))
+                       !std::ranges::all_of(spansOf(job.original), isAllowed)))
         return;
     options.to.reset();
     options.degree = options.degree.value_or(degreeOf(job.original));
@@ -83,7 +84,6 @@ Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
         rewrite.state = own.keepsBytes ? Rewrite::State::Kept : Rewrite::State::Reduced;
     if (own.reduction) {
         rewrite.shape = &own.reduction->shape;
-        rewrite.marks = &own.reduction->segments;
     }
     return rewrite;
 }
@@ -114,7 +114,7 @@ void adopt(Entry& entry, const Reduction& reduction) {
             t = partnerOf(original, result, reduction.verdict.pairing, t);
     }
     entry.shape = reduction.shape;
-    entry.segments = reduction.segments;
+
     entry.source.rowsAreAssumed = false;
 }
 
@@ -139,9 +139,7 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                   .layer = source.isFromDxf() ? source.layer : "",
                   .part = source.part,
                   .tablePoints = source.tablePoints,
-                  .endsParted = source.endsParted,
-                  .rowsAreAssumed = source.rowsAreAssumed},
-                 entry.segments};
+                  .rowsAreAssumed = source.rowsAreAssumed}};
     job.askedKinds = job.options ? job.options->to : std::nullopt;
     if (job.options && job.options == entry.reducedWith)
         letResultPass(job);

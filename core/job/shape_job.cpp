@@ -6,34 +6,17 @@
 #include "core/job/fitting.h"
 #include "core/job/settings.h"
 #include "core/reduce/verdict.h"
+#include "core/shape/path_spans.h"
 
 namespace ballpoint {
 namespace {
 
-/// A long arc is several spans, and one segment.
-Counts countsOf(const Shape& shape, const SegmentMarks& marks) {
-    Counts counts = ballpoint::countsOf(shape);
-    if (spanCount(marks) == counts.segments)
-        counts.segments = count(marks);
-    return counts;
-}
-
 void fitForSplines(ShapeResult& result, const std::stop_token& stop) {
     const Reduction& reduction = result.reduction.emplace(fitExactly(result, stop));
-    const bool keepsMarks = result.job.destination.format == Format::Ballpoint;
-    result.after = countsOf(reduction.shape, keepsMarks ? reduction.segments : SegmentMarks{});
+    result.after = countsOf(reduction.shape);
 }
 
 } // namespace
-
-Counts countsOf(const Shape& shape) {
-    Counts counts{degreeOf(shape), pointCount(shape)};
-    if (const auto* spline = std::get_if<Spline>(&shape))
-        counts.segments = count(bspline::breaks(spline->knots, spline->degree)) - 1;
-    else if (kindOf(shape) == Kind::Curve)
-        counts.segments = 1;
-    return counts;
-}
 
 bool ShapeResult::holds() const {
     return reduction && reduction->verdict.holds() && (!review || review->assessment.ends.areMet());
@@ -54,7 +37,7 @@ ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& oth
             result->heldPart = std::move(part);
         if (options && options->growth && !isBand(result->subject()))
             throw InvalidInput("a growth is for the band, and only its centre curve is to be written");
-        result->before = countsOf(result->subject(), result->job.segments);
+        result->before = countsOf(result->subject());
         if (options && (!source.anchor || source.anchor->isListed)) {
             // A path for SVG is no picture from above, so it is the whole original that must suit.
             requireReducible(options->to ? original : result->subject(), *options);

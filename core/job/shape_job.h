@@ -6,6 +6,7 @@
 #include "core/drawing/source_file.h"
 #include "core/formats/formats.h"
 #include "core/reduce/reduce.h"
+#include "core/shape/counts.h"
 
 namespace ballpoint {
 
@@ -54,7 +55,7 @@ struct ShapeJob {
     Destination destination;
     /// It has an anchor only if the result is to be written back into that place.
     Source source;
-    SegmentMarks segments;
+
     /// If `original` is just what a file holds: the file's bytes can then stay.
     std::shared_ptr<const Definition> asRead;
     /// The file is in another unit than the drawing.
@@ -71,14 +72,6 @@ struct ShapeJob {
     std::optional<PathKinds> askedKinds;
 
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
-};
-
-/// As a file holds them: in SVG a line has one point besides its start, whatever the degree of its path.
-struct Counts {
-    Extent degree;
-    int points = 0;
-    /// Only for curves and splines.
-    std::optional<int> segments;
 };
 
 /// How a result departs from what was asked, because the format holds no more.
@@ -137,8 +130,5 @@ struct ShapeResult {
 /// Throws Cancelled if stopped. A refusal is part of the result. `otherUse` is a result for the same definition, whose
 /// work is taken over if it suits.
 [[nodiscard]] ResultPtr runJob(ShapeJob job, const std::stop_token& stop = {}, const ResultPtr& otherUse = {});
-
-/// For a format that stores a shape as Ballpoint does.
-[[nodiscard]] Counts countsOf(const Shape& shape);
 
 } // namespace ballpoint

@@ -33,7 +33,7 @@ struct SvgResult {
 class PathFitter {
 public:
     PathFitter(const Shape& subject, const ShapeJob& job, const std::stop_token& stop)
-        : subject_(subject), job_(job), stop_(stop), path_(subject, job.segments),
+        : subject_(subject), job_(job), stop_(stop), path_(subject),
           heldDegree_(path_.heldDegree(0, count(path_.pieces))),
           hasArcs_(std::ranges::any_of(path_.spans, [](const Span& span) { return span.kind == SegmentKind::Arc; })) {}
 
@@ -48,12 +48,10 @@ public:
     /// A curve that stands in for another already, so that its numbers are as good as changed.
     [[nodiscard]] SvgResult rewritten(int degree, double tolerance) const {
         const ReduceOptions options{.degree = std::min(degree, svg::highestDegree), .tolerance = tolerance};
-        return isHeld(options) ? written({path_.pieces}, options) : converted(options);
+        return isHeld(options) ? written({subject_}, options) : converted(options);
     }
 
-    [[nodiscard]] std::optional<svg::WrittenPath> ownPath() const {
-        return svg::writePath(path_.pieces, job_.segments, styleFor({}));
-    }
+    [[nodiscard]] std::optional<svg::WrittenPath> ownPath() const { return svg::writePath(subject_, styleFor({})); }
 
 private:
     /// Whether the original is a result that the options would take.
@@ -64,11 +62,9 @@ private:
 
     [[nodiscard]] SvgResult toPath(const ReduceOptions& options) const {
         const bool mayHaveArcs = options.to && allows(*options.to, SegmentKind::Arc);
-        auto path = fitToPath(subject_, pathOriginOf(job_), withRoomToRound(options, mayHaveArcs), stop_);
-        SvgResult result =
-            path
-                ? written({piecesOf(path->spline), std::move(path->pairing), {}, std::move(path->marks), true}, options)
-                : withoutRoundingNoise(options);
+        auto path = fitToPath(subject_, seamOf(job_), withRoomToRound(options, mayHaveArcs), stop_);
+        SvgResult result = path ? written({std::move(path->path), std::move(path->pairing), {}, true}, options)
+                                : withoutRoundingNoise(options);
         if (path && options.to == PathKinds::CubicsAndArcs && isEditedPath()) {
             SvgResult own = withoutRoundingNoise(options);
             own.savesBytes = true;
@@ -87,17 +83,17 @@ private:
     }
 
     [[nodiscard]] bool isEditedPath() const {
-        return !job_.asRead && job_.source.element != 0 && !job_.destination.flattens && !job_.segments.empty() &&
-               heldDegree_;
+        return !job_.asRead && job_.source.element != 0 && !job_.destination.flattens &&
+               kindOf(subject_) == Kind::Path && heldDegree_;
     }
 
     /// A path that needs no fit. Turning or editing it has left numbers of all the digits that arithmetic has, and they
     /// are rounded as a fit's would be.
     [[nodiscard]] SvgResult withoutRoundingNoise(const ReduceOptions& options) const {
         SvgResult exact = asItIs(options);
-        if (job_.asRead || job_.segments.empty() || exact.isRespelt || !svg::hasRoundingNoise(exact.path.data))
+        if (job_.asRead || kindOf(subject_) != Kind::Path || exact.isRespelt || !svg::hasRoundingNoise(exact.path.data))
             return exact;
-        SvgResult rounded = written({path_.pieces, {}, {}, job_.segments}, options);
+        SvgResult rounded = written({subject_}, options);
         rounded.isOnlyRounded = true;
         return rounded.reduction.verdict.holds() && rounded.path.data.size() < exact.path.data.size() ? rounded : exact;
     }
@@ -234,21 +230,23 @@ private:
         if (aroundArcs)
             return fitAroundArcs(path_, options, stop_);
         Reduction reduction = reduce(subject_, options, stop_);
-        return {piecesOf(reduction.shape), std::move(reduction.verdict.pairing), reduction.method};
+        return {std::move(reduction.shape), std::move(reduction.verdict.pairing), reduction.method};
     }
 
     [[nodiscard]] svg::PathStyle styleFor(std::optional<double> arcAllowance) const {
-        return {job_.source.closesLoops(), arcAllowance.value_or(HUGE_VAL)};
+        return {closesLoops(job_.original, job_.source), arcAllowance.value_or(HUGE_VAL)};
     }
 
     [[nodiscard]] SvgResult asItIs(const ReduceOptions& options) const {
         const Method method = options.method.value_or(defaultMethod(subject_));
         const auto allowance = options.tolerance ? std::optional(*options.tolerance / 2) : std::nullopt;
         // A straight cubic stays a cubic, unless that is above the degree.
-        const auto isTooHigh = [&](SegmentMark mark) { return exceeds(degreeOf(mark.kind), mark.kind, options); };
-        const bool isRespelt = std::ranges::any_of(job_.segments, isTooHigh);
-        const SegmentMarks marks = isRespelt ? marksOf(path_.spans) : job_.segments;
-        SvgResult result = proven({path_.pieces, {}, method, marks}, styleFor(allowance), options.tolerance);
+        const auto isTooHigh = [&](PathSegment own) { return exceeds(degreeOf(own.kind), own.kind, options); };
+        const auto* own = std::get_if<Path>(&subject_);
+        const bool isRespelt = own && std::ranges::any_of(own->segments, isTooHigh);
+        svg::PathStyle style = styleFor(allowance);
+        style.naming = isRespelt ? Naming::Plainest : Naming::AsItIs;
+        SvgResult result = proven({subject_, {}, method}, style, options.tolerance);
         result.reduction.shape = subject_;
         result.reduction.unchanged = true;
         result.isRespelt = isRespelt;
@@ -278,18 +276,16 @@ private:
 
     [[nodiscard]] SvgResult proven(const PathFit& fit, const svg::PathStyle& style,
                                    std::optional<double> tolerance) const {
-        auto path = svg::writePath(fit.pieces, fit.marks, style);
+        auto path = svg::writePath(fit.shape, style);
         if (!path)
             throw InvalidInput("rounding leaves a piece that SVG has no command for; ask for a polynomial result");
         Shape shape = std::move(path->shape);
-        if (auto& own = std::get<Spline>(shape); kindOf(subject_) == Kind::Curve && count(own.points) == own.degree + 1)
-            shape = Curve{{}, std::move(own.points), std::move(own.weights), own.dimension};
         const CheckOptions proof{tolerance ? std::optional(*tolerance - 2 * path->uncertainty) : std::nullopt,
                                  fit.pairing.empty() ? Measure::Parameter : Measure::Shape};
         Verdict verdict = fit.isPath ? judgePath(subject_, shape, fit.pairing, proof.tolerance.value_or(0), stop_)
                                      : judge(subject_, shape, fit.pairing, proof, stop_);
         addToBound(verdict, path->uncertainty, tolerance);
-        return {{std::move(shape), fit.method, false, std::move(verdict), std::move(path->marks)}, std::move(*path)};
+        return {{std::move(shape), fit.method, false, std::move(verdict)}, std::move(*path)};
     }
 
     const Shape& subject_;
@@ -303,15 +299,6 @@ private:
 
 Counts countsOf(const svg::WrittenPath& path) {
     return {path.degree, path.points, path.segments};
-}
-
-Counts countsOf(const SegmentMarks& marks) {
-    Counts counts{1, 1, count(marks)};
-    for (const SegmentMark& mark : marks) {
-        counts.degree = std::max(counts.degree.u, degreeOf(mark.kind));
-        counts.points += mark.kind == SegmentKind::Arc ? 1 : degreeOf(mark.kind);
-    }
-    return counts;
 }
 
 Counts countsWithWholeArcs(const svg::WrittenPath& path) {
@@ -330,7 +317,7 @@ void fitBoundaries(ShapeResult& result, const std::stop_token& stop) {
     const Extent degree = degreeOf(reduction.shape);
     const double noise = svg::leastUncertainty(largestCoordinate(reduction.shape), degree.u + degree.v);
     double worst = 0;
-    for (const Shape& boundary : mapped(curvesOf(reduction.shape), [](const Spline& own) { return Shape(own); })) {
+    for (const Shape& boundary : curvesOf(reduction.shape)) {
         const SvgResult own = PathFitter(boundary, result.job, stop)
                                   .rewritten(std::max(degree.u, degree.v), toleranceLeft(left, 2 * noise, subject));
         result.pathData += own.path.data;
@@ -350,12 +337,12 @@ void fitForSvg(ShapeResult& result, const std::stop_token& stop) {
         return fitBoundaries(result, stop);
     const ShapeJob& job = result.job;
     if (job.asRead && !job.options)
-        return keepBytes(result, countsOf(job.segments));
+        return keepBytes(result, ballpoint::countsOf(job.original));
     const PathFitter fitter(result.subject(), job, stop);
     SvgResult best = fitter.run(optionsFor(result));
     result.after = countsOf(best.path);
     if (job.asRead) {
-        result.before = countsOf(job.segments);
+        result.before = ballpoint::countsOf(job.original);
     } else if (job.source.element != 0) { // it came from SVG, so it is counted as that held it
         if (best.reduction.unchanged)
             result.before = countsWithWholeArcs(best.path);

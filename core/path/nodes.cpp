@@ -6,20 +6,20 @@
 #include "core/path/circular_arc.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ballpoint {
 namespace {
 
-/// Whether each piece has control points of its own, and starts where the one before ends.
-bool isInWholePieces(const Shape& shape, int pieces) {
-    const auto* spline = std::get_if<Spline>(&shape);
-    if (!spline)
-        return kindOf(shape) == Kind::Curve && *basisOf(shape) == Basis{};
-    return count(spline->points) == pieces * spline->degree + 1 &&
-           bspline::isClampedAtStart(spline->knots, spline->degree) &&
-           bspline::isClampedAtEnd(spline->knots, spline->degree);
+/// Whether it has several pieces, each with control points of its own, that start where the one before ends.
+bool isInWholePieces(const Spline& spline) {
+    const int pieces = count(bspline::breaks(spline.knots, spline.degree)) - 1;
+    return pieces > 1 && count(spline.points) == pieces * spline.degree + 1 &&
+           bspline::isClampedAtStart(spline.knots, spline.degree) &&
+           bspline::isClampedAtEnd(spline.knots, spline.degree);
 }
 
 Segment segmentOf(const Span& span) {
@@ -33,13 +33,6 @@ Segment segmentOf(const Span& span) {
     if (const auto circular = circularArcOf({&span, 1}))
         segment.sweep = circular->arc.sweep;
     return segment;
-}
-
-Node nodeBefore(const Span& span) {
-    Node node{.point = span.piece.curve.points.front(), .parameter = span.piece.range.low};
-    if (span.smooth)
-        node.kind = span.symmetric ? NodeKind::Symmetric : NodeKind::Smooth;
-    return node;
 }
 
 CircularArc arcOf(const NodePath& path, int segment) {
@@ -58,6 +51,29 @@ NodeKind borneKind(const NodePath& path, int index) {
         return NodeKind::Corner;
     const bool mirrors = out && in && length(*out + *in - 2 * node.point) <= sameLength * length(*out - *in);
     return mirrors ? node.kind : NodeKind::Smooth;
+}
+
+std::optional<NodePath> nodesOf(std::span<const Span> spans, const Path& path) {
+    if (!highestDegree(spans) || std::ranges::any_of(path.segments, &PathSegment::startsApart))
+        return std::nullopt;
+    NodePath nodes;
+    for (int first = 0, end = 0; first < count(spans); first = end) {
+        end = endOfSegment(spans, first);
+        const bool isBetweenCorners =
+            spans[first].node == NodeKind::Corner && spans[end % count(spans)].node == NodeKind::Corner;
+        const auto whole =
+            end - first > 1 && isBetweenCorners ? circularArcOf(spans.subspan(first, end - first)) : std::nullopt;
+        for (const Span& span : spans.subspan(first, whole ? 1 : end - first)) {
+            nodes.nodes.push_back(
+                {.point = span.piece.curve.points.front(), .kind = span.node, .parameter = span.piece.range.low});
+            nodes.segments.push_back(whole ? Segment{.kind = SegmentKind::Arc, .sweep = whole->arc.sweep}
+                                           : segmentOf(span));
+        }
+    }
+    if (!path.isClosed)
+        nodes.nodes.push_back({.point = inSpace(path.points.back()), .parameter = spans.back().piece.range.high});
+    settleNodeKinds(nodes);
+    return nodes;
 }
 
 } // namespace
@@ -175,52 +191,40 @@ double NodePath::nearestShare(int segment, Point point) const {
     return best;
 }
 
-std::optional<NodePath> nodePathOf(const Shape& shape, const SegmentMarks& marks, Closing closing) {
-    if ((kindOf(shape) != Kind::Curve && kindOf(shape) != Kind::Spline) || dimensionOf(shape) != Dimension::Plane)
+std::optional<NodePath> nodePathOf(const Shape& shape) {
+    if (dimensionOf(shape) != Dimension::Plane)
         return std::nullopt;
-    const std::vector<Piece> pieces = piecesOf(shape);
-    if (!isInWholePieces(shape, count(pieces)) || (marks.empty() && (pieces.size() == 1 || isRational(shape))))
-        return std::nullopt;
-    const SegmentMarks borne = spanCount(marks) == count(pieces) ? marks : marksOf(shape, {});
-    const std::vector<Span> spans = spansOf(pieces, borne);
-    if (!std::ranges::all_of(spans, [](const Span& span) { return span.kind.has_value(); }))
-        return std::nullopt;
-    const Point start = pointsOf(shape)->front(), last = pointsOf(shape)->back();
-    const bool isLoop = closing == Closing::Loop && length(last - start) <= jointNoiseAt(magnitudeOf(pieces));
-    NodePath path;
-    for (int first = 0, end = 0; first < count(spans); first = end) {
-        end = endOfSegment(spans, first);
-        const bool hasSmoothEnd = spans[first].smooth || spans[end % count(spans)].smooth;
-        const auto whole = end - first > 1 && !hasSmoothEnd
-                               ? circularArcOf(std::span(spans).subspan(first, end - first))
-                               : std::nullopt;
-        for (int index = first; index < (whole ? first + 1 : end); ++index) {
-            path.nodes.push_back(nodeBefore(spans[index]));
-            path.segments.push_back(whole ? Segment{.kind = SegmentKind::Arc, .sweep = whole->arc.sweep}
-                                          : segmentOf(spans[index]));
-        }
-    }
-    if (!isLoop)
-        path.nodes.push_back({.point = last, .parameter = pieces.back().range.high});
-    settleNodeKinds(path);
-    return path;
+    return match(
+        shape, [&](const Path& path) { return nodesOf(spansOf(shape), path); },
+        [&](const Spline& spline) {
+            const auto path = isInWholePieces(spline) && !differ(spline.weights) ? asPath(shape) : std::nullopt;
+            auto nodes = path ? nodesOf(spansOf(*path), *path) : std::nullopt;
+            const auto breaks = bspline::breaks(spline.knots, spline.degree);
+            for (int index = 0; nodes && index < count(nodes->nodes); ++index)
+                nodes->nodes[index].parameter = breaks[index];
+            return nodes;
+        },
+        [](const auto&) { return std::optional<NodePath>(); });
 }
 
-MarkedShape shapeOf(NodePath& path) {
-    std::vector<Piece> pieces;
-    SegmentMarks marks;
-    for (int segment = 0; segment < count(path.segments); ++segment) {
-        Node& node = path.nodes[segment];
-        node.parameter = count(pieces);
-        std::vector<Curve> curves = path.piecesOf(segment);
-        marks.push_back({path.segments[segment].kind, count(curves), node.kind != NodeKind::Corner,
-                         node.kind == NodeKind::Symmetric});
-        for (Curve& curve : curves)
-            pieces.push_back({{1.0 * count(pieces), count(pieces) + 1.0}, std::move(curve)});
+Path pathOf(NodePath& nodes) {
+    Path path{.points = {inPlane(nodes.nodes.front().point)}, .isClosed = nodes.isClosed()};
+    int spans = 0;
+    for (int index = 0; index < count(nodes.segments); ++index) {
+        const SegmentKind kind = nodes.segments[index].kind;
+        const std::vector<Curve> pieces = nodes.piecesOf(index);
+        path.segments.push_back({.kind = kind, .node = nodes.nodes[index].kind, .spans = count(pieces)});
+        for (const Curve& piece : pieces) {
+            std::ranges::transform(piece.points.begin() + 1, piece.points.end(), std::back_inserter(path.points),
+                                   inPlane);
+            if (kind == SegmentKind::Arc)
+                path.arcWeights.push_back(piece.weights[1]);
+        }
+        nodes.nodes[index].parameter = std::exchange(spans, spans + count(pieces));
     }
-    if (!path.isClosed())
-        path.nodes.back().parameter = count(pieces);
-    return {shapeThrough(pieces), std::move(marks)};
+    if (!nodes.isClosed())
+        nodes.nodes.back().parameter = spans;
+    return path;
 }
 
 void settleNodeKinds(NodePath& path) {

@@ -1,21 +1,13 @@
 #pragma once
 
-// A path as a designer sees it: nodes, and the segments between them. It is taken from a marked shape to be edited, and
-// turned back into one afterwards.
+// A path in the hands of a designer: with its selection and its pins, and with each circular arc as one segment that is
+// shaped by its sweep.
 
-#include "core/path/outline.h"
+#include "core/shape/shape.h"
 
 #include <optional>
 
 namespace ballpoint {
-
-enum class NodeKind {
-    Corner,
-    /// The path passes through without turning.
-    Smooth,
-    /// Smooth, with handles of one length.
-    Symmetric
-};
 
 struct Node {
     Point point;
@@ -87,14 +79,11 @@ struct NodePath {
     [[nodiscard]] double nearestShare(int segment, Point point) const;
 };
 
-/// Whether a path that ends where it starts is one loop.
-enum class Closing { Loop, Apart };
-
-/// Empty unless the shape is a plane curve of lines, arcs, quadratics and cubics that follow on. One with no marks must
-/// also be made of several whole Bézier pieces, since a single curve and a B-spline are edited by their control points.
-[[nodiscard]] std::optional<NodePath> nodePathOf(const Shape& shape, const SegmentMarks& marks, Closing closing);
-/// Also gives each node its parameter in the new shape. The path must have a segment.
-[[nodiscard]] MarkedShape shapeOf(NodePath& path);
+/// Empty unless the shape is a path in the plane z = 0 with no jump. A polynomial spline in several whole Bézier pieces
+/// will do too, but a single curve and a B-spline are edited by their control points.
+[[nodiscard]] std::optional<NodePath> nodePathOf(const Shape& shape);
+/// Also gives each node its parameter on the path. It must have a segment.
+[[nodiscard]] Path pathOf(NodePath& nodes);
 
 /// Lowers each node's kind to what its segments bear out.
 void settleNodeKinds(NodePath& path);

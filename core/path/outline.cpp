@@ -13,31 +13,31 @@ Point Ellipse::at(double angle) const {
     return centre + clean(std::cos(angle)) * first + clean(std::sin(angle)) * second;
 }
 
-void Outline::add(SegmentKind kind, Curve curve) {
+void Outline::add(SegmentKind kind, std::initializer_list<Point> points) {
     skippedLast_ = false;
-    if (pieces_.size() == 1 && marks_.front().kind == SegmentKind::Line && current() == start_) {
-        *this = Outline(start_);
+    if (path_.points.size() == 2 && current() == start()) {
+        *this = Outline(start());
         skippedFirst_ = true;
     }
-    pieces_.push_back({{1.0 * count(pieces_), count(pieces_) + 1.0}, std::move(curve)});
-    marks_.push_back({kind});
+    for (const Point point : points)
+        path_.points.push_back(inPlane(point));
+    path_.segments.push_back({kind});
 }
 
 void Outline::lineTo(Point end) {
-    skippedLast_ = end == current() && !isEmpty();
+    skippedLast_ = inPlane(end) == path_.points.back() && !isEmpty();
     if (!skippedLast_)
-        add(SegmentKind::Line, {{}, {current(), end}});
+        add(SegmentKind::Line, {end});
 }
 
 void Outline::quadraticTo(Point control, Point end, double weight) {
-    if (weight == 1)
-        add(SegmentKind::Quadratic, {{}, {current(), control, end}});
-    else
-        add(SegmentKind::Arc, {{}, {current(), control, end}, {1, weight, 1}});
+    add(weight == 1 ? SegmentKind::Quadratic : SegmentKind::Arc, {control, end});
+    if (weight != 1)
+        path_.arcWeights.push_back(weight);
 }
 
 void Outline::cubicTo(Point first, Point second, Point end) {
-    add(SegmentKind::Cubic, {{}, {current(), first, second, end}});
+    add(SegmentKind::Cubic, {first, second, end});
 }
 
 void Outline::arcTo(const Ellipse& ellipse, double angle, double sweep, Point end) {
@@ -54,14 +54,17 @@ void Outline::arcTo(const Ellipse& ellipse, double angle, double sweep, Point en
         quadraticTo(current() + reach * tangent, k + 1 == pieces ? end : ellipse.at(angle + (k + 1) * step),
                     std::cos(step / 2));
     }
-    marks_.resize(marks_.size() - pieces + 1);
-    marks_.back().spans = pieces;
+    if (pieces > 1 && path_.segments.back().kind == SegmentKind::Arc) {
+        path_.segments.resize(path_.segments.size() - pieces + 1);
+        path_.segments.back().spans = pieces;
+    }
 }
 
-MarkedShape Outline::finished() const {
-    SegmentMarks marks = marks_;
-    markSmoothNodes(pieces_, marks);
-    return {shapeThrough(pieces_), std::move(marks)};
+Path Outline::finished() const {
+    Path path = path_;
+    path.isClosed = current() == start();
+    markSmoothNodes(path);
+    return path;
 }
 
 } // namespace ballpoint

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/path/kinds.h"
-#include "core/shape/pieces.h"
+#include "core/shape/path_spans.h"
 
 namespace ballpoint {
 
@@ -12,29 +11,23 @@ struct Ellipse {
     [[nodiscard]] Point at(double angle) const;
 };
 
-/// A curve with the marks of its segments. One that is no path has none.
-struct MarkedShape {
-    Shape shape;
-    SegmentMarks marks;
-};
-
-[[nodiscard]] inline MarkedShape lineBetween(Point from, Point to) {
-    return {Curve{{}, {from, to}}, {SegmentMark{}}};
+[[nodiscard]] inline Path lineBetween(Point from, Point to) {
+    return {{inPlane(from), inPlane(to)}, {PathSegment{}}, {}, from == to};
 }
 
-/// Builds one shape, exactly, from lines, Bézier pieces and arcs that follow on from each other.
+/// Builds a path in the plane z = 0, exactly, from segments that follow on from each other.
 class Outline {
 public:
-    explicit Outline(Point start = {}) : start_(start) {}
+    explicit Outline(Point start = {}) : path_{{inPlane(start)}} {}
 
-    [[nodiscard]] Point start() const { return start_; }
-    [[nodiscard]] Point current() const { return isEmpty() ? start_ : pieces_.back().curve.points.back(); }
-    [[nodiscard]] bool isEmpty() const { return pieces_.empty(); }
+    [[nodiscard]] Point start() const { return inSpace(path_.points.front()); }
+    [[nodiscard]] Point current() const { return inSpace(path_.points.back()); }
+    [[nodiscard]] bool isEmpty() const { return path_.segments.empty(); }
 
     /// Whether a line of no length was skipped at its start or its end.
     [[nodiscard]] bool repeatsAnEnd() const { return skippedFirst_ || skippedLast_; }
 
-    void moveEnd(Point end) { (isEmpty() ? start_ : pieces_.back().curve.points.back()) = end; }
+    void moveEnd(Point end) { path_.points.back() = inPlane(end); }
     /// A line of no length is skipped, unless it is all there is.
     void lineTo(Point end);
     void quadraticTo(Point control, Point end, double weight = 1);
@@ -44,16 +37,13 @@ public:
     /// The same in equal pieces, each of which must turn less than half a circle.
     void arcTo(const Ellipse& ellipse, double angle, double sweep, Point end, int pieces);
 
-    /// A curve if there is one piece. Otherwise a spline of the highest degree among them, with piece k on [k, k + 1].
-    [[nodiscard]] MarkedShape finished() const;
-    [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
+    /// It must have a segment. It is closed if it ends where it starts.
+    [[nodiscard]] Path finished() const;
 
 private:
-    void add(SegmentKind kind, Curve curve);
+    void add(SegmentKind kind, std::initializer_list<Point> points);
 
-    Point start_;
-    std::vector<Piece> pieces_;
-    SegmentMarks marks_;
+    Path path_;
     bool skippedFirst_ = false, skippedLast_ = false;
 };
 

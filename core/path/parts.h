@@ -1,6 +1,5 @@
 #pragma once
 
-#include "core/path/kinds.h"
 #include "core/shape/shape.h"
 
 namespace ballpoint {
@@ -17,7 +16,6 @@ struct PathParts {
     std::vector<Spline> arcs, others;
 };
 
-/// The marks must be those that the curve has now.
-[[nodiscard]] PathParts partsOf(const Shape& curve, const SegmentMarks& marks);
+[[nodiscard]] PathParts partsOf(const Path& path);
 
 } // namespace ballpoint

@@ -3,18 +3,16 @@
 #include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/basis/bernstein.h"
+#include "core/path/plane.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
+#include "core/shape/path_spans.h"
+#include "core/shape/unchecked.h"
 
 #include <algorithm>
-#include <array>
 
 namespace ballpoint {
 namespace {
-
-/// In the order of SegmentKind.
-constexpr std::string_view letters = "LQCA";
-constexpr std::array degrees{1, 2, 3, 2};
 
 /// How far arithmetic may have moved a weight, as a share of it.
 constexpr double weightNoise = 1e-13;
@@ -29,8 +27,6 @@ bool isLine(const std::vector<Point>& points, double straightness) {
 
 /// The piece at the lowest degree that holds it, down to `least`.
 Curve lowestForm(Curve piece, int least, double noise) {
-    if (count(piece.points) <= least + 1)
-        return piece;
     const HomogeneousFrame frame(piece.points, piece.weights);
     auto values = frame.lifted(piece.points, piece.weights);
     const Point start = piece.points.front(), end = piece.points.back();
@@ -53,6 +49,8 @@ Curve lowestForm(Curve piece, int least, double noise) {
 
 /// Whether its weights, if it has any, only change its parametrisation.
 bool isPolynomial(const Curve& piece) {
+    if (piece.weights.empty())
+        return true;
     const auto plain = reparametrised(std::vector(piece.points.size(), 1.0), piece);
     for (int i = 0; i < count(piece.weights); ++i)
         if (std::abs(piece.weights[i] / piece.weights.front() / plain[i] - 1) >= weightNoise)
@@ -74,40 +72,32 @@ bool isClearArc(const Curve& conic) {
            length(cross(p[1] - p[0], p[2] - p[0])) > leastFullness * dot(p[1] - p[0], p[1] - p[0]);
 }
 
-/// The piece as a segment of this kind, if it can be one. A straight piece can be a line, a quadratic or a cubic.
-std::optional<Curve> formAs(SegmentKind kind, const Curve& piece, double noise, double straightness) {
+/// Brings the piece to the degree of this kind, if it can be one. A straight piece can be a line, a quadratic or a
+/// cubic.
+bool reshapeAs(SegmentKind kind, Curve& piece, double noise, double straightness) {
     if (kind == SegmentKind::Line)
-        return isLine(piece.points, straightness) ? std::optional(piece) : std::nullopt;
+        return isLine(piece.points, straightness);
+    const auto suits = [&](const Curve& form) {
+        return count(form.points) == degreeOf(kind) + 1 &&
+               (kind == SegmentKind::Arc ? !form.weights.empty() && isClearArc(form) : isPolynomial(form));
+    };
+    if (count(piece.points) <= degreeOf(kind) + 1)
+        return suits(piece);
     Curve form = lowestForm(piece, degreeOf(kind), noise);
-    if (count(form.points) != degreeOf(kind) + 1)
-        return std::nullopt;
-    const bool suits = kind == SegmentKind::Arc ? !form.weights.empty() && isClearArc(form) : isPolynomial(form);
-    return suits ? std::optional(std::move(form)) : std::nullopt;
+    if (!suits(form))
+        return false;
+    piece = std::move(form);
+    return true;
 }
 
-/// Tries the marked kind, and then each from the plainest.
-Span spanOf(Piece piece, SegmentKind marked, double noise, double straightness) {
-    using enum SegmentKind;
-    for (const SegmentKind kind : {marked, Line, Quadratic, Arc, Cubic})
-        if (auto form = formAs(kind, piece.curve, noise, straightness))
-            return {{piece.range, std::move(*form)}, kind};
-    return {std::move(piece)};
+/// The unit tangent that leads from the first of these points into the others.
+template <class Iterator>
+Point inwards(Iterator first, Iterator last) {
+    const auto other = std::find_if(first, last, [&](PlanePoint point) { return point != *first; });
+    return other == last ? Point{} : unit(inSpace(*other) - inSpace(*first));
 }
 
 } // namespace
-
-int degreeOf(SegmentKind kind) {
-    return degrees.at(static_cast<std::size_t>(kind));
-}
-
-char letterOf(SegmentKind kind) {
-    return letters.at(static_cast<std::size_t>(kind));
-}
-
-std::optional<SegmentKind> kindLettered(char letter) {
-    const auto index = letters.find(letter);
-    return index < letters.size() ? std::optional(static_cast<SegmentKind>(index)) : std::nullopt;
-}
 
 double magnitudeOf(std::span<const Piece> pieces) {
     double magnitude = 0;
@@ -125,44 +115,32 @@ double jointNoiseAt(double magnitude) {
     return 8 * noiseAt(magnitude);
 }
 
-void weld(std::vector<Piece>& pieces) {
-    const double noise = jointNoiseAt(magnitudeOf(pieces));
-    for (int k = 0; k < count(pieces); ++k) {
-        const Point next = pieces[(k + 1) % count(pieces)].curve.points.front();
-        if (Point& end = pieces[k].curve.points.back(); length(end - next) <= noise)
-            end = next;
-    }
+Span spanOf(Piece piece, SegmentKind likely, double noise, double straightness) {
+    using enum SegmentKind;
+    for (const SegmentKind kind : {likely, Line, Quadratic, Arc, Cubic})
+        if (reshapeAs(kind, piece.curve, noise, std::max(straightness, noise)))
+            return {std::move(piece), kind};
+    return {std::move(piece)};
 }
 
-std::vector<Span> spansOf(std::span<const Piece> pieces, const SegmentMarks& marks, Naming naming,
-                          double straightness) {
+std::vector<Span> spansOf(const Shape& curve, Naming naming, double straightness) {
+    std::vector<Piece> pieces = piecesOf(curve);
     const double noise = noiseAt(magnitudeOf(pieces));
-    straightness = std::max(straightness, noise);
     std::vector<Span> spans;
     spans.reserve(pieces.size());
-    if (spanCount(marks) != count(pieces)) {
-        for (const Piece& piece : pieces)
-            spans.push_back(spanOf(piece, SegmentKind::Line, noise, straightness));
-        return spans;
-    }
-    for (const SegmentMark& mark : marks) {
-        const bool isArc = mark.kind == SegmentKind::Arc;
-        const SegmentKind marked = naming == Naming::AsMarked || isArc ? mark.kind : SegmentKind::Line;
-        for (int k = 0; k < mark.spans; ++k) {
-            Span span = spanOf(pieces[spans.size()], marked, noise, straightness);
-            span.continuesArc = k > 0 && span.kind == SegmentKind::Arc && spans.back().kind == SegmentKind::Arc;
-            span.smooth = k > 0 || mark.smooth;
-            span.symmetric = k == 0 && mark.symmetric;
-            spans.push_back(std::move(span));
-        }
-    }
-    return spans;
-}
-
-long spanCount(const SegmentMarks& marks) {
-    long spans = 0;
-    for (const SegmentMark& mark : marks)
-        spans += mark.spans;
+    const auto add = [&](SegmentKind likely) -> Span& {
+        return spans.emplace_back(spanOf(std::move(pieces[spans.size()]), likely, noise, straightness));
+    };
+    if (const auto* path = std::get_if<Path>(&curve))
+        forEachSpan(*path, [&](const PathSpan& own) {
+            const SegmentKind kind = own.segment.kind;
+            const bool followsArc = own.part > 0 && spans.back().kind == SegmentKind::Arc;
+            Span& span = add(naming == Naming::AsItIs || kind == SegmentKind::Arc ? kind : SegmentKind::Line);
+            span.continuesArc = followsArc && span.kind == SegmentKind::Arc;
+            span.node = own.part > 0 ? NodeKind::Smooth : own.segment.node;
+        });
+    while (spans.size() < pieces.size())
+        add(SegmentKind::Line);
     return spans;
 }
 
@@ -173,39 +151,89 @@ int endOfSegment(std::span<const Span> spans, int first) {
     return end;
 }
 
-void markSmoothNodes(std::span<const Piece> pieces, SegmentMarks& marks) {
-    const auto inwards = [](const auto& first, const auto& last) {
-        const auto other = std::find_if(first, last, [&](Point point) { return point != *first; });
-        return other == last ? Point{} : unit(*other - *first);
+std::optional<int> highestDegree(std::span<const Span> spans) {
+    int degree = 1;
+    for (const Span& span : spans) {
+        if (!span.kind)
+            return std::nullopt;
+        degree = std::max(degree, degreeOf(*span.kind));
+    }
+    return degree;
+}
+
+Path pathThrough(std::span<const Span> spans) {
+    double noise = 0;
+    for (const Span& span : spans)
+        noise = std::max(noise, jointNoiseAt(magnitudeOf({&span.piece, 1})));
+    Path path{{inPlane(spans.front().piece.curve.points.front())}};
+    const auto weldTo = [&](PlanePoint next) {
+        const bool meets = length(inSpace(next) - inSpace(path.points.back())) <= noise;
+        if (meets)
+            path.points.back() = next;
+        return meets;
     };
-    int first = 0;
-    for (SegmentMark& mark : marks) {
-        const auto& before = pieces[(first + count(pieces) - 1) % count(pieces)].curve.points;
-        const auto& own = pieces[first].curve.points;
-        const double cosine = -dot(inwards(before.rbegin(), before.rend()), inwards(own.begin(), own.end()));
-        mark.smooth = before.back() == own.front() && cosine >= std::cos(visibleAngle);
-        first += mark.spans;
+    for (const Span& span : spans) {
+        const Curve& curve = span.piece.curve;
+        const SegmentKind kind = span.kind.value();
+        const bool startsApart = !weldTo(inPlane(curve.points.front()));
+        if (startsApart)
+            path.points.push_back(inPlane(curve.points.front()));
+        if (span.continuesArc && !startsApart && !path.segments.empty())
+            ++path.segments.back().spans;
+        else
+            path.segments.push_back({kind, span.node, startsApart});
+        for (const Point point : std::span(curve.points).last(degreeOf(kind)))
+            path.points.push_back(inPlane(point));
+        if (kind == SegmentKind::Arc)
+            path.arcWeights.push_back(middleWeight(curve));
     }
+    path.isClosed = weldTo(path.points.front());
+    return path;
 }
 
-SegmentMarks marksOf(std::span<const Span> spans) {
-    SegmentMarks marks;
-    for (int first = 0, end = 0; first < count(spans); first = end) {
-        end = endOfSegment(spans, first);
-        const auto kind = spans[first].kind;
-        if (!kind)
-            return {};
-        marks.push_back({*kind, end - first, spans[first].smooth, spans[first].symmetric});
-    }
-    return marks;
+void markSmoothNodes(Path& path) {
+    std::span<const PlanePoint> before = std::span(path.points).last(degreeOf(path.segments.back().kind) + 1);
+    auto segment = path.segments.begin();
+    forEachSpan(path, [&](const PathSpan& span) {
+        const auto own = span.points;
+        if (span.part == 0) {
+            const double cosine = -dot(inwards(before.rbegin(), before.rend()), inwards(own.begin(), own.end()));
+            const bool isSmooth = before.back() == own.front() && cosine >= std::cos(visibleAngle);
+            (segment++)->node = isSmooth ? NodeKind::Smooth : NodeKind::Corner;
+        }
+        before = own;
+    });
 }
 
-SegmentMarks marksOf(const Shape& curve, const SegmentMarks& marks) {
-    const std::vector<Piece> pieces = piecesOf(curve);
-    SegmentMarks own = marksOf(spansOf(pieces, marks));
-    if (spanCount(marks) != count(pieces))
-        markSmoothNodes(pieces, own);
-    return own;
+std::optional<Path> placedPathThrough(std::vector<Span> spans) {
+    if (!highestDegree(spans))
+        return std::nullopt;
+    if (spans.front().piece.curve.dimension == Dimension::Plane)
+        return pathThrough(spans);
+    std::vector<Point> points;
+    for (const Span& span : spans)
+        points.insert(points.end(), span.piece.curve.points.begin(), span.piece.curve.points.end());
+    const Plane plane = planeThrough(points);
+    if (plane.thickness > noiseAt(unchecked::largestCoordinate(boundsOf(points))))
+        return std::nullopt;
+    for (Span& span : spans)
+        for (Point& point : span.piece.curve.points)
+            point = plane.fromSpace(point);
+    return transformed(pathThrough(spans), plane.toSpace);
+}
+
+std::optional<Path> asPath(const Shape& shape) {
+    if (const auto* path = std::get_if<Path>(&shape))
+        return *path;
+    auto path = isCurve(shape) ? placedPathThrough(spansOf(shape)) : std::nullopt;
+    if (path)
+        markSmoothNodes(*path);
+    return path;
+}
+
+double parameterOnPath(const std::vector<double>& breaks, double t) {
+    const auto end = std::upper_bound(breaks.begin() + 1, breaks.end() - 1, t);
+    return static_cast<double>(end - breaks.begin() - 1) + (t - end[-1]) / (*end - end[-1]);
 }
 
 std::vector<double> reparametrised(std::vector<double> standard, const Curve& piece) {

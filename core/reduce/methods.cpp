@@ -18,9 +18,6 @@ struct Row {
 bool isPlain(const Shape& shape) {
     return !isBand(shape);
 }
-bool isPlainCurve(const Shape& shape) {
-    return kindOf(shape) == Kind::Curve || kindOf(shape) == Kind::Spline;
-}
 bool isDiskOrPolynomial(const Shape& shape) {
     return basisOf(shape) && kindOf(shape) != Kind::Interval && !isRational(shape);
 }
@@ -39,7 +36,7 @@ constexpr std::array table{
         isPlain,
         byHomogeneous},
     Row{{Method::Minimax, "minimax", "Minimax", "curves and splines", "The least maximum distance.", true},
-        isPlainCurve,
+        isCurve,
         byMinimax},
     Row{{Method::Tightest, "tightest", "Tightest", "disk and interval curves",
          "The narrowest band that encloses the original.", true},

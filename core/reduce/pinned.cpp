@@ -90,7 +90,7 @@ Approximation betweenPins(const Shape& curve, std::vector<double> cuts, const Re
 } // namespace
 
 void requirePinsOn(const Shape& shape, const std::vector<double>& pins) {
-    if (!pins.empty() && kindOf(shape) != Kind::Curve && kindOf(shape) != Kind::Spline)
+    if (!pins.empty() && !isCurve(shape))
         throw InvalidInput("pins: only curves and splines take them, and not this " + std::string(describe(shape)));
     const Interval range = parameterRange(shape);
     for (int index = 0; index < count(pins); ++index)

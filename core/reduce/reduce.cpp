@@ -9,6 +9,7 @@
 #include "core/reduce/verdict.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
+#include "core/shape/path_spans.h"
 #include "core/shape/transform.h"
 
 #include <algorithm>
@@ -90,7 +91,7 @@ private:
     [[nodiscard]] Reduction finished(Approximation result, bool isUnchanged) const {
         Verdict verdict = judge(shape_, result.shape, std::move(result.pairing),
                                 {options_.tolerance, options_.measure, options_.growth}, stop_);
-        return {std::move(result.shape), method_, isUnchanged, std::move(verdict), {}, result.tightness};
+        return {std::move(result.shape), method_, isUnchanged, std::move(verdict), result.tightness};
     }
 
     /// An enclosing band's centre moves by no more than it grows along each axis, so one limit serves for both.
@@ -125,7 +126,7 @@ private:
         if (!info.makesSplines && !pinsInside(parameterRange(shape_), options_.pins).empty())
             throw InvalidInput("pins: the method " + std::string(info.name) + " cannot keep them");
         Approximation result = throughPins(
-            shape_, options_.pins,
+            inControlForm(shape_), options_.pins,
             {degree, options_.ends, options_.points, options_.knots, tolerance, options_.measure, options_.simplify,
              options_.polynomial, options_.matchBoundaries, options_.thorough ? Effort::Thorough : Effort::Default,
              stop_, growthToFit()},
@@ -160,7 +161,7 @@ Reduction reduce(const Shape& shape, const ReduceOptions& options, const std::st
     validate(shape);
     requireReducible(shape, options);
     if (options.to)
-        return reduceToPath(shape, {}, options, stop);
+        return reduceToPath(shape, Seam::Moves, options, stop);
     const Reducer reducer(shape, options, stop);
     return options.degree ? reducer.toDegree(*options.degree) : reducer.toLowestDegree();
 }
@@ -170,7 +171,8 @@ Verdict check(const Shape& original, const Shape& candidate, const CheckOptions&
     within("the candidate", [&] { validate(candidate); });
     requireMeasurable(original, options);
     requireMeasurable(candidate, {std::nullopt, options.measure});
-    return judge(original, candidate, {}, options, stop);
+    return judge(original, candidate, {},
+                 {options.tolerance, measureFor(original, candidate, options.measure), options.growth}, stop);
 }
 
 Averages averagesOf(const Shape& original, const Shape& candidate, const Verdict& verdict,

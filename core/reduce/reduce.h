@@ -33,8 +33,7 @@ struct Reduction {
     /// The original was low enough already, and is the result.
     bool unchanged = false;
     Verdict verdict;
-    /// Only for ReduceOptions::to: what each segment of the result is.
-    SegmentMarks segments;
+
     /// Only for Method::Tightest, unless a growth chose the knots.
     std::optional<Tightness> tightness = {};
 };
@@ -51,7 +50,7 @@ struct CheckOptions {
     std::optional<double> growth = {};
 };
 
-/// The same proofs for someone else's result.
+/// The same proofs for someone else's result. If either is a path, they are compared by shape.
 [[nodiscard]] Verdict check(const Shape& original, const Shape& candidate, const CheckOptions& options = {},
                             const std::stop_token& stop = {});
 

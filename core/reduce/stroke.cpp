@@ -1,6 +1,7 @@
 #include "core/reduce/stroke.h"
 
 #include "core/base/errors.h"
+#include "core/path/outline.h"
 #include "core/reduce/reduce.h"
 
 #include <algorithm>
@@ -13,9 +14,8 @@ FittedStroke fitStroke(const std::vector<Point>& points, double tolerance, const
     Outline outline(points.front());
     for (const Point point : points)
         outline.lineTo(point);
-    const Reduction reduction =
-        reduce(outline.finished().shape, {.tolerance = tolerance, .to = PathKinds::Cubics}, stop);
-    auto path = nodePathOf(reduction.shape, reduction.segments, Closing::Loop);
+    const Reduction reduction = reduce(outline.finished(), {.tolerance = tolerance, .to = PathKinds::Cubics}, stop);
+    auto path = nodePathOf(reduction.shape);
     if (!path)
         throw InvalidInput("the stroke makes no path");
     return {std::move(*path), reduction.verdict.error.max};

@@ -2,6 +2,7 @@
 #include "core/reduce/reduce.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/magnitude.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -26,7 +27,7 @@ Shape toBand(const Shape& curve, Kind kind, double reach, const std::stop_token&
             curve, {.degree = std::max(leastDegree, degreeOf(curve).u), .tolerance = tolerance, .polynomial = true},
             stop);
     }
-    Shape band = bandAround(centre.shape, kind, reach + centre.verdict.error.max);
+    Shape band = bandAround(inControlForm(centre.shape), kind, reach + centre.verdict.error.max);
     validate(band);
     return band;
 }

@@ -5,17 +5,11 @@
 
 namespace ballpoint {
 
-/// What a file knows about a curve beyond its geometry.
-struct PathOrigin {
-    SegmentMarks marks;
-    Seam seam = Seam::Moves;
-};
-
 /// reduce() for options that have `to`, and that have passed requireReducible().
-[[nodiscard]] Reduction reduceToPath(const Shape& shape, const PathOrigin& origin, const ReduceOptions& options,
+[[nodiscard]] Reduction reduceToPath(const Shape& shape, Seam seam, const ReduceOptions& options,
                                      const std::stop_token& stop);
 /// The fit alone, for a caller that will prove it once it is rounded. Empty if the shape is its own best result.
-[[nodiscard]] std::optional<FittedPath> fitToPath(const Shape& shape, const PathOrigin& origin,
-                                                  const ReduceOptions& options, const std::stop_token& stop);
+[[nodiscard]] std::optional<FittedPath> fitToPath(const Shape& shape, Seam seam, const ReduceOptions& options,
+                                                  const std::stop_token& stop);
 
 } // namespace ballpoint

@@ -31,6 +31,11 @@ void requireReducible(const Shape& shape, const ReduceOptions& options) {
     requireMeasurable(shape, {options.tolerance, options.measure, options.growth});
 }
 
+Measure measureFor(const Shape& original, const Shape& candidate, Measure asked) {
+    const bool hasPath = kindOf(original) == Kind::Path || kindOf(candidate) == Kind::Path;
+    return hasPath && isCurve(original) && isCurve(candidate) ? Measure::Shape : asked;
+}
+
 Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, const CheckOptions& options,
               const std::stop_token& stop) {
     const ProofOptions proof{options.tolerance, stop};

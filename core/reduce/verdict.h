@@ -13,6 +13,9 @@ void requireMeasurable(const Shape& shape, const CheckOptions& options);
 /// against.
 void requireReducible(const Shape& shape, const ReduceOptions& options);
 
+/// A path has no parameters of its own choosing, so it is compared as drawn.
+[[nodiscard]] Measure measureFor(const Shape& original, const Shape& candidate, Measure asked);
+
 /// Under Measure::Shape the proof goes through `pairing`, or looks for one if that is empty.
 [[nodiscard]] Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, const CheckOptions& options,
                             const std::stop_token& stop);

@@ -1,5 +1,6 @@
 #include "core/shape/access.h"
 
+#include "core/base/support.h"
 #include "core/basis/bspline.h"
 
 #include <algorithm>
@@ -41,7 +42,7 @@ const std::vector<double>* weightsOf(const Shape& shape) {
 const std::vector<Point>* pointsOf(const Shape& shape) {
     return std::visit(
         [](const auto& own) -> const std::vector<Point>* {
-            if constexpr (requires { own.points; })
+            if constexpr (requires { own.points.front().z; })
                 return &own.points;
             if constexpr (requires { own.centres; })
                 return &own.centres;
@@ -73,6 +74,22 @@ Basis basisOrBezier(const Shape& shape) {
 
 bool differ(const std::vector<double>& weights) {
     return std::ranges::adjacent_find(weights, std::not_equal_to{}) != weights.end();
+}
+
+double controlGap(Shape one, const Shape& other) {
+    const auto points = controlPoints(one), others = controlPoints(other);
+    if (one.index() != other.index() || points.size() != others.size())
+        return HUGE_VAL;
+    match(one, [&]<class Own>(Own& own) {
+        if constexpr (requires { own.points; })
+            own.points = std::get<Own>(other).points;
+        if constexpr (requires { own.plane; })
+            own.plane = std::get<Own>(other).plane;
+    });
+    double gap = 0;
+    for (int i = 0; i < count(points); ++i)
+        gap = std::max(gap, length(points[i] - others[i]));
+    return one == other ? gap : HUGE_VAL;
 }
 
 std::vector<double> knotsOf(const Surface& surface, int direction) {

@@ -8,7 +8,7 @@
 
 namespace ballpoint {
 
-/// Null for splines, bands in pieces and surfaces.
+/// Null for splines, paths, bands in pieces and surfaces.
 [[nodiscard]] const Basis* basisOf(const Shape& shape);
 [[nodiscard]] Basis* basisOf(Shape& shape);
 /// Bézier's for a shape that has none, as that is the basis of its pieces.
@@ -16,14 +16,17 @@ namespace ballpoint {
 /// Null unless it is a spline or a band in pieces.
 [[nodiscard]] const std::vector<double>* curveKnotsOf(const Shape& shape);
 [[nodiscard]] std::vector<double>* curveKnotsOf(Shape& shape);
-/// Null for bands, and empty for polynomial shapes.
+/// Null for bands and paths, and empty for polynomial shapes.
 [[nodiscard]] const std::vector<double>* weightsOf(const Shape& shape);
 [[nodiscard]] std::vector<double>* weightsOf(Shape& shape);
-/// The control points or the disks' centres. Null for interval curves.
+/// The control points or the disks' centres. Null for interval curves and paths.
 [[nodiscard]] const std::vector<Point>* pointsOf(const Shape& shape);
 [[nodiscard]] std::vector<Point>* pointsOf(Shape& shape);
 
 [[nodiscard]] bool differ(const std::vector<double>& weights);
+/// The largest distance between the control points of two curves that differ in nothing else, which bounds that between
+/// the curves. Otherwise infinite.
+[[nodiscard]] double controlGap(Shape one, const Shape& other);
 /// The surface's knots in one direction, written out also for a Bézier patch.
 [[nodiscard]] std::vector<double> knotsOf(const Surface& surface, int direction);
 

@@ -9,6 +9,7 @@
 #include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
 #include "core/shape/homogeneous.h"
+#include "core/shape/path_spans.h"
 #include "core/shape/unchecked.h"
 #include "core/shape/validate.h"
 
@@ -131,6 +132,14 @@ Shape converted(const Surface& surface, Target target) {
     return result;
 }
 
+Shape convertedInKind(const Shape& shape, Target target);
+
+Shape converted(const Path& path, Target target) {
+    return target.basis == Basis{} && target.degree == highestDegree(path)
+               ? path
+               : convertedInKind(inControlForm(path), target);
+}
+
 Shape convertedInKind(const Shape& shape, Target target) {
     if (!isBand(shape) || !curveKnotsOf(shape))
         return std::visit([&](const auto& own) { return converted(own, target); }, shape);
@@ -185,6 +194,8 @@ Spline toSpline(const Shape& shape) {
 Spline unchecked::toSpline(const Shape& shape) {
     if (const auto* spline = std::get_if<Spline>(&shape))
         return *spline;
+    if (const auto* path = std::get_if<Path>(&shape))
+        return splineOf(*path);
     if (kindOf(shape) == Kind::Surface)
         throw InvalidInput("a curve is needed here, not a surface");
     const int degree = degreeOf(shape).u;

@@ -1,6 +1,7 @@
 #pragma once
 
-// Changes of geometry by hand. Each returns a new shape, and throws InvalidInput where there can be none.
+// Changes of geometry by hand. Each returns a new shape, and throws InvalidInput where there can be none. A path
+// is edited by its nodes, or else in its control form: see inControlForm().
 
 #include "core/shape/shape.h"
 

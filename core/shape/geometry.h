@@ -31,7 +31,8 @@ struct ConvertOptions {
 /// The parts before and after t, in the curve's own basis and each on [0, 1].
 [[nodiscard]] std::pair<Curve, Curve> subdivide(const Curve& curve, double t);
 
-/// A curve as a spline of one span, a spline as itself, and a band as its centre curve. Throws for a surface.
+/// A curve as a spline of one span, a path as one with a knot at each joint, and a band as its centre curve. Throws for
+/// a surface.
 [[nodiscard]] Spline toSpline(const Shape& shape);
 /// One Bézier curve for each span.
 [[nodiscard]] std::vector<Curve> bezierPieces(const Spline& spline);

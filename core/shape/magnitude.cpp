@@ -67,8 +67,7 @@ double magnitudeOf(const Shape& shape) {
     const Basis* basis = basisOf(shape);
     if (!isBand(shape) && (!basis || basis->family == Family::Bezier))
         return largestCoordinate(shape);
-    const Box box = sampledBounds(shape);
-    return unchecked::largestCoordinate(Curve{{}, {box.low, box.high}});
+    return unchecked::largestCoordinate(sampledBounds(shape));
 }
 
 double leastTolerance(const Shape& shape) {

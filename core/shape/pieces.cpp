@@ -6,6 +6,7 @@
 #include "core/basis/weighted.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -33,9 +34,16 @@ Curve raisedTo(int degree, Curve curve) {
 } // namespace
 
 std::vector<Piece> piecesOf(const Shape& shape) {
+    std::vector<Piece> pieces;
+    if (const auto* path = std::get_if<Path>(&shape)) {
+        pieces.reserve(path->segments.size());
+        forEachSpan(*path, [&](const PathSpan& span) {
+            pieces.push_back({{1.0 * count(pieces), count(pieces) + 1.0}, curveOf(span, path->plane)});
+        });
+        return pieces;
+    }
     const Spline spline = toSpline(shape);
     const auto breaks = bspline::breaks(spline.knots, spline.degree);
-    std::vector<Piece> pieces;
     for (Curve& curve : bezierPieces(spline))
         pieces.push_back({{breaks[pieces.size()], breaks[pieces.size() + 1]}, std::move(curve)});
     return pieces;
@@ -70,10 +78,10 @@ Shape shapeThrough(std::span<const Piece> pieces) {
     return spline;
 }
 
-std::vector<Spline> curvesOf(const Shape& shape) {
+std::vector<Shape> curvesOf(const Shape& shape) {
     const auto* surface = std::get_if<Surface>(&shape);
     if (!surface)
-        return {toSpline(shape)};
+        return {isBand(shape) ? toSpline(shape) : shape};
     const Interval u = parameterRange(shape, 0), v = parameterRange(shape, 1);
     return {isoCurve(*surface, 0, v.low), isoCurve(*surface, 1, u.high), isoCurve(*surface, 0, v.high),
             isoCurve(*surface, 1, u.low)};

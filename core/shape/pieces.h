@@ -12,7 +12,7 @@ struct Piece {
     Curve curve;
 };
 
-/// A band gives those of its centre curve. Throws InvalidInput for a surface.
+/// A path's are each at their own degree. A band gives those of its centre curve. Throws InvalidInput for a surface.
 [[nodiscard]] std::vector<Piece> piecesOf(const Shape& shape);
 
 /// Pieces on ranges that follow on, as one spline of the highest degree among them. It jumps where a piece does not
@@ -23,6 +23,6 @@ struct Piece {
 [[nodiscard]] Shape shapeThrough(std::span<const Piece> pieces);
 
 /// What lines show of a shape: a curve itself, a band's centre curve, or a surface's four boundaries.
-[[nodiscard]] std::vector<Spline> curvesOf(const Shape& shape);
+[[nodiscard]] std::vector<Shape> curvesOf(const Shape& shape);
 
 } // namespace ballpoint

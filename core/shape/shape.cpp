@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
 #include "core/shape/access.h"
+#include "core/shape/path_spans.h"
 #include "core/shape/unchecked.h"
 #include "core/shape/validate.h"
 
@@ -10,58 +11,80 @@
 
 namespace ballpoint {
 
+namespace {
+
+template <class Band>
+int degreeOfBand(const Band& band, int points) {
+    return band.knots.empty() ? points - 1 : count(band.knots) - points - 1;
+}
+
+} // namespace
+
 std::string_view nameOf(Kind kind) {
-    constexpr std::array names{"curve", "disk", "interval", "spline", "surface"};
+    constexpr std::array names{"curve", "disk", "interval", "spline", "surface", "path"};
     return names.at(static_cast<std::size_t>(kind));
 }
 
 std::string_view describe(const Shape& shape) {
-    constexpr std::array plain{"curve", "disk curve", "interval curve", "spline", "surface"};
-    constexpr std::array rational{"rational curve", "", "", "NURBS curve", "rational surface"};
-    if (isBand(shape) && curveKnotsOf(shape))
-        return kindOf(shape) == Kind::Disk ? "disk spline" : "interval spline";
-    return (isRational(shape) ? rational : plain).at(shape.index());
+    return match(
+        shape, [](const Curve& own) -> const char* { return differ(own.weights) ? "rational curve" : "curve"; },
+        [](const DiskCurve& own) -> const char* { return own.knots.empty() ? "disk curve" : "disk spline"; },
+        [](const IntervalCurve& own) -> const char* {
+            return own.knots.empty() ? "interval curve" : "interval spline";
+        },
+        [](const Spline& own) -> const char* { return differ(own.weights) ? "NURBS curve" : "spline"; },
+        [](const Surface& own) -> const char* { return differ(own.weights) ? "rational surface" : "surface"; },
+        [](const Path&) -> const char* { return "path"; });
 }
 
 Extent degreeOf(const Shape& shape) {
-    if (const auto* surface = std::get_if<Surface>(&shape))
-        return surface->degree;
-    if (const auto* spline = std::get_if<Spline>(&shape))
-        return spline->degree;
-    const auto* knots = curveKnotsOf(shape);
-    return knots ? count(*knots) - pointCount(shape) - 1 : pointCount(shape) - 1;
+    return match(
+        shape, [](const Curve& own) -> Extent { return count(own.points) - 1; },
+        [](const DiskCurve& own) -> Extent { return degreeOfBand(own, count(own.centres)); },
+        [](const IntervalCurve& own) -> Extent { return degreeOfBand(own, count(own.boxes)); },
+        [](const Path& own) -> Extent { return highestDegree(own); },
+        [](const auto& own) -> Extent { return own.degree; });
 }
 
 int pointCount(const Shape& shape) {
-    const auto* points = pointsOf(shape);
-    return points ? count(*points) : count(std::get<IntervalCurve>(shape).boxes);
+    return match(
+        shape, [](const DiskCurve& own) { return count(own.centres); },
+        [](const IntervalCurve& own) { return count(own.boxes); }, [](const auto& own) { return count(own.points); });
 }
 
 Dimension dimensionOf(const Shape& shape) {
-    if (const auto* curve = std::get_if<Curve>(&shape))
-        return curve->dimension;
-    if (const auto* spline = std::get_if<Spline>(&shape))
-        return spline->dimension;
-    return isBand(shape) ? Dimension::Plane : Dimension::Space;
+    return match(
+        shape, [](const DiskCurve&) { return Dimension::Plane; }, [](const IntervalCurve&) { return Dimension::Plane; },
+        [](const Surface&) { return Dimension::Space; }, [](const Path& own) { return dimensionOf(own.plane); },
+        [](const auto& own) { return own.dimension; });
 }
 
 bool isBand(const Shape& shape) {
     return kindOf(shape) == Kind::Disk || kindOf(shape) == Kind::Interval;
 }
 
+bool isCurve(const Shape& shape) {
+    return !isBand(shape) && kindOf(shape) != Kind::Surface;
+}
+
 bool isRational(const Shape& shape) {
-    const auto* weights = weightsOf(shape);
-    return weights && differ(*weights);
+    return match(
+        shape, [](const DiskCurve&) { return false; }, [](const IntervalCurve&) { return false; },
+        [](const Path& own) { return !own.arcWeights.empty(); }, [](const auto& own) { return differ(own.weights); });
 }
 
 std::vector<Point> controlPoints(const Shape& shape) {
-    if (const auto* points = pointsOf(shape))
-        return *points;
-    return mapped(std::get<IntervalCurve>(shape).boxes, [](const Box& box) { return box.middle(); });
+    return match(
+        shape, [](const DiskCurve& own) { return own.centres; },
+        [](const IntervalCurve& own) { return mapped(own.boxes, [](const Box& box) { return box.middle(); }); },
+        [](const Path& own) { return mapped(own.points, [&](PlanePoint point) { return own.plane.at(point); }); },
+        [](const auto& own) { return own.points; });
 }
 
 Interval parameterRange(const Shape& shape, int direction) {
     requireDirection(direction);
+    if (const auto* path = std::get_if<Path>(&shape))
+        return {0, 1.0 * spanCount(*path)};
     const auto* surface = std::get_if<Surface>(&shape);
     const auto* knots = surface ? &surface->knots[direction] : curveKnotsOf(shape);
     if (!knots || (surface && knots->empty()))
@@ -79,21 +102,32 @@ Box bounds(const Shape& shape) {
     return unchecked::bounds(shape);
 }
 
-Box unchecked::bounds(const Shape& shape) {
-    if (const auto* interval = std::get_if<IntervalCurve>(&shape)) {
-        Box all = interval->boxes.front();
-        for (const Box& box : interval->boxes)
-            all = including(including(all, box.low), box.high);
-        return all;
-    }
-    Box all = boundsOf(*pointsOf(shape));
-    if (const auto* disk = std::get_if<DiskCurve>(&shape)) {
-        for (int i = 0; i < count(disk->radii); ++i) {
-            const Point reach{disk->radii[i], disk->radii[i]};
-            all = including(including(all, disk->centres[i] - reach), disk->centres[i] + reach);
-        }
-    }
+Box unchecked::bounds(const Path& path) {
+    const Point start = path.plane.at(path.points.front());
+    Box all{start, start};
+    for (const PlanePoint point : path.points)
+        all = including(all, path.plane.at(point));
     return all;
+}
+
+Box unchecked::bounds(const Shape& shape) {
+    return match(
+        shape,
+        [](const DiskCurve& own) {
+            Box all = boundsOf(own.centres);
+            for (int i = 0; i < count(own.radii); ++i) {
+                const Point reach{own.radii[i], own.radii[i]};
+                all = including(including(all, own.centres[i] - reach), own.centres[i] + reach);
+            }
+            return all;
+        },
+        [](const IntervalCurve& own) {
+            Box all = own.boxes.front();
+            for (const Box& box : own.boxes)
+                all = including(including(all, box.low), box.high);
+            return all;
+        },
+        [](const Path& own) { return unchecked::bounds(own); }, [](const auto& own) { return boundsOf(own.points); });
 }
 
 double largestCoordinate(const Shape& shape) {
@@ -102,7 +136,10 @@ double largestCoordinate(const Shape& shape) {
 }
 
 double unchecked::largestCoordinate(const Shape& shape) {
-    const Box box = unchecked::bounds(shape);
+    return unchecked::largestCoordinate(unchecked::bounds(shape));
+}
+
+double unchecked::largestCoordinate(const Box& box) {
     return std::max({-box.low.x, -box.low.y, -box.low.z, box.high.x, box.high.y, box.high.z});
 }
 

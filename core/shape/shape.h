@@ -1,9 +1,10 @@
 #pragma once
 
-// The five kinds of shape, as plain values. Points are Cartesian, never multiplied by their weights.
+// The six kinds of shape, as plain values. Points are Cartesian, never multiplied by their weights.
 
 #include "core/base/point.h"
 #include "core/basis/basis.h"
+#include "core/shape/path.h"
 
 #include <string_view>
 #include <variant>
@@ -75,10 +76,10 @@ struct Surface {
     friend bool operator==(const Surface&, const Surface&) = default;
 };
 
-using Shape = std::variant<Curve, DiskCurve, IntervalCurve, Spline, Surface>;
+using Shape = std::variant<Curve, DiskCurve, IntervalCurve, Spline, Surface, Path>;
 
 /// In the order of Shape's alternatives.
-enum class Kind { Curve, Disk, Interval, Spline, Surface };
+enum class Kind { Curve, Disk, Interval, Spline, Surface, Path };
 
 [[nodiscard]] inline Kind kindOf(const Shape& shape) {
     return static_cast<Kind>(shape.index());
@@ -88,13 +89,15 @@ enum class Kind { Curve, Disk, Interval, Spline, Surface };
 /// What a sentence calls the shape, such as "rational curve".
 [[nodiscard]] std::string_view describe(const Shape& shape);
 
-/// For anything but a surface, u and v are equal.
+/// For anything but a surface, u and v are equal. A path's is the highest among its segments.
 [[nodiscard]] Extent degreeOf(const Shape& shape);
 [[nodiscard]] int pointCount(const Shape& shape);
 [[nodiscard]] Dimension dimensionOf(const Shape& shape);
 /// Whether it is a disk curve or an interval curve.
 [[nodiscard]] bool isBand(const Shape& shape);
-/// Whether it has weights that differ.
+/// Whether it is a curve, a spline or a path.
+[[nodiscard]] bool isCurve(const Shape& shape);
+/// Whether it has weights that differ, as a path with an arc has.
 [[nodiscard]] bool isRational(const Shape& shape);
 /// The control points; for bands, the centres of the disks or boxes.
 [[nodiscard]] std::vector<Point> controlPoints(const Shape& shape);

@@ -1,6 +1,8 @@
 #include "core/shape/transform.h"
 
+#include "core/base/support.h"
 #include "core/shape/access.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 #include <numbers>
@@ -48,24 +50,49 @@ bool keepsCircles(const Affine& map) {
     return std::hypot(dot(x, x) - dot(y, y), 2 * dot(x, y)) <= rounding * (dot(x, x) + dot(y, y));
 }
 
+Path transformed(Path path, const Affine& map) {
+    const PathPlane from = path.plane, to{map(from.origin), map.linear(from.x), map.linear(from.y)};
+    if (to.x.z != 0 || to.y.z != 0) {
+        path.plane = to;
+        return path;
+    }
+    // In a level plane the points take the map, so that they stay the drawing's own x and y.
+    for (PlanePoint& point : path.points)
+        point = inPlane(map(from.at(point)));
+    path.plane = {{0, 0, to.origin.z}};
+    return path;
+}
+
 Shape transformed(Shape shape, const Affine& map) {
-    if (auto* interval = std::get_if<IntervalCurve>(&shape)) {
-        for (Box& box : interval->boxes)
-            box = including({map(box.low), map(box.low)}, map(box.high));
-        return shape;
-    }
-    auto& points = *pointsOf(shape);
-    for (Point& point : points)
-        point = map(point);
-    if (auto* disk = std::get_if<DiskCurve>(&shape))
-        for (double& radius : disk->radii)
-            radius *= length(map.columns[0]);
-    if (std::ranges::any_of(points, [](Point point) { return point.z != 0; })) {
-        if (auto* curve = std::get_if<Curve>(&shape))
-            curve->dimension = Dimension::Space;
-        if (auto* spline = std::get_if<Spline>(&shape))
-            spline->dimension = Dimension::Space;
-    }
+    const auto move = [&](std::vector<Point>& points) {
+        for (Point& point : points)
+            point = map(point);
+    };
+    match(
+        shape, [&](Path& own) { own = transformed(std::move(own), map); }, [&](Surface& own) { move(own.points); },
+        [&](IntervalCurve& own) {
+            for (Box& box : own.boxes)
+                box = including({map(box.low), map(box.low)}, map(box.high));
+        },
+        [&](DiskCurve& own) {
+            move(own.centres);
+            for (double& radius : own.radii)
+                radius *= length(map.columns[0]);
+        },
+        [&](auto& own) {
+            move(own.points);
+            if (std::ranges::any_of(own.points, [](Point point) { return point.z != 0; }))
+                own.dimension = Dimension::Space;
+        });
+    return shape;
+}
+
+Shape seenFromAbove(Shape shape) {
+    shape = transformed(std::move(shape), Affine::scaling({1, 1, 0}));
+    match(shape, [](auto& own) {
+        if constexpr (requires { own.dimension; })
+            own.dimension = Dimension::Plane;
+    });
     return shape;
 }
 

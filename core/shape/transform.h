@@ -44,6 +44,9 @@ struct Affine {
 /// A plane curve that leaves the plane becomes a space curve. Disks stay disks only under a similarity, and boxes
 /// only under a scaling and a move.
 [[nodiscard]] Shape transformed(Shape shape, const Affine& map);
+[[nodiscard]] Path transformed(Path path, const Affine& map);
+/// With every z made 0.
+[[nodiscard]] Shape seenFromAbove(Shape shape);
 /// Whether the shape is a band whose disks or boxes do not stay such under the map.
 [[nodiscard]] bool widens(const Shape& shape, const Affine& map);
 /// As transformed(), but under any map of the plane. Where widens() holds, each disk or box is the least that holds the

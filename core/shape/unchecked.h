@@ -9,6 +9,8 @@ namespace ballpoint::unchecked {
 
 [[nodiscard]] Spline toSpline(const Shape& shape);
 [[nodiscard]] Box bounds(const Shape& shape);
+[[nodiscard]] Box bounds(const Path& path);
 [[nodiscard]] double largestCoordinate(const Shape& shape);
+[[nodiscard]] double largestCoordinate(const Box& box);
 
 } // namespace ballpoint::unchecked

@@ -155,6 +155,34 @@ void checkWithin(const Surface& surface, Reach reach) {
     checkWeights(surface.weights, count(surface.points));
 }
 
+void checkWithin(const Path& path, Reach reach) {
+    if (path.segments.empty() || path.segments.front().startsApart)
+        throw InvalidInput("segments: a path needs one that leaves its start");
+    long points = 1, arcs = 0;
+    for (int i = 0; i < count(path.segments); ++i) {
+        const auto [kind, node, startsApart, spans] = path.segments[i];
+        if (kind > SegmentKind::Arc || node > NodeKind::Symmetric)
+            throw InvalidInput(indexed("segments", i) + ": it is of no known kind");
+        if (spans < 1 || (spans > 1 && kind != SegmentKind::Arc))
+            throw InvalidInput(indexed("segments", i) + ": it cannot have " + to_string(spans) + " spans");
+        points += startsApart + static_cast<long>(spans) * degreeOf(kind);
+        arcs += kind == SegmentKind::Arc ? spans : 0;
+    }
+    if (points != count(path.points))
+        throw InvalidInput("points: the segments need " + to_string(points) + ", not " + to_string(path.points.size()));
+    if (arcs != count(path.arcWeights))
+        throw InvalidInput("weights: the arcs need " + to_string(arcs) + ", not " + to_string(path.arcWeights.size()));
+    for (int i = 0; i < count(path.arcWeights); ++i)
+        if (const double weight = path.arcWeights[i]; !(weight * limits::weightRatio >= 1 && weight <= 1))
+            throw InvalidInput(indexed("weights", i) + ": an arc's lies between 1e-100 and 1, unlike " +
+                               exactText(weight));
+    for (int i = 0; i < count(path.points); ++i)
+        for (const Point point = path.plane.at(path.points[i]); const double own : {point.x, point.y, point.z})
+            checkCoordinate(own, "points", i, reach);
+    if (path.isClosed && path.points.front() != path.points.back())
+        throw InvalidInput("points: a closed path must end where it starts");
+}
+
 void checkWithin(const Shape& shape, Reach reach) {
     if (static_cast<std::size_t>(pointCount(shape)) > limits::controlPoints)
         throw InvalidInput("points: there are more than the limit of 10,000,000");
@@ -178,6 +206,7 @@ template void requireComputable(const DiskCurve&);
 template void requireComputable(const IntervalCurve&);
 template void requireComputable(const Spline&);
 template void requireComputable(const Surface&);
+template void requireComputable(const Path&);
 
 bool isValid(const Shape& shape) {
     try {

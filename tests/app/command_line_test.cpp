@@ -3,6 +3,7 @@
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/outlines.h"
+#include "tests/support/path_rules.h"
 #include "tests/support/printing.h"
 #include "tests/support/program.h"
 #include "tests/support/reference.h"
@@ -161,7 +162,8 @@ private slots:
                               "dxf-r12", "--json"});
         const QJsonValue shape = QJsonDocument::fromJson(done.out.toUtf8())["shapes"][0];
         QCOMPARE(shape["to"].toString(), "arcs");
-        QCOMPARE(shape["segments"]["after"].toInt(), count(loadFile(path("wave.dxf")).drawing.entries.at(0).segments));
+        QCOMPARE(shape["segments"]["after"].toInt(),
+                 count(segmentsOf(loadFile(path("wave.dxf")).drawing.entries.at(0).shape)));
         QVERIFY(readBytes(path("wave.dxf")).find("AC1009") != std::string::npos);
         QVERIFY(run({"reduce", "wave.svg", "--to", "arcs", "--tolerance", "1", "--degree", "2"})
                     .err.contains("cannot also have a degree"));
@@ -189,9 +191,10 @@ private slots:
         QCOMPARE(summary["segments"]["before"].toInt(), 4);
         int segments = 0, points = 0;
         for (const Entry& entry : loadFile(path("page2.svg")).drawing.entries) {
-            segments += count(entry.segments);
-            points += 1 + count(entry.segments) +
-                      static_cast<int>(std::ranges::count(entry.segments, SegmentKind::Quadratic, &SegmentMark::kind));
+            segments += count(segmentsOf(entry.shape));
+            points += 1 + count(segmentsOf(entry.shape)) +
+                      static_cast<int>(
+                          std::ranges::count(segmentsOf(entry.shape), SegmentKind::Quadratic, &PathSegment::kind));
         }
         QCOMPARE(summary["segments"]["after"].toInt(), segments);
         QCOMPARE(summary["control_points"]["after"].toInt(), points);

@@ -6,6 +6,7 @@
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/outlines.h"
+#include "tests/support/path_rules.h"
 #include "widgets/common/words.h"
 
 #include <QApplication>
@@ -66,7 +67,7 @@ private slots:
             const Reduction* shown = editor.window.editor().resultOf(editor.document().drawing().entries[index].id);
             QVERIFY(shown);
             EXPECT_AT_MOST(gapBetween(entries[index].shape, shown->shape), 1e-4);
-            segments += count(entries[index].segments);
+            segments += count(segmentsOf(entries[index].shape));
         }
         const QString line = QString("270 → %1 segments, %2 → %3, worst error %4 (")
                                  .arg(segments)
@@ -135,7 +136,7 @@ private slots:
             QVERIFY2(written.find(kept) != std::string::npos, kept);
         const auto entries = readDrawing(written).drawing.entries;
         QVERIFY(allSmooth(pathOf(entries.at(0)).value_or(NodePath{})) && entries[0].source.closed);
-        QCOMPARE(std::ranges::count(entries.at(1).segments, SegmentKind::Line, &SegmentMark::kind), 3);
+        QCOMPARE(std::ranges::count(segmentsOf(entries.at(1).shape), SegmentKind::Line, &PathSegment::kind), 3);
         for (int index = 0; index < count(entries); ++index)
             EXPECT_AT_MOST(gapBetween(entries[index].shape, editor.document().drawing().entries[index].shape), 0.4);
     }

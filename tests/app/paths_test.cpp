@@ -18,8 +18,8 @@ Drawing tracedDrawing() {
     Drawing drawing{.units = "mm"};
     for (const int seed : {1, 2}) {
         Random random(seed);
-        const MarkedShape path = flattened(letter(random).shape, 40, 0, random);
-        drawing.entries.push_back({.shape = path.shape, .segments = path.marks});
+        const Shape path = flattened(letter(random), 40, 0, random);
+        drawing.entries.push_back({.shape = path});
     }
     return drawing;
 }
@@ -64,7 +64,7 @@ private slots:
         QVERIFY(editor.window.exports().exportTo(ExportActions::What::Results, editor.path("cut.dxf")));
         long written = 0;
         for (const Entry& entry : loadFile(editor.path("cut.dxf")).drawing.entries) {
-            written += count(entry.segments);
+            written += count(segmentsOf(entry.shape));
             QVERIFY(controlPoints(entry.shape).front() == controlPoints(entry.shape).back());
         }
         QCOMPARE(written, shown);
@@ -119,9 +119,9 @@ private slots:
     void aReplacedOriginalKeepsItsKindsAndIsNotReducedAgain() {
         Driver editor("liu-wang");
         editor.reduceTo("Lines and arcs");
-        const SegmentMarks marks = editor.result().segments;
+        const std::vector<PathSegment> segments = segmentsOf(editor.result().shape);
         QTest::mouseClick(&editor.find<QWidget>("replace"), Qt::LeftButton);
-        QCOMPARE(editor.document().entry()->segments, marks);
+        QCOMPARE(segmentsOf(editor.document().entry()->shape), segments);
         QCOMPARE(editor.text("error"), "0");
     }
 

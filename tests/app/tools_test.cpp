@@ -174,9 +174,9 @@ private slots:
         editor.type("placeX", "7");
         editor.command("node");
         editor.doubleClick(editor.at(pointAt(editor.shape(), 2.43)));
-        QCOMPARE(count(readDrawing(editor.exportAs("kept.svg")).drawing.entries.at(0).segments), 5);
+        QCOMPARE(count(segmentsOf(readDrawing(editor.exportAs("kept.svg")).drawing.entries.at(0).shape)), 5);
         editor.type("tolerance", "2");
-        QCOMPARE(count(editor.result().segments), 2);
+        QCOMPARE(count(segmentsOf(editor.result().shape)), 2);
     }
 
     void controlPointsShowInTheViewOfResultsToo() {
@@ -193,7 +193,10 @@ private slots:
         editor.document().reset({{{"Edge", spline}}});
         editor.command("toPath");
         QVERIFY(editor.canvas().scene().isPath);
-        EXPECT_AT_MOST(sampledDistance(editor.shape(), spline), 1e-14);
+        const auto segments = piecesOf(editor.document().entry()->shape), spans = piecesOf(spline);
+        QCOMPARE(segments.size(), spans.size());
+        for (int k = 0; k < count(spans); ++k)
+            EXPECT_AT_MOST(sampledDistance(segments[k].curve, spans[k].curve), 1e-14);
         editor.document().reset({{{"Edge", Random(2).spline(5, 9)}}});
         editor.command("toPath");
         QVERIFY(editor.text("bannerText").contains("replace the original"));
@@ -387,4 +390,6 @@ private slots:
 };
 
 BALLPOINT_TEST(ToolsTest)
+#include "core/shape/pieces.h"
+#include "tests/support/path_rules.h"
 #include "tools_test.moc"

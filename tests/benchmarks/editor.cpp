@@ -1,6 +1,7 @@
 #include "app/examples.h"
 #include "core/base/support.h"
 #include "core/job/settings.h"
+#include "core/path/outline.h"
 #include "core/shape/geometry.h"
 #include "tests/benchmarks/table.h"
 #include "tests/support/driver.h"
@@ -115,9 +116,9 @@ Work draggingANode() {
     for (int k = 0; k < nodes; ++k)
         outline.cubicTo(rim(k) + (rim(k + 1) - rim(k - 1)) / 6, rim(k + 1) - (rim(k + 2) - rim(k)) / 6,
                         rim((k + 1) % nodes));
-    const auto [shape, marks] = outline.finished();
+
     Drawing drawing{
-        {{.shape = shape, .source = {.element = 1, .closed = true, .paint = {{{"fill", "teal"}}}}, .segments = marks}}};
+        {{.shape = outline.finished(), .source = {.element = 1, .closed = true, .paint = {{{"fill", "teal"}}}}}}};
     drawing.target = startingTarget(drawing, Format::Svg);
     const auto editor = editorOn(drawing);
     editor->command("node");

@@ -101,7 +101,7 @@ Run toCubics(int lines, int linesPerPath) {
     Drawing drawing{.target = {ReduceOptions{.tolerance = 0.02, .to = PathKinds::Cubics}}};
     for (int k = 0; k < lines / linesPerPath; ++k)
         drawing.entries.push_back(
-            {"", testing::flattened(random.walk(linesPerPath / stepsPerSpan + 5), stepsPerSpan, 0.005, random).shape});
+            {"", testing::flattened(random.walk(linesPerPath / stepsPerSpan + 5), stepsPerSpan, 0.005, random)});
     return [=] { benchmark::DoNotOptimize(deliver(drawing, "svg")); };
 }
 

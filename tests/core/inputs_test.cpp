@@ -36,6 +36,10 @@ Calls callsOn(const Surface& bad) {
             CALL(segment(bad, {0, 1}, {0, 1})), CALL(isoCurve(bad, 0, 0.5))};
 }
 
+Calls callsOn(const Path&) {
+    return {}; // no public function takes a path alone
+}
+
 Calls callsOnAnyShape(const Shape& bad) {
     return {CALL(bounds(bad)),
             CALL(largestCoordinate(bad)),
@@ -113,6 +117,15 @@ private slots:
         addRow<Surface>("empty surface", surface, "degree 0", [](auto& own) { own = {}; });
         addRow<Surface>("short net", surface, "size of the net", [](auto& own) { own.points.pop_back(); });
         addRow<Surface>("NaN in the net", surface, "points[7]", [](auto& own) { own.points[7].z = NAN; });
+        const Path path{{{0, 0}, {1, 0}, {2, 0}, {2, 1}}, {{SegmentKind::Line}, {SegmentKind::Arc}}, {0.7}};
+        addRow<Path>("empty path", path, "segments: a path needs", [](auto& own) { own = {}; });
+        addRow<Path>("short path", path, "the segments need 4", [](auto& own) { own.points.pop_back(); });
+        addRow<Path>("no weight", path, "the arcs need 1", [](auto& own) { own.arcWeights.clear(); });
+        addRow<Path>("hyperbola", path, "weights[0]", [](auto& own) { own.arcWeights = {2}; });
+        addRow<Path>("line in spans", path, "segments[0]", [](auto& own) { own.segments[0].spans = 2; });
+        addRow<Path>("NaN node", path, "points[3]", [](auto& own) { own.points[3].y = NAN; });
+        addRow<Path>("NaN plane", path, "points[0]", [](auto& own) { own.plane.origin.z = NAN; });
+        addRow<Path>("open loop", path, "must end where it starts", [](auto& own) { own.isClosed = true; });
     }
 
     void aBadShapeIsRefusedByEveryFunction() {

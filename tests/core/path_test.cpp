@@ -21,15 +21,14 @@ constexpr std::array allKinds{PathKinds::Lines, PathKinds::Arcs, PathKinds::Quad
                               PathKinds::CubicsAndArcs};
 constexpr std::string_view circle = "M50 0A50 50 0 0 1-50 0 50 50 0 0 1 50 0Z";
 
-Reduction toPath(const MarkedShape& path, PathKinds kinds, double tolerance) {
-    return reduceToPath(path.shape, {path.marks}, {.tolerance = tolerance, .to = kinds}, {});
+Reduction toPath(const Shape& path, PathKinds kinds, double tolerance) {
+    return reduceToPath(path, Seam::Moves, {.tolerance = tolerance, .to = kinds}, {});
 }
 
 /// Throws the rule that the result breaks, for a Tally to report.
-bool keepsTheRules(const MarkedShape& path, PathKinds kinds, double tolerance) {
+bool keepsTheRules(const Shape& path, PathKinds kinds, double tolerance) {
     const Reduction result = toPath(path, kinds, tolerance);
-    const std::string fault =
-        brokenRule(path, {result.shape, result.segments}, kinds, tolerance, result.verdict.error.max);
+    const std::string fault = brokenRule(path, result.shape, kinds, tolerance, result.verdict.error.max);
     if (!fault.empty())
         throw InvalidInput(fault);
     return result.verdict.holds();
@@ -37,8 +36,8 @@ bool keepsTheRules(const MarkedShape& path, PathKinds kinds, double tolerance) {
 
 std::string lettersOf(const Reduction& result) {
     std::string letters;
-    for (const SegmentMark& mark : result.segments)
-        letters += letterOf(mark.kind);
+    for (const PathSegment& segment : segmentsOf(result.shape))
+        letters += "LQCA"[static_cast<int>(segment.kind)];
     return letters;
 }
 
@@ -51,7 +50,7 @@ Shape scaled(const Shape& shape, double factor) {
 }
 
 /// Points on a small grid, so that they often coincide or lie in line.
-MarkedShape scribble(Random& random) {
+Shape scribble(Random& random) {
     const auto point = [&] {
         const Point onGrid{20.0 * random.integer(0, 3), 20.0 * random.integer(0, 3)};
         return onGrid + (random.chance(0.2) ? Point{random.uniform(-0.3, 0.3), random.uniform(-0.3, 0.3)} : Point{});
@@ -89,7 +88,7 @@ private slots:
         Tally tally;
         for (int seed = 0; seed < 25; ++seed) {
             Random random(seed);
-            const MarkedShape path = letter(random);
+            const Shape path = letter(random);
             const double tolerance = std::pow(10.0, random.uniform(-0.7, 0.3));
             tally.add(seed, [&] { return keepsTheRules(path, kinds, tolerance); });
             tally.add(seed, [&] { return keepsTheRules({convexOutline(random).spline}, kinds, tolerance); });
@@ -113,7 +112,7 @@ private slots:
             for (const double distance : {60.0, 60.01, 100.0, 100.004, 100.02, 150.0})
                 outline.lineTo(printed(distance));
             outline.quadraticTo({200, -50}, outline.start(), 1);
-            const MarkedShape path = outline.finished();
+            const Shape path = outline.finished();
             rules.add(seed, [&] { return keepsTheRules(path, PathKinds::Cubics, 0.5); });
             sides.add(seed, [&] { return lettersOf(toPath(path, PathKinds::Cubics, 0.5)) == "LQ"; });
         }
@@ -133,7 +132,7 @@ private slots:
                     const Reduction result = reduce(shape, {.tolerance = 1e-3, .to = kinds});
                     const auto line = polylineOf(result.shape, 30);
                     const auto isNear = [&](Point point) { return distanceTo(line, point) <= 1.2e-3; };
-                    return result.verdict.holds() && (result.unchanged || kindOf(result.shape) == Kind::Spline) &&
+                    return result.verdict.holds() && (result.unchanged || kindOf(result.shape) == Kind::Path) &&
                            std::ranges::all_of(polylineOf(shape, 30), isNear);
                 });
         }
@@ -188,7 +187,7 @@ private slots:
         for (const double tolerance : {0.3, 0.05, 0.004}) {
             // The vertices lie a tolerance outside, and the sides touch a tolerance inside.
             const double least = std::numbers::pi / std::acos((50 - tolerance) / (50 + tolerance));
-            const int lines = count(toPath(pathOf(circle), PathKinds::Lines, tolerance).segments);
+            const int lines = count(segmentsOf(toPath(pathOf(circle), PathKinds::Lines, tolerance).shape));
             QVERIFY(lines >= least);
             EXPECT_AT_MOST(lines, 1.03 * least + 1);
         }
@@ -202,7 +201,8 @@ private slots:
             const Reduction result = toPath(flattened(clean, 30, 0.4, random), PathKinds::Cubics, 1.5);
             smooth.add(seed, [&] { return result.verdict.holds() && cornersOf(result.shape) == 0; });
             few.add(seed, [&] {
-                return count(result.segments) <= count(toPath({clean}, PathKinds::Cubics, 1).segments) + 2;
+                return count(segmentsOf(result.shape)) <=
+                       count(segmentsOf(toPath({clean}, PathKinds::Cubics, 1).shape)) + 2;
             });
         }
         EXPECT_SHARE(smooth, 0.9);
@@ -211,9 +211,9 @@ private slots:
 
     void aNoisySquareKeepsItsCornersAtTheSeamToo() {
         Random random(1);
-        const MarkedShape square = flattened(pathOf("M0 0H100V100H0Z").shape, 60, 0.3, random);
+        const Shape square = flattened(pathOf("M0 0H100V100H0Z"), 60, 0.3, random);
         const Reduction result = toPath(square, PathKinds::Cubics, 1);
-        QCOMPARE(count(result.segments), 4);
+        QCOMPARE(count(segmentsOf(result.shape)), 4);
         QCOMPARE(cornersOf(result.shape), 4);
     }
 
@@ -225,7 +225,7 @@ private slots:
                                  "M0 0h.01v.01h-.01z", "M0 0C300 .004 600 .004 900 0"}) {
             const Reduction result = toPath(pathOf(data), kinds, 0.1);
             QVERIFY2(result.verdict.holds(), data);
-            QVERIFY2(result.segments.size() < 40, data);
+            QVERIFY2(segmentsOf(result.shape).size() < 40, data);
         }
     }
 
@@ -235,23 +235,24 @@ private slots:
         Tally tally;
         for (int seed = 0; seed < 400; ++seed) {
             Random random(seed);
-            const MarkedShape path = scribble(random);
+            const Shape path = scribble(random);
             tally.add(seed,
                       [&] { return toPath(path, kinds, std::pow(10.0, random.uniform(-2.5, 2))).verdict.holds(); });
         }
         EXPECT_ALL(tally);
     }
 
-    void aSmallLoopDoesNotCollapse() { QVERIFY(toPath(pathOf(circle), PathKinds::Lines, 1000).segments.size() >= 3); }
+    void aSmallLoopDoesNotCollapse() {
+        QVERIFY(segmentsOf(toPath(pathOf(circle), PathKinds::Lines, 1000).shape).size() >= 3);
+    }
 
     void aStripeThinnerThanTheToleranceStaysAStripe() {
         QCOMPARE(lettersOf(toPath(pathOf("M0 0L40 30 80 60l-.6.8L-.6.8Z"), PathKinds::Cubics, 3)), "LLLL");
     }
 
     void aSeamThatMustStayIsSmooth() {
-        const MarkedShape path = pathOf(circle);
-        const Reduction result =
-            reduceToPath(path.shape, {path.marks, Seam::Stays}, {.tolerance = 0.1, .to = PathKinds::Quadratics}, {});
+        const Shape path = pathOf(circle);
+        const Reduction result = reduceToPath(path, Seam::Stays, {.tolerance = 0.1, .to = PathKinds::Quadratics}, {});
         QVERIFY(controlPoints(result.shape).front() == (Point{50, 0}));
         QCOMPARE(cornersOf(result.shape), 0);
     }
@@ -265,8 +266,8 @@ private slots:
 
     void sizeAndPlaceDoNotMatter() {
         Random random(3);
-        const Shape shape = letter(random).shape;
-        const int usual = count(reduce(shape, {.tolerance = 0.1, .to = PathKinds::Arcs}).segments);
+        const Shape shape = letter(random);
+        const int usual = count(segmentsOf(reduce(shape, {.tolerance = 0.1, .to = PathKinds::Arcs}).shape));
         const Affine tilt{{{{0.6, 0, 0.8}, {0, 1, 0}, {-0.8, 0, 0.6}}}, {5, 6, 7}};
         for (const auto& [map, factor] : {std::pair{Affine::scaling({1e-100, 1e-100, 1}), 1e-100},
                                           {Affine::scaling({1e9, 1e9, 1}), 1e9},
@@ -275,7 +276,7 @@ private slots:
             const Reduction result =
                 reduce(transformed(shape, map), {.tolerance = 0.1 * factor, .to = PathKinds::Arcs});
             QVERIFY(result.verdict.holds());
-            EXPECT_NEAR(count(result.segments), usual, 2);
+            EXPECT_NEAR(count(segmentsOf(result.shape)), usual, 2);
         }
     }
 
@@ -283,10 +284,10 @@ private slots:
         int quick = 0, thorough = 0;
         for (int seed = 0; seed < 10; ++seed) {
             Random random(seed);
-            const Shape shape = letter(random).shape;
-            const int one = count(reduce(shape, {.tolerance = 0.02, .to = PathKinds::Arcs}).segments);
+            const Shape shape = letter(random);
+            const int one = count(segmentsOf(reduce(shape, {.tolerance = 0.02, .to = PathKinds::Arcs}).shape));
             const int other =
-                count(reduce(shape, {.tolerance = 0.02, .thorough = true, .to = PathKinds::Arcs}).segments);
+                count(segmentsOf(reduce(shape, {.tolerance = 0.02, .thorough = true, .to = PathKinds::Arcs}).shape));
             QVERIFY(other <= one);
             quick += one;
             thorough += other;

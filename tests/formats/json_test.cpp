@@ -2,6 +2,8 @@
 #include "core/shape/geometry.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
+#include "tests/support/files.h"
+#include "tests/support/path_rules.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 
@@ -23,7 +25,7 @@ class JsonTest : public QObject {
 
 private slots:
     void versionOneOpensWholeAndIsWrittenAgainUnchanged() {
-        const std::string text = contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-1.ballpoint");
+        const std::string text = savedFixture("version-1");
         const Drawing drawing = readDrawing(text).drawing;
         QCOMPARE(count(drawing.entries), 7);
         QVERIFY((drawing.entries[0].shape ==
@@ -39,20 +41,22 @@ private slots:
                                                                true}));
         QVERIFY(std::get<Surface>(drawing.entries[5].shape).points[1] == (Point{0, 1, 0.5}));
         QCOMPARE(drawing.entries[4].source.layer, "Cut");
-        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, text);
+        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, inNewestVersion(text));
     }
 
     void aTargetOpensWholeAndUnknownFieldsAreNamed() {
-        const std::string text = contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-1-target.ballpoint");
+        const std::string text = savedFixture("version-1-target");
         const Loaded loaded = readDrawing(text);
         const Target& target = loaded.drawing.target;
         QVERIFY((target.reduction == ReduceOptions{.degree = 2, .tolerance = 0.4, .simplify = true}));
         QCOMPARE(target.format, Format::Svg);
         QCOMPARE(target.unit, std::optional(Unit::Inch));
-        QCOMPARE(loaded.drawing.entries[0].segments, (SegmentMarks{{SegmentKind::Arc, 2}}));
+        QCOMPARE(segmentsOf(loaded.drawing.entries[0].shape),
+                 (std::vector<PathSegment>{{.kind = SegmentKind::Arc, .spans = 2}}));
         const QString saved = QString::fromStdString(writeDrawing(loaded.drawing, "ballpoint").bytes);
-        QCOMPARE(saved, QString::fromStdString(text).replace(
-                            R"("imported")", R"("segment_kinds": "A+", "node_kinds": "c", "imported")"));
+        QCOMPARE(saved, QString::fromStdString(inNewestVersion(text))
+                            .replace(R"("imported")", R"("segment_kinds": "A+", "node_kinds": "c", "imported")")
+                            .remove(R"(, "arc_joints": [1])"));
         QCOMPARE(loaded.remarks.warnings().at(0), "unknown fields, which are kept but have no effect: \"later\" in the "
                                                   "document's reduction, \"weight\" in shape 2 \"Hook\"");
     }

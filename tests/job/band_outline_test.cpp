@@ -6,6 +6,7 @@
 #include "core/shape/grid.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
+#include "tests/support/path_rules.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 
@@ -67,20 +68,12 @@ class BandOutlineTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void versionFourOpensWholeAndOnlyWhatNeedsItGetsIt() {
-        std::ifstream file(BALLPOINT_SOURCE "/tests/fixtures/version-4.ballpoint");
-        const std::string text(std::istreambuf_iterator<char>(file), {});
-        Drawing drawing = readDrawing(text).drawing;
-        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, text);
+    void versionFourOpensWhole() {
+        const std::string text = savedFixture("version-4");
+        const Drawing drawing = readDrawing(text).drawing;
+        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, inNewestVersion(text));
         QCOMPARE(drawing.entries[0].shape, Shape(DiskCurve{{}, {{0, 0}, {4, 0}, {4, 6}}, {1, 3, 2}, {2, 2, 3, 6, 6}}));
         QCOMPARE(degreeOf(drawing.entries[1].shape), Extent(2));
-        const auto hasVersion = [&](const char* version) {
-            return writeDrawing(drawing, "ballpoint").bytes.find(version) != std::string::npos;
-        };
-        drawing.entries = {{"", Random(1).disk(5)}};
-        QVERIFY(hasVersion("\"version\": 4")); // for its growth
-        drawing.target = {};
-        QVERIFY(hasVersion("\"version\": 1"));
     }
 
     void knotsMustSuitTheDegreeAndMeanNothingBesideABasis() {
@@ -146,7 +139,7 @@ private slots:
 
     void aPlainStrokeTakesFewSegments() {
         const Drawing written = readDrawing(outlineOf(example("disk-tightest"), 0.05).bytes).drawing;
-        EXPECT_AT_MOST(count(written.entries.at(0).segments), 16);
+        EXPECT_AT_MOST(count(segmentsOf(written.entries.at(0).shape)), 16);
         const Shape dot = DiskCurve{{}, {{5, 5}, {5, 5}}, {0, 0}};
         QCOMPARE(count(readDrawing(deliver({{{"", dot}}}, "svg").bytes).drawing.entries), 1);
         EXPECT_REFUSED("below the limit for an outline", outlineOf(example("ismail"), 1e-9));
@@ -178,7 +171,7 @@ private slots:
         QCOMPARE(count(written.entries), 2);
         const Entry& line = written.entries.front();
         QCOMPARE(lookOf(line.source, written).fill.value_or(Ink{}).rgb, 0xff0000);
-        EXPECT_AT_MOST(count(line.segments), 9);
+        EXPECT_AT_MOST(count(segmentsOf(line.shape)), 9);
     }
 
     void anOutlineTakesItsPathsPlaceWithItsClipAndItsTransform() {

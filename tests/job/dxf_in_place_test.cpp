@@ -5,6 +5,7 @@
 #include "core/job/summary.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
+#include "tests/support/path_rules.h"
 #include "tests/support/random_shapes.h"
 
 using namespace ballpoint;
@@ -199,7 +200,7 @@ private slots:
                 const Entry entry = readDrawing(deliver(drawing, "dxf", {.destination = {.flattens = flattens}}).bytes)
                                         .drawing.entries.at(0);
                 QCOMPARE(entry.source.width, 3);
-                QVERIFY(count(entry.segments) < 30);
+                QVERIFY(count(segmentsOf(entry.shape)) < 30);
             }
             QCOMPARE(readDrawing(deliver(drawing, "svg").bytes)
                          .drawing.entries.at(0)

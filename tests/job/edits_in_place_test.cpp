@@ -162,10 +162,10 @@ private slots:
     }
 
     void aSavedDocumentStillWritesIntoItsFile() {
-        const std::string text = contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-1-file.ballpoint");
+        const std::string text = savedFixture("version-1-file");
         const Drawing drawing = readDrawing(text).drawing;
         QCOMPARE(QString::fromStdString(writeDrawing(drawing, "ballpoint").bytes),
-                 QString::fromStdString(text).replace(R"("version": 1)", R"("version": 6)"));
+                 QString::fromStdString(inNewestVersion(text)));
         QCOMPARE(written(drawing),
                  "<svg><title>Kept</title><defs><path id='a' d='M0 0H4M0 2H4'/></defs><use href='#a'/>"
                  "<path fill='none' d='M0 0H7'/></svg>");
@@ -173,8 +173,7 @@ private slots:
 
     void anEarlyDocumentGetsItsShapesWhereTheyAreDrawn() {
         // Its release saw no style here, and drew the German line. The user then moved the second path by 3.
-        const Drawing drawing =
-            readDrawing(contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-1-styled.ballpoint")).drawing;
+        const Drawing drawing = readDrawing(savedFixture("version-1-styled")).drawing;
         QCOMPARE(count(drawing.entries), 2);
         QCOMPARE(controlPoints(drawing.entries[0].shape).back(), (Point{40, 0}));
         QCOMPARE(written(drawing), "<svg><style>g:first-of-type{transform:scale(10)}</style><g><path d='M0 0H4'/>"
@@ -182,9 +181,9 @@ private slots:
     }
 
     void versionSixOpensWholeAndIsWrittenAgainUnchanged() {
-        const std::string text = contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-6.ballpoint");
+        const std::string text = savedFixture("version-6");
         const Drawing drawing = readDrawing(text).drawing;
-        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, text);
+        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, inNewestVersion(text));
         QCOMPARE(drawing.entries.at(0).source.width, 3);
         QVERIFY(reduceDrawing(drawing, {}).at(0)->reduction->unchanged);
     }

@@ -7,6 +7,7 @@
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
 #include "tests/support/outlines.h"
+#include "tests/support/path_rules.h"
 #include "tests/support/reference.h"
 
 #include <numbers>
@@ -277,7 +278,8 @@ private slots:
             for (int k = 0; k < count(pinned); ++k)
                 EXPECT_AT_MOST(length(exactPoint(entry.shape, entry.pins[k]) - pinned[k]), 1e-9);
             if (options.to && options.to != PathKinds::Lines)
-                QVERIFY(std::ranges::all_of(entry.segments, &SegmentMark::smooth));
+                QVERIFY(std::ranges::all_of(segmentsOf(entry.shape),
+                                            [](PathSegment own) { return own.node != NodeKind::Corner; }));
         }
     }
 
@@ -299,13 +301,13 @@ private slots:
     }
 
     void versionThreeOpensWholeAndIsWrittenAgainUnchanged() {
-        const std::string text = contentOf(BALLPOINT_SOURCE "/tests/fixtures/version-3.ballpoint");
+        const std::string text = savedFixture("version-3");
         const Drawing drawing = readDrawing(text).drawing;
         const NodePath path = pathOf(drawing.entries.at(0)).value_or(NodePath{});
         QCOMPARE(lettersOf(path), "cCyCc");
         QVERIFY(path.nodes[1].isPinned);
         QVERIFY(drawing.entries[0].isSetAside);
-        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, text);
+        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, inNewestVersion(text));
     }
 };
 

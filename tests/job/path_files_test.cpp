@@ -15,8 +15,8 @@ using namespace ballpoint::testing;
 
 namespace {
 
-Drawing drawingWith(const MarkedShape& path) {
-    Drawing drawing{{{.shape = path.shape, .segments = path.marks}}};
+Drawing drawingWith(const Shape& path) {
+    Drawing drawing{{{.shape = path}}};
     identify(drawing.entries);
     return drawing;
 }
@@ -30,9 +30,8 @@ Delivery delivered(Drawing drawing, const char* ending, PathKinds kinds, double 
     return deliver(drawing, ending);
 }
 
-MarkedShape readBack(const std::string& bytes) {
-    const Entry entry = readDrawing(bytes).drawing.entries.at(0);
-    return {entry.shape, entry.segments};
+Shape readBack(const std::string& bytes) {
+    return readDrawing(bytes).drawing.entries.at(0).shape;
 }
 
 double distanceBetween(const Shape& one, const Shape& other) {
@@ -60,17 +59,17 @@ private slots:
         Tally tally;
         for (int seed = 0; seed < 20; ++seed) {
             Random random(seed);
-            const MarkedShape path = letter(random);
+            const Shape path = letter(random);
             const double tolerance = std::pow(10.0, random.uniform(-0.7, 0.3));
             tally.add(seed, [&] {
                 const Delivery delivery = delivered(drawingWith(path), qPrintable(ending), wanted, tolerance);
                 const ShapeResult& result = *delivery.results.at(0);
-                const MarkedShape read = readBack(delivery.bytes);
+                const Shape read = readBack(delivery.bytes);
                 const std::string fault =
                     brokenRule(path, read, wanted, tolerance, result.reduction.value().verdict.error.max);
                 if (!fault.empty())
                     throw InvalidInput(fault);
-                return count(read.marks) == result.after.segments;
+                return count(segmentsOf(read)) == result.after.segments;
             });
         }
         EXPECT_ALL(tally);
@@ -82,7 +81,7 @@ private slots:
         const Delivery delivery = deliver(drawing, "svg", {.destination = {.digits = 0}});
         const Verdict verdict = delivery.results.at(0)->reduction.value().verdict;
         QVERIFY(!verdict.holds());
-        EXPECT_AT_MOST(distanceBetween(drawing.entries[0].shape, readBack(delivery.bytes).shape), verdict.error.max);
+        EXPECT_AT_MOST(distanceBetween(drawing.entries[0].shape, readBack(delivery.bytes)), verdict.error.max);
     }
 
     void pathDataIsCompact_data() {
@@ -142,16 +141,17 @@ private slots:
         for (const char* ending : {"svg", "dxf"}) {
             const Delivery delivery = delivered(drawing, ending, PathKinds::Arcs, 1e-4);
             QVERIFY(delivery.results.at(0)->reduction.value().verdict.holds());
-            EXPECT_NEAR(pointAt(readBack(delivery.bytes).shape, 0.5).y, -0.005, 1e-4);
+            EXPECT_NEAR(pointAt(readBack(delivery.bytes), 0.5).y, -0.005, 1e-4);
         }
     }
 
-    void marksGiveWayToAnEdit() {
+    void aPathThatIsBentByItsControlPointsIsWrittenAsItIsNow() {
         Drawing drawing = svgOf("M0 0L3 0C4 0 5 1 5 2");
-        QCOMPARE(drawing.entries[0].segments, (SegmentMarks{{SegmentKind::Line}, {SegmentKind::Cubic, 1, true}}));
-        drawing.entries[0].shape = withPointsMoved(drawing.entries[0].shape, {1}, {0, -1});
+        QCOMPARE(segmentsOf(drawing.entries[0].shape),
+                 (std::vector<PathSegment>{{SegmentKind::Line}, {SegmentKind::Cubic, NodeKind::Smooth}}));
+        drawing.entries[0].shape = withPointsMoved(toSpline(drawing.entries[0].shape), {1}, {0, -1});
         QVERIFY(deliver(drawing, "svg").results.at(0)->inPlace->pathData.starts_with("M0 0C1 1 2 0 3 0"));
-        QVERIFY(writeDrawing(drawing, "ballpoint").bytes.find(R"("segment_kinds": "CC")") != std::string::npos);
+        QVERIFY(writeDrawing(drawing, "ballpoint").bytes.find("segment_kinds") == std::string::npos);
     }
 
     void dxfGetsThePlainestEntity_data() {
@@ -183,7 +183,7 @@ private slots:
                 const Delivery delivery = delivered(drawing, ending, PathKinds::Arcs, 0.01);
                 const bool isHeavy = entity == "LWPOLYLINE" && QString(ending) != "dxf";
                 QCOMPARE(entityTypesIn(delivery.bytes), isHeavy ? "POLYLINE" : entity.toStdString());
-                const Shape read = readBack(delivery.bytes).shape;
+                const Shape read = readBack(delivery.bytes);
                 EXPECT_AT_MOST(distanceBetween(shape, read),
                                delivery.results.at(0)->reduction.value().verdict.error.max + 1e-6);
                 QCOMPARE(controlPoints(read).front() == controlPoints(read).back(), data.endsWith('Z'));
@@ -252,14 +252,13 @@ private slots:
     }
 
     void version2OpensWhole() {
-        const std::string text = readBytes(BALLPOINT_SOURCE "/tests/fixtures/version-2.ballpoint");
+        const std::string text = savedFixture("version-2");
         Drawing drawing = readDrawing(text).drawing;
         QVERIFY((drawing.target.reduction == ReduceOptions{.tolerance = 0.05, .to = PathKinds::Arcs}));
         QCOMPARE(drawing.target.format, Format::DxfR12);
-        QCOMPARE(drawing.entries.at(0).segments, (SegmentMarks{{SegmentKind::Line}, {SegmentKind::Arc, 2, true}}));
-        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, text);
-        drawing.target = {};
-        QVERIFY(writeDrawing(drawing, "ballpoint").bytes.starts_with(R"({"format": "ballpoint", "version": 1,)"));
+        QCOMPARE(segmentsOf(drawing.entries.at(0).shape),
+                 (std::vector<PathSegment>{{SegmentKind::Line}, {SegmentKind::Arc, NodeKind::Smooth, false, 2}}));
+        QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, inNewestVersion(text));
         EXPECT_REFUSED("segment_kinds: expected L, Q, C, A",
                        readDrawing(QString::fromStdString(text).replace("LA+", "L+A").toStdString()));
         EXPECT_REFUSED("node_kinds: expected",

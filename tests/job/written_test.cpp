@@ -6,6 +6,7 @@
 #include "core/shape/pieces.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
+#include "tests/support/path_rules.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 
@@ -140,7 +141,7 @@ private slots:
             QVERIFY(reduction.verdict.holds());
             QVERIFY(degreeOf(back.front().shape).u <= options.degree.value_or(limits::degree).u);
             if (ending == "svg")
-                QCOMPARE(count(back.front().segments), result.after.segments.value_or(0));
+                QCOMPARE(count(segmentsOf(back.front().shape)), result.after.segments.value_or(0));
             // What the canvas shows is that file, but for the rounding of a model's numbers.
             EXPECT_AT_MOST(distanceAsDrawn(reduction.shape, back.front().shape), 1e-4);
             changed += !reduction.unchanged;

@@ -4,6 +4,7 @@
 #include "core/base/text.h"
 #include "core/formats/dxf/layout.h"
 #include "core/formats/encoding.h"
+#include "core/formats/files.h"
 
 namespace ballpoint::testing {
 
@@ -48,6 +49,14 @@ std::string entityTypesIn(const std::string& dxf) {
     for (const dxf::Entity entity : layout.entities.entities)
         (types += types.empty() ? "" : " ") += entity[0].type;
     return types;
+}
+
+std::string savedFixture(const std::string& name) {
+    return readBytes(BALLPOINT_SOURCE "/tests/fixtures/" + name + ".ballpoint");
+}
+
+std::string inNewestVersion(const std::string& saved) {
+    return R"({"format": "ballpoint", "version": 6)" + saved.substr(saved.find(',', saved.find("version")));
 }
 
 Delivery reducedInPlace(const std::string& bytes, const ReduceOptions& options) {

@@ -21,6 +21,11 @@ namespace ballpoint::testing {
 /// The types of the records in the ENTITIES section, between spaces, without vertices.
 [[nodiscard]] std::string entityTypesIn(const std::string& dxf);
 
+/// The text of tests/fixtures/NAME.ballpoint.
+[[nodiscard]] std::string savedFixture(const std::string& name);
+/// A document of any version, as saving it again spells its head.
+[[nodiscard]] std::string inNewestVersion(const std::string& saved);
+
 /// Reduces every outline, and writes the file back.
 [[nodiscard]] Delivery reducedInPlace(const std::string& bytes, const ReduceOptions& options);
 

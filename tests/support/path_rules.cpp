@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/formats/svg/syntax.h"
+#include "core/path/segment.h"
 #include "tests/support/outlines.h"
 
 #include <algorithm>
@@ -40,30 +41,31 @@ bool isAllowed(SegmentKind kind, PathKinds kinds) {
     return letters.at(static_cast<std::size_t>(kinds)).find("LQCA"[static_cast<int>(kind)]) != std::string_view::npos;
 }
 
-bool isMadeOf(const SegmentMarks& marks, PathKinds kinds) {
-    return !marks.empty() && std::ranges::all_of(marks, [&](SegmentMark mark) { return isAllowed(mark.kind, kinds); });
+bool isMadeOf(const std::vector<PathSegment>& segments, PathKinds kinds) {
+    return !segments.empty() &&
+           std::ranges::all_of(segments, [&](PathSegment segment) { return isAllowed(segment.kind, kinds); });
 }
 
 /// The two ends of each line.
-std::vector<std::vector<Point>> linesOf(const MarkedShape& path) {
-    const auto pieces = piecesOf(path.shape);
+std::vector<std::vector<Point>> linesOf(const Shape& path) {
+    const auto pieces = piecesOf(path);
     std::vector<std::vector<Point>> lines;
     int span = 0;
-    for (const SegmentMark& mark : path.marks) {
-        if (mark.kind == SegmentKind::Line)
+    for (const PathSegment& segment : segmentsOf(path)) {
+        if (segment.kind == SegmentKind::Line)
             lines.push_back({pieces[span].curve.points.front(), pieces[span].curve.points.back()});
-        span += mark.spans;
+        span += segment.spans;
     }
     return lines;
 }
 
-bool keepsLongLines(const MarkedShape& before, const MarkedShape& after, double tolerance) {
+bool keepsLongLines(const Shape& before, const Shape& after, double tolerance) {
     const auto lines = linesOf(before), kept = linesOf(after);
     const auto stays = [&](const std::vector<Point>& line) {
         return length(line[1] - line[0]) <= 20 * tolerance ||
                std::ranges::any_of(kept, [&](const auto& own) { return furthest(line, own) <= tolerance / 10; });
     };
-    return lines.size() == before.marks.size() || std::ranges::all_of(lines, stays);
+    return lines.size() == segmentsOf(before).size() || std::ranges::all_of(lines, stays);
 }
 
 std::string brokenAtNodes(const Shape& before, const Shape& after, PathKinds kinds, double tolerance) {
@@ -105,34 +107,37 @@ std::vector<Turn> turnsOf(const Shape& path) {
     return turns;
 }
 
-std::string brokenRule(const MarkedShape& before, const MarkedShape& after, PathKinds kinds, double tolerance,
-                       double bound) {
-    const std::vector<Point> old = sampled(before.shape), now = sampled(after.shape);
+std::vector<PathSegment> segmentsOf(const Shape& shape) {
+    return asPath(shape).value_or(Path{}).segments;
+}
+
+std::string brokenRule(const Shape& before, const Shape& after, PathKinds kinds, double tolerance, double bound) {
+    const std::vector<Point> old = sampled(before), now = sampled(after);
     // The samples' own chords are off by a few hundredths of these tolerances.
     const double seen = std::max(furthest(old, now), furthest(now, old));
     if (bound > tolerance || seen > bound + 0.1 * tolerance)
         return "it is " + std::to_string(seen) + " away, with a bound of " + std::to_string(bound);
-    if (!isMadeOf(after.marks, kinds))
+    if (!isMadeOf(segmentsOf(after), kinds))
         return "a segment is of another kind";
-    if (isMadeOf(before.marks, kinds) && after.marks.size() > before.marks.size())
+    if (isMadeOf(segmentsOf(before), kinds) && segmentsOf(after).size() > segmentsOf(before).size())
         return "it has more segments";
-    if (isClosed(before.shape) != isClosed(after.shape))
+    if (isClosed(before) != isClosed(after))
         return "it was opened or closed";
-    if (!isClosed(before.shape) &&
+    if (!isClosed(before) &&
         std::max(length(old.front() - now.front()), length(old.back() - now.back())) > tolerance / 50)
         return "an end moved";
     if (!keepsLongLines(before, after, tolerance))
         return "a long line was bent or moved";
     if (totalTurning(now) > 1.1 * totalTurning(old) + 45)
         return "it wiggles";
-    return brokenAtNodes(before.shape, after.shape, kinds, tolerance);
+    return brokenAtNodes(before, after, kinds, tolerance);
 }
 
-MarkedShape pathOf(std::string_view data) {
+Path pathOf(std::string_view data) {
     return svg::parsePath(data).subpaths.at(0).outline;
 }
 
-MarkedShape letter(Random& random) {
+Path letter(Random& random) {
     const int nodes = random.integer(6, 12);
     std::vector<Point> points(nodes);
     for (int k = 0; k < nodes; ++k) {
@@ -150,7 +155,7 @@ MarkedShape letter(Random& random) {
     return outline.finished();
 }
 
-MarkedShape flattened(const Shape& shape, int stepsPerSpan, double noise, Random& random) {
+Path flattened(const Shape& shape, int stepsPerSpan, double noise, Random& random) {
     std::vector<Point> line = polylineOf(shape, stepsPerSpan);
     for (Point& point : line)
         point += Point{random.uniform(-noise, noise), random.uniform(-noise, noise)};

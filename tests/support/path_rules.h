@@ -9,9 +9,12 @@
 
 namespace ballpoint::testing {
 
+/// Those of the path that the shape is or can be. Otherwise empty.
+[[nodiscard]] std::vector<PathSegment> segmentsOf(const Shape& shape);
+
 /// What is wrong with `after` as a result for `before`, or nothing. `bound` is the error that was proven.
-[[nodiscard]] std::string brokenRule(const MarkedShape& before, const MarkedShape& after, PathKinds kinds,
-                                     double tolerance, double bound);
+[[nodiscard]] std::string brokenRule(const Shape& before, const Shape& after, PathKinds kinds, double tolerance,
+                                     double bound);
 
 /// Each node's point, and the angle in degrees by which the path turns there. The ends of an open path turn by 0.
 struct Turn {
@@ -21,11 +24,11 @@ struct Turn {
 [[nodiscard]] std::vector<Turn> turnsOf(const Shape& path);
 
 /// From SVG path data, with y as it is written.
-[[nodiscard]] MarkedShape pathOf(std::string_view data);
+[[nodiscard]] Path pathOf(std::string_view data);
 
 /// A closed outline about 200 across, of lines and smoothly joined cubics with corners between the runs.
-[[nodiscard]] MarkedShape letter(Random& random);
+[[nodiscard]] Path letter(Random& random);
 /// The shape as a polyline, with each vertex moved by up to `noise` along either axis.
-[[nodiscard]] MarkedShape flattened(const Shape& shape, int stepsPerSpan, double noise, Random& random);
+[[nodiscard]] Path flattened(const Shape& shape, int stepsPerSpan, double noise, Random& random);
 
 } // namespace ballpoint::testing

@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/formats/formats.h"
 #include "core/shape/access.h"
+#include "core/shape/pieces.h"
 
 #include <algorithm>
 #include <fstream>
@@ -101,6 +102,11 @@ Vector combined(const Values& shares, Point origin, PointOf pointOf) {
 }
 
 Vector centreOf(const Shape& shape, Point origin, double t, double v) {
+    if (kindOf(shape) == Kind::Path) { // by its own pieces, and not by the spline that the proofs use
+        const std::vector<Piece> pieces = piecesOf(shape);
+        const int span = std::clamp(static_cast<int>(t), 0, count(pieces) - 1);
+        return centreOf(pieces[span].curve, origin, t - span, v);
+    }
     const Values shares = sharesOf(shape, t, v);
     const auto* curve = std::get_if<IntervalCurve>(&shape);
     if (!curve)

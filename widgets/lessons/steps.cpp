@@ -29,10 +29,10 @@ public:
     [[nodiscard]] std::vector<Step> steps() const {
         if (isBand(original_))
             return bandSteps(*outcome_, reduction_, theme_);
-        // DXF R12 turns any plane curve into a path, whose weights are those of its arcs and were never fitted.
+
         const Format format = outcome_->result->job.destination.format;
-        if (options_.to || (format == Format::DxfR12 && !reduction_.segments.empty()))
-            return {nodes(), fit(), proof()};
+        if (const auto* path = std::get_if<Path>(&result_))
+            return {nodes(*path), fit(), proof()};
         if (const auto jacobi = jacobiDerivation(*outcome_, reduction_))
             return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
         std::vector<Step> all{kindOf(result_) == Kind::Curve ? ends() : knots()};
@@ -144,11 +144,10 @@ private:
                 drawn};
     }
 
-    [[nodiscard]] Step nodes() const {
+    [[nodiscard]] Step nodes(const Path& path) const {
         Drawn drawn = both();
         const auto flatNode = [](const PathNode& node) { return flat(node.point); };
-        drawn.lines.push_back(
-            {mapped(partsOf(result_, reduction_.segments).nodes, flatNode), theme_.text, Qt::NoPen, true});
+        drawn.lines.push_back({mapped(partsOf(path).nodes, flatNode), theme_.text, Qt::NoPen, true});
         return {tr("Place the nodes"),
                 tr("Corners and long lines stay. Between them, nodes slid and were taken out for as long as the "
                    "tolerance held. That gives %1.")

@@ -1,6 +1,7 @@
 #include "widgets/panels/readouts.h"
 
 #include "core/base/support.h"
+#include "core/path/segment.h"
 #include "widgets/common/check_words.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/form.h"
@@ -73,12 +74,12 @@ Figures rowsForPath(const Outcome& outcome, const Reduction& reduction) {
                                                                 {SegmentKind::Arc, Readouts::tr("Arcs")},
                                                                 {SegmentKind::Quadratic, Readouts::tr("Quadratics")},
                                                                 {SegmentKind::Cubic, Readouts::tr("Cubics")}}};
+    const auto segments = asPath(reduction.shape).value_or(Path{}).segments;
     for (const auto& [kind, name] : names) {
         // A format may write an arc in two, or two as one circle, so one kind alone needs no count of its own.
-        const auto own = std::ranges::count(reduction.segments, kind, &SegmentMark::kind);
+        const auto own = std::ranges::count(segments, kind, &PathSegment::kind);
         if (own > 0)
-            rows.push_back(
-                {"   " + name, QString::number(own == count(reduction.segments) ? outcome.after.spans : own)});
+            rows.push_back({"   " + name, QString::number(own == count(segments) ? outcome.after.spans : own)});
     }
     rows.push_back({Readouts::tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)});
     return rows;

@@ -47,7 +47,7 @@ void Backdrop::setShape(const Entry& entry, const Drawing& drawing) {
         lookOf(isBand(entry.shape) ? filledWithItsLine(entry.source, drawing) : entry.source, drawing));
     item.part = entry.source.part;
     item.element = entry.source.anchor ? entry.source.element : 0;
-    item.closesLoops = entry.source.closesLoops();
+    item.closesLoops = closesLoops(entry.shape, entry.source);
     item.id = entry.id;
     item.isSetAside = entry.isSetAside;
     touch(entry.id);

@@ -1,6 +1,7 @@
 #include "widgets/scene/path_picture.h"
 
 #include "core/base/support.h"
+#include "core/path/segment.h"
 
 #include <QPainter>
 
@@ -22,9 +23,8 @@ std::vector<Evaluator> pathsOf(const std::vector<Spline>& runs) {
 
 std::optional<PathPicture> PathPicture::of(const ShapeResult& result) {
     const auto& reduction = result.reduction;
-    if (!result.isPath() || !reduction || reduction->segments.empty())
-        return std::nullopt;
-    return PathPicture(partsOf(reduction->shape, reduction->segments));
+    const auto path = result.isPath() && reduction ? asPath(reduction->shape) : std::nullopt;
+    return path ? std::optional(PathPicture(partsOf(*path))) : std::nullopt;
 }
 
 PathPicture::PathPicture(PathParts parts)

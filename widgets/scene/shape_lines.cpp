@@ -10,7 +10,7 @@ namespace {
 
 std::vector<Evaluator> pathsOf(const Shape& shape) {
     if (!isBand(shape))
-        return mapped(curvesOf(shape), [](const Spline& curve) { return Evaluator(curve); });
+        return mapped(curvesOf(shape), [](const Shape& curve) { return Evaluator(curve); });
     return mapped(edgeOf(shape, usualOutlineTolerance(shape)),
                   [](const Polyline& loop) { return Evaluator(splineAlong(loop)); });
 }

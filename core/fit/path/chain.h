@@ -5,6 +5,7 @@
 
 #include "core/fit/path/arc_length_curve.h"
 #include "core/path/kinds.h"
+#include "core/shape/path.h"
 
 namespace ballpoint {
 

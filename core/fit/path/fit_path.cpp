@@ -11,6 +11,7 @@
 #include "core/path/plane.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 #include <deque>
@@ -78,7 +79,7 @@ public:
         for (;;) {
             FittedPath result = assembled();
             std::vector<Excess> excesses =
-                findExcesses(operand, path_, result.spline, result.pairing, request_.tolerance, request_.stop);
+                findExcesses(operand, path_, splineOf(result.path), result.pairing, request_.tolerance, request_.stop);
             if (!refit(std::move(excesses)))
                 return result;
         }
@@ -97,8 +98,7 @@ private:
         const Interval range{path_.range(first).low, path_.range(end - 1).high};
         if (pieces.empty()) {
             const Point dot = path_.at(range.low);
-            works_.push_back(
-                {.portion = {{Curve{{}, {dot, dot}}}, {SegmentMark{}}, {{range.low, 0}, {range.high, 1}}}});
+            works_.push_back({.portion = {{lineSpan(dot, dot)}, {{range.low, 0}, {range.high, 1}}, 1}});
             return;
         }
         const Seam seam = range == path_.range() ? request_.seam : Seam::Stays;
@@ -120,7 +120,7 @@ private:
         auto excess = excesses.begin();
         int end = 0;
         for (Work& work : works_) {
-            end += count(work.portion.curves);
+            end += count(work.portion.spans);
             const auto first = std::exchange(excess, std::ranges::upper_bound(excesses, end, {}, &Excess::at));
             if (first == excess || work.failures + 1 == count(limits))
                 continue;
@@ -146,22 +146,19 @@ private:
         Portion whole;
         for (const Work& work : works_) {
             Portion own = work.portion;
-            Point &start = own.curves.front().points.front(), &end = own.curves.back().points.back();
+            Point &start = own.spans.front().piece.curve.points.front(),
+                  &end = own.spans.back().piece.curve.points.back();
             start = exactly(start, own.pairing.front().original);
             end = exactly(end, own.pairing.back().original);
             whole.append(std::move(own));
         }
-        std::vector<Piece> pieces;
-        pieces.reserve(whole.curves.size());
-        for (Curve& curve : whole.curves)
-            pieces.push_back({{1.0 * count(pieces), count(pieces) + 1.0}, std::move(curve)});
-        weld(pieces);
-        markSmoothNodes(pieces, whole.marks);
+        Path path = pathThrough(whole.spans);
+        markSmoothNodes(path);
         Pairing pairing = fromStartOf(path_, std::move(whole.pairing));
         // Empty pieces at either end have no partner yet.
         pairing.insert(pairing.begin(), {path_.range().low, pairing.front().candidate});
         pairing.push_back({path_.range().high, pairing.back().candidate});
-        return {splineThrough(pieces), std::move(whole.marks), std::move(pairing)};
+        return {std::move(path), std::move(pairing)};
     }
 
     const Spline& spline_;
@@ -179,7 +176,7 @@ bool isMadeOf(PathKinds kinds, std::span<const Span> spans) {
 } // namespace
 
 bool isPlaneCurve(const Shape& shape, double tolerance) {
-    if (isBand(shape) || kindOf(shape) == Kind::Surface)
+    if (!isCurve(shape))
         return false;
     return dimensionOf(shape) == Dimension::Plane ||
            planeThrough(toSpline(shape).points).thickness <= flatnessShare * tolerance;
@@ -197,22 +194,18 @@ void requirePlaneCurve(const Shape& shape, double tolerance) {
                        roundedText(planeThrough(toSpline(shape).points).thickness, 3) + "; reduce it by degree");
 }
 
-std::optional<FittedPath> fitPath(const Shape& curve, const SegmentMarks& marks, const PathRequest& request) {
-    Spline spline = toSpline(curve);
-    const Dimension dimension = std::exchange(spline.dimension, Dimension::Plane);
-    const Plane plane = planeThrough(spline.points);
-    for (Point& point : spline.points)
-        (point = plane.fromSpace(point)).z = 0;
-    const std::vector<Piece> pieces = piecesOf(spline);
+std::optional<FittedPath> fitPath(const Shape& curve, const PathRequest& request) {
+    const Plane plane = dimensionOf(curve) == Dimension::Plane ? Plane{} : planeThrough(toSpline(curve).points);
+    const Shape flat = seenFromAbove(transformed(curve, plane.fromSpace));
     PathRequest inPlane = request;
     inPlane.tolerance -= plane.thickness;
-    FittedPath result = PathFitter(spline, spansOf(pieces, marks, Naming::Plainest), inPlane).run();
-    if (const auto own = spansOf(pieces, marks);
-        isMadeOf(request.kinds, own) && marksOf(own).size() <= result.marks.size())
+    FittedPath result = PathFitter(toSpline(flat), spansOf(flat, Naming::Plainest), inPlane).run();
+    const auto own = spansOf(flat);
+    if (isMadeOf(request.kinds, own) &&
+        std::ranges::count(own, false, &Span::continuesArc) <= count(result.path.segments))
         return std::nullopt;
-    for (Point& point : result.spline.points)
-        point = plane.toSpace(point);
-    result.spline.dimension = dimension;
+    result.path = transformed(std::move(result.path), plane.toSpace);
+    result.path.isClosed &= !hasPartedEnds(curve);
     return result;
 }
 

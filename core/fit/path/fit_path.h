@@ -16,9 +16,7 @@ struct PathRequest {
 };
 
 struct FittedPath {
-    /// Span k is on [k, k + 1].
-    Spline spline;
-    SegmentMarks marks;
+    Path path;
     /// Under it the result is proven within the tolerance, unless even a fit to half of that failed.
     Pairing pairing;
 };
@@ -29,8 +27,7 @@ void requirePlaneCurve(const Shape& shape, double tolerance);
 [[nodiscard]] bool isPlaneCurve(const Shape& shape, double tolerance);
 
 /// A plane curve as few segments of the allowed kinds as the search finds. Corners, ends and long lines stay, and other
-/// nodes are smooth. Empty if the curve is of those kinds already, as `marks` has them, and no path has fewer.
-[[nodiscard]] std::optional<FittedPath> fitPath(const Shape& curve, const SegmentMarks& marks,
-                                                const PathRequest& request);
+/// nodes are smooth. Empty if the curve is of those kinds already, and no path has fewer.
+[[nodiscard]] std::optional<FittedPath> fitPath(const Shape& curve, const PathRequest& request);
 
 } // namespace ballpoint

@@ -30,11 +30,20 @@ double parameterInParts(double t, double sweep, int parts) {
 
 } // namespace
 
+void Portion::add(Span span) {
+    segments += !span.continuesArc;
+    spans.push_back(std::move(span));
+}
+
 void Portion::append(Portion next) {
     for (const Match match : next.pairing)
-        pairing.push_back({match.original, match.candidate + count(curves)});
-    std::ranges::move(next.curves, std::back_inserter(curves));
-    marks.insert(marks.end(), next.marks.begin(), next.marks.end());
+        pairing.push_back({match.original, match.candidate + count(spans)});
+    for (Span& span : next.spans)
+        add(std::move(span));
+}
+
+Span lineSpan(Point from, Point to) {
+    return {{.curve = {{}, {from, to}}}, SegmentKind::Line};
 }
 
 Portion portionOf(const Chain& chain, const ArcLengthCurve& target, Point origin, double unit) {
@@ -44,34 +53,32 @@ Portion portionOf(const Chain& chain, const ArcLengthCurve& target, Point origin
         const Point from = placed(link.from.point), to = placed(link.to.point);
         const CircularArc arc{from, to, link.kind == SegmentKind::Arc ? 2 * angleBetween({1, 0}, link.halfTurn()) : 0};
         const SegmentKind kind = link.kind == SegmentKind::Arc && isFlat(arc, unit) ? SegmentKind::Line : link.kind;
-        const int first = count(portion.curves), parts = quartersIn(arc.sweep);
+        const int first = count(portion.spans), parts = quartersIn(arc.sweep);
+        const auto add = [&](Curve curve) {
+            portion.add({{.curve = std::move(curve)}, kind, count(portion.spans) > first});
+        };
         switch (kind) {
-        case SegmentKind::Line: portion.curves.push_back({{}, {from, to}}); break;
-        case SegmentKind::Quadratic: portion.curves.push_back({{}, {from, placed(link.leadPoint()), to}}); break;
-        case SegmentKind::Cubic:
-            portion.curves.push_back({{}, {from, placed(link.leadPoint()), placed(link.trailPoint()), to}});
-            break;
-        case SegmentKind::Arc: std::ranges::move(arc.pieces(parts), std::back_inserter(portion.curves)); break;
+        case SegmentKind::Line: add({{}, {from, to}}); break;
+        case SegmentKind::Quadratic: add({{}, {from, placed(link.leadPoint()), to}}); break;
+        case SegmentKind::Cubic: add({{}, {from, placed(link.leadPoint()), placed(link.trailPoint()), to}}); break;
+        case SegmentKind::Arc: std::ranges::for_each(arc.pieces(parts), add); break;
         }
-        portion.marks.push_back({kind, parts});
         portion.pairing.push_back({target.parameterAt(link.from.arcLength), 1.0 * first});
         for (const auto [arcLength, t] : link.feet) {
             const double own = first + (parts > 1 ? parameterInParts(t, arc.sweep, parts) : t);
             portion.pairing.push_back({target.parameterAt(arcLength), std::max(own, portion.pairing.back().candidate)});
         }
     }
-    portion.pairing.push_back({target.parameterAt(chain.back().to.arcLength), 1.0 * count(portion.curves)});
+    portion.pairing.push_back({target.parameterAt(chain.back().to.arcLength), 1.0 * count(portion.spans)});
     return portion;
 }
 
 Portion portionOf(std::span<const Span> spans) {
-    Portion portion{.marks = marksOf(spans)};
+    Portion portion;
     for (const Span& span : spans) {
-        portion.pairing.push_back({span.piece.range.low, 1.0 * count(portion.curves)});
-        Curve& curve = portion.curves.emplace_back(span.piece.curve);
-        if (span.kind == SegmentKind::Line)
-            curve = {{}, {curve.points.front(), curve.points.back()}};
-        portion.pairing.push_back({span.piece.range.high, 1.0 * count(portion.curves)});
+        portion.pairing.push_back({span.piece.range.low, 1.0 * count(portion.spans)});
+        portion.add(span);
+        portion.pairing.push_back({span.piece.range.high, 1.0 * count(portion.spans)});
     }
     return portion;
 }

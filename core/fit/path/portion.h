@@ -9,15 +9,17 @@
 namespace ballpoint {
 
 struct Portion {
-    /// Curve k is on [k, k + 1].
-    std::vector<Curve> curves;
-    SegmentMarks marks;
+    /// Span k is on [k, k + 1], whatever its own range.
+    std::vector<Span> spans;
     /// The original's parameter drops back where it passes the start of a loop.
     Pairing pairing;
+    int segments = 0;
 
-    [[nodiscard]] int segments() const { return static_cast<int>(marks.size()); }
+    void add(Span span);
     void append(Portion next);
 };
+
+[[nodiscard]] Span lineSpan(Point from, Point to);
 
 /// In the coordinates of the path that the target follows: its point p is at origin + unit · p.
 [[nodiscard]] Portion portionOf(const Chain& chain, const ArcLengthCurve& target, Point origin, double unit);

@@ -25,10 +25,10 @@ public:
         if (!spans)
             return fitted(stretch);
         Portion own = portionOf(*spans);
-        if (own.segments() == 1)
+        if (own.segments == 1)
             return own;
         Portion fit = fitted(stretch);
-        return fit.segments() < own.segments() ? fit : own;
+        return fit.segments < own.segments ? fit : own;
     }
 
     /// Empty if the stretch has no slighter features, or if keeping them takes more than `most` segments.
@@ -38,17 +38,18 @@ public:
             return std::nullopt;
         Portion portion;
         for (int k = 0; k < count(cuts); ++k) {
-            if (portion.segments() + count(cuts) - k > most)
+            if (portion.segments + count(cuts) - k > most)
                 return std::nullopt;
             portion.append(whole(cuts[k]));
         }
-        return portion.segments() <= most ? std::optional(std::move(portion)) : std::nullopt;
+        return portion.segments <= most ? std::optional(std::move(portion)) : std::nullopt;
     }
 
 private:
     [[nodiscard]] Portion straight(const Stretch& stretch) const {
         const Point from = run_.startOf(stretch.first), to = run_.endOf(stretch.end - 1);
-        Portion portion{{Curve{{}, {path_.origin() + from, path_.origin() + to}}}, {SegmentMark{}}};
+        Portion portion;
+        portion.add(lineSpan(path_.origin() + from, path_.origin() + to));
         double share = 0;
         for (int index = stretch.first; index < stretch.end; ++index) {
             share = std::max(share, shareAlong(run_.startOf(index), from, to));
@@ -84,10 +85,10 @@ Portion fitStretch(const Run& run, const Stretch& stretch, const PathRequest& re
     Portion portion = fitter.whole(stretch);
     if (stretch.treatment != Stretch::Treatment::Fitted)
         return portion;
-    if (auto faithful = fitter.faithful(stretch, portion.segments()))
+    if (auto faithful = fitter.faithful(stretch, portion.segments))
         return std::move(*faithful);
     // Kinks that it costs segments to smooth show at the scale of the tolerance.
-    const auto own = stretch.end - stretch.first < portion.segments() ? run.ownSpans(stretch) : std::nullopt;
+    const auto own = stretch.end - stretch.first < portion.segments ? run.ownSpans(stretch) : std::nullopt;
     return own ? portionOf(*own) : portion;
 }
 

@@ -3,6 +3,7 @@
 // Where a path is cut before it is fitted: at its corners, and around what is to stay as it is.
 
 #include "core/fit/corners.h"
+#include "core/path/kinds.h"
 #include "core/path/segment.h"
 
 namespace ballpoint {

@@ -42,16 +42,17 @@ double gapTo(const Ellipse& ellipse, double start, double sweep, const Curve& co
 
 } // namespace
 
-std::optional<EllipticalArc> ellipticalArcOf(const Spline& spline, const SegmentMarks& marks) {
+std::optional<EllipticalArc> ellipticalArcOf(const Shape& curve) {
     const auto isArc = [](const auto& own) { return own.kind == SegmentKind::Arc; };
-    if (marks.empty() || !std::ranges::all_of(marks, isArc) || spline.dimension != Dimension::Plane)
+    const auto* path = std::get_if<Path>(&curve);
+    if (!path || !std::ranges::all_of(path->segments, isArc) || dimensionOf(curve) != Dimension::Plane)
         return std::nullopt;
-    const std::vector<Span> spans = spansOf(piecesOf(spline), marks, Naming::Plainest);
+    const std::vector<Span> spans = spansOf(curve);
     if (!std::ranges::all_of(spans, isArc))
         return std::nullopt;
     const Ellipse ellipse = ellipseThrough(spans.front().piece.curve);
-    const double magnitude = largestCoordinate(spline), noise = jointNoiseAt(magnitude),
-                 start = angleOn(ellipse, spline.points.front()),
+    const double magnitude = largestCoordinate(curve), noise = jointNoiseAt(magnitude),
+                 start = angleOn(ellipse, inSpace(path->points.front())),
                  ratio = length(ellipse.second) / length(ellipse.first);
     double turned = 0, gap = 0;
     for (const Span& span : spans) {

@@ -14,7 +14,7 @@ struct EllipticalArc {
     double gap = 0;
 };
 
-/// Empty unless the curve is marked as arcs, and those follow on along one ellipse.
-[[nodiscard]] std::optional<EllipticalArc> ellipticalArcOf(const Spline& spline, const SegmentMarks& marks);
+/// Empty unless the curve is a path of arcs that follow on along one ellipse.
+[[nodiscard]] std::optional<EllipticalArc> ellipticalArcOf(const Shape& curve);
 
 } // namespace ballpoint::dxf

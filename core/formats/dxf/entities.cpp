@@ -27,7 +27,13 @@ double slackOf(double start, double end) {
     return leastSlack;
 }
 
-MarkedShape arcOf(const Ellipse& ellipse, double start, double end, double slack) {
+Path arcOf(const Ellipse& ellipse, double start, double end, double slack) {
+    if (const auto [centre, first, second] = ellipse; first.z != 0 || second.z != 0)
+        return transformed(arcOf({{}, {length(first), 0}, {0, length(second)}}, start, end, slack),
+                           {{unit(first), unit(second), {}}, centre});
+    if (const Point centre = ellipse.centre; centre.z != 0)
+        return transformed(arcOf({{centre.x, centre.y}, ellipse.first, ellipse.second}, start, end, slack),
+                           Affine::moving({0, 0, centre.z}));
     if (end == start)
         return lineBetween(ellipse.at(start), ellipse.at(start));
     double sweep = std::fmod(end - start, fullTurn);
@@ -40,11 +46,23 @@ MarkedShape arcOf(const Ellipse& ellipse, double start, double end, double slack
     return outline.finished();
 }
 
-std::optional<MarkedShape> outlineThrough(std::vector<Vertex> vertices, bool closed) {
+/// They need lie in no plane, so they are a spline and no path.
+Shape linesInSpace(const std::vector<Vertex>& vertices) {
+    std::vector<Piece> lines;
+    for (int i = 1; i < count(vertices); ++i)
+        if (const Point from = vertices[i - 1].point, to = vertices[i].point; from != to)
+            lines.push_back({{1.0 * count(lines), count(lines) + 1.0}, {{}, {from, to}}});
+    return shapeThrough(lines);
+}
+
+std::optional<Shape> outlineThrough(std::vector<Vertex> vertices, bool closed) {
     if (vertices.size() < 2)
         return std::nullopt;
     if (closed)
         vertices.push_back(vertices.front());
+    const double elevation = vertices.front().point.z;
+    if (std::ranges::any_of(vertices, [&](const Vertex& own) { return own.point.z != elevation; }))
+        return linesInSpace(vertices);
     Outline outline(vertices.front().point);
     for (int i = 1; i < count(vertices); ++i) {
         const auto [from, bulge] = vertices[i - 1];
@@ -56,7 +74,7 @@ std::optional<MarkedShape> outlineThrough(std::vector<Vertex> vertices, bool clo
         const Point inwards = 0.5 * chord + (1 - bulge * bulge) / (4 * bulge) * leftOf(chord);
         outline.arcTo({from + inwards, -1 * inwards, {inwards.y, -inwards.x}}, 0, 4 * std::atan(bulge), to);
     }
-    return outline.finished();
+    return transformed(outline.finished(), Affine::moving({0, 0, elevation}));
 }
 
 std::vector<Vertex> lightVertices(const Record& record) {
@@ -149,23 +167,23 @@ Affine axesAbout(Point normal) {
     return {{x, cross(normal, x), normal}, {}};
 }
 
-std::optional<MarkedShape> shapeOf(Entity records) {
+std::optional<Shape> shapeOf(Entity records) {
     const Record& record = records[0];
-    const auto placed = [&](std::optional<MarkedShape> shape) {
+    const auto placed = [&](std::optional<Shape> shape) {
         if (shape)
-            shape->shape = transformed(std::move(shape->shape), extrusionOf(record));
+            shape = transformed(std::move(*shape), extrusionOf(record));
         return shape;
     };
     if (record.type == "LINE")
-        return lineBetween(record.point(10), record.point(11));
+        return outlineThrough({{record.point(10)}, {record.point(11)}}, false);
     if (record.type == "SPLINE")
-        return MarkedShape{splineOf(record)};
+        return splineOf(record);
     if (record.type == "HELIX") { // a spline, followed by groups of its own with the same codes
         Record spline = record;
         spline.groups.erase(
             std::ranges::find_if(spline.groups, [](const Group& group) { return group.text.starts_with("AcDbHelix"); }),
             spline.groups.end());
-        return MarkedShape{splineOf(spline)};
+        return splineOf(spline);
     }
     if (record.type == "CIRCLE" || record.type == "ARC") {
         const double radius = std::abs(record.number(40)), degree = fullTurn / 360;

@@ -14,7 +14,7 @@ inline constexpr double nearlyUpright = 1.0 / 64;
 [[nodiscard]] Affine axesAbout(Point normal);
 
 /// Empty if it is no curve.
-[[nodiscard]] std::optional<MarkedShape> shapeOf(Entity records);
+[[nodiscard]] std::optional<Shape> shapeOf(Entity records);
 /// A polyline's, or else 0. Empty if it varies.
 [[nodiscard]] std::optional<double> widthOf(Entity records);
 

@@ -6,6 +6,7 @@
 #include "core/formats/dxf/ellipse.h"
 #include "core/formats/dxf/polyline.h"
 #include "core/formats/encoding.h"
+#include "core/shape/geometry.h"
 
 #include <algorithm>
 #include <numbers>
@@ -176,11 +177,10 @@ Attributes newAttributes(GroupWriter& out, const Source& source, std::string own
     return {.head = out.take(), .owner = std::move(owner), .layer = std::move(layer), .width = source.width};
 }
 
-bool writeEntity(GroupWriter& out, const Spline& curve, const SegmentMarks& marks, const Attributes& attributes,
-                 double scale) {
+bool writeEntity(GroupWriter& out, const Shape& curve, const Attributes& attributes, double scale) {
     EntityWriter writer(out, attributes, scale);
     const bool isPlain = attributes.width == 0 && attributes.thickness == Point{};
-    if (const auto polyline = polylineOf(curve, marks)) {
+    if (const auto polyline = polylineOf(curve)) {
         writer.write(*polyline);
         const bool isFlat =
             polyline->form != Polyline::Form::InSpace && cross(attributes.thickness, polyline->normal) == Point{};
@@ -188,10 +188,10 @@ bool writeEntity(GroupWriter& out, const Spline& curve, const SegmentMarks& mark
     }
     if (!out.dialect().hasCurves)
         throw InvalidInput("DXF R12 holds only lines and circular arcs that follow on");
-    if (const auto arc = ellipticalArcOf(curve, marks))
+    if (const auto arc = ellipticalArcOf(curve))
         writer.write(*arc);
     else
-        writer.write(curve);
+        writer.write(toSpline(curve));
     return isPlain;
 }
 

@@ -32,7 +32,6 @@ void putColour(GroupWriter& out, const DxfColour& colour);
 
 /// A curve as the plainest entity that holds it, with every length times `scale`. Returns false if that has no place
 /// for the width or the thickness. Throws InvalidInput if the release has no such entity.
-bool writeEntity(GroupWriter& out, const Spline& curve, const SegmentMarks& marks, const Attributes& attributes,
-                 double scale = 1);
+bool writeEntity(GroupWriter& out, const Shape& curve, const Attributes& attributes, double scale = 1);
 
 } // namespace ballpoint::dxf

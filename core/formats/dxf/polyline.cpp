@@ -13,10 +13,13 @@ namespace {
 /// In chords. An ARC is given by its centre, and one further off than this would cost its ends their last digits.
 constexpr double largestRadius = 100;
 
-/// Turns the spline into the coordinates of its plane, if it has arcs and that is not level. Empty if it has no plane.
-std::optional<Polyline> levelled(Spline& spline, double noise) {
-    const Plane plane = planeThrough(spline.points);
-    if (spline.weights.empty() || spline.degree == 1 || plane.toSpace.columns[2] == Point{0, 0, 1})
+/// Turns the curve into the coordinates of its plane, if it has arcs and that is not level. Empty if it has no plane.
+std::optional<Polyline> levelled(Shape& curve, double noise) {
+    if (dimensionOf(curve) == Dimension::Plane || degreeOf(curve).u == 1)
+        return Polyline{};
+    const std::vector<Point> points = controlPoints(curve);
+    const Plane plane = planeThrough(points);
+    if (plane.toSpace.columns[2] == Point{0, 0, 1})
         return Polyline{};
     if (plane.thickness > noise)
         return std::nullopt;
@@ -28,10 +31,8 @@ std::optional<Polyline> levelled(Spline& spline, double noise) {
     for (const int axis : {0, 1})
         if (double& own = polyline.normal[axis]; std::abs(std::abs(own) - nearlyUpright) < clearance)
             own = std::copysign(nearlyUpright + clearance, own);
-    const auto axes = axesAbout(polyline.normal).columns;
-    const double elevation = dot(axes[2], spline.points.front());
-    for (Point& point : spline.points)
-        point = {dot(axes[0], point), dot(axes[1], point), elevation};
+    const auto [x, y, z] = axesAbout(polyline.normal).columns;
+    curve = transformed(std::move(curve), {{{{x.x, y.x}, {x.y, y.y}, {x.z, y.z}}}, {0, 0, dot(z, points.front())}});
     return polyline;
 }
 
@@ -88,17 +89,18 @@ int Polyline::segments() const {
     return count(vertices) - (closed ? 0 : 1);
 }
 
-std::optional<Polyline> polylineOf(const Spline& spline, const SegmentMarks& marks) {
-    if (spline.degree > 1 && marks.empty())
+std::optional<Polyline> polylineOf(const Shape& curve) {
+    const bool isCurved = degreeOf(curve).u > 1;
+    if (isCurved && kindOf(curve) != Kind::Path)
         return std::nullopt;
-    const double magnitude = largestCoordinate(spline), noise = jointNoiseAt(magnitude);
-    Spline level = spline;
+    const double magnitude = largestCoordinate(curve), noise = jointNoiseAt(magnitude);
+    Shape level = curve;
     auto polyline = levelled(level, noise);
     if (!polyline)
         return std::nullopt;
-    const std::vector<Span> spans = spansOf(piecesOf(level), marks, Naming::Plainest);
+    const std::vector<Span> spans = spansOf(level, Naming::Plainest);
     const auto endOf = [&](int index) { return spans[index].piece.curve.points.back(); };
-    double gap = spline.degree > 1 ? noiseAt(magnitude) : 0, slip = 0;
+    double gap = isCurved ? noiseAt(magnitude) : 0, slip = 0;
     for (int first = 0, end = 0; first < count(spans); first = end) {
         end = endOfSegment(spans, first);
         if (first > 0)

@@ -30,7 +30,7 @@ struct Polyline {
     [[nodiscard]] int segments() const;
 };
 
-/// Empty unless the curve is of degree 1, or is marked as lines and circular arcs, and has no jump.
-[[nodiscard]] std::optional<Polyline> polylineOf(const Spline& spline, const SegmentMarks& marks);
+/// Empty unless the curve is of degree 1, or is a path of lines and circular arcs, and has no jump.
+[[nodiscard]] std::optional<Polyline> polylineOf(const Shape& curve);
 
 } // namespace ballpoint::dxf

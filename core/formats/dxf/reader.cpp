@@ -51,9 +51,9 @@ std::string obstacleOf(Entity entity) {
     return isTilted && (*width != 0 || entity[0].number(39) != 0) ? "tilted outlines with a width or a thickness" : "";
 }
 
-Definition definitionOf(Entity entity, MarkedShape outline) {
+Definition definitionOf(Entity entity, Shape outline) {
     const Record& record = entity[0];
-    const bool isEmptyArc = record.type == "ARC" && degreeOf(outline.shape) == 1;
+    const bool isEmptyArc = record.type == "ARC" && degreeOf(outline) == 1;
     return {.outline = std::move(outline),
             .obstacle = obstacleOf(entity),
             .isCurveEntity =
@@ -121,8 +121,8 @@ private:
         definition.emplace();
         try {
             if (auto outline = shapeOf(entity)) {
-                outline->shape = transformed(std::move(outline->shape), {});
-                within(record.place(), [&] { validate(outline->shape); });
+                outline = transformed(std::move(*outline), {});
+                within(record.place(), [&] { validate(*outline); });
                 *definition = std::make_shared<Definition>(definitionOf(entity, std::move(*outline)));
             }
         } catch (const MalformedValue&) {
@@ -156,7 +156,7 @@ private:
             }
             const auto& definition = define(entity);
             countExtras(layout_, entity, definition != nullptr, extras_);
-            weight.points += definition ? pointCount(definition->outline.shape) : 1;
+            weight.points += definition ? pointCount(definition->outline) : 1;
             if (const Block* inner = insertedBy(record)) {
                 within(record.place(), [&] { requireNesting(depth + 1); });
                 const Weight own = weigh(*inner, depth + 1);

@@ -85,8 +85,8 @@ private:
 
     std::string spelt(const Rewrite& rewrite, const std::function<Attributes()>& attributes) {
         std::string text;
-        for (const Spline& curve : curvesOf(*rewrite.shape)) {
-            if (!writeEntity(out_, curve, *rewrite.marks, attributes()))
+        for (const Shape& curve : curvesOf(*rewrite.shape)) {
+            if (!writeEntity(out_, curve, attributes()))
                 remarks_.omit("thicknesses and varying widths");
             text += out_.take();
         }

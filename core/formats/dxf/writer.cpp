@@ -137,11 +137,10 @@ private:
                 remarks_.omit("true colours");
             omitPaint(source);
             const std::string& layer = layers_[layerIndices_.at(keyOf(source.layer))].name;
-            for (const Spline& curve : curvesOf(partHeldBy(Format::Dxf, entry.shape, remarks_))) {
+            for (const Shape& curve : curvesOf(partHeldBy(Format::Dxf, entry.shape, remarks_))) {
                 Attributes attributes = newAttributes(out_, source, std::string(modelSpaceHandle), layer);
                 attributes.tail = nameGroups(entry.name);
-                within(placeOf(entry, index),
-                       [&] { writeEntity(out_, curve, entry.segments, attributes, unit_.factor); });
+                within(placeOf(entry, index), [&] { writeEntity(out_, curve, attributes, unit_.factor); });
                 text += out_.take();
             }
         }

@@ -7,6 +7,7 @@
 #include "core/formats/files.h"
 #include "core/formats/model/process.h"
 #include "core/formats/scale.h"
+#include "core/shape/path_spans.h"
 #include "core/shape/transform.h"
 
 #include <filesystem>
@@ -135,7 +136,8 @@ Written writeModel(const Drawing& drawing, Format format, const WriteOptions& op
     for (const Entry& entry : drawing.entries)
         request.shapes.push_back(
             {placeOf(entry, count(request.shapes)), entry.name, drawing.model ? entry.source.part : 0,
-             factor == 1 ? entry.shape : transformed(entry.shape, Affine::scaling({factor, factor, factor}))});
+             inControlForm(factor == 1 ? entry.shape
+                                       : transformed(entry.shape, Affine::scaling({factor, factor, factor})))});
     return std::get<cad::WriteAnswer>(cad::ask(std::move(request), options.stop, options.progress)).written;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/formats/codecs.h"
+#include "core/formats/native/stored_path.h"
 
 #include <set>
 
@@ -24,19 +25,17 @@ const Entry* findAt(const ByPlace& entries, const std::optional<Place>& place) {
 
 void migrateFromDxf(Entry& entry, const Entry& read) {
     entry.source.width = read.source.width;
-    const bool wasWholeTurn = !entry.segments.empty() && entry.segments.front().kind == SegmentKind::Arc;
+    const bool wasWholeTurn = isRational(entry.shape);
     if (wasWholeTurn && read.source.anchor->definition->isCurveEntity && bounds(read.shape).size() == Point{}) {
         entry.shape = read.shape;
-        entry.segments = read.segments;
         entry.pins.clear();
     }
 }
 
 void migrateFromSvg(Entry& entry, const Entry& early, const Entry& read) {
     const Affine &before = early.source.anchor->toDrawing, &after = read.source.anchor->toDrawing;
-    if (early.shape != read.shape && entry.shape == early.shape) {
+    if (early.shape != read.shape && isStoredAs(early.shape, entry.shape)) {
         entry.shape = read.shape;
-        entry.segments = read.segments;
     } else if (const auto back = inverseOf(before); back && before != after) {
         entry.shape = enclosingImage(entry.shape, after * *back);
         validate(entry.shape);
@@ -66,7 +65,7 @@ void migrateShapesOfFile(std::vector<Entry>& entries, const std::vector<std::opt
         if (before && after)
             migrateFromSvg(entries[index], *before, *after);
         // One that is not drawn after all stays in the file, and follows the target there.
-        if (!before || after || entries[index].shape != before->shape)
+        if (!before || after || !isStoredAs(before->shape, entries[index].shape))
             migrated.push_back(std::move(entries[index]));
     }
     const std::set<std::optional<Place>> saved(places.begin(), places.end());

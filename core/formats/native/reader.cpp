@@ -1,8 +1,8 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/json/value.h"
-#include "core/formats/native/marks.h"
 #include "core/formats/native/source_file.h"
+#include "core/formats/native/stored_path.h"
 #include "core/formats/native/versions.h"
 #include "core/reduce/pinned.h"
 
@@ -184,7 +184,7 @@ DxfColour colourIn(const Value& value) {
     return colour;
 }
 
-Source sourceIn(const Value& value, std::vector<double>& arcJoints, std::optional<Place>& place) {
+Source sourceIn(const Value& value, std::optional<Place>& place) {
     Source source;
     readIfPresent(value, "element", source.element, &Value::integer);
     readIfPresent(value, "id", source.id, &Value::string);
@@ -197,15 +197,15 @@ Source sourceIn(const Value& value, std::vector<double>& arcJoints, std::optiona
     if (source.width < 0)
         value.at("width").refuse("it must not be negative");
     readIfPresent(value, "part", source.part, &Value::integer);
-    readIfPresent(value, "arc_joints", arcJoints, &Value::numbers);
     readIfPresent(value, "hidden", source.isHidden, &Value::boolean);
-    readIfPresent(value, "ends_parted", source.endsParted, &Value::boolean);
     readIfPresent(value, "place", place, json::placeIn);
     source.unknown = value.unread();
+    for (const char* ofPath : {"arc_joints", "ends_parted"})
+        source.unknown.erase(ofPath);
     return source;
 }
 
-void readEntry(const Value& value, Entry& entry, std::optional<Place>& place) {
+void readEntry(const Value& value, int version, Entry& entry, std::optional<Place>& place) {
     readIfPresent(value, "name", entry.name, &Value::string);
     entry.shape = shapeIn(value);
     // Carrying these along as unknown would drop what they mean without a word.
@@ -220,10 +220,8 @@ void readEntry(const Value& value, Entry& entry, std::optional<Place>& place) {
         entry.unknownInReduction = reduction->unread();
     }
     readIfPresent(value, "reduced_with", entry.reducedWith, reductionIn);
-    std::vector<double> arcJoints;
-    readIfPresent(value, "imported", entry.source, [&](const Value& own) { return sourceIn(own, arcJoints, place); });
-    if (kindOf(entry.shape) == Kind::Curve || kindOf(entry.shape) == Kind::Spline)
-        entry.segments = json::marksIn(value, entry.shape, arcJoints);
+    readIfPresent(value, "imported", entry.source, [&](const Value& own) { return sourceIn(own, place); });
+    json::restorePath(value, version, entry);
     entry.unknown = value.unread();
 }
 
@@ -280,7 +278,7 @@ Loaded readNative(const Value& root) {
     for (const Value& shape : root.at("shapes").elements()) {
         Entry& entry = drawing.entries.emplace_back();
         try {
-            readEntry(shape.asRoot(), entry, places.emplace_back());
+            readEntry(shape.asRoot(), version, entry, places.emplace_back());
         } catch (InvalidInput& refusal) {
             refusal.locate(placeOf(entry, count(drawing.entries) - 1));
             throw;

@@ -6,6 +6,7 @@
 #include "core/formats/encoding.h"
 #include "core/formats/json/text.h"
 #include "core/formats/native/migration.h"
+#include "core/formats/native/stored_path.h"
 #include "core/formats/native/versions.h"
 
 namespace ballpoint::json {
@@ -44,6 +45,18 @@ std::string fromBase64(const Value& value) {
         }
     }
     return bytes;
+}
+
+/// Rounding on the way through a stored spline must not pass for an edit, which would cost the file its own bytes.
+void restoreIfAsRead(Entry& entry) {
+    const Anchor* anchor = entry.source.anchor.get();
+    if (!anchor)
+        return;
+    Shape read = transformed(anchor->definition->outline, anchor->toDrawing);
+    const auto *path = std::get_if<Path>(&entry.shape), *own = std::get_if<Path>(&read);
+    const bool keepsNodes = !path || !own || (path->segments == own->segments && path->isClosed == own->isClosed);
+    if (keepsNodes && isStoredAs(read, entry.shape))
+        entry.shape = std::move(read);
 }
 
 } // namespace
@@ -102,6 +115,7 @@ void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>
                 drawing.entries[index].source.anchor = std::move(taken.mapped());
     if (version < versionWithFullStyles)
         migrateShapesOfFile(drawing.entries, places, read);
+    std::ranges::for_each(drawing.entries, restoreIfAsRead);
     shareEdits(drawing.entries);
 }
 

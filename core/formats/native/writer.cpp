@@ -1,11 +1,11 @@
 #include "core/base/support.h"
 #include "core/formats/codecs.h"
 #include "core/formats/json/text.h"
-#include "core/formats/native/marks.h"
 #include "core/formats/native/source_file.h"
+#include "core/formats/native/stored_path.h"
 #include "core/formats/native/versions.h"
-#include "core/path/segment.h"
 #include "core/shape/access.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -45,12 +45,12 @@ std::string finished(Object object, const UnknownFields& unknown) {
 }
 
 /// A shape that changed its type may have gained a field that it carried as unknown.
-UnknownFields withoutOwnFields(UnknownFields unknown, const Shape& shape, const SegmentMarks& marks) {
+UnknownFields withoutOwnFields(UnknownFields unknown, const Shape& shape, bool isPath) {
     const auto drop = [&](std::initializer_list<const char*> keys) {
         for (const char* key : keys)
             unknown.erase(key);
     };
-    if (!marks.empty())
+    if (isPath)
         drop({"segment_kinds", "node_kinds"});
     if (basisOf(shape))
         drop({"basis", "position"});
@@ -145,7 +145,7 @@ std::string colourText(const DxfColour& colour) {
     return object.text();
 }
 
-std::string sourceText(const Source& source, std::span<const double> arcJoints) {
+std::string sourceText(const Source& source, bool endsParted) {
     Object object;
     if (source.element != 0)
         object.add("element", json::number(source.element));
@@ -165,11 +165,9 @@ std::string sourceText(const Source& source, std::span<const double> arcJoints) 
         object.add("width", json::number(source.width));
     if (source.part != 0)
         object.add("part", json::number(source.part));
-    if (!arcJoints.empty())
-        object.add("arc_joints", numbers(arcJoints));
     if (source.isHidden)
         object.add("hidden", "true");
-    if (source.endsParted)
+    if (endsParted)
         object.add("ends_parted", "true");
     if (source.anchor)
         object.add("place", json::placeText(source.anchor->place));
@@ -177,16 +175,16 @@ std::string sourceText(const Source& source, std::span<const double> arcJoints) 
 }
 
 std::string entryText(const Entry& entry) {
+    const Shape stored = inControlForm(entry.shape);
     Object object;
-    object.add("type", json::string(nameOf(kindOf(entry.shape))));
+    object.add("type", json::string(nameOf(kindOf(stored))));
     if (!entry.name.empty())
         object.add("name", json::string(entry.name));
-    addGeometry(object, entry.shape);
-    const SegmentMarks marks =
-        entry.segments.empty() || isBand(entry.shape) ? SegmentMarks{} : marksOf(entry.shape, entry.segments);
-    if (!marks.empty())
-        object.add("segment_kinds", json::string(json::segmentLetters(marks)))
-            .add("node_kinds", json::string(json::nodeLetters(marks)));
+    addGeometry(object, stored);
+    const auto* path = std::get_if<Path>(&entry.shape);
+    if (path)
+        object.add("segment_kinds", json::string(json::segmentLetters(*path)))
+            .add("node_kinds", json::string(json::nodeLetters(*path)));
     if (!entry.pins.empty())
         object.add("pins", numbers(entry.pins));
     if (entry.isSetAside)
@@ -195,9 +193,9 @@ std::string entryText(const Entry& entry) {
         object.add("reduction", finished(reductionOf(*entry.reduction), entry.unknownInReduction));
     if (entry.reducedWith)
         object.add("reduced_with", reductionOf(*entry.reducedWith).text());
-    if (entry.source != Source{})
-        object.add("imported", sourceText(entry.source, json::arcJointsOf(entry.shape, marks)));
-    return finished(std::move(object), withoutOwnFields(entry.unknown, entry.shape, marks));
+    if (entry.source != Source{} || hasPartedEnds(entry.shape))
+        object.add("imported", sourceText(entry.source, hasPartedEnds(entry.shape)));
+    return finished(std::move(object), withoutOwnFields(entry.unknown, stored, path != nullptr));
 }
 
 std::string modelText(const ModelFiles& files) {
@@ -208,31 +206,11 @@ std::string modelText(const ModelFiles& files) {
     return object.text();
 }
 
-int versionFor(const Drawing& drawing) {
-    const auto isOfLatest = [](const Entry& entry) { return entry.reducedWith || entry.source.width != 0; };
-    if (drawing.file || std::ranges::any_of(drawing.entries, isOfLatest))
-        return versionWithFullStyles;
-    if (drawing.model && !drawing.model->files.companions.empty())
-        return versionWithCompanions;
-    const auto hasGrowth = [](const std::optional<ReduceOptions>& options) { return options && options->growth; };
-    const auto hasPieces = [&](const Entry& entry) {
-        return (isBand(entry.shape) && curveKnotsOf(entry.shape)) || hasGrowth(entry.reduction);
-    };
-    if (hasGrowth(drawing.target.reduction) || std::ranges::any_of(drawing.entries, hasPieces))
-        return versionWithBandPieces;
-    if (std::ranges::any_of(drawing.entries, [](const Entry& entry) { return !entry.pins.empty(); }))
-        return versionWithPins;
-    const auto isForPath = [](const std::optional<ReduceOptions>& options) { return options && options->to; };
-    return isForPath(drawing.target.reduction) || std::ranges::any_of(drawing.entries, isForPath, &Entry::reduction)
-               ? versionWithPaths
-               : 1;
-}
-
 } // namespace
 
 Written writeNative(const Drawing& drawing) {
     Object root;
-    root.add("format", json::string("ballpoint")).add("version", json::number(versionFor(drawing)));
+    root.add("format", json::string("ballpoint")).add("version", json::number(nativeVersion));
     if (!drawing.units.empty())
         root.add("length_unit", json::string(drawing.units));
     if (!drawing.page.empty())

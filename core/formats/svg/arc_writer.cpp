@@ -119,7 +119,7 @@ WrittenArc writeArc(std::span<const Span> conics, const ArcSetting& setting) {
     }
     Outline outline(flipped(start));
     outline.arcTo(read->ellipse, read->angle, read->sweep, flipped(end), count(conics));
-    written.pieces = outline.pieces();
+    written.pieces = piecesOf(outline.finished());
     written.uncertainty = isPinned || pinsCentre ? rounding.ordinary : rounding.total();
     double gap = 0;
     for (int k = 0; k < count(conics); ++k) {

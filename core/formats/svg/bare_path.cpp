@@ -21,9 +21,8 @@ std::optional<Loaded> readPathData(std::string_view text) {
         throw InvalidInput("the path data goes wrong after character " + std::to_string(data.subpaths.back().text.end));
     Loaded loaded{.format = Format::Svg};
     for (auto& [outline, closed, range, impliedCommand] : data.subpaths) {
-        Entry entry{.shape = transformed(std::move(outline.shape), svg::flipping()),
-                    .source = {.element = 1, .closed = closed},
-                    .segments = std::move(outline.marks)};
+        Entry entry{.shape = transformed(std::move(outline), svg::flipping()),
+                    .source = {.element = 1, .closed = closed}};
         within("subpath " + std::to_string(loaded.drawing.entries.size() + 1), [&] { validate(entry.shape); });
         loaded.drawing.entries.push_back(std::move(entry));
     }

@@ -20,8 +20,7 @@ Clip::Region regionOf(const Tree& tree, const Element& element, Context context)
     Clip::Region region{.isEvenOdd = valueIn(own, "clip-rule") == "evenodd"};
     if (isShapeElement(shape->name))
         for (Subpath& subpath : outlineOf(*shape, context.lengthsIn(own)).subpaths)
-            if (Shape outline = transformed(std::move(subpath.outline.shape), flipping() * context.map);
-                !faultIn(outline))
+            if (Shape outline = transformed(std::move(subpath.outline), flipping() * context.map); !faultIn(outline))
                 region.outlines.push_back(std::move(outline));
     return region;
 }

@@ -54,8 +54,7 @@ Definitions::Outlines Definitions::defined(const Element& element, const Propert
                                 element.get(attribute).size();
     Outlines outlines{{}, data.broken, data.repeatsAnEnd};
     for (int index = 0; index < count(data.subpaths); ++index) {
-        const MarkedShape& outline = data.subpaths[index].outline;
-        Definition definition{.outline = {transformed(outline.shape, flipping()), outline.marks},
+        Definition definition{.outline = transformed(data.subpaths[index].outline, flipping()),
                               .room = isSpeltOut ? roomIn(element, own, data, index) : 0,
                               .keepsStart = followed_.contains(&element)};
         outlines.subpaths.push_back({std::make_shared<Definition>(std::move(definition)), data.subpaths[index].closed});
@@ -93,7 +92,7 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
         // Percentages and font sizes can give a basic shape another outline at each use.
         Outlines fresh = defined(element, own, outlineOf(element, context.lengthsIn(own)));
         const auto isSame = [](const Subpath& a, const Subpath& b) {
-            return a.definition->outline.shape == b.definition->outline.shape;
+            return a.definition->outline == b.definition->outline;
         };
         if (isNew || !std::ranges::equal(fresh.subpaths, outlines.subpaths, isSame))
             outlines = std::move(fresh);

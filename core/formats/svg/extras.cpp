@@ -61,9 +61,9 @@ std::vector<Unreached> unreachedGlyphs(const Tree& tree) {
             continue;
         Unreached glyph{"the glyphs of fonts"};
         for (const Subpath& subpath : parsePath(element.get("d")).subpaths)
-            for (const SegmentMark& mark : subpath.outline.marks)
-                if (degreeOf(mark.kind) > glyph.degree)
-                    glyph = {glyph.what, degreeOf(mark.kind), mark.kind};
+            for (const PathSegment& segment : subpath.outline.segments)
+                if (degreeOf(segment.kind) > glyph.degree)
+                    glyph = {glyph.what, degreeOf(segment.kind), segment.kind};
         glyphs.push_back(std::move(glyph));
     }
     return glyphs;

@@ -20,8 +20,8 @@ ObjectBox boxAround(const Tree& tree, const Element& element, const Properties& 
     ObjectBox whole{.isExact = !isText(element) && !isImage(element)};
     if (isShapeElement(element.name))
         for (const Subpath& subpath : outlineOf(element, context.lengthsIn(own)).subpaths)
-            if (!faultIn(subpath.outline.shape))
-                whole.box = joined(whole.box, tightBounds(subpath.outline.shape));
+            if (!faultIn(subpath.outline))
+                whole.box = joined(whole.box, tightBounds(subpath.outline));
     std::vector<const Element*> children;
     context.map = {};
     if (isContainer(element) || element.name == "symbol") {

@@ -7,6 +7,8 @@
 #include "core/formats/svg/command_text.h"
 #include "core/formats/svg/numbers.h"
 #include "core/path/circular_arc.h"
+#include "core/shape/access.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 #include <set>
@@ -37,10 +39,9 @@ double shortestLeg(const Span& span) {
 
 class PathWriter {
 public:
-    PathWriter(std::span<const Piece> pieces, const SegmentMarks& marks, const PathStyle& style)
-        : pieces_(pieces), style_(style), magnitude_(magnitudeOf(pieces)), noise_(noiseAt(magnitude_)),
-          spans_(spansOf(pieces, marks, Naming::AsMarked,
-                         style.decimals ? straightShare * std::pow(10.0, -*style.decimals) : 0)),
+    PathWriter(const Shape& curve, const PathStyle& style)
+        : curve_(curve), style_(style), magnitude_(largestCoordinate(curve)), noise_(noiseAt(magnitude_)),
+          spans_(spansOf(curve, style.naming, style.decimals ? straightShare * std::pow(10.0, -*style.decimals) : 0)),
           text_(magnitude_, style.decimals ? driftRoundings * epsilon * magnitude_ : 0) {
         for (const Point node : style.keptNodes)
             if (const auto own = shortPoint(node))
@@ -56,18 +57,26 @@ public:
             writeSubpath(first, end);
         }
         path_.data = text_.take();
-        path_.shape = splineThrough(drawn_);
-        const auto isSame = [](const Piece& a, const Piece& b) {
-            return a.curve.points == b.curve.points && b.curve.weights.empty();
-        };
-        const bool isExact = !style_.decimals && std::ranges::equal(drawn_, pieces_, isSame) &&
-                             (path_.degree == 1 ? path_.shape.degree == 1 : lines_ == 0);
+        path_.shape = drawnShape();
+        // The inner points of a spline's lines and the weights of arcs are not written as they are.
+        const bool isExact = !style_.decimals && path_.shape == curve_ && !isRational(curve_) && !hasRaisedLines_;
         if (!isExact)
-            path_.uncertainty += leastUncertainty(magnitude_, path_.shape.degree);
+            path_.uncertainty += leastUncertainty(magnitude_, degreeOf(path_.shape).u);
         return std::move(path_);
     }
 
 private:
+    [[nodiscard]] Shape drawnShape() const {
+        const auto* own = std::get_if<Path>(&curve_);
+        if (own && !hasRaisedLines_) {
+            Path path = pathThrough(drawn_);
+            path.isClosed &= own->isClosed;
+            return path;
+        }
+        const auto pieces = mapped(drawn_, [](const Span& span) { return span.piece; });
+        return curveKnotsOf(curve_) || own ? splineThrough(pieces) : shapeThrough(pieces);
+    }
+
     [[nodiscard]] const std::vector<Point>& pointsOf(int index) const { return spans_[index].piece.curve.points; }
     [[nodiscard]] bool meet(int before, int after) const {
         return length(pointsOf(before).back() - pointsOf(after).front()) <= jointNoiseAt(magnitude_);
@@ -153,13 +162,12 @@ private:
         points.back() = end;
         if (!isLine && !piece.curve.weights.empty())
             piece.curve.weights = reparametrised(std::vector(points.size(), 1.0), piece.curve);
-        lines_ += isLine;
+        hasRaisedLines_ |= isLine && points.size() > 2;
         if (std::ranges::any_of(points, [&](Point point) { return point != end; })) {
             text_.curveTo(std::span(points).last(degreeOf(kind)));
             countCommand(kind, degreeOf(kind));
         }
-        drawn_.push_back(std::move(piece));
-        path_.marks.push_back({kind, 1, spans_[index].smooth});
+        drawn_.push_back({std::move(piece), kind, false, spans_[index].node});
     }
 
     /// As one command if that draws them faithfully, and otherwise in halves.
@@ -180,22 +188,24 @@ private:
         else
             text_.curveTo({&last, 1});
         countCommand(kind, 1);
-        path_.marks.push_back({kind, count(arc.pieces), spans_[first].smooth});
+
         path_.uncertainty = std::max(path_.uncertainty, arc.uncertainty);
-        std::ranges::move(arc.pieces, std::back_inserter(drawn_));
+        hasRaisedLines_ |= !arc.numbers;
+        for (int k = 0; k < count(arc.pieces); ++k)
+            drawn_.push_back({std::move(arc.pieces[k]), kind, k > 0, spans_[first + k].node});
         current_ = last;
     }
 
-    std::span<const Piece> pieces_;
+    const Shape& curve_;
     const PathStyle& style_;
     double magnitude_, noise_;
     std::vector<Span> spans_;
     std::set<std::pair<double, double>> kept_;
     /// What has been written so far.
     CommandText text_;
-    std::vector<Piece> drawn_;
+    std::vector<Span> drawn_;
     Point current_;
-    int lines_ = 0;
+    bool hasRaisedLines_ = false;
     WrittenPath path_;
 };
 
@@ -211,8 +221,8 @@ double leastUncertainty(double magnitude, int degree) {
     return (96 + 8 * degree) * epsilon * magnitude;
 }
 
-std::optional<WrittenPath> writePath(std::span<const Piece> pieces, const SegmentMarks& marks, const PathStyle& style) {
-    return PathWriter(pieces, marks, style).run();
+std::optional<WrittenPath> writePath(const Shape& curve, const PathStyle& style) {
+    return PathWriter(curve, style).run();
 }
 
 } // namespace ballpoint::svg

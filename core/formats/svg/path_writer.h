@@ -23,15 +23,15 @@ struct PathStyle {
     bool roundsCircles = false;
     /// Nodes that keep their numbers, if those are short, whatever `decimals` says.
     std::vector<Point> keptNodes;
+    Naming naming = Naming::AsItIs;
 };
 
 /// Path data, and what it draws.
 struct WrittenPath {
     std::string data;
     /// The numbers as written, at the parameters of the pieces that they came from, so that it can be proven against
-    /// whatever those stand for.
-    Spline shape;
-    SegmentMarks marks;
+    /// whatever those stand for. A path stays one, unless it is spelt in other kinds than its own.
+    Shape shape;
     /// How far `shape` may lie from what the text defines exactly.
     double uncertainty = 0;
     /// Of the commands: the highest degree, the count of points, and the count of those that draw.
@@ -45,9 +45,8 @@ struct WrittenPath {
 /// The least WrittenPath::uncertainty of a path that is not written bit for bit.
 [[nodiscard]] double leastUncertainty(double magnitude, int degree);
 
-/// Writes each plane piece as the line, quadratic, cubic or arc that it is marked as, with y negated. Empty if one is
+/// Writes each piece of a plane curve as the line, quadratic, cubic or arc that it is, with y negated. Empty if one is
 /// none of these.
-[[nodiscard]] std::optional<WrittenPath> writePath(std::span<const Piece> pieces, const SegmentMarks& marks,
-                                                   const PathStyle& style);
+[[nodiscard]] std::optional<WrittenPath> writePath(const Shape& curve, const PathStyle& style);
 
 } // namespace ballpoint::svg

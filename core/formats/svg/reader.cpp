@@ -271,8 +271,7 @@ private:
         const Definitions::Outlines& outlines = definitions_.at(element, own, context);
         Reach reach;
         for (const auto& subpath : outlines.subpaths)
-            reach =
-                joined(reach, boundsOf(unchecked::bounds(subpath.definition->outline.shape), context.map * flipping()));
+            reach = joined(reach, boundsOf(unchecked::bounds(subpath.definition->outline), context.map * flipping()));
         if (context.isDrawn ? !context.isPlaceKnown : context.mayBeDrawn)
             noteMisplaced(element);
         if (!context.isDrawn) {

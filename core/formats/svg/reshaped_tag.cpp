@@ -34,13 +34,13 @@ std::optional<std::string> pointsIn(std::string_view data, bool closed) {
     const PathData parsed = parsePath(data);
     if (parsed.subpaths.size() != 1 || parsed.subpaths[0].closed != closed)
         return std::nullopt;
-    const Shape& shape = parsed.subpaths[0].outline.shape;
-    const std::span<const Point> points = *pointsOf(shape);
-    if (degreeOf(shape).u != 1 || (closed && points.size() < 3))
+    const Path& path = parsed.subpaths[0].outline;
+    const std::span points = path.points;
+    if (ballpoint::highestDegree(path) != 1 || (closed && points.size() < 3))
         return std::nullopt;
-    const double magnitude = largestCoordinate(shape);
+    const double magnitude = largestCoordinate(path);
     std::string text;
-    for (const Point point : points.first(points.size() - closed))
+    for (const PlanePoint point : points.first(points.size() - closed))
         text += (text.empty() ? "" : " ") + tidyText(point.x, magnitude) + ',' + tidyText(point.y, magnitude);
     return text;
 }

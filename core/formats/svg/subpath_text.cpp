@@ -25,13 +25,13 @@ Parts partsOf(std::string_view data, const PathData& parsed, int subpath) {
 
 /// Where a subpath leaves the current point.
 Point endOf(const Subpath& subpath) {
-    return pointsOf(subpath.outline.shape)->back();
+    return inSpace(subpath.outline.points.back());
 }
 
 /// Its commands after an absolute move, so that they no longer depend on what comes before.
 std::string standingAlone(std::string_view data, const Subpath& subpath) {
-    const Point start = pointsOf(subpath.outline.shape)->front();
-    const double magnitude = unchecked::largestCoordinate(subpath.outline.shape);
+    const Point start = inSpace(subpath.outline.points.front());
+    const double magnitude = unchecked::largestCoordinate(unchecked::bounds(subpath.outline));
     std::string text = 'M' + tidyText(start.x, magnitude) + ' ' + tidyText(start.y, magnitude);
     if (subpath.impliedCommand != 0)
         text += subpath.impliedCommand;
@@ -42,7 +42,7 @@ std::string standingAlone(std::string_view data, const Subpath& subpath) {
 bool endAlike(std::string_view replacement, const Subpath& original) {
     const PathData parsed = parsePath(replacement);
     return !parsed.subpaths.empty() && length(endOf(parsed.subpaths.back()) - endOf(original)) <=
-                                           noiseAt(unchecked::largestCoordinate(original.outline.shape));
+                                           noiseAt(unchecked::largestCoordinate(unchecked::bounds(original.outline)));
 }
 
 } // namespace

@@ -33,7 +33,7 @@ private:
 };
 
 struct Subpath {
-    MarkedShape outline;
+    Path outline;
     bool closed = false;
     /// In path data: its commands after the move, and the letter that the first of those leaves out, if any.
     TextRange text;

@@ -43,7 +43,7 @@ public:
         if (isShapeElement(element.name)) {
             refusing([&] {
                 for (const Subpath& subpath : outlineOf(element, {element.attributes, {100, 100}, 16}).subpaths)
-                    weight.points += pointCount(subpath.outline.shape);
+                    weight.points += count(subpath.outline.points);
             });
             weight.points = std::max(1.0, weight.points - 1);
         }

@@ -99,8 +99,8 @@ private:
             return std::string(options_.pathData[index]);
         const Entry& entry = drawing_.entries[index];
         std::string data;
-        for (const Spline& curve : curvesOf(partHeldBy(Format::Svg, entry.shape, written_.remarks))) {
-            const auto path = writePath(piecesOf(curve), entry.segments, {entry.source.closesLoops()});
+        for (const Shape& curve : curvesOf(partHeldBy(Format::Svg, entry.shape, written_.remarks))) {
+            const auto path = writePath(curve, {closesLoops(entry.shape, entry.source)});
             if (!path)
                 throw InvalidInput(placeOf(entry, index) + ": SVG holds only lines, arcs, quadratics and cubics");
             data += path->data;

@@ -6,6 +6,7 @@
 #include "core/formats/table/errors.h"
 #include "core/measure/profile.h"
 #include "core/shape/access.h"
+#include "core/shape/path_spans.h"
 
 #include <set>
 
@@ -61,7 +62,7 @@ Cells cellsOf(const Shape& shape, int index) {
 Written writeTable(const Drawing& drawing, char separator) {
     std::set<Role> roles;
     for (const Entry& entry : drawing.entries) {
-        for (const auto& cell : cellsOf(entry.shape, 0))
+        for (const auto& cell : cellsOf(inControlForm(entry.shape), 0))
             roles.insert(cell.first);
         if (drawing.entries.size() > 1 || !entry.name.empty())
             roles.insert({Role::Shape, Role::Name});
@@ -75,7 +76,8 @@ Written writeTable(const Drawing& drawing, char separator) {
     };
     addRow([](Role role) { return nameOf(role); });
     for (int index = 0; index < count(drawing.entries); ++index) {
-        const auto& [name, shape] = std::tie(drawing.entries[index].name, drawing.entries[index].shape);
+        const std::string& name = drawing.entries[index].name;
+        const Shape shape = inControlForm(drawing.entries[index].shape);
         for (int k = 0; k < pointCount(shape); ++k) {
             Cells cells = cellsOf(shape, k);
             cells.insert({{Role::Shape, std::to_string(index + 1)}, {Role::Name, table::textCell(name)}});
