@@ -40,11 +40,11 @@ foreach(folder core app widgets)
 endforeach()
 forbid(core ".*\\.hxx>|\"core/formats/model/opencascade/" "/core/formats/model/opencascade/" "OpenCASCADE stays in a program of its own")
 forbid(widgets "\"app/" "^$" "widgets do not know the document")
-forbid(widgets "\"core/(solve|fit)/|\"core/job/(job|fitting)\\.h|\"core/formats/([a-z]+/|files|codecs)" "^$"
+forbid(widgets "\"core/(solve|fit)/|\"core/job/(job|plan)\\.h|\"core/formats/([a-z]+/|files|codecs)" "^$"
     "widgets show values, and neither fit, read nor write")
 forbid(app/document "\"widgets/([^t]|t[^a])|<Q(Widget|Application|Action|Dialog|Label|MainWindow|Menu|MessageBox|Painter)>" "^$"
     "the document includes no widget")
-forbid(app "\"core/(solve|fit)/|\"core/job/fitting\\.h" "^$" "the application reduces through core/job")
+forbid(app "\"core/(solve|fit)/|\"core/job/(plan|in_place)\\.h" "^$" "the application reduces through core/job")
 foreach(folder app widgets)
     forbid(${folder} "<(thread|future)>" "^$" "background work runs on Qt's thread pool")
 endforeach()

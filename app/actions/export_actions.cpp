@@ -24,7 +24,7 @@ using What = ExportActions::What;
 /// With the format that the document is bound for first.
 QStringList shapeFilters(Format first) {
     QStringList filters;
-    for (const FormatInfo& info : allFormats())
+    for (const FileFormat& info : allFormats())
         filters.insert(info.format == first ? 0 : filters.size(), filterFor(qt(info.title), info.writeEndings));
     return filters;
 }

@@ -65,19 +65,21 @@ QString keptText(const Drawing& drawing) {
     if (!drawing.file)
         return {};
     auto unseen = drawing.file->extras;
-    constexpr std::array undrawn{"hatches", "dimensions", "patterns", "markers", "filters and blending"};
+    const auto undrawn =
+        mapped(std::array{Extra::Hatches, Extra::Dimensions, Extra::Patterns, Extra::Markers, Extra::Filters},
+               [](Extra own) { return nameOf(own); });
     std::erase_if(unseen, [&](const auto& extra) { return std::ranges::count(undrawn, extra.first) == 0; });
-    const bool hasInsets = drawing.file->extras.contains("text") || drawing.file->extras.contains("images");
+    const bool hasInsets = drawing.file->has(Extra::Text) || drawing.file->has(Extra::Images);
     const QString fixed =
         hasInsets ? FileActions::tr("Text and pictures are kept as they are, and cannot be selected. ") : "";
     return unseen.empty() ? fixed.trimmed()
                           : fixed + FileActions::tr("Not shown here, but kept when you export as %1: %2.")
-                                        .arg(isDxf(drawing.file->format) ? "DXF" : "SVG", qt(countedList("", unseen)));
+                                        .arg(qt(infoOf(drawing.file->format).title), qt(countedList("", unseen)));
 }
 
 /// A plan's numbers mean nothing without their unit, which the file's user may never have seen.
 QString unitText(const Drawing& drawing) {
-    if (!drawing.file || !isDxf(drawing.file->format) || drawing.units == "mm")
+    if (!drawing.file || !hasUnitButNoPage(drawing.file->format) || drawing.units == "mm")
         return {};
     if (drawing.units.empty())
         return FileActions::tr("The drawing does not say what unit it is in, so lengths are bare numbers.");
@@ -88,7 +90,7 @@ QString unitText(const Drawing& drawing) {
 QStringList readFilters() {
     QStringList filters;
     std::vector<std::string_view> all;
-    for (const FormatInfo& info : allFormats()) {
+    for (const FileFormat& info : allFormats()) {
         if (!info.readEndings.empty())
             filters << filterFor(qt(info.title), info.readEndings);
         all.insert(all.end(), info.readEndings.begin(), info.readEndings.end());
@@ -267,7 +269,7 @@ bool FileActions::open(const std::string& path) {
         return false;
     const std::filesystem::path whole = wholePath(path);
     // An imported file holds things that Ballpoint does not, so Save never goes back to it.
-    const bool native = opened->loaded.format == Format::Ballpoint && path != "-";
+    const bool native = infoOf(opened->loaded.format).holds.everything && path != "-";
     adopt(std::move(*opened), {whole.filename(), whole, native ? whole : ""});
     remember(whole);
     return true;

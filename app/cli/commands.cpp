@@ -226,9 +226,9 @@ private:
         const std::string place = arguments_.format.empty() ? placeOfFile(arguments_.output) : "--format";
         const Format format =
             arguments_.output.empty() ? Format::Ballpoint : within(place, [&] { return formatToWrite(ending()); });
-        if (arguments_.digits && format != Format::Svg)
+        if (arguments_.digits && !infoOf(format).roundsNumbers)
             throw InvalidInput("--digits: it is for SVG, so it needs -o with an SVG file");
-        if (arguments_.flattens && format != Format::Svg && !isDxf(format))
+        if (arguments_.flattens && infoOf(format).kind != DrawingKind::Artwork)
             throw InvalidInput("--flatten: it is for SVG and DXF, so it needs -o with such a file");
     }
 

@@ -23,14 +23,9 @@ std::string titleOf(const Entry& entry, int index) {
     return entry.name.empty() ? "Shape " + to_string(index + 1) : printable(entry.name);
 }
 
-std::optional<PathKinds> kindsOf(const Measured& measured) {
-    const auto& options = measured.result->job.options;
-    return options ? options->to : std::nullopt;
-}
-
 /// The method, or for a path the kinds of its segments.
 std::string howText(const Measured& measured, const Reduction& reduction) {
-    if (const auto kinds = kindsOf(measured))
+    if (const auto kinds = measured.result->pathKinds())
         return ", to " + std::string(nameOf(*kinds));
     return measured.result->review ? "" : ", " + std::string(infoOf(reduction.method).name);
 }
@@ -144,7 +139,7 @@ std::string shapeJson(const Entry& entry, const Measured& measured, const Reduct
         .add("method", measured.result->review ? "null" : json::string(infoOf(reduction.method).name));
     object.add("degree", json::extent(to.degree, isSurface(entry.shape)))
         .add("control_points", json::number(to.points));
-    if (const auto kinds = kindsOf(measured))
+    if (const auto kinds = measured.result->pathKinds())
         object.add("to", json::string(nameOf(*kinds)));
     if (from.segments && to.segments)
         object.add("segments", changeJson(*from.segments, *to.segments));

@@ -62,7 +62,7 @@ void Details::follow() {
 void Details::follow(const Change& change) {
     const bool altersOthers =
         change.rearranged || std::ranges::any_of(change.altered, [this](EntryId id) { return id != entry_; });
-    if (altersOthers && outcome_.value && outcome_.value->result->isPath()) // its survey counts them too
+    if (altersOthers && outcome_.value && outcome_.value->result->job.asksForPath()) // its survey counts them too
         survey_.stale = true;
     follow();
 }
@@ -74,7 +74,7 @@ void Details::recompute(const ShapeJob& job) {
     const bool surveyWasStale = survey_.stale;
     outcome_.stale = survey_.stale = comparison_.stale = true;
     surveyJob_.cancel();
-    const bool withSurvey = surveyIsQuick_ && shown && !document_.options().to && !shown->result->isPath() &&
+    const bool withSurvey = surveyIsQuick_ && shown && !document_.options().to && !shown->result->job.asksForPath() &&
                             shown->result->job.options == job.options &&
                             shown->result->job.destination == job.destination &&
                             pointCount(shown->result->job.original) == pointCount(job.original);
@@ -118,7 +118,7 @@ void Details::accept(const OutcomePtr& outcome, bool isCurrent) {
 /// The jobs of the shapes that share the current one's settings, or its own alone if those are too many.
 std::vector<ShapeJob> Details::jobsToSurvey() const {
     const ShapeResult& current = *outcome_.value->result;
-    auto alone = current.isPath() ? std::vector{current.job} : std::vector<ShapeJob>{};
+    auto alone = current.job.asksForPath() ? std::vector{current.job} : std::vector<ShapeJob>{};
     if (document_.entry()->reduction)
         return alone;
     std::vector<ShapeJob> jobs;
@@ -163,7 +163,7 @@ void Details::requestSurvey() {
     }
     if (!outcome_.value || outcome_.stale)
         return;
-    if (outcome_.value->result->isPath() || document_.options().to) // a band among paths is none
+    if (outcome_.value->result->job.asksForPath() || document_.options().to) // a band among paths is none
         return requestPathSurvey();
     surveyJob_.request([this, result = outcome_.value->result](const std::stop_token& stop) {
         QElapsedTimer timer;

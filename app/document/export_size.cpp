@@ -16,7 +16,7 @@ void ExportSize::follow(const Summary& summary) {
     const Drawing& drawing = document_.drawing();
     const Format format = drawing.target.format;
     if (isAsked_ || summary.shapes == 0 || summary.pending > 0 || summary.refused > 0 || document_.isPreviewing() ||
-        (format != Format::Svg && !isDxf(format)))
+        infoOf(format).kind != DrawingKind::Artwork)
         return;
     isAsked_ = true;
     // If the file cannot be written there is no size, and the export itself will say why.

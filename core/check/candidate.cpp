@@ -5,6 +5,7 @@
 #include "core/basis/family.h"
 #include "core/check/counterparts.h"
 #include "core/check/model_counterparts.h"
+#include "core/formats/file_format.h"
 #include "core/shape/access.h"
 #include "core/shape/edit.h"
 #include "core/shape/evaluator.h"
@@ -137,7 +138,7 @@ Candidates readCandidates(std::string_view bytes, std::string_view ending, const
     Loaded loaded = readDrawing(bytes, ending,
                                 {options.rows, options.stop, options.progress, nullptr, original.entries, options.path,
                                  original.model ? original.units : ""});
-    if (original.model && isModel(loaded.format)) {
+    if (original.model && infoOf(loaded.format).kind == DrawingKind::Model) {
         const auto shapes = counterpartsByPlace(loaded, original);
         return {mapped(shapes,
                        [](const Shape& shape) {

@@ -2,7 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/drawing/source_file.h"
-#include "core/formats/formats.h"
+#include "core/formats/file_format.h"
 #include "core/formats/scale.h"
 
 namespace ballpoint {
@@ -27,13 +27,14 @@ std::vector<Shape> pairedByName(const Drawing& candidate, const Drawing& origina
 
 std::vector<Shape> counterpartsIn(const Drawing& candidate, const Drawing& original) {
     std::vector<Shape> shapes;
-    if (hasFileFor(candidate, Format::Svg) && !hasFileFor(original, Format::Svg))
+    const auto isPainted = [](const Drawing& own) { return own.file && infoOf(own.file->format).holds.paint; };
+    if (isPainted(candidate) && !isPainted(original)) // it was written layer by layer
         shapes = pairedByName(candidate, original);
     if (shapes.empty())
         shapes = mapped(candidate.entries, [](const Entry& entry) { return entry.shape; });
     const PagelessUnit unit = pagelessUnitOf(original);
     // R12 names no unit.
-    if ((hasFileFor(candidate, Format::Dxf) || candidate.model) && unit.factor != 1 &&
+    if (((candidate.file && hasUnitButNoPage(candidate.file->format)) || candidate.model) && unit.factor != 1 &&
         (candidate.units == unit.name || hasFileFor(candidate, Format::DxfR12)))
         for (Shape& shape : shapes)
             shape = transformed(std::move(shape), Affine::scaling(Point{1, 1, 1} / unit.factor));

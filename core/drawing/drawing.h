@@ -148,6 +148,15 @@ struct Target {
     friend bool operator==(const Target&, const Target&) = default;
 };
 
+/// What a document is for, which decides how the editor shows it.
+enum class DrawingKind {
+    /// Curves, bands and surfaces to study.
+    Curves,
+    /// A picture or a plan, made of paths.
+    Artwork,
+    Model
+};
+
 struct Drawing {
     std::vector<Entry> entries;
     /// The SVG root's width, height, viewBox and preserveAspectRatio.
@@ -159,6 +168,7 @@ struct Drawing {
     UnknownFields unknown;
     Target target;
     std::shared_ptr<const SourceFile> file;
+    DrawingKind kind = DrawingKind::Curves;
 
     friend bool operator==(const Drawing&, const Drawing&) = default;
 };

@@ -4,6 +4,7 @@
 // what changed and copies the rest.
 
 #include "core/drawing/drawing.h"
+#include "core/drawing/extras.h"
 #include "core/shape/transform.h"
 
 #include <cmath>
@@ -101,6 +102,8 @@ struct SourceFile {
     /// How many shapes a screen may show elsewhere than they were read, or not at all. Only the file itself keeps those
     /// right.
     int misplaced = 0;
+
+    [[nodiscard]] bool has(Extra extra) const { return extras.contains(nameOf(extra)); }
 };
 
 /// An anchored entry's shape in the coordinates of its definition.

@@ -30,4 +30,7 @@ enum class Effort {
     return weighting == Weighting::Polynomial ? Coordinates::Cartesian : Coordinates::Homogeneous;
 }
 
+/// Whether the start of a closed path may move, if it is no corner.
+enum class Seam { Moves, Stays };
+
 } // namespace ballpoint

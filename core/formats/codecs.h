@@ -1,10 +1,23 @@
 #pragma once
 
-// One reader and one writer for each format. Callers go through formats.h.
+// The formats, and the readers and writers that they are made of. Callers go through formats.h and file_format.h.
 
-#include "core/formats/formats.h"
+#include "core/formats/file_format.h"
 
 namespace ballpoint {
+
+[[nodiscard]] const FileFormat& nativeFormat();
+[[nodiscard]] const FileFormat& svgFormat();
+[[nodiscard]] const FileFormat& dxfFormat();
+[[nodiscard]] const FileFormat& dxfR12Format();
+[[nodiscard]] const FileFormat& tableFormat();
+[[nodiscard]] const FileFormat& airfoilFormat();
+[[nodiscard]] const FileFormat& geomdlFormat();
+[[nodiscard]] const FileFormat& igesFormat();
+[[nodiscard]] const FileFormat& stepFormat();
+
+/// For the formats that hold every bit of a spline, but no other basis.
+[[nodiscard]] Encoded inBezierBasis(const Shape& shape);
 
 /// Ballpoint's own format, or geomdl's.
 [[nodiscard]] Loaded readJson(std::string_view bytes);
@@ -33,6 +46,9 @@ inline constexpr const char* geomdlTrims = "trims";
 /// `bytes` are the file's, and not compressed.
 [[nodiscard]] Written rewriteSvg(const Drawing& drawing, std::string_view bytes, std::span<const Rewrite> rewrites);
 [[nodiscard]] Written rewriteDxf(const Drawing& drawing, std::span<const Rewrite> rewrites);
+
+/// Throws InvalidInput if the file could not be opened again.
+void requireReadableSize(const Written& written);
 
 /// Such as "line 12".
 [[nodiscard]] std::string linePlace(long line);

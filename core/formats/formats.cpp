@@ -8,7 +8,6 @@
 #include "core/formats/decoration.h"
 #include "core/formats/encoding.h"
 #include "core/formats/foreign.h"
-#include "core/formats/gzip.h"
 #include "core/formats/scale.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
@@ -23,41 +22,14 @@ bool isAmong(std::string_view ending, const std::vector<std::string_view>& endin
     return std::ranges::find(endings, ending) != endings.end();
 }
 
-/// The format that the start of the file gives away, if any.
-std::optional<Format> formatByContent(std::string_view bytes) {
-    if (bytes.starts_with("AutoCAD Binary DXF"))
-        return Format::Dxf;
-    if (isGzip(bytes))
-        return Format::Svg;
+/// By the start of the file, or else by its ending. Anything may be a table.
+const FileFormat& formatOf(std::string_view bytes, std::string_view ending) {
     const std::string head = toUtf8(bytes.substr(0, 2048));
-    const std::string_view start = trimmed(head);
-    if (start.starts_with('{'))
-        return Format::Ballpoint;
-    if (start.starts_with('[') && start.find_first_of("{\"") == std::string_view::npos) // a plain array, even as JSON
-        return Format::Table;
-    if (start.starts_with('<'))
-        return Format::Svg;
-    if (start.starts_with("ISO-10303-21"))
-        return Format::Step;
-    if (head.size() > 80 && head.find_first_of("\r\n") >= 80 && (head[72] == 'S' || head[72] == 'G') &&
-        parseInteger(trimmed(head.substr(73, 7))) == 1)
-        return Format::Iges;
-    const auto lines = linesOf(start);
-    for (int i = 0; i + 1 < count(lines) && (trimmed(lines[i]) == "0" || trimmed(lines[i]) == "999"); i += 2)
-        if (trimmed(lines[i + 1]) == "SECTION")
-            return Format::Dxf;
-    return std::nullopt;
-}
-
-Loaded readAs(Format format, std::string_view bytes, std::string_view ending, const ReadOptions& options) {
-    switch (format) {
-    case Format::Svg: return readSvg(bytes, options);
-    case Format::Dxf: return readDxf(bytes, options);
-    case Format::Table: return readTable(bytes, ending, options);
-    case Format::Iges:
-    case Format::Step: return readModel(bytes, format, options);
-    default: return readJson(bytes);
-    }
+    const auto formats = allFormats();
+    auto found = std::ranges::find_if(formats, [&](const FileFormat& own) { return own.recognises(bytes, head); });
+    if (found == formats.end())
+        found = std::ranges::find_if(formats, [&](const FileFormat& own) { return isAmong(ending, own.readEndings); });
+    return found == formats.end() ? tableFormat() : found->get();
 }
 
 void omitExtras(const Drawing& drawing, Remarks& remarks) {
@@ -65,17 +37,27 @@ void omitExtras(const Drawing& drawing, Remarks& remarks) {
         remarks.add({drawing.file->extras});
 }
 
-/// SVG and DXF hold one another's sizes, layers and colours. A model holds the size, and other formats hold none.
-void omitForeignStyles(const Drawing& drawing, Format format, Remarks& remarks) {
-    if (format == Format::Svg || isDxf(format))
-        return;
-    if (!drawing.page.empty() && !isModel(format))
+/// What a new file of this format loses, whatever its shapes are. Artwork holds the sizes, layers and colours of other
+/// artwork, a model holds the size, and other formats hold none.
+void omitWhatIsForeign(const Drawing& drawing, const FileFormat& format, Remarks& remarks) {
+    omitExtras(drawing, remarks);
+    const bool isArtwork = format.kind == DrawingKind::Artwork;
+    if (isArtwork)
+        remarks.omitted.erase(nameOf(Extra::Widths));
+    if (isArtwork && !format.holds.paint)
+        remarks.omitted.erase(nameOf(Extra::Layers)); // an SVG's become its own
+    if (!drawing.page.empty() && format.kind == DrawingKind::Curves)
         remarks.omit("the page size, so lengths stay in the SVG's user units");
+    if (drawing.model && format.kind != DrawingKind::Model)
+        remarks.omit("the model's solids, trims and analytic geometry");
     for (const Entry& entry : drawing.entries) {
-        if (!entry.source.paint.properties.empty())
+        if (!isArtwork && !entry.source.paint.properties.empty())
             remarks.omit("fills and strokes");
-        if ((!entry.source.layer.empty() && entry.source.layer != "0") || entry.source.colour != DxfColour{})
+        if (!isArtwork &&
+            ((!entry.source.layer.empty() && entry.source.layer != "0") || entry.source.colour != DxfColour{}))
             remarks.omit("layers and colours");
+        if (format.format != Format::Geomdl && entry.unknown.contains(geomdlTrims))
+            remarks.omit("trims");
     }
 }
 
@@ -88,11 +70,11 @@ void omitNewNames(const SourceFile& file, std::span<const Rewrite> rewrites, Rem
             remarks.omit("new names of the file's own shapes");
 }
 
+} // namespace
+
 void requireReadableSize(const Written& written) {
     within("it could not be opened again", [&] { requireFileSize(written.bytes.size()); });
 }
-
-} // namespace
 
 std::string linePlace(long line) {
     return "line " + std::to_string(line);
@@ -134,29 +116,6 @@ std::vector<std::string> Remarks::warnings() const {
     return all;
 }
 
-const std::vector<FormatInfo>& allFormats() {
-    static const std::vector<FormatInfo> formats{
-        {Format::Ballpoint, "ballpoint", "Ballpoint", {"ballpoint", "json"}, {"ballpoint", "json"}},
-        {Format::Svg, "svg", "SVG", {"svg", "svgz"}, {"svg", "svgz"}},
-        {Format::Dxf, "dxf", "DXF", {"dxf"}, {"dxf"}},
-        {Format::DxfR12, "dxf-r12", "DXF R12", {}, {"r12.dxf"}},
-        {Format::Table,
-         "table",
-         "Point table",
-         {"csv", "tsv", "txt", "dat", "bez", "cpt", "cptw"},
-         {"csv", "tsv", "txt"}},
-        {Format::Airfoil, "airfoil", "Airfoil", {}, {"dat"}},
-        {Format::Geomdl, "geomdl", "geomdl JSON", {"json"}, {"geomdl.json"}},
-        {Format::Iges, "iges", "IGES", {"iges", "igs"}, {"iges", "igs"}},
-        {Format::Step, "step", "STEP", {"step", "stp"}, {"step", "stp"}},
-    };
-    return formats;
-}
-
-const FormatInfo& infoOf(Format format) {
-    return allFormats().at(static_cast<std::size_t>(format));
-}
-
 std::string endingOf(std::string_view path) {
     const std::string name = lowerCase(path.substr(path.find_last_of('/') + 1));
     for (const char* ending : {"geomdl.json", "r12.dxf"})
@@ -166,17 +125,9 @@ std::string endingOf(std::string_view path) {
     return dot == std::string::npos ? "" : name.substr(dot + 1);
 }
 
-bool isModel(Format format) {
-    return format == Format::Iges || format == Format::Step;
-}
-
-bool isDxf(Format format) {
-    return format == Format::Dxf || format == Format::DxfR12;
-}
-
 Format formatToWrite(std::string_view ending) {
     std::vector<std::string_view> known;
-    for (const FormatInfo& info : allFormats()) {
+    for (const FileFormat& info : allFormats()) {
         if (ending == info.name || isAmong(ending, info.writeEndings))
             return info.format;
         known.push_back(info.writeEndings.front());
@@ -208,66 +159,42 @@ Loaded readDrawing(std::string_view bytes, std::string_view ending, const ReadOp
     if (trimmed(bytes).empty())
         throw InvalidInput("the file is empty");
     refuseForeignFile(bytes);
-    auto format = formatByContent(bytes);
-    for (const FormatInfo& info : allFormats())
-        if (!format && isAmong(ending, info.readEndings))
-            format = info.format;
-    Loaded loaded = readAs(format.value_or(Format::Table), bytes, ending, options);
+    Loaded loaded = formatOf(bytes, ending).read(bytes, ending, options);
     double points = 0;
     for (const Entry& entry : loaded.drawing.entries)
         points += pointCount(entry.shape);
     requirePointCount(points);
-    if (loaded.drawing.model && !isModel(loaded.format))
+    if (!infoOf(loaded.format).holds.everything)
+        loaded.drawing.kind = infoOf(loaded.format).kind;
+    else if (loaded.drawing.model)
         surveySavedModel(loaded, options);
     identify(loaded.drawing.entries);
     return loaded;
 }
 
 Written writeDrawing(const Drawing& drawing, std::string_view ending, const WriteOptions& options) {
-    const Format format = formatToWrite(ending);
-    Written written;
-    switch (format) {
-    case Format::Ballpoint: written = writeNative(drawing); break;
-    case Format::Svg: written = writeSvg(drawing, options); break;
-    case Format::Dxf:
-    case Format::DxfR12: written = writeDxf(drawing, format); break;
-    case Format::Table: written = writeTable(drawing, ending == "tsv" || ending == "txt" ? '\t' : ','); break;
-    case Format::Airfoil: written = writeAirfoil(drawing, options); break;
-    case Format::Geomdl: written = writeGeomdl(drawing); break;
-    case Format::Iges:
-    case Format::Step: written = writeModel(drawing, format, options); break;
-    }
-    if (format != Format::Ballpoint)
-        omitExtras(drawing, written.remarks);
+    const FileFormat& format = infoOf(formatToWrite(ending));
+    Written written = format.write(drawing, ending, options);
+    if (!format.holds.everything)
+        omitWhatIsForeign(drawing, format, written.remarks);
     if (drawing.file && drawing.file->misplaced > 0)
         written.remarks.failures.emplace_back(
             "some shapes may be missing or out of place, since it is not known how the SVG draws them");
-    if ((isDxf(format) || isModel(format)) && stretchesUnevenly(drawing))
+    if (hasUnitButNoPage(format.format) && stretchesUnevenly(drawing))
         written.remarks.failures.emplace_back("the SVG's page stretches its drawing unevenly, and this file does not");
-    if (isDxf(format))
-        written.remarks.omitted.erase("layers"); // an SVG's become its own
-    if (isDxf(format) || format == Format::Svg)
-        written.remarks.omitted.erase("widths");
-    if (format != Format::Ballpoint) {
-        omitForeignStyles(drawing, format, written.remarks);
-        if (drawing.model && !isModel(format))
-            written.remarks.omit("the model's solids, trims and analytic geometry");
-        for (const Entry& entry : drawing.entries)
-            if (format != Format::Geomdl && entry.unknown.contains(geomdlTrims))
-                written.remarks.omit("trims");
-    }
     requireReadableSize(written);
-    if (ending == "svgz")
-        written.bytes = gzipped(written.bytes);
     return written;
 }
 
 Decoration decorationOf(const SourceFile& file, const std::stop_token& stop) {
     Decoration decoration;
-    if (file.extras.contains("text") || file.extras.contains("images") || file.extras.contains("clipping and masks"))
-        static_cast<void>(readAs(isDxf(file.format) ? Format::Dxf : file.format, file.bytes, {},
-                                 {.stop = stop, .decoration = &decoration}));
+    if (file.has(Extra::Text) || file.has(Extra::Images) || file.has(Extra::Clips))
+        static_cast<void>(infoOf(file.format).read(file.bytes, {}, {.stop = stop, .decoration = &decoration}));
     return decoration;
+}
+
+bool hasUnitButNoPage(Format format) {
+    return infoOf(format).kind != DrawingKind::Curves && !infoOf(format).holds.paint;
 }
 
 bool hasFileFor(const Drawing& drawing, Format format) {
@@ -277,12 +204,9 @@ bool hasFileFor(const Drawing& drawing, Format format) {
 
 Written writeBack(const Drawing& drawing, std::string_view ending, std::span<const Rewrite> rewrites) {
     const SourceFile& file = *drawing.file;
-    const std::string svg = file.format == Format::Svg ? gunzipped(file.bytes) : std::string();
-    Written written = file.format == Format::Svg ? rewriteSvg(drawing, svg, rewrites) : rewriteDxf(drawing, rewrites);
+    Written written = infoOf(file.format).writeBack(drawing, ending, rewrites);
     omitNewNames(file, rewrites, written.remarks);
     requireReadableSize(written);
-    if (ending == "svgz")
-        written.bytes = isGzip(file.bytes) && written.bytes == svg ? file.bytes : gzipped(written.bytes);
     return written;
 }
 
@@ -293,10 +217,6 @@ void dropFile(Loaded& loaded) {
         entry.source.anchor.reset();
 }
 
-bool holdsBands(Format format) {
-    return format == Format::Ballpoint || format == Format::Table;
-}
-
 Shape withoutThickness(Shape shape, Remarks& remarks) {
     if (!isBand(shape))
         return shape;
@@ -305,13 +225,14 @@ Shape withoutThickness(Shape shape, Remarks& remarks) {
 }
 
 Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
-    if (!holdsBands(format))
+    const FileFormat& own = infoOf(format);
+    if (!own.holds.bands)
         shape = withoutThickness(std::move(shape), remarks);
-    if (kindOf(shape) == Kind::Surface && (format == Format::Svg || isDxf(format)))
+    if (directionsOf(shape) == 2 && own.holds.surfaces == Capacity::Surfaces::Boundaries)
         remarks.omit("surfaces, whose boundaries are written");
-    if (format == Format::Airfoil && kindOf(shape) == Kind::Surface)
-        throw InvalidInput("an airfoil file holds only curves, and no surface");
-    if (format != Format::Svg && format != Format::Airfoil)
+    if (directionsOf(shape) == 2 && own.holds.surfaces == Capacity::Surfaces::None)
+        throw InvalidInput(std::string(own.title) + " holds only curves, and no surface");
+    if (own.holds.space || dimensionOf(shape) == Dimension::Plane)
         return shape;
     if (const Box box = bounds(shape); box.low.z == 0 && box.high.z == 0)
         return shape;

@@ -3,6 +3,7 @@
 #include "core/base/digits.h"
 #include "core/base/parallel.h"
 #include "core/drawing/drawing.h"
+#include "core/drawing/extras.h"
 #include "core/formats/model_report.h"
 
 namespace ballpoint {
@@ -37,8 +38,8 @@ struct ModelLimits {
 
 struct WriteOptions {
     ModelLimits model;
-    /// For SVG each entry's path data, and for an airfoil its rows. Without them, SVG gets the shapes as they are.
-    std::vector<std::string_view> pathData;
+    /// For each entry, Encoded::text. Without them, the shapes are written as they are.
+    std::vector<std::string_view> texts;
     std::stop_token stop;
     Progress progress;
 };
@@ -59,6 +60,7 @@ struct Remarks {
     std::vector<std::string> failures;
 
     void omit(const std::string& what) { ++omitted[what]; }
+    void omit(Extra extra) { omit(nameOf(extra)); }
     /// Unless it has been made already.
     void note(const std::string& text);
     void add(const Remarks& others);
@@ -117,24 +119,17 @@ struct Rewrite {
     /// In the coordinates of its definition, or of the drawing if it is added.
     const Shape* shape = nullptr;
 
-    std::string_view pathData;
+    /// As Encoded::text.
+    std::string_view text;
     /// It is the outline of a band, and its element is to be filled with the entry's paint and not stroked.
     bool isBandOutline = false;
 };
 
-struct FormatInfo {
-    Format format;
-    std::string_view name, title;
-    /// In lower case. The first is the usual one.
-    std::vector<std::string_view> readEndings, writeEndings;
-};
-
-[[nodiscard]] const std::vector<FormatInfo>& allFormats();
-[[nodiscard]] const FormatInfo& infoOf(Format format);
 /// What follows the last dot of a file's name, in lower case.
 [[nodiscard]] std::string endingOf(std::string_view path);
-[[nodiscard]] bool isModel(Format format);
-[[nodiscard]] bool isDxf(Format format);
+
+/// Whether a drawing on a page is scaled to a unit of length for it: see pagelessUnitOf().
+[[nodiscard]] bool hasUnitButNoPage(Format format);
 /// Goes by the ending, or by a format's name. Throws InvalidInput for one that cannot be written.
 [[nodiscard]] Format formatToWrite(std::string_view ending);
 
@@ -158,12 +153,10 @@ struct FormatInfo {
 /// Lets a drawing go on without its file, whose other contents are then omissions.
 void dropFile(Loaded& loaded);
 
-/// Only Ballpoint's own format and tables hold a band's thickness.
-[[nodiscard]] bool holdsBands(Format format);
 /// A band's centre curve, with a remark. Any other shape stays.
 [[nodiscard]] Shape withoutThickness(Shape shape, Remarks& remarks);
-/// What a format keeps of a shape, with a remark on the rest. SVG and airfoils hold no z. A surface stays one, though
-/// of it SVG and DXF hold only curvesOf().
+/// What a format keeps of a shape, with a remark on the rest. A surface stays one, though only curvesOf() may be
+/// written.
 [[nodiscard]] Shape partHeldBy(Format format, Shape shape, Remarks& remarks);
 
 /// Throws InvalidInput past the limits on a file.

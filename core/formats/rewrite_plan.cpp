@@ -13,7 +13,7 @@ bool areAlike(const Changes& one, const Changes& other) {
     return std::ranges::equal(one, other, [](const auto& a, const auto& b) {
         if (a.first != b.first || !a.second || !b.second)
             return a == b;
-        return *a.second->shape == *b.second->shape && a.second->pathData == b.second->pathData;
+        return *a.second->shape == *b.second->shape && a.second->text == b.second->text;
     });
 }
 

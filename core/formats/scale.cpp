@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/drawing/source_file.h"
+#include "core/formats/file_format.h"
 #include "core/formats/svg/syntax.h"
 
 #include <algorithm>
@@ -78,7 +79,7 @@ std::optional<Box> pageOf(const Drawing& drawing) {
 
 Axes axesOf(const Drawing& drawing) {
     const Scale scale = scaleShownIn(std::nullopt, drawing);
-    const bool isSvg = !drawing.page.empty() || (drawing.file && drawing.file->format == Format::Svg);
+    const bool isSvg = !drawing.page.empty() || (drawing.file && infoOf(drawing.file->format).holds.paint);
     return {isAboutOne(scale.shownPerUnit) ? 1 : scale.shownPerUnit, isSvg, scale.shownName};
 }
 

@@ -52,7 +52,7 @@ bool keepsItsPlace(std::span<const Entry> element) {
 Contour inOnePlace(std::vector<Contour> contours) {
     ShapeResult whole = *contours.front().result, own = *whole.inPlace;
     for (const Contour& other : std::span(contours).subspan(1))
-        own.pathData += other.result->inPlace->pathData;
+        own.text += other.result->inPlace->text;
     whole.inPlace = std::make_shared<ShapeResult>(std::move(own));
     whole.isBandOutline = true;
     return {std::move(contours.front().entry), std::make_shared<ShapeResult>(std::move(whole))};
@@ -69,7 +69,7 @@ BandContours contoursOf(const Entry& entry, const Shape& band, std::optional<int
                            "coordinate, here " +
                            roundedUpText(least, 3));
     options.tolerance = (1 - tracingShare) * tolerance;
-    const bool holdsPaint = job.destination.format == Format::Svg || job.destination.format == Format::Ballpoint;
+    const bool holdsPaint = infoOf(job.destination.format).holds.paint;
     Source source = holdsPaint ? filledWithItsLine(entry.source, drawing) : entry.source;
     if (newElement && !source.paint.properties.empty())
         source.element = *newElement; // so that the holes stay holes
@@ -123,7 +123,7 @@ std::string noteOn(const std::vector<BandContours>& all, const Scale& scale) {
 
 bool outlinesBands(const Destination& destination) {
     return destination.bands == BandForm::AlwaysOutline ||
-           (destination.bands == BandForm::Outline && !holdsBands(destination.format));
+           (destination.bands == BandForm::Outline && !infoOf(destination.format).holds.bands);
 }
 
 Outlined withBandsOutlined(const Drawing& drawing, const std::vector<ResultPtr>& results, const JobOptions& options) {
@@ -134,7 +134,7 @@ Outlined withBandsOutlined(const Drawing& drawing, const std::vector<ResultPtr>&
     const auto endOf = [&](int first) {
         return static_cast<int>(endOfElement(entries.begin() + first, entries.end()) - entries.begin());
     };
-    const bool hasPlaces = options.destination.format == Format::Svg && writesBack(drawing, options.destination);
+    const bool hasPlaces = infoOf(options.destination.format).holds.paint && writesBack(drawing, options.destination);
     std::vector<std::optional<int>> newElements(entries.size());
     for (int first = 0, end = 0; first < count(entries); first = end) {
         end = endOf(first);

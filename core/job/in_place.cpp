@@ -2,10 +2,13 @@
 // within the tolerance at the largest scale that the definition is used at. So every use comes to the same result. What
 // the drawing shows is that result under the use's own map, with the bound stretched by as much as the map can.
 
+#include "core/job/in_place.h"
+
 #include "core/base/direction.h"
 #include "core/base/errors.h"
 #include "core/base/precision.h"
-#include "core/job/fitting.h"
+#include "core/job/plan.h"
+#include "core/reduce/verdict.h"
 #include "core/shape/access.h"
 #include "core/shape/evaluator.h"
 #include "core/shape/magnitude.h"
@@ -50,33 +53,21 @@ ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
     ownJob.needsPolyline = definition.needsPolyline;
     if (auto& options = ownJob.options; options && options->tolerance)
         options->tolerance = toleranceInBox(*options->tolerance * (share / scale), definition);
-    allowForSpace(ownJob);
-    if (ownJob.options && ownJob.options->to == PathKinds::Arcs && definition.isStretchedUnevenly) {
-        ownJob.options->to = PathKinds::Lines;
-        ownJob.departure = Departure::LinesOnly;
-    }
+    ownJob.isResult = job.isResult;
+    ownJob.isStretchedUnevenly = definition.isStretchedUnevenly;
     if (ownJob.destination.tolerance)
         *ownJob.destination.tolerance *= share / scale;
     return ownJob;
-}
-
-bool anyExceeds(const Shape& outline, const ReduceOptions& options) {
-    const auto isTooHigh = [&](PathSegment own) { return exceeds(degreeOf(own.kind), own.kind, options); };
-    if (const auto* path = std::get_if<Path>(&outline))
-        return std::ranges::any_of(path->segments, isTooHigh);
-    const int degree = degreeOf(outline).u;
-    return exceeds(degree, degree == 1 ? SegmentKind::Line : SegmentKind::Cubic, options);
 }
 
 /// The outline as it is, with a remark if that is not what was asked for.
 ResultPtr leftAlone(ShapeJob job, const std::string& what, const std::stop_token& stop) {
     constexpr int segmentsOfRectangle = 4; // which nobody expects to become fewer
     const auto asked = std::exchange(job.options, std::nullopt);
-    job.departure = Departure::None;
     auto result = std::make_shared<ShapeResult>(*runJob(std::move(job), stop));
     result->obstacle = what;
     const bool couldBeFewer = asked && (asked->to || asked->simplify) && result->before.segments > segmentsOfRectangle;
-    if (couldBeFewer || (asked && anyExceeds(result->job.original, *asked)))
+    if (couldBeFewer || (asked && exceeds(result->job.original, kindsAskedBy(*asked))))
         ++result->remarks.unreached[what];
     return result;
 }
@@ -121,7 +112,7 @@ ResultPtr withEndsUnturned(ShapeJob job, const std::stop_token& stop) {
     };
     if (!job.options || !result->reduction || !(turns(0) || turns(1)))
         return result;
-    if (job.options->to || result->after.degree == 1) {
+    if (result->isPath() || result->after.degree == 1) {
         auto& pins = job.options->pins;
         pins.insert(pins.end(), {pinNearEnd(job.original, 0), pinNearEnd(job.original, 1)});
         std::ranges::sort(pins);
@@ -154,6 +145,8 @@ bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPt
     auto own = isBand(job.original) ? std::nullopt : ownShapeOf(result.subject(), anchor);
     if (!own)
         return false;
+    if (anchor.isListed) // so that a refusal speaks of the drawing, and not of the definition
+        result.goal = planFor(job, result.subject()).request.goal;
     const double gap = own->gap, stretch = largestStretch(anchor.toDrawing, dimensionOf(own->shape));
     const ShapeJob ownJob = ownJobOf(job, std::move(*own), stretch);
     const bool isDone = otherUse && otherUse->inPlace && otherUse->inPlace->job == ownJob;
@@ -168,13 +161,16 @@ bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPt
         reduction.shape = transformed(std::move(reduction.shape), anchor.toDrawing);
     reduction.verdict.error.max *= withRounding(stretch);
     reduction.verdict.error.reached *= stretch;
-    addToBound(reduction.verdict, gap, inPlace.job.options ? toleranceOf(job) : std::nullopt);
+    addToBound(reduction.verdict, gap, inPlace.job.options ? job.tolerance() : std::nullopt);
     if (!inPlace.reduction->verdict.holds()) // at a larger use
         reduction.verdict.toleranceMet = false;
     result.before = inPlace.before;
     result.after = inPlace.after;
     result.concession = inPlace.concession;
-    result.isOnlyRounded = inPlace.isOnlyRounded;
+    result.kept = inPlace.kept;
+    result.departure = inPlace.departure;
+    if (inPlace.job.options)
+        result.goal = inPlace.goal;
     result.remarks.add(inPlace.remarks);
     return true;
 }

@@ -4,7 +4,7 @@
 #include "core/drawing/entry_path.h"
 #include "core/formats/scale.h"
 #include "core/job/band_outlines.h"
-#include "core/job/fitting.h"
+#include "core/job/plan.h"
 #include "core/job/settings.h"
 #include "core/job/summary.h"
 #include "core/measure/partner.h"
@@ -31,23 +31,6 @@ ModelLimits modelLimitsFor(const std::vector<std::optional<ReduceOptions>>& sett
     return limits;
 }
 
-/// Settings that would reduce their own result again give way to some that let it pass, unless an edit has given it
-/// segments that they do not allow.
-void letResultPass(ShapeJob& job) {
-    ReduceOptions& options = *job.options;
-    if (options.degree && !options.simplify && !options.growth)
-        return;
-    const auto isAllowed = [&](const Span& span) { return allows(*options.to, span); };
-    if (options.to && (!isPlaneCurve(job.original, options.tolerance.value_or(0)) ||
-                       !std::ranges::all_of(spansOf(job.original), isAllowed)))
-        return;
-    options.to.reset();
-    options.degree = options.degree.value_or(degreeOf(job.original));
-    options.simplify = false;
-    options.growth.reset();
-    job.departure = Departure::IsResult;
-}
-
 std::optional<ReduceOptions> targetOf(const Drawing& drawing, const JobOptions& options) {
     return options.overriding ? options.overriding(drawing.target.reduction) : drawing.target.reduction;
 }
@@ -58,7 +41,7 @@ WriteOptions writeOptionsFor(const Drawing& drawing, const std::vector<ResultPtr
     if (settings.empty()) // analytic faces have trims too
         settings = {targetOf(drawing, options)};
     own.model = modelLimitsFor(settings, drawing.target.angle);
-    own.pathData = mapped(results, [](const ResultPtr& result) { return std::string_view(result->pathData); });
+    own.texts = mapped(results, [](const ResultPtr& result) { return std::string_view(result->text); });
     return own;
 }
 
@@ -78,10 +61,10 @@ Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
     const ShapeResult& own = result.inPlace ? *result.inPlace : result;
     Rewrite rewrite{.entry = &entry,
                     .anchor = result.inPlace ? entry.source.anchor.get() : nullptr,
-                    .pathData = own.pathData,
+                    .text = own.text,
                     .isBandOutline = result.isBandOutline};
     if (own.job.asRead)
-        rewrite.state = own.keepsBytes ? Rewrite::State::Kept : Rewrite::State::Reduced;
+        rewrite.state = own.kept == Kept::Bytes ? Rewrite::State::Kept : Rewrite::State::Reduced;
     if (own.reduction) {
         rewrite.shape = &own.reduction->shape;
     }
@@ -96,7 +79,7 @@ Written intoOwnFile(const Drawing& drawing, std::string_view ending, const std::
     Written written = writeBack(drawing, ending, rewrites);
     if (const auto target = targetOf(drawing, options))
         for (const Unreached& outline : drawing.file->unreached)
-            if (exceeds(outline.degree, outline.kind, *target))
+            if (exceeds(outline.degree, outline.kind, kindsAskedBy(*target)))
                 ++written.remarks.unreached[outline.what];
     return written;
 }
@@ -140,14 +123,12 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
                   .part = source.part,
                   .tablePoints = source.tablePoints,
                   .rowsAreAssumed = source.rowsAreAssumed}};
-    job.askedKinds = job.options ? job.options->to : std::nullopt;
-    if (job.options && job.options == entry.reducedWith)
-        letResultPass(job);
+    job.isResult = job.options && job.options == entry.reducedWith;
     if (job.options)
         job.options->pins = entry.pins;
-    allowForSpace(job);
     job.needsPolyline = source.width != 0;
-    if (isModel(destination.format) || destination.format == Format::Ballpoint) {
+    if (const FileFormat& format = infoOf(destination.format);
+        format.kind == DrawingKind::Model || format.holds.everything) {
         job.surroundings = surroundingsOf(entry, drawing);
         job.angle = drawing.target.angle;
     }
@@ -161,7 +142,7 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
     } else if (writesBack(drawing, destination)) {
         job.destination.format = drawing.file->format;
         job.source.anchor = source.anchor;
-    } else if (isDxf(destination.format) || isModel(destination.format)) {
+    } else if (hasUnitButNoPage(destination.format)) {
         job.isRescaled = pagelessUnitOf(drawing).factor != 1;
     }
     return job;

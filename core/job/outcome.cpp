@@ -5,7 +5,6 @@
 #include "core/job/check_job.h"
 #include "core/job/summary.h"
 #include "core/measure/partner.h"
-#include "core/reduce/methods.h"
 #include "core/shape/access.h"
 
 namespace ballpoint {
@@ -20,7 +19,7 @@ Structure structureOf(const Shape& shape, const Counts& counts, Format format) {
     }
     if (isBand(shape))
         return {counts.points, Evaluator(shape).pieceCount()};
-    const bool hasJoints = kindOf(shape) == Kind::Spline && format != Format::Svg;
+    const bool hasJoints = curveKnotsOf(shape) && infoOf(format).holds.curves.form != CurveForm::Path;
     return {counts.points, counts.segments.value_or(1), hasJoints ? leastContinuity(Evaluator(shape)) : std::nullopt};
 }
 
@@ -58,10 +57,6 @@ std::optional<double> tableDistanceOf(const ShapeResult& result) {
 
 const Reduction* changeIn(const OutcomePtr& outcome) {
     return outcome && outcome->reduction && !outcome->reduction->unchanged ? &*outcome->reduction : nullptr;
-}
-
-bool seeksFewestPoints(const Shape& shape, const ReduceOptions& options) {
-    return options.degree && (toleranceChoosesPoints(shape, options) || growthChoosesPoints(shape, options));
 }
 
 } // namespace ballpoint

@@ -50,7 +50,4 @@ struct Outcome {
 /// The reduction, unless there is none or it is the original itself.
 [[nodiscard]] const Reduction* changeIn(const OutcomePtr& outcome);
 
-/// Whether the tolerance or the growth decides the count of points, rather than being checked or deciding the degree.
-[[nodiscard]] bool seeksFewestPoints(const Shape& shape, const ReduceOptions& options);
-
 } // namespace ballpoint

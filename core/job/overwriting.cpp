@@ -13,11 +13,12 @@ bool givesBackWhole(const Loaded& input, const Delivery& delivery) {
     const Destination& destination = delivery.destination;
     if (delivery.isAmiss() || !delivery.remarks.omitted.empty() || destination.bands != BandForm::Outline)
         return false;
-    if (input.format == Format::Svg || isDxf(input.format))
+    if (infoOf(input.format).kind == DrawingKind::Artwork)
         return writesBack(drawing, destination);
     if (destination.format != input.format)
         return false;
-    if (isModel(input.format)) // OpenCASCADE writes a new file, with only as much as it knows of
+    if (infoOf(input.format).kind ==
+        DrawingKind::Model) // OpenCASCADE writes a new file, with only as much as it knows of
         return delivery.bytes == drawing.model->files.text;
     return !input.holdsMore && input.remarks.omitted.empty() && input.remarks.faults.empty();
 }

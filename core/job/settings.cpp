@@ -3,9 +3,8 @@
 #include "core/base/errors.h"
 #include "core/drawing/rows.h"
 #include "core/fit/path/fit_path.h"
-#include "core/formats/formats.h"
+#include "core/formats/file_format.h"
 #include "core/formats/scale.h"
-#include "core/reduce/methods.h"
 #include "core/shape/access.h"
 #include "core/shape/magnitude.h"
 
@@ -56,7 +55,7 @@ ReduceOptions adaptedTo(const Shape& shape, ReduceOptions options) {
     for (int side = 0; side < 2 && isBand(shape); ++side)
         if (options.ends[side].isGeometric())
             options.ends[side] = End::c(0);
-    if (!makesSplines(shape, options)) {
+    if (options.method && !infoOf(*options.method).makesSplines) {
         options.points.reset();
         options.knots = KnotPlacement::Fitted;
     }
@@ -95,26 +94,27 @@ ReduceOptions defaultOptions(const Shape& shape) {
 Target startingTarget(const Drawing& drawing, Format origin) {
     Target target = drawing.target;
     const auto& entries = drawing.entries;
-    if (origin == Format::Ballpoint) {
+    const FileFormat& format = infoOf(origin);
+    if (format.holds.everything) {
         if (!target.reduction && entries.size() == 1 && !entries.front().reduction)
             target.reduction = defaultOptions(entries.front().shape);
         return target;
     }
-    // A table is seldom where results are meant to go, and it holds no kinds of segments.
-    target.format = origin == Format::Table ? Format::Ballpoint : origin;
+    if (format.isUsualDestination)
+        target.format = origin;
     const Scope scope = scopeOfTarget(drawing);
-    if (origin != Format::Svg && origin != Format::Dxf && !isModel(origin)) {
+    if (format.kind == DrawingKind::Curves) {
         if (!entries.empty())
             target.reduction = twoDegreesBelow(scope.degree);
         return target;
     }
-    const double tolerance = startingTolerance(drawing, scope.size(), isModel(origin) ? partShare : drawingShare);
+    const bool isModel = format.kind == DrawingKind::Model;
+    const double tolerance = startingTolerance(drawing, scope.size(), isModel ? partShare : drawingShare);
     const auto isPlane = [&](const Entry& entry) { return isPlaneCurve(entry.shape, tolerance); };
-    if (isModel(origin) || (!entries.empty() && std::ranges::none_of(entries, isPlane)))
+    if (isModel || (!entries.empty() && std::ranges::none_of(entries, isPlane)))
         target.reduction = {.degree = usualDegree, .tolerance = tolerance};
     else
-        target.reduction = {.tolerance = tolerance,
-                            .to = origin == Format::Svg ? PathKinds::CubicsAndArcs : PathKinds::Arcs};
+        target.reduction = {.tolerance = tolerance, .to = format.usualKinds};
     return target;
 }
 

@@ -1,19 +1,225 @@
+// The pipeline for one shape: plan, fit, encode, prove. The fit gets what the tolerance leaves after the format's
+// rounding, and the proof is of the numbers as they are written. So the tolerance is spent once, and the bound is about
+// the file.
+
 #include "core/job/shape_job.h"
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/basis/bspline.h"
-#include "core/job/fitting.h"
-#include "core/job/settings.h"
+#include "core/job/in_place.h"
+#include "core/job/plan.h"
+#include "core/reduce/model_part.h"
 #include "core/reduce/verdict.h"
-#include "core/shape/path_spans.h"
+#include "core/shape/magnitude.h"
 
 namespace ballpoint {
 namespace {
 
-void fitForSplines(ShapeResult& result, const std::stop_token& stop) {
-    const Reduction& reduction = result.reduction.emplace(fitExactly(result, stop));
-    result.after = countsOf(reduction.shape);
+/// What a tolerance leaves for the fit once `reserve` is set aside, but never too little to try.
+double toleranceLeft(double tolerance, double reserve, const Shape& shape) {
+    // A reserve is a worst case. If it is most of the tolerance, a close fit may still come through.
+    constexpr double leastShare = 0.25;
+    return std::max({tolerance - reserve, leastShare * tolerance, leastTolerance(shape)});
+}
+
+/// A result that a format has taken.
+struct Proven {
+    Reduction reduction;
+    Encoded encoded;
+    Kept kept = Kept::Nothing;
+    Departure departure = Departure::None;
+};
+
+class Pipeline {
+public:
+    Pipeline(const ShapeJob& job, const Shape& subject, const Request& request, const std::stop_token& stop)
+        : job_(job), subject_(subject), request_(request), stop_(stop), format_(infoOf(job.destination.format)),
+          tolerance_(request.limits.tolerance),
+          hasBoundaries_(format_.holds.curves.form == CurveForm::Path && !isCurve(subject)) {}
+
+    /// Empty if the format cannot hold the fit. What the writing adds is known only once there is one, so a fit that
+    /// leaves too little room is made again.
+    [[nodiscard]] std::optional<Proven> run() const {
+        constexpr int attempts = 3;
+        double reserve = firstReserve();
+        for (int attempt = 1;; ++attempt) {
+            Fit fit = fitLeaving(reserve);
+            auto proven = chosenFor(fit);
+            if (!proven || !tolerance_ || fit.isUnchanged() || attempt == attempts)
+                return proven;
+            const double gap = proven->encoded.gap, error = proven->reduction.verdict.error.max;
+            if (error <= *tolerance_ || error - gap > *tolerance_)
+                return proven;
+            reserve += 2 * gap;
+        }
+    }
+
+    [[nodiscard]] std::optional<Proven> provenAs(Fit& fit, Spelling spelling) const {
+        // Rounding to the tolerance's digits can undo a fit that left no room for it. It then gets three more.
+        constexpr double finer = 1e-3;
+        EncodeOptions encoding = encodingFor(spelling);
+        encoding.spent = [&fit] { return fit.verdict().error.max; };
+        auto proven = provenAs(fit, encoding);
+        if (!proven || proven->reduction.verdict.holds() || !format_.roundsNumbers || encoding.digits ||
+            hasBoundaries_ || spelling != Spelling::Rounded || !tolerance_)
+            return proven;
+        encoding.tolerance = finer * *tolerance_;
+        auto again = provenAs(fit, encoding);
+        return again && again->reduction.verdict.holds() ? again : proven;
+    }
+
+private:
+    [[nodiscard]] EncodeOptions encodingFor(Spelling spelling) const {
+        return {.original = subject_,
+                .source = job_.source,
+                .goal = request_.goal,
+                .tolerance = tolerance_,
+                .allowance = [this] { return conversionTolerance(job_, subject_); },
+                .spelling = spelling,
+                .digits = job_.destination.digits,
+                .needsPolyline = job_.needsPolyline,
+                .stop = stop_};
+    }
+
+    [[nodiscard]] double firstReserve() const {
+        if (hasBoundaries_)
+            return tolerance_.value_or(0) / 2;
+        return tolerance_ && seeksFewest(request_.goal) ? format_.roundingBound(encodingFor(Spelling::Rounded)) : 0;
+    }
+
+    [[nodiscard]] Fit fitLeaving(double reserve) const {
+        const Request request =
+            reserve > 0 ? withTolerance(request_, toleranceLeft(tolerance_.value_or(0), reserve, subject_)) : request_;
+        return job_.surroundings && !isBand(subject_)
+                   ? fitPart(subject_, request, *job_.surroundings, job_.angle, stop_)
+                   : fitTo(subject_, request, stop_);
+    }
+
+    /// The fit, unless the file is better off with the original.
+    [[nodiscard]] std::optional<Proven> chosenFor(Fit& fit) const {
+        if (fit.isUnchanged())
+            return original(fit);
+        auto proven = provenAs(fit, Spelling::Rounded);
+        // Fewer nodes are for a lighter file, so they must not cost bytes.
+        const auto* toPath = std::get_if<ToPath>(&request_.goal);
+        if (!proven || !toPath || toPath->kinds.fitted != PathKinds::CubicsAndArcs || !format_.roundsNumbers)
+            return proven;
+        const std::size_t bytes = proven->encoded.text.size();
+        const bool isEditedPath =
+            !job_.asRead && job_.source.element != 0 && !job_.destination.flattens && kindOf(subject_) == Kind::Path;
+        if (job_.asRead ? bytes <= job_.asRead->room : !isEditedPath)
+            return proven;
+        Fit same(subject_, {}, Fit::Fitter::None, fit.method(), request_.limits, stop_);
+        auto own = original(same);
+        if (!own || !own->reduction.verdict.holds() ||
+            (isEditedPath && isWorthItsNodes(bytes, own->encoded.text.size())))
+            return proven;
+        own->departure = Departure::SavesBytes;
+        return own;
+    }
+
+    /// Nodes that someone has placed by hand give way only to a fit that is lighter than they are, and no heavier than
+    /// what the file had there, or else to one that is far lighter.
+    [[nodiscard]] bool isWorthItsNodes(std::size_t fit, std::size_t own) const {
+        constexpr double lighter = 0.9, farLighter = 0.5;
+        return static_cast<double>(fit) <= (fit <= job_.room ? lighter : farLighter) * static_cast<double>(own);
+    }
+
+    /// For a shape that needs no fit.
+    [[nodiscard]] std::optional<Proven> original(Fit& same) const {
+        const auto* toPath = std::get_if<ToPath>(&request_.goal);
+        // A straight cubic stays a cubic, unless that is above the degree.
+        const bool isRespelt = kindOf(subject_) == Kind::Path && exceeds(subject_, request_.goal);
+        // A cutter that is to get lines and arcs must not get them as a SPLINE or an ELLIPSE.
+        const bool needsPlainerEntity = toPath && !allows(toPath->kinds.fitted, SegmentKind::Quadratic) &&
+                                        job_.asRead && job_.asRead->isCurveEntity;
+        if (job_.asRead && !isRespelt && !needsPlainerEntity)
+            return Proven{{subject_, same.method(), true}, {.counts = countsOf(subject_)}, Kept::Bytes};
+        auto exact = provenAs(same, isRespelt ? Spelling::Plainest : Spelling::Exact);
+        if (!exact)
+            return exact;
+        exact->reduction.shape = same.shape();
+        // Turning or editing a path has left numbers of all the digits that arithmetic has.
+        if (!toPath || job_.asRead || kindOf(subject_) != Kind::Path || !exact->encoded.hasRoundingNoise)
+            return exact;
+        auto rounded = provenAs(same, Spelling::Rounded);
+        if (!rounded || !rounded->reduction.verdict.holds() ||
+            rounded->encoded.text.size() >= exact->encoded.text.size())
+            return exact;
+        rounded->reduction.unchanged = false;
+        rounded->kept = Kept::Segments;
+        return rounded;
+    }
+
+    [[nodiscard]] std::optional<Proven> provenAs(Fit& fit, const EncodeOptions& encoding) const {
+        auto encoded = hasBoundaries_ ? boundariesOf(fit) : format_.encode(fit.shape(), encoding);
+        if (!encoded)
+            return std::nullopt;
+        if (job_.isRescaled)
+            encoded->gap += noiseAt(largestCoordinate(fit.shape()));
+        const auto toProve = tolerance_ ? std::optional(*tolerance_ - 2 * encoded->gap) : std::nullopt;
+        Reduction reduction = encoded->shape ? fit.reductionAs(std::move(*encoded->shape), toProve) : fit.reduction();
+        reduction.unchanged &= !hasBoundaries_;
+        addToBound(reduction.verdict, encoded->gap, tolerance_);
+        return Proven{std::move(reduction), std::move(*encoded)};
+    }
+
+    /// The four of a surface, each as a job of its own within what the surface has left.
+    [[nodiscard]] Encoded boundariesOf(Fit& fit) const {
+        const Extent degree = degreeOf(fit.shape());
+        const double noise = noiseAt(largestCoordinate(fit.shape())) * (degree.u + degree.v);
+        const double spent = tolerance_ ? fit.verdict().error.max : 0;
+        const ReduceOptions options{
+            .degree = std::max(degree.u, degree.v),
+            .tolerance = toleranceLeft(conversionTolerance(job_, subject_), spent + 2 * noise, subject_)};
+        Encoded all;
+        for (const Shape& boundary : curvesOf(fit.shape())) {
+            const auto path = asPath(boundary);
+            const ResultPtr own = runJob({path ? *path : boundary, options, job_.destination}, stop_);
+            if (!own->reduction)
+                throw InvalidInput(own->refusal);
+            all.text += own->text;
+            all.gap = std::max(all.gap, own->reduction->verdict.error.max + noise);
+            all.counts = {std::max(all.counts.degree.u, own->after.degree.u), all.counts.points + own->after.points};
+            all.isApproximate |= own->concession != Concession::None;
+        }
+        return all;
+    }
+
+    const ShapeJob& job_;
+    const Shape& subject_;
+    const Request& request_;
+    const std::stop_token& stop_;
+    const FileFormat& format_;
+    std::optional<double> tolerance_;
+    /// It is a surface, of which the format holds the boundaries as paths.
+    bool hasBoundaries_;
+};
+
+void fitAndProve(ShapeResult& result, const std::stop_token& stop) {
+    const ShapeJob& job = result.job;
+    const Shape& subject = result.subject();
+    Plan plan = planFor(job, subject);
+    result.goal = plan.request.goal;
+    result.departure = plan.departure;
+    auto proven = Pipeline(job, subject, plan.request, stop).run();
+    if (!proven) {
+        plan = conversionPlanFor(job, subject);
+        proven = Pipeline(job, subject, plan.request, stop).run();
+    }
+    if (!proven)
+        throw InvalidInput(std::string(infoOf(job.destination.format).title) +
+                           " cannot hold this curve, even when it is converted; it may jump");
+    addToBound(proven->reduction.verdict, 0, job.tolerance());
+    if (proven->departure != Departure::None)
+        result.departure = proven->departure;
+    if (proven->kept != Kept::Bytes)
+        result.concession = proven->encoded.isApproximate ? Concession::Converted : plan.concession;
+    result.kept = proven->kept;
+    result.after = proven->encoded.counts;
+    result.text = std::move(proven->encoded.text);
+    result.remarks.add(proven->encoded.remarks);
+    result.reduction = std::move(proven->reduction);
 }
 
 } // namespace
@@ -22,44 +228,41 @@ bool ShapeResult::holds() const {
     return reduction && reduction->verdict.holds() && (!review || review->assessment.ends.areMet());
 }
 
+std::optional<PathKinds> ShapeResult::pathKinds() const {
+    const auto* toPath = std::get_if<ToPath>(&goal);
+    return toPath ? std::optional(toPath->kinds.fitted) : std::nullopt;
+}
+
 ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& otherUse) {
     throwIfStopped(stop);
     auto result = std::make_shared<ShapeResult>(ShapeResult{std::move(job)});
     const Shape& original = result->job.original;
-    const auto& options = result->job.options;
     const Destination& destination = result->job.destination;
-    const Source& source = result->job.source;
     try {
         validate(original);
         Shape part =
             destination.bands == BandForm::CentreCurve ? withoutThickness(original, result->remarks) : original;
         if (part = partHeldBy(destination.format, std::move(part), result->remarks); part != original)
             result->heldPart = std::move(part);
-        if (options && options->growth && !isBand(result->subject()))
-            throw InvalidInput("a growth is for the band, and only its centre curve is to be written");
         result->before = countsOf(result->subject());
-        if (options && (!source.anchor || source.anchor->isListed)) {
-            // A path for SVG is no picture from above, so it is the whole original that must suit.
-            requireReducible(options->to ? original : result->subject(), *options);
-            requireSuitable(*options, original, source);
-        }
-        if (source.anchor && fitInPlace(*result, stop, otherUse))
-            return result;
-        if (destination.format == Format::Svg)
-            fitForSvg(*result, stop);
-        else if (destination.format == Format::Airfoil)
-            fitForAirfoil(*result, stop);
-        else if (isModel(destination.format))
-            fitForModel(*result, stop);
-        else if (isDxf(destination.format))
-            fitForDxf(*result, stop);
-        else
-            fitForSplines(*result, stop);
+        if (!result->job.source.anchor || !fitInPlace(*result, stop, otherUse))
+            fitAndProve(*result, stop);
     } catch (const InvalidInput& refusal) {
         result->reduction.reset();
         result->refusal = refusal.what();
     }
     return result;
+}
+
+ResultPtr withSubstitute(const ShapeResult& result, Shape shape, const std::stop_token& stop) {
+    const Method method = result.reduction ? result.reduction->method : defaultMethod(shape);
+    const Request request{AsItIs{}, {result.job.tolerance()}};
+    Fit fit(result.subject(), {std::move(shape)}, Fit::Fitter::Method, method, request.limits, stop);
+    Proven proven = Pipeline(result.job, result.subject(), request, stop).provenAs(fit, Spelling::Rounded).value();
+    auto own = std::make_shared<ShapeResult>(result);
+    own->after = proven.encoded.counts;
+    own->reduction = std::move(proven.reduction);
+    return own;
 }
 
 void validateDigits(int digits) {

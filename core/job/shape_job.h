@@ -4,9 +4,7 @@
 
 #include "core/check/review.h"
 #include "core/drawing/source_file.h"
-#include "core/formats/formats.h"
-#include "core/reduce/reduce.h"
-#include "core/shape/counts.h"
+#include "core/formats/file_format.h"
 
 namespace ballpoint {
 
@@ -36,7 +34,7 @@ struct Destination {
 /// Throws InvalidInput unless it suits Destination::digits.
 void validateDigits(int digits);
 
-/// Why a job's options are not the shape's settings.
+/// Why a shape is not reduced as its settings say.
 enum class Departure {
     None,
     /// The shape is the result of those settings already.
@@ -44,7 +42,9 @@ enum class Departure {
     /// A path was asked of a drawing, and this curve of it lies in no plane.
     InSpace,
     /// Arcs were asked for, but would be drawn as ellipses.
-    LinesOnly
+    LinesOnly,
+    /// Fewer nodes were asked for, but the fit would be the longer text, or next to no shorter.
+    SavesBytes
 };
 
 /// All that a result depends on, so that an equal job need not be run again.
@@ -67,10 +67,13 @@ struct ShapeJob {
     double angle = usualCreaseAngle;
     /// As Definition::needsPolyline.
     bool needsPolyline = false;
-    Departure departure = Departure::None;
-    /// ReduceOptions::to as it was set, whatever the departure.
-    std::optional<PathKinds> askedKinds;
+    /// The options are those that made the original: see Entry::reducedWith.
+    bool isResult = false;
+    /// As Definition::isStretchedUnevenly.
+    bool isStretchedUnevenly = false;
 
+    [[nodiscard]] std::optional<double> tolerance() const { return options ? options->tolerance : std::nullopt; }
+    [[nodiscard]] bool asksForPath() const { return options && options->to; }
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
 };
 
@@ -87,6 +90,15 @@ enum class Concession {
     KeepsWidth
 };
 
+/// What a result keeps of its original, though it is not simply `unchanged`.
+enum class Kept {
+    Nothing,
+    /// Its numbers were only cut to the digits that the tolerance needs.
+    Segments,
+    /// The file's own, so there is no error at all.
+    Bytes
+};
+
 struct ShapeResult;
 using ResultPtr = std::shared_ptr<const ShapeResult>;
 
@@ -99,21 +111,19 @@ struct ShapeResult {
     std::optional<Reduction> reduction;
     std::string refusal;
     Counts before, after;
+    /// What the options came to, for this shape and this destination.
+    Goal goal;
+    Departure departure = Departure::None;
     Concession concession = Concession::None;
+    Kept kept = Kept::Nothing;
     Remarks remarks;
-    /// For SVG and airfoils, the very text that the verdict is about.
-    std::string pathData;
-    /// The file's own bytes stay, so there is no error at all.
-    bool keepsBytes = false;
-    /// They stay because the result would be the longer text.
-    bool savesBytes = false;
+    /// As Encoded::text.
+    std::string text;
     /// What it is one of, such as "animated outlines", if that is why it was not reduced.
     std::string obstacle;
     /// For a shape that is written back into its place: the result in the coordinates of that place, which this one is
     /// a picture of. It alone has the text.
     ResultPtr inPlace;
-    /// It has the original's own segments, with their numbers cut to the digits that the tolerance needs.
-    bool isOnlyRounded = false;
     /// It stands for all the paths around a band, in the place that the band has in its file.
     bool isBandOutline = false;
     Author author = Author::Ballpoint;
@@ -122,7 +132,9 @@ struct ShapeResult {
 
     /// False if it was refused, its verdict does not hold, or it misses ends that it was to keep.
     [[nodiscard]] bool holds() const;
-    [[nodiscard]] bool isPath() const { return job.options && job.options->to; }
+    [[nodiscard]] bool isPath() const { return std::holds_alternative<ToPath>(goal); }
+    /// What the fitter of paths was to make, if it was its turn.
+    [[nodiscard]] std::optional<PathKinds> pathKinds() const;
     /// What the result stands for, and was proven against.
     [[nodiscard]] const Shape& subject() const { return heldPart ? *heldPart : job.original; }
 };
@@ -130,5 +142,8 @@ struct ShapeResult {
 /// Throws Cancelled if stopped. A refusal is part of the result. `otherUse` is a result for the same definition, whose
 /// work is taken over if it suits.
 [[nodiscard]] ResultPtr runJob(ShapeJob job, const std::stop_token& stop = {}, const ResultPtr& otherUse = {});
+
+/// Proves a model's result again, for a file that holds `shape` in its place.
+[[nodiscard]] ResultPtr withSubstitute(const ShapeResult& result, Shape shape, const std::stop_token& stop);
 
 } // namespace ballpoint

@@ -2,8 +2,6 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/formats/model/bridge.h"
-#include "core/formats/svg/path_writer.h"
 #include "core/job/check_job.h"
 #include "core/shape/access.h"
 
@@ -43,39 +41,23 @@ void rank(Summary& summary, int index, const Gap& gap) {
 struct Tally {
     int shapes = 0, degree = 0;
     double error = 0;
-    Format format = Format::Ballpoint;
+    Format format = {};
 };
 
-std::string formText(Format format, int degree) {
-    if (format == Format::DxfR12)
-        return degree == 1 ? "lines" : "lines and arcs";
-    if (format != Format::Svg)
-        return "degree " + std::to_string(degree);
-    if (degree == 1)
-        return "lines";
-    return degree == 2 ? "quadratics" : "cubics";
-}
-
 std::string noteOn(Concession concession, const Tally& tally) {
-    const Format format = tally.format;
-    const std::string title(infoOf(format).title), shapes = std::to_string(tally.shapes) + " of the shapes";
+    const FileFormat& format = infoOf(tally.format);
+    const std::string title(format.title), shapes = std::to_string(tally.shapes) + " of the shapes";
     const std::string were = tally.shapes == 1 ? " was" : " were";
-    const std::string form = formText(format, tally.degree);
+
     if (concession == Concession::NoWeights)
-        return "SVG holds no weights but those of its arcs, so " + shapes + were + " fitted without them";
+        return title + " holds no weights but those of its arcs, so " + shapes + were + " fitted without them";
     if (concession == Concession::KeepsWidth)
         return "a SPLINE has no width or thickness, so " + shapes + were + " fitted with lines and arcs";
     if (concession == Concession::LowerDegree)
-        return title + " is written with no degree above " +
-               std::to_string(format == Format::Svg ? svg::highestDegree : highestModelDegree) + ", so " + shapes +
-               were + " fitted straight to " + form;
+        return title + " is written with no degree above " + std::to_string(format.holds.curves.highestDegree) +
+               ", so " + shapes + were + " fitted straight to " + format.nameOfDegree(tally.degree);
     return title + " cannot hold " + shapes + " exactly; " + (tally.shapes == 1 ? "it is" : "they are") +
-           " written as " + form + ", proven within " + roundedUpText(tally.error, 3);
-}
-
-Departure departureOf(const ShapeResult& result) {
-    const Departure inPlace = result.inPlace ? result.inPlace->job.departure : Departure::None;
-    return inPlace != Departure::None ? inPlace : result.job.departure;
+           " written as " + format.nameOfDegree(tally.degree) + ", proven within " + roundedUpText(tally.error, 3);
 }
 
 std::string noteOn(Departure departure, int shapes) {
@@ -204,7 +186,7 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
         const auto& reduction = result->reduction;
         if (!reduction)
             continue;
-        if (const Departure own = departureOf(*result);
+        if (const Departure own = result->departure;
             own == Departure::IsResult || (own != Departure::None && !reduction->unchanged))
             ++departures[own];
         if (const auto& tightness = reduction->tightness; tightness && !tightness->isKept())
@@ -233,7 +215,7 @@ Remarks remarksOn(const Drawing& drawing, std::span<const ResultPtr> results) {
     constexpr int mostNamed = 3;
     Remarks remarks = remarksOn(results);
     for (int index = 0, named = 0; index < count(results) && named < mostNamed; ++index) {
-        if (departureOf(*results[index]) == Departure::InSpace) {
+        if (results[index]->departure == Departure::InSpace) {
             remarks.faults.push_back(placeOf(outlineAt(drawing, index), index) + " lies in no plane, so it is no path");
             ++named;
         }

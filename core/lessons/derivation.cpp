@@ -12,12 +12,16 @@ namespace ballpoint {
 
 namespace {
 
-/// Null unless the options lead to Liu and Wang's result for it.
-const Curve* jacobiCurveOf(const Shape& original, const ReduceOptions& options) {
-    const Method method = options.method.value_or(Method::LeastSquares);
-    const bool leadsElsewhere = isRational(original) || options.ends.isGeometric() || options.to ||
-                                options.measure != Measure::Parameter || seeksFewestPoints(original, options) ||
-                                !pinsInside({0, 1}, options.pins).empty();
+/// Null unless its goal leads to Liu and Wang's result for it.
+const Curve* jacobiCurveOf(const ShapeResult& result) {
+    const Shape& original = result.subject();
+    const Fitting* fitting = fittingOf(result.goal);
+    if (!fitting)
+        return nullptr;
+    const Method method = fitting->method;
+    const bool leadsElsewhere = isRational(original) || fitting->ends.isGeometric() ||
+                                fitting->measure != Measure::Parameter || seeksFewest(result.goal) ||
+                                !pinsInside({0, 1}, result.job.options.value_or(ReduceOptions{}).pins).empty();
     const bool isLeastSquares = method == Method::LeastSquares || method == Method::Homogeneous;
     return isLeastSquares && !leadsElsewhere ? std::get_if<Curve>(&original) : nullptr;
 }
@@ -26,7 +30,7 @@ const Curve* jacobiCurveOf(const Shape& original, const ReduceOptions& options) 
 
 std::optional<JacobiDerivation> jacobiDerivation(const Outcome& outcome, const Reduction& reduction) {
     const ReduceOptions& options = outcome.options;
-    const Curve* curve = jacobiCurveOf(outcome.original, options);
+    const Curve* curve = jacobiCurveOf(*outcome.result);
     if (!curve || kindOf(reduction.shape) != Kind::Curve || outcome.result->concession != Concession::None ||
         degreeOf(reduction.shape).u >= degreeOf(outcome.original).u)
         return std::nullopt;
@@ -35,9 +39,9 @@ std::optional<JacobiDerivation> jacobiDerivation(const Outcome& outcome, const R
         leastSquaresMatrix(curve->basis, degreeOf(*curve).u, degreeOf(reduction.shape).u, options.ends)};
 }
 
-std::vector<std::optional<double>> predictedErrors(const Shape& original, const ReduceOptions& options) {
-    const Curve* curve = options.points ? nullptr : jacobiCurveOf(original, options);
-    return curve ? leastSquaresErrors(*curve, options.ends) : std::vector<std::optional<double>>{};
+std::vector<std::optional<double>> predictedErrors(const ShapeResult& result) {
+    const Curve* curve = std::holds_alternative<ToPoints>(result.goal) ? nullptr : jacobiCurveOf(result);
+    return curve ? leastSquaresErrors(*curve, fittingOf(result.goal)->ends) : std::vector<std::optional<double>>{};
 }
 
 std::vector<bool> weightsAtFloor(const Shape& original, const Reduction& reduction) {

@@ -19,7 +19,7 @@ struct JacobiDerivation {
 [[nodiscard]] std::optional<JacobiDerivation> jacobiDerivation(const Outcome& outcome, const Reduction& reduction);
 
 /// By degree, the L2 error that this way would give. Empty if the options lead another way.
-[[nodiscard]] std::vector<std::optional<double>> predictedErrors(const Shape& original, const ReduceOptions& options);
+[[nodiscard]] std::vector<std::optional<double>> predictedErrors(const ShapeResult& result);
 
 /// For each weight of a rational result, whether the floor that keeps it positive holds it.
 [[nodiscard]] std::vector<bool> weightsAtFloor(const Shape& original, const Reduction& reduction);

@@ -2,10 +2,8 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/job/fitting.h"
 #include "core/job/summary.h"
 #include "core/lessons/derivation.h"
-#include "core/reduce/methods.h"
 
 #include <algorithm>
 #include <chrono>
@@ -34,8 +32,8 @@ ReduceOptions optionsOf(const ShapeResult& result) {
     return result.job.options.value_or(ReduceOptions{.degree = degreeOf(result.subject())});
 }
 
-SurveyMeasure measureFor(const Shape& shape, const ReduceOptions& options) {
-    if (seeksFewestPoints(shape, options))
+SurveyMeasure measureFor(const Shape& shape, const Goal& goal) {
+    if (seeksFewest(goal))
         return SurveyMeasure::Points;
     return isBand(shape) ? SurveyMeasure::Thickness : SurveyMeasure::Error;
 }
@@ -46,14 +44,14 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
     const Shape& shape = result.subject();
     const ReduceOptions options = optionsOf(result);
     const int own = std::max(result.before.degree.u, result.before.degree.v);
-    const int lower = options.simplify || growthChoosesPoints(shape, options) ? own : own - 1;
-    const int highest = hasTooManyPoints(shape, options) ? std::max(own, options.degree.value_or(0).u) : lower;
+    const int lower = options.simplify || std::holds_alternative<ToBand>(result.goal) ? own : own - 1;
+    const int highest = hasTooManyPoints(shape, result.goal) ? std::max(own, options.degree.value_or(0).u) : lower;
     const int chosen = std::min(options.degree.value_or(3).u, highest);
     const bool cheap = kindOf(shape) == Kind::Curve && !isRational(shape) && !options.tolerance &&
                        options.method.value_or(Method::LeastSquares) == Method::LeastSquares;
     const int reach = cheap ? highest : costlyReach;
-    Survey survey{measureFor(shape, options)};
-    const auto predicted = predictedErrors(shape, options);
+    Survey survey{measureFor(shape, result.goal)};
+    const auto predicted = predictedErrors(result);
     for (int degree = std::max(1, chosen - reach); degree <= std::min(highest, chosen + reach); ++degree) {
         if (degree == 1 && chosen != 1 && (options.tolerance || options.growth) &&
             (kindOf(shape) == Kind::Surface || options.growth || pointCount(shape) > mostPointsForLines))
@@ -75,7 +73,7 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
 Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, const std::stop_token& stop) {
     if (jobs.empty())
         return {SurveyMeasure::Segments};
-    const double chosen = toleranceOf(jobs.front()).value_or(1);
+    const double chosen = jobs.front().tolerance().value_or(1);
     const auto middle = static_cast<int>(std::lround(roundSteps.size() * std::log10(scale.shown(chosen))));
     Survey survey{.measure = SurveyMeasure::Segments, .shapes = count(jobs)};
     for (int step = middle - finerSteps; step <= middle + coarserSteps; ++step) {
@@ -84,8 +82,8 @@ Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, cons
         const Summary summary = summarise(mapped(jobs, [&](ShapeJob job) {
             // A thorough search at every tolerance would take too long for a glance.
             if (job.options && step != middle) {
-                job.options = {.tolerance = total.tolerance, .to = job.askedKinds};
-                allowForSpace(job);
+                job.options->tolerance = total.tolerance;
+                job.options->thorough = job.isResult = false;
             }
             ResultPtr& last = lastUses[job.source.anchor ? job.source.anchor->definition.get() : nullptr];
             return last = runJob(std::move(job), stop, last);
@@ -100,7 +98,7 @@ Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, cons
 std::vector<MethodTrial> compareMethods(const Outcome& outcome, const std::stop_token& stop) {
     std::vector<MethodTrial> trials;
     for (const MethodInfo& info : allMethods()) {
-        if (outcome.options.to || !appliesTo(info.method, outcome.original))
+        if (outcome.result->isPath() || !appliesTo(info.method, outcome.original))
             continue;
         ShapeJob job = outcome.result->job;
         job.options.emplace(optionsOf(*outcome.result)).method = info.method;

@@ -48,7 +48,7 @@ Shape inBasisIfHeld(Shape band, Basis basis) {
 
 } // namespace
 
-BandOnKnots::BandOnKnots(const Shape& original, const Request& request)
+BandOnKnots::BandOnKnots(const Shape& original, const FitRequest& request)
     : original_(original), request_(request), rules_(tubeRulesFor(original, request.ends)), tubes_(tubesOf(original)),
       paths_(mapped(tubes_, [](const Spline& tube) { return Evaluator(tube); })) {}
 
@@ -62,7 +62,7 @@ bspline::Knots BandOnKnots::fittedKnots(double radiusWeight, std::optional<doubl
             point = {point.x, other.x, std::lerp(other.z, point.z, shareOfX)};
         point.z *= radiusWeight;
     }
-    Request request = request_;
+    FitRequest request = request_;
     request.tolerance = tolerance;
     request.simplify = tolerance && curveKnotsOf(original_);
     return toSpline(byLeastSquares(guide, request).shape).knots;

@@ -22,7 +22,7 @@ struct BandTrial {
 class BandOnKnots {
 public:
     /// It refers to both for as long as it lives.
-    BandOnKnots(const Shape& original, const Request& request);
+    BandOnKnots(const Shape& original, const FitRequest& request);
 
     /// The knots of a fit of (x, y, radiusWeight · radius), within `tolerance` or else with the request's points.
     [[nodiscard]] bspline::Knots fittedKnots(double radiusWeight, std::optional<double> tolerance) const;
@@ -36,7 +36,7 @@ private:
     [[nodiscard]] Shape bandOf(const BandTrial& trial) const;
 
     const Shape& original_;
-    const Request& request_;
+    const FitRequest& request_;
     TubeRules rules_;
     std::vector<Spline> tubes_;
     std::vector<Evaluator> paths_;

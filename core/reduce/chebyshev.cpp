@@ -93,7 +93,7 @@ ChebyshevStep firstChebyshevStep(const DiskCurve& disks, Ends ends) {
             descent.move,        rounded(rewritten(descent.rise, {}, disks.basis, n))};
 }
 
-Approximation byChebyshev(const Shape& shape, const Request& request) {
+Approximation byChebyshev(const Shape& shape, const FitRequest& request) {
     if (request.ends != Ends() && request.ends != Ends(End::free()))
         throw InvalidInput("the method chebyshev takes ends that are both free or both C0, not " +
                            nameOf(request.ends));

@@ -46,14 +46,14 @@ Spacing spacingOf(const Shape& result) {
 }
 
 /// The requests next to this one that allow less, as far as the search that gave `result` could lose to them.
-std::vector<Request> stricterThan(const Request& request, const Shape& result, const LocalSearch& search) {
+std::vector<FitRequest> stricterThan(const FitRequest& request, const Shape& result, const LocalSearch& search) {
     const bool choseKnots =
         (request.tolerance || (request.points && request.knots == KnotPlacement::Fitted)) && !isOnePiece(result);
     // Neighbours meet only if both make the same choice.
     if ((request.tolerance && !choseKnots) || (request.matchBoundaries && kindOf(result) == Kind::Surface))
         return {};
-    std::vector<Request> requests;
-    const auto add = [&]() -> Request& { return requests.emplace_back(request); };
+    std::vector<FitRequest> requests;
+    const auto add = [&]() -> FitRequest& { return requests.emplace_back(request); };
     if (request.effort == Effort::Thorough) {
         add().effort = Effort::Default;
         return requests;
@@ -82,7 +82,7 @@ double largestDistance(const Approximation& result, const LocalSearch& search, c
                                   : maxPairedDistance(search.original, result.shape, result.pairing, proof).max;
 }
 
-double costOf(const Approximation& result, const Request& request, const LocalSearch& search) {
+double costOf(const Approximation& result, const FitRequest& request, const LocalSearch& search) {
     if (!isValid(result.shape))
         return HUGE_VAL;
     if (request.tolerance)
@@ -93,17 +93,17 @@ double costOf(const Approximation& result, const Request& request, const LocalSe
 }
 
 /// A search that rounding stops gives up with what it has, which may be few points.
-bool misses(const Approximation& result, const Request& request, const LocalSearch& search) {
+bool misses(const Approximation& result, const FitRequest& request, const LocalSearch& search) {
     return request.tolerance && largestDistance(result, search, {request.tolerance, request.stop}) > *request.tolerance;
 }
 
 } // namespace
 
-Approximation bestUpTo(const Request& request, const LocalSearch& search) {
+Approximation bestUpTo(const FitRequest& request, const LocalSearch& search) {
     Approximation best = search.fit(request);
     const auto stricter = stricterThan(request, best.shape, search);
     double least = stricter.empty() ? 0 : costOf(best, request, search);
-    for (const Request& own : stricter) {
+    for (const FitRequest& own : stricter) {
         try {
             Approximation other = bestUpTo(own, search);
             const double cost = costOf(other, request, search);

@@ -14,10 +14,10 @@ struct LocalSearch {
     const Shape& original;
     Weighting weighting;
     Norm norm;
-    std::function<Approximation(const Request&)> fit;
+    std::function<Approximation(const FitRequest&)> fit;
 };
 
 /// The best result of `request` and of all stricter requests: in points under a tolerance, and otherwise in the norm.
-[[nodiscard]] Approximation bestUpTo(const Request& request, const LocalSearch& search);
+[[nodiscard]] Approximation bestUpTo(const FitRequest& request, const LocalSearch& search);
 
 } // namespace ballpoint

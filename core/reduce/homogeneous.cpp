@@ -14,7 +14,7 @@ Spline homogeneousFit(const Section& section, const Samples& samples, Spline sta
     return start;
 }
 
-Approximation byHomogeneous(const Shape& shape, const Request& request) {
+Approximation byHomogeneous(const Shape& shape, const FitRequest& request) {
     if (kindOf(shape) == Kind::Surface)
         return fitSurface(shape, request, Weighting::Homogeneous);
     const auto fit = [](const Section& section, Spline start, Weighting weighting, Measure) {

@@ -24,7 +24,7 @@ std::vector<Curve> reducedKharitonovCurves(const IntervalCurve& curve, int degre
     return mapped(kharitonovCurves(curve), [&](const Curve& own) { return reduceLeastSquares(own, degree, ends); });
 }
 
-Approximation byKharitonov(const Shape& shape, const Request& request) {
+Approximation byKharitonov(const Shape& shape, const FitRequest& request) {
     IntervalCurve result;
     for (const Curve& reduced :
          reducedKharitonovCurves(std::get<IntervalCurve>(shape), request.degree.u, request.ends)) {

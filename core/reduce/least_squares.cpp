@@ -62,7 +62,7 @@ SectionFit leastSquaresFit(const Section& section, Spline start, Weighting weigh
     return byShape.result();
 }
 
-Approximation byLeastSquares(const Shape& shape, const Request& request) {
+Approximation byLeastSquares(const Shape& shape, const FitRequest& request) {
     if (kindOf(shape) == Kind::Surface)
         return fitSurface(shape, request, Weighting::Rational);
     return fitCurve(shape, request, {Weighting::Rational, Norm::L2, leastSquaresFit});

@@ -12,7 +12,7 @@ namespace {
 struct Row {
     MethodInfo info;
     bool (*applies)(const Shape&);
-    Approximation (*run)(const Shape&, const Request&);
+    Approximation (*run)(const Shape&, const FitRequest&);
 };
 
 bool isPlain(const Shape& shape) {
@@ -82,27 +82,7 @@ Method methodNamed(std::string_view name) {
                        alternatives(mapped(table, [](const Row& row) { return row.info.name; })));
 }
 
-bool makesSplines(const Shape& shape, const ReduceOptions& options) {
-    return infoOf(options.method.value_or(defaultMethod(shape))).makesSplines;
-}
-
-bool toleranceChoosesPoints(const Shape& shape, const ReduceOptions& options) {
-    return options.tolerance && !options.points && !isBand(shape) && makesSplines(shape, options);
-}
-
-bool growthChoosesPoints(const Shape& shape, const ReduceOptions& options) {
-    return options.growth && !options.points && isBand(shape) && makesSplines(shape, options);
-}
-
-bool hasTooManyPoints(const Shape& shape, const ReduceOptions& options) {
-    if (!options.points || !makesSplines(shape, options))
-        return false;
-    const auto* surface = std::get_if<Surface>(&shape);
-    return surface ? surface->size.u > options.points->u || surface->size.v > options.points->v
-                   : pointCount(shape) > options.points->u;
-}
-
-Approximation runMethod(Method method, const Shape& shape, const Request& request) {
+Approximation runMethod(Method method, const Shape& shape, const FitRequest& request) {
     return rowOf(method).run(shape, request);
 }
 

@@ -7,8 +7,8 @@
 
 namespace ballpoint {
 
-/// Options that are valid and suit the shape.
-struct Request {
+/// What a method is given: the shape is above the degree, or is to be rebuilt all the same.
+struct FitRequest {
     Extent degree;
     Ends ends;
     std::optional<Extent> points;
@@ -32,26 +32,16 @@ struct Approximation {
     std::optional<Tightness> tightness;
 };
 
-/// Whether the method that the options choose for this shape can give it any count of points.
-[[nodiscard]] bool makesSplines(const Shape& shape, const ReduceOptions& options);
-/// Whether, once a degree is fixed, the count of points follows from the tolerance.
-[[nodiscard]] bool toleranceChoosesPoints(const Shape& shape, const ReduceOptions& options);
-/// The same of a band's growth.
-[[nodiscard]] bool growthChoosesPoints(const Shape& shape, const ReduceOptions& options);
-
-/// Whether the options ask for fewer points than the shape has, so that it is rebuilt whatever its degree.
-[[nodiscard]] bool hasTooManyPoints(const Shape& shape, const ReduceOptions& options);
-
 /// Throws InvalidInput unless least squares between these degrees with these ends is one matrix.
 void requireLinearReduction(int from, int to, Ends ends);
 
-[[nodiscard]] Approximation runMethod(Method method, const Shape& shape, const Request& request);
+[[nodiscard]] Approximation runMethod(Method method, const Shape& shape, const FitRequest& request);
 
-[[nodiscard]] Approximation byLeastSquares(const Shape& shape, const Request& request);
-[[nodiscard]] Approximation byHomogeneous(const Shape& shape, const Request& request);
-[[nodiscard]] Approximation byMinimax(const Shape& shape, const Request& request);
-[[nodiscard]] Approximation byTightest(const Shape& shape, const Request& request);
-[[nodiscard]] Approximation byChebyshev(const Shape& shape, const Request& request);
-[[nodiscard]] Approximation byKharitonov(const Shape& shape, const Request& request);
+[[nodiscard]] Approximation byLeastSquares(const Shape& shape, const FitRequest& request);
+[[nodiscard]] Approximation byHomogeneous(const Shape& shape, const FitRequest& request);
+[[nodiscard]] Approximation byMinimax(const Shape& shape, const FitRequest& request);
+[[nodiscard]] Approximation byTightest(const Shape& shape, const FitRequest& request);
+[[nodiscard]] Approximation byChebyshev(const Shape& shape, const FitRequest& request);
+[[nodiscard]] Approximation byKharitonov(const Shape& shape, const FitRequest& request);
 
 } // namespace ballpoint

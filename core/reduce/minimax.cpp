@@ -40,7 +40,7 @@ SectionFit minimaxFit(const Section& section, Spline start, Weighting weighting,
 
 } // namespace
 
-Approximation byMinimax(const Shape& shape, const Request& request) {
+Approximation byMinimax(const Shape& shape, const FitRequest& request) {
     return fitCurve(shape, request, {Weighting::Rational, Norm::Maximum, minimaxFit});
 }
 

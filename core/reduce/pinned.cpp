@@ -15,7 +15,7 @@
 namespace ballpoint {
 namespace {
 
-End endAtPin(const Evaluator& evaluator, double t, const Request& request) {
+End endAtPin(const Evaluator& evaluator, double t, const FitRequest& request) {
     const int piece = evaluator.pieceAt(t);
     const bool isSmooth = t != evaluator.range(piece).low ||
                           jointBefore(evaluator, piece, 0, Coordinates::Cartesian).angle <= visibleAngle;
@@ -44,7 +44,7 @@ void append(Spline& whole, Spline part) {
 }
 
 /// Empty if the request is not of that kind, or if the result cannot meet them all.
-std::optional<Approximation> asEquations(const Shape& curve, const std::vector<double>& pins, Request request,
+std::optional<Approximation> asEquations(const Shape& curve, const std::vector<double>& pins, FitRequest request,
                                          const CurveFit& fit) {
     const int points = request.points.value_or(request.degree.u + 1).u;
     if (request.tolerance || request.measure == Measure::Shape || (kindOf(curve) != Kind::Curve && !request.points) ||
@@ -63,7 +63,8 @@ std::optional<Approximation> asEquations(const Shape& curve, const std::vector<d
     return std::ranges::all_of(pins, isMet) ? std::optional(std::move(result)) : std::nullopt;
 }
 
-Approximation betweenPins(const Shape& curve, std::vector<double> cuts, const Request& request, const CurveFit& fit) {
+Approximation betweenPins(const Shape& curve, std::vector<double> cuts, const FitRequest& request,
+                          const CurveFit& fit) {
     const Interval range = parameterRange(curve);
     const Spline spline = toSpline(curve);
     const Evaluator evaluator(spline);
@@ -72,7 +73,7 @@ Approximation betweenPins(const Shape& curve, std::vector<double> cuts, const Re
     Spline whole;
     Pairing pairing;
     for (int k = 0; k + 1 < count(cuts); ++k) {
-        Request own = request;
+        FitRequest own = request;
         if (k > 0)
             own.ends.start = endAtPin(evaluator, cuts[k], request);
         if (k + 2 < count(cuts))
@@ -108,10 +109,10 @@ std::vector<double> pinsInside(Interval range, std::vector<double> pins) {
     return pins;
 }
 
-Approximation throughPins(const Shape& curve, const std::vector<double>& pins, const Request& request,
+Approximation throughPins(const Shape& curve, const std::vector<double>& pins, const FitRequest& request,
                           const CurveFit& fit) {
     const Interval range = parameterRange(curve);
-    Request pinned = request;
+    FitRequest pinned = request;
     for (const int side : {0, 1})
         if (request.ends[side] == End::free() && std::ranges::count(pins, side == 0 ? range.low : range.high) > 0)
             pinned.ends[side] = End::c(0);

@@ -39,7 +39,8 @@ struct Reduction {
 };
 
 /// Lowers the degree of any shape, and proves the error. The result keeps the original's type and basis, but one of
-/// several pieces is a spline, or a band with knots. Throws InvalidInput for a request that cannot be honoured, and
+/// several pieces is a spline, or a band with knots. A path that is given a degree and a tolerance is fitted as under
+/// ReduceOptions::to, and keeps its arcs from degree 2. Throws InvalidInput for a request that cannot be honoured, and
 /// Cancelled if stopped.
 [[nodiscard]] Reduction reduce(const Shape& shape, const ReduceOptions& options, const std::stop_token& stop = {});
 

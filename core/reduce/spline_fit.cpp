@@ -19,16 +19,16 @@ namespace {
 /// section's size, and without that smoothness only this share of the error is left.
 constexpr double lostShapeShare = 0.1, relaxedErrorShare = 0.6;
 
-bool mayAddPieces(const Request& request) {
+bool mayAddPieces(const FitRequest& request) {
     return request.tolerance || request.points.value_or(0).u > request.degree.u + 1;
 }
 
-bool isOnePolynomialPiece(const Shape& shape, const Request& request) {
+bool isOnePolynomialPiece(const Shape& shape, const FitRequest& request) {
     return kindOf(shape) == Kind::Curve && !isRational(shape) && !mayAddPieces(request);
 }
 
 /// Whether the request is for Liu and Wang's result.
-bool isJacobiCase(const Shape& shape, const Request& request, const CurveMethod& method) {
+bool isJacobiCase(const Shape& shape, const FitRequest& request, const CurveMethod& method) {
     const bool atEqualParameters = request.measure == Measure::Parameter || method.weighting == Weighting::Homogeneous;
     return isOnePolynomialPiece(shape, request) && !request.ends.isGeometric() && method.norm == Norm::L2 &&
            atEqualParameters && request.pins.empty();
@@ -36,23 +36,24 @@ bool isJacobiCase(const Shape& shape, const Request& request, const CurveMethod&
 
 class CurveFitter {
 public:
-    CurveFitter(const Shape& shape, const Request& request, const CurveMethod& method)
+    CurveFitter(const Shape& shape, const FitRequest& request, const CurveMethod& method)
         : shape_(shape), method_(method), original_(toSpline(shape)),
           evaluator_(mayAddPieces(request) ? withBreaksAtCusps(original_) : Evaluator(original_)),
           weighting_(evaluator_.isRational() && !request.polynomial ? method.weighting : Weighting::Polynomial) {}
 
-    [[nodiscard]] Approximation best(const Request& request) const {
-        return bestUpTo(request, {shape_, weighting_, method_.norm, [this](const Request& own) { return fit(own); }});
+    [[nodiscard]] Approximation best(const FitRequest& request) const {
+        return bestUpTo(request,
+                        {shape_, weighting_, method_.norm, [this](const FitRequest& own) { return fit(own); }});
     }
 
 private:
-    [[nodiscard]] Approximation fit(const Request& request) const {
+    [[nodiscard]] Approximation fit(const FitRequest& request) const {
         if (isJacobiCase(shape_, request, method_))
             return {reduceLeastSquares(std::get<Curve>(shape_), request.degree.u, request.ends)};
         return stored(request.tolerance ? withinTolerance(request) : onChosenKnots(request));
     }
 
-    [[nodiscard]] Sectioning sectioningFor(const Request& request, Weighting weighting) const {
+    [[nodiscard]] Sectioning sectioningFor(const FitRequest& request, Weighting weighting) const {
         // One polynomial piece is reduced as Liu and Wang's is, where only the ends asked for are kept.
         const Unasked unasked = isOnePolynomialPiece(shape_, request) ? Unasked::Ignored : Unasked::Kept;
         return {original_.dimension,
@@ -66,7 +67,7 @@ private:
                 request.pins};
     }
 
-    [[nodiscard]] SectionFits withinTolerance(const Request& request) const {
+    [[nodiscard]] SectionFits withinTolerance(const FitRequest& request) const {
         const Operand operand(shape_);
         const auto fitWith = [&](Weighting weighting) {
             return fitWithinTolerance(evaluator_, operand,
@@ -80,7 +81,7 @@ private:
         return rational.points() < plain.points() ? std::move(rational) : std::move(plain);
     }
 
-    [[nodiscard]] Layout layoutFor(const Request& request) const {
+    [[nodiscard]] Layout layoutFor(const FitRequest& request) const {
         const LayoutRequest wanted{sectioningFor(request, weighting_), weighting_, method_.norm};
         if (!request.points)
             return originalLayout(evaluator_, wanted);
@@ -88,7 +89,7 @@ private:
                                                        : fittedLayout(evaluator_, wanted, request.points->u);
     }
 
-    [[nodiscard]] SectionFits onChosenKnots(const Request& request) const {
+    [[nodiscard]] SectionFits onChosenKnots(const FitRequest& request) const {
         auto [sections, starts, error] = layoutFor(request);
         SectionFits parts{std::move(sections)};
         for (int k = 0; k < count(starts); ++k) {
@@ -136,7 +137,7 @@ private:
 
 } // namespace
 
-Approximation fitCurve(const Shape& shape, const Request& request, const CurveMethod& method) {
+Approximation fitCurve(const Shape& shape, const FitRequest& request, const CurveMethod& method) {
     if (isJacobiCase(shape, request, method)) // before the fitter is set up, which would take longer
         return {reduceLeastSquares(std::get<Curve>(shape), request.degree.u, request.ends)};
     return CurveFitter(shape, request, method).best(request);

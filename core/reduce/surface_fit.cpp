@@ -14,7 +14,7 @@ namespace ballpoint {
 namespace {
 
 /// Even knots between the creases, as far as the points suffice for those.
-KnotLine lineWithPoints(const SurfaceSource& source, int direction, const Request& request, int points) {
+KnotLine lineWithPoints(const SurfaceSource& source, int direction, const FitRequest& request, int points) {
     const int degree = request.degree[direction];
     KnotLine line = creaseLine(source.surface, direction, degree, {source.coordinates()});
     if (line.points() > points)
@@ -24,7 +24,7 @@ KnotLine lineWithPoints(const SurfaceSource& source, int direction, const Reques
     return line.respread(line.widths(), line.spans() + points - line.points());
 }
 
-KnotLines chooseLines(const SurfaceSource& source, const Request& request) {
+KnotLines chooseLines(const SurfaceSource& source, const FitRequest& request) {
     KnotLines lines;
     for (int direction = 0; direction < 2; ++direction)
         lines[direction] =
@@ -55,7 +55,7 @@ KnotLines chooseLines(const SurfaceSource& source, const Request& request) {
     return best;
 }
 
-Surface fitAsAsked(const Surface& surface, const Request& request, Weighting weighting) {
+Surface fitAsAsked(const Surface& surface, const FitRequest& request, Weighting weighting) {
     const Corners corners = request.ends == Ends() || request.matchBoundaries ? Corners::Kept : Corners::Free;
     const SurfaceSource source(surface, weighting, corners, request.tolerance, request.stop);
     if (request.tolerance)
@@ -78,7 +78,7 @@ Surface fitAsAsked(const Surface& surface, const Request& request, Weighting wei
 
 } // namespace
 
-Approximation fitSurface(const Shape& shape, const Request& request, Weighting weighting) {
+Approximation fitSurface(const Shape& shape, const FitRequest& request, Weighting weighting) {
     if (request.ends != Ends() && request.ends != Ends(End::free()))
         throw InvalidInput("a surface keeps its corners or not: its ends are C0 or free, not " + nameOf(request.ends));
     if (request.points && static_cast<double>(request.points->u) * request.points->v > limits::controlPoints)
@@ -86,7 +86,7 @@ Approximation fitSurface(const Shape& shape, const Request& request, Weighting w
     const auto& surface = std::get<Surface>(shape);
     if (request.polynomial || !differ(surface.weights))
         weighting = Weighting::Polynomial;
-    const auto fit = [&](const Request& own) { return Approximation{fitAsAsked(surface, own, weighting)}; };
+    const auto fit = [&](const FitRequest& own) { return Approximation{fitAsAsked(surface, own, weighting)}; };
     return bestUpTo(request, {shape, weighting, Norm::L2, fit});
 }
 

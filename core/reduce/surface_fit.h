@@ -5,6 +5,6 @@
 namespace ballpoint {
 
 /// Reduces a surface. `weighting` is for a rational original whose result may have weights.
-[[nodiscard]] Approximation fitSurface(const Shape& shape, const Request& request, Weighting weighting);
+[[nodiscard]] Approximation fitSurface(const Shape& shape, const FitRequest& request, Weighting weighting);
 
 } // namespace ballpoint

@@ -11,11 +11,11 @@ namespace ballpoint {
 namespace {
 
 /// No count of pieces helps then, since an end binds only its own.
-bool anEndExceedsTheDegree(const Request& request) {
+bool anEndExceedsTheDegree(const FitRequest& request) {
     return std::max(request.ends.start.points(), request.ends.end.points()) > request.degree.u + 1;
 }
 
-std::optional<Approximation> tightest(const Shape& shape, const Request& request) {
+std::optional<Approximation> tightest(const Shape& shape, const FitRequest& request) {
     const int degree = request.degree.u, points = request.points.value_or(degree + 1).u;
     const bool isPiece = basisOf(shape) && points == degree + 1 && degree < degreeOf(shape).u;
     if (anEndExceedsTheDegree(request))
@@ -38,7 +38,7 @@ End endBinding(int points) {
 }
 
 /// The ends that keep the most, short of the request's, and leave an enclosing band. Free ends always do.
-std::vector<std::string> endsThatDo(const Shape& shape, Request request) {
+std::vector<std::string> endsThatDo(const Shape& shape, FitRequest request) {
     const int atStart = std::min(request.ends.start.points(), request.degree.u + 1),
               atEnd = std::min(request.ends.end.points(), request.degree.u + 1);
     std::vector<std::string> names;
@@ -53,7 +53,7 @@ std::vector<std::string> endsThatDo(const Shape& shape, Request request) {
 }
 
 /// Each try is a whole reduction, so it looks only a few degrees up.
-std::optional<int> degreeThatDoes(const Shape& shape, Request request) {
+std::optional<int> degreeThatDoes(const Shape& shape, FitRequest request) {
     constexpr int reach = 4;
     const int highest = std::min(request.degree.u + reach, degreeOf(shape).u - 1);
     for (int degree = request.degree.u + 1; degree <= highest && !request.points; ++degree) {
@@ -64,7 +64,7 @@ std::optional<int> degreeThatDoes(const Shape& shape, Request request) {
     return std::nullopt;
 }
 
-[[noreturn]] void refuseEnds(const Shape& shape, const Request& request) {
+[[noreturn]] void refuseEnds(const Shape& shape, const FitRequest& request) {
     const int points = request.points.value_or(request.degree.u + 1).u;
     const bool lacksPoints = request.growth ? anEndExceedsTheDegree(request) : request.ends.points() > points;
     std::string text = "ends " + nameOf(request.ends) + " make enclosure impossible at degree " +
@@ -88,7 +88,7 @@ Tightness tightnessOf(const Shape& original, const Shape& band, double leastAdde
     return {least, thickness - least <= rounding ? 0 : (thickness - least) / std::max(leastAdded, rounding)};
 }
 
-Approximation byTightest(const Shape& shape, const Request& request) {
+Approximation byTightest(const Shape& shape, const FitRequest& request) {
     if (request.ends.isGeometric())
         throw InvalidInput("a band takes free or Ck ends, not " + nameOf(request.ends));
     auto result = tightest(shape, request);

@@ -67,7 +67,7 @@ struct Attempt {
     double leastAdded = 0;
 };
 
-Attempt attemptAt(int degree, const Shape& original, const Request& request) {
+Attempt attemptAt(int degree, const Shape& original, const FitRequest& request) {
     const TubeRules rules = tubeRulesFor(original, request.ends);
     const Basis own = *basisOf(original), basis = fittedTo(own, degree);
     std::vector<TubeColumns> tubes;
@@ -86,7 +86,7 @@ Attempt attemptAt(int degree, const Shape& original, const Request& request) {
 }
 
 /// Empty if the original's basis has no such band at that degree.
-std::optional<Shape> raised(const Shape& band, const Shape& original, const Request& request) {
+std::optional<Shape> raised(const Shape& band, const Shape& original, const FitRequest& request) {
     try {
         return widenedToEnclose(
             original, convert(band, {fittedTo(*basisOf(original), request.degree.u), request.degree.u}), request.ends);
@@ -97,7 +97,7 @@ std::optional<Shape> raised(const Shape& band, const Shape& original, const Requ
 
 } // namespace
 
-std::optional<Approximation> tightestPiece(const Shape& original, const Request& request) {
+std::optional<Approximation> tightestPiece(const Shape& original, const FitRequest& request) {
     const auto [band, leastAdded] = attemptAt(request.degree.u, original, request);
     std::optional<Shape> best = band;
     // At a high degree the optimum's control points can be too large to store. A lower degree's, raised, may be

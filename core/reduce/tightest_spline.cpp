@@ -31,7 +31,7 @@ bspline::Knots withEqualAreas(const BandTrial& trial, int degree) {
 
 } // namespace
 
-std::optional<Approximation> tightestSpline(const Shape& original, const Request& request) {
+std::optional<Approximation> tightestSpline(const Shape& original, const FitRequest& request) {
     constexpr int quickRounds = 3, thoroughRounds = 12;
     const int degree = request.degree.u;
     const BandOnKnots fitter(original, request);

@@ -24,8 +24,8 @@ Shape toBand(const Shape& curve, Kind kind, double reach, const std::stop_token&
         const double tolerance = std::max({shareOfReach * reach, shareOfSize * length(sampledBounds(curve).size()),
                                            clearance * leastTolerance(curve), 1e-300});
         centre = reduce(
-            curve, {.degree = std::max(leastDegree, degreeOf(curve).u), .tolerance = tolerance, .polynomial = true},
-            stop);
+            inControlForm(curve),
+            {.degree = std::max(leastDegree, degreeOf(curve).u), .tolerance = tolerance, .polynomial = true}, stop);
     }
     Shape band = bandAround(inControlForm(centre.shape), kind, reach + centre.verdict.error.max);
     validate(band);

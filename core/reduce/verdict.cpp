@@ -2,10 +2,8 @@
 
 #include "core/base/errors.h"
 #include "core/base/text.h"
-#include "core/fit/path/fit_path.h"
-#include "core/measure/partner.h"
-#include "core/reduce/pinned.h"
 #include "core/shape/magnitude.h"
+#include "core/shape/path_spans.h"
 
 namespace ballpoint {
 
@@ -21,14 +19,6 @@ void requireMeasurable(const Shape& shape, const CheckOptions& options) {
             throw InvalidInput("the " + std::string(name) + ' ' + exactText(*limit) +
                                " is below the limit set by rounding: 1e-12 times the largest coordinate, here " +
                                roundedUpText(leastTolerance(shape), 3));
-}
-
-void requireReducible(const Shape& shape, const ReduceOptions& options) {
-    validate(options);
-    requirePinsOn(shape, options.pins);
-    if (options.to)
-        requirePlaneCurve(shape, options.tolerance.value_or(0));
-    requireMeasurable(shape, {options.tolerance, options.measure, options.growth});
 }
 
 Measure measureFor(const Shape& original, const Shape& candidate, Measure asked) {
@@ -57,15 +47,15 @@ Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, co
         if (options.growth)
             verdict.growthMet = verdict.growth <= options.growth;
     }
-    if (options.tolerance)
-        verdict.toleranceMet = verdict.error.max <= *options.tolerance;
+    addToBound(verdict, original == candidate ? 0 : raisingError(original) + raisingError(candidate),
+               options.tolerance);
     return verdict;
 }
 
-Verdict judgePath(const Shape& original, const Shape& path, Pairing pairing, double tolerance,
-                  const std::stop_token& stop) {
-    const Bound error = provePath(original, path, pairing, tolerance, stop);
-    return {error, std::move(pairing), std::nullopt, error.max <= tolerance};
+void addToBound(Verdict& verdict, double distance, std::optional<double> tolerance) {
+    if (distance > 0)
+        verdict.error.max = std::nextafter(verdict.error.max + distance, HUGE_VAL);
+    verdict.toleranceMet = tolerance ? std::optional(verdict.error.max <= *tolerance) : std::nullopt;
 }
 
 } // namespace ballpoint

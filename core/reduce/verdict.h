@@ -9,18 +9,13 @@ namespace ballpoint {
 /// Throws InvalidInput if the shape cannot be measured so, or if the tolerance would drown in rounding.
 void requireMeasurable(const Shape& shape, const CheckOptions& options);
 
-/// Throws InvalidInput for options that are not valid, or that ask for a result which this shape cannot be proven
-/// against.
-void requireReducible(const Shape& shape, const ReduceOptions& options);
-
 /// A path has no parameters of its own choosing, so it is compared as drawn.
 [[nodiscard]] Measure measureFor(const Shape& original, const Shape& candidate, Measure asked);
 
 /// Under Measure::Shape the proof goes through `pairing`, or looks for one if that is empty.
 [[nodiscard]] Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, const CheckOptions& options,
                             const std::stop_token& stop);
-/// For a path that was fitted under `pairing`.
-[[nodiscard]] Verdict judgePath(const Shape& original, const Shape& path, Pairing pairing, double tolerance,
-                                const std::stop_token& stop);
+/// Widens the bound by a step that the proof did not cover, and judges the tolerance again.
+void addToBound(Verdict& verdict, double distance, std::optional<double> tolerance);
 
 } // namespace ballpoint

@@ -24,7 +24,7 @@ constexpr double safeShare = 0.4;
 
 class GrowthSearch {
 public:
-    GrowthSearch(const Shape& original, double growth, const Request& request)
+    GrowthSearch(const Shape& original, double growth, const FitRequest& request)
         : original_(original), request_(request), fitter_(original, request), degree_(request.degree.u),
           growth_(growth), aim_(TubeRequest::provenShare * growth) {}
 
@@ -126,7 +126,7 @@ private:
     }
 
     const Shape& original_;
-    const Request& request_;
+    const FitRequest& request_;
     BandOnKnots fitter_;
     int degree_;
     double growth_, aim_;
@@ -136,7 +136,7 @@ private:
 
 } // namespace
 
-std::optional<Approximation> fewestWithinGrowth(const Shape& original, double growth, const Request& request) {
+std::optional<Approximation> fewestWithinGrowth(const Shape& original, double growth, const FitRequest& request) {
     // The proof can find what the samples missed, such as a spike in the original or the rounding of a tiny growth.
     constexpr double retryShare = 0.8;
     auto result = GrowthSearch(original, growth, request).run();

@@ -72,6 +72,15 @@ Basis basisOrBezier(const Shape& shape) {
     return basis ? *basis : Basis{};
 }
 
+int directionsOf(const Shape& shape) {
+    return kindOf(shape) == Kind::Surface ? 2 : 1;
+}
+
+Extent netSizeOf(const Shape& shape) {
+    return match(
+        shape, [](const Surface& own) { return own.size; }, [&](const auto&) { return Extent(pointCount(shape), 1); });
+}
+
 bool differ(const std::vector<double>& weights) {
     return std::ranges::adjacent_find(weights, std::not_equal_to{}) != weights.end();
 }

@@ -23,6 +23,11 @@ namespace ballpoint {
 [[nodiscard]] const std::vector<Point>* pointsOf(const Shape& shape);
 [[nodiscard]] std::vector<Point>* pointsOf(Shape& shape);
 
+/// How many parameters it has: two for a surface, and otherwise one.
+[[nodiscard]] int directionsOf(const Shape& shape);
+/// How many control points lie along u and along v. Anything but a surface has one along v.
+[[nodiscard]] Extent netSizeOf(const Shape& shape);
+
 [[nodiscard]] bool differ(const std::vector<double>& weights);
 /// The largest distance between the control points of two curves that differ in nothing else, which bounds that between
 /// the curves. Otherwise infinite.

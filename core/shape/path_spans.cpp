@@ -76,14 +76,15 @@ Spline splineOf(const Path& path) {
     return spline;
 }
 
-double raisingError(const Path& path) {
+double raisingError(const Shape& shape) {
     // Two steps of elevation, a division and the way there and back, each on numbers of up to twice that size.
     constexpr double roundings = 32;
-    const int degree = highestDegree(path);
-    const auto isRaised = [&](const PathSegment& segment) { return degreeOf(segment.kind) < degree; };
-    if (path.plane == PathPlane{} && std::ranges::none_of(path.segments, isRaised))
-        return 0;
-    return roundings * epsilon * unchecked::largestCoordinate(unchecked::bounds(path));
+    const auto isExact = [](const Path& path) {
+        const auto isRaised = [degree = highestDegree(path)](PathSegment own) { return degreeOf(own.kind) < degree; };
+        return path.plane == PathPlane{} && std::ranges::none_of(path.segments, isRaised);
+    };
+    const auto* path = std::get_if<Path>(&shape);
+    return !path || isExact(*path) ? 0 : roundings * epsilon * unchecked::largestCoordinate(shape);
 }
 
 bool hasPartedEnds(const Shape& shape) {

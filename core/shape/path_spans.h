@@ -51,8 +51,8 @@ void forEachSpan(const Path& path, Visit visit) {
 [[nodiscard]] Curve curveOf(const PathSpan& span, const PathPlane& plane);
 /// At the highest degree among its segments. Nodes keep every bit, and so do the points of the segments of that degree.
 [[nodiscard]] Spline splineOf(const Path& path);
-/// How far rounding may set that spline apart from the path.
-[[nodiscard]] double raisingError(const Path& path);
+/// How far rounding may set a path apart from that spline, which the proofs go by. For other shapes it is 0.
+[[nodiscard]] double raisingError(const Shape& shape);
 /// Whether it is a path that is no loop though its two ends lie together, as when one has just been cut open.
 [[nodiscard]] bool hasPartedEnds(const Shape& shape);
 

@@ -1,7 +1,7 @@
 #include "core/base/direction.h"
 #include "core/fit/path/link_form.h"
 #include "core/path/segment.h"
-#include "core/reduce/to_path.h"
+#include "core/reduce/fit.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
 #include "tests/support/outlines.h"
@@ -22,7 +22,7 @@ constexpr std::array allKinds{PathKinds::Lines, PathKinds::Arcs, PathKinds::Quad
 constexpr std::string_view circle = "M50 0A50 50 0 0 1-50 0 50 50 0 0 1 50 0Z";
 
 Reduction toPath(const Shape& path, PathKinds kinds, double tolerance) {
-    return reduceToPath(path, Seam::Moves, {.tolerance = tolerance, .to = kinds}, {});
+    return reduce(path, {.tolerance = tolerance, .to = kinds});
 }
 
 /// Throws the rule that the result breaks, for a Tally to report.
@@ -252,7 +252,8 @@ private slots:
 
     void aSeamThatMustStayIsSmooth() {
         const Shape path = pathOf(circle);
-        const Reduction result = reduceToPath(path, Seam::Stays, {.tolerance = 0.1, .to = PathKinds::Quadratics}, {});
+        const Reduction result =
+            fitTo(path, {ToPath{{PathKinds::Quadratics}, 0.1}, {0.1}, {}, Seam::Stays}, {}).reduction();
         QVERIFY(controlPoints(result.shape).front() == (Point{50, 0}));
         QCOMPARE(cornersOf(result.shape), 0);
     }

@@ -91,7 +91,7 @@ private slots:
 
     void aRoundTripKeepsGeometryLayersColoursUnitsAndNames() {
         Random random(1);
-        Drawing drawing{.layers = {{"0", {7}}, {"Řez", {1, 0xff8000}}}, .units = "in"};
+        Drawing drawing{.layers = {{"0", {7}}, {"Řez", {1, 0xff8000}}}, .units = "in", .kind = DrawingKind::Artwork};
         for (int trial = 0; trial < 20; ++trial)
             drawing.entries.push_back(
                 {"^J\n0\nEOF \\U+0041 " + std::string(300, 'x'),

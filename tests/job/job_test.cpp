@@ -18,7 +18,7 @@ Drawing drawingOf(const std::string& data) {
 QString pathFor(const std::string& data, const std::optional<ReduceOptions>& options) {
     Drawing drawing = drawingOf(data);
     drawing.target.reduction = options;
-    return QString::fromStdString(deliver(drawing, "svg", {{.flattens = true}}).results.at(0)->pathData);
+    return QString::fromStdString(deliver(drawing, "svg", {{.flattens = true}}).results.at(0)->text);
 }
 
 std::vector<int> degreesOf(const std::vector<ResultPtr>& results) {
@@ -93,7 +93,7 @@ private slots:
             pathFor("M10 50A10 10 0 0 1 20 40C55 55 25 35 85.12345 95", ReduceOptions{.degree = 2, .tolerance = 0.5});
         QVERIFY2(data.startsWith("M10 50A10 10 0 0 1 20 40q"), qPrintable(data));
         QVERIFY2(data.endsWith(" 85.12345 95"), qPrintable(data));
-        QCOMPARE(data.count(QRegularExpression("\\.\\d{3}")), 1);
+        QCOMPARE(data.count(QRegularExpression("\\.\\d{4}")), 1); // short handles get a third decimal
         QVERIFY(!data.contains('C'));
     }
 

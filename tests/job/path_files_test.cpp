@@ -109,7 +109,7 @@ private slots:
         QFETCH(QString, written);
         // By way of a saved document, which must keep the kinds too.
         const Drawing saved = readDrawing(writeDrawing(svgOf(data.toStdString()), "ballpoint").bytes).drawing;
-        QCOMPARE(deliver(saved, "svg", {{.flattens = true}}).results.at(0)->pathData, written.toStdString());
+        QCOMPARE(deliver(saved, "svg", {{.flattens = true}}).results.at(0)->text, written.toStdString());
     }
 
     void aCircleIsTwoShortArcs() {
@@ -117,12 +117,12 @@ private slots:
             delivered(svgOf("M90 50C90 72.091 72.091 90 50 90S10 72.091 10 50 27.909 10 50 10 90 27.909 90 50Z"), "svg",
                       PathKinds::Arcs, 0.02);
         QCOMPARE(delivery.results.at(0)->after.segments, std::optional(2));
-        EXPECT_AT_MOST(count(delivery.results.at(0)->pathData), 90);
+        EXPECT_AT_MOST(count(delivery.results.at(0)->text), 90);
     }
 
     void aHalfCircleKeepsItsCentrePinned() {
         const QString data =
-            QString::fromStdString(deliver(svgOf("M0 0A1 1 0 0 1 700 300"), "svg").results.at(0)->pathData);
+            QString::fromStdString(deliver(svgOf("M0 0A1 1 0 0 1 700 300"), "svg").results.at(0)->text);
         EXPECT_AT_MOST(data.section('A', 1).section(' ', 0, 0).toDouble(), 0.9995 * std::hypot(350, 150));
     }
 
@@ -150,7 +150,7 @@ private slots:
         QCOMPARE(segmentsOf(drawing.entries[0].shape),
                  (std::vector<PathSegment>{{SegmentKind::Line}, {SegmentKind::Cubic, NodeKind::Smooth}}));
         drawing.entries[0].shape = withPointsMoved(toSpline(drawing.entries[0].shape), {1}, {0, -1});
-        QVERIFY(deliver(drawing, "svg").results.at(0)->inPlace->pathData.starts_with("M0 0C1 1 2 0 3 0"));
+        QVERIFY(deliver(drawing, "svg").results.at(0)->inPlace->text.starts_with("M0 0C1 1 2 0 3 0"));
         QVERIFY(writeDrawing(drawing, "ballpoint").bytes.find("segment_kinds") == std::string::npos);
     }
 

@@ -64,7 +64,7 @@ private slots:
         QCOMPARE(deliver(drawing, "svg").bytes, bytes);
         QCOMPARE(deliver(readDrawing(writeDrawing(drawing, "ballpoint").bytes).drawing, "svg").bytes, bytes);
         const Delivery delivery = reducedInPlace(bytes, quadratics);
-        QCOMPARE(delivery.bytes, encoded(before + delivery.results.at(0)->inPlace->pathData + after, encoding));
+        QCOMPARE(delivery.bytes, encoded(before + delivery.results.at(0)->inPlace->text + after, encoding));
         QCOMPARE(mismatchIn(delivery, drawing), "");
     }
 

@@ -172,7 +172,7 @@ private slots:
         for (const int digits : {0, 1, 3, 6}) {
             const Delivery delivery = deliver(drawing, "svg", {{.digits = digits}});
             const Verdict verdict = delivery.results.front()->reduction.value_or(Reduction{}).verdict;
-            QVERIFY(!QString::fromStdString(delivery.results.front()->pathData)
+            QVERIFY(!QString::fromStdString(delivery.results.front()->text)
                          .contains(QRegularExpression(QString("\\.\\d{%1}").arg(digits + 1))));
             EXPECT_AT_MOST(
                 distanceAsDrawn(drawing.entries[0].shape, readDrawing(delivery.bytes).drawing.entries.at(0).shape),

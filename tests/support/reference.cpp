@@ -1,7 +1,7 @@
 #include "tests/support/reference.h"
 
 #include "core/base/support.h"
-#include "core/formats/formats.h"
+#include "core/formats/file_format.h"
 #include "core/shape/access.h"
 #include "core/shape/pieces.h"
 
@@ -208,7 +208,7 @@ double gapBetween(const std::vector<Point>& a, const std::vector<Point>& b) {
 
 bool canWrite(std::string_view ending) {
     constexpr bool hasModels = BALLPOINT_HAS_CAD;
-    return hasModels || !isModel(formatToWrite(ending));
+    return hasModels || infoOf(formatToWrite(ending)).kind != DrawingKind::Model;
 }
 
 std::string contentOf(const std::string& path) {

@@ -109,7 +109,7 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
                                   nameOf(summary.trouble.value_or(0)))
                        : QObject::tr("✗ The shape cannot be reduced so");
     // A curve in one piece has one segment whatever its degree, so there the control points tell the story.
-    const bool bySegments = summary.allPaths && (summary.anyToPath || format == Format::Svg || isDxf(format));
+    const bool bySegments = summary.allPaths && (summary.anyToPath || infoOf(format).kind == DrawingKind::Artwork);
     const Totals &before = summary.before, &after = summary.after;
     const QString was = countText(bySegments ? before.segments : before.points),
                   is = countText(bySegments ? after.segments : after.points);

@@ -36,7 +36,7 @@ public:
         if (const auto jacobi = jacobiDerivation(*outcome_, reduction_))
             return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
         std::vector<Step> all{kindOf(result_) == Kind::Curve ? ends() : knots()};
-        if (isRational(result_) && isRational(original_) && format != Format::Svg)
+        if (isRational(result_) && isRational(original_) && infoOf(format).holds.curves.form != CurveForm::Path)
             all.push_back(weights());
         all.push_back(fit());
         all.push_back(proof());
@@ -125,7 +125,7 @@ private:
             return tr("The knots are even, as asked.");
         if (options_.points)
             return tr("The knots moved until the spans shared the error.");
-        if (seeksFewestPoints(original_, options_) || outcome_->result->concession == Concession::Converted)
+        if (seeksFewest(outcome_->result->goal) || outcome_->result->concession == Concession::Converted)
             return tr("Knots were moved and taken out for as long as the tolerance held.");
         return tr("The original's breakpoints stay.");
     }
@@ -184,7 +184,7 @@ private:
                        "ripples up to %1.")
                         .arg(largest),
                     drawn};
-        if (reduction_.method == Method::Minimax || seeksFewestPoints(original_, options_))
+        if (reduction_.method == Method::Minimax || seeksFewest(outcome_->result->goal))
             return {tr("Level the peaks"),
                     tr("Least squares is repeated with more weight where the error is large, until its peaks are "
                        "level, at %1.")

@@ -53,8 +53,8 @@ QString errorFigure(const OutcomePtr& outcome, bool stale) {
 QString provenPlace(const OutcomePtr& outcome) {
     const Reduction* reduction = changeIn(outcome);
     if (reduction && outcome->result->isPath()) // its parameters mean nothing to whoever drew it
-        return outcome->result->isOnlyRounded ? Readouts::tr("from rounding its numbers alone")
-                                              : Readouts::tr("as drawn, rounding included");
+        return outcome->result->kept == Kept::Segments ? Readouts::tr("from rounding its numbers alone")
+                                                       : Readouts::tr("as drawn, rounding included");
     if (reduction && isBand(outcome->original))
         return Readouts::tr("proven, all along the curve");
     return reduction ? Readouts::tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
@@ -106,7 +106,7 @@ Figures rowsForBand(const Outcome& outcome, const Reduction& reduction) {
 }
 
 Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
-    if (outcome.options.to)
+    if (outcome.result->isPath())
         return rowsForPath(outcome, reduction);
     if (isBand(outcome.original))
         return rowsForBand(outcome, reduction);
@@ -152,12 +152,12 @@ QString whyUnchanged(const Outcome& outcome) {
                             "ask for a lower degree.");
     if (!outcome.result->job.options)
         return Readouts::tr("Nothing is asked of this shape yet, so it stays as it is.");
-    if (outcome.result->job.departure == Departure::IsResult)
+    if (outcome.result->departure == Departure::IsResult)
         return Readouts::tr("It is the result of these settings already, so it stays as it is until they change.");
     const ResultPtr& inPlace = outcome.result->inPlace;
     if (inPlace && !inPlace->obstacle.empty())
         return Readouts::tr("It is one of the file's %1, which stay as they are.").arg(qt(inPlace->obstacle));
-    if (inPlace && inPlace->savesBytes)
+    if (outcome.result->departure == Departure::SavesBytes)
         return Readouts::tr("Fewer segments could make the file larger, so the shape stays as it is.");
     if (options.to)
         return Readouts::tr("No path of fewer segments meets the tolerance, so the shape stays as it is.");

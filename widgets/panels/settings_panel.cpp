@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
+#include "core/formats/file_format.h"
 #include "core/formats/formats.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/form.h"
@@ -61,8 +62,8 @@ void SettingsPanel::addTargetRows() {
             options = withKinds(options, kinds_->kinds(), shown_.scope, shown_.scale);
         });
     });
-    for (const FormatInfo& info : allFormats())
-        format_->addItem(info.format == Format::Ballpoint ? tr("Ballpoint (exact)") : qt(info.title),
+    for (const FileFormat& info : allFormats())
+        format_->addItem(info.holds.everything ? tr("Ballpoint (exact)") : qt(info.title),
                          static_cast<int>(info.format));
     format_->setToolTip(tr("The format that the whole document is bound for.\nThe results, and their proven errors, "
                            "are those that such a file will hold."));
@@ -282,7 +283,7 @@ void SettingsPanel::showDegrees() {
     const Extent degree = asShown(shown_.degree()), own = asShown(shown_.scope.degree);
     for (int direction = 0; direction < 2; ++direction) {
         const bool mayRise = (options.polynomial || options.simplify || options.points || options.growth) &&
-                             shown_.format != Format::Svg;
+                             infoOf(shown_.format).holds.curves.form != CurveForm::Path;
         degrees_[direction]->setRange(1, std::max({own[direction], degree[direction], mayRise ? 7 : 3}));
         degrees_[direction]->setValue(degree[direction]);
         typedDegrees_[direction]->setRange(1, limits::degree);

@@ -43,7 +43,7 @@ QImage imageOf(const FigureLayout& layout, QSizeF size) {
 QString authorText(const Outcome& outcome, const Reduction& reduction) {
     if (outcome.result->author != Author::Ballpoint)
         return subjectName(outcome.result->author);
-    if (const auto kinds = outcome.options.to)
+    if (const auto kinds = outcome.result->pathKinds())
         return kindsText(*kinds);
     return QObject::tr("%1 with ends %2").arg(qt(infoOf(reduction.method).title), qt(nameOf(outcome.options.ends)));
 }

@@ -164,8 +164,7 @@ ModelShading Backdrop::shading() const {
         if (!item.reduced || item.result.stale || showing_ == Showing::Original)
             continue;
         const ShapeResult& result = *item.result.value;
-        shading.results[item.part] = {result.reduction->verdict.error.max,
-                                      result.job.options ? result.job.options->tolerance : std::nullopt};
+        shading.results[item.part] = {result.reduction->verdict.error.max, result.job.tolerance()};
     }
     return shading;
 }

@@ -58,7 +58,7 @@ std::set<const Clip*> Backdrop::selectedClips() const {
 
 bool Backdrop::marksResultOf(const Item& item) const {
     return showing_ == Showing::Both && shows(item) && item.reduced && !item.result.stale &&
-           !item.result.value->isOnlyRounded;
+           item.result.value->kept != Kept::Segments;
 }
 
 BackdropMarks Backdrop::marks() const {

@@ -114,7 +114,7 @@ void addPathLegend(const Brush& brush, const QPen& originalPen, const QPen& resu
     const Scene& scene = brush.scene;
     if (!scene.hidesOriginal())
         brush.legend.push_back({originalPen, QObject::tr("Original")});
-    const auto kinds = scene.outcome->options.to;
+    const auto kinds = scene.outcome->result->pathKinds();
     const bool hasOnlyLines = kinds == PathKinds::Arcs || kinds == PathKinds::Lines;
     if (scene.stale)
         brush.legend.push_back({resultPen, QObject::tr("Result, out of date…")});

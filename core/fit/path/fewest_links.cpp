@@ -2,7 +2,7 @@
 
 #include "core/base/direction.h"
 #include "core/fit/path/link_search.h"
-#include "core/fit/path/stretches.h"
+#include "core/path/allowed_kinds.h"
 
 #include <algorithm>
 

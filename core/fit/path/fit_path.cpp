@@ -169,10 +169,6 @@ private:
     std::vector<Work> works_;
 };
 
-bool isMadeOf(PathKinds kinds, std::span<const Span> spans) {
-    return std::ranges::all_of(spans, [&](const Span& span) { return allows(kinds, span); });
-}
-
 } // namespace
 
 bool isPlaneCurve(const Shape& shape, double tolerance) {
@@ -201,7 +197,7 @@ std::optional<FittedPath> fitPath(const Shape& curve, const PathRequest& request
     inPlane.tolerance -= plane.thickness;
     FittedPath result = PathFitter(toSpline(flat), spansOf(flat, Naming::Plainest), inPlane).run();
     const auto own = spansOf(flat);
-    if (isMadeOf(request.kinds, own) &&
+    if (request.kinds.allowAll(own) &&
         std::ranges::count(own, false, &Span::continuesArc) <= count(result.path.segments))
         return std::nullopt;
     result.path = transformed(std::move(result.path), plane.toSpace);

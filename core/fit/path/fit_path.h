@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/fit/fit_rules.h"
-#include "core/fit/path/stretches.h"
+#include "core/path/allowed_kinds.h"
 
 namespace ballpoint {
 
 struct PathRequest {
-    PathKinds kinds = PathKinds::Cubics;
+    AllowedKinds kinds;
     double tolerance = 0;
     Seam seam = Seam::Moves;
     Effort effort = Effort::Default;

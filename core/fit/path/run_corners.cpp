@@ -20,8 +20,8 @@ constexpr double tellingReach = 4;
 
 } // namespace
 
-Run::Run(const Evaluator& path, std::span<const Span> spans, std::vector<int> pieces, PathKinds kinds, double tolerance,
-         Seam seam, std::span<const double> pins)
+Run::Run(const Evaluator& path, std::span<const Span> spans, std::vector<int> pieces, AllowedKinds kinds,
+         double tolerance, Seam seam, std::span<const double> pins)
     : path_(path), spans_(spans), kinds_(kinds), tolerance_(tolerance) {
     const auto endOfSpan = [](const Span& span) { return span.piece.range.high; };
     auto span = std::ranges::upper_bound(spans, path.range(pieces.front()).low, {}, endOfSpan);
@@ -67,7 +67,7 @@ void Run::findCorners() {
         const bool shows =
             isVisible && visibleKinkOf(part.angle, std::min(at(joint - 1).reach, part.reach)) > tolerance_;
         part.isCorner = shows && !isFacet;
-        part.isKink = kinds_ != PathKinds::Lines && (shows || (isVisible && !isFacet));
+        part.isKink = kinds_.fitted != PathKinds::Lines && (shows || (isVisible && !isFacet));
         if (part.angle > facetAngle)
             sharp.push_back(joint);
     }

@@ -64,11 +64,11 @@ private:
         for (int index = stretch.first; index < stretch.end; ++index)
             pieces.push_back(run_.piece(index));
         const ArcLengthCurve target(path_, pieces, request_.tolerance, stretch.isLoop ? Course::Loop : Course::Open);
-        const bool mayBeCircle = stretch.isLoop && allows(request_.kinds, SegmentKind::Arc);
+        const bool mayBeCircle = stretch.isLoop && allows(request_.kinds.fitted, SegmentKind::Arc);
         std::optional<Chain> chain = mayBeCircle ? circleAlong(target, limit_) : std::nullopt;
         if (!chain)
-            chain = fewestLinks(
-                target, {stretch.leaving, stretch.arriving, request_.kinds, limit_, request_.effort, request_.stop});
+            chain = fewestLinks(target, {stretch.leaving, stretch.arriving, request_.kinds.fitted, limit_,
+                                         request_.effort, request_.stop});
         return portionOf(*chain, target, path_.origin(), request_.tolerance);
     }
 

@@ -2,6 +2,7 @@
 
 #include "core/fit/path/fit_path.h"
 #include "core/fit/path/portion.h"
+#include "core/fit/path/stretches.h"
 
 namespace ballpoint {
 

@@ -24,23 +24,6 @@ bool isFitted(const Stretch& stretch) {
 
 } // namespace
 
-bool allows(PathKinds kinds, SegmentKind kind) {
-    const bool hasCubics = kinds == PathKinds::Cubics || kinds == PathKinds::CubicsAndArcs;
-    switch (kind) {
-    case SegmentKind::Quadratic: return hasCubics || kinds == PathKinds::Quadratics;
-    case SegmentKind::Cubic: return hasCubics;
-    case SegmentKind::Arc: return kinds == PathKinds::Arcs || kinds == PathKinds::CubicsAndArcs;
-    case SegmentKind::Line: break;
-    }
-    return true;
-}
-
-bool allows(PathKinds kinds, const Span& span) {
-    if (span.kind == SegmentKind::Arc && kinds == PathKinds::Arcs)
-        return circularArcOf({&span, 1}).has_value();
-    return span.kind && allows(kinds, *span.kind);
-}
-
 bool Run::cutsAt(int joint, Cutting cutting) const {
     return at(joint).isCorner || (cutting == Cutting::Faithful && at(joint).isKink);
 }
@@ -103,27 +86,28 @@ std::optional<Stretch> Run::anchorAt(int first, int limit, Cutting cutting) cons
         const auto standsOut = [&](int joint, int neighbour) {
             return !isInner(joint) || cutsAt(joint, cutting) || reach > sideRatio * at(neighbour).reach;
         };
-        const bool isSide = cutting == Cutting::Faithful && kinds_ != PathKinds::Lines && standsOut(first, first - 1) &&
-                            standsOut(end, end);
+        const bool isSide = cutting == Cutting::Faithful && kinds_.fitted != PathKinds::Lines &&
+                            standsOut(first, first - 1) && standsOut(end, end);
         const bool stays = reach > longLine * tolerance_ && (hasCurves_ || isSide);
         return Stretch{first, end, stays ? Stretch::Treatment::Straight : Stretch::Treatment::Fitted};
     }
     if (spans_[part.span].kind != SegmentKind::Arc)
-        return cutting == Cutting::Faithful && allows(kinds_, SegmentKind::Arc) ? roundAt(first, limit) : std::nullopt;
+        return cutting == Cutting::Faithful && allows(kinds_.fitted, SegmentKind::Arc) ? roundAt(first, limit)
+                                                                                       : std::nullopt;
     if (spans_[part.span].continuesArc)
         return std::nullopt;
     const auto arc = spans_.subspan(part.span, endOfSegment(spans_, part.span) - part.span);
-    if (!allows(kinds_, arc.front()) || first + count(arc) > limit ||
+    if (!kinds_.allows(arc.front()) || first + count(arc) > limit ||
         at(first + count(arc) - 1).span != part.span + count(arc) - 1)
         return std::nullopt;
-    if (cutting == Cutting::Demanded && circularArcOf(arc.first(1)))
+    if (cutting == Cutting::Demanded && !kinds_.keepsArcs && circularArcOf(arc.first(1)))
         return std::nullopt;
     return Stretch{first, first + count(arc), Stretch::Treatment::Kept};
 }
 
 /// Where the stretch ahead (1) or behind (-1) is cut off at this joint, the direction that it must have.
 std::optional<Point> Run::directionAt(int joint, int sense, Cutting cutting) const {
-    if (kinds_ == PathKinds::Lines)
+    if (kinds_.fitted == PathKinds::Lines)
         return std::nullopt;
     const Point leaving = at(joint).leaving, arriving = at(joint - 1).arriving;
     if (isSmoothed(joint, cutting) && at(joint).isPinned) // the longer piece is the one that may have to stay straight
@@ -190,7 +174,7 @@ std::optional<std::vector<Span>> Run::ownSpans(const Stretch& stretch) const {
         path_.range(last.piece).high != spans_[last.span].piece.range.high)
         return std::nullopt;
     for (int index = stretch.first; index < stretch.end; ++index)
-        if (!allows(kinds_, spans_[at(index).span]))
+        if (!kinds_.allows(spans_[at(index).span]))
             return std::nullopt;
     std::vector<Span> spans;
     for (int index = stretch.first; index < stretch.end; ++index)
@@ -200,7 +184,7 @@ std::optional<std::vector<Span>> Run::ownSpans(const Stretch& stretch) const {
 }
 
 bool Run::hasKink(const Stretch& stretch) const {
-    if (kinds_ == PathKinds::Lines)
+    if (kinds_.fitted == PathKinds::Lines)
         return false;
     for (int joint = stretch.first + (stretch.isLoop ? 0 : 1); joint < stretch.end; ++joint)
         if (at(joint).angle > visibleAngle)

@@ -3,8 +3,8 @@
 // Where a path is cut before it is fitted: at its corners, and around what is to stay as it is.
 
 #include "core/fit/corners.h"
-#include "core/path/kinds.h"
-#include "core/path/segment.h"
+#include "core/fit/fit_rules.h"
+#include "core/path/allowed_kinds.h"
 
 namespace ballpoint {
 
@@ -28,19 +28,12 @@ struct Stretch {
     friend bool operator==(const Stretch&, const Stretch&) = default;
 };
 
-/// Whether a path of these kinds may have such a segment, or this very span.
-[[nodiscard]] bool allows(PathKinds kinds, SegmentKind kind);
-[[nodiscard]] bool allows(PathKinds kinds, const Span& span);
-
-/// Whether the start of a closed path may move, if it is no corner.
-enum class Seam { Moves, Stays };
-
 /// Pieces of a plane path that follow on without a jump. Empty ones are left out.
 class Run {
 public:
     /// `spans` are those of the whole path, which may have more breaks than they have.
-    Run(const Evaluator& path, std::span<const Span> spans, std::vector<int> pieces, PathKinds kinds, double tolerance,
-        Seam seam, std::span<const double> pins);
+    Run(const Evaluator& path, std::span<const Span> spans, std::vector<int> pieces, AllowedKinds kinds,
+        double tolerance, Seam seam, std::span<const double> pins);
 
     /// The whole run, cut where the rules demand it.
     [[nodiscard]] std::vector<Stretch> stretches() const;
@@ -98,7 +91,7 @@ private:
 
     const Evaluator& path_;
     std::span<const Span> spans_;
-    PathKinds kinds_;
+    AllowedKinds kinds_;
     double tolerance_;
     std::vector<Part> parts_;
     bool isClosed_ = false, seamMoves_ = false, hasCurves_ = false;

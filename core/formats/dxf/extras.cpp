@@ -6,12 +6,14 @@
 namespace ballpoint::dxf {
 namespace {
 
-std::string kindOf(std::string_view type) {
+std::string extraNameOf(std::string_view type) {
     constexpr std::size_t longestType = 40;
     if (type.ends_with("TEXT") || type.starts_with("ATT"))
-        return "text";
-    static const std::map<std::string_view, std::string> kinds{
-        {"HATCH", "hatches"}, {"DIMENSION", "dimensions"}, {"IMAGE", "images"}, {"POLYLINE", "meshes"}};
+        return nameOf(Extra::Text);
+    static const std::map<std::string_view, std::string> kinds{{"HATCH", nameOf(Extra::Hatches)},
+                                                               {"DIMENSION", nameOf(Extra::Dimensions)},
+                                                               {"IMAGE", nameOf(Extra::Images)},
+                                                               {"POLYLINE", "meshes"}};
     const auto known = kinds.find(type);
     return known != kinds.end() ? known->second : decodedText(type.substr(0, longestType), "CP1252") + " entities";
 }
@@ -29,7 +31,7 @@ void countStyles(Entity entity, Remarks& extras) {
     if (record.number(39) != 0 || !width)
         extras.omit("thicknesses and varying widths");
     if (width > 0)
-        extras.omit("widths");
+        extras.omit(Extra::Widths);
 }
 
 void countExtras(const Layout& layout, Entity entity, bool isOutline, Remarks& extras) {
@@ -38,9 +40,9 @@ void countExtras(const Layout& layout, Entity entity, bool isOutline, Remarks& e
     if (isOutline)
         return countStyles(entity, extras);
     if (record.type != "INSERT")
-        return extras.omit(kindOf(record.type));
+        return extras.omit(extraNameOf(record.type));
     if (entity.size() > 1 && entity[1].type == "ATTRIB")
-        extras.omit("text");
+        extras.omit(Extra::Text);
     const Block* block = layout.blockOf(record);
     if (!block || (block->entities.empty() && (block->start->integer(70) & isExternal) != 0))
         extras.omit("blocks that the file does not hold");

@@ -90,7 +90,7 @@ Place placeIn(const Value& value) {
 
 std::string fileText(const SourceFile& file) {
     Object object;
-    object.add("format", string(infoOf(isDxf(file.format) ? Format::Dxf : file.format).name));
+    object.add("format", string(infoOf(file.format == Format::DxfR12 ? Format::Dxf : file.format).name));
     if (isUtf8(file.bytes) && file.bytes.find('\0') == std::string::npos)
         return object.add("text", string(file.bytes)).text();
     return object.add("base64", string(toBase64(file.bytes))).text();

@@ -19,7 +19,7 @@ void countStructure(const Tree& tree, Remarks& extras) {
     for (const Element& element : tree.xml.elements) {
         const std::string& name = element.name;
         if (name == "g")
-            extras.omit(element.get("inkscape:groupmode") == "layer" ? "layers" : "groups");
+            extras.omit(element.get("inkscape:groupmode") == "layer" ? nameOf(Extra::Layers) : "groups");
         if (name == "a")
             extras.omit("links");
         if (name == "title" || name == "desc" || name == "metadata")
@@ -38,15 +38,15 @@ void countEffects(const Element& element, const Properties& own, Remarks& extras
         if (value == "none")
             continue;
         if (name == "clip-path" || name == "mask")
-            extras.omit("clipping and masks");
+            extras.omit(Extra::Clips);
         if (name == "filter" || (name == "mix-blend-mode" && value != "normal"))
-            extras.omit("filters and blending");
+            extras.omit(Extra::Filters);
         if (name.starts_with("animation"))
             extras.omit("animation and scripts");
         if (name == "opacity" && drawsSeveral(element) && parseLength(value, 1) < 1)
             extras.omit("the opacity of a group as a whole, which each shape has instead");
         if (name.starts_with("marker-"))
-            extras.omit("markers");
+            extras.omit(Extra::Markers);
         if (name == "pathLength")
             extras.omit("the stated lengths of paths, which dashes go by");
         if (!element.parent && (name == "background" || name == "background-color"))

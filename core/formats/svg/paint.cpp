@@ -47,7 +47,7 @@ void resolveLink(const Tree& tree, const Affine& map, const std::string& propert
     else
         value = gradient && !gradient->stops.empty() ? valueIn(gradient->stops[0], "stop-color") : "gray";
     if (!gradient)
-        return remarks.omit("patterns");
+        return remarks.omit(Extra::Patterns);
     if (!gradient->isInUserSpace() && !map.keepsUpright())
         remarks.omit("the turning of gradients with their shapes");
     paint.gradients[property] = *gradient;

@@ -177,7 +177,7 @@ private:
         WrittenArc arc = writeArc(std::span(spans_).subspan(first, end - first),
                                   {current_, last, magnitude_, style_.arcAllowance, decimalsOf(first)});
         if (end - first > 1 && !(arc.isFaithful && arc.uncertainty <= style_.arcAllowance)) {
-            ++path_.arcCuts;
+
             writeArcs(first, (first + end) / 2, endOf);
             writeArcs((first + end) / 2, end, endOf);
             return;

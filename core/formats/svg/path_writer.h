@@ -36,8 +36,6 @@ struct WrittenPath {
     double uncertainty = 0;
     /// Of the commands: the highest degree, the count of points, and the count of those that draw.
     int degree = 1, points = 0, segments = 0;
-    /// How many of those are due to arcs that could not be written whole again.
-    int arcCuts = 0;
 };
 
 /// The most that writing with these decimals moves a curve.

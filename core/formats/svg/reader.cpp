@@ -193,7 +193,7 @@ private:
             reach = visitUse(element, own, context);
         } else if (isText(element) || isImage(element)) {
             if (context.isDrawn)
-                extras_.omit(isText(element) ? "text" : "images");
+                extras_.omit(isText(element) ? Extra::Text : Extra::Images);
             const Point corner = context.lengthsIn(own).point("x", "y"),
                         size = context.lengthsIn(own).point("width", "height");
             reach = isImage(element) && size.x > 0 && size.y > 0 ? boundsOf({corner, corner + size}, context.map)
@@ -282,7 +282,7 @@ private:
             omitAt("data after an error in a path", element);
         if (reach && context.clip &&
             length(joined(reach, context.clip).value_or(Box{}).size()) > 1.01 * length(context.clip->size()))
-            extras_.omit("clipping and masks");
+            extras_.omit(Extra::Clips);
         stretch(outlines, context.map);
         for (Entry& entry : entriesOf({&element, context, outlines}, extras_)) {
             within(linePlace(element.line), [&] { validate(entry.shape); });

@@ -48,7 +48,7 @@ std::optional<std::string> pointsIn(std::string_view data, bool closed) {
 void reshapePath(Tag& tag, const Tree& tree, const Element& element, const Changes& changes, Remarks& remarks) {
     std::map<int, std::string_view> replacements;
     for (const auto& [subpath, rewrite] : changes)
-        replacements[subpath] = rewrite ? rewrite->pathData : "";
+        replacements[subpath] = rewrite ? rewrite->text : "";
     const Properties own = tree.sheet.propertiesOf(element);
     const auto styled = styledPathData(own);
     // As it is spelt, the data keeps its line ends. References in it must be read as what they stand for.
@@ -84,14 +84,14 @@ void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& 
     if (element.name == "path")
         return reshapePath(tag, tree, element, changes, remarks);
     const Rewrite& rewrite = *changes.begin()->second;
-    if (const auto points = hasPoints(element) ? pointsIn(rewrite.pathData, element.name == "polygon") : std::nullopt;
+    if (const auto points = hasPoints(element) ? pointsIn(rewrite.text, element.name == "polygon") : std::nullopt;
         points && (points->size() <= element.get("points").size() || rewrite.state == Rewrite::State::Edited))
         return tag.set("points", *points);
     tag.rename("path");
     for (const auto& [name, value] : element.attributes)
         if (isGeometryProperty(name))
             tag.remove(name);
-    tag.set("d", rewrite.pathData);
+    tag.set("d", rewrite.text);
     Element path = element;
     path.name = "path";
     addStyle(tag, restoring(tree.sheet.declaredFor(element), tree.sheet.declaredFor(path)));

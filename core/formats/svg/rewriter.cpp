@@ -188,10 +188,10 @@ private:
                 last = head.anchor;
                 continue;
             }
-            std::string data(head.pathData);
+            std::string data(head.text);
             for (; end < count(rewrites_) && !rewrites_[end].anchor && shareElement(*head.entry, *rewrites_[end].entry);
                  ++end)
-                data += rewrites_[end].pathData;
+                data += rewrites_[end].text;
             const Element* neighbour = last && !tree_.sheet.selectsByPosition() ? neighbourAt(last->place) : nullptr;
             for (const std::string& element : elements_.elementsFor(*head.entry, data, undoing)) {
                 if (neighbour)

@@ -95,8 +95,8 @@ private:
     }
 
     std::string dataOf(int index) {
-        if (!options_.pathData.empty())
-            return std::string(options_.pathData[index]);
+        if (!options_.texts.empty())
+            return std::string(options_.texts[index]);
         const Entry& entry = drawing_.entries[index];
         std::string data;
         for (const Shape& curve : curvesOf(partHeldBy(Format::Svg, entry.shape, written_.remarks))) {

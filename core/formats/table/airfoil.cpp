@@ -130,7 +130,7 @@ void keepAirfoil(Cells& table, Remarks& remarks) {
 namespace ballpoint {
 
 Written writeAirfoil(const Drawing& drawing, const WriteOptions& options) {
-    if (options.pathData.size() != drawing.entries.size() || drawing.entries.empty())
+    if (options.texts.size() != drawing.entries.size() || drawing.entries.empty())
         throw InvalidInput("an airfoil file needs the points of at least one curve");
     std::string title(trimmed(printable(drawing.entries.front().name)));
     // Readers take a first line that starts like a number for a point.
@@ -138,7 +138,7 @@ Written writeAirfoil(const Drawing& drawing, const WriteOptions& options) {
         title = std::string(trimmed("Airfoil " + title));
     Written written{title + '\n'};
     for (int index = 0; index < count(drawing.entries); ++index)
-        (written.bytes += index == 0 ? "" : "999.0 999.0\n") += options.pathData[index];
+        (written.bytes += index == 0 ? "" : "999.0 999.0\n") += options.texts[index];
     return written;
 }
 

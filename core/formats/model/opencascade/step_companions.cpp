@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/file_format.h"
 #include "core/formats/model/bridge.h"
 #include "core/formats/model/opencascade/assembly.h"
 

@@ -1,4 +1,4 @@
-#include "core/drawing/model.h"
+#include "core/reduce/surroundings.h"
 
 #include "core/base/errors.h"
 #include "core/base/text.h"

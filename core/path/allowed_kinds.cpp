@@ -1,0 +1,34 @@
+#include "core/path/allowed_kinds.h"
+
+#include "core/path/circular_arc.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+
+bool allows(PathKinds kinds, SegmentKind kind) {
+    const bool hasCubics = kinds == PathKinds::Cubics || kinds == PathKinds::CubicsAndArcs;
+    switch (kind) {
+    case SegmentKind::Quadratic: return hasCubics || kinds == PathKinds::Quadratics;
+    case SegmentKind::Cubic: return hasCubics;
+    case SegmentKind::Arc: return kinds == PathKinds::Arcs || kinds == PathKinds::CubicsAndArcs;
+    case SegmentKind::Line: break;
+    }
+    return true;
+}
+
+bool AllowedKinds::allows(SegmentKind kind) const {
+    return (keepsArcs && kind == SegmentKind::Arc) || ballpoint::allows(fitted, kind);
+}
+
+bool AllowedKinds::allows(const Span& span) const {
+    if (span.kind == SegmentKind::Arc && fitted == PathKinds::Arcs)
+        return circularArcOf({&span, 1}).has_value();
+    return span.kind && allows(*span.kind);
+}
+
+bool AllowedKinds::allowAll(std::span<const Span> spans) const {
+    return std::ranges::all_of(spans, [&](const Span& span) { return allows(span); });
+}
+
+} // namespace ballpoint
