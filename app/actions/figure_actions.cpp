@@ -31,7 +31,7 @@ constexpr double density = 2;
 constexpr int mostPicturedRows = 500;
 
 Theme paper() {
-    return Theme::of(Appearance::Light);
+    return Theme::of(ColourScheme::Light);
 }
 
 } // namespace

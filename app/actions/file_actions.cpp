@@ -125,7 +125,8 @@ FileActions::FileActions(Editor& editor) : editor_(editor) {
     newDocument = editor.action("new", tr("&New"), QKeySequence::New, [this] {
         if (!mayDiscard())
             return;
-        adopt({{{.page = {{"width", "800"}, {"height", "600"}, {"viewBox", "0 0 800 600"}}}}},
+        adopt({{{.page = {{"width", "800"}, {"height", "600"}, {"viewBox", "0 0 800 600"}},
+                 .kind = DrawingKind::Artwork}}},
               {tr("Untitled").toStdString()});
         editor_.views.canvas->setTool(ToolKind::Pen);
     });

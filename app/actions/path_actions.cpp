@@ -123,8 +123,8 @@ void togglePins(Editor& editor) {
 bool hasOnlyControlPoints(const Editor& editor) {
     const Entry* entry = editor.document.chosen();
     const Canvas& canvas = *editor.views.canvas;
-    return entry && canvas.toolKind() == ToolKind::Node && !canvas.scene().isPath && entry->source.part == 0 &&
-           isCurve(entry->shape);
+    return entry && canvas.toolKind() == ToolKind::Node && !canvas.scene().isPath &&
+           !isFrom<ModelOrigin>(entry->origin) && isCurve(entry->shape);
 }
 
 /// Where the pointer is on the curve, or else where the selected control point bears on it most.

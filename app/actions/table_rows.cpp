@@ -10,8 +10,8 @@
 namespace ballpoint {
 namespace {
 
-bool hasAssumedRows(const Entry& entry) {
-    return entry.source.rowsAreAssumed;
+bool isOpenToChoice(const Entry& entry) {
+    return hasAssumedRows(entry.origin);
 }
 
 bool askToSettle(Editor& editor, std::vector<Entry>& entries) {
@@ -57,7 +57,7 @@ std::optional<Loaded> chosenReading(Editor& editor, Readings readings) {
 
 bool settleRowsForDocument(Editor& editor, Loaded& loaded) {
     const auto& target = editor.document.drawing().target.reduction;
-    if (!target || !target->to || std::ranges::none_of(loaded.drawing.entries, hasAssumedRows))
+    if (!target || !target->to || std::ranges::none_of(loaded.drawing.entries, isOpenToChoice))
         return true;
     loaded.remarks.notes.clear(); // of how the rows were read
     return askToSettle(editor, loaded.drawing.entries);
@@ -68,7 +68,7 @@ void withKnownRows(Editor& editor, const std::function<void()>& change) {
         change();
     } catch (const AmbiguousRows&) {
         std::vector<Entry> entries;
-        std::ranges::copy_if(editor.document.drawing().entries, std::back_inserter(entries), hasAssumedRows);
+        std::ranges::copy_if(editor.document.drawing().entries, std::back_inserter(entries), isOpenToChoice);
         if (!askToSettle(editor, entries))
             return;
         editor.views.banner->hide(); // it may still say how the rows were read

@@ -105,7 +105,7 @@ void Document::adopt(Selection selection) {
     if (selection.isEmpty() && !drawing_.entries.empty()) {
         const EntryId kept = find(selection.current()) ? selection.current() : current();
         const EntryId rest = find(kept) ? kept : drawing_.entries.front().id;
-        selection = isArtwork_ || drawing_.model ? Selection::restingOn(rest) : Selection({rest});
+        selection = drawing_.kind != DrawingKind::Curves ? Selection::restingOn(rest) : Selection({rest});
     } else if (selection.isEmpty()) {
         selection = {};
     }
@@ -113,8 +113,6 @@ void Document::adopt(Selection selection) {
 }
 
 void Document::announce(const Change& change, Selection selection) {
-    if (change.isNewDrawing || indices_.empty() || drawing_.entries.empty())
-        isArtwork_ = ballpoint::isArtwork(drawing_);
     if (change.rearranged) {
         indices_.clear();
         for (int index = 0; index < count(drawing_.entries); ++index)
@@ -140,7 +138,7 @@ void Document::reset(Drawing drawing) {
     drawing_ = std::move(drawing);
     lastElement_ = 0;
     for (const Entry& own : drawing_.entries)
-        lastElement_ = std::max(lastElement_, own.source.element % mostElements);
+        lastElement_ = std::max(lastElement_, elementOf(own.origin) % mostElements);
     // A lone shape needs no choosing, and one in space needs its own view.
     const auto isInSpace = [](const Entry& own) { return dimensionOf(own.shape) == Dimension::Space; };
     const auto& entries = drawing_.entries;
@@ -180,11 +178,12 @@ void Document::enrol(std::span<Entry> entries) {
     lastId_ = identify(entries, lastId_);
     int before = 0;
     for (Entry& own : entries) {
-        Source& source = own.source;
-        lastElement_ += std::exchange(before, source.element) != source.element;
-        source.element = source.element == 0 ? 0 : lastElement_;
-        source.part = 0;
-        source.anchor.reset(); // the file has no place for it yet
+        lastElement_ += std::exchange(before, elementOf(own.origin)) != elementOf(own.origin);
+        if (auto* svg = std::get_if<SvgOrigin>(&own.origin))
+            svg->element = lastElement_;
+        if (isFrom<ModelOrigin>(own.origin))
+            own.origin = {};
+        own.anchor.reset(); // the file has no place for it yet
     }
 }
 
@@ -208,7 +207,7 @@ void Document::retarget(const QString& name, Target target, std::vector<Entry> r
 
 void Document::requireSuitableTarget(const ReduceOptions& options) const {
     for (const Entry& own : drawing_.entries)
-        requireSuitable(options, own.shape, own.source);
+        requireSuitable(options, own.shape, own.origin);
 }
 
 void Document::setOptions(const ReduceOptions& options, Merge merge, std::optional<Unit> unit) {
@@ -223,7 +222,7 @@ void Document::setOptions(const ReduceOptions& options, Merge merge, std::option
         entries = selectedEntries();
         std::erase_if(entries, [](const Entry& own) { return !own.reduction; });
         for (Entry& own : entries)
-            requireSuitable(own.reduction.emplace(adaptedTo(own.shape, wanted)), own.shape, own.source);
+            requireSuitable(own.reduction.emplace(adaptedTo(own.shape, wanted)), own.shape, own.origin);
     } else {
         requireSuitableTarget(target.reduction.emplace(wanted));
     }
@@ -293,7 +292,9 @@ void Document::add(const QString& name, std::vector<Entry> entries, Placing plac
         if (kindOf(entries.front().shape) != Kind::Path) { // a curve to study is on no page
             own.target.reduction = defaultOptions(entries.front().shape);
             own.page.clear();
+            own.kind = DrawingKind::Curves;
         } else {
+            own.kind = DrawingKind::Artwork;
             own.target = startingTarget({entries, own.page}, Format::Svg);
         }
     }
@@ -309,6 +310,8 @@ void Document::import(const QString& name, Drawing other) {
         // A blank page stays only for paths that bring none.
         if (!rest.file && (!other.page.empty() || other.target.format != Format::Svg))
             rest.page = other.page;
+        if (!rest.file && !rest.model) // a model's shapes come without it
+            rest.kind = other.kind == DrawingKind::Model ? DrawingKind::Curves : other.kind;
         if (rest.units.empty())
             rest.units = other.units;
         if (!rest.target.reduction)

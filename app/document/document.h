@@ -45,9 +45,7 @@ public:
     [[nodiscard]] int indexOf(EntryId id) const;
     [[nodiscard]] const Entry* find(EntryId id) const;
 
-    /// As isArtwork() had it when the drawing was opened or got its first shape, so that no setting rearranges the
-    /// window.
-    [[nodiscard]] bool isArtwork() const { return isArtwork_; }
+    [[nodiscard]] bool isArtwork() const { return drawing_.kind == DrawingKind::Artwork; }
 
     /// Only in artwork can it be empty while there are shapes.
     [[nodiscard]] const Selection& selection() const { return selection_; }
@@ -138,13 +136,13 @@ private:
     void announce(const Change& change, Selection selection);
     void adopt(Selection selection);
 
-    Drawing drawing_;
+    Drawing drawing_{.kind = DrawingKind::Artwork};
     Scale scale_;
     std::unordered_map<EntryId, int> indices_;
     /// No id is given twice, so whatever is kept by id never meets a stranger.
     EntryId lastId_ = EntryId::None;
     int lastElement_ = 0;
-    bool isArtwork_ = true;
+
     QUndoStack history_;
     Selection selection_;
     /// The entries as they were before a drag.

@@ -3,6 +3,7 @@
 #include "app/document/document.h"
 
 #include "core/base/support.h"
+#include "core/drawing/rows.h"
 #include "core/drawing/source_file.h"
 #include "core/formats/moved_paint.h"
 #include "core/job/settings.h"
@@ -100,7 +101,8 @@ void Document::reshape(const QString& name, const std::vector<Reshaping>& shapes
         return endPreview();
     const auto reshaped = [this](const Reshaping& own) {
         Entry entry = committed(own.entry);
-        entry.source.rowsAreAssumed &= entry.shape == own.shape; // whoever edits control points has accepted them
+        if (entry.shape != own.shape) // whoever edits control points has accepted them
+            settleRows(entry, Rows::Control);
         entry.shape = own.shape;
         return entry;
     };
@@ -116,8 +118,9 @@ void Document::transform(const QString& name, const Affine& map, EditPhase phase
     }
     for (Entry& entry : entries) {
         entry.shape = enclosingImage(entry.shape, map);
-        for (TablePoint& row : entry.source.tablePoints)
-            row.point = map(row.point);
+        if (auto* table = std::get_if<TableOrigin>(&entry.origin))
+            for (TablePoint& row : table->points)
+                row.point = map(row.point);
     }
     edit(name, std::move(entries), phase, Reach::ThisUse);
 }

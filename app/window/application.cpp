@@ -17,10 +17,10 @@ bool Application::notify(QObject* receiver, QEvent* event) {
     return handled;
 }
 
-void setAppearance(Appearance appearance) {
-    QPalette palette = paletteFor(appearance);
+void setColourScheme(ColourScheme scheme) {
+    QPalette palette = paletteFor(scheme);
     QApplication::setPalette(palette);
-    if (appearance == Appearance::Dark) // or a menu would have the canvas's colour, and no edge
+    if (scheme == ColourScheme::Dark) // or a menu would have the canvas's colour, and no edge
         palette.setColor(QPalette::Base, palette.color(QPalette::Window));
     QApplication::setPalette(palette, "QMenu");
 }
@@ -29,9 +29,9 @@ void prepareApplication() {
     QApplication::setOrganizationName("ballpoint");
     QApplication::setApplicationName("ballpoint");
     QApplication::setDesktopFileName("ballpoint");
-    const bool dark = QSettings().value("dark", appearanceOf(QApplication::palette()) == Appearance::Dark).toBool();
+    const bool dark = QSettings().value("dark", colourSchemeOf(QApplication::palette()) == ColourScheme::Dark).toBool();
     QApplication::setStyle(makeStyle().release());
-    setAppearance(dark ? Appearance::Dark : Appearance::Light);
+    setColourScheme(dark ? ColourScheme::Dark : ColourScheme::Light);
     QApplication::setWindowIcon(iconNamed("ballpoint", Qt::black));
 }
 

@@ -16,6 +16,6 @@ public:
 
 /// Names the program for its settings, and sets its style. Call it before the first window.
 void prepareApplication();
-void setAppearance(Appearance appearance);
+void setColourScheme(ColourScheme scheme);
 
 } // namespace ballpoint

@@ -14,17 +14,21 @@ std::string numbered(const QString& kind, const Document& document) {
 
 void addPath(Editor& editor, const QString& kind, const NodePath& path) {
     Entry entry{numbered(kind, editor.document)};
-    setPath(entry, path);
+
     // It goes on top, and so into the layer of the topmost shape.
     const auto& entries = editor.document.drawing().entries;
     const auto top =
-        std::find_if(entries.rbegin(), entries.rend(), [](const Entry& own) { return !own.source.isHidden; });
+        std::find_if(entries.rbegin(), entries.rend(), [](const Entry& own) { return !own.appearance.isHidden; });
     if (top != entries.rend()) {
-        entry.source.layer = top->source.layer;
-        entry.source.element = top->source.element;
+        entry.appearance.layer = top->appearance.layer;
+        if (isFrom<SvgOrigin>(top->origin))
+            entry.origin = SvgOrigin{};
+        else if (!entry.appearance.layer.empty())
+            entry.origin = DxfOrigin{};
     } else if (!editor.document.drawing().page.empty()) {
-        entry.source.element = 1; // it is an SVG element of its own
+        entry.origin = SvgOrigin{}; // it is an SVG element of its own
     }
+    setPath(entry, path);
     editor.document.add(tr("Draw %1").arg(kind), {std::move(entry)}, Placing::OnTop);
 }
 

@@ -78,9 +78,9 @@ void MainWindow::start(const std::string& path) {
 
 void MainWindow::addMenus() {
     QAction* dark =
-        editor_.toggle("dark", tr("&Dark Colours"), {}, appearanceOf(palette()) == Appearance::Dark, [](bool on) {
+        editor_.toggle("dark", tr("&Dark Colours"), {}, colourSchemeOf(palette()) == ColourScheme::Dark, [](bool on) {
             QSettings().setValue("dark", on);
-            setAppearance(on ? Appearance::Dark : Appearance::Light);
+            setColourScheme(on ? ColourScheme::Dark : ColourScheme::Light);
         });
     QAction* resetLayout =
         editor_.action("resetLayout", tr("Reset &Layout"), {}, [this] { editor_.views.resetLayout(); });

@@ -12,7 +12,7 @@ namespace {
 /// Fusion edges a tick box in a shade of the window's colour, which is all but lost in a dark one.
 void paintTickBoxEdge(QPainter& painter, const QStyleOption& option) {
     painter.save();
-    painter.setPen(Theme::of(Appearance::Dark).faint);
+    painter.setPen(Theme::of(ColourScheme::Dark).faint);
     painter.drawRect(option.rect.adjusted(0, 0, -1, -1));
     painter.restore();
 }
@@ -54,7 +54,7 @@ public:
         if (element == PE_FrameFocusRect && option->state.testFlag(State_KeyboardFocusChange))
             return paintFocusRing(*painter, *option);
         QProxyStyle::drawPrimitive(element, option, painter, widget);
-        if (element == PE_IndicatorCheckBox && appearanceOf(option->palette) == Appearance::Dark)
+        if (element == PE_IndicatorCheckBox && colourSchemeOf(option->palette) == ColourScheme::Dark)
             paintTickBoxEdge(*painter, *option);
     }
 

@@ -21,7 +21,7 @@ struct CheckJob {
     std::optional<Ends> ends;
     /// Those of the original's own settings, if it has any that keep ends. They are only pointed to.
     std::optional<Ends> setEnds;
-    std::vector<TablePoint> tablePoints;
+    Origin origin;
 
     friend bool operator==(const CheckJob&, const CheckJob&) = default;
 };

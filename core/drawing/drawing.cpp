@@ -2,11 +2,22 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
 namespace ballpoint {
+
+std::string_view nameOf(DrawingKind kind) {
+    constexpr std::array names{"curves", "artwork", "model"};
+    return names.at(static_cast<std::size_t>(kind));
+}
+
+DrawingKind drawingKindNamed(std::string_view name) {
+    for (const DrawingKind kind : {DrawingKind::Curves, DrawingKind::Artwork, DrawingKind::Model})
+        if (nameOf(kind) == name)
+            return kind;
+    throw InvalidInput("unknown kind of document " + inQuotes(name) + "; use curves, artwork or model");
+}
 
 std::string_view valueIn(const Properties& properties, const std::string& name) {
     const auto found = properties.find(name);
@@ -31,24 +42,14 @@ bool Gradient::isInUserSpace() const {
 }
 
 std::shared_ptr<const Surroundings> surroundingsOf(const Entry& entry, const Drawing& drawing) {
-    const int part = entry.source.part;
+    const int part = partOf(entry.origin);
     if (!drawing.model || part < 1 || part > std::ssize(drawing.model->surroundings))
         return nullptr;
     return {drawing.model, &drawing.model->surroundings[part - 1]};
 }
 
-bool isArtwork(const Drawing& drawing) {
-    const auto& reduction = drawing.target.reduction;
-    return !drawing.model && (drawing.file || !drawing.page.empty() || !drawing.layers.empty() ||
-                              (reduction && reduction->to) || drawing.entries.empty());
-}
-
-bool closesLoops(const Shape& shape, const Source& source) {
-    return !hasPartedEnds(shape) && (source.closed || source.element == 0);
-}
-
 bool shareElement(const Entry& one, const Entry& next) {
-    return one.source.element != 0 && next.source.element == one.source.element;
+    return isFrom<SvgOrigin>(one.origin) && elementOf(next.origin) == elementOf(one.origin);
 }
 
 std::vector<EntryId> idsOf(const std::vector<Entry>& entries) {

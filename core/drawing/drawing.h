@@ -2,8 +2,10 @@
 
 // What a file holds: shapes, their settings, and what an import needs for the trip back.
 
+#include "core/drawing/appearance.h"
 #include "core/drawing/format.h"
 #include "core/drawing/model.h"
+#include "core/drawing/origin.h"
 #include "core/drawing/units.h"
 #include "core/reduce/options.h"
 
@@ -18,76 +20,8 @@ namespace ballpoint {
 struct Anchor;
 struct SourceFile;
 
-/// Names and values as a format spells them.
-using Properties = std::map<std::string, std::string>;
 /// Fields that this release does not know, each as JSON text.
 using UnknownFields = std::map<std::string, std::string>;
-
-struct Gradient {
-    bool radial = false;
-    Properties attributes;
-    std::vector<Properties> stops;
-    /// It has followed its shape, and is no longer the one that the drawing's file has.
-    bool hasMoved = false;
-
-    /// Otherwise its lengths are shares of its shape's box.
-    [[nodiscard]] bool isInUserSpace() const;
-    friend bool operator==(const Gradient&, const Gradient&) = default;
-};
-
-/// An SVG element's presentation, with everything that it inherits worked out.
-struct Paint {
-    Properties properties;
-    /// By property: "fill" or "stroke".
-    std::map<std::string, Gradient> gradients;
-
-    friend bool operator==(const Paint&, const Paint&) = default;
-};
-
-/// A DXF colour: an index, and perhaps a true colour as 0xRRGGBB.
-struct DxfColour {
-    static constexpr int byBlock = 0, byLayer = 256;
-    int index = byLayer;
-    std::optional<int> rgb;
-
-    friend bool operator==(const DxfColour&, const DxfColour&) = default;
-};
-
-/// A row of a table that a curve was drawn through, and the curve's parameter there.
-struct TablePoint {
-    double at = 0;
-    Point point;
-
-    friend bool operator==(const TablePoint&, const TablePoint&) = default;
-};
-
-/// Where an imported shape came from.
-struct Source {
-    /// Neighbours with the same number, if it is not 0, are the subpaths of one SVG element, which keeps its holes.
-    int element = 0;
-    std::string id;
-    /// Whether the subpath or polyline was closed by a command, which shapes the stroke at its seam.
-    bool closed = false;
-    Paint paint;
-    std::string layer;
-    DxfColour colour;
-    /// A DXF polyline's, in the drawing's units; or 0.
-    double width = 0;
-    /// Which curve or surface of the drawing's model this is, from 1; or 0.
-    int part = 0;
-    /// Files do not hold these: they are known for as long as the table is open.
-    std::vector<TablePoint> tablePoints;
-    UnknownFields unknown;
-    /// It is hidden, frozen or unpainted, and so must not become a line to cut.
-    bool isHidden = false;
-    /// Where it lies in the drawing's file, if it came from there.
-    std::shared_ptr<const Anchor> anchor;
-    /// Its table did not say that its rows are control points. Files do not hold this. See rows.h.
-    bool rowsAreAssumed = false;
-
-    [[nodiscard]] bool isFromDxf() const { return element == 0 && !layer.empty() && paint.properties.empty(); }
-    friend bool operator==(const Source&, const Source&) = default;
-};
 
 /// Names an entry for as long as its drawing is open, wherever edits move it. Files do not hold it.
 enum class EntryId { None };
@@ -97,8 +31,11 @@ struct Entry {
     Shape shape;
     /// Settings of its own, which take the place of the drawing's target.
     std::optional<ReduceOptions> reduction;
-    Source source;
-    UnknownFields unknown, unknownInReduction;
+    Origin origin;
+    Appearance appearance;
+    /// Where it lies in the drawing's file, if it came from there.
+    std::shared_ptr<const Anchor> anchor;
+    UnknownFields unknown, unknownInReduction, unknownInImported;
     EntryId id = EntryId::None;
     /// Parameters at which every reduction must pass through the shape.
     std::vector<double> pins;
@@ -129,7 +66,7 @@ struct ModelFiles {
 /// Its solids and trims are not shapes, so it is kept to write the shapes back into.
 struct Model {
     ModelFiles files;
-    /// One for each Source::part, unless the files could not be read. Ballpoint's own format does not hold them.
+    /// One for each ModelOrigin::part, unless the files could not be read. Ballpoint's own format does not hold them.
     std::vector<Surroundings> surroundings;
 };
 
@@ -173,6 +110,11 @@ struct Drawing {
     friend bool operator==(const Drawing&, const Drawing&) = default;
 };
 
+/// As in Ballpoint's own format.
+[[nodiscard]] std::string_view nameOf(DrawingKind kind);
+/// Throws InvalidInput for an unknown name.
+[[nodiscard]] DrawingKind drawingKindNamed(std::string_view name);
+
 /// Empty if there is no such property.
 [[nodiscard]] std::string_view valueIn(const Properties& properties, const std::string& name);
 
@@ -184,10 +126,6 @@ struct Drawing {
 /// Null unless the entry is part of the drawing's model.
 [[nodiscard]] std::shared_ptr<const Surroundings> surroundingsOf(const Entry& entry, const Drawing& drawing);
 
-/// Whether it is a picture or a plan, made of paths, rather than curves to study or a model.
-[[nodiscard]] bool isArtwork(const Drawing& drawing);
-/// Whether SVG gets a Z where the shape ends at its start. An SVG's own open subpaths stay open.
-[[nodiscard]] bool closesLoops(const Shape& shape, const Source& source);
 /// Whether two entries that follow on are subpaths of one element.
 [[nodiscard]] bool shareElement(const Entry& one, const Entry& next);
 /// Past the last of the entries that share an element with the first.

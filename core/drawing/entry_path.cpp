@@ -31,7 +31,7 @@ void pin(NodePath& path, const Shape& shape, double t) {
 } // namespace
 
 std::optional<NodePath> pathOf(const Entry& entry) {
-    if (entry.source.part != 0) // its trims refer to its parameters
+    if (isFrom<ModelOrigin>(entry.origin)) // its trims refer to its parameters
         return std::nullopt;
     auto path = nodePathOf(entry.shape);
     if (path)
@@ -41,13 +41,13 @@ std::optional<NodePath> pathOf(const Entry& entry) {
 }
 
 void setPath(Entry& entry, NodePath path) {
-    Source& source = entry.source;
     const auto points = controlPoints(entry.shape);
     // A loop that its file leaves without a closing command stays so.
-    if (!path.isClosed() || hasPartedEnds(entry.shape) || points.empty() || points.front() != points.back())
-        source.closed = path.isClosed();
-
-    source.tablePoints.clear();
+    const bool wasLoop = !points.empty() && points.front() == points.back() && !hasPartedEnds(entry.shape);
+    if (auto* svg = std::get_if<SvgOrigin>(&entry.origin); svg && !(wasLoop && path.isClosed()))
+        svg->hasClosePath = path.isClosed();
+    if (isFrom<TableOrigin>(entry.origin))
+        entry.origin = TableOrigin{};
     settleNodeKinds(path);
     entry.shape = pathOf(path);
     setPins(entry, path);

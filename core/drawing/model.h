@@ -11,7 +11,7 @@ namespace ballpoint {
 
 /// A face or an edge of a model as the editor draws it.
 struct ModelPiece {
-    /// The entry's Source::part; 0 for analytic geometry, which is never reduced.
+    /// The entry's ModelOrigin::part; 0 for analytic geometry, which is never reduced.
     int part = 0;
     std::vector<Point> points;
     /// Three indices each. An edge has none: its points are a polyline.

@@ -42,8 +42,8 @@ std::vector<Insertion> rearrange(std::vector<Entry>& entries, const std::vector<
 } // namespace
 
 Drawing withoutEntries(const Drawing& drawing) {
-    return {{},          drawing.page, drawing.layers, drawing.units, drawing.model, drawing.unknown, drawing.target,
-            drawing.file};
+    return {{},           drawing.page, drawing.layers, drawing.units, drawing.model, drawing.unknown, drawing.target,
+            drawing.file, drawing.kind};
 }
 
 std::vector<Insertion> besideTheirElements(const std::vector<Entry>& entries, const std::vector<EntryId>& removed,

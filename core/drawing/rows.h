@@ -20,7 +20,7 @@ public:
 };
 
 /// Throws AmbiguousRows if a path is asked of a curve whose rows were only assumed to be control points.
-void requireKnownRows(const ReduceOptions& options, const Shape& shape, const Source& source);
+void requireKnownRows(const ReduceOptions& options, const Shape& shape, const Origin& origin);
 
 /// The cubic spline through the points, and those points with their parameters.
 [[nodiscard]] Entry entryThrough(const std::vector<Point>& points, Dimension dimension);

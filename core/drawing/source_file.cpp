@@ -21,13 +21,13 @@ bool draws(const Shape& own, const Shape& placed, const Anchor& anchor) {
 }
 
 void share(Entry& entry, std::shared_ptr<const Shape> edit) {
-    Anchor anchor = *entry.source.anchor;
+    Anchor anchor = *entry.anchor;
     anchor.sharedEdit = std::move(edit);
-    entry.source.anchor = std::make_shared<const Anchor>(std::move(anchor));
+    entry.anchor = std::make_shared<const Anchor>(std::move(anchor));
 }
 
 std::optional<OwnShape> ownShapeOf(const Entry& entry) {
-    return entry.source.anchor ? ownShapeOf(entry.shape, *entry.source.anchor) : std::nullopt;
+    return entry.anchor ? ownShapeOf(entry.shape, *entry.anchor) : std::nullopt;
 }
 
 } // namespace
@@ -57,31 +57,32 @@ std::vector<Entry> sameEditForOtherUses(const Drawing& drawing, std::vector<Entr
     std::unordered_set<EntryId> ids;
     for (Entry& entry : edited) {
         ids.insert(entry.id);
-        if (entry.source.anchor)
-            editOf.emplace(entry.source.anchor->definition.get(), &entry);
+        if (entry.anchor)
+            editOf.emplace(entry.anchor->definition.get(), &entry);
     }
     std::unordered_map<EntryId, const Entry*> before;
     std::map<EntryId, std::vector<const Entry*>> usesLike;
     for (const Entry& entry : drawing.entries) {
         if (ids.contains(entry.id))
             before[entry.id] = &entry;
-        else if (const auto& anchor = entry.source.anchor; anchor && editOf.contains(anchor->definition.get()))
+        else if (const auto& anchor = entry.anchor; anchor && editOf.contains(anchor->definition.get()))
             usesLike[editOf[anchor->definition.get()]->id].push_back(&entry);
     }
     std::vector<Entry> others;
     for (const auto& [id, uses] : usesLike) {
-        Entry& entry = *editOf[uses.front()->source.anchor->definition.get()];
+        Entry& entry = *editOf[uses.front()->anchor->definition.get()];
         const auto was = ownShapeOf(*before.at(id)), is = ownShapeOf(entry);
         if (!was || !is)
             continue;
         const auto edit = std::make_shared<const Shape>(is->shape);
         for (const Entry* use : uses) {
-            if (!draws(was->shape, use->shape, *use->source.anchor))
+            if (!draws(was->shape, use->shape, *use->anchor))
                 continue;
             Entry& other = others.emplace_back(*use);
-            other.shape = transformed(*edit, use->source.anchor->toDrawing);
+            other.shape = transformed(*edit, use->anchor->toDrawing);
             other.pins = entry.pins;
-            other.source.closed = entry.source.closed;
+            if (auto* svg = std::get_if<SvgOrigin>(&other.origin))
+                svg->hasClosePath = closesLoops(entry.shape, entry.origin);
             share(other, edit);
             share(entry, edit);
         }
@@ -95,8 +96,8 @@ void shareEdits(std::vector<Entry>& entries) {
         auto own = ownShapeOf(entry);
         if (!own || own->isAsRead)
             continue;
-        auto& edit = edits[entry.source.anchor->definition.get()];
-        if (!edit || !draws(*edit, entry.shape, *entry.source.anchor))
+        auto& edit = edits[entry.anchor->definition.get()];
+        if (!edit || !draws(*edit, entry.shape, *entry.anchor))
             edit = std::make_shared<const Shape>(std::move(own->shape));
         share(entry, edit);
     }

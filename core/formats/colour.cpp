@@ -163,16 +163,16 @@ std::optional<int> colourOf(const Paint& paint, const std::string& property) {
     return colour.opacity == 0 && !paint.gradients.contains(property) ? std::nullopt : std::optional(colour.rgb);
 }
 
-int lineColourOf(const Source& source, const Drawing& drawing) {
-    const DxfColour* layer = source.colour == DxfColour{} ? layerColourOf(drawing, source.layer) : nullptr;
-    return rgbOf(layer ? *layer : source.colour);
+int lineColourOf(const Appearance& appearance, const Drawing& drawing) {
+    const DxfColour* layer = appearance.colour == DxfColour{} ? layerColourOf(drawing, appearance.layer) : nullptr;
+    return rgbOf(layer ? *layer : appearance.colour);
 }
 
-DxfColour dxfColourOf(const Source& source) {
+DxfColour dxfColourOf(const Appearance& appearance) {
     for (const char* property : {"stroke", "fill"})
-        if (const auto rgb = colourOf(source.paint, property))
+        if (const auto rgb = colourOf(appearance.paint, property))
             return dxfColourOf(*rgb);
-    return source.colour;
+    return appearance.colour;
 }
 
 } // namespace ballpoint

@@ -25,8 +25,8 @@ struct CssColour {
 /// What a fill or a stroke is painted with. Empty if it is not painted.
 [[nodiscard]] std::optional<int> colourOf(const Paint& paint, const std::string& property);
 /// For a shape with no paint: its own DXF colour, or else its layer's.
-[[nodiscard]] int lineColourOf(const Source& source, const Drawing& drawing);
+[[nodiscard]] int lineColourOf(const Appearance& appearance, const Drawing& drawing);
 /// An entry's own DXF colour, or else that of its stroke or its fill.
-[[nodiscard]] DxfColour dxfColourOf(const Source& source);
+[[nodiscard]] DxfColour dxfColourOf(const Appearance& appearance);
 
 } // namespace ballpoint

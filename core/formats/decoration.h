@@ -35,7 +35,7 @@ struct TextRun {
     /// Of all the runs up to the next that has an x.
     Alignment alignment = Alignment::Start;
     /// What fills the letters.
-    Source source;
+    Appearance appearance;
 };
 
 struct Bitmap {
@@ -50,7 +50,7 @@ struct Bitmap {
 struct Inset {
     std::variant<std::vector<TextRun>, Bitmap> content;
     Affine toDrawing;
-    /// It lies above the shapes whose Source::element is at most this, and below the others.
+    /// It lies above the shapes whose SvgOrigin::element is at most this, and below the others.
     int above = 0;
     std::shared_ptr<const Clip> clip;
 };
@@ -58,7 +58,7 @@ struct Inset {
 struct Decoration {
     /// From the bottom up.
     std::vector<Inset> insets;
-    /// By Source::element.
+    /// By SvgOrigin::element.
     std::map<int, std::shared_ptr<const Clip>> clips;
 };
 

@@ -51,7 +51,7 @@ enum class Spelling {
 /// What a format must know to encode the result for a shape.
 struct EncodeOptions {
     const Shape& original;
-    const Source& source;
+    const Origin& origin;
     const Goal& goal;
     /// What the fit and the writing may spend together. Empty if nobody has asked for a bound.
     std::optional<double> tolerance;

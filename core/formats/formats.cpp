@@ -51,10 +51,10 @@ void omitWhatIsForeign(const Drawing& drawing, const FileFormat& format, Remarks
     if (drawing.model && format.kind != DrawingKind::Model)
         remarks.omit("the model's solids, trims and analytic geometry");
     for (const Entry& entry : drawing.entries) {
-        if (!isArtwork && !entry.source.paint.properties.empty())
+        if (!isArtwork && !entry.appearance.paint.properties.empty())
             remarks.omit("fills and strokes");
-        if (!isArtwork &&
-            ((!entry.source.layer.empty() && entry.source.layer != "0") || entry.source.colour != DxfColour{}))
+        if (!isArtwork && ((!entry.appearance.layer.empty() && entry.appearance.layer != "0") ||
+                           entry.appearance.colour != DxfColour{}))
             remarks.omit("layers and colours");
         if (format.format != Format::Geomdl && entry.unknown.contains(geomdlTrims))
             remarks.omit("trims");
@@ -214,7 +214,7 @@ void dropFile(Loaded& loaded) {
     omitExtras(loaded.drawing, loaded.remarks);
     loaded.drawing.file.reset();
     for (Entry& entry : loaded.drawing.entries)
-        entry.source.anchor.reset();
+        entry.anchor.reset();
 }
 
 Shape withoutThickness(Shape shape, Remarks& remarks) {

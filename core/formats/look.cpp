@@ -83,20 +83,20 @@ Look lookOf(const Paint& paint, const Drawing& drawing) {
 
 } // namespace
 
-Look lookOf(const Source& source, const Drawing& drawing) {
-    if (source.isHidden)
+Look lookOf(const Appearance& appearance, const Drawing& drawing) {
+    if (appearance.isHidden)
         return {};
-    if (source.paint.properties.empty())
-        return {.stroke = Ink{lineColourOf(source, drawing)},
-                .width = source.width > 0 ? std::optional(source.width) : std::nullopt};
-    return lookOf(source.paint, drawing);
+    if (appearance.paint.properties.empty())
+        return {.stroke = Ink{lineColourOf(appearance, drawing)},
+                .width = appearance.width > 0 ? std::optional(appearance.width) : std::nullopt};
+    return lookOf(appearance.paint, drawing);
 }
 
-Source filledWithItsLine(Source source, const Drawing& drawing) {
-    auto& [properties, gradients] = source.paint;
+Appearance filledWithItsLine(Appearance appearance, const Drawing& drawing) {
+    auto& [properties, gradients] = appearance.paint;
     if (properties.empty()) {
-        properties["fill"] = cssTextOf(lineColourOf(source, drawing));
-    } else if (colourOf(source.paint, "stroke")) {
+        properties["fill"] = cssTextOf(lineColourOf(appearance, drawing));
+    } else if (colourOf(appearance.paint, "stroke")) {
         properties["fill"] = properties["stroke"];
         properties.erase("fill-opacity");
         if (properties.contains("stroke-opacity"))
@@ -109,9 +109,9 @@ Source filledWithItsLine(Source source, const Drawing& drawing) {
     std::erase_if(properties, [](const auto& own) { return own.first.starts_with("stroke"); });
     properties["stroke"] = "none";
     properties.erase("fill-rule");
-    if (source.isHidden)
+    if (appearance.isHidden)
         properties["fill"] = "none";
-    return source;
+    return appearance;
 }
 
 } // namespace ballpoint

@@ -50,8 +50,8 @@ struct Look {
 };
 
 /// A shape with no paint is a thin line in its DXF colour. A hidden one has neither fill nor stroke.
-[[nodiscard]] Look lookOf(const Source& source, const Drawing& drawing);
+[[nodiscard]] Look lookOf(const Appearance& appearance, const Drawing& drawing);
 /// For a band's outline: with no stroke, and filled as it was stroked, or else as it was filled.
-[[nodiscard]] Source filledWithItsLine(Source source, const Drawing& drawing);
+[[nodiscard]] Appearance filledWithItsLine(Appearance appearance, const Drawing& drawing);
 
 } // namespace ballpoint

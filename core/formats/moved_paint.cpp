@@ -31,7 +31,7 @@ std::optional<Affine> changeFor(const Gradient& gradient, std::span<const Entry>
 } // namespace
 
 void carryGradients(std::span<Entry> subpaths, const Affine& map) {
-    auto gradients = subpaths.front().source.paint.gradients;
+    auto gradients = subpaths.front().appearance.paint.gradients;
     for (auto& [property, gradient] : gradients) {
         if (const auto change = changeFor(gradient, subpaths, map)) {
             gradient = svg::withTransform(*change, std::move(gradient));
@@ -39,7 +39,7 @@ void carryGradients(std::span<Entry> subpaths, const Affine& map) {
         }
     }
     for (Entry& entry : subpaths)
-        entry.source.paint.gradients = gradients;
+        entry.appearance.paint.gradients = gradients;
 }
 
 } // namespace ballpoint

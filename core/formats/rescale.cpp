@@ -21,8 +21,8 @@ void rescaleFor(const Drawing& destination, Drawing& drawing) {
     for (Entry& entry : entries) {
         entry.shape = transformed(std::move(entry.shape), map);
         validate(entry.shape);
-        entry.source.width *= factor;
-        svg::scaleStroke({}, factor, entry.source.paint.properties);
+        entry.appearance.width *= factor;
+        svg::scaleStroke({}, factor, entry.appearance.paint.properties);
         if (auto& own = entry.reduction)
             for (std::optional<double>* limit : {&own->tolerance, &own->growth})
                 if (*limit)

@@ -28,10 +28,12 @@ std::optional<std::string> faultIn(const Shape& shape) {
     return std::nullopt;
 }
 
-Entry entryAt(Anchor anchor, Source source) {
-    Entry entry{.shape = transformed(anchor.definition->outline, anchor.toDrawing), .source = std::move(source)};
+Entry entryAt(Anchor anchor, Origin origin, Appearance appearance) {
+    Entry entry{.shape = transformed(anchor.definition->outline, anchor.toDrawing),
+                .origin = std::move(origin),
+                .appearance = std::move(appearance)};
 
-    entry.source.anchor = std::make_shared<const Anchor>(std::move(anchor));
+    entry.anchor = std::make_shared<const Anchor>(std::move(anchor));
     return entry;
 }
 
@@ -39,12 +41,12 @@ void attachFile(Drawing& drawing, SourceFile file, std::vector<Entry> undrawn) {
     if (drawing.entries.empty())
         std::swap(drawing.entries, undrawn);
     for (const Entry& entry : drawing.entries)
-        file.listed.emplace_back(entry.source.anchor, entry.name);
+        file.listed.emplace_back(entry.anchor, entry.name);
     for (int index = 0; index < count(undrawn); ++index) {
         Entry& entry = undrawn[index];
-        Anchor anchor = *entry.source.anchor;
+        Anchor anchor = *entry.anchor;
         anchor.isListed = false;
-        entry.source.anchor = std::make_shared<const Anchor>(std::move(anchor));
+        entry.anchor = std::make_shared<const Anchor>(std::move(anchor));
         entry.id = idOfUnlisted(index);
         ++file.extras["outlines that are not drawn"];
     }

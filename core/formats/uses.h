@@ -28,7 +28,7 @@ private:
 [[nodiscard]] std::optional<std::string> faultIn(const Shape& shape);
 
 /// An entry for one use of a definition, with no name.
-[[nodiscard]] Entry entryAt(Anchor anchor, Source source);
+[[nodiscard]] Entry entryAt(Anchor anchor, Origin origin, Appearance appearance);
 
 /// Gives the drawing its file, with the outlines that nothing draws. If nothing at all is drawn, those are listed.
 void attachFile(Drawing& drawing, SourceFile file, std::vector<Entry> undrawn);

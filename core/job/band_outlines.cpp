@@ -41,7 +41,7 @@ ReduceOptions pathOptionsFor(const Entry& entry, const Shape& band, const Drawin
 /// element then changes its paint, so all its subpaths must be bands, and nothing else may depend on it.
 bool keepsItsPlace(std::span<const Entry> element) {
     return std::ranges::all_of(element, [](const Entry& entry) {
-        const Anchor* anchor = entry.source.anchor.get();
+        const Anchor* anchor = entry.anchor.get();
         return isBand(entry.shape) && anchor && anchor->place.route.empty() && inverseOf(anchor->toDrawing) &&
                anchor->definition->obstacle.empty() && !anchor->definition->hasUndrawnUse &&
                !anchor->definition->keepsEndDirections;
@@ -70,18 +70,21 @@ BandContours contoursOf(const Entry& entry, const Shape& band, std::optional<int
                            roundedUpText(least, 3));
     options.tolerance = (1 - tracingShare) * tolerance;
     const bool holdsPaint = infoOf(job.destination.format).holds.paint;
-    Source source = holdsPaint ? filledWithItsLine(entry.source, drawing) : entry.source;
-    if (newElement && !source.paint.properties.empty())
-        source.element = *newElement; // so that the holes stay holes
-    if (newElement)
-        source.anchor.reset();
-    source.closed = true;
-    source.width = 0;
-
-    source.tablePoints.clear();
+    Entry blank{entry.name,
+                {},
+                options,
+                entry.origin,
+                holdsPaint ? filledWithItsLine(entry.appearance, drawing) : entry.appearance,
+                newElement ? nullptr : entry.anchor};
+    blank.appearance.width = 0;
+    if (!isFrom<SvgOrigin>(blank.origin) && !blank.appearance.paint.properties.empty())
+        blank.origin = SvgOrigin{};
+    if (auto* svg = std::get_if<SvgOrigin>(&blank.origin)) // one element, so that the holes stay holes
+        *svg = {newElement.value_or(svg->element), svg->id, true};
     BandContours found;
     for (const Polyline& line : edgeOf(band, tracingShare * tolerance)) {
-        Entry contour{entry.name, splineAlong(line), options, source};
+        Entry contour = blank;
+        contour.shape = splineAlong(line);
         ResultPtr result = runJob(jobFor(contour, drawing, job.destination), job.stop);
         if (!result->reduction)
             throw InvalidInput(result->refusal);
@@ -130,7 +133,7 @@ Outlined withBandsOutlined(const Drawing& drawing, const std::vector<ResultPtr>&
     const auto& entries = drawing.entries;
     int lastElement = 0;
     for (const Entry& entry : entries)
-        lastElement = std::max(lastElement, entry.source.element);
+        lastElement = std::max(lastElement, elementOf(entry.origin));
     const auto endOf = [&](int first) {
         return static_cast<int>(endOfElement(entries.begin() + first, entries.end()) - entries.begin());
     };

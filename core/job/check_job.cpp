@@ -28,12 +28,12 @@ CheckJob checkJobFor(const Entry& original, const Target& target, Candidate cand
                         .growth = isBand(shape) ? settings.growth : std::nullopt},
             .ends = ends ? std::optional(adaptedTo(shape, {.ends = *ends}).ends) : std::nullopt,
             .setEnds = own && !own->to ? std::optional(adaptedTo(shape, *own).ends) : std::nullopt,
-            .tablePoints = original.source.tablePoints};
+            .origin = original.origin};
 }
 
 ResultPtr runCheck(const CheckJob& job, const std::stop_token& stop) {
     const ReduceOptions& options = job.options;
-    const ShapeJob shapeJob{.original = job.original, .options = options, .source = {.tablePoints = job.tablePoints}};
+    const ShapeJob shapeJob{.original = job.original, .options = options, .origin = job.origin};
     auto result = std::make_shared<ShapeResult>(ShapeResult{shapeJob});
     try {
         const Verdict verdict =

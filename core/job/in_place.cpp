@@ -36,19 +36,17 @@ double toleranceInBox(double tolerance, const Definition& definition) {
 }
 
 ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
-    const Anchor& anchor = *job.source.anchor;
+    const Anchor& anchor = *job.anchor;
     const Definition& definition = *anchor.definition;
     const double largest = std::max(definition.largestScale, own.isAsRead ? 0 : stretch),
                  scale = std::isnormal(largest) ? withRounding(withRounding(largest)) : 1;
     // The gap differs from use to use, so a fixed share is set aside for it, and the uses' jobs stay equal.
     constexpr double gapShare = 0.01;
     const double share = own.gap > 0 ? 1 - gapShare : 1;
-    ShapeJob ownJob{
-        std::move(own.shape),
-        job.options,
-        job.destination,
-        {.element = job.source.element != 0, .closed = job.source.closed, .layer = job.source.isFromDxf() ? "0" : ""},
-        own.isAsRead ? anchor.definition : nullptr};
+    ShapeJob ownJob{std::move(own.shape), job.options, job.destination,
+                    job.origin,           nullptr,     own.isAsRead ? anchor.definition : nullptr};
+    if (auto* svg = std::get_if<SvgOrigin>(&ownJob.origin)) // so that the jobs of all its uses are equal
+        *svg = {.hasClosePath = svg->hasClosePath};
     ownJob.room = definition.room;
     ownJob.needsPolyline = definition.needsPolyline;
     if (auto& options = ownJob.options; options && options->tolerance)
@@ -141,7 +139,7 @@ ResultPtr runInPlace(const ShapeJob& job, const Anchor& anchor, const std::stop_
 
 bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPtr& otherUse) {
     const ShapeJob& job = result.job;
-    const Anchor& anchor = *job.source.anchor;
+    const Anchor& anchor = *job.anchor;
     auto own = isBand(job.original) ? std::nullopt : ownShapeOf(result.subject(), anchor);
     if (!own)
         return false;

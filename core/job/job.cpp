@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/drawing/entry_path.h"
+#include "core/drawing/rows.h"
 #include "core/formats/scale.h"
 #include "core/job/band_outlines.h"
 #include "core/job/plan.h"
@@ -60,7 +61,7 @@ Written asNewFile(const Drawing& drawing, std::string_view ending, std::vector<R
 Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
     const ShapeResult& own = result.inPlace ? *result.inPlace : result;
     Rewrite rewrite{.entry = &entry,
-                    .anchor = result.inPlace ? entry.source.anchor.get() : nullptr,
+                    .anchor = result.inPlace ? entry.anchor.get() : nullptr,
                     .text = own.text,
                     .isBandOutline = result.isBandOutline};
     if (own.job.asRead)
@@ -98,7 +99,7 @@ void adopt(Entry& entry, const Reduction& reduction) {
     }
     entry.shape = reduction.shape;
 
-    entry.source.rowsAreAssumed = false;
+    settleRows(entry, Rows::Control);
 }
 
 bool writesBack(const Drawing& drawing, const Destination& destination) {
@@ -112,21 +113,11 @@ int outlineCount(const Drawing& drawing, const Destination& destination) {
 ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& destination,
                 const Overriding& overriding) {
     const auto stored = settingsOf(entry, drawing.target);
-    const Source& source = entry.source;
-    // Paint and colours have no bearing on the result, and are slow to copy and compare.
-    ShapeJob job{entry.shape,
-                 overriding ? overriding(stored) : stored,
-                 destination,
-                 {.element = source.element,
-                  .closed = source.closed,
-                  .layer = source.isFromDxf() ? source.layer : "",
-                  .part = source.part,
-                  .tablePoints = source.tablePoints,
-                  .rowsAreAssumed = source.rowsAreAssumed}};
+    ShapeJob job{entry.shape, overriding ? overriding(stored) : stored, destination, entry.origin};
     job.isResult = job.options && job.options == entry.reducedWith;
     if (job.options)
         job.options->pins = entry.pins;
-    job.needsPolyline = source.width != 0;
+    job.needsPolyline = entry.appearance.width != 0;
     if (const FileFormat& format = infoOf(destination.format);
         format.kind == DrawingKind::Model || format.holds.everything) {
         job.surroundings = surroundingsOf(entry, drawing);
@@ -141,7 +132,7 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
             job.options.reset();
     } else if (writesBack(drawing, destination)) {
         job.destination.format = drawing.file->format;
-        job.source.anchor = source.anchor;
+        job.anchor = entry.anchor;
     } else if (hasUnitButNoPage(destination.format)) {
         job.isRescaled = pagelessUnitOf(drawing).factor != 1;
     }
@@ -154,7 +145,7 @@ std::vector<ResultPtr> reduceDrawing(const Drawing& drawing, const JobOptions& o
     std::vector<int> firsts, repeats, firstUseOf(results.size());
     std::unordered_map<const Definition*, int> uses;
     for (int index = 0; index < count(results); ++index) {
-        const auto& anchor = outlineAt(drawing, index).source.anchor;
+        const auto& anchor = outlineAt(drawing, index).anchor;
         firstUseOf[index] = anchor ? uses.emplace(anchor->definition.get(), index).first->second : index;
         (firstUseOf[index] == index ? firsts : repeats).push_back(index);
     }

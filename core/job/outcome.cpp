@@ -43,7 +43,7 @@ OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale, const std::sto
 }
 
 std::optional<double> tableDistanceOf(const ShapeResult& result) {
-    const auto& rows = result.job.source.tablePoints;
+    const auto rows = tablePointsOf(result.job.origin);
     if (rows.empty() || !result.reduction || result.heldPart || kindOf(result.subject()) != Kind::Spline)
         return std::nullopt;
     const Evaluator original(result.subject()), fit(result.reduction->shape);

@@ -18,14 +18,14 @@ Repertoire repertoireFor(const ShapeJob& job, const Shape& subject) {
 
 /// Whether people count its size in segments, and not in control points.
 bool countsSegments(const ShapeJob& job) {
-    return infoOf(job.destination.format).kind == DrawingKind::Artwork || job.source.element != 0 ||
-           job.source.isFromDxf();
+    return infoOf(job.destination.format).kind == DrawingKind::Artwork || isFrom<SvgOrigin>(job.origin) ||
+           isFrom<DxfOrigin>(job.origin);
 }
 
 Request requestIn(const ShapeJob& job, const Shape& subject, const ReduceOptions& options) {
     Request request = requestFor(subject, options, repertoireFor(job, subject));
     // An open subpath that ends where it starts has two caps there.
-    const bool keepsStart = !closesLoops(job.original, job.source) || (job.asRead && job.asRead->keepsStart);
+    const bool keepsStart = !closesLoops(job.original, job.origin) || (job.asRead && job.asRead->keepsStart);
     const auto spareSegments = [&](Simplifying& simplifying) {
         if (simplifying == Simplifying::Points && countsSegments(job))
             simplifying = Simplifying::PointsAndNoMoreSegments;
@@ -86,10 +86,10 @@ Plan planFor(const ShapeJob& job, const Shape& subject) {
         throw InvalidInput("a growth is for the band, and only its centre curve is to be written");
     if (options.method && appliesTo(*options.method, job.original) && !appliesTo(*options.method, subject))
         options.method.reset(); // it was for the band
-    requireSuitable(options, job.original, job.source);
+    requireSuitable(options, job.original, job.origin);
     Plan plan;
     if (const auto kinds = options.to; kinds && options.tolerance) {
-        if (job.source.isFromDxf() && isCurve(job.original) && !isPlaneCurve(job.original, *options.tolerance)) {
+        if (isFrom<DxfOrigin>(job.origin) && isCurve(job.original) && !isPlaneCurve(job.original, *options.tolerance)) {
             options = byDegreeInSpace(options, *kinds);
             plan.departure = Departure::InSpace;
         } else if (kinds == PathKinds::Arcs && job.isStretchedUnevenly) {
@@ -118,7 +118,7 @@ Plan conversionPlanFor(const ShapeJob& job, const Shape& subject) {
     ReduceOptions asked = job.options.value_or(ReduceOptions{});
     asked.tolerance = conversionTolerance(job, subject);
     const bool isForWidth = job.needsPolyline && format.kind == DrawingKind::Artwork && !format.holds.paint &&
-                            format.encode(subject, {subject, job.source, AsItIs{}});
+                            format.encode(subject, {subject, job.origin, AsItIs{}});
     return {requestIn(job, subject, format.conversionOf(subject, asked)), Departure::None,
             isForWidth ? Concession::KeepsWidth : Concession::Converted};
 }

@@ -118,12 +118,12 @@ Target startingTarget(const Drawing& drawing, Format origin) {
     return target;
 }
 
-void requireSuitable(const ReduceOptions& options, const Shape& shape, const Source& source) {
-    requireKnownRows(options, shape, source);
-    if (source.part != 0 && options.to)
+void requireSuitable(const ReduceOptions& options, const Shape& shape, const Origin& origin) {
+    requireKnownRows(options, shape, origin);
+    if (isFrom<ModelOrigin>(origin) && options.to)
         throw InvalidInput("a part of a model cannot become a path: its trims refer to the parameters of its curves "
                            "and surfaces; reduce it by degree");
-    if (source.part != 0 && options.measure == Measure::Shape)
+    if (isFrom<ModelOrigin>(origin) && options.measure == Measure::Shape)
         throw InvalidInput("the shape measure does not fit a model: its trims refer to the parameters of its curves "
                            "and surfaces, which that measure changes");
 }
@@ -143,7 +143,7 @@ void Scope::include(const Entry& entry) {
     else
         curves = true;
     rational = rational || isRational(shape);
-    model = model || entry.source.part != 0;
+    model = model || isFrom<ModelOrigin>(entry.origin);
     static const std::vector<MethodInfo> known = allMethods();
     for (const MethodInfo& info : known)
         if (std::ranges::find(methods, info.method) == methods.end() && appliesTo(info.method, shape))

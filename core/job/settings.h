@@ -21,7 +21,7 @@ namespace ballpoint {
 [[nodiscard]] Target startingTarget(const Drawing& drawing, Format origin);
 
 /// Throws InvalidInput for options that would break the model that the shape is part of, and as requireKnownRows().
-void requireSuitable(const ReduceOptions& options, const Shape& shape, const Source& source);
+void requireSuitable(const ReduceOptions& options, const Shape& shape, const Origin& origin);
 
 /// What the shapes that share some settings are like, which decides the options that can be offered for them.
 struct Scope {

@@ -71,7 +71,7 @@ public:
 private:
     [[nodiscard]] EncodeOptions encodingFor(Spelling spelling) const {
         return {.original = subject_,
-                .source = job_.source,
+                .origin = job_.origin,
                 .goal = request_.goal,
                 .tolerance = tolerance_,
                 .allowance = [this] { return conversionTolerance(job_, subject_); },
@@ -105,8 +105,8 @@ private:
         if (!proven || !toPath || toPath->kinds.fitted != PathKinds::CubicsAndArcs || !format_.roundsNumbers)
             return proven;
         const std::size_t bytes = proven->encoded.text.size();
-        const bool isEditedPath =
-            !job_.asRead && job_.source.element != 0 && !job_.destination.flattens && kindOf(subject_) == Kind::Path;
+        const bool isEditedPath = !job_.asRead && isFrom<SvgOrigin>(job_.origin) && !job_.destination.flattens &&
+                                  kindOf(subject_) == Kind::Path;
         if (job_.asRead ? bytes <= job_.asRead->room : !isEditedPath)
             return proven;
         Fit same(subject_, {}, Fit::Fitter::None, fit.method(), request_.limits, stop_);
@@ -245,7 +245,7 @@ ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& oth
         if (part = partHeldBy(destination.format, std::move(part), result->remarks); part != original)
             result->heldPart = std::move(part);
         result->before = countsOf(result->subject());
-        if (!result->job.source.anchor || !fitInPlace(*result, stop, otherUse))
+        if (!result->job.anchor || !fitInPlace(*result, stop, otherUse))
             fitAndProve(*result, stop);
     } catch (const InvalidInput& refusal) {
         result->reduction.reset();

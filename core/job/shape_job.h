@@ -53,8 +53,9 @@ struct ShapeJob {
     /// Empty changes the shape only as far as the format demands.
     std::optional<ReduceOptions> options;
     Destination destination;
-    /// It has an anchor only if the result is to be written back into that place.
-    Source source;
+    Origin origin;
+    /// Only if the result is to be written back into that place.
+    std::shared_ptr<const Anchor> anchor;
 
     /// If `original` is just what a file holds: the file's bytes can then stay.
     std::shared_ptr<const Definition> asRead;

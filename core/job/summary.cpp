@@ -23,7 +23,7 @@ using Seen = std::set<std::pair<const Definition*, const Shape*>>;
 bool isRepeat(const ShapeResult& result, Seen& seen) {
     if (!result.inPlace)
         return false;
-    const Anchor& anchor = *result.job.source.anchor;
+    const Anchor& anchor = *result.job.anchor;
     const ShapeJob& own = result.inPlace->job;
     if (!own.asRead && !(anchor.sharedEdit && *anchor.sharedEdit == own.original))
         return false;
@@ -139,7 +139,7 @@ Summary summarise(std::span<const ResultPtr> results) {
             continue;
         }
         const double error = reduction->verdict.error.max;
-        const auto& anchor = result->job.source.anchor;
+        const auto& anchor = result->job.anchor;
         summary.unlisted += anchor && !anchor->isListed;
         if (!isRepeat(*result, counted)) {
             add(summary.before, result->before);

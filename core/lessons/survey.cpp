@@ -85,7 +85,7 @@ Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, cons
                 job.options->tolerance = total.tolerance;
                 job.options->thorough = job.isResult = false;
             }
-            ResultPtr& last = lastUses[job.source.anchor ? job.source.anchor->definition.get() : nullptr];
+            ResultPtr& last = lastUses[job.anchor ? job.anchor->definition.get() : nullptr];
             return last = runJob(std::move(job), stop, last);
         }));
         total.segments = summary.after.segments;

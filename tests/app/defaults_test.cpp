@@ -88,7 +88,7 @@ private slots:
     void anAmbiguousTableIsShownBothWays() {
         Driver editor;
         QVERIFY(pressing("throughRows", [&] { editor.open("wave.csv", waveTable(30)); }));
-        QCOMPARE(count(editor.document().entry()->source.tablePoints), 30);
+        QCOMPARE(count(tablePointsOf(editor.document().entry()->origin)), 30);
         QVERIFY(pressing("controlRows", [&] { editor.open("wave.csv", waveTable(30)); }));
         QCOMPARE(degreeOf(editor.shape()), Extent(29));
     }
@@ -98,7 +98,7 @@ private slots:
         editor.open("wave.csv", waveTable(8));
         QCOMPARE(degreeOf(editor.shape()), Extent(7));
         QVERIFY(pressing("throughRows", [&] { editor.reduceTo("Lines and arcs"); }));
-        QCOMPARE(count(editor.document().entry()->source.tablePoints), 8);
+        QCOMPARE(count(tablePointsOf(editor.document().entry()->origin)), 8);
         QVERIFY(editor.result().verdict.holds());
     }
 
@@ -119,7 +119,7 @@ private slots:
         writeBytes(editor.path("inch.svg"), inch);
         QVERIFY(editor.window.files().import(editor.path("inch.svg")));
         EXPECT_NEAR(bounds(editor.entry("inch").shape).size().x, 4 * 25.4, 1e-12);
-        QCOMPARE(editor.entry("inch").source.paint.properties.at("stroke-width"), "50.8");
+        QCOMPARE(editor.entry("inch").appearance.paint.properties.at("stroke-width"), "50.8");
         QVERIFY(editor.window.files().saveTo(editor.path("work.ballpoint")));
         for (const char* name : {"poster.svg", "inch.svg", "work.ballpoint"})
             EXPECT_REFUSED("choose another name", editor.window.files().requireUnread(editor.path(name)));

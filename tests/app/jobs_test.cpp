@@ -135,7 +135,8 @@ private slots:
              {">HHH</text>", "clip-path=\"url(#window)\"", "fill=\"url(#dawn)\"", "inkscape:label=\"Art\""})
             QVERIFY2(written.find(kept) != std::string::npos, kept);
         const auto entries = readDrawing(written).drawing.entries;
-        QVERIFY(allSmooth(pathOf(entries.at(0)).value_or(NodePath{})) && entries[0].source.closed);
+        QVERIFY(allSmooth(pathOf(entries.at(0)).value_or(NodePath{})) &&
+                std::get<SvgOrigin>(entries[0].origin).hasClosePath);
         QCOMPARE(std::ranges::count(segmentsOf(entries.at(1).shape), SegmentKind::Line, &PathSegment::kind), 3);
         for (int index = 0; index < count(entries); ++index)
             EXPECT_AT_MOST(gapBetween(entries[index].shape, editor.document().drawing().entries[index].shape), 0.4);
@@ -181,7 +182,7 @@ private slots:
         QCOMPARE(copied->text().toUtf8(), copied->data("image/svg+xml"));
         const auto entries = readDrawing(copied->text().toStdString(), "svg").drawing.entries;
         QCOMPARE(count(entries), 3);
-        QVERIFY(entries[0].source.closed);
+        QVERIFY(std::get<SvgOrigin>(entries[0].origin).hasClosePath);
         editor.window.editor().recovery.forget();
     }
 
@@ -221,8 +222,8 @@ private slots:
         const Drawing written = readDrawing(editor.exportAs("stroke.svg")).drawing;
         QVERIFY(editor.text("bannerText").contains("(sampled, not proven)"));
         QCOMPARE(count(written.entries), 1);
-        QVERIFY(written.entries[0].source.closed);
-        QCOMPARE(valueIn(written.entries[0].source.paint.properties, "fill"), "#000000");
+        QVERIFY(std::get<SvgOrigin>(written.entries[0].origin).hasClosePath);
+        QCOMPARE(valueIn(written.entries[0].appearance.paint.properties, "fill"), "#000000");
         const Box band = sampledBounds(result.shape), outline = tightBounds(written.entries[0].shape);
         EXPECT_AT_MOST(length(band.low - outline.low) + length(band.high - outline.high), 0.01 * length(band.size()));
         editor.window.editor().recovery.forget();

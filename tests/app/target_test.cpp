@@ -189,8 +189,8 @@ private slots:
 
     void aRefusedOptionDoesNotStayTicked() {
         Driver editor;
-        editor.document().reset(
-            {.entries = {{"Edge", Random(1).spline(5, 9), {}, {.part = 1}}}, .target = {ReduceOptions{.degree = 3}}});
+        editor.document().reset({.entries = {{"Edge", Random(1).spline(5, 9), {}, ModelOrigin{1}}},
+                                 .target = {ReduceOptions{.degree = 3}}});
         auto& byShape = editor.find<QCheckBox>("byShape");
         QVERIFY(!byShape.isVisible());
         byShape.setVisible(true);

@@ -117,8 +117,9 @@ Work draggingANode() {
         outline.cubicTo(rim(k) + (rim(k + 1) - rim(k - 1)) / 6, rim(k + 1) - (rim(k + 2) - rim(k)) / 6,
                         rim((k + 1) % nodes));
 
-    Drawing drawing{
-        {{.shape = outline.finished(), .source = {.element = 1, .closed = true, .paint = {{{"fill", "teal"}}}}}}};
+    Drawing drawing{{{.shape = outline.finished(),
+                      .origin = SvgOrigin{.hasClosePath = true},
+                      .appearance = {.paint = {{{"fill", "teal"}}}}}}};
     drawing.target = startingTarget(drawing, Format::Svg);
     const auto editor = editorOn(drawing);
     editor->command("node");
@@ -130,7 +131,7 @@ Work movingShapes() {
     Drawing drawing = largeDrawing();
     drawing.page = {{"viewBox", "0 -120 120 120"}};
     for (Entry& entry : drawing.entries)
-        entry.source.paint = {{{"fill", "teal"}}};
+        entry.appearance.paint = {{{"fill", "teal"}}};
     const auto editor = editorOn(drawing);
     auto ids = idsOf(editor->document().drawing().entries);
     if (count(ids) < selected)

@@ -90,7 +90,7 @@ Run editedInPlace(const Drawing& made, const char* ending) {
 /// With all its paths as the subpaths of one element.
 Drawing asOneElement(Drawing drawing) {
     for (Entry& entry : drawing.entries)
-        entry.source.element = 1;
+        entry.origin = SvgOrigin{1};
     return drawing;
 }
 

@@ -19,7 +19,7 @@ QString redLinesUnder(const std::string& sheet) {
             .drawing;
     QString ids;
     for (const Entry& entry : drawing.entries)
-        if (entry.source.paint.properties.at("fill") == "red")
+        if (entry.appearance.paint.properties.at("fill") == "red")
             ids += QString::fromStdString(entry.name);
     return ids;
 }
@@ -169,7 +169,7 @@ private slots:
             body += "<line/>";
         QCOMPARE(readDrawing(svgWith("<style>" + selector + "{fill:red}</style>" + body))
                      .drawing.entries.back()
-                     .source.paint.properties.at("fill"),
+                     .appearance.paint.properties.at("fill"),
                  "black");
     }
 };

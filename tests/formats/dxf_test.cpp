@@ -73,8 +73,8 @@ private slots:
 
     void entitiesInBlocksTakeTheInsertsLayerAndColour() {
         const auto entries = readDrawing(dxfFileWith("0 INSERT 2 B 8 Cut 62 3 70 2 44 5")).drawing.entries;
-        QVERIFY(entries.size() == 2 && entries[1].source.layer == "Cut" && entries[1].source.colour.index == 3 &&
-                controlPoints(entries[1].shape)[0].x == 5);
+        QVERIFY(entries.size() == 2 && entries[1].appearance.layer == "Cut" &&
+                entries[1].appearance.colour.index == 3 && controlPoints(entries[1].shape)[0].x == 5);
     }
 
     void binaryFilesAndCodePagesAreRead() {
@@ -86,7 +86,7 @@ private slots:
         EXPECT_REFUSED("cut off", readDrawing(binary.substr(0, 55)));
         const std::string czech = "0\nSECTION\n2\nHEADER\n9\n$DWGCODEPAGE\n3\nANSI_"
                                   "1250\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n0\nLINE\n8\n\xf8\\U+0065z\n0\nENDSEC\n";
-        QCOMPARE(readDrawing(czech).drawing.entries.at(0).source.layer, "řez");
+        QCOMPARE(readDrawing(czech).drawing.entries.at(0).appearance.layer, "řez");
     }
 
     void aRoundTripKeepsGeometryLayersColoursUnitsAndNames() {
@@ -97,6 +97,7 @@ private slots:
                 {"^J\n0\nEOF \\U+0041 " + std::string(300, 'x'),
                  trial % 2 == 0 ? random.nurbs(trial / 2 + 2, 14) : random.spline(3, 6, Dimension::Space),
                  {},
+                 DxfOrigin{},
                  {.layer = "Řez", .colour = {trial + 1}}});
         identify(drawing.entries);
         Loaded loaded = readDrawing(writeDrawing(drawing, "dxf").bytes);

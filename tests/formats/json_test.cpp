@@ -40,7 +40,7 @@ private slots:
                                                                true,
                                                                true}));
         QVERIFY(std::get<Surface>(drawing.entries[5].shape).points[1] == (Point{0, 1, 0.5}));
-        QCOMPARE(drawing.entries[4].source.layer, "Cut");
+        QCOMPARE(drawing.entries[4].appearance.layer, "Cut");
         QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, inNewestVersion(text));
     }
 

@@ -32,7 +32,7 @@ private slots:
                                 "fill-opacity='.5' fill-rule='evenodd' stroke='#00f' stroke-width='3' "
                                 "stroke-dasharray='1,2'/></g>"))
                 .drawing;
-        const Look look = lookOf(drawing.entries[0].source, drawing);
+        const Look look = lookOf(drawing.entries[0].appearance, drawing);
         QCOMPARE(look.fill.value_or(Ink{}).rgb, 0xff0000);
         QCOMPARE(look.fill.value_or(Ink{}).opacity, 0.125);
         QVERIFY(look.isEvenOdd);

@@ -143,7 +143,7 @@ private slots:
         QFETCH(std::string, body);
         const auto entries = read(body).drawing.entries;
         QCOMPARE(count(entries), 1);
-        QCOMPARE(entries[0].source.paint.properties.at("fill"), "red");
+        QCOMPARE(entries[0].appearance.paint.properties.at("fill"), "red");
     }
 
     void aDrawingKeepsItsLook() {
@@ -172,7 +172,8 @@ private slots:
         Entry entry{"\"/><script>&",
                     Random(2).bezier(2),
                     {},
-                    {.id = "a\"<b", .paint = {{{"onload", "x"}, {"fill", "url(other.svg#a)"}, {"stroke", "\"/>"}}}}};
+                    SvgOrigin{.id = "a\"<b"},
+                    {.paint = {{{"onload", "x"}, {"fill", "url(other.svg#a)"}, {"stroke", "\"/>"}}}}};
         const std::string text = writeDrawing({{entry}}, "svg").bytes;
         QVERIFY(text.find("<script") == std::string::npos && text.find("onload") == std::string::npos &&
                 text.find("other.svg") == std::string::npos);

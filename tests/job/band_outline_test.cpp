@@ -123,9 +123,9 @@ private slots:
         const Outside outside(band);
         std::vector<std::vector<Point>> loops;
         for (const Entry& entry : written.entries) {
-            QVERIFY(entry.source.closed);
-            QCOMPARE(entry.source.element, written.entries.front().source.element);
-            QVERIFY(lookOf(entry.source, written).fill && !lookOf(entry.source, written).stroke);
+            QVERIFY(std::get<SvgOrigin>(entry.origin).hasClosePath);
+            QCOMPARE(elementOf(entry.origin), elementOf(written.entries.front().origin));
+            QVERIFY(lookOf(entry.appearance, written).fill && !lookOf(entry.appearance, written).stroke);
             for (const Point point : loops.emplace_back(samplesOf(entry.shape)))
                 EXPECT_NEAR(outside(point), 0, 1.2 * tolerance);
         }
@@ -170,7 +170,7 @@ private slots:
         const Drawing written = readDrawing(delivery.bytes).drawing;
         QCOMPARE(count(written.entries), 2);
         const Entry& line = written.entries.front();
-        QCOMPARE(lookOf(line.source, written).fill.value_or(Ink{}).rgb, 0xff0000);
+        QCOMPARE(lookOf(line.appearance, written).fill.value_or(Ink{}).rgb, 0xff0000);
         EXPECT_AT_MOST(count(segmentsOf(line.shape)), 9);
     }
 
@@ -187,10 +187,10 @@ private slots:
         QCOMPARE(count(written.entries), 2);
         const Outside outside(ring);
         for (const Entry& rim : written.entries) {
-            QCOMPARE(rim.source.id, "ring");
-            QCOMPARE(rim.source.anchor->place.outline, drawing.entries[0].source.anchor->place.outline);
-            QCOMPARE(lookOf(rim.source, written).fill.value_or(Ink{}).rgb, 0x0000ff);
-            QVERIFY(!lookOf(rim.source, written).stroke);
+            QCOMPARE(std::get<SvgOrigin>(rim.origin).id, "ring");
+            QCOMPARE(rim.anchor->place.outline, drawing.entries[0].anchor->place.outline);
+            QCOMPARE(lookOf(rim.appearance, written).fill.value_or(Ink{}).rgb, 0x0000ff);
+            QVERIFY(!lookOf(rim.appearance, written).stroke);
             for (const Point point : samplesOf(rim.shape))
                 EXPECT_NEAR(outside(point), 0, 0.05);
         }

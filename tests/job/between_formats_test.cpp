@@ -47,12 +47,12 @@ private slots:
         QCOMPARE(delivery.remarks.warnings().at(0), "not carried over: fills (2), groups (1)");
         const std::string& dxf = delivery.bytes;
         const auto entries = readDrawing(dxf).drawing.entries, again = converted(dxf, "svg").entries;
-        QCOMPARE(entries.at(0).source.layer, "Cut");
-        QVERIFY(entries[0].source.colour == DxfColour{1});
-        QCOMPARE(entries.at(1).source.colour.rgb, std::optional(0x123456));
-        QCOMPARE(again.at(1).source.layer, "A & B");
-        QCOMPARE(again[0].source.paint.properties.at("stroke"), "#ff0000");
-        QCOMPARE(again[1].source.paint.properties.at("stroke"), "#123456");
+        QCOMPARE(entries.at(0).appearance.layer, "Cut");
+        QVERIFY(entries[0].appearance.colour == DxfColour{1});
+        QCOMPARE(entries.at(1).appearance.colour.rgb, std::optional(0x123456));
+        QCOMPARE(again.at(1).appearance.layer, "A & B");
+        QCOMPARE(again[0].appearance.paint.properties.at("stroke"), "#ff0000");
+        QCOMPARE(again[1].appearance.paint.properties.at("stroke"), "#123456");
     }
 
     void whatDoesNotShowIsNotCut() {
@@ -67,7 +67,7 @@ private slots:
                                                    "0 BLOCK 2 B 0 LINE 8 Cut 11 1 0 ENDBLK"));
         const Drawing drawn = converted(frozen, "svg");
         QCOMPARE(count(drawn.entries), 1);
-        QCOMPARE(drawn.entries[0].source.paint.properties.at("stroke"), "#ff0000");
+        QCOMPARE(drawn.entries[0].appearance.paint.properties.at("stroke"), "#ff0000");
         QCOMPARE(count(drawn.file->unlisted), 2);
     }
 

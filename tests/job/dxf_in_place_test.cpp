@@ -129,7 +129,7 @@ private slots:
         const std::string bytes =
             dxfText(dxfWith("0 LINE 11 1", "0 BLOCK 2 Arrow " + spline +
                                                "0 ENDBLK 0 BLOCK 2 *D1 0 INSERT 2 Arrow 41 50 42 50 0 ENDBLK"));
-        QCOMPARE(readDrawing(bytes).drawing.file->unlisted.at(0).source.anchor->definition->largestScale, 50);
+        QCOMPARE(readDrawing(bytes).drawing.file->unlisted.at(0).anchor->definition->largestScale, 50);
     }
 
     void aTiltedWallStays() {
@@ -199,12 +199,12 @@ private slots:
             for (const bool flattens : {false, true}) {
                 const Entry entry = readDrawing(deliver(drawing, "dxf", {.destination = {.flattens = flattens}}).bytes)
                                         .drawing.entries.at(0);
-                QCOMPARE(entry.source.width, 3);
+                QCOMPARE(entry.appearance.width, 3);
                 QVERIFY(count(segmentsOf(entry.shape)) < 30);
             }
             QCOMPARE(readDrawing(deliver(drawing, "svg").bytes)
                          .drawing.entries.at(0)
-                         .source.paint.properties.at("stroke-width"),
+                         .appearance.paint.properties.at("stroke-width"),
                      "3");
         }
     }

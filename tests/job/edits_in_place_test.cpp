@@ -94,8 +94,9 @@ private slots:
         Drawing drawing =
             readDrawing(svgWith("<style>#a{fill:red}</style><path id='a' d='M0 0H9V9'/><use href='#a'/>")).drawing;
         move(drawing.entries[1], {1, 1});
-        QCOMPARE(readDrawing(deliver(drawing, "svg").bytes).drawing.entries.at(1).source.paint.properties.at("fill"),
-                 "red");
+        QCOMPARE(
+            readDrawing(deliver(drawing, "svg").bytes).drawing.entries.at(1).appearance.paint.properties.at("fill"),
+            "red");
     }
 
     void aDeletedShapeLeavesNoTraceUnlessTextFollowsIt() {
@@ -149,16 +150,16 @@ private slots:
         const Delivery delivery = deliver(drawing, "svg");
         QCOMPARE(mismatchIn(delivery, drawing), "");
         const Entry added = readDrawing(delivery.bytes).drawing.entries.back();
-        QCOMPARE(added.source.layer, layer);
+        QCOMPARE(added.appearance.layer, layer);
         QCOMPARE(added.name, drawing.entries.back().name);
     }
 
     void anAddedShapeGoesIntoADxfWithItsLayer() {
         Drawing drawing = readDrawing(nestedDxf()).drawing;
-        drawing.entries.push_back({"", Curve{{}, {{0, 0}, {1, 5}, {2, 0}}}, {}, {.layer = "Řez"}});
+        drawing.entries.push_back({"", Curve{{}, {{0, 0}, {1, 5}, {2, 0}}}, {}, DxfOrigin{}, {.layer = "Řez"}});
         const Delivery delivery = deliver(drawing, "dxf");
         QCOMPARE(mismatchIn(delivery, drawing), "");
-        QCOMPARE(readDrawing(delivery.bytes).drawing.entries.back().source.layer, "Řez");
+        QCOMPARE(readDrawing(delivery.bytes).drawing.entries.back().appearance.layer, "Řez");
     }
 
     void aSavedDocumentStillWritesIntoItsFile() {
@@ -184,7 +185,7 @@ private slots:
         const std::string text = savedFixture("version-6");
         const Drawing drawing = readDrawing(text).drawing;
         QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, inNewestVersion(text));
-        QCOMPARE(drawing.entries.at(0).source.width, 3);
+        QCOMPARE(drawing.entries.at(0).appearance.width, 3);
         QVERIFY(reduceDrawing(drawing, {}).at(0)->reduction->unchanged);
     }
 
@@ -192,8 +193,9 @@ private slots:
         Drawing drawing =
             readDrawing(svgWith("<style>:nth-child(3){fill:red}</style><path d='M0 0H4'/><path d='M0 2H4'/>")).drawing;
         drawing.entries.erase(drawing.entries.begin());
-        QCOMPARE(readDrawing(deliver(drawing, "svg").bytes).drawing.entries.at(0).source.paint.properties.at("fill"),
-                 "red");
+        QCOMPARE(
+            readDrawing(deliver(drawing, "svg").bytes).drawing.entries.at(0).appearance.paint.properties.at("fill"),
+            "red");
     }
 };
 

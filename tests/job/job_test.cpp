@@ -53,7 +53,7 @@ private slots:
         Random random(2);
         const Drawing drawing{
             {{"Fine", random.bezier(5), ReduceOptions{.degree = 3}},
-             {"Edge", random.spline(5, 9), ReduceOptions{.degree = 3, .measure = Measure::Shape}, {.part = 1}}}};
+             {"Edge", random.spline(5, 9), ReduceOptions{.degree = 3, .measure = Measure::Shape}, ModelOrigin{1}}}};
         const Summary summary = summarise(reduceDrawing(drawing, {}));
         QCOMPARE(summary.changed, 1);
         QCOMPARE(summary.trouble, std::optional(1));

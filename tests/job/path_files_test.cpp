@@ -130,7 +130,7 @@ private slots:
         Drawing drawing;
         const std::string stem(254, 'x');
         for (const std::string& layer : std::vector<std::string>{"a b", "A_B", "A_B$3", "a:b", stem + '1', stem + '2'})
-            drawing.entries.push_back({"", Curve{{}, {{0, 0}, {1, 1}}}, {}, {.layer = layer}});
+            drawing.entries.push_back({"", Curve{{}, {{0, 0}, {1, 1}}}, {}, DxfOrigin{}, {.layer = layer}});
         for (const char* ending : {"dxf", "r12.dxf"})
             QCOMPARE(count(readDrawing(writeDrawing(drawing, ending).bytes).drawing.layers),
                      count(drawing.entries) + 1);
@@ -193,15 +193,15 @@ private slots:
 
     void r12HoldsAnyCurveAsLinesAndArcs() {
         Random random(1);
-        Drawing drawing{{{"größe", random.bezier(5), {}, {.layer = "切断"}},
-                         {"", random.curve(4, Dimension::Space), {}, {.layer = "彫刻"}}}};
+        Drawing drawing{{{"größe", random.bezier(5), {}, DxfOrigin{}, {.layer = "切断"}},
+                         {"", random.curve(4, Dimension::Space), {}, DxfOrigin{}, {.layer = "彫刻"}}}};
         const Delivery delivery = deliver(drawing, "dxf", {.destination = {Format::DxfR12}});
         QVERIFY(delivery.bytes.find("AC1009") != std::string::npos);
         QVERIFY(std::ranges::all_of(delivery.bytes, [](char c) { return (c & 0x80) == 0; }));
         QVERIFY(delivery.remarks.notes.at(0).find("lines and arcs, proven within") != std::string::npos);
         const auto read = readDrawing(delivery.bytes).drawing.entries;
         QCOMPARE(read.at(0).name, "größe");
-        QVERIFY(read.at(0).source.layer != read.at(1).source.layer);
+        QVERIFY(read.at(0).appearance.layer != read.at(1).appearance.layer);
         for (int k = 0; k < 2; ++k)
             EXPECT_AT_MOST(distanceBetween(drawing.entries[k].shape, read[k].shape), 2e-5);
         drawing.entries[0].shape = random.surface(3, 4);

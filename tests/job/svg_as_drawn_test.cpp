@@ -133,7 +133,7 @@ private slots:
                            lines)
                 .bytes;
         QVERIFY(bytes.find("<path") != std::string::npos);
-        QCOMPARE(readDrawing(bytes).drawing.entries.at(0).source.paint.properties.at("fill"), "red");
+        QCOMPARE(readDrawing(bytes).drawing.entries.at(0).appearance.paint.properties.at("fill"), "red");
     }
 
     void aRecipeGoesWithItsOutline() {

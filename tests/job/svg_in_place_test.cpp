@@ -229,7 +229,7 @@ private slots:
             "<style>circle{fill:red}path{stroke:blue}</style><circle id='a' cx='5' r='9'><title>t</title></circle>",
             lines);
         QVERIFY2(text.contains("<path id='a' d=\"M") && text.contains("<title>t</title></path>"), qPrintable(text));
-        const Paint paint = readDrawing(text.toStdString()).drawing.entries.at(0).source.paint;
+        const Paint paint = readDrawing(text.toStdString()).drawing.entries.at(0).appearance.paint;
         QVERIFY((paint.properties == Properties{{"fill", "red"}}));
     }
 

@@ -166,7 +166,7 @@ private slots:
             const auto from = text.find('\n', text.size() / 3), to = text.find('\n', text.size() / 2);
             QVERIFY(!refusalOf([&] { return readDrawing(text.substr(0, from) + text.substr(to)); }).isEmpty());
             const Entry part = readDrawing(text).drawing.entries.at(0);
-            EXPECT_REFUSED("trims refer to", requireSuitable({.measure = Measure::Shape}, part.shape, part.source));
+            EXPECT_REFUSED("trims refer to", requireSuitable({.measure = Measure::Shape}, part.shape, part.origin));
         }
     }
 };

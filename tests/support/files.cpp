@@ -56,7 +56,9 @@ std::string savedFixture(const std::string& name) {
 }
 
 std::string inNewestVersion(const std::string& saved) {
-    return R"({"format": "ballpoint", "version": 6)" + saved.substr(saved.find(',', saved.find("version")));
+    return R"({"format": "ballpoint", "version": 6, "document_kind": ")" +
+           std::string(nameOf(readDrawing(saved).drawing.kind)) + '"' +
+           saved.substr(saved.find(',', saved.find("version")));
 }
 
 Delivery reducedInPlace(const std::string& bytes, const ReduceOptions& options) {

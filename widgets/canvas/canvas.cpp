@@ -138,7 +138,7 @@ void Canvas::paintEvent(QPaintEvent*) {
         scene_.marks = backdrop_.marks();
         paintScene(painter, scene_, viewport_, colours);
     } else if (!tool_->isSketching() && !gesture_) {
-        painter.setPen(Theme::of(Appearance::Light).faint); // it shows on a page and on dark paper
+        painter.setPen(Theme::of(ColourScheme::Light).faint); // it shows on a page and on dark paper
         painter.drawText(rect().adjusted(0, 0, 0, -80), Qt::AlignCenter,
                          tr("Draw with the Pen or the Pencil, paste path data, or drop a file here."));
     }

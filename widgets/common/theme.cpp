@@ -12,8 +12,8 @@
 
 namespace ballpoint {
 
-Theme Theme::of(Appearance appearance) {
-    if (appearance == Appearance::Light)
+Theme Theme::of(ColourScheme scheme) {
+    if (scheme == ColourScheme::Light)
         return {0xffffff, 0xeceef2, 0xc3c8d1, 0x1c2230, 0x626a78, 0x0072b2, 0xd55e00,
                 0x008a65, 0x00754f, 0xc01c28, 0xa8327f, 0xe2e4e9, 0x7440c0, 0xd55e00};
     return {0x1b1e24, 0x272b33, 0x4a505c, 0xe6e9ef, 0x9aa3b2, 0x3d9fdb, 0xf07f2a,
@@ -21,7 +21,7 @@ Theme Theme::of(Appearance appearance) {
 }
 
 Theme Theme::of(const QWidget& widget) {
-    return of(appearanceOf(widget.palette()));
+    return of(colourSchemeOf(widget.palette()));
 }
 
 Theme Theme::about(Author author) const {
@@ -35,9 +35,9 @@ QColor Theme::series(int k) const {
     return colours[k % colours.size()];
 }
 
-QPalette paletteFor(Appearance appearance) {
-    const bool light = appearance == Appearance::Light;
-    const Theme theme = Theme::of(appearance);
+QPalette paletteFor(ColourScheme scheme) {
+    const bool light = scheme == ColourScheme::Light;
+    const Theme theme = Theme::of(scheme);
     QPalette palette(light ? QColor(0xf8f9fb) : QColor(0x484f5e), light ? QColor(0xf3f4f7) : QColor(0x30353f));
     palette.setColor(QPalette::Base, theme.paper);
     palette.setColor(QPalette::AlternateBase, theme.grid);
@@ -54,8 +54,8 @@ QPalette paletteFor(Appearance appearance) {
     return palette;
 }
 
-Appearance appearanceOf(const QPalette& palette) {
-    return palette.color(QPalette::Window).lightness() < 128 ? Appearance::Dark : Appearance::Light;
+ColourScheme colourSchemeOf(const QPalette& palette) {
+    return palette.color(QPalette::Window).lightness() < 128 ? ColourScheme::Dark : ColourScheme::Light;
 }
 
 QColor withAlpha(QColor colour, double alpha) {

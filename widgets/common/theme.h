@@ -9,7 +9,7 @@ class QWidget;
 namespace ballpoint {
 
 enum class Author;
-enum class Appearance { Light, Dark };
+enum class ColourScheme { Light, Dark };
 
 /// The colours of pictures and plots. They come from Okabe and Ito's set for colour-blind readers, and are never
 /// the only cue.
@@ -22,7 +22,7 @@ struct Theme {
     /// Lines and marks grow by this in presentations.
     double weight = 1;
 
-    [[nodiscard]] static Theme of(Appearance appearance);
+    [[nodiscard]] static Theme of(ColourScheme scheme);
     [[nodiscard]] static Theme of(const QWidget& widget);
     /// With `result` in the colour of whoever made it.
     [[nodiscard]] Theme about(Author author) const;
@@ -31,8 +31,8 @@ struct Theme {
     friend bool operator==(const Theme&, const Theme&) = default;
 };
 
-[[nodiscard]] QPalette paletteFor(Appearance appearance);
-[[nodiscard]] Appearance appearanceOf(const QPalette& palette);
+[[nodiscard]] QPalette paletteFor(ColourScheme scheme);
+[[nodiscard]] ColourScheme colourSchemeOf(const QPalette& palette);
 
 [[nodiscard]] QColor withAlpha(QColor colour, double alpha);
 /// From pale for 0 to dark red for 1. Its lightness falls steadily, so it also reads in grey.

@@ -93,7 +93,7 @@ void ShapeModel::reload(bool countsSegments) {
     layerOf_.clear();
     std::map<std::string, int> known;
     for (const Entry& entry : content_.entries) {
-        const std::string& name = entry.source.layer;
+        const std::string& name = entry.appearance.layer;
         const auto [layer, isNew] = known.emplace(name, count(layers_));
         if (isNew)
             layers_.push_back({name.empty() ? tr("No layer") : qt(name)});

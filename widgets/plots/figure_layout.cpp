@@ -45,7 +45,7 @@ double heightOf(const QString& text, double width, const QFont& font = smallFont
 
 void write(QPainter& painter, const QRectF& rect, const QString& text, int flags, const QFont& font = smallFont()) {
     painter.setFont(font);
-    painter.setPen(Theme::of(Appearance::Light).text);
+    painter.setPen(Theme::of(ColourScheme::Light).text);
     painter.drawText(rect, flags | Qt::TextDontClip, text);
 }
 
@@ -113,7 +113,7 @@ std::vector<double> columnWidthsOf(const Sheet& sheet) {
 } // namespace
 
 FigureLayout::FigureLayout(const Figure& figure)
-    : figure_(figure), theme_(Theme::of(Appearance::Light)),
+    : figure_(figure), theme_(Theme::of(ColourScheme::Light)),
       width_(figure.printedWidth ? *figure.printedWidth * unitsPerMillimetre : figure.size.width()) {
     theme_.weight = figure.printedWidth ? printedWeight : 1;
     const auto columns = columnWidthsOf(figure.sheet);

@@ -27,7 +27,7 @@ Figure withOptions(Figure figure, const FigureOptions& options) {
     if (!options.scale)
         figure.scale.reset();
     if (options.plot && scene.outcome && !scene.stale)
-        figure.chart = errorChart(scene.outcome, Theme::of(Appearance::Light));
+        figure.chart = errorChart(scene.outcome, Theme::of(ColourScheme::Light));
     return figure;
 }
 

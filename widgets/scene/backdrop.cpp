@@ -44,10 +44,10 @@ void Backdrop::setShape(const Entry& entry, const Drawing& drawing) {
     Item& item = items_[entry.id];
     exchange(item.original, &entry.shape);
     item.look = std::make_shared<Look>(
-        lookOf(isBand(entry.shape) ? filledWithItsLine(entry.source, drawing) : entry.source, drawing));
-    item.part = entry.source.part;
-    item.element = entry.source.anchor ? entry.source.element : 0;
-    item.closesLoops = closesLoops(entry.shape, entry.source);
+        lookOf(isBand(entry.shape) ? filledWithItsLine(entry.appearance, drawing) : entry.appearance, drawing));
+    item.part = partOf(entry.origin);
+    item.element = entry.anchor ? elementOf(entry.origin) : 0;
+    item.closesLoops = closesLoops(entry.shape, entry.origin);
     item.id = entry.id;
     item.isSetAside = entry.isSetAside;
     touch(entry.id);

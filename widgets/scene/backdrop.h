@@ -81,7 +81,7 @@ private:
         std::shared_ptr<const Look> look;
         Latest<ResultPtr> result;
         int part = 0;
-        /// As in Source, but 0 unless it still has its place in the file.
+        /// As in SvgOrigin, but 0 unless it still has its place in the file.
         int element = 0;
         bool closesLoops = false, isSetAside = false;
     };

@@ -83,7 +83,7 @@ void Backdrop::paintGround(QPainter& painter, const Viewport& viewport, const Th
     if (isOnPage)
         painter.fillRect(page, pageColour());
     if (grid)
-        paintGrid(painter, viewport, isOnPage ? Theme::of(Appearance::Light) : theme);
+        paintGrid(painter, viewport, isOnPage ? Theme::of(ColourScheme::Light) : theme);
     painter.setPen(theme.axis);
     if (!page.isEmpty())
         painter.drawRect(page);

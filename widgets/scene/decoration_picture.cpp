@@ -101,7 +101,7 @@ DecorationPicture::DecorationPicture(Decoration decoration, const Drawing& drawi
             continue;
         }
         prepared.inks = mapped(std::get<std::vector<TextRun>>(inset.content), [&](const TextRun& run) {
-            const Look look = lookOf(run.source, drawing);
+            const Look look = lookOf(run.appearance, drawing);
             return look.fill ? look.fill : look.stroke;
         });
     }

@@ -18,7 +18,7 @@ struct ModelShading {
         std::optional<double> tolerance;
     };
 
-    /// By Source::part. A face with none is grey.
+    /// By ModelOrigin::part. A face with none is grey.
     std::map<int, Result> results;
     std::set<int> selectedParts;
     /// An analytic face that was clicked, by its number.

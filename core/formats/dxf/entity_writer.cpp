@@ -164,17 +164,17 @@ std::string layerName(std::string name, Release release) {
     return name.empty() ? "0" : name;
 }
 
-bool isWritten(const Drawing& drawing, const Source& source, Remarks& remarks) {
-    if (!source.isHidden || isLayerOff(drawing, source.layer))
+bool isWritten(const Drawing& drawing, const Appearance& appearance, Remarks& remarks) {
+    if (!appearance.isHidden || isLayerOff(drawing, appearance.layer))
         return true;
     remarks.omit("hidden or unpainted shapes");
     return false;
 }
 
-Attributes newAttributes(GroupWriter& out, const Source& source, std::string owner, std::string layer) {
-    const DxfColour colour = dxfColourOf(source);
+Attributes newAttributes(GroupWriter& out, const Appearance& appearance, std::string owner, std::string layer) {
+    const DxfColour colour = dxfColourOf(appearance);
     putColour(out.startEntity(owner, layer), {std::abs(colour.index), colour.rgb});
-    return {.head = out.take(), .owner = std::move(owner), .layer = std::move(layer), .width = source.width};
+    return {.head = out.take(), .owner = std::move(owner), .layer = std::move(layer), .width = appearance.width};
 }
 
 bool writeEntity(GroupWriter& out, const Shape& curve, const Attributes& attributes, double scale) {

@@ -26,9 +26,10 @@ void putColour(GroupWriter& out, const DxfColour& colour);
 [[nodiscard]] std::string layerName(std::string name, Release release);
 
 /// A hidden shape is left out, with a remark, unless its layer hides it. Otherwise it would be cut.
-[[nodiscard]] bool isWritten(const Drawing& drawing, const Source& source, Remarks& remarks);
+[[nodiscard]] bool isWritten(const Drawing& drawing, const Appearance& appearance, Remarks& remarks);
 /// For an entity that no file has held. Whatever `out` holds must have been taken.
-[[nodiscard]] Attributes newAttributes(GroupWriter& out, const Source& source, std::string owner, std::string layer);
+[[nodiscard]] Attributes newAttributes(GroupWriter& out, const Appearance& appearance, std::string owner,
+                                       std::string layer);
 
 /// A curve as the plainest entity that holds it, with every length times `scale`. Returns false if that has no place
 /// for the width or the thickness. Throws InvalidInput if the release has no such entity.

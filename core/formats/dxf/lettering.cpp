@@ -75,11 +75,11 @@ Inset paragraphs(const Layout& layout, const Record& record, TextRun run) {
 
 } // namespace
 
-std::optional<Inset> letteringOf(const Layout& layout, const Record& record, const Source& source) {
+std::optional<Inset> letteringOf(const Layout& layout, const Record& record, const Appearance& appearance) {
     if (record.type != "TEXT" && record.type != "MTEXT")
         return std::nullopt;
     try {
-        const TextRun run{.x = 0, .size = record.number(40) / capitalShare, .source = source};
+        const TextRun run{.x = 0, .size = record.number(40) / capitalShare, .appearance = appearance};
         return record.type == "TEXT" ? singleLine(layout, record, run) : paragraphs(layout, record, run);
     } catch (const InvalidInput&) {
         return std::nullopt;

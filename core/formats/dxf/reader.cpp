@@ -195,7 +195,7 @@ private:
         return placement;
     }
 
-    [[nodiscard]] Source sourceOf(const Record& record, const Placement& around) const {
+    [[nodiscard]] Appearance appearanceOf(const Record& record, const Placement& around) const {
         const Placement own = placed(record, around);
         const auto layer = layerColours_.find(lowerCase(own.layer));
         const bool isOff = layer != layerColours_.end() && layer->second.index < 0;
@@ -205,9 +205,9 @@ private:
     Entry entryOf(Entity entity, std::shared_ptr<const Definition> definition, const Placement& around) {
         const Record& record = entity[0];
         Entry entry = entryAt({{layout_.numberOf(record), around.route}, std::move(definition), around.map},
-                              sourceOf(record, around));
-        if (entry.source.anchor->definition->needsPolyline)
-            entry.source.width = widthOf(entity).value_or(0) * meanStretch(around.map);
+                              DxfOrigin{}, appearanceOf(record, around));
+        if (entry.anchor->definition->needsPolyline)
+            entry.appearance.width = widthOf(entity).value_or(0) * meanStretch(around.map);
         entry.name = nameOf(record, ++named_);
         return entry;
     }
@@ -236,8 +236,8 @@ private:
                 continue;
             if (const Block* inner = insertedBy(record))
                 insert(record, *inner, placement);
-            if (auto inset =
-                    options_.decoration ? letteringOf(layout_, record, sourceOf(record, placement)) : std::nullopt) {
+            if (auto inset = options_.decoration ? letteringOf(layout_, record, appearanceOf(record, placement))
+                                                 : std::nullopt) {
                 inset->toDrawing = placement.map * inset->toDrawing;
                 options_.decoration->insets.push_back(std::move(*inset));
             }
@@ -336,7 +336,7 @@ private:
             if (isListed)
                 continue;
             Entry entry = entryOf(entity, definition, {map});
-            entry.source.isHidden = entry.source.isHidden || !isShown(block, record);
+            entry.appearance.isHidden = entry.appearance.isHidden || !isShown(block, record);
             if (!faultIn(entry.shape))
                 entries.push_back(std::move(entry));
         }

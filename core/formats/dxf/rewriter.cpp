@@ -252,13 +252,13 @@ private:
     }
 
     void add(const Rewrite& rewrite) {
-        const Source& source = rewrite.entry->source;
-        if (!isWritten(drawing_, source, remarks_))
+        const Appearance& appearance = rewrite.entry->appearance;
+        if (!isWritten(drawing_, appearance, remarks_))
             return;
         const auto modelSpace = blockRecords_.find("*model_space");
         const std::string owner(modelSpace == blockRecords_.end() ? "" : modelSpace->second->text(5));
         insertAt(layout_.entities.end->range.begin,
-                 spelt(rewrite, [&] { return newAttributes(out_, source, owner, layerFor(source.layer)); }));
+                 spelt(rewrite, [&] { return newAttributes(out_, appearance, owner, layerFor(appearance.layer)); }));
     }
 
     const Drawing& drawing_;

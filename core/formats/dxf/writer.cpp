@@ -33,7 +33,8 @@ public:
             addLayer(name, colour);
         addLayer("0", {});
         for (const Entry& entry : drawing.entries)
-            addLayer(entry.source.layer, entry.source.isFromDxf() ? DxfColour{} : dxfColourOf(entry.source));
+            addLayer(entry.appearance.layer,
+                     isFrom<DxfOrigin>(entry.origin) ? DxfColour{} : dxfColourOf(entry.appearance));
     }
 
     Written run() {
@@ -112,15 +113,15 @@ private:
     }
 
     /// An entity is a thin, solid line of one colour.
-    void omitPaint(const Source& source) {
-        if (colourOf(source.paint, "fill"))
+    void omitPaint(const Appearance& appearance) {
+        if (colourOf(appearance.paint, "fill"))
             remarks_.omit("fills");
-        const Look look = lookOf(source, drawing_);
+        const Look look = lookOf(appearance, drawing_);
         if (!look.stroke)
             return;
         if (!look.dashes.empty())
             remarks_.omit("dashes");
-        if (look.width && source.paint.properties.contains("stroke-width"))
+        if (look.width && appearance.paint.properties.contains("stroke-width"))
             remarks_.omit("stroke widths");
         if (look.stroke->opacity < 1)
             remarks_.omit("opacity");
@@ -130,15 +131,15 @@ private:
         std::string text = out_.take();
         for (int index = 0; index < count(drawing_.entries); ++index) {
             const Entry& entry = drawing_.entries[index];
-            const Source& source = entry.source;
-            if (!isWritten(drawing_, source, remarks_))
+            const Appearance& appearance = entry.appearance;
+            if (!isWritten(drawing_, appearance, remarks_))
                 continue;
-            if (out_.isR12() && dxfColourOf(source).rgb)
+            if (out_.isR12() && dxfColourOf(appearance).rgb)
                 remarks_.omit("true colours");
-            omitPaint(source);
-            const std::string& layer = layers_[layerIndices_.at(keyOf(source.layer))].name;
+            omitPaint(appearance);
+            const std::string& layer = layers_[layerIndices_.at(keyOf(appearance.layer))].name;
             for (const Shape& curve : curvesOf(partHeldBy(Format::Dxf, entry.shape, remarks_))) {
-                Attributes attributes = newAttributes(out_, source, std::string(modelSpaceHandle), layer);
+                Attributes attributes = newAttributes(out_, appearance, std::string(modelSpaceHandle), layer);
                 attributes.tail = nameGroups(entry.name);
                 within(placeOf(entry, index), [&] { writeEntity(out_, curve, attributes, unit_.factor); });
                 text += out_.take();

@@ -76,7 +76,7 @@ std::shared_ptr<const Model> modelOf(ModelFiles files, const cad::ReadAnswer& an
 /// Whether each entry that is part of the model could take the place of its spline in this reading.
 bool suits(const cad::ReadAnswer& answer, const std::vector<Entry>& entries) {
     return std::ranges::all_of(entries, [&](const Entry& entry) {
-        const int part = entry.source.part;
+        const int part = partOf(entry.origin);
         return part < 1 || (part <= count(answer.shapes) && canReplace(entry.shape, answer.shapes[part - 1].shape));
     });
 }
@@ -102,7 +102,7 @@ Loaded readModel(std::string_view bytes, Format format, const ReadOptions& optio
     drawing.model = modelOf(std::move(request.files), answer);
     for (cad::ModelShape& own : answer.shapes)
         drawing.entries.push_back(
-            {std::move(own.name), std::move(own.shape), {}, {.part = count(drawing.entries) + 1}});
+            {std::move(own.name), std::move(own.shape), {}, ModelOrigin{count(drawing.entries) + 1}});
     if (drawing.entries.empty())
         loaded.remarks.notes.emplace_back("the model has only analytic geometry, so there is nothing to reduce");
     return loaded;
@@ -135,7 +135,7 @@ Written writeModel(const Drawing& drawing, Format format, const WriteOptions& op
         request.files = drawing.model->files;
     for (const Entry& entry : drawing.entries)
         request.shapes.push_back(
-            {placeOf(entry, count(request.shapes)), entry.name, drawing.model ? entry.source.part : 0,
+            {placeOf(entry, count(request.shapes)), entry.name, drawing.model ? partOf(entry.origin) : 0,
              inControlForm(factor == 1 ? entry.shape
                                        : transformed(entry.shape, Affine::scaling({factor, factor, factor})))});
     return std::get<cad::WriteAnswer>(cad::ask(std::move(request), options.stop, options.progress)).written;

@@ -75,7 +75,7 @@ public:
         const Shape stored = withPrintedKnotsAndWeights(shape, decimals);
         // Half the last decimal of 0.1, which has the fewest digits.
         const double share = 5 * std::pow(10.0, -decimals);
-        const double reach = options.source.part != 0 && format == Format::Step ? placementReach : 1;
+        const double reach = isFrom<ModelOrigin>(options.origin) && format == Format::Step ? placementReach : 1;
         return Encoded{.gap = maxDistance(shape, stored, {{}, options.stop}).max +
                               std::numbers::sqrt3 * share * reach * largestCoordinate(stored),
                        .counts = counts};

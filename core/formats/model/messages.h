@@ -26,7 +26,7 @@ struct ReadAnswer {
     /// Of an assembly in several files, those that it names and the request lacked. Nothing else is then filled in.
     std::vector<std::string> missingFiles;
     std::string units;
-    /// Source::part counts them from 1.
+    /// ModelOrigin::part counts them from 1.
     std::vector<ModelShape> shapes;
     /// Only for a candidate: see Loaded::otherReadings.
     std::vector<Shape> otherReadings;
@@ -45,7 +45,7 @@ struct ShapeToWrite {
     /// How messages name it.
     std::string place;
     std::string name;
-    /// As Source::part. With 0 it goes out as a free curve or face.
+    /// As ModelOrigin::part. With 0 it goes out as a free curve or face.
     int part = 0;
     Shape shape;
 };

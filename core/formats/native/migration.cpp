@@ -14,7 +14,7 @@ using ByPlace = std::map<Place, const Entry*>;
 ByPlace byPlace(const std::vector<Entry>& entries) {
     ByPlace found;
     for (const Entry& entry : entries)
-        found.emplace(entry.source.anchor->place, &entry);
+        found.emplace(entry.anchor->place, &entry);
     return found;
 }
 
@@ -24,25 +24,25 @@ const Entry* findAt(const ByPlace& entries, const std::optional<Place>& place) {
 }
 
 void migrateFromDxf(Entry& entry, const Entry& read) {
-    entry.source.width = read.source.width;
+    entry.appearance.width = read.appearance.width;
     const bool wasWholeTurn = isRational(entry.shape);
-    if (wasWholeTurn && read.source.anchor->definition->isCurveEntity && bounds(read.shape).size() == Point{}) {
+    if (wasWholeTurn && read.anchor->definition->isCurveEntity && bounds(read.shape).size() == Point{}) {
         entry.shape = read.shape;
         entry.pins.clear();
     }
 }
 
 void migrateFromSvg(Entry& entry, const Entry& early, const Entry& read) {
-    const Affine &before = early.source.anchor->toDrawing, &after = read.source.anchor->toDrawing;
+    const Affine &before = early.anchor->toDrawing, &after = read.anchor->toDrawing;
     if (early.shape != read.shape && isStoredAs(early.shape, entry.shape)) {
         entry.shape = read.shape;
     } else if (const auto back = inverseOf(before); back && before != after) {
         entry.shape = enclosingImage(entry.shape, after * *back);
         validate(entry.shape);
     }
-    if (early.source.paint != read.source.paint && entry.source.paint == early.source.paint) {
-        entry.source.paint = read.source.paint;
-        entry.source.isHidden = read.source.isHidden;
+    if (early.appearance.paint != read.appearance.paint && entry.appearance.paint == early.appearance.paint) {
+        entry.appearance.paint = read.appearance.paint;
+        entry.appearance.isHidden = read.appearance.isHidden;
     }
 }
 
@@ -70,8 +70,9 @@ void migrateShapesOfFile(std::vector<Entry>& entries, const std::vector<std::opt
     }
     const std::set<std::optional<Place>> saved(places.begin(), places.end());
     for (const Entry& entry : read.entries)
-        if (const Place& place = entry.source.anchor->place; !early.contains(place) && !saved.contains(place))
-            migrated.emplace_back(entry).source.element += count(earlyDrawing.entries); // past the saved ones' numbers
+        if (const Place& place = entry.anchor->place; !early.contains(place) && !saved.contains(place))
+            std::get<SvgOrigin>(migrated.emplace_back(entry).origin).element +=
+                count(earlyDrawing.entries); // past the saved ones' numbers
     entries = std::move(migrated);
 }
 

@@ -184,25 +184,33 @@ DxfColour colourIn(const Value& value) {
     return colour;
 }
 
-Source sourceIn(const Value& value, std::optional<Place>& place) {
-    Source source;
-    readIfPresent(value, "element", source.element, &Value::integer);
-    readIfPresent(value, "id", source.id, &Value::string);
-    readIfPresent(value, "closed", source.closed, &Value::boolean);
-    readIfPresent(value, "paint", source.paint.properties, propertiesIn);
-    readIfPresent(value, "gradients", source.paint.gradients, mapOf(gradientIn));
-    readIfPresent(value, "layer", source.layer, &Value::string);
-    readIfPresent(value, "colour", source.colour, colourIn);
-    readIfPresent(value, "width", source.width, &Value::number);
-    if (source.width < 0)
+/// A shape is from SVG if it has an element, from a model if it has a part, and otherwise from DXF if it has a layer.
+void readImported(const Value& value, Entry& entry, std::optional<Place>& place) {
+    Appearance& appearance = entry.appearance;
+    readIfPresent(value, "paint", appearance.paint.properties, propertiesIn);
+    readIfPresent(value, "gradients", appearance.paint.gradients, mapOf(gradientIn));
+    readIfPresent(value, "layer", appearance.layer, &Value::string);
+    readIfPresent(value, "colour", appearance.colour, colourIn);
+    readIfPresent(value, "width", appearance.width, &Value::number);
+    if (appearance.width < 0)
         value.at("width").refuse("it must not be negative");
-    readIfPresent(value, "part", source.part, &Value::integer);
-    readIfPresent(value, "hidden", source.isHidden, &Value::boolean);
+    readIfPresent(value, "hidden", appearance.isHidden, &Value::boolean);
+    SvgOrigin svg{0};
+    readIfPresent(value, "element", svg.element, &Value::integer);
+    readIfPresent(value, "id", svg.id, &Value::string);
+    readIfPresent(value, "closed", svg.hasClosePath, &Value::boolean);
+    ModelOrigin model{0};
+    readIfPresent(value, "part", model.part, &Value::integer);
+    if (svg.element != 0)
+        entry.origin = std::move(svg);
+    else if (model.part != 0)
+        entry.origin = model;
+    else if (!appearance.layer.empty())
+        entry.origin = DxfOrigin{};
     readIfPresent(value, "place", place, json::placeIn);
-    source.unknown = value.unread();
+    entry.unknownInImported = value.unread();
     for (const char* ofPath : {"arc_joints", "ends_parted"})
-        source.unknown.erase(ofPath);
-    return source;
+        entry.unknownInImported.erase(ofPath);
 }
 
 void readEntry(const Value& value, int version, Entry& entry, std::optional<Place>& place) {
@@ -220,7 +228,8 @@ void readEntry(const Value& value, int version, Entry& entry, std::optional<Plac
         entry.unknownInReduction = reduction->unread();
     }
     readIfPresent(value, "reduced_with", entry.reducedWith, reductionIn);
-    readIfPresent(value, "imported", entry.source, [&](const Value& own) { return sourceIn(own, place); });
+    if (const auto imported = value.find("imported"))
+        readImported(*imported, entry, place);
     json::restorePath(value, version, entry);
     entry.unknown = value.unread();
 }
@@ -245,6 +254,16 @@ void readTarget(const Value& root, Target& target) {
     within("crease_angle", [&] { validateCreaseAngle(target.angle); });
 }
 
+/// For a document that was saved before they said so, or was written by hand.
+DrawingKind unstatedKindOf(const Drawing& drawing) {
+    if (drawing.model)
+        return DrawingKind::Model;
+    const auto& reduction = drawing.target.reduction;
+    const bool isArtwork = drawing.file || !drawing.page.empty() || !drawing.layers.empty() ||
+                           (reduction && reduction->to) || drawing.entries.empty();
+    return isArtwork ? DrawingKind::Artwork : DrawingKind::Curves;
+}
+
 /// They are usually misspellings.
 void nameUnknownFields(const Drawing& drawing, Remarks& remarks) {
     const auto name = [&](const UnknownFields& fields, const std::string& place) {
@@ -256,7 +275,7 @@ void nameUnknownFields(const Drawing& drawing, Remarks& remarks) {
     name(drawing.target.unknownInReduction, "in the document's reduction");
     for (int index = 0; index < count(drawing.entries); ++index) {
         const Entry& entry = drawing.entries[index];
-        for (const UnknownFields* fields : {&entry.unknown, &entry.unknownInReduction, &entry.source.unknown})
+        for (const UnknownFields* fields : {&entry.unknown, &entry.unknownInReduction, &entry.unknownInImported})
             if (!fields->empty())
                 name(*fields, "in " + placeOf(entry, index));
     }
@@ -291,6 +310,8 @@ Loaded readNative(const Value& root) {
     if (const auto file = root.find("drawing_file"))
         json::attachSavedFile(*file, places, version, loaded);
     readTarget(root, drawing.target);
+    drawing.kind = unstatedKindOf(drawing);
+    readIfPresent(root, "document_kind", drawing.kind, byName(drawingKindNamed));
     drawing.unknown = root.unread();
     nameUnknownFields(drawing, loaded.remarks);
     return loaded;

@@ -49,7 +49,7 @@ std::string fromBase64(const Value& value) {
 
 /// Rounding on the way through a stored spline must not pass for an edit, which would cost the file its own bytes.
 void restoreIfAsRead(Entry& entry) {
-    const Anchor* anchor = entry.source.anchor.get();
+    const Anchor* anchor = entry.anchor.get();
     if (!anchor)
         return;
     Shape read = transformed(anchor->definition->outline, anchor->toDrawing);
@@ -112,7 +112,7 @@ void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>
     for (int index = 0; index < count(places); ++index)
         if (const auto& place = places[index])
             if (auto taken = free.extract(*place))
-                drawing.entries[index].source.anchor = std::move(taken.mapped());
+                drawing.entries[index].anchor = std::move(taken.mapped());
     if (version < versionWithFullStyles)
         migrateShapesOfFile(drawing.entries, places, read);
     std::ranges::for_each(drawing.entries, restoreIfAsRead);

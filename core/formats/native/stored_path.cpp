@@ -74,7 +74,7 @@ void restorePath(const Value& fields, int version, Entry& entry) {
     if (!isCurve(entry.shape))
         return;
     const auto segments = fields.find("segment_kinds"), nodes = segments ? fields.find("node_kinds") : std::nullopt;
-    if (!segments && !joints && (version >= versionWithFullStyles || entry.source.element == 0))
+    if (!segments && !joints && (version >= versionWithFullStyles || elementOf(entry.origin) == 0))
         return;
     std::vector<Span> spans = segments ? spansLettered(*segments, nodes, entry.shape)
                                        : spansJoinedAt(joints ? joints->numbers() : std::vector<double>{}, entry.shape);

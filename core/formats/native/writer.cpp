@@ -145,33 +145,36 @@ std::string colourText(const DxfColour& colour) {
     return object.text();
 }
 
-std::string sourceText(const Source& source, bool endsParted) {
+/// Empty if there is nothing to say.
+Object importedOf(const Entry& entry) {
     Object object;
-    if (source.element != 0)
-        object.add("element", json::number(source.element));
-    if (!source.id.empty())
-        object.add("id", json::string(source.id));
-    if (source.closed)
-        object.add("closed", "true");
-    if (!source.paint.properties.empty())
-        object.add("paint", propertiesText(source.paint.properties));
-    if (!source.paint.gradients.empty())
-        object.add("gradients", objectOf(source.paint.gradients, gradientText));
-    if (!source.layer.empty())
-        object.add("layer", json::string(source.layer));
-    if (source.colour != DxfColour{})
-        object.add("colour", colourText(source.colour));
-    if (source.width != 0)
-        object.add("width", json::number(source.width));
-    if (source.part != 0)
-        object.add("part", json::number(source.part));
-    if (source.isHidden)
+    if (const auto* svg = std::get_if<SvgOrigin>(&entry.origin)) {
+        object.add("element", json::number(svg->element));
+        if (!svg->id.empty())
+            object.add("id", json::string(svg->id));
+        if (svg->hasClosePath)
+            object.add("closed", "true");
+    }
+    const auto& [paint, layer, colour, width, isHidden] = entry.appearance;
+    if (!paint.properties.empty())
+        object.add("paint", propertiesText(paint.properties));
+    if (!paint.gradients.empty())
+        object.add("gradients", objectOf(paint.gradients, gradientText));
+    if (!layer.empty())
+        object.add("layer", json::string(layer));
+    if (colour != DxfColour{})
+        object.add("colour", colourText(colour));
+    if (width != 0)
+        object.add("width", json::number(width));
+    if (isFrom<ModelOrigin>(entry.origin))
+        object.add("part", json::number(partOf(entry.origin)));
+    if (isHidden)
         object.add("hidden", "true");
-    if (endsParted)
+    if (hasPartedEnds(entry.shape))
         object.add("ends_parted", "true");
-    if (source.anchor)
-        object.add("place", json::placeText(source.anchor->place));
-    return finished(object, source.unknown);
+    if (entry.anchor)
+        object.add("place", json::placeText(entry.anchor->place));
+    return object;
 }
 
 std::string entryText(const Entry& entry) {
@@ -193,8 +196,8 @@ std::string entryText(const Entry& entry) {
         object.add("reduction", finished(reductionOf(*entry.reduction), entry.unknownInReduction));
     if (entry.reducedWith)
         object.add("reduced_with", reductionOf(*entry.reducedWith).text());
-    if (entry.source != Source{} || hasPartedEnds(entry.shape))
-        object.add("imported", sourceText(entry.source, hasPartedEnds(entry.shape)));
+    if (const Object imported = importedOf(entry); !imported.isEmpty() || !entry.unknownInImported.empty())
+        object.add("imported", finished(imported, entry.unknownInImported));
     return finished(std::move(object), withoutOwnFields(entry.unknown, stored, path != nullptr));
 }
 
@@ -211,6 +214,7 @@ std::string modelText(const ModelFiles& files) {
 Written writeNative(const Drawing& drawing) {
     Object root;
     root.add("format", json::string("ballpoint")).add("version", json::number(nativeVersion));
+    root.add("document_kind", json::string(nameOf(drawing.kind)));
     if (!drawing.units.empty())
         root.add("length_unit", json::string(drawing.units));
     if (!drawing.page.empty())

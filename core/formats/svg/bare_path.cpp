@@ -19,10 +19,10 @@ std::optional<Loaded> readPathData(std::string_view text) {
         return std::nullopt;
     if (data.broken)
         throw InvalidInput("the path data goes wrong after character " + std::to_string(data.subpaths.back().text.end));
-    Loaded loaded{.format = Format::Svg};
+    Loaded loaded{.drawing = {.kind = DrawingKind::Artwork}, .format = Format::Svg};
     for (auto& [outline, closed, range, impliedCommand] : data.subpaths) {
         Entry entry{.shape = transformed(std::move(outline), svg::flipping()),
-                    .source = {.element = 1, .closed = closed}};
+                    .origin = SvgOrigin{.hasClosePath = closed}};
         within("subpath " + std::to_string(loaded.drawing.entries.size() + 1), [&] { validate(entry.shape); });
         loaded.drawing.entries.push_back(std::move(entry));
     }

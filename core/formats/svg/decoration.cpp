@@ -77,8 +77,8 @@ private:
         if (anchor == "middle" || anchor == "end")
             next_.alignment = anchor == "end" ? TextRun::Alignment::End : TextRun::Alignment::Middle;
         Remarks unused;
-        next_.source.paint = paintIn(tree_, context, unused);
-        next_.source.isHidden = !isSeen(next_.source.paint);
+        next_.appearance.paint = paintIn(tree_, context, unused);
+        next_.appearance.isHidden = !isSeen(next_.appearance.paint);
         runs.push_back(std::exchange(next_, {}));
     }
 

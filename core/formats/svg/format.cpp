@@ -27,7 +27,7 @@ std::vector<Point> nodesOf(const Shape& curve) {
 
 PathStyle styleFor(const EncodeOptions& options) {
     const double tolerance = options.tolerance.value_or(HUGE_VAL);
-    PathStyle style{closesLoops(options.original, options.source), tolerance / 2};
+    PathStyle style{closesLoops(options.original, options.origin), tolerance / 2};
     style.naming = options.spelling == Spelling::Plainest ? Naming::Plainest : Naming::AsItIs;
     if (options.spelling != Spelling::Rounded)
         return style;

@@ -55,12 +55,12 @@ std::string PathElements::uniqueId(const std::string& wanted) {
 }
 
 Properties PathElements::paintOf(const Entry& entry) const {
-    Properties paint = entry.source.paint.properties;
+    Properties paint = entry.appearance.paint.properties;
     if (paint.empty()) {
-        const int rgb = lineColourOf(entry.source, drawing_);
+        const int rgb = lineColourOf(entry.appearance, drawing_);
         paint = {{"fill", "none"},
                  {"stroke", rgb == 0 ? "black" : cssTextOf(rgb)},
-                 {"stroke-width", entry.source.width > 0 ? exactText(entry.source.width) : strokeWidth_}};
+                 {"stroke-width", entry.appearance.width > 0 ? exactText(entry.appearance.width) : strokeWidth_}};
     }
     if (setting_ == Setting::AmongStyles)
         paint.insert({{"stroke", "none"}, {"stroke-dasharray", "none"}, {"fill-rule", "nonzero"}});
@@ -79,12 +79,14 @@ std::string PathElements::elementFor(const Gradient& gradient, const std::string
 std::vector<std::string> PathElements::elementsFor(const Entry& entry, std::string_view data, std::string_view more) {
     std::vector<std::string> elements;
     std::string path = '<' + prefix_ + "path";
-    if (!entry.source.id.empty())
-        path += attribute("id", uniqueId(entry.source.id));
-    if (!entry.name.empty() && entry.name != entry.source.id)
+    const auto* svg = std::get_if<SvgOrigin>(&entry.origin);
+    const std::string id = svg ? svg->id : "";
+    if (!id.empty())
+        path += attribute("id", uniqueId(id));
+    if (!entry.name.empty() && entry.name != id)
         path += attribute("data-name", entry.name);
     Properties paint = paintOf(entry);
-    for (const auto& [property, gradient] : entry.source.paint.gradients) {
+    for (const auto& [property, gradient] : entry.appearance.paint.gradients) {
         if (property != "fill" && property != "stroke")
             continue;
         const std::string id = uniqueId("gradient");

@@ -286,7 +286,7 @@ private:
         stretch(outlines, context.map);
         for (Entry& entry : entriesOf({&element, context, outlines}, extras_)) {
             within(linePlace(element.line), [&] { validate(entry.shape); });
-            if (entry.source.isHidden && context.mayBePainted && context.isPlaceKnown)
+            if (entry.appearance.isHidden && context.mayBePainted && context.isPlaceKnown)
                 noteMisplaced(element);
             done_ += pointCount(entry.shape);
             requirePointCount(done_);
@@ -317,8 +317,9 @@ private:
         if (outlines.subpaths.empty())
             return {};
         const std::string id(context.useId.empty() ? element->get("id") : context.useId);
-        Source source{.element = ++drawn_, .id = id, .paint = paintIn(tree_, context, extras), .layer = context.layer};
-        source.isHidden = !isSeen(source.paint);
+        ++drawn_;
+        Appearance appearance{paintIn(tree_, context, extras), context.layer};
+        appearance.isHidden = !isSeen(appearance.paint);
         std::string name(element->get("data-name").empty() ? id : element->get("data-name"));
         if (name.empty() && context.part != UseScales::top)
             name = tree_.xml.elements[context.part].get("id");
@@ -326,11 +327,11 @@ private:
             name = element->name + ' ' + std::to_string(drawn_);
         std::vector<Entry> entries;
         for (int k = 0; k < count(outlines.subpaths); ++k) {
-            source.closed = outlines.subpaths[k].closed;
+
             entries.push_back(entryAt({{element->number, context.route, k},
                                        outlines.subpaths[k].definition,
                                        flipping() * context.map * flipping()},
-                                      source));
+                                      SvgOrigin{drawn_, id, outlines.subpaths[k].closed}, appearance));
             entries.back().name = k == 0 ? name : name + " (" + std::to_string(k + 1) + ')';
         }
         return entries;
@@ -355,7 +356,7 @@ private:
         for (const auto& [number, sighting] : largest) {
             for (Entry& entry : entriesOf(*sighting, unseen)) {
                 // A definition shows wherever it is used, but a hidden layer is hidden.
-                entry.source.isHidden |= sighting->context.part == UseScales::top;
+                entry.appearance.isHidden |= sighting->context.part == UseScales::top;
                 if (!faultIn(entry.shape))
                     entries.push_back(std::move(entry));
             }

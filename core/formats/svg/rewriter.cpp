@@ -97,7 +97,7 @@ private:
     [[nodiscard]] Properties fillOf(const Entry& outline) const {
         Properties style = elements_.paintOf(outline);
         std::erase_if(style, [](const auto& own) { return !own.first.starts_with("fill"); });
-        if (outline.source.paint.gradients.contains("fill"))
+        if (outline.appearance.paint.gradients.contains("fill"))
             style.erase("fill");
         style.insert({{"stroke", "none"}, {"fill-opacity", "1"}, {"marker", "none"}});
         return style;
@@ -112,7 +112,7 @@ private:
         if (rewrite.isBandOutline)
             addStyle(tag, fillOf(*rewrite.entry));
         const Affine toOwn = flipping() * inverseOf(rewrite.anchor->toDrawing).value_or(Affine{}) * flipping();
-        for (const auto& [property, gradient] : rewrite.entry->source.paint.gradients) {
+        for (const auto& [property, gradient] : rewrite.entry->appearance.paint.gradients) {
             if (!gradient.hasMoved || (property != "fill" && property != "stroke"))
                 continue;
             const std::string id = elements_.uniqueId("gradient");

@@ -20,7 +20,7 @@ bool isPageProperty(std::string_view name) {
 Properties fittedPage(const Drawing& drawing) {
     Drawing shown;
     std::ranges::copy_if(drawing.entries, std::back_inserter(shown.entries),
-                         [](const Entry& entry) { return !entry.source.isHidden; });
+                         [](const Entry& entry) { return !entry.appearance.isHidden; });
     const Box extent = extentOf(shown.entries.empty() ? drawing : shown);
     const double margin = 0.03 * sizeOf(extent);
     const auto tidy = [&](double value) { return roundedTo(decimalsFor(margin), value); };
@@ -44,7 +44,7 @@ public:
     Writer(const Drawing& drawing, const WriteOptions& options)
         : drawing_(drawing), options_(options), elements_(drawing, PathElements::Setting::NewFile),
           hasLayers_(std::ranges::any_of(drawing.entries, [](const Entry& entry) {
-              return entry.source.isFromDxf() && entry.source.layer != "0";
+              return isFrom<DxfOrigin>(entry.origin) && entry.appearance.layer != "0";
           })) {}
 
     Written run() {
@@ -83,13 +83,13 @@ private:
     }
 
     void add(const Entry& entry, std::string_view data) {
-        const std::string name = hasLayers_ && entry.source.isFromDxf() ? entry.source.layer : "";
+        const std::string name = hasLayers_ && isFrom<DxfOrigin>(entry.origin) ? entry.appearance.layer : "";
         const auto [known, isNew] = layerIndices_.emplace(lowerCase(name), count(layers_));
         if (isNew)
             layers_.push_back({name, !name.empty() && isLayerOff(drawing_, name)});
         Layer& layer = layers_[known->second];
         // A shape from SVG is hidden by its paint.
-        const bool hides = entry.source.isHidden && entry.source.isFromDxf() && !layer.isOff;
+        const bool hides = entry.appearance.isHidden && isFrom<DxfOrigin>(entry.origin) && !layer.isOff;
         for (const std::string& element : elements_.elementsFor(entry, data, hides ? attribute("display", "none") : ""))
             layer.text.append(name.empty() ? "  " : "    ").append(element) += '\n';
     }
@@ -100,7 +100,7 @@ private:
         const Entry& entry = drawing_.entries[index];
         std::string data;
         for (const Shape& curve : curvesOf(partHeldBy(Format::Svg, entry.shape, written_.remarks))) {
-            const auto path = writePath(curve, {closesLoops(entry.shape, entry.source)});
+            const auto path = writePath(curve, {closesLoops(entry.shape, entry.origin)});
             if (!path)
                 throw InvalidInput(placeOf(entry, index) + ": SVG holds only lines, arcs, quadratics and cubics");
             data += path->data;

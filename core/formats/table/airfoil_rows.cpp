@@ -21,11 +21,12 @@ constexpr int usualPoints = 100;
 constexpr int mostRounds = 40;
 
 /// The table's own, if the curve is still the one through them.
-std::vector<TablePoint> tableRows(const std::vector<TablePoint>& table, const Evaluator& fit) {
+std::vector<TablePoint> tableRows(std::span<const TablePoint> table, const Evaluator& fit) {
 
     const auto isOnCurve = [&](const TablePoint& row) { return fit.at(row.at) == row.point; };
-    return table.size() == fit.breaks().size() && std::ranges::all_of(table, isOnCurve) ? table
-                                                                                        : std::vector<TablePoint>{};
+    return table.size() == fit.breaks().size() && std::ranges::all_of(table, isOnCurve)
+               ? std::vector(table.begin(), table.end())
+               : std::vector<TablePoint>{};
 }
 
 std::vector<TablePoint> evenRows(const Evaluator& fit) {
@@ -74,7 +75,7 @@ Encoded airfoilRowsOf(const Shape& curve, const EncodeOptions& options) {
     const double whole = options.allowance(), least = leastTolerance(options.original);
     const double allowance = std::max({whole - (options.tolerance ? options.spent() : 0), rowsShare * whole, least});
     const Evaluator fit(curve);
-    std::vector<TablePoint> rows = tableRows(options.source.tablePoints, fit);
+    std::vector<TablePoint> rows = tableRows(tablePointsOf(options.origin), fit);
     const int decimals = svg::decimalsFor(rows.empty() ? allowance : least);
     if (rows.empty())
         rows = evenRows(fit);

@@ -189,7 +189,7 @@ BlockReading readBlock(const Block& block, Convention convention, const ReadOpti
     constexpr int rowsOfLine = 2; // which is the same either way
     if (size > (convention == Convention::Data ? rowsOfLine : mostSureControlRows))
         throw AmbiguousRows(size);
-    reading.entry.source.rowsAreAssumed = size >= fewestAmbiguousRows;
+    reading.entry.origin = TableOrigin{.rowsAreAssumed = size >= fewestAmbiguousRows};
     return reading;
 }
 

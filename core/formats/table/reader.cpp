@@ -72,7 +72,7 @@ Convention conventionOf(std::string_view ending, const Cells& table) {
 bool holdsMore(const Cells& table, const std::vector<Entry>& entries) {
     std::set<std::string> names;
     for (const Entry& entry : entries) {
-        if (!entry.source.tablePoints.empty())
+        if (!tablePointsOf(entry.origin).empty())
             return true;
         names.insert(entry.name);
     }

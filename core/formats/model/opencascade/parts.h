@@ -25,7 +25,7 @@ struct Part {
     int direction = 0;
 };
 
-/// In an order that depends on the model alone. Source::part counts them from 1.
+/// In an order that depends on the model alone. ModelOrigin::part counts them from 1.
 [[nodiscard]] std::vector<Part> partsOf(const TopoDS_Shape& whole);
 
 /// Gives the part's owner a new shape with the same parameters, and carries its trims over. Every other placement of
