@@ -50,7 +50,7 @@ if(NOT BALLPOINT_JOB)
 endif()
 
 install_library(ballpoint-job ballpoint-job "Ballpoint's reduction of whole files" "ballpoint = ${PROJECT_VERSION}"
-    "-lexpat -lz -lpolyclipping -lgmp")
+    "-lexpat -licuuc -lz -lpolyclipping -lgmp")
 
 install(TARGETS ballpoint)
 find_libraries_from(ballpoint ${CMAKE_INSTALL_FULL_BINDIR})
@@ -81,5 +81,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # These are loaded at run time, so no library names them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core | fonts-liberation")
 # Only a program that links the libraries needs these.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libglpk-dev, libexpat1-dev, zlib1g-dev, libpolyclipping-dev, libgmp-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libglpk-dev, libexpat1-dev, libicu-dev, zlib1g-dev, libpolyclipping-dev, libgmp-dev")
 include(CPack)

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <nlohmann/json.hpp>
 #include <sstream>
 
 namespace ballpoint {
@@ -136,30 +137,28 @@ std::string textReport(const std::vector<FileRun>& runs, const BatchTally& batch
     return text + '\n';
 }
 
-std::string fileJson(const FileRun& run) {
-    json::Object object;
-    object.add("input", json::string(run.input)).add("status", std::to_string(static_cast<int>(run.tally.status)));
-    if (!run.refusal.empty())
-        return object.add("error", json::string(run.refusal)).text();
+Json fileJson(const FileRun& run) {
+    Json object{{"input", run.input}, {"status", static_cast<int>(run.tally.status)}};
+    if (!run.refusal.empty()) {
+        object["error"] = run.refusal;
+        return object;
+    }
     if (!run.output.empty())
-        object.add("output", json::string(run.output));
-    return object.add("report", run.report.substr(0, run.report.size() - 1)).text();
+        object["output"] = run.output;
+    object["report"] = Json::parse(run.report);
+    return object;
 }
 
 std::string jsonReport(const std::vector<FileRun>& runs, const BatchTally& batch, const Arguments& arguments) {
-    json::Object summary = totalsJson(batch.all.summary);
-    summary.add("files", std::to_string(runs.size())).add("refused", std::to_string(batch.refused));
+    Json summary = totalsJson(batch.all.summary);
+    summary.update({{"files", runs.size()}, {"refused", batch.refused}});
     if (!arguments.outputFolder.empty())
-        summary.add("bytes", std::to_string(batch.all.bytesWritten));
+        summary["bytes"] = batch.all.bytesWritten;
     if (const FileRun* worst = batch.worst)
-        summary.add("worst",
-                    json::Object()
-                        .add("input", json::string(worst->input))
-                        .add("name", json::string(worst->tally.worst))
-                        .add("error", json::Object().add("max", json::number(worst->tally.summary.error)).text())
-                        .text());
-    return json::Object().add("files", json::lines(mapped(runs, fileJson))).add("summary", summary.text()).text() +
-           '\n';
+        summary["worst"] = Json{{"input", worst->input},
+                                {"name", worst->tally.worst},
+                                {"error", Json{{"max", worst->tally.summary.error}}}};
+    return textOf(Json{{"files", mapped(runs, fileJson)}, {"summary", summary}});
 }
 
 } // namespace

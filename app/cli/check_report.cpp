@@ -4,10 +4,10 @@
 #include "core/base/text.h"
 #include "core/job/check_job.h"
 
+#include <nlohmann/json.hpp>
+
 namespace ballpoint {
 namespace {
-
-using json::Object;
 
 std::string ratioText(const Gap& gap) {
     return roundedText(gap.ratio, 4) + (gap.isOptimum ? " times the best" : " times Ballpoint's");
@@ -48,30 +48,24 @@ std::string mixedEndsText(const Report& report) {
     return text + ".\n";
 }
 
-std::string missJson(const EndMiss& miss) {
+Json missJson(const EndMiss& miss) {
     constexpr std::array quantities{"point", "derivative", "direction", "curvature"};
-    return Object()
-        .add("quantity", json::string(quantities.at(static_cast<std::size_t>(miss.quantity))))
-        .add("order", json::number(miss.order))
-        .add("by", json::number(miss.size))
-        .add("allowed", json::number(miss.allowed))
-        .text();
+    return Json{{"quantity", quantities.at(static_cast<std::size_t>(miss.quantity))},
+                {"order", miss.order},
+                {"by", miss.size},
+                {"allowed", miss.allowed}};
 }
 
-std::string bestJson(const Assessment& assessment) {
-    Object best;
+Json bestJson(const Assessment& assessment) {
+    Json best = Json::object();
     const auto add = [&](std::string_view key, const std::optional<Gap>& gap) {
         if (gap)
-            best.add(key, Object()
-                              .add("value", json::number(gap->best))
-                              .add("ratio", json::number(gap->ratio))
-                              .add("optimum", json::boolean(gap->isOptimum))
-                              .text());
+            best[key] = Json{{"value", gap->best}, {"ratio", gap->ratio}, {"optimum", gap->isOptimum}};
     };
     add("max", assessment.max);
     add("l2", assessment.l2);
     add("thickness", assessment.thickness);
-    return best.text();
+    return best;
 }
 
 std::string adviceOn(const Rereading& rereading) {
@@ -138,25 +132,23 @@ std::string standingsText(const Report& report) {
     return text + '\n';
 }
 
-void addReview(Object& shape, const Review& review) {
+void addReview(Json& shape, const Review& review) {
     const EndsFound& ends = review.assessment.ends;
-    shape.add("ends", json::array(std::array{nameOf(ends.kept.start), nameOf(ends.kept.end)}, json::string))
-        .add("ends_missed", json::array(ends.misses, missJson));
+    shape.update({{"ends", std::array{nameOf(ends.kept.start), nameOf(ends.kept.end)}},
+                  {"ends_missed", mapped(ends.misses, missJson)}});
     if (ends.asked)
-        shape.add("ends_met", json::boolean(ends.areMet()));
+        shape["ends_met"] = ends.areMet();
     if (review.assessment.missedPins > 0)
-        shape.add("pins_missed", json::number(review.assessment.missedPins));
-    shape.add("best", bestJson(review.assessment));
+        shape["pins_missed"] = review.assessment.missedPins;
+    shape["best"] = bestJson(review.assessment);
 }
 
-void addStandings(Object& summary, const Report& report) {
+void addStandings(Json& summary, const Report& report) {
     if (const auto index = report.summary.furthest)
-        summary.add("as_good", json::number(report.summary.asGood))
-            .add("furthest_from_best", Object()
-                                           .add("shape", json::number(*index + 1))
-                                           .add("name", json::string(report.drawing.entries.at(*index).name))
-                                           .add("ratio", json::number(report.summary.furthestRatio))
-                                           .text());
+        summary.update({{"as_good", report.summary.asGood},
+                        {"furthest_from_best", Json{{"shape", *index + 1},
+                                                    {"name", report.drawing.entries.at(*index).name},
+                                                    {"ratio", report.summary.furthestRatio}}}});
 }
 
 Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> results) {

@@ -12,8 +12,8 @@ namespace ballpoint {
 [[nodiscard]] std::string reviewLine(const ShapeResult& result);
 /// For the end of the summary's line. Empty unless there are candidates.
 [[nodiscard]] std::string standingsText(const Report& report);
-void addReview(json::Object& shape, const Review& review);
-void addStandings(json::Object& summary, const Report& report);
+void addReview(Json& shape, const Review& review);
+void addStandings(Json& summary, const Report& report);
 /// How the candidates were read, and how they might better be.
 [[nodiscard]] Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> results);
 

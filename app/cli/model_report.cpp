@@ -3,38 +3,27 @@
 #include "app/cli/report.h"
 #include "core/base/text.h"
 
+#include <nlohmann/json.hpp>
+
 namespace ballpoint {
 namespace {
 
-using json::Object;
-
-std::string factsJson(const ModelFacts& facts) {
+Json factsJson(const ModelFacts& facts) {
     const ModelDegrees& degrees = facts.degrees;
-    return Object()
-        .add("solids", json::number(facts.solids))
-        .add("faces", json::number(facts.faces))
-        .add("faces_of_no_area", json::number(facts.voidFaces))
-        .add("free_curves", json::number(facts.curves))
-        .add("area", json::number(facts.area))
-        .add("volume", json::number(facts.volume))
-        .add("free_curve_length", json::number(facts.curveLength))
-        .add("valid", json::boolean(facts.isValid))
-        .add("degrees", Object()
-                            .add("surfaces", json::number(degrees.surfaces))
-                            .add("curves", json::number(degrees.curves))
-                            .add("trims", json::number(degrees.trims))
-                            .text())
-        .add("accuracy", json::number(facts.accuracy))
-        .text();
+    return Json{{"solids", facts.solids},
+                {"faces", facts.faces},
+                {"faces_of_no_area", facts.voidFaces},
+                {"free_curves", facts.curves},
+                {"area", facts.area},
+                {"volume", facts.volume},
+                {"free_curve_length", facts.curveLength},
+                {"valid", facts.isValid},
+                {"degrees", Json{{"surfaces", degrees.surfaces}, {"curves", degrees.curves}, {"trims", degrees.trims}}},
+                {"accuracy", facts.accuracy}};
 }
 
-std::string contactJson(const WorstContact& contact) {
-    return Object()
-        .add("before", json::number(contact.before))
-        .add("after", json::number(contact.after))
-        .add("place", json::string(contact.place))
-        .add("sampled", "true")
-        .text();
+Json contactJson(const WorstContact& contact) {
+    return Json{{"before", contact.before}, {"after", contact.after}, {"place", contact.place}, {"sampled", true}};
 }
 
 std::string contactText(const WorstContact& contact, const std::string& unit) {
@@ -73,16 +62,15 @@ std::string modelText(const std::optional<ModelReport>& report) {
     return text;
 }
 
-std::string modelJson(const ModelReport& report) {
-    Object object;
-    object.add("same", json::boolean(report.differences.empty()))
-        .add("before", factsJson(report.before))
-        .add("after", factsJson(report.after));
+Json modelJson(const ModelReport& report) {
+    Json object{
+        {"same", report.differences.empty()}, {"before", factsJson(report.before)}, {"after", factsJson(report.after)}};
     if (report.gap)
-        object.add("widest_gap", contactJson(*report.gap));
+        object["widest_gap"] = contactJson(*report.gap);
     if (report.crease)
-        object.add("worst_crease", contactJson(*report.crease));
-    return object.add("differences", json::array(report.differences, json::string)).text();
+        object["worst_crease"] = contactJson(*report.crease);
+    object["differences"] = report.differences;
+    return object;
 }
 
 } // namespace ballpoint

@@ -4,20 +4,16 @@
 #include "app/cli/model_report.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/formats/json/text.h"
 #include "core/job/outcome.h"
 #include "core/shape/access.h"
 #include "core/shape/band.h"
 
+#include <nlohmann/json.hpp>
+
 namespace ballpoint {
 namespace {
 
-using json::Object;
 using std::to_string;
-
-bool isSurface(const Shape& shape) {
-    return kindOf(shape) == Kind::Surface;
-}
 
 std::string titleOf(const Entry& entry, int index) {
     return entry.name.empty() ? "Shape " + to_string(index + 1) : printable(entry.name);
@@ -67,9 +63,9 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured, c
             howText(measured, reduction) + '\n';
     if (from.segments && to.segments && std::max(*from.segments, *to.segments) > 1)
         text += figureLine("segments", changeText(*from.segments, *to.segments));
-    const std::string place = isSurface(original) ? "(u, v) = (" + roundedText(verdict.error.at, 4) + ", " +
-                                                        roundedText(verdict.error.atV, 4) + ')'
-                                                  : "t = " + roundedText(verdict.error.at, 4);
+    const std::string place = directionsOf(original) == 2 ? "(u, v) = (" + roundedText(verdict.error.at, 4) + ", " +
+                                                                roundedText(verdict.error.atV, 4) + ')'
+                                                          : "t = " + roundedText(verdict.error.at, 4);
     text += figureLine(isBand(original) ? "centre error" : "largest error",
                        "<= " + roundedUpText(verdict.error.max, 5) + " (proven), at " + place);
     text += figureLine("L2 error", roundedText(measured.averages.l2, 5)) +
@@ -96,114 +92,112 @@ std::string summaryText(const Report& report) {
            (summary.failed > 0 ? "; " + to_string(summary.failed) + " FAILED" : "") + '\n' + standingsText(report);
 }
 
-std::string thicknessJson(const Shape& band) {
-    return json::array(thicknessOf(band), [](Thickness own) {
-        return Object().add("mean", json::number(own.mean)).add("max", json::number(own.largest)).text();
-    });
+/// A pair for a surface, and otherwise the first alone.
+Json perDirection(const Json& u, const Json& v, const Shape& shape) {
+    return directionsOf(shape) == 2 ? Json::array({u, v}) : u;
 }
 
-std::string errorJson(const Measured& measured, const Reduction& reduction) {
+Json pointJson(Point point, const Shape& shape) {
+    return dimensionOf(shape) == Dimension::Space ? Json{point.x, point.y, point.z} : Json{point.x, point.y};
+}
+
+Json thicknessJson(const Shape& band) {
+    return mapped(thicknessOf(band), [](Thickness own) { return Json{{"mean", own.mean}, {"max", own.largest}}; });
+}
+
+Json errorJson(const Measured& measured, const Reduction& reduction) {
     const Bound& bound = reduction.verdict.error;
-    Object object;
-    object.add("max", json::number(bound.max))
-        .add("at",
-             isSurface(reduction.shape) ? json::point({bound.at, bound.atV}, Dimension::Plane) : json::number(bound.at))
-        .add("l2", json::number(measured.averages.l2))
-        .add("mean", json::number(measured.averages.mean));
+    Json object{{"max", bound.max},
+                {"at", perDirection(bound.at, bound.atV, reduction.shape)},
+                {"l2", measured.averages.l2},
+                {"mean", measured.averages.mean}};
     if (const auto distance = tableDistanceOf(*measured.result))
-        object.add("points", json::number(*distance));
-    return object.text();
+        object["points"] = *distance;
+    return object;
 }
 
-std::string summaryJson(const Report& report) {
+Json summaryJson(const Report& report) {
     const Summary& summary = report.summary;
-    Object object = totalsJson(summary);
+    Json object = totalsJson(summary);
     if (report.bytes)
-        object.add("bytes", to_string(*report.bytes));
+        object["bytes"] = *report.bytes;
     if (const auto worst = summary.worst)
         if (const auto& reduction = report.shapes[*worst].result->reduction)
-            object.add("worst", Object()
-                                    .add("shape", to_string(*worst + 1))
-                                    .add("name", json::string(outlineAt(report.drawing, *worst).name))
-                                    .add("error", errorJson(report.shapes[*worst], *reduction))
-                                    .text());
+            object["worst"] = Json{{"shape", *worst + 1},
+                                   {"name", outlineAt(report.drawing, *worst).name},
+                                   {"error", errorJson(report.shapes[*worst], *reduction)}};
     addStandings(object, report);
-    return object.text();
+    return object;
 }
 
-std::string shapeJson(const Entry& entry, const Measured& measured, const Reduction& reduction) {
+Json shapeJson(const Entry& entry, const Measured& measured, const Reduction& reduction) {
     const Verdict& verdict = reduction.verdict;
     const Counts &from = measured.result->before, &to = measured.result->after;
-    Object object;
-    object.add("name", json::string(entry.name))
-        .add("method", measured.result->review ? "null" : json::string(infoOf(reduction.method).name));
-    object.add("degree", json::extent(to.degree, isSurface(entry.shape)))
-        .add("control_points", json::number(to.points));
+    Json object{{"name", entry.name},
+                {"method", measured.result->review ? Json() : Json(infoOf(reduction.method).name)}};
+    object.update({{"degree", perDirection(to.degree.u, to.degree.v, entry.shape)}, {"control_points", to.points}});
     if (const auto kinds = measured.result->pathKinds())
-        object.add("to", json::string(nameOf(*kinds)));
+        object["to"] = nameOf(*kinds);
     if (from.segments && to.segments)
-        object.add("segments", changeJson(*from.segments, *to.segments));
-    object.add("error", errorJson(measured, reduction));
+        object["segments"] = changeJson(*from.segments, *to.segments);
+    object["error"] = errorJson(measured, reduction);
     if (reduction.unchanged)
-        object.add("unchanged", "true");
+        object["unchanged"] = true;
     if (verdict.toleranceMet)
-        object.add("tolerance_met", json::boolean(*verdict.toleranceMet));
+        object["tolerance_met"] = *verdict.toleranceMet;
     if (const auto& enclosure = verdict.enclosure) {
-        object.add("encloses", json::boolean(enclosure->encloses))
-            .add("margin", json::number(enclosure->margin))
-            .add("margin_at", json::number(enclosure->at));
-        object.add(
-            "thickness",
-            Object().add("before", thicknessJson(entry.shape)).add("after", thicknessJson(reduction.shape)).text());
+        object.update({{"encloses", enclosure->encloses}, {"margin", enclosure->margin}, {"margin_at", enclosure->at}});
+        object["thickness"] = Json{{"before", thicknessJson(entry.shape)}, {"after", thicknessJson(reduction.shape)}};
     }
     if (verdict.growth)
-        object.add("growth", json::number(*verdict.growth));
+        object["growth"] = *verdict.growth;
     if (verdict.growthMet)
-        object.add("growth_met", json::boolean(*verdict.growthMet));
+        object["growth_met"] = *verdict.growthMet;
     if (const auto& tightness = reduction.tightness)
-        object.add(
-            "tightness",
-            Object().add("least", json::number(tightness->least)).add("gap", json::number(tightness->gap)).text());
+        object["tightness"] = Json{{"least", tightness->least}, {"gap", tightness->gap}};
     if (const auto& review = measured.result->review)
         addReview(object, *review);
-    return object.text();
+    return object;
 }
 
-std::string finishedJson(Object root, const Remarks& remarks) {
+Json reportJson(const Report& report) {
+    Json root{{"shapes", Json::array()}, {"summary", summaryJson(report)}};
+    for (int i = 0; i < count(report.drawing.entries); ++i)
+        if (const auto& reduction = report.shapes[i].result->reduction)
+            root["shapes"].push_back(shapeJson(report.drawing.entries[i], report.shapes[i], *reduction));
+    if (report.model)
+        root["model"] = modelJson(*report.model);
+    return root;
+}
+
+std::string finishedJson(Json root, const Remarks& remarks) {
     if (!remarks.notes.empty())
-        root.add("notes", json::array(remarks.notes, json::string));
-    for (const auto& [field, counts] : {std::pair("omitted", &remarks.omitted), {"unreached", &remarks.unreached}}) {
-        Object object;
-        for (const auto& [what, times] : *counts)
-            object.add(what, json::number(times));
-        if (!object.isEmpty())
-            root.add(field, object.text());
-    }
+        root["notes"] = remarks.notes;
+    if (!remarks.omitted.empty())
+        root["omitted"] = remarks.omitted;
+    if (!remarks.unreached.empty())
+        root["unreached"] = remarks.unreached;
     if (!remarks.faults.empty())
-        root.add("skipped", json::array(remarks.faults, json::string));
+        root["skipped"] = remarks.faults;
     if (!remarks.failures.empty())
-        root.add("failures", json::array(remarks.failures, json::string));
-    return root.text() + '\n';
+        root["failures"] = remarks.failures;
+    return textOf(root);
 }
 
-std::string infoJson(const Entry& entry) {
+Json infoJson(const Entry& entry) {
     const Shape& shape = entry.shape;
-    Object object;
-    object.add("name", json::string(entry.name)).add("type", json::string(nameOf(kindOf(shape))));
+    Json object{{"name", entry.name}, {"type", nameOf(kindOf(shape))}};
     if (const Basis* basis = basisOf(shape))
-        object.add("basis", json::string(nameOf(basis->family))).add("position", json::number(basis->position));
+        object.update({{"basis", nameOf(basis->family)}, {"position", basis->position}});
     const Counts counts = countsOf(shape);
-    object.add("degree", json::extent(counts.degree, isSurface(shape)))
-        .add("control_points", json::number(counts.points));
+    object.update(
+        {{"degree", perDirection(counts.degree.u, counts.degree.v, shape)}, {"control_points", counts.points}});
     if (counts.segments)
-        object.add("segments", json::number(*counts.segments));
-    object.add("dimension", json::number(static_cast<int>(dimensionOf(shape))))
-        .add("rational", json::boolean(isRational(shape)));
+        object["segments"] = *counts.segments;
+    object.update({{"dimension", static_cast<int>(dimensionOf(shape))}, {"rational", isRational(shape)}});
     const Box box = bounds(shape);
-    return object
-        .add("bounds",
-             '[' + json::point(box.low, dimensionOf(shape)) + ", " + json::point(box.high, dimensionOf(shape)) + ']')
-        .text();
+    object["bounds"] = Json::array({pointJson(box.low, shape), pointJson(box.high, shape)});
+    return object;
 }
 
 std::string infoText(const Entry& entry, int index) {
@@ -226,15 +220,15 @@ std::string figureLine(std::string_view label, const std::string& value) {
 }
 
 std::string degreeText(Extent degree, const Shape& shape) {
-    return to_string(degree.u) + (isSurface(shape) ? 'x' + to_string(degree.v) : "");
+    return to_string(degree.u) + (directionsOf(shape) == 2 ? 'x' + to_string(degree.v) : "");
 }
 
 std::string changeText(long before, long after) {
     return to_string(before) + " to " + to_string(after);
 }
 
-std::string changeJson(long before, long after) {
-    return Object().add("before", to_string(before)).add("after", to_string(after)).text();
+Json changeJson(long before, long after) {
+    return Json{{"before", before}, {"after", after}};
 }
 
 std::string worstErrorText(const Summary& summary) {
@@ -248,15 +242,16 @@ std::string totalsText(const Summary& summary) {
            (summary.allPaths ? ", " + changeText(summary.before.segments, summary.after.segments) + " segments" : "");
 }
 
-Object totalsJson(const Summary& summary) {
-    Object object;
-    object.add("shapes", to_string(summary.shapes));
+Json totalsJson(const Summary& summary) {
+    Json object = Json::object();
+    object["shapes"] = summary.shapes;
     if (summary.unlisted > 0)
-        object.add("undrawn", to_string(summary.unlisted));
-    return object.add("changed", to_string(summary.changed))
-        .add("failed", to_string(summary.failed))
-        .add("control_points", changeJson(summary.before.points, summary.after.points))
-        .add("segments", changeJson(summary.before.segments, summary.after.segments));
+        object["undrawn"] = summary.unlisted;
+    object.update({{"changed", summary.changed},
+                   {"failed", summary.failed},
+                   {"control_points", changeJson(summary.before.points, summary.after.points)},
+                   {"segments", changeJson(summary.before.segments, summary.after.segments)}});
+    return object;
 }
 
 std::string notesText(const Remarks& remarks) {
@@ -266,7 +261,13 @@ std::string notesText(const Remarks& remarks) {
     return text;
 }
 
+std::string textOf(const Json& report) {
+    return report.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n'; // file names need not be UTF-8
+}
+
 std::string errorReport(const Report& report, Style style) {
+    if (style == Style::Json)
+        return finishedJson(reportJson(report), report.remarks);
     std::vector<std::string> shapes;
     for (int i = 0; i < count(report.drawing.entries); ++i) {
         const Entry& entry = report.drawing.entries[i];
@@ -275,15 +276,7 @@ std::string errorReport(const Report& report, Style style) {
         if (style == Style::Lines)
             shapes.push_back(titleOf(entry, i) + ": " + reviewLine(*measured.result) + '\n');
         else if (reduction)
-            shapes.push_back(style == Style::Json ? shapeJson(entry, measured, *reduction)
-                                                  : shapeText(entry, i, measured, *reduction));
-    }
-    if (style == Style::Json) {
-        Object root;
-        root.add("shapes", json::lines(shapes)).add("summary", summaryJson(report));
-        if (report.model)
-            root.add("model", modelJson(*report.model));
-        return finishedJson(root, report.remarks);
+            shapes.push_back(shapeText(entry, i, measured, *reduction));
     }
     std::string text = shapes.empty() ? "There are no shapes.\n" : "";
     for (const std::string& shape : shapes)
@@ -297,13 +290,14 @@ std::string infoReport(const Loaded& loaded, Style style) {
     const Drawing& drawing = loaded.drawing;
     const auto extras = drawing.file ? drawing.file->extras : std::map<std::string, int>{};
     if (style == Style::Json) {
-        Object root;
-        root.add("format", json::string(infoOf(loaded.format).name));
+        Json root = Json::object();
+        root["format"] = infoOf(loaded.format).name;
         if (!drawing.units.empty())
-            root.add("units", json::string(drawing.units));
+            root["units"] = drawing.units;
         Remarks remarks = loaded.remarks;
         remarks.add({extras});
-        return finishedJson(root.add("shapes", json::lines(mapped(drawing.entries, infoJson))), remarks);
+        root["shapes"] = mapped(drawing.entries, infoJson);
+        return finishedJson(std::move(root), remarks);
     }
     std::string text = std::string(infoOf(loaded.format).title) + " file with " + to_string(drawing.entries.size()) +
                        (drawing.entries.size() == 1 ? " shape" : " shapes") +

@@ -1,9 +1,12 @@
 #pragma once
 
-#include "core/formats/json/text.h"
 #include "core/job/summary.h"
 
+#include <nlohmann/json_fwd.hpp>
+
 namespace ballpoint {
+
+using Json = nlohmann::ordered_json;
 
 /// One shape of a report by reduce or check.
 struct Measured {
@@ -29,17 +32,18 @@ struct Report {
 
 [[nodiscard]] std::string errorReport(const Report& report, Style style);
 [[nodiscard]] std::string infoReport(const Loaded& loaded, Style style);
+[[nodiscard]] std::string textOf(const Json& report);
 /// An indented line with a label and a figure.
 [[nodiscard]] std::string figureLine(std::string_view label, const std::string& value);
 /// "3", or "3x2" for a surface.
 [[nodiscard]] std::string degreeText(Extent degree, const Shape& shape);
 [[nodiscard]] std::string changeText(long before, long after);
-[[nodiscard]] std::string changeJson(long before, long after);
+[[nodiscard]] Json changeJson(long before, long after);
 /// Such as "largest error <= 0.5".
 [[nodiscard]] std::string worstErrorText(const Summary& summary);
 /// The counts of shapes, points and segments.
 [[nodiscard]] std::string totalsText(const Summary& summary);
-[[nodiscard]] json::Object totalsJson(const Summary& summary);
+[[nodiscard]] Json totalsJson(const Summary& summary);
 /// One "Note: ..." line for each.
 [[nodiscard]] std::string notesText(const Remarks& remarks);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/errors.h"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cmath>
@@ -82,13 +83,15 @@ std::string printable(std::string_view text) {
     return result;
 }
 
+std::string_view firstBytes(std::string_view text, std::size_t least) {
+    const auto startsCharacter = [](char byte) { return (byte & 0xc0) != 0x80; };
+    return {text.begin(), std::find_if(text.begin() + std::min(least, text.size()), text.end(), startsCharacter)};
+}
+
 std::string inQuotes(std::string_view text) {
-    std::size_t end = 60;
-    if (text.size() <= end)
-        return '"' + printable(text) + '"';
-    while (end > 0 && (text[end] & 0xc0) == 0x80)
-        --end; // never cut inside a UTF-8 character
-    return '"' + printable(text.substr(0, end)) + "...\"";
+    constexpr std::size_t shownBytes = 60;
+    const std::string_view shown = firstBytes(text.substr(0, shownBytes + 3), shownBytes);
+    return '"' + printable(shown) + (shown.size() < text.size() ? "...\"" : "\"");
 }
 
 std::string alternatives(const std::vector<std::string_view>& names) {

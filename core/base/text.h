@@ -21,6 +21,8 @@ namespace ballpoint {
 [[nodiscard]] std::optional<double> parseNumber(std::string_view text);
 [[nodiscard]] std::optional<int> parseInteger(std::string_view text);
 
+/// That many bytes of UTF-8, and the rest of the character that they end in.
+[[nodiscard]] std::string_view firstBytes(std::string_view text, std::size_t least);
 /// A user's text made safe for one line of a terminal: control characters become \xNN.
 [[nodiscard]] std::string printable(std::string_view text);
 /// A user's text as messages show it: printable, in quotes, and cut short if long.

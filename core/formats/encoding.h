@@ -1,55 +1,40 @@
 #pragma once
 
-// Text as files hold it.
+// Bytes as text. A file is in the encoding that it declares, by a byte-order mark or by its format's own means, and
+// otherwise in UTF-8. Nothing is guessed. What cannot be read becomes U+FFFD.
 
-#include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace ballpoint {
 
-[[nodiscard]] bool isUtf8(std::string_view text);
+inline constexpr const char* utf8Name = "UTF-8";
 
 struct Encoding {
-    /// As iconv knows it. Empty for UTF-8.
-    std::string name;
+    /// As ICU knows it.
+    std::string name = utf8Name;
     /// Of the byte-order mark.
     std::size_t markSize = 0;
 };
-/// Goes by the byte-order mark, or by the look of UTF-16. Other text that is not UTF-8 is taken for `fallback`.
-[[nodiscard]] Encoding encodingOf(std::string_view bytes, const std::string& fallback);
 
-/// Makes UTF-8 of bytes. What cannot be read becomes U+FFFD; an unknown encoding counts as CP1252.
-class Decoder {
-public:
-    Decoder(std::string_view bytes, const std::string& encoding);
+/// A byte-order mark outweighs what the file declares.
+[[nodiscard]] Encoding encodingOf(std::string_view bytes, const std::string& declared = utf8Name);
+/// Whether there is an encoding of this name, and ASCII is itself in it.
+[[nodiscard]] bool extendsAscii(const std::string& name);
 
-    /// Goes on until the text has this size, or ends. Returns how many of the bytes make that text.
-    std::size_t advanceTo(std::size_t size);
-    [[nodiscard]] std::string take() { return std::move(text_); }
-
-private:
-    std::string_view bytes_;
-    std::size_t taken_ = 0, unitSize_;
-    std::shared_ptr<void> converter_;
-    std::string text_;
-};
-
+// These three throw InvalidInput for an unknown encoding.
 [[nodiscard]] std::string decoded(std::string_view bytes, const std::string& encoding);
-/// The way back. A character that the encoding lacks becomes a question mark.
 [[nodiscard]] std::string encoded(std::string_view text, const std::string& encoding);
-[[nodiscard]] std::string toUtf8(std::string_view bytes, const std::string& fallback = "CP1252");
-[[nodiscard]] std::string utf8Of(char32_t code);
-/// Valid UTF-8, with each character beyond ASCII spelt by `escape`.
-[[nodiscard]] std::string asAscii(std::string_view text, std::string (*escape)(char32_t));
+/// From offsets in the decoded text, which must not fall, to those in the bytes.
+[[nodiscard]] std::vector<std::size_t> byteOffsets(std::string_view bytes, const std::string& encoding,
+                                                   std::vector<std::size_t> offsets);
+/// For a file that declares its encoding by a byte-order mark, if at all.
+[[nodiscard]] std::string toUtf8(std::string_view bytes);
 
-/// Without spaces, tabs and line ends at either end.
-[[nodiscard]] std::string_view trimmed(std::string_view text);
-/// Takes the first line off `text`, with its end of any kind.
-[[nodiscard]] std::string_view takeLine(std::string_view& text);
-[[nodiscard]] std::vector<std::string_view> linesOf(std::string_view text);
-[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
+[[nodiscard]] bool isUtf8(std::string_view text);
+[[nodiscard]] std::string utf8Of(char32_t code);
+/// With each character beyond ASCII spelt by `escape`.
+[[nodiscard]] std::string asAscii(std::string_view text, std::string (*escape)(char32_t));
 
 } // namespace ballpoint

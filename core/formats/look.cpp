@@ -1,7 +1,6 @@
 #include "core/formats/look.h"
 
 #include "core/formats/colour.h"
-#include "core/formats/encoding.h"
 #include "core/formats/scale.h"
 #include "core/formats/svg/definitions.h"
 

@@ -1,6 +1,6 @@
 #include "core/formats/transcript.h"
 
-#include "core/formats/encoding.h"
+#include "core/base/lines.h"
 
 #include <algorithm>
 
@@ -23,12 +23,11 @@ std::string spliced(std::string_view text, TextRange range, std::vector<Splice> 
     return result += range.in(text);
 }
 
-Transcript::Transcript(std::string_view bytes, const std::string& fallback) : bytes_(bytes) {
-    Encoding encoding = encodingOf(bytes, fallback);
-    markSize_ = encoding.markSize;
+Transcript::Transcript(std::string_view bytes, Encoding encoding) : bytes_(bytes), markSize_(encoding.markSize) {
+    if (encoding.name == utf8Name && isUtf8(bytes))
+        return;
     encoding_ = std::move(encoding.name);
-    if (!encoding_.empty())
-        decoded_ = decoded(bytes.substr(markSize_), encoding_);
+    decoded_ = decoded(bytes.substr(markSize_), encoding_);
 }
 
 std::string_view Transcript::lineEnd() const {
@@ -40,14 +39,15 @@ std::string_view Transcript::lineEnd() const {
 
 std::string Transcript::bytesWith(std::vector<Splice> splices) const {
     putInOrder(splices);
-    std::optional<Decoder> decoder;
+    std::vector<std::size_t> offsets;
+    for (const Splice& splice : splices)
+        offsets.insert(offsets.end(), {splice.range.begin, splice.range.end});
     if (!encoding_.empty())
-        decoder.emplace(bytes_.substr(markSize_), encoding_);
-    const auto byteAt = [&](std::size_t offset) { return markSize_ + (decoder ? decoder->advanceTo(offset) : offset); };
-    for (Splice& splice : splices) {
-        splice.range = {byteAt(splice.range.begin), byteAt(splice.range.end)};
-        if (decoder)
-            splice.text = encoded(splice.text, encoding_);
+        offsets = byteOffsets(bytes_.substr(markSize_), encoding_, std::move(offsets));
+    for (std::size_t index = 0; index < splices.size(); ++index) {
+        splices[index].range = {markSize_ + offsets[2 * index], markSize_ + offsets[2 * index + 1]};
+        if (!encoding_.empty())
+            splices[index].text = encoded(splices[index].text, encoding_);
     }
     return spliced(bytes_, {0, bytes_.size()}, std::move(splices));
 }

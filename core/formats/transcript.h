@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/formats/encoding.h"
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -28,8 +30,7 @@ class Transcript {
 public:
     /// The bytes as they are. They must outlive this.
     explicit Transcript(std::string_view bytes) : bytes_(bytes) {}
-    /// Decoded as by toUtf8().
-    Transcript(std::string_view bytes, const std::string& fallback);
+    Transcript(std::string_view bytes, Encoding encoding);
 
     [[nodiscard]] std::string_view text() const { return encoding_.empty() ? bytes_.substr(markSize_) : decoded_; }
     /// As its first line has it.

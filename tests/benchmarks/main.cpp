@@ -1,5 +1,5 @@
+#include "core/base/lines.h"
 #include "core/base/text.h"
-#include "core/formats/encoding.h"
 #include "tests/benchmarks/table.h"
 
 #include <QApplication>

@@ -84,8 +84,9 @@ private slots:
         std::string wide = "\xff\xfe";
         for (const char c : text)
             wide += {c, '\0'};
-        for (const std::string& bytes : {"\xef\xbb\xbf" + text, wide, wide.substr(2)})
+        for (const std::string& bytes : {"\xef\xbb\xbf" + text, wide})
             QVERIFY(readDrawing(bytes).drawing == readDrawing(text).drawing);
+        EXPECT_REFUSED("line 1", readDrawing(wide.substr(2)));
     }
 
     void faultsNameThePlaceAndTheCause_data() {

@@ -246,6 +246,15 @@ private slots:
                     .drawing.entries.at(0)
                     .shape == spline);
     }
+
+    void aTableInACodePageOpensAndSaysWhatItLost() {
+        const Loaded loaded = readDrawing("name;x (\xb5m);y (\xb5m)\r\nGr\xf6\xdf"
+                                          "e;0;0\r\nGr\xf6\xdf"
+                                          "e;1,5;2\r\n",
+                                          "csv");
+        QCOMPARE(controlPoints(loaded.drawing.entries.at(0).shape).back(), (Point{1.5, 2}));
+        QVERIFY(loaded.remarks.warnings().at(0).find("CSV UTF-8") != std::string::npos);
+    }
 };
 
 BALLPOINT_TEST(TableTest)

@@ -50,10 +50,12 @@ private slots:
         row("UTF-8 with a mark", "\ufeff", "Řez", "UTF-8");
         row("blank lines first", "\n\n<?xml version='1.0'?>", "a", "UTF-8");
         row("UTF-16, little end", "\ufeff", "Řez 𝄞", "UTF-16LE");
-        row("UTF-16, big end, no mark", "", "Řez", "UTF-16BE");
+        row("UTF-16, big end, no mark", "<?xml version='1.0' encoding='UTF-16BE'?>", "Řez", "UTF-16BE");
+        row("UTF-8 that calls itself UTF-16", "<?xml version='1.0' encoding='utf-16'?>", "Řez", "UTF-8");
+        row("Latin 1 that does not say so", "", "café", "ISO-8859-1");
         row("Latin 1", "<?xml version='1.0' encoding='ISO-8859-1'?>", "café", "ISO-8859-1");
         row("Shift JIS", "<?xml version='1.0' encoding='Shift_JIS'?>", "表示", "Shift_JIS");
-        row("Hebrew, which is decoded a letter late", "<?xml version='1.0' encoding='CP1255'?>", "שלום", "CP1255");
+        row("Hebrew", "<?xml version='1.0' encoding='CP1255'?>", "שלום", "CP1255");
     }
     void everyOtherByteStays() {
         QFETCH(std::string, before);

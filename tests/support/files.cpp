@@ -1,9 +1,9 @@
 #include "tests/support/files.h"
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/dxf/layout.h"
-#include "core/formats/encoding.h"
 #include "core/formats/files.h"
 
 namespace ballpoint::testing {

@@ -1,11 +1,11 @@
 #include "core/formats/dxf/entity_writer.h"
 
 #include "core/base/direction.h"
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/formats/colour.h"
 #include "core/formats/dxf/ellipse.h"
 #include "core/formats/dxf/polyline.h"
-#include "core/formats/encoding.h"
 #include "core/shape/geometry.h"
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 
 #include "core/base/text.h"
 #include "core/formats/dxf/entities.h"
+#include "core/formats/encoding.h"
 
 namespace ballpoint::dxf {
 namespace {
@@ -15,7 +16,7 @@ std::string extraNameOf(std::string_view type) {
                                                                {"IMAGE", nameOf(Extra::Images)},
                                                                {"POLYLINE", "meshes"}};
     const auto known = kinds.find(type);
-    return known != kinds.end() ? known->second : decodedText(type.substr(0, longestType), "CP1252") + " entities";
+    return known != kinds.end() ? known->second : decodedText(type.substr(0, longestType), utf8Name) + " entities";
 }
 
 } // namespace

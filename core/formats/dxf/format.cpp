@@ -1,12 +1,12 @@
 // A SPLINE holds every bit of a result. Lines and arcs are held as drawn, but for a little rounding, and R12 holds
 // nothing else.
 
+#include "core/base/lines.h"
 #include "core/base/precision.h"
 #include "core/base/support.h"
 #include "core/formats/codecs.h"
 #include "core/formats/dxf/ellipse.h"
 #include "core/formats/dxf/polyline.h"
-#include "core/formats/encoding.h"
 
 #include <algorithm>
 

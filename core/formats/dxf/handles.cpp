@@ -1,8 +1,8 @@
 #include "core/formats/dxf/handles.h"
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/formats/encoding.h"
 
 #include <algorithm>
 #include <charconv>

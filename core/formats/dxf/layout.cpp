@@ -1,8 +1,8 @@
 #include "core/formats/dxf/layout.h"
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/formats/encoding.h"
 
 #include <algorithm>
 
@@ -11,9 +11,9 @@ namespace {
 
 /// Only a byte-order mark or UTF-16 concerns the whole file. Its code page is for the names alone.
 Transcript transcriptOf(std::string_view bytes) {
-    const bool isMarked = bytes.starts_with("\xef\xbb\xbf") || bytes.starts_with("\xff\xfe") ||
-                          bytes.starts_with("\xfe\xff") || bytes.substr(0, 2).find('\0') != std::string_view::npos;
-    return isMarked ? Transcript(bytes, "CP1252") : Transcript(bytes);
+    // A file with no mark may be binary, and its header says how its names are spelt.
+    const Encoding encoding = encodingOf(bytes);
+    return encoding.markSize > 0 ? Transcript(bytes, encoding) : Transcript(bytes);
 }
 
 bool belongsToLast(const Record& record) {
@@ -62,7 +62,10 @@ Layout::Layout(std::string_view bytes, const std::stop_token& stop)
     }
     if (!entities.start)
         throw InvalidInput(records.back().place() + ": the file has no ENTITIES section; it may be cut off");
-    if (const Group* page = variable("$DWGCODEPAGE"))
+    // From AutoCAD 2007 on, text is UTF-8 whatever the code page. Some programs name a page that does not exist.
+    const Group *page = variable("$DWGCODEPAGE"), *version = variable("$ACADVER");
+    if (page && encodingOf(bytes).markSize == 0 && (!version || trimmed(version->text) < "AC1021") &&
+        extendsAscii(codePageNamed(page->text)))
         codePage_ = codePageNamed(page->text);
 }
 

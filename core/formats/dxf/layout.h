@@ -43,7 +43,7 @@ private:
     Block* blockStartedBy(const Record& record, std::string_view section);
 
     const Record* header_ = nullptr;
-    std::string codePage_ = "CP1252";
+    std::string codePage_ = utf8Name;
 };
 
 /// The columns and rows of the array that an INSERT makes.

@@ -1,8 +1,8 @@
 #include "core/formats/dxf/lettering.h"
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/formats/dxf/entities.h"
-#include "core/formats/encoding.h"
 
 #include <numbers>
 

@@ -1,4 +1,5 @@
 #include "core/base/limits.h"
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
@@ -7,7 +8,6 @@
 #include "core/formats/dxf/handles.h"
 #include "core/formats/dxf/layout.h"
 #include "core/formats/dxf/lettering.h"
-#include "core/formats/encoding.h"
 #include "core/formats/uses.h"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "core/formats/dxf/records.h"
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
@@ -210,7 +211,7 @@ std::vector<Record> readRecords(std::string_view bytes, const std::stop_token& s
 }
 
 std::string decodedText(std::string_view text, const std::string& codePage) {
-    const std::string plain = isUtf8(text) ? std::string(text) : decoded(text, codePage);
+    const std::string plain = decoded(text, codePage);
     std::string result;
     for (std::size_t i = 0; i < plain.size(); ++i) {
         unsigned code = 0;

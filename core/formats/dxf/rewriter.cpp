@@ -1,6 +1,7 @@
 // Writes a drawing back into its DXF. An entity that changes keeps its handle, its layer and all its other attributes,
 // whatever its new type.
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
@@ -8,7 +9,6 @@
 #include "core/formats/dxf/entity_writer.h"
 #include "core/formats/dxf/handles.h"
 #include "core/formats/dxf/layout.h"
-#include "core/formats/encoding.h"
 #include "core/formats/rewrite_plan.h"
 
 #include <algorithm>

@@ -70,7 +70,7 @@ private:
         const std::string stem = layerName(wanted, out_.dialect().release);
         for (int tries = 0;; ++tries) {
             const std::string suffix = tries == 0 ? "" : '$' + std::to_string(count(layers_) + tries);
-            std::string name = decoded(std::string_view(stem).substr(0, longest - suffix.size()), "UTF-8") + suffix;
+            std::string name = decoded(std::string_view(stem).substr(0, longest - suffix.size()), utf8Name) + suffix;
             if (takenNames_.insert(lowerCase(name)).second)
                 return name;
         }
@@ -102,13 +102,8 @@ private:
         // A value holds 255 bytes, escapes included.
         constexpr std::size_t bytesPerValue = 32;
         out_.put(1001, "BALLPOINT");
-        while (!name.empty()) {
-            std::size_t size = std::min(bytesPerValue, name.size());
-            while (size < name.size() && (name[size] & 0xc0) == 0x80)
-                ++size;
-            out_.put(1000, out_.valueOf(name.substr(0, size)));
-            name.remove_prefix(size);
-        }
+        for (std::string_view part; !name.empty(); name.remove_prefix(part.size()))
+            out_.put(1000, out_.valueOf(part = firstBytes(name, bytesPerValue)));
         return out_.take();
     }
 

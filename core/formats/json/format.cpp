@@ -1,7 +1,7 @@
 // Ballpoint's own format and geomdl's are both JSON, and one reader tells them apart.
 
+#include "core/base/lines.h"
 #include "core/formats/codecs.h"
-#include "core/formats/encoding.h"
 
 namespace ballpoint {
 namespace {

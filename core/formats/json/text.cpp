@@ -1,24 +1,13 @@
 #include "core/formats/json/text.h"
 
 #include "core/base/text.h"
-#include "core/formats/encoding.h"
+
+#include <nlohmann/json.hpp>
 
 namespace ballpoint::json {
 
 std::string string(std::string_view text) {
-    constexpr std::string_view hex = "0123456789abcdef";
-    std::string result = "\"";
-    for (const char c : isUtf8(text) ? std::string(text) : decoded(text, "UTF-8")) {
-        if (c == '"' || c == '\\')
-            result += {'\\', c};
-        else if (c == '\n')
-            result += "\\n";
-        else if (static_cast<unsigned char>(c) < 0x20)
-            result += {'\\', 'u', '0', '0', hex[c >> 4], hex[c & 15]};
-        else
-            result += c;
-    }
-    return result += '"';
+    return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
 }
 
 std::string number(double value) {

@@ -1,6 +1,7 @@
 #pragma once
 
-// Writing JSON. Numbers are the shortest that read back bit for bit.
+// Writing documents as JSON, a shape to a line and with no tree in between. Numbers are the shortest that read back bit
+// for bit.
 
 #include "core/base/point.h"
 

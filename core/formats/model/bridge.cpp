@@ -17,15 +17,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string textOf(std::string_view bytes, Format format) {
-    // IGES counts columns in bytes, so a character outside ASCII must not grow into two.
-    const bool isSingleByte =
-        !bytes.starts_with("\xef\xbb\xbf") && bytes.substr(0, 4).find('\0') == std::string_view::npos && !isUtf8(bytes);
-    std::string text = format == Format::Iges && isSingleByte ? std::string(bytes) : toUtf8(bytes);
-    if (!isUtf8(text))
-        std::ranges::replace_if(
-            text, [](char c) { return (c & 0x80) != 0; }, '?');
-    return text;
+/// OpenCASCADE decodes the names itself, and IGES counts columns in bytes. So only a file with a mark is decoded.
+std::string textOf(std::string_view bytes) {
+    return encodingOf(bytes).markSize > 0 ? toUtf8(bytes) : std::string(bytes);
 }
 
 /// Whether it is a file in that very folder, also once links are followed.
@@ -43,7 +37,7 @@ void addCompanions(ModelFiles& files, const std::vector<std::string>& names, con
     std::string absent;
     for (const std::string& name : names) {
         if (hasFolder && liesIn(folder, name))
-            files.companions[name] = textOf(readBytes(folder / name), Format::Step);
+            files.companions[name] = textOf(readBytes(folder / name));
         else
             absent += (absent.empty() ? "" : ", ") + inQuotes(name);
     }
@@ -94,7 +88,7 @@ bool isBareFileName(std::string_view name) {
 }
 
 Loaded readModel(std::string_view bytes, Format format, const ReadOptions& options) {
-    cad::ReadRequest request{{format, textOf(bytes, format), {}, options.units}, !options.originals.empty()};
+    cad::ReadRequest request{{format, textOf(bytes), {}, options.units}, !options.originals.empty()};
     cad::ReadAnswer answer = readWhole(request, options);
     Loaded loaded{.format = format, .remarks = answer.remarks, .otherReadings = std::move(answer.otherReadings)};
     Drawing& drawing = loaded.drawing;

@@ -238,8 +238,9 @@ std::shared_ptr<const Model> modelIn(const Value& value) {
     const std::string format = value.at("format").string();
     if (format != "step" && format != "iges")
         value.at("format").refuse("a model is step or iges, not " + inQuotes(format));
-    ModelFiles files{formatToWrite(format), value.at("text").string()};
-    readIfPresent(value, "files", files.companions, propertiesIn);
+    ModelFiles files{formatToWrite(format), json::bytesIn(value)};
+    readIfPresent(value, "files", files.companions,
+                  mapOf([](const Value& own) { return own.isObject() ? json::bytesIn(own) : own.string(); }));
     return std::make_shared<Model>(Model{std::move(files)});
 }
 

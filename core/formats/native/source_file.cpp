@@ -9,43 +9,10 @@
 #include "core/formats/native/stored_path.h"
 #include "core/formats/native/versions.h"
 
+#include <cereal/external/base64.hpp>
+
 namespace ballpoint::json {
 namespace {
-
-constexpr std::string_view base64Digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-
-std::string toBase64(std::string_view bytes) {
-    std::string text;
-    unsigned bits = 0;
-    int held = 0;
-    for (const char byte : bytes) {
-        bits = bits << 8 | static_cast<unsigned char>(byte);
-        for (held += 8; held >= 6; held -= 6)
-            text += base64Digits[bits >> (held - 6) & 63];
-    }
-    if (held > 0)
-        text += base64Digits[bits << (6 - held) & 63];
-    return text.append((4 - text.size() % 4) % 4, '=');
-}
-
-std::string fromBase64(const Value& value) {
-    const std::string text = value.string();
-    std::string bytes;
-    std::size_t bits = 0;
-    int held = 0;
-    for (const char digit : std::string_view(text).substr(0, text.find('='))) {
-        const std::size_t own = base64Digits.find(digit);
-        if (own == std::string_view::npos)
-            value.refuse("this is not base64");
-        bits = bits << 6 | own;
-        held += 6;
-        if (held >= 8) {
-            held -= 8;
-            bytes += static_cast<char>(bits >> held);
-        }
-    }
-    return bytes;
-}
 
 /// Rounding on the way through a stored spline must not pass for an edit, which would cost the file its own bytes.
 void restoreIfAsRead(Entry& entry) {
@@ -91,17 +58,30 @@ Place placeIn(const Value& value) {
 std::string fileText(const SourceFile& file) {
     Object object;
     object.add("format", string(infoOf(file.format == Format::DxfR12 ? Format::Dxf : file.format).name));
-    if (isUtf8(file.bytes) && file.bytes.find('\0') == std::string::npos)
-        return object.add("text", string(file.bytes)).text();
-    return object.add("base64", string(toBase64(file.bytes))).text();
+    return withBytes(object, file.bytes).text();
+}
+
+Object withBytes(Object object, const std::string& bytes) {
+    if (isUtf8(bytes) && bytes.find('\0') == std::string::npos)
+        return object.add("text", string(bytes));
+    return object.add(
+        "base64", string(cereal::base64::encode(reinterpret_cast<const unsigned char*>(bytes.data()), bytes.size())));
+}
+
+std::string bytesIn(const Value& object) {
+    if (object.find("text") || !object.find("base64"))
+        return object.at("text").string();
+    const std::string digits = object.at("base64").string(), bytes = cereal::base64::decode(digits);
+    if (bytes.size() != std::min(digits.find('='), digits.size()) * 3 / 4) // it stops at the first that is no digit
+        object.at("base64").refuse("this is not base64");
+    return bytes;
 }
 
 void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>& places, int version, Loaded& loaded) {
     const std::string format = value.at("format").string();
     if (format != "svg" && format != "dxf")
         value.at("format").refuse("a drawing's file is svg or dxf, not " + inQuotes(format));
-    const auto text = value.find("text");
-    const std::string bytes = text ? text->string() : fromBase64(value.at("base64"));
+    const std::string bytes = bytesIn(value);
     Drawing& drawing = loaded.drawing;
     const Drawing read =
         within("drawing_file", [&] { return format == "svg" ? readSvg(bytes, {}) : readDxf(bytes, {}); }).drawing;

@@ -4,6 +4,7 @@
 // from the bytes again.
 
 #include "core/drawing/source_file.h"
+#include "core/formats/json/text.h"
 #include "core/formats/json/value.h"
 
 namespace ballpoint::json {
@@ -14,5 +15,9 @@ namespace ballpoint::json {
 [[nodiscard]] std::string fileText(const SourceFile& file);
 /// `places` has one for each entry. An entry whose place the file lacks, or another entry has, is a new shape.
 void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>& places, int version, Loaded& loaded);
+
+/// A file's bytes as the field `text` or, if they are not UTF-8, as `base64`.
+[[nodiscard]] Object withBytes(Object object, const std::string& bytes);
+[[nodiscard]] std::string bytesIn(const Value& object);
 
 } // namespace ballpoint::json

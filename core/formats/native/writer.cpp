@@ -1,5 +1,6 @@
 #include "core/base/support.h"
 #include "core/formats/codecs.h"
+#include "core/formats/encoding.h"
 #include "core/formats/json/text.h"
 #include "core/formats/native/source_file.h"
 #include "core/formats/native/stored_path.h"
@@ -203,9 +204,12 @@ std::string entryText(const Entry& entry) {
 
 std::string modelText(const ModelFiles& files) {
     Object object;
-    object.add("format", json::string(infoOf(files.format).name)).add("text", json::string(files.text));
+    object = json::withBytes(object.add("format", json::string(infoOf(files.format).name)), files.text);
+    const auto companionText = [](const std::string& bytes) {
+        return isUtf8(bytes) ? json::string(bytes) : json::withBytes({}, bytes).text();
+    };
     if (!files.companions.empty())
-        object.add("files", propertiesText(files.companions));
+        object.add("files", objectOf(files.companions, companionText));
     return object.text();
 }
 

@@ -1,5 +1,5 @@
+#include "core/base/lines.h"
 #include "core/base/support.h"
-#include "core/formats/encoding.h"
 #include "core/formats/formats.h"
 #include "core/formats/svg/definitions.h"
 

@@ -1,6 +1,5 @@
 #include "core/formats/svg/decoration.h"
 
-#include "core/formats/encoding.h"
 #include "core/formats/svg/definitions.h"
 #include "core/formats/svg/paint.h"
 

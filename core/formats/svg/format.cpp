@@ -1,9 +1,9 @@
 // SVG holds lines, arcs, quadratics and cubics, as text whose numbers are cut to the digits that the tolerance needs.
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/drawing/source_file.h"
 #include "core/formats/codecs.h"
-#include "core/formats/encoding.h"
 #include "core/formats/gzip.h"
 #include "core/formats/svg/numbers.h"
 #include "core/formats/svg/path_writer.h"
@@ -59,7 +59,8 @@ public:
                       true}) {}
 
     [[nodiscard]] bool recognises(std::string_view bytes, std::string_view head) const override {
-        return isGzip(bytes) || trimmed(head).starts_with('<');
+        constexpr std::string_view bigEndianDeclaration("\0<\0?", 4);
+        return isGzip(bytes) || trimmed(head).starts_with('<') || bytes.starts_with(bigEndianDeclaration);
     }
 
     [[nodiscard]] Loaded read(std::string_view bytes, std::string_view, const ReadOptions& options) const override {

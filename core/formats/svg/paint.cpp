@@ -1,8 +1,8 @@
 #include "core/formats/svg/paint.h"
 
+#include "core/base/lines.h"
 #include "core/base/text.h"
 #include "core/formats/colour.h"
-#include "core/formats/encoding.h"
 
 #include <algorithm>
 

@@ -1,6 +1,7 @@
 // Reads the drawing from its root down, through each use element. What is not drawn is read once and never expanded:
 // each clip, pattern, symbol or other definition is a part of its own, and a use of it is only noted with its scale.
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"

@@ -1,7 +1,7 @@
 #include "core/formats/svg/syntax.h"
 
+#include "core/base/lines.h"
 #include "core/base/text.h"
-#include "core/formats/encoding.h"
 #include "core/shape/access.h"
 
 #include <algorithm>

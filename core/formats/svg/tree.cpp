@@ -1,9 +1,9 @@
 #include "core/formats/svg/tree.h"
 
 #include "core/base/errors.h"
+#include "core/base/lines.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
-#include "core/formats/encoding.h"
 #include "core/formats/svg/basic_shapes.h"
 
 namespace ballpoint::svg {

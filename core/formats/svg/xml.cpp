@@ -1,7 +1,9 @@
 #include "core/formats/svg/xml.h"
 
 #include "core/base/limits.h"
+#include "core/base/lines.h"
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 
@@ -123,12 +125,19 @@ void onText(void* data, const char* text, int size) {
             .append(text, size);
 }
 
+using Parser = std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)>;
+
+/// A declaration that could be read as ASCII is in no wider encoding, whatever it says (HTML, 13.2.3.2).
 std::string declaredEncoding(std::string_view bytes) {
-    const std::string_view head = bytes.substr(0, std::min<std::size_t>(bytes.find('>'), 200));
-    const auto start = head.find_first_of("\"'", std::min(head.find("encoding"), head.size()));
-    if (start == std::string_view::npos)
-        return "CP1252";
-    return std::string(head.substr(start + 1, head.find_first_of("\"'/", start + 1) - start - 1));
+    const Parser parser(XML_ParserCreate(nullptr), XML_ParserFree);
+    std::string name;
+    XML_SetUserData(parser.get(), &name);
+    XML_SetXmlDeclHandler(parser.get(), [](void* own, const char*, const char* encoding, int) {
+        *static_cast<std::string*>(own) = encoding ? encoding : "";
+    });
+    const std::string_view body = trimmed(bytes), head = body.substr(0, body.substr(0, 1024).find('>') + 2);
+    XML_Parse(parser.get(), head.data(), static_cast<int>(head.size()), XML_FALSE);
+    return name.empty() || (body.starts_with("<?xml") && lowerCase(name).starts_with("utf")) ? utf8Name : name;
 }
 
 } // namespace
@@ -149,12 +158,11 @@ bool isTextSpan(const Element& element) {
 }
 
 Transcript transcriptOf(std::string_view bytes) {
-    return {bytes, declaredEncoding(bytes)};
+    return {bytes, encodingOf(bytes, declaredEncoding(bytes))};
 }
 
 Xml parseXml(std::string_view text, const std::stop_token& stop) {
-    const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreateNS("UTF-8", separator),
-                                                                         XML_ParserFree);
+    const Parser parser(XML_ParserCreateNS("UTF-8", separator), XML_ParserFree);
     // Blank lines before the declaration are a common slip, and harmless.
     const std::string_view body = trimmed(text);
     Builder builder{parser.get(), text, static_cast<std::size_t>(body.data() - text.data()), {}, {}};
@@ -184,7 +192,7 @@ Xml parseXml(std::string_view text, const std::stop_token& stop) {
 
 std::string escaped(std::string_view text) {
     std::string result;
-    for (const char c : isUtf8(text) ? std::string(text) : decoded(text, "UTF-8")) {
+    for (const char c : decoded(text, utf8Name)) {
         if (c == '&' || c == '<' || c == '>' || c == '"' || c == '\t' || c == '\n' || c == '\r')
             result += "&#" + std::to_string(c) + ';';
         else if (static_cast<unsigned char>(c) < 0x20)

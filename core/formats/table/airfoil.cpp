@@ -1,9 +1,9 @@
 #include "core/formats/table/airfoil.h"
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
-#include "core/formats/encoding.h"
 #include "core/formats/table/columns.h"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
+#include "core/base/lines.h"
 #include "core/formats/codecs.h"
-#include "core/formats/encoding.h"
 #include "core/formats/table/airfoil_rows.h"
 
 namespace ballpoint {

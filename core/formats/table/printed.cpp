@@ -1,9 +1,9 @@
 #include "core/formats/table/printed.h"
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
-#include "core/formats/encoding.h"
 #include "core/formats/formats.h"
 
 #include <algorithm>

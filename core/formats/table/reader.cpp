@@ -1,3 +1,4 @@
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
@@ -296,8 +297,14 @@ Loaded readTable(std::string_view bytes, std::string_view ending, const ReadOpti
     if (text.find('\0') != std::string::npos)
         throw InvalidInput("this is no format that Ballpoint reads: it is a binary file, and not text");
     const auto net = table::geomdlNet(text, ending == "cptw", options);
-    if (!net)
-        return table::Reader(text, ending, options).run();
+    if (!net) {
+        Loaded loaded = table::Reader(text, ending, options).run();
+        const auto isGarbled = [](const Entry& entry) { return entry.name.find("\ufffd") != std::string::npos; };
+        if (std::ranges::any_of(loaded.drawing.entries, isGarbled))
+            loaded.remarks.faults.emplace_back(
+                "some letters of the shapes' names could not be read; save the table as CSV UTF-8");
+        return loaded;
+    }
     if (options.rows == Rows::Through)
         throw InvalidInput("a net of points is read as control points only");
     validate(*net);

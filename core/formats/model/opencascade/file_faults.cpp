@@ -1,9 +1,9 @@
 #include "core/formats/model/opencascade/file_faults.h"
 
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
-#include "core/formats/encoding.h"
 #include "core/formats/model/bridge.h"
 
 #include <IGESGeom_BSplineCurve.hxx>

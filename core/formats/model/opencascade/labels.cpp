@@ -1,6 +1,6 @@
 #include "core/formats/model/opencascade/labels.h"
 
-#include "core/formats/encoding.h"
+#include "core/base/lines.h"
 
 #include <TDF_ChildIterator.hxx>
 #include <TDataStd_Name.hxx>

@@ -1,8 +1,8 @@
 #include "core/formats/svg/css/declarations.h"
 
+#include "core/base/lines.h"
 #include "core/base/text.h"
 #include "core/formats/colour.h"
-#include "core/formats/encoding.h"
 #include "core/formats/svg/css/text.h"
 #include "core/formats/svg/syntax.h"
 

@@ -1,7 +1,7 @@
 #include "core/formats/svg/css/selector.h"
 
+#include "core/base/lines.h"
 #include "core/base/text.h"
-#include "core/formats/encoding.h"
 #include "core/formats/svg/css/text.h"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "core/formats/svg/css/text.h"
 
+#include "core/base/lines.h"
 #include "core/formats/encoding.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #include "core/formats/svg/css/transforms.h"
 
 #include "core/base/direction.h"
+#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/formats/encoding.h"
 #include "core/formats/svg/css/declarations.h"
 #include "core/formats/svg/css/text.h"
 #include "core/formats/svg/syntax.h"
