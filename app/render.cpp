@@ -7,6 +7,7 @@
 #include "core/formats/scale.h"
 #include "core/job/job.h"
 #include "core/job/settings.h"
+#include "core/shape/path_spans.h"
 #include "widgets/common/words.h"
 #include "widgets/plots/figure_options.h"
 #include "widgets/scene/backdrop.h"
@@ -102,7 +103,7 @@ bool renderShape(const Drawing& drawing, int index, const std::vector<ResultPtr>
 
     Backdrop backdrop = backdropOf(shown, results);
     backdrop.setSelection(Selection({entry.id}));
-    const Scene scene{.original = entry.shape,
+    const Scene scene{.original = inControlForm(entry.shape),
                       .outcome = outcome,
                       .layers = {.grid = false},
                       .author = outcome->result->author,

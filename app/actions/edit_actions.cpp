@@ -61,7 +61,7 @@ void insertPoint(Editor& editor) {
     const Document& document = editor.document;
     if (editor.views.canvas->scene().isPath)
         return editor.note(tr("Select a segment first, or double-click where the node is to be."));
-    const Shape& shape = document.entry()->shape;
+    const Shape shape = inControlForm(document.entry()->shape);
     const auto selected = document.selectedPoints();
     const int before =
         std::min(selected.empty() ? (pointCount(shape) - 1) / 2 : selected.back(), pointCount(shape) - 2);
@@ -81,7 +81,7 @@ void deleteWhatIsSelected(Editor& editor) {
     if (editSelectedNodes(editor, tr("Delete Nodes"), withNodesDeleted))
         return;
     const auto points = document.selectedPoints();
-    if (count(points) == pointCount(document.entry()->shape) ||
+    if (count(points) == pointCount(inControlForm(document.entry()->shape)) ||
         (points.empty() && !document.isArtwork() && document.selection().shapes().size() > 1))
         return document.removeSelected();
     if (points.empty())
@@ -113,7 +113,7 @@ void selectEverything(Editor& editor) {
         return all;
     };
     Selection selection = document.selection();
-    selection.selectPoints(document.current(), firstOf(pointCount(document.entry()->shape)));
+    selection.selectPoints(document.current(), firstOf(pointCount(inControlForm(document.entry()->shape))));
     for (const auto& [entry, path] : *editor.views.canvas->scene().paths)
         selection.selectPoints(entry, firstOf(count(path.nodes)));
     document.select(std::move(selection));

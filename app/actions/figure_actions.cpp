@@ -96,8 +96,8 @@ Figure FigureActions::plotFigure() const {
     const Entry* entry = editor_.document.entry();
     const auto selection = editor_.document.selectedPoints();
     if (editor_.views.tabs->currentWidget() == editor_.views.basis && entry)
-        return {.chart = basisChart(entry->shape, selection.empty() ? std::nullopt : std::optional(selection.front()),
-                                    paper())};
+        return {.chart = basisChart(inControlForm(entry->shape),
+                                    selection.empty() ? std::nullopt : std::optional(selection.front()), paper())};
     const auto& [outcome, stale] = editor_.shownOutcome();
     return {.chart = errorChart(stale ? nullptr : outcome, paper()),
             .caption = outcome && !stale ? captionOf({}, *outcome) : QString()};

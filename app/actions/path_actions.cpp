@@ -134,7 +134,7 @@ void togglePinOnCurve(Editor& editor) {
     const auto selected = editor.document.selectedPoints();
     auto t = editor.views.canvas->pointedParameter();
     if (!t && !selected.empty())
-        t = parameterOfPoint(entry.shape, selected.front());
+        t = parameterOfPoint(inControlForm(entry.shape), selected.front());
     if (!t)
         throw InvalidInput("point at the curve where it is to be pinned, or select a control point near there");
     const auto isMeant = [&, at = *t](double pin) {

@@ -2,6 +2,7 @@
 
 #include "core/shape/access.h"
 #include "widgets/canvas/canvas.h"
+#include "widgets/common/shape_words.h"
 #include "widgets/common/words.h"
 #include "widgets/panels/banner.h"
 #include "widgets/panels/node_table.h"
@@ -119,7 +120,7 @@ ViewActions::ViewActions(Editor& editor)
             return !applies || (editor.document.chosen() && applies(editor.document.chosen()->shape));
         });
     };
-    const auto isCurve = [](const Shape& shape) { return kindOf(shape) != Kind::Surface; };
+    const auto hasOneParameter = [](const Shape& shape) { return kindOf(shape) != Kind::Surface; };
     grid = layer("grid", tr("&Grid"), tr("G"), &Layers::grid);
     // A drawing opens clean, and a curve on its grid.
     QObject::connect(&editor.document, &Document::changed, grid,
@@ -147,25 +148,23 @@ ViewActions::ViewActions(Editor& editor)
         if (std::exchange(hadFile, editor.checker.hasFile()) != editor.checker.hasFile())
             action->setChecked(!hadFile || editor.document.isArtwork());
     });
-    comb = layer("comb", tr("&Error Comb"), tr("E"), &Layers::comb, isCurve);
+    comb = layer("comb", tr("&Error Comb"), tr("E"), &Layers::comb, hasOneParameter);
     magnifications = magnificationsFor(editor, comb);
-    curvature = layer("curvature", tr("&Curvature"), tr("K"), &Layers::curvature, isCurve);
-    hull = layer("hull", tr("Con&vex Hull"), tr("U"), &Layers::hull, isCurve);
+    curvature = layer("curvature", tr("&Curvature"), tr("K"), &Layers::curvature, hasOneParameter);
+    hull = layer("hull", tr("Con&vex Hull"), tr("U"), &Layers::hull, hasOneParameter);
     family = layer("family", tr("Whole F&amily of Bases"), tr("Y"), &Layers::family,
                    [](const Shape& shape) { return basisOf(shape) && !isRational(shape); });
     kharitonov = layer("kharitonov", tr("Kha&ritonov's Four Curves"), {}, &Layers::kharitonov,
                        [](const Shape& shape) { return appliesTo(Method::Kharitonov, shape); });
     kharitonov->setIconText(tr("Four Curves"));
-    resultSections =
-        layer("resultSections", tr("The Result's Disks, Bo&xes or Net"), tr("R"), &Layers::resultSections,
-              [=](const Shape& shape) { return isBand(shape) || (!isCurve(shape) && !canvas->scene().inModel); });
+    resultSections = layer(
+        "resultSections", tr("The Result's Disks, Bo&xes or Net"), tr("R"), &Layers::resultSections,
+        [=](const Shape& shape) { return isBand(shape) || (!hasOneParameter(shape) && !canvas->scene().inModel); });
     QObject::connect(&editor, &Editor::stateChanged, resultSections, [&editor, action = resultSections] {
-        const Kind kind = editor.document.entry() ? kindOf(editor.document.entry()->shape) : Kind::Disk;
-        const QString ofBand = kind == Kind::Interval ? tr("Boxes") : tr("Disks");
-        action->setIconText(kind == Kind::Surface ? tr("Net") : ofBand);
+        action->setIconText(wordsFor(editor.document.entry() ? editor.document.entry()->shape : Shape()).resultButton);
     });
     sideBySide = layer("sideBySide", tr("Side &by Side"), {}, &Layers::sideBySide,
-                       [=](const Shape& shape) { return kindOf(shape) == Kind::Surface && !canvas->scene().inModel; });
+                       [=](const Shape& shape) { return !hasOneParameter(shape) && !canvas->scene().inModel; });
     model = editor.toggle(
         "model", tr("&Whole Model"), tr("M"), editor.layers().model,
         [&editor](bool on) { editor.changeLayers([on](Layers& layers) { layers.model = on; }); },

@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/job/check_job.h"
+#include "core/shape/access.h"
 
 #include <nlohmann/json.hpp>
 
@@ -101,7 +102,7 @@ std::string reviewLine(const ShapeResult& result) {
         return result.refusal;
     const Verdict& verdict = result.reduction->verdict;
     const Assessment& assessment = result.review->assessment;
-    std::string text = "degree " + degreeText(result.after.degree, result.reduction->shape) +
+    std::string text = "degree " + extentText(result.after.degree, result.reduction->shape) +
                        (verdict.enclosure ? ", centre error <= " : ", error <= ") +
                        roundedUpText(verdict.error.max, 5) + ", ends " + nameOf(assessment.ends.kept);
     if (const auto gap = assessment.standing())

@@ -33,7 +33,7 @@ std::string bandText(const Shape& original, const Reduction& reduction) {
     const auto before = thicknessOf(original), after = thicknessOf(reduction.shape);
     constexpr std::array widths{"x width", "y width"};
     for (int k = 0; k < count(before); ++k)
-        text += figureLine(kindOf(original) == Kind::Disk ? "radius" : widths[k],
+        text += figureLine(before.size() == 1 ? "radius" : widths[k],
                            "mean " + roundedText(before[k].mean, 5) + " to " + roundedText(after[k].mean, 5) +
                                ", largest " + roundedText(before[k].largest, 5) + " to " +
                                roundedText(after[k].largest, 5));
@@ -56,17 +56,15 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured, c
     const Shape &original = measured.result->subject(), &result = reduction.shape;
     const Counts &from = measured.result->before, &to = measured.result->after;
     const Verdict& verdict = reduction.verdict;
-    std::string text = titleOf(entry, index) + ": degree " + degreeText(from.degree, original);
+    std::string text = titleOf(entry, index) + ": degree " + extentText(from.degree, original);
     if (reduction.unchanged && verdict.holds())
         return text + ", unchanged\n";
-    text += " to " + degreeText(to.degree, result) + ", " + changeText(from.points, to.points) + " control points" +
+    text += " to " + extentText(to.degree, result) + ", " + changeText(from.points, to.points) + " control points" +
             howText(measured, reduction) + '\n';
     if (from.segments && to.segments && std::max(*from.segments, *to.segments) > 1)
         text += figureLine("segments", changeText(*from.segments, *to.segments));
-    const std::string place = directionsOf(original) == 2 ? "(u, v) = (" + roundedText(verdict.error.at, 4) + ", " +
-                                                                roundedText(verdict.error.atV, 4) + ')'
-                                                          : "t = " + roundedText(verdict.error.at, 4);
-    text += figureLine(isBand(original) ? "centre error" : "largest error",
+    const std::string place = placeText(original, roundedText(verdict.error.at, 4), roundedText(verdict.error.atV, 4));
+    text += figureLine(verdict.enclosure ? "centre error" : "largest error",
                        "<= " + roundedUpText(verdict.error.max, 5) + " (proven), at " + place);
     text += figureLine("L2 error", roundedText(measured.averages.l2, 5)) +
             figureLine("mean error", roundedText(measured.averages.mean, 5));
@@ -209,7 +207,7 @@ std::string infoText(const Entry& entry, int index) {
     const Counts counts = countsOf(shape);
     if (!basisOf(shape) && counts.segments)
         text += ", " + to_string(*counts.segments) + (counts.segments == 1 ? " segment" : " segments");
-    return text + ", degree " + degreeText(counts.degree, shape) + ", " + to_string(counts.points) +
+    return text + ", degree " + extentText(counts.degree, shape) + ", " + to_string(counts.points) +
            " control points, " + to_string(static_cast<int>(dimensionOf(shape))) + "D\n";
 }
 
@@ -217,10 +215,6 @@ std::string infoText(const Entry& entry, int index) {
 
 std::string figureLine(std::string_view label, const std::string& value) {
     return "  " + std::string(label) + std::string(16 - label.size(), ' ') + value + '\n';
-}
-
-std::string degreeText(Extent degree, const Shape& shape) {
-    return to_string(degree.u) + (directionsOf(shape) == 2 ? 'x' + to_string(degree.v) : "");
 }
 
 std::string changeText(long before, long after) {

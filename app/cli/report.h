@@ -35,8 +35,6 @@ struct Report {
 [[nodiscard]] std::string textOf(const Json& report);
 /// An indented line with a label and a figure.
 [[nodiscard]] std::string figureLine(std::string_view label, const std::string& value);
-/// "3", or "3x2" for a surface.
-[[nodiscard]] std::string degreeText(Extent degree, const Shape& shape);
 [[nodiscard]] std::string changeText(long before, long after);
 [[nodiscard]] Json changeJson(long before, long after);
 /// Such as "largest error <= 0.5".

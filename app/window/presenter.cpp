@@ -42,11 +42,6 @@ QString pointsTitle(const std::string& units, const Scale& scale) {
     return scale.millimetres ? Presenter::tr("Control points (user units)") : Presenter::tr("Control points");
 }
 
-QString errorTitle(const std::optional<Shape>& shape, const OutcomePtr& outcome) {
-    const bool hasBand = shape && isBand(outcome ? outcome->original : *shape);
-    return hasBand ? Presenter::tr("Thickness") : Presenter::tr("Error");
-}
-
 } // namespace
 
 Presenter::Presenter(Editor& editor)
@@ -317,9 +312,8 @@ void Presenter::showSettings() {
 void Presenter::showResultPoints() {
     const auto& [outcome, stale] = editor_.shownOutcome();
     const Reduction* result = editor_.layers().resultSections ? changeIn(outcome) : nullptr;
-    const bool hasDisks = document_.entry() && kindOf(document_.entry()->shape) == Kind::Disk;
-    views_.resultTitle->setText(hasDisks ? tr("The result's disks") : tr("The result's boxes"));
-    views_.resultPoints->showShape(result && isBand(result->shape) ? std::optional(result->shape) : std::nullopt,
+    views_.resultTitle->setText(wordsFor(document_.entry() ? document_.entry()->shape : Shape()).resultTitle);
+    views_.resultPoints->showShape(result && result->verdict.enclosure ? std::optional(result->shape) : std::nullopt,
                                    views_.canvas->axes());
     views_.resultPoints->setEnabled(!stale);
 }
@@ -336,7 +330,7 @@ void Presenter::showOutcome() {
     for (int direction = 0; direction < 2; ++direction)
         views_.knots[direction]->showShape(shape, sharesParameters ? knotsOf(reduction->shape, direction)
                                                                    : std::vector<double>{});
-    const QString title = errorTitle(shape, outcome);
+    const QString title = wordsFor(shape && outcome ? outcome->original : shape.value_or(Shape())).errorTab;
     if (title != views_.tabs->tabText(0))
         views_.tabs->setTabText(0, title);
     showScene();
@@ -360,7 +354,7 @@ void Presenter::showScene() {
     scene.comparison = isShown ? editor_.comparison() : nullptr;
     if (const Candidate* trial = checker_.isTrying() && isShown ? checker_.candidateOf(entry->id) : nullptr) {
         scene.trial = trial->shape;
-        scene.mobility = mobilityOf(trial->shape, adaptedTo(entry->shape, document_.options()).ends);
+        scene.mobility = mobilityOf(trial->shape, endsThatSuit(entry->shape, document_.options().ends));
     }
     scene.paths = paths_;
     scene.isPath = currentPath() != nullptr;

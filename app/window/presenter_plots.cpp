@@ -2,6 +2,7 @@
 
 #include "app/window/presenter.h"
 #include "core/base/support.h"
+#include "core/shape/access.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/basis_view.h"
@@ -38,8 +39,7 @@ QString surveyTitle(const Survey& survey, const Entry* entry, const Document& do
         return Presenter::tr("Points by degree");
     if (std::ranges::any_of(survey.degrees, [](const DegreeResult& result) { return result.leak.has_value(); }))
         return Presenter::tr("Mean x + y width; hatched: leaks");
-    return kindOf(entry->shape) == Kind::Disk ? Presenter::tr("Mean radius by degree")
-                                              : Presenter::tr("Mean x + y width by degree");
+    return wordsFor(entry->shape).meanByDegree;
 }
 
 } // namespace
@@ -65,8 +65,7 @@ void Presenter::showSurvey() {
     const auto& [survey, stale] = details_.survey();
     const Reduction* reduction = changeIn(details_.outcome().value);
     const Extent degree = document_.options().degree.value_or(reduction ? degreeOf(reduction->shape) : 0);
-    const bool isSurface = entry && kindOf(entry->shape) == Kind::Surface;
-    const int chosen = isSurface ? std::max(degree.u, degree.v) : degree.u;
+    const int chosen = std::max(degree.u, entry ? asSuits(entry->shape, degree).v : 0);
     const Chart predicted = predictionChart(survey, chosen, document_.scale());
     const bool predicts = !predicted.bars.empty() && views_.prediction->isChecked();
     if (!stale)

@@ -184,7 +184,7 @@ void connectLessons(Editor& editor, Presenter* presenter) {
         views.canvas->setTool(ToolKind::Node);
         editor.document.selectPoints({});
         if (const Reduction* reduction = editor.result())
-            editor.attempt([&] { editor.checker.startTry(reduction->shape); });
+            editor.attempt([&] { editor.checker.startTry(inControlForm(reduction->shape)); });
         views.canvas->reveal();
     });
     QObject::connect(views.check, &CheckView::bindingToggled, &editor.checker, &Checker::setBindsEnds);

@@ -1,6 +1,8 @@
 #include "core/check/assess.h"
 
 #include "core/base/support.h"
+#include "core/reduce/request.h"
+#include "core/shape/access.h"
 #include "core/shape/magnitude.h"
 
 #include <algorithm>
@@ -25,16 +27,13 @@ bool hasKnownOptimum(const Shape& original, const Shape& candidate, Ends ends) {
 
 /// The request that the candidate is an answer to.
 ReduceOptions taskOf(const Shape& original, const Shape& candidate, Ends ends, std::vector<double> pins) {
-    const auto* surface = std::get_if<Surface>(&candidate);
-    for (int side = 0; side < 2 && isBand(original); ++side)
-        if (ends[side].isGeometric())
-            ends[side] = End::c(0);
+    ends = endsThatSuit(original, ends);
     // A candidate that is all but exact seems to keep more than it has points for.
     while (!ends.isGeometric() && ends.points() > pointCount(candidate))
         --ends[ends.start.order > ends.end.order ? 0 : 1].order;
     return {.degree = degreeOf(candidate),
             .ends = ends,
-            .points = surface ? surface->size : pointCount(candidate),
+            .points = asSuits(candidate, netSizeOf(candidate)),
             .polynomial = !isRational(candidate),
             .thorough = !hasKnownOptimum(original, candidate, ends) && pointCount(candidate) <= mostThoroughPoints &&
                         pointCount(original) <= mostThoroughOriginalPoints,
@@ -52,7 +51,7 @@ public:
         Reduction best = reduce(original_, task, stop_);
         if (best.unchanged)
             return;
-        if (isBand(original_)) {
+        if (best.verdict.enclosure) {
             const bool isTightest =
                 pointCount(candidate_) == degreeOf(candidate_).u + 1 && best.tightness && best.tightness->isKept();
             if (proveEnclosure(original_, candidate_).encloses)

@@ -8,7 +8,7 @@
 #include "core/formats/file_format.h"
 #include "core/shape/access.h"
 #include "core/shape/edit.h"
-#include "core/shape/evaluator.h"
+#include "core/shape/fields.h"
 #include "core/shape/geometry.h"
 #include "core/shape/grid.h"
 #include "core/shape/path_spans.h"
@@ -25,11 +25,7 @@ constexpr int curveSteps = 64, surfaceSteps = 8;
 
 /// At even parameters.
 std::vector<Point> samplesOf(const Shape& shape) {
-    if (const auto* surface = std::get_if<Surface>(&shape))
-        return pointsOnGrid(*surface, evenParameters(parameterRange(shape, 0), surfaceSteps),
-                            evenParameters(parameterRange(shape, 1), surfaceSteps));
-    const Evaluator curve(shape);
-    return mapped(evenParameters(curve.range(), curveSteps), [&](double t) { return curve.at(t); });
+    return evenSamples(shape, curveSteps, surfaceSteps);
 }
 
 double largestDistance(const std::vector<Point>& one, const std::vector<Point>& other) {
@@ -71,15 +67,16 @@ std::vector<Shape> splinesOf(const Shape& rows, int degree) {
 
 /// For a table that states neither a net's size nor knots. If the original has them, the nearest to it is taken.
 Shape structuredLike(const Shape& original, const Shape& rows) {
-    std::vector<Shape> readings;
-    if (isBand(rows) || kindOf(rows) == Kind::Surface)
+    if (!isCurve(rows))
         return rows;
-    if (kindOf(original) == Kind::Surface)
-        readings = patchesOf(rows);
-    else if (kindOf(original) == Kind::Spline && pointCount(rows) > degreeOf(original).u)
-        readings = splinesOf(rows, degreeOf(original).u);
-    if (kindOf(original) != Kind::Surface)
-        readings.push_back(rows);
+    std::vector<Shape> readings = match(
+        original, [&](const Surface&) { return patchesOf(rows); },
+        [&](const Spline& own) {
+            auto all = pointCount(rows) > own.degree ? splinesOf(rows, own.degree) : std::vector<Shape>{};
+            all.push_back(rows);
+            return all;
+        },
+        [](const auto&) { return std::vector<Shape>{}; });
     if (readings.size() < 2)
         return rows;
     const auto wanted = samplesOf(original);
@@ -94,7 +91,7 @@ std::string readingOf(const Shape& shape, const TableReading& table) {
     if (const auto* surface = std::get_if<Surface>(&shape))
         return controls + "a surface, in a net of " + std::to_string(surface->size.u) + " by " +
                std::to_string(surface->size.v);
-    const std::string kind = (kindOf(shape) == Kind::Interval ? "an " : "a ") + std::string(describe(shape));
+    const std::string kind = (describe(shape).starts_with('i') ? "an " : "a ") + std::string(describe(shape));
     if (const Basis* basis = basisOf(shape))
         return controls + kind + " in the " + titleOf(*basis) + " basis";
     return controls + kind + " of degree " + std::to_string(degreeOf(shape).u) +
@@ -167,21 +164,9 @@ Candidates readCandidates(std::string_view bytes, std::string_view ending, const
 Digits digitsOf(const Shape& candidate) {
     const Shape shape = inControlForm(candidate);
     Digits digits = Digits::none();
-    const auto include = [&](Point point) {
-        for (int axis = 0; axis < 3; ++axis)
-            digits.include(point[axis]);
-    };
-    if (const auto* boxes = std::get_if<IntervalCurve>(&shape)) {
-        for (const Box& box : boxes->boxes) {
-            include(box.low);
-            include(box.high);
-        }
-        return digits;
-    }
-    std::ranges::for_each(*pointsOf(shape), include);
-    const auto* disks = std::get_if<DiskCurve>(&shape);
-    for (const double value : disks ? disks->radii : *weightsOf(shape))
-        digits.include(value);
+    for (const Field field : fieldsOf(shape))
+        for (int index = 0; index < pointCount(shape); ++index)
+            digits.include(numberOf(shape, index, field));
     return digits;
 }
 

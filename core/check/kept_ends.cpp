@@ -10,6 +10,7 @@
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/edit.h"
+#include "core/shape/fields.h"
 #include "core/shape/geometry.h"
 
 #include <algorithm>
@@ -65,19 +66,20 @@ Point roundingOf(Point point, Digits digits, Dimension dimension) {
 
 /// Copies of the shape, each with one number near an end moved by its rounding.
 std::vector<Shape> roundedOtherwise(const Shape& shape, Digits digits, Side side) {
-    const auto points = controlPoints(shape);
     std::vector<Shape> copies;
     for (int k = 0; k <= degreeOf(shape).u && !digits.areFull(); ++k) {
-        const int i = side == Side::Start ? k : count(points) - 1 - k;
+        const int i = side == Side::Start ? k : pointCount(shape) - 1 - k;
+        Point roundings;
+        for (const Field field : fieldsOf(shape))
+            if (const auto axis = axisOf(field))
+                roundings[*axis] = std::max(roundings[*axis], digits.roundingOf(numberOf(shape, i, field)));
         for (int axis = 0; axis < static_cast<int>(dimensionOf(shape)); ++axis) {
             Point by;
-            by[axis] = digits.roundingOf(points[i][axis]);
-            if (const auto* boxes = std::get_if<IntervalCurve>(&shape))
-                by[axis] = digits.roundingOf(std::max(-boxes->boxes[i].low[axis], boxes->boxes[i].high[axis]));
+            by[axis] = roundings[axis];
             copies.push_back(withPointsMoved(shape, {i}, by));
         }
         if (isRational(shape)) {
-            double& weight = (*weightsOf(copies.emplace_back(shape)))[i];
+            double& weight = numberOf(copies.emplace_back(shape), i, Field::Weight);
             weight += digits.roundingOf(weight);
         }
     }
@@ -175,8 +177,7 @@ EndMiss missOf(const EndComparison& end, End condition) {
 
 Comparison comparePoints(const Shape& original, const Shape& candidate, Digits digits, double u, double v) {
     const auto at = [&](const Shape& shape) {
-        return pointAt(shape, parameterRange(shape, 0).at(u),
-                       kindOf(shape) == Kind::Surface ? parameterRange(shape, 1).at(v) : 0);
+        return pointAt(shape, parameterRange(shape, 0).at(u), parameterRange(shape, 1).at(v));
     };
     const double size = length(bounds(original).size());
     return {.miss = length(at(original) - at(candidate)),

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/shape/access.h"
+#include "core/shape/fields.h"
 
 #include <algorithm>
 
@@ -11,17 +12,11 @@ namespace {
 /// A handle that shrank to nothing, or beyond, would lose the direction.
 constexpr double leastHandleShare = 0.01;
 
+/// A point that slides keeps all but its place.
 void restore(Shape& edited, const Shape& result, int index, Mobility mobility) {
-    if (auto* boxes = std::get_if<IntervalCurve>(&edited)) {
-        boxes->boxes[index] = std::get<IntervalCurve>(result).boxes[index];
-        return;
-    }
-    if (mobility == Mobility::Fixed)
-        (*pointsOf(edited))[index] = (*pointsOf(result))[index];
-    if (auto* disks = std::get_if<DiskCurve>(&edited))
-        disks->radii[index] = std::get<DiskCurve>(result).radii[index];
-    else if (!weightsOf(edited)->empty())
-        (*weightsOf(edited))[index] = (*weightsOf(result))[index];
+    for (const Field field : fieldsOf(edited))
+        if (mobility == Mobility::Fixed || field > Field::Z)
+            numberOf(edited, index, field) = numberOf(result, index, field);
 }
 
 /// The curvature at an end is the third point's distance from the tangent, over the square of the handle's length.

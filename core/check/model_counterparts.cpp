@@ -2,7 +2,6 @@
 
 #include "core/base/support.h"
 #include "core/shape/access.h"
-#include "core/shape/evaluator.h"
 #include "core/shape/geometry.h"
 #include "core/shape/grid.h"
 
@@ -31,7 +30,7 @@ struct Turn {
 };
 
 std::vector<Turn> turnsOf(const Shape& shape) {
-    std::vector<Turn> turns(kindOf(shape) == Kind::Surface ? 8 : 2);
+    std::vector<Turn> turns(1 << (2 * directionsOf(shape) - 1)); // each direction reversed, and two swapped
     for (int k = 0; k < count(turns); ++k)
         turns[k] = {(k & 1) != 0, (k & 2) != 0, (k & 4) != 0};
     return turns;
@@ -79,15 +78,9 @@ Shape turned(const Shape& shape, Turn turn) {
 
 /// A few points at even parameters.
 struct Likeness {
-    explicit Likeness(const Shape& shape) {
-        if (const auto* surface = std::get_if<Surface>(&shape)) {
+    explicit Likeness(const Shape& shape) : points(evenSamples(shape, stepsAlongEdge, stepsAcrossFace)) {
+        if (directionsOf(shape) == 2)
             size = stepsAcrossFace + 1;
-            points = pointsOnGrid(*surface, evenParameters(parameterRange(shape, 0), stepsAcrossFace),
-                                  evenParameters(parameterRange(shape, 1), stepsAcrossFace));
-        } else {
-            const Evaluator curve(shape);
-            points = mapped(evenParameters(curve.range(), stepsAlongEdge), [&](double t) { return curve.at(t); });
-        }
     }
 
     [[nodiscard]] Point middle() const { return points[points.size() / 2]; }

@@ -65,15 +65,17 @@ std::string encoded(std::string_view text, const std::string& encoding) {
 std::vector<std::size_t> byteOffsets(std::string_view bytes, const std::string& encoding,
                                      std::vector<std::size_t> offsets) {
     const auto converter = converterFor(encoding);
-    const char *next = bytes.data(), *end = next + bytes.size();
-    std::size_t size = 0;
     UErrorCode status = U_ZERO_ERROR;
+    std::u16string text(icu::UnicodeString(bytes.data(), count(bytes), converter.getAlias(), status).length(), 0);
+    std::vector<int> starts(text.size() + 1, count(bytes));
+    const char* in = bytes.data();
+    char16_t* out = text.data();
+    ucnv_toUnicode(converter.getAlias(), &out, out + text.size(), &in, in + bytes.size(), starts.data(), true, &status);
+    std::size_t unit = 0, size = 0;
     for (std::size_t& offset : offsets) {
-        while (size < offset && U_SUCCESS(status)) {
-            const UChar32 code = ucnv_getNextUChar(converter.getAlias(), &next, end, &status);
-            size += U8_LENGTH(code);
-        }
-        offset = next - bytes.data();
+        for (; size < offset && unit < text.size(); ++unit)
+            size += U16_IS_SURROGATE(text[unit]) ? 2 : U8_LENGTH(text[unit]);
+        offset = starts[unit];
     }
     return offsets;
 }

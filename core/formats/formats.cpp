@@ -229,10 +229,11 @@ Shape partHeldBy(Format format, Shape shape, Remarks& remarks) {
     const FileFormat& own = infoOf(format);
     if (!own.holds.bands)
         shape = withoutThickness(std::move(shape), remarks);
-    if (directionsOf(shape) == 2 && own.holds.surfaces == Capacity::Surfaces::Boundaries)
+    if (own.holds.surfaces != Capacity::Surfaces::Whole && kindOf(shape) == Kind::Surface) {
+        if (own.holds.surfaces == Capacity::Surfaces::None)
+            throw InvalidInput(std::string(own.title) + " holds only curves, and no surface");
         remarks.omit("surfaces, whose boundaries are written");
-    if (directionsOf(shape) == 2 && own.holds.surfaces == Capacity::Surfaces::None)
-        throw InvalidInput(std::string(own.title) + " holds only curves, and no surface");
+    }
     if (own.holds.space || dimensionOf(shape) == Dimension::Plane)
         return shape;
     if (const Box box = bounds(shape); box.low.z == 0 && box.high.z == 0)

@@ -11,6 +11,21 @@ void putInOrder(std::vector<Splice>& splices) {
     std::ranges::stable_sort(splices, {}, [](const Splice& own) { return std::pair(own.range.begin, own.range.end); });
 }
 
+/// To the part that it changes, so that the bytes around that are copied even if they could not be decoded.
+void narrow(Splice& splice, std::string_view text) {
+    const std::string_view old = splice.range.in(text), fresh = splice.text;
+    auto head = std::ranges::mismatch(old, fresh).in1;
+    auto tail =
+        std::mismatch(old.rbegin(), std::reverse_iterator(head), fresh.rbegin(), fresh.rend() - (head - old.begin()))
+            .first.base();
+    const auto isAscii = [](char c) { return static_cast<unsigned char>(c) < 0x80; }; // so it is cut between characters
+    head = std::find_if(std::reverse_iterator(head), old.rend(), isAscii).base();
+    tail = std::find_if(tail, old.end(), isAscii);
+    const std::size_t before = head - old.begin(), after = old.end() - tail;
+    splice = {{splice.range.begin + before, splice.range.end - after},
+              splice.text.substr(before, fresh.size() - before - after)};
+}
+
 } // namespace
 
 std::string spliced(std::string_view text, TextRange range, std::vector<Splice> splices) {
@@ -40,8 +55,11 @@ std::string_view Transcript::lineEnd() const {
 std::string Transcript::bytesWith(std::vector<Splice> splices) const {
     putInOrder(splices);
     std::vector<std::size_t> offsets;
-    for (const Splice& splice : splices)
+    for (Splice& splice : splices) {
+        if (!encoding_.empty())
+            narrow(splice, text());
         offsets.insert(offsets.end(), {splice.range.begin, splice.range.end});
+    }
     if (!encoding_.empty())
         offsets = byteOffsets(bytes_.substr(markSize_), encoding_, std::move(offsets));
     for (std::size_t index = 0; index < splices.size(); ++index) {

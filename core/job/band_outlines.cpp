@@ -159,7 +159,7 @@ Outlined withBandsOutlined(const Drawing& drawing, const std::vector<ResultPtr>&
     for (int first = 0, end = 0; first < count(entries); first = end) {
         end = endOf(first);
         for (int index = first; index < end; ++index) {
-            if (isBand(entries[index].shape))
+            if (!all[index].contours.empty())
                 continue;
             outlined.drawing.entries.push_back(entries[index]);
             outlined.results.push_back(results[index]);

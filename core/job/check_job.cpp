@@ -26,8 +26,8 @@ CheckJob checkJobFor(const Entry& original, const Target& target, Candidate cand
                         .measure = measure,
                         .pins = original.pins,
                         .growth = isBand(shape) ? settings.growth : std::nullopt},
-            .ends = ends ? std::optional(adaptedTo(shape, {.ends = *ends}).ends) : std::nullopt,
-            .setEnds = own && !own->to ? std::optional(adaptedTo(shape, *own).ends) : std::nullopt,
+            .ends = ends ? std::optional(endsThatSuit(shape, *ends)) : std::nullopt,
+            .setEnds = own && !own->to ? std::optional(endsThatSuit(shape, own->ends)) : std::nullopt,
             .origin = original.origin};
 }
 

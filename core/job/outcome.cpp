@@ -11,16 +11,14 @@ namespace ballpoint {
 namespace {
 
 Structure structureOf(const Shape& shape, const Counts& counts, Format format) {
-    if (const auto* surface = std::get_if<Surface>(&shape)) {
-        const auto spans = [&](int direction) {
-            return count(bspline::breaks(knotsOf(*surface, direction), surface->degree[direction])) - 1;
-        };
-        return {counts.points, spans(0) * spans(1)};
-    }
-    if (isBand(shape))
-        return {counts.points, Evaluator(shape).pieceCount()};
-    const bool hasJoints = curveKnotsOf(shape) && infoOf(format).holds.curves.form != CurveForm::Path;
-    return {counts.points, counts.segments.value_or(1), hasJoints ? leastContinuity(Evaluator(shape)) : std::nullopt};
+    int spans = 1;
+    for (int direction = 0; direction < 2; ++direction)
+        if (const auto* knots = storedKnotsOf(shape, direction))
+            spans *= count(bspline::breaks(*knots, degreeOf(shape)[direction])) - 1;
+    const bool hasJoints =
+        counts.segments && curveKnotsOf(shape) && infoOf(format).holds.curves.form != CurveForm::Path;
+    return {counts.points, counts.segments.value_or(spans),
+            hasJoints ? leastContinuity(Evaluator(shape)) : std::nullopt};
 }
 
 } // namespace
@@ -44,7 +42,7 @@ OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale, const std::sto
 
 std::optional<double> tableDistanceOf(const ShapeResult& result) {
     const auto rows = tablePointsOf(result.job.origin);
-    if (rows.empty() || !result.reduction || result.heldPart || kindOf(result.subject()) != Kind::Spline)
+    if (rows.empty() || !result.reduction || result.heldPart || !curveKnotsOf(result.subject()))
         return std::nullopt;
     const Evaluator original(result.subject()), fit(result.reduction->shape);
     double largest = 0;

@@ -1,6 +1,7 @@
 #include "core/job/settings.h"
 
 #include "core/base/errors.h"
+#include "core/base/support.h"
 #include "core/drawing/rows.h"
 #include "core/fit/path/fit_path.h"
 #include "core/formats/file_format.h"
@@ -9,6 +10,7 @@
 #include "core/shape/magnitude.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ballpoint {
 namespace {
@@ -45,16 +47,12 @@ std::optional<ReduceOptions> settingsOf(const Entry& entry, const Target& target
 }
 
 ReduceOptions adaptedTo(const Shape& shape, ReduceOptions options) {
-    const bool surface = kindOf(shape) == Kind::Surface;
+
     if (options.method && !appliesTo(*options.method, shape))
         options.method.reset();
-    if (surface || isBand(shape))
+    if (!isCurve(shape))
         options.measure = Measure::Parameter;
-    if (surface && options.ends != Ends(End::free()))
-        options.ends = {};
-    for (int side = 0; side < 2 && isBand(shape); ++side)
-        if (options.ends[side].isGeometric())
-            options.ends[side] = End::c(0);
+    options.ends = endsThatSuit(shape, options.ends);
     if (options.method && !infoOf(*options.method).makesSplines) {
         options.points.reset();
         options.knots = KnotPlacement::Fitted;
@@ -132,16 +130,12 @@ void Scope::include(const Entry& entry) {
     const Shape& shape = entry.shape;
     const Extent own = degreeOf(shape);
     degree.u = std::max(degree.u, own.u);
-    if (kindOf(shape) == Kind::Surface)
-        degree.v = surfaces ? std::max(degree.v, own.v) : own.v;
-    else if (!surfaces)
+    match(
+        shape, [&](const Surface&) { degree.v = std::exchange(surfaces, true) ? std::max(degree.v, own.v) : own.v; },
+        [&](const DiskCurve&) { bands = true; }, [&](const IntervalCurve&) { bands = true; },
+        [&](const auto&) { curves = true; });
+    if (!surfaces)
         degree.v = degree.u;
-    if (isBand(shape))
-        bands = true;
-    else if (kindOf(shape) == Kind::Surface)
-        surfaces = true;
-    else
-        curves = true;
     rational = rational || isRational(shape);
     model = model || isFrom<ModelOrigin>(entry.origin);
     static const std::vector<MethodInfo> known = allMethods();

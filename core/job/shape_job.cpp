@@ -105,8 +105,8 @@ private:
         if (!proven || !toPath || toPath->kinds.fitted != PathKinds::CubicsAndArcs || !format_.roundsNumbers)
             return proven;
         const std::size_t bytes = proven->encoded.text.size();
-        const bool isEditedPath = !job_.asRead && isFrom<SvgOrigin>(job_.origin) && !job_.destination.flattens &&
-                                  kindOf(subject_) == Kind::Path;
+        const bool isEditedPath =
+            !job_.asRead && isFrom<SvgOrigin>(job_.origin) && !job_.destination.flattens && isPath_;
         if (job_.asRead ? bytes <= job_.asRead->room : !isEditedPath)
             return proven;
         Fit same(subject_, {}, Fit::Fitter::None, fit.method(), request_.limits, stop_);
@@ -129,7 +129,7 @@ private:
     [[nodiscard]] std::optional<Proven> original(Fit& same) const {
         const auto* toPath = std::get_if<ToPath>(&request_.goal);
         // A straight cubic stays a cubic, unless that is above the degree.
-        const bool isRespelt = kindOf(subject_) == Kind::Path && exceeds(subject_, request_.goal);
+        const bool isRespelt = isPath_ && exceeds(subject_, request_.goal);
         // A cutter that is to get lines and arcs must not get them as a SPLINE or an ELLIPSE.
         const bool needsPlainerEntity = toPath && !allows(toPath->kinds.fitted, SegmentKind::Quadratic) &&
                                         job_.asRead && job_.asRead->isCurveEntity;
@@ -140,7 +140,7 @@ private:
             return exact;
         exact->reduction.shape = same.shape();
         // Turning or editing a path has left numbers of all the digits that arithmetic has.
-        if (!toPath || job_.asRead || kindOf(subject_) != Kind::Path || !exact->encoded.hasRoundingNoise)
+        if (!toPath || job_.asRead || !isPath_ || !exact->encoded.hasRoundingNoise)
             return exact;
         auto rounded = provenAs(same, Spelling::Rounded);
         if (!rounded || !rounded->reduction.verdict.holds() ||
@@ -194,6 +194,7 @@ private:
     std::optional<double> tolerance_;
     /// It is a surface, of which the format holds the boundaries as paths.
     bool hasBoundaries_;
+    bool isPath_ = kindOf(subject_) == Kind::Path;
 };
 
 void fitAndProve(ShapeResult& result, const std::stop_token& stop) {

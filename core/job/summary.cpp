@@ -98,7 +98,7 @@ bool boundariesPart(std::span<const ResultPtr> results) {
 void noteKinds(Summary& summary, const ShapeResult& result, const Reduction& reduction) {
     summary.allPaths = summary.allPaths && result.before.segments && result.after.segments;
     summary.anyToPath = summary.anyToPath || result.isPath();
-    summary.anyBand = summary.anyBand || isBand(reduction.shape);
+    summary.anyBand = summary.anyBand || reduction.verdict.enclosure;
     summary.anyLeak = summary.anyLeak || reduction.verdict.leak().has_value();
 }
 
@@ -159,7 +159,7 @@ Summary summarise(std::span<const ResultPtr> results) {
         if (!summary.worst || error > summary.error) {
             summary.worst = index;
             summary.error = error;
-            summary.isCentreError = isBand(reduction->shape);
+            summary.isCentreError = reduction->verdict.enclosure.has_value();
         }
     }
     return summary;

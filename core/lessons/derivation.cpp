@@ -5,6 +5,7 @@
 #include "core/reduce/jacobi.h"
 #include "core/reduce/pinned.h"
 #include "core/shape/access.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -31,7 +32,7 @@ const Curve* jacobiCurveOf(const ShapeResult& result) {
 std::optional<JacobiDerivation> jacobiDerivation(const Outcome& outcome, const Reduction& reduction) {
     const ReduceOptions& options = outcome.options;
     const Curve* curve = jacobiCurveOf(*outcome.result);
-    if (!curve || kindOf(reduction.shape) != Kind::Curve || outcome.result->concession != Concession::None ||
+    if (!curve || !basisOf(reduction.shape) || outcome.result->concession != Concession::None ||
         degreeOf(reduction.shape).u >= degreeOf(outcome.original).u)
         return std::nullopt;
     return JacobiDerivation{
@@ -46,7 +47,8 @@ std::vector<std::optional<double>> predictedErrors(const ShapeResult& result) {
 
 std::vector<bool> weightsAtFloor(const Shape& original, const Reduction& reduction) {
     const auto& weights = *weightsOf(reduction.shape);
-    const auto [least, most] = std::ranges::minmax(*weightsOf(original));
+    const Shape own = inControlForm(original);
+    const auto [least, most] = std::ranges::minmax(*weightsOf(own));
     // The floor follows the original's smallest Bézier weight, which its smallest weight here stands in for.
     const double floor =
         weightFloorShare * (reduction.method == Method::Homogeneous ? least : std::ranges::max(weights) * least / most);

@@ -47,11 +47,9 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
     const int lower = options.simplify || std::holds_alternative<ToBand>(result.goal) ? own : own - 1;
     const int highest = hasTooManyPoints(shape, result.goal) ? std::max(own, options.degree.value_or(0).u) : lower;
     const int chosen = std::min(options.degree.value_or(3).u, highest);
-    const bool cheap = kindOf(shape) == Kind::Curve && !isRational(shape) && !options.tolerance &&
-                       options.method.value_or(Method::LeastSquares) == Method::LeastSquares;
-    const int reach = cheap ? highest : costlyReach;
-    Survey survey{measureFor(shape, result.goal)};
     const auto predicted = predictedErrors(result);
+    const int reach = predicted.empty() || options.tolerance ? costlyReach : highest;
+    Survey survey{measureFor(shape, result.goal)};
     for (int degree = std::max(1, chosen - reach); degree <= std::min(highest, chosen + reach); ++degree) {
         if (degree == 1 && chosen != 1 && (options.tolerance || options.growth) &&
             (kindOf(shape) == Kind::Surface || options.growth || pointCount(shape) > mostPointsForLines))

@@ -27,8 +27,8 @@ double reach(Point point) {
 
 /// A Ball curve's Bézier points are sums in extended precision, rounded once. A box's middle is rounded once more.
 double conversionNoise(const Shape& shape, const std::vector<Point>& converted) {
-    const Basis* basis = basisOf(shape);
-    if ((!basis || basis->family == Family::Bezier) && kindOf(shape) != Kind::Interval)
+    const bool isOfMiddles = kindOf(shape) == Kind::Interval;
+    if (basisOrBezier(shape).family == Family::Bezier && !isOfMiddles)
         return 0;
     double stored = 0, own = 0;
     for (const Point point : converted)
@@ -36,7 +36,7 @@ double conversionNoise(const Shape& shape, const std::vector<Point>& converted) 
     for (const Point point : controlPoints(shape))
         own = std::max(own, reach(point));
     const double sums = (degreeOf(shape).u + 5) * 2 * wideEpsilon * own;
-    return epsilon * stored + sums + (kindOf(shape) == Kind::Interval ? epsilon * own : 0);
+    return epsilon * stored + sums + (isOfMiddles ? epsilon * own : 0);
 }
 
 /// How far a spline can move when each knot moves by at most `shift`.
@@ -239,7 +239,7 @@ void Subtractor::forEachCell(const std::function<void(Cell)>& visit) const {
 void requireComparable(const Shape& original, const Shape& candidate) {
     within("the original", [&] { requireComputable(original); });
     within("the candidate", [&] { requireComputable(candidate); });
-    if ((kindOf(original) == Kind::Surface) != (kindOf(candidate) == Kind::Surface))
+    if (directionsOf(original) != directionsOf(candidate))
         throw InvalidInput("a " + std::string(describe(original)) + " cannot be compared with a " +
                            std::string(describe(candidate)));
 }

@@ -7,11 +7,13 @@
 #include "core/measure/search.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
+#include "core/shape/fields.h"
 #include "core/shape/magnitude.h"
 #include "core/shape/unchecked.h"
 #include "core/shape/validate.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace ballpoint {
 namespace {
@@ -74,12 +76,16 @@ double allowedLeak(const Shape& band) {
 
 /// The radius as both coordinates of a curve, or the half-widths along x and y.
 Operand reachOf(const Shape& band) {
-    if (const auto* disks = std::get_if<DiskCurve>(&band))
-        return Operand(curveLike(band, mapped(disks->radii, [](double radius) { return Point{radius, radius}; })));
-    Operand reach(
-        curveLike(band, mapped(std::get<IntervalCurve>(band).boxes, [](const Box& box) { return 0.5 * box.size(); })));
-    reach.noise += epsilon * unchecked::largestCoordinate(reach.net); // of the subtraction
-    return reach;
+    return matchBand(
+        band,
+        [&](const DiskCurve& own) {
+            return Operand(curveLike(band, mapped(own.radii, [](double radius) { return Point{radius, radius}; })));
+        },
+        [&](const IntervalCurve& own) {
+            Operand reach(curveLike(band, mapped(own.boxes, [](const Box& box) { return 0.5 * box.size(); })));
+            reach.noise += epsilon * unchecked::largestCoordinate(reach.net); // of the subtraction
+            return reach;
+        });
 }
 
 /// The thickness between two functions, given by their control values.
@@ -114,15 +120,17 @@ Enclosure proveEnclosure(const Shape& inner, const Shape& outer) {
     if (inner == outer)
         return {true, 0, 0};
     const double allowed = allowedLeak(inner);
-    Bound leak;
-    if (const auto* disk = std::get_if<DiskCurve>(&inner)) {
-        leak = leakOf(liftedOf(*disk), liftedOf(std::get<DiskCurve>(outer)), {Gauge::DiskLeak}, allowed);
-    } else {
-        const auto &own = std::get<IntervalCurve>(inner), &other = std::get<IntervalCurve>(outer);
-        const Bound above = leakOf(upperOf(own), upperOf(other), {Gauge::LargerCoordinate}, allowed);
-        const Bound below = leakOf(lowerOf(own), lowerOf(other), {Gauge::LargerCoordinate, true}, allowed);
-        leak = above.max > below.max ? above : below;
-    }
+    const Bound leak = matchBand(
+        inner,
+        [&](const DiskCurve& own) {
+            return leakOf(liftedOf(own), liftedOf(std::get<DiskCurve>(outer)), {Gauge::DiskLeak}, allowed);
+        },
+        [&](const IntervalCurve& own) {
+            const auto& other = std::get<IntervalCurve>(outer);
+            return std::ranges::max(leakOf(lowerOf(own), lowerOf(other), {Gauge::LargerCoordinate, true}, allowed),
+                                    leakOf(upperOf(own), upperOf(other), {Gauge::LargerCoordinate}, allowed), {},
+                                    &Bound::max);
+        });
     return {leak.max <= allowed, 0 - leak.max, leak.at};
 }
 
@@ -135,13 +143,16 @@ double proveGrowth(const Shape& inner, const Shape& outer) {
 
 std::vector<Thickness> thicknessOf(const Shape& band) {
     requireComputable(band);
-    if (const auto* disk = std::get_if<DiskCurve>(&band))
-        return {thicknessBetween(band, std::vector(disk->radii.size(), 0.0), disk->radii)};
+    const auto column = [&](Field field) {
+        return mapped(std::views::iota(0, pointCount(band)), [&](int index) { return numberOf(band, index, field); });
+    };
     std::vector<Thickness> widths;
-    if (const auto* curve = std::get_if<IntervalCurve>(&band))
-        for (int axis = 0; axis < 2; ++axis)
-            widths.push_back(thicknessBetween(band, mapped(curve->boxes, [&](const Box& box) { return box.low[axis]; }),
-                                              mapped(curve->boxes, [&](const Box& box) { return box.high[axis]; })));
+    for (const Field field : fieldsOf(band))
+        if (field == Field::Radius)
+            widths.push_back(thicknessBetween(band, std::vector(pointCount(band), 0.0), column(field)));
+        else if (field == Field::XHigh || field == Field::YHigh)
+            widths.push_back(
+                thicknessBetween(band, column(field == Field::XHigh ? Field::XLow : Field::YLow), column(field)));
     return widths;
 }
 

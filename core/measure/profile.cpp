@@ -49,26 +49,27 @@ BandProfile sampleBands(const Shape& original, const Shape& result) {
     BandProfile profile{evenParameters(parameterRange(original), steps)};
     const auto series = [shares = evenParameters({0, 1}, steps)](auto value) { return mapped(shares, value); };
     const auto at = [](const Evaluator& curve, double share) { return curve.at(curve.range().at(share)); };
-    if (const auto* disks = std::get_if<DiskCurve>(&original)) {
-        const Evaluator inner(liftedOf(*disks)), outer(liftedOf(std::get<DiskCurve>(result)));
+    const auto ofDisks = [&](const DiskCurve& disks) {
+        const Evaluator inner(liftedOf(disks)), outer(liftedOf(std::get<DiskCurve>(result)));
         profile.before = {series([&](double share) { return at(inner, share).z; })};
         profile.after = {series([&](double share) { return at(outer, share).z; })};
         profile.room = series([&](double share) {
             const Point step = at(outer, share) - at(inner, share);
             return step.z - length({step.x, step.y});
         });
-        return profile;
-    }
-    const auto &inner = std::get<IntervalCurve>(original), &outer = std::get<IntervalCurve>(result);
-    const Evaluator low(lowerOf(inner)), high(upperOf(inner)), outerLow(lowerOf(outer)), outerHigh(upperOf(outer));
-    for (int axis = 0; axis < 2; ++axis) {
-        profile.before.push_back(series([&](double share) { return (at(high, share) - at(low, share))[axis]; }));
-        profile.after.push_back(
-            series([&](double share) { return (at(outerHigh, share) - at(outerLow, share))[axis]; }));
-    }
-    profile.room = series([&](double share) {
-        const Point below = at(low, share) - at(outerLow, share), above = at(outerHigh, share) - at(high, share);
-        return std::min({below.x, below.y, above.x, above.y});
+    };
+    matchBand(original, ofDisks, [&](const IntervalCurve& inner) {
+        const auto& outer = std::get<IntervalCurve>(result);
+        const Evaluator low(lowerOf(inner)), high(upperOf(inner)), outerLow(lowerOf(outer)), outerHigh(upperOf(outer));
+        for (int axis = 0; axis < 2; ++axis) {
+            profile.before.push_back(series([&](double share) { return (at(high, share) - at(low, share))[axis]; }));
+            profile.after.push_back(
+                series([&](double share) { return (at(outerHigh, share) - at(outerLow, share))[axis]; }));
+        }
+        profile.room = series([&](double share) {
+            const Point below = at(low, share) - at(outerLow, share), above = at(outerHigh, share) - at(high, share);
+            return std::min({below.x, below.y, above.x, above.y});
+        });
     });
     return profile;
 }

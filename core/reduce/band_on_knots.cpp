@@ -13,32 +13,32 @@ namespace ballpoint {
 namespace {
 
 std::vector<Spline> tubesOf(const Shape& band) {
-    if (const auto* disks = std::get_if<DiskCurve>(&band))
-        return {toSpline(liftedOf(*disks))};
-    const auto& boxes = std::get<IntervalCurve>(band);
-    const Spline lower = toSpline(lowerOf(boxes)), upper = toSpline(upperOf(boxes));
-    std::vector tubes(2, Spline{lower.degree, lower.knots, {}, {}, Dimension::Space});
-    for (int i = 0; i < count(lower.points); ++i) {
-        const Box box{lower.points[i], upper.points[i]};
-        for (int axis = 0; axis < 2; ++axis)
-            tubes[axis].points.push_back({box.middle()[axis], 0, box.size()[axis] / 2});
-    }
-    return tubes;
+    return matchBand(
+        band, [](const DiskCurve& disks) { return std::vector{toSpline(liftedOf(disks))}; },
+        [](const IntervalCurve& boxes) {
+            const Spline lower = toSpline(lowerOf(boxes)), upper = toSpline(upperOf(boxes));
+            std::vector tubes(2, Spline{lower.degree, lower.knots, {}, {}, Dimension::Space});
+            for (int i = 0; i < count(lower.points); ++i) {
+                const Box box{lower.points[i], upper.points[i]};
+                for (int axis = 0; axis < 2; ++axis)
+                    tubes[axis].points.push_back({box.middle()[axis], 0, box.size()[axis] / 2});
+            }
+            return tubes;
+        });
 }
 
 /// Bit for bit, which the way through the tubes is not.
 void copyEnd(const Shape& original, Shape& band, int side) {
     const double t = parameterRange(original).at(side);
     const int index = side * (pointCount(band) - 1);
-    if (auto* disks = std::get_if<DiskCurve>(&band))
-        disks->centres[index] = diskAt(std::get<DiskCurve>(original), t).centre;
-    else
-        std::get<IntervalCurve>(band).boxes[index] = boxAt(std::get<IntervalCurve>(original), t);
+    matchBand(
+        band, [&](DiskCurve& own) { own.centres[index] = diskAt(std::get<DiskCurve>(original), t).centre; },
+        [&](IntervalCurve& own) { own.boxes[index] = boxAt(std::get<IntervalCurve>(original), t); });
 }
 
 Shape inBasisIfHeld(Shape band, Basis basis) {
     Shape piece = band;
-    curveKnotsOf(piece)->clear();
+    storedKnotsOf(piece, 0)->clear();
     try {
         return convert(piece, {fittedTo(basis, degreeOf(piece).u)});
     } catch (const InvalidInput&) {

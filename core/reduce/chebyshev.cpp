@@ -110,7 +110,7 @@ Approximation byChebyshev(const Shape& shape, const FitRequest& request) {
         for (int i = 0; i < count(points); ++i)
             points[i][axis] = values[i];
     }
-    if (!isBand(shape))
+    if (descent.radius.empty())
         return {Curve{target, points, {}, dimensionOf(shape)}};
     // The steps can leave a control radius negative. Raising it to zero keeps the enclosure.
     const DiskCurve result{target, points, mapped(rounded(fromBernstein(target, descent.radius)), [](double value) {

@@ -136,7 +136,7 @@ private:
         Extent own = degreeOf(shape_);
         if (fitting.makesPath) // a straight cubic is a line
             own = highestDegree(spansOf(shape_, Naming::Plainest)).value_or(own.u);
-        return own.u <= degree.u && (own.v <= degree.v || directionsOf(shape_) == 1) && !dropsWeights(fitting);
+        return own.u <= degree.u && own.v <= asSuits(shape_, degree).v && !dropsWeights(fitting);
     }
 
     /// A surface that is above the degree in one direction is not raised in the other.
@@ -189,8 +189,7 @@ private:
 
     /// `request` holds the degree and what sets the count of points.
     [[nodiscard]] Fit run(const Fitting& fitting, FitRequest request) const {
-        if (directionsOf(shape_) == 1)
-            request.degree.v = request.degree.u;
+        request.degree = asSuits(shape_, request.degree);
         request.ends = fitting.ends;
         request.measure = fitting.measure;
         request.polynomial = fitting.polynomial || fitting.makesPath;
@@ -232,8 +231,8 @@ private:
 } // namespace
 
 Verdict Fit::proofOf(const Shape& shape, const CheckOptions& limits) const {
-    if (fitter_ == Fitter::None && isCurve(shape)) // its parameters are the original's
-        return judge(*original_, shape, {}, {limits.tolerance}, stop_);
+    if (fitter_ == Fitter::None) // its parameters are the original's
+        return judge(*original_, shape, {}, {limits.tolerance, Measure::Parameter, limits.growth}, stop_);
     if (fitter_ != Fitter::Path)
         return judge(*original_, shape, result_.pairing, limits, stop_);
     const double raising = raisingError(*original_) + raisingError(shape);

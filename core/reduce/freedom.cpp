@@ -3,6 +3,7 @@
 #include "core/base/errors.h"
 #include "core/reduce/reduce.h"
 #include "core/shape/access.h"
+#include "core/shape/edit.h"
 #include "core/shape/validate.h"
 
 #include <algorithm>
@@ -23,7 +24,7 @@ Ends tightened(Ends ends, Continuity kind) {
 
 bool isOnePiece(const Shape& shape) {
     const Extent degree = degreeOf(shape);
-    return pointCount(shape) == (degree.u + 1) * (kindOf(shape) == Kind::Surface ? degree.v + 1 : 1);
+    return asSuits(shape, netSizeOf(shape)) == Extent(degree.u + 1, degree.v + 1);
 }
 
 enum class Spacing { Even, Uneven, Repeated };
@@ -39,10 +40,10 @@ Spacing spacingOf(const bspline::Knots& knots, int degree) {
 }
 
 Spacing spacingOf(const Shape& result) {
-    if (const auto* surface = std::get_if<Surface>(&result))
-        return std::max(spacingOf(knotsOf(*surface, 0), surface->degree.u),
-                        spacingOf(knotsOf(*surface, 1), surface->degree.v));
-    return spacingOf(std::get<Spline>(result).knots, degreeOf(result).u);
+    Spacing spacing = Spacing::Even;
+    for (int direction = 0; direction < directionsOf(result); ++direction)
+        spacing = std::max(spacing, spacingOf(knotsOf(result, direction), degreeOf(result)[direction]));
+    return spacing;
 }
 
 /// The requests next to this one that allow less, as far as the search that gave `result` could lose to them.

@@ -3,7 +3,6 @@
 
 #include "core/fit/curve/linear_fit.h"
 #include "core/reduce/spline_fit.h"
-#include "core/reduce/surface_fit.h"
 
 namespace ballpoint {
 
@@ -15,13 +14,12 @@ Spline homogeneousFit(const Section& section, const Samples& samples, Spline sta
 }
 
 Approximation byHomogeneous(const Shape& shape, const FitRequest& request) {
-    if (kindOf(shape) == Kind::Surface)
-        return fitSurface(shape, request, Weighting::Homogeneous);
+
     const auto fit = [](const Section& section, Spline start, Weighting weighting, Measure) {
         const Samples samples = integratingSamples(section, start);
         return SectionFit{homogeneousFit(section, samples, std::move(start), weighting)};
     };
-    return fitCurve(shape, request, {Weighting::Homogeneous, Norm::L2, fit});
+    return fitSpline(shape, request, {Weighting::Homogeneous, Norm::L2, fit});
 }
 
 } // namespace ballpoint

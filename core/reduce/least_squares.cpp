@@ -3,7 +3,6 @@
 #include "core/base/support.h"
 #include "core/fit/curve/linear_fit.h"
 #include "core/reduce/spline_fit.h"
-#include "core/reduce/surface_fit.h"
 
 #include <algorithm>
 
@@ -63,9 +62,8 @@ SectionFit leastSquaresFit(const Section& section, Spline start, Weighting weigh
 }
 
 Approximation byLeastSquares(const Shape& shape, const FitRequest& request) {
-    if (kindOf(shape) == Kind::Surface)
-        return fitSurface(shape, request, Weighting::Rational);
-    return fitCurve(shape, request, {Weighting::Rational, Norm::L2, leastSquaresFit});
+
+    return fitSpline(shape, request, {Weighting::Rational, Norm::L2, leastSquaresFit});
 }
 
 } // namespace ballpoint

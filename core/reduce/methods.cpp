@@ -11,44 +11,49 @@ namespace {
 
 struct Row {
     MethodInfo info;
-    bool (*applies)(const Shape&);
+    unsigned kinds;
     Approximation (*run)(const Shape&, const FitRequest&);
 };
 
-bool isPlain(const Shape& shape) {
-    return !isBand(shape);
+constexpr unsigned setOf(std::initializer_list<Kind> kinds) {
+    unsigned set = 0;
+    for (const Kind kind : kinds)
+        set |= 1U << static_cast<int>(kind);
+    return set;
 }
-bool isDiskOrPolynomial(const Shape& shape) {
-    return basisOf(shape) && kindOf(shape) != Kind::Interval && !isRational(shape);
-}
-bool isInterval(const Shape& shape) {
-    return basisOf(shape) && kindOf(shape) == Kind::Interval;
+constexpr unsigned curves = setOf({Kind::Curve, Kind::Spline, Kind::Path}),
+                   unthickened = curves | setOf({Kind::Surface});
+
+/// A method that makes no splines also takes only one polynomial piece.
+bool applies(const Row& row, const Shape& shape) {
+    return (row.kinds & setOf({kindOf(shape)})) != 0 &&
+           (row.info.makesSplines || (basisOf(shape) && !isRational(shape)));
 }
 
 /// The first row that applies to a shape is its default.
 constexpr std::array table{
     Row{{Method::LeastSquares, "least-squares", "Least squares", "curves, splines and surfaces",
          "The least L2 distance. On polynomial curves, Liu and Wang's result.", true},
-        isPlain,
+        unthickened,
         byLeastSquares},
     Row{{Method::Homogeneous, "homogeneous", "Homogeneous", "curves, splines and surfaces",
          "Qin and Guan: the least L2 distance in homogeneous coordinates.", true},
-        isPlain,
+        unthickened,
         byHomogeneous},
     Row{{Method::Minimax, "minimax", "Minimax", "curves and splines", "The least maximum distance.", true},
-        isCurve,
+        curves,
         byMinimax},
     Row{{Method::Tightest, "tightest", "Tightest", "disk and interval curves",
          "The narrowest band that encloses the original.", true},
-        isBand,
+        setOf({Kind::Disk, Kind::Interval}),
         byTightest},
     Row{{Method::Chebyshev, "chebyshev", "Chebyshev", "disk curves and polynomial curves in one piece",
          "Bakhshesh and Esfahani: one degree at a time, with free or C0 ends.", false},
-        isDiskOrPolynomial,
+        setOf({Kind::Curve, Kind::Disk}),
         byChebyshev},
     Row{{Method::Kharitonov, "kharitonov", "Kharitonov", "interval curves in one piece",
          "Ismail: four fixed curves. It does not always enclose.", false},
-        isInterval,
+        setOf({Kind::Interval}),
         byKharitonov},
 };
 
@@ -67,11 +72,11 @@ const MethodInfo& infoOf(Method method) {
 }
 
 bool appliesTo(Method method, const Shape& shape) {
-    return rowOf(method).applies(shape);
+    return applies(rowOf(method), shape);
 }
 
 Method defaultMethod(const Shape& shape) {
-    return std::ranges::find_if(table, [&](const Row& row) { return row.applies(shape); })->info.method;
+    return std::ranges::find_if(table, [&](const Row& row) { return applies(row, shape); })->info.method;
 }
 
 Method methodNamed(std::string_view name) {

@@ -41,7 +41,7 @@ SectionFit minimaxFit(const Section& section, Spline start, Weighting weighting,
 } // namespace
 
 Approximation byMinimax(const Shape& shape, const FitRequest& request) {
-    return fitCurve(shape, request, {Weighting::Rational, Norm::Maximum, minimaxFit});
+    return fitSpline(shape, request, {Weighting::Rational, Norm::Maximum, minimaxFit});
 }
 
 } // namespace ballpoint

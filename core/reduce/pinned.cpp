@@ -47,7 +47,7 @@ void append(Spline& whole, Spline part) {
 std::optional<Approximation> asEquations(const Shape& curve, const std::vector<double>& pins, FitRequest request,
                                          const CurveFit& fit) {
     const int points = request.points.value_or(request.degree.u + 1).u;
-    if (request.tolerance || request.measure == Measure::Shape || (kindOf(curve) != Kind::Curve && !request.points) ||
+    if (request.tolerance || request.measure == Measure::Shape || (!basisOf(curve) && !request.points) ||
         request.ends.points() + count(pins) > points)
         return std::nullopt;
     request.pins = pins;

@@ -59,6 +59,15 @@ Request requestFor(const Shape& shape, const ReduceOptions& options, Repertoire 
     return {goalFor(shape, options, repertoire), limits, options.pins};
 }
 
+Ends endsThatSuit(const Shape& shape, Ends ends) {
+    const auto parametric = [](End end) { return end.isGeometric() ? End::c(0) : end; };
+    const Ends ofBand{parametric(ends.start), parametric(ends.end)};
+    return match(
+        shape, [&](const Surface&) { return ends == Ends(End::free()) ? ends : Ends(); },
+        [&](const DiskCurve&) { return ofBand; }, [&](const IntervalCurve&) { return ofBand; },
+        [&](const auto&) { return ends; });
+}
+
 Goal fewestWithin(const Shape& shape, const ToTolerance& goal) {
     constexpr std::array kindsByDegree{PathKinds::Lines, PathKinds::Quadratics, PathKinds::Cubics};
     const auto& [fitting, degree, tolerance, simplifying] = goal;

@@ -105,6 +105,9 @@ struct Request {
 /// against.
 [[nodiscard]] Request requestFor(const Shape& shape, const ReduceOptions& options, Repertoire repertoire = {});
 
+/// As much of them as the shape can keep: a surface its corners or nothing, and a band no more than parameters give.
+[[nodiscard]] Ends endsThatSuit(const Shape& shape, Ends ends);
+
 /// Through the fitter of paths if the result is to be one, unless the ends or the method need that of splines.
 [[nodiscard]] Goal fewestWithin(const Shape& shape, const ToTolerance& goal);
 

@@ -7,6 +7,7 @@
 #include "core/fit/cusps.h"
 #include "core/reduce/freedom.h"
 #include "core/reduce/jacobi.h"
+#include "core/reduce/surface_fit.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 
@@ -24,7 +25,7 @@ bool mayAddPieces(const FitRequest& request) {
 }
 
 bool isOnePolynomialPiece(const Shape& shape, const FitRequest& request) {
-    return kindOf(shape) == Kind::Curve && !isRational(shape) && !mayAddPieces(request);
+    return basisOf(shape) && !isRational(shape) && !mayAddPieces(request);
 }
 
 /// Whether the request is for Liu and Wang's result.
@@ -121,7 +122,7 @@ private:
     /// In the original's type and basis, if it is one piece.
     [[nodiscard]] Approximation stored(const SectionFits& parts) const {
         auto [spline, pairing] = joined(parts, original_);
-        if (kindOf(shape_) == Kind::Spline || count(spline.points) > spline.degree + 1)
+        if (!basisOf(shape_) || count(spline.points) > spline.degree + 1)
             return {std::move(spline), std::move(pairing)};
         Shape curve = Curve{{}, std::move(spline.points), std::move(spline.weights), spline.dimension};
         const Basis basis = fittedTo(*basisOf(shape_), spline.degree);
@@ -137,7 +138,9 @@ private:
 
 } // namespace
 
-Approximation fitCurve(const Shape& shape, const FitRequest& request, const CurveMethod& method) {
+Approximation fitSpline(const Shape& shape, const FitRequest& request, const CurveMethod& method) {
+    if (kindOf(shape) == Kind::Surface)
+        return fitSurface(shape, request, method.weighting);
     if (isJacobiCase(shape, request, method)) // before the fitter is set up, which would take longer
         return {reduceLeastSquares(std::get<Curve>(shape), request.degree.u, request.ends)};
     return CurveFitter(shape, request, method).best(request);

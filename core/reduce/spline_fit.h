@@ -16,7 +16,7 @@ struct CurveMethod {
 };
 
 /// Reduces a curve or a spline by `method`.
-[[nodiscard]] Approximation fitCurve(const Shape& shape, const FitRequest& request, const CurveMethod& method);
+[[nodiscard]] Approximation fitSpline(const Shape& shape, const FitRequest& request, const CurveMethod& method);
 
 /// Qin and Guan's fit.
 [[nodiscard]] Spline homogeneousFit(const Section& section, const Samples& samples, Spline start, Weighting weighting);

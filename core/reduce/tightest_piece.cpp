@@ -32,18 +32,23 @@ struct Start {
     TubeColumns original, reduced;
 };
 
-std::vector<Start> startsFor(const Shape& band, int degree, Ends ends) {
-    if (const auto* disks = std::get_if<DiskCurve>(&band)) {
-        const Curve lifted = liftedCurve(*disks);
-        Start start{columnsOf(lifted.points), columnsOf(reduceLeastSquares(lifted, degree, ends).points)};
-        start.reduced[2] = columnOf(reduceLeastSquares(lifted, degree, End::free()).points, 2);
-        return {start};
-    }
-    const auto& boxes = std::get<IntervalCurve>(band);
-    const Curve lower = lowerCurve(boxes), upper = upperCurve(boxes);
+std::vector<Start> startsFor(const DiskCurve& disks, int degree, Ends ends) {
+    const auto lifted = std::get<Curve>(liftedOf(disks));
+    Start start{columnsOf(lifted.points), columnsOf(reduceLeastSquares(lifted, degree, ends).points)};
+    start.reduced[2] = columnOf(reduceLeastSquares(lifted, degree, End::free()).points, 2);
+    return {start};
+}
+
+std::vector<Start> startsFor(const IntervalCurve& boxes, int degree, Ends ends) {
+    const auto lower = std::get<Curve>(lowerOf(boxes)), upper = std::get<Curve>(upperOf(boxes));
     const Curve newLower = reduceLeastSquares(lower, degree, ends), newUpper = reduceLeastSquares(upper, degree, ends);
     return {{flatTube(lower, upper, 0), flatTube(newLower, newUpper, 0)},
             {flatTube(lower, upper, 1), flatTube(newLower, newUpper, 1)}};
+}
+
+std::vector<Start> startsFor(const Shape& band, int degree, Ends ends) {
+    const auto starts = [&](const auto& own) { return startsFor(own, degree, ends); };
+    return matchBand(band, starts, starts);
 }
 
 Shape bandOf(const std::vector<TubeColumns>& tubes, Basis basis) {

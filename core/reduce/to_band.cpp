@@ -1,4 +1,5 @@
 #include "core/base/errors.h"
+#include "core/base/text.h"
 #include "core/reduce/reduce.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/magnitude.h"
@@ -17,7 +18,8 @@ Shape toBand(const Shape& curve, Kind kind, double reach, const std::stop_token&
         throw InvalidInput("a band is made of disks or of intervals");
     if (isBand(curve) || dimensionOf(curve) != Dimension::Plane)
         throw InvalidInput("only a curve or a spline in the plane can become a disk or interval curve");
-    if (!(reach >= 0))
+    requireNumber("reach", reach);
+    if (reach < 0)
         throw InvalidInput("a band cannot reach a negative distance from its curve");
     Reduction centre{curve};
     if (isRational(curve)) {

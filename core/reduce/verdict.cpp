@@ -8,7 +8,7 @@
 namespace ballpoint {
 
 void requireMeasurable(const Shape& shape, const CheckOptions& options) {
-    if (options.measure == Measure::Shape && (kindOf(shape) == Kind::Surface || isBand(shape)))
+    if (options.measure == Measure::Shape && !isCurve(shape))
         throw InvalidInput("the shape measure is for curves and splines; " + std::string(describe(shape)) +
                            "s are compared at equal parameters");
     if (options.growth && !isBand(shape))
@@ -22,8 +22,10 @@ void requireMeasurable(const Shape& shape, const CheckOptions& options) {
 }
 
 Measure measureFor(const Shape& original, const Shape& candidate, Measure asked) {
-    const bool hasPath = kindOf(original) == Kind::Path || kindOf(candidate) == Kind::Path;
-    return hasPath && isCurve(original) && isCurve(candidate) ? Measure::Shape : asked;
+    const auto isDrawn = [](const Shape& one, const Shape& other) {
+        return kindOf(one) == Kind::Path && isCurve(other);
+    };
+    return isDrawn(original, candidate) || isDrawn(candidate, original) ? Measure::Shape : asked;
 }
 
 Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, const CheckOptions& options,

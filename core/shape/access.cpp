@@ -8,13 +8,17 @@
 
 namespace ballpoint {
 
+const std::vector<double>* storedKnotsOf(const Shape& shape, int direction) {
+    using Knots = const std::vector<double>*;
+    const Knots knots = match(
+        shape, [&](const Surface& own) -> Knots { return &own.knots[direction]; },
+        [](const Curve&) -> Knots { return nullptr; }, [](const Path&) -> Knots { return nullptr; },
+        [&](const auto& own) -> Knots { return direction == 0 ? &own.knots : nullptr; });
+    return knots && !knots->empty() ? knots : nullptr;
+}
+
 const std::vector<double>* curveKnotsOf(const Shape& shape) {
-    if (const auto* disks = std::get_if<DiskCurve>(&shape); disks && !disks->knots.empty())
-        return &disks->knots;
-    if (const auto* boxes = std::get_if<IntervalCurve>(&shape); boxes && !boxes->knots.empty())
-        return &boxes->knots;
-    const auto* spline = std::get_if<Spline>(&shape);
-    return spline ? &spline->knots : nullptr;
+    return storedKnotsOf(shape, 1) ? nullptr : storedKnotsOf(shape, 0);
 }
 
 const Basis* basisOf(const Shape& shape) {
@@ -51,8 +55,8 @@ const std::vector<Point>* pointsOf(const Shape& shape) {
         shape);
 }
 
-std::vector<double>* curveKnotsOf(Shape& shape) {
-    return const_cast<std::vector<double>*>(curveKnotsOf(std::as_const(shape)));
+std::vector<double>* storedKnotsOf(Shape& shape, int direction) {
+    return const_cast<std::vector<double>*>(storedKnotsOf(std::as_const(shape), direction));
 }
 
 Basis* basisOf(Shape& shape) {
@@ -79,6 +83,26 @@ int directionsOf(const Shape& shape) {
 Extent netSizeOf(const Shape& shape) {
     return match(
         shape, [](const Surface& own) { return own.size; }, [&](const auto&) { return Extent(pointCount(shape), 1); });
+}
+
+Extent asSuits(const Shape& shape, Extent figure) {
+    return {figure.u, figure[directionsOf(shape) - 1]};
+}
+
+std::string extentText(Extent extent, const Shape& shape, std::string_view times) {
+    std::string text = std::to_string(extent.u);
+    for (int direction = 1; direction < directionsOf(shape); ++direction)
+        (text += times) += std::to_string(extent[direction]);
+    return text;
+}
+
+std::string indexText(const Shape& shape, int index) {
+    const int across = netSizeOf(shape).v;
+    return extentText({index / across, index % across}, shape, ",");
+}
+
+std::string placeText(const Shape& shape, const std::string& u, const std::string& v) {
+    return directionsOf(shape) == 2 ? "(u, v) = (" + u + ", " + v + ')' : "t = " + u;
 }
 
 bool differ(const std::vector<double>& weights) {

@@ -5,6 +5,7 @@
 #include "core/shape/shape.h"
 
 #include <span>
+#include <string>
 
 namespace ballpoint {
 
@@ -15,7 +16,9 @@ namespace ballpoint {
 [[nodiscard]] Basis basisOrBezier(const Shape& shape);
 /// Null unless it is a spline or a band in pieces.
 [[nodiscard]] const std::vector<double>* curveKnotsOf(const Shape& shape);
-[[nodiscard]] std::vector<double>* curveKnotsOf(Shape& shape);
+/// Those, or a surface's in one direction. Null if the shape stores none there.
+[[nodiscard]] const std::vector<double>* storedKnotsOf(const Shape& shape, int direction);
+[[nodiscard]] std::vector<double>* storedKnotsOf(Shape& shape, int direction);
 /// Null for bands and paths, and empty for polynomial shapes.
 [[nodiscard]] const std::vector<double>* weightsOf(const Shape& shape);
 [[nodiscard]] std::vector<double>* weightsOf(Shape& shape);
@@ -27,6 +30,15 @@ namespace ballpoint {
 [[nodiscard]] int directionsOf(const Shape& shape);
 /// How many control points lie along u and along v. Anything but a surface has one along v.
 [[nodiscard]] Extent netSizeOf(const Shape& shape);
+/// Anything but a surface has the one figure in both directions.
+[[nodiscard]] Extent asSuits(const Shape& shape, Extent figure);
+
+/// Such as "3", or "3x2" for a surface.
+[[nodiscard]] std::string extentText(Extent extent, const Shape& shape, std::string_view times = "x");
+/// A control point's number along each direction, between commas.
+[[nodiscard]] std::string indexText(const Shape& shape, int index);
+/// Such as "t = 0.5" or "(u, v) = (0, 1)", from the text of each parameter.
+[[nodiscard]] std::string placeText(const Shape& shape, const std::string& u, const std::string& v);
 
 [[nodiscard]] bool differ(const std::vector<double>& weights);
 /// The largest distance between the control points of two curves that differ in nothing else, which bounds that between

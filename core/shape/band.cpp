@@ -3,7 +3,6 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/basis/bspline.h"
-#include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/validate.h"
 
@@ -34,24 +33,6 @@ auto sectionAt(const Band& band, int size, double t, Control control) {
     return sum;
 }
 
-Curve onePiece(Shape curve) {
-    if (kindOf(curve) != Kind::Curve)
-        throw InvalidInput("a band in pieces is made of splines, not of curves in one piece");
-    return std::get<Curve>(std::move(curve));
-}
-
-Shape widened(const Curve& curve, Kind kind, double reach) {
-    requireComputable(curve);
-    if (curve.dimension != Dimension::Plane || differ(curve.weights))
-        throw InvalidInput("only a plane curve without weights can become a disk or interval curve");
-    requireFinite("tolerance", reach);
-    if (reach < 0)
-        throw InvalidInput("tolerance: it cannot be negative");
-    Shape band = bandAround(curve, kind, reach);
-    within("with that tolerance", [&] { requireComputable(band); });
-    return band;
-}
-
 } // namespace
 
 Disk diskAt(const DiskCurve& curve, double t) {
@@ -62,34 +43,23 @@ Box boxAt(const IntervalCurve& curve, double t) {
     return sectionAt(curve, count(curve.boxes), t, [&](int i) { return curve.boxes[i]; });
 }
 
-Curve centreCurve(const Shape& band) {
-    requireComputable(band);
-    if (!isBand(band))
-        throw InvalidInput("a " + std::string(describe(band)) + " has no centre curve");
-    return onePiece(centreOf(band));
+std::vector<CrossSection> controlSectionsOf(const Shape& shape) {
+    std::vector<CrossSection> sections;
+    match(
+        shape, [&](const IntervalCurve& own) { sections.assign(own.boxes.begin(), own.boxes.end()); },
+        [&](const DiskCurve& own) {
+            for (int i = 0; i < count(own.radii); ++i)
+                sections.emplace_back(Disk{own.centres[i], own.radii[i]});
+        },
+        [](const auto&) {});
+    return sections;
 }
 
-Curve lowerCurve(const IntervalCurve& curve) {
-    requireComputable(curve);
-    return onePiece(lowerOf(curve));
-}
-
-Curve upperCurve(const IntervalCurve& curve) {
-    requireComputable(curve);
-    return onePiece(upperOf(curve));
-}
-
-Curve liftedCurve(const DiskCurve& curve) {
-    requireComputable(curve);
-    return onePiece(liftedOf(curve));
-}
-
-DiskCurve toDiskCurve(const Curve& curve, double tolerance) {
-    return std::get<DiskCurve>(widened(curve, Kind::Disk, tolerance));
-}
-
-IntervalCurve toIntervalCurve(const Curve& curve, double tolerance) {
-    return std::get<IntervalCurve>(widened(curve, Kind::Interval, tolerance));
+std::optional<CrossSection> crossSectionAt(const Shape& shape, double t) {
+    using Found = std::optional<CrossSection>;
+    return match(
+        shape, [&](const DiskCurve& own) -> Found { return diskAt(own, t); },
+        [&](const IntervalCurve& own) -> Found { return boxAt(own, t); }, [](const auto&) { return Found(); });
 }
 
 } // namespace ballpoint

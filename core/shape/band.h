@@ -30,17 +30,4 @@ struct Disk {
 [[nodiscard]] Disk diskAt(const DiskCurve& curve, double t);
 [[nodiscard]] Box boxAt(const IntervalCurve& curve, double t);
 
-// These four throw InvalidInput for a band in pieces, whose centre toSpline() gives.
-/// Throws InvalidInput unless `band` is a disk curve or an interval curve.
-[[nodiscard]] Curve centreCurve(const Shape& band);
-/// The curves through the boxes' lower left and upper right corners.
-[[nodiscard]] Curve lowerCurve(const IntervalCurve& curve);
-[[nodiscard]] Curve upperCurve(const IntervalCurve& curve);
-/// The space curve (x, y, radius).
-[[nodiscard]] Curve liftedCurve(const DiskCurve& curve);
-
-/// The band that reaches `tolerance` to every side of a polynomial plane curve. Throws InvalidInput for others.
-[[nodiscard]] DiskCurve toDiskCurve(const Curve& curve, double tolerance);
-[[nodiscard]] IntervalCurve toIntervalCurve(const Curve& curve, double tolerance);
-
 } // namespace ballpoint

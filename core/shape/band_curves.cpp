@@ -78,11 +78,10 @@ Shape bandAround(const Shape& curve, Kind kind, double reach) {
 
 Shape withSplinesChanged(const Shape& shape, const std::function<Shape(const Spline&)>& change) {
     const auto changed = [&](const Shape& spline) { return change(std::get<Spline>(spline)); };
-    if (const auto* disks = std::get_if<DiskCurve>(&shape))
-        return disksFrom(changed(liftedOf(*disks)));
-    if (const auto* boxes = std::get_if<IntervalCurve>(&shape))
-        return boxesBetween(changed(lowerOf(*boxes)), changed(upperOf(*boxes)));
-    return changed(shape);
+    return match(
+        shape, [&](const DiskCurve& own) -> Shape { return disksFrom(changed(liftedOf(own))); },
+        [&](const IntervalCurve& own) -> Shape { return boxesBetween(changed(lowerOf(own)), changed(upperOf(own))); },
+        [&](const auto&) { return changed(shape); });
 }
 
 } // namespace ballpoint

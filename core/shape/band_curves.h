@@ -2,11 +2,32 @@
 
 // The curves that a band is made of. Each is a Curve if the band is one piece, and a Spline if it has knots.
 
-#include "core/shape/shape.h"
+#include "core/base/support.h"
+#include "core/shape/band.h"
 
 #include <functional>
+#include <optional>
 
 namespace ballpoint {
+
+/// Whichever of the two cases takes the band. Throws InvalidInput for any other shape.
+template <class Band, class OnDisks, class OnBoxes>
+auto matchBand(Band& band, OnDisks onDisks, OnBoxes onBoxes) {
+    using Result = decltype(onDisks(std::get<DiskCurve>(band)));
+    return match(band, [&]<class Own>(Own& own) -> Result {
+        if constexpr (std::is_same_v<const Own, const DiskCurve>)
+            return onDisks(own);
+        else if constexpr (std::is_same_v<const Own, const IntervalCurve>)
+            return onBoxes(own);
+        else
+            throw InvalidInput("a disk or interval curve is needed here, not this " + std::string(describe(band)));
+    });
+}
+
+using CrossSection = std::variant<Disk, Box>;
+// These two are empty unless the shape is a band.
+[[nodiscard]] std::vector<CrossSection> controlSectionsOf(const Shape& shape);
+[[nodiscard]] std::optional<CrossSection> crossSectionAt(const Shape& shape, double t);
 
 /// The curve with other control points in the band's own basis, or on its knots.
 [[nodiscard]] Shape curveLike(const Shape& band, std::vector<Point> points, Dimension dimension = Dimension::Plane);

@@ -75,7 +75,7 @@ Shape converted(const DiskCurve& disk, Target target) {
 
 Shape converted(const IntervalCurve& curve, Target target) {
     const ColumnMap map = rewriting(curve.basis, target);
-    const auto low = mapAxes(lowerCurve(curve).points, map), high = mapAxes(upperCurve(curve).points, map);
+    const auto low = mapAxes(*pointsOf(lowerOf(curve)), map), high = mapAxes(*pointsOf(upperOf(curve)), map);
     const double rounding = 8 * epsilon * largestCoordinate(curve);
     IntervalCurve result{target.basis, {}};
     for (int i = 0; i < count(low); ++i) {
@@ -158,8 +158,7 @@ Shape convert(const Shape& shape, const ConvertOptions& options) {
     const Extent own = degreeOf(shape);
     const Basis* ownBasis = basisOf(shape);
     Target target{options.basis.value_or(ownBasis ? *ownBasis : Basis{}), options.degree.value_or(own)};
-    if (kindOf(shape) != Kind::Surface)
-        target.degree.v = target.degree.u;
+    target.degree = asSuits(shape, target.degree);
     for (int direction = 0; direction < 2; ++direction) {
         validate(target.basis, target.degree[direction]);
         if (target.degree[direction] < own[direction])
@@ -192,22 +191,20 @@ Spline toSpline(const Shape& shape) {
 }
 
 Spline unchecked::toSpline(const Shape& shape) {
-    if (const auto* spline = std::get_if<Spline>(&shape))
-        return *spline;
-    if (const auto* path = std::get_if<Path>(&shape))
-        return splineOf(*path);
-    if (kindOf(shape) == Kind::Surface)
-        throw InvalidInput("a curve is needed here, not a surface");
-    const int degree = degreeOf(shape).u;
-    if (const auto* knots = curveKnotsOf(shape))
-        return {degree, *knots, controlPoints(shape)};
-    const Basis basis = *basisOf(shape);
-    Spline spline{degree, bspline::clamped({0, 1}, degree), controlPoints(shape), {}, dimensionOf(shape)};
-    if (basis.family != Family::Bezier)
-        spline.points = affineImage(*bernsteinMatrix(basis, degree), spline.points);
-    if (const auto* weights = weightsOf(shape))
-        spline.weights = *weights;
-    return spline;
+    return match(
+        shape, [](const Spline& own) { return own; }, [](const Path& own) { return splineOf(own); },
+        [](const Surface&) -> Spline { throw InvalidInput("a curve is needed here, not a surface"); },
+        [&](const auto& own) {
+            const int degree = degreeOf(shape).u;
+            if (const auto* knots = curveKnotsOf(shape))
+                return Spline{degree, *knots, controlPoints(shape)};
+            Spline spline{degree, bspline::clamped({0, 1}, degree), controlPoints(shape), {}, dimensionOf(shape)};
+            if (own.basis.family != Family::Bezier)
+                spline.points = affineImage(*bernsteinMatrix(own.basis, degree), spline.points);
+            if (const auto* weights = weightsOf(shape))
+                spline.weights = *weights;
+            return spline;
+        });
 }
 
 } // namespace ballpoint

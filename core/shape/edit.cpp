@@ -5,6 +5,7 @@
 #include "core/basis/bspline.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
+#include "core/shape/fields.h"
 #include "core/shape/geometry.h"
 #include "core/shape/homogeneous.h"
 
@@ -21,9 +22,10 @@ void requireCurve(const Shape& shape) {
 }
 
 std::vector<double>& knotsIn(Shape& shape, int direction) {
-    if (auto* surface = std::get_if<Surface>(&shape))
-        return surface->knots[direction];
-    return *curveKnotsOf(shape);
+    auto* knots = storedKnotsOf(shape, direction);
+    if (!knots)
+        throw InvalidInput("only a knot inside the parameter range can be moved or removed");
+    return *knots;
 }
 
 /// Undoes Boehm's insertion from both sides, which meet in the middle.
@@ -86,25 +88,24 @@ Shape withKnotNear(const Shape& shape, double t) {
 void removePoint(Shape& shape, int index) {
     if (pointCount(shape) == 2)
         throw InvalidInput("a curve needs two control points at least");
-    const auto erase = [index](auto* values) {
-        if (values && !values->empty())
-            values->erase(values->begin() + index);
+    const auto erase = [index](auto&... values) {
+        ((values.empty() ? void() : void(values.erase(values.begin() + index))), ...);
     };
-    if (auto* knots = curveKnotsOf(shape)) {
+    if (auto* knots = storedKnotsOf(shape, 0)) {
         const int n = pointCount(shape), p = degreeOf(shape).u;
         if (n > p + 1)
             knots->erase(knots->begin() + std::clamp(index + (p + 1) / 2, p + 1, n - 1));
         else
             *knots = bspline::clamped(parameterRange(shape), p - 1);
-        if (auto* spline = std::get_if<Spline>(&shape))
-            spline->degree = count(*knots) - n;
     }
-    erase(pointsOf(shape));
-    erase(weightsOf(shape));
-    if (auto* disk = std::get_if<DiskCurve>(&shape))
-        erase(&disk->radii);
-    if (auto* curve = std::get_if<IntervalCurve>(&shape))
-        erase(&curve->boxes);
+    match(
+        shape, [&](DiskCurve& own) { erase(own.centres, own.radii); }, [&](IntervalCurve& own) { erase(own.boxes); },
+        [&](Curve& own) { erase(own.points, own.weights); },
+        [&](Spline& own) {
+            erase(own.points, own.weights);
+            own.degree = count(own.knots) - count(own.points) - 1;
+        },
+        [](auto&) { throw InvalidInput("only a curve in control form can lose a control point"); });
     if (Basis* basis = basisOf(shape))
         *basis = fittedTo(*basis, pointCount(shape) - 1);
 }
@@ -116,19 +117,15 @@ std::optional<int> twinAtSeam(const Shape& shape, int index) {
 }
 
 Shape withPointsMoved(Shape shape, const std::vector<int>& indices, Point by) {
-    if (dimensionOf(shape) == Dimension::Plane)
-        by.z = 0;
+
     const int overlap = overlapAtSeam(shape);
     std::set<int> moving(indices.begin(), indices.end());
     for (const int i : indices)
         moving.insert(twinAmong(pointCount(shape), overlap, i).value_or(i));
-    auto* curve = std::get_if<IntervalCurve>(&shape);
-    for (const int i : moving) {
-        if (curve)
-            curve->boxes[i] = {curve->boxes[i].low + by, curve->boxes[i].high + by};
-        else
-            (*pointsOf(shape))[i] += by;
-    }
+    for (const Field field : fieldsOf(shape))
+        if (const auto axis = axisOf(field))
+            for (const int i : moving)
+                numberOf(shape, i, field) += by[*axis];
     return shape;
 }
 
@@ -210,14 +207,13 @@ Shape withKnotRemoved(Shape shape, int direction, int index) {
     auto& knots = knotsIn(shape, direction);
     if (index <= degree || index >= bspline::controlCount(knots, degree))
         throw InvalidInput("only a knot inside the parameter range can be removed");
-    auto* surface = std::get_if<Surface>(&shape);
-    Extent size = surface ? surface->size : Extent(pointCount(shape), 1);
+    Extent size = netSizeOf(shape);
     const HomogeneousFrame frame(*pointsOf(shape), *weightsOf(shape));
     const auto net = mapLines(frame.lifted(*pointsOf(shape), *weightsOf(shape)), size, direction,
                               [&](const auto& line) { return withoutKnot(knots, degree, index, line); });
     frame.lower(net, *pointsOf(shape), *weightsOf(shape));
     knots.erase(knots.begin() + index);
-    if (surface)
+    if (auto* surface = std::get_if<Surface>(&shape))
         surface->size = size;
     return shape;
 }

@@ -157,16 +157,21 @@ void addLoopsAroundBoxes(const Chain& boxes, std::vector<Polyline>& loops) {
 } // namespace
 
 std::vector<Polyline> coveringLoops(const Shape& band, double tolerance) {
-    if (const auto* disks = std::get_if<DiskCurve>(&band))
-        return mapped(chainsOf({Evaluator(liftedOf(*disks))}, strayingShare * tolerance),
-                      [&](const Chain& chain) { return loopAroundDisks(chain, tolerance); });
-    const auto& boxes = std::get<IntervalCurve>(band);
-    std::vector<Polyline> loops;
-    for (Chain& chain : chainsOf({Evaluator(lowerOf(boxes)), Evaluator(upperOf(boxes))}, strayingShare * tolerance)) {
-        thickenHairs(chain, tolerance);
-        addLoopsAroundBoxes(chain, loops);
-    }
-    return loops;
+    const double straying = strayingShare * tolerance;
+    return matchBand(
+        band,
+        [&](const DiskCurve& disks) {
+            return mapped(chainsOf({Evaluator(liftedOf(disks))}, straying),
+                          [&](const Chain& chain) { return loopAroundDisks(chain, tolerance); });
+        },
+        [&](const IntervalCurve& boxes) {
+            std::vector<Polyline> loops;
+            for (Chain& chain : chainsOf({Evaluator(lowerOf(boxes)), Evaluator(upperOf(boxes))}, straying)) {
+                thickenHairs(chain, tolerance);
+                addLoopsAroundBoxes(chain, loops);
+            }
+            return loops;
+        });
 }
 
 } // namespace ballpoint

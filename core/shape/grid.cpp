@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/shape/access.h"
+#include "core/shape/evaluator.h"
 #include "core/shape/homogeneous.h"
 
 namespace ballpoint {
@@ -49,6 +50,14 @@ std::vector<double> evenParameters(Interval range, int steps) {
     for (int i = 0; i <= steps; ++i)
         parameters[i] = range.at(static_cast<double>(i) / steps);
     return parameters;
+}
+
+std::vector<Point> evenSamples(const Shape& shape, int alongCurve, int acrossSurface) {
+    if (const auto* surface = std::get_if<Surface>(&shape))
+        return pointsOnGrid(*surface, evenParameters(parameterRange(shape, 0), acrossSurface),
+                            evenParameters(parameterRange(shape, 1), acrossSurface));
+    const Evaluator curve(shape);
+    return mapped(evenParameters(curve.range(), alongCurve), [&](double t) { return curve.at(t); });
 }
 
 } // namespace ballpoint

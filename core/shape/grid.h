@@ -38,5 +38,7 @@ struct Collocation {
                                               const std::vector<double>& v);
 /// `steps` + 1 parameters from one end of the range to the other.
 [[nodiscard]] std::vector<double> evenParameters(Interval range, int steps);
+/// A curve's points at that many even steps, or a surface's at that many each way.
+[[nodiscard]] std::vector<Point> evenSamples(const Shape& shape, int alongCurve, int acrossSurface);
 
 } // namespace ballpoint

@@ -24,22 +24,25 @@ std::vector<Point> samplesOf(const Shape& curve) {
 } // namespace
 
 Box sampledBounds(const Shape& shape) {
-    if (const auto* disks = std::get_if<DiskCurve>(&shape)) {
-        std::vector<Point> corners;
-        for (const Point disk : samplesOf(liftedOf(*disks)))
-            corners.insert(corners.end(), {{disk.x - disk.z, disk.y - disk.z}, {disk.x + disk.z, disk.y + disk.z}});
-        return boundsOf(corners);
-    }
-    if (const auto* boxes = std::get_if<IntervalCurve>(&shape))
-        return {boundsOf(samplesOf(lowerOf(*boxes))).low, boundsOf(samplesOf(upperOf(*boxes))).high};
-    return boundsOf(samplesOf(shape));
+    return match(
+        shape,
+        [](const DiskCurve& disks) {
+            std::vector<Point> corners;
+            for (const Point disk : samplesOf(liftedOf(disks)))
+                corners.insert(corners.end(), {{disk.x - disk.z, disk.y - disk.z}, {disk.x + disk.z, disk.y + disk.z}});
+            return boundsOf(corners);
+        },
+        [](const IntervalCurve& boxes) {
+            return Box{boundsOf(samplesOf(lowerOf(boxes))).low, boundsOf(samplesOf(upperOf(boxes))).high};
+        },
+        [&](const auto&) { return boundsOf(samplesOf(shape)); });
 }
 
 Box tightBounds(const Shape& shape) {
     constexpr double share = 1e-7;
     // Each halving brings the control points four times as near, so only wild weights need this many.
     constexpr int mostHalvings = 24;
-    if (isBand(shape) || kindOf(shape) == Kind::Surface)
+    if (!isCurve(shape))
         return bounds(shape);
     const Evaluator evaluator(shape);
     const Point start = evaluator.coefficients(0).front().projected();

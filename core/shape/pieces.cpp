@@ -79,12 +79,15 @@ Shape shapeThrough(std::span<const Piece> pieces) {
 }
 
 std::vector<Shape> curvesOf(const Shape& shape) {
-    const auto* surface = std::get_if<Surface>(&shape);
-    if (!surface)
-        return {isBand(shape) ? toSpline(shape) : shape};
-    const Interval u = parameterRange(shape, 0), v = parameterRange(shape, 1);
-    return {isoCurve(*surface, 0, v.low), isoCurve(*surface, 1, u.high), isoCurve(*surface, 0, v.high),
-            isoCurve(*surface, 1, u.low)};
+    using Curves = std::vector<Shape>;
+    return match(
+        shape, [](const Path& own) { return Curves{own}; },
+        [&](const Surface& own) {
+            const Interval u = parameterRange(shape, 0), v = parameterRange(shape, 1);
+            return Curves{isoCurve(own, 0, v.low), isoCurve(own, 1, u.high), isoCurve(own, 0, v.high),
+                          isoCurve(own, 1, u.low)};
+        },
+        [&](const auto&) { return Curves{toSpline(shape)}; });
 }
 
 } // namespace ballpoint

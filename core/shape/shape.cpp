@@ -85,9 +85,10 @@ Interval parameterRange(const Shape& shape, int direction) {
     requireDirection(direction);
     if (const auto* path = std::get_if<Path>(&shape))
         return {0, 1.0 * spanCount(*path)};
-    const auto* surface = std::get_if<Surface>(&shape);
-    const auto* knots = surface ? &surface->knots[direction] : curveKnotsOf(shape);
-    if (!knots || (surface && knots->empty()))
+    const auto* knots = storedKnotsOf(shape, std::min(direction, directionsOf(shape) - 1));
+    if (!knots && kindOf(shape) == Kind::Spline)
+        requireComputable(shape);
+    if (!knots)
         return {0, 1};
     // Loops ask for the range, so the whole shape is checked only once the two knots that it needs are amiss.
     const int degree = degreeOf(shape)[direction];

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/shape/access.h"
+#include "core/shape/band_curves.h"
 #include "core/shape/path_spans.h"
 
 #include <algorithm>
@@ -99,26 +100,31 @@ Shape seenFromAbove(Shape shape) {
 bool widens(const Shape& shape, const Affine& map) {
     constexpr double rounding = 1e-12;
     const Point x = map.columns[0], y = map.columns[1];
-    if (kindOf(shape) == Kind::Interval)
-        return (x.y != 0 || y.x != 0) && (x.x != 0 || y.y != 0);
-    return kindOf(shape) == Kind::Disk &&
-           std::hypot(dot(x, x) - dot(y, y), dot(x, y)) > rounding * (dot(x, x) + dot(y, y));
+    return match(
+        shape, [&](const IntervalCurve&) { return (x.y != 0 || y.x != 0) && (x.x != 0 || y.y != 0); },
+        [&](const DiskCurve&) {
+            return std::hypot(dot(x, x) - dot(y, y), dot(x, y)) > rounding * (dot(x, x) + dot(y, y));
+        },
+        [](const auto&) { return false; });
 }
 
 Shape enclosingImage(const Shape& shape, const Affine& map) {
-    Shape image = transformed(shape, map);
     if (!widens(shape, map))
-        return image;
-    for (int i = 0; i < pointCount(shape); ++i) {
-        if (auto* disk = std::get_if<DiskCurve>(&image)) {
-            disk->radii[i] = largestStretch(map) * std::get<DiskCurve>(shape).radii[i];
-        } else {
-            const auto [low, high] = std::get<IntervalCurve>(shape).boxes[i];
-            Box& box = std::get<IntervalCurve>(image).boxes[i];
-            box = including(including(box, map({low.x, high.y})), map({high.x, low.y}));
-        }
-    }
-    return image;
+        return transformed(shape, map);
+    return matchBand(
+        shape,
+        [&](DiskCurve disks) -> Shape {
+            std::ranges::transform(disks.centres, disks.centres.begin(), map);
+            for (double& radius : disks.radii)
+                radius *= largestStretch(map);
+            return disks;
+        },
+        [&](IntervalCurve curve) -> Shape {
+            for (Box& box : curve.boxes)
+                box = boundsOf(std::array{map(box.low), map(box.high), map({box.low.x, box.high.y}),
+                                          map({box.high.x, box.low.y})});
+            return curve;
+        });
 }
 
 } // namespace ballpoint

@@ -38,7 +38,7 @@ private slots:
         QCOMPARE(diskAt(disks, 4.5), (Disk{{4, 3}, 2.5}));
         EXPECT_NEAR(thicknessOf(disks)[0].mean, (2 + 3 * 2.5) / 4, 1e-14);
         EXPECT_NEAR(thicknessOf(disks)[0].largest, 3, 1e-2);
-        EXPECT_REFUSED("made of splines", centreCurve(disks));
+
         EXPECT_REFUSED("only the bezier basis",
                        validate(DiskCurve{{Family::WangBall}, disks.centres, disks.radii, disks.knots}));
         EXPECT_REFUSED("knots", validate(DiskCurve{{}, disks.centres, disks.radii, {0, 1}}));
@@ -120,7 +120,7 @@ private slots:
         for (const Kind kind : kinds) {
             const Shape band = onePiece(random, kind, 8);
             Shape candidate = reduce(band, {.degree = 3, .growth = 1e-3}).shape;
-            for (double& knot : *curveKnotsOf(candidate))
+            for (double& knot : *storedKnotsOf(candidate, 0))
                 knot = 7 * knot - 3;
             QVERIFY(check(band, candidate, {.growth = 1e-3}).holds());
             QVERIFY(check(band, candidate, {.growth = 1e-4}).growthMet == false);

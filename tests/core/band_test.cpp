@@ -1,5 +1,6 @@
 #include "core/check/assess.h"
 #include "core/reduce/chebyshev.h"
+#include "core/shape/band_curves.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
@@ -15,25 +16,26 @@ private slots:
         Random random(1);
         const Curve centre = std::get<Curve>(convert(random.bezier(56), {Basis{Family::WangBall}}));
         QVERIFY(largestCoordinate(centre) > 1e9); // the curve itself lies in the unit square
-        QVERIFY(!proveEnclosure(toDiskCurve(centre, 1e-3), toDiskCurve(centre, 0)).encloses);
-        QVERIFY(!proveEnclosure(toIntervalCurve(centre, 1e-3), toIntervalCurve(centre, 0)).encloses);
-        QVERIFY(proveEnclosure(toDiskCurve(centre, 1e-3), toDiskCurve(centre, 2e-3)).encloses);
+        QVERIFY(!proveEnclosure(toBand(centre, Kind::Disk, 1e-3), toBand(centre, Kind::Disk, 0)).encloses);
+        QVERIFY(!proveEnclosure(toBand(centre, Kind::Interval, 1e-3), toBand(centre, Kind::Interval, 0)).encloses);
+        QVERIFY(proveEnclosure(toBand(centre, Kind::Disk, 1e-3), toBand(centre, Kind::Disk, 2e-3)).encloses);
         QVERIFY(reduce(centre, {.degree = 3, .tolerance = 1e-3}).verdict.holds());
     }
 
     void aFarPlaceExcusesNoLeak() {
         const Curve centre{{}, {{1e10, 0}, {1e10 + 1, 1}, {1e10 + 2, 0}}};
-        QVERIFY(!proveEnclosure(toDiskCurve(centre, 1e-3), toDiskCurve(centre, 0)).encloses);
+        QVERIFY(!proveEnclosure(toBand(centre, Kind::Disk, 1e-3), toBand(centre, Kind::Disk, 0)).encloses);
     }
 
     void arithmeticIsThatOfSets() {
         QVERIFY((-2 * Disk{{1, 2}, 3} + Disk{{1, 1}, 1} == Disk{{-1, -3}, 7}));
         QVERIFY((-1 * Box{{0, 1}, {2, 5}} + Box{{1, 1}, {2, 2}} == Box{{-1, -4}, {2, 1}}));
         const Curve curve = Random(1).curve(5);
-        EXPECT_NEAR(diskAt(toDiskCurve(curve, 0.5), 0.3).radius, 0.5, 1e-15);
-        EXPECT_AT_MOST(length(boxAt(toIntervalCurve(curve, 0.5), 0.3).high - exactPoint(curve, 0.3) - Point{0.5, 0.5}),
+        EXPECT_NEAR(diskAt(std::get<DiskCurve>(toBand(curve, Kind::Disk, 0.5)), 0.3).radius, 0.5, 1e-15);
+        EXPECT_AT_MOST(length(boxAt(std::get<IntervalCurve>(toBand(curve, Kind::Interval, 0.5)), 0.3).high -
+                              exactPoint(curve, 0.3) - Point{0.5, 0.5}),
                        1e-15);
-        QVERIFY(centreCurve(toDiskCurve(curve, 0.5)) == curve);
+        QVERIFY(centreOf(toBand(curve, Kind::Disk, 0.5)) == Shape(curve));
     }
 
     void conversionKeepsTheBandOrSaysWhyNot() {
@@ -87,8 +89,8 @@ private slots:
             const int n = random.integer(5, trial < 110 ? 12 : 30), m = random.integer(2, n - 1);
             Shape band = random.chance(0.5) ? Shape(random.disk(n)) : Shape(random.interval(n));
             if (trial % 10 == 0)
-                band = trial % 20 == 0 ? Shape(toDiskCurve(random.curve(n), 0))
-                                       : Shape(toIntervalCurve(random.curve(n), 0));
+                band = trial % 20 == 0 ? Shape(toBand(random.curve(n), Kind::Disk, 0))
+                                       : Shape(toBand(random.curve(n), Kind::Interval, 0));
             const bool disk = kindOf(band) == Kind::Disk;
             const End end = disk && m > 3 && random.chance(0.3) ? End::c(1)
                             : random.chance(0.5)                ? End::c(0)

@@ -15,16 +15,16 @@ using Calls = std::vector<std::pair<const char*, std::function<void()>>>;
 #define CALL(...) std::pair<const char*, std::function<void()>>(#__VA_ARGS__, [=] { static_cast<void>(__VA_ARGS__); })
 
 Calls callsOn(const Curve& bad) {
-    return {CALL(subdivide(bad, 0.5)),     CALL(reduceLeastSquares(bad, 2)), CALL(jacobiTermSizes(bad)),
-            CALL(leastSquaresErrors(bad)), CALL(toDiskCurve(bad, 1)),        CALL(toIntervalCurve(bad, 1))};
+    return {CALL(subdivide(bad, 0.5)), CALL(reduceLeastSquares(bad, 2)), CALL(jacobiTermSizes(bad)),
+            CALL(leastSquaresErrors(bad)), CALL(toBand(bad, Kind::Interval, 1))};
 }
 
 Calls callsOn(const DiskCurve& bad) {
-    return {CALL(diskAt(bad, 0.5)), CALL(liftedCurve(bad))};
+    return {CALL(diskAt(bad, 0.5))};
 }
 
 Calls callsOn(const IntervalCurve& bad) {
-    return {CALL(boxAt(bad, 0.5)), CALL(lowerCurve(bad)), CALL(upperCurve(bad))};
+    return {CALL(boxAt(bad, 0.5))};
 }
 
 Calls callsOn(const Spline& bad) {
@@ -47,7 +47,6 @@ Calls callsOnAnyShape(const Shape& bad) {
             CALL(derivativesAt(bad, 0.5, 1)),
             CALL(convert(bad, {})),
             CALL(toSpline(bad)),
-            CALL(centreCurve(bad)),
             CALL(thicknessOf(bad)),
             CALL(toBand(bad, Kind::Disk, 1)),
             CALL(reduce(bad, {.degree = 2}))};
@@ -143,7 +142,7 @@ private slots:
         const Curve good = Random(1).bezier(3);
         EXPECT_REFUSED("the original: points", maxDistance(Curve{}, good));
         EXPECT_REFUSED("the candidate: points", check(good, Curve{}));
-        EXPECT_REFUSED("the outer band: points", proveEnclosure(toDiskCurve(good, 1), DiskCurve{}));
+        EXPECT_REFUSED("the outer band: points", proveEnclosure(toBand(good, Kind::Disk, 1), DiskCurve{}));
     }
 
     void aParameterMustBeANumber() {
@@ -157,9 +156,9 @@ private slots:
                           CALL(subdivide(curve, NAN)),
                           CALL(isoCurve(surface, 0, NAN)),
                           CALL(basisValues({}, 3, NAN)),
-                          CALL(diskAt(toDiskCurve(curve, 1), NAN)),
-                          CALL(boxAt(toIntervalCurve(curve, 1), NAN)),
-                          CALL(toDiskCurve(curve, NAN))};
+                          CALL(diskAt(std::get<DiskCurve>(toBand(curve, Kind::Disk, 1)), NAN)),
+                          CALL(boxAt(std::get<IntervalCurve>(toBand(curve, Kind::Interval, 1)), NAN)),
+                          CALL(toBand(curve, Kind::Disk, NAN))};
         QCOMPARE(firstAccepted(calls, "it is not a number"), "");
         QVERIFY(pointAt(curve, HUGE_VAL) == pointAt(curve, 1));
     }
@@ -180,7 +179,7 @@ private slots:
         EXPECT_REFUSED("pairing", maxPairedDistance(curve, other, {{0, 0}, {NAN, NAN}, {1, 1}}));
         EXPECT_REFUSED("pairing", averagePairedDistances(curve, other, {{0, 0}}));
         EXPECT_REFUSED("no such ends", jacobiTermSizes(curve, End::c(-5)));
-        EXPECT_REFUSED("past the limit", toIntervalCurve(curve, 1e300));
+        EXPECT_REFUSED("past the limit", toBand(curve, Kind::Interval, 1e300));
     }
 
     void aShapeTooLargeToStoreCanStillBeMeasured() {
@@ -198,8 +197,8 @@ private slots:
             Curve curve = random.rational(7);
             for (Point& point : curve.points)
                 point = limits::coordinate * point;
-            const Shape band =
-                toDiskCurve({.points = mapped(curve.points, [](Point point) { return 0.9 * point; })}, 1e13);
+            const Shape band = toBand(Curve{.points = mapped(curve.points, [](Point point) { return 0.9 * point; })},
+                                      Kind::Disk, 1e13);
             const Calls calls{CALL(reduce(curve, {.degree = 4, .ends = End::free()})),
                               CALL(reduce(curve, {.degree = 3, .tolerance = 1e12, .measure = Measure::Shape})),
                               CALL(reduce(band, {.degree = 5, .method = Method::Chebyshev})),

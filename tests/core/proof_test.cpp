@@ -42,7 +42,7 @@ void degenerate(Shape& shape, Random& random) {
     if (auto* weights = weightsOf(shape); weights && random.chance(0.3))
         for (double& weight : *weights)
             weight = std::pow(10.0, random.uniform(-6, 6));
-    if (auto* knots = curveKnotsOf(shape); knots && random.chance(0.3))
+    if (auto* knots = curveKnotsOf(shape) ? storedKnotsOf(shape, 0) : nullptr; knots && random.chance(0.3))
         for (double& knot : *knots)
             knot = std::pow(knot, 9);
 }

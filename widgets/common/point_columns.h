@@ -1,16 +1,23 @@
 #pragma once
 
-// A shape's control points as the rows of a table, with their weights, radii or bounds.
+#include "core/shape/fields.h"
 
-#include "core/shape/shape.h"
-
-#include <QStringList>
+#include <QObject>
 
 namespace ballpoint {
 
-[[nodiscard]] QStringList columnsOf(const Shape& shape);
-[[nodiscard]] double& cellOf(Shape& shape, int row, int column);
-/// Its index, or for a surface its two.
-[[nodiscard]] QString rowNameOf(const Shape& shape, int row);
+/// The header of its column, in a table of control points.
+[[nodiscard]] inline QString headerOf(Field field) {
+    const QStringList names{"x",
+                            "y",
+                            "z",
+                            QObject::tr("weight"),
+                            QObject::tr("radius"),
+                            QObject::tr("x low"),
+                            QObject::tr("x high"),
+                            QObject::tr("y low"),
+                            QObject::tr("y high")};
+    return names.at(static_cast<int>(field));
+}
 
 } // namespace ballpoint

@@ -1,6 +1,7 @@
 #include "widgets/common/words.h"
 
 #include "core/base/text.h"
+#include "core/shape/access.h"
 
 #include <QLocale>
 #include <QObject>
@@ -45,11 +46,11 @@ QString boundText(double value, int digits) {
     return qt(roundedUpText(value, digits));
 }
 
-QString subscript(int index) {
-    QString text = QString::number(index);
-    for (QChar& digit : text)
-        digit = QChar(u'₀' + digit.digitValue());
-    return text;
+QString subscript(const QString& text) {
+    QString lowered = text;
+    for (QChar& digit : lowered)
+        digit = digit.isDigit() ? QChar(u'₀' + digit.digitValue()) : digit;
+    return lowered;
 }
 
 std::optional<double> numberIn(QString text) {
@@ -153,18 +154,12 @@ QString kindsText(PathKinds kinds) {
 }
 
 QString degreeText(const Shape& shape) {
-    const Extent degree = degreeOf(shape);
-    return kindOf(shape) == Kind::Surface ? QString("%1×%2").arg(degree.u).arg(degree.v) : QString::number(degree.u);
-}
-
-QString errorName(bool isOfBand) {
-    return isOfBand ? QObject::tr("Centre error") : QObject::tr("Largest error");
+    return qt(extentText(degreeOf(shape), shape, "×"));
 }
 
 QString placeText(const Shape& original, const Bound& bound) {
-    if (kindOf(original) == Kind::Surface)
-        return QString("(u, v) = (%1, %2)").arg(number(bound.at, 2), number(bound.atV, 2));
-    return "t = " + number(bound.at);
+    const int digits = 4 - directionsOf(original);
+    return qt(placeText(original, number(bound.at, digits).toStdString(), number(bound.atV, digits).toStdString()));
 }
 
 QString verdictText(const Verdict& verdict, const Scale& scale) {

@@ -3,6 +3,7 @@
 // Numbers and core values as the editor shows them.
 
 #include "core/job/summary.h"
+#include "widgets/common/shape_words.h"
 
 #include <QObject>
 #include <QString>
@@ -16,7 +17,10 @@ namespace ballpoint {
 /// Rounded up, so that it stays a bound.
 [[nodiscard]] QString boundText(double value, int digits = 3);
 /// Such as "₁₂".
-[[nodiscard]] QString subscript(int index);
+[[nodiscard]] QString subscript(const QString& text);
+[[nodiscard]] inline QString subscript(int index) {
+    return subscript(QString::number(index));
+}
 /// Takes a decimal point or a decimal comma.
 [[nodiscard]] std::optional<double> numberIn(QString text);
 /// Also takes the unit shown, which may be one that only files state, such as feet. Throws InvalidInput.
@@ -42,8 +46,6 @@ namespace ballpoint {
 [[nodiscard]] QString kindsText(PathKinds kinds);
 /// "4", or "4×3" for a surface.
 [[nodiscard]] QString degreeText(const Shape& shape);
-/// What a verdict's error is called. A band's is only how far its centre moved.
-[[nodiscard]] QString errorName(bool isOfBand);
 /// "t = 0.31", or "(u, v) = (0.2, 0.7)".
 [[nodiscard]] QString placeText(const Shape& original, const Bound& bound);
 /// "Encloses (proven)", "Tolerance not met" and so on; empty if there is nothing to judge.

@@ -170,10 +170,8 @@ private:
                 means << lengthText(own.mean, scale_);
             return means.join(tr(" and "));
         };
-        const bool isDisk = kindOf(original_) == Kind::Disk;
-        return {isDisk ? tr("The radius") : tr("The boxes"),
-                (isDisk ? tr("%1 The mean radius goes from %2 to %3.") : tr("%1 The mean widths go from %2 to %3."))
-                    .arg(how, meansOf(original_), meansOf(result_)),
+        return {wordsFor(original_).thicknessStep,
+                wordsFor(original_).thicknessChange.arg(how, meansOf(original_), meansOf(result_)),
                 graphOf({thicknessSeries(profile_, scale_, theme_)})};
     }
 

@@ -32,7 +32,7 @@ QString endText(const EndsFound& ends, int side) {
 std::array<QString, 6> valuesOf(const Outcome& outcome, const Reduction& candidate, const Assessment& assessment) {
     const Scale& scale = outcome.scale;
     const Bound& error = candidate.verdict.error;
-    const bool hasBand = isBand(candidate.shape);
+    const bool hasBand = candidate.verdict.enclosure.has_value();
     return {CheckView::tr("≤ %1 (proven)").arg(boundText(error.max, scale, 4)) + besideBest(assessment.max, scale),
             hasBand ? QString() : lengthText(outcome.averages.l2, scale, 4) + besideBest(assessment.l2, scale),
             hasBand ? lengthText(meanThickness(candidate.shape), scale, 4) + besideBest(assessment.thickness, scale)
@@ -99,7 +99,7 @@ void CheckView::showState(const CheckState& state, const Latest<OutcomePtr>& che
     const Reduction* candidate = changeIn(outcome);
     const auto values =
         candidate ? valuesOf(*outcome, *candidate, outcome->result->review->assessment) : std::array<QString, 6>{};
-    form_->labelOf(values_[0])->setText(errorName(candidate && isBand(candidate->shape)));
+    form_->labelOf(values_[0])->setText(wordsFor(candidate ? candidate->shape : ballpoint::Shape()).error);
     for (std::size_t k = 0; k < values.size(); ++k) {
         values_[k]->setText(values[k]);
         values_[k]->setEnabled(!stale);

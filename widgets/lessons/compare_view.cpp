@@ -18,7 +18,7 @@ QStringList cellsOf(const MethodTrial& trial) {
     if (!outcome.reduction)
         return {sentence(outcome.result->refusal)};
     const Reduction& reduction = *outcome.reduction;
-    const double second = isBand(outcome.original) ? meanThickness(reduction.shape) : outcome.averages.mean;
+    const double second = reduction.verdict.enclosure ? meanThickness(reduction.shape) : outcome.averages.mean;
     return {"≤ " + boundText(reduction.verdict.error.max, outcome.scale, 4),
             number(outcome.scale.shown(outcome.averages.l2), 4),
             number(outcome.scale.shown(second), 4),
@@ -31,14 +31,11 @@ QStringList cellsOf(const MethodTrial& trial) {
 
 Sheet sheetOf(const std::vector<MethodTrial>& trials) {
     const OutcomePtr first = trials.empty() ? nullptr : trials.front().outcome;
-    const Kind kind = first ? kindOf(first->original) : Kind::Curve;
-    const bool hasBands = kind == Kind::Disk || kind == Kind::Interval;
-    const QString thickness = kind == Kind::Disk ? CompareView::tr("Mean radius") : CompareView::tr("Mean widths");
-    Sheet sheet{{CompareView::tr("Method"), errorName(hasBands), CompareView::tr("L2 error"),
-                 hasBands ? thickness : CompareView::tr("Mean error"), CompareView::tr("Points"),
-                 CompareView::tr("Time")},
+    const ShapeWords& words = wordsFor(first ? first->original : Shape());
+    Sheet sheet{{CompareView::tr("Method"), words.error, CompareView::tr("L2 error"), words.mean,
+                 CompareView::tr("Points"), CompareView::tr("Time")},
                 count(trials)};
-    if (hasBands || (first && first->options.tolerance))
+    if (!words.means.isEmpty() || (first && first->options.tolerance))
         sheet.header << CompareView::tr("Verdict");
     const auto rows = mapped(
         trials, [](const MethodTrial& trial) { return QStringList{qt(infoOf(trial.method).title)} + cellsOf(trial); });

@@ -6,6 +6,7 @@
 #include "core/shape/access.h"
 #include "core/shape/edit.h"
 #include "core/shape/geometry.h"
+#include "core/shape/path_spans.h"
 #include "widgets/common/check_words.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/point_columns.h"
@@ -22,13 +23,13 @@ struct Column {
     std::vector<double> values;
 };
 
-std::vector<Column> numberColumnsOf(Shape shape) {
+std::vector<Column> numberColumnsOf(const Shape& shape) {
     std::vector<Column> columns;
-    for (const QString& name : columnsOf(shape)) {
+    for (const Field field : fieldsOf(shape)) {
         std::vector<double> values(pointCount(shape));
         for (int row = 0; row < count(values); ++row)
-            values[row] = cellOf(shape, row, count(columns));
-        columns.push_back({name, std::move(values)});
+            values[row] = numberOf(shape, row, field);
+        columns.push_back({headerOf(field), std::move(values)});
     }
     const bool isSurface = kindOf(shape) == Kind::Surface;
     for (int direction = 0; direction < 2; ++direction)
@@ -60,10 +61,10 @@ QString formText(const Shape& shape) {
 Sheet numbersOf(const OutcomePtr& outcome, const OutcomePtr& comparison) {
     if (!outcome || !outcome->reduction)
         return {};
-    const Shape& subject = outcome->reduction->shape;
+    const Shape subject = inControlForm(outcome->reduction->shape);
     auto columns = numberColumnsOf(subject);
     if (const Reduction* other = changeIn(comparison)) {
-        for (Column& column : numberColumnsOf(inBasisOf(subject, other->shape))) {
+        for (Column& column : numberColumnsOf(inBasisOf(subject, inControlForm(other->shape)))) {
             const auto own = std::ranges::find(columns, column.name, &Column::name);
             column.name = NumbersView::tr("Ballpoint's %1").arg(column.name);
             columns.insert(own == columns.end() ? own : own + 1, std::move(column));
@@ -76,7 +77,7 @@ Sheet numbersOf(const OutcomePtr& outcome, const OutcomePtr& comparison) {
     }
     sheet.cell = [subject, columns = std::move(columns)](int row, int column) {
         if (column == 0)
-            return row < pointCount(subject) ? rowNameOf(subject, row) : QString();
+            return row < pointCount(subject) ? qt(indexText(subject, row)) : QString();
         const auto& values = columns[column - 1].values;
         return row < count(values) ? qt(exactText(values[row])) : QString();
     };

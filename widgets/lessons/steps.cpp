@@ -27,7 +27,7 @@ public:
           result_(reduction.shape), scale_(outcome->scale), theme_(theme) {}
 
     [[nodiscard]] std::vector<Step> steps() const {
-        if (isBand(original_))
+        if (reduction_.verdict.enclosure)
             return bandSteps(*outcome_, reduction_, theme_);
 
         const Format format = outcome_->result->job.destination.format;
@@ -35,7 +35,7 @@ public:
             return {nodes(*path), fit(), proof()};
         if (const auto jacobi = jacobiDerivation(*outcome_, reduction_))
             return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
-        std::vector<Step> all{kindOf(result_) == Kind::Curve ? ends() : knots()};
+        std::vector<Step> all{basisOf(result_) ? ends() : knots()};
         if (isRational(result_) && isRational(original_) && infoOf(format).holds.curves.form != CurveForm::Path)
             all.push_back(weights());
         all.push_back(fit());
@@ -132,10 +132,9 @@ private:
 
     [[nodiscard]] Step knots() const {
         Drawn drawn = both();
-        if (kindOf(result_) == Kind::Spline)
-            drawn.lines.push_back(jointsOf(result_, theme_.text));
-        if (const auto* surface = std::get_if<Surface>(&result_))
-            drawn = knotGrid(*surface);
+        match(
+            result_, [&](const Surface& own) { drawn = knotGrid(own); },
+            [&](const auto&) { drawn.lines.push_back(jointsOf(result_, theme_.text)); });
         const QString how = howKnotsWerePlaced();
         return {tr("Place the knots"),
                 tr("%1 That gives %2 and %3 control points.")

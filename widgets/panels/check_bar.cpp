@@ -19,7 +19,7 @@ QString aimOf(const Review* review) {
     if (!review || !review->assessment.rival)
         return CheckBar::tr("error");
     const Reduction& rival = *review->assessment.rival;
-    return qt(figureOf(isBand(rival.shape) ? Method::Tightest : rival.method));
+    return qt(figureOf(rival.verdict.enclosure ? Method::Tightest : rival.method));
 }
 
 QString statusOf(const CheckState& state, const Candidate* candidate, const Review* review) {

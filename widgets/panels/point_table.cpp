@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/shape/access.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/point_columns.h"
 #include "widgets/common/words.h"
@@ -19,7 +20,7 @@ public:
     void show(const std::optional<Shape>& shape, const Axes& axes) {
         isYDown_ = axes.isYDown;
         const int rows = shape ? pointCount(*shape) : 0;
-        const QStringList columns = shape ? columnsOf(*shape) : QStringList();
+        const std::vector<Field> columns = shape ? fieldsOf(*shape) : std::vector<Field>{};
         if (!shape || rows != rows_ || columns != columns_) {
             beginResetModel();
             shape_ = shape.value_or(Shape{});
@@ -31,10 +32,10 @@ public:
         Shape old = std::exchange(shape_, *shape);
         int changed = 0;
         for (int row = 0; row < rows_ && changed < 16; ++row) {
-            for (int column = 0; column < columns_.size(); ++column) {
-                if (cellOf(old, row, column) == cellOf(shape_, row, column))
+            for (int column = 0; column < count(columns_); ++column) {
+                if (numberOf(old, row, storedIn(column)) == numberOf(shape_, row, storedIn(column)))
                     continue;
-                emit dataChanged(index(row, storedIn(column)), index(row, storedIn(column)));
+                emit dataChanged(index(row, column), index(row, column));
                 ++changed;
             }
         }
@@ -50,15 +51,15 @@ public:
     }
 
     [[nodiscard]] QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
-        if (role != Qt::DisplayRole)
+        if (role != Qt::DisplayRole || (orientation == Qt::Horizontal && section >= count(columns_)))
             return {};
-        return orientation == Qt::Horizontal ? columns_.value(section) : rowNameOf(shape_, section);
+        return orientation == Qt::Horizontal ? headerOf(columns_.at(section)) : qt(indexText(shape_, section));
     }
 
     [[nodiscard]] QVariant data(const QModelIndex& index, int role) const override {
         if (role == Qt::TextAlignmentRole)
             return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
-        const double value = signOf(index.column()) * cellOf(shape_, index.row(), storedIn(index.column())) + 0.0;
+        const double value = signOf(index.column()) * numberOf(shape_, index.row(), storedIn(index.column())) + 0.0;
         if (role == Qt::EditRole || role == Qt::ToolTipRole)
             return qt(exactText(value));
         return role == Qt::DisplayRole ? table_.fitted(value, index.column()) : QVariant();
@@ -69,29 +70,25 @@ public:
         if (!value)
             return false;
         Shape shape = shape_;
-        cellOf(shape, index.row(), storedIn(index.column())) = signOf(index.column()) * *value + 0.0;
+        numberOf(shape, index.row(), storedIn(index.column())) = signOf(index.column()) * *value + 0.0;
         emit table_.edited({EditPhase::Commit, shape, PointTable::tr("Type Value")});
         return true;
     }
 
 private:
-    [[nodiscard]] double signOf(int column) const {
-        const bool isY = kindOf(shape_) == Kind::Interval ? column >= 2 : column == 1;
-        return isYDown_ && isY ? -1 : 1;
-    }
+    [[nodiscard]] double signOf(int column) const { return isYDown_ && axisOf(columns_[column]) == 1 ? -1 : 1; }
 
     /// With y down, a box's low y is its stored high one, and the other way round.
-    [[nodiscard]] int storedIn(int column) const {
-        return kindOf(shape_) == Kind::Interval && signOf(column) < 0 ? column ^ 1 : column;
+    [[nodiscard]] Field storedIn(int column) const {
+        return columns_[isYDown_ && columns_[column] >= Field::YLow ? column ^ 1 : column];
     }
 
     PointTable& table_;
     Subject subject_;
     bool isYDown_ = false;
-    /// Mutable only because cellOf() serves reading too.
-    mutable Shape shape_;
+    Shape shape_;
     int rows_ = 0;
-    QStringList columns_;
+    std::vector<Field> columns_;
 };
 
 PointTable::PointTable(Subject subject) : model_(new Model(*this, subject)) {

@@ -27,17 +27,14 @@ QString candidateTitle(const OutcomePtr& outcome, Author author) {
     const QString subject = subjectName(author);
     if (leakIn(changeIn(outcome)))
         return Readouts::tr("%1: it leaks by").arg(subject);
-    return (outcome && isBand(outcome->original) ? Readouts::tr("%1: thicker by") : Readouts::tr("%1: largest error"))
-        .arg(subject);
+    return wordsFor(outcome ? outcome->original : Shape()).candidateHeadline.arg(subject);
 }
 
 QString errorTitle(const OutcomePtr& outcome, bool hasOthers) {
     if (leakIn(changeIn(outcome)))
         return Readouts::tr("The original leaks out by");
-    if (outcome && isBand(outcome->original))
-        return kindOf(outcome->original) == Kind::Disk ? Readouts::tr("The radius grows by")
-                                                       : Readouts::tr("The half-widths grow by");
-    return hasOthers ? Readouts::tr("Largest error of this shape") : Readouts::tr("Largest error");
+    const ShapeWords& words = wordsFor(outcome ? outcome->original : Shape());
+    return hasOthers && words.means.isEmpty() ? Readouts::tr("Largest error of this shape") : words.headline;
 }
 
 QString errorFigure(const OutcomePtr& outcome, bool stale) {
@@ -55,7 +52,7 @@ QString provenPlace(const OutcomePtr& outcome) {
     if (reduction && outcome->result->isPath()) // its parameters mean nothing to whoever drew it
         return outcome->result->kept == Kept::Segments ? Readouts::tr("from rounding its numbers alone")
                                                        : Readouts::tr("as drawn, rounding included");
-    if (reduction && isBand(outcome->original))
+    if (reduction && reduction->verdict.enclosure)
         return Readouts::tr("proven, all along the curve");
     return reduction ? Readouts::tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
                      : QString();
@@ -85,40 +82,33 @@ Figures rowsForPath(const Outcome& outcome, const Reduction& reduction) {
     return rows;
 }
 
-Figures rowsForBand(const Outcome& outcome, const Reduction& reduction) {
-    const bool isDisk = kindOf(outcome.original) == Kind::Disk;
+Figures thicknessRows(const Outcome& outcome, const Reduction& reduction, const ShapeWords& words) {
     const auto shown = [&](double length) { return number(outcome.scale.shown(length)); };
     const auto before = thicknessOf(outcome.original), after = thicknessOf(reduction.shape);
-    const std::array widths{Readouts::tr("Mean x width"), Readouts::tr("Mean y width")};
     Figures rows;
     for (int k = 0; k < count(before); ++k)
-        rows.push_back(
-            {isDisk ? Readouts::tr("Mean radius") : widths[k], change(shown(before[k].mean), shown(after[k].mean))});
+        rows.push_back({words.means[k], change(shown(before[k].mean), shown(after[k].mean))});
     if (const auto& tightness = reduction.tightness)
         rows.push_back({Readouts::tr("Adds over the least"), "≤ " + boundText(100 * tightness->gap, 2) + " %"});
-    rows.push_back({errorName(true), "≤ " + boundText(reduction.verdict.error.max, outcome.scale)});
-    rows.push_back({isDisk ? Readouts::tr("Control disks") : Readouts::tr("Control boxes"),
-                    change(QString::number(outcome.before.points), QString::number(outcome.after.points))});
-    if (outcome.before.spans > 1 || outcome.after.spans > 1)
-        rows.push_back({Readouts::tr("Pieces"),
-                        change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))});
+    rows.push_back({words.error, "≤ " + boundText(reduction.verdict.error.max, outcome.scale)});
     return rows;
 }
 
 Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
     if (outcome.result->isPath())
         return rowsForPath(outcome, reduction);
-    if (isBand(outcome.original))
-        return rowsForBand(outcome, reduction);
-    Figures rows{{Readouts::tr("L2 error"), lengthText(outcome.averages.l2, outcome.scale)},
-                 {Readouts::tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)}};
+    const ShapeWords& words = wordsFor(outcome.original);
+    Figures rows = reduction.verdict.enclosure
+                       ? thicknessRows(outcome, reduction, words)
+                       : Figures{{Readouts::tr("L2 error"), lengthText(outcome.averages.l2, outcome.scale)},
+                                 {words.mean, lengthText(outcome.averages.mean, outcome.scale)}};
     if (outcome.tableDistance)
         rows.push_back({Readouts::tr("From the table's points"), lengthText(*outcome.tableDistance, outcome.scale)});
-    rows.push_back({Readouts::tr("Control points"),
-                    change(QString::number(outcome.before.points), QString::number(outcome.after.points))});
+    rows.push_back(
+        {words.controls, change(QString::number(outcome.before.points), QString::number(outcome.after.points))});
     if (outcome.before.spans > 1 || outcome.after.spans > 1) {
-        rows.push_back({kindOf(outcome.original) == Kind::Surface ? Readouts::tr("Spans") : Readouts::tr("Segments"),
-                        change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))});
+        rows.push_back(
+            {words.spans, change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))});
         if (outcome.before.continuity || outcome.after.continuity)
             rows.push_back(
                 {Readouts::tr("Continuity"), change(continuityText(outcome.before), continuityText(outcome.after))});
@@ -163,7 +153,7 @@ QString whyUnchanged(const Outcome& outcome) {
         return Readouts::tr("No path of fewer segments meets the tolerance, so the shape stays as it is.");
     if (!options.degree)
         return Readouts::tr("No lower degree meets the tolerance, so the shape stays as it is.");
-    if (options.growth && isBand(outcome.original))
+    if (std::holds_alternative<ToBand>(outcome.result->goal))
         return Readouts::tr("Nothing simpler keeps within the growth, so the band stays as it is.");
     return options.simplify ? Readouts::tr("Nothing simpler meets the tolerance, so the shape stays as it is.")
                             : Readouts::tr("The degree is low enough already, so the shape stays as it is.");

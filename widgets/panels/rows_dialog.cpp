@@ -1,6 +1,7 @@
 #include "widgets/panels/rows_dialog.h"
 
 #include "core/shape/access.h"
+#include "core/shape/pieces.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/theme.h"
 #include "widgets/scene/flatten.h"
@@ -30,8 +31,8 @@ QPixmap pictureOfRows(const std::vector<Entry>& curves, const std::vector<Entry>
     QPainter painter(&picture);
     painter.setRenderHint(QPainter::Antialiasing);
     for (const Entry& entry : curves)
-        if (kindOf(entry.shape) != Kind::Surface)
-            stroke(painter, flatten(Evaluator(entry.shape), viewport), penOf(theme.original, 2));
+        for (const Shape& curve : curvesOf(entry.shape))
+            stroke(painter, flatten(Evaluator(curve), viewport), penOf(theme.original, 2));
     painter.setPen(Qt::NoPen);
     painter.setBrush(theme.text);
     for (const Point dot : dots)

@@ -66,7 +66,7 @@ QString tooltipOf(const Entry& entry, int index, const ResultPtr& result, const 
         lines << (result->reduction->unchanged
                       ? ShapeModel::tr("It stays as it is.")
                       : QString("%1 ≤ %2. %3")
-                            .arg(errorName(isBand(entry.shape)), boundText(result->reduction->verdict.error.max, scale),
+                            .arg(wordsFor(entry.shape).error, boundText(result->reduction->verdict.error.max, scale),
                                  verdictText(*result, scale)));
     if (standingOf(result))
         lines << standingText(result);

@@ -19,15 +19,11 @@ std::vector<double> shown(const std::vector<double>& lengths, const Scale& scale
     return mapped(lengths, [&](double own) { return scale.shown(own); });
 }
 
-QString thicknessTitle(const Shape& band) {
-    return kindOf(band) == Kind::Disk ? QObject::tr("Radius") : QObject::tr("Width");
-}
-
 Chart bandChart(const Outcome& outcome, const Reduction& reduction, const Theme& theme) {
     const BandProfile profile = sampleBands(outcome.original, reduction.shape);
     Chart chart{.series = thicknessSeries(profile, outcome.scale, theme, outcome.result->author),
                 .xTitle = QObject::tr("Parameter t"),
-                .yTitle = titleWithUnit(thicknessTitle(outcome.original), outcome.scale)};
+                .yTitle = titleWithUnit(wordsFor(outcome.original).thickness, outcome.scale)};
     if (const Reduction* rival = changeIn(outcome.rival)) {
         const BandProfile other = sampleBands(outcome.original, rival->shape);
         for (int axis = 0; axis < count(other.after); ++axis)
@@ -136,11 +132,11 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
                                                          : QObject::tr("There is no result to measure.")};
     const Scale& scale = outcome->scale;
     const Author author = authorOf(outcome);
-    if (isBand(outcome->original))
+    if (reduction->verdict.enclosure)
         return bandChart(*outcome, *reduction, theme.about(author));
     const Bound& bound = reduction->verdict.error;
     const QString title = titleWithUnit(QObject::tr("Error"), scale);
-    if (kindOf(outcome->original) == Kind::Surface)
+    if (outcome->profile.size.v > 1)
         return {.map = ColourMap{outcome->profile.size, parameterRange(outcome->original, 0),
                                  parameterRange(outcome->original, 1), distancesOf(*outcome), scale.shown(bound.max),
                                  bound.at, bound.atV, title},
@@ -213,18 +209,17 @@ Chart toleranceChart(const Survey& survey, std::optional<double> chosen, const S
 
 Chart basisChart(const Shape& shape, std::optional<int> selected, const Theme& theme) {
     constexpr int mostFunctions = 65;
-    const auto* surface = std::get_if<Surface>(&shape);
     const Basis* basis = basisOf(shape);
-    const int degree = degreeOf(shape).u, n = surface ? surface->size.u : pointCount(shape);
-    if (selected && surface)
-        *selected /= surface->size.v;
+    const int degree = degreeOf(shape).u, n = netSizeOf(shape).u;
+    if (selected)
+        *selected /= netSizeOf(shape).v;
     const int shown = basis ? n : std::min(n, std::max(24, std::min(mostFunctions, 2 * degree + 2))),
               first = std::clamp(selected.value_or(0) - shown / 2, 0, n - shown);
     const auto knots = basis ? std::vector<double>{} : knotsOf(shape, 0);
     const auto t = evenParameters(
         basis ? Interval{0, 1} : Interval{knots[std::max(first, degree)], knots[std::min(first + shown + degree, n)]},
         160);
-    Chart chart{.xTitle = surface ? QObject::tr("Parameter u") : QObject::tr("Parameter t"),
+    Chart chart{.xTitle = directionsOf(shape) == 2 ? QObject::tr("Parameter u") : QObject::tr("Parameter t"),
                 .yTitle = QObject::tr("Basis functions")};
     for (int i = first; i < first + shown; ++i)
         chart.series.push_back({{},

@@ -90,7 +90,7 @@ QString captionOf(const std::string& name, const Outcome& outcome) {
                       basisText(outcome.original),
                       authorText(outcome, *outcome.reduction),
                       QObject::tr("%1 ≤ %2 (proven), at %3")
-                          .arg(errorName(isBand(outcome.original)), boundText(verdict.error.max, outcome.scale),
+                          .arg(wordsFor(outcome.original).error, boundText(verdict.error.max, outcome.scale),
                                placeText(outcome.original, verdict.error)),
                       verdictText(*outcome.result, outcome.scale),
                       standingText(outcome.result)};

@@ -2,6 +2,7 @@
 
 #include "core/shape/access.h"
 #include "core/shape/band.h"
+#include "core/shape/band_curves.h"
 #include "widgets/common/check_words.h"
 
 #include <QPaintEngine>
@@ -82,16 +83,13 @@ void Brush::diamond(Point point, double radius, const QColor& fill) const {
 }
 
 void Brush::section(const Shape& band, double t, const QPen& with) const {
-    const auto* boxes = std::get_if<IntervalCurve>(&band);
-    polyline(boxes ? rimOf(boxAt(*boxes, t)) : rimOf(diskAt(std::get<DiskCurve>(band), t)), with);
+    if (const auto own = crossSectionAt(band, t))
+        polyline(std::visit([](const auto& section) { return rimOf(section); }, *own), with);
 }
 
 void Brush::controlSections(const Shape& band, const QPen& with) const {
-    const auto* disks = std::get_if<DiskCurve>(&band);
-    for (int i = 0; i < pointCount(band); ++i)
-        polyline(disks ? rimOf(Disk{disks->centres[i], disks->radii[i]})
-                       : rimOf(std::get<IntervalCurve>(band).boxes[i]),
-                 with);
+    for (const CrossSection& own : controlSectionsOf(band))
+        polyline(std::visit([](const auto& section) { return rimOf(section); }, own), with);
 }
 
 void Brush::label(Point point, const QString& text, const QColor& colour) const {

@@ -62,18 +62,21 @@ Box withSidesMoved(Box box, Handle handle, Point move, double step) {
 /// A handle under the pointer, after its rank: the lower, the sooner a click takes it.
 using Hit = std::pair<double, Handle>;
 
-/// On the rim of a band's control disk, or on a side or the inside of its box. `distance` is that from its centre.
-std::optional<Hit> hitOnSection(const Shape& band, int i, const Viewport& viewport, QPointF position, double distance) {
-    constexpr double edgeRank = 20, insideRank = 30, knobReach = 6;
-    const bool onKnob = lengthOf(sizeKnob(band, i, viewport) - position) <= knobReach;
-    if (const auto* disk = std::get_if<DiskCurve>(&band)) {
-        const double offRim = onKnob ? 0 : std::abs(distance - disk->radii[i] * viewport.scale);
-        if (onKnob || (offRim <= edgeReach && distance > pointReach))
-            return Hit{edgeRank + offRim, {Part::Rim, i}};
-        return std::nullopt;
-    }
-    const auto side = onKnob ? Handle{Part::Side, i, 1, 1}
-                             : sideAt(viewport.toScreen(std::get<IntervalCurve>(band).boxes[i]), i, position);
+constexpr double edgeRank = 20, insideRank = 30, knobReach = 6;
+
+/// On the rim of a band's control disk. `distance` is that from its centre.
+std::optional<Hit> hitOn(const Disk& disk, int i, const Viewport& viewport, QPointF position, double distance) {
+    const bool onKnob = lengthOf(sizeKnob(disk, viewport) - position) <= knobReach;
+    const double offRim = onKnob ? 0 : std::abs(distance - disk.radius * viewport.scale);
+    if (onKnob || (offRim <= edgeReach && distance > pointReach))
+        return Hit{edgeRank + offRim, {Part::Rim, i}};
+    return std::nullopt;
+}
+
+/// On a side or the inside of its box.
+std::optional<Hit> hitOn(const Box& box, int i, const Viewport& viewport, QPointF position, double distance) {
+    const bool onKnob = lengthOf(sizeKnob(box, viewport) - position) <= knobReach;
+    const auto side = onKnob ? Handle{Part::Side, i, 1, 1} : sideAt(viewport.toScreen(box), i, position);
     if (!side || distance <= pointReach)
         return std::nullopt;
     return side->sideX != 0 || side->sideY != 0 ? Hit{edgeRank, *side} : Hit{insideRank + distance, {Part::Point, i}};
@@ -94,19 +97,24 @@ std::optional<QPointF> weightKnob(const Shape& shape, int index, const std::vect
            std::clamp(28 + standPerDoubling * std::log2((*weights)[index] / usual), knobClearance, 120.0) * knobWay;
 }
 
-QPointF sizeKnob(const Shape& band, int index, const Viewport& viewport) {
-    if (const auto* disk = std::get_if<DiskCurve>(&band))
-        return viewport.toScreen(disk->centres[index]) +
-               std::max(knobClearance, disk->radii[index] * viewport.scale) * knobWay;
-    const QRectF box = viewport.toScreen(std::get<IntervalCurve>(band).boxes[index]);
-    return lengthOf(box.topRight() - box.center()) < knobClearance ? box.center() + knobClearance * knobWay
-                                                                   : box.topRight();
+QPointF sizeKnob(const CrossSection& section, const Viewport& viewport) {
+    return match(
+        section,
+        [&](const Disk& disk) {
+            return viewport.toScreen(disk.centre) + std::max(knobClearance, disk.radius * viewport.scale) * knobWay;
+        },
+        [&](const Box& own) {
+            const QRectF box = viewport.toScreen(own);
+            return lengthOf(box.topRight() - box.center()) < knobClearance ? box.center() + knobClearance * knobWay
+                                                                           : box.topRight();
+        });
 }
 
 std::vector<Handle> handlesAt(const Shape& shape, const std::vector<int>& selection, const Viewport& viewport,
                               QPointF position) {
     std::vector<Hit> hits;
     const auto points = controlPoints(shape);
+    const auto sections = controlSectionsOf(shape);
     for (int i = 0; i < count(points); ++i) {
         const double distance = lengthOf(viewport.toScreen(points[i]) - position);
         // Of points on top of each other, the one nearest the viewer comes first.
@@ -116,7 +124,8 @@ std::vector<Handle> handlesAt(const Shape& shape, const std::vector<int>& select
         if (const auto knob = distance < 130 ? weightKnob(shape, i, selection, viewport) : std::nullopt;
             knob && lengthOf(*knob - position) <= 7)
             hits.push_back({10, {Part::Weight, i}});
-        if (const auto hit = isBand(shape) ? hitOnSection(shape, i, viewport, position, distance) : std::nullopt)
+        const auto hitOnOwn = [&](const auto& own) { return hitOn(own, i, viewport, position, distance); };
+        if (const auto hit = sections.empty() ? std::nullopt : std::visit(hitOnOwn, sections[i]))
             hits.push_back(*hit);
     }
     std::ranges::stable_sort(hits, {}, [](const auto& hit) { return hit.first; });

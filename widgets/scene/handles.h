@@ -2,6 +2,7 @@
 
 // The places of a shape that can be dragged, and what dragging them does. Sizes are in pixels.
 
+#include "core/shape/band_curves.h"
 #include "widgets/scene/viewport.h"
 
 #include <QString>
@@ -27,7 +28,7 @@ struct Handle {
 [[nodiscard]] std::optional<QPointF> weightKnob(const Shape& shape, int index, const std::vector<int>& selection,
                                                 const Viewport& viewport);
 /// Where the knob of a disk's rim or a box's corner is. It stays clear of the centre, so a size of zero can grow.
-[[nodiscard]] QPointF sizeKnob(const Shape& band, int index, const Viewport& viewport);
+[[nodiscard]] QPointF sizeKnob(const CrossSection& section, const Viewport& viewport);
 
 /// Every handle under the pointer: points before other parts, and the nearest first.
 [[nodiscard]] std::vector<Handle> handlesAt(const Shape& shape, const std::vector<int>& selection,

@@ -67,13 +67,12 @@ void paintToleranceBand(const Brush& brush, const Shape& original, double tolera
 }
 
 void paintResultPolygon(const Brush& brush, const Shape& result) {
-    const bool hasSections = brush.scene.layers.resultSections && isBand(result);
+    const QString& sections = wordsFor(result).resultControls;
+    const bool hasSections = brush.scene.layers.resultSections && !sections.isEmpty();
     if (!(brush.scene.layers.polygons || hasSections) || brush.scene.trial || pointCount(result) > mostMarks)
         return;
     if (hasSections) {
-        brush.legend.push_back({brush.pen(brush.theme.result, 1.2), kindOf(result) == Kind::Disk
-                                                                        ? QObject::tr("Its control disks")
-                                                                        : QObject::tr("Its control boxes")});
+        brush.legend.push_back({brush.pen(brush.theme.result, 1.2), sections});
         brush.controlSections(result, brush.legend.back().pen);
     }
     const auto points = controlPoints(result);
@@ -182,26 +181,28 @@ void paintTolerance(const Brush& brush, const Shape& original) {
 }
 
 /// The result's polygon, its comb and a band's fill, which is wider than the original's.
-void paintBelowOriginal(const Brush& brush, const Reduction& reduction, const BandRegion& band, bool isPath) {
+void paintBelowOriginal(const Brush& brush, const Reduction& reduction, const std::optional<BandRegion>& band,
+                        bool isPath) {
     const Scene& scene = brush.scene;
     brush.painter.setOpacity(scene.stale ? staleOpacity : 1);
-    if (!isPath && !isBand(reduction.shape))
+    if (!isPath && !band)
         paintResultPolygon(brush, reduction.shape);
     if (scene.layers.comb)
         paintComb(brush, *scene.outcome, reduction.verdict.error.max);
-    if (isBand(reduction.shape))
-        fill(brush.painter, band, withAlpha(brush.theme.result, 0.2));
+    if (band)
+        fill(brush.painter, *band, withAlpha(brush.theme.result, 0.2));
     brush.painter.setOpacity(1);
 }
 
-void paintAboveOriginal(const Brush& brush, const Shape& result, const BandRegion& band, const QPen& pen) {
+void paintAboveOriginal(const Brush& brush, const Shape& result, const std::optional<BandRegion>& band,
+                        const QPen& pen) {
     brush.painter.setOpacity(brush.scene.stale ? staleOpacity : 1);
-    if (isBand(result))
-        strokeBand(brush, result, band, pen);
+    if (band)
+        strokeBand(brush, result, *band, pen);
     else
         brush.curve(result, pen);
     paintKnots(brush, result, brush.theme.result, 7);
-    if (isBand(result)) // the bands' fills would hide it
+    if (band) // the bands' fills would hide it
         paintResultPolygon(brush, result);
     brush.painter.setOpacity(1);
 }
@@ -217,7 +218,7 @@ void paintCurves(const Brush& brush) {
     if (scene.layers.colours && !isBand(original))
         return paintOverArtwork(brush, original);
     const Reduction* reduction = scene.shownResult();
-    const bool alone = scene.hidesOriginal(), hasBand = reduction && isBand(reduction->shape);
+    const bool alone = scene.hidesOriginal();
     const double width = pointCount(original) > 5 * mostMarks ? 1 : 2.4;
     const QPen originalPen = brush.pen(theme.original, width),
                resultPen = brush.pen(theme.result, width, alone ? Qt::SolidLine : Qt::DashLine);
@@ -230,7 +231,8 @@ void paintCurves(const Brush& brush) {
         addLegend(brush, originalPen, resultPen);
     paintTolerance(brush, original);
 
-    const BandRegion band = hasBand ? regionOf(reduction->shape, brush.view) : BandRegion{};
+    const auto band = reduction && reduction->verdict.enclosure ? std::optional(regionOf(reduction->shape, brush.view))
+                                                                : std::nullopt;
     paintLessons(brush);
     if (reduction)
         paintBelowOriginal(brush, *reduction, band, path.has_value());

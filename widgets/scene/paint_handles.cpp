@@ -15,8 +15,9 @@ void paintKnob(const Brush& brush, QPointF at, const QColor& colour, double radi
 
 void paintSizes(const Brush& brush, const Shape& band, const QColor& colour) {
     brush.controlSections(band, brush.pen(withAlpha(colour, 0.75), 1));
-    for (int i = 0; i < pointCount(band) && !brush.scene.layers.isFigure; ++i)
-        paintKnob(brush, sizeKnob(band, i, brush.view), colour);
+    if (!brush.scene.layers.isFigure)
+        for (const CrossSection& section : controlSectionsOf(band))
+            paintKnob(brush, sizeKnob(section, brush.view), colour);
 }
 
 void paintNet(const Brush& brush, const Shape& shape, const QColor& colour, const Raster* depth) {
@@ -51,8 +52,7 @@ void paintHandles(const Brush& brush, const Raster* depth) {
     const auto visible =
         std::ranges::count_if(points, [&](Point point) { return brush.isNear(brush.view.toScreen(point)); });
     paintNet(brush, shape, colour, depth);
-    if (isBand(shape))
-        paintSizes(brush, shape, colour);
+    paintSizes(brush, shape, colour);
 
     const double radius = visible > 200 ? 2.2 : visible > 30 ? 3.8 : 5.5;
     for (int i = 0; i < count(points); ++i) {

@@ -2,6 +2,7 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
+#include "core/shape/access.h"
 #include "core/shape/evaluator.h"
 #include "core/shape/grid.h"
 #include "widgets/common/words.h"
@@ -13,11 +14,6 @@ namespace {
 /// More than these would bury the picture.
 constexpr int mostLabels = 65;
 
-QString indexText(const Shape& shape, int index) {
-    const auto* surface = std::get_if<Surface>(&shape);
-    return surface ? subscript(index / surface->size.v) + ',' + subscript(index % surface->size.v) : subscript(index);
-}
-
 /// Puts each label in the clearest of a ring of places around its point.
 class Labeller {
 public:
@@ -27,11 +23,11 @@ public:
         constexpr int curveSteps = 200;
         const auto points = toScreen(controlPoints(shape), brush_.view);
         points_ << points;
-        for (int k = 1; k < points.size() && kindOf(shape) != Kind::Surface; ++k)
-            for (const double share : {0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9})
-                lines_ << points[k - 1] + share * (points[k] - points[k - 1]);
         if (kindOf(shape) == Kind::Surface)
             return;
+        for (int k = 1; k < points.size(); ++k)
+            for (const double share : {0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9})
+                lines_ << points[k - 1] + share * (points[k] - points[k - 1]);
         const Evaluator path(shape);
         for (const double t : evenParameters(path.range(), curveSteps))
             lines_ << brush_.view.toScreen(path.at(t));
@@ -43,7 +39,7 @@ public:
         for (int index = 0; index < points.size(); ++index) {
             if (!brush_.view.rect.contains(points[index]))
                 continue;
-            const QString text = letter + indexText(shape, index);
+            const QString text = letter + subscript(qt(indexText(shape, index)));
             brush_.taken.push_back(clearestBox(points[index], brush_.painter.fontMetrics().size(0, text)));
             brush_.painter.drawText(brush_.taken.back(), Qt::AlignCenter | Qt::TextDontClip, text);
         }

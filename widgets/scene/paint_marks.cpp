@@ -76,13 +76,11 @@ void paintCursor(const Brush& brush, const Shape& original, double t) {
     const Theme& theme = brush.theme;
     if (reduction) {
         const auto [own, other] = pairAt(*brush.scene.outcome, *reduction, t);
-        if (isBand(reduction->shape))
-            brush.section(reduction->shape, t, brush.pen(theme.result, 2, Qt::DashLine));
+        brush.section(reduction->shape, t, brush.pen(theme.result, 2, Qt::DashLine));
         brush.polyline({own, other}, brush.pen(theme.text, 1));
         brush.diamond(other, 6, theme.result);
     }
-    if (isBand(original))
-        brush.section(original, t, brush.pen(theme.original, 2));
+    brush.section(original, t, brush.pen(theme.original, 2));
     brush.dot(Evaluator(original).at(t), 4, theme.original, theme.paper);
 }
 

@@ -14,12 +14,11 @@ QPolygonF handlesOf(const Scene& scene, const Viewport& view) {
     QPolygonF handles;
     if (const Shape* shape = scene.editable()) {
         handles = toScreen(controlPoints(*shape), view);
-        for (int i = 0; i < pointCount(*shape); ++i) {
+        for (int i = 0; i < pointCount(*shape); ++i)
             if (const auto knob = weightKnob(*shape, i, scene.selection, view))
                 handles << *knob;
-            if (isBand(*shape))
-                handles << sizeKnob(*shape, i, view);
-        }
+        for (const CrossSection& section : controlSectionsOf(*shape))
+            handles << sizeKnob(section, view);
     }
     for (const auto& [entry, path] : *scene.paths) {
         for (const Node& node : path.nodes)

@@ -5,6 +5,7 @@
 #include "core/basis/basis_function.h"
 #include "core/measure/measure.h"
 #include "core/shape/access.h"
+#include "core/shape/fields.h"
 #include "core/shape/validate.h"
 
 #include <algorithm>
@@ -27,13 +28,10 @@ std::vector<int> freeControls(const Shape& band, Ends ends) {
 }
 
 void widen(Shape& band, int index, double step) {
-    const auto raise = [&](double& value) { value = std::nextafter(value + step, HUGE_VAL); };
-    if (auto* disks = std::get_if<DiskCurve>(&band))
-        return raise(disks->radii[index]);
-    Box& box = std::get<IntervalCurve>(band).boxes[index];
-    for (int axis = 0; axis < 2; ++axis) {
-        box.low[axis] = std::nextafter(box.low[axis] - step, -HUGE_VAL);
-        raise(box.high[axis]);
+    for (const Field field : fieldsOf(band)) {
+        const double outwards = field == Field::XLow || field == Field::YLow ? -1 : 1;
+        if (double& value = numberOf(band, index, field); field > Field::Z)
+            value = std::nextafter(value + outwards * step, outwards * HUGE_VAL);
     }
 }
 

@@ -181,11 +181,9 @@ bool isPlaneCurve(const Shape& shape, double tolerance) {
 void requirePlaneCurve(const Shape& shape, double tolerance) {
     if (isPlaneCurve(shape, tolerance))
         return;
-    if (isBand(shape))
-        throw InvalidInput("a path has no thickness, so it cannot stand for this " + std::string(describe(shape)) +
-                           "; reduce a band by degree");
-    if (kindOf(shape) == Kind::Surface)
-        throw InvalidInput("a path is a plane curve, so it cannot stand for a surface; reduce a surface by degree");
+    if (!isCurve(shape))
+        throw InvalidInput("a path is a plane curve with no thickness, so it cannot stand for this " +
+                           std::string(describe(shape)) + "; reduce it by degree");
     throw InvalidInput("a path is a plane curve, and this curve lies in no plane: its points stray by " +
                        roundedText(planeThrough(toSpline(shape).points).thickness, 3) + "; reduce it by degree");
 }

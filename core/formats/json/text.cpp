@@ -42,6 +42,7 @@ Object& Object::add(std::string_view key, std::string_view value) {
     if (!fields_.empty())
         fields_ += ", ";
     (fields_ += string(key) + ": ") += value;
+    keys_.emplace_back(key);
     return *this;
 }
 

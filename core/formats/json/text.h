@@ -5,6 +5,7 @@
 
 #include "core/base/point.h"
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -39,10 +40,12 @@ public:
     /// `value` is JSON already.
     Object& add(std::string_view key, std::string_view value);
     [[nodiscard]] bool isEmpty() const { return fields_.empty(); }
+    [[nodiscard]] bool has(const std::string& key) const { return std::ranges::count(keys_, key) > 0; }
     [[nodiscard]] std::string text() const { return '{' + fields_ + '}'; }
 
 private:
     std::string fields_;
+    std::vector<std::string> keys_;
 };
 
 } // namespace ballpoint::json

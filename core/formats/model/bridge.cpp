@@ -79,7 +79,7 @@ bool suits(const cad::ReadAnswer& answer, const std::vector<Entry>& entries) {
 
 bool canReplace(const Shape& shape, const Shape& part) {
     return kindOf(shape) == kindOf(part) && parameterRange(shape) == parameterRange(part) &&
-           (kindOf(part) != Kind::Surface || parameterRange(shape, 1) == parameterRange(part, 1));
+           parameterRange(shape, 1) == parameterRange(part, 1);
 }
 
 bool isBareFileName(std::string_view name) {

@@ -33,10 +33,9 @@ Shape withPrintedKnotsAndWeights(const Shape& own, int decimals) {
             value = printed(value, decimals);
     };
     print(*weightsOf(shape));
-    if (auto* surface = std::get_if<Surface>(&shape))
-        std::ranges::for_each(surface->knots, print);
-    else
-        print(std::get<Spline>(shape).knots);
+    for (int direction = 0; direction < 2; ++direction)
+        if (auto* knots = storedKnotsOf(shape, direction))
+            print(*knots);
     return shape;
 }
 

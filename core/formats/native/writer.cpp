@@ -45,53 +45,41 @@ std::string finished(Object object, const UnknownFields& unknown) {
     return object.text();
 }
 
-/// A shape that changed its type may have gained a field that it carried as unknown.
-UnknownFields withoutOwnFields(UnknownFields unknown, const Shape& shape, bool isPath) {
-    const auto drop = [&](std::initializer_list<const char*> keys) {
-        for (const char* key : keys)
-            unknown.erase(key);
-    };
-    if (isPath)
-        drop({"segment_kinds", "node_kinds"});
-    if (basisOf(shape))
-        drop({"basis", "position"});
-    else
-        drop({"degree", "knots"});
-    if (isBand(shape))
-        drop({"basis", "weights"});
-    drop({kindOf(shape) == Kind::Interval ? "intervals" : "points", kindOf(shape) == Kind::Disk ? "radii" : "weights"});
-    return unknown;
-}
-
 void addGeometry(Object& object, const Shape& shape) {
     if (const Basis* basis = basisOf(shape)) {
         object.add("basis", json::string(nameOf(basis->family)));
         if (hasPosition(basis->family))
             object.add("position", json::number(basis->position));
     }
-    if (const auto* surface = std::get_if<Surface>(&shape)) {
-        object.add("degree", json::extent(surface->degree, true));
-        if (!surface->knots[0].empty())
-            object.add("knots", json::array(surface->knots, numbers));
-        object.add("points",
-                   rows(surface->points, surface->size, [](auto row) { return points(row, Dimension::Space); }));
-        if (!surface->weights.empty())
-            object.add("weights", rows(surface->weights, surface->size, numbers));
-        return;
-    }
     if (const auto* knots = curveKnotsOf(shape))
         object.add("degree", json::number(degreeOf(shape).u)).add("knots", numbers(*knots));
-    if (const auto* own = pointsOf(shape))
-        object.add("points", points(*own, dimensionOf(shape)));
-    if (const auto* weights = weightsOf(shape); weights && !weights->empty())
-        object.add("weights", numbers(*weights));
-    if (const auto* disk = std::get_if<DiskCurve>(&shape))
-        object.add("radii", numbers(disk->radii));
-    if (const auto* curve = std::get_if<IntervalCurve>(&shape))
-        object.add("intervals", json::array(curve->boxes, [](const Box& box) {
-                       return points(std::array<Point, 2>{{{box.low.x, box.high.x}, {box.low.y, box.high.y}}},
-                                     Dimension::Plane);
-                   }));
+    const auto boxText = [](const Box& box) {
+        return points(std::array<Point, 2>{{{box.low.x, box.high.x}, {box.low.y, box.high.y}}}, Dimension::Plane);
+    };
+    match(
+        shape,
+        [&](const Surface& own) {
+            object.add("degree", json::extent(own.degree, true));
+            if (!own.knots[0].empty())
+                object.add("knots", json::array(own.knots, numbers));
+            object.add("points", rows(own.points, own.size, [](auto row) { return points(row, Dimension::Space); }));
+            if (!own.weights.empty())
+                object.add("weights", rows(own.weights, own.size, numbers));
+        },
+        [&](const DiskCurve& own) {
+            object.add("points", points(own.centres, Dimension::Plane)).add("radii", numbers(own.radii));
+        },
+        [&](const IntervalCurve& own) { object.add("intervals", json::array(own.boxes, boxText)); },
+        [&](const Path& own) {
+            addGeometry(object, inControlForm(own));
+            object.add("segment_kinds", json::string(json::segmentLetters(own)))
+                .add("node_kinds", json::string(json::nodeLetters(own)));
+        },
+        [&](const auto& own) {
+            object.add("points", points(own.points, own.dimension));
+            if (!own.weights.empty())
+                object.add("weights", numbers(own.weights));
+        });
 }
 
 Object reductionOf(const ReduceOptions& options) {
@@ -179,16 +167,12 @@ Object importedOf(const Entry& entry) {
 }
 
 std::string entryText(const Entry& entry) {
-    const Shape stored = inControlForm(entry.shape);
+
     Object object;
-    object.add("type", json::string(nameOf(kindOf(stored))));
+    object.add("type", json::string(nameOf(kindOf(inControlForm(entry.shape)))));
     if (!entry.name.empty())
         object.add("name", json::string(entry.name));
-    addGeometry(object, stored);
-    const auto* path = std::get_if<Path>(&entry.shape);
-    if (path)
-        object.add("segment_kinds", json::string(json::segmentLetters(*path)))
-            .add("node_kinds", json::string(json::nodeLetters(*path)));
+    addGeometry(object, entry.shape);
     if (!entry.pins.empty())
         object.add("pins", numbers(entry.pins));
     if (entry.isSetAside)
@@ -199,7 +183,14 @@ std::string entryText(const Entry& entry) {
         object.add("reduced_with", reductionOf(*entry.reducedWith).text());
     if (const Object imported = importedOf(entry); !imported.isEmpty() || !entry.unknownInImported.empty())
         object.add("imported", finished(imported, entry.unknownInImported));
-    return finished(std::move(object), withoutOwnFields(entry.unknown, stored, path != nullptr));
+    // A shape that has changed its type may carry as unknown a field that would now be read.
+    UnknownFields unknown = entry.unknown;
+    std::erase_if(unknown, [&](const auto& field) {
+        const std::string& key = field.first;
+        return object.has(key) || key == "weights" || (key == "basis" && object.has("knots")) ||
+               (key == "position" && object.has("basis")) || (key == "knots" && object.has("degree"));
+    });
+    return finished(std::move(object), unknown);
 }
 
 std::string modelText(const ModelFiles& files) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/table/cells.h"
+#include "core/shape/fields.h"
 
 #include <array>
 #include <map>
@@ -29,6 +30,12 @@ enum class Role {
     KnotFirstV,
     KnotLastV
 };
+
+/// The roles begin with the fields.
+[[nodiscard]] constexpr Role roleOf(Field field) {
+    static_assert(static_cast<int>(Role::YHigh) == static_cast<int>(Field::YHigh));
+    return static_cast<Role>(field);
+}
 
 /// A table gives a spline's degree in each row, with the first and the last knot of that row's basis function. So it
 /// has one row for each control point, and one number in each cell.

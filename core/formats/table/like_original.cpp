@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/formats/table/block.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -39,25 +40,25 @@ std::vector<Role> boxRoles(const Box& box, RowSpan rows, int first) {
 
 /// How many columns the original's own table has.
 int widthOf(const Shape& original) {
-    if (kindOf(original) == Kind::Interval)
-        return 4;
-    return static_cast<int>(dimensionOf(original)) + (kindOf(original) == Kind::Disk || isRational(original));
+    const auto fields = fieldsOf(inControlForm(original));
+    return count(fields) - (fields.back() == Field::Weight && !isRational(original));
 }
 
 /// For `width` columns of numbers from `first` on. Empty if they cannot be like the original's.
 std::vector<Role> rolesLike(const Shape& original, RowSpan rows, int first, int width) {
     if (const auto* boxes = std::get_if<IntervalCurve>(&original))
         return width == 4 ? boxRoles(boxes->boxes.front(), rows, first) : std::vector<Role>{};
+    const bool hasRadii = kindOf(original) == Kind::Disk;
     std::vector roles{Role::X, Role::Y};
     const auto isAll = [&](int column, auto holds) {
         return std::ranges::all_of(rows, [&](const Row* row) { return holds(numberAt(row, first + column)); });
     };
     // A program that knows only space prints a plane curve with z = 0.
-    if (width > 2 && kindOf(original) != Kind::Disk &&
+    if (width > 2 && !hasRadii &&
         (dimensionOf(original) == Dimension::Space || width == 4 || !isAll(2, [](double w) { return w > 0; })))
         roles.push_back(Role::Z);
     if (width > count(roles))
-        roles.push_back(kindOf(original) == Kind::Disk ? Role::Radius : Role::Weight);
+        roles.push_back(hasRadii ? Role::Radius : Role::Weight);
     return count(roles) == width ? roles : std::vector<Role>{};
 }
 

@@ -6,6 +6,7 @@
 #include "core/formats/table/errors.h"
 #include "core/measure/profile.h"
 #include "core/shape/access.h"
+#include "core/shape/fields.h"
 #include "core/shape/path_spans.h"
 
 #include <set>
@@ -19,36 +20,21 @@ using Cells = std::map<Role, std::string>;
 Cells cellsOf(const Shape& shape, int index) {
     Cells cells;
     const auto put = [&](Role role, double value) { cells[role] = exactText(value); };
-    if (const auto* curve = std::get_if<IntervalCurve>(&shape)) {
-        const Box& box = curve->boxes[index];
-        put(Role::XLow, box.low.x);
-        put(Role::XHigh, box.high.x);
-        put(Role::YLow, box.low.y);
-        put(Role::YHigh, box.high.y);
-    } else {
-        for (int axis = 0; axis < static_cast<int>(dimensionOf(shape)); ++axis)
-            put(static_cast<Role>(axis), (*pointsOf(shape))[index][axis]);
+    for (const Field field : fieldsOf(shape))
+        put(table::roleOf(field), numberOf(shape, index, field));
+    const Extent size = netSizeOf(shape), place{index / size.v, index % size.v};
+    for (int direction = 0; direction < 2; ++direction) {
+        if (const auto* knots = storedKnotsOf(shape, direction)) {
+            const int degree = degreeOf(shape)[direction];
+            put(table::knotRoles[direction].degree, degree);
+            put(table::knotRoles[direction].first, (*knots)[place[direction]]);
+            put(table::knotRoles[direction].last, (*knots)[place[direction] + degree + 1]);
+        }
     }
-    if (const auto* weights = weightsOf(shape); weights && !weights->empty())
-        put(Role::Weight, (*weights)[index]);
-    if (const auto* disk = std::get_if<DiskCurve>(&shape))
-        put(Role::Radius, disk->radii[index]);
-    const auto putKnots = [&](int direction, const std::vector<double>& knots, int own) {
-        const int degree = degreeOf(shape)[direction];
-        put(table::knotRoles[direction].degree, degree);
-        put(table::knotRoles[direction].first, knots[own]);
-        put(table::knotRoles[direction].last, knots[own + degree + 1]);
-    };
-    if (const auto* surface = std::get_if<Surface>(&shape)) {
-        const Extent place{index / surface->size.v, index % surface->size.v};
+    if (size.v > 1)
         cells[Role::Row] = std::to_string(place.u);
-        for (int direction = 0; direction < 2 && !surface->knots[0].empty(); ++direction)
-            putKnots(direction, surface->knots[direction], place[direction]);
-    } else if (const auto* knots = curveKnotsOf(shape)) {
-        putKnots(0, *knots, index);
-    } else if (pointCount(shape) >= fewestAmbiguousRows) {
+    else if (size.u >= fewestAmbiguousRows)
         put(Role::Degree, degreeOf(shape).u); // which says that the rows are control points
-    }
     if (const Basis* basis = basisOf(shape); basis && basis->family != Family::Bezier) {
         cells[Role::Basis] = nameOf(basis->family);
         if (hasPosition(basis->family))
@@ -94,9 +80,10 @@ std::string errorTableHeader() {
 std::string errorTableRows(int number, std::string_view name, const Shape& original, const Shape& result,
                            const Pairing& pairing) {
     std::string text;
-    for (const ErrorSample& sample : sampleErrors(original, result, pairing).samples) {
+    const ErrorProfile profile = sampleErrors(original, result, pairing);
+    for (const ErrorSample& sample : profile.samples) {
         text += std::to_string(number) + ',' + table::textCell(name) + ',' + exactText(sample.t) + ',' +
-                (kindOf(original) == Kind::Surface ? exactText(sample.v) : "");
+                (profile.size.v > 1 ? exactText(sample.v) : "");
         for (const Point point : {sample.original, sample.result})
             for (int axis = 0; axis < 3; ++axis)
                 text += ',' + exactText(point[axis]);

@@ -3,7 +3,7 @@
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
-#include "core/shape/band.h"
+#include "core/shape/band_curves.h"
 #include "widgets/canvas/canvas.h"
 
 namespace ballpoint {
@@ -42,8 +42,8 @@ std::optional<Shape> CurveTool::shape() const {
         return std::nullopt;
     const double reach = roundStep(bandReach / canvas().viewport().scale);
     switch (kind_) {
-    case Kind::Disk: return toDiskCurve(curve, reach);
-    case Kind::Interval: return toIntervalCurve(curve, reach);
+    case Kind::Disk:
+    case Kind::Interval: return bandAround(curve, kind_, reach);
     case Kind::Spline: return Spline{degree, bspline::uniform({0, 1}, degree, n), curve.points, std::vector(n, 1.0)};
     default: return curve;
     }
