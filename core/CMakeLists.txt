@@ -10,6 +10,3 @@ target_compile_options(ballpoint-core PRIVATE -fno-math-errno -fno-semantic-inte
 
 # A project that fetches this one includes <ballpoint/ballpoint.h>, as it would an installed copy.
 target_include_directories(ballpoint-core INTERFACE $<BUILD_INTERFACE:${ballpoint_include_dir}>)
-# Programs written for release 0.1 may say "core/shape/shape.h". That is searched last, so it hides nobody's headers.
-set(headers "$<BUILD_INTERFACE:${ballpoint_include_dir}>$<INSTALL_INTERFACE:$<INSTALL_PREFIX>/${CMAKE_INSTALL_INCLUDEDIR}>")
-target_compile_options(ballpoint-core INTERFACE "$<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang,AppleClang>:-idirafter${headers}/ballpoint>")

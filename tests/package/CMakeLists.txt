@@ -8,7 +8,7 @@ if(REPOSITORY)
 elseif(EXAMPLES)
     find_package(Ballpoint 0.2 REQUIRED COMPONENTS Job)
 else()
-    find_package(Ballpoint 0.1 REQUIRED)
+    find_package(Ballpoint 0.2 REQUIRED)
 endif()
 
 # A header of the user's own, with the path of one of Ballpoint's.

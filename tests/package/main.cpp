@@ -1,8 +1,5 @@
 #include <ballpoint/ballpoint.h>
 
-// The spelling that release 0.1 also allowed.
-#include "core/shape/geometry.h"
-
 #include <iostream>
 
 static_assert(BALLPOINT_VERSION_NUMBER >= 200);
