@@ -1,4 +1,4 @@
-#include "app/cli/program.h"
+#include "app/cli/commands.h"
 #include "app/render.h"
 #include "app/window/application.h"
 #include "app/window/main_window.h"

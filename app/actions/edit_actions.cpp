@@ -1,7 +1,6 @@
-#include "app/actions/edit_actions.h"
+#include "app/actions/actions.h"
 
 #include "app/actions/clipboard.h"
-#include "app/actions/path_actions.h"
 #include "core/base/support.h"
 #include "core/path/node_surgery.h"
 #include "core/shape/edit.h"

@@ -1,4 +1,4 @@
-#include "app/actions/help_actions.h"
+#include "app/actions/actions.h"
 
 #include "app/examples.h"
 #include "core/base/support.h"

@@ -1,4 +1,4 @@
-#include "app/actions/path_actions.h"
+#include "app/actions/actions.h"
 
 #include "core/base/support.h"
 #include "core/path/node_moves.h"

@@ -1,4 +1,4 @@
-#include "app/actions/shape_actions.h"
+#include "app/actions/actions.h"
 
 #include "app/actions/table_rows.h"
 #include "core/base/support.h"

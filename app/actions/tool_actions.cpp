@@ -1,4 +1,4 @@
-#include "app/actions/tool_actions.h"
+#include "app/actions/actions.h"
 
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"

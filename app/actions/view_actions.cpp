@@ -1,4 +1,4 @@
-#include "app/actions/view_actions.h"
+#include "app/actions/actions.h"
 
 #include "core/shape/access.h"
 #include "widgets/canvas/canvas.h"

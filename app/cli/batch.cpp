@@ -1,4 +1,4 @@
-#include "app/cli/batch.h"
+#include "app/cli/commands.h"
 
 #include "app/cli/report.h"
 #include "core/base/support.h"

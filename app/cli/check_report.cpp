@@ -1,4 +1,4 @@
-#include "app/cli/check_report.h"
+#include "app/cli/report.h"
 
 #include "core/base/support.h"
 #include "core/base/text.h"

@@ -1,8 +1,5 @@
 #include "app/cli/commands.h"
 
-#include "app/cli/batch.h"
-#include "app/cli/check_report.h"
-#include "app/cli/model_report.h"
 #include "app/cli/report.h"
 #include "core/base/support.h"
 #include "core/base/system/system.h"

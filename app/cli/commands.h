@@ -45,4 +45,14 @@ void print(std::ostream& out, const std::string& report);
 [[nodiscard]] ExitStatus runCommand(const Arguments& arguments, Console console);
 [[nodiscard]] ExitStatus runRender(const Arguments& arguments, Console console, Renderer renderer);
 
+/// Runs reduce or convert on each input, on all cores. It goes on past a bad file, ends with one summary, and returns
+/// the worst status.
+[[nodiscard]] ExitStatus runBatch(const Arguments& arguments, Console console);
+
+/// Runs the two commands that need Qt, the editor and render, and returns the exit status.
+using GraphicalCommands = std::function<int(const Arguments&, Console)>;
+
+/// The whole of main(), on the standard streams. Every failure becomes a message and an exit status.
+[[nodiscard]] int runProgram(const std::vector<std::string>& words, const GraphicalCommands& graphical);
+
 } // namespace ballpoint

@@ -1,6 +1,6 @@
 // The program of a build without Qt. app/main.cpp is the whole one.
 
-#include "app/cli/program.h"
+#include "app/cli/commands.h"
 #include "core/base/errors.h"
 
 int main(int argc, char** argv) {

@@ -1,6 +1,5 @@
-#include "app/cli/model_report.h"
-
 #include "app/cli/report.h"
+
 #include "core/base/text.h"
 
 #include <nlohmann/json.hpp>

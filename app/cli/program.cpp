@@ -1,4 +1,4 @@
-#include "app/cli/program.h"
+#include "app/cli/commands.h"
 
 #include "core/base/system/system.h"
 

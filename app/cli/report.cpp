@@ -1,7 +1,5 @@
 #include "app/cli/report.h"
 
-#include "app/cli/check_report.h"
-#include "app/cli/model_report.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/job/outcome.h"

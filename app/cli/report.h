@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/model_report.h"
 #include "core/job/summary.h"
 
 #include <nlohmann/json_fwd.hpp>
@@ -44,5 +45,24 @@ struct Report {
 [[nodiscard]] Json totalsJson(const Summary& summary);
 /// One "Note: ..." line for each.
 [[nodiscard]] std::string notesText(const Remarks& remarks);
+
+// What a report says of candidates, beyond what it says of any result.
+
+/// Labelled figures, for the report on one shape.
+[[nodiscard]] std::vector<std::pair<std::string, std::string>> reviewFigures(const Review& review);
+/// One line, without the shape's name.
+[[nodiscard]] std::string reviewLine(const ShapeResult& result);
+/// For the end of the summary's line. Empty unless there are candidates.
+[[nodiscard]] std::string standingsText(const Report& report);
+void addReview(Json& shape, const Review& review);
+void addStandings(Json& summary, const Report& report);
+/// How the candidates were read, and how they might better be.
+[[nodiscard]] Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> results);
+
+// What was found when a written model was read back.
+
+/// Empty if no model was written.
+[[nodiscard]] std::string modelText(const std::optional<ModelReport>& report);
+[[nodiscard]] Json modelJson(const ModelReport& report);
 
 } // namespace ballpoint

@@ -1,7 +1,6 @@
 #include "app/window/application.h"
 
 #include "app/window/main_window.h"
-#include "app/window/style.h"
 
 #include <QSettings>
 

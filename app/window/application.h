@@ -3,6 +3,8 @@
 #include "widgets/common/theme.h"
 
 #include <QApplication>
+#include <QStyle>
+#include <memory>
 
 namespace ballpoint {
 
@@ -17,5 +19,8 @@ public:
 /// Names the program for its settings, and sets its style. Call it before the first window.
 void prepareApplication();
 void setColourScheme(ColourScheme scheme);
+
+/// How the controls are drawn, in light and dark colours alike.
+[[nodiscard]] std::unique_ptr<QStyle> makeStyle();
 
 } // namespace ballpoint

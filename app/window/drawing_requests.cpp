@@ -1,4 +1,4 @@
-#include "app/window/drawing_requests.h"
+#include "app/window/requests.h"
 
 #include "core/base/support.h"
 #include "core/reduce/stroke.h"

@@ -6,7 +6,6 @@
 #include "app/window/menus.h"
 #include "app/window/presentation.h"
 #include "app/window/requests.h"
-#include "app/window/tool_bars.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
 #include "widgets/panels/banner.h"

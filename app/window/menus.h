@@ -5,6 +5,7 @@
 
 class QMenu;
 class QMenuBar;
+class QToolBar;
 
 namespace ballpoint {
 
@@ -16,5 +17,11 @@ using ActionGroups = std::vector<QList<QAction*>>;
 void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowActions);
 /// It deletes itself once it closes.
 void popUpMenu(QWidget& parent, const Actions& actions, MenuSubject subject, QPoint globalPosition);
+
+void fillToolBar(QToolBar& bar, const Actions& actions, const Editor& editor);
+/// The row under it, with what the chosen tool has to offer.
+void fillToolOptions(QToolBar& bar, const Actions& actions, const Editor& editor);
+/// Gives the buttons and switches in the panels their actions.
+void linkPanels(const Workspace& views, const Actions& actions);
 
 } // namespace ballpoint

@@ -1,6 +1,6 @@
 #include "app/window/presenter.h"
 
-#include "app/actions/shape_actions.h"
+#include "app/actions/actions.h"
 #include "core/base/support.h"
 #include "core/shape/edit.h"
 #include "widgets/canvas/canvas.h"

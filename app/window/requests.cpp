@@ -1,10 +1,7 @@
 #include "app/window/requests.h"
 
-#include "app/actions/arrange_actions.h"
-#include "app/actions/edit_actions.h"
-#include "app/actions/path_actions.h"
+#include "app/actions/actions.h"
 #include "app/actions/table_rows.h"
-#include "app/window/drawing_requests.h"
 #include "core/base/support.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/model_words.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/actions/editor.h"
 #include "app/window/presenter.h"
 #include "widgets/common/edit.h"
 
@@ -9,5 +10,8 @@ namespace ballpoint {
 void connectRequests(Editor& editor, Presenter& presenter);
 /// An edit that may move the control points far, so the view follows them.
 void applyAndReveal(Editor& editor, const Edit& edit);
+
+/// Adds to the document what the pen, the pencil and the curve tools draw, for as long as `context` lives.
+void connectDrawing(Editor& editor, QObject* context);
 
 } // namespace ballpoint

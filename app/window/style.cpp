@@ -1,4 +1,4 @@
-#include "app/window/style.h"
+#include "app/window/application.h"
 
 #include "widgets/common/theme.h"
 

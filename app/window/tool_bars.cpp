@@ -1,6 +1,5 @@
-#include "app/window/tool_bars.h"
-
 #include "app/window/menus.h"
+
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/words.h"

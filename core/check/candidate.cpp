@@ -4,7 +4,6 @@
 #include "core/base/support.h"
 #include "core/basis/family.h"
 #include "core/check/counterparts.h"
-#include "core/check/model_counterparts.h"
 #include "core/formats/file_format.h"
 #include "core/shape/access.h"
 #include "core/shape/edit.h"

@@ -1,4 +1,4 @@
-#include "core/check/model_counterparts.h"
+#include "core/check/counterparts.h"
 
 #include "core/base/support.h"
 #include "core/shape/access.h"

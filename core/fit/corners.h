@@ -3,6 +3,7 @@
 // Where a path must be cut, so that a smooth fit of each part can follow it.
 
 #include "core/fit/joint.h"
+#include "core/shape/evaluator.h"
 
 namespace ballpoint {
 
@@ -19,5 +20,8 @@ enum class Course { Open, Loop };
 
 /// The pieces before which `rule` cuts the path, in order. Piece 0 is never one.
 [[nodiscard]] std::vector<int> breaksOf(const Evaluator& curve, const BreakRule& rule);
+
+/// The same curve with a break at each cusp inside a piece, where it comes to rest and turns back.
+[[nodiscard]] Evaluator withBreaksAtCusps(const Spline& spline);
 
 } // namespace ballpoint

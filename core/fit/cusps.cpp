@@ -1,4 +1,4 @@
-#include "core/fit/cusps.h"
+#include "core/fit/corners.h"
 
 #include "core/base/support.h"
 #include "core/fit/joint.h"

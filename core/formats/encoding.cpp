@@ -25,6 +25,11 @@ icu::LocalUConverterPointer converterFor(const std::string& encoding) {
     return converter;
 }
 
+icu::UnicodeString stringOf(std::string_view bytes, const std::string& encoding) {
+    UErrorCode status = U_ZERO_ERROR;
+    return {bytes.data(), static_cast<int>(bytes.size()), converterFor(encoding).getAlias(), status};
+}
+
 std::string textOf(const icu::UnicodeString& string) {
     std::string text;
     return string.toUTF8String(text);
@@ -36,7 +41,8 @@ Encoding encodingOf(std::string_view bytes, const std::string& declared) {
     Encoding encoding{declared};
     UErrorCode status = U_ZERO_ERROR;
     // Some programs put a mark of their own before the one that was there.
-    for (int size = 0; const char* name = ucnv_detectUnicodeSignature(bytes.data(), count(bytes), &size, &status);) {
+    for (int size = 0; const char* name =
+                           ucnv_detectUnicodeSignature(bytes.data(), static_cast<int>(bytes.size()), &size, &status);) {
         encoding = {name, encoding.markSize + size};
         bytes.remove_prefix(size);
     }
@@ -50,8 +56,7 @@ bool extendsAscii(const std::string& name) {
 std::string decoded(std::string_view bytes, const std::string& encoding) {
     if (encoding == utf8Name && isUtf8(bytes)) // a large file is then not held twice more
         return std::string(bytes);
-    UErrorCode status = U_ZERO_ERROR;
-    return textOf({bytes.data(), count(bytes), converterFor(encoding).getAlias(), status});
+    return textOf(stringOf(bytes, encoding));
 }
 
 std::string encoded(std::string_view text, const std::string& encoding) {
@@ -66,7 +71,7 @@ std::vector<std::size_t> byteOffsets(std::string_view bytes, const std::string& 
                                      std::vector<std::size_t> offsets) {
     const auto converter = converterFor(encoding);
     UErrorCode status = U_ZERO_ERROR;
-    std::u16string text(icu::UnicodeString(bytes.data(), count(bytes), converter.getAlias(), status).length(), 0);
+    std::u16string text(stringOf(bytes, encoding).length(), 0);
     std::vector<int> starts(text.size() + 1, count(bytes));
     const char* in = bytes.data();
     char16_t* out = text.data();
@@ -87,7 +92,7 @@ std::string toUtf8(std::string_view bytes) {
 
 bool isUtf8(std::string_view text) {
     UErrorCode status = U_ZERO_ERROR;
-    u_strFromUTF8(nullptr, 0, nullptr, text.data(), count(text), &status);
+    u_strFromUTF8(nullptr, 0, nullptr, text.data(), static_cast<int>(text.size()), &status);
     return status != U_INVALID_CHAR_FOUND;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // Reducing a whole drawing for a destination. The canvas, the list, the export and the command line all show or write
-// this one answer, so they cannot disagree.
+// its answer.
 
 #include "core/job/shape_job.h"
 

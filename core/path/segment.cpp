@@ -92,7 +92,7 @@ bool reshapeAs(SegmentKind kind, Curve& piece, double noise, double straightness
 
 /// The unit tangent that leads from the first of these points into the others.
 template <class Iterator>
-Point inwards(Iterator first, Iterator last) {
+Point inwards(const Iterator& first, const Iterator& last) {
     const auto other = std::find_if(first, last, [&](PlanePoint point) { return point != *first; });
     return other == last ? Point{} : unit(inSpace(*other) - inSpace(*first));
 }

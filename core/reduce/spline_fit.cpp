@@ -1,10 +1,10 @@
 #include "core/reduce/spline_fit.h"
 
 #include "core/base/support.h"
+#include "core/fit/corners.h"
 #include "core/fit/curve/knot_layout.h"
 #include "core/fit/curve/knot_search.h"
 #include "core/fit/curve/within_tolerance.h"
-#include "core/fit/cusps.h"
 #include "core/reduce/freedom.h"
 #include "core/reduce/jacobi.h"
 #include "core/reduce/surface_fit.h"

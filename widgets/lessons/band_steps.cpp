@@ -1,4 +1,4 @@
-#include "widgets/lessons/band_steps.h"
+#include "widgets/lessons/steps.h"
 
 #include "core/base/support.h"
 #include "core/basis/bernstein.h"

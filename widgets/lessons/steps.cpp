@@ -7,7 +7,6 @@
 #include "core/shape/access.h"
 #include "core/shape/evaluator.h"
 #include "widgets/common/words.h"
-#include "widgets/lessons/band_steps.h"
 #include "widgets/lessons/step_pictures.h"
 #include "widgets/plots/charts.h"
 

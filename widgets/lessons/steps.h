@@ -18,4 +18,7 @@ inline constexpr int mostSteps = 4;
 /// The title of one, after its number.
 [[nodiscard]] QString numbered(const std::vector<Step>& steps, int index);
 
+/// How a disk or interval curve's result was reached.
+[[nodiscard]] std::vector<Step> bandSteps(const Outcome& outcome, const Reduction& reduction, const Theme& theme);
+
 } // namespace ballpoint

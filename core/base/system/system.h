@@ -1,7 +1,6 @@
 #pragma once
 
-// All that Ballpoint needs of the operating system beyond the standard library. system_posix.cpp provides it, and a
-// port to another kind of system needs one file in its place.
+// All that Ballpoint needs of the operating system beyond the standard library.
 
 #include <cstdio>
 #include <optional>

@@ -1,7 +1,7 @@
 // The circle with the least maximum distance: Kåsa's linear fit under Lawson's weights. For points near a circle its
 // residuals are their distances, times the diameter.
 
-#include "core/fit/path/circle.h"
+#include "core/fit/path/fewest_links.h"
 
 #include "core/base/direction.h"
 #include "core/base/support.h"

@@ -3,6 +3,8 @@
 #include "core/fit/fit_rules.h"
 #include "core/fit/path/chain.h"
 
+#include <optional>
+
 namespace ballpoint {
 
 struct LinkSearch {
@@ -18,5 +20,8 @@ struct LinkSearch {
 /// As few links as it can find from end to end of the target, within the limit as far as samples tell. Round a loop the
 /// chain is smooth all the way, and may begin anywhere.
 [[nodiscard]] Chain fewestLinks(const ArcLengthCurve& target, const LinkSearch& search);
+
+/// A loop as the two halves of one circle, if it goes round one once and keeps within `limit` tolerances of it.
+[[nodiscard]] std::optional<Chain> circleAlong(const ArcLengthCurve& target, double limit);
 
 } // namespace ballpoint

@@ -5,7 +5,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/fit/cusps.h"
+#include "core/fit/corners.h"
 #include "core/fit/path/stretch_fit.h"
 #include "core/measure/partner.h"
 #include "core/path/plane.h"

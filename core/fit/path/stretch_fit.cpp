@@ -2,7 +2,6 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
-#include "core/fit/path/circle.h"
 #include "core/fit/path/fewest_links.h"
 #include "core/measure/walk.h"
 

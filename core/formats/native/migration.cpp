@@ -1,4 +1,4 @@
-#include "core/formats/native/migration.h"
+#include "core/formats/native/source_file.h"
 
 #include "core/base/support.h"
 #include "core/formats/codecs.h"

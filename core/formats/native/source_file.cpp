@@ -5,7 +5,6 @@
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 #include "core/formats/json/text.h"
-#include "core/formats/native/migration.h"
 #include "core/formats/native/stored_path.h"
 #include "core/formats/native/versions.h"
 
