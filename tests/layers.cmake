@@ -35,8 +35,8 @@ endforeach()
 forbid(core "<Q|\"app/" "^$" "the core has no Qt")
 forbid(app/cli "<Q" "^$" "the command line builds without Qt")
 foreach(folder core app widgets)
-    forbid(${folder} "<(unistd|fcntl|poll|spawn|dlfcn|pthread|sys/[a-z]+)\\.h>|<csignal>" "/core/base/system/system_posix\\.cpp$"
-        "calls to the system go through core/base/system/system.h")
+    forbid(${folder} "<(unistd|fcntl|poll|spawn|dlfcn|pthread|sys/[a-z]+)\\.h>|<csignal>" "/core/base/system/"
+        "calls to the system are made in core/base/system")
 endforeach()
 forbid(core ".*\\.hxx>|\"core/formats/model/opencascade/" "/core/formats/model/opencascade/" "OpenCASCADE stays in a program of its own")
 forbid(widgets "\"app/" "^$" "widgets do not know the document")

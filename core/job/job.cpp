@@ -66,9 +66,8 @@ Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
                     .isBandOutline = result.isBandOutline};
     if (own.job.asRead)
         rewrite.state = own.kept == Kept::Bytes ? Rewrite::State::Kept : Rewrite::State::Reduced;
-    if (own.reduction) {
+    if (own.reduction)
         rewrite.shape = &own.reduction->shape;
-    }
     return rewrite;
 }
 
@@ -98,7 +97,6 @@ void adopt(Entry& entry, const Reduction& reduction) {
             t = partnerOf(original, result, reduction.verdict.pairing, t);
     }
     entry.shape = reduction.shape;
-
     settleRows(entry, Rows::Control);
 }
 

@@ -47,7 +47,6 @@ std::optional<ReduceOptions> settingsOf(const Entry& entry, const Target& target
 }
 
 ReduceOptions adaptedTo(const Shape& shape, ReduceOptions options) {
-
     if (options.method && !appliesTo(*options.method, shape))
         options.method.reset();
     if (!isCurve(shape))

@@ -171,10 +171,11 @@ void checkWithin(const Path& path, Reach reach) {
     if (points != count(path.points))
         throw InvalidInput("points: the segments need " + to_string(points) + ", not " + to_string(path.points.size()));
     if (arcs != count(path.arcWeights))
-        throw InvalidInput("weights: the arcs need " + to_string(arcs) + ", not " + to_string(path.arcWeights.size()));
+        throw InvalidInput("arcWeights: the arcs need " + to_string(arcs) + ", not " +
+                           to_string(path.arcWeights.size()));
     for (int i = 0; i < count(path.arcWeights); ++i)
         if (const double weight = path.arcWeights[i]; !(weight * limits::weightRatio >= 1 && weight <= 1))
-            throw InvalidInput(indexed("weights", i) + ": an arc's lies between 1e-100 and 1, unlike " +
+            throw InvalidInput(indexed("arcWeights", i) + ": an arc's lies between 1e-100 and 1, unlike " +
                                exactText(weight));
     for (int i = 0; i < count(path.points); ++i)
         for (const Point point = path.plane.at(path.points[i]); const double own : {point.x, point.y, point.z})

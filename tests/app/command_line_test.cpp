@@ -65,6 +65,22 @@ private slots:
         QCOMPARE(describe(loadFile(path("boxes.json")).drawing.entries.at(0).shape), "interval spline");
     }
 
+    void everyCommandCountsAPathAlike() {
+        writeBytes(path("four.svg"), svgWith("<path d='M0 0L10 0Q20 0 20 10C20 20 15 25 10 20A10 10 0 1 0 0 10'/>"));
+        QCOMPARE(run({"convert", "four.svg", "-o", "four.ballpoint"}).status, 0);
+        for (const QString file : {"four.svg", "four.ballpoint"}) {
+            const QJsonObject info = run({"info", file, "--json"}).shape();
+            QCOMPARE(info["type"].toString(), "path");
+            QCOMPARE(info["segments"].toInt(), 4);
+            QCOMPARE(info["control_points"].toInt(), 8);
+            for (const QStringList& command : {QStringList{"reduce", file, "--degree", "3"}, {"check", file, file}}) {
+                const QJsonObject shape = run(command + QStringList{"--json"}).shape();
+                QCOMPARE(shape["segments"].toObject(), (QJsonObject{{"before", 4}, {"after", 4}}));
+                QCOMPARE(shape["control_points"].toInt(), 8);
+            }
+        }
+    }
+
     void aTableIsRebuiltAndMeasuredAgainstItsPoints() {
         std::vector<Point> rows;
         QByteArray table;

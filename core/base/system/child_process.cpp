@@ -3,8 +3,18 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 
+#include <array>
+#include <csignal>
 #include <cstring>
+#include <fcntl.h>
+#include <poll.h>
+#include <span>
+#include <spawn.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/wait.h>
 #include <system_error>
+#include <unistd.h>
 #include <utility>
 
 namespace ballpoint {
@@ -12,80 +22,108 @@ namespace {
 
 /// In milliseconds. A request to stop is noticed within this time.
 constexpr int patience = 10;
+/// A hang-up is reported whatever events are asked for.
+constexpr short hangUpAlone = 0;
 
-void await(os::Socket socket, os::Event event, const std::stop_token& stop) {
+void await(int socket, short events, const std::stop_token& stop) {
+    pollfd watched{socket, events, 0};
     do
         throwIfStopped(stop);
-    while (!os::awaits(socket, event, stop.stop_possible() ? std::optional(patience) : std::nullopt));
+    while (poll(&watched, 1, stop.stop_possible() ? patience : -1) <= 0);
+}
+
+/// Moves all the bytes by calls that do not wait. False if the other end is gone.
+template <class Byte, class Transfer>
+bool transferAll(int socket, short events, std::span<Byte> bytes, const std::stop_token& stop, Transfer transfer) {
+    while (!bytes.empty()) {
+        await(socket, events, stop);
+        const ssize_t moved = transfer(socket, bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+        if (moved > 0)
+            bytes = bytes.subspan(moved);
+        else if (moved == 0 || (errno != EINTR && errno != EAGAIN))
+            return false;
+    }
+    return true;
+}
+
+/// Returns 0, or the number of the error.
+int spawn(pid_t& process, std::string program, std::string argument, int input) {
+    posix_spawn_file_actions_t files;
+    posix_spawn_file_actions_init(&files);
+    posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
+    for (const int output : {STDOUT_FILENO, STDERR_FILENO})
+        posix_spawn_file_actions_addopen(&files, output, "/dev/null", O_WRONLY, 0);
+    // In a group of its own, Ctrl+C does not reach it before it has cleared its folder.
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    const std::array<char*, 3> words{program.data(), argument.data(), nullptr};
+    const int fault = posix_spawn(&process, program.c_str(), &files, &attributes, words.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&files);
+    return fault;
 }
 
 } // namespace
 
-bool Channel::put(std::string_view bytes, const std::stop_token& stop) const {
-    while (!bytes.empty()) {
-        await(socket_, os::Event::Writable, stop);
-        const auto sent = os::sendSome(socket_, bytes);
-        if (!sent)
-            return false;
-        bytes.remove_prefix(*sent);
-    }
-    return true;
-}
-
-bool Channel::get(std::span<char> bytes, const std::stop_token& stop) const {
-    while (!bytes.empty()) {
-        await(socket_, os::Event::Readable, stop);
-        const auto received = os::receiveSome(socket_, bytes);
-        if (!received)
-            return false;
-        bytes = bytes.subspan(*received);
-    }
-    return true;
+std::optional<Channel> Channel::toParent() {
+    struct stat input = {};
+    return fstat(STDIN_FILENO, &input) == 0 && S_ISSOCK(input.st_mode) ? std::optional(Channel(STDIN_FILENO))
+                                                                       : std::nullopt;
 }
 
 bool Channel::send(std::string_view message, const std::stop_token& stop) const {
     const std::size_t size = message.size();
-    std::string header(sizeof size, '\0');
-    std::memcpy(header.data(), &size, sizeof size);
-    return put(header, stop) && put(message, stop);
+    return transferAll(socket_, POLLOUT, std::as_bytes(std::span(&size, 1)), stop, ::send) &&
+           transferAll(socket_, POLLOUT, std::span(message), stop, ::send);
 }
 
 std::optional<std::string> Channel::receive(const std::stop_token& stop) const {
     std::size_t size = 0;
-    std::string header(sizeof size, '\0');
-    if (!get(header, stop))
+    if (!transferAll(socket_, POLLIN, std::as_writable_bytes(std::span(&size, 1)), stop, recv))
         return std::nullopt;
-    std::memcpy(&size, header.data(), sizeof size);
     std::string message(size, '\0');
-    return get(message, stop) ? std::optional(std::move(message)) : std::nullopt;
+    return transferAll(socket_, POLLIN, std::span(message), stop, recv) ? std::optional(std::move(message))
+                                                                        : std::nullopt;
 }
 
 void Channel::awaitHangUp() const {
-    await(socket_, os::Event::HungUp, {});
+    await(socket_, hangUpAlone, {});
 }
 
 ChildProcess::ChildProcess(const std::string& program) {
-    try {
-        child_ = os::start(program, folder_.path());
-    } catch (const std::system_error& fault) {
-        throw InvalidInput("cannot start " + printable(program) + ": " + fault.code().message());
+    std::array ends{-1, -1};
+    const bool isConnected = socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0;
+    const int fault = isConnected ? spawn(process_, program, folder_.path(), ends[1]) : errno;
+    close(ends[1]);
+    socket_ = ends[0];
+    if (fault != 0) {
+        close(socket_);
+        throw InvalidInput("cannot start " + printable(program) + ": " + std::generic_category().message(fault));
     }
 }
 
 ChildProcess::~ChildProcess() {
-    if (child_.process != os::Process::None) {
-        os::kill(child_.process);
-        os::awaitEnd(child_.process);
+    if (process_ != 0) {
+        kill(process_, SIGKILL);
+        static_cast<void>(causeOfEnd());
     }
-    os::close(child_.socket);
+    close(socket_);
 }
 
 bool ChildProcess::hasHungUp() const {
-    return os::awaits(child_.socket, os::Event::HungUp, 0);
+    pollfd watched{socket_, hangUpAlone, 0};
+    return poll(&watched, 1, 0) > 0;
 }
 
 std::string ChildProcess::causeOfEnd() {
-    return os::awaitEnd(std::exchange(child_.process, os::Process::None));
+    const pid_t process = std::exchange(process_, 0);
+    int status = 0;
+    while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
+    }
+    if (WIFSIGNALED(status))
+        return strsignal(WTERMSIG(status)); // NOLINT(concurrency-mt-unsafe): a known signal's text is constant
+    return "exit status " + std::to_string(WEXITSTATUS(status));
 }
 
 } // namespace ballpoint

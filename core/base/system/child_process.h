@@ -3,7 +3,6 @@
 // Another program, and whole messages to and from it.
 
 #include "core/base/system/scratch_folder.h"
-#include "core/base/system/system.h"
 
 #include <optional>
 #include <stop_token>
@@ -14,7 +13,9 @@ namespace ballpoint {
 /// One end of a connection between two processes. It does not own the socket.
 class Channel {
 public:
-    explicit Channel(os::Socket socket) : socket_(socket) {}
+    explicit Channel(int socket) : socket_(socket) {}
+    /// For a child: its end. Empty if it was not started as a ChildProcess.
+    [[nodiscard]] static std::optional<Channel> toParent();
 
     /// False if the other end is gone. Throws Cancelled if stopped.
     [[nodiscard]] bool send(std::string_view message, const std::stop_token& stop = {}) const;
@@ -24,10 +25,7 @@ public:
     void awaitHangUp() const;
 
 private:
-    [[nodiscard]] bool put(std::string_view bytes, const std::stop_token& stop) const;
-    [[nodiscard]] bool get(std::span<char> bytes, const std::stop_token& stop) const;
-
-    os::Socket socket_;
+    int socket_;
 };
 
 /// A running program whose standard input is a Channel, and whose one argument is a scratch folder of its own. What it
@@ -40,14 +38,16 @@ public:
     ChildProcess(const ChildProcess&) = delete;
     ChildProcess& operator=(const ChildProcess&) = delete;
 
-    [[nodiscard]] Channel channel() const { return Channel(child_.socket); }
+    [[nodiscard]] Channel channel() const { return Channel(socket_); }
     [[nodiscard]] bool hasHungUp() const;
     /// Once it has hung up: how it ended, such as "Segmentation fault".
     [[nodiscard]] std::string causeOfEnd();
 
 private:
     ScratchFolder folder_;
-    os::Child child_;
+    /// 0 once it has been waited for.
+    int process_ = 0;
+    int socket_ = -1;
 };
 
 } // namespace ballpoint

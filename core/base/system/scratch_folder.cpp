@@ -1,9 +1,9 @@
 #include "core/base/system/scratch_folder.h"
 
 #include "core/base/errors.h"
-#include "core/base/system/system.h"
 #include "core/base/text.h"
 
+#include <cstdlib>
 #include <filesystem>
 #include <fstream>
 
@@ -12,9 +12,8 @@ namespace ballpoint {
 ScratchFolder::ScratchFolder() {
     std::error_code fault;
     const auto temporary = std::filesystem::temp_directory_path(fault);
-    if (!temporary.empty())
-        path_ = os::makePrivateFolder(std::filesystem::absolute(temporary, fault) / "ballpoint-").value_or("");
-    if (path_.empty())
+    path_ = std::filesystem::absolute(temporary, fault) / "ballpoint-XXXXXX";
+    if (temporary.empty() || !mkdtemp(path_.data()))
         throw InvalidInput("cannot make a scratch folder in " +
                            (temporary.empty() ? "the folder that TMPDIR names" : printable(temporary.string())));
 }

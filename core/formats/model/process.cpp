@@ -2,6 +2,7 @@
 
 #include "core/base/errors.h"
 #include "core/base/system/child_process.h"
+#include "core/base/system/system.h"
 
 #include <filesystem>
 #include <list>

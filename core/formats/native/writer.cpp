@@ -167,7 +167,6 @@ Object importedOf(const Entry& entry) {
 }
 
 std::string entryText(const Entry& entry) {
-
     Object object;
     object.add("type", json::string(nameOf(kindOf(inControlForm(entry.shape)))));
     if (!entry.name.empty())

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/system/child_process.h"
+#include "core/base/system/system.h"
 #include "core/base/text.h"
 #include "core/formats/model/opencascade/mesh.h"
 #include "core/formats/model/opencascade/rewrite.h"
@@ -123,7 +124,7 @@ Reply answerTo(const std::string& request, Service& service) {
 } // namespace
 
 int main(int argc, char** argv) {
-    const auto parent = os::parentSocket();
+    const auto parent = Channel::toParent();
     std::error_code ignored;
     // It removes its folder when it ends, so it takes none that holds anything.
     if (argc != 2 || !parent || !std::filesystem::is_empty(argv[1], ignored)) {
@@ -131,7 +132,7 @@ int main(int argc, char** argv) {
         return 2;
     }
     try {
-        serve(Channel(*parent), argv[1]);
+        serve(*parent, argv[1]);
     } catch (const std::exception&) {
         return 1;
     }

@@ -3,15 +3,9 @@
 #include <array>
 #include <atomic>
 #include <csignal>
-#include <cstring>
-#include <fcntl.h>
 #include <filesystem>
-#include <poll.h>
 #include <set>
-#include <spawn.h>
 #include <sstream>
-#include <sys/socket.h>
-#include <sys/wait.h>
 #include <thread>
 #include <unistd.h>
 
@@ -83,30 +77,6 @@ private:
     sigset_t mask_{};
 };
 
-std::optional<std::size_t> transferred(ssize_t bytes) {
-    if (bytes > 0)
-        return bytes;
-    return bytes < 0 && (errno == EINTR || errno == EAGAIN) ? std::optional<std::size_t>(0) : std::nullopt;
-}
-
-/// Returns 0, or the number of the error.
-int spawn(pid_t& process, std::string& program, std::string& argument, int input) {
-    posix_spawn_file_actions_t files;
-    posix_spawn_file_actions_init(&files);
-    posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
-    for (const int output : {STDOUT_FILENO, STDERR_FILENO})
-        posix_spawn_file_actions_addopen(&files, output, "/dev/null", O_WRONLY, 0);
-    // In a group of its own, Ctrl+C does not reach it before it has cleared its folder.
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-    const std::array<char*, 3> words{program.data(), argument.data(), nullptr};
-    const int fault = posix_spawn(&process, program.c_str(), &files, &attributes, words.data(), environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&files);
-    return fault;
-}
-
 } // namespace
 
 std::string standardInputPath() {
@@ -138,11 +108,6 @@ void forgetScratchFile(const std::string& path) {
     scratchFiles.erase(path);
 }
 
-std::optional<std::string> makePrivateFolder(const std::string& prefix) {
-    std::string path = prefix + "XXXXXX";
-    return mkdtemp(path.data()) ? std::optional(path) : std::nullopt;
-}
-
 void useTemporaryFolder(const std::string& path) {
     setenv("TMPDIR", path.c_str(), 1); // NOLINT(concurrency-mt-unsafe): no thread has started
 }
@@ -165,56 +130,6 @@ std::vector<std::string> programFolders() {
         folders.push_back(folder);
     std::erase_if(folders, [](const std::string& folder) { return !folder.starts_with('/'); });
     return folders;
-}
-
-Child start(std::string program, std::string argument) {
-    std::array<int, 2> ends{};
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0)
-        throw std::system_error(errno, std::generic_category());
-    pid_t process = 0;
-    const int fault = spawn(process, program, argument, ends[1]);
-    ::close(ends[1]);
-    if (fault == 0)
-        return {Process{process}, Socket{ends[0]}};
-    ::close(ends[0]);
-    throw std::system_error(fault, std::generic_category());
-}
-
-void kill(Process process) {
-    ::kill(static_cast<pid_t>(process), SIGKILL);
-}
-
-std::string awaitEnd(Process process) {
-    int status = 0;
-    while (waitpid(static_cast<pid_t>(process), &status, 0) < 0 && errno == EINTR) {
-    }
-    if (WIFSIGNALED(status))
-        return strsignal(WTERMSIG(status)); // NOLINT(concurrency-mt-unsafe): a known signal's text is constant
-    return "exit status " + std::to_string(WEXITSTATUS(status));
-}
-
-std::optional<Socket> parentSocket() {
-    std::error_code ignored;
-    return std::filesystem::is_socket(standardInputPath(), ignored) ? std::optional(Socket{STDIN_FILENO})
-                                                                    : std::nullopt;
-}
-
-bool awaits(Socket socket, Event event, std::optional<int> milliseconds) {
-    constexpr std::array<short, 3> events{POLLIN, POLLOUT, 0}; // a hang-up is reported whatever is asked for
-    pollfd watched{static_cast<int>(socket), events.at(static_cast<std::size_t>(event)), 0};
-    return poll(&watched, 1, milliseconds.value_or(-1)) > 0;
-}
-
-std::optional<std::size_t> sendSome(Socket socket, std::span<const char> bytes) {
-    return transferred(send(static_cast<int>(socket), bytes.data(), bytes.size(), MSG_NOSIGNAL | MSG_DONTWAIT));
-}
-
-std::optional<std::size_t> receiveSome(Socket socket, std::span<char> bytes) {
-    return transferred(recv(static_cast<int>(socket), bytes.data(), bytes.size(), MSG_DONTWAIT));
-}
-
-void close(Socket socket) {
-    ::close(static_cast<int>(socket));
 }
 
 } // namespace ballpoint::os
