@@ -7,10 +7,6 @@
 namespace ballpoint {
 namespace {
 
-Quad powerOfTwo(int exponent) {
-    return std::ldexp(1.0, exponent);
-}
-
 BasisFunction saidBezier(int n, int k, int i) {
     const int h = n / 2;
     if (h + k + i < n)
@@ -22,7 +18,7 @@ BasisFunction wangBezier(int n, int l, int i) {
     const int h = n / 2;
     if (i < h - l)
         return {binomial<Quad>(n - 2 * l, i), i, n - 2 * l - i};
-    return {powerOfTwo(i - h + l) * binomial<Quad>(n - 2 * l, h - l), i, i < h ? i + 2 : n - h};
+    return {Quad(std::ldexp(1.0, i - h + l)) * binomial<Quad>(n - 2 * l, h - l), i, i < h ? i + 2 : n - h};
 }
 
 } // namespace

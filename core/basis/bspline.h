@@ -6,6 +6,7 @@
 #include "core/basis/matrix.h"
 #include "core/basis/weighted.h"
 
+#include <algorithm>
 #include <vector>
 
 namespace ballpoint::bspline {
@@ -30,6 +31,10 @@ struct Breakpoint {
 
 /// The non-empty span that holds t: the later one at a knot, and the nearest one outside the range.
 [[nodiscard]] int spanAt(const Knots& knots, int degree, double t);
+/// The same among the pieces between increasing `breaks`, which count from 0.
+[[nodiscard]] inline int pieceAt(const std::vector<double>& breaks, double t) {
+    return static_cast<int>(std::upper_bound(breaks.begin() + 1, breaks.end() - 1, t) - breaks.begin()) - 1;
+}
 /// Writes the degree + 1 functions that act on `span`.
 void basisValues(const Knots& knots, int degree, int span, double t, double* values);
 

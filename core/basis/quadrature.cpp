@@ -6,6 +6,7 @@
 #include <cmath>
 #include <mutex>
 #include <numbers>
+#include <utility>
 
 namespace ballpoint {
 namespace {
@@ -17,11 +18,8 @@ std::vector<QuadratureNode> buildRule(int size) {
         Wide x = -std::cos(std::numbers::pi * (i + 0.75) / (size + 0.5)), slope = 1;
         for (int iteration = 0; iteration < 6; ++iteration) { // the start has two digits, and each step doubles them
             Wide value = 1, previous = 0;
-            for (int k = 1; k <= size; ++k) {
-                const Wide next = ((2 * k - 1) * x * value - (k - 1) * previous) / k;
-                previous = value;
-                value = next;
-            }
+            for (int k = 1; k <= size; ++k)
+                previous = std::exchange(value, ((2 * k - 1) * x * value - (k - 1) * previous) / k);
             slope = size * (x * value - previous) / (x * x - 1);
             x -= value / slope;
         }

@@ -34,7 +34,8 @@ struct Totals {
 };
 
 Sums gaussSums(const Patch& patch, Cell part) {
-    const auto& ruleU = gaussRule(std::max(patch.rational ? patch.degree.u / 2 + 3 : patch.degree.u + 1, 5));
+    const auto sizeFor = [&](int degree) { return std::max(patch.rational ? degree / 2 + 3 : degree + 1, 5); };
+    const auto& ruleU = gaussRule(sizeFor(patch.degree.u));
     Sums sums;
     const auto add = [&](Point difference, double weight) {
         const double square = dot(difference, difference);
@@ -45,9 +46,8 @@ Sums gaussSums(const Patch& patch, Cell part) {
             add(patch.at(part.u.at(node.t), 0), node.weight * part.u.width());
         return sums;
     }
-    const auto& ruleV = gaussRule(std::max(patch.rational ? patch.degree.v / 2 + 3 : patch.degree.v + 1, 5));
     std::vector<Weighted> column(patch.degree.u + 1);
-    for (const auto v : ruleV) {
+    for (const auto v : gaussRule(sizeFor(patch.degree.v))) {
         for (int i = 0; i <= patch.degree.u; ++i)
             column[i] = bernstein::value(&patch.terms[i * (patch.degree.v + 1)], binomials<double>(patch.degree.v),
                                          part.v.at(v.t));

@@ -146,11 +146,8 @@ std::vector<double> mergedBreaks(const Surface& a, const Surface& b, int directi
 
 Operand::Operand(const Shape& shape) {
     if (const auto* surface = std::get_if<Surface>(&shape)) {
-        net = {surface->degree,
-               {knotsOf(*surface, 0), knotsOf(*surface, 1)},
-               surface->size,
-               surface->points,
-               surface->weights};
+        net = *surface;
+        net.knots = {knotsOf(*surface, 0), knotsOf(*surface, 1)};
     } else {
         Spline spline = unchecked::toSpline(shape);
         noise = conversionNoise(shape, spline.points);
@@ -225,12 +222,7 @@ const Patch& Subtractor::difference(Cell cellOfA, Cell cellOfB) {
 
 void Subtractor::forEachCell(const std::function<void(Cell)>& visit) const {
     const auto u = mergedBreaks(a_.net, b_.net, 0);
-    if (a_.net.degree.v == 0) {
-        for (int i = 1; i < count(u); ++i)
-            visit({{u[i - 1], u[i]}});
-        return;
-    }
-    const auto v = mergedBreaks(a_.net, b_.net, 1);
+    const auto v = a_.net.degree.v == 0 ? std::vector{0.0, 1.0} : mergedBreaks(a_.net, b_.net, 1);
     for (int i = 1; i < count(u); ++i)
         for (int j = 1; j < count(v); ++j)
             visit({{u[i - 1], u[i]}, {v[j - 1], v[j]}});

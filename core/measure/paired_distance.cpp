@@ -4,7 +4,6 @@
 
 #include "core/base/support.h"
 #include "core/measure/partner.h"
-#include "core/shape/geometry.h"
 
 #include <algorithm>
 #include <numeric>

@@ -6,7 +6,7 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
-#include "core/measure/partner.h"
+#include "core/measure/search.h"
 #include "core/measure/walk.h"
 
 #include <algorithm>
@@ -28,15 +28,11 @@ struct Steps {
     int first, second;
 };
 
-int stepAtShare(const std::vector<double>& shares, double share) {
-    return static_cast<int>(std::upper_bound(shares.begin() + 1, shares.end() - 1, share) - shares.begin()) - 1;
-}
-
 /// For each step of the first walk, the steps of the second that it may meet: those at about the same share.
 std::vector<Steps> bandOf(const std::vector<double>& first, const std::vector<double>& second, double reach) {
     std::vector<Steps> band(first.size() - 1);
     for (int i = 0; i < count(band); ++i)
-        band[i] = {stepAtShare(second, first[i] - reach), stepAtShare(second, first[i + 1] + reach)};
+        band[i] = {bspline::pieceAt(second, first[i] - reach), bspline::pieceAt(second, first[i + 1] + reach)};
     return band;
 }
 
@@ -68,13 +64,9 @@ std::vector<Steps> bestWay(const Walk& a, const Walk& b, const std::vector<Steps
 /// The nearest places that never go back: midway along the walk between the furthest so far and the earliest to come.
 void makeIncreasing(std::vector<double>& places, const Walk& walk) {
     const auto shares = walk.lengthShares();
-    const auto shareAt = [&](double place) {
-        const int step = std::min(static_cast<int>(place), walk.steps() - 1);
-        return std::lerp(shares[step], shares[step + 1], place - step);
-    };
     const auto midwayBetween = [&](double low, double high) {
-        const double share = std::midpoint(shareAt(low), shareAt(high));
-        const int step = stepAtShare(shares, share);
+        const double share = std::midpoint(valueAt(shares, low), valueAt(shares, high));
+        const int step = bspline::pieceAt(shares, share);
         const double width = shares[step + 1] - shares[step];
         return std::clamp(width > 0 ? step + (share - shares[step]) / width : step, low, high);
     };

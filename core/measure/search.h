@@ -3,8 +3,6 @@
 #include "core/measure/difference.h"
 #include "core/measure/measure.h"
 
-#include <limits>
-
 namespace ballpoint {
 
 /// What is maximised over a difference (x, y, z). Each is convex, so the control points bound it.
@@ -27,7 +25,7 @@ public:
         /// Parts that cannot exceed the largest value found by more than this share are not halved.
         double tightness = curveTightness;
         /// Nor are parts that cannot exceed this.
-        double floor = -std::numeric_limits<double>::infinity();
+        double floor = -HUGE_VAL;
     };
 
     explicit MaximumSearch(Goal goal) : goal_(goal) {}
@@ -50,8 +48,7 @@ private:
     void assess(Node& node, const Weighted* terms, const Patch& patch);
     void halve(const Patch& patch);
 
-    static constexpr Bound nothingYet{-std::numeric_limits<double>::infinity(),
-                                      -std::numeric_limits<double>::infinity()};
+    static constexpr Bound nothingYet{-HUGE_VAL, -HUGE_VAL};
 
     Goal goal_;
     Bound bound_ = nothingYet;

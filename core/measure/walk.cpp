@@ -32,16 +32,16 @@ void addSteps(const Evaluator& curve, int piece, Interval part, int depth, std::
     addSteps(curve, piece, {part.middle(), part.high}, depth + 1, parameters);
 }
 
-Walk walkAt(const Evaluator& curve, std::vector<double> parameters) {
+Walk walkAt(const Evaluator& curve, std::vector<double> parameters, int seam = -1) {
     auto points = mapped(parameters, [&](double t) { return curve.at(t); });
-    return {&curve, std::move(parameters), std::move(points)};
+    return {&curve, std::move(parameters), std::move(points), seam};
 }
 
 } // namespace
 
-double Walk::parameterAt(double place) const {
-    const int step = std::min(static_cast<int>(place), steps() - 1);
-    return std::lerp(parameters[step], parameters[step + 1], place - step);
+double valueAt(const std::vector<double>& values, double place) {
+    const int step = std::min(static_cast<int>(place), count(values) - 2);
+    return std::lerp(values[step], values[step + 1], place - step);
 }
 
 double Walk::nearestPlace(Point point, int step) const {
@@ -109,9 +109,7 @@ Walk startedAt(const Walk& walk, double place) {
     const int seam = count(parameters) - 1;
     parameters.insert(parameters.end(), walk.parameters.begin(), later);
     parameters.push_back(parameters.front());
-    Walk round = walkAt(*walk.curve, std::move(parameters));
-    round.seam = seam;
-    return round;
+    return walkAt(*walk.curve, std::move(parameters), seam);
 }
 
 bool runsAlong(Point reach, Point chord) {

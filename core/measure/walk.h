@@ -6,6 +6,9 @@
 
 namespace ballpoint {
 
+/// Between neighbouring values, at an index with a fraction.
+[[nodiscard]] double valueAt(const std::vector<double>& values, double place);
+
 /// Points along a path, in the order of travel. A place on it is an index with a fraction.
 struct Walk {
     const Evaluator* curve = nullptr;
@@ -15,7 +18,7 @@ struct Walk {
     int seam = -1;
 
     [[nodiscard]] int steps() const { return static_cast<int>(points.size()) - 1; }
-    [[nodiscard]] double parameterAt(double place) const;
+    [[nodiscard]] double parameterAt(double place) const { return valueAt(parameters, place); }
     /// The place of the path's point nearest to `point`, downhill from this step.
     [[nodiscard]] double nearestPlace(Point point, int step) const;
     /// For each point, the share of the walk's length that lies before it.

@@ -1,6 +1,6 @@
 #include "core/path/kinds.h"
 
-#include "core/base/support.h"
+#include "core/base/errors.h"
 #include "core/base/text.h"
 
 #include <algorithm>

@@ -12,12 +12,6 @@
 namespace ballpoint {
 namespace {
 
-Segment segmentFor(SegmentKind kind, const Curve& piece) {
-    return {kind,
-            {piece.points[1], piece.points[piece.points.size() - 2]},
-            kind == SegmentKind::Arc ? middleWeight(piece) : 1};
-}
-
 /// The whole turn of segments that are parts of one circle, if one arc can take their place.
 std::optional<double> commonSweep(const NodePath& path, const std::vector<int>& run) {
     // As a share of the radius: what rounding leaves of two centres that are one.

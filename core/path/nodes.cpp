@@ -23,13 +23,7 @@ bool isInWholePieces(const Spline& spline) {
 }
 
 Segment segmentOf(const Span& span) {
-    const Curve& curve = span.piece.curve;
-    Segment segment{span.kind.value_or(SegmentKind::Line)};
-    if (segment.kind != SegmentKind::Line)
-        segment.controls = {curve.points[1], curve.points[curve.points.size() - 2]};
-    if (segment.kind != SegmentKind::Arc)
-        return segment;
-    segment.weight = middleWeight(curve);
+    Segment segment = segmentFor(span.kind.value_or(SegmentKind::Line), span.piece.curve);
     if (const auto circular = circularArcOf({&span, 1}))
         segment.sweep = circular->arc.sweep;
     return segment;
@@ -77,6 +71,14 @@ std::optional<NodePath> nodesOf(std::span<const Span> spans, const Path& path) {
 }
 
 } // namespace
+
+Segment segmentFor(SegmentKind kind, const Curve& piece) {
+    if (kind == SegmentKind::Line)
+        return {};
+    return {kind,
+            {piece.points[1], piece.points[piece.points.size() - 2]},
+            kind == SegmentKind::Arc ? middleWeight(piece) : 1};
+}
 
 int NodePath::nodeIndex(SegmentEnd end) const {
     return (end.segment + end.side) % count(nodes);

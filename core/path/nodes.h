@@ -31,6 +31,9 @@ struct Segment {
     std::optional<double> sweep;
 };
 
+/// A Bézier piece as a segment of that kind, with no sweep.
+[[nodiscard]] Segment segmentFor(SegmentKind kind, const Curve& piece);
+
 /// One end of a segment, which is where a handle is.
 struct SegmentEnd {
     int segment = 0;

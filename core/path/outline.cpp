@@ -1,6 +1,5 @@
 #include "core/path/outline.h"
 
-#include "core/base/support.h"
 #include "core/path/circular_arc.h"
 
 #include <numbers>

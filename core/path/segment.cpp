@@ -3,6 +3,7 @@
 #include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/basis/bernstein.h"
+#include "core/basis/bspline.h"
 #include "core/path/plane.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
@@ -232,8 +233,8 @@ std::optional<Path> asPath(const Shape& shape) {
 }
 
 double parameterOnPath(const std::vector<double>& breaks, double t) {
-    const auto end = std::upper_bound(breaks.begin() + 1, breaks.end() - 1, t);
-    return static_cast<double>(end - breaks.begin() - 1) + (t - end[-1]) / (*end - end[-1]);
+    const int piece = bspline::pieceAt(breaks, t);
+    return piece + (t - breaks[piece]) / (breaks[piece + 1] - breaks[piece]);
 }
 
 std::vector<double> reparametrised(std::vector<double> standard, const Curve& piece) {

@@ -5,7 +5,6 @@
 #include "core/basis/bspline.h"
 #include "core/basis/conversion.h"
 #include "core/shape/access.h"
-#include "core/shape/band.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
 #include "core/shape/homogeneous.h"
@@ -156,9 +155,7 @@ Shape convertedInKind(const Shape& shape, Target target) {
 Shape convert(const Shape& shape, const ConvertOptions& options) {
     validate(shape);
     const Extent own = degreeOf(shape);
-    const Basis* ownBasis = basisOf(shape);
-    Target target{options.basis.value_or(ownBasis ? *ownBasis : Basis{}), options.degree.value_or(own)};
-    target.degree = asSuits(shape, target.degree);
+    const Target target{options.basis.value_or(basisOrBezier(shape)), asSuits(shape, options.degree.value_or(own))};
     for (int direction = 0; direction < 2; ++direction) {
         validate(target.basis, target.degree[direction]);
         if (target.degree[direction] < own[direction])

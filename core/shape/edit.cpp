@@ -117,7 +117,6 @@ std::optional<int> twinAtSeam(const Shape& shape, int index) {
 }
 
 Shape withPointsMoved(Shape shape, const std::vector<int>& indices, Point by) {
-
     const int overlap = overlapAtSeam(shape);
     std::set<int> moving(indices.begin(), indices.end());
     for (const int i : indices)
@@ -174,8 +173,8 @@ Shape withBasis(Shape shape, Basis basis) {
 std::vector<double> knotsOf(const Shape& shape, int direction) {
     if (const auto* surface = std::get_if<Surface>(&shape))
         return knotsOf(*surface, direction);
-    const auto* knots = curveKnotsOf(shape);
-    return knots && direction == 0 ? *knots : std::vector<double>{};
+    const auto* knots = storedKnotsOf(shape, direction);
+    return knots ? *knots : std::vector<double>{};
 }
 
 Shape withKnotMoved(Shape shape, int direction, int index, double to) {

@@ -32,10 +32,6 @@ std::span<const Weighted> Evaluator::coefficients(int piece) const {
     return std::span(coefficients_).subspan(static_cast<std::size_t>(piece) * (degree_ + 1), degree_ + 1);
 }
 
-int Evaluator::pieceAt(double t) const {
-    return static_cast<int>(std::upper_bound(breaks_.begin() + 1, breaks_.end() - 1, t) - breaks_.begin()) - 1;
-}
-
 Weighted Evaluator::local(int piece, double t) const {
     return bernstein::value(coefficients(piece).data(), binomials_, (t - breaks_[piece]) / range(piece).width());
 }

@@ -28,7 +28,7 @@ public:
     [[nodiscard]] std::span<const Weighted> coefficients(int piece) const;
 
     /// The piece that holds t: the later one at a break, and the nearest one outside the range.
-    [[nodiscard]] int pieceAt(double t) const;
+    [[nodiscard]] int pieceAt(double t) const { return bspline::pieceAt(breaks_, t); }
     [[nodiscard]] Weighted local(int piece, double t) const;
     [[nodiscard]] Point at(double t) const { return origin() + local(pieceAt(t), t).projected(); }
     /// The local point and its derivative.

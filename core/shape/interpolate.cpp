@@ -3,8 +3,6 @@
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
 
-#include <algorithm>
-
 namespace ballpoint {
 namespace {
 

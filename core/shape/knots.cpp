@@ -3,6 +3,7 @@
 #include "core/basis/bspline.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
+#include "core/shape/grid.h"
 #include "core/shape/homogeneous.h"
 #include "core/shape/validate.h"
 
@@ -153,17 +154,9 @@ Spline isoCurve(const Surface& surface, int direction, double at) {
     requireComputable(surface);
     requireDirection(direction);
     requireFinite("at", at);
-    const int across = 1 - direction, degree = surface.degree[across];
-    const Knots knots = knotsOf(surface, across);
-    const int span = bspline::spanAt(knots, degree, at);
-    std::vector<double> basis(degree + 1);
-    bspline::basisValues(knots, degree, span, at, basis.data());
-    const auto valueAt = [&](const std::vector<Weighted>& line) {
-        Weighted sum;
-        for (int i = 0; i <= degree; ++i)
-            sum += basis[i] * line[span - degree + i];
-        return std::vector{sum};
-    };
+    const int across = 1 - direction;
+    const Collocation basis(knotsOf(surface, across), surface.degree[across], {at});
+    const auto valueAt = [&](const std::vector<Weighted>& line) { return std::vector{basis.apply(0, line.data())}; };
     const HomogeneousFrame frame(surface.points, surface.weights);
     Spline curve{surface.degree[direction], knotsOf(surface, direction), {}, {}, Dimension::Space};
     Extent size = surface.size;

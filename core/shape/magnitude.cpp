@@ -9,8 +9,6 @@
 #include "core/shape/grid.h"
 #include "core/shape/unchecked.h"
 
-#include <algorithm>
-
 namespace ballpoint {
 namespace {
 
@@ -67,8 +65,7 @@ Box tightBounds(const Shape& shape) {
 }
 
 double magnitudeOf(const Shape& shape) {
-    const Basis* basis = basisOf(shape);
-    if (!isBand(shape) && (!basis || basis->family == Family::Bezier))
+    if (!isBand(shape) && basisOrBezier(shape).family == Family::Bezier)
         return largestCoordinate(shape);
     return unchecked::largestCoordinate(sampledBounds(shape));
 }
