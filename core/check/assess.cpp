@@ -40,51 +40,40 @@ ReduceOptions taskOf(const Shape& original, const Shape& candidate, Ends ends, s
             .pins = std::move(pins)};
 }
 
-class Assessor {
-public:
-    Assessor(const Shape& original, const Shape& candidate, Digits digits, const std::stop_token& stop)
-        : original_(original), candidate_(candidate), stop_(stop),
-          rounding_(leastTolerance(original) + 1e-300 +
-                    std::min(roundingOf(candidate, digits), mostExcusedShare * length(bounds(original).size()))) {}
-
-    void compare(Assessment& assessment, ReduceOptions task) const {
-        Reduction best = reduce(original_, task, stop_);
-        if (best.unchanged)
-            return;
-        if (best.verdict.enclosure) {
-            const bool isTightest =
-                pointCount(candidate_) == degreeOf(candidate_).u + 1 && best.tightness && best.tightness->isKept();
-            if (proveEnclosure(original_, candidate_).encloses)
-                assessment.thickness = gapBetween(meanThickness(candidate_), meanThickness(best.shape), thicknessPlay,
-                                                  isTightest, best.method);
-            assessment.rival = std::move(best);
-            return;
-        }
-        const bool isKnown = hasKnownOptimum(original_, candidate_, task.ends);
-        assessment.l2 = gapBetween(averageDistances(original_, candidate_, stop_).l2,
-                                   averageDistances(original_, best.shape, stop_).l2, l2Play, isKnown, best.method);
-        assessment.rival = best;
-        task.method = Method::Minimax;
-        if (appliesTo(Method::Minimax, original_) && pointCount(candidate_) <= mostMinimaxPoints)
-            best = reduce(original_, task, stop_);
-        assessment.max = gapBetween(maxDistance(original_, candidate_, {{}, stop_}).max, best.verdict.error.max,
-                                    maxPlay, isKnown, best.method);
-        if (assessment.standing().value_or(Gap{}).method == Method::Minimax)
-            assessment.rival = std::move(best);
-    }
-
-private:
-    [[nodiscard]] Gap gapBetween(double candidate, double best, double play, bool isKnownOptimum, Method method) const {
+void compareWithBest(Assessment& assessment, const Shape& original, const Shape& candidate, Digits digits,
+                     ReduceOptions task, const std::stop_token& stop) {
+    const double rounding = leastTolerance(original) + 1e-300 +
+                            std::min(roundingOf(candidate, digits), mostExcusedShare * length(bounds(original).size()));
+    Reduction best = reduce(original, task, stop);
+    if (best.unchanged)
+        return;
+    const auto gapBetween = [&](double own, double least, double play, bool isKnownOptimum) {
         constexpr double promised = 0.99; // a candidate below this breaks a rule that the optimum keeps
-        const double ratio = std::max(candidate, rounding_) / std::max(best, rounding_);
-        const bool isClosed = std::abs(candidate - best) <= play * best + rounding_;
-        return {candidate, best, ratio, isKnownOptimum && (ratio >= promised || isClosed), isClosed, method};
+        const double ratio = std::max(own, rounding) / std::max(least, rounding);
+        const bool isClosed = std::abs(own - least) <= play * least + rounding;
+        return Gap{own, least, ratio, isKnownOptimum && (ratio >= promised || isClosed), isClosed, best.method};
+    };
+    if (best.verdict.enclosure) {
+        const bool isTightest =
+            pointCount(candidate) == degreeOf(candidate).u + 1 && best.tightness && best.tightness->isKept();
+        if (proveEnclosure(original, candidate).encloses)
+            assessment.thickness =
+                gapBetween(meanThickness(candidate), meanThickness(best.shape), thicknessPlay, isTightest);
+        assessment.rival = std::move(best);
+        return;
     }
-
-    const Shape &original_, &candidate_;
-    const std::stop_token& stop_;
-    double rounding_;
-};
+    const bool isKnown = hasKnownOptimum(original, candidate, task.ends);
+    assessment.l2 = gapBetween(averageDistances(original, candidate, stop).l2,
+                               averageDistances(original, best.shape, stop).l2, l2Play, isKnown);
+    assessment.rival = best;
+    task.method = Method::Minimax;
+    if (appliesTo(Method::Minimax, original) && pointCount(candidate) <= mostMinimaxPoints)
+        best = reduce(original, task, stop);
+    assessment.max =
+        gapBetween(maxDistance(original, candidate, {{}, stop}).max, best.verdict.error.max, maxPlay, isKnown);
+    if (assessment.standing().value_or(Gap{}).method == Method::Minimax)
+        assessment.rival = std::move(best);
+}
 
 } // namespace
 
@@ -116,7 +105,7 @@ Assessment assess(const Shape& original, const Shape& candidate, const AssessOpt
                           count(options.pins) - count(pins)};
     ReduceOptions task = taskOf(original, candidate, options.ends.value_or(assessment.ends.kept), std::move(pins));
     try {
-        Assessor(original, candidate, options.digits, stop).compare(assessment, task);
+        compareWithBest(assessment, original, candidate, options.digits, task, stop);
         task.method = options.method;
         if (task.method && assessment.rival && assessment.rival->method != task.method)
             assessment.rival = reduce(original, task, stop);

@@ -8,7 +8,6 @@
 #include "core/shape/access.h"
 #include "core/shape/edit.h"
 #include "core/shape/fields.h"
-#include "core/shape/geometry.h"
 #include "core/shape/grid.h"
 #include "core/shape/path_spans.h"
 
@@ -134,13 +133,10 @@ Candidates readCandidates(std::string_view bytes, std::string_view ending, const
     Loaded loaded = readDrawing(bytes, ending,
                                 {options.rows, options.stop, options.progress, nullptr, original.entries, options.path,
                                  original.model ? original.units : ""});
+    const auto asStated = [](const Shape& shape) { return Candidate{shape, digitsOf(shape)}; };
     if (original.model && infoOf(loaded.format).kind == DrawingKind::Model) {
         const auto shapes = counterpartsByPlace(loaded, original);
-        return {mapped(shapes,
-                       [](const Shape& shape) {
-                           return Candidate{shape, digitsOf(shape)};
-                       }),
-                std::move(loaded.remarks)};
+        return {mapped(shapes, asStated), std::move(loaded.remarks)};
     }
     if (loaded.drawing.entries.size() != original.entries.size())
         throw InvalidInput("shapes are compared in order, but the original has " +
@@ -151,7 +147,7 @@ Candidates readCandidates(std::string_view bytes, std::string_view ending, const
         const int index = count(candidates.shapes);
         const Entry& entry = original.entries[index];
         candidates.shapes.push_back(within(placeOf(entry, index), [&] {
-            return loaded.tables.empty() ? Candidate{shape, digitsOf(shape)}
+            return loaded.tables.empty() ? asStated(shape)
                                          : fromTable(shape, loaded.tables[index], entry.shape, options);
         }));
     }

@@ -59,11 +59,6 @@ struct EndComparison {
     }
 };
 
-Point roundingOf(Point point, Digits digits, Dimension dimension) {
-    return {digits.roundingOf(point.x), digits.roundingOf(point.y),
-            dimension == Dimension::Space ? digits.roundingOf(point.z) : 0};
-}
-
 /// Copies of the shape, each with one number near an end moved by its rounding.
 std::vector<Shape> roundedOtherwise(const Shape& shape, Digits digits, Side side) {
     std::vector<Shape> copies;
@@ -224,9 +219,10 @@ std::vector<double> keptPins(const Shape& original, const Shape& candidate, Digi
 
 double roundingOf(const Shape& shape, Digits digits) {
     const Box box = bounds(shape);
-    const Point furthest{std::max(-box.low.x, box.high.x), std::max(-box.low.y, box.high.y),
-                         std::max(-box.low.z, box.high.z)};
-    double rounding = length(roundingOf(furthest, digits, dimensionOf(shape)));
+    Point roundings;
+    for (int axis = 0; axis < static_cast<int>(dimensionOf(shape)); ++axis)
+        roundings[axis] = digits.roundingOf(std::max(-box.low[axis], box.high[axis]));
+    double rounding = length(roundings);
     // A weight that changes by a share of itself moves the shape by at most that share of the way to its point.
     if (isRational(shape)) {
         const auto shareOf = [&](double weight) { return digits.roundingOf(weight) / weight; };
