@@ -12,11 +12,8 @@ struct Selected {
     EntryId entry = EntryId::None;
     std::optional<int> point;
 
-    friend bool operator==(const Selected&, const Selected&) = default;
     /// A shape comes just before its points.
-    friend bool operator<(const Selected& a, const Selected& b) {
-        return std::pair(a.entry, a.point) < std::pair(b.entry, b.point);
-    }
+    friend auto operator<=>(const Selected&, const Selected&) = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// Any shapes and points of a drawing. One of the shapes is the current one, whose figures the panels show. A shape

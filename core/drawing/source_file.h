@@ -17,8 +17,7 @@ struct Reference {
     /// Of an INSERT that makes an array, row by row.
     int copy = 0;
 
-    friend bool operator==(const Reference&, const Reference&) = default;
-    friend bool operator<(Reference a, Reference b) { return std::tie(a.number, a.copy) < std::tie(b.number, b.copy); }
+    friend auto operator<=>(Reference, Reference) = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// The references through which an outline is drawn, the outermost first.
@@ -30,10 +29,7 @@ struct Place {
     Route route;
     int subpath = 0;
 
-    friend bool operator==(const Place&, const Place&) = default;
-    friend bool operator<(const Place& a, const Place& b) {
-        return std::tie(a.outline, a.route, a.subpath) < std::tie(b.outline, b.route, b.subpath);
-    }
+    friend auto operator<=>(const Place&, const Place&) = default; // NOLINT(modernize-use-nullptr): a false alarm
 };
 
 /// A subpath or an entity as the file holds it, once for all its uses.
