@@ -22,7 +22,6 @@
 #include "widgets/panels/transform_fields.h"
 #include "widgets/plots/plot.h"
 
-#include <QBoxLayout>
 #include <QPushButton>
 #include <QScrollArea>
 #include <QSplitter>
@@ -31,17 +30,6 @@
 
 namespace ballpoint {
 namespace {
-
-/// Widgets one above the other, of which `growing` takes the spare room.
-QWidget* column(const QList<QWidget*>& widgets, const QWidget* growing, QMargins margins, int spacing) {
-    auto* panel = new QWidget;
-    auto* layout = new QVBoxLayout(panel);
-    layout->setContentsMargins(margins);
-    layout->setSpacing(spacing);
-    for (QWidget* widget : widgets)
-        layout->addWidget(widget, widget == growing ? 1 : 0);
-    return panel;
-}
 
 QSplitter* splitter(const char* name, Qt::Orientation orientation) {
     auto* own = new QSplitter(orientation);
@@ -68,14 +56,15 @@ void Workspace::buildLeft() {
     original = new OriginalPanel;
     pointsTitle = heading({});
     points = new PointTable;
-    left->addWidget(column({heading(QObject::tr("Shapes")), shapes}, shapes, {10, 8, 4, 2}, 5));
+    left->addWidget(widgetWith(inColumn({heading(QObject::tr("Shapes")), {shapes, 1}}, {QMargins(10, 8, 4, 2), 5})));
     nodes = new NodeTable;
     transform = new TransformFields;
     originalTitle_ = heading(QObject::tr("Original"));
-    left->addWidget(column({originalTitle_, original, pointsTitle, points, nodes}, points, {10, 2, 4, 4}, 6));
+    const Gaps aroundTables{QMargins(10, 2, 4, 4), 6};
+    left->addWidget(widgetWith(inColumn({originalTitle_, original, pointsTitle, {points, 1}, nodes}, aroundTables)));
     resultTitle = heading({});
     resultPoints = new PointTable(PointTable::Subject::Result);
-    left->addWidget(column({resultTitle, resultPoints}, resultPoints, {10, 2, 4, 4}, 6));
+    left->addWidget(widgetWith(inColumn({resultTitle, {resultPoints, 1}}, aroundTables)));
     left->setStretchFactor(1, 1);
     left->setMinimumWidth(200);
 }
@@ -109,7 +98,7 @@ void Workspace::buildMiddle() {
     tabs->addTab(numbers = new NumbersView, QObject::tr("Numbers"));
     tabs->addTab(matrices = new MatrixView, QObject::tr("Matrices"));
     tabs->setMinimumHeight(150);
-    middle->addWidget(column({ruled, knots[0], knots[1], checkBar, totals}, ruled, {}, 0));
+    middle->addWidget(widgetWith(inColumn({{ruled, 1}, knots[0], knots[1], checkBar, totals}, {QMargins(), 0})));
     middle->addWidget(tabs);
     middle->setStretchFactor(0, 1);
 }
@@ -135,20 +124,18 @@ void Workspace::buildRight() {
     applyToAll = named(new QPushButton(QObject::tr("Use for all shapes")), "applyToAllButton",
                        QObject::tr("Use these settings for all shapes"));
     applyToAll->setToolTip(QObject::tr("Makes these settings the document's, and drops every shape's own."));
-    QWidget* panel = column({heading(QObject::tr("Reduce")), settings, applyToAll, readouts,
-                             sideBySide({degreeTitle, prediction}), degreePlot, sideBySide({keep, replace})},
-                            degreePlot, {6, 8, 10, 4}, 6);
-    auto* layout = static_cast<QVBoxLayout*>(panel->layout());
+    QWidget *chartTitle = sideBySide({degreeTitle, prediction}), *keeping = sideBySide({keep, replace});
+    QBoxLayout* layout = inColumn(
+        {heading(QObject::tr("Reduce")), settings, applyToAll, readouts, chartTitle, {degreePlot, 1}, keeping, {}},
+        {QMargins(6, 8, 10, 4), 6});
     layout->insertSpacing(3, 4);
     layout->insertSpacing(5, 4);
-    layout->addStretch();
-    auto* scroll = new QScrollArea;
-    scroll->setFrameShape(QFrame::NoFrame);
-    scroll->setFocusPolicy(Qt::NoFocus);
-    scroll->setWidgetResizable(true);
-    scroll->setWidget(panel);
-    scroll->setMinimumWidth(panel->fontMetrics().horizontalAdvance(keep->text() + replace->text()) + 78);
-    right = scroll;
+    right = new QScrollArea;
+    right->setFrameShape(QFrame::NoFrame);
+    right->setFocusPolicy(Qt::NoFocus);
+    right->setWidgetResizable(true);
+    right->setWidget(widgetWith(layout));
+    right->setMinimumWidth(right->widget()->fontMetrics().horizontalAdvance(keep->text() + replace->text()) + 78);
 }
 
 void Workspace::show(const Parts& parts) const {

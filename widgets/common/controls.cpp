@@ -3,11 +3,28 @@
 #include <QClipboard>
 #include <QFocusEvent>
 #include <QGuiApplication>
-#include <QHBoxLayout>
 #include <QStyleOptionFocusRect>
 #include <QToolTip>
 
 namespace ballpoint {
+namespace {
+
+QBoxLayout* filled(QBoxLayout* box, const std::vector<Boxed>& parts, const Gaps& gaps) {
+    if (gaps.margins)
+        box->setContentsMargins(*gaps.margins);
+    box->setSpacing(gaps.spacing);
+    for (const auto& [widget, layout, stretch] : parts) {
+        if (widget)
+            box->addWidget(widget, stretch);
+        else if (layout)
+            box->addLayout(layout, stretch);
+        else
+            box->addStretch();
+    }
+    return box;
+}
+
+} // namespace
 
 QLabel* plainLabel(const char* objectName) {
     auto* label = new QLabel;
@@ -33,12 +50,22 @@ QLabel* heading(const QString& text) {
     return label;
 }
 
+QBoxLayout* inRow(const std::vector<Boxed>& parts, const Gaps& gaps) {
+    return filled(new QHBoxLayout, parts, gaps);
+}
+
+QBoxLayout* inColumn(const std::vector<Boxed>& parts, const Gaps& gaps) {
+    return filled(new QVBoxLayout, parts, gaps);
+}
+
+QWidget* widgetWith(QLayout* layout) {
+    auto* widget = new QWidget;
+    widget->setLayout(layout);
+    return widget;
+}
+
 QWidget* sideBySide(std::initializer_list<QWidget*> widgets) {
-    auto* row = new QWidget;
-    auto* layout = new QHBoxLayout(row);
-    layout->setContentsMargins({});
-    for (QWidget* widget : widgets)
-        layout->addWidget(widget);
+    QWidget* row = widgetWith(inRow({widgets.begin(), widgets.end()}, {QMargins()}));
     row->setFocusProxy(*widgets.begin());
     return row;
 }

@@ -9,8 +9,6 @@
 #include "widgets/plots/charts.h"
 #include "widgets/plots/plot.h"
 
-#include <QBoxLayout>
-
 namespace ballpoint {
 namespace {
 
@@ -39,13 +37,8 @@ QString dualText(const Shape& shape, int position, int index) {
 
 BasisView::BasisView()
     : plot_(named(new Plot, "basisPlot", tr("Basis functions"))), wu_(new QWidget), dual_(wrappedLabel("dual")) {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->addWidget(plot_, 2);
-    row->addWidget(wu_, 1);
-    auto* words = new QVBoxLayout(wu_);
-    words->addWidget(heading(tr("Dual functional")));
-    words->addWidget(dual_, 1);
+    setLayout(inRow({{plot_, 2}, {wu_, 1}}, {QMargins()}));
+    wu_->setLayout(inColumn({heading(tr("Dual functional")), {dual_, 1}}));
 }
 
 void BasisView::showShape(const std::optional<Shape>& shape, std::optional<int> selected) {

@@ -5,7 +5,6 @@
 #include "widgets/common/form.h"
 #include "widgets/common/theme.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QPushButton>
 
@@ -68,21 +67,9 @@ CheckView::CheckView()
         form_->addRow(names[k], values_[k] = wrappedLabel(qPrintable(QString("checked%1").arg(k))));
     for (QLabel* value : values_)
         form_->labelOf(value)->setAlignment(value->alignment());
-    auto* buttons = new QVBoxLayout;
-    for (QWidget* button : std::initializer_list<QWidget*>{load_, try_, binds_})
-        buttons->addWidget(button);
-    buttons->addStretch();
-    auto* figures = new QVBoxLayout;
-    figures->addWidget(invitation_);
-    figures->addLayout(form_);
-    figures->addStretch();
-    auto* content = new QWidget;
-    auto* row = new QHBoxLayout(content);
-    row->setSpacing(14);
-    buttons->setSpacing(6);
-    row->addLayout(buttons);
-    row->addLayout(figures, 1);
-    setWidget(content);
+    QLayout* buttons = inColumn({load_, try_, binds_, {}}, {.spacing = 6});
+    QLayout* figures = inColumn({invitation_, form_, {}});
+    setWidget(widgetWith(inRow({buttons, {figures, 1}}, {.spacing = 14})));
     connect(load_, &QPushButton::clicked, this, &CheckView::loadRequested);
     connect(try_, &QPushButton::clicked, this, &CheckView::trialRequested);
     connect(binds_, &QCheckBox::clicked, this, &CheckView::bindingToggled);

@@ -6,7 +6,6 @@
 #include "widgets/common/words.h"
 
 #include <QAction>
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QPushButton>
 #include <QSlider>
@@ -76,10 +75,7 @@ ConstructionView::ConstructionView()
     slider_->setPageStep(40);
     value_->setMinimumWidth(fontMetrics().horizontalAdvance("t = 0.00888"));
     timer_->setInterval(16);
-    auto* column = new QVBoxLayout(this);
-    column->addWidget(sideBySide({play_, slider_, value_}));
-    column->addLayout(layers_);
-    column->addWidget(text_, 1);
+    setLayout(inColumn({sideBySide({play_, slider_, value_}), layers_, {text_, 1}}));
     layers_->setAlignment(Qt::AlignLeft);
     layers_->addWidget(throughBezier_);
     connect(throughBezier_, &QCheckBox::toggled, this, &ConstructionView::evaluationChanged);

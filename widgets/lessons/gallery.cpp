@@ -6,7 +6,6 @@
 #include <QDialogButtonBox>
 #include <QListWidget>
 #include <QPainter>
-#include <QVBoxLayout>
 
 namespace ballpoint {
 namespace {
@@ -49,10 +48,7 @@ Gallery::Gallery(const std::vector<GalleryItem>& items, QWidget* parent) : QDial
     QLabel* text = wrappedLabel("exampleText");
     text->setFixedHeight(5 * fontMetrics().lineSpacing());
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
-    auto* column = new QVBoxLayout(this);
-    column->addWidget(list, 1);
-    column->addWidget(text);
-    column->addWidget(buttons);
+    setLayout(inColumn({{list, 1}, text, buttons}));
     connect(list, &QListWidget::currentRowChanged, this,
             [text, items](int row) { text->setText(row >= 0 ? items[row].text : ""); });
     connect(list, &QListWidget::itemDoubleClicked, this, &QDialog::accept);

@@ -7,7 +7,6 @@
 #include "widgets/panels/basis_field.h"
 #include "widgets/panels/sheet_view.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QMenu>
@@ -56,22 +55,10 @@ MatrixView::MatrixView()
     };
     offer("copyMatrixCsv", tr("As CSV"), csvOf);
     offer("copyMatrixLatex", tr("As LaTeX"), latexOf);
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins(4, 2, 4, 0);
-    row->setSpacing(5);
-    for (QWidget* widget : std::initializer_list<QWidget*>{kind_, from_, arrow_, into_})
-        row->addWidget(widget);
-    row->addStretch();
-    row->addWidget(fractions_);
-    row->addWidget(copy);
+    QLayout* row = inRow({kind_, from_, arrow_, into_, {}, fractions_, copy}, {QMargins(4, 2, 4, 0), 5});
     text_->setIndent(6);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(2);
-    column->setSizeConstraint(QLayout::SetNoConstraint);
-    column->addLayout(row);
-    column->addWidget(text_);
-    column->addWidget(table_, 1);
+    setLayout(inColumn({row, text_, {table_, 1}}, {QMargins(), 2}));
+    layout()->setSizeConstraint(QLayout::SetNoConstraint);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // it must not widen the window while another tab shows
     connect(kind_, &QComboBox::currentIndexChanged, this, [this] {
         for (QWidget* widget : std::initializer_list<QWidget*>{arrow_, into_})

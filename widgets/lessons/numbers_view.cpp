@@ -12,7 +12,6 @@
 #include "widgets/common/point_columns.h"
 #include "widgets/panels/sheet_view.h"
 
-#include <QBoxLayout>
 #include <QPushButton>
 
 namespace ballpoint {
@@ -88,15 +87,8 @@ NumbersView::NumbersView()
     : title_(plainLabel("numbersTitle")), copy_(named(new QPushButton(tr("Copy")), "copyNumbers", tr("Copy all"))),
       table_(named(new SheetView, "numbers", tr("The result's numbers"))) {
     copy_->setToolTip(tr("Copies the whole table. Ctrl+C copies the selected cells."));
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins(8, 2, 4, 0);
-    row->addWidget(title_, 1);
-    row->addWidget(copy_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(2);
-    column->addLayout(row);
-    column->addWidget(table_, 1);
+    QLayout* row = inRow({{title_, 1}, copy_}, {QMargins(8, 2, 4, 0)});
+    setLayout(inColumn({row, {table_, 1}}, {QMargins(), 2}));
     connect(copy_, &QPushButton::clicked, this, [this] { copyText(*copy_, table_->sheet().text('\t')); });
 }
 

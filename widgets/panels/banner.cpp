@@ -4,7 +4,6 @@
 #include "widgets/common/theme.h"
 
 #include <QEvent>
-#include <QHBoxLayout>
 #include <QPainter>
 #include <QPushButton>
 #include <QTimer>
@@ -42,11 +41,8 @@ Banner::Banner(const QByteArray& objectName, QWidget& canvas, Qt::Edge edge)
     close->setText("✕");
     close->setAutoRaise(true);
     connect(close, &QToolButton::clicked, this, &QWidget::hide);
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(14, 5, 5, 5);
-    layout->addWidget(text_, 1);
-    layout->addLayout(choices_);
-    layout->addWidget(close, 0, Qt::AlignTop);
+    setLayout(inRow({{text_, 1}, choices_, close}, {QMargins(14, 5, 5, 5)}));
+    layout()->setAlignment(close, Qt::AlignTop);
     hide();
 }
 

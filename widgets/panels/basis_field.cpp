@@ -5,7 +5,6 @@
 #include "widgets/common/words.h"
 
 #include <QComboBox>
-#include <QHBoxLayout>
 #include <QScopedValueRollback>
 #include <QSpinBox>
 
@@ -18,11 +17,7 @@ BasisField::BasisField(const QString& name, const QString& accessibleName)
         family_->addItem(qt(titleOf(family)));
     position_->setKeyboardTracking(false);
     position_->setToolTip(tr("The position in the family, from a Ball basis to Bézier's."));
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->setSpacing(3);
-    row->addWidget(family_, 1);
-    row->addWidget(position_);
+    setLayout(inRow({{family_, 1}, position_}, {QMargins(), 3}));
     setFocusProxy(family_);
     connect(family_, &QComboBox::currentIndexChanged, this, &BasisField::choose);
     connect(position_, &QSpinBox::valueChanged, this, &BasisField::choose);

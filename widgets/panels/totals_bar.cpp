@@ -5,7 +5,6 @@
 #include "widgets/common/words.h"
 
 #include <QAction>
-#include <QHBoxLayout>
 #include <QPainter>
 #include <QToolButton>
 
@@ -59,10 +58,7 @@ void TotalsLine::paintEvent(QPaintEvent*) {
 }
 
 TotalsBar::TotalsBar() : totals_(new TotalsLine) {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(4, 2, 2, 0);
-    row->setSpacing(0);
-    row->addWidget(totals_, 1);
+    setLayout(inRow({{totals_, 1}}, {QMargins(4, 2, 2, 0), 0}));
 }
 
 void TotalsBar::addSwitch(QAction* action) {

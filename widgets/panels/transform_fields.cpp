@@ -6,15 +6,13 @@
 #include "widgets/common/words.h"
 
 #include <QCheckBox>
-#include <QHBoxLayout>
 #include <QLineEdit>
 
 namespace ballpoint {
 
 TransformFields::TransformFields()
     : keepsProportions_(named(new QCheckBox(tr("Proportional")), "proportional", tr("Keep the proportions"))) {
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(4, 0, 4, 0);
+    setLayout(inRow({}, {QMargins(4, 0, 4, 0)}));
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     places_ = {addField(tr("X"), "placeX", tr("Where the selection starts along x"),
                         std::bind_front(&TransformFields::placing, this, 0)),
@@ -24,7 +22,7 @@ TransformFields::TransformFields()
                        std::bind_front(&TransformFields::sizing, this, 0)),
               addField(tr("H"), "height", tr("The height, as a length or such as 50%"),
                        std::bind_front(&TransformFields::sizing, this, 1))};
-    row->addWidget(keepsProportions_);
+    layout()->addWidget(keepsProportions_);
     angle_ = addField(tr("Rotate"), "angle", tr("Degrees to rotate by, anticlockwise"),
                       std::bind_front(&TransformFields::turning, this));
     angle_->setPlaceholderText("0°");

@@ -3,7 +3,6 @@
 #include "widgets/common/controls.h"
 #include "widgets/common/words.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDialogButtonBox>
@@ -48,10 +47,7 @@ FigureDialog::FigureDialog(Figure figure, const FigureOptions& options, QWidget*
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     preview_->setFixedSize(previewSize);
     preview_->setAlignment(Qt::AlignCenter);
-    auto* row = new QHBoxLayout(this);
-    row->setSpacing(14);
-    row->addWidget(preview_);
-    row->addLayout(column);
+    setLayout(inRow({preview_, column}, {.spacing = 14}));
     showPreview();
 }
 
