@@ -44,11 +44,6 @@ void BackdropCache::draw(QImage& image, const Backdrop& backdrop, const View& vi
     backdrop.paint(painter, viewport, key.theme, key.density);
 }
 
-void BackdropCache::drawInBackground(const Backdrop& backdrop, const View& view, const QFont& font) {
-    coming_ = view;
-    drawing_.start([this, backdrop, view, font](const std::stop_token&) { draw(comingImage_, backdrop, view, font); });
-}
-
 void BackdropCache::paint(QPainter& painter, const Backdrop& backdrop, const Viewport& viewport, const Theme& theme,
                           bool grid) {
     const View wanted{
@@ -60,8 +55,12 @@ void BackdropCache::paint(QPainter& painter, const Backdrop& backdrop, const Vie
     // In colours each step of a drag changes the picture. The outline that is dragged is painted over it at once.
     const bool isSlowEdit = slow_ && viewport == old && wanted.key.drawingNumber == shown_.key.drawingNumber;
     if (wanted != shown_ && (backdrop.isHeavy() || isSlowEdit)) {
-        if (!coming_)
-            drawInBackground(backdrop, wanted, painter.font());
+        if (!coming_) {
+            coming_ = wanted;
+            drawing_.start([this, backdrop, wanted, font = painter.font()](const std::stop_token&) {
+                draw(comingImage_, backdrop, wanted, font);
+            });
+        }
     } else if (wanted != shown_ && !(wanted.key == shown_.key && rest_.isActive() && looksTheSameWay)) {
         QElapsedTimer timer;
         timer.start();

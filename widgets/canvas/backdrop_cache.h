@@ -37,7 +37,6 @@ private:
     };
 
     static void draw(QImage& image, const Backdrop& backdrop, const View& view, const QFont& font);
-    void drawInBackground(const Backdrop& backdrop, const View& view, const QFont& font);
 
     QImage image_;
     View shown_;

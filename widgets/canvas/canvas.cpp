@@ -85,11 +85,9 @@ void Canvas::applyFit() {
     }
     scene_.fit(viewport_);
     if (fit_ == Fit::All && !scene_.isSplit()) {
-        const Viewport shapeAlone = viewport_;
         auto points = backdrop_.extent();
-        const bool allInView = scene_.original && !scene_.inModel && std::ranges::all_of(points, [&](Point point) {
-                                   return shapeAlone.rect.contains(shapeAlone.toScreen(point));
-                               });
+        const auto isInView = [this](Point point) { return viewport_.rect.contains(viewport_.toScreen(point)); };
+        const bool allInView = !scene_.inModel && std::ranges::all_of(points, isInView);
         if (!scene_.inModel)
             std::ranges::copy(scene_.extent(), std::back_inserter(points));
         if (!allInView)

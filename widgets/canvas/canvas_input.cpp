@@ -226,7 +226,6 @@ void Canvas::focusInEvent(QFocusEvent* event) {
 void Canvas::focusOutEvent(QFocusEvent*) {
     spaceHeld_ = false;
     cancelGesture();
-    update();
 }
 
 } // namespace ballpoint

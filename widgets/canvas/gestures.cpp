@@ -10,7 +10,7 @@ namespace {
 class ViewGesture : public Gesture {
 public:
     ViewGesture(Canvas& canvas, QPointF from, Motion motion, Click click)
-        : canvas_(canvas), from_(from), start_(canvas.viewport()), motion_(motion), click_(std::move(click)) {}
+        : Gesture(std::move(click)), canvas_(canvas), from_(from), start_(canvas.viewport()), motion_(motion) {}
 
     void move(QPointF position, Qt::KeyboardModifiers) override {
         Viewport view = start_;
@@ -20,10 +20,6 @@ public:
             view.centre = view.centre - view.vectorOf(position - from_);
         canvas_.setViewport(view);
     }
-    void click() override {
-        if (click_)
-            click_();
-    }
     void cancel() override { canvas_.setViewport(start_); }
 
 private:
@@ -31,17 +27,15 @@ private:
     QPointF from_;
     Viewport start_;
     Motion motion_;
-    Click click_;
 };
 
 class RubberBand : public Gesture {
 public:
     RubberBand(const QColor& colour, QPointF from, std::function<void(const QRectF&)> select, Click click)
-        : colour_(colour), band_(from, from), select_(std::move(select)), click_(std::move(click)) {}
+        : Gesture(std::move(click)), colour_(colour), band_(from, from), select_(std::move(select)) {}
 
     void move(QPointF position, Qt::KeyboardModifiers) override { band_.setBottomRight(position); }
     void finish() override { select_(band_.normalized()); }
-    void click() override { click_(); }
     void paint(QPainter& painter) const override {
         painter.setPen(colour_);
         painter.setBrush(withAlpha(colour_, 0.1));
@@ -52,7 +46,6 @@ private:
     QColor colour_;
     QRectF band_;
     std::function<void(const QRectF&)> select_;
-    Click click_;
 };
 
 } // namespace

@@ -63,14 +63,16 @@ QColor withAlpha(QColor colour, double alpha) {
     return colour;
 }
 
+QColor blend(const QColor& from, const QColor& to, double share) {
+    const auto mix = [share](int own, int other) { return qRound(std::lerp(own, other, share)); };
+    return {mix(from.red(), to.red()), mix(from.green(), to.green()), mix(from.blue(), to.blue())};
+}
+
 QColor heatColour(double share) {
     const std::array<QColor, 4> stops{0xfff3dc, 0xfdbe6f, 0xd55e00, 0x7a1500};
     const double position = 3 * (share > 0 ? std::min(share, 1.0) : 0);
     const int k = std::min(2, static_cast<int>(position));
-    const auto mix = [&](int (QColor::*channel)() const) {
-        return qRound(std::lerp((stops[k].*channel)(), (stops[k + 1].*channel)(), position - k));
-    };
-    return {mix(&QColor::red), mix(&QColor::green), mix(&QColor::blue)};
+    return blend(stops[k], stops[k + 1], position - k);
 }
 
 QIcon iconNamed(const QString& name, const QColor& colour) {

@@ -35,6 +35,7 @@ struct Theme {
 [[nodiscard]] ColourScheme colourSchemeOf(const QPalette& palette);
 
 [[nodiscard]] QColor withAlpha(QColor colour, double alpha);
+[[nodiscard]] QColor blend(const QColor& from, const QColor& to, double share);
 /// From pale for 0 to dark red for 1. Its lightness falls steadily, so it also reads in grey.
 [[nodiscard]] QColor heatColour(double share);
 

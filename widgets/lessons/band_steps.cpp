@@ -15,15 +15,12 @@
 namespace ballpoint {
 namespace {
 
-QString inDigits(int value, const QString& digits) {
+QString superscript(int value) {
+    const QString digits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     QString text = QString::number(value);
     for (QChar& digit : text)
         digit = digits[digit.digitValue()];
     return text;
-}
-
-QString superscript(int value) {
-    return inDigits(value, "⁰¹²³⁴⁵⁶⁷⁸⁹");
 }
 
 class BandNarrator {

@@ -40,8 +40,7 @@ LimitField::LimitField(Form& form, const char* name, const QString& label, const
 void LimitField::show(const Shown& shown) {
     shown_ = shown;
     // The field's own text goes as one types, and a bare number is in this unit.
-    const std::string& unit = shown.scale.shownName;
-    form_.labelOf(field_->parentWidget())->setText(unit.empty() ? label_ : QString("%1 (%2)").arg(label_, qt(unit)));
+    form_.labelOf(field_->parentWidget())->setText(titleWithUnit(label_, shown.scale));
     // What is being typed stays, though a result that arrives meanwhile changes something else.
     if ((!field_->isModified() || !field_->hasFocus()) && field_->text() != text()) {
         field_->setText(text());

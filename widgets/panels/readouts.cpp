@@ -19,21 +19,21 @@ QString change(const QString& before, const QString& after) {
     return before + " → " + after;
 }
 
+QString change(long before, long after) {
+    return change(QString::number(before), QString::number(after));
+}
+
 std::optional<double> leakIn(const Reduction* reduction) {
     return reduction ? reduction->verdict.leak() : std::nullopt;
 }
 
-QString candidateTitle(const OutcomePtr& outcome, Author author) {
-    const QString subject = subjectName(author);
-    if (leakIn(changeIn(outcome)))
-        return Readouts::tr("%1: it leaks by").arg(subject);
-    return wordsFor(outcome ? outcome->original : Shape()).candidateHeadline.arg(subject);
-}
-
-QString errorTitle(const OutcomePtr& outcome, bool hasOthers) {
-    if (leakIn(changeIn(outcome)))
-        return Readouts::tr("The original leaks out by");
+QString errorTitle(const OutcomePtr& outcome, bool hasOthers, Author author) {
+    const bool leaks = leakIn(changeIn(outcome)).has_value();
     const ShapeWords& words = wordsFor(outcome ? outcome->original : Shape());
+    if (author != Author::Ballpoint)
+        return (leaks ? Readouts::tr("%1: it leaks by") : words.candidateHeadline).arg(subjectName(author));
+    if (leaks)
+        return Readouts::tr("The original leaks out by");
     return hasOthers && words.means.isEmpty() ? Readouts::tr("Largest error of this shape") : words.headline;
 }
 
@@ -65,8 +65,7 @@ QString continuityText(const Structure& structure) {
 }
 
 Figures rowsForPath(const Outcome& outcome, const Reduction& reduction) {
-    Figures rows{{Readouts::tr("Segments"),
-                  change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))}};
+    Figures rows{{Readouts::tr("Segments"), change(outcome.before.spans, outcome.after.spans)}};
     const std::array<std::pair<SegmentKind, QString>, 4> names{{{SegmentKind::Line, Readouts::tr("Lines")},
                                                                 {SegmentKind::Arc, Readouts::tr("Arcs")},
                                                                 {SegmentKind::Quadratic, Readouts::tr("Quadratics")},
@@ -104,11 +103,9 @@ Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
                                  {words.mean, lengthText(outcome.averages.mean, outcome.scale)}};
     if (outcome.tableDistance)
         rows.push_back({Readouts::tr("From the table's points"), lengthText(*outcome.tableDistance, outcome.scale)});
-    rows.push_back(
-        {words.controls, change(QString::number(outcome.before.points), QString::number(outcome.after.points))});
+    rows.push_back({words.controls, change(outcome.before.points, outcome.after.points)});
     if (outcome.before.spans > 1 || outcome.after.spans > 1) {
-        rows.push_back(
-            {words.spans, change(QString::number(outcome.before.spans), QString::number(outcome.after.spans))});
+        rows.push_back({words.spans, change(outcome.before.spans, outcome.after.spans)});
         if (outcome.before.continuity || outcome.after.continuity)
             rows.push_back(
                 {Readouts::tr("Continuity"), change(continuityText(outcome.before), continuityText(outcome.after))});
@@ -244,9 +241,8 @@ void Readouts::showHeadline(const QString& title, const Summary& summary, const 
 void Readouts::showSummary(const QString& title, const Summary& summary, const Scale& scale, Author author) {
     showHeadline(title, summary, scale, author);
     form_->showRow(worst_, false);
-    Figures rows{
-        {tr("Segments"), change(QString::number(summary.before.segments), QString::number(summary.after.segments))},
-        {tr("Shapes changed"), QString::number(summary.changed)}};
+    Figures rows{{tr("Segments"), change(summary.before.segments, summary.after.segments)},
+                 {tr("Shapes changed"), QString::number(summary.changed)}};
     if (summary.unlisted > 0) // they are in the totals, but not in the list
         rows.push_back({tr("Clips and hidden outlines"), QString::number(summary.unlisted)});
     showRows(rows, summary.pending == 0);
@@ -268,9 +264,8 @@ void Readouts::showModel(const Summary& summary, const Drawing& drawing, const E
     else
         worst_->setText(tr("Show the Worst: %1").arg(nameOf(*worst).replace('&', "&&")));
     form_->showRow(worst_, true);
-    Figures rows{
-        {tr("Control points"), change(QString::number(summary.before.points), QString::number(summary.after.points))},
-        {tr("Shapes changed"), tr("%1 of %2").arg(summary.changed).arg(summary.shapes)}};
+    Figures rows{{tr("Control points"), change(summary.before.points, summary.after.points)},
+                 {tr("Shapes changed"), tr("%1 of %2").arg(summary.changed).arg(summary.shapes)}};
     if (const ResultPtr& own = result.value; chosen && own && own->reduction && !result.stale)
         rows.push_back(
             {tr("Error of %1").arg(nameOf(*chosen)),
@@ -306,7 +301,7 @@ void Readouts::showVerdict(const OutcomePtr& outcome, bool stale, const Theme& t
 void Readouts::showOutcome(const OutcomePtr& outcome, bool stale, bool hasOthers, Author author) {
     const Theme theme = Theme::of(*this).about(author);
     const Reduction* reduction = changeIn(outcome);
-    title_->setText(author == Author::Ballpoint ? errorTitle(outcome, hasOthers) : candidateTitle(outcome, author));
+    title_->setText(errorTitle(outcome, hasOthers, author));
     showStanding(outcome ? outcome->result : nullptr);
     standing_->setEnabled(!stale);
     form_->setFigure(error_, errorFigure(outcome, stale));

@@ -184,9 +184,8 @@ QVariant ShapeModel::layerData(const QModelIndex& index, int role) const {
     }
 }
 
-QVariant ShapeModel::sortKey(int row, int column) const {
+QVariant ShapeModel::sortKey(int row, int column, const Latest<ResultPtr>& result) const {
     const Entry& entry = content_.entries[row];
-    const Latest<ResultPtr> result = content_.resultOf(entry.id);
     if (column == Standing)
         return standingRankOf(result.value);
     if (column != Size)
@@ -196,9 +195,8 @@ QVariant ShapeModel::sortKey(int row, int column) const {
     return std::max(degreeOf(entry.shape).u, degreeOf(entry.shape).v);
 }
 
-QString ShapeModel::cellText(int row, int column) const {
+QString ShapeModel::cellText(int row, int column, const Latest<ResultPtr>& result) const {
     const Entry& entry = content_.entries[row];
-    const Latest<ResultPtr> result = content_.resultOf(entry.id);
     if (column == Name)
         return (entry.reduction ? ownMark + QString(' ') : QString()) + titleOf(entry, row);
     if (column == Standing)
@@ -218,8 +216,8 @@ QVariant ShapeModel::data(const QModelIndex& index, int role) const {
     const Entry& entry = content_.entries[row];
     const Latest<ResultPtr> result = content_.resultOf(entry.id);
     switch (role) {
-    case Qt::UserRole: return sortKey(row, column);
-    case Qt::DisplayRole: return cellText(row, column);
+    case Qt::UserRole: return sortKey(row, column, result);
+    case Qt::DisplayRole: return cellText(row, column, result);
     case Qt::FontRole: {
         QFont font = view_.font();
         font.setStrikeOut(entry.isSetAside);

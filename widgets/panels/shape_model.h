@@ -55,8 +55,8 @@ private:
 
     /// Empty for a layer's row.
     [[nodiscard]] std::optional<int> entryAt(const QModelIndex& index) const;
-    [[nodiscard]] QVariant sortKey(int row, int column) const;
-    [[nodiscard]] QString cellText(int row, int column) const;
+    [[nodiscard]] QVariant sortKey(int row, int column, const Latest<ResultPtr>& result) const;
+    [[nodiscard]] QString cellText(int row, int column, const Latest<ResultPtr>& result) const;
     [[nodiscard]] QVariant layerData(const QModelIndex& index, int role) const;
 
     const QWidget& view_;

@@ -163,14 +163,9 @@ Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
                 .message = QObject::tr("No lower degree fits."),
                 .xTitle = QObject::tr("Degree"),
                 .yTitle = measureTitle(measure, scale)};
-    for (const DegreeResult& result : survey.degrees) {
-        chart.bars.push_back({result.degree,
-                              valueOf(result, measure, scale),
-                              result.degree == chosen,
-                              tooltipOf(result, measure, scale),
-                              {},
-                              result.leak.has_value()});
-    }
+    for (const DegreeResult& result : survey.degrees)
+        chart.bars.push_back({result.degree, valueOf(result, measure, scale), result.degree == chosen,
+                              tooltipOf(result, measure, scale), std::nullopt, result.leak.has_value()});
     return chart;
 }
 

@@ -127,10 +127,9 @@ QString resultLegend(const Scene& scene) {
 }
 
 QString worstPlaceName(const Scene& scene) {
-    const Author author = scene.author;
-    if (scene.inModel && author == Author::Ballpoint) // and not the model's
+    if (scene.inModel && scene.author == Author::Ballpoint) // and not the model's
         return QObject::tr("this shape's largest error");
-    switch (author) {
+    switch (scene.author) {
     case Author::Candidate: return QObject::tr("candidate's largest error");
     case Author::Trial: return QObject::tr("your largest error");
     case Author::Ballpoint: break;

@@ -24,6 +24,10 @@ struct Brush {
     [[nodiscard]] QPen pen(const QColor& colour, double width, Qt::PenStyle style = Qt::SolidLine) const {
         return penOf(colour, width * theme.weight, style);
     }
+    /// The pen, once the legend says what it draws.
+    [[nodiscard]] QPen explained(const QPen& pen, const QString& text) const {
+        return legend.emplace_back(LegendLine{pen, text}).pen;
+    }
     [[nodiscard]] bool isNear(QPointF position) const {
         return view.rect.adjusted(-20, -20, 20, 20).contains(position);
     }
@@ -48,16 +52,16 @@ struct Brush {
 [[nodiscard]] QString resultLegend(const Scene& scene);
 [[nodiscard]] QString worstPlaceName(const Scene& scene);
 
-void paintCurves(const Brush& brush);
-void paintSurfaces(const Brush& brush);
+void paintCurves(const Brush& brush, const Shape& original);
+void paintSurfaces(const Brush& brush, const Shape& original);
 void paintComb(const Brush& brush, const Outcome& outcome, double largest);
 /// For a band, where it leaks.
 void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction& reduction);
 void paintCursor(const Brush& brush, const Shape& original, double t);
 /// Those of a path are drawn with its nodes instead.
 void paintPins(const Brush& brush, const Shape& original);
-void paintLessons(const Brush& brush);
-void paintPointLabels(const Brush& brush);
+void paintLessons(const Brush& brush, const Shape& original);
+void paintPointLabels(const Brush& brush, const Shape& original);
 /// `depth` dims what lies behind a surface.
 void paintHandles(const Brush& brush, const Raster* depth = nullptr);
 

@@ -17,10 +17,7 @@ const QColor plainFace(0xc9ced8), selectedFace(0x56b4e9), failedFace(0xb2182b), 
 /// From nearly white for no error to a calm green at the tolerance. Only a failure is dark, so it also reads in grey.
 QColor colourWithin(double share) {
     const QColor none(0xeef7ee), full(0x6fc2a0);
-    const auto mix = [&](int (QColor::*channel)() const) {
-        return qRound(std::lerp((none.*channel)(), (full.*channel)(), share));
-    };
-    return {mix(&QColor::red), mix(&QColor::green), mix(&QColor::blue)};
+    return blend(none, full, share);
 }
 
 /// Errors are shown against their tolerances if all have one, and otherwise against the largest.

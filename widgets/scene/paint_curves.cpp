@@ -51,8 +51,12 @@ void paintKnots(const Brush& brush, const Shape& shape, const QColor& colour, do
         brush.painter.drawLines(ticks);
 }
 
-void paintToleranceBand(const Brush& brush, const Shape& original, double tolerance, const Scale& scale) {
-    const double width = 2 * tolerance * brush.view.scale;
+void paintTolerance(const Brush& brush, const Shape& original) {
+    const Scene& scene = brush.scene;
+    const auto tolerance = scene.outcome ? scene.outcome->options.tolerance : std::nullopt;
+    if (!tolerance || isBand(original) || scene.layers.showing != Showing::Both)
+        return;
+    const double width = 2 * *tolerance * brush.view.scale;
     const QColor colour = withAlpha(brush.theme.original, 0.14);
     if (width > 2 && width < 2000 && pointCount(original) <= 10 * mostMarks) {
         QPainterPath path;
@@ -63,7 +67,7 @@ void paintToleranceBand(const Brush& brush, const Shape& original, double tolera
     brush.legend.push_back(
         {QPen(colour, 9, Qt::SolidLine, Qt::FlatCap),
          (width > 2 ? QObject::tr("Tolerance %1") : QObject::tr("Tolerance %1 (thinner than the line)"))
-             .arg(lengthText(tolerance, scale))});
+             .arg(lengthText(*tolerance, scene.outcome->scale))});
 }
 
 void paintResultPolygon(const Brush& brush, const Shape& result) {
@@ -71,10 +75,8 @@ void paintResultPolygon(const Brush& brush, const Shape& result) {
     const bool hasSections = brush.scene.layers.resultSections && !sections.isEmpty();
     if (!(brush.scene.layers.polygons || hasSections) || brush.scene.trial || pointCount(result) > mostMarks)
         return;
-    if (hasSections) {
-        brush.legend.push_back({brush.pen(brush.theme.result, 1.2), sections});
-        brush.controlSections(result, brush.legend.back().pen);
-    }
+    if (hasSections)
+        brush.controlSections(result, brush.explained(brush.pen(brush.theme.result, 1.2), sections));
     const auto points = controlPoints(result);
     brush.polyline(points, brush.pen(withAlpha(brush.theme.result, 0.5), 1, Qt::DashLine));
     for (const Point point : points)
@@ -84,15 +86,14 @@ void paintResultPolygon(const Brush& brush, const Shape& result) {
 /// Ismail's four curves, and dashed, what each becomes at the result's degree.
 void paintFourCurves(const Brush& brush, const IntervalCurve& original) {
     const auto curves = kharitonovCurves(original);
-    const Reduction* result = brush.scene.stale ? nullptr : brush.scene.shownResult();
+    const Reduction* result = brush.scene.freshResult();
     const int degree = result ? degreeOf(result->shape).u : 0;
     const bool hasReduced = result && result->method == Method::Kharitonov;
     const auto reduced = hasReduced ? reducedKharitonovCurves(original, degree, brush.scene.outcome->options.ends)
                                     : std::vector<Curve>{};
     for (int k = 0; k < count(curves); ++k) {
-        brush.legend.push_back({brush.pen(brush.theme.series(k), 1.5),
-                                QObject::tr("Bounds %1, repeated").arg(QString("−−++−−+").mid(k, 4))});
-        brush.curve(curves[k], brush.legend.back().pen);
+        const QString name = QObject::tr("Bounds %1, repeated").arg(QString("−−++−−+").mid(k, 4));
+        brush.curve(curves[k], brush.explained(brush.pen(brush.theme.series(k), 1.5), name));
         if (hasReduced)
             brush.curve(reduced[k], brush.pen(brush.theme.series(k), 1.5, Qt::DashLine));
     }
@@ -124,10 +125,10 @@ void addPathLegend(const Brush& brush, const QPen& originalPen, const QPen& resu
     brush.legend.push_back({Qt::NoPen, QObject::tr("■ corner, ● smooth node")});
 }
 
-void addLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPen) {
+void addLegend(const Brush& brush, const Shape& original, const QPen& originalPen, const QPen& resultPen) {
     const Scene& scene = brush.scene;
-    if (scene.original && !scene.hidesOriginal())
-        brush.legend.push_back({originalPen, QObject::tr("Original, degree %1").arg(degreeText(*scene.original))});
+    if (!scene.hidesOriginal())
+        brush.legend.push_back({originalPen, QObject::tr("Original, degree %1").arg(degreeText(original))});
     if (scene.shownResult())
         brush.legend.push_back({resultPen, resultLegend(scene)});
     else if (scene.hidesOriginal())
@@ -138,25 +139,23 @@ void addLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPe
 void paintMarks(const Brush& brush, const Shape& original) {
     const Scene& scene = brush.scene;
     if (const Reduction* other = scene.shownComparison()) {
-        brush.legend.push_back({brush.pen(brush.theme.comparison, 2, Qt::DotLine), comparisonName(*other)});
-        paintShape(brush, other->shape, brush.legend.back().pen, false);
+        const QPen pen = brush.pen(brush.theme.comparison, 2, Qt::DotLine);
+        paintShape(brush, other->shape, brush.explained(pen, comparisonName(*other)), false);
     }
     if (scene.trial && scene.stale) // it must follow the hand, however long its check takes
         paintShape(brush, *scene.trial, brush.pen(brush.theme.result, 2, Qt::DashLine), false);
     for (int k = 0; k < count(scene.overlays); ++k) {
         const Overlay& overlay = scene.overlays[k];
-        brush.legend.push_back(
-            {brush.pen(overlay.colour, 2, std::array{Qt::DashDotLine, Qt::DotLine, Qt::DashDotDotLine}[k % 3]),
-             overlay.name});
+        constexpr std::array styles{Qt::DashDotLine, Qt::DotLine, Qt::DashDotDotLine};
+        const QPen pen = brush.explained(brush.pen(overlay.colour, 2, styles[k % 3]), overlay.name);
         if (kindOf(overlay.shape) != Kind::Surface)
-            paintShape(brush, overlay.shape, brush.legend.back().pen, false);
+            paintShape(brush, overlay.shape, pen, false);
     }
-    if (const Reduction* reduction = scene.shownResult();
-        reduction && !scene.stale && (!scene.layers.colours || scene.layers.comb))
+    if (const Reduction* reduction = scene.freshResult(); reduction && (!scene.layers.colours || scene.layers.comb))
         paintWorstPlace(brush, *scene.outcome, *reduction);
     paintPins(brush, original);
     paintHandles(brush);
-    paintPointLabels(brush);
+    paintPointLabels(brush, original);
     if (scene.cursor)
         paintCursor(brush, original,
                     std::clamp(*scene.cursor, parameterRange(original).low, parameterRange(original).high));
@@ -165,19 +164,12 @@ void paintMarks(const Brush& brush, const Shape& original) {
 /// The backdrop has painted the curve and its result.
 void paintOverArtwork(const Brush& brush, const Shape& original) {
     const Scene& scene = brush.scene;
-    paintLessons(brush);
-    if (const Reduction* reduction = scene.shownResult(); reduction && scene.layers.comb && !scene.stale)
+    paintLessons(brush, original);
+    if (const Reduction* reduction = scene.freshResult(); reduction && scene.layers.comb)
         paintComb(brush, *scene.outcome, reduction->verdict.error.max);
     if (scene.editable())
         brush.curve(original, brush.pen(brush.theme.original, 1));
     paintMarks(brush, original);
-}
-
-void paintTolerance(const Brush& brush, const Shape& original) {
-    const Scene& scene = brush.scene;
-    if (const auto tolerance = scene.outcome ? scene.outcome->options.tolerance : std::nullopt;
-        tolerance && !isBand(original) && scene.layers.showing == Showing::Both)
-        paintToleranceBand(brush, original, *tolerance, scene.outcome->scale);
 }
 
 /// The result's polygon, its comb and a band's fill, which is wider than the original's.
@@ -209,12 +201,9 @@ void paintAboveOriginal(const Brush& brush, const Shape& result, const std::opti
 
 } // namespace
 
-void paintCurves(const Brush& brush) {
+void paintCurves(const Brush& brush, const Shape& original) {
     const Scene& scene = brush.scene;
     const Theme& theme = brush.theme;
-    if (!scene.original)
-        return;
-    const Shape& original = *scene.original;
     if (scene.layers.colours && !isBand(original))
         return paintOverArtwork(brush, original);
     const Reduction* reduction = scene.shownResult();
@@ -228,12 +217,12 @@ void paintCurves(const Brush& brush) {
     if (path)
         addPathLegend(brush, originalPen, resultPen);
     else
-        addLegend(brush, originalPen, resultPen);
+        addLegend(brush, original, originalPen, resultPen);
     paintTolerance(brush, original);
 
     const auto band = reduction && reduction->verdict.enclosure ? std::optional(regionOf(reduction->shape, brush.view))
                                                                 : std::nullopt;
-    paintLessons(brush);
+    paintLessons(brush, original);
     if (reduction)
         paintBelowOriginal(brush, *reduction, band, path.has_value());
     if (!alone) {

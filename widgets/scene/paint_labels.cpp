@@ -74,21 +74,21 @@ private:
 
 } // namespace
 
-void paintPointLabels(const Brush& brush) {
+void paintPointLabels(const Brush& brush, const Shape& original) {
     const Scene& scene = brush.scene;
-    if (!scene.layers.labels || !scene.editable() || !scene.original)
+    if (!scene.layers.labels || !scene.editable())
         return;
-    const Reduction* reduction = scene.stale ? nullptr : scene.shownResult();
+    const Reduction* reduction = scene.freshResult();
     const auto fits = [](const Shape& shape) { return pointCount(shape) <= mostLabels; };
-    const Shape* original = !scene.trial && fits(*scene.original) ? &*scene.original : nullptr;
-    const bool showsNet = kindOf(*scene.original) != Kind::Surface || (scene.layers.resultSections && !scene.isSplit());
+    const Shape* own = !scene.trial && fits(original) ? &original : nullptr;
+    const bool showsNet = kindOf(original) != Kind::Surface || (scene.layers.resultSections && !scene.isSplit());
     const Shape* result = reduction && showsNet && fits(reduction->shape) ? &reduction->shape : nullptr;
     Labeller labeller(brush);
-    for (const Shape* shape : {original, result})
+    for (const Shape* shape : {own, result})
         if (shape)
             labeller.avoid(*shape);
-    if (original)
-        labeller.label(*original, 'P', brush.theme.original);
+    if (own)
+        labeller.label(*own, 'P', brush.theme.original);
     if (result)
         labeller.label(*result, 'Q', brush.theme.result);
 }

@@ -57,9 +57,8 @@ void paintCurvature(const Brush& brush, const Shape& original) {
             brush.polyline({tooth.point, tipOf(tooth)}, brush.pen(withAlpha(pen.color(), 0.25), 1));
         brush.polyline(mapped(teeth, tipOf), pen);
     };
-    brush.legend.push_back({brush.pen(brush.theme.original, 1), QObject::tr("Curvature")});
-    paint(own, brush.legend.back().pen);
-    if (const Reduction* reduction = brush.scene.stale ? nullptr : brush.scene.shownResult())
+    paint(own, brush.explained(brush.pen(brush.theme.original, 1), QObject::tr("Curvature")));
+    if (const Reduction* reduction = brush.scene.freshResult())
         paint(sampleCurvature(reduction->shape), brush.pen(brush.theme.result, 1, Qt::DashLine));
 }
 
@@ -75,18 +74,16 @@ void paintConstruction(const Brush& brush, const Shape& shape, double t, Evaluat
 
 } // namespace
 
-void paintLessons(const Brush& brush) {
+void paintLessons(const Brush& brush, const Shape& original) {
     const Scene& scene = brush.scene;
-    if (!scene.original)
-        return;
     if (scene.layers.hull)
-        paintHull(brush, *scene.original);
+        paintHull(brush, original);
     if (scene.layers.family)
-        paintFamily(brush, *scene.original);
+        paintFamily(brush, original);
     if (scene.layers.curvature)
-        paintCurvature(brush, *scene.original);
+        paintCurvature(brush, original);
     if (scene.layers.construction && scene.cursor)
-        paintConstruction(brush, *scene.original, *scene.cursor, *scene.layers.construction);
+        paintConstruction(brush, original, *scene.cursor, *scene.layers.construction);
 }
 
 } // namespace ballpoint

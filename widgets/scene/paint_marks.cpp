@@ -20,13 +20,13 @@ std::pair<Point, Point> pairAt(const Outcome& outcome, const Reduction& reductio
 void paintLeaks(const Brush& brush, const Shape& original, const Shape& result) {
     const BandProfile profile = sampleBands(original, result);
     const Evaluator centre(original);
-    brush.legend.push_back({brush.pen(brush.theme.bad, 3.5), QObject::tr("Where it leaks")});
+    const QPen pen = brush.explained(brush.pen(brush.theme.bad, 3.5), QObject::tr("Where it leaks"));
     std::vector<Point> stretch;
     for (int k = 0; k <= count(profile.t); ++k) {
         if (k < count(profile.t) && profile.room[k] < 0)
             stretch.push_back(centre.at(profile.t[k]));
         else if (!stretch.empty())
-            brush.polyline(std::exchange(stretch, {}), brush.legend.back().pen);
+            brush.polyline(std::exchange(stretch, {}), pen);
     }
 }
 
@@ -72,9 +72,8 @@ void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction
 }
 
 void paintCursor(const Brush& brush, const Shape& original, double t) {
-    const Reduction* reduction = brush.scene.stale ? nullptr : brush.scene.shownResult();
     const Theme& theme = brush.theme;
-    if (reduction) {
+    if (const Reduction* reduction = brush.scene.freshResult()) {
         const auto [own, other] = pairAt(*brush.scene.outcome, *reduction, t);
         brush.section(reduction->shape, t, brush.pen(theme.result, 2, Qt::DashLine));
         brush.polyline({own, other}, brush.pen(theme.text, 1));

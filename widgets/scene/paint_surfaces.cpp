@@ -49,9 +49,9 @@ Mesh errorMesh(const Outcome& outcome, double largest) {
 
 void paintResultNet(const Brush& brush, const Shape& result) {
     constexpr int mostDiamonds = 600;
-    brush.legend.push_back({brush.pen(brush.theme.result, 1.2, Qt::DashLine), QObject::tr("Its control net")});
+    const QPen pen = brush.explained(brush.pen(brush.theme.result, 1.2, Qt::DashLine), QObject::tr("Its control net"));
     for (const auto& line : netLines(result))
-        brush.polyline(line, brush.legend.back().pen);
+        brush.polyline(line, pen);
     if (pointCount(result) <= mostDiamonds)
         for (const Point point : controlPoints(result))
             brush.diamond(point, 4.5, brush.theme.result);
@@ -78,18 +78,16 @@ void paintErrors(const Brush& brush, Raster& raster, const Reduction& reduction)
 
 } // namespace
 
-void paintSurfaces(const Brush& brush) {
+void paintSurfaces(const Brush& brush, const Shape& original) {
     const Scene& scene = brush.scene;
     const Theme& theme = brush.theme;
-    if (!scene.original)
-        return;
     const Reduction* reduction = scene.shownResult();
-    const auto grid = gridOf(*scene.original);
+    const auto grid = gridOf(original);
     const QPen lines = brush.pen(theme.original, 1);
     const bool resultAlone = reduction && scene.hidesOriginal() && !scene.inModel;
     if (!resultAlone)
         brush.legend.push_back(
-            {brush.pen(theme.original, 2), QObject::tr("Original, degree %1").arg(degreeText(*scene.original))});
+            {brush.pen(theme.original, 2), QObject::tr("Original, degree %1").arg(degreeText(original))});
     if (scene.inModel) {
         paintIsoLines(brush, grid, brush.pen(withAlpha(theme.original, 0.6), 1), nullptr, 1);
         if (reduction && !scene.stale)
@@ -100,37 +98,36 @@ void paintSurfaces(const Brush& brush) {
         brush.legend.push_back({QPen(heatColour(0.5), 9, Qt::SolidLine, Qt::FlatCap), resultLegend(scene)});
 
     // Two surfaces this close would flicker through each other, so overlaid, the original shows as lines.
-    const Brush own{brush.painter, scene,        scene.isSplit() ? brush.view.half(0) : brush.view,
-                    theme,         brush.legend, brush.taken};
-    const Brush other{brush.painter, scene,        scene.isSplit() ? brush.view.half(1) : brush.view,
-                      theme,         brush.legend, brush.taken};
+    Brush own = brush, other = brush;
+    if (scene.isSplit()) {
+        own.view = brush.view.half(0);
+        other.view = brush.view.half(1);
+    }
     Raster ownRaster(own.view, brush.density());
     std::optional<Raster> otherRaster;
     if (scene.isSplit() || !reduction) {
         ownRaster.draw(Mesh::ofGrid(grid.points, {grid.steps.u + 1, grid.steps.v + 1}), QColor(0x9ccdea));
         ownRaster.paint(brush.painter);
     }
-    if (reduction) {
-        Raster& raster = scene.isSplit() ? otherRaster.emplace(other.view, brush.density()) : ownRaster;
-        paintErrors(brush, raster, *reduction);
-    }
+    if (reduction)
+        paintErrors(brush, scene.isSplit() ? otherRaster.emplace(other.view, brush.density()) : ownRaster, *reduction);
     if (!resultAlone)
         paintIsoLines(own, grid, lines, &ownRaster, 6);
     for (const Overlay& overlay : scene.overlays) {
-        brush.legend.push_back({brush.pen(overlay.colour, 1, Qt::DashDotLine), overlay.name});
+        const QPen pen = brush.explained(brush.pen(overlay.colour, 1, Qt::DashDotLine), overlay.name);
         if (kindOf(overlay.shape) == Kind::Surface)
-            paintIsoLines(own, gridOf(overlay.shape), brush.legend.back().pen, nullptr, 6);
+            paintIsoLines(own, gridOf(overlay.shape), pen, nullptr, 6);
     }
     if (reduction && scene.layers.resultSections && !scene.trial)
         paintResultNet(other, reduction->shape);
     if (const Reduction* comparison = scene.shownComparison()) {
-        brush.legend.push_back({brush.pen(theme.comparison, 1.5, Qt::DotLine), comparisonName(*comparison)});
-        paintIsoLines(other, gridOf(comparison->shape), brush.legend.back().pen, nullptr, 6);
+        const QPen pen = brush.explained(brush.pen(theme.comparison, 1.5, Qt::DotLine), comparisonName(*comparison));
+        paintIsoLines(other, gridOf(comparison->shape), pen, nullptr, 6);
     }
     paintHandles(own, &ownRaster);
     if (reduction && !scene.stale)
         paintWorstPoint(other, *reduction);
-    paintPointLabels(own);
+    paintPointLabels(own, original);
 }
 
 } // namespace ballpoint

@@ -15,10 +15,6 @@ constexpr double dotWidth = 1.4;
 /// In widths of the pen.
 constexpr double dotGap = 0.7;
 
-std::vector<Evaluator> pathsOf(const std::vector<Spline>& runs) {
-    return mapped(runs, [](const Spline& run) { return Evaluator(run); });
-}
-
 } // namespace
 
 std::optional<PathPicture> PathPicture::of(const ShapeResult& result) {
@@ -28,7 +24,8 @@ std::optional<PathPicture> PathPicture::of(const ShapeResult& result) {
 }
 
 PathPicture::PathPicture(PathParts parts)
-    : arcs_(pathsOf(parts.arcs)), others_(pathsOf(parts.others)), nodes_(std::move(parts.nodes)) {
+    : arcs_(parts.arcs.begin(), parts.arcs.end()), others_(parts.others.begin(), parts.others.end()),
+      nodes_(std::move(parts.nodes)) {
     double total = 0;
     for (int k = 1; k < count(nodes_); ++k)
         total += length(nodes_[k].point - nodes_[k - 1].point);

@@ -51,7 +51,7 @@ void Raster::draw(const Mesh& mesh, const QColor& colour, int tag) {
     std::vector<Vertex> vertices(mesh.points.size());
     for (int k = 0; k < count(vertices); ++k) {
         const QPointF position = (viewport_.toScreen(mesh.points[k]) - viewport_.rect.topLeft()) * density_;
-        const QRgb own = colour.isValid() ? colour.rgb() : mesh.colours[mesh.colours.size() == 1 ? 0 : k];
+        const QRgb own = colour.isValid() ? colour.rgb() : mesh.colours[k];
         const double shade = 0.55 + 0.45 * std::abs(dot(mesh.normals[k], light));
         const auto f = [](double value) { return static_cast<float>(std::clamp(value, -1e9, 1e9)); };
         vertices[k] = {f(position.x()),

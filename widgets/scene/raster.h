@@ -12,7 +12,7 @@ struct Mesh {
     std::vector<Point> points;
     /// Three indices each.
     std::vector<int> triangles;
-    /// One for each point, or one for all.
+    /// One for each point, unless it is drawn in one colour.
     std::vector<QRgb> colours;
     /// Of unit length, once finish() has run.
     std::vector<Point> normals;

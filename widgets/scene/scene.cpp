@@ -143,9 +143,9 @@ std::vector<LegendLine> paintScene(QPainter& painter, const Scene& scene, const 
     if (scene.marks.clips)
         legend.push_back({brush.pen(theme.accent, 1.5, Qt::DashLine), QObject::tr("Its clip, which stays in place")});
     if (scene.original && kindOf(*scene.original) == Kind::Surface)
-        paintSurfaces(brush);
+        paintSurfaces(brush, *scene.original);
     else if (scene.original)
-        paintCurves(brush);
+        paintCurves(brush, *scene.original);
     for (const auto& [entry, path] : *scene.paths) {
         if (scene.layers.colours)
             stroke(painter, flatten(path, viewport), brush.pen(theme.original, 1));

@@ -86,6 +86,8 @@ struct Scene {
     [[nodiscard]] const Reduction* shownResult() const {
         return layers.showing == Showing::Original ? nullptr : changeIn(outcome);
     }
+    /// Likewise, unless it is out of date.
+    [[nodiscard]] const Reduction* freshResult() const { return stale ? nullptr : shownResult(); }
     [[nodiscard]] const Reduction* shownComparison() const {
         return layers.showing == Showing::Both && !stale ? changeIn(comparison) : nullptr;
     }

@@ -17,7 +17,6 @@ class Task : public QObject {
 public:
     using Work = std::function<void(const std::stop_token&)>;
 
-    Task() = default;
     /// Stops the work, and waits for it.
     ~Task() override;
 

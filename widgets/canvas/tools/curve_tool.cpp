@@ -40,7 +40,7 @@ std::optional<Shape> CurveTool::shape() const {
     const int n = count(curve.points), degree = std::min(3, n - 1);
     if (n < 2)
         return std::nullopt;
-    const double reach = roundStep(bandReach / canvas().viewport().scale);
+    const double reach = roundStep(bandReach / canvas_.viewport().scale);
     switch (kind_) {
     case Kind::Disk:
     case Kind::Interval: return bandAround(curve, kind_, reach);
@@ -51,17 +51,17 @@ std::optional<Shape> CurveTool::shape() const {
 
 void CurveTool::deliver() {
     if (const auto drawn = shape())
-        emit canvas().shapeDrawn(*drawn);
+        emit canvas_.shapeDrawn(*drawn);
 }
 
 void CurveTool::complete() {
-    canvas().setTool(ToolKind::Node);
+    canvas_.setTool(ToolKind::Node);
 }
 
 void CurveTool::paintSketch(QPainter& painter) const {
     if (const auto last = lastPoint())
         paintScene(painter, {.original = shape().value_or(Curve{{}, {*last, *last}}), .layers = {.legend = false}},
-                   canvas().viewport(), canvas().theme());
+                   canvas_.viewport(), canvas_.theme());
 }
 
 } // namespace ballpoint

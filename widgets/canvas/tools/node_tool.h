@@ -9,7 +9,7 @@ namespace ballpoint {
 /// Edits the selected paths by their nodes, and any other current shape by its control points.
 class NodeTool : public Tool {
 public:
-    explicit NodeTool(Canvas& canvas) : canvas_(canvas) {}
+    using Tool::Tool;
 
     [[nodiscard]] QString hint() const override;
     Pointing hover(QPointF position) override;
@@ -28,8 +28,6 @@ private:
     [[nodiscard]] bool hasSelectedNodes() const;
     void selectIn(const QRectF& band, bool adds) const;
     void selectNeighbour(int step) const;
-
-    Canvas& canvas_;
 };
 
 } // namespace ballpoint

@@ -16,7 +16,7 @@ public:
         : pen_(pen), node_(pen.isClosed_ ? pen.nodes_.front() : pen.nodes_.back()), before_(node_.reach), from_(from) {}
 
     void move(QPointF position, Qt::KeyboardModifiers modifiers) override {
-        const Viewport& view = pen_.canvas().viewport();
+        const Viewport& view = pen_.canvas_.viewport();
         node_.reach = snapped(moveOf({from_, position, constrains(modifiers)}, view), view.finestStep());
     }
     void finish() override {
@@ -45,7 +45,7 @@ bool PenTool::closesAt(QPointF position) const {
     // Two corners alone would close into a line.
     const bool enclosesSomething =
         nodes_.size() > 2 || (nodes_.size() == 2 && (nodes_[0].reach != Point{} || nodes_[1].reach != Point{}));
-    return enclosesSomething && lengthOf(canvas().viewport().toScreen(nodes_.front().point) - position) <= pointReach;
+    return enclosesSomething && lengthOf(canvas_.viewport().toScreen(nodes_.front().point) - position) <= pointReach;
 }
 
 Pointing PenTool::hover(QPointF position) {
@@ -54,7 +54,7 @@ Pointing PenTool::hover(QPointF position) {
 }
 
 std::unique_ptr<Gesture> PenTool::press(QPointF position, Qt::KeyboardModifiers modifiers) {
-    const Viewport& view = canvas().viewport();
+    const Viewport& view = canvas_.viewport();
     const auto last = lastPoint();
     if (closesAt(position))
         isClosed_ = true;
@@ -67,7 +67,7 @@ std::unique_ptr<Gesture> PenTool::press(QPointF position, Qt::KeyboardModifiers 
 
 bool PenTool::key(const QKeyEvent& event) {
     const auto& point = next();
-    if (event.key() != Qt::Key_Period || !point || !closesAt(canvas().viewport().toScreen(*point)))
+    if (event.key() != Qt::Key_Period || !point || !closesAt(canvas_.viewport().toScreen(*point)))
         return PlacingTool::key(event);
     isClosed_ = true;
     finish();
@@ -104,14 +104,14 @@ NodePath PenTool::pathThrough(const std::vector<PenNode>& nodes, bool isClosed) 
 
 void PenTool::deliver() {
     if (nodes_.size() > 1)
-        emit canvas().pathDrawn(pathThrough(nodes_, isClosed_));
+        emit canvas_.pathDrawn(pathThrough(nodes_, isClosed_));
 }
 
 void PenTool::paintSketch(QPainter& painter) const {
     if (nodes_.empty())
         return;
-    const Viewport& view = canvas().viewport();
-    const Theme theme = canvas().theme();
+    const Viewport& view = canvas_.viewport();
+    const Theme theme = canvas_.theme();
     const PenNode& last = nodes_.back();
     if (const auto& point = next(); point && !isClosed_) {
         const PenNode ahead = closesAt(view.toScreen(*point)) ? nodes_.front() : PenNode{*point};

@@ -8,7 +8,7 @@ namespace ballpoint {
 /// What the tools that place one point after another share: the keys, snapping, and the ways to finish.
 class PlacingTool : public Tool {
 public:
-    explicit PlacingTool(Canvas& canvas) : canvas_(canvas) {}
+    using Tool::Tool;
 
     Pointing hover(QPointF position) override;
     bool doubleClick(QPointF position) override;
@@ -21,7 +21,6 @@ public:
     void finish() override;
 
 protected:
-    [[nodiscard]] Canvas& canvas() const { return canvas_; }
     /// Where the next point would go.
     [[nodiscard]] const std::optional<Point>& next() const { return next_; }
     [[nodiscard]] Point snappedAt(QPointF position);
@@ -41,7 +40,6 @@ private:
 
     void clear();
 
-    Canvas& canvas_;
     std::optional<Point> next_;
     std::optional<Snapper> snapper_;
 };

@@ -5,10 +5,6 @@
 namespace ballpoint {
 namespace {
 
-bool holds(const std::vector<int>& selection, int index) {
-    return std::ranges::find(selection, index) != selection.end();
-}
-
 class PointDrag : public Gesture {
 public:
     PointDrag(Canvas& canvas, const Shape& shape, const std::vector<Handle>& under, QPointF from, bool toggles)
@@ -17,7 +13,7 @@ public:
         std::vector<Handle> stack;
         std::ranges::copy_if(under, std::back_inserter(stack),
                              [&](Handle other) { return other.part == under.front().part; });
-        const auto chosen = std::ranges::find_if(stack, [&](Handle other) { return holds(selection_, other.index); });
+        const auto chosen = std::ranges::find_first_of(stack, selection_, {}, &Handle::index);
         if (chosen != stack.end()) {
             handle_ = *chosen;
             afterClick_ = {(chosen + 1 == stack.end() || selection_.size() > 1 ? stack.front() : chosen[1]).index};

@@ -6,15 +6,6 @@
 #include <QKeyEvent>
 
 namespace ballpoint {
-namespace {
-
-Qt::CursorShape cursorFor(Grip grip) {
-    if (grip.turns())
-        return Qt::PointingHandCursor;
-    return cursorFor(Handle{Handle::Part::Side, 0, grip.sideX, grip.sideY});
-}
-
-} // namespace
 
 std::unique_ptr<Gesture> shapeBand(Canvas& canvas, QPointF from, bool adds) {
     const auto select = [&canvas, adds](const QRectF& band) {
@@ -47,10 +38,12 @@ QString SelectTool::hint() const {
 
 Pointing SelectTool::hover(QPointF position) {
     const auto around = box();
-    if (const auto grip = around ? gripAt(position, *around, canvas_.viewport()) : std::nullopt)
-        return {cursorFor(*grip), grip->turns() ? Canvas::tr("Drag to rotate.  Shift: in round steps.")
-                                                : Canvas::tr("Drag to scale, or past the far side to mirror.  Shift: "
-                                                             "keep the proportions.")};
+    const auto grip = around ? gripAt(position, *around, canvas_.viewport()) : std::nullopt;
+    if (grip && grip->turns())
+        return {Qt::PointingHandCursor, Canvas::tr("Drag to rotate.  Shift: in round steps.")};
+    if (grip)
+        return {cursorFor({Handle::Part::Side, 0, grip->sideX, grip->sideY}),
+                Canvas::tr("Drag to scale, or past the far side to mirror.  Shift: keep the proportions.")};
     if (canvas_.viewport().isTopView() && canvas_.backdrop().entryAt(position, canvas_.viewport()))
         return {Qt::SizeAllCursor, Canvas::tr("Drag to move.  Shift+click: add to the selection.  Shift+drag: along an "
                                               "axis.  Double-click: edit its nodes.")};

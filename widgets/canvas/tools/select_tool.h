@@ -8,7 +8,7 @@ namespace ballpoint {
 /// Picks whole shapes, and moves, scales, turns and mirrors them.
 class SelectTool : public Tool {
 public:
-    explicit SelectTool(Canvas& canvas) : canvas_(canvas) {}
+    using Tool::Tool;
 
     [[nodiscard]] QString hint() const override;
     Pointing hover(QPointF position) override;
@@ -22,8 +22,6 @@ public:
 private:
     /// Around the selected shapes, if they can be transformed in this view.
     [[nodiscard]] std::optional<Box> box() const;
-
-    Canvas& canvas_;
 };
 
 /// A rubber band that picks the shapes inside it. A click picks the one there.

@@ -26,6 +26,7 @@ struct Pointing {
 /// Turns the left button and the keys into a canvas's requests.
 class Tool {
 public:
+    explicit Tool(Canvas& canvas) : canvas_(canvas) {}
     virtual ~Tool() = default;
 
     [[nodiscard]] virtual QString hint() const = 0;
@@ -48,6 +49,9 @@ public:
     virtual void takeBack() {}
     /// Hands them to the document.
     virtual void finish() {}
+
+protected:
+    Canvas& canvas_;
 };
 
 [[nodiscard]] std::unique_ptr<Tool> makeTool(ToolKind kind, Canvas& canvas);

@@ -36,7 +36,7 @@ Point cornerOf(const Box& box, int sideX, int sideY) {
 class TransformDrag : public Gesture {
 public:
     TransformDrag(Canvas& canvas, const Box& box, std::optional<Grip> grip, QPointF from, Click click)
-        : canvas_(canvas), view_(canvas.viewport()), box_(box), grip_(grip), from_(from), click_(std::move(click)) {}
+        : Gesture(std::move(click)), canvas_(canvas), view_(canvas.viewport()), box_(box), grip_(grip), from_(from) {}
 
     void move(QPointF position, Qt::KeyboardModifiers modifiers) override {
         Snapper& snapper = snapper_ ? *snapper_ : begin();
@@ -50,10 +50,6 @@ public:
             emit canvas_.transformed({EditPhase::Preview, map_, name()});
     }
     void finish() override { emit canvas_.transformed({EditPhase::Commit, map_, name()}); }
-    void click() override {
-        if (click_)
-            click_();
-    }
     void cancel() override { emit canvas_.transformed({EditPhase::Cancel}); }
 
     void paint(QPainter& painter) const override {
@@ -128,7 +124,6 @@ private:
     Box box_;
     std::optional<Grip> grip_;
     QPointF from_;
-    Click click_;
     /// The point of the shapes that follows the pointer, and snaps.
     Point held_;
     std::optional<Snapper> snapper_;
