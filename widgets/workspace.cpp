@@ -3,6 +3,7 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/canvas/ruler.h"
 #include "widgets/common/controls.h"
+#include "widgets/common/words.h"
 #include "widgets/lessons/basis_view.h"
 #include "widgets/lessons/check_view.h"
 #include "widgets/lessons/compare_view.h"
@@ -56,10 +57,10 @@ void Workspace::buildLeft() {
     original = new OriginalPanel;
     pointsTitle = heading({});
     points = new PointTable;
-    left->addWidget(widgetWith(inColumn({heading(QObject::tr("Shapes")), {shapes, 1}}, {QMargins(10, 8, 4, 2), 5})));
+    left->addWidget(widgetWith(inColumn({heading(tr("Shapes")), {shapes, 1}}, {QMargins(10, 8, 4, 2), 5})));
     nodes = new NodeTable;
     transform = new TransformFields;
-    originalTitle_ = heading(QObject::tr("Original"));
+    originalTitle_ = heading(tr("Original"));
     const Gaps aroundTables{QMargins(10, 2, 4, 4), 6};
     left->addWidget(widgetWith(inColumn({originalTitle_, original, pointsTitle, {points, 1}, nodes}, aroundTables)));
     resultTitle = heading({});
@@ -86,17 +87,17 @@ void Workspace::buildMiddle() {
     checkBar = new CheckBar;
     totals = new TotalsBar;
     knots = {new KnotStrip(0), new KnotStrip(1)};
-    tabs = named(new QTabWidget, "tabs", QObject::tr("Views"));
+    tabs = named(new QTabWidget, "tabs", tr("Views"));
     tabs->setDocumentMode(true);
     tabs->setTabPosition(QTabWidget::South); // there they stay under the pointer when a tab takes more room
-    tabs->addTab(errorPlot = named(new Plot, "errorPlot", QObject::tr("Error along the shape")), QObject::tr("Error"));
-    tabs->addTab(basis = new BasisView, QObject::tr("Basis"));
-    tabs->addTab(construction = new ConstructionView, QObject::tr("Construction"));
-    tabs->addTab(steps = new StepsView, QObject::tr("Steps"));
-    tabs->addTab(compare = new CompareView, QObject::tr("Compare"));
-    tabs->addTab(check = new CheckView, QObject::tr("Check"));
-    tabs->addTab(numbers = new NumbersView, QObject::tr("Numbers"));
-    tabs->addTab(matrices = new MatrixView, QObject::tr("Matrices"));
+    tabs->addTab(errorPlot = named(new Plot, "errorPlot", tr("Error along the shape")), tr("Error"));
+    tabs->addTab(basis = new BasisView, tr("Basis"));
+    tabs->addTab(construction = new ConstructionView, tr("Construction"));
+    tabs->addTab(steps = new StepsView, tr("Steps"));
+    tabs->addTab(compare = new CompareView, tr("Compare"));
+    tabs->addTab(check = new CheckView, tr("Check"));
+    tabs->addTab(numbers = new NumbersView, tr("Numbers"));
+    tabs->addTab(matrices = new MatrixView, tr("Matrices"));
     tabs->setMinimumHeight(150);
     middle->addWidget(widgetWith(inColumn({{ruled, 1}, knots[0], knots[1], checkBar, totals}, {QMargins(), 0})));
     middle->addWidget(tabs);
@@ -107,27 +108,26 @@ void Workspace::buildRight() {
     settings = new SettingsPanel;
     readouts = new Readouts;
     degreeTitle = heading({});
-    degreePlot = named(new Plot, "degreePlot", QObject::tr("Results by degree or by tolerance"));
+    degreePlot = named(new Plot, "degreePlot", tr("Results by degree or by tolerance"));
     degreePlot->setMaximumHeight(240);
-    degreeTitle->setToolTip(QObject::tr("Click a bar to choose it."));
-    prediction = named(new QToolButton, "prediction", QObject::tr("Show the L2 errors that are known beforehand"));
+    degreeTitle->setToolTip(tr("Click a bar to choose it."));
+    prediction = named(new QToolButton, "prediction", tr("Show the L2 errors that are known beforehand"));
     prediction->setText("L2");
     prediction->setCheckable(true);
-    prediction->setToolTip(QObject::tr("Liu and Wang's L2 error at each degree, known before any result is built."));
+    prediction->setToolTip(tr("Liu and Wang's L2 error at each degree, known before any result is built."));
     prediction->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    keep = named(new QPushButton(QObject::tr("Keep as new")), "keep", QObject::tr("Keep the result as a new shape"));
-    replace = named(new QPushButton(QObject::tr("Replace original")), "replace",
-                    QObject::tr("Replace the original by the result"));
-    keep->setToolTip(QObject::tr("Adds the results of the selected shapes, or of all, as shapes of their own."));
+    keep = named(new QPushButton(tr("Keep as new")), "keep", tr("Keep the result as a new shape"));
+    replace = named(new QPushButton(tr("Replace original")), "replace", tr("Replace the original by the result"));
+    keep->setToolTip(tr("Adds the results of the selected shapes, or of all, as shapes of their own."));
     replace->setToolTip(
-        QObject::tr("Puts the results in place of the selected shapes, or of all, so that their nodes can be edited."));
-    applyToAll = named(new QPushButton(QObject::tr("Use for all shapes")), "applyToAllButton",
-                       QObject::tr("Use these settings for all shapes"));
-    applyToAll->setToolTip(QObject::tr("Makes these settings the document's, and drops every shape's own."));
+        tr("Puts the results in place of the selected shapes, or of all, so that their nodes can be edited."));
+    applyToAll =
+        named(new QPushButton(tr("Use for all shapes")), "applyToAllButton", tr("Use these settings for all shapes"));
+    applyToAll->setToolTip(tr("Makes these settings the document's, and drops every shape's own."));
     QWidget *chartTitle = sideBySide({degreeTitle, prediction}), *keeping = sideBySide({keep, replace});
-    QBoxLayout* layout = inColumn(
-        {heading(QObject::tr("Reduce")), settings, applyToAll, readouts, chartTitle, {degreePlot, 1}, keeping, {}},
-        {QMargins(6, 8, 10, 4), 6});
+    QBoxLayout* layout =
+        inColumn({heading(tr("Reduce")), settings, applyToAll, readouts, chartTitle, {degreePlot, 1}, keeping, {}},
+                 {QMargins(6, 8, 10, 4), 6});
     layout->insertSpacing(3, 4);
     layout->insertSpacing(5, 4);
     right = new QScrollArea;

@@ -19,8 +19,8 @@ QString countText(long value) {
 
 QString workingText(const Summary& summary) {
     if (summary.shapes == 1)
-        return QObject::tr("Working…");
-    return QObject::tr("Working… %1 of %2 shapes done")
+        return tr("Working…");
+    return tr("Working… %1 of %2 shapes done")
         .arg(countText(summary.shapes - summary.pending), countText(summary.shapes));
 }
 
@@ -90,14 +90,14 @@ QString remarksText(const Remarks& remarks) {
 }
 
 QString titleOf(const Entry& entry, int index) {
-    return entry.name.empty() ? QObject::tr("Shape %1").arg(index + 1) : qt(entry.name);
+    return entry.name.empty() ? tr("Shape %1").arg(index + 1) : qt(entry.name);
 }
 
 QString summaryText(const Summary& summary, Format format, const Drawing& drawing, const Scale& scale,
                     const std::optional<FileSizes>& sizes) {
     const auto nameOf = [&](int index) {
         const QString name = "“" + titleOf(outlineAt(drawing, index), index).simplified() + "”";
-        return index < std::ssize(drawing.entries) ? name : QObject::tr("%1, which is not drawn").arg(name);
+        return index < std::ssize(drawing.entries) ? name : tr("%1, which is not drawn").arg(name);
     };
     if (summary.shapes == 0)
         return {};
@@ -105,32 +105,30 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
         return workingText(summary);
     const bool several = summary.shapes > 1;
     if (summary.refused > 0)
-        return several ? QObject::tr("✗ %1 of %2 shapes cannot be reduced so, the first being %3")
+        return several ? tr("✗ %1 of %2 shapes cannot be reduced so, the first being %3")
                              .arg(countText(summary.refused), countText(summary.shapes),
                                   nameOf(summary.trouble.value_or(0)))
-                       : QObject::tr("✗ The shape cannot be reduced so");
+                       : tr("✗ The shape cannot be reduced so");
     // A curve in one piece has one segment whatever its degree, so there the control points tell the story.
     const bool bySegments = summary.allPaths && (summary.anyToPath || infoOf(format).kind == DrawingKind::Artwork);
     const Totals &before = summary.before, &after = summary.after;
     const QString was = countText(bySegments ? before.segments : before.points),
                   is = countText(bySegments ? after.segments : after.points);
-    const QString what = bySegments ? QObject::tr("segments") : QObject::tr("control points");
+    const QString what = bySegments ? tr("segments") : tr("control points");
     const QString bytes = sizes ? ", " + sizesText(*sizes) : QString();
     if (summary.changed == 0 && summary.failed == 0)
-        return QObject::tr("%1 %2%3, and nothing to reduce").arg(is, what, bytes);
+        return tr("%1 %2%3, and nothing to reduce").arg(is, what, bytes);
     const QString error = boundText(summary.error, scale);
     const QString totals = QString("%1 → %2 %3%4").arg(was, is, what, bytes);
     if (!several && summary.anyLeak)
-        return QObject::tr("✗ %1, and the original leaks out").arg(totals);
+        return tr("✗ %1, and the original leaks out").arg(totals);
     if (!several)
         return (summary.failed > 0 ? "✗ " : "") +
-               (summary.isCentreError ? QObject::tr("%1, centre error ≤ %2") : QObject::tr("%1, error ≤ %2"))
-                   .arg(totals, error);
+               (summary.isCentreError ? tr("%1, centre error ≤ %2") : tr("%1, error ≤ %2")).arg(totals, error);
     return (summary.failed > 0
-                ? QObject::tr("✗ %1 of %2 shapes fail. ").arg(countText(summary.failed), countText(summary.shapes))
+                ? tr("✗ %1 of %2 shapes fail. ").arg(countText(summary.failed), countText(summary.shapes))
                 : "") +
-           (summary.isCentreError ? QObject::tr("%1, worst centre error ≤ %2 (%3)")
-                                  : QObject::tr("%1, worst error ≤ %2 (%3)"))
+           (summary.isCentreError ? tr("%1, worst centre error ≤ %2 (%3)") : tr("%1, worst error ≤ %2 (%3)"))
                .arg(totals, error, nameOf(summary.worst.value_or(0)));
 }
 
@@ -139,18 +137,18 @@ QString sizeText(std::size_t bytes) {
 }
 
 QString segmentsText(long segments) {
-    return segments == 1 ? QObject::tr("1 segment") : QObject::tr("%1 segments").arg(countText(segments));
+    return segments == 1 ? tr("1 segment") : tr("%1 segments").arg(countText(segments));
 }
 
 QString kindsText(PathKinds kinds) {
     switch (kinds) {
-    case PathKinds::Lines: return QObject::tr("Lines");
-    case PathKinds::Arcs: return QObject::tr("Lines and arcs");
-    case PathKinds::Quadratics: return QObject::tr("Quadratics");
-    case PathKinds::Cubics: return QObject::tr("Fewer nodes, no arcs");
+    case PathKinds::Lines: return tr("Lines");
+    case PathKinds::Arcs: return tr("Lines and arcs");
+    case PathKinds::Quadratics: return tr("Quadratics");
+    case PathKinds::Cubics: return tr("Fewer nodes, no arcs");
     case PathKinds::CubicsAndArcs: break;
     }
-    return QObject::tr("Fewer nodes");
+    return tr("Fewer nodes");
 }
 
 QString degreeText(const Shape& shape) {
@@ -172,12 +170,12 @@ QString verdictText(const Verdict& verdict, const Scale& scale) {
             failures << failure;
     };
     if (const auto& enclosure = verdict.enclosure)
-        add(enclosure->encloses, QObject::tr("Encloses (proven)"),
-            QObject::tr("Leaks by %1 at t = %2").arg(boundText(-enclosure->margin, scale), number(enclosure->at)));
-    add(verdict.growthMet, QObject::tr("Growth met"), QObject::tr("Growth not met"));
-    add(verdict.toleranceMet, QObject::tr("Tolerance met (proven)"),
-        verdict.enclosure && !verdict.growthMet ? QObject::tr("Tolerance not met: for pieces, give a growth")
-                                                : QObject::tr("Tolerance not met"));
+        add(enclosure->encloses, tr("Encloses (proven)"),
+            tr("Leaks by %1 at t = %2").arg(boundText(-enclosure->margin, scale), number(enclosure->at)));
+    add(verdict.growthMet, tr("Growth met"), tr("Growth not met"));
+    add(verdict.toleranceMet, tr("Tolerance met (proven)"),
+        verdict.enclosure && !verdict.growthMet ? tr("Tolerance not met: for pieces, give a growth")
+                                                : tr("Tolerance not met"));
     return (failures + successes).join(". ");
 }
 

@@ -10,8 +10,6 @@
 #include "widgets/lessons/step_pictures.h"
 #include "widgets/plots/charts.h"
 
-#include <QCoreApplication>
-
 namespace ballpoint {
 namespace {
 
@@ -24,8 +22,6 @@ QString superscript(int value) {
 }
 
 class BandNarrator {
-    Q_DECLARE_TR_FUNCTIONS(Steps)
-
 public:
     BandNarrator(const Outcome& outcome, const Reduction& reduction, const Theme& theme)
         : outcome_(outcome), original_(outcome.original), reduction_(reduction), result_(reduction.shape),

@@ -19,12 +19,11 @@ QString besideBest(const std::optional<Gap>& gap, const Scale& scale) {
 
 QString endText(const EndsFound& ends, int side) {
     const EndMiss& miss = ends.misses.at(side);
-    const QString kept = ends.kept[side] == End::free() ? CheckView::tr("keeps nothing")
-                                                        : CheckView::tr("keeps %1").arg(qt(nameOf(ends.kept[side])));
+    const QString kept =
+        ends.kept[side] == End::free() ? tr("keeps nothing") : tr("keeps %1").arg(qt(nameOf(ends.kept[side])));
     if (miss.isNegligible())
-        return CheckView::tr("%1 exactly").arg(kept);
-    return (miss.isExplained() ? CheckView::tr("%1; off in %2, which its digits explain")
-                               : CheckView::tr("%1; misses %2"))
+        return tr("%1 exactly").arg(kept);
+    return (miss.isExplained() ? tr("%1; off in %2, which its digits explain") : tr("%1; misses %2"))
         .arg(kept, qt(describe(miss)));
 }
 
@@ -32,15 +31,14 @@ std::array<QString, 6> valuesOf(const Outcome& outcome, const Reduction& candida
     const Scale& scale = outcome.scale;
     const Bound& error = candidate.verdict.error;
     const bool hasBand = candidate.verdict.enclosure.has_value();
-    return {CheckView::tr("≤ %1 (proven)").arg(boundText(error.max, scale, 4)) + besideBest(assessment.max, scale),
+    return {tr("≤ %1 (proven)").arg(boundText(error.max, scale, 4)) + besideBest(assessment.max, scale),
             hasBand ? QString() : lengthText(outcome.averages.l2, scale, 4) + besideBest(assessment.l2, scale),
             hasBand ? lengthText(meanThickness(candidate.shape), scale, 4) + besideBest(assessment.thickness, scale)
                     : QString(),
             endText(assessment.ends, 0),
             endText(assessment.ends, 1),
-            assessment.missedPins > 0
-                ? CheckView::tr("misses %1 of them, and so may the best").arg(assessment.missedPins)
-                : QString()};
+            assessment.missedPins > 0 ? tr("misses %1 of them, and so may the best").arg(assessment.missedPins)
+                                      : QString()};
 }
 
 } // namespace

@@ -23,7 +23,7 @@ QStringList cellsOf(const MethodTrial& trial) {
             number(outcome.scale.shown(outcome.averages.l2), 4),
             number(outcome.scale.shown(second), 4),
             QString::number(outcome.after.points),
-            CompareView::tr("%1 ms").arg(number(1000 * trial.seconds, 2)),
+            tr("%1 ms").arg(number(1000 * trial.seconds, 2)),
             verdictText(reduction.verdict, outcome.scale)};
 }
 
@@ -32,11 +32,9 @@ QStringList cellsOf(const MethodTrial& trial) {
 Sheet sheetOf(const std::vector<MethodTrial>& trials) {
     const OutcomePtr first = trials.empty() ? nullptr : trials.front().outcome;
     const ShapeWords& words = wordsFor(first ? first->original : Shape());
-    Sheet sheet{{CompareView::tr("Method"), words.error, CompareView::tr("L2 error"), words.mean,
-                 CompareView::tr("Points"), CompareView::tr("Time")},
-                count(trials)};
+    Sheet sheet{{tr("Method"), words.error, tr("L2 error"), words.mean, tr("Points"), tr("Time")}, count(trials)};
     if (!words.means.isEmpty() || (first && first->options.tolerance))
-        sheet.header << CompareView::tr("Verdict");
+        sheet.header << tr("Verdict");
     const auto rows = mapped(
         trials, [](const MethodTrial& trial) { return QStringList{qt(infoOf(trial.method).title)} + cellsOf(trial); });
     sheet.cell = [rows](int row, int column) { return rows[row].value(column); };

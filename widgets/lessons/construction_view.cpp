@@ -19,16 +19,15 @@ int interpolationsOf(const Shape& curve, Evaluation evaluation) {
 }
 
 QString ballText(const Shape& curve) {
-    const QString how =
-        ownAlgorithmOf(curve) == Algorithm::SaidBall
-            ? ConstructionView::tr("Said–Ball's own algorithm: at an odd degree the two middle points merge, and at an "
-                                   "even one the middle point is shared out towards both ends.")
-            : ConstructionView::tr("Wang–Ball's own algorithm: at an odd degree the two middle points merge, and at an "
-                                   "even one the middle point merges into its two neighbours.");
+    const QString how = ownAlgorithmOf(curve) == Algorithm::SaidBall
+                            ? tr("Said–Ball's own algorithm: at an odd degree the two middle points merge, and at an "
+                                 "even one the middle point is shared out towards both ends.")
+                            : tr("Wang–Ball's own algorithm: at an odd degree the two middle points merge, and at an "
+                                 "even one the middle point merges into its two neighbours.");
     const int own = interpolationsOf(curve, Evaluation::Own);
     return how + ' ' +
-           ConstructionView::tr("That takes %1 linear interpolations (%2 multiplications and %1 additions for each "
-                                "coordinate), where de Casteljau's takes %3. This saving is why the basis exists.")
+           tr("That takes %1 linear interpolations (%2 multiplications and %1 additions for each "
+              "coordinate), where de Casteljau's takes %3. This saving is why the basis exists.")
                .arg(own)
                .arg(2 * own)
                .arg(interpolationsOf(curve, Evaluation::ThroughBezier));
@@ -37,27 +36,26 @@ QString ballText(const Shape& curve) {
 QString startText(const Shape& curve) {
     const Basis* basis = basisOf(curve);
     if (!basis)
-        return ConstructionView::tr("De Boor's algorithm starts from the control points that act at t (dotted).");
+        return tr("De Boor's algorithm starts from the control points that act at t (dotted).");
     const Family family = plainest(*basis, degreeOf(curve).u).family;
     if (family == Family::Bezier)
-        return ConstructionView::tr("De Casteljau's algorithm starts from the control polygon.");
+        return tr("De Casteljau's algorithm starts from the control polygon.");
     if (family == Family::SaidBall || family == Family::SaidBezier)
-        return ConstructionView::tr("Cutting the corners of the control polygon gives the Bézier polygon (dotted), "
-                                    "where de Casteljau's algorithm starts.");
+        return tr("Cutting the corners of the control polygon gives the Bézier polygon (dotted), "
+                  "where de Casteljau's algorithm starts.");
     // Corner cutting would make the matrix totally positive, and Wang's have negative minors.
-    return ConstructionView::tr("De Casteljau's algorithm starts from the Bézier polygon (dotted). Its points are "
-                                "averages of the control points, but in Wang's bases not by cutting corners.");
+    return tr("De Casteljau's algorithm starts from the Bézier polygon (dotted). Its points are "
+              "averages of the control points, but in Wang's bases not by cutting corners.");
 }
 
 QString deBoorText(const Shape& curve) {
-    const QString levels =
-        ConstructionView::tr("Each level divides every leg of the one before. After %1 levels and %2 "
-                             "linear interpolations, the one point left is on the curve.")
-            .arg(degreeOf(curve).u)
-            .arg(interpolationsOf(curve, Evaluation::ThroughBezier));
+    const QString levels = tr("Each level divides every leg of the one before. After %1 levels and %2 "
+                              "linear interpolations, the one point left is on the curve.")
+                               .arg(degreeOf(curve).u)
+                               .arg(interpolationsOf(curve, Evaluation::ThroughBezier));
     const bool mayBecomeBall = basisOf(curve) && !isRational(curve) && ownAlgorithmOf(curve) == Algorithm::DeCasteljau;
     return startText(curve) + ' ' + levels +
-           (mayBecomeBall ? ConstructionView::tr(" The Said–Ball and Wang–Ball bases have cheaper ways.") : QString());
+           (mayBecomeBall ? tr(" The Said–Ball and Wang–Ball bases have cheaper ways.") : QString());
 }
 
 } // namespace

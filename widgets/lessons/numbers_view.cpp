@@ -33,8 +33,7 @@ std::vector<Column> numberColumnsOf(const Shape& shape) {
     const bool isSurface = kindOf(shape) == Kind::Surface;
     for (int direction = 0; direction < 2; ++direction)
         if (auto knots = knotsOf(shape, direction); !knots.empty())
-            columns.push_back({isSurface ? NumbersView::tr("%1 knots").arg("uv"[direction]) : NumbersView::tr("knots"),
-                               std::move(knots)});
+            columns.push_back({isSurface ? tr("%1 knots").arg("uv"[direction]) : tr("knots"), std::move(knots)});
     return columns;
 }
 
@@ -51,8 +50,8 @@ Shape inBasisOf(const Shape& subject, const Shape& other) {
 
 QString formText(const Shape& shape) {
     const Basis* basis = basisOf(shape);
-    return NumbersView::tr("%1 of degree %2").arg(qt(describe(shape)), degreeText(shape)) +
-           (basis ? NumbersView::tr(", %1 basis").arg(qt(titleOf(*basis))) : QString());
+    return tr("%1 of degree %2").arg(qt(describe(shape)), degreeText(shape)) +
+           (basis ? tr(", %1 basis").arg(qt(titleOf(*basis))) : QString());
 }
 
 } // namespace
@@ -65,7 +64,7 @@ Sheet numbersOf(const OutcomePtr& outcome, const OutcomePtr& comparison) {
     if (const Reduction* other = changeIn(comparison)) {
         for (Column& column : numberColumnsOf(inBasisOf(subject, inControlForm(other->shape)))) {
             const auto own = std::ranges::find(columns, column.name, &Column::name);
-            column.name = NumbersView::tr("Ballpoint's %1").arg(column.name);
+            column.name = tr("Ballpoint's %1").arg(column.name);
             columns.insert(own == columns.end() ? own : own + 1, std::move(column));
         }
     }

@@ -10,16 +10,12 @@
 #include "widgets/lessons/step_pictures.h"
 #include "widgets/plots/charts.h"
 
-#include <QCoreApplication>
-
 namespace ballpoint {
 namespace {
 
 using Line = Drawn::Line;
 
 class Narrator {
-    Q_DECLARE_TR_FUNCTIONS(Steps)
-
 public:
     Narrator(const OutcomePtr& outcome, const Reduction& reduction, const Theme& theme)
         : outcome_(outcome), original_(outcome->original), options_(outcome->options), reduction_(reduction),

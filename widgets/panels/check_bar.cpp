@@ -17,29 +17,27 @@ namespace {
 /// What a try is to make smaller.
 QString aimOf(const Review* review) {
     if (!review || !review->assessment.rival)
-        return CheckBar::tr("error");
+        return tr("error");
     const Reduction& rival = *review->assessment.rival;
     return qt(figureOf(rival.verdict.enclosure ? Method::Tightest : rival.method));
 }
 
 QString statusOf(const CheckState& state, const Candidate* candidate, const Review* review) {
     if (state.author == Author::Trial)
-        return CheckBar::tr("Your try: drag the purple points to lower the %1. The ends hold the square ones in place.")
+        return tr("Your try: drag the purple points to lower the %1. The ends hold the square ones in place.")
             .arg(aimOf(review));
     const QString name = qt(state.fileName);
     if (!candidate)
-        return CheckBar::tr("Candidate %1").arg(name);
+        return tr("Candidate %1").arg(name);
     if (!candidate->reading.empty())
-        return CheckBar::tr("Candidate %1: %2.").arg(name, qt(candidate->reading));
+        return tr("Candidate %1: %2.").arg(name, qt(candidate->reading));
     const Basis* basis = basisOf(candidate->shape);
-    return CheckBar::tr("Candidate %1: %2%3, as its file says.")
-        .arg(name, qt(describe(candidate->shape)),
-             basis ? CheckBar::tr(" in the %1 basis").arg(qt(titleOf(*basis))) : QString());
+    return tr("Candidate %1: %2%3, as its file says.")
+        .arg(name, qt(describe(candidate->shape)), basis ? tr(" in the %1 basis").arg(qt(titleOf(*basis))) : QString());
 }
 
 QString faultText(const CheckState& state, const Candidate* candidate) {
-    return candidate ? CheckBar::tr("Showing the last good result. %1").arg(sentence(state.fault))
-                     : sentence(state.fault);
+    return candidate ? tr("Showing the last good result. %1").arg(sentence(state.fault)) : sentence(state.fault);
 }
 
 } // namespace

@@ -38,7 +38,7 @@ public:
             return {};
         if (orientation == Qt::Vertical)
             return section + 1;
-        return std::array{QString("%1"), NodeTable::tr("handle in, %1"), NodeTable::tr("handle out, %1")}
+        return std::array{QString("%1"), tr("handle in, %1"), tr("handle out, %1")}
             .at(section / 2)
             .arg("xy"[section % 2]);
     }
@@ -69,18 +69,17 @@ public:
                    : withNodeMovedTo(std::move(path), index.row(), *point);
         const Point reached = end ? path.handleAt(*end).value_or(*point) : *point;
         const bool slid = length(reached - *point) > noiseAt(length(*point));
-        emit table_.edited({.paths = {{shown_.entry, std::move(path)}}, .name = NodeTable::tr("Type Value")});
+        emit table_.edited({.paths = {{shown_.entry, std::move(path)}}, .name = tr("Type Value")});
         if (slid)
-            emit table_.refused(NodeTable::tr("At a smooth node, a handle can only slide along the line on the other "
-                                              "side. Path > Make Nodes Corners frees it."));
+            emit table_.refused(tr("At a smooth node, a handle can only slide along the line on the other "
+                                   "side. Path > Make Nodes Corners frees it."));
         return true;
     }
 
     [[nodiscard]] QString whyEmpty(const QModelIndex& index) const {
-        return endAt(index)
-                   ? NodeTable::tr("The segment on that side has no handles. Select both its nodes, and choose "
-                                   "Path > Make Segments Curves.")
-                   : NodeTable::tr("The path ends at this node, so it has no handle on that side.");
+        return endAt(index) ? tr("The segment on that side has no handles. Select both its nodes, and choose "
+                                 "Path > Make Segments Curves.")
+                            : tr("The path ends at this node, so it has no handle on that side.");
     }
 
 private:

@@ -71,7 +71,7 @@ public:
             return false;
         Shape shape = shape_;
         numberOf(shape, index.row(), storedIn(index.column())) = signOf(index.column()) * *value + 0.0;
-        emit table_.edited({EditPhase::Commit, shape, PointTable::tr("Type Value")});
+        emit table_.edited({EditPhase::Commit, shape, tr("Type Value")});
         return true;
     }
 

@@ -31,10 +31,10 @@ QString errorTitle(const OutcomePtr& outcome, bool hasOthers, Author author) {
     const bool leaks = leakIn(changeIn(outcome)).has_value();
     const ShapeWords& words = wordsFor(outcome ? outcome->original : Shape());
     if (author != Author::Ballpoint)
-        return (leaks ? Readouts::tr("%1: it leaks by") : words.candidateHeadline).arg(subjectName(author));
+        return (leaks ? tr("%1: it leaks by") : words.candidateHeadline).arg(subjectName(author));
     if (leaks)
-        return Readouts::tr("The original leaks out by");
-    return hasOthers && words.means.isEmpty() ? Readouts::tr("Largest error of this shape") : words.headline;
+        return tr("The original leaks out by");
+    return hasOthers && words.means.isEmpty() ? tr("Largest error of this shape") : words.headline;
 }
 
 QString errorFigure(const OutcomePtr& outcome, bool stale) {
@@ -50,26 +50,25 @@ QString errorFigure(const OutcomePtr& outcome, bool stale) {
 QString provenPlace(const OutcomePtr& outcome) {
     const Reduction* reduction = changeIn(outcome);
     if (reduction && outcome->result->isPath()) // its parameters mean nothing to whoever drew it
-        return outcome->result->kept == Kept::Segments ? Readouts::tr("from rounding its numbers alone")
-                                                       : Readouts::tr("as drawn, rounding included");
+        return outcome->result->kept == Kept::Segments ? tr("from rounding its numbers alone")
+                                                       : tr("as drawn, rounding included");
     if (reduction && reduction->verdict.enclosure)
-        return Readouts::tr("proven, all along the curve");
-    return reduction ? Readouts::tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error))
-                     : QString();
+        return tr("proven, all along the curve");
+    return reduction ? tr("proven, at %1").arg(placeText(outcome->original, reduction->verdict.error)) : QString();
 }
 
 QString continuityText(const Structure& structure) {
-    return !structure.continuity       ? Readouts::tr("smooth")
-           : *structure.continuity < 0 ? Readouts::tr("jumps")
+    return !structure.continuity       ? tr("smooth")
+           : *structure.continuity < 0 ? tr("jumps")
                                        : QString("C%1").arg(*structure.continuity);
 }
 
 Figures rowsForPath(const Outcome& outcome, const Reduction& reduction) {
-    Figures rows{{Readouts::tr("Segments"), change(outcome.before.spans, outcome.after.spans)}};
-    const std::array<std::pair<SegmentKind, QString>, 4> names{{{SegmentKind::Line, Readouts::tr("Lines")},
-                                                                {SegmentKind::Arc, Readouts::tr("Arcs")},
-                                                                {SegmentKind::Quadratic, Readouts::tr("Quadratics")},
-                                                                {SegmentKind::Cubic, Readouts::tr("Cubics")}}};
+    Figures rows{{tr("Segments"), change(outcome.before.spans, outcome.after.spans)}};
+    const std::array<std::pair<SegmentKind, QString>, 4> names{{{SegmentKind::Line, tr("Lines")},
+                                                                {SegmentKind::Arc, tr("Arcs")},
+                                                                {SegmentKind::Quadratic, tr("Quadratics")},
+                                                                {SegmentKind::Cubic, tr("Cubics")}}};
     const auto segments = asPath(reduction.shape).value_or(Path{}).segments;
     for (const auto& [kind, name] : names) {
         // A format may write an arc in two, or two as one circle, so one kind alone needs no count of its own.
@@ -77,7 +76,7 @@ Figures rowsForPath(const Outcome& outcome, const Reduction& reduction) {
         if (own > 0)
             rows.push_back({"   " + name, QString::number(own == count(segments) ? outcome.after.spans : own)});
     }
-    rows.push_back({Readouts::tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)});
+    rows.push_back({tr("Mean error"), lengthText(outcome.averages.mean, outcome.scale)});
     return rows;
 }
 
@@ -88,7 +87,7 @@ Figures thicknessRows(const Outcome& outcome, const Reduction& reduction, const 
     for (int k = 0; k < count(before); ++k)
         rows.push_back({words.means[k], change(shown(before[k].mean), shown(after[k].mean))});
     if (const auto& tightness = reduction.tightness)
-        rows.push_back({Readouts::tr("Adds over the least"), "≤ " + boundText(100 * tightness->gap, 2) + " %"});
+        rows.push_back({tr("Adds over the least"), "≤ " + boundText(100 * tightness->gap, 2) + " %"});
     rows.push_back({words.error, "≤ " + boundText(reduction.verdict.error.max, outcome.scale)});
     return rows;
 }
@@ -99,25 +98,24 @@ Figures rowsFor(const Outcome& outcome, const Reduction& reduction) {
     const ShapeWords& words = wordsFor(outcome.original);
     Figures rows = reduction.verdict.enclosure
                        ? thicknessRows(outcome, reduction, words)
-                       : Figures{{Readouts::tr("L2 error"), lengthText(outcome.averages.l2, outcome.scale)},
+                       : Figures{{tr("L2 error"), lengthText(outcome.averages.l2, outcome.scale)},
                                  {words.mean, lengthText(outcome.averages.mean, outcome.scale)}};
     if (outcome.tableDistance)
-        rows.push_back({Readouts::tr("From the table's points"), lengthText(*outcome.tableDistance, outcome.scale)});
+        rows.push_back({tr("From the table's points"), lengthText(*outcome.tableDistance, outcome.scale)});
     rows.push_back({words.controls, change(outcome.before.points, outcome.after.points)});
     if (outcome.before.spans > 1 || outcome.after.spans > 1) {
         rows.push_back({words.spans, change(outcome.before.spans, outcome.after.spans)});
         if (outcome.before.continuity || outcome.after.continuity)
-            rows.push_back(
-                {Readouts::tr("Continuity"), change(continuityText(outcome.before), continuityText(outcome.after))});
+            rows.push_back({tr("Continuity"), change(continuityText(outcome.before), continuityText(outcome.after))});
     }
     return rows;
 }
 
 Figures rowsForCandidate(const Outcome& outcome, const Review& review) {
-    Figures rows{{Readouts::tr("Ends kept"), qt(nameOf(review.assessment.ends.kept))}};
+    Figures rows{{tr("Ends kept"), qt(nameOf(review.assessment.ends.kept))}};
     if (const Reduction* rival = changeIn(outcome.rival)) {
         const Verdict& verdict = rival->verdict;
-        rows.push_back({verdict.growth ? Readouts::tr("Ballpoint's growth") : Readouts::tr("Ballpoint's largest error"),
+        rows.push_back({verdict.growth ? tr("Ballpoint's growth") : tr("Ballpoint's largest error"),
                         "≤ " + boundText(verdict.growth.value_or(verdict.error.max), outcome.scale)});
     }
     return rows;
@@ -128,32 +126,32 @@ QString remarksOf(const Outcome& outcome) {
     if (!review || !outcome.rival || outcome.result->author != Author::Candidate)
         return remarksText(outcome.remarks);
     const EndsFound& ends = review->assessment.ends;
-    return Readouts::tr("It is set against Ballpoint's result of its own degree, %1, with ends %2.")
+    return tr("It is set against Ballpoint's result of its own degree, %1, with ends %2.")
         .arg(QString::number(outcome.result->after.degree.u), qt(nameOf(ends.asked.value_or(ends.kept))));
 }
 
 QString whyUnchanged(const Outcome& outcome) {
     const ReduceOptions& options = outcome.options;
     if (!outcome.result->job.options && isBand(outcome.original))
-        return Readouts::tr("The band stays as it is, and a format that holds no bands gets its outline. To reduce it, "
-                            "ask for a lower degree.");
+        return tr("The band stays as it is, and a format that holds no bands gets its outline. To reduce it, "
+                  "ask for a lower degree.");
     if (!outcome.result->job.options)
-        return Readouts::tr("Nothing is asked of this shape yet, so it stays as it is.");
+        return tr("Nothing is asked of this shape yet, so it stays as it is.");
     if (outcome.result->departure == Departure::IsResult)
-        return Readouts::tr("It is the result of these settings already, so it stays as it is until they change.");
+        return tr("It is the result of these settings already, so it stays as it is until they change.");
     const ResultPtr& inPlace = outcome.result->inPlace;
     if (inPlace && !inPlace->obstacle.empty())
-        return Readouts::tr("It is one of the file's %1, which stay as they are.").arg(qt(inPlace->obstacle));
+        return tr("It is one of the file's %1, which stay as they are.").arg(qt(inPlace->obstacle));
     if (outcome.result->departure == Departure::SavesBytes)
-        return Readouts::tr("Fewer segments could make the file larger, so the shape stays as it is.");
+        return tr("Fewer segments could make the file larger, so the shape stays as it is.");
     if (options.to)
-        return Readouts::tr("No path of fewer segments meets the tolerance, so the shape stays as it is.");
+        return tr("No path of fewer segments meets the tolerance, so the shape stays as it is.");
     if (!options.degree)
-        return Readouts::tr("No lower degree meets the tolerance, so the shape stays as it is.");
+        return tr("No lower degree meets the tolerance, so the shape stays as it is.");
     if (std::holds_alternative<ToBand>(outcome.result->goal))
-        return Readouts::tr("Nothing simpler keeps within the growth, so the band stays as it is.");
-    return options.simplify ? Readouts::tr("Nothing simpler meets the tolerance, so the shape stays as it is.")
-                            : Readouts::tr("The degree is low enough already, so the shape stays as it is.");
+        return tr("Nothing simpler keeps within the growth, so the band stays as it is.");
+    return options.simplify ? tr("Nothing simpler meets the tolerance, so the shape stays as it is.")
+                            : tr("The degree is low enough already, so the shape stays as it is.");
 }
 
 } // namespace

@@ -47,7 +47,7 @@ QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
     if (!reduction)
         return "✗";
     if (reduction->verdict.leak())
-        return ShapeModel::tr("✗ leaks");
+        return tr("✗ leaks");
     const QString bound = boundText(scale.shown(reduction->verdict.error.max));
     if (isTrouble(result.value))
         return "✗ " + bound;
@@ -57,14 +57,14 @@ QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
 QString tooltipOf(const Entry& entry, int index, const ResultPtr& result, const Scale& scale) {
     QStringList lines{titleOf(entry, index), qt(describe(entry.shape))};
     if (entry.isSetAside)
-        lines << ShapeModel::tr("It is hidden.");
+        lines << tr("It is hidden.");
     if (entry.reduction)
-        lines << ShapeModel::tr("%1 It has settings of its own.").arg(ownMark);
+        lines << tr("%1 It has settings of its own.").arg(ownMark);
     if (result && !result->reduction)
         lines << sentence(result->refusal);
     else if (result)
         lines << (result->reduction->unchanged
-                      ? ShapeModel::tr("It stays as it is.")
+                      ? tr("It stays as it is.")
                       : QString("%1 ≤ %2. %3")
                             .arg(wordsFor(entry.shape).error, boundText(result->reduction->verdict.error.max, scale),
                                  verdictText(*result, scale)));

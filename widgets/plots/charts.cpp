@@ -7,8 +7,6 @@
 #include "core/shape/grid.h"
 #include "widgets/common/check_words.h"
 
-#include <QObject>
-
 #include <algorithm>
 #include <numeric>
 
@@ -22,13 +20,13 @@ std::vector<double> shown(const std::vector<double>& lengths, const Scale& scale
 Chart bandChart(const Outcome& outcome, const Reduction& reduction, const Theme& theme) {
     const BandProfile profile = sampleBands(outcome.original, reduction.shape);
     Chart chart{.series = thicknessSeries(profile, outcome.scale, theme, outcome.result->author),
-                .xTitle = QObject::tr("Parameter t"),
+                .xTitle = tr("Parameter t"),
                 .yTitle = titleWithUnit(wordsFor(outcome.original).thickness, outcome.scale)};
     if (const Reduction* rival = changeIn(outcome.rival)) {
         const BandProfile other = sampleBands(outcome.original, rival->shape);
         for (int axis = 0; axis < count(other.after); ++axis)
-            chart.series.push_back({axis == 0 ? QObject::tr("Ballpoint's") : QString(), theme.comparison, Qt::DotLine,
-                                    false, other.t, shown(other.after[axis], outcome.scale)});
+            chart.series.push_back({axis == 0 ? tr("Ballpoint's") : QString(), theme.comparison, Qt::DotLine, false,
+                                    other.t, shown(other.after[axis], outcome.scale)});
     }
     std::ranges::move(roomSeries(profile, reduction.verdict, outcome.scale, theme), std::back_inserter(chart.series));
     return chart;
@@ -56,21 +54,20 @@ double valueOf(const DegreeResult& result, SurveyMeasure measure, const Scale& s
 
 QString measureTitle(SurveyMeasure measure, const Scale& scale) {
     if (measure == SurveyMeasure::Points)
-        return QObject::tr("Control points");
-    return titleWithUnit(measure == SurveyMeasure::Error ? QObject::tr("Largest error") : QObject::tr("Mean thickness"),
-                         scale);
+        return tr("Control points");
+    return titleWithUnit(measure == SurveyMeasure::Error ? tr("Largest error") : tr("Mean thickness"), scale);
 }
 
 QString tooltipOf(const DegreeResult& result, SurveyMeasure measure, const Scale& scale) {
-    const QString degree = QObject::tr("Degree %1: ").arg(result.degree);
+    const QString degree = tr("Degree %1: ").arg(result.degree);
     if (result.leak)
-        return degree + QObject::tr("leaks by %1, so its %2 on average does not count")
+        return degree + tr("leaks by %1, so its %2 on average does not count")
                             .arg(boundText(*result.leak, scale), lengthText(result.thickness, scale));
     if (measure == SurveyMeasure::Thickness)
-        return degree + QObject::tr("%1 on average").arg(lengthText(result.thickness, scale));
+        return degree + tr("%1 on average").arg(lengthText(result.thickness, scale));
     if (result.thickness > 0)
-        return degree + QObject::tr("%1 points").arg(result.points);
-    return degree + QObject::tr("%1 points, error ≤ %2").arg(result.points).arg(boundText(result.error, scale));
+        return degree + tr("%1 points").arg(result.points);
+    return degree + tr("%1 points, error ≤ %2").arg(result.points).arg(boundText(result.error, scale));
 }
 
 /// The functions that act at t, from the one of index `start`. Those of a curve are multiplied by its weights.
@@ -94,11 +91,11 @@ std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& sca
     const bool disks = profile.before.size() == 1;
     for (int axis = 0; axis < count(profile.before); ++axis) {
         const QString name = axis == 0 ? "x" : "y";
-        series.push_back({disks ? QObject::tr("Original radius") : QObject::tr("Original %1 width").arg(name),
-                          theme.original, axis == 0 ? Qt::SolidLine : Qt::DotLine, false, profile.t,
+        series.push_back({disks ? tr("Original radius") : tr("Original %1 width").arg(name), theme.original,
+                          axis == 0 ? Qt::SolidLine : Qt::DotLine, false, profile.t,
                           shown(profile.before[axis], scale)});
-        series.push_back({QString("%1, %2").arg(subjectName(author), disks ? QObject::tr("radius") : name),
-                          theme.result, axis == 0 ? Qt::DashLine : Qt::DashDotLine, false, profile.t,
+        series.push_back({QString("%1, %2").arg(subjectName(author), disks ? tr("radius") : name), theme.result,
+                          axis == 0 ? Qt::DashLine : Qt::DashDotLine, false, profile.t,
                           shown(profile.after[axis], scale)});
     }
     return series;
@@ -106,7 +103,7 @@ std::vector<Series> thicknessSeries(const BandProfile& profile, const Scale& sca
 
 std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdict, const Scale& scale,
                                const Theme& theme) {
-    Series room{profile.before.size() == 1 ? QObject::tr("Room between them") : QObject::tr("Least room"),
+    Series room{profile.before.size() == 1 ? tr("Room between them") : tr("Least room"),
                 theme.accent,
                 Qt::SolidLine,
                 true,
@@ -114,7 +111,7 @@ std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdic
                 shown(profile.room, scale)};
     if (!verdict.leak())
         return {room};
-    Series leak{QObject::tr("Leak"), theme.bad, Qt::SolidLine, true, room.x, room.y};
+    Series leak{tr("Leak"), theme.bad, Qt::SolidLine, true, room.x, room.y};
     // A value that is no number leaves a gap in the line. Each keeps a zero at its edges, so that the two meet.
     const auto isNegative = [&, all = room.y](int k) { return all[std::clamp(k, 0, count(all) - 1)] < 0; };
     for (int k = 0; k < count(room.y); ++k) {
@@ -128,14 +125,14 @@ std::vector<Series> roomSeries(const BandProfile& profile, const Verdict& verdic
 Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
     const Reduction* reduction = changeIn(outcome);
     if (!reduction)
-        return {.message = outcome && outcome->reduction ? QObject::tr("The shape is unchanged, so there is no error.")
-                                                         : QObject::tr("There is no result to measure.")};
+        return {.message = outcome && outcome->reduction ? tr("The shape is unchanged, so there is no error.")
+                                                         : tr("There is no result to measure.")};
     const Scale& scale = outcome->scale;
     const Author author = authorOf(outcome);
     if (reduction->verdict.enclosure)
         return bandChart(*outcome, *reduction, theme.about(author));
     const Bound& bound = reduction->verdict.error;
-    const QString title = titleWithUnit(QObject::tr("Error"), scale);
+    const QString title = titleWithUnit(tr("Error"), scale);
     if (outcome->profile.size.v > 1)
         return {.map = ColourMap{outcome->profile.size, parameterRange(outcome->original, 0),
                                  parameterRange(outcome->original, 1), distancesOf(*outcome), scale.shown(bound.max),
@@ -144,15 +141,15 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
                 .yTitle = "v"};
     Chart chart{.series = {errorSeries(*outcome, author == Author::Ballpoint ? QString() : subjectName(author),
                                        theme.about(author).result, Qt::SolidLine)},
-                .levels = {{scale.shown(bound.max), QObject::tr("proven ≤ %1").arg(boundText(bound.max, scale)),
-                            theme.text, Qt::DotLine}},
-                .xTitle = QObject::tr("Parameter t"),
+                .levels = {{scale.shown(bound.max), tr("proven ≤ %1").arg(boundText(bound.max, scale)), theme.text,
+                            Qt::DotLine}},
+                .xTitle = tr("Parameter t"),
                 .yTitle = title};
     if (const Reduction* rival = changeIn(outcome->rival))
         chart.series.push_back(errorSeries(*outcome->rival, comparisonName(*rival), theme.comparison, Qt::DashLine));
     // A tolerance far above the error would press the curve flat.
     if (const auto tolerance = outcome->options.tolerance; tolerance && *tolerance < 20 * bound.max)
-        chart.levels.push_back({scale.shown(*tolerance), QObject::tr("tolerance %1").arg(lengthText(*tolerance, scale)),
+        chart.levels.push_back({scale.shown(*tolerance), tr("tolerance %1").arg(lengthText(*tolerance, scale)),
                                 theme.original, Qt::DashLine});
     return chart;
 }
@@ -160,8 +157,8 @@ Chart errorChart(const OutcomePtr& outcome, const Theme& theme) {
 Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
     const SurveyMeasure measure = survey.measure;
     Chart chart{.logarithmic = measure != SurveyMeasure::Thickness,
-                .message = QObject::tr("No lower degree fits."),
-                .xTitle = QObject::tr("Degree"),
+                .message = tr("No lower degree fits."),
+                .xTitle = tr("Degree"),
                 .yTitle = measureTitle(measure, scale)};
     for (const DegreeResult& result : survey.degrees)
         chart.bars.push_back({result.degree, valueOf(result, measure, scale), result.degree == chosen,
@@ -170,12 +167,11 @@ Chart degreeChart(const Survey& survey, int chosen, const Scale& scale) {
 }
 
 Chart predictionChart(const Survey& survey, int chosen, const Scale& scale) {
-    Chart chart{
-        .logarithmic = true, .xTitle = QObject::tr("Degree"), .yTitle = titleWithUnit(QObject::tr("L2 error"), scale)};
+    Chart chart{.logarithmic = true, .xTitle = tr("Degree"), .yTitle = titleWithUnit(tr("L2 error"), scale)};
     for (const DegreeResult& result : survey.degrees)
         if (const auto l2 = result.predictedL2)
             chart.bars.push_back({result.degree, scale.shown(*l2), result.degree == chosen,
-                                  QObject::tr("Degree %1: L2 error %2, from the Jacobi terms that it drops")
+                                  tr("Degree %1: L2 error %2, from the Jacobi terms that it drops")
                                       .arg(result.degree)
                                       .arg(lengthText(*l2, scale, 7))});
     return chart;
@@ -183,11 +179,11 @@ Chart predictionChart(const Survey& survey, int chosen, const Scale& scale) {
 
 Chart toleranceChart(const Survey& survey, std::optional<double> chosen, const Scale& scale) {
     Chart chart{.showsValues = true,
-                .message = QObject::tr("No tolerance gives a path."),
-                .xTitle = titleWithUnit(QObject::tr("Tolerance"), scale),
-                .yTitle = QObject::tr("Segments")};
+                .message = tr("No tolerance gives a path."),
+                .xTitle = titleWithUnit(tr("Tolerance"), scale),
+                .yTitle = tr("Segments")};
     for (const auto& [tolerance, segments] : survey.tolerances) {
-        const QString text = QObject::tr("Within %1: %2").arg(lengthText(tolerance, scale), segmentsText(segments));
+        const QString text = tr("Within %1: %2").arg(lengthText(tolerance, scale), segmentsText(segments));
         chart.bars.push_back({count(chart.bars), static_cast<double>(segments), tolerance == chosen, text,
                               number(scale.shown(tolerance), 2)});
     }
@@ -214,8 +210,8 @@ Chart basisChart(const Shape& shape, std::optional<int> selected, const Theme& t
     const auto t = evenParameters(
         basis ? Interval{0, 1} : Interval{knots[std::max(first, degree)], knots[std::min(first + shown + degree, n)]},
         160);
-    Chart chart{.xTitle = directionsOf(shape) == 2 ? QObject::tr("Parameter u") : QObject::tr("Parameter t"),
-                .yTitle = QObject::tr("Basis functions")};
+    Chart chart{.xTitle = directionsOf(shape) == 2 ? tr("Parameter u") : tr("Parameter t"),
+                .yTitle = tr("Basis functions")};
     for (int i = first; i < first + shown; ++i)
         chart.series.push_back({{},
                                 i == selected ? theme.original : withAlpha(theme.faint, 0.7),
@@ -224,7 +220,7 @@ Chart basisChart(const Shape& shape, std::optional<int> selected, const Theme& t
                                 t,
                                 std::vector<double>(t.size())});
     if (selected && *selected < n)
-        chart.series[*selected - first].name = QObject::tr("Function %1").arg(*selected);
+        chart.series[*selected - first].name = tr("Function %1").arg(*selected);
     for (int k = 0; k < count(t); ++k) {
         const int start = basis ? 0 : bspline::spanAt(knots, degree, t[k]) - degree;
         const auto values = weightedFunctions(shape, knots, start, t[k]);

@@ -45,13 +45,13 @@ QString authorText(const Outcome& outcome, const Reduction& reduction) {
         return subjectName(outcome.result->author);
     if (const auto kinds = outcome.result->pathKinds())
         return kindsText(*kinds);
-    return QObject::tr("%1 with ends %2").arg(qt(infoOf(reduction.method).title), qt(nameOf(outcome.options.ends)));
+    return tr("%1 with ends %2").arg(qt(infoOf(reduction.method).title), qt(nameOf(outcome.options.ends)));
 }
 
 /// Empty for what a reader would take for granted.
 QString basisText(const Shape& shape) {
     const Basis* basis = basisOf(shape);
-    return basis && *basis != Basis{} ? QObject::tr("Original in the %1 basis").arg(qt(titleOf(*basis))) : QString();
+    return basis && *basis != Basis{} ? tr("Original in the %1 basis").arg(qt(titleOf(*basis))) : QString();
 }
 
 void writeSvg(QIODevice& into, const Figure& figure) {
@@ -64,7 +64,7 @@ void writeSvg(QIODevice& into, const Figure& figure) {
     svg.setSize((figure.printedWidth ? dotsPerMillimetre * extent : extent).toSize());
     svg.setViewBox(QRectF({}, layout.size()));
     svg.setTitle("Ballpoint");
-    svg.setDescription(QObject::tr("A degree reduction and its proven error"));
+    svg.setDescription(tr("A degree reduction and its proven error"));
     paintOn(svg, layout, 1);
 }
 
@@ -89,7 +89,7 @@ QString captionOf(const std::string& name, const Outcome& outcome) {
     QStringList parts{qt(printable(name)),
                       basisText(outcome.original),
                       authorText(outcome, *outcome.reduction),
-                      QObject::tr("%1 ≤ %2 (proven), at %3")
+                      tr("%1 ≤ %2 (proven), at %3")
                           .arg(wordsFor(outcome.original).error, boundText(verdict.error.max, outcome.scale),
                                placeText(outcome.original, verdict.error)),
                       verdictText(*outcome.result, outcome.scale),

@@ -120,21 +120,21 @@ QString resultLegend(const Scene& scene) {
     const QString subject = subjectName(scene.author);
     const Extent degree = scene.outcome->result->after.degree;
     if (scene.stale)
-        return QObject::tr("%1, out of date…").arg(subject);
+        return tr("%1, out of date…").arg(subject);
     return kindOf(scene.outcome->original) == Kind::Surface
-               ? QObject::tr("%1, degree %2×%3, coloured by its error").arg(subject).arg(degree.u).arg(degree.v)
-               : QObject::tr("%1, degree %2").arg(subject).arg(degree.u);
+               ? tr("%1, degree %2×%3, coloured by its error").arg(subject).arg(degree.u).arg(degree.v)
+               : tr("%1, degree %2").arg(subject).arg(degree.u);
 }
 
 QString worstPlaceName(const Scene& scene) {
     if (scene.inModel && scene.author == Author::Ballpoint) // and not the model's
-        return QObject::tr("this shape's largest error");
+        return tr("this shape's largest error");
     switch (scene.author) {
-    case Author::Candidate: return QObject::tr("candidate's largest error");
-    case Author::Trial: return QObject::tr("your largest error");
+    case Author::Candidate: return tr("candidate's largest error");
+    case Author::Trial: return tr("your largest error");
     case Author::Ballpoint: break;
     }
-    return QObject::tr("largest error");
+    return tr("largest error");
 }
 
 void paintColourScale(QPainter& painter, const QRectF& view, const ColourScale& scale, const Theme& theme) {
@@ -153,9 +153,9 @@ void paintColourScale(QPainter& painter, const QRectF& view, const ColourScale& 
     const auto write = [&](double right, double y, const QString& text) {
         painter.drawText(QRectF(right - 200, y - line / 2, 200, line), Qt::AlignRight | Qt::AlignVCenter, text);
     };
-    write(bar.right(), bar.top() - cap - 1.2 * line, QObject::tr("Error"));
+    write(bar.right(), bar.top() - cap - 1.2 * line, tr("Error"));
     if (cap > 0)
-        write(bar.left() - 5, bar.top() - line, QObject::tr("fails"));
+        write(bar.left() - 5, bar.top() - line, tr("fails"));
     write(bar.left() - 5, bar.top(), scale.top);
     write(bar.left() - 5, bar.bottom(), "0");
 }

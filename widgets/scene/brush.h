@@ -2,10 +2,10 @@
 
 // What the parts of a scene are painted with.
 
+#include "widgets/common/words.h"
 #include "widgets/scene/flatten.h"
 #include "widgets/scene/scene.h"
 
-#include <QObject>
 #include <QPainter>
 
 namespace ballpoint {

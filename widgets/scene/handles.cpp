@@ -6,8 +6,6 @@
 #include "core/shape/edit.h"
 #include "widgets/common/words.h"
 
-#include <QObject>
-
 #include <algorithm>
 
 namespace ballpoint {
@@ -193,27 +191,26 @@ Shape dragged(const Shape& shape, Handle handle, const std::vector<int>& selecti
 
 QString actionOf(Handle handle) {
     switch (handle.part) {
-    case Part::Weight: return QObject::tr("Change Weight");
-    case Part::Rim: return QObject::tr("Change Radius");
-    case Part::Side: return QObject::tr("Resize Box");
-    default: return QObject::tr("Move Points");
+    case Part::Weight: return tr("Change Weight");
+    case Part::Rim: return tr("Change Radius");
+    case Part::Side: return tr("Resize Box");
+    default: return tr("Move Points");
     }
 }
 
 QString hintFor(const Shape& shape, Handle handle) {
     switch (handle.part) {
     case Part::Weight:
-        return QObject::tr("Weight %1 is %2. Drag outwards to raise it.")
+        return tr("Weight %1 is %2. Drag outwards to raise it.")
             .arg(handle.index)
             .arg(number((*weightsOf(shape))[handle.index], 4));
     case Part::Rim:
-        return QObject::tr("Radius %1 is %2. Drag to change it.")
+        return tr("Radius %1 is %2. Drag to change it.")
             .arg(handle.index)
             .arg(number(std::get<DiskCurve>(shape).radii[handle.index], 4));
-    case Part::Side: return QObject::tr("Drag to resize box %1.").arg(handle.index);
+    case Part::Side: return tr("Drag to resize box %1.").arg(handle.index);
     default:
-        return QObject::tr(
-                   "Drag to move point %1.  Shift: along an axis.  Ctrl+click: add to the selection.  Escape: cancel.")
+        return tr("Drag to move point %1.  Shift: along an axis.  Ctrl+click: add to the selection.  Escape: cancel.")
             .arg(handle.index);
     }
 }

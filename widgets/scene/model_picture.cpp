@@ -2,7 +2,6 @@
 
 #include "core/base/support.h"
 #include "core/shape/access.h"
-#include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
 
 #include <algorithm>
@@ -45,9 +44,8 @@ public:
             return;
         if (!isJudged_)
             return paintColourScale(painter, view, {boundText(largest_, scale)}, theme);
-        const QString top = tolerances_.size() == 1
-                                ? QObject::tr("tolerance %1").arg(lengthText(*tolerances_.begin(), scale))
-                                : QObject::tr("each face's tolerance");
+        const QString top = tolerances_.size() == 1 ? tr("tolerance %1").arg(lengthText(*tolerances_.begin(), scale))
+                                                    : tr("each face's tolerance");
         paintColourScale(painter, view, {top, colourWithin, failedFace}, theme);
     }
 

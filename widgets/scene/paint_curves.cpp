@@ -64,10 +64,9 @@ void paintTolerance(const Brush& brush, const Shape& original) {
             path.addPolygon(line);
         brush.painter.strokePath(path, QPen(colour, width, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     }
-    brush.legend.push_back(
-        {QPen(colour, 9, Qt::SolidLine, Qt::FlatCap),
-         (width > 2 ? QObject::tr("Tolerance %1") : QObject::tr("Tolerance %1 (thinner than the line)"))
-             .arg(lengthText(*tolerance, scene.outcome->scale))});
+    brush.legend.push_back({QPen(colour, 9, Qt::SolidLine, Qt::FlatCap),
+                            (width > 2 ? tr("Tolerance %1") : tr("Tolerance %1 (thinner than the line)"))
+                                .arg(lengthText(*tolerance, scene.outcome->scale))});
 }
 
 void paintResultPolygon(const Brush& brush, const Shape& result) {
@@ -92,14 +91,14 @@ void paintFourCurves(const Brush& brush, const IntervalCurve& original) {
     const auto reduced = hasReduced ? reducedKharitonovCurves(original, degree, brush.scene.outcome->options.ends)
                                     : std::vector<Curve>{};
     for (int k = 0; k < count(curves); ++k) {
-        const QString name = QObject::tr("Bounds %1, repeated").arg(QString("−−++−−+").mid(k, 4));
+        const QString name = tr("Bounds %1, repeated").arg(QString("−−++−−+").mid(k, 4));
         brush.curve(curves[k], brush.explained(brush.pen(brush.theme.series(k), 1.5), name));
         if (hasReduced)
             brush.curve(reduced[k], brush.pen(brush.theme.series(k), 1.5, Qt::DashLine));
     }
     if (hasReduced)
         brush.legend.push_back(
-            {brush.pen(brush.theme.faint, 1.5, Qt::DashLine), QObject::tr("The four at degree %1").arg(degree)});
+            {brush.pen(brush.theme.faint, 1.5, Qt::DashLine), tr("The four at degree %1").arg(degree)});
 }
 
 void paintPath(const Brush& brush, const PathPicture& path, const QPen& pen) {
@@ -113,26 +112,26 @@ void paintPath(const Brush& brush, const PathPicture& path, const QPen& pen) {
 void addPathLegend(const Brush& brush, const QPen& originalPen, const QPen& resultPen) {
     const Scene& scene = brush.scene;
     if (!scene.hidesOriginal())
-        brush.legend.push_back({originalPen, QObject::tr("Original")});
+        brush.legend.push_back({originalPen, tr("Original")});
     const auto kinds = scene.outcome->result->pathKinds();
     const bool hasOnlyLines = kinds == PathKinds::Arcs || kinds == PathKinds::Lines;
     if (scene.stale)
-        brush.legend.push_back({resultPen, QObject::tr("Result, out of date…")});
+        brush.legend.push_back({resultPen, tr("Result, out of date…")});
     else
-        brush.legend.push_back({resultPen, hasOnlyLines ? QObject::tr("Result's lines") : QObject::tr("Result")});
+        brush.legend.push_back({resultPen, hasOnlyLines ? tr("Result's lines") : tr("Result")});
     if (!scene.stale && (kinds == PathKinds::Arcs || kinds == PathKinds::CubicsAndArcs))
-        brush.legend.push_back({PathPicture::arcPen(resultPen, brush.theme), QObject::tr("Result's arcs")});
-    brush.legend.push_back({Qt::NoPen, QObject::tr("■ corner, ● smooth node")});
+        brush.legend.push_back({PathPicture::arcPen(resultPen, brush.theme), tr("Result's arcs")});
+    brush.legend.push_back({Qt::NoPen, tr("■ corner, ● smooth node")});
 }
 
 void addLegend(const Brush& brush, const Shape& original, const QPen& originalPen, const QPen& resultPen) {
     const Scene& scene = brush.scene;
     if (!scene.hidesOriginal())
-        brush.legend.push_back({originalPen, QObject::tr("Original, degree %1").arg(degreeText(original))});
+        brush.legend.push_back({originalPen, tr("Original, degree %1").arg(degreeText(original))});
     if (scene.shownResult())
         brush.legend.push_back({resultPen, resultLegend(scene)});
     else if (scene.hidesOriginal())
-        brush.legend.push_back({resultPen, QObject::tr("Result, the same as the original")});
+        brush.legend.push_back({resultPen, tr("Result, the same as the original")});
 }
 
 /// What goes on top, however the curves themselves are shown.

@@ -5,7 +5,6 @@
 #include "core/shape/access.h"
 #include "core/shape/evaluator.h"
 #include "core/shape/grid.h"
-#include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
 
 namespace ballpoint {

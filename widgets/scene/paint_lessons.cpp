@@ -40,7 +40,7 @@ void paintHull(const Brush& brush, const Shape& shape) {
     brush.painter.setPen(Qt::NoPen);
     brush.painter.setBrush(colour);
     brush.painter.drawPolygon(hull);
-    brush.legend.push_back({QPen(withAlpha(colour, 0.25), 9, Qt::SolidLine, Qt::FlatCap), QObject::tr("Convex hull")});
+    brush.legend.push_back({QPen(withAlpha(colour, 0.25), 9, Qt::SolidLine, Qt::FlatCap), tr("Convex hull")});
 }
 
 void paintCurvature(const Brush& brush, const Shape& original) {
@@ -57,7 +57,7 @@ void paintCurvature(const Brush& brush, const Shape& original) {
             brush.polyline({tooth.point, tipOf(tooth)}, brush.pen(withAlpha(pen.color(), 0.25), 1));
         brush.polyline(mapped(teeth, tipOf), pen);
     };
-    paint(own, brush.explained(brush.pen(brush.theme.original, 1), QObject::tr("Curvature")));
+    paint(own, brush.explained(brush.pen(brush.theme.original, 1), tr("Curvature")));
     if (const Reduction* reduction = brush.scene.freshResult())
         paint(sampleCurvature(reduction->shape), brush.pen(brush.theme.result, 1, Qt::DashLine));
 }

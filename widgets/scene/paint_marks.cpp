@@ -2,7 +2,6 @@
 
 #include "core/base/support.h"
 #include "core/measure/partner.h"
-#include "widgets/common/words.h"
 #include "widgets/scene/brush.h"
 
 #include <utility>
@@ -20,7 +19,7 @@ std::pair<Point, Point> pairAt(const Outcome& outcome, const Reduction& reductio
 void paintLeaks(const Brush& brush, const Shape& original, const Shape& result) {
     const BandProfile profile = sampleBands(original, result);
     const Evaluator centre(original);
-    const QPen pen = brush.explained(brush.pen(brush.theme.bad, 3.5), QObject::tr("Where it leaks"));
+    const QPen pen = brush.explained(brush.pen(brush.theme.bad, 3.5), tr("Where it leaks"));
     std::vector<Point> stretch;
     for (int k = 0; k <= count(profile.t); ++k) {
         if (k < count(profile.t) && profile.room[k] < 0)
@@ -47,8 +46,7 @@ void paintComb(const Brush& brush, const Outcome& outcome, double largest) {
     brush.polyline(mapped(samples, tipOf), pen);
     const bool isOurs = brush.scene.author == Author::Ballpoint;
     brush.legend.push_back(
-        {pen, (isOurs ? QObject::tr("Error comb, magnified ×%1") : QObject::tr("Its error comb, magnified ×%1"))
-                  .arg(number(factor))});
+        {pen, (isOurs ? tr("Error comb, magnified ×%1") : tr("Its error comb, magnified ×%1")).arg(number(factor))});
 }
 
 void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction& reduction) {
@@ -60,8 +58,7 @@ void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction
         brush.section(outcome.original, enclosure->at, brush.pen(theme.bad, 2));
         const Point centre = Evaluator(outcome.original).at(enclosure->at);
         brush.dot(centre, 2.5, theme.bad, {});
-        return brush.label(centre, QObject::tr("leaks by %1").arg(boundText(-enclosure->margin, outcome.scale)),
-                           theme.bad);
+        return brush.label(centre, tr("leaks by %1").arg(boundText(-enclosure->margin, outcome.scale)), theme.bad);
     }
     const auto [own, other] = pairAt(outcome, reduction, reduction.verdict.error.at);
     brush.polyline({own, other}, brush.pen(theme.text, 2));
@@ -92,7 +89,7 @@ void paintPins(const Brush& brush, const Shape& original) {
         brush.dot(path.at(t), 6.5, {}, brush.theme.accent);
     QPen oneDot(brush.theme.accent, 8 * brush.theme.weight, Qt::CustomDashLine, Qt::RoundCap);
     oneDot.setDashPattern({0.01, 100});
-    brush.legend.push_back({oneDot, QObject::tr("Pinned point")});
+    brush.legend.push_back({oneDot, tr("Pinned point")});
 }
 
 } // namespace ballpoint

@@ -49,7 +49,7 @@ Mesh errorMesh(const Outcome& outcome, double largest) {
 
 void paintResultNet(const Brush& brush, const Shape& result) {
     constexpr int mostDiamonds = 600;
-    const QPen pen = brush.explained(brush.pen(brush.theme.result, 1.2, Qt::DashLine), QObject::tr("Its control net"));
+    const QPen pen = brush.explained(brush.pen(brush.theme.result, 1.2, Qt::DashLine), tr("Its control net"));
     for (const auto& line : netLines(result))
         brush.polyline(line, pen);
     if (pointCount(result) <= mostDiamonds)
@@ -86,8 +86,7 @@ void paintSurfaces(const Brush& brush, const Shape& original) {
     const QPen lines = brush.pen(theme.original, 1);
     const bool resultAlone = reduction && scene.hidesOriginal() && !scene.inModel;
     if (!resultAlone)
-        brush.legend.push_back(
-            {brush.pen(theme.original, 2), QObject::tr("Original, degree %1").arg(degreeText(original))});
+        brush.legend.push_back({brush.pen(theme.original, 2), tr("Original, degree %1").arg(degreeText(original))});
     if (scene.inModel) {
         paintIsoLines(brush, grid, brush.pen(withAlpha(theme.original, 0.6), 1), nullptr, 1);
         if (reduction && !scene.stale)

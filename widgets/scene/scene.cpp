@@ -139,9 +139,9 @@ std::vector<LegendLine> paintScene(QPainter& painter, const Scene& scene, const 
     std::vector<QRectF> taken;
     const Brush brush{painter, scene, viewport, theme, legend, taken};
     if (scene.marks.results)
-        legend.push_back({brush.pen(theme.result, 1.5, Qt::DashLine), QObject::tr("Result, where it differs")});
+        legend.push_back({brush.pen(theme.result, 1.5, Qt::DashLine), tr("Result, where it differs")});
     if (scene.marks.clips)
-        legend.push_back({brush.pen(theme.accent, 1.5, Qt::DashLine), QObject::tr("Its clip, which stays in place")});
+        legend.push_back({brush.pen(theme.accent, 1.5, Qt::DashLine), tr("Its clip, which stays in place")});
     if (scene.original && kindOf(*scene.original) == Kind::Surface)
         paintSurfaces(brush, *scene.original);
     else if (scene.original)
