@@ -1,7 +1,5 @@
 #include "widgets/common/check_words.h"
 
-#include "widgets/common/words.h"
-
 namespace ballpoint {
 
 Author authorOf(const OutcomePtr& outcome) {

@@ -4,7 +4,6 @@
 #include "core/shape/access.h"
 
 #include <QLocale>
-#include <QObject>
 
 namespace ballpoint {
 namespace {

@@ -5,7 +5,6 @@
 #include "widgets/common/check_words.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/form.h"
-#include "widgets/common/theme.h"
 
 #include <QEvent>
 #include <QPushButton>
