@@ -5,6 +5,7 @@
 #include "widgets/canvas/snapping.h"
 #include "widgets/canvas/tools/tool.h"
 #include "widgets/common/edit.h"
+#include "widgets/common/words.h"
 #include "widgets/scene/scene.h"
 
 #include <QWidget>

@@ -3,7 +3,6 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/canvas/curve_picking.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/words.h"
 
 #include <QKeyEvent>
 

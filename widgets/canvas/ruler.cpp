@@ -2,7 +2,6 @@
 
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/words.h"
 
 #include <QPainter>
 

@@ -25,11 +25,11 @@ public:
         if (reduction_.verdict.enclosure)
             return bandSteps(*outcome_, reduction_, theme_);
 
-        const Format format = outcome_->result->job.destination.format;
         if (const auto* path = std::get_if<Path>(&result_))
             return {nodes(*path), fit(), proof()};
         if (const auto jacobi = jacobiDerivation(*outcome_, reduction_))
             return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
+        const Format format = outcome_->result->job.destination.format;
         std::vector<Step> all{basisOf(result_) ? ends() : knots()};
         if (isRational(result_) && isRational(original_) && infoOf(format).holds.curves.form != CurveForm::Path)
             all.push_back(weights());

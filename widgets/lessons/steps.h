@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/job/outcome.h"
-#include "widgets/common/theme.h"
 #include "widgets/lessons/picture.h"
 
 namespace ballpoint {

@@ -263,12 +263,13 @@ void Readouts::showModel(const Summary& summary, const Drawing& drawing, const E
     form_->showRow(worst_, true);
     Figures rows{{tr("Control points"), change(summary.before.points, summary.after.points)},
                  {tr("Shapes changed"), tr("%1 of %2").arg(summary.changed).arg(summary.shapes)}};
-    if (const ResultPtr& own = result.value; chosen && own && own->reduction && !result.stale)
+    const ResultPtr own = chosen && !result.stale ? result.value : nullptr;
+    if (own && own->reduction)
         rows.push_back(
             {tr("Error of %1").arg(nameOf(*chosen)),
              own->reduction->unchanged ? tr("unchanged") : "≤ " + boundText(own->reduction->verdict.error.max, scale)});
     showRows(rows, summary.pending == 0);
-    if (const ResultPtr& own = result.value; chosen && own && !own->reduction && !result.stale) {
+    if (own && !own->reduction) {
         remarks_->setText(nameOf(*chosen) + ": " + sentence(own->refusal));
         form_->showRow(remarks_, true);
     }

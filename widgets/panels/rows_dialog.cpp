@@ -1,6 +1,5 @@
 #include "widgets/panels/rows_dialog.h"
 
-#include "core/shape/access.h"
 #include "core/shape/pieces.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/theme.h"

@@ -1,6 +1,5 @@
 #include "widgets/scene/brush.h"
 
-#include "core/shape/access.h"
 #include "core/shape/band.h"
 #include "core/shape/band_curves.h"
 #include "widgets/common/check_words.h"

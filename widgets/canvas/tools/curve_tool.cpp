@@ -13,9 +13,9 @@ bool CurveTool::isFull() const {
 }
 
 QString CurveTool::hint() const {
-    return isFull() ? Canvas::tr("The degree is at its limit of 64. Press Enter to finish.")
-                    : Canvas::tr("Click to add a control point.  Enter or double-click: finish.  Ctrl+Z: take one "
-                                 "back.  Escape: cancel.");
+    return isFull() ? tr("The degree is at its limit of 64. Press Enter to finish.")
+                    : tr("Click to add a control point.  Enter or double-click: finish.  Ctrl+Z: take one "
+                         "back.  Escape: cancel.");
 }
 
 std::unique_ptr<Gesture> CurveTool::press(QPointF position, Qt::KeyboardModifiers) {

@@ -46,13 +46,12 @@ public:
         const auto& [entry, path] = start_[hit_.path];
         if (hit_.part == Part::Handle) {
             const Point to = snapper.dragged(path.handleAt(hit_.handle).value_or(Point{}), drag);
-            last_ = {.paths = {{entry, withHandleMoved(path, hit_.handle, to)}}, .name = Canvas::tr("Move Handle")};
+            last_ = {.paths = {{entry, withHandleMoved(path, hit_.handle, to)}}, .name = tr("Move Handle")};
         } else if (hit_.part == Part::Segment) {
             last_ = {.paths = {{entry, withSegmentBent(path, hit_.place, moveOf(drag, canvas_.viewport()))}},
-                     .name = Canvas::tr("Bend Segment")};
+                     .name = tr("Bend Segment")};
         } else {
-            last_ = {.paths = withNodeAt(snapper.dragged(path.nodes[hit_.node].point, drag)),
-                     .name = Canvas::tr("Move Nodes")};
+            last_ = {.paths = withNodeAt(snapper.dragged(path.nodes[hit_.node].point, drag)), .name = tr("Move Nodes")};
         }
         last_.phase = EditPhase::Preview;
         emit canvas_.pathsEdited(last_);
@@ -75,10 +74,10 @@ public:
         } else if (hit_.part == Part::Segment || !modifiers_.testFlag(Qt::ControlModifier)) {
             emit canvas_.nodesPicked(alone);
         } else if (modifiers_.testFlag(Qt::AltModifier)) {
-            emit canvas_.pathsEdited({.paths = {{entry, withNodesDeleted(path)}}, .name = Canvas::tr("Delete Nodes")});
+            emit canvas_.pathsEdited({.paths = {{entry, withNodesDeleted(path)}}, .name = tr("Delete Nodes")});
         } else {
             emit canvas_.pathsEdited({.paths = {{entry, withNodeKind(path, kindAfter(path.nodes[hit_.node].kind))}},
-                                      .name = Canvas::tr("Change Nodes")});
+                                      .name = tr("Change Nodes")});
         }
     }
     void paint(QPainter& painter) const override {

@@ -18,22 +18,21 @@ using Part = PathHit::Part;
 
 Pointing pointingAt(Mobility mobility) {
     if (mobility == Mobility::Fixed)
-        return {Qt::ForbiddenCursor, Canvas::tr("The ends hold this point in place. Choose looser Ends to free it.")};
-    return {Qt::SizeAllCursor, Canvas::tr("The ends let this point slide along the tangent only.")};
+        return {Qt::ForbiddenCursor, tr("The ends hold this point in place. Choose looser Ends to free it.")};
+    return {Qt::SizeAllCursor, tr("The ends let this point slide along the tangent only.")};
 }
 
 Pointing pointingAt(const NodePath& path, const PathHit& hit) {
     if (hit.part == Part::Handle)
-        return {Qt::SizeAllCursor, Canvas::tr("Drag to shape the curve.  Shift: along an axis.")};
+        return {Qt::SizeAllCursor, tr("Drag to shape the curve.  Shift: along an axis.")};
     if (hit.part == Part::Segment)
-        return {Qt::PointingHandCursor,
-                Canvas::tr("Drag to bend the segment.  Click: select it.  Double-click: add a node.")};
+        return {Qt::PointingHandCursor, tr("Drag to bend the segment.  Click: select it.  Double-click: add a node.")};
     const Node& node = path.nodes[hit.node];
-    const std::array names{Canvas::tr("Corner node"), Canvas::tr("Smooth node"), Canvas::tr("Symmetric node")};
-    return {Qt::SizeAllCursor, Canvas::tr("%1%2. Drag to move it.  Shift+click: select more.  Ctrl+click: change its "
-                                          "kind.  Del: delete it.")
-                                   .arg(names.at(static_cast<std::size_t>(node.kind)),
-                                        node.isPinned ? Canvas::tr(", pinned") : QString())};
+    const std::array names{tr("Corner node"), tr("Smooth node"), tr("Symmetric node")};
+    return {Qt::SizeAllCursor,
+            tr("%1%2. Drag to move it.  Shift+click: select more.  Ctrl+click: change its "
+               "kind.  Del: delete it.")
+                .arg(names.at(static_cast<std::size_t>(node.kind)), node.isPinned ? tr(", pinned") : QString())};
 }
 
 } // namespace
@@ -67,20 +66,18 @@ bool NodeTool::hasSelectedNodes() const {
 QString NodeTool::hint() const {
     const Scene& scene = canvas_.scene();
     if (scene.trial)
-        return Canvas::tr(
-            "Drag a purple point, or choose one with Page Down and use the arrows.  Ctrl+Z: end the try.");
+        return tr("Drag a purple point, or choose one with Page Down and use the arrows.  Ctrl+Z: end the try.");
     if (scene.inModel)
-        return Canvas::tr("Drag to orbit.  Click a face to choose it.  M: show the chosen shape alone, to edit it.");
+        return tr("Drag to orbit.  Click a face to choose it.  M: show the chosen shape alone, to edit it.");
     if (canvas_.isSpatial())
-        return Canvas::tr("Drag a point to move it, or the background to orbit.  Shift: along an axis, or select.  "
-                          "Space+drag: pan.");
+        return tr("Drag a point to move it, or the background to orbit.  Shift: along an axis, or select.  "
+                  "Space+drag: pan.");
     if (scene.isPath)
-        return Canvas::tr(
-            "Drag a node or a segment, or drag around several nodes.  Double-click a segment: add a node.  "
-            "Right-click: more.");
-    return scene.original ? Canvas::tr("Drag a point.  Shift: along an axis.  Double-click the curve: add a point.  "
-                                       "Space+drag: pan.")
-                          : Canvas::tr("Click a shape to see its nodes.");
+        return tr("Drag a node or a segment, or drag around several nodes.  Double-click a segment: add a node.  "
+                  "Right-click: more.");
+    return scene.original ? tr("Drag a point.  Shift: along an axis.  Double-click the curve: add a point.  "
+                               "Space+drag: pan.")
+                          : tr("Click a shape to see its nodes.");
 }
 
 Pointing NodeTool::hover(QPointF position) {
@@ -89,7 +86,7 @@ Pointing NodeTool::hover(QPointF position) {
     Pointing pointing;
     if (handles.size() > 1 && handles[1].part == Handle::Part::Point)
         pointing = {cursorFor(handles.front()),
-                    Canvas::tr("Several points lie here. Click to go from one to the next, then drag.")};
+                    tr("Several points lie here. Click to go from one to the next, then drag.")};
     else if (!handles.empty() && scene.trial && scene.mobility.at(handles.front().index) != Mobility::Free)
         pointing = pointingAt(scene.mobility[handles.front().index]);
     else if (!handles.empty())
@@ -161,7 +158,7 @@ bool NodeTool::doubleClick(QPointF position) {
         std::vector<EntryPath> edited{paths()[hit->path]};
         edited[0].path.select({});
         insertNode(edited[0].path, hit->place).isSelected = true;
-        emit canvas_.pathsEdited({.paths = edited, .name = Canvas::tr("Add Node")});
+        emit canvas_.pathsEdited({.paths = edited, .name = tr("Add Node")});
         return true;
     }
     const auto t = parameterUnder(position);
@@ -199,10 +196,10 @@ bool NodeTool::key(const QKeyEvent& event) {
     } else if (key == Qt::Key_Escape && scene.layers.colours) {
         emit canvas_.shapesPicked({}, Picking::Alone);
     } else if (nudge && hasNodes) {
-        emit canvas_.pathsEdited({EditPhase::Nudge, withNodesMoved(paths(), *nudge), Canvas::tr("Nudge Nodes")});
+        emit canvas_.pathsEdited({EditPhase::Nudge, withNodesMoved(paths(), *nudge), tr("Nudge Nodes")});
     } else if (nudge && hasPoints) {
-        emit canvas_.edited({EditPhase::Nudge, withPointsMoved(*scene.editable(), scene.selection, *nudge),
-                             Canvas::tr("Nudge Points")});
+        emit canvas_.edited(
+            {EditPhase::Nudge, withPointsMoved(*scene.editable(), scene.selection, *nudge), tr("Nudge Points")});
     } else {
         return false;
     }

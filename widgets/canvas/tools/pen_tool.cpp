@@ -37,8 +37,8 @@ private:
 };
 
 QString PenTool::hint() const {
-    return Canvas::tr("Click: a corner.  Drag: a smooth node.  Click the first node: close.  Enter or Escape: finish.  "
-                      "Ctrl+Z: take one back.");
+    return tr("Click: a corner.  Drag: a smooth node.  Click the first node: close.  Enter or Escape: finish.  "
+              "Ctrl+Z: take one back.");
 }
 
 bool PenTool::closesAt(QPointF position) const {
@@ -50,7 +50,7 @@ bool PenTool::closesAt(QPointF position) const {
 
 Pointing PenTool::hover(QPointF position) {
     const Pointing pointing = PlacingTool::hover(position);
-    return closesAt(position) ? Pointing{Qt::PointingHandCursor, Canvas::tr("Click to close the path.")} : pointing;
+    return closesAt(position) ? Pointing{Qt::PointingHandCursor, tr("Click to close the path.")} : pointing;
 }
 
 std::unique_ptr<Gesture> PenTool::press(QPointF position, Qt::KeyboardModifiers modifiers) {

@@ -65,8 +65,8 @@ private:
 } // namespace
 
 QString PencilTool::hint() const {
-    return Canvas::tr("Drag to draw freehand. It is smoothed by %1 screen pixels, or by the tolerance if that is more. "
-                      " End near the start to close it.")
+    return tr("Drag to draw freehand. It is smoothed by %1 screen pixels, or by the tolerance if that is more. "
+              " End near the start to close it.")
         .arg(jitter);
 }
 

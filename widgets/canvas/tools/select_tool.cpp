@@ -31,22 +31,21 @@ std::optional<Box> SelectTool::box() const {
 
 QString SelectTool::hint() const {
     if (!canvas_.viewport().isTopView())
-        return Canvas::tr("Drag to orbit.  Click a shape to choose it.  Shapes are moved in the view from the top.");
-    return Canvas::tr(
-        "Click a shape, or drag around several.  Shift: add.  Double-click: edit its nodes.  Space+drag: pan.");
+        return tr("Drag to orbit.  Click a shape to choose it.  Shapes are moved in the view from the top.");
+    return tr("Click a shape, or drag around several.  Shift: add.  Double-click: edit its nodes.  Space+drag: pan.");
 }
 
 Pointing SelectTool::hover(QPointF position) {
     const auto around = box();
     const auto grip = around ? gripAt(position, *around, canvas_.viewport()) : std::nullopt;
     if (grip && grip->turns())
-        return {Qt::PointingHandCursor, Canvas::tr("Drag to rotate.  Shift: in round steps.")};
+        return {Qt::PointingHandCursor, tr("Drag to rotate.  Shift: in round steps.")};
     if (grip)
         return {cursorFor({Handle::Part::Side, 0, grip->sideX, grip->sideY}),
-                Canvas::tr("Drag to scale, or past the far side to mirror.  Shift: keep the proportions.")};
+                tr("Drag to scale, or past the far side to mirror.  Shift: keep the proportions.")};
     if (canvas_.viewport().isTopView() && canvas_.backdrop().entryAt(position, canvas_.viewport()))
-        return {Qt::SizeAllCursor, Canvas::tr("Drag to move.  Shift+click: add to the selection.  Shift+drag: along an "
-                                              "axis.  Double-click: edit its nodes.")};
+        return {Qt::SizeAllCursor, tr("Drag to move.  Shift+click: add to the selection.  Shift+drag: along an "
+                                      "axis.  Double-click: edit its nodes.")};
     return {};
 }
 
@@ -84,7 +83,7 @@ bool SelectTool::key(const QKeyEvent& event) {
     if (event.key() == Qt::Key_Escape && canvas_.backdrop().selectionBox())
         emit canvas_.shapesPicked({}, Picking::Alone);
     else if (const auto nudge = canvas_.nudgeFor(event); nudge && box())
-        emit canvas_.transformed({EditPhase::Nudge, Affine::moving(*nudge), Canvas::tr("Nudge")});
+        emit canvas_.transformed({EditPhase::Nudge, Affine::moving(*nudge), tr("Nudge")});
     else
         return false;
     return true;

@@ -2,7 +2,6 @@
 
 #include "core/base/direction.h"
 #include "widgets/canvas/canvas.h"
-#include "widgets/common/words.h"
 
 #include <QPainter>
 
@@ -91,7 +90,7 @@ private:
         const double radians = angleBetween(view_.toWorld(from_) - centre, view_.toWorld(position) - centre),
                      degrees = step * std::round(radians * 180 / std::numbers::pi / step);
         emit canvas_.hintChanged(
-            Canvas::tr("%1° anticlockwise.  Shift: in steps of %2°.").arg(number(degrees, 4)).arg(roundAngle));
+            tr("%1° anticlockwise.  Shift: in steps of %2°.").arg(number(degrees, 4)).arg(roundAngle));
         return Affine::turning(degrees).about(centre);
     }
 
@@ -108,15 +107,15 @@ private:
         }
         if (keepsProportions)
             factors = {std::copysign(largest, factors.x), std::copysign(largest, factors.y), 1};
-        emit canvas_.hintChanged(Canvas::tr("%1 % by %2 %.  Shift: keep the proportions.")
+        emit canvas_.hintChanged(tr("%1 % by %2 %.  Shift: keep the proportions.")
                                      .arg(number(100 * factors.x, 4), number(100 * factors.y, 4)));
         return Affine::scaling(factors).about(fixed);
     }
 
     [[nodiscard]] QString name() const {
         if (!grip_)
-            return Canvas::tr("Move");
-        return grip_->turns() ? Canvas::tr("Rotate") : Canvas::tr("Scale");
+            return tr("Move");
+        return grip_->turns() ? tr("Rotate") : tr("Scale");
     }
 
     Canvas& canvas_;
