@@ -99,14 +99,9 @@ public:
 
     [[nodiscard]] std::optional<Encoded> encode(const Shape& shape, const EncodeOptions& options) const override {
         auto path = writePath(shape, styleFor(options));
-        if (!path)
-            return std::nullopt;
-        const bool isNoisy = options.spelling == Spelling::Exact && hasRoundingNoise(path->data);
-        return Encoded{std::move(path->shape),
-                       path->uncertainty,
-                       {path->degree, path->points, path->segments},
-                       std::move(path->data),
-                       isNoisy};
+        if (path && options.spelling == Spelling::Exact)
+            path->hasRoundingNoise = hasRoundingNoise(path->text);
+        return path;
     }
 
     [[nodiscard]] ReduceOptions conversionOf(const Shape&, const ReduceOptions& asked) const override {

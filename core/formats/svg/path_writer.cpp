@@ -48,7 +48,7 @@ public:
                 kept_.emplace(own->x, own->y);
     }
 
-    std::optional<WrittenPath> run() {
+    std::optional<Encoded> run() {
         if (std::ranges::any_of(spans_, [](const Span& span) { return !span.kind; }))
             return std::nullopt;
         for (int first = 0, end = 1; first < count(spans_); first = end++) {
@@ -56,13 +56,12 @@ public:
                 ++end;
             writeSubpath(first, end);
         }
-        path_.data = text_.take();
-        path_.shape = drawnShape();
+        Shape shape = drawnShape();
         // The inner points of a spline's lines and the weights of arcs are not written as they are.
-        const bool isExact = !style_.decimals && path_.shape == curve_ && !isRational(curve_) && !hasRaisedLines_;
+        const bool isExact = !style_.decimals && shape == curve_ && !isRational(curve_) && !hasRaisedLines_;
         if (!isExact)
-            path_.uncertainty += leastUncertainty(magnitude_, degreeOf(path_.shape).u);
-        return std::move(path_);
+            uncertainty_ += leastUncertainty(magnitude_, degreeOf(shape).u);
+        return Encoded{std::move(shape), uncertainty_, {degree_, points_, segments_}, text_.take()};
     }
 
 private:
@@ -120,8 +119,8 @@ private:
             return k + 1 == end && isLoop ? start : node(pointsOf(k).back(), k, std::min(k + 1, end - 1));
         };
         text_.moveTo(start);
-        ++path_.points;
-        const int segmentsBefore = path_.segments;
+        ++points_;
+        const int segmentsBefore = segments_;
         for (int k = first, next = first; k < end; k = next) {
             next = std::min(endOfSegment(spans_, k), end);
             if (spans_[k].kind == SegmentKind::Arc)
@@ -129,7 +128,7 @@ private:
             else
                 writePolynomial(k, endOf(k));
         }
-        if (path_.segments == segmentsBefore) { // a dot
+        if (segments_ == segmentsBefore) { // a dot
             text_.curveTo({&start, 1});
             countCommand(SegmentKind::Line, 1);
         }
@@ -138,9 +137,9 @@ private:
     }
 
     void countCommand(SegmentKind kind, int points) {
-        path_.degree = std::max(path_.degree, degreeOf(kind));
-        path_.points += points;
-        ++path_.segments;
+        degree_ = std::max(degree_, degreeOf(kind));
+        points_ += points;
+        ++segments_;
     }
 
     void writePolynomial(int index, Point end) {
@@ -189,7 +188,7 @@ private:
             text_.curveTo({&last, 1});
         countCommand(kind, 1);
 
-        path_.uncertainty = std::max(path_.uncertainty, arc.uncertainty);
+        uncertainty_ = std::max(uncertainty_, arc.uncertainty);
         hasRaisedLines_ |= !arc.numbers;
         for (int k = 0; k < count(arc.pieces); ++k)
             drawn_.push_back({std::move(arc.pieces[k]), kind, k > 0, spans_[first + k].node});
@@ -206,7 +205,10 @@ private:
     std::vector<Span> drawn_;
     Point current_;
     bool hasRaisedLines_ = false;
-    WrittenPath path_;
+    /// How far `drawn_` may lie from what the text defines exactly.
+    double uncertainty_ = 0;
+    /// Of the commands: the highest degree, the count of points, and the count of those that draw.
+    int degree_ = 1, points_ = 0, segments_ = 0;
 };
 
 } // namespace
@@ -221,7 +223,7 @@ double leastUncertainty(double magnitude, int degree) {
     return (96 + 8 * degree) * epsilon * magnitude;
 }
 
-std::optional<WrittenPath> writePath(const Shape& curve, const PathStyle& style) {
+std::optional<Encoded> writePath(const Shape& curve, const PathStyle& style) {
     return PathWriter(curve, style).run();
 }
 

@@ -103,7 +103,7 @@ private:
             const auto path = writePath(curve, {closesLoops(entry.shape, entry.origin)});
             if (!path)
                 throw InvalidInput(placeOf(entry, index) + ": SVG holds only lines, arcs, quadratics and cubics");
-            data += path->data;
+            data += path->text;
         }
         return data;
     }
