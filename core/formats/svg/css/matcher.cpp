@@ -29,6 +29,14 @@ bool relates(AttributeTest::Relation relation, std::string_view own, std::string
     return !wanted.empty() && own.find(wanted) != std::string_view::npos;
 }
 
+bool hasAttribute(const Element& element, const AttributeTest& test) {
+    const auto found = element.attributes.find(test.name);
+    if (found == element.attributes.end())
+        return false;
+    return test.ignoresCase ? relates(test.relation, lowerCase(found->second), lowerCase(test.value))
+                            : relates(test.relation, found->second, test.value);
+}
+
 } // namespace
 
 const Element* Matcher::neighbourOf(const Element& element, Combinator combinator) const {
@@ -47,7 +55,7 @@ Holds Matcher::matches(const Selector& selector, const Element& element) {
 Holds Matcher::matchesUpTo(const Selector& selector, const Compound& last, const Element& element) {
     Holds holds = Holds::Always;
     for (auto test = last.tests.begin(); test != last.tests.end() && holds != Holds::Never; ++test)
-        holds = std::min(holds, std::visit([&](const auto& own) { return this->passes(own, element); }, *test));
+        holds = std::min(holds, passes(*test, element));
     if (holds == Holds::Never || &last == &selector.compounds.front())
         return holds;
     const Element* neighbour = neighbourOf(element, last.combinator);
@@ -70,18 +78,6 @@ Holds Matcher::matchesFrom(const Selector& selector, const Compound& last, const
     return holds;
 }
 
-Holds Matcher::passes(const TypeTest& test, const Element& element) {
-    return certainly(element.name == test.name);
-}
-
-Holds Matcher::passes(const AttributeTest& test, const Element& element) {
-    const auto found = element.attributes.find(test.name);
-    if (found == element.attributes.end())
-        return Holds::Never;
-    return certainly(test.ignoresCase ? relates(test.relation, lowerCase(found->second), lowerCase(test.value))
-                                      : relates(test.relation, found->second, test.value));
-}
-
 int Matcher::numberOf(const Element& element, const PositionTest& test) {
     if (!element.parent || &element == top_)
         return 1;
@@ -98,16 +94,24 @@ int Matcher::numberOf(const Element& element, const PositionTest& test) {
     return numbers[element.index][test.isFromEnd];
 }
 
-Holds Matcher::passes(const PositionTest& test, const Element& element) {
-    const long steps = long{numberOf(element, test)} - test.offset;
-    return certainly(test.step == 0 ? steps == 0 : steps % test.step == 0 && steps / test.step >= 0);
-}
-
-Holds Matcher::passes(const ListTest& test, const Element& element) {
-    Holds holds = Holds::Never;
-    for (const Selector& selector : test.selectors)
-        holds = std::max(holds, matches(selector, element));
-    return test.isNegated ? negated(holds) : holds;
+Holds Matcher::passes(const SelectorTest& test, const Element& element) {
+    return match(
+        test, [&](const TypeTest& own) { return certainly(element.name == own.name); },
+        [&](const AttributeTest& own) { return certainly(hasAttribute(element, own)); },
+        [&](const PositionTest& own) {
+            const long steps = long{numberOf(element, own)} - own.offset;
+            return certainly(own.step == 0 ? steps == 0 : steps % own.step == 0 && steps / own.step >= 0);
+        },
+        [&](RootTest) { return certainly(!element.parent); },
+        // Text would count too, and is not kept.
+        [&](EmptyTest) { return element.children.empty() ? Holds::Unknown : Holds::Never; },
+        [&](const ListTest& own) {
+            Holds holds = Holds::Never;
+            for (const Selector& selector : own.selectors)
+                holds = std::max(holds, matches(selector, element));
+            return own.isNegated ? negated(holds) : holds;
+        },
+        [](Holds holds) { return holds; });
 }
 
 } // namespace ballpoint::svg

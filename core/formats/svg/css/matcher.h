@@ -24,16 +24,7 @@ private:
     /// says.
     Holds matchesFrom(const Selector& selector, const Compound& last, const Element* element);
 
-    static Holds passes(const TypeTest& test, const Element& element);
-    static Holds passes(const AttributeTest& test, const Element& element);
-    static Holds passes(RootTest, const Element& element) { return element.parent ? Holds::Never : Holds::Always; }
-    /// Text would count too, and is not kept.
-    static Holds passes(EmptyTest, const Element& element) {
-        return element.children.empty() ? Holds::Unknown : Holds::Never;
-    }
-    static Holds passes(Holds holds, const Element&) { return holds; }
-    Holds passes(const PositionTest& test, const Element& element);
-    Holds passes(const ListTest& test, const Element& element);
+    Holds passes(const SelectorTest& test, const Element& element);
 
     /// Its parent or the sibling before it. Null if it has none.
     [[nodiscard]] const Element* neighbourOf(const Element& element, Compound::Combinator combinator) const;

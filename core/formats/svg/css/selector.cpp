@@ -13,8 +13,6 @@ constexpr int idSpecificity = 10'000, classSpecificity = 100;
 /// Far beyond what anyone writes. They bound the stack, and a selector past them counts as not understood.
 constexpr int deepestList = 16, mostCompounds = 64;
 
-std::vector<Selector> selectorsIn(std::string_view list, int depth);
-
 /// What stands between the square brackets.
 SelectorTest attributeTestIn(std::string_view text) {
     using Relation = AttributeTest::Relation;
@@ -157,7 +155,7 @@ private:
     }
 
     void addList(std::string_view list, bool isNegated, bool counts) {
-        ListTest test{depth_ > deepestList ? std::vector<Selector>{} : selectorsIn(list, depth_ + 1), isNegated};
+        ListTest test{depth_ > deepestList ? std::vector<Selector>{} : parseSelectors(list, depth_ + 1), isNegated};
         int specificity = 0;
         for (const Selector& own : test.selectors)
             specificity = std::max(specificity, counts ? own.specificity : 0);
@@ -169,7 +167,9 @@ private:
     Selector selector_;
 };
 
-std::vector<Selector> selectorsIn(std::string_view list, int depth) {
+} // namespace
+
+std::vector<Selector> parseSelectors(std::string_view list, int depth) {
     std::vector<Selector> selectors;
     for (const std::string_view text : splitOutside(list, ","))
         if (auto selector = SelectorParser(text, depth).run())
@@ -177,12 +177,6 @@ std::vector<Selector> selectorsIn(std::string_view list, int depth) {
         else if (depth == 0) // only a list in brackets forgives one
             return {};
     return selectors;
-}
-
-} // namespace
-
-std::vector<Selector> parseSelectors(std::string_view list) {
-    return selectorsIn(list, 0);
 }
 
 } // namespace ballpoint::svg

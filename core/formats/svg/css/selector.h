@@ -57,7 +57,7 @@ struct Selector {
     int specificity = 0;
 };
 
-/// Empty if any of the list is not valid.
-[[nodiscard]] std::vector<Selector> parseSelectors(std::string_view list);
+/// Empty if any of the list is not valid. `depth` counts the brackets around it.
+[[nodiscard]] std::vector<Selector> parseSelectors(std::string_view list, int depth = 0);
 
 } // namespace ballpoint::svg
