@@ -2,7 +2,7 @@
 
 #include "core/formats/colour.h"
 #include "core/formats/scale.h"
-#include "core/formats/svg/definitions.h"
+#include "core/formats/svg/syntax.h"
 
 #include <algorithm>
 #include <numbers>
@@ -72,23 +72,20 @@ void readStroke(const Properties& own, Look& look) {
     look.strokesFirst = valueIn(own, "paint-order").starts_with("stroke");
 }
 
-Look lookOf(const Paint& paint, const Drawing& drawing) {
-    Look look{inkOf(paint, "fill", drawing), inkOf(paint, "stroke", drawing),
-              valueIn(paint.properties, "fill-rule") == "evenodd"};
-    if (look.stroke)
-        readStroke(paint.properties, look);
-    return look;
-}
-
 } // namespace
 
 Look lookOf(const Appearance& appearance, const Drawing& drawing) {
     if (appearance.isHidden)
         return {};
-    if (appearance.paint.properties.empty())
+    const Paint& paint = appearance.paint;
+    if (paint.properties.empty())
         return {.stroke = Ink{lineColourOf(appearance, drawing)},
                 .width = appearance.width > 0 ? std::optional(appearance.width) : std::nullopt};
-    return lookOf(appearance.paint, drawing);
+    Look look{inkOf(paint, "fill", drawing), inkOf(paint, "stroke", drawing),
+              valueIn(paint.properties, "fill-rule") == "evenodd"};
+    if (look.stroke)
+        readStroke(paint.properties, look);
+    return look;
 }
 
 Appearance filledWithItsLine(Appearance appearance, const Drawing& drawing) {

@@ -1,8 +1,6 @@
 #include "core/formats/moved_paint.h"
 
-#include "core/formats/svg/definitions.h"
 #include "core/formats/svg/paint.h"
-#include "core/shape/access.h"
 #include "core/shape/magnitude.h"
 
 namespace ballpoint {
@@ -10,12 +8,10 @@ namespace {
 
 /// From the unit square to the box around the mapped subpaths, in SVG's coordinates.
 Affine ontoBox(std::span<const Entry> subpaths, const Affine& map) {
-    std::vector<Point> corners;
-    for (const Entry& entry : subpaths) {
-        const auto [low, high] = tightBounds(transformed(entry.shape, svg::flipping() * map));
-        corners.insert(corners.end(), {low, high});
-    }
-    const Box box = boundsOf(corners);
+    std::optional<Box> around;
+    for (const Entry& entry : subpaths)
+        around = svg::joined(around, tightBounds(transformed(entry.shape, svg::flipping() * map)));
+    const Box box = around.value_or(Box{});
     return Affine::moving(box.low) * Affine::scaling({box.size().x, box.size().y, 1});
 }
 

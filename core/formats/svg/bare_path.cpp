@@ -1,7 +1,7 @@
 #include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/formats/formats.h"
-#include "core/formats/svg/definitions.h"
+#include "core/formats/svg/syntax.h"
 
 namespace ballpoint {
 

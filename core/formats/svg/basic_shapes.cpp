@@ -62,12 +62,9 @@ PathData polyline(std::string_view points, bool closed) {
 } // namespace
 
 std::optional<double> Lengths::find(const std::string& name) const {
-    const auto found = properties.find(name);
-    if (found == properties.end())
-        return std::nullopt;
     const auto names = [&](char axis) { return std::ranges::find(name, axis) != name.end(); };
     const bool across = name == "width" || names('x'), down = name == "height" || names('y');
-    return parseLength(found->second,
+    return parseLength(valueIn(properties, name),
                        across ? viewport.x
                        : down ? viewport.y
                               : length(viewport) / std::numbers::sqrt2,

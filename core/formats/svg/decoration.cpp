@@ -1,6 +1,5 @@
 #include "core/formats/svg/decoration.h"
 
-#include "core/formats/svg/definitions.h"
 #include "core/formats/svg/paint.h"
 
 #include <utility>
@@ -76,8 +75,7 @@ private:
         if (anchor == "middle" || anchor == "end")
             next_.alignment = anchor == "end" ? TextRun::Alignment::End : TextRun::Alignment::Middle;
         Remarks unused;
-        next_.appearance.paint = paintIn(tree_, context, unused);
-        next_.appearance.isHidden = !isSeen(next_.appearance.paint);
+        next_.appearance = appearanceIn(tree_, context, unused);
         runs.push_back(std::exchange(next_, {}));
     }
 

@@ -21,10 +21,6 @@ bool fillsWindow(const Element& root) {
 
 } // namespace
 
-Affine flipping() {
-    return Affine::scaling({1, -1, 1});
-}
-
 Definitions::Definitions(const Tree& tree) : tree_(tree), fillsWindow_(fillsWindow(tree.root())) {
     for (const Element& element : tree.xml.elements)
         if (element.name == "textPath" || element.name == "mpath")

@@ -42,7 +42,4 @@ private:
     std::unordered_map<const Element*, Outlines> known_;
 };
 
-/// From SVG's plane to the one with y up, or back.
-[[nodiscard]] Affine flipping();
-
 } // namespace ballpoint::svg

@@ -72,7 +72,7 @@ void scaleStroke(const Context& context, double scale, Properties& properties) {
     }
 }
 
-Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks) {
+Appearance appearanceIn(const Tree& tree, const Context& context, Remarks& remarks) {
     Paint paint{context.paint};
     Properties& properties = paint.properties;
     properties.emplace("fill", "black");
@@ -87,18 +87,16 @@ Paint paintIn(const Tree& tree, const Context& context, Remarks& remarks) {
     if (hasScalingStroke(properties) && largestStretch(context.map) > (1 + visibleUnevenness) * scale)
         remarks.omit("uneven stretching of strokes");
     scaleStroke(context, scale, properties);
-    return paint;
+    const std::string_view visibility = valueIn(properties, "visibility");
+    const bool isSeen =
+        visibility != "hidden" && visibility != "collapse" && (colourOf(paint, "fill") || colourOf(paint, "stroke"));
+    return {.paint = std::move(paint), .isHidden = !isSeen};
 }
 
 Gradient withTransform(const Affine& map, Gradient gradient) {
     std::string& text = gradient.attributes["gradientTransform"];
     text = transformText(map * parseTransform(text).value_or(Affine{}));
     return gradient;
-}
-
-bool isSeen(const Paint& paint) {
-    const std::string_view visibility = valueIn(paint.properties, "visibility");
-    return visibility != "hidden" && visibility != "collapse" && (colourOf(paint, "fill") || colourOf(paint, "stroke"));
 }
 
 } // namespace ballpoint::svg

@@ -3,7 +3,7 @@
 #include "core/base/text.h"
 #include "core/formats/colour.h"
 #include "core/formats/svg/css/declarations.h"
-#include "core/shape/access.h"
+#include "core/formats/svg/syntax.h"
 
 namespace ballpoint::svg {
 namespace {
@@ -30,12 +30,10 @@ std::string attributes(const Properties& properties, bool (*isKnown)(std::string
 }
 
 Box extentOf(const Drawing& drawing) {
-    Box extent = drawing.entries.empty() ? Box{} : bounds(drawing.entries.front().shape);
-    for (const Entry& entry : drawing.entries) {
-        const Box own = bounds(entry.shape);
-        extent = including(including(extent, own.low), own.high);
-    }
-    return extent;
+    std::optional<Box> extent;
+    for (const Entry& entry : drawing.entries)
+        extent = joined(extent, bounds(entry.shape));
+    return extent.value_or(Box{});
 }
 
 double sizeOf(const Box& extent) {

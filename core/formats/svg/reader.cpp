@@ -100,9 +100,7 @@ private:
         std::string_view obstacle;
         Properties markers;
 
-        friend bool operator<(const PartUse& a, const PartUse& b) {
-            return std::tie(a.part, a.obstacle, a.markers) < std::tie(b.part, b.obstacle, b.markers);
-        }
+        friend auto operator<=>(const PartUse&, const PartUse&) = default;
     };
 
     /// The line at which a kind of fault first came up, so that the warning names it once.
@@ -319,8 +317,8 @@ private:
             return {};
         const std::string id(context.useId.empty() ? element->get("id") : context.useId);
         ++drawn_;
-        Appearance appearance{paintIn(tree_, context, extras), context.layer};
-        appearance.isHidden = !isSeen(appearance.paint);
+        Appearance appearance = appearanceIn(tree_, context, extras);
+        appearance.layer = context.layer;
         std::string name(element->get("data-name").empty() ? id : element->get("data-name"));
         if (name.empty() && context.part != UseScales::top)
             name = tree_.xml.elements[context.part].get("id");

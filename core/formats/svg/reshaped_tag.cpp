@@ -88,9 +88,7 @@ void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& 
         points && (points->size() <= element.get("points").size() || rewrite.state == Rewrite::State::Edited))
         return tag.set("points", *points);
     tag.rename("path");
-    for (const auto& [name, value] : element.attributes)
-        if (isGeometryProperty(name))
-            tag.remove(name);
+    tag.removeIf(isGeometryProperty);
     tag.set("d", rewrite.text);
     Element path = element;
     path.name = "path";
@@ -98,7 +96,7 @@ void reshape(Tag& tag, const Tree& tree, const Element& element, const Changes& 
 }
 
 void detach(Tag& tag, const Tree& tree, const Element& element) {
-    tag.remove("id");
+    tag.removeIf([](std::string_view name) { return name == "id"; });
     addStyle(tag, restoring(tree.sheet.declaredFor(element), cascade(element, {})));
 }
 

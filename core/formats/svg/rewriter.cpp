@@ -3,7 +3,6 @@
 #include "core/base/support.h"
 #include "core/formats/codecs.h"
 #include "core/formats/svg/context.h"
-#include "core/formats/svg/definitions.h"
 #include "core/formats/svg/other_programs.h"
 #include "core/formats/svg/paint.h"
 #include "core/formats/svg/path_elements.h"
@@ -18,8 +17,8 @@ class Rewriter {
 public:
     Rewriter(const Drawing& drawing, std::string_view bytes, std::span<const Rewrite> rewrites)
         : tree_(bytes, {}), text_(tree_.transcript.text()), lineEnd_(tree_.transcript.lineEnd()),
-          plan_(*drawing.file, rewrites), rewrites_(rewrites), prefix_(tagOf(tree_.root()).prefix()),
-          elements_(drawing, PathElements::Setting::AmongStyles, prefix_) {
+          plan_(*drawing.file, rewrites), rewrites_(rewrites),
+          elements_(drawing, PathElements::Setting::AmongStyles, tagOf(tree_.root()).prefix()) {
         for (const Element& element : tree_.xml.elements) {
             elements_.reserveId(element.get("id"));
             isLinked_.insert(tree_.linked(element.get("href")));
@@ -218,7 +217,6 @@ private:
     std::string_view text_, lineEnd_;
     RewritePlan plan_;
     std::span<const Rewrite> rewrites_;
-    std::string prefix_;
     PathElements elements_;
     std::set<const Element*> isLinked_;
     std::vector<Splice> splices_;

@@ -66,6 +66,11 @@ struct CentredArc {
 
 [[nodiscard]] PathData parsePath(std::string_view data);
 
+/// From SVG's plane to the one with y up, or back.
+[[nodiscard]] inline Affine flipping() {
+    return Affine::scaling({1, -1, 1});
+}
+
 /// Empty if the list is not valid.
 [[nodiscard]] std::optional<Affine> parseTransform(std::string_view text);
 [[nodiscard]] std::string transformText(const Affine& map);

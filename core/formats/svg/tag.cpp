@@ -48,10 +48,6 @@ void Tag::setLink(std::string_view value) {
             attribute.value = value;
 }
 
-void Tag::remove(std::string_view attribute) {
-    removeIf([&](std::string_view name) { return name == attribute; });
-}
-
 void Tag::removeIf(const std::function<bool(std::string_view name)>& goes) {
     std::erase_if(attributes_, [&](const Attribute& own) { return goes(own.name); });
 }

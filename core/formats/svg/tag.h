@@ -25,7 +25,6 @@ public:
     void set(std::string_view attribute, std::string_view value);
     /// With or without xlink's prefix, as the tag has it.
     void setLink(std::string_view value);
-    void remove(std::string_view attribute);
     void removeIf(const std::function<bool(std::string_view name)>& goes);
     /// Makes an empty-element tag a start tag.
     void open() { ending_ = ">"; }

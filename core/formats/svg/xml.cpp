@@ -143,8 +143,7 @@ std::string declaredEncoding(std::string_view bytes) {
 } // namespace
 
 std::string_view Element::get(const std::string& attribute) const {
-    const auto found = attributes.find(attribute);
-    return found == attributes.end() ? std::string_view() : trimmed(found->second);
+    return trimmed(valueIn(attributes, attribute));
 }
 
 std::string Xml::usualName(std::string_view spelling) const {
