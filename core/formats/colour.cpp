@@ -3,6 +3,7 @@
 #include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/encoding.h"
 
 #include <algorithm>
 #include <charconv>
@@ -129,10 +130,7 @@ std::optional<CssColour> cssColourIn(std::string_view text) {
 }
 
 std::string cssTextOf(int rgb) {
-    std::string text = "#";
-    for (int shift = 20; shift >= 0; shift -= 4)
-        text += "0123456789abcdef"[rgb >> shift & 0xf];
-    return text;
+    return '#' + lowerCase(hexText(rgb & 0xffffff, 6));
 }
 
 int rgbOf(const DxfColour& colour) {

@@ -101,6 +101,13 @@ std::string utf8Of(char32_t code) {
         icu::UnicodeString(U_IS_SURROGATE(code) || code > UCHAR_MAX_VALUE ? 0xfffd : static_cast<UChar32>(code)));
 }
 
+std::string hexText(std::uint64_t value, std::size_t leastDigits) {
+    std::string text;
+    for (; value != 0 || text.size() < leastDigits; value >>= 4)
+        text.insert(text.begin(), "0123456789ABCDEF"[value & 0xf]);
+    return text;
+}
+
 std::string asAscii(std::string_view text, std::string (*escape)(char32_t)) {
     const auto string = icu::UnicodeString::fromUTF8(text);
     std::string result;

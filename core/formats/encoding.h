@@ -3,6 +3,7 @@
 // Bytes as text. A file is in the encoding that it declares, by a byte-order mark or by its format's own means, and
 // otherwise in UTF-8. Nothing is guessed. What cannot be read becomes U+FFFD.
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,6 +35,8 @@ struct Encoding {
 
 [[nodiscard]] bool isUtf8(std::string_view text);
 [[nodiscard]] std::string utf8Of(char32_t code);
+/// In capitals, with zeros in front up to so many digits.
+[[nodiscard]] std::string hexText(std::uint64_t value, std::size_t leastDigits = 1);
 /// With each character beyond ASCII spelt by `escape`.
 [[nodiscard]] std::string asAscii(std::string_view text, std::string (*escape)(char32_t));
 

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <charconv>
-#include <utility>
 
 namespace ballpoint::dxf {
 
@@ -85,20 +83,20 @@ GroupWriter& GroupWriter::startEntity(std::string_view owner, std::string_view l
 }
 
 std::string GroupWriter::valueOf(std::string_view text) const {
-    return dialect_.release == Release::R2007 ? encodedText(text) : escapedToAscii(encodedText(text));
-}
-
-std::string GroupWriter::newHandle() {
-    std::array<char, 16> digits{};
-    std::string handle(digits.data(),
-                       std::to_chars(digits.data(), digits.data() + digits.size(), ++lastHandle_, 16).ptr);
-    for (char& digit : handle)
-        digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
-    return handle;
-}
-
-std::string GroupWriter::take() {
-    return std::exchange(text_, {});
+    std::string value;
+    for (const char c : text) {
+        if (c == '^')
+            value += "^ ";
+        else if (c == '\\')
+            value += "\\U+005C";
+        else if (static_cast<unsigned char>(c) < 0x20)
+            value += {'^', static_cast<char>(c + '@')};
+        else
+            value += c;
+    }
+    // The releases before UTF-8 need escapes, and an escape has four digits.
+    const auto escape = [](char32_t code) { return "\\U+" + hexText(std::min<char32_t>(code, 0xfffd), 4); };
+    return dialect_.release == Release::R2007 ? value : asAscii(value, escape);
 }
 
 } // namespace ballpoint::dxf

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <utility>
 
 namespace ballpoint::dxf {
 
@@ -40,12 +41,12 @@ public:
     /// The groups that follow every entity's type. It has no owner if that is empty.
     GroupWriter& startEntity(std::string_view owner, std::string_view layer);
 
-    /// UTF-8 as a value that this release reads back as that.
+    /// UTF-8 as a value that this release reads back as that: one line, with nothing to mistake for an escape.
     [[nodiscard]] std::string valueOf(std::string_view text) const;
-    [[nodiscard]] std::string newHandle();
+    [[nodiscard]] std::string newHandle() { return hexText(++lastHandle_); }
     [[nodiscard]] std::uint64_t lastHandle() const { return lastHandle_; }
     /// What has been written since the last call.
-    [[nodiscard]] std::string take();
+    [[nodiscard]] std::string take() { return std::exchange(text_, {}); }
 
 private:
     [[nodiscard]] bool has(int code) const;

@@ -228,29 +228,4 @@ std::string decodedText(std::string_view text, const std::string& codePage) {
     return result;
 }
 
-std::string encodedText(std::string_view text) {
-    std::string result;
-    for (const char c : text) {
-        if (c == '^')
-            result += "^ ";
-        else if (c == '\\')
-            result += "\\U+005C";
-        else if (static_cast<unsigned char>(c) < 0x20)
-            result += {'^', static_cast<char>(c + '@')};
-        else
-            result += c;
-    }
-    return result;
-}
-
-std::string escapedToAscii(std::string_view text) {
-    return asAscii(text, [](char32_t code) {
-        code = std::min<char32_t>(code, 0xfffd); // an escape has four digits
-        std::string escape = "\\U+";
-        for (int shift = 12; shift >= 0; shift -= 4)
-            escape += "0123456789ABCDEF"[code >> shift & 0xfU];
-        return escape;
-    });
-}
-
 } // namespace ballpoint::dxf

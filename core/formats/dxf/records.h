@@ -77,14 +77,10 @@ using Entity = std::span<const Record>;
 
 /// A string value as UTF-8, with its ^ and \U+ escapes resolved.
 [[nodiscard]] std::string decodedText(std::string_view text, const std::string& codePage);
-/// UTF-8 as one line that no reader takes for an escape.
-[[nodiscard]] std::string encodedText(std::string_view text);
 
 /// By the value of $INSUNITS.
 inline constexpr std::array<std::string_view, 22> unitNames{
     "",         "in", "ft", "mi", "mm",  "cm", "m",  "km", "microinch", "mil", "yd",
     "angstrom", "nm", "um", "dm", "dam", "hm", "Gm", "au", "ly",        "pc",  "us-ft"};
-/// For the releases before UTF-8.
-[[nodiscard]] std::string escapedToAscii(std::string_view text);
 
 } // namespace ballpoint::dxf
