@@ -10,7 +10,6 @@
 #include "core/formats/encoding.h"
 #include "core/formats/foreign.h"
 #include "core/formats/scale.h"
-#include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 
 #include <algorithm>

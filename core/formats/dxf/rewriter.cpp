@@ -2,7 +2,6 @@
 // whatever its new type.
 
 #include "core/base/lines.h"
-#include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/dxf/entities.h"
@@ -12,7 +11,6 @@
 #include "core/formats/rewrite_plan.h"
 
 #include <algorithm>
-#include <charconv>
 
 namespace ballpoint::dxf {
 namespace {

@@ -1,9 +1,6 @@
 #include "core/formats/svg/extras.h"
 
-#include "core/formats/svg/basic_shapes.h"
-#include "core/path/segment.h"
-
-#include <algorithm>
+#include "core/formats/svg/syntax.h"
 
 namespace ballpoint::svg {
 namespace {

@@ -8,7 +8,6 @@
 #include "core/formats/svg/numbers.h"
 #include "core/path/circular_arc.h"
 #include "core/shape/access.h"
-#include "core/shape/path_spans.h"
 
 #include <algorithm>
 #include <set>

@@ -4,7 +4,6 @@
 #include "core/formats/svg/numbers.h"
 #include "core/formats/svg/other_programs.h"
 #include "core/formats/svg/subpath_text.h"
-#include "core/shape/access.h"
 
 #include <algorithm>
 

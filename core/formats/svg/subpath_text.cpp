@@ -3,7 +3,6 @@
 #include "core/base/support.h"
 #include "core/formats/svg/numbers.h"
 #include "core/path/segment.h"
-#include "core/shape/access.h"
 #include "core/shape/unchecked.h"
 
 #include <algorithm>

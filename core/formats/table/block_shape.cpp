@@ -6,9 +6,9 @@
 #include "core/drawing/rows.h"
 #include "core/formats/codecs.h"
 #include "core/formats/table/airfoil.h"
-#include "core/shape/access.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ballpoint::table {
 namespace {

@@ -137,7 +137,7 @@ private:
             return loaded_.tables.push_back(
                 {block.columnNames(), reading.rows, block.uses(Role::Basis), statesDegree(block), block.digits()});
         for (const std::string& text : reading.notes)
-            note(text);
+            loaded_.remarks.note(text);
     }
 
     void fitToOriginals(std::vector<Block>& blocks) {
@@ -146,7 +146,7 @@ private:
             const Block whole = blocks.front();
             if (const auto parts = partedInto(count(originals), whole.rows); !parts.empty()) {
                 blocks = mapped(parts, [&](const auto& rows) { return Block{{}, whole.columns, rows}; });
-                note("the rows were parted into one shape for each of the original's");
+                loaded_.remarks.note("the rows were parted into one shape for each of the original's");
             }
         }
         // A nested array gives each row of a net as a matrix of its own.
@@ -184,9 +184,7 @@ private:
 
     /// After an empty row it starts a shape, and it names one that has no title.
     void takeComment(const Row& row) {
-        if (open_ && !row.followsBlank)
-            return;
-        if (open_ || title_.empty())
+        if (open_ ? row.followsBlank : title_.empty())
             takeText(row);
     }
 
@@ -235,7 +233,7 @@ private:
         if (!isCandidate() && columns_->has(Role::Z) && count(header.cells) == columns_->width)
             throw InvalidInput(linePlace(header.line) + ": the headers " + inQuotes(header.text) +
                                " do not say which columns are the coordinates; call those x, y and z");
-        note("no columns are headed x and y, so they were read by position");
+        loaded_.remarks.note("no columns are headed x and y, so they were read by position");
     }
 
     void take(const Row& row) {
@@ -273,7 +271,6 @@ private:
         open_ = true;
     }
 
-    void note(const std::string& text) { loaded_.remarks.note(text); }
     std::string_view ending_;
     const ReadOptions& options_;
     Cells table_;
