@@ -34,86 +34,47 @@ void addOffsetBorders(std::vector<Border>& borders, const Shape& shape, const Sh
         borders.push_back({{{u.low, v}, {u.high, v}}, tilt});
 }
 
-class PartFitter {
-public:
-    PartFitter(const Shape& shape, Request request, const Surroundings& surroundings, double angle,
-               const std::stop_token& stop)
-        : shape_(shape), request_(std::move(request)), surroundings_(surroundings), angle_(angle), stop_(stop) {}
+BorderRules rulesFor(const Shape& shape, Fit& fit, const Request& request, const Surroundings& surroundings,
+                     double angle) {
+    // Past this many times the fit's own points, and a few more for a tiny one, a border is not worth its price.
+    constexpr int mostGrowth = 6, sparePoints = 400;
+    // With no tolerance, the error may double for the sake of the neighbours.
+    constexpr double errorGrowth = 2;
+    const auto& [contacts, offset] = surroundings;
+    const auto tolerance = request.limits.tolerance;
+    const bool addsPoints = std::holds_alternative<ToDegree>(request.goal) || seeksFewest(request.goal);
+    BorderRules rules{{},
+                      tolerance.value_or(errorGrowth * fit.verdict().error.max),
+                      addsPoints ? mostGrowth * pointCount(fit.shape()) + sparePoints : 0};
+    for (const Contact& contact : contacts)
+        if (Border border = borderAt(contact, angle, tolerance); border.tilt || border.drift)
+            rules.borders.push_back(std::move(border));
+    if (offset != 0 && tolerance)
+        addOffsetBorders(rules.borders, shape, fit.shape(),
+                         sampledShare * (1 - underOffsetShare) / underOffsetShare * *tolerance / offset);
+    return rules;
+}
 
-    /// Halving spans is a coarse way to gain a little, so closer fits are tried as well, while they have fewer points.
-    [[nodiscard]] Fit run() const {
-        constexpr std::array closerShares{0.45, 0.1, 0.02};
-        Fit first = fitTo(shape_, request_, stop_);
-        if (first.isUnchanged() || !first.verdict().holds())
-            return first;
-        BorderRules rules = rulesFor(first);
-        std::optional<Fit> best = held(first, rules);
-        if (const auto* lowest = std::get_if<ToLowestDegree>(&request_.goal);
-            !best && lowest && !lowest->fitting.polynomial)
-            return heldAtHigherDegree(lowest->fitting, degreeOf(first.shape()), rules);
-        if (!seeksFewest(request_.goal))
-            return best.value_or(first);
-        int fewestPossible = pointCount(first.shape());
-        for (const double share : closerShares) {
-            rules.pointLimit = best ? pointCount(best->shape()) : rules.pointLimit;
-            if (fewestPossible >= rules.pointLimit || share * rules.tolerance < leastTolerance(shape_))
-                break;
-            Fit closer = fitTo(shape_, withTolerance(request_, share * rules.tolerance), stop_);
-            fewestPossible = pointCount(closer.shape());
-            if (fewestPossible < rules.pointLimit && closer.verdict().holds())
-                if (auto own = held(std::move(closer), rules))
-                    best = std::move(own);
-        }
-        return best.value_or(first);
+std::optional<Fit> held(const Shape& shape, Fit fit, const BorderRules& rules, const std::stop_token& stop) {
+    auto own = heldToBorders(shape, fit.shape(), rules, stop);
+    if (!own)
+        return std::nullopt;
+    fit.replace(std::move(own->shape), own->error.value_or(fit.verdict().error));
+    return fit;
+}
+
+/// The lowest degree adds no pieces, so it is raised until the rules can be kept. The original keeps them all.
+Fit heldAtHigherDegree(const Shape& shape, ToDegree goal, const std::vector<double>& pins, const BorderRules& rules,
+                       const std::stop_token& stop) {
+    for (;;) {
+        goal.degree = {goal.degree.u + 1, goal.degree.v + 1};
+        Fit fit = fitTo(shape, {goal, {}, pins}, stop);
+        if (fit.isUnchanged())
+            return fit;
+        if (auto kept = fit.verdict().error.max <= rules.tolerance ? held(shape, fit, rules, stop) : std::nullopt)
+            return *kept;
     }
-
-private:
-    [[nodiscard]] BorderRules rulesFor(Fit& fit) const {
-        // Past this many times the fit's own points, and a few more for a tiny one, a border is not worth its price.
-        constexpr int mostGrowth = 6, sparePoints = 400;
-        // With no tolerance, the error may double for the sake of the neighbours.
-        constexpr double errorGrowth = 2;
-        const auto& [contacts, offset] = surroundings_;
-        const auto tolerance = request_.limits.tolerance;
-        const bool addsPoints = std::holds_alternative<ToDegree>(request_.goal) || seeksFewest(request_.goal);
-        BorderRules rules{{},
-                          tolerance.value_or(errorGrowth * fit.verdict().error.max),
-                          addsPoints ? mostGrowth * pointCount(fit.shape()) + sparePoints : 0};
-        for (const Contact& contact : contacts)
-            if (Border border = borderAt(contact, angle_, tolerance); border.tilt || border.drift)
-                rules.borders.push_back(std::move(border));
-        if (offset != 0 && tolerance)
-            addOffsetBorders(rules.borders, shape_, fit.shape(),
-                             sampledShare * (1 - underOffsetShare) / underOffsetShare * *tolerance / offset);
-        return rules;
-    }
-
-    [[nodiscard]] std::optional<Fit> held(Fit fit, const BorderRules& rules) const {
-        auto own = heldToBorders(shape_, fit.shape(), rules, stop_);
-        if (!own)
-            return std::nullopt;
-        fit.replace(std::move(own->shape), own->error.value_or(fit.verdict().error));
-        return fit;
-    }
-
-    /// The lowest degree adds no pieces, so it is raised until the rules can be kept. The original keeps them all.
-    [[nodiscard]] Fit heldAtHigherDegree(const Fitting& fitting, Extent degree, const BorderRules& rules) const {
-        for (;;) {
-            degree = {degree.u + 1, degree.v + 1};
-            Fit fit = fitTo(shape_, {ToDegree{fitting, degree}, {}, request_.pins}, stop_);
-            if (fit.isUnchanged())
-                return fit;
-            if (auto kept = fit.verdict().error.max <= rules.tolerance ? held(fit, rules) : std::nullopt)
-                return *kept;
-        }
-    }
-
-    const Shape& shape_;
-    Request request_;
-    const Surroundings& surroundings_;
-    double angle_;
-    const std::stop_token& stop_;
-};
+}
 
 } // namespace
 
@@ -121,7 +82,29 @@ Fit fitPart(const Shape& shape, Request request, const Surroundings& surrounding
             const std::stop_token& stop) {
     if (const auto tolerance = request.limits.tolerance; surroundings.offset != 0 && tolerance)
         request = withTolerance(std::move(request), std::max(underOffsetShare * *tolerance, leastTolerance(shape)));
-    return PartFitter(shape, std::move(request), surroundings, angle, stop).run();
+    Fit first = fitTo(shape, request, stop);
+    if (first.isUnchanged() || !first.verdict().holds())
+        return first;
+    BorderRules rules = rulesFor(shape, first, request, surroundings, angle);
+    std::optional<Fit> best = held(shape, first, rules, stop);
+    if (const auto* lowest = std::get_if<ToLowestDegree>(&request.goal); !best && lowest && !lowest->fitting.polynomial)
+        return heldAtHigherDegree(shape, {lowest->fitting, degreeOf(first.shape())}, request.pins, rules, stop);
+    if (!seeksFewest(request.goal))
+        return best.value_or(first);
+    // Halving spans is a coarse way to gain a little, so closer fits are tried as well, while they have fewer points.
+    constexpr std::array closerShares{0.45, 0.1, 0.02};
+    int fewestPossible = pointCount(first.shape());
+    for (const double share : closerShares) {
+        rules.pointLimit = best ? pointCount(best->shape()) : rules.pointLimit;
+        if (fewestPossible >= rules.pointLimit || share * rules.tolerance < leastTolerance(shape))
+            break;
+        Fit closer = fitTo(shape, withTolerance(request, share * rules.tolerance), stop);
+        fewestPossible = pointCount(closer.shape());
+        if (fewestPossible < rules.pointLimit && closer.verdict().holds())
+            if (auto own = held(shape, std::move(closer), rules, stop))
+                best = std::move(own);
+    }
+    return best.value_or(first);
 }
 
 } // namespace ballpoint

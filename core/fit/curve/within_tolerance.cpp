@@ -24,8 +24,8 @@ constexpr double uncrossingShare = 0.3;
 
 class SectionFitter {
 public:
-    SectionFitter(const Section& section, const Acceptance& acceptance, const ToleranceGoal& goal)
-        : section_(section), acceptance_(acceptance), goal_(goal), degree_(goal.sectioning.degree) {}
+    SectionFitter(const Section& section, const Operand& original, const ToleranceGoal& goal, double tolerance)
+        : section_(section), acceptance_(section, original, tolerance), goal_(goal), degree_(goal.sectioning.degree) {}
 
     [[nodiscard]] SectionFit fromEqualParameters() const {
         SampledFit best = thinned(spreadFrom({}), Measure::Parameter);
@@ -74,87 +74,62 @@ private:
     int degree_;
 };
 
-class PathFitter {
-public:
-    PathFitter(const Evaluator& curve, const Operand& original, const ToleranceGoal& goal)
-        : curve_(curve), original_(original), goal_(goal), degree_(goal.sectioning.degree),
-          isByShape_(goal.sectioning.measure == Measure::Shape) {}
-
-    [[nodiscard]] SectionFits run() const {
-        const auto corners = isByShape_ ? breaksFor(Measure::Shape) : std::vector<int>{};
-        std::vector<int> breaks;
-        std::ranges::set_union(corners, breaksFor(Measure::Parameter), std::back_inserter(breaks));
-        SectionFits best = fitAll(sectionsOf(curve_, breaks, goal_.sectioning));
-        if (isByShape_)
-            best = withFewerSections(best, corners);
-        uncross(best);
-        return best;
-    }
-
-private:
-    [[nodiscard]] std::vector<int> breaksFor(Measure measure) const {
-        return breaksOf(curve_, {goal_.sectioning.coordinates, measure, goal_.tolerance, goal_.detail});
-    }
-
-    [[nodiscard]] SectionFits fitAll(std::vector<Section> sections) const {
-        auto fits = mapped(sections, [&](const Section& section) { return fitted(section, goal_.tolerance); });
-        return {std::move(sections), std::move(fits)};
-    }
-
-    [[nodiscard]] SectionFit fitted(const Section& section, double tolerance) const {
-        return SectionFitter(section, Acceptance(section, original_, tolerance), goal_).fromEqualParameters();
-    }
-
-    /// By shape a change of speed needs no break, so the sections on both sides of one are also tried as one.
-    [[nodiscard]] SectionFits withFewerSections(const SectionFits& parts, const std::vector<int>& corners) const {
-        SectionFits result;
-        int next = 0;
-        for (const Section& whole : sectionsOf(curve_, corners, goal_.sectioning)) {
-            SectionFits own;
-            for (; next < count(parts.sections) && parts.sections[next].firstPiece <= whole.lastPiece; ++next) {
-                own.sections.push_back(parts.sections[next]);
-                own.fits.push_back(parts.fits[next]);
-            }
-            if (count(own.sections) > 1) {
-                const auto fit =
-                    SectionFitter(whole, Acceptance(whole, original_, goal_.tolerance), goal_).byShapeAlone();
-                if (fit && count(fit->spline.points) + (whole.followsJump ? 1 : 0) <= own.points())
-                    own = {{whole}, {*fit}};
-            }
-            std::ranges::move(own.sections, std::back_inserter(result.sections));
-            std::ranges::move(own.fits, std::back_inserter(result.fits));
+/// By shape a change of speed needs no break, so the sections on both sides of one are also tried as one.
+SectionFits withFewerSections(const SectionFits& parts, const std::vector<Section>& wholes, const Operand& original,
+                              const ToleranceGoal& goal) {
+    SectionFits result;
+    int next = 0;
+    for (const Section& whole : wholes) {
+        SectionFits own;
+        for (; next < count(parts.sections) && parts.sections[next].firstPiece <= whole.lastPiece; ++next) {
+            own.sections.push_back(parts.sections[next]);
+            own.fits.push_back(parts.fits[next]);
         }
-        return result;
+        if (count(own.sections) > 1) {
+            const auto fit = SectionFitter(whole, original, goal, goal.tolerance).byShapeAlone();
+            if (fit && count(fit->spline.points) + (whole.followsJump ? 1 : 0) <= own.points())
+                own = {{whole}, {*fit}};
+        }
+        std::ranges::move(own.sections, std::back_inserter(result.sections));
+        std::ranges::move(own.fits, std::back_inserter(result.fits));
     }
+    return result;
+}
 
-    void uncross(SectionFits& parts) const {
-        auto& [sections, fits] = parts;
-        for (int after = 0; after < count(sections); ++after) {
-            const int before = (after == 0 ? count(sections) : after) - 1;
-            double tolerance = goal_.tolerance;
-            for (int round = 0; round < mostUncrossings && crossesAtJoint(parts, before, after, goal_.tolerance);
-                 ++round) {
-                sections[before].keepDirection(1, degree_);
-                sections[after].keepDirection(0, degree_);
-                fits[before] = fitted(sections[before], tolerance);
-                if (after != before)
-                    fits[after] = fitted(sections[after], tolerance);
-                tolerance *= uncrossingShare;
-            }
+void uncross(SectionFits& parts, const Operand& original, const ToleranceGoal& goal) {
+    auto& [sections, fits] = parts;
+    for (int after = 0; after < count(sections); ++after) {
+        const int before = (after == 0 ? count(sections) : after) - 1;
+        double tolerance = goal.tolerance;
+        for (int round = 0; round < mostUncrossings && crossesAtJoint(parts, before, after, goal.tolerance); ++round) {
+            sections[before].keepDirection(1, goal.sectioning.degree);
+            sections[after].keepDirection(0, goal.sectioning.degree);
+            fits[before] = SectionFitter(sections[before], original, goal, tolerance).fromEqualParameters();
+            if (after != before)
+                fits[after] = SectionFitter(sections[after], original, goal, tolerance).fromEqualParameters();
+            tolerance *= uncrossingShare;
         }
     }
-
-    const Evaluator& curve_;
-    const Operand& original_;
-    const ToleranceGoal& goal_;
-    int degree_;
-    bool isByShape_;
-};
+}
 
 } // namespace
 
 SectionFits fitWithinTolerance(const Evaluator& curve, const Operand& original, const ToleranceGoal& goal) {
-    return PathFitter(curve, original, goal).run();
+    const auto breaksFor = [&](Measure measure) {
+        return breaksOf(curve, {goal.sectioning.coordinates, measure, goal.tolerance, goal.detail});
+    };
+    const bool isByShape = goal.sectioning.measure == Measure::Shape;
+    const auto corners = isByShape ? breaksFor(Measure::Shape) : std::vector<int>{};
+    std::vector<int> breaks;
+    std::ranges::set_union(corners, breaksFor(Measure::Parameter), std::back_inserter(breaks));
+    SectionFits best{sectionsOf(curve, breaks, goal.sectioning)};
+    best.fits = mapped(best.sections, [&](const Section& section) {
+        return SectionFitter(section, original, goal, goal.tolerance).fromEqualParameters();
+    });
+    if (isByShape)
+        best = withFewerSections(best, sectionsOf(curve, corners, goal.sectioning), original, goal);
+    uncross(best, original, goal);
+    return best;
 }
 
 } // namespace ballpoint

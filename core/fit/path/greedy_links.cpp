@@ -35,102 +35,86 @@ void requireFewEnough(int links, double shareOfTarget) {
         throw InvalidInput("this tolerance would take more than the limit of 10,000,000 segments; give a larger one");
 }
 
-class Greedy {
-public:
-    explicit Greedy(SearchState& state) : state_(state) {}
+/// One link or two, up to the arc length.
+Chain strideTo(const SearchState& state, const ChainNode& from, const ChainNode& end, double arcLength,
+               SegmentKind kind, int links) {
+    const double span = (arcLength - from.arcLength) / links;
+    const ChainNode to = arcLength < end.arcLength ? state.nodeAt(arcLength, span) : end;
+    if (links == 1)
+        return chainThrough(std::array{from, to}, kind);
+    return chainThrough(std::array{from, state.nodeAt(from.arcLength + span, span), to}, kind);
+}
 
-    [[nodiscard]] std::vector<LoadedLink> run(ChainNode from, const ChainNode& end) {
-        constexpr int verticesAtFirst = 32;
-        const int ahead = std::min(verticesAtFirst, state_.target.vertexBefore(end.arcLength - shortestStride) + 1);
-        double guess = std::max(state_.target.vertex(ahead).arcLength, shortestStride);
-        std::vector<LoadedLink> links;
-        while (from.arcLength < end.arcLength) {
-            throwIfStopped(state_.search.stop);
-            Chain stride = longestStride(from, end, guess);
-            guess = stride.back().to.arcLength - from.arcLength;
-            from = stride.back().to;
-            requireFewEnough(count(links), from.arcLength / end.arcLength);
-            for (Link& link : stride)
-                links.push_back(state_.loaded(std::move(link), state_.profile.relaxation));
-        }
-        return links;
+/// The longest of the chains that `make` gives for an arc length. Empty if not even the shortest fits.
+template <class Make>
+Chain longestFit(SearchState& state, const ChainNode& from, const ChainNode& end, double span, Make make) {
+    // No sliver is left over, which might be too short to turn to the end's direction.
+    const double whole = end.arcLength - from.arcLength, longestPart = whole - std::min(whole / 5, longestSmoothing);
+    Chain best;
+    for (Interval bracket{0, HUGE_VAL};
+         bracket.high > strideAccuracy * bracket.low && bracket.high >= shortestStride;) {
+        if (span > longestPart)
+            span = bracket.high > whole ? whole : longestPart;
+        if (span <= bracket.low || span >= bracket.high)
+            break;
+        Chain chain = make(span < whole ? from.arcLength + span : end.arcLength);
+        const bool holds = state.fitter.fit(chain, strideSteps);
+        const bool onlyWiggles = !holds && state.fitter.reached() <= 1;
+        const double foretold =
+            onlyWiggles ? span / 2 : span * std::pow(state.fitter.reached(), -1 / state.profile.order);
+        (holds ? bracket.low : bracket.high) = span;
+        if (holds)
+            best = std::move(chain);
+        if (holds && state.profile.kind != SegmentKind::Cubic && foretold < strideAccuracy * span)
+            break;
+        span = nextSpan(bracket, foretold);
     }
+    return best;
+}
 
-private:
-    [[nodiscard]] Chain strideTo(const ChainNode& from, const ChainNode& end, double arcLength) const {
-        const double span = (arcLength - from.arcLength) / state_.profile.stride;
-        const ChainNode to = arcLength < end.arcLength ? state_.nodeAt(arcLength, span) : end;
-        if (state_.profile.stride == 1)
-            return chainThrough(std::array{from, to}, state_.profile.kind);
-        return chainThrough(std::array{from, state_.nodeAt(from.arcLength + span, span), to}, state_.profile.kind);
+Chain longestStride(SearchState& state, ChainNode from, const ChainNode& end, double guess) {
+    const auto byStride = [&](double arcLength) {
+        return strideTo(state, from, end, arcLength, state.profile.kind, state.profile.stride);
+    };
+    Chain best = longestFit(state, from, end, guess, byStride);
+    if (state.search.kinds == PathKinds::CubicsAndArcs && !best.empty() && best.back().to.arcLength < end.arcLength) {
+        const double further = strideAccuracy * best.back().span();
+        // An arc that leaves `from` in its direction, and ends nearly in that of the target.
+        const auto byArc = [&](double arcLength) { return strideTo(state, from, end, arcLength, SegmentKind::Arc, 1); };
+        if (Chain arc = byArc(std::min(from.arcLength + further, end.arcLength)); state.fitter.fit(arc, strideSteps))
+            if (Chain longest = longestFit(state, from, end, further, byArc); !longest.empty())
+                return longest;
     }
-
-    /// The longest of the chains that `make` gives for an arc length. Empty if not even the shortest fits.
-    template <class Make>
-    [[nodiscard]] Chain longestFit(const ChainNode& from, const ChainNode& end, double span, Make make) {
-        // No sliver is left over, which might be too short to turn to the end's direction.
-        const double whole = end.arcLength - from.arcLength,
-                     longestPart = whole - std::min(whole / 5, longestSmoothing);
-        Chain best;
-        for (Interval bracket{0, HUGE_VAL};
-             bracket.high > strideAccuracy * bracket.low && bracket.high >= shortestStride;) {
-            if (span > longestPart)
-                span = bracket.high > whole ? whole : longestPart;
-            if (span <= bracket.low || span >= bracket.high)
-                break;
-            Chain chain = make(span < whole ? from.arcLength + span : end.arcLength);
-            const bool holds = state_.fitter.fit(chain, strideSteps);
-            const bool onlyWiggles = !holds && state_.fitter.reached() <= 1;
-            const double foretold =
-                onlyWiggles ? span / 2 : span * std::pow(state_.fitter.reached(), -1 / state_.profile.order);
-            (holds ? bracket.low : bracket.high) = span;
-            if (holds)
-                best = std::move(chain);
-            if (holds && state_.profile.kind != SegmentKind::Cubic && foretold < strideAccuracy * span)
-                break;
-            span = nextSpan(bracket, foretold);
-        }
+    if (best.empty()) { // the target turns too sharply to be followed, so this is a corner
+        from.turnsFreely = true;
+        from.direction = unit(state.target.at(from.arcLength + 1) - from.point);
+        best = longestFit(state, from, end, std::max(guess, longestSmoothing), byStride);
+    }
+    if (!best.empty())
         return best;
-    }
-
-    /// An arc that leaves `from` in its direction, and ends nearly in that of the target.
-    [[nodiscard]] Chain arcTo(const ChainNode& from, const ChainNode& end, double arcLength) const {
-        const ChainNode to = arcLength < end.arcLength ? state_.nodeAt(arcLength, arcLength - from.arcLength) : end;
-        return chainThrough(std::array{from, to}, SegmentKind::Arc);
-    }
-
-    [[nodiscard]] Chain longestStride(ChainNode from, const ChainNode& end, double guess) {
-        const auto byStride = [&](double arcLength) { return strideTo(from, end, arcLength); };
-        Chain best = longestFit(from, end, guess, byStride);
-        if (state_.search.kinds == PathKinds::CubicsAndArcs && !best.empty() &&
-            best.back().to.arcLength < end.arcLength) {
-            const double further = strideAccuracy * best.back().span();
-            const auto byArc = [&](double arcLength) { return arcTo(from, end, arcLength); };
-            if (Chain arc = byArc(std::min(from.arcLength + further, end.arcLength));
-                state_.fitter.fit(arc, strideSteps))
-                if (Chain longest = longestFit(from, end, further, byArc); !longest.empty())
-                    return longest;
-        }
-        if (best.empty()) { // the target turns too sharply to be followed, so this is a corner
-            from.turnsFreely = true;
-            from.direction = unit(state_.target.at(from.arcLength + 1) - from.point);
-            best = longestFit(from, end, std::max(guess, longestSmoothing), byStride);
-        }
-        if (!best.empty())
-            return best;
-        const double arcLength = from.arcLength + shortestStride;
-        ChainNode to = arcLength < end.arcLength - shortestStride ? state_.nodeAt(arcLength, shortestStride) : end;
-        to.turnsFreely = true;
-        return {Link{SegmentKind::Line, from, to, 0, 0, state_.search.limit}};
-    }
-
-    SearchState& state_;
-};
+    const double arcLength = from.arcLength + shortestStride;
+    ChainNode to = arcLength < end.arcLength - shortestStride ? state.nodeAt(arcLength, shortestStride) : end;
+    to.turnsFreely = true;
+    return {Link{SegmentKind::Line, from, to, 0, 0, state.search.limit}};
+}
 
 } // namespace
 
 std::vector<LoadedLink> greedyLinks(SearchState& state, ChainNode from, const ChainNode& end) {
-    return Greedy(state).run(from, end);
+    constexpr int verticesAtFirst = 32;
+    const int ahead = std::min(verticesAtFirst, state.target.vertexBefore(end.arcLength - shortestStride) + 1);
+    double guess = std::max(state.target.vertex(ahead).arcLength, shortestStride);
+    std::vector<LoadedLink> links;
+    while (from.arcLength < end.arcLength) {
+        throwIfStopped(state.search.stop);
+        Chain stride = longestStride(state, from, end, guess);
+        guess = stride.back().to.arcLength - from.arcLength;
+        from = stride.back().to;
+        requireFewEnough(count(links), from.arcLength / end.arcLength);
+        for (Link& link : stride)
+            links.push_back(state.loaded(std::move(link), state.profile.relaxation));
+    }
+    return links;
 }
 
 } // namespace ballpoint

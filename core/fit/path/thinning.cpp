@@ -31,112 +31,100 @@ void rotate(std::vector<LoadedLink>& loop, int links, double lap) {
     std::rotate(loop.begin(), loop.begin() + links, loop.end());
 }
 
-class Thinning {
-public:
-    explicit Thinning(SearchState& state) : state_(state) {}
+double loadOf(std::span<const LoadedLink> window) {
+    return std::transform_reduce(window.begin(), window.end(), 0.0, std::plus(),
+                                 [](const LoadedLink& own) { return own.load; });
+}
 
-    [[nodiscard]] std::vector<LoadedLink> run(std::vector<LoadedLink> links) {
-        const int window = state_.profile.window;
-        links = thinned(std::move(links), window, state_.profile.starts);
-        if (state_.target.isLoop() && links.size() > 2) { // so that the first node is free for once
-            std::vector<LoadedLink> turned = links;
-            rotate(turned, std::min(count(links), window) / 2, state_.target.length());
-            turned = thinned(std::move(turned), window, state_.profile.starts);
-            if (turned.size() < links.size())
-                links = std::move(turned);
+/// `links` links over the window, with equal shares of its load, but for the first: it gets `shift` more.
+Chain spreadLinks(const SearchState& state, std::span<const LoadedLink> window, int links, double shift) {
+    const double share = loadOf(window) / links;
+    std::vector<double> arcLengths{window.front().link.from.arcLength};
+    double before = 0;
+    for (const auto& [link, load] : window) {
+        while (count(arcLengths) < links && (count(arcLengths) + shift) * share <= before + load)
+            arcLengths.push_back(link.from.arcLength +
+                                 ((count(arcLengths) + shift) * share - before) / load * link.span());
+        before += load;
+    }
+    arcLengths.push_back(window.back().link.to.arcLength);
+    std::vector<ChainNode> nodes{window.front().link.from};
+    for (int k = 1; k + 1 < count(arcLengths); ++k)
+        nodes.push_back(state.nodeAt(arcLengths[k],
+                                     std::min(arcLengths[k] - arcLengths[k - 1], arcLengths[k + 1] - arcLengths[k])));
+    nodes.push_back(window.back().link.to);
+    return chainThrough(nodes, state.profile.kind);
+}
+
+/// Puts `links` links in the window's place, if any of the starts leads to a fit.
+bool replaceLinks(SearchState& state, std::vector<LoadedLink>& window, int links, int starts) {
+    double best = HUGE_VAL;
+    for (const double shift : std::span(shifts).first(links == 1 ? 1 : starts)) {
+        Chain chain = spreadLinks(state, window, links, shift);
+        if (state.fitter.fit(chain, windowSteps)) {
+            window.clear();
+            for (Link& link : chain)
+                window.push_back(state.loaded(std::move(link), 1));
+            return true;
         }
-        if (state_.search.effort == Effort::Thorough)
-            for (const int size : {window / 2 + 1, window, 2 * window})
-                links = thinned(std::move(links), size, count(shifts));
-        return links;
+        best = std::min(best, state.fitter.reached());
+        if (best > nearMiss && std::isfinite(best))
+            break;
     }
+    return false;
+}
 
-private:
-    /// One sweep of the window.
-    [[nodiscard]] std::vector<LoadedLink> thinned(std::vector<LoadedLink> links, int window, int starts) {
-        std::vector<LoadedLink> done, open;
-        for (auto next = links.begin(); next != links.end();) {
-            throwIfStopped(state_.search.stop);
-            // The last window takes what would be too few for one more.
-            const auto wanted = window - count(open), left = static_cast<int>(links.end() - next);
-            const auto last = next + (left < wanted + window / 3 ? left : wanted);
-            std::move(next, last, std::back_inserter(open));
-            next = last;
-            thin(open, starts);
-            const int kept = next == links.end() ? 0 : std::min({count(open), window / 2, mostOverlap});
-            std::move(open.begin(), open.end() - kept, std::back_inserter(done));
-            open.erase(open.begin(), open.end() - kept);
-        }
-        return done;
+void thin(SearchState& state, std::vector<LoadedLink>& window, int starts) {
+    const int before = count(window);
+    int tooFew = 0;
+    while (count(window) - 1 > tooFew) {
+        const double load = loadOf(window);
+        const int links = std::clamp(static_cast<int>(std::ceil(load)), tooFew + 1, count(window) - 1);
+        if (load > links + state.profile.overestimate && starts < count(shifts))
+            break;
+        if (!replaceLinks(state, window, links, starts))
+            tooFew = links;
     }
+    // A greedy chain ends in a stub.
+    constexpr double stubLoad = 0.6;
+    if (count(window) == before && before > 1 && window.back().load < stubLoad * window.front().load)
+        replaceLinks(state, window, before, 1);
+}
 
-    /// `links` links over the window, with equal shares of its load, but for the first: it gets `shift` more.
-    [[nodiscard]] Chain spread(std::span<const LoadedLink> window, int links, double shift) const {
-        const double share = loadOf(window) / links;
-        std::vector<double> arcLengths{window.front().link.from.arcLength};
-        double before = 0;
-        for (const auto& [link, load] : window) {
-            while (count(arcLengths) < links && (count(arcLengths) + shift) * share <= before + load)
-                arcLengths.push_back(link.from.arcLength +
-                                     ((count(arcLengths) + shift) * share - before) / load * link.span());
-            before += load;
-        }
-        arcLengths.push_back(window.back().link.to.arcLength);
-        std::vector<ChainNode> nodes{window.front().link.from};
-        for (int k = 1; k + 1 < count(arcLengths); ++k)
-            nodes.push_back(state_.nodeAt(
-                arcLengths[k], std::min(arcLengths[k] - arcLengths[k - 1], arcLengths[k + 1] - arcLengths[k])));
-        nodes.push_back(window.back().link.to);
-        return chainThrough(nodes, state_.profile.kind);
+/// One sweep of the window.
+std::vector<LoadedLink> thinned(SearchState& state, std::vector<LoadedLink> links, int window, int starts) {
+    std::vector<LoadedLink> done, open;
+    for (auto next = links.begin(); next != links.end();) {
+        throwIfStopped(state.search.stop);
+        // The last window takes what would be too few for one more.
+        const auto wanted = window - count(open), left = static_cast<int>(links.end() - next);
+        const auto last = next + (left < wanted + window / 3 ? left : wanted);
+        std::move(next, last, std::back_inserter(open));
+        next = last;
+        thin(state, open, starts);
+        const int kept = next == links.end() ? 0 : std::min({count(open), window / 2, mostOverlap});
+        std::move(open.begin(), open.end() - kept, std::back_inserter(done));
+        open.erase(open.begin(), open.end() - kept);
     }
-
-    static double loadOf(std::span<const LoadedLink> window) {
-        return std::transform_reduce(window.begin(), window.end(), 0.0, std::plus(),
-                                     [](const LoadedLink& own) { return own.load; });
-    }
-
-    /// Puts `links` links in the window's place, if any of the starts leads to a fit.
-    bool replace(std::vector<LoadedLink>& window, int links, int starts) {
-        double best = HUGE_VAL;
-        for (const double shift : std::span(shifts).first(links == 1 ? 1 : starts)) {
-            Chain chain = spread(window, links, shift);
-            if (state_.fitter.fit(chain, windowSteps)) {
-                window.clear();
-                for (Link& link : chain)
-                    window.push_back(state_.loaded(std::move(link), 1));
-                return true;
-            }
-            best = std::min(best, state_.fitter.reached());
-            if (best > nearMiss && std::isfinite(best))
-                break;
-        }
-        return false;
-    }
-
-    void thin(std::vector<LoadedLink>& window, int starts) {
-        const int before = count(window);
-        int tooFew = 0;
-        while (count(window) - 1 > tooFew) {
-            const double load = loadOf(window);
-            const int links = std::clamp(static_cast<int>(std::ceil(load)), tooFew + 1, count(window) - 1);
-            if (load > links + state_.profile.overestimate && starts < count(shifts))
-                break;
-            if (!replace(window, links, starts))
-                tooFew = links;
-        }
-        // A greedy chain ends in a stub.
-        constexpr double stubLoad = 0.6;
-        if (count(window) == before && before > 1 && window.back().load < stubLoad * window.front().load)
-            replace(window, before, 1);
-    }
-
-    SearchState& state_;
-};
+    return done;
+}
 
 } // namespace
 
 std::vector<LoadedLink> thinnedLinks(SearchState& state, std::vector<LoadedLink> links) {
-    return Thinning(state).run(std::move(links));
+    const int window = state.profile.window;
+    links = thinned(state, std::move(links), window, state.profile.starts);
+    if (state.target.isLoop() && links.size() > 2) { // so that the first node is free for once
+        std::vector<LoadedLink> turned = links;
+        rotate(turned, std::min(count(links), window) / 2, state.target.length());
+        turned = thinned(state, std::move(turned), window, state.profile.starts);
+        if (turned.size() < links.size())
+            links = std::move(turned);
+    }
+    if (state.search.effort == Effort::Thorough)
+        for (const int size : {window / 2 + 1, window, 2 * window})
+            links = thinned(state, std::move(links), size, count(shifts));
+    return links;
 }
 
 } // namespace ballpoint
