@@ -103,7 +103,7 @@ std::optional<Shape> BandOnKnots::proven(const BandTrial& trial) const {
             copyEnd(original_, band, side);
     if (const Basis* basis = basisOf(original_); basis && trial.spans.size() == 1)
         band = inBasisIfHeld(std::move(band), *basis);
-    return widenedToEnclose(original_, std::move(band), request_.ends);
+    return widenedToEnclose(original_, std::move(band), rules_.radiusEnds);
 }
 
 bspline::Knots respaced(const bspline::Knots& knots, int degree, const Respacing& respace) {

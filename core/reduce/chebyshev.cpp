@@ -118,7 +118,7 @@ Approximation byChebyshev(const Shape& shape, const FitRequest& request) {
                            })};
     if (!isValid(result) || proveEnclosure(shape, result).encloses)
         return {result};
-    return {widenedToEnclose(shape, result, request.ends).value_or(result)};
+    return {widenedToEnclose(shape, result, End::free()).value_or(result)};
 }
 
 } // namespace ballpoint

@@ -4,7 +4,6 @@
 #include "core/reduce/jacobi.h"
 #include "core/reduce/tightest.h"
 #include "core/shape/access.h"
-#include "core/shape/band.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/geometry.h"
 
@@ -46,11 +45,6 @@ std::vector<Start> startsFor(const IntervalCurve& boxes, int degree, Ends ends) 
             {flatTube(lower, upper, 1), flatTube(newLower, newUpper, 1)}};
 }
 
-std::vector<Start> startsFor(const Shape& band, int degree, Ends ends) {
-    const auto starts = [&](const auto& own) { return startsFor(own, degree, ends); };
-    return matchBand(band, starts, starts);
-}
-
 Shape bandOf(const std::vector<TubeColumns>& tubes, Basis basis) {
     const int size = count(tubes.front()[2]);
     Curve lifted{basis, std::vector<Point>(size)}, lower = lifted, upper = lifted;
@@ -72,29 +66,28 @@ struct Attempt {
     double leastAdded = 0;
 };
 
-Attempt attemptAt(int degree, const Shape& original, const FitRequest& request) {
-    const TubeRules rules = tubeRulesFor(original, request.ends);
+Attempt attemptAt(int degree, const Shape& original, const TubeRules& rules, const std::stop_token& stop) {
     const Basis own = *basisOf(original), basis = fittedTo(own, degree);
     std::vector<TubeColumns> tubes;
     double leastAdded = 0;
-    for (Start& start : startsFor(original, degree, request.ends)) {
+    const auto starts = [&](const auto& band) { return startsFor(band, degree, rules.centreEnds); };
+    for (Start& start : matchBand(original, starts, starts)) {
         for (Column& column : start.original)
             column = toBernstein(own, column);
-        auto thinnest = thinnestTube(start.original, start.reduced, basis, rules, request.stop);
+        auto thinnest = thinnestTube(start.original, start.reduced, basis, rules, stop);
         // If the radius is free the solver has failed, and the start can be widened.
         if (!thinnest && rules.radiusEnds.points() > 0)
             return {};
         tubes.push_back(std::move(thinnest ? thinnest->tube : start.reduced));
         leastAdded += thinnest ? rules.thicknessRatio() * thinnest->leastAdded : 0;
     }
-    return {widenedToEnclose(original, bandOf(tubes, basis), request.ends), leastAdded};
+    return {widenedToEnclose(original, bandOf(tubes, basis), rules.radiusEnds), leastAdded};
 }
 
 /// Empty if the original's basis has no such band at that degree.
-std::optional<Shape> raised(const Shape& band, const Shape& original, const FitRequest& request) {
+std::optional<Shape> raised(const Shape& band, const Shape& original, int degree, Ends radiusEnds) {
     try {
-        return widenedToEnclose(
-            original, convert(band, {fittedTo(*basisOf(original), request.degree.u), request.degree.u}), request.ends);
+        return widenedToEnclose(original, convert(band, {fittedTo(*basisOf(original), degree), degree}), radiusEnds);
     } catch (const InvalidInput&) {
         return std::nullopt; // a control radius or width would be negative
     }
@@ -103,7 +96,8 @@ std::optional<Shape> raised(const Shape& band, const Shape& original, const FitR
 } // namespace
 
 std::optional<Approximation> tightestPiece(const Shape& original, const FitRequest& request) {
-    const auto [band, leastAdded] = attemptAt(request.degree.u, original, request);
+    const TubeRules rules = tubeRulesFor(original, request.ends);
+    const auto [band, leastAdded] = attemptAt(request.degree.u, original, rules, request.stop);
     std::optional<Shape> best = band;
     // At a high degree the optimum's control points can be too large to store. A lower degree's, raised, may be
     // thinner.
@@ -117,8 +111,9 @@ std::optional<Approximation> tightestPiece(const Shape& original, const FitReque
     for (int degree = request.degree.u - 1;
          degree + 1 >= std::max(leastTroubledDegree, request.ends.points()) && mayImprove();
          degree -= 1 + (request.degree.u - degree) / 2) {
-        lower = attemptAt(degree, original, request);
-        const auto other = lower.band ? raised(*lower.band, original, request) : std::nullopt;
+        lower = attemptAt(degree, original, rules, request.stop);
+        const auto other =
+            lower.band ? raised(*lower.band, original, request.degree.u, rules.radiusEnds) : std::nullopt;
         if (other && (!best || meanThickness(*other) < meanThickness(*best)))
             best = other;
     }

@@ -20,8 +20,7 @@ std::vector<int> freeControls(const Shape& band, Ends ends) {
     for (int i = 0; i <= last; ++i) {
         // How often its function vanishes at each end. A B-spline's does as a Bernstein polynomial's.
         const BasisFunction function = basis ? basisFunction(*basis, last, i) : BasisFunction{1, i, last - i};
-        if (kindOf(band) == Kind::Disk ||
-            (function.rising >= ends.start.points() && function.falling >= ends.end.points()))
+        if (function.rising >= ends.start.points() && function.falling >= ends.end.points())
             free.push_back(i);
     }
     return free;
@@ -37,11 +36,11 @@ void widen(Shape& band, int index, double step) {
 
 } // namespace
 
-std::optional<Shape> widenedToEnclose(const Shape& original, Shape band, Ends ends) {
+std::optional<Shape> widenedToEnclose(const Shape& original, Shape band, Ends radiusEnds) {
     // Doubling leads from the last digit to the band's own size. The first step allows for the proof's own slack.
     constexpr int mostRounds = 60;
     constexpr double firstFactor = 1.002;
-    const auto free = freeControls(band, ends);
+    const auto free = freeControls(band, radiusEnds);
     // The basis sums to one, so then the room grows by the step everywhere. Near a kept end it grows by less.
     const bool growsEvenly = count(free) == pointCount(band);
     double step = 0;
