@@ -1,7 +1,6 @@
 #include "core/fit/joint.h"
 
 #include "core/base/precision.h"
-#include "core/base/support.h"
 #include "core/basis/binomial.h"
 
 #include <algorithm>

@@ -77,8 +77,6 @@ std::vector<FitRequest> stricterThan(const FitRequest& request, const Shape& res
 }
 
 double largestDistance(const Approximation& result, const LocalSearch& search, const ProofOptions& proof) {
-    if (!isValid(result.shape))
-        return HUGE_VAL;
     return result.pairing.empty() ? maxDistance(search.original, result.shape, proof).max
                                   : maxPairedDistance(search.original, result.shape, result.pairing, proof).max;
 }

@@ -11,8 +11,6 @@
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 
-#include <algorithm>
-
 namespace ballpoint {
 namespace {
 

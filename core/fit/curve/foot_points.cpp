@@ -2,7 +2,6 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
-#include "core/measure/walk.h"
 
 #include <algorithm>
 #include <cassert>

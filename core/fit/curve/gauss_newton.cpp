@@ -51,9 +51,9 @@ public:
           system_(unknownCount(), columns_.back().offset + 1, samples_.factoring) {
         for (int s = 0; s < samples_.size(); ++s) {
             const std::span shares(&shares_[s * width()], width());
-            const double sum = samples_.weighRow(s, problem.net.weights, shares);
+            const double sum = samples_.weighRow(s, problem.weights, shares);
             for (int k = 0; k < width(); ++k)
-                fitted_[s] += (shares[k] /= sum) * problem.net.points[pointOf(s, k)];
+                fitted_[s] += (shares[k] /= sum) * problem.points[pointOf(s, k)];
         }
         for (const int index : problem.held)
             system_.fix(index, {});
@@ -94,25 +94,25 @@ private:
     [[nodiscard]] int pointOf(int sample, int k) const { return samples_.basis.first[sample] + samples_.offsets[k]; }
     [[nodiscard]] Point miss(int sample) const { return samples_.targets[sample].projected() - fitted_[sample]; }
     [[nodiscard]] int unknownCount() const {
-        return problem_.unknowns.block() * std::max(count(problem_.net.points), count(problem_.knots) - 2);
+        return problem_.unknowns.block() * std::max(count(problem_.points), count(problem_.knots) - 2);
     }
 
     /// A weight's logarithm moves the fit by its basis function times the way from the fit to its point.
     [[nodiscard]] Point weightSlope(int sample, int k) const {
-        return shares_[sample * width() + k] * (problem_.net.points[pointOf(sample, k)] - fitted_[sample]);
+        return shares_[sample * width() + k] * (problem_.points[pointOf(sample, k)] - fitted_[sample]);
     }
 
     [[nodiscard]] double costPerSpan() const {
         double cost = 0;
         for (int s = 0; s < samples_.size(); ++s)
             cost += samples_.weights[s] * dot(miss(s), miss(s));
-        return cost / (count(problem_.net.points) - width() + 1);
+        return cost / (count(problem_.points) - width() + 1);
     }
 
     /// Marquardt's scale: each log-weight is damped by how strongly it acts, and even one that does not act a little.
     void dampWeights() {
         constexpr double leastShare = 1e-4;
-        std::vector<double> leverage(problem_.net.points.size());
+        std::vector<double> leverage(problem_.points.size());
         for (int s = 0; s < samples_.size(); ++s)
             for (int k = 0; k < width(); ++k)
                 leverage[pointOf(s, k)] += samples_.weights[s] * dot(weightSlope(s, k), weightSlope(s, k));
@@ -186,7 +186,7 @@ private:
 } // namespace
 
 std::vector<double> gaussNewtonStep(const Linearisation& problem, double damping) {
-    assert(!problem.unknowns.hasWeights || problem.net.weights.size() == problem.net.points.size());
+    assert(!problem.unknowns.hasWeights || problem.weights.size() == problem.points.size());
     assert(problem.unknowns.hasKnots != problem.knotSlopes.empty());
     return StepEquations(problem, damping).solve();
 }

@@ -8,16 +8,12 @@
 
 namespace ballpoint {
 
-struct FittedControls {
-    const std::vector<Point>& points;
-    /// Empty for a polynomial fit.
-    const std::vector<double>& weights;
-};
-
 /// A fit's errors to first order in its unknowns.
 struct Linearisation {
     const Samples& samples;
-    FittedControls net;
+    const std::vector<Point>& points;
+    /// Empty for a polynomial fit.
+    const std::vector<double>& weights;
     Unknowns unknowns;
     /// By shape, the original's velocity at each foot point. A foot point follows the fit, so only the distance across
     /// the original counts: the tangent distance, as in Wang, Pottmann and Liu, "Fitting B-spline curves to point

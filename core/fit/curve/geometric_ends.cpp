@@ -18,12 +18,6 @@ constexpr double shortestG1Tangent = 0.01, shortestG2Tangent = 0.1;
 std::vector<Point> nearestTangents(const std::vector<GeometricEnd>& ends, const std::vector<Point>& preferred,
                                    const Matrix<double>& stiffness) {
     const int n = count(ends);
-    const auto termsFor = [&](const std::vector<double>& alphas) {
-        std::vector<Point> terms(n);
-        for (int i = 0; i < n; ++i)
-            terms[i] = alphas[i] * ends[i].first;
-        return terms;
-    };
     const auto slopesAt = [&](const std::vector<double>& alphas) {
         std::vector<double> slopes(n);
         for (int i = 0; i < n; ++i)
@@ -31,7 +25,7 @@ std::vector<Point> nearestTangents(const std::vector<GeometricEnd>& ends, const 
                 slopes[i] += stiffness(i, j) * dot(ends[i].first, alphas[j] * ends[j].first - preferred[j]);
         return slopes;
     };
-    return termsFor(minimiseAbove(shortestG1Tangent, [&](const std::vector<int>& held) {
+    const auto best = minimiseAbove(shortestG1Tangent, [&](const std::vector<int>& held) {
         const auto moves = [&](int i) { return std::ranges::count(held, i) == 0; };
         Matrix<double> curvature(n, n);
         for (int i = 0; i < n; ++i)
@@ -44,7 +38,11 @@ std::vector<Point> nearestTangents(const std::vector<GeometricEnd>& ends, const 
         for (int i = 0; i < n; ++i)
             alphas[i] -= excess[i];
         return HeldSolution{alphas, slopesAt(alphas)};
-    }));
+    });
+    std::vector<Point> terms(n);
+    for (int i = 0; i < n; ++i)
+        terms[i] = best[i] * ends[i].first;
+    return terms;
 }
 
 double shortestTangent(const GeometricEnd& end) {

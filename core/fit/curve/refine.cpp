@@ -24,14 +24,8 @@ std::vector<double> stepFrom(const Section& section, const FitState& fit, Unknow
     const Spline& spline = fit.spline;
     const auto slopes = unknowns.hasKnots ? knotSlopes(section, fit, norm) : std::vector<Point>{};
     const EndConditions ends(section, spline);
-    return gaussNewtonStep({fit.samples,
-                            {spline.points, spline.weights},
-                            unknowns,
-                            fit.velocities,
-                            relativeError,
-                            unknowns.hasKnots ? spline.knots : std::span<const double>{},
-                            slopes,
-                            ends.held(unknowns),
+    return gaussNewtonStep({fit.samples, spline.points, spline.weights, unknowns, fit.velocities, relativeError,
+                            unknowns.hasKnots ? spline.knots : std::span<const double>{}, slopes, ends.held(unknowns),
                             ends.linearised(unknowns)},
                            damping);
 }

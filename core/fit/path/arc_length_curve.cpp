@@ -1,7 +1,6 @@
 #include "core/fit/path/arc_length_curve.h"
 
 #include "core/base/direction.h"
-#include "core/base/support.h"
 #include "core/measure/walk.h"
 
 #include <algorithm>

@@ -16,37 +16,11 @@ constexpr double leastLoad = 0.3;
 LinkProfile profileOf(PathKinds kinds) {
     switch (kinds) {
     case PathKinds::Lines:
-        return {.kind = SegmentKind::Line,
-                .order = 2,
-                .stride = 1,
-                .relaxation = 0.71,
-                .window = 32,
-                .overestimate = 0.2,
-                .starts = 1};
-    case PathKinds::Arcs:
-        return {.kind = SegmentKind::Arc,
-                .order = 3,
-                .stride = 2,
-                .relaxation = 0.8,
-                .window = 10,
-                .overestimate = 0.3,
-                .starts = 1};
+        return {.kind = SegmentKind::Line, .order = 2, .relaxation = 0.71, .window = 32, .overestimate = 0.2};
+    case PathKinds::Arcs: return {.kind = SegmentKind::Arc, .order = 3, .stride = 2, .window = 10, .overestimate = 0.3};
     case PathKinds::Quadratics:
-        return {.kind = SegmentKind::Quadratic,
-                .order = 3.5,
-                .stride = 2,
-                .relaxation = 0.8,
-                .window = 10,
-                .overestimate = 0.3,
-                .starts = 1};
-    default:
-        return {.kind = SegmentKind::Cubic,
-                .order = 5,
-                .stride = 1,
-                .relaxation = 0.8,
-                .window = 6,
-                .overestimate = 1,
-                .starts = 3};
+        return {.kind = SegmentKind::Quadratic, .order = 3.5, .stride = 2, .window = 10, .overestimate = 0.3};
+    default: return {.kind = SegmentKind::Cubic, .order = 5, .window = 6, .overestimate = 1, .starts = 3};
     }
 }
 

@@ -9,7 +9,6 @@
 #include "core/fit/path/stretch_fit.h"
 #include "core/measure/partner.h"
 #include "core/path/plane.h"
-#include "core/shape/access.h"
 #include "core/shape/geometry.h"
 #include "core/shape/path_spans.h"
 
@@ -179,13 +178,12 @@ bool isPlaneCurve(const Shape& shape, double tolerance) {
 }
 
 void requirePlaneCurve(const Shape& shape, double tolerance) {
-    if (isPlaneCurve(shape, tolerance))
-        return;
     if (!isCurve(shape))
         throw InvalidInput("a path is a plane curve with no thickness, so it cannot stand for this " +
                            std::string(describe(shape)) + "; reduce it by degree");
-    throw InvalidInput("a path is a plane curve, and this curve lies in no plane: its points stray by " +
-                       roundedText(planeThrough(toSpline(shape).points).thickness, 3) + "; reduce it by degree");
+    if (!isPlaneCurve(shape, tolerance))
+        throw InvalidInput("a path is a plane curve, and this curve lies in no plane: its points stray by " +
+                           roundedText(planeThrough(toSpline(shape).points).thickness, 3) + "; reduce it by degree");
 }
 
 std::optional<FittedPath> fitPath(const Shape& curve, const PathRequest& request) {

@@ -13,15 +13,15 @@ struct LinkProfile {
     /// The error of a link grows with this power of its length.
     double order;
     /// The fewest links that can join any two nodes.
-    int stride;
+    int stride = 1;
     /// About what share of a greedy chain's links is left once its nodes are free.
-    double relaxation;
+    double relaxation = 0.8;
     /// A window holds this many links: enough that freeing their nodes saves one.
     int window;
     /// By how many links a window's load may overstate what it needs. Cubics can bend in ways that no load foretells.
     double overestimate;
     /// How many spreads of the nodes a window tries.
-    int starts;
+    int starts = 1;
 };
 
 /// A link, and how many links' worth of work it does.

@@ -3,7 +3,6 @@
 #include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/fit/path/fewest_links.h"
-#include "core/measure/walk.h"
 
 #include <algorithm>
 

@@ -4,8 +4,6 @@
 #include "core/base/support.h"
 #include "core/path/circular_arc.h"
 
-#include <algorithm>
-
 namespace ballpoint {
 namespace {
 
@@ -150,10 +148,6 @@ std::vector<Stretch> Run::cutLoop(Cutting cutting) const {
     if (stretches.size() == 1)
         return {{.end = size(), .isLoop = true}};
     return cut(stretches.back().first, stretches.back().first + size(), cutting);
-}
-
-std::vector<Stretch> Run::stretches() const {
-    return cutLoop(Cutting::Demanded);
 }
 
 std::vector<Stretch> Run::faithfulCuts(const Stretch& whole) const {

@@ -36,7 +36,7 @@ public:
         double tolerance, Seam seam, std::span<const double> pins);
 
     /// The whole run, cut where the rules demand it.
-    [[nodiscard]] std::vector<Stretch> stretches() const;
+    [[nodiscard]] std::vector<Stretch> stretches() const { return cutLoop(Cutting::Demanded); }
     /// One of those, cut also at the slighter kinks, and around arcs, curves that stand for arcs, and the straight
     /// sides of a polygon. That is truer to the original, and is taken if it costs no segment.
     [[nodiscard]] std::vector<Stretch> faithfulCuts(const Stretch& whole) const;

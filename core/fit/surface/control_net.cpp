@@ -3,7 +3,6 @@
 #include "core/base/support.h"
 #include "core/basis/bspline.h"
 #include "core/fit/surface/surface_source.h"
-#include "core/shape/access.h"
 #include "core/shape/unchecked.h"
 
 #include <algorithm>

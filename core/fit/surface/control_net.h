@@ -2,8 +2,6 @@
 
 #include "core/fit/surface/flat_rims.h"
 
-#include <span>
-
 namespace ballpoint {
 
 /// How the point at one place, and its derivatives, depend on the control points while the weights stay.

@@ -191,10 +191,9 @@ private:
 
     /// For surfaces whose errors hide between the samples: halves every span in which the proof fails.
     [[nodiscard]] Surface halvedUntilProven(PatchTrial trial) {
-        constexpr int mostHalvings = 40; // a span has then run out of digits
         for (int round = 0;; ++round) {
             const auto excesses = excessesOf(trial);
-            if (excesses.empty() || round == mostHalvings)
+            if (excesses.empty() || round == mostSpanHalvings)
                 return trial.fit.surface();
             const KnotLines lines = halvedAtMisses(trial.fit.lines(), excesses, source_);
             const double worst = std::ranges::max(excesses, {}, &Excess::distance).distance;

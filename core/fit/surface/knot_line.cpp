@@ -22,8 +22,7 @@ std::vector<Joint> jointsAlong(const Surface& surface, int direction, int highes
     for (int k = 0; k < surface.size[1 - direction]; ++k) {
         line.points.clear();
         line.weights.clear();
-        for (int i = 0; i < surface.size[direction]; ++i) {
-            const int index = direction == 0 ? i * surface.size.v + k : k * surface.size.v + i;
+        for (const int index : lineIndices(surface.size, 1 - direction, k)) {
             line.points.push_back(surface.points[index]);
             if (!surface.weights.empty())
                 line.weights.push_back(surface.weights[index]);

@@ -18,8 +18,6 @@ namespace {
 
 /// Next to a boundary the surface has the boundary's error and its own, so the boundary leaves room for that.
 constexpr double boundaryShare = 0.7;
-/// A span has run out of digits after this many.
-constexpr int mostHalvings = 40;
 
 KnotLine firstLine(const SurfaceSource& source, int direction, int degree, double tolerance) {
     return source.exactLine(direction, degree)
@@ -42,7 +40,7 @@ public:
         KnotLine line = firstLine(source_, 0, degree, tolerance);
         const Operand original(strip_);
         GrowthWatch watch(source_);
-        for (int round = 0; round < mostHalvings; ++round) {
+        for (int round = 0; round < mostSpanHalvings; ++round) {
             const auto excesses = findExcesses(original, Operand(fitOn(line)), tolerance, source_.stop);
             if (excesses.empty() ||
                 !watch.isWorthGrowing(line.points(), std::ranges::max(excesses, {}, &Excess::distance).distance))
@@ -136,7 +134,7 @@ Surface fitWithMatchedBoundaries(const SurfaceSource& source, Extent degree, dou
         requireRoomForPatch(points);
         Surface fit = GridFit(source, lines, source.spreadNodes(lines), rimOn(source, lines, own)).surface();
         const auto excesses = findExcesses(original, Operand(fit), tolerance * (1 - surfaceTightness), source.stop);
-        if (excesses.empty() || round == 2 * mostHalvings ||
+        if (excesses.empty() || round == 2 * mostSpanHalvings ||
             !watch.isWorthGrowing(points, std::ranges::max(excesses, {}, &Excess::distance).distance))
             return fit;
         lines = halvedAtMisses(lines, excesses, source);

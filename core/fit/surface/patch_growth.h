@@ -9,6 +9,8 @@ namespace ballpoint {
 
 /// Each control point costs some forty samples of 32 bytes, several times over.
 inline constexpr double mostPatchPoints = 500'000;
+/// A span has run out of digits after this many.
+inline constexpr int mostSpanHalvings = 40;
 
 /// Throws InvalidInput, naming the limit, if `points` is above it.
 void requireRoomForPatch(double points);

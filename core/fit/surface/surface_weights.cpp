@@ -51,7 +51,8 @@ public:
             .mostSteps = mostSteps, .enough = tether.roundingCost(), .leastDamping = leastDamping(samples_.factoring)};
         descend(samples_.cost(points_, weights_), damping, limits, [&](double ownDamping, double before) {
             const auto step = gaussNewtonStep(
-                {.samples = samples_, .net = {points_, weights_}, .unknowns = unknowns, .held = held_}, ownDamping);
+                {.samples = samples_, .points = points_, .weights = weights_, .unknowns = unknowns, .held = held_},
+                ownDamping);
             auto weights = steppedWeights(weights_, step, unknowns, leastShare);
             auto points = pointsFor(weights);
             const double after = samples_.cost(points, weights);
