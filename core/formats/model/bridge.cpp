@@ -132,11 +132,11 @@ Written writeModel(const Drawing& drawing, Format format, const WriteOptions& op
             {placeOf(entry, count(request.shapes)), entry.name, drawing.model ? partOf(entry.origin) : 0,
              inControlForm(factor == 1 ? entry.shape
                                        : transformed(entry.shape, Affine::scaling({factor, factor, factor})))});
-    return std::get<cad::WriteAnswer>(cad::ask(std::move(request), options.stop, options.progress)).written;
+    return std::get<Written>(cad::ask(std::move(request), options.stop, options.progress));
 }
 
 std::vector<ModelPiece> meshOf(const Model& model, const std::stop_token& stop, const Progress& progress) {
-    return std::get<cad::MeshAnswer>(cad::ask(cad::MeshRequest{model.files}, stop, progress)).pieces;
+    return std::get<std::vector<ModelPiece>>(cad::ask(cad::MeshRequest{model.files}, stop, progress));
 }
 
 } // namespace ballpoint

@@ -3,7 +3,6 @@
 // the most that rounding can do to numbers of their size.
 
 #include "core/base/lines.h"
-#include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/model/bridge.h"

@@ -37,10 +37,6 @@ struct MeshRequest {
     ModelFiles files;
 };
 
-struct MeshAnswer {
-    std::vector<ModelPiece> pieces;
-};
-
 struct ShapeToWrite {
     /// How messages name it.
     std::string place;
@@ -59,10 +55,6 @@ struct WriteRequest {
     ModelLimits limits;
 };
 
-struct WriteAnswer {
-    Written written;
-};
-
 struct ProgressNote {
     int done = 0, total = 0;
 };
@@ -72,7 +64,8 @@ struct Refusal {
 };
 
 using Request = std::variant<ReadRequest, MeshRequest, WriteRequest>;
-using Reply = std::variant<ProgressNote, Refusal, ReadAnswer, MeshAnswer, WriteAnswer>;
+/// The last three answer those requests, in that order.
+using Reply = std::variant<ProgressNote, Refusal, ReadAnswer, std::vector<ModelPiece>, Written>;
 
 [[nodiscard]] std::string encoded(const Request& request);
 [[nodiscard]] std::string encoded(const Reply& reply);

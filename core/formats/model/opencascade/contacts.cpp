@@ -61,10 +61,6 @@ std::vector<Sample> samplesOf(const Bank& bank) {
     return samples;
 }
 
-struct Parting {
-    double gap = 0, crease = 0;
-};
-
 Parting partingOf(const Meeting& meeting) {
     const auto one = samplesOf(meeting.banks[0]), other = samplesOf(meeting.banks[1]);
     Parting parting;
@@ -145,11 +141,7 @@ std::vector<Meeting> meetingsOf(const TopoDS_Shape& whole, const std::vector<Par
     for (auto& banks : touchingAmong(freeBanks, sizeOf(whole)))
         if (std::ranges::any_of(banks, mayMove))
             meetings.push_back({std::move(banks), Joining::Touch});
-    forEachInParallel(count(meetings), [&](int k) {
-        const Parting parting = partingOf(meetings[k]);
-        meetings[k].gap = parting.gap;
-        meetings[k].crease = parting.crease;
-    });
+    forEachInParallel(count(meetings), [&](int k) { meetings[k].found = partingOf(meetings[k]); });
     return meetings;
 }
 
@@ -168,7 +160,7 @@ std::vector<Surroundings> surroundingsOf(const std::vector<Part>& parts, const s
                 return kindOf(part.shape) == Kind::Surface ? Point{at.X(), at.Y()}
                                                            : Point{at.Coord(1 + part.direction)};
             };
-            all[*index].contacts.push_back({mapped(placesOn(meeting.banks[side]), parametersOf), meeting.crease,
+            all[*index].contacts.push_back({mapped(placesOn(meeting.banks[side]), parametersOf), meeting.found.crease,
                                             indices.IsBound(meeting.banks[1 - side].face),
                                             meeting.joining == Joining::Touch});
         }
@@ -190,22 +182,23 @@ MeetingsNow measureAgain(const std::vector<Meeting>& meetings, const TopoDS_Shap
 
     MeetingsNow now;
     std::optional<int> widest, sharpest;
-    const auto widening = [&](int k) { return partings[k].gap - concerned[k]->gap; };
+    const auto widening = [&](int k) { return partings[k].gap - concerned[k]->found.gap; };
     for (int k = 0; k < count(concerned); ++k) {
         if (!widest || widening(k) > widening(*widest))
             widest = k;
         if (limits.tolerance)
             now.opened += widening(k) > mostWidening(concerned[k]->joining) * *limits.tolerance;
-        if (concerned[k]->joining == Joining::Pole || !isTangent(concerned[k]->crease, angle))
+        if (concerned[k]->joining == Joining::Pole || !isTangent(concerned[k]->found.crease, angle))
             continue;
         now.creased += partings[k].crease > angle;
         if (!sharpest || partings[k].crease > partings[*sharpest].crease)
             sharpest = k;
     }
     if (widest)
-        now.gap = {concerned[*widest]->gap, partings[*widest].gap, placeOf(*concerned[*widest], whole)};
+        now.gap = {concerned[*widest]->found.gap, partings[*widest].gap, placeOf(*concerned[*widest], whole)};
     if (sharpest)
-        now.crease = {concerned[*sharpest]->crease, partings[*sharpest].crease, placeOf(*concerned[*sharpest], whole)};
+        now.crease = {concerned[*sharpest]->found.crease, partings[*sharpest].crease,
+                      placeOf(*concerned[*sharpest], whole)};
     return now;
 }
 

@@ -21,12 +21,16 @@ struct Bank {
 
 enum class Joining { Edge, Touch, Pole };
 
+/// The widest gap, and the largest angle in degrees.
+struct Parting {
+    double gap = 0, crease = 0;
+};
+
 struct Meeting {
     /// For a side that has collapsed to a point, both are that side, and the second stays at its start.
     std::array<Bank, 2> banks;
     Joining joining = Joining::Edge;
-    /// As they were found: the widest gap, and the largest angle in degrees.
-    double gap = 0, crease = 0;
+    Parting found;
 };
 
 /// Those at a face that rests on one of the parts.

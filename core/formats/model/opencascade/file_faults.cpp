@@ -15,6 +15,7 @@
 #include <StepGeom_BSplineCurve.hxx>
 #include <StepGeom_BSplineSurface.hxx>
 #include <TCollection_HAsciiString.hxx>
+#include <TransferBRep.hxx>
 #include <Transfer_TransientProcess.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
@@ -131,6 +132,11 @@ int degreeOf(const Entity& entity) {
     if (const auto surface = Handle(IGESGeom_BSplineSurface)::DownCast(entity))
         return std::max(surface->DegreeU(), surface->DegreeV());
     return 0;
+}
+
+TopoDS_Shape shapeOf(const Entity& entity, XSControl_WorkSession& session) {
+    const auto& process = session.TransferReader()->TransientProcess();
+    return process ? TransferBRep::ShapeResult(process->Find(entity)) : TopoDS_Shape();
 }
 
 std::string whyPassedOver(const Entity& entity, XSControl_WorkSession& session) {

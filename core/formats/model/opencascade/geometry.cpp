@@ -4,7 +4,6 @@
 #include "core/basis/bspline.h"
 #include "core/formats/model/bridge.h"
 #include "core/formats/model/opencascade/topology.h"
-#include "core/shape/access.h"
 #include "core/shape/geometry.h"
 
 #include <Geom2d_BSplineCurve.hxx>
@@ -129,12 +128,12 @@ Handle(Curve) curveFrom(const Spline& unclamped, Convert convert) {
 
 } // namespace
 
-Spline splineOf(const Handle(Geom_BSplineCurve) & curve) {
-    return splineFrom(curve, Dimension::Space);
+Spline splineOf(const Handle(Geom_BSplineCurve) & curve, std::optional<Interval> range) {
+    return range ? partOf(curve, Dimension::Space, *range) : splineFrom(curve, Dimension::Space);
 }
 
-Spline splineOf(const Handle(Geom2d_BSplineCurve) & curve) {
-    return splineFrom(curve, Dimension::Plane);
+Spline splineOf(const Handle(Geom2d_BSplineCurve) & curve, std::optional<Interval> range) {
+    return range ? partOf(curve, Dimension::Plane, *range) : splineFrom(curve, Dimension::Plane);
 }
 
 Surface surfaceOf(const Handle(Geom_BSplineSurface) & surface) {
@@ -154,14 +153,6 @@ Surface surfaceOf(const Handle(Geom_BSplineSurface) & surface) {
         }
     }
     return result;
-}
-
-Spline splineOf(const Handle(Geom_BSplineCurve) & curve, Interval range) {
-    return partOf(curve, Dimension::Space, range);
-}
-
-Spline splineOf(const Handle(Geom2d_BSplineCurve) & curve, Interval range) {
-    return partOf(curve, Dimension::Plane, range);
 }
 
 Surface surfaceOf(const Handle(Geom_BSplineSurface) & surface, Interval u, Interval v) {

@@ -6,20 +6,19 @@
 
 #include <Standard_Handle.hxx>
 
+#include <optional>
+
 class Geom_BSplineCurve;
 class Geom_BSplineSurface;
 class Geom2d_BSplineCurve;
 
 namespace ballpoint::cad {
 
-/// A periodic one comes out as one period.
-[[nodiscard]] Spline splineOf(const Handle(Geom_BSplineCurve) & curve);
-[[nodiscard]] Spline splineOf(const Handle(Geom2d_BSplineCurve) & curve);
+// Only the part on the given range, as far as the shape reaches. A periodic one reaches everywhere, and with no range
+// comes out as one period.
+[[nodiscard]] Spline splineOf(const Handle(Geom_BSplineCurve) & curve, std::optional<Interval> range = {});
+[[nodiscard]] Spline splineOf(const Handle(Geom2d_BSplineCurve) & curve, std::optional<Interval> range = {});
 [[nodiscard]] Surface surfaceOf(const Handle(Geom_BSplineSurface) & surface);
-
-// Only the part on the given range, as far as the shape reaches. A periodic one reaches everywhere.
-[[nodiscard]] Spline splineOf(const Handle(Geom_BSplineCurve) & curve, Interval range);
-[[nodiscard]] Spline splineOf(const Handle(Geom2d_BSplineCurve) & curve, Interval range);
 [[nodiscard]] Surface surfaceOf(const Handle(Geom_BSplineSurface) & surface, Interval u, Interval v);
 
 // These throw InvalidInput above OpenCASCADE's highest degree, 25, and for a shape that jumps.

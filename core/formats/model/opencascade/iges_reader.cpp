@@ -14,9 +14,6 @@
 #include <Interface_Static.hxx>
 #include <TColStd_HArray2OfReal.hxx>
 #include <TCollection_HAsciiString.hxx>
-#include <TransferBRep.hxx>
-#include <Transfer_TransientProcess.hxx>
-#include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 
 namespace ballpoint::cad {
@@ -33,9 +30,8 @@ bool isCollection(const Entity& entity) {
 /// OpenCASCADE drops a subfigure that is placed at another scale, unless it also has a matrix. This gives it one that
 /// changes nothing.
 void keepScaledSubfigures(const IGESData_IGESModel& model) {
-    for (int k = 1; k <= model.NbEntities(); ++k) {
-        const auto placement = Handle(IGESBasic_SingularSubfigure)::DownCast(model.Value(k));
-        if (!placement || placement->HasTransf() || !placement->HasScaleFactor() || placement->ScaleFactor() == 1)
+    for (const auto& placement : entitiesIn<IGESBasic_SingularSubfigure>(model)) {
+        if (placement->HasTransf() || !placement->HasScaleFactor() || placement->ScaleFactor() == 1)
             continue;
         const Handle(TColStd_HArray2OfReal) rows = new TColStd_HArray2OfReal(1, 3, 1, 4, 0);
         for (int axis = 1; axis <= 3; ++axis)
@@ -46,58 +42,44 @@ void keepScaledSubfigures(const IGESData_IGESModel& model) {
     }
 }
 
-/// Goes through a transferred file for what its shapes do not show.
-class IgesSurvey {
-public:
-    IgesSurvey(Assembly& assembly, XSControl_WorkSession& session) : assembly_(assembly), session_(session) {}
+/// Primitives and their Boolean trees, and placements of subfigures and solids.
+bool isSolidOrInstance(int type) {
+    return (type >= 150 && type <= 184) || type == 408 || type == 412 || type == 414 || type == 430;
+}
 
-    void take(const Handle(IGESData_IGESEntity) & entity) const {
-        FileContents& contents = assembly_.contents;
-        int* degree = entity->UseFlag() == usedInParameterSpace ? &contents.degrees.trims : &contents.degrees.curves;
-        if (entity->IsKind(STANDARD_TYPE(IGESGeom_BSplineSurface)))
-            degree = &contents.degrees.surfaces;
-        *degree = std::max(*degree, degreeOf(entity));
+/// Whether it is a shape in its own right, and no mere part of another's definition.
+bool isIndependent(const Entity& entity, XSControl_WorkSession& session) {
+    Interface_EntityIterator users = session.Graph().Sharings(entity);
+    for (users.Start(); users.More(); users.Next())
+        if (isCollection(users.Value()) && !shapeOf(users.Value(), session).IsNull())
+            return true;
+    return users.NbEntities() == 0;
+}
 
-        const TopoDS_Shape shape = shapeOf(entity);
-        const bool standsAlone = this->standsAlone(entity);
-        if (!shape.IsNull() && entity->HasName() && (standsAlone || shape.ShapeType() <= TopAbs_FACE))
-            assembly_.labels.name(shape, entity->NameValue()->ToCString());
-        // Many programs blank the surfaces and curves that a visible face is made of.
-        if (!shape.IsNull() && standsAlone && entity->BlankStatus() != 0)
-            hide(shape, *assembly_.document);
-        if (entity->TypeNumber() == externalReference)
-            contents.passedOver.push_back(whyPassedOver(entity, session_));
-        if (!shape.IsNull() || !standsAlone || isCollection(entity) || entity->UseFlag() == usedAsDefinition)
-            return;
-        if (entity->UseFlag() == usedAsAnnotation)
-            ++contents.extras["annotations"];
-        else if (IGESToBRep::IsCurveAndSurface(entity) || isSolidOrInstance(entity->TypeNumber()))
-            contents.passedOver.push_back(whyPassedOver(entity, session_));
-    }
+/// Takes from an entity of a transferred file what the file's shapes do not show.
+void surveyIges(const Handle(IGESData_IGESEntity) & entity, XSControl_WorkSession& session, Assembly& assembly) {
+    FileContents& contents = assembly.contents;
+    int* degree = entity->UseFlag() == usedInParameterSpace ? &contents.degrees.trims : &contents.degrees.curves;
+    if (entity->IsKind(STANDARD_TYPE(IGESGeom_BSplineSurface)))
+        degree = &contents.degrees.surfaces;
+    *degree = std::max(*degree, degreeOf(entity));
 
-private:
-    /// Primitives and their Boolean trees, and placements of subfigures and solids.
-    static bool isSolidOrInstance(int type) {
-        return (type >= 150 && type <= 184) || type == 408 || type == 412 || type == 414 || type == 430;
-    }
-
-    [[nodiscard]] TopoDS_Shape shapeOf(const Entity& entity) const {
-        const auto& process = session_.TransferReader()->TransientProcess();
-        return process ? TransferBRep::ShapeResult(process->Find(entity)) : TopoDS_Shape();
-    }
-
-    /// Whether it is a shape in its own right, and no mere part of another's definition.
-    [[nodiscard]] bool standsAlone(const Entity& entity) const {
-        Interface_EntityIterator users = session_.Graph().Sharings(entity);
-        for (users.Start(); users.More(); users.Next())
-            if (isCollection(users.Value()) && !shapeOf(users.Value()).IsNull())
-                return true;
-        return users.NbEntities() == 0;
-    }
-
-    Assembly& assembly_;
-    XSControl_WorkSession& session_;
-};
+    const TopoDS_Shape shape = shapeOf(entity, session);
+    const bool standsAlone = isIndependent(entity, session);
+    if (!shape.IsNull() && entity->HasName() && (standsAlone || shape.ShapeType() <= TopAbs_FACE))
+        assembly.labels.name(shape, entity->NameValue()->ToCString());
+    // Many programs blank the surfaces and curves that a visible face is made of.
+    if (!shape.IsNull() && standsAlone && entity->BlankStatus() != 0)
+        hide(shape, *assembly.document);
+    if (entity->TypeNumber() == externalReference)
+        contents.passedOver.push_back(whyPassedOver(entity, session));
+    if (!shape.IsNull() || !standsAlone || isCollection(entity) || entity->UseFlag() == usedAsDefinition)
+        return;
+    if (entity->UseFlag() == usedAsAnnotation)
+        ++contents.extras["annotations"];
+    else if (IGESToBRep::IsCurveAndSurface(entity) || isSolidOrInstance(entity->TypeNumber()))
+        contents.passedOver.push_back(whyPassedOver(entity, session));
+}
 
 } // namespace
 
@@ -117,9 +99,8 @@ void readIges(Assembly& assembly, const ModelFiles& files, const Message_Progres
     assembly.contents.accuracy = header.Resolution() * header.UnitValue() / millimetresIn(assembly.units()).value_or(1);
     reader.Transfer(assembly.document, range);
     requireTransferred(*reader.WS());
-    const IgesSurvey survey(assembly, *reader.WS());
     for (int k = 1; k <= model->NbEntities(); ++k)
-        survey.take(model->Entity(k));
+        surveyIges(model->Entity(k), *reader.WS(), assembly);
 }
 
 TopoDS_Shape readIgesAsUsual(std::string_view text) {

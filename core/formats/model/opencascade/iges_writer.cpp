@@ -49,9 +49,8 @@ void assign(IGESGeom_BSplineCurve& curve, const Spline& spline) {
 void lowerOwnSplines(const IGESData_IGESModel& model, int degree, double accuracy) {
     // The scale of a trim's parameters is not known here, so the tolerance is also kept far below the curve's size.
     constexpr double shareOfSize = 1e-6;
-    for (int k = 1; k <= model.NbEntities(); ++k) {
-        const auto curve = Handle(IGESGeom_BSplineCurve)::DownCast(model.Value(k));
-        if (!curve || curve->Degree() <= degree)
+    for (const auto& curve : entitiesIn<IGESGeom_BSplineCurve>(model)) {
+        if (curve->Degree() <= degree)
             continue;
         const Spline spline = splineIn(*curve);
         assign(*curve, lowered(spline, degree, std::min(accuracy, shareOfSize * length(bounds(spline).size()))));
@@ -62,8 +61,8 @@ void lowerOwnSplines(const IGESData_IGESModel& model, int degree, double accurac
 /// makes edges of its own, at any degree, where those in space are the proven ones.
 void preferEdgesInSpace(const IGESData_IGESModel& model) {
     constexpr int inSpace = 2;
-    for (int k = 1; k <= model.NbEntities(); ++k)
-        if (const auto own = Handle(IGESGeom_CurveOnSurface)::DownCast(model.Value(k)); own && own->Curve3D())
+    for (const auto& own : entitiesIn<IGESGeom_CurveOnSurface>(model))
+        if (own->Curve3D())
             own->Init(own->CreationMode(), own->Surface(), own->CurveUV(), own->Curve3D(), inSpace);
 }
 

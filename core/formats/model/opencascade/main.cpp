@@ -1,4 +1,4 @@
-// The program that runs OpenCASCADE for Ballpoint. See model_process.h. Its one argument is its scratch folder.
+// The program that runs OpenCASCADE for Ballpoint. See ../process.h. Its one argument is its scratch folder.
 
 #include "core/base/support.h"
 #include "core/base/system/child_process.h"
@@ -50,7 +50,7 @@ public:
 
     Reply operator()(const MeshRequest& request) {
         open(request.files);
-        return MeshAnswer{piecesOf(*model_)};
+        return piecesOf(*model_);
     }
 
     Reply operator()(const WriteRequest& request) {
@@ -59,7 +59,7 @@ public:
         else
             model_ = std::make_unique<OpenModel>(request.units);
         isSpent_ = true;
-        return WriteAnswer{rewrite(*model_, request, progress())};
+        return rewrite(*model_, request, progress());
     }
 
     /// Freeing a large model takes a while, so it waits until the answer is out.

@@ -1,7 +1,5 @@
 #include "core/formats/model/opencascade/mesh.h"
 
-#include "core/base/support.h"
-
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>

@@ -54,7 +54,7 @@ std::optional<Footing> splineIn(const Handle(Geom_Curve) & curve, Range range, i
     if (const auto offset = Handle(Geom_OffsetCurve)::DownCast(curve))
         return offsetBy(offset->Offset(), splineIn(offset->BasisCurve(), range, direction));
     if (const auto spline = Handle(Geom_BSplineCurve)::DownCast(curve))
-        return Footing{range ? splineOf(spline, *range) : splineOf(spline), 0, direction};
+        return Footing{splineOf(spline, range), 0, direction};
     if (Handle(Geom_BezierCurve)::DownCast(curve))
         return splineIn(GeomConvert::CurveToBSplineCurve(curve), range, direction);
     return std::nullopt;

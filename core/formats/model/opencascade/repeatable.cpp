@@ -1,5 +1,7 @@
 #include "core/formats/model/opencascade/repeatable.h"
 
+#include "core/formats/model/opencascade/file_faults.h"
+
 #include <IGESBasic_Name.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <Interface_EntityIterator.hxx>
@@ -19,18 +21,9 @@
 namespace ballpoint::cad {
 namespace {
 
-using Entities = std::vector<Handle(Standard_Transient)>;
-
-Entities entitiesOf(const Interface_InterfaceModel& model) {
-    Entities entities;
-    for (int k = 1; k <= model.NbEntities(); ++k)
-        entities.push_back(model.Value(k));
-    return entities;
-}
-
 /// An entity that is in the model already keeps its place.
-void addAll(Interface_InterfaceModel& model, std::span<const Handle(Standard_Transient)> entities) {
-    for (const Handle(Standard_Transient) & entity : entities)
+void addAll(Interface_InterfaceModel& model, std::span<const Entity> entities) {
+    for (const Entity& entity : entities)
         model.AddEntity(entity);
 }
 
@@ -39,11 +32,10 @@ void numberAfresh(const StepData_StepModel& model) {
     const auto isUnnamed = [](const Handle(TCollection_HAsciiString) & name) {
         return !name.IsNull() && std::string_view(name->ToCString()).starts_with(unnamedProduct);
     };
-    for (int k = 1; k <= model.NbEntities(); ++k) {
-        if (const auto placement = Handle(StepRepr_NextAssemblyUsageOccurrence)::DownCast(model.Value(k)))
-            placement->SetId(new TCollection_HAsciiString(++placements));
-        const auto product = Handle(StepBasic_Product)::DownCast(model.Value(k));
-        if (!product || !isUnnamed(product->Id()))
+    for (const auto& placement : entitiesIn<StepRepr_NextAssemblyUsageOccurrence>(model))
+        placement->SetId(new TCollection_HAsciiString(++placements));
+    for (const auto& product : entitiesIn<StepBasic_Product>(model)) {
+        if (!isUnnamed(product->Id()))
             continue;
         product->SetId(new TCollection_HAsciiString(("Part " + std::to_string(++products)).c_str()));
         if (isUnnamed(product->Name()))
@@ -54,7 +46,7 @@ void numberAfresh(const StepData_StepModel& model) {
 /// Each part's colours are one presentation, followed by what it refers to. They go in the order of what they colour.
 void orderPresentations(StepData_StepModel& model) {
     using Presentation = StepVisual_MechanicalDesignGeometricPresentationRepresentation;
-    const Entities entities = entitiesOf(model);
+    const std::vector<Entity> entities = entitiesIn(model);
     std::multimap<std::vector<int>, Handle(Presentation)> presentations;
     std::size_t first = entities.size();
     for (std::size_t k = 0; k < entities.size(); ++k) {
@@ -86,8 +78,8 @@ void makeRepeatable(StepData_StepModel& model) {
 
 void makeRepeatable(IGESData_IGESModel& model) {
     // The names go last, in the order of what they name.
-    const Entities entities = entitiesOf(model);
-    Entities others, names;
+    const std::vector<Entity> entities = entitiesIn(model);
+    std::vector<Entity> others, names;
     for (int k = 1; k <= model.NbEntities(); ++k) {
         if (!model.Value(k)->IsKind(STANDARD_TYPE(IGESBasic_Name)))
             others.push_back(model.Value(k));

@@ -31,15 +31,12 @@ void defuseDocuments(const Interface_InterfaceModel& model) {
             last > 0 && !isStepName(name->ToCString()))
             name->Remove(1, last);
     };
-    for (int k = 1; k <= model.NbEntities(); ++k) {
-        if (const auto document = Handle(StepBasic_Document)::DownCast(model.Value(k))) {
-            defuse(document->Id());
-            defuse(document->Name());
-        } else if (const auto own =
-                       Handle(StepAP214_AppliedExternalIdentificationAssignment)::DownCast(model.Value(k))) {
-            defuse(own->AssignedId());
-        }
+    for (const auto& document : entitiesIn<StepBasic_Document>(model)) {
+        defuse(document->Id());
+        defuse(document->Name());
     }
+    for (const auto& assignment : entitiesIn<StepAP214_AppliedExternalIdentificationAssignment>(model))
+        defuse(assignment->AssignedId());
 }
 
 /// Just as OpenCASCADE will find them when it transfers the file.

@@ -14,19 +14,14 @@
 #include <Standard_Version.hxx>
 #include <StepData_StepModel.hxx>
 #include <StepGeom_BSplineCurveWithKnotsAndRationalBSplineCurve.hxx>
-#include <StepGeom_BSplineSurface.hxx>
 #include <StepGeom_CartesianPoint.hxx>
 #include <StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx.hxx>
 #include <StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext.hxx>
 #include <StepGeom_Placement.hxx>
 #include <StepRepr_GlobalUnitAssignedContext.hxx>
 #include <StepShape_ConnectedFaceSet.hxx>
-#include <StepShape_Face.hxx>
 #include <StepShape_GeometricSet.hxx>
 #include <StepShape_ShapeRepresentation.hxx>
-#include <TransferBRep.hxx>
-#include <Transfer_TransientProcess.hxx>
-#include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
 
 #if OCC_VERSION_HEX >= 0x070800
@@ -41,12 +36,9 @@ namespace {
 /// OpenCASCADE makes a curve that is marked as closed periodic, which puts its first weight in place of its last.
 /// Where those differ that is another curve, so there the mark is taken off.
 void keepLastWeights(const Interface_InterfaceModel& model) {
-    for (int k = 1; k <= model.NbEntities(); ++k) {
-        const auto curve = Handle(StepGeom_BSplineCurveWithKnotsAndRationalBSplineCurve)::DownCast(model.Value(k));
-        if (curve && curve->NbWeightsData() > 0 &&
-            curve->WeightsDataValue(1) != curve->WeightsDataValue(curve->NbWeightsData()))
+    for (const auto& curve : entitiesIn<StepGeom_BSplineCurveWithKnotsAndRationalBSplineCurve>(model))
+        if (curve->NbWeightsData() > 0 && curve->WeightsDataValue(1) != curve->WeightsDataValue(curve->NbWeightsData()))
             curve->SetClosedCurve(StepData_LFalse);
-    }
 }
 
 /// Both in millimetres.
@@ -60,10 +52,7 @@ Measures measuresOf(const Interface_InterfaceModel& model) {
     using Full = StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx;
     using UnitsOnly = StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext;
     Measures measures;
-    for (int k = 1; k <= model.NbEntities(); ++k) {
-        const auto shape = Handle(StepShape_ShapeRepresentation)::DownCast(model.Value(k));
-        if (!shape)
-            continue;
+    for (const auto& shape : entitiesIn<StepShape_ShapeRepresentation>(model)) {
         const auto full = Handle(Full)::DownCast(shape->ContextOfItems());
         const auto unitsOnly = Handle(UnitsOnly)::DownCast(shape->ContextOfItems());
         if (!full && !unitsOnly)
@@ -123,54 +112,39 @@ bool isBody(std::string_view type) {
            !type.ends_with("Representation");
 }
 
+void accountForMembers(const Entity& entity, XSControl_WorkSession& session, const std::string& place,
+                       FileContents& contents) {
+    const bool isRepresentation = entity->IsKind(STANDARD_TYPE(StepShape_ShapeRepresentation));
+    const bool isSet = entity->IsKind(STANDARD_TYPE(StepShape_GeometricSet)) ||
+                       entity->IsKind(STANDARD_TYPE(StepShape_ConnectedFaceSet));
+    // Curves in a set that was not read at all belong to an annotation.
+    if (!isRepresentation && !(isSet && !shapeOf(entity, session).IsNull()))
+        return;
+    for (Interface_EntityIterator each = session.Graph().Shareds(entity); each.More(); each.Next()) {
+        const Entity& member = each.Value();
+        const bool counts =
+            isSet ? !member->IsKind(STANDARD_TYPE(StepGeom_Placement)) : isBody(member->DynamicType()->Name());
+        if (counts && shapeOf(member, session).IsNull())
+            contents.passedOver.push_back(place + whyPassedOver(member, session));
+    }
+}
+
 /// Goes through one transferred file for what its shapes do not show.
-class StepSurvey {
-public:
-    StepSurvey(Assembly& assembly, XSControl_WorkSession& session, std::string place)
-        : assembly_(assembly), session_(session), place_(std::move(place)) {}
-
-    void run() const {
-        const Interface_InterfaceModel& model = *session_.Model();
-        for (int k = 1; k <= model.NbEntities(); ++k) {
-            const Entity& entity = model.Value(k);
-            if (entity->IsKind(STANDARD_TYPE(StepGeom_CartesianPoint)))
-                continue; // most of the file
-            takeDegree(entity, assembly_.contents.degrees);
-            if (const char* kind = extraKindOf(entity->DynamicType()->Name()))
-                ++assembly_.contents.extras[kind];
-            const auto item = Handle(StepRepr_RepresentationItem)::DownCast(entity);
-            if (item && item->Name() && !item->Name()->IsEmpty())
-                assembly_.labels.name(shapeOf(item), item->Name()->ToCString());
-            accountForMembers(entity);
-        }
+void surveyStep(XSControl_WorkSession& session, const std::string& place, Assembly& assembly) {
+    const Interface_InterfaceModel& model = *session.Model();
+    for (int k = 1; k <= model.NbEntities(); ++k) {
+        const Entity& entity = model.Value(k);
+        if (entity->IsKind(STANDARD_TYPE(StepGeom_CartesianPoint)))
+            continue; // most of the file
+        takeDegree(entity, assembly.contents.degrees);
+        if (const char* kind = extraKindOf(entity->DynamicType()->Name()))
+            ++assembly.contents.extras[kind];
+        const auto item = Handle(StepRepr_RepresentationItem)::DownCast(entity);
+        if (item && item->Name() && !item->Name()->IsEmpty())
+            assembly.labels.name(shapeOf(item, session), item->Name()->ToCString());
+        accountForMembers(entity, session, place, assembly.contents);
     }
-
-private:
-    [[nodiscard]] TopoDS_Shape shapeOf(const Entity& entity) const {
-        const auto& process = session_.TransferReader()->TransientProcess();
-        return process ? TransferBRep::ShapeResult(process->Find(entity)) : TopoDS_Shape();
-    }
-
-    void accountForMembers(const Entity& entity) const {
-        const bool isRepresentation = entity->IsKind(STANDARD_TYPE(StepShape_ShapeRepresentation));
-        const bool isSet = entity->IsKind(STANDARD_TYPE(StepShape_GeometricSet)) ||
-                           entity->IsKind(STANDARD_TYPE(StepShape_ConnectedFaceSet));
-        // Curves in a set that was not read at all belong to an annotation.
-        if (!isRepresentation && !(isSet && !shapeOf(entity).IsNull()))
-            return;
-        for (Interface_EntityIterator each = session_.Graph().Shareds(entity); each.More(); each.Next()) {
-            const Entity& member = each.Value();
-            const bool counts =
-                isSet ? !member->IsKind(STANDARD_TYPE(StepGeom_Placement)) : isBody(member->DynamicType()->Name());
-            if (counts && shapeOf(member).IsNull())
-                assembly_.contents.passedOver.push_back(place_ + whyPassedOver(member, session_));
-        }
-    }
-
-    Assembly& assembly_;
-    XSControl_WorkSession& session_;
-    std::string place_;
-};
+}
 
 } // namespace
 
@@ -190,7 +164,7 @@ void readStep(Assembly& assembly, const ModelFiles& files, const Message_Progres
     contents.schema = schemaOf(*plain.StepModel());
     reader.Transfer(assembly.document, range);
     requireTransferred(*plain.WS());
-    StepSurvey(assembly, *plain.WS(), "").run();
+    surveyStep(*plain.WS(), "", assembly);
     for (const std::string& name : references.parts) {
         Handle(STEPCAFControl_ExternFile) file;
         if (!reader.ExternFile(name.c_str(), file) || !file->GetTransferStatus()) {
@@ -198,7 +172,7 @@ void readStep(Assembly& assembly, const ModelFiles& files, const Message_Progres
             continue;
         }
         within(printable(name), [&] { requireTransferred(*file->GetWS()); });
-        StepSurvey(assembly, *file->GetWS(), printable(name) + ": ").run();
+        surveyStep(*file->GetWS(), printable(name) + ": ", assembly);
     }
     if (!references.parts.empty())
         contents.notes.push_back("the assembly's parts were read from " + std::to_string(references.parts.size()) +

@@ -39,13 +39,11 @@ const char* schemaSetting(std::string_view schema) {
 /// For AP203, OpenCASCADE makes the user who is logged in the author of everything, and the machine's address
 /// their organisation.
 void forgetPeople(const StepData_StepModel& model) {
-    for (int k = 1; k <= model.NbEntities(); ++k) {
-        const auto blank = [] { return Handle(TCollection_HAsciiString)(new TCollection_HAsciiString("")); };
-        if (const auto person = Handle(StepBasic_Person)::DownCast(model.Value(k)))
-            person->Init(blank(), true, blank(), true, blank(), false, {}, false, {}, false, {});
-        if (const auto organisation = Handle(StepBasic_Organization)::DownCast(model.Value(k)))
-            organisation->SetId(blank());
-    }
+    const auto blank = [] { return Handle(TCollection_HAsciiString)(new TCollection_HAsciiString("")); };
+    for (const auto& person : entitiesIn<StepBasic_Person>(model))
+        person->Init(blank(), true, blank(), true, blank(), false, {}, false, {}, false, {});
+    for (const auto& organisation : entitiesIn<StepBasic_Organization>(model))
+        organisation->SetId(blank());
 }
 
 /// A style that sets nothing, since only a styled item can be hidden.

@@ -55,26 +55,6 @@ void coverVertices(const TopoDS_Edge& edge, const gp_Pnt& start, const gp_Pnt& e
                 vertex, std::max(BRep_Tool::Tolerance(edge), 1.01 * BRep_Tool::Pnt(vertex).Distance(point)));
 }
 
-enum class Derived { Without, With };
-
-/// On a plane, OpenCASCADE derives a trim that is not stored by projecting the edge.
-std::vector<Trim> trimsOf(const TopoDS_Face& face, Derived derived) {
-    const TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD));
-    std::vector<Trim> trims;
-    for (const TopoDS_Shape& edge : placedIn(forward, TopAbs_EDGE)) {
-        Trim trim{TopoDS::Edge(edge.Oriented(TopAbs_FORWARD))};
-        bool stored = false;
-        trim.curves.push_back(BRep_Tool::CurveOnSurface(trim.edge, forward, trim.range.low, trim.range.high, &stored));
-        if ((!stored && derived == Derived::Without) || trim.curves[0].IsNull())
-            continue;
-        if (BRep_Tool::IsClosed(trim.edge, forward))
-            trim.curves.push_back(BRep_Tool::CurveOnSurface(TopoDS::Edge(trim.edge.Reversed()), forward, trim.range.low,
-                                                            trim.range.high));
-        trims.push_back(std::move(trim));
-    }
-    return trims;
-}
-
 /// Returns the widest gap between the edge, as it runs in the face, and its own curve.
 double coverGap(const TopoDS_Edge& edge, const TopoDS_Face& face) {
     // A multiple of the 22 steps at which OpenCASCADE's own check looks.
@@ -97,8 +77,21 @@ double coverGap(const TopoDS_Edge& edge, const TopoDS_Face& face) {
 
 } // namespace
 
-std::vector<Trim> trimsOf(const TopoDS_Face& face) {
-    return trimsOf(face, Derived::Without);
+std::vector<Trim> trimsOf(const TopoDS_Face& face, Derived derived) {
+    const TopoDS_Face forward = TopoDS::Face(face.Oriented(TopAbs_FORWARD));
+    std::vector<Trim> trims;
+    for (const TopoDS_Shape& edge : placedIn(forward, TopAbs_EDGE)) {
+        Trim trim{TopoDS::Edge(edge.Oriented(TopAbs_FORWARD))};
+        bool stored = false;
+        trim.curves.push_back(BRep_Tool::CurveOnSurface(trim.edge, forward, trim.range.low, trim.range.high, &stored));
+        if ((!stored && derived == Derived::Without) || trim.curves[0].IsNull())
+            continue;
+        if (BRep_Tool::IsClosed(trim.edge, forward))
+            trim.curves.push_back(BRep_Tool::CurveOnSurface(TopoDS::Edge(trim.edge.Reversed()), forward, trim.range.low,
+                                                            trim.range.high));
+        trims.push_back(std::move(trim));
+    }
+    return trims;
 }
 
 void attach(const Trim& trim, const TopoDS_Face& face) {

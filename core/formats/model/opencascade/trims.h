@@ -18,8 +18,10 @@ struct Trim {
     Interval range;
 };
 
-/// Those that the model stores. On a plane there may be none.
-[[nodiscard]] std::vector<Trim> trimsOf(const TopoDS_Face& face);
+enum class Derived { Without, With };
+
+/// On a plane the model may store none. OpenCASCADE derives such a trim by projecting the edge.
+[[nodiscard]] std::vector<Trim> trimsOf(const TopoDS_Face& face, Derived derived = Derived::Without);
 /// Makes it the edge's trim on the face's present surface.
 void attach(const Trim& trim, const TopoDS_Face& face);
 
