@@ -211,8 +211,11 @@ private:
             ->required()
             ->type_name("");
         addTolerance(check, "Exit with 1 unless every error is proven within this");
-        addGrowth(check, "Exit with 1 if a band is anywhere thicker by more than this");
-        addEnds(check, "Exit with 1 if these are missed by more than the\nprinted digits explain (default: find them)");
+        option(check, "--growth", "G", "Exit with 1 if a band is anywhere thicker by more than this", arguments_.growth,
+               lengthIn);
+        option(check, "--ends", "A[,B]",
+               "Exit with 1 if these are missed by more than the\nprinted digits explain (default: find them)",
+               arguments_.ends, endsNamed);
         addCandidateBasis(check);
         check.add_flag("--verbose", arguments_.verbose, "Every figure, also for many shapes");
         addMeasure(check);
@@ -298,13 +301,6 @@ private:
                        arguments_.position, integerIn)};
     }
 
-    void addEnds(CLI::App& app, const std::string& help) {
-        valued(app, "--ends", "A[,B]", help, [this](const std::string& text) {
-            arguments_.ends = endsNamed(text);
-            arguments_.settings.emplace_back([ends = endsNamed(text)](ReduceOptions& options) { options.ends = ends; });
-        });
-    }
-
     void addOutput(CLI::App& app) {
         CLI::Option* output =
             app.add_option("-o,--output", arguments_.output, "The file to write, or - for standard output")
@@ -337,10 +333,6 @@ private:
                arguments_.tolerance, lengthIn);
     }
 
-    void addGrowth(CLI::App& app, const std::string& help) {
-        option(app, "--growth", "G", help, arguments_.growth, lengthIn);
-    }
-
     void addMeasure(CLI::App& app) {
         setting(app, "--measure", "M", "parameter: at equal parameters (default); shape: as drawn",
                 &ReduceOptions::measure, measureNamed);
@@ -350,12 +342,14 @@ private:
         setting(app, "--degree", "M[,N]", "The target degree; lower shapes pass through", &ReduceOptions::degree,
                 extentIn);
         addTolerance(app, "The fewest points within T; alone, the lowest degree");
-        addGrowth(app,
-                  "Bands, with --degree: the fewest disks or boxes whose\nradius or half-width grows by at most G");
+        option(app, "--growth", "G",
+               "Bands, with --degree: the fewest disks or boxes whose\nradius or half-width grows by at most G",
+               arguments_.growth, lengthIn);
         setting(app, "--to", "KINDS",
                 "With --tolerance: a path of the fewest segments.\nlines, arcs, quadratics, cubics or cubics,arcs",
                 &ReduceOptions::to, pathKindsNamed);
-        addEnds(app, "Kept at the ends: free, C0 (default), C1, ..., G1, G2");
+        option(app, "--ends", "A[,B]", "Kept at the ends: free, C0 (default), C1, ..., G1, G2", arguments_.ends,
+               endsNamed);
         setting(app, "--method", "NAME", "How to reduce; reduce --help lists the methods", &ReduceOptions::method,
                 methodNamed);
         setting(app, "--points", "N[,M]", "The result's count of control points", &ReduceOptions::points, extentIn);
@@ -381,6 +375,7 @@ private:
 ReduceOptions Arguments::over(ReduceOptions options, const Scale& scale) const {
     for (const auto& apply : settings)
         apply(options);
+    options.ends = ends.value_or(options.ends);
     if (tolerance)
         options.tolerance = within("--tolerance", [&] { return scale.inOwnUnits(tolerance.value_or(Length{})); });
     if (growth)

@@ -38,7 +38,7 @@ struct Arguments {
     std::string errors;
     bool json = false;
     std::optional<Rows> rows;
-    /// Each sets one of the reduction options that were given, but for the lengths.
+    /// Each sets one of the reduction options that were given, but for the lengths and the ends.
     std::vector<std::function<void(ReduceOptions&)>> settings;
     std::optional<Length> tolerance, growth;
     std::optional<int> digits;
@@ -49,7 +49,7 @@ struct Arguments {
     std::optional<int> position;
     /// For convert: the curves become disk curves or interval curves that reach so far.
     std::optional<Length> radius, halfWidth;
-    /// For a candidate: what it is meant to keep.
+    /// What a result, or a candidate, is meant to keep.
     std::optional<Ends> ends;
     bool verbose = false;
     RenderArguments render;

@@ -134,11 +134,10 @@ private:
 
     /// It comes before any file takes its place, so that a failure here too leaves none.
     void report(const std::string& text) const {
-        if (arguments_.output == "-" || arguments_.errors == "-") {
+        if (arguments_.output == "-" || arguments_.errors == "-")
             console_.err << text; // a report must not mix with a file
-            return;
-        }
-        print(console_.out, text);
+        else
+            print(console_.out, text);
     }
 
     [[nodiscard]] Progress progress(const char* doing) const { return progressOn(console_, doing); }

@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/job/outcome.h"
 #include "core/shape/access.h"
-#include "core/shape/band.h"
 
 #include <nlohmann/json.hpp>
 
@@ -93,6 +92,10 @@ Json perDirection(const Json& u, const Json& v, const Shape& shape) {
     return directionsOf(shape) == 2 ? Json::array({u, v}) : u;
 }
 
+Json changeJson(long before, long after) {
+    return Json{{"before", before}, {"after", after}};
+}
+
 Json pointJson(Point point, const Shape& shape) {
     return dimensionOf(shape) == Dimension::Space ? Json{point.x, point.y, point.z} : Json{point.x, point.y};
 }
@@ -167,16 +170,15 @@ Json reportJson(const Report& report) {
 }
 
 std::string finishedJson(Json root, const Remarks& remarks) {
-    if (!remarks.notes.empty())
-        root["notes"] = remarks.notes;
-    if (!remarks.omitted.empty())
-        root["omitted"] = remarks.omitted;
-    if (!remarks.unreached.empty())
-        root["unreached"] = remarks.unreached;
-    if (!remarks.faults.empty())
-        root["skipped"] = remarks.faults;
-    if (!remarks.failures.empty())
-        root["failures"] = remarks.failures;
+    const auto add = [&](const char* key, const auto& list) {
+        if (!list.empty())
+            root[key] = list;
+    };
+    add("notes", remarks.notes);
+    add("omitted", remarks.omitted);
+    add("unreached", remarks.unreached);
+    add("skipped", remarks.faults);
+    add("failures", remarks.failures);
     return textOf(root);
 }
 
@@ -219,10 +221,6 @@ std::string changeText(long before, long after) {
     return to_string(before) + " to " + to_string(after);
 }
 
-Json changeJson(long before, long after) {
-    return Json{{"before", before}, {"after", after}};
-}
-
 std::string worstErrorText(const Summary& summary) {
     return (summary.isCentreError ? "centre error <= " : "largest error <= ") + roundedUpText(summary.error, 5);
 }
@@ -260,19 +258,18 @@ std::string textOf(const Json& report) {
 std::string errorReport(const Report& report, Style style) {
     if (style == Style::Json)
         return finishedJson(reportJson(report), report.remarks);
-    std::vector<std::string> shapes;
+    std::string text;
     for (int i = 0; i < count(report.drawing.entries); ++i) {
         const Entry& entry = report.drawing.entries[i];
         const Measured& measured = report.shapes[i];
         const auto& reduction = measured.result->reduction;
         if (style == Style::Lines)
-            shapes.push_back(titleOf(entry, i) + ": " + reviewLine(*measured.result) + '\n');
+            text += titleOf(entry, i) + ": " + reviewLine(*measured.result) + '\n';
         else if (reduction)
-            shapes.push_back(shapeText(entry, i, measured, *reduction));
+            text += shapeText(entry, i, measured, *reduction);
     }
-    std::string text = shapes.empty() ? "There are no shapes.\n" : "";
-    for (const std::string& shape : shapes)
-        text += shape;
+    if (text.empty())
+        text = "There are no shapes.\n";
     if (style == Style::Lines) // after a long list, the last lines are the ones that are seen
         return text + notesText(report.remarks) + summaryText(report);
     return text + summaryText(report) + modelText(report.model) + notesText(report.remarks);

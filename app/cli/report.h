@@ -37,7 +37,6 @@ struct Report {
 /// An indented line with a label and a figure.
 [[nodiscard]] std::string figureLine(std::string_view label, const std::string& value);
 [[nodiscard]] std::string changeText(long before, long after);
-[[nodiscard]] Json changeJson(long before, long after);
 /// Such as "largest error <= 0.5".
 [[nodiscard]] std::string worstErrorText(const Summary& summary);
 /// The counts of shapes, points and segments.
