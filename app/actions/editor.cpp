@@ -1,5 +1,6 @@
 #include "app/actions/editor.h"
 
+#include "core/base/support.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
 #include "widgets/lessons/matrix_view.h"
@@ -162,8 +163,9 @@ const Latest<OutcomePtr>& Editor::shownOutcome() const {
 }
 
 Summary Editor::shownSummary(const std::optional<std::vector<EntryId>>& ids) const {
+    const auto candidateOf = [this](EntryId id) { return unlessStale(checker.resultOf(id)); };
     if (checker.hasFile())
-        return checker.summaryOf(ids.value_or(idsOf(document.drawing().entries)));
+        return summarise(mapped(ids.value_or(idsOf(document.drawing().entries)), candidateOf));
     return ids ? results.summaryOf(*ids) : results.summary();
 }
 
@@ -171,9 +173,7 @@ OutcomePtr Editor::comparison() const {
     const OutcomePtr& checked = checker.outcome().value;
     if (!checked)
         return nullptr;
-    if (checked->rival)
-        return checked->rival;
-    return details.outcome().stale ? nullptr : details.outcome().value;
+    return checked->rival ? checked->rival : unlessStale(details.outcome());
 }
 
 MatrixRequest Editor::matrixRequest() const {

@@ -70,7 +70,7 @@ public:
     /// What the views are about: the shape's candidate or try while there is one, and otherwise Ballpoint's result.
     [[nodiscard]] Latest<ResultPtr> shownResult(EntryId id) const;
     [[nodiscard]] const Latest<OutcomePtr>& shownOutcome() const;
-    /// Likewise of these shapes, or of all.
+    /// Likewise of these shapes, or of all. Stale results count as pending.
     [[nodiscard]] Summary shownSummary(const std::optional<std::vector<EntryId>>& ids = {}) const;
     /// What stands beside a candidate: Ballpoint's result for the same task, or failing that for the settings.
     [[nodiscard]] OutcomePtr comparison() const;

@@ -78,8 +78,8 @@ bool settleHiddenShapes(QWidget& window, Drawing& drawing) {
 /// Puts in place of each shape what the canvas shows for it while candidates are checked.
 void takeShownResults(const Editor& editor, Drawing& drawing) {
     for (Entry& entry : drawing.entries) {
-        const auto [result, stale] = editor.shownResult(entry.id);
-        if (stale || !result || !result->reduction)
+        const ResultPtr result = unlessStale(editor.shownResult(entry.id));
+        if (!result || !result->reduction)
             throw InvalidInput("not every shape has a measured candidate to export; wait for it, or end the check");
         adopt(entry, *result->reduction);
     }
@@ -203,8 +203,8 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
 
 void ExportActions::exportErrors(const std::string& path) const {
     const Document& document = editor_.document;
-    const auto& [outcome, stale] = editor_.shownOutcome();
-    const Reduction* result = stale ? nullptr : changeIn(outcome);
+    const OutcomePtr outcome = unlessStale(editor_.shownOutcome());
+    const Reduction* result = changeIn(outcome);
     if (!result)
         throw InvalidInput("there is no result to measure");
     writeBytes(path,

@@ -98,9 +98,8 @@ Figure FigureActions::plotFigure() const {
     if (editor_.views.tabs->currentWidget() == editor_.views.basis && entry)
         return {.chart = basisChart(inControlForm(entry->shape),
                                     selection.empty() ? std::nullopt : std::optional(selection.front()), paper())};
-    const auto& [outcome, stale] = editor_.shownOutcome();
-    return {.chart = errorChart(stale ? nullptr : outcome, paper()),
-            .caption = outcome && !stale ? captionOf({}, *outcome) : QString()};
+    const OutcomePtr outcome = unlessStale(editor_.shownOutcome());
+    return {.chart = errorChart(outcome, paper()), .caption = outcome ? captionOf({}, *outcome) : QString()};
 }
 
 std::optional<FigureActions::Content> FigureActions::comparison() const {
@@ -139,8 +138,7 @@ std::optional<FigureActions::Content> FigureActions::contentOf(Subject what) con
     case Subject::Matrix: return matrix();
     case Subject::Numbers: break;
     }
-    const auto& [outcome, stale] = editor_.shownOutcome();
-    const Sheet sheet = numbersOf(stale ? nullptr : outcome, editor_.comparison());
+    const Sheet sheet = numbersOf(unlessStale(editor_.shownOutcome()), editor_.comparison());
     if (sheet.rows == 0)
         throw InvalidInput("there is no result to list");
     return Content{{.size = {0, 0}, .sheet = sheet}, {{"csv", sheet.text(',').toStdString()}}};

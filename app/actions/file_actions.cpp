@@ -263,9 +263,7 @@ void FileActions::setHome(const Home& home, const QByteArray& digest) {
 }
 
 bool FileActions::open(const std::string& path) {
-    if (!mayDiscard())
-        return false;
-    auto opened = read(path);
+    auto opened = mayDiscard() ? read(path) : std::nullopt;
     if (!opened)
         return false;
     const std::filesystem::path whole = wholePath(path);
@@ -278,11 +276,9 @@ bool FileActions::open(const std::string& path) {
 
 bool FileActions::import(const std::string& path) {
     auto opened = read(path);
-    if (!opened)
+    if (!opened || !settleRowsForDocument(editor_, opened->loaded))
         return false;
     Loaded& loaded = opened->loaded;
-    if (!settleRowsForDocument(editor_, loaded))
-        return false;
     dropFile(loaded);
     if (loaded.drawing.model)
         loaded.remarks.omit("the model's solids and trims, which only Open keeps");

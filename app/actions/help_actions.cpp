@@ -148,21 +148,15 @@ HelpActions::HelpActions(Editor& editor, FileActions& files) {
     for (int k = 0; k < count(*all); ++k)
         examples << editor.action(("example-" + all->at(k).name).c_str(), qt(all->at(k).title), {},
                                   [=, &files] { files.openExample(all->at(k), true); });
-    pages = {editor.action("shortcuts", tr("&Shortcuts"), tr("F1"),
-                           [&] {
-                               showPage(window, tr("Shortcuts"), shortcutsPage(window), {680, 600});
-                           }),
-             editor.action("terms", tr("&Terms"), {},
-                           [&] {
-                               showPage(window, tr("Terms"), termsPage(), {620, 540});
-                           }),
-             editor.action("papers", tr("&Papers"), {},
-                           [&] {
-                               showPage(window, tr("Papers"), papersPage(), {600, 360});
-                           }),
-             editor.action("about", tr("&About Ballpoint"), {}, [&] {
-                 showPage(window, tr("About Ballpoint"), aboutPage(), {420, 220});
-             })};
+    const auto page = [&](const char* name, const QString& text, const QKeySequence& key,
+                          const std::function<QString()>& html, QSize size) {
+        pages << editor.action(name, text, key,
+                               [=, &window] { showPage(window, QString(text).remove('&'), html(), size); });
+    };
+    page("shortcuts", tr("&Shortcuts"), tr("F1"), [&window] { return shortcutsPage(window); }, {680, 600});
+    page("terms", tr("&Terms"), {}, termsPage, {620, 540});
+    page("papers", tr("&Papers"), {}, papersPage, {600, 360});
+    page("about", tr("&About Ballpoint"), {}, aboutPage, {420, 220});
 }
 
 } // namespace ballpoint

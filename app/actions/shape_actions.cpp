@@ -57,7 +57,7 @@ QList<QAction*> conversionsFor(Editor& editor) {
         addPrepared(
             name, text, shortcut, [=] { return conversion; }, applies);
     };
-    const auto isInPlane = [=](const Shape& shape) { return isCurve(shape) && dimensionOf(shape) == Dimension::Plane; };
+    const auto isInPlane = [](const Shape& shape) { return isCurve(shape) && dimensionOf(shape) == Dimension::Plane; };
     const auto widened = [&editor](Kind kind) {
         return [=, &editor]() -> Conversion {
             if (const auto reach = askReach(editor))

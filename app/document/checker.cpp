@@ -40,13 +40,6 @@ Latest<ResultPtr> Checker::resultOf(EntryId id) const {
     return found == items_.end() ? Latest<ResultPtr>{} : found->second.result;
 }
 
-Summary Checker::summaryOf(const std::vector<EntryId>& ids) const {
-    return summarise(mapped(ids, [this](EntryId id) {
-        const auto [result, stale] = resultOf(id);
-        return stale ? nullptr : result;
-    }));
-}
-
 void Checker::end() {
     if (!isActive())
         return;

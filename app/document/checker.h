@@ -4,7 +4,6 @@
 #include "app/document/document.h"
 #include "core/job/check_job.h"
 #include "core/job/outcome.h"
-#include "core/job/summary.h"
 
 #include <QFileSystemWatcher>
 
@@ -30,8 +29,6 @@ public:
     [[nodiscard]] Latest<ResultPtr> resultOf(EntryId id) const;
     /// Of the current shape's candidate.
     [[nodiscard]] const Latest<OutcomePtr>& outcome() const { return outcome_; }
-    /// Stale results count as pending.
-    [[nodiscard]] Summary summaryOf(const std::vector<EntryId>& ids) const;
 
     void watch(const QString& path);
     /// For a file that names none.

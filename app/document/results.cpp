@@ -46,10 +46,7 @@ KnownResults Results::known() const {
 }
 
 Summary Results::summaryOf(const std::vector<EntryId>& ids) const {
-    return summarise(mapped(ids, [this](EntryId id) {
-        Latest<ResultPtr> result = of(id);
-        return result.stale ? nullptr : std::move(result.value);
-    }));
+    return summarise(mapped(ids, [this](EntryId id) { return unlessStale(of(id)); }));
 }
 
 std::vector<EntryId> Results::outlineIds() const {

@@ -10,6 +10,12 @@
 
 namespace ballpoint {
 
+/// Null if it is stale.
+template <class Pointer>
+[[nodiscard]] Pointer unlessStale(Latest<Pointer> latest) {
+    return latest.stale ? nullptr : std::move(latest.value);
+}
+
 /// The result of every shape of a document, kept by id. Those that a change makes stale are computed again off the UI
 /// thread, in batches that each show as they come.
 class Results : public QObject {

@@ -8,7 +8,6 @@
 #include "app/window/requests.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
-#include "widgets/panels/banner.h"
 #include "widgets/panels/knot_strip.h"
 
 #include <QAbstractSpinBox>
@@ -20,7 +19,6 @@
 #include <QSettings>
 #include <QSplitter>
 #include <QStatusBar>
-#include <QTabWidget>
 #include <QToolBar>
 #include <QToolButton>
 
@@ -99,19 +97,19 @@ void MainWindow::addToolBarAndStatus() {
     fillToolOptions(*addBar(tr("Tool options")), actions_, editor_);
     colourIcons();
 
-    hint_ = plainLabel("hint");
+    QLabel* hint = plainLabel("hint");
     auto* coordinates = new QLabel;
     statusBar()->setSizeGripEnabled(false);
     statusBar()->setContentsMargins(6, 0, 6, 0);
-    statusBar()->addWidget(hint_, 1);
+    statusBar()->addWidget(hint, 1);
     statusBar()->addPermanentWidget(coordinates);
     coordinates->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     coordinates->setObjectName("coordinates");
     coordinates->setFixedWidth(fontMetrics().horizontalAdvance("x -888.88   y -888.88 mm   (-888.8, -888.8)"));
-    connect(editor_.views.canvas, &Canvas::hintChanged, hint_, &QLabel::setText);
+    connect(editor_.views.canvas, &Canvas::hintChanged, hint, &QLabel::setText);
     connect(editor_.views.canvas, &Canvas::pointerMoved, coordinates, &QLabel::setText);
     for (const KnotStrip* strip : editor_.views.knots)
-        connect(strip, &KnotStrip::hintChanged, hint_, &QLabel::setText);
+        connect(strip, &KnotStrip::hintChanged, hint, &QLabel::setText);
 }
 
 void MainWindow::colourIcons() {

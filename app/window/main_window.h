@@ -5,8 +5,6 @@
 
 #include <QMainWindow>
 
-class QLabel;
-
 namespace ballpoint {
 
 class Presentation;
@@ -43,7 +41,6 @@ private:
     Actions actions_{editor_};
     QToolBar* toolBar_ = nullptr;
     Presentation* presentation_ = nullptr;
-    QLabel* hint_ = nullptr;
 };
 
 } // namespace ballpoint

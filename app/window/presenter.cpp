@@ -291,15 +291,14 @@ void Presenter::showSettings() {
     views_.applyToAll->setVisible(hasOthers && isOwn);
     if (!entry)
         return;
-    Settings settings{document_.options(),
-                      isOwn ? Scope() : targetScope_,
-                      {},
-                      drawing.target.format,
-                      document_.scale(),
-                      isOwn,
-                      hasOthers};
-    settings.angle = drawing.target.angle;
-    settings.selected = count(document_.selection().shapes());
+    Settings settings{.options = document_.options(),
+                      .scope = isOwn ? Scope() : targetScope_,
+                      .format = drawing.target.format,
+                      .scale = document_.scale(),
+                      .isOwn = isOwn,
+                      .hasOthers = hasOthers,
+                      .selected = count(document_.selection().shapes()),
+                      .angle = drawing.target.angle};
     if (isOwn) {
         settings.scope.include(*entry);
         settings.scope.box = targetScope_.box; // the tolerance's slider keeps its range

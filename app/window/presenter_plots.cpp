@@ -118,10 +118,10 @@ void Presenter::showTab() {
     if (tab == views_.errorPlot) {
         Chart chart = errorChart(outcome, Theme::of(*tab));
         chart.stale = stale;
-        if (stale)
+        if (stale) {
             chart.levels.clear();
-        if (stale)
             chart.message = tr("Working…");
+        }
         views_.errorPlot->setChart(std::move(chart));
     } else if (tab == views_.basis) {
         views_.basis->showShape(document_.shape(), selection.empty() ? std::nullopt : std::optional(selection.front()));

@@ -2,7 +2,6 @@
 
 #include "app/actions/actions.h"
 #include "app/actions/table_rows.h"
-#include "core/base/support.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/model_words.h"
 #include "widgets/common/words.h"
@@ -69,8 +68,6 @@ void connectCanvas(Editor& editor, Presenter* presenter) {
         else
             applyEdit(editor, edit);
     });
-    QObject::connect(canvas, &Canvas::selectionRequested, presenter,
-                     [&](const std::vector<int>& points) { document.selectPoints(points); });
     QObject::connect(canvas, &Canvas::shapesPicked, presenter,
                      [&, canvas](const std::vector<EntryId>& entries, Picking picking) {
                          const bool showsPartAlone = document.drawing().model && !canvas->backdrop().showsModel();
@@ -89,10 +86,6 @@ void connectCanvas(Editor& editor, Presenter* presenter) {
             selection.makeCurrent(worked->entry);
         document.select(std::move(selection));
     });
-    QObject::connect(canvas, &Canvas::pathsEdited, presenter,
-                     [&](const PathEdit& edit) { applyPathEdit(editor, edit); });
-    QObject::connect(canvas, &Canvas::transformed, presenter,
-                     [&](const Transformation& own) { applyTransformation(editor, own); });
     QObject::connect(canvas, &Canvas::toolChanged, presenter, [&, canvas] {
         editor.views.banner->hide(); // it was about the last tool's work
         if (canvas->toolKind() == ToolKind::Select)
@@ -102,21 +95,24 @@ void connectCanvas(Editor& editor, Presenter* presenter) {
     QObject::connect(canvas, &Canvas::insertionRequested, presenter, [&](double t) { addControlPoint(editor, t); });
 }
 
-void connectShapePanels(Editor& editor, Presenter* presenter) {
+void connectEditing(Editor& editor, Presenter* presenter) {
     Document& document = editor.document;
     const Workspace& views = editor.views;
     const auto apply = [&](const Edit& edit) { applyEdit(editor, edit); };
     const auto refuse = [&](const QString& text) { views.banner->announce(Banner::Tone::Fault, text); };
+    const auto applyToPaths = [&](const PathEdit& edit) { applyPathEdit(editor, edit); };
+    const auto transform = [&](const Transformation& own) { applyTransformation(editor, own); };
+    const auto selectPoints = [&](const std::vector<int>& points) { document.selectPoints(points); };
+    QObject::connect(views.canvas, &Canvas::pathsEdited, presenter, applyToPaths);
+    QObject::connect(views.canvas, &Canvas::transformed, presenter, transform);
+    QObject::connect(views.canvas, &Canvas::selectionRequested, presenter, selectPoints);
     QObject::connect(views.points, &PointTable::edited, presenter, apply);
-    QObject::connect(views.nodes, &NodeTable::edited, presenter,
-                     [&](const PathEdit& edit) { applyPathEdit(editor, edit); });
+    QObject::connect(views.nodes, &NodeTable::edited, presenter, applyToPaths);
     for (const RowTable* table : std::initializer_list<const RowTable*>{views.points, views.nodes}) {
         QObject::connect(table, &RowTable::refused, presenter, refuse);
-        QObject::connect(table, &RowTable::selectionRequested, presenter,
-                         [&](const std::vector<int>& points) { document.selectPoints(points); });
+        QObject::connect(table, &RowTable::selectionRequested, presenter, selectPoints);
     }
-    QObject::connect(views.transform, &TransformFields::transformed, presenter,
-                     [&](const Transformation& own) { applyTransformation(editor, own); });
+    QObject::connect(views.transform, &TransformFields::transformed, presenter, transform);
     QObject::connect(views.transform, &TransformFields::entered, views.canvas, qOverload<>(&QWidget::setFocus));
     QObject::connect(views.transform, &TransformFields::refused, presenter, refuse);
     QObject::connect(views.original, &OriginalPanel::edited, presenter,
@@ -205,7 +201,7 @@ void connectRequests(Editor& editor, Presenter& presenter) {
     editor.document.setQuestionAboutUses([&](int others) { return askAboutUses(editor.window, others); });
     connectCanvas(editor, &presenter);
     connectDrawing(editor, &presenter);
-    connectShapePanels(editor, &presenter);
+    connectEditing(editor, &presenter);
     connectSettings(editor, &presenter);
     connectLessons(editor, &presenter);
 }
