@@ -9,7 +9,7 @@
 #include "core/job/settings.h"
 #include "core/shape/path_spans.h"
 #include "widgets/common/words.h"
-#include "widgets/plots/figure_options.h"
+#include "widgets/plots/figure.h"
 #include "widgets/scene/backdrop.h"
 
 namespace ballpoint {

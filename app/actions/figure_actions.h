@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/actions/file_actions.h"
-#include "widgets/plots/figure_options.h"
+#include "widgets/plots/figure.h"
 
 namespace ballpoint {
 

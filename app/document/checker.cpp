@@ -92,7 +92,7 @@ void Checker::moveTry(const Shape& edited) {
     validate(moved);
     // In a Ball basis, a high derivative at one end depends on points near the other too.
     const auto meets = [&](const Shape& own) {
-        return judgeEnds(job.original, own, job.candidate.digits, job.ends).areMet();
+        return judgeEnds(inControlForm(job.original), own, job.candidate.digits, job.ends).areMet();
     };
     if (!meets(moved) && meets(job.candidate.shape))
         throw InvalidInput("in this basis that point takes part in the ends, so a try cannot move it");
@@ -190,7 +190,7 @@ void Checker::measureCurrent() {
     const bool isAnother = std::exchange(current_, document_.current()) != document_.current();
     // Another shape's outcome is no stand-in, even greyed.
     if (isAnother || found == items_.end() ||
-        (outcome_.value && kindOf(outcome_.value->original) != kindOf(found->second.job.original))) {
+        (outcome_.value && !outcome_.value->standsInFor(found->second.job.original))) {
         measuring_.cancel();
         outcome_ = {};
     }

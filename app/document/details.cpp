@@ -69,7 +69,7 @@ void Details::follow(const Change& change) {
 
 void Details::recompute(const ShapeJob& job) {
     const OutcomePtr shown = outcome_.value;
-    if (shown && kindOf(shown->result->job.original) != kindOf(job.original))
+    if (shown && !shown->standsInFor(job.original))
         outcome_.value.reset();
     const bool surveyWasStale = survey_.stale;
     outcome_.stale = survey_.stale = comparison_.stale = true;
@@ -83,7 +83,7 @@ void Details::recompute(const ShapeJob& job) {
         const ResultPtr result = known.stale ? resultOrFault(job, stop) : known.value;
         return [this, withSurvey, outcome = outcomeOf(result, scale, stop),
                 survey = withSurvey ? surveyDegrees(*result, stop) : Survey{}](bool isCurrent) {
-            if (!document_.entry() || kindOf(document_.entry()->shape) != kindOf(outcome->result->job.original))
+            if (!document_.entry() || !outcome->standsInFor(document_.entry()->shape))
                 return;
             if (withSurvey)
                 survey_ = {survey, !isCurrent};

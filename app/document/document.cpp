@@ -2,7 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/formats/formats.h"
-#include "core/formats/rescale.h"
+#include "core/formats/mapped_entries.h"
 #include "core/formats/scale.h"
 #include "core/job/settings.h"
 

@@ -5,7 +5,7 @@
 #include "core/base/support.h"
 #include "core/drawing/rows.h"
 #include "core/drawing/source_file.h"
-#include "core/formats/moved_paint.h"
+#include "core/formats/mapped_entries.h"
 #include "core/job/settings.h"
 
 #include <algorithm>

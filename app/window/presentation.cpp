@@ -5,7 +5,6 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/controls.h"
 #include "widgets/panels/banner.h"
-#include "widgets/panels/basis_change.h"
 #include "widgets/panels/basis_field.h"
 
 #include <QComboBox>

@@ -265,7 +265,7 @@ void Presenter::showEditing() {
 void Presenter::showShape() {
     const Axes& axes = views_.canvas->axes();
     const auto shape = document_.shape();
-    views_.original->showShape(shape);
+    views_.original->showShape(document_.chosen() ? std::optional(document_.chosen()->shape) : std::nullopt);
     if (const EntryPath* path = currentPath()) {
         views_.nodes->showPath(*path, axes);
         views_.pointsTitle->setText(axes.unit.empty() ? tr("Nodes") : tr("Nodes (%1)").arg(qt(axes.unit)));

@@ -3,6 +3,7 @@
 // Numbers and names as text, the same in every locale.
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,8 @@ namespace ballpoint {
 /// "a, b or c".
 [[nodiscard]] std::string alternatives(const std::vector<std::string_view>& names);
 [[nodiscard]] std::string lowerCase(std::string_view text);
+/// The index of a name among those in lower case. Throws InvalidInput, which calls it an unknown `what` and lists them.
+[[nodiscard]] int indexOfName(std::string_view what, std::string_view name, std::span<const std::string_view> names);
 /// "field[index]".
 [[nodiscard]] std::string indexed(std::string_view field, int index);
 
@@ -37,5 +40,12 @@ namespace ballpoint {
 void requireNumber(std::string_view name, double value);
 /// Likewise, and for infinity.
 void requireFinite(std::string_view name, double value);
+
+/// Without spaces, tabs and line ends at either end.
+[[nodiscard]] std::string_view trimmed(std::string_view text);
+/// Takes the first line off `text`, with its end of any kind.
+[[nodiscard]] std::string_view takeLine(std::string_view& text);
+[[nodiscard]] std::vector<std::string_view> linesOf(std::string_view text);
+[[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 
 } // namespace ballpoint

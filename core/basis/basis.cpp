@@ -3,7 +3,7 @@
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/basis/basis_function.h"
+#include "core/basis/family.h"
 
 #include <algorithm>
 #include <cmath>
@@ -21,11 +21,7 @@ std::string_view titleOf(Family family) {
 }
 
 Family familyNamed(std::string_view name) {
-    for (const Family family : allFamilies)
-        if (nameOf(family) == lowerCase(name))
-            return family;
-    throw InvalidInput("unknown basis " + inQuotes(name) + "; use " +
-                       alternatives(mapped(allFamilies, [](Family family) { return nameOf(family); })));
+    return allFamilies.at(indexOfName("basis", name, mapped(allFamilies, [](Family own) { return nameOf(own); })));
 }
 
 bool hasPosition(Family family) {

@@ -4,7 +4,6 @@
 #include "core/base/support.h"
 #include "core/basis/quadrature.h"
 
-#include <algorithm>
 #include <array>
 
 namespace ballpoint::bspline {

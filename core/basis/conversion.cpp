@@ -1,8 +1,8 @@
 #include "core/basis/conversion.h"
 
 #include "core/base/cache.h"
-#include "core/basis/basis_function.h"
 #include "core/basis/bernstein.h"
+#include "core/basis/family.h"
 
 namespace ballpoint {
 namespace {

@@ -1,8 +1,8 @@
 #include "core/basis/dual.h"
 
 #include "core/base/errors.h"
-#include "core/basis/basis_function.h"
 #include "core/basis/binomial.h"
+#include "core/basis/family.h"
 
 #include <algorithm>
 

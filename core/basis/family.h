@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/precision.h"
 #include "core/basis/basis.h"
 
 #include <optional>
@@ -13,5 +14,13 @@ namespace ballpoint {
 [[nodiscard]] Basis basisMeant(std::optional<Family> family, std::optional<int> position, Basis own);
 /// Such as "Said–Bézier (K = 2)".
 [[nodiscard]] std::string titleOf(Basis basis);
+
+/// factor · t^rising · (1 − t)^falling: every function of every family has this form.
+struct BasisFunction {
+    Quad factor;
+    int rising, falling;
+};
+
+[[nodiscard]] BasisFunction basisFunction(Basis basis, int degree, int index);
 
 } // namespace ballpoint

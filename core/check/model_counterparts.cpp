@@ -37,7 +37,7 @@ std::vector<Turn> turnsOf(const Shape& shape) {
 }
 
 std::vector<double> mirrored(std::vector<double> knots) {
-    const double sum = knots.front() + knots.back();
+    const double sum = knots.empty() ? 0 : knots.front() + knots.back(); // one patch has none
     std::ranges::reverse(knots);
     for (double& knot : knots)
         knot = sum - knot;

@@ -3,20 +3,16 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 
-#include <algorithm>
-
 namespace ballpoint {
 
+constexpr std::array<std::string_view, 3> drawingKindNames{"curves", "artwork", "model"};
+
 std::string_view nameOf(DrawingKind kind) {
-    constexpr std::array names{"curves", "artwork", "model"};
-    return names.at(static_cast<std::size_t>(kind));
+    return drawingKindNames.at(static_cast<std::size_t>(kind));
 }
 
 DrawingKind drawingKindNamed(std::string_view name) {
-    for (const DrawingKind kind : {DrawingKind::Curves, DrawingKind::Artwork, DrawingKind::Model})
-        if (nameOf(kind) == name)
-            return kind;
-    throw InvalidInput("unknown kind of document " + inQuotes(name) + "; use curves, artwork or model");
+    return static_cast<DrawingKind>(indexOfName("kind of document", name, drawingKindNames));
 }
 
 std::string_view valueIn(const Properties& properties, const std::string& name) {

@@ -1,6 +1,6 @@
 #include "core/drawing/units.h"
 
-#include "core/base/errors.h"
+#include "core/base/support.h"
 #include "core/base/text.h"
 
 #include <algorithm>
@@ -50,10 +50,7 @@ std::string_view nameOf(Unit unit) {
 }
 
 Unit unitNamed(std::string_view name) {
-    const auto* found = std::ranges::find(typedUnits, lowerCase(name), &Row::name);
-    if (found == typedUnits.end())
-        throw InvalidInput("unknown unit " + inQuotes(name) + "; use mm, cm, m, in, pt or px");
-    return static_cast<Unit>(found - typedUnits.begin());
+    return static_cast<Unit>(indexOfName("unit", name, mapped(typedUnits, [](const Row& row) { return row.name; })));
 }
 
 double millimetresIn(Unit unit) {

@@ -4,6 +4,8 @@
 
 #include "core/formats/file_format.h"
 
+#include <string_view>
+
 namespace ballpoint {
 
 [[nodiscard]] const FileFormat& nativeFormat();
@@ -52,5 +54,8 @@ void requireReadableSize(const Written& written);
 
 /// Such as "line 12".
 [[nodiscard]] std::string linePlace(long line);
+
+/// Throws InvalidInput, saying what it is and what to do, for a picture or another well-known file that is not read.
+void refuseForeignFile(std::string_view bytes);
 
 } // namespace ballpoint

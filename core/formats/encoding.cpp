@@ -1,6 +1,5 @@
 #include "core/formats/encoding.h"
 
-#include "core/base/errors.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 

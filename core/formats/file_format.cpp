@@ -2,7 +2,6 @@
 
 #include "core/base/errors.h"
 #include "core/formats/codecs.h"
-#include "core/shape/access.h"
 #include "core/shape/geometry.h"
 #include "core/shape/path_spans.h"
 

@@ -5,7 +5,7 @@
 
 #include "core/formats/formats.h"
 #include "core/reduce/request.h"
-#include "core/shape/counts.h"
+#include "core/shape/access.h"
 
 namespace ballpoint {
 

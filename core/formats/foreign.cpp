@@ -1,4 +1,4 @@
-#include "core/formats/foreign.h"
+#include "core/formats/codecs.h"
 
 #include "core/base/errors.h"
 

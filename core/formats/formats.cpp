@@ -1,14 +1,12 @@
 #include "core/formats/formats.h"
 
 #include "core/base/limits.h"
-#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/drawing/source_file.h"
 #include "core/formats/codecs.h"
 #include "core/formats/decoration.h"
 #include "core/formats/encoding.h"
-#include "core/formats/foreign.h"
 #include "core/formats/scale.h"
 #include "core/shape/band_curves.h"
 

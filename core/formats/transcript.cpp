@@ -1,6 +1,6 @@
 #include "core/formats/transcript.h"
 
-#include "core/base/lines.h"
+#include "core/base/text.h"
 
 #include <algorithm>
 

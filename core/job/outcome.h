@@ -41,6 +41,9 @@ struct Outcome {
     Remarks remarks;
     /// For a candidate, that of Ballpoint's result for the same task, if there is one.
     OutcomePtr rival;
+
+    /// Whether it may be shown for an edited original, greyed, until that has an outcome of its own.
+    [[nodiscard]] bool standsInFor(const Shape& edited) const { return kindOf(edited) == kindOf(result->job.original); }
 };
 
 [[nodiscard]] OutcomePtr outcomeOf(const ResultPtr& result, const Scale& scale = {}, const std::stop_token& stop = {});

@@ -1,7 +1,6 @@
 #include "core/job/settings.h"
 
 #include "core/base/errors.h"
-#include "core/base/support.h"
 #include "core/drawing/rows.h"
 #include "core/fit/path/fit_path.h"
 #include "core/formats/file_format.h"
@@ -141,8 +140,7 @@ void Scope::include(const Entry& entry) {
     for (const MethodInfo& info : known)
         if (std::ranges::find(methods, info.method) == methods.end() && appliesTo(info.method, shape))
             methods.push_back(info.method);
-    const Box around = bounds(shape);
-    box = including(including(box.value_or(around), around.low), around.high);
+    box = joined(box, bounds(shape));
 }
 
 Scope scopeOfTarget(const Drawing& drawing) {

@@ -4,7 +4,6 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
-#include "core/basis/basis_function.h"
 #include "core/basis/family.h"
 #include "core/reduce/methods.h"
 

@@ -1,10 +1,18 @@
 #include "core/path/allowed_kinds.h"
 
+#include "core/base/text.h"
 #include "core/path/circular_arc.h"
 
 #include <algorithm>
+#include <array>
 
 namespace ballpoint {
+namespace {
+
+/// In the order of PathKinds.
+constexpr std::array<std::string_view, 5> names{"lines", "arcs", "quadratics", "cubics", "cubics,arcs"};
+
+} // namespace
 
 bool allows(PathKinds kinds, SegmentKind kind) {
     const bool hasCubics = kinds == PathKinds::Cubics || kinds == PathKinds::CubicsAndArcs;
@@ -29,6 +37,16 @@ bool AllowedKinds::allows(const Span& span) const {
 
 bool AllowedKinds::allowAll(std::span<const Span> spans) const {
     return std::ranges::all_of(spans, [&](const Span& span) { return allows(span); });
+}
+
+std::string_view nameOf(PathKinds kinds) {
+    return names.at(static_cast<std::size_t>(kinds));
+}
+
+PathKinds pathKindsNamed(std::string_view name) {
+    if (lowerCase(name) == "arcs,cubics")
+        return PathKinds::CubicsAndArcs;
+    return static_cast<PathKinds>(indexOfName("kinds of segment", name, names));
 }
 
 } // namespace ballpoint

@@ -1,13 +1,11 @@
 #include "core/reduce/fit.h"
 
 #include "core/base/support.h"
-#include "core/base/text.h"
 #include "core/measure/partner.h"
 #include "core/reduce/around_arcs.h"
 #include "core/reduce/pinned.h"
 #include "core/reduce/verdict.h"
 #include "core/shape/access.h"
-#include "core/shape/counts.h"
 #include "core/shape/homogeneous.h"
 #include "core/shape/path_spans.h"
 #include "core/shape/transform.h"

@@ -14,7 +14,6 @@ Spline homogeneousFit(const Section& section, const Samples& samples, Spline sta
 }
 
 Approximation byHomogeneous(const Shape& shape, const FitRequest& request) {
-
     const auto fit = [](const Section& section, Spline start, Weighting weighting, Measure) {
         const Samples samples = integratingSamples(section, start);
         return SectionFit{homogeneousFit(section, samples, std::move(start), weighting)};

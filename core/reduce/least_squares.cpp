@@ -62,7 +62,6 @@ SectionFit leastSquaresFit(const Section& section, Spline start, Weighting weigh
 }
 
 Approximation byLeastSquares(const Shape& shape, const FitRequest& request) {
-
     return fitSpline(shape, request, {Weighting::Rational, Norm::L2, leastSquaresFit});
 }
 

@@ -80,11 +80,8 @@ Method defaultMethod(const Shape& shape) {
 }
 
 Method methodNamed(std::string_view name) {
-    for (const Row& row : table)
-        if (row.info.name == lowerCase(name))
-            return row.info.method;
-    throw InvalidInput("unknown method " + inQuotes(name) + "; use " +
-                       alternatives(mapped(table, [](const Row& row) { return row.info.name; })));
+    const auto names = mapped(table, [](const Row& row) { return row.info.name; });
+    return table.at(indexOfName("method", name, names)).info.method;
 }
 
 Approximation runMethod(Method method, const Shape& shape, const FitRequest& request) {

@@ -7,6 +7,8 @@
 namespace ballpoint {
 namespace {
 
+constexpr std::array<std::string_view, 2> measureNames{"parameter", "shape"}, placementNames{"fitted", "uniform"};
+
 void validateForPath(const ReduceOptions& options) {
     const auto refuse = [](bool isGiven, const std::string& what, const std::string& why) {
         if (isGiven)
@@ -52,25 +54,19 @@ void validate(const ReduceOptions& options) {
 }
 
 std::string_view nameOf(Measure measure) {
-    return measure == Measure::Shape ? "shape" : "parameter";
+    return measureNames.at(static_cast<std::size_t>(measure));
 }
 
 std::string_view nameOf(KnotPlacement knots) {
-    return knots == KnotPlacement::Uniform ? "uniform" : "fitted";
+    return placementNames.at(static_cast<std::size_t>(knots));
 }
 
 Measure measureNamed(std::string_view name) {
-    for (const Measure measure : {Measure::Parameter, Measure::Shape})
-        if (nameOf(measure) == lowerCase(name))
-            return measure;
-    throw InvalidInput("unknown measure " + inQuotes(name) + "; use parameter or shape");
+    return static_cast<Measure>(indexOfName("measure", name, measureNames));
 }
 
 KnotPlacement knotPlacementNamed(std::string_view name) {
-    for (const KnotPlacement knots : {KnotPlacement::Fitted, KnotPlacement::Uniform})
-        if (nameOf(knots) == lowerCase(name))
-            return knots;
-    throw InvalidInput("unknown knot placement " + inQuotes(name) + "; use fitted or uniform");
+    return static_cast<KnotPlacement>(indexOfName("knot placement", name, placementNames));
 }
 
 } // namespace ballpoint

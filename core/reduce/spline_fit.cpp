@@ -7,7 +7,6 @@
 #include "core/fit/curve/within_tolerance.h"
 #include "core/reduce/freedom.h"
 #include "core/reduce/jacobi.h"
-#include "core/reduce/surface_fit.h"
 #include "core/shape/access.h"
 #include "core/shape/geometry.h"
 

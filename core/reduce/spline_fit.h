@@ -23,4 +23,7 @@ struct CurveMethod {
 /// The least true L2 distance, never worse than homogeneousFit().
 [[nodiscard]] SectionFit leastSquaresFit(const Section& section, Spline start, Weighting weighting, Measure measure);
 
+/// Reduces a surface. `weighting` is for a rational original whose result may have weights.
+[[nodiscard]] Approximation fitSurface(const Shape& shape, const FitRequest& request, Weighting weighting);
+
 } // namespace ballpoint

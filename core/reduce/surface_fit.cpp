@@ -1,11 +1,11 @@
-#include "core/reduce/surface_fit.h"
+#include "core/reduce/spline_fit.h"
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/fit/knot_spread.h"
 #include "core/fit/surface/fewest_patches.h"
+#include "core/fit/surface/grid_fit.h"
 #include "core/fit/surface/matched_boundaries.h"
-#include "core/fit/surface/surface_weights.h"
 #include "core/reduce/freedom.h"
 #include "core/shape/access.h"
 #include "core/shape/validate.h"

@@ -135,11 +135,29 @@ Box including(Box box, Point point) {
             {std::max(box.high.x, point.x), std::max(box.high.y, point.y), std::max(box.high.z, point.z)}};
 }
 
+Box joined(const std::optional<Box>& one, const Box& other) {
+    return including(including(one.value_or(other), other.low), other.high);
+}
+
 Box boundsOf(std::span<const Point> points) {
     Box box{points.front(), points.front()};
     for (const Point point : points)
         box = including(box, point);
     return box;
+}
+
+Counts countsOf(const Shape& shape) {
+    Counts counts{degreeOf(shape), pointCount(shape)};
+    match(
+        shape, [&](const Curve&) { counts.segments = 1; },
+        [&](const Spline& spline) { counts.segments = count(bspline::breaks(spline.knots, spline.degree)) - 1; },
+        [&](const Path& path) {
+            counts.segments = count(path.segments);
+            counts.points -= 2 * count(path.arcWeights) -
+                             static_cast<int>(std::ranges::count(path.segments, SegmentKind::Arc, &PathSegment::kind));
+        },
+        [](const auto&) {});
+    return counts;
 }
 
 } // namespace ballpoint

@@ -4,6 +4,7 @@
 
 #include "core/shape/shape.h"
 
+#include <optional>
 #include <span>
 #include <string>
 
@@ -48,7 +49,20 @@ namespace ballpoint {
 [[nodiscard]] std::vector<double> knotsOf(const Surface& surface, int direction);
 
 [[nodiscard]] Box including(Box box, Point point);
+/// Around both. An empty one is around nothing.
+[[nodiscard]] Box joined(const std::optional<Box>& one, const Box& other);
 /// `points` must not be empty.
 [[nodiscard]] Box boundsOf(std::span<const Point> points);
+
+/// How large a shape is, for every command and view that says so.
+struct Counts {
+    Extent degree;
+    /// A path's arc is one point, as it is in SVG and in DXF.
+    int points = 0;
+    /// Only for curves, splines and paths.
+    std::optional<int> segments;
+};
+
+[[nodiscard]] Counts countsOf(const Shape& shape);
 
 } // namespace ballpoint

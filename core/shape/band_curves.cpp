@@ -1,6 +1,5 @@
 #include "core/shape/band_curves.h"
 
-#include "core/base/support.h"
 #include "core/shape/access.h"
 
 #include <algorithm>

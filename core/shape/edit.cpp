@@ -200,10 +200,10 @@ Shape withKnotInserted(const Shape& shape, int direction, double at) {
 }
 
 Shape withKnotRemoved(Shape shape, int direction, int index) {
+    auto& knots = knotsIn(shape, direction);
     if (isBand(shape))
         return withSplinesChanged(shape, [&](const Spline& spline) { return withKnotRemoved(spline, 0, index); });
     const int degree = degreeOf(shape)[direction];
-    auto& knots = knotsIn(shape, direction);
     if (index <= degree || index >= bspline::controlCount(knots, degree))
         throw InvalidInput("only a knot inside the parameter range can be removed");
     Extent size = netSizeOf(shape);

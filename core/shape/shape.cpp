@@ -125,7 +125,7 @@ Box unchecked::bounds(const Shape& shape) {
         [](const IntervalCurve& own) {
             Box all = own.boxes.front();
             for (const Box& box : own.boxes)
-                all = including(including(all, box.low), box.high);
+                all = joined(all, box);
             return all;
         },
         [](const Path& own) { return unchecked::bounds(own); }, [](const auto& own) { return boundsOf(own.points); });

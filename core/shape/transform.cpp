@@ -1,6 +1,5 @@
 #include "core/shape/transform.h"
 
-#include "core/base/support.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/path_spans.h"
@@ -108,6 +107,11 @@ bool widens(const Shape& shape, const Affine& map) {
         [](const auto&) { return false; });
 }
 
+Box boundsOf(const Box& box, const Affine& map) {
+    return boundsOf(
+        std::array{map(box.low), map(box.high), map({box.low.x, box.high.y}), map({box.high.x, box.low.y})});
+}
+
 Shape enclosingImage(const Shape& shape, const Affine& map) {
     if (!widens(shape, map))
         return transformed(shape, map);
@@ -121,8 +125,7 @@ Shape enclosingImage(const Shape& shape, const Affine& map) {
         },
         [&](IntervalCurve curve) -> Shape {
             for (Box& box : curve.boxes)
-                box = boundsOf(std::array{map(box.low), map(box.high), map({box.low.x, box.high.y}),
-                                          map({box.high.x, box.low.y})});
+                box = boundsOf(box, map);
             return curve;
         });
 }

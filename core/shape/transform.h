@@ -52,5 +52,7 @@ struct Affine {
 /// As transformed(), but under any map of the plane. Where widens() holds, each disk or box is the least that holds the
 /// image of its own, so the band encloses its image.
 [[nodiscard]] Shape enclosingImage(const Shape& shape, const Affine& map);
+/// Around a plane box once it is mapped.
+[[nodiscard]] Box boundsOf(const Box& box, const Affine& map);
 
 } // namespace ballpoint

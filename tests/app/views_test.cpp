@@ -6,7 +6,7 @@
 #include "tests/support/reference.h"
 #include "widgets/common/words.h"
 #include "widgets/plots/plot.h"
-#include "widgets/scene/band_region.h"
+#include "widgets/scene/shape_lines.h"
 
 #include <QDialog>
 #include <QLabel>

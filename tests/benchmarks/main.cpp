@@ -1,4 +1,3 @@
-#include "core/base/lines.h"
 #include "core/base/text.h"
 #include "tests/benchmarks/table.h"
 

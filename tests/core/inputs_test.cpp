@@ -120,7 +120,7 @@ private slots:
         addRow<Path>("empty path", path, "segments: a path needs", [](auto& own) { own = {}; });
         addRow<Path>("short path", path, "the segments need 4", [](auto& own) { own.points.pop_back(); });
         addRow<Path>("no weight", path, "the arcs need 1", [](auto& own) { own.arcWeights.clear(); });
-        addRow<Path>("hyperbola", path, "weights[0]", [](auto& own) { own.arcWeights = {2}; });
+        addRow<Path>("hyperbola", path, "arcWeights[0]", [](auto& own) { own.arcWeights = {2}; });
         addRow<Path>("line in spans", path, "segments[0]", [](auto& own) { own.segments[0].spans = 2; });
         addRow<Path>("NaN node", path, "points[3]", [](auto& own) { own.points[3].y = NAN; });
         addRow<Path>("NaN plane", path, "points[0]", [](auto& own) { own.plane.origin.z = NAN; });

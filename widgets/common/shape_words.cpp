@@ -56,4 +56,10 @@ const ShapeWords& wordsFor(const Shape& shape) {
     return *byKind.at(shape.index());
 }
 
+QString headerOf(Field field) {
+    const QStringList names{"x",         "y",          "z",         tr("weight"), tr("radius"),
+                            tr("x low"), tr("x high"), tr("y low"), tr("y high")};
+    return names.at(static_cast<int>(field));
+}
+
 } // namespace ballpoint

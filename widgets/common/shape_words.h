@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/shape/fields.h"
 #include "core/shape/shape.h"
 
 #include <QStringList>
@@ -23,5 +24,8 @@ struct ShapeWords {
 };
 
 [[nodiscard]] const ShapeWords& wordsFor(const Shape& shape);
+
+/// The header of its column, in a table of control points.
+[[nodiscard]] QString headerOf(Field field);
 
 } // namespace ballpoint

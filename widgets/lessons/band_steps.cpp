@@ -7,7 +7,7 @@
 #include "core/shape/band_curves.h"
 #include "core/shape/grid.h"
 #include "widgets/common/words.h"
-#include "widgets/lessons/step_pictures.h"
+#include "widgets/lessons/picture.h"
 #include "widgets/plots/charts.h"
 
 namespace ballpoint {

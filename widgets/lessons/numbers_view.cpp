@@ -9,7 +9,7 @@
 #include "core/shape/path_spans.h"
 #include "widgets/common/check_words.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/point_columns.h"
+#include "widgets/common/shape_words.h"
 #include "widgets/panels/sheet_view.h"
 
 #include <QPushButton>

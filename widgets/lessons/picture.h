@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/basis/matrix.h"
+#include "core/shape/shape.h"
 #include "widgets/common/theme.h"
 #include "widgets/plots/chart.h"
 
@@ -41,5 +42,12 @@ protected:
 private:
     Drawn drawn_;
 };
+
+/// Shapes in space are seen from above and a little to the side.
+[[nodiscard]] Point flat(Point point);
+[[nodiscard]] Drawn::Line lineOf(const Shape& shape, const QColor& colour, Qt::PenStyle style = Qt::SolidLine);
+/// A dot at each end of each piece.
+[[nodiscard]] Drawn::Line jointsOf(const Shape& shape, const QColor& colour);
+[[nodiscard]] Drawn graphOf(const Chart& chart);
 
 } // namespace ballpoint

@@ -5,9 +5,7 @@
 #include "core/lessons/derivation.h"
 #include "core/path/parts.h"
 #include "core/shape/access.h"
-#include "core/shape/evaluator.h"
 #include "widgets/common/words.h"
-#include "widgets/lessons/step_pictures.h"
 #include "widgets/plots/charts.h"
 
 namespace ballpoint {

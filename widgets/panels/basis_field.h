@@ -1,11 +1,14 @@
 #pragma once
 
 #include "core/lessons/matrices.h"
+#include "widgets/common/edit.h"
 
+#include <QObject>
 #include <QWidget>
 
 class QComboBox;
 class QSpinBox;
+class QComboBox;
 
 namespace ballpoint {
 
@@ -32,6 +35,30 @@ private:
     QSpinBox* position_;
     int degree_ = 1;
     bool showing_ = false;
+};
+
+/// The two fields that change a curve's basis. Whoever owns it lays them out.
+class BasisChange : public QObject {
+    Q_OBJECT
+
+public:
+    /// `name` is that of the basis's field.
+    BasisChange(const QString& name, QObject* parent);
+
+    BasisField* field;
+    QComboBox* keeps;
+
+    /// False if the shape has no basis to change.
+    bool showShape(const std::optional<Shape>& shape);
+
+signals:
+    void edited(const ballpoint::Edit& edit);
+    void refused(const QString& reason);
+
+private:
+    void change();
+
+    std::optional<Shape> shape_;
 };
 
 } // namespace ballpoint

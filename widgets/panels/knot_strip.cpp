@@ -10,6 +10,7 @@
 #include <QInputDialog>
 #include <QKeyEvent>
 #include <QPainter>
+#include <utility>
 
 namespace ballpoint {
 
@@ -28,7 +29,10 @@ void KnotStrip::showShape(const std::optional<Shape>& shape, std::vector<double>
     setVisible(!knots.empty());
     if (!shape || knots.empty())
         return;
-    if (knots != knots_ || result != result_ || kindOf(*shape) != kindOf(shape_))
+    const QString title = kindOf(*shape) != Kind::Surface ? tr("Knots")
+                          : direction_ == 0               ? tr("Knots u")
+                                                          : tr("Knots v");
+    if (std::exchange(title_, title) != title || knots != knots_ || result != result_)
         update();
     shape_ = *shape;
     knots_ = std::move(knots);
@@ -82,10 +86,7 @@ void KnotStrip::paintEvent(QPaintEvent*) {
     painter.fillRect(rect(), theme.paper);
     painter.fillRect(0, 0, width(), 1, theme.grid);
     painter.setPen(hasFocus() ? theme.original : theme.faint);
-    painter.drawText(rect().adjusted(10, 0, 0, 0), Qt::AlignVCenter,
-                     kindOf(shape_) != Kind::Surface ? tr("Knots")
-                     : direction_ == 0               ? tr("Knots u")
-                                                     : tr("Knots v"));
+    painter.drawText(rect().adjusted(10, 0, 0, 0), Qt::AlignVCenter, title_);
     painter.fillRect(QRectF(track().left(), 17, track().width(), 1), theme.axis);
     for (const double end : {range_.low, range_.high})
         painter.fillRect(positionOf(end).x(), 11, 1, 13, theme.faint);

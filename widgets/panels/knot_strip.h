@@ -53,6 +53,7 @@ private:
 
     int direction_;
     Shape shape_;
+    QString title_;
     std::vector<double> knots_, result_;
     Interval range_;
     int chosen_ = -1;

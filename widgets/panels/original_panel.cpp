@@ -3,11 +3,11 @@
 #include "core/base/errors.h"
 #include "core/base/limits.h"
 #include "core/shape/geometry.h"
+#include "core/shape/path_spans.h"
 #include "widgets/common/controls.h"
 #include "widgets/common/form.h"
 #include "widgets/common/theme.h"
 #include "widgets/common/words.h"
-#include "widgets/panels/basis_change.h"
 #include "widgets/panels/basis_field.h"
 
 #include <QComboBox>
@@ -40,7 +40,7 @@ void OriginalPanel::showShape(const std::optional<Shape>& shape) {
     const QScopedValueRollback guard(showing_, true);
     shape_ = shape;
     setEnabled(shape.has_value());
-    const bool hasBasis = basis_->showShape(shape);
+    const bool hasBasis = basis_->showShape(shape ? std::optional(inControlForm(*shape)) : shape);
     form_->showRow(kind_, !hasBasis);
     form_->showRow(basis_->field, hasBasis);
     form_->showRow(basis_->keeps, hasBasis);

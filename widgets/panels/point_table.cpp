@@ -4,7 +4,7 @@
 #include "core/base/text.h"
 #include "core/shape/access.h"
 #include "widgets/common/controls.h"
-#include "widgets/common/point_columns.h"
+#include "widgets/common/shape_words.h"
 #include "widgets/common/words.h"
 
 #include <QHeaderView>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "widgets/plots/figure_options.h"
+#include "widgets/plots/figure.h"
 
 #include <QDialog>
 

@@ -36,7 +36,7 @@ QPainterPath Backdrop::outlineOf(const Element& element, const Viewport& viewpor
     for (const EntryId id : element) {
         const Item& item = items_.at(id);
         const ShapeLines& lines = inked(item);
-        box = including(including(box, lines.box.low), lines.box.high);
+        box = joined(box, lines.box);
         if (!shows(item) || !lines.mayShow(viewport, reach))
             continue;
         for (const Evaluator& path : lines.paths) {

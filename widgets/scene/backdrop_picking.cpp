@@ -27,7 +27,7 @@ std::optional<Box> Backdrop::selectionBox() const {
     for (const EntryId id : selected_)
         if (const auto found = items_.find(id); found != items_.end() && !found->second.isSetAside) {
             const Box& box = found->second.original->box;
-            around = including(including(around.value_or(box), box.low), box.high);
+            around = joined(around, box);
         }
     return around;
 }

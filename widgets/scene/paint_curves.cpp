@@ -2,9 +2,9 @@
 #include "core/reduce/kharitonov.h"
 #include "core/shape/access.h"
 #include "widgets/common/check_words.h"
-#include "widgets/scene/band_region.h"
 #include "widgets/scene/brush.h"
 #include "widgets/scene/path_picture.h"
+#include "widgets/scene/shape_lines.h"
 
 namespace ballpoint {
 namespace {

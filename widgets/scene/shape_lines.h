@@ -2,6 +2,8 @@
 
 #include "widgets/scene/flatten.h"
 
+#include <QPainterPath>
+
 namespace ballpoint {
 
 /// What lines show of a shape, ready to be drawn in any view. It never changes, so threads may share it.
@@ -19,5 +21,17 @@ struct ShapeLines {
     /// Whether the ends of the pieces are the shape's own nodes.
     bool hasNodes = true;
 };
+
+/// All that a disk or interval curve covers, in pixels.
+struct BandRegion {
+    QPainterPath area;
+    /// The edge that an export traces, as far as it is in view.
+    Polylines outline;
+};
+
+/// Without antialiasing, which is slow on so many edges and would be hidden by the outline.
+void fill(QPainter& painter, const BandRegion& region, const QColor& colour);
+
+[[nodiscard]] BandRegion regionOf(const Shape& band, const Viewport& viewport);
 
 } // namespace ballpoint

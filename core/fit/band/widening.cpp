@@ -2,7 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
-#include "core/basis/basis_function.h"
+#include "core/basis/family.h"
 #include "core/measure/measure.h"
 #include "core/shape/access.h"
 #include "core/shape/fields.h"

@@ -18,4 +18,8 @@ struct SectionFits {
 /// The sections' fits as one spline in its true place. Kept ends and seams are exact to the last bit.
 [[nodiscard]] SectionFit joined(const SectionFits& parts, const Spline& original);
 
+/// Whether the fits of two sections cross each other near the sharp corner between them, though the original's sides
+/// do not. It goes by samples, and overlaps far below the tolerance do not count.
+[[nodiscard]] bool crossesAtJoint(const SectionFits& parts, int before, int after, double tolerance);
+
 } // namespace ballpoint

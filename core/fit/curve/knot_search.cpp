@@ -2,7 +2,6 @@
 
 #include "core/base/support.h"
 #include "core/fit/curve/moving_knots.h"
-#include "core/fit/curve/reversals.h"
 #include "core/fit/knot_spread.h"
 #include "core/shape/grid.h"
 

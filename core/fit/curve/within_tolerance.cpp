@@ -5,7 +5,6 @@
 
 #include "core/base/support.h"
 #include "core/fit/corners.h"
-#include "core/fit/curve/crossing.h"
 #include "core/fit/curve/fewest_spans.h"
 #include "core/fit/curve/knot_search.h"
 

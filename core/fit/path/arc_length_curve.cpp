@@ -3,9 +3,6 @@
 #include "core/base/direction.h"
 #include "core/measure/walk.h"
 
-#include <algorithm>
-#include <array>
-
 namespace ballpoint {
 namespace {
 

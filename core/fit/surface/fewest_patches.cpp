@@ -5,7 +5,6 @@
 #include "core/fit/surface/fewest_patches.h"
 
 #include "core/base/support.h"
-#include "core/fit/surface/patch_growth.h"
 #include "core/fit/surface/patch_trial.h"
 #include "core/measure/search.h"
 

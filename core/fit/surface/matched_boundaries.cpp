@@ -7,7 +7,7 @@
 
 #include "core/base/support.h"
 #include "core/fit/surface/grid_fit.h"
-#include "core/fit/surface/patch_growth.h"
+#include "core/fit/surface/patch_trial.h"
 #include "core/measure/search.h"
 #include "core/shape/geometry.h"
 

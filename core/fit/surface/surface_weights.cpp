@@ -1,4 +1,4 @@
-#include "core/fit/surface/surface_weights.h"
+#include "core/fit/surface/grid_fit.h"
 
 #include "core/base/support.h"
 #include "core/fit/curve/gauss_newton.h"

@@ -1,8 +1,8 @@
 #include "core/formats/dxf/entity_writer.h"
 
 #include "core/base/direction.h"
-#include "core/base/lines.h"
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/formats/colour.h"
 #include "core/formats/dxf/ellipse.h"
 #include "core/formats/dxf/polyline.h"

@@ -3,6 +3,7 @@
 // What a DXF holds beside its outlines. Only a file that is written back keeps it.
 
 #include "core/drawing/source_file.h"
+#include "core/formats/decoration.h"
 #include "core/formats/dxf/layout.h"
 #include "core/formats/formats.h"
 
@@ -17,5 +18,10 @@ void countUnshown(const Record& record, Remarks& extras);
 
 /// One for each hatch, with the highest of its edges.
 [[nodiscard]] std::vector<Unreached> hatchBoundaries(std::span<const Record> records);
+
+/// A TEXT or an MTEXT as plain lines, placed in the coordinates of its block. Empty for any other record, and for one
+/// whose numbers are damaged.
+[[nodiscard]] std::optional<Inset> letteringOf(const Layout& layout, const Record& record,
+                                               const Appearance& appearance);
 
 } // namespace ballpoint::dxf

@@ -1,9 +1,9 @@
 // A SPLINE holds every bit of a result. Lines and arcs are held as drawn, but for a little rounding, and R12 holds
 // nothing else.
 
-#include "core/base/lines.h"
 #include "core/base/precision.h"
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/dxf/ellipse.h"
 #include "core/formats/dxf/polyline.h"
@@ -86,16 +86,12 @@ public:
 } // namespace
 } // namespace ballpoint::dxf
 
-namespace ballpoint {
-
-const FileFormat& dxfFormat() {
+const ballpoint::FileFormat& ballpoint::dxfFormat() {
     static const dxf::DxfFormat format(Format::Dxf, "dxf", "DXF", {"dxf"}, "dxf");
     return format;
 }
 
-const FileFormat& dxfR12Format() {
+const ballpoint::FileFormat& ballpoint::dxfR12Format() {
     static const dxf::DxfFormat format(Format::DxfR12, "dxf-r12", "DXF R12", {}, "r12.dxf");
     return format;
 }
-
-} // namespace ballpoint

@@ -1,6 +1,5 @@
 #include "core/formats/dxf/handles.h"
 
-#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 

@@ -1,5 +1,4 @@
 #include "core/base/limits.h"
-#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
@@ -7,7 +6,6 @@
 #include "core/formats/dxf/extras.h"
 #include "core/formats/dxf/handles.h"
 #include "core/formats/dxf/layout.h"
-#include "core/formats/dxf/lettering.h"
 #include "core/formats/uses.h"
 
 #include <algorithm>

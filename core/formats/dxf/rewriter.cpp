@@ -1,7 +1,6 @@
 // Writes a drawing back into its DXF. An entity that changes keeps its handle, its layer and all its other attributes,
 // whatever its new type.
 
-#include "core/base/lines.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/dxf/entities.h"

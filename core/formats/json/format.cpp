@@ -1,6 +1,6 @@
 // Ballpoint's own format and geomdl's are both JSON, and one reader tells them apart.
 
-#include "core/base/lines.h"
+#include "core/base/text.h"
 #include "core/formats/codecs.h"
 
 namespace ballpoint {

@@ -2,7 +2,6 @@
 // are rounded here as they will be there, and the effect is proven; the points, which a placement may move first, get
 // the most that rounding can do to numbers of their size.
 
-#include "core/base/lines.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/model/bridge.h"

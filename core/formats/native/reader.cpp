@@ -6,8 +6,6 @@
 #include "core/formats/native/versions.h"
 #include "core/reduce/pinned.h"
 
-#include <algorithm>
-
 namespace ballpoint {
 namespace {
 

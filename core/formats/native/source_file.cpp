@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
-#include "core/formats/json/text.h"
 #include "core/formats/native/stored_path.h"
 #include "core/formats/native/versions.h"
 

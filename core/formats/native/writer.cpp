@@ -8,8 +8,6 @@
 #include "core/shape/access.h"
 #include "core/shape/path_spans.h"
 
-#include <algorithm>
-
 namespace ballpoint {
 namespace {
 

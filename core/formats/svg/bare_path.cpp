@@ -1,5 +1,5 @@
-#include "core/base/lines.h"
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/formats/formats.h"
 #include "core/formats/svg/syntax.h"
 

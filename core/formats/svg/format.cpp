@@ -1,7 +1,7 @@
 // SVG holds lines, arcs, quadratics and cubics, as text whose numbers are cut to the digits that the tolerance needs.
 
-#include "core/base/lines.h"
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/drawing/source_file.h"
 #include "core/formats/codecs.h"
 #include "core/formats/gzip.h"
@@ -124,11 +124,7 @@ public:
 } // namespace
 } // namespace ballpoint::svg
 
-namespace ballpoint {
-
-const FileFormat& svgFormat() {
+const ballpoint::FileFormat& ballpoint::svgFormat() {
     static const svg::SvgFormat format;
     return format;
 }
-
-} // namespace ballpoint

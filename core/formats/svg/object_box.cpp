@@ -13,7 +13,8 @@ void include(ObjectBox& whole, const ObjectBox& part, const Affine& map) {
     // For a part that is turned, some programs take the box around its box, and others that around the part itself.
     const bool isUpright = map.columns[0].x * map.columns[0].y == 0 && map.columns[1].x * map.columns[1].y == 0;
     whole.isExact = whole.isExact && part.isExact && isUpright;
-    whole.box = joined(whole.box, part.box ? std::optional(boundsOf(*part.box, map)) : std::nullopt);
+    if (part.box)
+        whole.box = joined(whole.box, boundsOf(*part.box, map));
 }
 
 ObjectBox boxAround(const Tree& tree, const Element& element, const Properties& own, Context context) {

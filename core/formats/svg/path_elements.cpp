@@ -3,7 +3,7 @@
 #include "core/base/text.h"
 #include "core/formats/colour.h"
 #include "core/formats/svg/css/declarations.h"
-#include "core/formats/svg/syntax.h"
+#include "core/shape/access.h"
 
 namespace ballpoint::svg {
 namespace {

@@ -1,20 +1,19 @@
 // Reads the drawing from its root down, through each use element. What is not drawn is read once and never expanded:
 // each clip, pattern, symbol or other definition is a part of its own, and a use of it is only noted with its scale.
 
-#include "core/base/lines.h"
 #include "core/base/support.h"
+#include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 #include "core/formats/gzip.h"
 #include "core/formats/scale.h"
-#include "core/formats/svg/decoration.h"
 #include "core/formats/svg/definitions.h"
 #include "core/formats/svg/extras.h"
 #include "core/formats/svg/object_box.h"
 #include "core/formats/svg/other_programs.h"
 #include "core/formats/svg/paint.h"
 #include "core/formats/svg/resources.h"
-#include "core/formats/svg/weight.h"
+#include "core/formats/svg/tree.h"
 #include "core/shape/access.h"
 #include "core/shape/unchecked.h"
 
@@ -230,7 +229,8 @@ private:
                 context.isDrawn = conditions >= Holds::Unknown;
                 mayDraw = mayDraw && !context.isDrawn;
             }
-            reach = joined(reach, visit(*child, context));
+            if (const Reach own = visit(*child, context))
+                reach = joined(reach, *own);
         }
         return reach;
     }
@@ -279,8 +279,7 @@ private:
         }
         if (outlines.broken)
             omitAt("data after an error in a path", element);
-        if (reach && context.clip &&
-            length(joined(reach, context.clip).value_or(Box{}).size()) > 1.01 * length(context.clip->size()))
+        if (reach && context.clip && length(joined(reach, *context.clip).size()) > 1.01 * length(context.clip->size()))
             extras_.omit(Extra::Clips);
         stretch(outlines, context.map);
         for (Entry& entry : entriesOf({&element, context, outlines}, extras_)) {

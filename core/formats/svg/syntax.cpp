@@ -1,8 +1,6 @@
 #include "core/formats/svg/syntax.h"
 
-#include "core/base/lines.h"
 #include "core/base/text.h"
-#include "core/shape/access.h"
 
 #include <algorithm>
 #include <charconv>
@@ -111,17 +109,6 @@ std::string transformText(const Affine& map) {
         text += exactText(column.x) + ' ' + exactText(column.y) + ' ';
     text.back() = ')';
     return text;
-}
-
-Box boundsOf(const Box& box, const Affine& map) {
-    return ballpoint::boundsOf(
-        std::array{map(box.low), map(box.high), map({box.low.x, box.high.y}), map({box.high.x, box.low.y})});
-}
-
-std::optional<Box> joined(const std::optional<Box>& one, const std::optional<Box>& other) {
-    if (!one || !other)
-        return one ? one : other;
-    return including(including(*one, other->low), other->high);
 }
 
 std::optional<double> parseLength(std::string_view text, double whole, double fontSize) {

@@ -75,11 +75,6 @@ struct CentredArc {
 [[nodiscard]] std::optional<Affine> parseTransform(std::string_view text);
 [[nodiscard]] std::string transformText(const Affine& map);
 
-/// Around a plane box once it is mapped.
-[[nodiscard]] Box boundsOf(const Box& box, const Affine& map);
-/// Around both. An empty one is around nothing.
-[[nodiscard]] std::optional<Box> joined(const std::optional<Box>& one, const std::optional<Box>& other);
-
 /// In user units, at 96 to the inch. `whole` is what 100 % stands for. Empty if it is not a length.
 [[nodiscard]] std::optional<double> parseLength(std::string_view text, double whole, double fontSize = 16);
 

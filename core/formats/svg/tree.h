@@ -53,4 +53,8 @@ private:
 /// A nested svg or a symbol.
 [[nodiscard]] bool hasViewport(const Element& element);
 
+/// How many control points the drawing expands to, found before anything is expanded. Each element costs one at least.
+/// Throws InvalidInput past the limits, and for a cycle.
+[[nodiscard]] int weightOf(const Tree& tree);
+
 } // namespace ballpoint::svg

@@ -1,7 +1,6 @@
 #include "core/formats/svg/xml.h"
 
 #include "core/base/limits.h"
-#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/codecs.h"

@@ -22,7 +22,6 @@ constexpr int mostRounds = 40;
 
 /// The table's own, if the curve is still the one through them.
 std::vector<TablePoint> tableRows(std::span<const TablePoint> table, const Evaluator& fit) {
-
     const auto isOnCurve = [&](const TablePoint& row) { return fit.at(row.at) == row.point; };
     return table.size() == fit.breaks().size() && std::ranges::all_of(table, isOnCurve)
                ? std::vector(table.begin(), table.end())

@@ -1,4 +1,4 @@
-#include "core/base/lines.h"
+#include "core/base/text.h"
 #include "core/formats/codecs.h"
 #include "core/formats/table/airfoil_rows.h"
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "widgets/canvas/gestures.h"
+#include "widgets/scene/handles.h"
 #include "widgets/scene/node_handles.h"
 
 namespace ballpoint {
@@ -14,5 +15,10 @@ namespace ballpoint {
 [[nodiscard]] std::vector<EntryPath> withHitAlone(std::vector<EntryPath> paths, const PathHit& hit);
 /// Those that have selected nodes, with these moved.
 [[nodiscard]] std::vector<EntryPath> withNodesMoved(const std::vector<EntryPath>& paths, Point by);
+
+/// Drags a control point, a weight, a rim or a side. `under` are the handles at the press, and not empty. A click goes
+/// on to the next of several stacked points.
+[[nodiscard]] std::unique_ptr<Gesture> pointGesture(Canvas& canvas, const Shape& shape,
+                                                    const std::vector<Handle>& under, QPointF from, bool toggles);
 
 } // namespace ballpoint

@@ -6,7 +6,6 @@
 #include "widgets/canvas/canvas.h"
 #include "widgets/canvas/curve_picking.h"
 #include "widgets/canvas/tools/node_drag.h"
-#include "widgets/canvas/tools/point_drag.h"
 #include "widgets/canvas/tools/select_tool.h"
 
 #include <QKeyEvent>

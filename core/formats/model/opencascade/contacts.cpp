@@ -3,7 +3,6 @@
 #include "core/base/parallel.h"
 #include "core/base/support.h"
 #include "core/fit/surface/borders.h"
-#include "core/formats/model/opencascade/touching.h"
 
 #include <BRepAdaptor_Curve2d.hxx>
 #include <BRepAdaptor_Surface.hxx>

@@ -1,6 +1,6 @@
 #include "core/formats/model/opencascade/labels.h"
 
-#include "core/base/lines.h"
+#include "core/base/text.h"
 
 #include <TDF_ChildIterator.hxx>
 #include <TDataStd_Name.hxx>

@@ -4,7 +4,7 @@
 #include "core/base/system/child_process.h"
 #include "core/base/system/system.h"
 #include "core/base/text.h"
-#include "core/formats/model/opencascade/mesh.h"
+#include "core/formats/model/opencascade/open_model.h"
 #include "core/formats/model/opencascade/rewrite.h"
 
 #include <OSD.hxx>

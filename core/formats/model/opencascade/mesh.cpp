@@ -1,4 +1,4 @@
-#include "core/formats/model/opencascade/mesh.h"
+#include "core/formats/model/opencascade/open_model.h"
 
 #include <BRepAdaptor_Curve.hxx>
 #include <BRepAdaptor_Surface.hxx>

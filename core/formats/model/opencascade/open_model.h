@@ -21,4 +21,6 @@ struct OpenModel {
     std::vector<Meeting> meetings;
 };
 
+[[nodiscard]] std::vector<ModelPiece> piecesOf(const OpenModel& model);
+
 } // namespace ballpoint::cad

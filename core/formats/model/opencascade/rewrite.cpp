@@ -4,7 +4,6 @@
 #include "core/base/text.h"
 #include "core/fit/surface/flat_rims.h"
 #include "core/formats/model/opencascade/changes.h"
-#include "core/formats/model/opencascade/side_edges.h"
 #include "core/formats/model/opencascade/writable.h"
 
 #include <BRepBuilderAPI_Copy.hxx>

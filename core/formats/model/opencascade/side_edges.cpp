@@ -1,4 +1,4 @@
-#include "core/formats/model/opencascade/side_edges.h"
+#include "core/formats/model/opencascade/rewrite.h"
 
 #include "core/base/support.h"
 #include "core/formats/model/opencascade/trims.h"

@@ -1,7 +1,7 @@
 // Each sample of one free edge is projected onto the others whose boxes hold it. A run of samples that all lie on one
 // other edge is a stretch where the two touch. The shorter edge gives the samples, so that a T-junction is found too.
 
-#include "core/formats/model/opencascade/touching.h"
+#include "core/formats/model/opencascade/contacts.h"
 
 #include "core/base/parallel.h"
 #include "core/base/support.h"

@@ -1,6 +1,5 @@
 #include "core/formats/svg/css/declarations.h"
 
-#include "core/base/lines.h"
 #include "core/base/text.h"
 #include "core/formats/colour.h"
 #include "core/formats/svg/css/text.h"

@@ -1,7 +1,6 @@
 #include "core/formats/svg/css/rules.h"
 
 #include "core/base/limits.h"
-#include "core/base/lines.h"
 #include "core/base/text.h"
 #include "core/formats/svg/css/text.h"
 

@@ -1,6 +1,6 @@
 #include "core/formats/svg/css/text.h"
 
-#include "core/base/lines.h"
+#include "core/base/text.h"
 #include "core/formats/encoding.h"
 
 #include <algorithm>

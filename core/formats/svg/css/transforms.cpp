@@ -1,7 +1,6 @@
 #include "core/formats/svg/css/transforms.h"
 
 #include "core/base/direction.h"
-#include "core/base/lines.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/svg/css/declarations.h"
