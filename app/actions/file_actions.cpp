@@ -8,6 +8,7 @@
 #include "core/job/overwriting.h"
 #include "widgets/canvas/canvas.h"
 #include "widgets/common/words.h"
+#include "widgets/lessons/numbers_view.h"
 #include "widgets/panels/banner.h"
 #include "widgets/panels/shape_list.h"
 #include "widgets/scene/decoration_picture.h"

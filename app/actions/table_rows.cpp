@@ -2,6 +2,7 @@
 
 #include "core/drawing/rows.h"
 #include "core/job/settings.h"
+#include "widgets/panels/banner.h"
 #include "widgets/panels/rows_dialog.h"
 
 #include <QMainWindow>

@@ -6,6 +6,7 @@
 #include "widgets/lessons/check_view.h"
 #include "widgets/lessons/construction_view.h"
 #include "widgets/panels/totals_bar.h"
+#include "widgets/panels/transform_fields.h"
 
 #include <QMainWindow>
 #include <QMenu>

@@ -2,6 +2,8 @@
 
 #include "core/basis/binomial.h"
 
+#include <cmath>
+
 namespace ballpoint {
 namespace {
 

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cmath>
+#include <mutex>
 #include <numbers>
 #include <utility>
 

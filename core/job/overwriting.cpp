@@ -1,5 +1,6 @@
 #include "core/job/overwriting.h"
 
+#include "core/base/errors.h"
 #include "core/formats/files.h"
 
 #include <algorithm>

@@ -1,6 +1,7 @@
 #include "core/job/settings.h"
 
 #include "core/base/errors.h"
+#include "core/base/support.h"
 #include "core/drawing/rows.h"
 #include "core/fit/path/fit_path.h"
 #include "core/formats/file_format.h"

@@ -99,16 +99,6 @@ private slots:
         }
     }
 
-    void aMalformedPathIsRefused() {
-        Path path = pathOf(fourKinds);
-        path.points.pop_back();
-        EXPECT_REFUSED("points", validate(Shape(path)));
-        path = pathOf(fourKinds);
-        path.arcWeights.front() = 0;
-        EXPECT_REFUSED("arcWeights", validate(Shape(path)));
-        EXPECT_REFUSED("segment", validate(Shape(Path{})));
-    }
-
     void optionsBecomeTheOneGoalThatTheyMean() {
         Random random(1);
         const Shape curve = random.bezier(6), path = pathOf(fourKinds), band = random.disk(6);

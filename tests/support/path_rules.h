@@ -2,6 +2,7 @@
 
 // The rules that a path of the fewest segments must keep, judged on samples with none of the fitter's code.
 
+#include "core/path/kinds.h"
 #include "core/path/outline.h"
 #include "tests/support/random_shapes.h"
 

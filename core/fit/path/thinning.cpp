@@ -6,6 +6,7 @@
 #include "core/fit/path/link_search.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ballpoint {
 namespace {
