@@ -1,7 +1,9 @@
 #include "core/shape/magnitude.h"
+#include "core/shape/pieces.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
 #include "tests/support/files.h"
+#include "tests/support/path_rules.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
 #include "widgets/canvas/tools/transform_box.h"
@@ -390,6 +392,4 @@ private slots:
 };
 
 BALLPOINT_TEST(ToolsTest)
-#include "core/shape/pieces.h"
-#include "tests/support/path_rules.h"
 #include "tools_test.moc"

@@ -1,11 +1,10 @@
 // Files are written, read back and measured by sampling, which shares nothing with the proofs.
 
 #include "core/job/job.h"
-#include "core/shape/evaluator.h"
-#include "core/shape/grid.h"
 #include "core/shape/pieces.h"
 #include "core/shape/transform.h"
 #include "tests/support/expect.h"
+#include "tests/support/outlines.h"
 #include "tests/support/path_rules.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
@@ -14,44 +13,6 @@ using namespace ballpoint;
 using namespace ballpoint::testing;
 
 namespace {
-
-/// The distance from a point to a curve: from the nearest few of its samples, by golden sections.
-double distanceTo(const Evaluator& path, const std::vector<double>& t, const std::vector<Point>& samples, Point point) {
-    const auto distances = mapped(samples, [&](Point sample) { return length(sample - point); });
-    double least = std::ranges::min(distances);
-    for (int k = 1; k < count(t); ++k) {
-        if (std::min(distances[k - 1], distances[k]) - length(samples[k] - samples[k - 1]) > least)
-            continue;
-        Interval range{t[k - 1], t[k]};
-        for (int step = 0; step < 60; ++step) {
-            const double a = range.at(0.382), b = range.at(0.618), atA = length(path.at(a) - point),
-                         atB = length(path.at(b) - point);
-            range = atA < atB ? Interval{range.low, b} : Interval{a, range.high};
-            least = std::min({least, atA, atB});
-        }
-    }
-    return least;
-}
-
-std::vector<double> parametersOn(const Evaluator& path, int samples) {
-    std::vector<double> all;
-    for (int piece = 0; piece < path.pieceCount(); ++piece)
-        std::ranges::copy(evenParameters(path.range(piece), std::max(5, samples / path.pieceCount())),
-                          std::back_inserter(all));
-    return all;
-}
-
-double distanceAsDrawn(const Shape& one, const Shape& other) {
-    double largest = 0;
-    for (const auto& [from, to] :
-         {std::pair(Evaluator(one), Evaluator(other)), std::pair(Evaluator(other), Evaluator(one))}) {
-        const auto t = parametersOn(to, 3000);
-        const auto samples = mapped(t, [&to = to](double own) { return to.at(own); });
-        for (const double own : parametersOn(from, 60))
-            largest = std::max(largest, distanceTo(to, t, samples, from.at(own)));
-    }
-    return largest;
-}
 
 /// Lines, arcs of any sweep, quadratics and cubics, some with retracted handles, in a square of side 100.
 std::string randomPath(Random& random) {

@@ -5,6 +5,7 @@
 #include "core/basis/bspline.h"
 #include "core/shape/evaluator.h"
 #include "core/shape/geometry.h"
+#include "core/shape/grid.h"
 
 #include <algorithm>
 #include <numbers>
@@ -14,6 +15,32 @@ namespace {
 
 Point onCircle(double angle) {
     return {std::cos(angle), std::sin(angle)};
+}
+
+/// The distance from a point to a curve: from the nearest few of its samples, by golden sections.
+double nearestOn(const Evaluator& path, const std::vector<double>& t, const std::vector<Point>& samples, Point point) {
+    const auto distances = mapped(samples, [&](Point sample) { return length(sample - point); });
+    double least = std::ranges::min(distances);
+    for (int k = 1; k < count(t); ++k) {
+        if (std::min(distances[k - 1], distances[k]) - length(samples[k] - samples[k - 1]) > least)
+            continue;
+        Interval range{t[k - 1], t[k]};
+        for (int step = 0; step < 60; ++step) {
+            const double a = range.at(0.382), b = range.at(0.618), atA = length(path.at(a) - point),
+                         atB = length(path.at(b) - point);
+            range = atA < atB ? Interval{range.low, b} : Interval{a, range.high};
+            least = std::min({least, atA, atB});
+        }
+    }
+    return least;
+}
+
+std::vector<double> parametersOn(const Evaluator& path, int samples) {
+    std::vector<double> all;
+    for (int piece = 0; piece < path.pieceCount(); ++piece)
+        std::ranges::copy(evenParameters(path.range(piece), std::max(5, samples / path.pieceCount())),
+                          std::back_inserter(all));
+    return all;
 }
 
 } // namespace
@@ -152,6 +179,18 @@ double distanceTo(const std::vector<Point>& line, Point point) {
         least = std::min(least, length(to - std::clamp(dot(to, way) / dot(way, way), 0.0, 1.0) * way));
     }
     return least;
+}
+
+double distanceAsDrawn(const Shape& one, const Shape& other) {
+    double largest = 0;
+    for (const auto& [from, to] :
+         {std::pair(Evaluator(one), Evaluator(other)), std::pair(Evaluator(other), Evaluator(one))}) {
+        const auto t = parametersOn(to, 3000);
+        const auto samples = mapped(t, [&to = to](double own) { return to.at(own); });
+        for (const double own : parametersOn(from, 60))
+            largest = std::max(largest, nearestOn(to, t, samples, from.at(own)));
+    }
+    return largest;
 }
 
 } // namespace ballpoint::testing

@@ -29,5 +29,7 @@ struct ConvexOutline {
 [[nodiscard]] double totalTurning(const std::vector<Point>& line);
 [[nodiscard]] bool crossesItself(const std::vector<Point>& line);
 [[nodiscard]] double distanceTo(const std::vector<Point>& line, Point point);
+/// The largest distance from a sample of either curve to the other curve.
+[[nodiscard]] double distanceAsDrawn(const Shape& one, const Shape& other);
 
 } // namespace ballpoint::testing
