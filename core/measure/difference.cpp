@@ -222,7 +222,12 @@ const Patch& Subtractor::difference(Cell cellOfA, Cell cellOfB) {
 
 void Subtractor::forEachCell(const std::function<void(Cell)>& visit) const {
     const auto u = mergedBreaks(a_.net, b_.net, 0);
-    const auto v = a_.net.degree.v == 0 ? std::vector{0.0, 1.0} : mergedBreaks(a_.net, b_.net, 1);
+    if (a_.net.degree.v == 0) {
+        for (int i = 1; i < count(u); ++i)
+            visit({{u[i - 1], u[i]}});
+        return;
+    }
+    const auto v = mergedBreaks(a_.net, b_.net, 1);
     for (int i = 1; i < count(u); ++i)
         for (int j = 1; j < count(v); ++j)
             visit({{u[i - 1], u[i]}, {v[j - 1], v[j]}});

@@ -120,6 +120,7 @@ Work draggingANode() {
     Drawing drawing{{{.shape = outline.finished(),
                       .origin = SvgOrigin{.hasClosePath = true},
                       .appearance = {.paint = {{{"fill", "teal"}}}}}}};
+    drawing.kind = DrawingKind::Artwork;
     drawing.target = startingTarget(drawing, Format::Svg);
     const auto editor = editorOn(drawing);
     editor->command("node");
@@ -129,6 +130,7 @@ Work draggingANode() {
 Work movingShapes() {
     constexpr int selected = 1000;
     Drawing drawing = largeDrawing();
+    drawing.kind = DrawingKind::Artwork;
     drawing.page = {{"viewBox", "0 -120 120 120"}};
     for (Entry& entry : drawing.entries)
         entry.appearance.paint = {{{"fill", "teal"}}};
@@ -189,6 +191,7 @@ void addEditorCases() {
         Drawing glyph = exampleNamed("letter").drawing;
         for (Entry& entry : glyph.entries)
             entry.reduction.reset();
+        glyph.kind = DrawingKind::Artwork;
         glyph.target = startingTarget(glyph, Format::Svg);
         glyph.target.reduction.emplace(glyph.target.reduction.value_or(ReduceOptions{})).to = kinds;
         cases.push_back({.name = "letter to " + std::string(nameOf(kinds)), .drawing = glyph});

@@ -121,21 +121,15 @@ void addPathCases() {
     for (const json::Value& own : json::Value::parse(readBytes(folder / "targets.json")).elements())
         targets.push_back(
             {folder / own.at("set").string(), pathKindsNamed(own.at("to").string()), own.at("tolerance").number()});
-    const std::string simplify = "--degree 3 --simplify";
     for (const PathTarget& own : targets) {
-        const auto with = [own](const ReduceOptions& options) {
-            return [=] { return reducing(loadFile(own.file).drawing, options); };
-        };
-        add("Paths", own.title(), simplify, with({.degree = 3, .tolerance = own.tolerance, .simplify = true}));
-        add("Paths", own.title(), own.option(), with({.tolerance = own.tolerance, .to = own.kinds}));
+        add("Paths", own.title(), own.option(),
+            [own] { return reducing(loadFile(own.file).drawing, {.tolerance = own.tolerance, .to = own.kinds}); });
         if (own.kinds == PathKinds::Lines)
             add("Paths", own.title(), "Douglas–Peucker",
                 [own] { return douglasPeucker(loadFile(own.file).drawing, own.tolerance); });
+        add("Paths, as whole commands", own.title(), own.option(),
+            [own] { return commanding(own.file, own.option(), own.tolerance); });
     }
-    for (const PathTarget& own : targets)
-        for (const std::string& options : {simplify, own.option()})
-            add("Paths, as whole commands", own.title(), options,
-                [=] { return commanding(own.file, options, own.tolerance); });
 }
 
 } // namespace ballpoint::bench
