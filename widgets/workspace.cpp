@@ -135,6 +135,7 @@ void Workspace::buildRight() {
     right->setFocusPolicy(Qt::NoFocus);
     right->setWidgetResizable(true);
     right->setWidget(widgetWith(layout));
+    right->widget()->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred); // it gives way to a scroll bar
     right->setMinimumWidth(right->widget()->fontMetrics().horizontalAdvance(keep->text() + replace->text()) + 78);
 }
 

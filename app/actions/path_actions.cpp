@@ -150,8 +150,10 @@ void turnIntoPath(Document& document) {
     Entry entry = *document.entry();
     auto path = asPath(entry.shape);
     if (!path || !nodePathOf(*path))
-        throw InvalidInput("only a plane curve of lines, arcs and cubics can become a path as it is; reduce it to a "
-                           "path, and then replace the original");
+        throw InvalidInput(
+            path ? "only a path in the plane z = 0 that has no jump is edited by its nodes"
+                 : "only a plane curve of lines, arcs and cubics can become a path as it is; reduce it to a "
+                   "path, and then replace the original");
     setPath(entry, std::move(*path));
     document.selectPoints({});
     document.replace(tr("Turn into Path"), {std::move(entry)});

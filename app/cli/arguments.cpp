@@ -334,8 +334,8 @@ private:
     }
 
     void addMeasure(CLI::App& app) {
-        setting(app, "--measure", "M", "parameter: at equal parameters (default); shape: as drawn",
-                &ReduceOptions::measure, measureNamed);
+        option(app, "--measure", "M", "parameter: at equal parameters (default, but for paths);\nshape: as drawn",
+               arguments_.measure, measureNamed);
     }
 
     void addReduction(CLI::App& app) {
@@ -376,6 +376,7 @@ ReduceOptions Arguments::over(ReduceOptions options, const Scale& scale) const {
     for (const auto& apply : settings)
         apply(options);
     options.ends = ends.value_or(options.ends);
+    options.measure = measure.value_or(options.measure);
     if (tolerance)
         options.tolerance = within("--tolerance", [&] { return scale.inOwnUnits(tolerance.value_or(Length{})); });
     if (growth)

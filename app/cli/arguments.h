@@ -38,7 +38,7 @@ struct Arguments {
     std::string errors;
     bool json = false;
     std::optional<Rows> rows;
-    /// Each sets one of the reduction options that were given, but for the lengths and the ends.
+    /// Each sets one of the reduction options that were given, but for the lengths, the ends and the measure.
     std::vector<std::function<void(ReduceOptions&)>> settings;
     std::optional<Length> tolerance, growth;
     std::optional<int> digits;
@@ -51,6 +51,7 @@ struct Arguments {
     std::optional<Length> radius, halfWidth;
     /// What a result, or a candidate, is meant to keep.
     std::optional<Ends> ends;
+    std::optional<Measure> measure;
     bool verbose = false;
     RenderArguments render;
     MatrixArguments matrix;

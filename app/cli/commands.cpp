@@ -189,8 +189,8 @@ private:
         std::vector<ResultPtr> results(original.entries.size());
         forEachEntry(original, "Checking", [&](const Entry& entry, int index) {
             if (only.value_or(index) == index)
-                results[index] =
-                    runCheck(checkJobFor(entry, original.target, candidates.shapes[index], given_, arguments_.ends));
+                results[index] = runCheck(checkJobFor(entry, original.target, candidates.shapes[index], given_,
+                                                      arguments_.ends, arguments_.measure));
         });
         remarks_.add(remarksOnCandidates(original, results));
         return results;

@@ -8,6 +8,7 @@
 
 #ifdef BALLPOINT_PORTABLE_PRECISION
 #include <boost/multiprecision/cpp_bin_float.hpp>
+#include <cmath>
 #endif
 
 #ifdef __FAST_MATH__
@@ -39,6 +40,9 @@ inline constexpr double quadEpsilon = 0x1p-112;
 inline constexpr double wideEpsilon = std::numeric_limits<Wide>::digits == 64 ? 0x1p-63 : quadEpsilon;
 
 /// Named, because std::sqrt does not take Boost's type.
-[[nodiscard]] Wide squareRoot(const Wide& value);
+[[nodiscard]] inline Wide squareRoot(const Wide& value) {
+    using std::sqrt;
+    return sqrt(value);
+}
 
 } // namespace ballpoint

@@ -58,4 +58,9 @@ void requireReadableSize(const Written& written);
 /// Throws InvalidInput, saying what it is and what to do, for a picture or another well-known file that is not read.
 void refuseForeignFile(std::string_view bytes);
 
+/// The version of Ballpoint's own format that is saved. Each up to it has a fixture in tests/fixtures.
+inline constexpr int nativeVersion = 6;
+/// The first whose shapes are placed and painted by an SVG's whole style sheet, and whose paths all have letters.
+inline constexpr int versionWithFullStyles = 6;
+
 } // namespace ballpoint

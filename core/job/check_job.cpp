@@ -15,15 +15,15 @@ ShapeResult resultWith(ShapeJob job, Reduction reduction) {
 } // namespace
 
 CheckJob checkJobFor(const Entry& original, const Target& target, Candidate candidate, const ReduceOptions& settings,
-                     std::optional<Ends> ends) {
+                     std::optional<Ends> ends, std::optional<Measure> measure) {
     const Shape& shape = original.shape;
     const auto own = settingsOf(original, target);
-    const Measure measure = measureFor(shape, candidate.shape, settings.to ? Measure::Shape : settings.measure);
+    const Measure usual = measureFor(shape, candidate.shape, settings.to ? Measure::Shape : settings.measure);
     return {.original = shape,
             .candidate = std::move(candidate),
             .options = {.method = settings.method,
                         .tolerance = settings.tolerance,
-                        .measure = measure,
+                        .measure = measure.value_or(usual),
                         .pins = original.pins,
                         .growth = isBand(shape) ? settings.growth : std::nullopt},
             .ends = ends ? std::optional(endsThatSuit(shape, *ends)) : std::nullopt,
@@ -36,8 +36,8 @@ ResultPtr runCheck(const CheckJob& job, const std::stop_token& stop) {
     const ShapeJob shapeJob{.original = job.original, .options = options, .origin = job.origin};
     auto result = std::make_shared<ShapeResult>(ShapeResult{shapeJob});
     try {
-        const Verdict verdict =
-            check(job.original, job.candidate.shape, {options.tolerance, options.measure, options.growth}, stop);
+        const Verdict verdict = judgeCandidate(job.original, job.candidate.shape,
+                                               {options.tolerance, options.measure, options.growth}, stop);
         const auto review = std::make_shared<const Review>(reviewOf(job, verdict, stop));
         *result = resultWith(shapeJob, {.shape = job.candidate.shape, .verdict = verdict});
         result->review = review;

@@ -7,9 +7,11 @@
 
 namespace ballpoint {
 
-/// Takes from the settings what a check has a use for, and from the ends what can apply to the shape.
+/// Takes from the settings what a check has a use for, and from the ends what can apply to the shape. Unless a
+/// `measure` is given, a path is measured as drawn whatever the settings say.
 [[nodiscard]] CheckJob checkJobFor(const Entry& original, const Target& target, Candidate candidate,
-                                   const ReduceOptions& settings, std::optional<Ends> ends);
+                                   const ReduceOptions& settings, std::optional<Ends> ends,
+                                   std::optional<Measure> measure = {});
 
 /// Its reduction is the candidate. Throws Cancelled if stopped. A refusal is part of the result.
 [[nodiscard]] ResultPtr runCheck(const CheckJob& job, const std::stop_token& stop = {});

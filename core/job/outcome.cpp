@@ -15,8 +15,7 @@ Structure structureOf(const Shape& shape, const Counts& counts, Format format) {
     for (int direction = 0; direction < 2; ++direction)
         if (const auto* knots = storedKnotsOf(shape, direction))
             spans *= count(bspline::breaks(*knots, degreeOf(shape)[direction])) - 1;
-    const bool hasJoints =
-        counts.segments && curveKnotsOf(shape) && infoOf(format).holds.curves.form != CurveForm::Path;
+    const bool hasJoints = counts.segments && infoOf(format).holds.curves.form != CurveForm::Path;
     return {counts.points, counts.segments.value_or(spans),
             hasJoints ? leastContinuity(Evaluator(shape)) : std::nullopt};
 }

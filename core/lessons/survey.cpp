@@ -96,7 +96,7 @@ Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, cons
 std::vector<MethodTrial> compareMethods(const Outcome& outcome, const std::stop_token& stop) {
     std::vector<MethodTrial> trials;
     for (const MethodInfo& info : allMethods()) {
-        if (outcome.result->isPath() || !appliesTo(info.method, outcome.original))
+        if (outcome.result->job.asksForPath() || !appliesTo(info.method, outcome.original))
             continue;
         ShapeJob job = outcome.result->job;
         job.options.emplace(optionsOf(*outcome.result)).method = info.method;

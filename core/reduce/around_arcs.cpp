@@ -45,18 +45,32 @@ Approximation fitRun(const Spline& run, const std::vector<double>& pins, FitRequ
     }
 }
 
-/// A path stays one if no span was added or taken away, as its parameters are then the same.
-Shape joined(std::vector<Span> spans, const Shape& original) {
-    const auto isInPlace = [](const Span& span) { // a straight curve need not run at a line's even speed
-        return span.piece.range.width() == 1 && (span.kind != SegmentKind::Line || span.piece.curve.points.size() == 2);
-    };
-    if (kindOf(original) == Kind::Path && std::ranges::all_of(spans, isInPlace))
-        if (auto path = placedPathThrough(spans)) {
-            markSmoothNodes(*path);
-            path->isClosed &= !hasPartedEnds(original);
-            return std::move(*path);
-        }
-    return splineThrough(mapped(spans, [](const Span& span) { return span.piece; }));
+/// A straight curve is a line only if it runs at a line's even speed, since the fit was judged by that.
+Span atItsOwnSpeed(Span span) {
+    const auto& points = span.piece.curve.points;
+    const int degree = count(points) - 1;
+    const double noise = jointNoiseAt(magnitudeOf({&span.piece, 1}));
+    for (int i = 1; i < degree && span.kind == SegmentKind::Line; ++i)
+        if (length(points[0] + (1.0 * i / degree) * (points[degree] - points[0]) - points[i]) > noise)
+            span.kind = degree == 2 ? SegmentKind::Quadratic : SegmentKind::Cubic;
+    return span;
+}
+
+/// A path stays one, so that its long arcs stay whole. `pairing` is for the spans at their own parameters, and empty
+/// for equal ones.
+Approximation joined(const std::vector<Span>& spans, Pairing pairing, const Shape& original) {
+    auto path = kindOf(original) == Kind::Path ? placedPathThrough(mapped(spans, atItsOwnSpeed)) : std::nullopt;
+    if (!path)
+        return {splineThrough(mapped(spans, [](const Span& span) { return span.piece; })), std::move(pairing)};
+    markSmoothNodes(*path);
+    path->isClosed &= !hasPartedEnds(original);
+    auto breaks = mapped(spans, [](const Span& span) { return span.piece.range.low; });
+    breaks.push_back(spans.back().piece.range.high);
+    if (pairing.empty() && std::ranges::any_of(spans, [](const Span& span) { return span.piece.range.width() != 1; }))
+        pairing = mapped(breaks, [](double t) { return Match{t, t}; });
+    for (Match& match : pairing)
+        match.candidate = parameterOnPath(breaks, match.candidate);
+    return {std::move(*path), std::move(pairing)};
 }
 
 } // namespace
@@ -92,7 +106,7 @@ std::optional<Approximation> fitAroundArcs(const Shape& curve, const std::vector
             pairing.insert(pairing.end(), matches.begin(), matches.end());
         std::ranges::move(own, std::back_inserter(all));
     }
-    return Approximation{joined(std::move(all), curve), std::move(pairing)};
+    return joined(all, std::move(pairing), curve);
 }
 
 } // namespace ballpoint

@@ -18,12 +18,8 @@ Reduction reduce(const Shape& shape, const ReduceOptions& options, const std::st
 }
 
 Verdict check(const Shape& original, const Shape& candidate, const CheckOptions& options, const std::stop_token& stop) {
-    within("the original", [&] { validate(original); });
-    within("the candidate", [&] { validate(candidate); });
-    requireMeasurable(original, options);
-    requireMeasurable(candidate, {std::nullopt, options.measure});
-    return judge(original, candidate, {},
-                 {options.tolerance, measureFor(original, candidate, options.measure), options.growth}, stop);
+    return judgeCandidate(original, candidate,
+                          {options.tolerance, measureFor(original, candidate, options.measure), options.growth}, stop);
 }
 
 Averages averagesOf(const Shape& original, const Shape& candidate, const Verdict& verdict,

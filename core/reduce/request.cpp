@@ -22,15 +22,13 @@ Goal goalFor(const Shape& shape, const ReduceOptions& options, Repertoire repert
     const double tolerance = options.tolerance.value_or(0);
     if (options.to)
         return ToPath{{*options.to}, tolerance, effort};
-    const bool makesPath =
-        repertoire.form == CurveForm::Own ? kindOf(shape) == Kind::Path : repertoire.form == CurveForm::Path;
     const Fitting fitting{options.method.value_or(defaultMethod(shape)),
                           options.ends,
                           options.measure,
                           options.polynomial,
                           options.matchBoundaries,
                           effort,
-                          makesPath};
+                          repertoire.form == CurveForm::Path};
     const Simplifying simplifying = options.simplify ? Simplifying::Points : Simplifying::No;
     const int highest = repertoire.highestDegree;
     if (!options.degree)
@@ -56,6 +54,9 @@ Request requestFor(const Shape& shape, const ReduceOptions& options, Repertoire 
         requirePlaneCurve(shape, options.tolerance.value_or(0));
     const CheckOptions limits{options.tolerance, options.measure, options.growth};
     requireMeasurable(shape, limits);
+    if (repertoire.form == CurveForm::Own && kindOf(shape) == Kind::Path)
+        if (const Goal goal = goalFor(shape, options, {CurveForm::Path}); std::holds_alternative<ToPath>(goal))
+            return {goal, limits, options.pins};
     return {goalFor(shape, options, repertoire), limits, options.pins};
 }
 

@@ -11,7 +11,7 @@ namespace ballpoint {
 
 /// What a curve comes back as.
 enum class CurveForm {
-    /// A path stays a path, and any other curve becomes a spline if it takes several pieces.
+    /// A path stays one if the fitter of paths can do what is asked. Otherwise it is as for Spline.
     Own,
     Spline,
     /// Lines, arcs, quadratics and cubics, and so with no weights but those of its arcs.

@@ -1,6 +1,6 @@
 #include "core/reduce/verdict.h"
 
-#include "core/base/errors.h"
+#include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/shape/magnitude.h"
 #include "core/shape/path_spans.h"
@@ -32,7 +32,7 @@ Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, co
               const std::stop_token& stop) {
     const ProofOptions proof{options.tolerance, stop};
     Verdict verdict;
-    if (options.measure == Measure::Shape && original != candidate) {
+    if ((options.measure == Measure::Shape || !pairing.empty()) && original != candidate) {
         const bool given = !pairing.empty();
         verdict.pairing = given ? std::move(pairing) : pairCurves(original, candidate, stop);
         verdict.error = maxPairedDistance(original, candidate, verdict.pairing, proof);
@@ -52,6 +52,15 @@ Verdict judge(const Shape& original, const Shape& candidate, Pairing pairing, co
     addToBound(verdict, original == candidate ? 0 : raisingError(original) + raisingError(candidate),
                options.tolerance);
     return verdict;
+}
+
+Verdict judgeCandidate(const Shape& original, const Shape& candidate, const CheckOptions& options,
+                       const std::stop_token& stop) {
+    within("the original", [&] { validate(original); });
+    within("the candidate", [&] { validate(candidate); });
+    requireMeasurable(original, options);
+    requireMeasurable(candidate, {std::nullopt, options.measure});
+    return judge(original, candidate, {}, options, stop);
 }
 
 void addToBound(Verdict& verdict, double distance, std::optional<double> tolerance) {

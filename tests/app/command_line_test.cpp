@@ -81,6 +81,17 @@ private slots:
         }
     }
 
+    void aPathIsCheckedAsDrawnUnlessParametersAreAskedFor() {
+        writeBytes(path("slow.svg"), svgWith("<path d='M0 0C0 0 0 0 8 0'/>"));
+        writeBytes(path("even.txt"), "0 0\n8 0\n");
+        const auto errorIn = [](const QJsonObject& shape) { return shape["error"].toObject()["max"].toDouble(-1); };
+        EXPECT_NEAR(errorIn(run({"check", "slow.svg", "even.txt", "--json"}).shape()), 0, 0.01);
+        const QJsonObject shape =
+            run({"check", "slow.svg", "even.txt", "--measure", "parameter", "--ends", "C0", "--json"}).shape();
+        EXPECT_NEAR(errorIn(shape), 16 / std::sqrt(27), 0.01); // the largest of 8 t - 8 t³
+        QVERIFY(shape["best"].toObject().contains("max"));
+    }
+
     void aTableIsRebuiltAndMeasuredAgainstItsPoints() {
         std::vector<Point> rows;
         QByteArray table;

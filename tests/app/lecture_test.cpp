@@ -83,7 +83,8 @@ QString whatIsCutOff(Driver& editor) {
     if (editor.window.size() != QSize(1280, 720))
         return "the window";
     for (const QScrollArea* area : editor.window.findChildren<QScrollArea*>())
-        if (area->isVisible() && area->verticalScrollBar()->maximum() + area->horizontalScrollBar()->maximum() > 0)
+        if (area->isVisible() && (area->verticalScrollBar()->maximum() > 0 ||
+                                  area->widget()->minimumSizeHint().width() > area->viewport()->width()))
             return "the scroll area " + area->objectName();
     for (const Point point : editor.canvas().scene().extent())
         if (!editor.canvas().rect().contains(editor.at(point)))

@@ -1,6 +1,7 @@
 // A path is a kind of shape of its own, from the reader to the writer.
 
 #include "core/job/job.h"
+#include "core/lessons/survey.h"
 #include "core/path/segment.h"
 #include "core/reduce/request.h"
 #include "core/shape/transform.h"
@@ -142,6 +143,31 @@ private slots:
         QCOMPARE(arcsIn(quadratic.shape), 1);
         QCOMPARE(arcsIn(reduce(path, {.degree = 2, .tolerance = 0.01, .polynomial = true}).shape), 0);
         QCOMPARE(arcsIn(reduce(path, {.degree = 1, .tolerance = 0.01}).shape), 0);
+    }
+
+    void aLongArcStaysWholeBesideTheFitOfASpline() {
+        const std::string bytes = svgWith("<path d='" + std::string(fourKinds) + "'/>");
+        for (const Measure measure : {Measure::Parameter, Measure::Shape}) {
+            const Delivery delivery =
+                reducedInPlace(bytes, {.degree = 2, .ends = End::g(1), .tolerance = 0.01, .measure = measure});
+            QVERIFY(delivery.results.at(0)->holds());
+            QCOMPARE(arcsIn(readDrawing(delivery.bytes).drawing.entries.at(0).shape), 1);
+            QCOMPARE(mismatchIn(delivery, readDrawing(bytes).drawing), "");
+        }
+    }
+
+    void aCountOfPointsGivesASplineOfSoMany() {
+        const Path path = pathOf(fourKinds);
+        for (const int points : {6, 9})
+            QVERIFY(reduce(path, {.degree = 3, .points = points}).shape ==
+                    reduce(toSpline(path), {.degree = 3, .points = points}).shape);
+    }
+
+    void itsMethodsAreComparedAndItsCornersCounted() {
+        const ShapeJob job{pathOf("M0 0H10C10 9 20-9 20 9"), ReduceOptions{.degree = 2, .tolerance = 0.01}};
+        const OutcomePtr outcome = outcomeOf(runJob(job));
+        QCOMPARE(outcome->before.continuity, std::optional(0));
+        QVERIFY(compareMethods(*outcome, {}).size() > 1);
     }
 
     void itIsCheckedAsDrawn() {

@@ -3,8 +3,9 @@
 #include "core/base/support.h"
 #include "core/check/mobility.h"
 #include "core/lessons/derivation.h"
-#include "core/path/parts.h"
+#include "core/path/segment.h"
 #include "core/shape/access.h"
+#include "core/shape/path_spans.h"
 #include "widgets/common/words.h"
 #include "widgets/plots/charts.h"
 
@@ -23,7 +24,7 @@ public:
         if (reduction_.verdict.enclosure)
             return bandSteps(*outcome_, reduction_, theme_);
 
-        if (const auto* path = std::get_if<Path>(&result_))
+        if (const auto path = outcome_->result->isPath() ? asPath(result_) : std::nullopt)
             return {nodes(*path), fit(), proof()};
         if (const auto jacobi = jacobiDerivation(*outcome_, reduction_))
             return {ends(), jacobiTerms(jacobi->termSizes), matrix(jacobi->matrix), proof()};
@@ -138,8 +139,12 @@ private:
 
     [[nodiscard]] Step nodes(const Path& path) const {
         Drawn drawn = both();
-        const auto flatNode = [](const PathNode& node) { return flat(node.point); };
-        drawn.lines.push_back({mapped(partsOf(path).nodes, flatNode), theme_.text, Qt::NoPen, true});
+        Line dots{{flat(path.plane.at(path.points.front()))}, theme_.text, Qt::NoPen, true};
+        forEachSpan(path, [&](const PathSpan& span) {
+            if (span.part + 1 == span.segment.spans)
+                dots.points.push_back(flat(path.plane.at(span.points.back())));
+        });
+        drawn.lines.push_back(dots);
         return {tr("Place the nodes"),
                 tr("Corners and long lines stay. Between them, nodes slid and were taken out for as long as the "
                    "tolerance held. That gives %1.")

@@ -121,6 +121,8 @@ Figures rowsForCandidate(const Outcome& outcome, const Review& review) {
 }
 
 QString remarksOf(const Outcome& outcome) {
+    if (outcome.result->departure == Departure::IsResult) // whyUnchanged() has said so
+        return {};
     const Review* review = reviewOf(outcome.result);
     if (!review || !outcome.rival || outcome.result->author != Author::Candidate)
         return remarksText(outcome.remarks);

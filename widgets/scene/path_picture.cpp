@@ -20,12 +20,23 @@ constexpr double dotGap = 0.7;
 std::optional<PathPicture> PathPicture::of(const ShapeResult& result) {
     const auto& reduction = result.reduction;
     const auto path = result.isPath() && reduction ? asPath(reduction->shape) : std::nullopt;
-    return path ? std::optional(PathPicture(partsOf(*path))) : std::nullopt;
+    return path ? std::optional(PathPicture(*path)) : std::nullopt;
 }
 
-PathPicture::PathPicture(PathParts parts)
-    : arcs_(parts.arcs.begin(), parts.arcs.end()), others_(parts.others.begin(), parts.others.end()),
-      nodes_(std::move(parts.nodes)) {
+PathPicture::PathPicture(const Path& path) {
+    const std::vector<Piece> pieces = piecesOf(path);
+    for (int index = 0, first = 0, end = 0; index < count(path.segments); ++index) {
+        const PathSegment& segment = path.segments[index];
+        nodes_.push_back({pieces[end].curve.points.front(), segment.node != NodeKind::Corner});
+        end += segment.spans;
+        const bool isArc = segment.kind == SegmentKind::Arc;
+        if (index + 1 < count(path.segments) && (path.segments[index + 1].kind == SegmentKind::Arc) == isArc)
+            continue;
+        (isArc ? arcs_ : others_).emplace_back(splineThrough(std::span(pieces).subspan(first, end - first)));
+        first = end;
+    }
+    if (path.points.back() != path.points.front())
+        nodes_.push_back({pieces.back().curve.points.back()});
     double total = 0;
     for (int k = 1; k < count(nodes_); ++k)
         total += length(nodes_[k].point - nodes_[k - 1].point);

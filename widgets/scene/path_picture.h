@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/job/shape_job.h"
-#include "core/path/parts.h"
 #include "widgets/common/theme.h"
 #include "widgets/scene/flatten.h"
 
@@ -22,10 +21,16 @@ public:
     void paintNodes(QPainter& painter, const Viewport& viewport, const QColor& colour, double radius) const;
 
 private:
-    explicit PathPicture(PathParts parts);
+    struct Mark {
+        Point point;
+        bool isSmooth = false;
+    };
 
+    explicit PathPicture(const Path& path);
+
+    /// The runs of arcs, and those between them.
     std::vector<Evaluator> arcs_, others_;
-    std::vector<PathNode> nodes_;
+    std::vector<Mark> nodes_;
     /// The mean distance from one node to the next.
     double spacing_ = HUGE_VAL;
 };

@@ -1,9 +1,9 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/codecs.h"
 #include "core/formats/json/value.h"
 #include "core/formats/native/source_file.h"
 #include "core/formats/native/stored_path.h"
-#include "core/formats/native/versions.h"
 #include "core/reduce/pinned.h"
 
 namespace ballpoint {

@@ -5,7 +5,6 @@
 #include "core/formats/codecs.h"
 #include "core/formats/encoding.h"
 #include "core/formats/native/stored_path.h"
-#include "core/formats/native/versions.h"
 
 #include <cereal/external/base64.hpp>
 

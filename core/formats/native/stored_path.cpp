@@ -3,7 +3,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/drawing/entry_path.h"
-#include "core/formats/native/versions.h"
+#include "core/formats/codecs.h"
 #include "core/path/segment.h"
 #include "core/shape/access.h"
 #include "core/shape/path_spans.h"

@@ -4,7 +4,6 @@
 #include "core/formats/json/text.h"
 #include "core/formats/native/source_file.h"
 #include "core/formats/native/stored_path.h"
-#include "core/formats/native/versions.h"
 #include "core/shape/access.h"
 #include "core/shape/path_spans.h"
 

@@ -11,6 +11,9 @@
 namespace ballpoint::svg {
 namespace {
 
+/// As Definition::obstacle.
+constexpr std::string_view unknownScale = "outlines whose scale is animated or not known";
+
 void inherit(Context& context, const Properties& own) {
     context.fontSize =
         parseLength(valueIn(own, "font-size"), context.fontSize, context.fontSize).value_or(context.fontSize);
@@ -130,6 +133,18 @@ bool isUnsure(const Tree& tree, const Element& element, const std::string& name,
            (value.ends_with("rem") && tree.sheet.propertiesOf(tree.root()).contains("font-size"));
 }
 
+/// Tells the context what else a screen may make of the element: its alternatives, and the values that Ballpoint cannot
+/// evaluate or on which programs disagree. The context has taken on its properties, but not yet its transform.
+void allowForUncertainty(const Tree& tree, const Element& element, const Properties& own, Context& context) {
+    for (const Alternative& other : tree.alternativesOf(element, own, context.used))
+        allowFor(other, element, own, context);
+    // The root's lengths are those of the page, and place nothing.
+    if (element.parent && std::ranges::any_of(own, [&](const auto& property) {
+            return isUnsure(tree, element, property.first, property.second, context);
+        }))
+        context.loseTrack();
+}
+
 } // namespace
 
 std::optional<double> Context::strokeLength(std::string_view text) const {
@@ -170,16 +185,6 @@ bool Context::enterViewport(const Element& element, const Properties& own, const
         map = map * viewBoxMap(*viewBox, size, element.get("preserveAspectRatio"));
     viewport = viewBox ? viewBox->size() : size;
     return size.x > 0 && size.y > 0;
-}
-
-void allowForUncertainty(const Tree& tree, const Element& element, const Properties& own, Context& context) {
-    for (const Alternative& other : tree.alternativesOf(element, own, context.used))
-        allowFor(other, element, own, context);
-    // The root's lengths are those of the page, and place nothing.
-    if (element.parent && std::ranges::any_of(own, [&](const auto& property) {
-            return isUnsure(tree, element, property.first, property.second, context);
-        }))
-        context.loseTrack();
 }
 
 } // namespace ballpoint::svg
