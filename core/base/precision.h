@@ -4,11 +4,11 @@
 // sets BALLPOINT_PORTABLE_PRECISION, and both are Boost's quadruple precision in software.
 
 #include <cfloat>
+#include <cmath>
 #include <limits>
 
 #ifdef BALLPOINT_PORTABLE_PRECISION
 #include <boost/multiprecision/cpp_bin_float.hpp>
-#include <cmath>
 #endif
 
 #ifdef __FAST_MATH__
