@@ -161,7 +161,7 @@ ViewActions::ViewActions(Editor& editor)
         "resultSections", tr("The Result's Disks, Bo&xes or Net"), tr("R"), &Layers::resultSections,
         [=](const Shape& shape) { return isBand(shape) || (!hasOneParameter(shape) && !canvas->scene().inModel); });
     QObject::connect(&editor, &Editor::stateChanged, resultSections, [&editor, action = resultSections] {
-        action->setIconText(wordsFor(editor.document.entry() ? editor.document.entry()->shape : Shape()).resultButton);
+        action->setIconText(wordsFor(editor.document.entry() ? &editor.document.entry()->shape : nullptr).resultButton);
     });
     sideBySide = layer("sideBySide", tr("Side &by Side"), {}, &Layers::sideBySide,
                        [=](const Shape& shape) { return !hasOneParameter(shape) && !canvas->scene().inModel; });

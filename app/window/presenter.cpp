@@ -311,7 +311,7 @@ void Presenter::showSettings() {
 void Presenter::showResultPoints() {
     const auto& [outcome, stale] = editor_.shownOutcome();
     const Reduction* result = editor_.layers().resultSections ? changeIn(outcome) : nullptr;
-    views_.resultTitle->setText(wordsFor(document_.entry() ? document_.entry()->shape : Shape()).resultTitle);
+    views_.resultTitle->setText(wordsFor(document_.entry() ? &document_.entry()->shape : nullptr).resultTitle);
     views_.resultPoints->showShape(result && result->verdict.enclosure ? std::optional(result->shape) : std::nullopt,
                                    views_.canvas->axes());
     views_.resultPoints->setEnabled(!stale);
@@ -329,7 +329,10 @@ void Presenter::showOutcome() {
     for (int direction = 0; direction < 2; ++direction)
         views_.knots[direction]->showShape(shape, sharesParameters ? knotsOf(reduction->shape, direction)
                                                                    : std::vector<double>{});
-    const QString title = wordsFor(shape && outcome ? outcome->original : shape.value_or(Shape())).errorTab;
+    const Shape* plotted = nullptr;
+    if (shape)
+        plotted = outcome ? &outcome->original : &*shape;
+    const QString& title = wordsFor(plotted).errorTab;
     if (title != views_.tabs->tabText(0))
         views_.tabs->setTabText(0, title);
     showScene();

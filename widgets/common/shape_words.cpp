@@ -56,6 +56,10 @@ const ShapeWords& wordsFor(const Shape& shape) {
     return *byKind.at(shape.index());
 }
 
+const ShapeWords& wordsFor(const Shape* shape) {
+    return shape ? wordsFor(*shape) : wordsFor(Shape());
+}
+
 QString headerOf(Field field) {
     const QStringList names{"x",         "y",          "z",         tr("weight"), tr("radius"),
                             tr("x low"), tr("x high"), tr("y low"), tr("y high")};

@@ -24,6 +24,8 @@ struct ShapeWords {
 };
 
 [[nodiscard]] const ShapeWords& wordsFor(const Shape& shape);
+/// Those for a curve if there is no shape.
+[[nodiscard]] const ShapeWords& wordsFor(const Shape* shape);
 
 /// The header of its column, in a table of control points.
 [[nodiscard]] QString headerOf(Field field);

@@ -84,7 +84,7 @@ void CheckView::showState(const CheckState& state, const Latest<OutcomePtr>& che
     const Reduction* candidate = changeIn(outcome);
     const auto values =
         candidate ? valuesOf(*outcome, *candidate, outcome->result->review->assessment) : std::array<QString, 6>{};
-    form_->labelOf(values_[0])->setText(wordsFor(candidate ? candidate->shape : ballpoint::Shape()).error);
+    form_->labelOf(values_[0])->setText(wordsFor(candidate ? &candidate->shape : nullptr).error);
     for (std::size_t k = 0; k < values.size(); ++k) {
         values_[k]->setText(values[k]);
         values_[k]->setEnabled(!stale);

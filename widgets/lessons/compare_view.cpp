@@ -31,7 +31,7 @@ QStringList cellsOf(const MethodTrial& trial) {
 
 Sheet sheetOf(const std::vector<MethodTrial>& trials) {
     const OutcomePtr first = trials.empty() ? nullptr : trials.front().outcome;
-    const ShapeWords& words = wordsFor(first ? first->original : Shape());
+    const ShapeWords& words = wordsFor(first ? &first->original : nullptr);
     Sheet sheet{{tr("Method"), words.error, tr("L2 error"), words.mean, tr("Points"), tr("Time")}, count(trials)};
     if (!words.means.isEmpty() || (first && first->options.tolerance))
         sheet.header << tr("Verdict");

@@ -28,7 +28,7 @@ std::optional<double> leakIn(const Reduction* reduction) {
 
 QString errorTitle(const OutcomePtr& outcome, bool hasOthers, Author author) {
     const bool leaks = leakIn(changeIn(outcome)).has_value();
-    const ShapeWords& words = wordsFor(outcome ? outcome->original : Shape());
+    const ShapeWords& words = wordsFor(outcome ? &outcome->original : nullptr);
     if (author != Author::Ballpoint)
         return (leaks ? tr("%1: it leaks by") : words.candidateHeadline).arg(subjectName(author));
     if (leaks)
