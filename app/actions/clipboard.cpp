@@ -21,7 +21,7 @@ Drawing copiedFrom(const Document& document) {
     Drawing copied{document.chosen() ? document.selectedEntries() : whole.entries, whole.page, whole.layers,
                    whole.units};
     copied.target = whole.target;
-    copied.kind = whole.kind == DrawingKind::Model ? DrawingKind::Curves : whole.kind; // the model stays behind
+    copied.kind = kindOfCopies(whole.kind);
     if (!document.chosen())
         std::erase_if(copied.entries, std::mem_fn(&Entry::isSetAside));
     for (Entry& entry : copied.entries)

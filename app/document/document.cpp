@@ -310,8 +310,8 @@ void Document::import(const QString& name, Drawing other) {
         // A blank page stays only for paths that bring none.
         if (!rest.file && (!other.page.empty() || other.target.format != Format::Svg))
             rest.page = other.page;
-        if (!rest.file && !rest.model) // a model's shapes come without it
-            rest.kind = other.kind == DrawingKind::Model ? DrawingKind::Curves : other.kind;
+        if (!rest.file && !rest.model)
+            rest.kind = kindOfCopies(other.kind);
         if (rest.units.empty())
             rest.units = other.units;
         if (!rest.target.reduction)

@@ -15,6 +15,10 @@ DrawingKind drawingKindNamed(std::string_view name) {
     return static_cast<DrawingKind>(indexOfName("kind of document", name, drawingKindNames));
 }
 
+DrawingKind kindOfCopies(DrawingKind kind) {
+    return kind == DrawingKind::Model ? DrawingKind::Curves : kind;
+}
+
 std::string_view valueIn(const Properties& properties, const std::string& name) {
     const auto found = properties.find(name);
     return found == properties.end() ? std::string_view() : found->second;

@@ -114,6 +114,8 @@ struct Drawing {
 [[nodiscard]] std::string_view nameOf(DrawingKind kind);
 /// Throws InvalidInput for an unknown name.
 [[nodiscard]] DrawingKind drawingKindNamed(std::string_view name);
+/// For shapes that are copied out of a drawing of this kind. A model stays behind.
+[[nodiscard]] DrawingKind kindOfCopies(DrawingKind kind);
 
 /// Empty if there is no such property.
 [[nodiscard]] std::string_view valueIn(const Properties& properties, const std::string& name);
