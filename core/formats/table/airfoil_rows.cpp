@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/basis/bspline.h"
 #include "core/formats/svg/numbers.h"
 #include "core/measure/partner.h"
 #include "core/reduce/verdict.h"
@@ -84,12 +85,12 @@ Encoded airfoilRowsOf(const Shape& curve, const EncodeOptions& options) {
         tidy(rows, decimals);
         requirePointCount(count(rows));
         through = interpolate(mapped(rows, [](const TablePoint& row) { return row.point; }), Dimension::Plane);
-        if (round == mostRounds || Evaluator(through).pieceCount() + 1 != count(rows) ||
-            !refine(rows, fit, Evaluator(through), allowance / 2))
+        const Evaluator read(through);
+        if (round == mostRounds || read.pieceCount() + 1 != count(rows) || !refine(rows, fit, read, allowance / 2))
             break;
     }
     Pairing pairing;
-    if (const auto knots = Evaluator(through).breaks(); knots.size() == rows.size())
+    if (const auto knots = bspline::breaks(through.knots, through.degree); knots.size() == rows.size())
         for (int k = 0; k < count(rows); ++k)
             pairing.push_back({k + 1 == count(rows) ? fit.range().high : rows[k].at, knots[k]});
     Encoded encoded{.gap = judge(curve, through, pairing, {allowance, Measure::Shape}, stop).error.max,
