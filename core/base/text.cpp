@@ -151,7 +151,10 @@ std::string_view takeLine(std::string_view& text) {
     const std::string_view line = text.substr(0, end);
     text.remove_prefix(end);
     // A file that was converted twice ends its lines in CR CR LF.
-    text.remove_prefix(text.starts_with("\r\r\n") ? 3 : text.starts_with("\r\n") ? 2 : text.empty() ? 0 : 1);
+    constexpr std::array<std::string_view, 4> lineEnds{"\r\r\n", "\r\n", "\r", "\n"};
+    const auto found = std::ranges::find_if(lineEnds, [&](std::string_view own) { return text.starts_with(own); });
+    if (found != lineEnds.end())
+        text.remove_prefix(found->size());
     return line;
 }
 

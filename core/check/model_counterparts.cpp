@@ -30,7 +30,7 @@ struct Turn {
 };
 
 std::vector<Turn> turnsOf(const Shape& shape) {
-    std::vector<Turn> turns(1 << (2 * directionsOf(shape) - 1)); // each direction reversed, and two swapped
+    std::vector<Turn> turns(directionsOf(shape) == 2 ? 8 : 2); // each direction reversed, and two swapped
     for (int k = 0; k < count(turns); ++k)
         turns[k] = {(k & 1) != 0, (k & 2) != 0, (k & 4) != 0};
     return turns;

@@ -14,12 +14,12 @@ bool givesBackWhole(const Loaded& input, const Delivery& delivery) {
     const Destination& destination = delivery.destination;
     if (delivery.isAmiss() || !delivery.remarks.omitted.empty() || destination.bands != BandForm::Outline)
         return false;
-    if (infoOf(input.format).kind == DrawingKind::Artwork)
+    const DrawingKind kind = infoOf(input.format).kind;
+    if (kind == DrawingKind::Artwork)
         return writesBack(drawing, destination);
     if (destination.format != input.format)
         return false;
-    if (infoOf(input.format).kind ==
-        DrawingKind::Model) // OpenCASCADE writes a new file, with only as much as it knows of
+    if (kind == DrawingKind::Model) // OpenCASCADE writes a new file, with only as much as it knows of
         return delivery.bytes == drawing.model->files.text;
     return !input.holdsMore && input.remarks.omitted.empty() && input.remarks.faults.empty();
 }

@@ -72,9 +72,11 @@ void proveEachCell(const Operand& a, const Operand& b, MaximumSearch::Goal goal,
 
 /// The parameters of the corner whose coefficient has this index.
 std::pair<double, double> cornerOf(Cell cell, int index, int columns) {
-    const bool isCurve = columns == 1, inFirstRow = index < columns, inFirstColumn = index % columns == 0;
-    const double u = inFirstRow ? cell.u.low : cell.u.high, v = inFirstColumn ? cell.v.low : cell.v.high;
-    return {u, isCurve ? 0 : v};
+    const bool inFirstRow = index < columns, inFirstColumn = index % columns == 0;
+    const double u = inFirstRow ? cell.u.low : cell.u.high;
+    if (columns == 1) // a curve
+        return {u, 0};
+    return {u, inFirstColumn ? cell.v.low : cell.v.high};
 }
 
 } // namespace

@@ -155,7 +155,7 @@ QString degreeText(const Shape& shape) {
 }
 
 QString placeText(const Shape& original, const Bound& bound) {
-    const int digits = 4 - directionsOf(original);
+    const int digits = directionsOf(original) == 2 ? 2 : 3; // two parameters must fit in the room of one
     return qt(placeText(original, number(bound.at, digits).toStdString(), number(bound.atV, digits).toStdString()));
 }
 

@@ -8,7 +8,6 @@
 
 class QComboBox;
 class QSpinBox;
-class QComboBox;
 
 namespace ballpoint {
 

@@ -29,9 +29,8 @@ void KnotStrip::showShape(const std::optional<Shape>& shape, std::vector<double>
     setVisible(!knots.empty());
     if (!shape || knots.empty())
         return;
-    const QString title = kindOf(*shape) != Kind::Surface ? tr("Knots")
-                          : direction_ == 0               ? tr("Knots u")
-                                                          : tr("Knots v");
+    const QString ofSurface = direction_ == 0 ? tr("Knots u") : tr("Knots v");
+    const QString title = kindOf(*shape) == Kind::Surface ? ofSurface : tr("Knots");
     if (std::exchange(title_, title) != title || knots != knots_ || result != result_)
         update();
     shape_ = *shape;
