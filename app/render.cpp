@@ -61,7 +61,7 @@ bool renderModel(Drawing drawing, std::vector<ResultPtr> results, PictureFormat 
         drawing.target = startingTarget(drawing, drawing.model->files.format);
     const Scale scale = scaleOf(drawing);
     if (results.empty())
-        results = reduceDrawing(drawing, {{drawing.target.format}, overridingBy(arguments, scale)});
+        results = reduceDrawing(drawing, {{drawing.target.format}, overridingBy(arguments, scale)}).results;
     within(placeOfFile(arguments.input), [&] { requireResults(drawing, results); });
     const Summary summary = summarise(results);
     Backdrop backdrop = backdropOf(drawing, results);
@@ -94,7 +94,7 @@ bool renderShape(const Drawing& drawing, int index, const std::vector<ResultPtr>
     const bool isAlone = drawing.model || !candidates.empty();
     const Drawing shown{
         .entries = isAlone ? std::vector{entry} : drawing.entries, .model = drawing.model, .target = target};
-    const auto results = candidates.empty() ? reduceDrawing(shown, {{target.format}, overridingBy(arguments, scale)})
+    const auto results = candidates.empty() ? reduceDrawing(shown, {{target.format}, overridingBy(arguments, scale)}).results
                                             : std::vector{candidates[index]};
     const OutcomePtr outcome = outcomeOf(results[isAlone ? 0 : index], scale);
     if (!outcome->reduction)

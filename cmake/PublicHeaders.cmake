@@ -22,7 +22,8 @@ set(ballpoint_core_headers
 set(ballpoint_job_headers
     core/job.h
     core/drawing/format.h
-    core/drawing/length.h)
+    core/drawing/length.h
+    core/drawing/network_report.h)
 
 set(ballpoint_include_dir ${PROJECT_BINARY_DIR}/include)
 

@@ -5,6 +5,7 @@
 #include "core/ballpoint.h"
 #include "core/drawing/format.h"
 #include "core/drawing/length.h"
+#include "core/drawing/network_report.h"
 
 #include <filesystem>
 #include <functional>
@@ -47,6 +48,9 @@ struct ReducedShape {
     std::string name;
     /// The shape as the file holds it. Its verdict covers the fit, the conversion and the rounding of the numbers.
     Reduction reduction;
+    /// The file no longer has it: it was joined to an earlier shape, whose result is then the whole chain, or dropped as
+    /// a repeat. Its own result is its original.
+    bool isGone = false;
 };
 
 /// A count before and after the reduction.
@@ -72,6 +76,8 @@ struct ReducedFile {
 
     /// The files that were read and that `bytes` does not give back whole.
     std::vector<std::string> sparedInputs;
+    /// If the outlines were fitted together: see ReduceOptions::linking.
+    std::optional<NetworkReport> network;
 
     /// Replaces the file whole or not at all. Throws InvalidInput if it cannot be written, or is one of `sparedInputs`.
     void save(const std::filesystem::path& path) const;

@@ -1,6 +1,6 @@
 # Fails if a folder includes a header that its place in the architecture forbids.
-set(layers core/base core/basis core/shape core/path core/solve core/measure core/fit core/reduce core/drawing
-    core/formats core/check core/job core/lessons app/cli widgets app/document app/actions app/window)
+set(layers core/base core/basis core/shape core/path core/solve core/measure core/fit core/reduce core/network
+    core/drawing core/formats core/check core/job core/lessons app/cli widgets app/document app/actions app/window)
 
 # Every file under `folder` whose path does not match `exempt` must have no #include that matches `pattern`.
 function(forbid folder pattern exempt why)

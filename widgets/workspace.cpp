@@ -14,6 +14,7 @@
 #include "widgets/panels/banner.h"
 #include "widgets/panels/check_bar.h"
 #include "widgets/panels/knot_strip.h"
+#include "widgets/panels/network_panel.h"
 #include "widgets/panels/node_table.h"
 #include "widgets/panels/original_panel.h"
 #include "widgets/panels/point_table.h"
@@ -107,6 +108,7 @@ void Workspace::buildMiddle() {
 void Workspace::buildRight() {
     settings = new SettingsPanel;
     readouts = new Readouts;
+    network = new NetworkPanel;
     degreeTitle = heading({});
     degreePlot = named(new Plot, "degreePlot", tr("Results by degree or by tolerance"));
     degreePlot->setMaximumHeight(240);
@@ -126,10 +128,10 @@ void Workspace::buildRight() {
     applyToAll->setToolTip(tr("Makes these settings the document's, and drops every shape's own."));
     QWidget *chartTitle = sideBySide({degreeTitle, prediction}), *keeping = sideBySide({keep, replace});
     QBoxLayout* layout =
-        inColumn({heading(tr("Reduce")), settings, applyToAll, readouts, chartTitle, {degreePlot, 1}, keeping, {}},
+        inColumn({heading(tr("Reduce")), settings, applyToAll, readouts, network, chartTitle, {degreePlot, 1}, keeping, {}},
                  {QMargins(6, 8, 10, 4), 6});
     layout->insertSpacing(3, 4);
-    layout->insertSpacing(5, 4);
+    layout->insertSpacing(6, 4);
     right = new QScrollArea;
     right->setFrameShape(QFrame::NoFrame);
     right->setFocusPolicy(Qt::NoFocus);

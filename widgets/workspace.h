@@ -22,6 +22,7 @@ class CompareView;
 class ConstructionView;
 class KnotStrip;
 class MatrixView;
+class NetworkPanel;
 class NodeTable;
 class NumbersView;
 class OriginalPanel;
@@ -73,6 +74,7 @@ struct Workspace {
     MatrixView* matrices;
     SettingsPanel* settings;
     Readouts* readouts;
+    NetworkPanel* network;
     QLabel* degreeTitle;
     /// Turns that chart to the L2 errors that are known beforehand.
     QToolButton* prediction;

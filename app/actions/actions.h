@@ -61,6 +61,13 @@ void applyPathEdit(Editor& editor, const PathEdit& edit);
 /// Changes each path that has selected nodes. Returns false if none has.
 bool editSelectedNodes(Editor& editor, const QString& name, const std::function<NodePath(const NodePath&)>& change);
 
+/// The commands on what lies between the outlines of a drawing.
+struct NetworkActions {
+    explicit NetworkActions(Editor& editor);
+
+    QAction *nextFlaw, *previousFlaw, *joinFlaws, *bothSides;
+};
+
 /// Moving the view, and choosing what it shows.
 struct ViewActions {
     explicit ViewActions(Editor& editor);
@@ -85,7 +92,7 @@ struct HelpActions {
 struct Actions {
     explicit Actions(Editor& editor)
         : files(editor), exports(editor, files), figures(editor, files), edit(editor, files), tools(editor),
-          shape(editor), arrange(editor), path(editor), view(editor), help(editor, files) {}
+          shape(editor), arrange(editor), path(editor), network(editor), view(editor), help(editor, files) {}
 
     FileActions files;
     ExportActions exports;
@@ -95,6 +102,7 @@ struct Actions {
     ShapeActions shape;
     ArrangeActions arrange;
     PathActions path;
+    NetworkActions network;
     ViewActions view;
     HelpActions help;
 };

@@ -81,7 +81,7 @@ void takeShownResults(const Editor& editor, Drawing& drawing) {
         const ResultPtr result = unlessStale(editor.shownResult(entry.id));
         if (!result || !result->reduction)
             throw InvalidInput("not every shape has a measured candidate to export; wait for it, or end the check");
-        adopt(entry, *result->reduction);
+        adopt(entry, *result);
     }
 }
 
@@ -162,7 +162,7 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
     Drawing drawing = editor_.document.drawing();
     if (!settleHiddenShapes(editor_.window, drawing))
         return false;
-    JobOptions job{.destination = {drawing.target.format}, .known = editor_.results.known()};
+    JobOptions job = editor_.results.jobOptions();
     const bool isChecked = what != What::Originals && editor_.checker.isActive();
     if (isChecked && !editor_.attempt([&] { takeShownResults(editor_, drawing); }))
         return false;
@@ -177,7 +177,7 @@ bool ExportActions::exportShapes(What what, const std::string& path, Format pref
         job.stop = stop;
         job.progress = progress;
         if (reduces) // what the canvas shows, or is about to
-            shown = reduceDrawing(drawing, job);
+            shown = reduceDrawing(drawing, job).results;
         for (int index = 0; index < count(shown); ++index)
             job.known[outlineAt(drawing, index).id] = shown[index];
         job.destination = {.format = format,

@@ -111,8 +111,12 @@ QString papersPage() {
 void showGallery(QWidget& parent, FileActions& files, const std::vector<Example>& examples) {
     const auto itemFor = [](const Example& own) {
         const Drawing& drawing = own.drawing;
-        return GalleryItem{qt(own.title), qt(own.hint + '\n' + own.published).trimmed(),
-                           outcomeOf(runJob(jobFor(drawing.entries.front(), drawing, {drawing.target.format})))};
+        GalleryItem item{qt(own.title), qt(own.hint + '\n' + own.published).trimmed()};
+        if (drawing.file)
+            item.outlines = mapped(drawing.entries, std::mem_fn(&Entry::shape));
+        else
+            item.outcome = outcomeOf(runJob(jobFor(drawing.entries.front(), drawing, {drawing.target.format})));
+        return item;
     };
     Gallery gallery(mapped(examples, itemFor), &parent);
     int chosen = -1;

@@ -105,22 +105,42 @@ QList<QAction*> conversionsFor(Editor& editor) {
     return actions;
 }
 
-/// The selected entries that have a result, with that in place of their shapes. With none selected, all count.
-std::vector<Entry> selectedResults(const Editor& editor) {
-    std::vector<Entry> entries;
+/// The selected entries, and the other pieces of their chains. With none selected, all count.
+std::vector<Entry> withWholeChains(const Editor& editor) {
     const Document& document = editor.document;
-    for (Entry& entry : document.chosen() ? document.selectedEntries() : std::vector(document.drawing().entries)) {
-        if (const Reduction* result = editor.resultOf(entry.id)) {
-            adopt(entry, *result);
-            entry.reducedWith = settingsOf(entry, document.drawing().target);
-            entries.push_back(std::move(entry));
-        }
+    const auto chainOf = [&](const Entry& entry) {
+        const ResultPtr result = unlessStale(editor.results.of(entry.id));
+        return std::pair(result ? result->chain : EntryId::None,
+                         result && result->inPlace ? entry.anchor->place.route : Route{});
+    };
+    std::set<std::pair<EntryId, Route>> chains;
+    for (const EntryId id : document.selection().shapes())
+        if (auto chain = chainOf(*document.find(id)); chain.first != EntryId::None)
+            chains.insert(std::move(chain));
+    std::vector<Entry> entries;
+    std::ranges::copy_if(document.drawing().entries, std::back_inserter(entries), [&](const Entry& entry) {
+        return !document.chosen() || document.selection().holds(entry.id) || chains.contains(chainOf(entry));
+    });
+    return entries;
+}
+
+bool isGone(const Editor& editor, EntryId id) {
+    const ResultPtr result = unlessStale(editor.results.of(id));
+    return result && result->isGone();
+}
+
+/// Those of them that have a result, with that in place of their shapes.
+std::vector<Entry> withResults(std::vector<Entry> entries, const Editor& editor) {
+    std::erase_if(entries, [&](const Entry& entry) { return !editor.resultOf(entry.id); });
+    for (Entry& entry : entries) {
+        adopt(entry, *editor.results.of(entry.id).value);
+        entry.reducedWith = settingsOf(entry, editor.document.drawing().target);
     }
     return entries;
 }
 
 void keepResults(Editor& editor) {
-    std::vector<Entry> entries = selectedResults(editor);
+    std::vector<Entry> entries = withResults(withWholeChains(editor), editor);
     for (Entry& entry : entries) {
         const QString title = titleOf(entry, editor.document.indexOf(entry.id));
         if (editor.results.of(entry.id).value->isPath()) {
@@ -135,7 +155,10 @@ void keepResults(Editor& editor) {
 }
 
 void replaceOriginals(Editor& editor) {
-    editor.document.replace(tr("Replace Original"), selectedResults(editor));
+    std::vector<Entry> entries = withWholeChains(editor);
+    std::vector<EntryId> gone = idsOf(entries);
+    std::erase_if(gone, [&](EntryId id) { return !isGone(editor, id); });
+    editor.document.replace(tr("Replace Original"), withResults(std::move(entries), editor), std::move(gone));
     editor.views.canvas->reveal();
 }
 
@@ -166,8 +189,8 @@ ShapeActions::ShapeActions(Editor& editor) : conversions(conversionsFor(editor))
 
     const auto hasResult = [&] {
         const Document& document = editor.document;
-        const auto isReduced = [&](EntryId id) { return editor.resultOf(id) != nullptr; };
-        return !editor.checker.isActive() && std::ranges::any_of(document.chosen() ? document.selection().shapes()
+        const auto isReduced = [&](EntryId id) { return editor.resultOf(id) || isGone(editor, id); };
+        return !editor.checker.isActive() && !editor.results.network().stale && std::ranges::any_of(document.chosen() ? document.selection().shapes()
                                                                                    : idsOf(document.drawing().entries),
                                                                  isReduced);
     };

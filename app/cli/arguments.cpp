@@ -348,6 +348,16 @@ private:
         setting(app, "--to", "KINDS",
                 "With --tolerance: a path of the fewest segments.\nlines, arcs, quadratics, cubics or cubics,arcs",
                 &ReduceOptions::to, pathKindsNamed);
+        const auto linking = [&](const char* name, const char* help, Linking own) {
+            const auto set = [own](ReduceOptions& options) { options.linking = own; };
+            return app.add_flag_callback(name, [this, set] { arguments_.settings.emplace_back(set); }, help);
+        };
+        CLI::Option* join = linking(
+            "--join", "With --to: always join loose pieces, close gaps up\nto the tolerance, and drop repeated cuts",
+            Linking::Join);
+        linking("--independent", "With --to: fit each outline alone. Borders may part,\nand outlines may cross",
+                Linking::Independent)
+            ->excludes(join);
         option(app, "--ends", "A[,B]", "Kept at the ends: free, C0 (default), C1, ..., G1, G2", arguments_.ends,
                endsNamed);
         setting(app, "--method", "NAME", "How to reduce; reduce --help lists the methods", &ReduceOptions::method,

@@ -55,16 +55,14 @@ public:
         job.overriding = [&](const std::optional<ReduceOptions>& stored) {
             return usesStored ? arguments_.overStored(stored, scale_) : given_;
         };
-        std::optional<Delivery> delivery;
-        std::vector<ResultPtr> results;
-        if (arguments_.output.empty()) {
-            results = reduceDrawing(drawing, job);
-            within(placeOfFile(arguments_.input), [&] { requireResults(drawing, results); });
-            take(remarksOn(drawing, results), arguments_.input);
-        } else {
-            results = delivery.emplace(deliverFrom(input, drawing, job)).results;
+        if (!arguments_.output.empty()) {
+            const std::optional<Delivery> delivery = deliverFrom(input, drawing, job);
+            return finish(drawing, {delivery->results, delivery->network}, delivery);
         }
-        return finish(drawing, results, delivery);
+        const Reduced reduced = reduceDrawing(drawing, job);
+        within(placeOfFile(arguments_.input), [&] { requireResults(drawing, reduced.results); });
+        take(remarksOn(drawing, reduced.results, reduced.network), arguments_.input);
+        return finish(drawing, reduced, std::nullopt);
     }
 
     ExitStatus convertAll() {
@@ -98,7 +96,7 @@ public:
         requireBands(original);
         const auto results = checkCandidates(original, std::nullopt);
         within(placeOfFile(arguments_.input), [&] { requireResults(original, results); });
-        return finish(original, results, std::nullopt);
+        return finish(original, {results}, std::nullopt);
     }
 
     ExitStatus info() {
@@ -292,7 +290,11 @@ private:
         const auto one = [&](int index) {
             const ShapeResult& result = *results[index];
             measured[index].result = results[index];
-            if (result.reduction && result.reduction->verdict.error.max > 0)
+            // Of a drawing's many paths nobody reads them, and they would take a third of the time.
+            if (!result.reduction || (style() != Style::Json && result.job.asksForPath() && results.size() > 1))
+                return;
+            measured[index].averages.emplace();
+            if (result.reduction->verdict.error.max > 0 && !result.isGone())
                 measured[index].averages =
                     averagesOf(result.subject(), result.reduction->shape, result.reduction->verdict);
         };
@@ -300,8 +302,11 @@ private:
         return measured;
     }
 
-    [[nodiscard]] ExitStatus finish(const Drawing& drawing, const std::vector<ResultPtr>& results,
+    [[nodiscard]] ExitStatus finish(const Drawing& drawing, const Reduced& reduced,
                                     const std::optional<Delivery>& delivery) {
+        const auto& [results, network] = reduced;
+        if (const std::string hint = network ? joinHint(*network, axesOf(drawing)) : ""; !hint.empty())
+            remarks_.notes.push_back(hint);
         const std::vector<Measured> measured = measure(results);
         std::optional<PendingFile> errors, output;
         if (!arguments_.errors.empty()) {
@@ -319,7 +324,7 @@ private:
             tally_.worst = outlineAt(drawing, *summary.worst).name;
         const bool isBrief = arguments_.command == Command::Check && results.size() > 1 && !arguments_.verbose;
         report(errorReport({drawing, measured, summary, delivery ? std::optional(delivery->bytes.size()) : std::nullopt,
-                            remarks_, delivery ? delivery->model : std::nullopt},
+                            remarks_, delivery ? delivery->model : std::nullopt, network},
                            isBrief && style() == Style::Text ? Style::Lines : style()));
         if (output)
             output->commit();

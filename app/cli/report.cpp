@@ -57,14 +57,15 @@ std::string shapeText(const Entry& entry, int index, const Measured& measured, c
     if (reduction.unchanged && verdict.holds())
         return text + ", unchanged\n";
     text += " to " + extentText(to.degree, result) + ", " + changeText(from.points, to.points) + " control points" +
-            howText(measured, reduction) + '\n';
+            howText(measured, reduction) + (measured.result->fate == Fate::HoldsChain ? ", joined\n" : "\n");
     if (from.segments && to.segments && std::max(*from.segments, *to.segments) > 1)
         text += figureLine("segments", changeText(*from.segments, *to.segments));
     const std::string place = placeText(original, roundedText(verdict.error.at, 4), roundedText(verdict.error.atV, 4));
     text += figureLine(verdict.enclosure ? "centre error" : "largest error",
                        "<= " + roundedUpText(verdict.error.max, 5) + " (proven), at " + place);
-    text += figureLine("L2 error", roundedText(measured.averages.l2, 5)) +
-            figureLine("mean error", roundedText(measured.averages.mean, 5));
+    if (const auto& averages = measured.averages)
+        text += figureLine("L2 error", roundedText(averages->l2, 5)) +
+                figureLine("mean error", roundedText(averages->mean, 5));
     if (const auto distance = tableDistanceOf(*measured.result))
         text += figureLine("table's points", "within " + roundedUpText(*distance, 5));
     text += bandText(original, reduction);
@@ -108,8 +109,8 @@ Json errorJson(const Measured& measured, const Reduction& reduction) {
     const Bound& bound = reduction.verdict.error;
     Json object{{"max", bound.max},
                 {"at", perDirection(bound.at, bound.atV, reduction.shape)},
-                {"l2", measured.averages.l2},
-                {"mean", measured.averages.mean}};
+                {"l2", measured.averages.value().l2},
+                {"mean", measured.averages.value().mean}};
     if (const auto distance = tableDistanceOf(*measured.result))
         object["points"] = *distance;
     return object;
@@ -140,7 +141,9 @@ Json shapeJson(const Entry& entry, const Measured& measured, const Reduction& re
     if (from.segments && to.segments)
         object["segments"] = changeJson(*from.segments, *to.segments);
     object["error"] = errorJson(measured, reduction);
-    if (reduction.unchanged)
+    if (measured.result->isGone())
+        object[measured.result->fate == Fate::Joined ? "joined" : "dropped"] = true;
+    else if (reduction.unchanged)
         object["unchanged"] = true;
     if (verdict.toleranceMet)
         object["tolerance_met"] = *verdict.toleranceMet;
@@ -166,6 +169,8 @@ Json reportJson(const Report& report) {
             root["shapes"].push_back(shapeJson(report.drawing.entries[i], report.shapes[i], *reduction));
     if (report.model)
         root["model"] = modelJson(*report.model);
+    if (report.network)
+        root["network"] = networkJson(*report.network, axesOf(report.drawing));
     return root;
 }
 
@@ -265,14 +270,15 @@ std::string errorReport(const Report& report, Style style) {
         const auto& reduction = measured.result->reduction;
         if (style == Style::Lines)
             text += titleOf(entry, i) + ": " + reviewLine(*measured.result) + '\n';
-        else if (reduction)
+        else if (reduction && !measured.result->isGone())
             text += shapeText(entry, i, measured, *reduction);
     }
     if (text.empty())
         text = "There are no shapes.\n";
     if (style == Style::Lines) // after a long list, the last lines are the ones that are seen
         return text + notesText(report.remarks) + summaryText(report);
-    return text + summaryText(report) + modelText(report.model) + notesText(report.remarks);
+    return text + summaryText(report) + modelText(report.model) + (report.network ? networkText(*report.network) : "") +
+           notesText(report.remarks);
 }
 
 std::string infoReport(const Loaded& loaded, Style style) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/model_report.h"
+#include "core/formats/scale.h"
 #include "core/job/summary.h"
 
 #include <nlohmann/json_fwd.hpp>
@@ -13,7 +14,8 @@ using Json = nlohmann::ordered_json;
 struct Measured {
     /// It has a reduction. From check, that is the candidate.
     ResultPtr result;
-    Averages averages;
+    /// Only where the report shows them.
+    std::optional<Averages> averages;
 };
 
 /// Lines is text with one line for each candidate.
@@ -29,6 +31,7 @@ struct Report {
     /// Of reading and writing.
     const Remarks& remarks;
     std::optional<ModelReport> model;
+    std::optional<NetworkReport> network;
 };
 
 [[nodiscard]] std::string errorReport(const Report& report, Style style);
@@ -57,6 +60,14 @@ void addReview(Json& shape, const Review& review);
 void addStandings(Json& summary, const Report& report);
 /// How the candidates were read, and how they might better be.
 [[nodiscard]] Remarks remarksOnCandidates(const Drawing& original, std::span<const ResultPtr> results);
+
+// What was found when a drawing's outlines were fitted together.
+
+/// One line, or none if nothing was shared or joined.
+[[nodiscard]] std::string networkText(const NetworkReport& network);
+[[nodiscard]] Json networkJson(const NetworkReport& network, const Axes& axes);
+/// A note on what --join would mend. Empty if there is nothing.
+[[nodiscard]] std::string joinHint(const NetworkReport& network, const Axes& axes);
 
 // What was found when a written model was read back.
 

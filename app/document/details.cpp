@@ -21,6 +21,10 @@ Details::Details(const Document& document, Results& results) : document_(documen
     rest_.setSingleShot(true);
     rest_.setInterval(restTime);
     connect(&rest_, &QTimer::timeout, this, &Details::requestSurvey);
+    connect(&results, &Results::networkChanged, this, [this] {
+        if (entry_ == document_.current() && !results_.network().stale)
+            follow();
+    });
     for (const BackgroundJob* job : {&outcomeJob_, &surveyJob_, &comparisonJob_})
         connect(job, &BackgroundJob::failed, this, &Details::failed);
 }
@@ -52,7 +56,9 @@ void Details::follow() {
     const OutcomePtr shown = outcome_.value;
     if (entry) {
         const ShapeJob job = results_.jobOf(*entry);
-        if (!shown || shown->result->job != job || shown->scale != document_.scale())
+        // Its neighbours can change the result of the same job.
+        const bool isOutdated = shown && job.isInNetwork() && shown->result != unlessStale(results_.of(entry_));
+        if (!shown || shown->result->job != job || shown->scale != document_.scale() || isOutdated)
             return recompute(job);
     }
     outcomeJob_.cancel();
@@ -78,22 +84,28 @@ void Details::recompute(const ShapeJob& job) {
                             shown->result->job.options == job.options &&
                             shown->result->job.destination == job.destination &&
                             pointCount(shown->result->job.original) == pointCount(job.original);
-    auto work = [this, withSurvey, job, known = results_.of(entry_),
+    // Until the network has its result, the shape's own stands in during a drag, and counts as out of date.
+    const Latest<ResultPtr> known = results_.of(entry_);
+    const bool standsIn = known.stale && job.isInNetwork();
+    auto work = [this, withSurvey, job, known, standsIn,
                  scale = document_.scale()](const std::stop_token& stop) {
         const ResultPtr result = known.stale ? resultOrFault(job, stop) : known.value;
-        return [this, withSurvey, outcome = outcomeOf(result, scale, stop),
+        return [this, withSurvey, standsIn, outcome = outcomeOf(result, scale, stop),
                 survey = withSurvey ? surveyDegrees(*result, stop) : Survey{}](bool isCurrent) {
             if (!document_.entry() || !outcome->standsInFor(document_.entry()->shape))
                 return;
             if (withSurvey)
                 survey_ = {survey, !isCurrent};
-            accept(outcome, isCurrent);
+            accept(outcome, isCurrent && !standsIn);
             if (withSurvey)
                 emit surveyChanged();
         };
     };
     using Rhythm = BackgroundJob::Rhythm;
-    outcomeJob_.request(std::move(work), document_.isPreviewing() ? Rhythm::Series : Rhythm::Single);
+    if (standsIn && !document_.isPreviewing())
+        outcomeJob_.cancel();
+    else
+        outcomeJob_.request(std::move(work), document_.isPreviewing() ? Rhythm::Series : Rhythm::Single);
     if (survey_.stale && !surveyWasStale)
         emit surveyChanged();
     if (!outcome_.stale)

@@ -197,6 +197,13 @@ void Document::replace(const QString& name, std::vector<Entry> entries, Merge me
         push(name, {std::move(entries)}, selection_, merge);
 }
 
+void Document::replace(const QString& name, std::vector<Entry> entries, std::vector<EntryId> removed) {
+    if (removed.empty())
+        return replace(name, std::move(entries));
+    const Selection selection = chosen() ? Selection(idsOf(entries)) : selection_;
+    push(name, {std::move(entries), std::move(removed)}, selection);
+}
+
 void Document::retarget(const QString& name, Target target, std::vector<Entry> replaced, Merge merge) {
     if (target == drawing_.target)
         return replace(name, std::move(replaced), merge);

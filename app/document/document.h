@@ -74,6 +74,9 @@ public:
     /// For a shape that the drawing's file defines once and draws again. `ask` is told how many other uses there are.
     void setQuestionAboutUses(std::function<Uses(int)> ask) { askAboutUses_ = std::move(ask); }
 
+    /// Whether an edit of a path's segments changes its neighbours too, where they have the same ones.
+    void setMovesBothSides(bool moves) { movesBothSides_ = moves; }
+
     /// Starts afresh, with no history.
     void reset(Drawing drawing);
     void select(Selection selection);
@@ -102,6 +105,8 @@ public:
     void useOptionsForAll();
     /// Each takes the place of the entry with its id.
     void replace(const QString& name, std::vector<Entry> entries, Merge merge = Merge::No);
+    /// Likewise, in one step with the removal of others.
+    void replace(const QString& name, std::vector<Entry> entries, std::vector<EntryId> removed);
     /// The new ones are no part of a model or of a file's element, and become the selection.
     void add(const QString& name, std::vector<Entry> entries, Placing placing = Placing::AfterCurrent);
     /// Appends another drawing's entries, at their real size, and takes over its layers. An empty document also takes
@@ -130,6 +135,8 @@ private:
     void requireSuitableTarget(const ReduceOptions& options) const;
     /// Adds the other uses if the user wants them changed too. Returns false if the user takes the edit back.
     bool spreadToOtherUses(std::vector<Entry>& edited);
+    /// The entries on the other sides of the borders that these edits move, with the same edits.
+    [[nodiscard]] std::vector<Entry> otherSidesOf(const std::vector<EntryPath>& paths) const;
     /// Puts back the shapes from before a drag, and returns their ids.
     std::vector<EntryId> dropPreview();
     void endPreview();
@@ -149,6 +156,7 @@ private:
     std::map<EntryId, Entry> beforePreview_;
     std::function<Uses(int)> askAboutUses_;
     std::pair<std::vector<EntryId>, Uses> lastAnswer_;
+    bool movesBothSides_ = true;
 };
 
 } // namespace ballpoint

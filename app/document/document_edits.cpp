@@ -7,6 +7,9 @@
 #include "core/drawing/source_file.h"
 #include "core/formats/mapped_entries.h"
 #include "core/job/settings.h"
+#include "core/network/trace.h"
+#include "core/path/shared_nodes.h"
+#include "core/shape/magnitude.h"
 
 #include <algorithm>
 #include <utility>
@@ -19,6 +22,11 @@ void dropStrayPins(Entry& entry) {
     const Interval range = parameterRange(entry.shape);
     const bool takesPins = isCurve(entry.shape);
     std::erase_if(entry.pins, [&](double t) { return !takesPins || t < range.low || t > range.high; });
+}
+
+/// As for a network, so that what has one result also moves as one.
+double snapOf(const Shape& shape, std::optional<double> tolerance) {
+    return snapShare * std::min(tolerance.value_or(leastTolerance(shape)), length(bounds(shape).size()));
 }
 
 } // namespace
@@ -125,6 +133,29 @@ void Document::transform(const QString& name, const Affine& map, EditPhase phase
     edit(name, std::move(entries), phase, Reach::ThisUse);
 }
 
+std::vector<Entry> Document::otherSidesOf(const std::vector<EntryPath>& paths) const {
+    std::map<EntryId, Entry> others;
+    for (const auto& [id, after] : paths) {
+        const Entry& edited = committed(id);
+        const auto settings = settingsOf(edited, drawing_.target);
+        const auto before = movesBothSides_ && isArtwork() ? pathOf(edited) : std::nullopt;
+        if (!before)
+            continue;
+        const BorderEdit border(*before, after, snapOf(edited.shape, settings ? settings->tolerance : std::nullopt));
+        for (const Entry& shown : drawing_.entries) {
+            const Entry& entry = others.contains(shown.id) ? others.at(shown.id) : committed(shown.id);
+            const auto* path = std::get_if<Path>(&entry.shape);
+            const bool isSameOutline = entry.anchor && edited.anchor && entry.anchor->definition == edited.anchor->definition;
+            if (!path || !border.mayConcern(*path) || entry.isSetAside || entry.appearance.isHidden || isSameOutline ||
+                std::ranges::count(paths, entry.id, &EntryPath::entry) > 0)
+                continue;
+            if (auto own = pathOf(entry); own && (own = border.followedBy(std::move(*own))))
+                setPath(others.try_emplace(entry.id, entry).first->second, std::move(*own));
+        }
+    }
+    return mapped(others, [](const auto& own) { return own.second; });
+}
+
 void Document::reshapePaths(const QString& name, const std::vector<EntryPath>& paths, EditPhase phase) {
     if (!std::ranges::all_of(paths, [this](const EntryPath& own) { return find(own.entry); }))
         return endPreview();
@@ -152,6 +183,7 @@ void Document::reshapePaths(const QString& name, const std::vector<EntryPath>& p
             offshoots.emplace(id, std::move(entry));
     }
     if (revision.removed.empty() && offshoots.empty()) {
+        std::ranges::move(otherSidesOf(paths), std::back_inserter(revision.replaced));
         edit(name, std::move(revision.replaced), phase, Reach::OtherUses);
     } else {
         for (const Entry& own : revision.replaced)

@@ -1,8 +1,10 @@
 #include "app/document/results.h"
 
 #include "core/base/support.h"
+#include "core/job/network_memory.h"
 
 #include <QDeadlineTimer>
+#include <QElapsedTimer>
 #include <QThread>
 
 #include <atomic>
@@ -15,6 +17,8 @@ namespace {
 /// up, so that a drawing of slow shapes fills in as steadily as one of quick ones.
 constexpr int largestBatch = 200;
 constexpr std::chrono::milliseconds batchTime(150);
+/// A network that takes longer would lag behind a drag, and copying its drawing at each step would cost frames.
+constexpr std::chrono::milliseconds quickNetwork(30), dragRest(120);
 
 } // namespace
 
@@ -25,7 +29,11 @@ ResultPtr resultOrFault(const ShapeJob& job, const std::stop_token& stop) {
     return result ? result : std::make_shared<ShapeResult>(ShapeResult{.job = job, .refusal = fault.value_or("")});
 }
 
-Results::Results(const Document& document) : document_(document) {
+Results::Results(const Document& document) : document_(document), memory_(std::make_shared<NetworkMemory>()) {
+    rest_.setSingleShot(true);
+    rest_.setInterval(dragRest);
+    connect(&rest_, &QTimer::timeout, this, &Results::requestNetwork);
+    connect(&networkJob_, &BackgroundJob::failed, this, &Results::failed);
     connect(&batchJob_, &BackgroundJob::failed, this, [this](const std::string& reason) {
         hasBatch_ = false;
         emit failed(reason);
@@ -37,12 +45,12 @@ Latest<ResultPtr> Results::of(EntryId id) const {
     return found == results_.end() ? Latest<ResultPtr>{nullptr, true} : found->second;
 }
 
-KnownResults Results::known() const {
-    KnownResults known;
+JobOptions Results::jobOptions() const {
+    JobOptions options{.destination = {document_.drawing().target.format}, .memory = memory_};
     for (const auto& [id, result] : results_)
         if (!result.stale)
-            known[id] = result.value;
-    return known;
+            options.known[id] = result.value;
+    return options;
 }
 
 Summary Results::summaryOf(const std::vector<EntryId>& ids) const {
@@ -68,8 +76,11 @@ ShapeJob Results::jobOf(const Entry& entry) const {
 }
 
 void Results::follow(const Change& change) {
-    if (change.isNewDrawing)
+    if (change.isNewDrawing) {
         results_.clear();
+        network_ = {};
+        memory_ = std::make_shared<NetworkMemory>();
+    }
     for (const EntryId id : change.removed)
         results_.erase(id);
     if (change.retargeted) {
@@ -84,8 +95,55 @@ void Results::follow(const Change& change) {
         if (result.stale)
             waiting_.push_back(id);
     }
+    const bool hadNetwork = network_.value != nullptr;
+    network_.stale = hasNetwork(document_.drawing());
+    if (!network_.stale) {
+        rest_.stop();
+        networkJob_.cancel();
+        network_.value.reset();
+    }
     emit changed(ids);
+    if (change.isNewDrawing || hadNetwork != (network_.value != nullptr))
+        emit networkChanged();
     followCurrent();
+    if (network_.stale && document_.isPreviewing() && !networkIsQuick_) {
+        networkJob_.cancel();
+        rest_.start();
+    } else if (network_.stale) {
+        requestNetwork();
+    }
+}
+
+void Results::requestNetwork() {
+    rest_.stop();
+    auto work = [this, drawing = std::make_shared<const Drawing>(document_.drawing()), ids = outlineIds(),
+                 options = jobOptions()](const std::stop_token& stop) {
+        QElapsedTimer timer;
+        timer.start();
+        JobOptions own = options;
+        own.stop = stop;
+        return [this, ids, reduced = reduceDrawing(*drawing, own), took = timer.elapsed()](bool isCurrent) {
+            networkIsQuick_ = took < quickNetwork.count();
+            if (isCurrent)
+                takeNetwork(ids, reduced);
+        };
+    };
+    using Rhythm = BackgroundJob::Rhythm;
+    networkJob_.request(std::move(work), document_.isPreviewing() ? Rhythm::Series : Rhythm::Single);
+}
+
+void Results::takeNetwork(const std::vector<EntryId>& ids, Reduced reduced) {
+    std::vector<EntryId> renewed;
+    for (int index = 0; index < count(ids); ++index) {
+        Latest<ResultPtr>& result = results_[ids[index]];
+        if (result.stale || result.value != reduced.results[index])
+            renewed.push_back(ids[index]);
+        result = {std::move(reduced.results[index])};
+    }
+    waiting_.clear();
+    network_ = {std::make_shared<NetworkReport>(std::move(reduced.network).value_or(NetworkReport{}))};
+    emit networkChanged();
+    emit changed(renewed);
 }
 
 void Results::followCurrent() {
@@ -103,12 +161,12 @@ bool Results::store(EntryId id, const ResultPtr& result) {
 }
 
 void Results::take(EntryId id, const ResultPtr& result) {
-    if (of(id).stale && store(id, result))
+    if (of(id).stale && !result->job.isInNetwork() && store(id, result))
         emit changed({id});
 }
 
 void Results::startBatch() {
-    if (hasBatch_)
+    if (hasBatch_ || network_.stale)
         return;
     std::map<EntryId, ShapeJob> batch;
     for (; !waiting_.empty() && count(batch) < largestBatch; waiting_.pop_front())

@@ -17,7 +17,7 @@ template <class Pointer>
 }
 
 /// The result of every shape of a document, kept by id. Those that a change makes stale are computed again off the UI
-/// thread, in batches that each show as they come.
+/// thread, in batches that each show as they come; or all together, if the drawing has a network.
 class Results : public QObject {
     Q_OBJECT
 
@@ -26,13 +26,15 @@ public:
 
     /// Stale while a newer one is on its way, and null until the first has come.
     [[nodiscard]] Latest<ResultPtr> of(EntryId id) const;
-    /// For a job that need not compute these again.
-    [[nodiscard]] KnownResults known() const;
+    /// Null if the drawing has none. While it is stale, the result of any outline may be about to change.
+    [[nodiscard]] const Latest<std::shared_ptr<const NetworkReport>>& network() const { return network_; }
+    /// For a job on the drawing that need not compute again what has been computed here.
+    [[nodiscard]] JobOptions jobOptions() const;
     /// Stale results count as pending.
     [[nodiscard]] Summary summary() const { return summaryOf(outlineIds()); }
     [[nodiscard]] Summary summaryOf(const std::vector<EntryId>& ids) const;
     [[nodiscard]] ShapeJob jobOf(const Entry& entry) const;
-    [[nodiscard]] bool isBusy() const { return batchJob_.isBusy(); }
+    [[nodiscard]] bool isBusy() const { return batchJob_.isBusy() || networkJob_.isBusy() || rest_.isActive(); }
 
     /// To be called on each of the document's signals, before the views are.
     void follow(const Change& change);
@@ -43,6 +45,7 @@ public:
 signals:
     /// These have a new result, or have lost theirs.
     void changed(const std::vector<ballpoint::EntryId>& ids);
+    void networkChanged();
     void failed(const std::string& reason);
 
 private:
@@ -51,6 +54,8 @@ private:
     [[nodiscard]] const Entry* find(EntryId id) const;
     [[nodiscard]] bool store(EntryId id, const ResultPtr& result);
     void startBatch();
+    void requestNetwork();
+    void takeNetwork(const std::vector<EntryId>& ids, Reduced reduced);
 
     const Document& document_;
     std::unordered_map<EntryId, Latest<ResultPtr>> results_;
@@ -58,7 +63,12 @@ private:
     std::deque<EntryId> waiting_;
     EntryId current_ = EntryId::None;
     bool hasBatch_ = false;
-    BackgroundJob batchJob_;
+    Latest<std::shared_ptr<const NetworkReport>> network_;
+    std::shared_ptr<NetworkMemory> memory_;
+    /// Unless the last network was found within a frame or two, the next waits until a drag rests.
+    bool networkIsQuick_ = false;
+    QTimer rest_;
+    BackgroundJob batchJob_, networkJob_{std::chrono::milliseconds(5)};
 };
 
 /// runJob(), with any failure as the shape's refusal, so that no shape waits for ever.

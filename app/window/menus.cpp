@@ -23,11 +23,11 @@ QAction* recentFilesMenu(QWidget& parent, FileActions& files) {
 }
 
 ActionGroups commandsFor(MenuSubject subject, const Actions& actions) {
-    const auto& [files, exports, figures, edit, tools, shape, arrange, path, view, help] = actions;
+    const auto& [files, exports, figures, edit, tools, shape, arrange, path, network, view, help] = actions;
     switch (subject) {
     case MenuSubject::Node:
         return {path.nodeKinds,
-                {path.pin},
+                {path.pin, network.bothSides},
                 {path.split, path.join, path.bridge},
                 {path.close, path.open, path.reverse},
                 {edit.deleteSelected}};
@@ -61,7 +61,7 @@ QMenu* menuOf(QWidget& parent, const QString& title, const ActionGroups& groups)
 }
 
 void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowActions) {
-    auto& [files, exports, figures, edit, tools, shape, arrange, path, view, help] = actions;
+    auto& [files, exports, figures, edit, tools, shape, arrange, path, network, view, help] = actions;
     const auto add = [&](const QString& title, const ActionGroups& groups) { bar.addMenu(menuOf(bar, title, groups)); };
     const auto submenu = [&](const QString& title, const Group& group) {
         return menuOf(bar, title, {group})->menuAction();
@@ -82,13 +82,15 @@ void fillMenuBar(QMenuBar& bar, Actions& actions, const QList<QAction*>& windowA
     add(tr("&Shape"), {{arrange.mirrorAcross, arrange.mirrorUp, arrange.turnLeft, arrange.turnRight},
                        {arrange.hide, arrange.showAll},
                        shape.conversions,
-                       {shape.keepAsNew, shape.replaceOriginal, shape.useForAll, shape.worstShape}});
+                       {shape.keepAsNew, shape.replaceOriginal, shape.useForAll, shape.worstShape},
+                       {network.nextFlaw, network.previousFlaw, network.joinFlaws}});
     add(tr("&Path"), {{path.toPath},
                       {edit.addPoint, path.pin, path.pinCurve},
                       path.nodeKinds,
                       path.segmentKinds,
                       {path.join, path.bridge, path.split, path.deleteSegments},
-                      {path.close, path.open, path.reverse}});
+                      {path.close, path.open, path.reverse},
+                      {network.bothSides}});
     add(tr("&View"),
         {{view.fit, view.fitShape, view.zoomIn, view.zoomOut, submenu(tr("Loo&k From"), view.directions)},
          {submenu(tr("Show"), view.showings), view.outline, view.details, view.grid, view.snap, view.snapToNodes,

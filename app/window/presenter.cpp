@@ -10,6 +10,7 @@
 #include "widgets/lessons/matrix_view.h"
 #include "widgets/panels/check_bar.h"
 #include "widgets/panels/knot_strip.h"
+#include "widgets/panels/network_panel.h"
 #include "widgets/panels/node_table.h"
 #include "widgets/panels/original_panel.h"
 #include "widgets/panels/point_table.h"
@@ -51,6 +52,7 @@ Presenter::Presenter(Editor& editor)
     connect(&document_, &Document::currentChanged, this, &Presenter::followCurrent);
     connect(&document_, &Document::selectionChanged, this, &Presenter::showSelection);
     connect(&editor.results, &Results::changed, this, &Presenter::showResults);
+    connect(&editor.results, &Results::networkChanged, this, &Presenter::showScene);
     connect(&details_, &Details::outcomeChanged, this, &Presenter::showOutcome);
     connect(&details_, &Details::surveyChanged, this, &Presenter::showSurvey);
     connect(&details_, &Details::comparisonChanged, this, [this] {
@@ -199,7 +201,12 @@ void Presenter::showTotals() {
         views_.readouts->showSummary(checker_.hasFile() ? tr("Largest error of all candidates")
                                                         : tr("Largest error of all shapes"),
                                      summary, document_.scale(), author_);
-    views_.settings->showProgress(own.shapes - own.pending, own.shapes);
+    const auto& [network, isStale] = editor_.results.network();
+    views_.network->showNetwork(checker_.isActive() ? nullptr : network.get(), isStale);
+    if (isStale) // a network's results all come at once
+        views_.settings->showProgress(0, 1);
+    else
+        views_.settings->showProgress(own.shapes - own.pending, own.shapes);
     QString line; // a lone candidate's figures are all in the side panel
     if (!checker_.isActive())
         line = summaryText(summary, drawing.target.format, drawing, document_.scale(), editor_.exportSize.sizes());
@@ -358,6 +365,7 @@ void Presenter::showScene() {
         scene.trial = trial->shape;
         scene.mobility = mobilityOf(trial->shape, endsThatSuit(entry->shape, document_.options().ends));
     }
+    scene.network = checker_.isActive() ? nullptr : editor_.results.network().value;
     scene.paths = paths_;
     scene.isPath = currentPath() != nullptr;
     scene.layers.colours = showsColours();

@@ -5,6 +5,7 @@
 #include "widgets/common/words.h"
 #include "widgets/lessons/check_view.h"
 #include "widgets/lessons/construction_view.h"
+#include "widgets/panels/network_panel.h"
 #include "widgets/panels/totals_bar.h"
 #include "widgets/panels/transform_fields.h"
 
@@ -60,7 +61,7 @@ QToolBar* pageOf(const QToolBar& bar) {
 } // namespace
 
 void fillToolBar(QToolBar& bar, const Actions& actions, const Editor& editor) {
-    const auto& [files, exports, figures, edit, tools, shape, arrange, path, view, help] = actions;
+    const auto& [files, exports, figures, edit, tools, shape, arrange, path, network, view, help] = actions;
     addGroup(bar, {files.newDocument, files.openFile, files.saveFile}, Qt::ToolButtonIconOnly);
     exports.results->setIconText(tr("Export"));
     bar.addWidget(buttonFor(exports.results, bar, Qt::ToolButtonTextBesideIcon));
@@ -88,7 +89,7 @@ void fillToolBar(QToolBar& bar, const Actions& actions, const Editor& editor) {
 }
 
 void fillToolOptions(QToolBar& bar, const Actions& actions, const Editor& editor) {
-    const auto& [files, exports, figures, edit, tools, shape, arrange, path, view, help] = actions;
+    const auto& [files, exports, figures, edit, tools, shape, arrange, path, network, view, help] = actions;
     QToolBar *forShapes = pageOf(bar), *forNodes = pageOf(bar);
     forShapes->addWidget(editor.views.transform);
     addGroup(*forShapes, {arrange.mirrorAcross, arrange.mirrorUp, arrange.turnLeft, arrange.turnRight},
@@ -126,6 +127,9 @@ void linkPanels(const Workspace& views, const Actions& actions) {
     };
     link(views.keep, actions.shape.keepAsNew);
     link(views.replace, actions.shape.replaceOriginal);
+    link(views.network->previous, actions.network.previousFlaw);
+    link(views.network->next, actions.network.nextFlaw);
+    link(views.network->join, actions.network.joinFlaws);
     link(views.applyToAll, actions.shape.useForAll);
     QObject::connect(views.totals->totals(), &QAbstractButton::clicked, actions.shape.worstShape, &QAction::trigger);
     QObject::connect(views.check, &CheckView::loadRequested, actions.files.loadCandidate, &QAction::trigger);

@@ -16,4 +16,8 @@ inline constexpr double knotSpacing = 1e-200;
 /// The finest tolerance, as a share of a shape's largest coordinate. Finer ones drown in rounding.
 inline constexpr double relativeTolerance = 1e-12;
 
+/// For a fit that would pass `controlPoints`.
+inline constexpr const char* tooManySegments =
+    "this tolerance would take more than the limit of 10,000,000 segments; give a larger one";
+
 } // namespace ballpoint::limits

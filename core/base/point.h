@@ -29,10 +29,17 @@ struct Point {
     return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
+/// Kept apart, so that length() is small enough to be inlined.
+[[nodiscard, gnu::noinline]] inline double tinyLength(Point a) {
+    return std::hypot(a.x, a.y, a.z);
+}
+
 /// Safe from underflow, so tiny shapes keep their lengths.
 [[nodiscard]] inline double length(Point a) {
     const double square = dot(a, a);
-    return square > 1e-280 ? std::sqrt(square) : std::hypot(a.x, a.y, a.z);
+    if (square > 1e-280) [[likely]]
+        return std::sqrt(square);
+    return tinyLength(a);
 }
 
 /// A closed range of numbers: an interval coordinate, or a range of parameters.

@@ -15,6 +15,11 @@ template <class Container>
     return static_cast<int>(std::size(container));
 }
 
+/// An index that may have gone round a loop, brought back below its size.
+[[nodiscard]] constexpr int wrapped(int index, int size) {
+    return index >= 0 && index < size ? index : (index % size + size) % size;
+}
+
 /// `function` of each element.
 template <class Container, class Function>
 [[nodiscard]] auto mapped(const Container& container, Function&& function) {

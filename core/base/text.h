@@ -48,4 +48,7 @@ void requireFinite(std::string_view name, double value);
 [[nodiscard]] std::vector<std::string_view> linesOf(std::string_view text);
 [[nodiscard]] std::vector<std::string_view> split(std::string_view text, char separator);
 
+/// Such as "1 gap" or "2 gaps".
+[[nodiscard]] std::string counted(long number, const std::string& noun);
+
 } // namespace ballpoint

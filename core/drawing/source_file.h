@@ -47,6 +47,8 @@ struct Definition {
     std::string obstacle;
     /// For SVG: the most bytes of path data that can take its place and leave the file no larger.
     std::size_t room = 0;
+    /// For SVG: it is all that its path data holds.
+    bool fillsData = false;
     /// Dashes, markers or text run from its start.
     bool keepsStart = false;
     /// Markers such as arrowheads turn with its ends.
@@ -58,6 +60,12 @@ struct Definition {
     bool isCurveEntity = false;
     /// For DXF: it has a width or a thickness, which no SPLINE can have.
     bool needsPolyline = false;
+
+    /// Outlines that have the same number are alike in all that their Appearance does not say, such as their clips, line
+    /// types and extended data. Only those may be joined.
+    std::size_t kin = 0;
+    /// If it is not drawn: the number of the clip, the block or the like that holds it.
+    int undrawnPart = 0;
 
     /// Takes in one more use.
     void stretchBy(const Affine& map);
@@ -82,6 +90,11 @@ struct Unreached {
     SegmentKind kind = SegmentKind::Line;
 };
 
+/// What a format's reader keeps of its work, so that writing back need not do it again.
+struct ParsedFile {
+    virtual ~ParsedFile() = default;
+};
+
 struct SourceFile {
     /// Svg, Dxf or DxfR12.
     Format format = Format::Svg;
@@ -98,6 +111,7 @@ struct SourceFile {
     /// How many shapes a screen may show elsewhere than they were read, or not at all. Only the file itself keeps those
     /// right.
     int misplaced = 0;
+    std::shared_ptr<ParsedFile> parsed;
 
     [[nodiscard]] bool has(Extra extra) const { return extras.contains(nameOf(extra)); }
 };

@@ -10,6 +10,11 @@ namespace ballpoint {
 /// A turn of less than 30 degrees may be a facet of a smooth curve.
 inline constexpr double facetAngle = 0.52;
 
+/// Up to 15 degrees, a vertex of a polyline may be one of a flattened curve, however long its edges.
+inline constexpr double flatteningAngle = 0.262;
+/// In tolerances. A sharp joint with no other this near is no pixel step.
+inline constexpr double isolation = 5;
+
 /// Whether a path goes on from its end to its start.
 enum class Course { Open, Loop };
 

@@ -45,8 +45,8 @@ inline constexpr const char* geomdlTrims = "trims";
 [[nodiscard]] Written writeAirfoil(const Drawing& drawing, const WriteOptions& options);
 [[nodiscard]] Written writeModel(const Drawing& drawing, Format format, const WriteOptions& options);
 
-/// `bytes` are the file's, and not compressed.
-[[nodiscard]] Written rewriteSvg(const Drawing& drawing, std::string_view bytes, std::span<const Rewrite> rewrites);
+/// The bytes are not compressed.
+[[nodiscard]] Written rewriteSvg(const Drawing& drawing, std::span<const Rewrite> rewrites);
 [[nodiscard]] Written rewriteDxf(const Drawing& drawing, std::span<const Rewrite> rewrites);
 
 /// Throws InvalidInput if the file could not be opened again.

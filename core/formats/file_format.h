@@ -99,10 +99,14 @@ public:
     [[nodiscard]] virtual Written writeBack(const Drawing& drawing, std::string_view ending,
                                             std::span<const Rewrite> rewrites) const;
 
+    /// The places that it rounds changed numbers to, if it does.
+    [[nodiscard]] virtual std::optional<int> decimalsOf(const EncodeOptions& /*options*/) const { return {}; }
     /// How much of the tolerance to set aside for the writing, as far as that can be told before there is a fit.
     [[nodiscard]] virtual double roundingBound(const EncodeOptions& /*options*/) const { return 0; }
     /// Empty if the format cannot hold the shape. Unless this is overridden, it holds every bit of it.
     [[nodiscard]] virtual std::optional<Encoded> encode(const Shape& shape, const EncodeOptions& options) const;
+    /// Whether it holds more than lines and circular arcs, for an outline with this Definition::needsPolyline.
+    [[nodiscard]] virtual bool holdsCurves(bool /*needsPolyline*/) const { return true; }
     /// What to fit a shape to that encode() does not take. `asked` has the tolerance, and what else the user has set.
     [[nodiscard]] virtual ReduceOptions conversionOf(const Shape& shape, const ReduceOptions& asked) const;
     /// What a sentence calls its results of this degree, such as "cubics".

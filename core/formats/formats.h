@@ -123,6 +123,8 @@ struct Rewrite {
     std::string_view text;
     /// It is the outline of a band, and its element is to be filled with the entry's paint and not stroked.
     bool isBandOutline = false;
+    /// Properties that its element is to get, if it has any.
+    const Properties* restyling = nullptr;
 };
 
 /// What follows the last dot of a file's name, in lower case.

@@ -83,6 +83,12 @@ Axes axesOf(const Drawing& drawing) {
     return {isAboutOne(scale.shownPerUnit) ? 1 : scale.shownPerUnit, isSvg, scale.shownName};
 }
 
+std::string placeText(Point point, const Axes& axes) {
+    constexpr int digits = 6;
+    return '(' + roundedText(axes.along(0) * point.x + 0.0, digits) + ", " +
+           roundedText(axes.along(1) * point.y + 0.0, digits) + ')' + (axes.unit.empty() ? "" : ' ' + axes.unit);
+}
+
 PagelessUnit pagelessUnitOf(const Drawing& drawing) {
     const auto millimetres = scaleOf(drawing).millimetres;
     if (drawing.page.empty() || !millimetres)

@@ -26,6 +26,8 @@ struct Axes {
     friend bool operator==(const Axes&, const Axes&) = default;
 };
 [[nodiscard]] Axes axesOf(const Drawing& drawing);
+/// Such as "(12.5, 40) mm".
+[[nodiscard]] std::string placeText(Point point, const Axes& axes);
 
 /// The unit of a new DXF or model, and how many of those make one of the drawing's own.
 struct PagelessUnit {

@@ -1,7 +1,7 @@
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(cereal REQUIRED)
 
-set(folders base/system drawing formats check job lessons)
+set(folders base/system network drawing formats check job lessons)
 list(TRANSFORM folders REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/core/\\1/*.cpp")
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folders})
 list(FILTER sources EXCLUDE REGEX "/model/opencascade/")

@@ -103,10 +103,6 @@ BandContours contoursOf(const Entry& entry, const Shape& band, std::optional<int
     return found;
 }
 
-std::string counted(long number, const std::string& noun) {
-    return std::to_string(number) + ' ' + noun + (number == 1 ? "" : "s");
-}
-
 std::string noteOn(const std::vector<BandContours>& all, const Scale& scale) {
     long bands = 0, paths = 0, segments = 0;
     double error = 0;

@@ -56,11 +56,13 @@ ReducedFile reducedFileOf(const Drawing& drawing, Delivery delivery) {
                      .points = {summary.before.points, summary.after.points},
                      .holds = summary.failed == 0 && !delivery.isAmiss(),
                      .warnings = delivery.remarks.warnings(),
-                     .notes = delivery.remarks.notes};
+                     .notes = delivery.remarks.notes,
+                     .network = std::move(delivery.network)};
     if (summary.allPaths)
         file.segments = {summary.before.segments, summary.after.segments};
     for (int index = 0; index < count(drawing.entries); ++index)
-        file.shapes.push_back({drawing.entries[index].name, *delivery.results[index]->reduction});
+        file.shapes.push_back({drawing.entries[index].name, *delivery.results[index]->reduction,
+                               delivery.results[index]->isGone()});
     if (delivery.model)
         for (const std::string& difference : delivery.model->differences)
             file.warnings.push_back("it differs from the original: " + difference);

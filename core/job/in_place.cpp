@@ -35,8 +35,9 @@ double toleranceInBox(double tolerance, const Definition& definition) {
     return std::min(tolerance / std::max(1.0, leverage), boxShare * definition.boxSide);
 }
 
-ShapeJob ownJobOf(const ShapeJob& job, OwnShape own, double stretch) {
+ShapeJob jobInPlace(const ShapeJob& job, OwnShape own) {
     const Anchor& anchor = *job.anchor;
+    const double stretch = largestStretch(anchor.toDrawing, dimensionOf(own.shape));
     const Definition& definition = *anchor.definition;
     const double largest = std::max(definition.largestScale, own.isAsRead ? 0 : stretch),
                  scale = std::isnormal(largest) ? withRounding(withRounding(largest)) : 1;
@@ -87,21 +88,6 @@ bool endTurns(const Shape& original, const Shape& result, int side) {
     return std::abs(angleBetween(endDirectionsOf(original)[side], endDirectionsOf(result)[side])) > visibleTurn;
 }
 
-/// A parameter so near an end that a line from there to the end runs as the curve does.
-double pinNearEnd(const Shape& shape, int side) {
-    constexpr int mostHalvings = 20;
-    const Evaluator path(shape);
-    const Interval piece = path.range(side == 0 ? 0 : path.pieceCount() - 1);
-    const double end = side == 0 ? piece.low : piece.high;
-    const auto isInLine = [&, direction = endDirectionsOf(shape)[side]](double step) {
-        return std::abs(angleBetween(direction, path.at(end + step) - path.at(end))) <= visibleTurn / 2;
-    };
-    double step = side == 0 ? piece.width() : -piece.width();
-    for (int k = 0; k < mostHalvings && !(isInLine(step) && isInLine(step / 2)); ++k)
-        step /= 2;
-    return end + step;
-}
-
 /// For an outline with arrowheads. Curves can be held to its directions, and a path or lines get a node near the end.
 ResultPtr withEndsUnturned(ShapeJob job, const std::stop_token& stop) {
     ResultPtr result = runJob(job, stop);
@@ -121,6 +107,29 @@ ResultPtr withEndsUnturned(ShapeJob job, const std::stop_token& stop) {
     return turns(0) || turns(1) ? leftAlone(job, "outlines whose markers would turn", stop) : result;
 }
 
+} // namespace
+
+double pinNearEnd(const Shape& shape, int side) {
+    constexpr int mostHalvings = 20;
+    const Evaluator path(shape);
+    const Interval piece = path.range(side == 0 ? 0 : path.pieceCount() - 1);
+    const double end = side == 0 ? piece.low : piece.high;
+    const auto isInLine = [&, direction = endDirectionsOf(shape)[side]](double step) {
+        return std::abs(angleBetween(direction, path.at(end + step) - path.at(end))) <= visibleTurn / 2;
+    };
+    double step = side == 0 ? piece.width() : -piece.width();
+    for (int k = 0; k < mostHalvings && !(isInLine(step) && isInLine(step / 2)); ++k)
+        step /= 2;
+    return end + step;
+}
+
+std::optional<ShapeJob> ownJobOf(const ShapeJob& job) {
+    Remarks remarks;
+    const auto held = heldPartOf(job, remarks);
+    auto own = ownShapeOf(held ? *held : job.original, *job.anchor);
+    return own ? std::optional(jobInPlace(job, std::move(*own))) : std::nullopt;
+}
+
 ResultPtr runInPlace(const ShapeJob& job, const Anchor& anchor, const std::stop_token& stop) {
     if (!anchor.definition->obstacle.empty())
         return leftAlone(job, anchor.definition->obstacle, stop);
@@ -135,9 +144,7 @@ ResultPtr runInPlace(const ShapeJob& job, const Anchor& anchor, const std::stop_
                : leftAlone(job, "undrawn outlines that the settings do not suit", stop);
 }
 
-} // namespace
-
-bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPtr& otherUse) {
+bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPtr& known) {
     const ShapeJob& job = result.job;
     const Anchor& anchor = *job.anchor;
     auto own = isBand(job.original) ? std::nullopt : ownShapeOf(result.subject(), anchor);
@@ -146,9 +153,8 @@ bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPt
     if (anchor.isListed) // so that a refusal speaks of the drawing, and not of the definition
         result.goal = planFor(job, result.subject()).request.goal;
     const double gap = own->gap, stretch = largestStretch(anchor.toDrawing, dimensionOf(own->shape));
-    const ShapeJob ownJob = ownJobOf(job, std::move(*own), stretch);
-    const bool isDone = otherUse && otherUse->inPlace && otherUse->inPlace->job == ownJob;
-    result.inPlace = isDone ? otherUse->inPlace : runInPlace(ownJob, anchor, stop);
+    const ShapeJob ownJob = jobInPlace(job, std::move(*own));
+    result.inPlace = known && known->job == ownJob ? known : runInPlace(ownJob, anchor, stop);
     const ShapeResult& inPlace = *result.inPlace;
     if (!inPlace.reduction)
         throw InvalidInput(inPlace.refusal);
@@ -162,6 +168,11 @@ bool fitInPlace(ShapeResult& result, const std::stop_token& stop, const ResultPt
     addToBound(reduction.verdict, gap, inPlace.job.options ? job.tolerance() : std::nullopt);
     if (!inPlace.reduction->verdict.holds()) // at a larger use
         reduction.verdict.toleranceMet = false;
+    if (inPlace.fate == Fate::HoldsChain)
+        result.heldPart = transformed(inPlace.subject(), anchor.toDrawing);
+    result.fate = inPlace.fate;
+    result.chain = inPlace.chain;
+    result.restyling = inPlace.restyling;
     result.before = inPlace.before;
     result.after = inPlace.after;
     result.concession = inPlace.concession;

@@ -5,6 +5,7 @@
 #include "core/drawing/rows.h"
 #include "core/formats/scale.h"
 #include "core/job/band_outlines.h"
+#include "core/job/network_job.h"
 #include "core/job/plan.h"
 #include "core/job/settings.h"
 #include "core/job/summary.h"
@@ -49,12 +50,18 @@ WriteOptions writeOptionsFor(const Drawing& drawing, const std::vector<ResultPtr
 Written asNewFile(const Drawing& drawing, std::string_view ending, std::vector<ResultPtr>& results,
                   const JobOptions& options) {
     Drawing reduced = drawing;
-    for (int index = 0; index < count(results); ++index)
-        if (const auto& reduction = results[index]->reduction)
-            adopt(reduced.entries[index], *reduction);
-    Written written = writeDrawing(reduced, ending, writeOptionsFor(drawing, results, options));
+    reduced.entries.clear();
+    std::vector<int> indices;
+    for (int index = 0; index < count(results); ++index) {
+        if (results[index]->isGone())
+            continue;
+        adopt(reduced.entries.emplace_back(drawing.entries[index]), *results[index]);
+        indices.push_back(index);
+    }
+    const auto held = mapped(indices, [&](int index) { return results[index]; });
+    Written written = writeDrawing(reduced, ending, writeOptionsFor(drawing, held, options));
     for (auto& [index, shape] : written.substitutes)
-        results[index] = withSubstitute(*results[index], std::move(shape), options.stop);
+        results[indices[index]] = withSubstitute(*held[index], std::move(shape), options.stop);
     return written;
 }
 
@@ -63,7 +70,8 @@ Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
     Rewrite rewrite{.entry = &entry,
                     .anchor = result.inPlace ? entry.anchor.get() : nullptr,
                     .text = own.text,
-                    .isBandOutline = result.isBandOutline};
+                    .isBandOutline = result.isBandOutline,
+                    .restyling = &result.restyling};
     if (own.job.asRead)
         rewrite.state = own.kept == Kept::Bytes ? Rewrite::State::Kept : Rewrite::State::Reduced;
     if (own.reduction)
@@ -73,9 +81,10 @@ Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
 
 Written intoOwnFile(const Drawing& drawing, std::string_view ending, const std::vector<ResultPtr>& results,
                     const JobOptions& options) {
-    std::vector<Rewrite> rewrites(results.size());
+    std::vector<Rewrite> rewrites;
     for (int index = 0; index < count(results); ++index)
-        rewrites[index] = rewriteOf(outlineAt(drawing, index), *results[index]);
+        if (!results[index]->isGone())
+            rewrites.push_back(rewriteOf(outlineAt(drawing, index), *results[index]));
     Written written = writeBack(drawing, ending, rewrites);
     if (const auto target = targetOf(drawing, options))
         for (const Unreached& outline : drawing.file->unreached)
@@ -90,7 +99,14 @@ std::optional<ReduceOptions> withoutReduction(const std::optional<ReduceOptions>
     return std::nullopt;
 }
 
-void adopt(Entry& entry, const Reduction& reduction) {
+void adopt(Entry& entry, const ShapeResult& result) {
+    const Reduction& reduction = result.reduction.value();
+    if (auto* svg = std::get_if<SvgOrigin>(&entry.origin); svg && result.fate == Fate::HoldsChain)
+        svg->hasClosePath = std::get<Path>(result.subject()).isClosed;
+    for (const auto& [name, value] : result.restyling)
+        entry.appearance.paint.properties[name] = value;
+    if (!result.restyling.empty()) // its element in the file has other paint
+        entry.anchor = nullptr;
     if (!entry.pins.empty()) {
         const Evaluator original(entry.shape), result(reduction.shape);
         for (double& t : entry.pins)
@@ -137,36 +153,59 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
     return job;
 }
 
-std::vector<ResultPtr> reduceDrawing(const Drawing& drawing, const JobOptions& options) {
+bool hasNetwork(const Drawing& drawing, const Overriding& overriding) {
+    const auto asksForOne = [&](const std::optional<ReduceOptions>& stored) {
+        return ShapeJob{.options = overriding ? overriding(stored) : stored}.isInNetwork();
+    };
+    return asksForOne(drawing.target.reduction) ||
+           std::ranges::any_of(drawing.entries, [&](const Entry& own) { return own.reduction && asksForOne(own.reduction); });
+}
+
+Reduced reduceDrawing(const Drawing& drawing, const JobOptions& options) {
     std::vector<ResultPtr> results(outlineCount(drawing, options.destination));
     // The first use of each definition does the work, and the others take it over.
     std::vector<int> firsts, repeats, firstUseOf(results.size());
     std::unordered_map<const Definition*, int> uses;
+    const bool keepsUses = writesBack(drawing, options.destination);
     for (int index = 0; index < count(results); ++index) {
         const auto& anchor = outlineAt(drawing, index).anchor;
-        firstUseOf[index] = anchor ? uses.emplace(anchor->definition.get(), index).first->second : index;
+        firstUseOf[index] = anchor && keepsUses ? uses.emplace(anchor->definition.get(), index).first->second : index;
         (firstUseOf[index] == index ? firsts : repeats).push_back(index);
     }
-    int doneBefore = 0;
-    const auto progress = [&](int done, int) {
+    int doneBefore = 0, shown = 0;
+    const auto progress = [&](int done, int = 0) {
+        shown = std::max(shown, doneBefore + done);
         if (options.progress)
-            options.progress(doneBefore + done, count(results));
+            options.progress(shown, count(results));
     };
-    for (const std::vector<int>* indices : {&firsts, &repeats}) {
-        const auto reduceOne = [&](int k) {
-            const int index = (*indices)[k];
-            const Entry& entry = outlineAt(drawing, index);
-            ShapeJob job = jobFor(entry, drawing, options.destination, options.overriding);
-            const auto known = options.known.find(entry.id);
-            if (known != options.known.end() && known->second->job == job)
-                results[index] = known->second;
-            else
-                results[index] = runJob(std::move(job), options.stop, results[firstUseOf[index]]);
-        };
-        forEachInParallel(count(*indices), reduceOne, progress);
-        doneBefore += count(*indices);
+    Reduced reduced;
+    std::vector<ResultPtr> networked(firsts.size());
+    if (hasNetwork(drawing, options.overriding)) {
+        NetworkResults found = reduceNetworks(drawing, firsts, options, progress);
+        networked = std::move(found.results);
+        reduced.network = std::move(found.report);
     }
-    return results;
+    const auto reduceOne = [&](int index, const ResultPtr& inPlace) {
+        const Entry& entry = outlineAt(drawing, index);
+        ShapeJob job = jobFor(entry, drawing, options.destination, options.overriding);
+        const auto found = options.known.find(entry.id);
+        const ResultPtr known = found != options.known.end() && found->second->job == job ? found->second : nullptr;
+        const bool isOutdated =
+            known && inPlace && known->inPlace != inPlace && known->inPlace && known->inPlace->job == inPlace->job;
+        results[index] = known && !isOutdated ? known : runJob(std::move(job), options.stop, inPlace);
+    };
+    const auto reduceFirst = [&](int k) {
+        if (networked[k] && !(keepsUses && outlineAt(drawing, firsts[k]).anchor))
+            results[firsts[k]] = networked[k];
+        else
+            reduceOne(firsts[k], networked[k]);
+    };
+    forEachInParallel(count(firsts), reduceFirst, progress);
+    doneBefore = count(firsts);
+    forEachInParallel(
+        count(repeats), [&](int k) { reduceOne(repeats[k], results[firstUseOf[repeats[k]]]->inPlace); }, progress);
+    reduced.results = std::move(results);
+    return reduced;
 }
 
 void requireResults(const Drawing& drawing, std::span<const ResultPtr> results) {
@@ -178,7 +217,9 @@ void requireResults(const Drawing& drawing, std::span<const ResultPtr> results) 
 Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions options) {
     ending = endingWithin(options.destination.format, ending);
     options.destination.format = formatToWrite(ending);
-    Delivery delivery{.destination = options.destination, .results = reduceDrawing(drawing, options)};
+    Reduced reduced = reduceDrawing(drawing, options);
+    Delivery delivery{
+        .destination = options.destination, .results = std::move(reduced.results), .network = std::move(reduced.network)};
     requireResults(drawing, delivery.results);
     std::optional<Outlined> outlined;
     if (outlinesBands(options.destination) && std::ranges::any_of(drawing.entries, isBand, &Entry::shape))
@@ -189,7 +230,7 @@ Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions opt
                                                                : asNewFile(held, ending, results, options);
     delivery.bytes = std::move(written.bytes);
     delivery.model = std::move(written.model);
-    delivery.remarks = remarksOn(drawing, delivery.results);
+    delivery.remarks = remarksOn(drawing, delivery.results, delivery.network);
     if (outlined)
         delivery.remarks.note(outlined->note);
     // The writer has seen again each shape whose result is of the same kind, so its counts add nothing to these.

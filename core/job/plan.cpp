@@ -78,6 +78,15 @@ Concession concessionFor(const Shape& subject, const ReduceOptions& options, con
 
 } // namespace
 
+std::optional<Shape> heldPartOf(const ShapeJob& job, Remarks& remarks) {
+    const Shape& original = job.original;
+    if (isCurve(original) && dimensionOf(original) == Dimension::Plane)
+        return std::nullopt;
+    Shape part = job.destination.bands == BandForm::CentreCurve ? withoutThickness(original, remarks) : original;
+    part = partHeldBy(job.destination.format, std::move(part), remarks);
+    return part == original ? std::nullopt : std::optional(std::move(part));
+}
+
 Plan planFor(const ShapeJob& job, const Shape& subject) {
     if (!job.options)
         return {};
@@ -113,12 +122,20 @@ Plan planFor(const ShapeJob& job, const Shape& subject) {
     return plan;
 }
 
+Plan heldPlanFor(const ShapeJob& job, const Shape& subject) {
+    Plan plan = planFor(job, subject);
+    const auto* goal = std::get_if<ToPath>(&plan.request.goal);
+    if (goal && allows(goal->kinds.fitted, SegmentKind::Quadratic) &&
+        !infoOf(job.destination.format).holdsCurves(job.needsPolyline))
+        return conversionPlanFor(job, subject);
+    return plan;
+}
+
 Plan conversionPlanFor(const ShapeJob& job, const Shape& subject) {
     const FileFormat& format = infoOf(job.destination.format);
     ReduceOptions asked = job.options.value_or(ReduceOptions{});
     asked.tolerance = conversionTolerance(job, subject);
-    const bool isForWidth = job.needsPolyline && format.kind == DrawingKind::Artwork && !format.holds.paint &&
-                            format.encode(subject, {subject, job.origin, AsItIs{}});
+    const bool isForWidth = format.holdsCurves(false) && !format.holdsCurves(job.needsPolyline);
     return {requestIn(job, subject, format.conversionOf(subject, asked)), Departure::None,
             isForWidth ? Concession::KeepsWidth : Concession::Converted};
 }

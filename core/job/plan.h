@@ -6,6 +6,9 @@
 
 namespace ballpoint {
 
+/// Only if the destination holds less than the whole original.
+[[nodiscard]] std::optional<Shape> heldPartOf(const ShapeJob& job, Remarks& remarks);
+
 struct Plan {
     Request request;
     Departure departure = Departure::None;
@@ -15,6 +18,8 @@ struct Plan {
 
 /// `subject` is as much of the original as the format holds. Throws InvalidInput for settings that do not suit it.
 [[nodiscard]] Plan planFor(const ShapeJob& job, const Shape& subject);
+/// For a path: that plan, or the one for its conversion if the format holds no segments of the kinds asked for.
+[[nodiscard]] Plan heldPlanFor(const ShapeJob& job, const Shape& subject);
 /// For a shape that the format cannot hold as the settings leave it.
 [[nodiscard]] Plan conversionPlanFor(const ShapeJob& job, const Shape& subject);
 

@@ -77,6 +77,8 @@ ReduceOptions withKinds(const ReduceOptions& options, std::optional<PathKinds> k
                         const Scale& scale) {
     ReduceOptions own = sharedByAllKinds(options);
     own.to = kinds;
+    if (kinds)
+        own.linking = options.linking;
     if (!kinds)
         own.degree = scope.degree.u > usualDegree ? twoDegreesBelow(scope.degree).degree : usualDegree;
     else if (!own.tolerance)

@@ -8,19 +8,14 @@
 #include "core/base/text.h"
 #include "core/job/in_place.h"
 #include "core/job/plan.h"
+#include "core/path/plane_point.h"
 #include "core/reduce/model_part.h"
 #include "core/reduce/verdict.h"
 #include "core/shape/magnitude.h"
+#include "core/shape/path_spans.h"
 
 namespace ballpoint {
 namespace {
-
-/// What a tolerance leaves for the fit once `reserve` is set aside, but never too little to try.
-double toleranceLeft(double tolerance, double reserve, const Shape& shape) {
-    // A reserve is a worst case. If it is most of the tolerance, a close fit may still come through.
-    constexpr double leastShare = 0.25;
-    return std::max({tolerance - reserve, leastShare * tolerance, leastTolerance(shape)});
-}
 
 /// A result that a format has taken.
 struct Proven {
@@ -28,7 +23,18 @@ struct Proven {
     Encoded encoded;
     Kept kept = Kept::Nothing;
     Departure departure = Departure::None;
+    bool followsGuide = true;
 };
+
+/// Whether no point of the one is further than `most` from that of the other at the same parameter.
+bool liesWithin(const Path& path, const Shape& written, double most) {
+    const auto* own = std::get_if<Path>(&written);
+    const auto isNear = [=](PlanePoint one, PlanePoint other) { return norm(one - other) <= most; };
+    if (own && own->arcWeights == path.arcWeights && std::ranges::equal(own->points, path.points, isNear))
+        return true;
+    if (getenv("DBG")) { auto b = maxDistance(path, written, {most}); if (b.max > most) fprintf(stderr, "guide %g most %g at %g spans %d/%d\n", b.max, most, b.at, spanCount(path), (int)parameterRange(written).high); }
+    return maxDistance(path, written, {most}).max <= most;
+}
 
 class Pipeline {
 public:
@@ -52,6 +58,28 @@ public:
                 return proven;
             reserve += 2 * gap;
         }
+    }
+
+    [[nodiscard]] std::optional<Proven> run(Guide guide) const {
+        if (!guide.fit) {
+            Fit same(subject_, {}, Fit::Fitter::None, Method::Minimax, request_.limits, stop_);
+            return original(same);
+        }
+        Path& path = guide.fit->path;
+        const auto* own = std::get_if<Path>(&subject_);
+        path.plane = own ? own->plane : PathPlane{{0, 0, bounds(subject_).low.z}};
+        Fit fit(subject_, {path, std::move(guide.fit->pairing)}, Fit::Fitter::Path, Method::Minimax, request_.limits,
+                stop_);
+        // Rounding as for a tolerance moves a curve by under a fiftieth of that.
+        constexpr double toleranceInGrains = 20;
+        EncodeOptions encoding = encodingFor(Spelling::Rounded), fine = encoding;
+        fine.tolerance = toleranceInGrains * guide.grain;
+        encoding.digits = format_.decimalsOf(fine);
+        encoding.spent = [&fit] { return fit.verdict().error.max; };
+        auto proven = provenAs(fit, encoding);
+        if (proven)
+            proven->followsGuide = liesWithin(path, proven->reduction.shape, guide.grain - proven->encoded.gap);
+        return proven;
     }
 
     [[nodiscard]] std::optional<Proven> provenAs(Fit& fit, Spelling spelling) const {
@@ -88,8 +116,9 @@ private:
     }
 
     [[nodiscard]] Fit fitLeaving(double reserve) const {
-        const Request request =
+        Request request =
             reserve > 0 ? withTolerance(request_, toleranceLeft(tolerance_.value_or(0), reserve, subject_)) : request_;
+        request.decimals = format_.decimalsOf(encodingFor(Spelling::Rounded));
         return job_.surroundings && !isBand(subject_)
                    ? fitPart(subject_, request, *job_.surroundings, job_.angle, stop_)
                    : fitTo(subject_, request, stop_);
@@ -197,13 +226,15 @@ private:
     bool isPath_ = kindOf(subject_) == Kind::Path;
 };
 
-void fitAndProve(ShapeResult& result, const std::stop_token& stop) {
+void fitAndProve(ShapeResult& result, std::optional<Guide> guide, const std::stop_token& stop) {
     const ShapeJob& job = result.job;
     const Shape& subject = result.subject();
-    Plan plan = planFor(job, subject);
+    Plan plan = guide ? heldPlanFor(job, subject) : planFor(job, subject);
     result.goal = plan.request.goal;
     result.departure = plan.departure;
-    auto proven = Pipeline(job, subject, plan.request, stop).run();
+    const Pipeline pipeline(job, subject, plan.request, stop);
+    auto proven = guide ? pipeline.run(std::move(*guide)) : pipeline.run();
+    result.followsGuide = proven && proven->followsGuide;
     if (!proven) {
         plan = conversionPlanFor(job, subject);
         proven = Pipeline(job, subject, plan.request, stop).run();
@@ -223,7 +254,28 @@ void fitAndProve(ShapeResult& result, const std::stop_token& stop) {
     result.reduction = std::move(proven->reduction);
 }
 
+ResultPtr resultOf(ShapeJob job, const std::stop_token& stop, const std::function<void(ShapeResult&)>& fill) {
+    throwIfStopped(stop);
+    auto result = std::make_shared<ShapeResult>(ShapeResult{std::move(job)});
+    try {
+        validate(result->job.original);
+        result->heldPart = heldPartOf(result->job, result->remarks);
+        result->before = countsOf(result->subject());
+        fill(*result);
+    } catch (const InvalidInput& refusal) {
+        result->reduction.reset();
+        result->refusal = refusal.what();
+    }
+    return result;
+}
+
 } // namespace
+
+double toleranceLeft(double tolerance, double reserve, const Shape& shape) {
+    // A reserve is a worst case. If it is most of the tolerance, a close fit may still come through.
+    constexpr double leastShare = 0.25;
+    return std::max({tolerance - reserve, leastShare * tolerance, leastTolerance(shape)});
+}
 
 bool ShapeResult::holds() const {
     return reduction && reduction->verdict.holds() && (!review || review->assessment.ends.areMet());
@@ -234,25 +286,15 @@ std::optional<PathKinds> ShapeResult::pathKinds() const {
     return toPath ? std::optional(toPath->kinds.fitted) : std::nullopt;
 }
 
-ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& otherUse) {
-    throwIfStopped(stop);
-    auto result = std::make_shared<ShapeResult>(ShapeResult{std::move(job)});
-    const Shape& original = result->job.original;
-    const Destination& destination = result->job.destination;
-    try {
-        validate(original);
-        Shape part =
-            destination.bands == BandForm::CentreCurve ? withoutThickness(original, result->remarks) : original;
-        if (part = partHeldBy(destination.format, std::move(part), result->remarks); part != original)
-            result->heldPart = std::move(part);
-        result->before = countsOf(result->subject());
-        if (!result->job.anchor || !fitInPlace(*result, stop, otherUse))
-            fitAndProve(*result, stop);
-    } catch (const InvalidInput& refusal) {
-        result->reduction.reset();
-        result->refusal = refusal.what();
-    }
-    return result;
+ResultPtr runJob(ShapeJob job, const std::stop_token& stop, const ResultPtr& inPlace) {
+    return resultOf(std::move(job), stop, [&](ShapeResult& result) {
+        if (!result.job.anchor || !fitInPlace(result, stop, inPlace))
+            fitAndProve(result, std::nullopt, stop);
+    });
+}
+
+ResultPtr runGuided(ShapeJob job, Guide guide, const std::stop_token& stop) {
+    return resultOf(std::move(job), stop, [&](ShapeResult& result) { fitAndProve(result, std::move(guide), stop); });
 }
 
 ResultPtr withSubstitute(const ShapeResult& result, Shape shape, const std::stop_token& stop) {

@@ -47,7 +47,7 @@ enum class Departure {
     SavesBytes
 };
 
-/// All that a result depends on, so that an equal job need not be run again.
+/// All that a result depends on but the network, so that an equal job need not be run again.
 struct ShapeJob {
     Shape original;
     /// Empty changes the shape only as far as the format demands.
@@ -75,6 +75,8 @@ struct ShapeJob {
 
     [[nodiscard]] std::optional<double> tolerance() const { return options ? options->tolerance : std::nullopt; }
     [[nodiscard]] bool asksForPath() const { return options && options->to; }
+    /// Whether its result also depends on the outlines around it.
+    [[nodiscard]] bool isInNetwork() const { return asksForPath() && options->linking != Linking::Independent; }
     friend bool operator==(const ShapeJob&, const ShapeJob&) = default;
 };
 
@@ -100,12 +102,24 @@ enum class Kept {
     Bytes
 };
 
+/// What becomes of an outline when loose pieces are joined.
+enum class Fate {
+    Stays,
+    /// Its result is that of a whole chain.
+    HoldsChain,
+    /// It is part of a chain that another holds. Like a dropped one, it has its original for a result and counts as no
+    /// segment, and a file does not have it.
+    Joined,
+    /// It repeats another cut.
+    Dropped
+};
+
 struct ShapeResult;
 using ResultPtr = std::shared_ptr<const ShapeResult>;
 
 struct ShapeResult {
     ShapeJob job;
-    /// Only if the format holds less than the whole original, which `remarks` then says.
+    /// Only if the format holds less than the whole original, which `remarks` then says; or the chain that it holds.
     std::optional<Shape> heldPart;
     /// Its verdict is about the file: fit, conversion and rounding together. Empty if the job was refused, and then
     /// `refusal` says why.
@@ -130,9 +144,17 @@ struct ShapeResult {
     Author author = Author::Ballpoint;
     /// For every reduction that is not Ballpoint's.
     std::shared_ptr<const Review> review;
+    Fate fate = Fate::Stays;
+    /// The same for all pieces of a chain. Among the uses of a definition, their routes tell the chains apart.
+    EntryId chain = EntryId::None;
+    /// Paint that it must be given, for a chain to look as its pieces did.
+    Properties restyling;
+    /// For runGuided(): it is proven to lie within the grain of its guide.
+    bool followsGuide = false;
 
     /// False if it was refused, its verdict does not hold, or it misses ends that it was to keep.
     [[nodiscard]] bool holds() const;
+    [[nodiscard]] bool isGone() const { return fate == Fate::Joined || fate == Fate::Dropped; }
     [[nodiscard]] bool isPath() const { return std::holds_alternative<ToPath>(goal); }
     /// What the fitter of paths was to make, if it was its turn.
     [[nodiscard]] std::optional<PathKinds> pathKinds() const;
@@ -140,9 +162,22 @@ struct ShapeResult {
     [[nodiscard]] const Shape& subject() const { return heldPart ? *heldPart : job.original; }
 };
 
-/// Throws Cancelled if stopped. A refusal is part of the result. `otherUse` is a result for the same definition, whose
-/// work is taken over if it suits.
-[[nodiscard]] ResultPtr runJob(ShapeJob job, const std::stop_token& stop = {}, const ResultPtr& otherUse = {});
+/// The outline on its own. Throws Cancelled if stopped. A refusal is part of the result. `inPlace` is a result in the
+/// place of the same definition, which is taken over if it suits.
+[[nodiscard]] ResultPtr runJob(ShapeJob job, const std::stop_token& stop = {}, const ResultPtr& inPlace = {});
+
+/// The fit that a network has made for an outline.
+struct Guide {
+    /// Empty if the outline stays as it is.
+    std::optional<FittedPath> fit;
+    /// Its numbers are rounded already, as far as they can be. The file may lie this far from them.
+    double grain = 0;
+};
+/// Encodes and proves that fit. The job has no anchor.
+[[nodiscard]] ResultPtr runGuided(ShapeJob job, Guide guide, const std::stop_token& stop);
+
+/// What a tolerance leaves for the fit once `reserve` is set aside, but never too little to try.
+[[nodiscard]] double toleranceLeft(double tolerance, double reserve, const Shape& shape);
 
 /// Proves a model's result again, for a file that holds `shape` in its place.
 [[nodiscard]] ResultPtr withSubstitute(const ShapeResult& result, Shape shape, const std::stop_token& stop);

@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/formats/scale.h"
 #include "core/job/check_job.h"
 #include "core/shape/access.h"
 
@@ -211,9 +212,18 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     return remarks;
 }
 
-Remarks remarksOn(const Drawing& drawing, std::span<const ResultPtr> results) {
+Remarks remarksOn(const Drawing& drawing, std::span<const ResultPtr> results,
+                  const std::optional<NetworkReport>& network) {
     constexpr int mostNamed = 3;
     Remarks remarks = remarksOn(results);
+    if (network && network->tangled > 0)
+        remarks.notes.push_back(std::to_string(network->tangled) +
+                                " of the new segments each cross dozens of others, as their originals do, and were not "
+                                "checked for new crossings");
+    if (network && !network->clashes.empty())
+        remarks.failures.push_back("outlines may cross anew in " + std::to_string(network->clashes.size()) +
+                                   " of their places, as at " + placeText(network->clashes.front(), axesOf(drawing)) +
+                                   (results.front()->job.destination.digits ? "; give more digits" : ""));
     for (int index = 0, named = 0; index < count(results) && named < mostNamed; ++index) {
         if (results[index]->departure == Departure::InSpace) {
             remarks.faults.push_back(placeOf(outlineAt(drawing, index), index) + " lies in no plane, so it is no path");

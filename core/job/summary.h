@@ -2,6 +2,7 @@
 
 // What a drawing's results come to as a whole.
 
+#include "core/drawing/network_report.h"
 #include "core/job/shape_job.h"
 
 namespace ballpoint {
@@ -65,6 +66,7 @@ struct FileSizes {
 /// What the format could not hold, and a note for each kind of concession. All must be for one destination.
 [[nodiscard]] Remarks remarksOn(std::span<const ResultPtr> results);
 /// Likewise for all the outlines of a drawing, which lets it name some.
-[[nodiscard]] Remarks remarksOn(const Drawing& drawing, std::span<const ResultPtr> results);
+[[nodiscard]] Remarks remarksOn(const Drawing& drawing, std::span<const ResultPtr> results,
+                                const std::optional<NetworkReport>& network);
 
 } // namespace ballpoint

@@ -84,7 +84,7 @@ Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, cons
                 job.options->thorough = job.isResult = false;
             }
             ResultPtr& last = lastUses[job.anchor ? job.anchor->definition.get() : nullptr];
-            return last = runJob(std::move(job), stop, last);
+            return last = runJob(std::move(job), stop, last ? last->inPlace : nullptr);
         }));
         total.segments = summary.after.segments;
         if (summary.refused == 0)

@@ -209,6 +209,12 @@ std::vector<Excess> findExcesses(const Operand& original, const Evaluator& origi
 
 Bound provePath(const Shape& original, const Shape& candidate, const Pairing& pairing, double tolerance,
                 const std::stop_token& stop) {
+    const Path *lines = levelPolylineIn(original), *fewer = levelPolylineIn(candidate);
+    if (lines && fewer && lines->plane == fewer->plane &&
+        isWhole(pairing, {0, 1.0 * count(lines->segments)}, {0, 1.0 * count(fewer->segments)}))
+        if (const auto bound = provePolyline(IndexedPath(*lines), IndexedPath(*fewer), pairing);
+            bound && bound->max <= tolerance)
+            return *bound;
     const Evaluator curveA(original), curveB(candidate);
     const Operand a(original), b(candidate);
     if (!isWhole(pairing, a.range(0), b.range(0)))

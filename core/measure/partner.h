@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/measure/search.h"
+#include "core/path/subpath.h"
 #include "core/shape/evaluator.h"
 
 namespace ballpoint {
@@ -21,5 +22,12 @@ namespace ballpoint {
 /// the distance or of the tolerance.
 [[nodiscard]] Bound provePath(const Shape& original, const Shape& candidate, const Pairing& pairing, double tolerance,
                               const std::stop_token& stop);
+/// The same for two polylines in one plane, and exact but for rounding. Empty unless the pairing, which must be whole,
+/// has a match at each of the candidate's nodes.
+[[nodiscard]] std::optional<Bound> provePolyline(const IndexedPath& original, const IndexedPath& candidate,
+                                                 const Pairing& pairing);
+
+/// A pairing that goes once round a closed original from anywhere, begun again at that one's start.
+[[nodiscard]] Pairing fromStartOf(const IndexedPath& original, const IndexedPath& candidate, Pairing pairing);
 
 } // namespace ballpoint

@@ -1,6 +1,7 @@
 #include "core/path/plane.h"
 
 #include "core/base/direction.h"
+#include "core/path/plane_point.h"
 
 #include <algorithm>
 
@@ -22,9 +23,14 @@ std::pair<Point, Point> spreadOf(const std::vector<Point>& points) {
 
 } // namespace
 
-double widthOf(const std::vector<Point>& points) {
-    const auto [along, aside] = spreadOf(points);
-    return length(cross(along, aside));
+double widthOf(std::span<const PlanePoint> points) {
+    const PlanePoint origin = points.front();
+    const auto square = [&](PlanePoint point) { return inner(point - origin, point - origin); };
+    const PlanePoint along = normalised(std::ranges::max(points, {}, square) - origin);
+    double width = 0;
+    for (const PlanePoint point : points)
+        width = std::max(width, std::abs(wedge(along, point - origin)));
+    return width;
 }
 
 Plane planeThrough(const std::vector<Point>& points) {

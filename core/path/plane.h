@@ -2,6 +2,8 @@
 
 #include "core/shape/transform.h"
 
+#include <span>
+
 namespace ballpoint {
 
 struct Plane {
@@ -14,6 +16,6 @@ struct Plane {
 /// A plane through three of the points that lie far apart. If z is the same for all, only z is moved.
 [[nodiscard]] Plane planeThrough(const std::vector<Point>& points);
 /// How far the points lie at most from a line through two of them that are far apart.
-[[nodiscard]] double widthOf(const std::vector<Point>& points);
+[[nodiscard]] double widthOf(std::span<const PlanePoint> points);
 
 } // namespace ballpoint

@@ -5,6 +5,7 @@
 #include "core/basis/bernstein.h"
 #include "core/basis/bspline.h"
 #include "core/path/plane.h"
+#include "core/path/plane_point.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
 #include "core/shape/path_spans.h"
@@ -91,11 +92,11 @@ bool reshapeAs(SegmentKind kind, Curve& piece, double noise, double straightness
     return true;
 }
 
-/// The unit tangent that leads from the first of these points into the others.
+/// The tangent that leads from the first of these points into the others.
 template <class Iterator>
-Point inwards(const Iterator& first, const Iterator& last) {
+PlanePoint inwards(const Iterator& first, const Iterator& last) {
     const auto other = std::find_if(first, last, [&](PlanePoint point) { return point != *first; });
-    return other == last ? Point{} : unit(inSpace(*other) - inSpace(*first));
+    return other == last ? PlanePoint{} : *other - *first;
 }
 
 } // namespace
@@ -198,8 +199,10 @@ void markSmoothNodes(Path& path) {
     forEachSpan(path, [&](const PathSpan& span) {
         const auto own = span.points;
         if (span.part == 0) {
-            const double cosine = -dot(inwards(before.rbegin(), before.rend()), inwards(own.begin(), own.end()));
-            const bool isSmooth = before.back() == own.front() && cosine >= std::cos(visibleAngle);
+            const PlanePoint back = inwards(before.rbegin(), before.rend()), ahead = inwards(own.begin(), own.end());
+            const double along = -inner(back, ahead);
+            const bool isSmooth =
+                std::abs(wedge(back, ahead)) < std::tan(visibleAngle) * along && before.back() == own.front();
             (segment++)->node = isSmooth ? NodeKind::Smooth : NodeKind::Corner;
         }
         before = own;

@@ -8,6 +8,7 @@ namespace ballpoint {
 namespace {
 
 constexpr std::array<std::string_view, 2> measureNames{"parameter", "shape"}, placementNames{"fitted", "uniform"};
+constexpr std::array<std::string_view, 3> linkingNames{"network", "join", "independent"};
 
 void validateForPath(const ReduceOptions& options) {
     const auto refuse = [](bool isGiven, const std::string& what, const std::string& why) {
@@ -30,6 +31,8 @@ void validateForPath(const ReduceOptions& options) {
 void validate(const ReduceOptions& options) {
     if (options.to)
         validateForPath(options);
+    else if (options.linking == Linking::Join)
+        throw InvalidInput("joining is for paths, so it needs the kinds of their segments");
     if (options.growth && !options.degree)
         throw InvalidInput("a growth needs a degree");
     if (options.growth && !(*options.growth > 0 && std::isfinite(*options.growth)))
@@ -59,6 +62,14 @@ std::string_view nameOf(Measure measure) {
 
 std::string_view nameOf(KnotPlacement knots) {
     return placementNames.at(static_cast<std::size_t>(knots));
+}
+
+std::string_view nameOf(Linking linking) {
+    return linkingNames.at(static_cast<std::size_t>(linking));
+}
+
+Linking linkingNamed(std::string_view name) {
+    return static_cast<Linking>(indexOfName("linking", name, linkingNames));
 }
 
 Measure measureNamed(std::string_view name) {

@@ -14,6 +14,16 @@ enum class KnotPlacement {
     Uniform
 };
 
+/// How the paths of a drawing go together.
+enum class Linking {
+    /// Borders stay shared, nothing crosses anew, and loose pieces are joined if that saves segments.
+    Network,
+    /// Loose pieces are always joined, across gaps up to the tolerance too, and cuts that repeat another are dropped.
+    Join,
+    /// Each outline is fitted alone.
+    Independent
+};
+
 struct ReduceOptions {
     /// Shapes at or below it pass through, unless they have more than `points`. Without it, the lowest degree within
     /// `tolerance` is chosen.
@@ -45,6 +55,8 @@ struct ReduceOptions {
     /// For bands, with `degree`: the fewest control disks or boxes whose radius or half-width nowhere exceeds the
     /// original's by more. With `points`, or with a method that makes one piece only, it is merely checked.
     std::optional<double> growth;
+    /// With `to`, for the outlines of a drawing. reduce() takes one shape, and so does not look at it.
+    Linking linking = Linking::Network;
 
     friend bool operator==(const ReduceOptions&, const ReduceOptions&) = default;
 };
@@ -81,9 +93,11 @@ struct MethodInfo {
 
 [[nodiscard]] std::string_view nameOf(Measure measure);
 [[nodiscard]] std::string_view nameOf(KnotPlacement knots);
+[[nodiscard]] std::string_view nameOf(Linking linking);
 // These throw InvalidInput for an unknown name.
 [[nodiscard]] Method methodNamed(std::string_view name);
 [[nodiscard]] Measure measureNamed(std::string_view name);
 [[nodiscard]] KnotPlacement knotPlacementNamed(std::string_view name);
+[[nodiscard]] Linking linkingNamed(std::string_view name);
 
 } // namespace ballpoint

@@ -99,6 +99,8 @@ struct Request {
     std::vector<double> pins;
     /// For a closed curve that becomes a path.
     Seam seam = Seam::Moves;
+    /// As PathRequest::decimals.
+    std::optional<int> decimals;
 };
 
 /// Throws InvalidInput for options that are not valid, or that ask for a result which this shape cannot be proven

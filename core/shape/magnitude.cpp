@@ -66,7 +66,7 @@ Box tightBounds(const Shape& shape) {
 
 double magnitudeOf(const Shape& shape) {
     if (!isBand(shape) && basisOrBezier(shape).family == Family::Bezier)
-        return largestCoordinate(shape);
+        return unchecked::largestCoordinate(shape);
     return unchecked::largestCoordinate(sampledBounds(shape));
 }
 

@@ -31,6 +31,8 @@ void appendRaised(const PathSpan& span, const PathPlane& plane, Spline& spline) 
 } // namespace
 
 int spanCount(const Path& path) {
+    if (isPolyline(path))
+        return count(path.segments);
     int spans = 0;
     for (const PathSegment& segment : path.segments)
         spans += segment.spans;
@@ -39,6 +41,8 @@ int spanCount(const Path& path) {
 
 int highestDegree(const Path& path) {
     int degree = 1;
+    if (isPolyline(path))
+        return degree;
     for (const PathSegment& segment : path.segments)
         degree = std::max(degree, degreeOf(segment.kind));
     return degree;
@@ -81,7 +85,7 @@ double raisingError(const Shape& shape) {
     constexpr double roundings = 32;
     const auto isExact = [](const Path& path) {
         const auto isRaised = [degree = highestDegree(path)](PathSegment own) { return degreeOf(own.kind) < degree; };
-        return path.plane == PathPlane{} && std::ranges::none_of(path.segments, isRaised);
+        return path.plane == PathPlane{} && (isPolyline(path) || std::ranges::none_of(path.segments, isRaised));
     };
     const auto* path = std::get_if<Path>(&shape);
     return !path || isExact(*path) ? 0 : roundings * epsilon * unchecked::largestCoordinate(shape);

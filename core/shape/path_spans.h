@@ -45,6 +45,15 @@ void forEachSpan(const Path& path, Visit visit) {
     return plane == PathPlane{} ? Dimension::Plane : Dimension::Space;
 }
 
+/// Whether its points are its x and y, at whatever height it lies.
+[[nodiscard]] inline bool isLevel(const Path& path) {
+    return path.plane == PathPlane{{0, 0, path.plane.origin.z}};
+}
+/// Whether it has only lines, and does not jump.
+[[nodiscard]] inline bool isPolyline(const Path& path) {
+    return path.points.size() == path.segments.size() + 1;
+}
+
 [[nodiscard]] int spanCount(const Path& path);
 [[nodiscard]] int highestDegree(const Path& path);
 /// The span as a Bézier curve in space.

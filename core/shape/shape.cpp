@@ -104,11 +104,15 @@ Box bounds(const Shape& shape) {
 }
 
 Box unchecked::bounds(const Path& path) {
-    const Point start = path.plane.at(path.points.front());
-    Box all{start, start};
-    for (const PlanePoint point : path.points)
-        all = including(all, path.plane.at(point));
-    return all;
+    if (isLevel(path)) {
+        PlanePoint low = path.points.front(), high = low;
+        for (const PlanePoint point : path.points) {
+            low = {std::min(low.x, point.x), std::min(low.y, point.y)};
+            high = {std::max(high.x, point.x), std::max(high.y, point.y)};
+        }
+        return {path.plane.at(low), path.plane.at(high)};
+    }
+    return boundsOf(mapped(path.points, [&](PlanePoint point) { return path.plane.at(point); }));
 }
 
 Box unchecked::bounds(const Shape& shape) {

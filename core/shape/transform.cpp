@@ -56,6 +56,8 @@ Path transformed(Path path, const Affine& map) {
         path.plane = to;
         return path;
     }
+    if (map == Affine{} && isLevel(path))
+        return path;
     // In a level plane the points take the map, so that they stay the drawing's own x and y.
     for (PlanePoint& point : path.points)
         point = inPlane(map(from.at(point)));

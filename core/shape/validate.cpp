@@ -4,6 +4,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/basis/bspline.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -177,7 +178,11 @@ void checkWithin(const Path& path, Reach reach) {
         if (const double weight = path.arcWeights[i]; !(weight * limits::weightRatio >= 1 && weight <= 1))
             throw InvalidInput(indexed("arcWeights", i) + ": an arc's lies between 1e-100 and 1, unlike " +
                                exactText(weight));
-    for (int i = 0; i < count(path.points); ++i)
+    // Nearly every path is level and within reach, which is quick to see.
+    bool isPlain = isLevel(path) && std::abs(path.plane.origin.z) <= reach.largest;
+    for (const PlanePoint point : path.points)
+        isPlain &= std::abs(point.x) + std::abs(point.y) <= reach.largest;
+    for (int i = 0; i < count(path.points) && !isPlain; ++i)
         for (const Point point = path.plane.at(path.points[i]); const double own : {point.x, point.y, point.z})
             checkCoordinate(own, "points", i, reach);
     if (path.isClosed && path.points.front() != path.points.back())

@@ -186,7 +186,7 @@ private slots:
         const Drawing drawing = readDrawing(text).drawing;
         QCOMPARE(writeDrawing(drawing, "ballpoint").bytes, inNewestVersion(text));
         QCOMPARE(drawing.entries.at(0).appearance.width, 3);
-        QVERIFY(reduceDrawing(drawing, {}).at(0)->reduction->unchanged);
+        QVERIFY(reduceDrawing(drawing, {}).results.at(0)->reduction->unchanged);
     }
 
     void aDeletionLeavesSiblingsTheirPlacesInSelectors() {

@@ -43,10 +43,10 @@ private slots:
         Random random(1);
         Drawing drawing{
             {{"", random.bezier(7)}, {"", random.bezier(7), ReduceOptions{.degree = 5}}, {"", random.disk(6)}}};
-        QCOMPARE(degreesOf(reduceDrawing(drawing, {})), (std::vector{7, 5, 6}));
+        QCOMPARE(degreesOf(reduceDrawing(drawing, {}).results), (std::vector{7, 5, 6}));
         drawing.target.reduction = {.degree = 3, .ends = End::g(1), .method = Method::Minimax}; // neither suits a band
-        QCOMPARE(degreesOf(reduceDrawing(drawing, {})), (std::vector{3, 5, 3}));
-        QCOMPARE(degreesOf(reduceDrawing(drawing, {.overriding = withoutReduction})), (std::vector{7, 7, 6}));
+        QCOMPARE(degreesOf(reduceDrawing(drawing, {}).results), (std::vector{3, 5, 3}));
+        QCOMPARE(degreesOf(reduceDrawing(drawing, {.overriding = withoutReduction}).results), (std::vector{7, 7, 6}));
     }
 
     void aRefusedShapeIsNamedAndStopsTheFileButNotTheOthers() {
@@ -54,7 +54,7 @@ private slots:
         const Drawing drawing{
             {{"Fine", random.bezier(5), ReduceOptions{.degree = 3}},
              {"Edge", random.spline(5, 9), ReduceOptions{.degree = 3, .measure = Measure::Shape}, ModelOrigin{1}}}};
-        const Summary summary = summarise(reduceDrawing(drawing, {}));
+        const Summary summary = summarise(reduceDrawing(drawing, {}).results);
         QCOMPARE(summary.changed, 1);
         QCOMPARE(summary.trouble, std::optional(1));
         EXPECT_REFUSED("shape 2 \"Edge\": the shape measure does not fit a model", deliver(drawing, "json"));
@@ -65,13 +65,13 @@ private slots:
         Drawing drawing{.entries = {{"", random.bezier(7)}, {"", random.bezier(7)}},
                         .target = {ReduceOptions{.degree = 3}}};
         identify(drawing.entries);
-        const auto first = reduceDrawing(drawing, {});
+        const auto first = reduceDrawing(drawing, {}).results;
         JobOptions options{.known = {{drawing.entries[0].id, first[0]}, {drawing.entries[1].id, first[1]}}};
         drawing.entries[1].shape = random.bezier(7);
-        QCOMPARE(reduceDrawing(drawing, options)[0], first[0]);
-        QVERIFY(reduceDrawing(drawing, options)[1] != first[1]);
+        QCOMPARE(reduceDrawing(drawing, options).results[0], first[0]);
+        QVERIFY(reduceDrawing(drawing, options).results[1] != first[1]);
         options.destination.format = Format::Svg;
-        QVERIFY(reduceDrawing(drawing, options)[0] != first[0]);
+        QVERIFY(reduceDrawing(drawing, options).results[0] != first[0]);
     }
 
     void anUntouchedPathKeepsItsNumbersAndItsSegments_data() {
@@ -101,7 +101,7 @@ private slots:
         const std::string half = "M0 0A5 5 0 0 1 10 0";
         QCOMPARE(pathFor(half, ReduceOptions{.tolerance = 3, .simplify = true}), half.c_str());
         QCOMPARE(pathFor(half, ReduceOptions{.degree = 3, .tolerance = 1e-9, .simplify = true}).count('A'), 1);
-        QCOMPARE(reduceDrawing(drawingOf(half), {{Format::Dxf}}).at(0)->before.segments, std::optional(1));
+        QCOMPARE(reduceDrawing(drawingOf(half), {{Format::Dxf}}).results.at(0)->before.segments, std::optional(1));
         QCOMPARE(pathFor("M0 0C1 0 2 0 3 0", ReduceOptions{.ends = End::g(2), .tolerance = 0.1, .simplify = true}),
                  "M0 0C1 0 2 0 3 0");
     }
@@ -149,17 +149,17 @@ private slots:
 
     void onlyAFormatThatChangesTheFiguresDiffers() {
         const Drawing drawing{{{"", example("liu-wang"), ReduceOptions{.degree = 5}}}};
-        const auto exact = reduceDrawing(drawing, {});
-        QVERIFY(!differ(exact, reduceDrawing(drawing, {{Format::Dxf}})));
-        QVERIFY(!differ(exact, reduceDrawing(drawing, {{Format::Step}})));
-        QVERIFY(differ(exact, reduceDrawing(drawing, {{Format::Svg}})));
+        const auto exact = reduceDrawing(drawing, {}).results;
+        QVERIFY(!differ(exact, reduceDrawing(drawing, {{Format::Dxf}}).results));
+        QVERIFY(!differ(exact, reduceDrawing(drawing, {{Format::Step}}).results));
+        QVERIFY(differ(exact, reduceDrawing(drawing, {{Format::Svg}}).results));
     }
 
     void aDocumentOfTheFirstReleaseKeepsItsResults() {
         const Entry plain{"", example("liu-wang")}, set{"", plain.shape, ReduceOptions{.degree = 4}};
         const auto degreesFor = [](Drawing drawing) {
             drawing.target = startingTarget(drawing, Format::Ballpoint);
-            return degreesOf(reduceDrawing(drawing, {{drawing.target.format}}));
+            return degreesOf(reduceDrawing(drawing, {{drawing.target.format}}).results);
         };
         QCOMPARE(degreesFor({{plain}}), std::vector{5});
         QCOMPARE(degreesFor({{set}}), std::vector{4});

@@ -274,7 +274,7 @@ private slots:
             const auto pinned = mapped(entry.pins, [&](double t) { return exactPoint(entry.shape, t); });
             const auto reduction = runJob(jobFor(entry, {}, {}))->reduction;
             QVERIFY(reduction && !reduction->unchanged && reduction->verdict.holds());
-            adopt(entry, reduction.value_or(Reduction{}));
+            adopt(entry, {.reduction = reduction});
             for (int k = 0; k < count(pinned); ++k)
                 EXPECT_AT_MOST(length(exactPoint(entry.shape, entry.pins[k]) - pinned[k]), 1e-9);
             if (options.to && options.to != PathKinds::Lines)

@@ -245,7 +245,7 @@ private slots:
         Drawing drawing = drawingWith(letter(random));
         drawing.target.reduction = ReduceOptions{.tolerance = 0.01, .to = PathKinds::Lines};
         Entry& entry = drawing.entries[0];
-        adopt(entry, runJob(jobFor(entry, drawing, {Format::Svg}))->reduction.value());
+        adopt(entry, *runJob(jobFor(entry, drawing, {Format::Svg})));
         entry.reducedWith = drawing.target.reduction;
         const auto found = surveyTolerances(std::vector{jobFor(entry, drawing, {Format::Svg})}, {}, {}).tolerances;
         QVERIFY(2 * found.back().segments < found.front().segments);

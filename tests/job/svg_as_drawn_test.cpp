@@ -96,7 +96,9 @@ private slots:
             return tightBounds(firstShapeIn(reducedInPlace(svgWith(resources + body), options).bytes)).size().y;
         };
         for (const ReduceOptions& options : {fewerNodes, lines, {.degree = 1, .points = 2}}) {
-            EXPECT_NEAR(heightOf(wave("stroke='url(#g)' stroke-width='10'", 0.02), options), 0.04, 0.005);
+            // The stroke reaches 125 heights past the box, and its paint may move by the tolerance on either side.
+            EXPECT_NEAR(heightOf(wave("stroke='url(#g)' stroke-width='10'", 0.02), options), 0.04,
+                        2 * options.tolerance.value_or(0.3) / 125);
             EXPECT_NEAR(heightOf("<g filter='url(#f)'>" + wave("", 0.02) + "</g>", options), 0.04, 0.02);
         }
         QCOMPARE(

@@ -131,6 +131,12 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
                .arg(totals, error, nameOf(summary.worst.value_or(0)));
 }
 
+QString whereItWent(const ShapeResult& result) {
+    return result.fate == Fate::Joined
+               ? tr("It is joined to the pieces that it meets. The first of them has the result for all.")
+               : tr("It repeats another cut, so the result does not have it.");
+}
+
 QString sizeText(std::size_t bytes) {
     return QLocale(QLocale::English).formattedDataSize(static_cast<qint64>(bytes), 1, QLocale::DataSizeSIFormat);
 }

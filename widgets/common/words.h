@@ -41,6 +41,8 @@ namespace ballpoint {
 [[nodiscard]] QString summaryText(const Summary& summary, Format format, const Drawing& drawing, const Scale& scale,
                                   const std::optional<FileSizes>& sizes = {});
 /// "5.2 kB".
+/// For an outline that is joined to another, or dropped.
+[[nodiscard]] QString whereItWent(const ShapeResult& result);
 [[nodiscard]] QString sizeText(std::size_t bytes);
 [[nodiscard]] QString segmentsText(long segments);
 [[nodiscard]] QString kindsText(PathKinds kinds);

@@ -1,6 +1,7 @@
 #include "widgets/lessons/gallery.h"
 
 #include "widgets/common/controls.h"
+#include "widgets/scene/flatten.h"
 #include "widgets/scene/scene.h"
 
 #include <QDialogButtonBox>
@@ -12,18 +13,37 @@ namespace {
 
 constexpr QSize thumbnailSize(168, 104);
 
-QIcon thumbnailOf(const OutcomePtr& outcome, const Theme& theme, double density) {
+void paintOutcome(QPainter& painter, const OutcomePtr& outcome, const Theme& theme) {
     const Scene scene{
         .original = outcome->original, .outcome = outcome, .layers = {.polygons = false, .legend = false}};
     Viewport viewport{QRectF({}, thumbnailSize)};
     if (scene.isSpatial())
         viewport.look(StandardView::Isometric);
     Scene{.original = outcome->original, .layers = scene.layers}.fit(viewport);
+    paintScene(painter, scene, viewport, theme);
+}
+
+void paintOutlines(QPainter& painter, const std::vector<Shape>& outlines, const Theme& theme) {
+    constexpr double margin = 10;
+    std::vector<Point> points;
+    for (const Shape& outline : outlines)
+        std::ranges::copy(extentOf(outline), std::back_inserter(points));
+    Viewport viewport{QRectF({}, thumbnailSize)};
+    viewport.fit(points, margin);
+    painter.setRenderHint(QPainter::Antialiasing);
+    for (const Shape& outline : outlines)
+        stroke(painter, flatten(Evaluator(outline), viewport), penOf(theme.original, 1));
+}
+
+QIcon thumbnailOf(const GalleryItem& item, const Theme& theme, double density) {
     QPixmap pixmap(thumbnailSize * density);
     pixmap.setDevicePixelRatio(density);
     pixmap.fill(theme.paper);
     QPainter painter(&pixmap);
-    paintScene(painter, scene, viewport, theme);
+    if (item.outlines.empty())
+        paintOutcome(painter, item.outcome, theme);
+    else
+        paintOutlines(painter, item.outlines, theme);
     painter.end();
     QIcon icon(pixmap);
     icon.addPixmap(pixmap, QIcon::Selected);
@@ -44,7 +64,7 @@ Gallery::Gallery(const std::vector<GalleryItem>& items, QWidget* parent) : QDial
     list->setWordWrap(true);
     for (const GalleryItem& item : items)
         list->addItem(
-            new QListWidgetItem(thumbnailOf(item.outcome, Theme::of(*parent), devicePixelRatioF()), item.title));
+            new QListWidgetItem(thumbnailOf(item, Theme::of(*parent), devicePixelRatioF()), item.title));
     QLabel* text = wrappedLabel("exampleText");
     text->setFixedHeight(5 * fontMetrics().lineSpacing());
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);

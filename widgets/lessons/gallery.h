@@ -9,6 +9,8 @@ namespace ballpoint {
 struct GalleryItem {
     QString title, text;
     OutcomePtr outcome;
+    /// For artwork: all its outlines, which are shown in place of that.
+    std::vector<Shape> outlines;
 };
 
 /// The examples as thumbnails, with what to try for the one that is chosen.

@@ -138,6 +138,8 @@ QString whyUnchanged(const Outcome& outcome) {
                   "ask for a lower degree.");
     if (!outcome.result->job.options)
         return tr("Nothing is asked of this shape yet, so it stays as it is.");
+    if (outcome.result->isGone())
+        return whereItWent(*outcome.result);
     if (outcome.result->departure == Departure::IsResult)
         return tr("It is the result of these settings already, so it stays as it is until they change.");
     const ResultPtr& inPlace = outcome.result->inPlace;

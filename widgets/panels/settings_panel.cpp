@@ -49,6 +49,7 @@ SettingsPanel::SettingsPanel()
     addEndsRow();
     addPointsRow();
     addLimitRows();
+    addLinkingRow();
     addAngleRow();
     form_->addRow(switches_);
     connect(switches_, &Switches::changeRequested, this, [this](const auto& how) { change(how); });
@@ -199,6 +200,18 @@ void SettingsPanel::follow(const LimitField* field, std::optional<double> Reduce
     connect(field->slider(), &QSlider::sliderReleased, this, [this] { sliding_ = false; });
 }
 
+void SettingsPanel::addLinkingRow() {
+    linking_ = named(new QComboBox, "linking", tr("How the outlines go together"));
+    linking_->addItems({tr("Fit together"), tr("Fit together and join"), tr("Fit each alone")}); // as Linking has them
+    linking_->setToolTip(tr("Together, shared borders stay shared, nothing crosses anew, and loose pieces are joined "
+                            "where that saves segments.\nJoining also closes gaps up to the tolerance, and drops cuts "
+                            "that repeat another."));
+    form_->addRow(tr("Outlines"), linking_);
+    connect(linking_, &QComboBox::currentIndexChanged, this, [this](int index) {
+        change([index](ReduceOptions& options) { options.linking = static_cast<Linking>(index); });
+    });
+}
+
 void SettingsPanel::addThoroughRow() {
     thorough_->setToolTip(tr("Spend up to a few seconds a shape on a better fit.\nThe result is never worse, and "
                              "often has fewer segments or points."));
@@ -337,6 +350,8 @@ void SettingsPanel::showAll() {
     showDegrees();
     showEnds();
     showLimits();
+    linking_->setCurrentIndex(static_cast<int>(shown_.options.linking));
+    form_->showRow(linking_, shown_.options.to.has_value());
     angle_->setValue(shown_.angle);
     form_->showRow(angle_, shown_.scope.model);
     form_->showRow(switches_, switches_->showSettings(shown_));

@@ -56,6 +56,7 @@ private:
     void addPointsRow();
     void addLimitRows();
     void follow(const LimitField* field, std::optional<double> ReduceOptions::*limit);
+    void addLinkingRow();
     void addAngleRow();
     void addThoroughRow();
     void change(const std::function<void(ReduceOptions&)>& how, const QSlider* slider = nullptr,
@@ -75,7 +76,7 @@ private:
     std::array<QSpinBox*, 2> points_{};
     KindsBox* kinds_;
     QCheckBox* own_;
-    QComboBox *format_, *method_;
+    QComboBox *format_, *method_, *linking_ = nullptr;
     LimitField *growth_ = nullptr, *tolerance_ = nullptr;
     QCheckBox* apart_ = nullptr;
     QDoubleSpinBox* angle_ = nullptr;

@@ -51,6 +51,8 @@ QString errorText(const Latest<ResultPtr>& result, const Scale& scale) {
     const QString bound = boundText(scale.shown(reduction->verdict.error.max));
     if (isTrouble(result.value))
         return "✗ " + bound;
+    if (result.value->isGone())
+        return result.value->fate == Fate::Joined ? tr("joined") : tr("dropped");
     return reduction->unchanged ? "–" : bound;
 }
 
@@ -62,6 +64,8 @@ QString tooltipOf(const Entry& entry, int index, const ResultPtr& result, const 
         lines << tr("%1 It has settings of its own.").arg(ownMark);
     if (result && !result->reduction)
         lines << sentence(result->refusal);
+    else if (result && result->isGone())
+        lines << whereItWent(*result);
     else if (result)
         lines << (result->reduction->unchanged
                       ? tr("It stays as it is.")

@@ -154,6 +154,10 @@ std::vector<Point> Backdrop::extent() const {
     return points.empty() ? points : cornersOf(boundsOf(points));
 }
 
+bool Backdrop::isGone(const Item& item) const {
+    return showing_ == Showing::Result && !item.result.stale && item.result.value && item.result.value->isGone();
+}
+
 ModelShading Backdrop::shading() const {
     ModelShading shading{.markedFace = markedFace_};
     for (const auto& [id, item] : items_) {
@@ -197,7 +201,7 @@ void Backdrop::paintLines(QPainter& painter, const Viewport& viewport, const The
             draw(*item.original, theme.bad, Qt::DotLine);
         else if (showing_ != Showing::Result)
             draw(*item.original, withAlpha(theme.original, 0.75), Qt::SolidLine);
-        else if (!item.reduced && !item.path)
+        else if (!item.reduced && !item.path && !isGone(item))
             draw(*item.original, resultColour, Qt::SolidLine);
         if (showing_ != Showing::Original)
             paintResult(painter, item, viewport,

@@ -91,6 +91,8 @@ private:
     void exchange(std::shared_ptr<const ShapeLines>& lines, const Shape* shape);
     void touch(EntryId id);
     [[nodiscard]] bool shows(const Item& item) const;
+    /// Whether results are shown in place of the originals, and it has been joined to another or dropped.
+    [[nodiscard]] bool isGone(const Item& item) const;
     [[nodiscard]] ModelShading shading() const;
     void paintResult(QPainter& painter, const Item& item, const Viewport& viewport, const QPen& pen,
                      const Theme& theme) const;

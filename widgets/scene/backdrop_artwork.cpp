@@ -37,7 +37,7 @@ QPainterPath Backdrop::outlineOf(const Element& element, const Viewport& viewpor
         const Item& item = items_.at(id);
         const ShapeLines& lines = inked(item);
         box = joined(box, lines.box);
-        if (!shows(item) || !lines.mayShow(viewport, reach))
+        if (!shows(item) || isGone(item) || !lines.mayShow(viewport, reach))
             continue;
         for (const Evaluator& path : lines.paths) {
             const QPointF start = trace(outline, path, viewport, reach);
@@ -104,7 +104,15 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
         if (clip)
             painter.save();
         clipTo(painter, clip, viewport);
-        paintInked(painter, outline, box, *first.look, page);
+        Look look = *first.look;
+        // A lone line does not show its fill, and nor must the chain that takes its place.
+        const auto losesFill = [this](EntryId id) {
+            const Item& item = items_.at(id);
+            return &inked(item) == item.reduced.get() && item.result.value->restyling.contains("fill");
+        };
+        if (std::ranges::any_of(element, losesFill))
+            look.fill.reset();
+        paintInked(painter, outline, box, look, page);
         if (clip)
             painter.restore();
     }

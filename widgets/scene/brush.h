@@ -60,6 +60,8 @@ void paintWorstPlace(const Brush& brush, const Outcome& outcome, const Reduction
 void paintCursor(const Brush& brush, const Shape& original, double t);
 /// Those of a path are drawn with its nodes instead.
 void paintPins(const Brush& brush, const Shape& original);
+/// The gaps and repeated cuts that are not mended.
+void paintFlaws(const Brush& brush, const NetworkReport& network);
 void paintLessons(const Brush& brush, const Shape& original);
 void paintPointLabels(const Brush& brush, const Shape& original);
 /// `depth` dims what lies behind a surface.

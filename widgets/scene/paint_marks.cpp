@@ -4,6 +4,7 @@
 #include "core/measure/partner.h"
 #include "widgets/scene/brush.h"
 
+#include <set>
 #include <utility>
 
 namespace ballpoint {
@@ -78,6 +79,26 @@ void paintCursor(const Brush& brush, const Shape& original, double t) {
     }
     brush.section(original, t, brush.pen(theme.original, 2));
     brush.dot(Evaluator(original).at(t), 4, theme.original, theme.paper);
+}
+
+void paintFlaws(const Brush& brush, const NetworkReport& network) {
+    // In pixels. Marks that would lie on each other are drawn once, so that thousands cost a frame no more than dozens.
+    constexpr double radius = 7;
+    const auto mark = [&](const std::vector<Flaw>& flaws, const QColor& colour, const QString& text, auto draw) {
+        if (std::ranges::all_of(flaws, &Flaw::isMended))
+            return;
+        brush.legend.push_back({brush.pen(colour, 2), text});
+        brush.painter.setPen(brush.pen(colour, 2));
+        brush.painter.setBrush(Qt::NoBrush);
+        std::set<std::pair<int, int>> cells;
+        for (const Flaw& flaw : flaws)
+            if (const QPointF at = brush.view.toScreen(flaw.at);
+                !flaw.isMended && brush.isNear(at) && cells.emplace(at.x() / radius, at.y() / radius).second)
+                draw(QRectF(at, at).adjusted(-radius, -radius, radius, radius));
+    };
+    mark(network.gaps, brush.theme.bad, tr("○ Gap"), [&](const QRectF& rect) { brush.painter.drawEllipse(rect); });
+    mark(network.repeats, brush.theme.candidate, tr("□ Repeated cut"),
+         [&](const QRectF& rect) { brush.painter.drawRect(rect); });
 }
 
 void paintPins(const Brush& brush, const Shape& original) {

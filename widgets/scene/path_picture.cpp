@@ -19,7 +19,7 @@ constexpr double dotGap = 0.7;
 
 std::optional<PathPicture> PathPicture::of(const ShapeResult& result) {
     const auto& reduction = result.reduction;
-    const auto path = result.isPath() && reduction ? asPath(reduction->shape) : std::nullopt;
+    const auto path = result.isPath() && reduction && !result.isGone() ? asPath(reduction->shape) : std::nullopt;
     return path ? std::optional(PathPicture(*path)) : std::nullopt;
 }
 

@@ -151,6 +151,8 @@ std::vector<LegendLine> paintScene(QPainter& painter, const Scene& scene, const 
             stroke(painter, flatten(path, viewport), brush.pen(theme.original, 1));
         paintNodes(painter, path, viewport, theme);
     }
+    if (scene.network && !scene.layers.isFigure)
+        paintFlaws(brush, *scene.network);
     if (scene.layers.legend && !scene.layers.isFigure)
         paintLegend(brush);
     if (scene.layers.legend && (scene.isSpatial() || !viewport.isTopView()))

@@ -2,6 +2,7 @@
 
 #include "core/check/mobility.h"
 #include "core/drawing/entry_path.h"
+#include "core/drawing/network_report.h"
 #include "core/job/outcome.h"
 #include "core/shape/construction.h"
 #include "widgets/common/theme.h"
@@ -81,6 +82,8 @@ struct Scene {
     OutcomePtr comparison;
     /// Of the trial's points.
     std::vector<Mobility> mobility;
+    /// Its gaps and repeated cuts are marked.
+    std::shared_ptr<const NetworkReport> network;
 
     /// The reduction, unless it is switched off, or there is none, or it is the original itself.
     [[nodiscard]] const Reduction* shownResult() const {

@@ -15,8 +15,6 @@ constexpr double leastLoad = 0.3;
 /// The figures were measured on outlines of fonts and icons.
 LinkProfile profileOf(PathKinds kinds) {
     switch (kinds) {
-    case PathKinds::Lines:
-        return {.kind = SegmentKind::Line, .order = 2, .relaxation = 0.71, .window = 32, .overestimate = 0.2};
     case PathKinds::Arcs: return {.kind = SegmentKind::Arc, .order = 3, .stride = 2, .window = 10, .overestimate = 0.3};
     case PathKinds::Quadratics:
         return {.kind = SegmentKind::Quadratic, .order = 3.5, .stride = 2, .window = 10, .overestimate = 0.3};
@@ -44,7 +42,7 @@ SearchState::SearchState(const ArcLengthCurve& ownTarget, const LinkSearch& ownS
 
 ChainNode SearchState::nodeAt(double arcLength, double span) const {
     const auto [point, direction] = target.smoothedAt(arcLength, std::min(span / 4, longestSmoothing));
-    return {point, direction, arcLength, profile.kind == SegmentKind::Line};
+    return {point, direction, arcLength};
 }
 
 LoadedLink SearchState::loaded(Link link, double relaxation) const {

@@ -6,6 +6,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/fit/corners.h"
+#include "core/fit/path/polyline_fit.h"
 #include "core/fit/path/stretch_fit.h"
 #include "core/measure/partner.h"
 #include "core/path/plane.h"
@@ -28,17 +29,6 @@ constexpr double flatnessShare = 0.1;
 constexpr double shareOfLoop = 0.125, shareOfWidth = 0.19;
 /// A loop of next to no width is a retraced line, and gets this share of the tolerance.
 constexpr double leastShare = 0.1;
-
-/// The tolerance to fit to. One that is larger than the curve itself changes nothing more.
-double workingTolerance(const Evaluator& path, const Spline& spline, double tolerance) {
-    const double size = length(bounds(spline).size());
-    if (size == 0)
-        return tolerance;
-    if (length(path.at(path.range().low) - path.at(path.range().high)) > std::min(shareOfLoop * size, tolerance))
-        return std::min(tolerance, size);
-    const double coarsest = std::min(tolerance, shareOfLoop * size), width = widthOf(spline.points);
-    return width < shareOfLoop * size ? std::clamp(shareOfWidth * width, leastShare * coarsest, coarsest) : coarsest;
-}
 
 Spline withBreaksAt(const std::vector<double>& pins, Spline spline) {
     const Interval range = parameterRange(spline);
@@ -63,12 +53,16 @@ public:
     PathFitter(const Spline& spline, std::span<const Span> spans, const PathRequest& request)
         : spline_(spline), spans_(spans), request_(request),
           path_(withBreaksAtCusps(withBreaksAt(request.pins, spline))) {
-        request_.tolerance = workingTolerance(path_, spline, request.tolerance);
+        request_.tolerance = workingTolerance(mapped(spline.points, inPlane), request.tolerance);
         for (int first = 0, end = 1; first < path_.pieceCount(); first = end++) {
             while (end < path_.pieceCount() && !jumpsBefore(end))
                 ++end;
             addRun(first, end);
         }
+        if (request.leaving)
+            works_.front().stretch.leaving = request.leaving;
+        if (request.arriving)
+            works_.back().stretch.arriving = request.arriving;
     }
 
     [[nodiscard]] FittedPath run() {
@@ -170,6 +164,17 @@ private:
 
 } // namespace
 
+double workingTolerance(std::span<const PlanePoint> points, double tolerance) {
+    const auto [low, high] = PlaneBox::around(points);
+    const double size = norm(high - low);
+    if (size == 0)
+        return tolerance;
+    if (norm(points.front() - points.back()) > std::min(shareOfLoop * size, tolerance))
+        return std::min(tolerance, size); // a larger one changes nothing more
+    const double coarsest = std::min(tolerance, shareOfLoop * size), width = widthOf(points);
+    return width < shareOfLoop * size ? std::clamp(shareOfWidth * width, leastShare * coarsest, coarsest) : coarsest;
+}
+
 bool isPlaneCurve(const Shape& shape, double tolerance) {
     if (!isCurve(shape))
         return false;
@@ -187,6 +192,14 @@ void requirePlaneCurve(const Shape& shape, double tolerance) {
 }
 
 std::optional<FittedPath> fitPath(const Shape& curve, const PathRequest& request) {
+    if (const Path* lines = levelPolylineIn(curve);
+        lines && request.kinds.fitted == PathKinds::Lines && request.pins.empty()) {
+        PathRequest own = request;
+        own.tolerance = limits.front() * workingTolerance(lines->points, request.tolerance);
+        FittedPath result = fitPolyline(*lines, own);
+        result.path.isClosed &= !hasPartedEnds(curve);
+        return result.path.segments.size() < lines->segments.size() ? std::optional(std::move(result)) : std::nullopt;
+    }
     const Plane plane = dimensionOf(curve) == Dimension::Plane ? Plane{} : planeThrough(toSpline(curve).points);
     const Shape flat = seenFromAbove(transformed(curve, plane.fromSpace));
     PathRequest inPlane = request;

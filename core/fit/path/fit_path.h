@@ -13,6 +13,10 @@ struct PathRequest {
     std::stop_token stop;
     /// Parameters at which the result has a node on the curve.
     std::vector<double> pins;
+    /// The directions that the result must have at its ends, in place of the curve's own.
+    std::optional<Point> leaving, arriving;
+    /// The places that the numbers of the result will be rounded to. Lines are fitted with their nodes so.
+    std::optional<int> decimals;
 };
 
 struct FittedPath {
@@ -25,6 +29,9 @@ struct FittedPath {
 /// tell.
 void requirePlaneCurve(const Shape& shape, double tolerance);
 [[nodiscard]] bool isPlaneCurve(const Shape& shape, double tolerance);
+
+/// What fitPath() fits a curve with these control points to. It is less than the tolerance for a small or thin loop.
+[[nodiscard]] double workingTolerance(std::span<const PlanePoint> points, double tolerance);
 
 /// A plane curve as few segments of the allowed kinds as the search finds. Corners, ends and long lines stay, and other
 /// nodes are smooth. Empty if the curve is of those kinds already, and no path has fewer.

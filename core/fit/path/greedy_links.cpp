@@ -32,7 +32,7 @@ double nextSpan(Interval bracket, double foretold) {
 void requireFewEnough(int links, double shareOfTarget) {
     constexpr int telling = 100'000;
     if (links > telling && links / shareOfTarget > limits::controlPoints)
-        throw InvalidInput("this tolerance would take more than the limit of 10,000,000 segments; give a larger one");
+        throw InvalidInput(limits::tooManySegments);
 }
 
 /// One link or two, up to the arc length.

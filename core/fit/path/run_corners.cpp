@@ -11,10 +11,6 @@ namespace {
 
 using bspline::Side;
 
-/// Up to 15 degrees, a vertex of a polyline may be one of a flattened curve, however long its edges.
-constexpr double flatteningAngle = 0.262;
-/// In tolerances. A sharp joint with no other this near is no pixel step.
-constexpr double isolation = 5;
 /// In tolerances. Noise within the tolerance sets the direction of a shorter piece.
 constexpr double tellingReach = 4;
 

@@ -2,7 +2,10 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
+#include "core/fit/path/cone_fit.h"
 #include "core/fit/path/fewest_links.h"
+#include "core/path/flattening.h"
+#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -57,7 +60,39 @@ private:
         return portion;
     }
 
+    [[nodiscard]] Portion lines(const Stretch& stretch) const {
+        // Chords so close also put a vertex near enough to wherever a node should be.
+        constexpr double flatteningShare = 0.004;
+        Flattening chords;
+        for (int index = stretch.first; index < stretch.end; ++index) {
+            const int piece = run_.piece(index);
+            chords.add(path_.coefficients(piece), path_.range(piece), flatteningShare * request_.tolerance);
+        }
+        FittedLines lines;
+        const double tolerance = (limit_ - (path_.degree() > 1 ? flatteningShare : 0)) * request_.tolerance;
+        if (auto& points = chords.points; stretch.isLoop && path_.degree() > 1 && points.size() > 3) {
+            // Its start is a node like any other, and those lie best outside a bend.
+            const PlanePoint outwards = normalised(points[0] - points[1]) + normalised(points[0] - points.end()[-2]);
+            points.front() = points.back() = points[0] + sideStep * tolerance * normalised(outwards);
+        }
+        const auto seam = static_cast<int>(std::ranges::adjacent_find(chords.parameters, std::greater()) -
+                                           chords.parameters.begin());
+        addLines(chords.points, 0, count(chords.points) - 1, {tolerance, {}, request_.stop, seam}, lines);
+        Portion portion;
+        for (int k = 1; k < count(lines.nodes); ++k)
+            portion.add(
+                lineSpan(path_.origin() + inSpace(lines.nodes[k - 1]), path_.origin() + inSpace(lines.nodes[k])));
+        for (const auto [vertex, candidate] : lines.pairing) {
+            portion.pairing.push_back({chords.parameters[static_cast<int>(vertex)], candidate});
+            if (vertex == seam) // there the original starts again
+                portion.pairing.push_back({path_.range().low, candidate});
+        }
+        return portion;
+    }
+
     [[nodiscard]] Portion fitted(const Stretch& stretch) const {
+        if (request_.kinds.fitted == PathKinds::Lines)
+            return lines(stretch);
         std::vector<int> pieces;
         for (int index = stretch.first; index < stretch.end; ++index)
             pieces.push_back(run_.piece(index));

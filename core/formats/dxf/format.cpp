@@ -64,11 +64,15 @@ public:
         }
         if (const auto polyline = polylineOf(shape))
             return encoded(*polyline);
-        if (format == Format::DxfR12 || options.needsPolyline)
+        if (!holdsCurves(options.needsPolyline))
             return std::nullopt;
         if (const auto ellipse = ellipticalArcOf(shape))
             return Encoded{.gap = ellipse->gap, .counts = {2, 2, 1}}; // as an ARC is counted
         return spline;
+    }
+
+    [[nodiscard]] bool holdsCurves(bool needsPolyline) const override {
+        return format != Format::DxfR12 && !needsPolyline;
     }
 
     /// Lines and arcs, or lines alone for a curve in space.

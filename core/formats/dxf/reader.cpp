@@ -49,6 +49,24 @@ std::string obstacleOf(Entity entity) {
     return isTilted && (*width != 0 || entity[0].number(39) != 0) ? "tilted outlines with a width or a thickness" : "";
 }
 
+/// From its line type, weight, transparency, thickness and extended data, but for the name that Ballpoint keeps there.
+std::size_t kinOf(const Record& record) {
+    constexpr std::array codes{6, 39, 48, 347, 370, 390, 440};
+    std::string text;
+    bool isName = false;
+    for (const Group& group : record.groups) {
+        isName = group.code == 1001 ? trimmed(group.text) == "BALLPOINT" : isName;
+        if (group.code >= firstExtendedCode ? isName : !std::ranges::binary_search(codes, group.code))
+            continue;
+        const std::string value = group.text.empty() ? exactText(group.number) : lowerCase(trimmed(group.text));
+        const bool isDefault = (group.code == 6 && value == "bylayer") || (group.code == 39 && group.number == 0) ||
+                               (group.code == 48 && group.number == 1) || (group.code == 370 && group.number == -1);
+        if (!isDefault)
+            text += std::to_string(group.code) + ' ' + value + '\n';
+    }
+    return std::hash<std::string>()(text);
+}
+
 Definition definitionOf(Entity entity, Shape outline) {
     const Record& record = entity[0];
     const bool isEmptyArc = record.type == "ARC" && degreeOf(outline) == 1;
@@ -56,7 +74,8 @@ Definition definitionOf(Entity entity, Shape outline) {
             .obstacle = obstacleOf(entity),
             .isCurveEntity =
                 record.type == "SPLINE" || record.type == "ELLIPSE" || record.type == "HELIX" || isEmptyArc,
-            .needsPolyline = widthOf(entity) != 0 || record.number(39) != 0};
+            .needsPolyline = widthOf(entity) != 0 || record.number(39) != 0,
+            .kin = kinOf(record)};
 }
 
 class Reader {
@@ -333,6 +352,7 @@ private:
             definition->hasUndrawnUse = undrawnScale > 0;
             if (isListed)
                 continue;
+            definition->undrawnPart = layout_.numberOf(*block.start);
             Entry entry = entryOf(entity, definition, {map});
             entry.appearance.isHidden = entry.appearance.isHidden || !isShown(block, record);
             if (!faultIn(entry.shape))

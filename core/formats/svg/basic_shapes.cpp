@@ -88,10 +88,10 @@ bool isGeometryProperty(std::string_view name) {
 
 std::optional<std::string_view> styledPathData(const Properties& own) {
     const std::string_view value = valueIn(own, "d");
+    if (!value.starts_with("path("))
+        return value == "none" ? std::optional(value) : std::nullopt;
     const auto open = value.find_first_of("\"'"), close = value.find_last_of("\"'");
-    if (value.starts_with("path(") && open != close)
-        return value.substr(open + 1, close - open - 1);
-    return value == "none" ? std::optional(value) : std::nullopt;
+    return open != close ? std::optional(value.substr(open + 1, close - open - 1)) : std::nullopt;
 }
 
 PathData outlineOf(const Element& element, const Lengths& lengths) {

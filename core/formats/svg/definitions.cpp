@@ -22,9 +22,12 @@ bool fillsWindow(const Element& root) {
 } // namespace
 
 Definitions::Definitions(const Tree& tree) : tree_(tree), fillsWindow_(fillsWindow(tree.root())) {
-    for (const Element& element : tree.xml.elements)
+    for (const Element& element : tree.xml.elements) {
+        const Element* target = tree.linked(element.get("href"));
+        linked_.insert(target);
         if (element.name == "textPath" || element.name == "mpath")
-            followed_.insert(tree.linked(element.get("href")));
+            followed_.insert(target);
+    }
 }
 
 bool Definitions::isSelectedByOutline(const Element& element) const {
@@ -42,7 +45,7 @@ std::size_t Definitions::roomIn(const Element& element, const Properties& own, c
     return tree_.sheet.selectsByName(element.name) || !hasPoints(element) ? 0 : element.get("points").size();
 }
 
-Definitions::Outlines Definitions::defined(const Element& element, const Properties& own, const PathData& data) const {
+Definitions::Outlines Definitions::defined(const Element& element, const Properties& own, PathData data) const {
     const char* attribute = element.name == "path" ? "d" : "points";
     // An entity makes a value longer than its spelling.
     const bool isSpeltOut = element.isSpeltOut() &&
@@ -50,8 +53,9 @@ Definitions::Outlines Definitions::defined(const Element& element, const Propert
                                 element.get(attribute).size();
     Outlines outlines{{}, data.broken, data.repeatsAnEnd};
     for (int index = 0; index < count(data.subpaths); ++index) {
-        Definition definition{.outline = transformed(data.subpaths[index].outline, flipping()),
+        Definition definition{.outline = transformed(std::move(data.subpaths[index].outline), flipping()),
                               .room = isSpeltOut ? roomIn(element, own, data, index) : 0,
+                              .fillsData = data.subpaths.size() == 1 && !data.broken,
                               .keepsStart = followed_.contains(&element)};
         outlines.subpaths.push_back({std::make_shared<Definition>(std::move(definition)), data.subpaths[index].closed});
     }
@@ -86,7 +90,10 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
     Outlines& outlines = known->second;
     if (isNew || element.name != "path") {
         // Percentages and font sizes can give a basic shape another outline at each use.
-        Outlines fresh = defined(element, own, outlineOf(element, context.lengthsIn(own)));
+        const auto read = parsed.extract(&element);
+        Outlines fresh = defined(element, own,
+                                 read && !styledPathData(own) ? std::move(read.mapped())
+                                                              : outlineOf(element, context.lengthsIn(own)));
         const auto isSame = [](const Subpath& a, const Subpath& b) {
             return a.definition->outline == b.definition->outline;
         };
@@ -108,6 +115,9 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
         definition.keepsStart |= !context.markers.empty() || (!dashes.empty() && dashes != "none");
         definition.keepsEndDirections |= !context.markers.empty();
         definition.hasUndrawnUse |= !context.isDrawn;
+        definition.undrawnPart = context.part;
+        // What another element refers to must stay itself.
+        definition.kin = linked_.contains(&element) ? element.number : context.composed;
         definition.boxSide = std::min({definition.boxSide, paintSide, context.boxSide / largestStretch(context.map)});
         definition.overhang = std::max(definition.overhang, overhang);
         if (definition.obstacle.empty())

@@ -26,8 +26,10 @@ public:
     /// For one use of the element, whose properties the context has taken on.
     [[nodiscard]] const Outlines& at(const Element& element, const Properties& own, const Context& context);
 
+    ParsedPaths parsed;
+
 private:
-    [[nodiscard]] Outlines defined(const Element& element, const Properties& own, const PathData& data) const;
+    [[nodiscard]] Outlines defined(const Element& element, const Properties& own, PathData data) const;
     [[nodiscard]] std::size_t roomIn(const Element& element, const Properties& own, const PathData& data,
                                      int subpath) const;
     [[nodiscard]] std::string obstacleAt(const Element& element, const Properties& own, const Context& context) const;
@@ -37,6 +39,8 @@ private:
     const Tree& tree_;
     /// Those that text or a motion follows.
     std::set<const Element*> followed_;
+    /// Those that any other refers to.
+    std::set<const Element*> linked_;
     /// Whether the drawing takes the size of the window that shows it.
     bool fillsWindow_;
     std::unordered_map<const Element*, Outlines> known_;

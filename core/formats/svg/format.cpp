@@ -7,6 +7,7 @@
 #include "core/formats/gzip.h"
 #include "core/formats/svg/numbers.h"
 #include "core/formats/svg/path_writer.h"
+#include "core/shape/unchecked.h"
 
 namespace ballpoint::svg {
 namespace {
@@ -14,15 +15,8 @@ namespace {
 /// The share of the tolerance for the rounding of the centre of a half circle.
 constexpr double arcShare = 0.005;
 
-std::optional<int> decimalsOf(const EncodeOptions& options) {
+std::optional<int> placesFor(const EncodeOptions& options) {
     return options.digits || !options.tolerance ? options.digits : decimalsFor(*options.tolerance);
-}
-
-std::vector<Point> nodesOf(const Shape& curve) {
-    const std::vector<Piece> pieces = piecesOf(curve);
-    auto nodes = mapped(pieces, [](const Piece& piece) { return piece.curve.points.front(); });
-    nodes.push_back(pieces.back().curve.points.back());
-    return nodes;
 }
 
 PathStyle styleFor(const EncodeOptions& options) {
@@ -33,11 +27,11 @@ PathStyle styleFor(const EncodeOptions& options) {
         return style;
     const auto* toPath = std::get_if<ToPath>(&options.goal);
     style.arcAllowance = arcShare * tolerance;
-    style.decimals = decimalsOf(options);
+    style.decimals = placesFor(options);
     style.roundsCircles = toPath && !toPath->kinds.keepsArcs;
     if (!options.digits) {
         style.keepsDirections = toPath && toPath->kinds.fitted != PathKinds::Lines;
-        style.keptNodes = nodesOf(options.original);
+        style.original = &options.original;
     }
     return style;
 }
@@ -79,21 +73,25 @@ public:
 
     [[nodiscard]] Written writeBack(const Drawing& drawing, std::string_view ending,
                                     std::span<const Rewrite> rewrites) const override {
-        const std::string &own = drawing.file->bytes, text = gunzipped(own);
-        Written written = rewriteSvg(drawing, text, rewrites);
+        const std::string& own = drawing.file->bytes;
+        Written written = rewriteSvg(drawing, rewrites);
         if (ending == "svgz") {
             requireReadableSize(written);
-            written.bytes = isGzip(own) && written.bytes == text ? own : gzipped(written.bytes);
+            written.bytes = isGzip(own) && written.bytes == gunzipped(own) ? own : gzipped(written.bytes);
         }
         return written;
+    }
+
+    [[nodiscard]] std::optional<int> decimalsOf(const EncodeOptions& options) const override {
+        return placesFor(options);
     }
 
     [[nodiscard]] double roundingBound(const EncodeOptions& options) const override {
         const auto* toPath = std::get_if<ToPath>(&options.goal);
         const bool mayKeepArcs = isRational(options.original) && (!toPath || toPath->kinds.keepsArcs);
         const bool hasArcs = mayKeepArcs || (toPath && allows(toPath->kinds.fitted, SegmentKind::Arc));
-        return roundingShift(decimalsOf(options).value_or(0)) +
-               2 * leastUncertainty(largestCoordinate(options.original), highestDegree) +
+        return roundingShift(placesFor(options).value_or(0)) +
+               2 * leastUncertainty(unchecked::largestCoordinate(options.original), highestDegree) +
                (hasArcs ? arcShare * options.tolerance.value_or(0) : 0);
     }
 

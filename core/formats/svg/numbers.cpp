@@ -4,28 +4,8 @@
 #include "core/path/segment.h"
 
 #include <algorithm>
-#include <array>
 
 namespace ballpoint::svg {
-namespace {
-
-/// Up to 1e22 these are exact, so a whole number divided by one is the double nearest to the decimal.
-constexpr auto powersOfTen = [] {
-    std::array<double, 23> powers{1};
-    for (std::size_t k = 1; k < powers.size(); ++k)
-        powers[k] = 10 * powers[k - 1];
-    return powers;
-}();
-
-} // namespace
-
-double roundedTo(int decimals, double value) {
-    if (decimals >= static_cast<int>(powersOfTen.size()))
-        return value;
-    constexpr double largestWhole = 1e15;
-    const double factor = powersOfTen[std::max(decimals, 0)];
-    return std::abs(value) * factor < largestWhole ? std::round(value * factor) / factor + 0.0 : value;
-}
 
 std::optional<double> shortNumber(double value, double magnitude, double noise) {
     constexpr int digits = 10;

@@ -2,15 +2,13 @@
 
 // Short numbers for path data. Each result is a double whose shortest text is the number meant.
 
+#include "core/base/digits.h"
 #include "core/base/point.h"
 
 #include <optional>
 #include <string>
 
 namespace ballpoint::svg {
-
-/// To this many places after the point. A number that has no more digits than that stays as it is.
-[[nodiscard]] double roundedTo(int decimals, double value);
 
 /// Whether the number has no more places than this, and few enough digits that doubles keep them.
 [[nodiscard]] bool hasDecimals(int decimals, double value);

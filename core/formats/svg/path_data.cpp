@@ -26,6 +26,8 @@ char repeated(char command) {
     }
 }
 
+constexpr std::string_view letters = "MmZzLlHhVvCcSsQqTtAa";
+
 class PathParser {
 public:
     explicit PathParser(std::string_view data) : data_(data), scanner_(data) {}
@@ -34,7 +36,7 @@ public:
         for (char command = 0; !scanner_.rest().empty() && !result_.broken;) {
             const char next = scanner_.rest().front();
             const bool first = command == 0,
-                       isLettered = std::string_view("MmZzLlHhVvCcSsQqTtAa").find(next) != std::string_view::npos;
+                       isLettered = next >= 'A' && letters.find(next) != std::string_view::npos;
             const std::size_t begin = position();
             command = isLettered ? next : repeated(command);
             if (isLettered)
@@ -57,7 +59,10 @@ public:
 
 private:
     [[nodiscard]] std::size_t position() const { return data_.size() - scanner_.rest().size(); }
-    void markEnd() { text_.end = data_.substr(0, position()).find_last_not_of(" \t\r\n\f,") + 1; }
+    void markEnd() {
+        for (text_.end = position(); isPathSpace(data_[text_.end - 1]) || data_[text_.end - 1] == ',';)
+            --text_.end;
+    }
 
     double number() {
         const auto value = scanner_.number();

@@ -7,6 +7,7 @@
 #include "core/formats/svg/command_text.h"
 #include "core/formats/svg/numbers.h"
 #include "core/path/circular_arc.h"
+#include "core/path/subpath.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
@@ -42,9 +43,8 @@ public:
         : curve_(curve), style_(style), magnitude_(largestCoordinate(curve)), noise_(noiseAt(magnitude_)),
           spans_(spansOf(curve, style.naming, style.decimals ? straightShare * std::pow(10.0, -*style.decimals) : 0)),
           text_(magnitude_, style.decimals ? driftRoundings * epsilon * magnitude_ : 0) {
-        for (const Point node : style.keptNodes)
-            if (const auto own = shortPoint(node))
-                kept_.emplace(own->x, own->y);
+        if (style.original && style.decimals)
+            keepNodesOf(*style.original, *style.decimals);
     }
 
     std::optional<Encoded> run() {
@@ -64,6 +64,31 @@ public:
     }
 
 private:
+    /// The original may have very many, so it is searched for the few that rounding would change.
+    void keepNodesOf(const Shape& original, int decimals) {
+        std::vector<Point> wanted;
+        for (const Span& span : spans_)
+            for (const Point node : {span.piece.curve.points.front(), span.piece.curve.points.back()})
+                if (rounded(node, decimals) != node)
+                    if (const auto own = shortPoint(node))
+                        wanted.push_back(*own);
+        if (wanted.empty())
+            return;
+        std::ranges::sort(wanted, {}, &Point::x);
+        const auto keep = [&](Point node) {
+            for (auto own = std::ranges::lower_bound(wanted, node.x - noise_, {}, &Point::x);
+                 own != wanted.end() && own->x <= node.x + noise_; ++own)
+                if (std::abs(own->y - node.y) <= noise_)
+                    kept_.emplace(own->x, own->y);
+        };
+        if (const Path* lines = levelPolylineIn(original)) {
+            std::ranges::for_each(lines->points, keep, inSpace);
+            return;
+        }
+        for (const Piece& piece : piecesOf(original))
+            std::ranges::for_each(std::array{piece.curve.points.front(), piece.curve.points.back()}, keep);
+    }
+
     [[nodiscard]] Shape drawnShape() const {
         const auto* own = std::get_if<Path>(&curve_);
         if (own && !hasRaisedLines_) {
@@ -104,6 +129,8 @@ private:
     }
     /// A node gets the digits that the spans on both its sides need.
     [[nodiscard]] Point node(Point point, int before, int after) const {
+        if (style_.decimals && rounded(point, style_.decimals) == point)
+            return point;
         const Point own = cleaned(point);
         if (!style_.decimals || kept_.contains({own.x, own.y}))
             return own;

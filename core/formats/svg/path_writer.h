@@ -19,8 +19,8 @@ struct PathStyle {
     bool keepsDirections = false;
     /// Whether circular arcs are rounded too. Others never are, since a small step of an end can move the centre far.
     bool roundsCircles = false;
-    /// Nodes that keep their numbers, if those are short, whatever `decimals` says.
-    std::vector<Point> keptNodes;
+    /// If given, nodes that are its nodes too keep their numbers, if those are short, whatever `decimals` says.
+    const Shape* original = nullptr;
     Naming naming = Naming::AsItIs;
 };
 

@@ -47,8 +47,8 @@ void allowForConditions(Holds conditions, Context& context) {
 
 class Reader {
 public:
-    Reader(std::string_view bytes, const ReadOptions& options, Reading reading)
-        : options_(options), tree_(bytes, options.stop, reading), definitions_(tree_), total_(weightOf(tree_)),
+    Reader(std::string text, const ReadOptions& options, Reading reading)
+        : options_(options), parsed_(std::make_shared<ParsedSvg>(std::move(text), options.stop, reading)), tree_(parsed_->tree), definitions_(tree_), total_(weightOf(tree_, definitions_.parsed)),
           isVisited_(tree_.xml.elements.size()) {}
 
     Loaded run(std::string_view fileBytes) {
@@ -76,7 +76,8 @@ public:
                    {.bytes = std::string(fileBytes),
                     .unreached = unreachedGlyphs(tree_),
                     .extras = extras_.omitted,
-                    .misplaced = misplaced_},
+                    .misplaced = misplaced_,
+                    .parsed = parsed_},
                    std::move(undrawn));
         if (misplaced_ > 0)
             loaded_.remarks.faults.push_back(
@@ -180,6 +181,9 @@ private:
         if (hasEffectInBox(tree_, own))
             context.boxSide = std::min(context.boxSide, shortestSideOf(objectBoxOf(tree_, element, own, context)) *
                                                             largestStretch(context.map));
+        if (std::ranges::any_of(std::array{"clip-path", "mask", "filter", "mix-blend-mode"},
+                                [&](const char* name) { return own.contains(name); }))
+            context.composed = element.number;
         if (context.isDrawn)
             countEffects(element, own, extras_);
         if (context.isDrawn && options_.decoration)
@@ -363,7 +367,8 @@ private:
     }
 
     const ReadOptions& options_;
-    Tree tree_;
+    std::shared_ptr<ParsedSvg> parsed_;
+    const Tree& tree_;
     Definitions definitions_;
     Loaded loaded_{.format = Format::Svg};
     Remarks extras_;
@@ -388,15 +393,14 @@ private:
 namespace ballpoint {
 
 Loaded readSvg(std::string_view bytes, const ReadOptions& options) {
-    const std::string plain = gunzipped(bytes);
+    std::string plain = gunzipped(bytes);
     if (isGzip(bytes) && !trimmed(toUtf8(plain.substr(0, plain.find('>')))).starts_with('<'))
         throw InvalidInput("this is a compressed file, and not of SVG; unpack it first");
-    return svg::Reader(plain, options, svg::Reading::Full).run(bytes);
+    return svg::Reader(std::move(plain), options, svg::Reading::Full).run(bytes);
 }
 
 Loaded readSvgAsEarlyReleases(std::string_view bytes) {
-    const std::string plain = gunzipped(bytes);
-    return svg::Reader(plain, {}, svg::Reading::Early).run(bytes);
+    return svg::Reader(gunzipped(bytes), {}, svg::Reading::Early).run(bytes);
 }
 
 } // namespace ballpoint

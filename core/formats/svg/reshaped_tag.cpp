@@ -54,10 +54,15 @@ void reshapePath(Tag& tag, const Tree& tree, const Element& element, const Chang
     const std::string_view spelling = tag.spelling("d").value_or("&");
     const bool isPlain = !styled && spelling.find('&') == std::string_view::npos;
     const std::string_view data = isPlain ? spelling : styled.value_or(element.get("d"));
-    const PathData parsed = parsePath(data);
-    if (parsed.broken && replacements.contains(static_cast<int>(parsed.subpaths.size()) - 1))
-        remarks.omit("data after an error in a path");
-    const std::string text = withSubpaths(data, parsed, replacements);
+    std::string text;
+    if (const Rewrite* only = changes.begin()->second; only && only->anchor->definition->fillsData) {
+        text = only->text;
+    } else {
+        const PathData parsed = parsePath(data);
+        if (parsed.broken && replacements.contains(static_cast<int>(parsed.subpaths.size()) - 1))
+            remarks.omit("data after an error in a path");
+        text = withSubpaths(data, parsed, replacements);
+    }
     if (!styled || tag.spelling("d"))
         tag.set("d", isPlain ? text : withReferences(escaped(text)));
     if (!styled)

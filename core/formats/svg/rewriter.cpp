@@ -15,8 +15,8 @@ namespace {
 
 class Rewriter {
 public:
-    Rewriter(const Drawing& drawing, std::string_view bytes, std::span<const Rewrite> rewrites)
-        : tree_(bytes, {}), text_(tree_.transcript.text()), lineEnd_(tree_.transcript.lineEnd()),
+    Rewriter(const Drawing& drawing, const Tree& tree, std::span<const Rewrite> rewrites)
+        : tree_(tree), text_(tree_.transcript.text()), lineEnd_(tree_.transcript.lineEnd()),
           plan_(*drawing.file, rewrites), rewrites_(rewrites),
           elements_(drawing, PathElements::Setting::AmongStyles, tagOf(tree_.root()).prefix()) {
         for (const Element& element : tree_.xml.elements) {
@@ -108,6 +108,11 @@ private:
         if (kept == changes.end())
             return;
         const Rewrite& rewrite = *kept->second;
+        Properties restyling;
+        for (const auto& [subpath, own] : changes)
+            if (own && own->restyling)
+                restyling.insert(own->restyling->begin(), own->restyling->end());
+        addStyle(tag, restyling);
         if (rewrite.isBandOutline)
             addStyle(tag, fillOf(*rewrite.entry));
         const Affine toOwn = flipping() * inverseOf(rewrite.anchor->toDrawing).value_or(Affine{}) * flipping();
@@ -213,7 +218,7 @@ private:
         splices_.push_back({root.startTag, tag.text() + elements + "</" + tag.name() + '>'});
     }
 
-    Tree tree_;
+    const Tree& tree_;
     std::string_view text_, lineEnd_;
     RewritePlan plan_;
     std::span<const Rewrite> rewrites_;
@@ -228,8 +233,10 @@ private:
 
 namespace ballpoint {
 
-Written rewriteSvg(const Drawing& drawing, std::string_view bytes, std::span<const Rewrite> rewrites) {
-    return svg::Rewriter(drawing, bytes, rewrites).run();
+Written rewriteSvg(const Drawing& drawing, std::span<const Rewrite> rewrites) {
+    auto& parsed = dynamic_cast<svg::ParsedSvg&>(*drawing.file->parsed);
+    const std::scoped_lock lock(parsed.mutex);
+    return svg::Rewriter(drawing, parsed.tree, rewrites).run();
 }
 
 } // namespace ballpoint

@@ -32,7 +32,8 @@ std::optional<Affine> namedTransform(std::string_view name, const std::vector<do
 } // namespace
 
 void Scanner::skipSpace() {
-    rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\r\n\f"), rest_.size()));
+    while (!rest_.empty() && isPathSpace(rest_.front()))
+        rest_.remove_prefix(1);
 }
 
 void Scanner::skip(std::size_t size) {

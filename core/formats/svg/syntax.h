@@ -11,6 +11,10 @@
 
 namespace ballpoint::svg {
 
+[[nodiscard]] constexpr bool isPathSpace(char c) {
+    return c == ' ' || c == '\t' || c == '\r' || c == '\n' || c == '\f';
+}
+
 /// Reads numbers that may run together, as in "1.5.5-2".
 class Scanner {
 public:

@@ -35,7 +35,7 @@ struct Weight {
 /// A depth of 0 marks an element that is being weighed.
 using Weights = std::unordered_map<const Element*, Weight>;
 
-Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weights) {
+Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weights, ParsedPaths& paths) {
     const auto refusing = [&](auto check) { within(linePlace(element.line), check); };
     const auto [known, isNew] = weights.emplace(&element, Weight{0, 0});
     if (!isNew && known->second.depth == 0)
@@ -47,7 +47,7 @@ Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weigh
         return known->second;
     Weight weight;
     const auto include = [&](const Element& child) {
-        const Weight own = weigh(tree, child, depth + 1, weights);
+        const Weight own = weigh(tree, child, depth + 1, weights, paths);
         weight = {weight.points + own.points, std::max(weight.depth, own.depth + 1)};
     };
     if (isContainer(element) || element.name == "symbol")
@@ -58,8 +58,11 @@ Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weigh
         include(*target);
     if (isShapeElement(element.name)) {
         refusing([&] {
-            for (const Subpath& subpath : outlineOf(element, {element.attributes, {100, 100}, 16}).subpaths)
+            PathData data = outlineOf(element, {element.attributes, {100, 100}, 16});
+            for (const Subpath& subpath : data.subpaths)
                 weight.points += count(subpath.outline.points);
+            if (element.name == "path" && !styledPathData(element.attributes))
+                paths[&element] = std::move(data);
         });
         weight.points = std::max(1.0, weight.points - 1);
     }
@@ -134,9 +137,9 @@ bool isImage(const Element& element) {
     return element.name == "image" || element.name == "foreignObject";
 }
 
-int weightOf(const Tree& tree) {
+int weightOf(const Tree& tree, ParsedPaths& paths) {
     Weights weights;
-    return static_cast<int>(weigh(tree, tree.root(), 1, weights).points);
+    return static_cast<int>(weigh(tree, tree.root(), 1, weights, paths).points);
 }
 
 } // namespace ballpoint::svg

@@ -1,11 +1,18 @@
 #pragma once
 
 #include "core/formats/formats.h"
+#include "core/drawing/source_file.h"
+#include "core/formats/svg/syntax.h"
 #include "core/formats/svg/css/style_sheet.h"
 
 #include <unordered_map>
 
+#include <mutex>
+
 namespace ballpoint::svg {
+
+/// The d attributes that have been read to weigh a drawing, so that they need not be read again.
+using ParsedPaths = std::unordered_map<const Element*, PathData>;
 
 /// Around an element's geometry in its own coordinates, without strokes.
 struct ObjectBox {
@@ -44,6 +51,16 @@ private:
     std::unordered_map<const Element*, Alternatives> animations_;
 };
 
+/// A tree with the text that it refers to.
+struct ParsedSvg : ParsedFile {
+    ParsedSvg(std::string own, const std::stop_token& stop, Reading how) : text(std::move(own)), tree(text, stop, how) {}
+
+    const std::string text;
+    const Tree tree;
+    /// For whoever uses the tree once the file has been read.
+    std::mutex mutex;
+};
+
 [[nodiscard]] bool isContainer(const Element& element);
 /// Text and pictures, which are drawn but have no outlines.
 [[nodiscard]] bool isText(const Element& element);
@@ -55,6 +72,6 @@ private:
 
 /// How many control points the drawing expands to, found before anything is expanded. Each element costs one at least.
 /// Throws InvalidInput past the limits, and for a cycle.
-[[nodiscard]] int weightOf(const Tree& tree);
+[[nodiscard]] int weightOf(const Tree& tree, ParsedPaths& paths);
 
 } // namespace ballpoint::svg

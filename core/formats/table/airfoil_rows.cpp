@@ -45,7 +45,7 @@ std::vector<TablePoint> evenRows(const Evaluator& fit) {
 /// To the digits that are written, and without any that repeats the one before.
 void tidy(std::vector<TablePoint>& rows, int decimals) {
     for (TablePoint& row : rows)
-        row.point = {svg::roundedTo(decimals, row.point.x), svg::roundedTo(decimals, row.point.y)};
+        row.point = {roundedTo(decimals, row.point.x), roundedTo(decimals, row.point.y)};
     rows.erase(std::unique(rows.begin(), rows.end(), [](const auto& a, const auto& b) { return a.point == b.point; }),
                rows.end());
 }

@@ -1,0 +1,232 @@
+// A span lies within the hull of its control points, so two are apart if a line parts their hulls. Otherwise the one that
+// bulges more is halved, until the hulls part or both are as good as straight.
+
+#include "core/network/contact.h"
+
+#include <utility>
+
+namespace ballpoint {
+namespace {
+
+constexpr int noNode = -1, middleNode = -2;
+/// Each halving leaves a quarter of the bulge, so only a span of next to no size, or a cusp, goes so deep.
+constexpr int deepestHalving = 48;
+
+std::array<NodedSpan, 2> halvesOf(const NodedSpan& whole, int middle) {
+    return {{{whole.span.part({0, 0.5}), {whole.nodes[0], middle}}, {whole.span.part({0.5, 1}), {middle, whole.nodes[1]}}}};
+}
+
+Interval extentAlong(PlanePoint direction, PlanePoint origin, const PlaneSpan& span) {
+    Interval extent{HUGE_VAL, -HUGE_VAL};
+    for (const PlanePoint point : span.hull()) {
+        const double own = inner(direction, point - origin);
+        extent = {std::min(extent.low, own), std::max(extent.high, own)};
+    }
+    return extent;
+}
+
+/// By a line along the chord of the first.
+bool isParted(const PlaneSpan& one, const PlaneSpan& other, double margin) {
+    const auto [from, to] = one.chord();
+    const PlanePoint normal = normalised({from.y - to.y, to.x - from.x});
+    const Interval own = extentAlong(normal, from, one), theirs = extentAlong(normal, from, other);
+    return theirs.low > own.high + margin || theirs.high < own.low - margin;
+}
+
+/// From the node at one of its ends.
+Chord chordFrom(int end, const PlaneSpan& span) {
+    const Chord chord = span.chord();
+    return end == 0 ? chord : Chord{chord.to, chord.from};
+}
+
+/// Whether all of a span but its node lies ahead of that node.
+bool liesAhead(PlanePoint direction, PlanePoint node, const PlaneSpan& span) {
+    return std::ranges::all_of(span.hull(),
+                               [&](PlanePoint point) { return point == node || inner(direction, point - node) > 0; });
+}
+
+/// For lines from one node. One that is no longer than the margin is part of that node.
+bool diverge(const Chord& one, const Chord& other, double margin) {
+    const PlanePoint own = one.to - one.from, theirs = other.to - other.from;
+    return inner(own, theirs) <= 0 || std::min(norm(own), norm(theirs)) <= margin ||
+           std::min(one.distanceTo(other.to), other.distanceTo(one.to)) > margin;
+}
+
+/// Whether the second lies wholly to one side of the first's line, and further from it than the margin.
+bool liesAside(const Chord& line, const Chord& other, double margin) {
+    const PlanePoint along = line.to - line.from;
+    const double first = wedge(along, other.from - line.from), second = wedge(along, other.to - line.from);
+    const double least = margin * (std::abs(along.x) + std::abs(along.y));
+    return std::min(first, second) > least || std::max(first, second) < -least;
+}
+
+double distanceBetween(const Chord& one, const Chord& other) {
+    if (one.crosses(other))
+        return 0;
+    return std::min(
+        {one.distanceTo(other.from), one.distanceTo(other.to), other.distanceTo(one.from), other.distanceTo(one.to)});
+}
+
+bool staysApart(const NodedSpan& one, const NodedSpan& other, double margin, int depth) {
+    if (!PlaneBox::around(one.span.hull()).widened(margin).meets(PlaneBox::around(other.span.hull())))
+        return true;
+    int common = 0;
+    Chord own = one.span.chord(), theirs = other.span.chord();
+    for (const int end : {0, 1}) {
+        for (const int otherEnd : {0, 1}) {
+            if (one.nodes[end] == noNode || one.nodes[end] != other.nodes[otherEnd])
+                continue;
+            ++common;
+            own = chordFrom(end, one.span);
+            theirs = chordFrom(otherEnd, other.span);
+        }
+    }
+    const double ownBulge = one.span.bulge(), theirBulge = other.span.bulge(), bulges = ownBulge + theirBulge;
+    if (bulges <= margin / 4 || depth == deepestHalving) {
+        if (common > 0)
+            return common == 1 && diverge(own, theirs, margin + bulges);
+        return distanceBetween(own, theirs) > margin + bulges;
+    }
+    if (common == 0 && (isParted(one.span, other.span, margin) || isParted(other.span, one.span, margin)))
+        return true;
+    if (const PlanePoint away = normalised(own.to - own.from) - normalised(theirs.to - theirs.from);
+        common == 1 && liesAhead(away, own.from, one.span) && liesAhead(-1 * away, theirs.from, other.span))
+        return true;
+    const bool halvesFirst = ownBulge >= theirBulge;
+    return std::ranges::all_of(halvesOf(halvesFirst ? one : other, noNode), [&](const NodedSpan& half) {
+        return staysApart(half, halvesFirst ? other : one, margin, depth + 1);
+    });
+}
+
+class TouchSearch {
+public:
+    TouchSearch(double reach, std::span<const PlanePoint> junctions, double radius)
+        : reach_(reach), junctions_(junctions), radius_(radius) {}
+
+    struct Part : TracePart {
+        explicit Part(TracePart part) : TracePart(part), box(trace->boxAround(positions)) {}
+        [[nodiscard]] int chords() const { return std::max(1, -floorOf(-positions.high) - floorOf(positions.low)); }
+
+        PlaneBox box;
+    };
+
+    [[nodiscard]] bool finds(const Part& one, const Part& other) const {
+        // Fewer chords than this are quicker to compare than to halve.
+        constexpr int few = 16;
+        if (!one.box.widened(reach_).meets(other.box))
+            return false;
+        if (one.chords() <= few && other.chords() <= few)
+            return anyChordsTouch(one, other);
+        const bool halvesFirst = other.chords() <= few || (one.chords() > few && one.box.side() >= other.box.side());
+        const Part &whole = halvesFirst ? one : other, &rest = halvesFirst ? other : one;
+        const int middle = floorOf(whole.positions.low) + whole.chords() / 2;
+        return finds(Part({whole.trace, {whole.positions.low, 1.0 * middle}}), rest) ||
+               finds(Part({whole.trace, {1.0 * middle, whole.positions.high}}), rest);
+    }
+
+private:
+    [[nodiscard]] bool anyChordsTouch(const Part& one, const Part& other) const {
+        const int first = floorOf(one.positions.low), otherFirst = floorOf(other.positions.low);
+        for (int own = first; own < first + one.chords(); ++own) {
+            const PlaneBox box = PlaneBox::around(one.trace->chord(own)).widened(reach_);
+            for (int theirs = otherFirst; theirs < otherFirst + other.chords() && box.meets(other.box); ++theirs)
+                if (box.meets(PlaneBox::around(other.trace->chord(theirs))) &&
+                    chordsTouch({one.trace, overlapOf(one.positions, own)},
+                                {other.trace, overlapOf(other.positions, theirs)}))
+                    return true;
+        }
+        return false;
+    }
+
+    [[nodiscard]] bool chordsTouch(TracePart one, TracePart other) const {
+
+        const Chord own{one.trace->at(one.positions.low), one.trace->at(one.positions.high)},
+            theirs{other.trace->at(other.positions.low), other.trace->at(other.positions.high)};
+        const auto counts = [&](PlanePoint point) {
+            const auto isNear = [&](PlanePoint junction) { return norm(point - junction) <= radius_; };
+            return std::ranges::none_of(junctions_, isNear) &&
+                   (one.trace != other.trace || one.trace->leaves(one.positions.at(own.shareOf(point)),
+                                                                  other.positions.at(theirs.shareOf(point)), radius_));
+        };
+        const bool goesOn = one.trace == other.trace && one.positions.low <= other.positions.high &&
+                            other.positions.low <= one.positions.high &&
+                            inner(own.to - own.from, theirs.to - theirs.from) > 0;
+        if (goesOn || liesAside(own, theirs, reach_))
+            return false;
+        if (own.crosses(theirs)) {
+            const PlanePoint along = theirs.to - theirs.from;
+            if (counts(own.at(wedge(theirs.from - own.from, along) / wedge(own.to - own.from, along))))
+                return true;
+        }
+        return std::ranges::any_of(std::array{own.from, own.to, theirs.from, theirs.to}, [&](PlanePoint point) {
+            return std::max(own.distanceTo(point), theirs.distanceTo(point)) <= reach_ && counts(point);
+        });
+    }
+
+    double reach_;
+    std::span<const PlanePoint> junctions_;
+    double radius_;
+};
+
+/// With the ray up from the origin. The way back gives just the opposite, whatever the rounding.
+int crossingsOf(PlanePoint from, PlanePoint to) {
+    if ((from.x <= 0) == (to.x <= 0))
+        return 0;
+    if (from.x <= 0)
+        return wedge(to, from) > 0 ? -1 : 0;
+    return wedge(from, to) > 0 ? 1 : 0;
+}
+
+int crossingsOf(const PlaneSpan& span, PlanePoint origin, int depth) {
+    if (span.kind == SegmentKind::Line || depth == deepestHalving ||
+        !PlaneBox::around(span.hull()).meets({origin, origin}))
+        return crossingsOf(span.chord().from - origin, span.chord().to - origin);
+    return crossingsOf(span.part({0, 0.5}), origin, depth + 1) + crossingsOf(span.part({0.5, 1}), origin, depth + 1);
+}
+
+} // namespace
+
+bool areApart(const NodedSpan& one, const NodedSpan& other, double margin) {
+    if (one.span.kind == SegmentKind::Line && other.span.kind == SegmentKind::Line) {
+        const Chord own = one.span.chord(), theirs = other.span.chord();
+        if (liesAside(own, theirs, margin) || liesAside(theirs, own, margin))
+            return true;
+        if (one.nodes[1] == other.nodes[0] && one.nodes[0] != other.nodes[1] &&
+            inner(own.to - own.from, theirs.to - theirs.from) > 0)
+            return true;
+    }
+    return staysApart(one, other, margin, 0);
+}
+
+bool isSimple(const NodedSpan& span, double margin) {
+    if (span.span.kind != SegmentKind::Cubic)
+        return true;
+    // A cubic that never turns back along its chord makes no loop.
+    const auto& points = span.span.points;
+    const PlanePoint chord = points[3] - points[0];
+    const auto goesOn = [&](int leg) { return inner(chord, points[leg + 1] - points[leg]) >= 0; };
+    if ((chord != PlanePoint{} && goesOn(0) && goesOn(1) && goesOn(2)) || PlaneBox::around(points).side() <= margin)
+        return true;
+    const auto [first, second] = halvesOf(span, middleNode - std::max(0, -std::min(span.nodes[0], span.nodes[1])));
+    return areApart(first, second, margin) && isSimple(first, margin) && isSimple(second, margin);
+}
+
+bool touch(TracePart one, TracePart other, double reach, std::span<const PlanePoint> junctions, double radius) {
+    return TouchSearch(reach, junctions, radius).finds(TouchSearch::Part(one), TouchSearch::Part(other));
+}
+
+int sweepsOver(TracePart original, const PlaneSpan& result, const Chord& move) {
+    // As seen from the point: along the original, over to the result, back along that, and over again.
+    const auto& [trace, positions] = original;
+    PlanePoint last = result.chord().from - move.to;
+    int crossings = -crossingsOf(result, move.to, 0);
+    const auto goTo = [&](PlanePoint next) { crossings += crossingsOf(std::exchange(last, next), next); };
+    goTo(trace->at(positions.low) - move.from);
+    for (int index = floorOf(positions.low) + 1; index < positions.high; ++index)
+        goTo(trace->vertex(index) - move.from);
+    goTo(trace->at(positions.high) - move.from);
+    goTo(result.chord().to - move.to);
+    return crossings;
+}
+
+} // namespace ballpoint

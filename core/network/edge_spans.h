@@ -1,0 +1,67 @@
+#pragma once
+
+// The results of a network's edges, span by span, while they are being kept apart.
+
+#include "core/fit/path/fit_path.h"
+#include "core/network/contact.h"
+#include "core/network/network.h"
+
+namespace ballpoint {
+
+struct EdgeSpan : NodedSpan {
+    int edge = 0;
+    /// The owner's parameters that it stands for.
+    Interval range;
+    /// Its part of EdgeSpans::matches, whose candidates are its own parameters.
+    int firstMatch = 0, endMatch = 0;
+    /// How often the tolerance has been halved for it.
+    int level = 0;
+    /// It is the edge's own geometry, and can come no closer.
+    bool isOriginal = false;
+    bool isReplaced = false;
+    /// How many detours have led to it.
+    int detours = 0;
+};
+
+/// A part of an edge that is fitted on its own, between two nodes.
+struct EdgeSection {
+    int edge = 0;
+    Interval range;
+    std::array<int, 2> nodes{};
+    int level = 0;
+};
+
+struct EdgeSpans {
+    /// The nodes that are junctions have their numbers.
+    EdgeSpans(Network found, std::vector<const Trace*> outlines, double dotSize)
+        : network(std::move(found)), traces(std::move(outlines)), ofEdge(network.edges.size()),
+          nodes(count(network.junctions)), dot(dotSize) {}
+
+    Network network;
+    std::vector<const Trace*> traces;
+    /// All that there have been.
+    std::vector<EdgeSpan> spans;
+    Pairing matches;
+    /// For each edge, its present spans in order.
+    std::vector<std::vector<int>> ofEdge;
+    int nodes;
+    /// A span no larger than this is part of one node, which its neighbours then have in common.
+    double dot;
+
+    [[nodiscard]] bool isDot(const PlaneSpan& span) const { return PlaneBox::around(span.hull()).side() <= dot; }
+    [[nodiscard]] const Trace& traceOf(int edge) const { return *traces[network.edges[edge].owner]; }
+    [[nodiscard]] TracePart originalOf(int edge, Interval range) const {
+        const Trace& trace = traceOf(edge);
+        return {&trace, {trace.positionOf(range.low), trace.positionOf(range.high)}};
+    }
+
+    /// The point of an edge that tells on which side of the others it lies, as it moves from the original to the result;
+    /// and the span that it is on.
+    [[nodiscard]] Chord probeOf(int edge) const;
+    [[nodiscard]] int probeSpanOf(int edge) const { return ofEdge[edge][ofEdge[edge].size() / 2]; }
+
+    /// Adds the spans of a fit to IndexedPath::part() of a section. An empty pairing is that of equal parameters.
+    void add(const EdgeSection& section, const FittedPath& fit, bool isOriginal, std::vector<int>& numbers);
+};
+
+} // namespace ballpoint

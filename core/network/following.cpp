@@ -1,0 +1,154 @@
+// Two traces are walked side by side, as in a greedy Fréchet matching: of the two next vertices, the one that lies nearer
+// to the other trace is passed. So it does not matter where either was cut, nor how its numbers were rounded.
+
+#include "core/network/following.h"
+
+namespace ballpoint {
+namespace {
+
+/// A border is this many times as long as its two sides lie apart. A curve that grazes another is not.
+constexpr double slenderness = 100;
+
+double nextVertex(double position, int sense, double limit) {
+    return sense > 0 ? std::min(std::floor(position) + 1, limit) : std::max(std::ceil(position) - 1, limit);
+}
+
+/// Whether the parameters of both paths run evenly through three matches.
+bool isInStep(const Trace& own, const Trace& other, const std::array<Match, 3>& matches) {
+    std::array<PlanePoint, 3> parameters;
+    std::ranges::transform(matches, parameters.begin(), [&](Match match) {
+        return PlanePoint{own.parameterAt(match.original), other.parameterAt(match.candidate)};
+    });
+    return wedge(parameters[1] - parameters[0], parameters[2] - parameters[1]) == 0 &&
+           wedge({matches[1].original - matches[0].original, matches[1].candidate - matches[0].candidate},
+                 {matches[2].original - matches[1].original, matches[2].candidate - matches[1].candidate}) == 0;
+}
+
+} // namespace
+
+double snappedToNode(const Trace& trace, double position, Interval range, double snap) {
+    const PlanePoint point = trace.at(position);
+    double best = position;
+    for (const int sense : {-1, 1}) {
+        const double limit = sense > 0 ? range.high : range.low;
+        for (double next = position;; next = nextVertex(next, sense, limit)) {
+            const double distance = norm(trace.at(next) - point);
+            if (distance <= snap && (next == limit || trace.isNode(next))) {
+                best = next;
+                snap = distance;
+            }
+            if (distance >= snap || next == limit)
+                break;
+        }
+    }
+    return best;
+}
+
+void Follower::walk(const Trace& other, Match limit, int ownSense, int otherSense, double snap) {
+    const double exact = exactShare * snap;
+    Match at = steps_.back().at;
+    Chord own{{}, own_.at(at.original)}, theirs{{}, other.at(at.candidate)};
+    while (at.original != limit.original && at.candidate != limit.candidate) {
+        const Match next{nextVertex(at.original, ownSense, limit.original),
+                         nextVertex(at.candidate, otherSense, limit.candidate)};
+        own = {own.to, own_.at(next.original)};
+        theirs = {theirs.to, other.at(next.candidate)};
+        const double ownError = own_.errorAt((at.original + next.original) / 2),
+                     theirError = other.errorAt((at.candidate + next.candidate) / 2);
+        Step step{next, norm(own.to - theirs.to), ownError + theirError};
+        if (step.distance <= exact) {
+            if (ownError > 0 && theirError > 0 && steps_.back().distance <= exact) // one curve, flattened alike
+                step.error = 0;
+        } else if (const double ahead = theirs.distanceTo(own.to), behind = own.distanceTo(theirs.to);
+                   ahead <= behind) {
+            const double share = theirs.shareOf(own.to);
+            step.at.candidate = std::lerp(at.candidate, next.candidate, share);
+            step.distance = ahead;
+            theirs.to = theirs.at(share);
+        } else {
+            const double share = own.shareOf(theirs.to);
+            step.at.original = std::lerp(at.original, next.original, share);
+            step.distance = behind;
+            own.to = own.at(share);
+        }
+        if (step.distance > snap + step.error)
+            return;
+        steps_.push_back(step);
+        at = step.at;
+    }
+}
+
+/// A border ends at a node of either side. One whose sides are mostly the same ends where they stop being so, and does
+/// not swallow the tip of the wedge between them.
+std::span<const Follower::Step> Follower::trimmed(const Trace& other, const Strand& strand, Interval free,
+                                                  double snap) const {
+    const auto isExact = [&](const Step& step) { return step.distance <= exactShare * snap; };
+    const bool mustBeExact = 2 * std::ranges::count_if(steps_, isExact) > count(steps_);
+    const auto mayEnd = [&](const Step& step) {
+        const auto [own, theirs] = step.at;
+        return (!mustBeExact || isExact(step)) &&
+               (own_.isNode(own) || other.isNode(theirs) || own == free.low || own == free.high ||
+                theirs == strand.positions.low || theirs == strand.positions.high);
+    };
+    const auto first = std::ranges::find_if(steps_, mayEnd);
+    return {first, std::max(first, std::find_if(steps_.rbegin(), steps_.rend(), mayEnd).base())};
+}
+
+std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& other, const Strand& strand,
+                                        int sense) {
+    const double snap = std::min(own_.snap(), other.snap());
+    const auto endOfStrand = [&](int way, double loopEnd) {
+        const double end = way > 0 ? strand.positions.high : strand.positions.low;
+        return strand.isLoop ? loopEnd : end;
+    };
+    steps_.assign(1, {seed, norm(own_.at(seed.original) - other.at(seed.candidate))});
+    walk(other,
+         {std::min(free.high, seed.original + own_.size()), endOfStrand(sense, seed.candidate + sense * other.size())}, 1,
+         sense, snap);
+    const Match end = steps_.back().at;
+    std::ranges::reverse(steps_);
+    walk(other,
+         {std::min(seed.original, std::max(free.low, end.original - own_.size())),
+          endOfStrand(-sense, end.candidate - sense * other.size())},
+         -1, -sense, snap);
+    std::ranges::reverse(steps_);
+    work_ += count(steps_);
+
+    const bool isAllRound = own_.isLoop() && strand.isLoop &&
+                            norm(own_.at(steps_.front().at.original) - own_.at(end.original)) <= snap &&
+                            end.original - steps_.front().at.original > own_.size() - 1 &&
+                            std::abs(end.candidate - steps_.front().at.candidate) > other.size() - 1;
+    const std::span<const Step> steps = isAllRound ? steps_ : trimmed(other, strand, free, snap);
+    if (steps.size() < 2)
+        return std::nullopt;
+    Leg leg;
+    double length = 0, apart = 0, error = 0;
+    for (const Step& step : steps) {
+        apart = std::max(apart, step.distance);
+        error = std::max(error, step.error);
+        if (!leg.steps.empty())
+            length += norm(own_.at(step.at.original) - own_.at(leg.steps.back().original));
+        if (leg.steps.size() > 1 && isInStep(own_, other, {leg.steps.end()[-2], leg.steps.back(), step.at}))
+            leg.steps.pop_back();
+        leg.steps.push_back(step.at);
+    }
+    if (length <= slenderness * std::max(apart - error, exactShare * snap) || length <= 4 * error)
+        return std::nullopt;
+    leg.width = apart + error;
+    Match &first = leg.steps.front(), &last = leg.steps.back();
+    if (isAllRound) {
+        last = {first.original + own_.size(), first.candidate + sense * other.size()};
+        return leg;
+    }
+    const Interval along = strand.isLoop ? Interval{-HUGE_VAL, HUGE_VAL} : strand.positions;
+    for (Match* own : {&first, &last})
+        *own = {snappedToNode(own_, own->original, free, snap), snappedToNode(other, own->candidate, along, snap)};
+    if (first.original >= last.original || sense * first.candidate >= sense * last.candidate)
+        return std::nullopt;
+    const auto [low, high] = std::minmax({first.candidate, last.candidate});
+    for (Match& step : leg.steps)
+        step = {std::clamp(step.original, first.original, last.original), std::clamp(step.candidate, low, high)};
+    return leg;
+}
+
+} // namespace ballpoint

@@ -1,0 +1,423 @@
+// Each edge is fitted once. Where two results clash, the part of the edge under the coarser one is fitted again to half
+// its tolerance. That ends, since the originals are apart and are themselves the last resort. A new fit reaches from the
+// last node that lies on the original to the next, so the rest of a long edge stays.
+
+#include "core/network/network_fit.h"
+
+#include "core/base/direction.h"
+#include "core/base/parallel.h"
+#include "core/fit/corners.h"
+#include "core/network/assembly.h"
+#include "core/network/detour.h"
+#include "core/shape/path_spans.h"
+
+namespace ballpoint {
+namespace {
+
+/// From this many halvings a part keeps its own segments, if they are of the kinds asked for. Otherwise it goes on to
+/// the last, by which it lies closer than a trace can tell.
+constexpr int originalLevel = 6, lastLevel = 9;
+/// Of the tolerance: a node so close is on the original, but for its rounding.
+constexpr double onOriginalShare = 0.04;
+/// Of the tolerance: what a fit gets even if the sides of its border lie far apart.
+constexpr double leastShare = 0.25;
+
+PathKinds commonKinds(PathKinds one, PathKinds other) {
+    const auto bothAllow = [&](SegmentKind kind) { return allows(one, kind) && allows(other, kind); };
+    if (bothAllow(SegmentKind::Cubic))
+        return bothAllow(SegmentKind::Arc) ? PathKinds::CubicsAndArcs : PathKinds::Cubics;
+    if (bothAllow(SegmentKind::Quadratic))
+        return PathKinds::Quadratics;
+    return bothAllow(SegmentKind::Arc) ? PathKinds::Arcs : PathKinds::Lines;
+}
+
+NetworkOutline outlineOf(const Member& member) {
+    NetworkOutline outline{member.trace, member.pins};
+    if (member.seam == Seam::Stays && member.trace->isLoop())
+        outline.pins.push_back(0);
+    return outline;
+}
+
+/// Where the facets of a flattened curve meet, both sides are to take the direction of that curve.
+std::optional<Point> smoothDirectionAt(const Trace& trace, double parameter) {
+    const IndexedPath& path = trace.path();
+    const int joint = floorOf(parameter);
+    if (joint != parameter || (!trace.isLoop() && (joint <= 0 || joint >= path.size())) ||
+        path.span(joint - 1).kind != SegmentKind::Line || path.span(joint).kind != SegmentKind::Line)
+        return std::nullopt;
+    const auto armOf = [&](int sense) {
+        PlanePoint arm;
+        for (int k = joint + sense; norm(arm) < 2 * trace.tolerance() && std::abs(k - joint) < path.size() &&
+                                    (trace.isLoop() || (k >= 0 && k <= path.size()));
+             k += sense)
+            arm = path.at(k) - path.at(joint);
+        return inSpace(1.0 * sense * arm);
+    };
+    const Point back = armOf(-1), ahead = armOf(1);
+    if (std::abs(angleBetween(back, ahead)) > flatteningAngle || back + ahead == Point{})
+        return std::nullopt;
+    return unit(back + ahead);
+}
+
+/// The direction of `kept`, if that meets `replaced` smoothly at this end of it.
+std::optional<Point> directionToKeep(const PlaneSpan& kept, PathEnd end, const PlaneSpan& replaced) {
+    const auto directionAt = [](const PlaneSpan& span, PathEnd at) {
+        constexpr double glance = 1e-4;
+        return unit(inSpace(at == PathEnd::First ? span.at(glance) - span.at(0) : span.at(1) - span.at(1 - glance)));
+    };
+    const Point own = directionAt(kept, end);
+    const Point other = directionAt(replaced, end == PathEnd::First ? PathEnd::Last : PathEnd::First);
+    return own != Point{} && std::abs(angleBetween(own, other)) <= visibleAngle ? std::optional(own) : std::nullopt;
+}
+
+} // namespace
+
+struct NetworkFit::Task {
+    EdgeSection section;
+    /// Empty for the whole of a loop, whose result may start anywhere.
+    std::optional<Chord> ends;
+    std::optional<Point> leaving, arriving;
+    /// The places in its edge of the spans that go. The tasks of one window all have the same.
+    int first = 0, end = 0;
+    EdgeNeed need = EdgeNeed::First;
+
+    FitPtr result;
+    bool isOriginal = false, standsAlone = false;
+};
+
+NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitter& fitter, const std::stop_token& stop)
+    : members_(members), margin_(margin), fitter_(fitter), stop_(stop),
+      edges_(findNetwork(mapped(members, outlineOf), weld(), stop), mapped(members, std::mem_fn(&Member::trace)), 2 * margin),
+      terms_(edges_.ofEdge.size()) {
+    agreeOnTerms();
+    std::vector<Task> tasks;
+    tasks.reserve(terms_.size());
+    for (int edge = 0; edge < count(terms_); ++edge)
+        tasks.push_back(wholeTask(edge));
+    run(std::move(tasks));
+    std::vector<double> margins(terms_.size(), margin_);
+    for (int edge = 0; edge < count(terms_); ++edge)
+        if (terms_[edge].isFixed && !edges_.spans[edges_.ofEdge[edge].front()].isOriginal)
+            margins[edge] += terms_[edge].tolerance; // the file has the original there too
+    search_.emplace(edges_, std::move(margins), stop);
+}
+
+void NetworkFit::agreeOnTerms() {
+    for (int index = 0; index < count(members_); ++index) {
+        const Member& member = members_[index];
+        for (const Passage& passage : edges_.network.routes[index]) {
+            Terms& terms = terms_[passage.edge];
+            const double left = member.tolerance - margin_ - edges_.network.edges[passage.edge].slack;
+            const double most = member.kinds ? member.trace->tolerance() : member.trace->snap();
+            terms.tolerance = std::min({terms.tolerance, most, std::max(left, leastShare * member.tolerance)});
+            terms.effort = std::max(terms.effort, member.effort);
+            terms.isFixed = terms.isFixed || !member.kinds;
+            terms.hasPins = terms.hasPins || !outlineOf(member).pins.empty();
+            if (member.kinds)
+                terms.kinds = commonKinds(*member.kinds, terms.kinds.value_or(*member.kinds));
+        }
+    }
+}
+
+bool NetworkFit::isLone(int edge) const {
+    const Edge& own = edges_.network.edges[edge];
+    return own.passages == 1 && own.slack <= weld() && edges_.network.routes[own.owner].size() == 1 &&
+           !(own.ends && edges_.traceOf(edge).isLoop());
+}
+
+bool NetworkFit::isPlainLines(int edge) const {
+    const Terms& terms = terms_[edge];
+    return terms.kinds == PathKinds::Lines && !terms.hasPins && !terms.isFixed && edges_.traceOf(edge).path().isPolyline();
+}
+
+NetworkFit::Task NetworkFit::wholeTask(int edge) {
+    const Edge& own = edges_.network.edges[edge];
+    if (!own.ends) {
+        const int seam = edges_.nodes++;
+        return {{edge, own.range, {seam, seam}}};
+    }
+    const auto& junctions = edges_.network.junctions;
+    Task task{{edge, own.range, *own.ends}, Chord{junctions[(*own.ends)[0]], junctions[(*own.ends)[1]]}};
+    if (terms_[edge].kinds != PathKinds::Lines) {
+        task.leaving = smoothDirectionAt(edges_.traceOf(edge), own.range.low);
+        task.arriving = smoothDirectionAt(edges_.traceOf(edge), own.range.high);
+    }
+    return task;
+}
+
+void NetworkFit::fit(Task& task) const {
+    const auto& [edge, range, nodes, level] = task.section;
+    const Terms& terms = terms_[edge];
+    const Edge& own = edges_.network.edges[edge];
+    const auto keepsEnds = [&](const Path& path) {
+        return !task.ends || std::max(norm(path.points.front() - task.ends->from),
+                                      norm(path.points.back() - task.ends->to)) <= 2 * weld();
+    };
+    // Lines are fitted as they will be written, so there is nothing to gain from writing them before they are settled.
+    if (task.need == EdgeNeed::First && isLone(edge) && !isPlainLines(edge)) {
+        task.result = fitter_.alone(own.owner);
+        task.standsAlone = !task.result || keepsEnds(task.result->path);
+        if (task.result && task.standsAlone)
+            return;
+    }
+    Shape shape = edges_.traceOf(edge).path().part(range);
+    auto& path = std::get<Path>(shape);
+    path.isClosed = !task.ends;
+    double shift = 0;
+    for (const PathEnd end : {PathEnd::First, PathEnd::Last}) {
+        const bool isFirst = end == PathEnd::First;
+        const double moved = task.ends ? moveEnd(path, end, isFirst ? task.ends->from : task.ends->to) : 0;
+        if (nodes[!isFirst] >= count(edges_.network.junctions)) // a junction's move is in the edge's slack
+            shift = std::max(shift, moved);
+    }
+    if (terms.kinds && !task.standsAlone) {
+        const double tolerance = std::min(std::ldexp(terms.tolerance, -level), terms.tolerance - shift);
+        const PathRequest request{{*terms.kinds}, tolerance, task.ends ? Seam::Stays : Seam::Moves,
+                                  terms.effort,   stop_,     {},
+                                  task.leaving,   task.arriving};
+        const bool staysIfItMay = terms.isFixed || level >= originalLevel;
+        const bool stays = staysIfItMay && (isPolyline(path) || request.kinds.allowAll(spansOf(shape)));
+        task.result = fitter_.edge(shape, request, stays ? EdgeNeed::Original : task.need, own.owner);
+    }
+    if (task.result)
+        return;
+    task.isOriginal = shift <= weld();
+    task.result = std::make_shared<FittedPath>(FittedPath{std::move(path)});
+}
+
+void NetworkFit::run(std::vector<Task> tasks) {
+    forEachInParallel(count(tasks), [&](int index) {
+        throwIfStopped(stop_);
+        fit(tasks[index]);
+    });
+    for (auto task = tasks.begin(); task != tasks.end();) {
+        const int edge = task->section.edge;
+        const std::vector<int> old = std::exchange(edges_.ofEdge[edge], {});
+        auto& spans = edges_.ofEdge[edge];
+        int done = 0;
+        for (; task != tasks.end() && task->section.edge == edge; ++task) {
+            for (; done < task->end; ++done) {
+                if (done < task->first)
+                    spans.push_back(old[done]);
+                else
+                    edges_.spans[old[done]].isReplaced = true;
+            }
+            edges_.add(task->section, *std::exchange(task->result, nullptr), task->isOriginal, spans);
+            terms_[edge].standsAlone = task->standsAlone;
+        }
+        spans.insert(spans.end(), old.begin() + done, old.end());
+        ++terms_[edge].revision;
+    }
+}
+
+bool NetworkFit::canComeCloser(int span) const {
+    const EdgeSpan& own = edges_.spans[span];
+    return !own.isOriginal && own.level < lastLevel && terms_[own.edge].kinds;
+}
+
+bool NetworkFit::raise(int span, int level) {
+    if (!canComeCloser(span))
+        return false;
+    raised_[span] = std::max({raised_[span], level, edges_.spans[span].level + 1});
+    return true;
+}
+
+/// One task for each run of spans at one level.
+void NetworkFit::addWindow(int edge, int first, int end, const std::vector<int>& levels, std::vector<Task>& tasks) {
+    const auto& spans = edges_.ofEdge[edge];
+    const auto spanAt = [&](int k) -> const EdgeSpan& { return edges_.spans[spans[wrapped(k, count(spans))]]; };
+    const Trace& trace = edges_.traceOf(edge);
+    const bool isLoop = !edges_.network.edges[edge].ends, isWhole = first == 0 && end == count(spans);
+    const Interval range{spanAt(first).range.low, spanAt(end - 1).range.high};
+    Task whole{{edge, range, {spanAt(first).nodes[0], spanAt(end - 1).nodes[1]}, levels[first]},
+               Chord{spanAt(first).span.chord().from, spanAt(end - 1).span.chord().to},
+               smoothDirectionAt(trace, range.low),
+               smoothDirectionAt(trace, range.high),
+               first,
+               end,
+               EdgeNeed::Closer};
+    if (isLoop && isWhole) {
+        whole.ends = {trace.path().at(range.low), trace.path().at(range.low)};
+    } else {
+        if (first > 0 || isLoop)
+            whole.leaving = directionToKeep(spanAt(first - 1).span, PathEnd::Last, spanAt(first).span);
+        if (end < count(spans) || isLoop)
+            whole.arriving = directionToKeep(spanAt(end).span, PathEnd::First, spanAt(end - 1).span);
+    }
+    for (int k = first + 1; k < end; ++k) {
+        if (levels[k] == whole.section.level)
+            continue;
+        // A cut just beside a node of the original would leave a sliver of a segment.
+        double cut = spanAt(k).range.low;
+        if (norm(trace.path().at(std::round(cut)) - trace.path().at(cut)) <= terms_[edge].tolerance)
+            cut = std::round(cut);
+        if (cut <= whole.section.range.low || cut >= range.high) {
+            whole.section.level = std::max(whole.section.level, levels[k]);
+            continue;
+        }
+        Task& before = tasks.emplace_back(whole);
+        before.section.range.high = whole.section.range.low = cut;
+        before.section.nodes[1] = whole.section.nodes[0] = edges_.nodes++;
+        before.ends->to = whole.ends->from = trace.path().at(cut);
+        before.arriving = whole.leaving = smoothDirectionAt(trace, cut);
+        whole.section.level = levels[k];
+    }
+    tasks.push_back(std::move(whole));
+}
+
+void NetworkFit::addTasks(int edge, std::vector<Task>& tasks) {
+    const auto& spans = edges_.ofEdge[edge];
+    const auto spanAt = [&](int k) -> const EdgeSpan& { return edges_.spans[spans[k]]; };
+    const int size = count(spans);
+    const auto levels = mapped(spans, [&](int span) {
+        const auto raised = raised_.find(span);
+        return raised == raised_.end() ? edges_.spans[span].level : raised->second;
+    });
+    const IndexedPath& original = edges_.traceOf(edge).path();
+    // Whether a fit at this level can start from the node before span k.
+    const auto isFirm = [&](int k, int level) {
+        const double allowed = level < originalLevel ? onOriginalShare * std::ldexp(terms_[edge].tolerance, -level) : 0;
+        const EdgeSpan& next = spanAt(k);
+        return !next.span.continuesArc && next.range.width() > 0 && (k == 0 || spanAt(k - 1).range.width() > 0) &&
+               norm(next.span.points[0] - original.at(next.range.low)) <= std::max(allowed, weld());
+    };
+    std::vector<std::pair<int, int>> windows;
+    for (int k = 0; k < size; ++k) {
+        if (levels[k] == spanAt(k).level)
+            continue;
+        int first = k, end = k + 1;
+        while (first > 0 && !isFirm(first, levels[first]))
+            --first;
+        while (end < size && !isFirm(end, levels[end - 1]))
+            ++end;
+        if (!edges_.network.edges[edge].ends && (first == 0 || end == size) &&
+            !isFirm(0, std::max(levels.front(), levels.back())))
+            return addWindow(edge, 0, size, levels, tasks);
+        for (; !windows.empty() && first <= windows.back().second; windows.pop_back())
+            first = std::min(first, windows.back().first);
+        windows.emplace_back(first, end);
+        k = end - 1;
+    }
+    for (const auto& [first, end] : windows)
+        addWindow(edge, first, end, levels, tasks);
+}
+
+bool NetworkFit::takeDetour(Clash clash) {
+    // One detour can get in the way of the next, and they must come to an end.
+    constexpr int mostDetours = 3;
+    // As for any fit of lines, so that its bound is still within the tolerance when it is printed rounded up.
+    constexpr double limit = 0.996;
+    std::optional<Detour> best;
+    int detours = 0;
+    for (const int span : clash) {
+        const EdgeSpan& own = edges_.spans[span];
+        const Terms& terms = terms_[own.edge];
+        if ((best && best->cost() <= 0) || own.isOriginal || own.level > 0 || own.detours == mostDetours ||
+            !isPlainLines(own.edge))
+            continue;
+        auto detour = detourAround(span, edges_, *search_, limit * terms.tolerance,
+                                   fitter_.decimalsFor(terms.tolerance, edges_.network.edges[own.edge].owner));
+        if (detour && (!best || detour->cost() < best->cost()))
+            best = std::move(detour);
+    }
+    if (!best)
+        return false;
+    auto& spans = edges_.ofEdge[best->section.edge];
+    const auto first = spans.begin() + best->first, end = spans.begin() + best->end;
+    for (const int span : std::span(first, end)) {
+        detours = std::max(detours, edges_.spans[span].detours + 1);
+        if (raised_.contains(span) || detours > mostDetours)
+            return false;
+    }
+    std::vector<int> added;
+    edges_.add(best->section, best->fit, false, added);
+    for (const int span : std::span(first, end))
+        edges_.spans[span].isReplaced = true;
+    for (const int span : added)
+        edges_.spans[span].detours = detours;
+    spans.insert(spans.erase(first, end), added.begin(), added.end());
+    terms_[best->section.edge].standsAlone = false;
+    ++terms_[best->section.edge].revision;
+    return true;
+}
+
+void NetworkFit::resolve(Clash clash) {
+    if (std::ranges::any_of(clash, [this](int span) { return edges_.spans[span].isReplaced || raised_.contains(span); }))
+        return;
+    // Of two that are as fine as each other, the longer has mostly strayed further.
+    std::ranges::sort(clash, std::greater(), [this](int span) {
+        const EdgeSpan& own = edges_.spans[span];
+        return std::tuple(canComeCloser(span), std::ldexp(terms_[own.edge].tolerance, -own.level),
+                          norm(own.span.chord().to - own.span.chord().from));
+    });
+    if (!takeDetour(clash) && !raise(clash[0], 0))
+        stuck_.push_back(clash);
+}
+
+void NetworkFit::settle() {
+    std::size_t checked = 0;
+    do {
+        std::set<int> edges;
+        for (const auto& [span, level] : raised_)
+            edges.insert(edges_.spans[span].edge);
+        std::vector<Task> tasks;
+        for (const int edge : edges)
+            addTasks(edge, tasks);
+        raised_.clear();
+        run(std::move(tasks));
+        auto DBG = search_->newClashes();
+        if (getenv("DBG")) { long n = 0; for (auto& e : edges_.ofEdge) n += e.size() * edges_.network.edges[&e - edges_.ofEdge.data()].passages; fprintf(stderr, "clashes %zu spans %ld all %zu edges %zu\n", DBG.size(), n, edges_.spans.size(), edges_.ofEdge.size()); }
+        checked = edges_.spans.size();
+        for (const Clash& clash : DBG)
+            resolve(clash);
+        if (getenv("DBG")) fprintf(stderr, "raised %zu\n", raised_.size());
+    } while (!raised_.empty() || checked < edges_.spans.size());
+}
+
+bool NetworkFit::tighten(int member, double parameter) {
+    return std::ranges::count_if(spansAt(edges_, member, parameter), [this](int span) { return raise(span, 0); }) > 0;
+}
+
+bool NetworkFit::keep(int member) {
+    bool changes = false;
+    for (const Passage& passage : edges_.network.routes[member])
+        for (const int span : edges_.ofEdge[passage.edge])
+            changes = raise(span, originalLevel) || changes;
+    return changes;
+}
+
+bool NetworkFit::standsAlone(int member) const {
+    const auto& route = edges_.network.routes[member];
+    return route.empty() || terms_[route.front().edge].standsAlone;
+}
+
+bool NetworkFit::sharesBorder(int member) const {
+    return std::ranges::any_of(edges_.network.routes[member],
+                               [this](const Passage& own) { return edges_.network.edges[own.edge].passages > 1; });
+}
+
+int NetworkFit::revisionOf(int member) const {
+    int revision = 0;
+    for (const Passage& passage : edges_.network.routes[member])
+        revision += terms_[passage.edge].revision;
+    return revision;
+}
+
+std::optional<FittedPath> NetworkFit::resultOf(int member) const {
+    const Member& own = members_[member];
+    return own.kinds ? assembled(edges_, {member, *own.kinds, own.seam, weld()}) : std::nullopt;
+}
+
+int NetworkFit::sharedBorders() const {
+    return static_cast<int>(std::ranges::count_if(edges_.network.edges, [](const Edge& own) { return own.passages > 1; }));
+}
+
+std::vector<PlanePoint> NetworkFit::clashes() const {
+    std::vector<PlanePoint> places;
+    for (const auto [one, other] : stuck_)
+        if (!edges_.spans[one].isReplaced && !edges_.spans[other].isReplaced)
+            places.push_back(edges_.spans[one].span.at(0.5));
+    return places;
+}
+
+} // namespace ballpoint

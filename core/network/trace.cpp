@@ -1,0 +1,64 @@
+#include "core/network/trace.h"
+
+#include "core/fit/path/fit_path.h"
+
+namespace ballpoint {
+
+Trace::Trace(const Path& path, double tolerance)
+    : path_(path), tolerance_(workingTolerance(path.points, tolerance)), vertices_(path.points) {
+    if (!path_.isPolyline()) {
+        chords_ = std::make_unique<Flattening>();
+        for (int index = 0; index < path_.size(); ++index) {
+            const PlaneSpan span = path_.span(index);
+            chords_->add(span, {1.0 * index, index + 1.0}, error());
+            chords_->points.back() = span.chord().to;
+        }
+        vertices_ = chords_->points;
+    }
+    size_ = count(vertices_) - 1;
+}
+
+double Trace::errorAt(double position) const {
+    return chords_ && path_.span(floorOf(parameterAt(position))).kind != SegmentKind::Line ? error() : 0;
+}
+
+PlaneBox Trace::boxAround(Interval positions) const {
+    PlaneBox box = PlaneBox::around(Chord{at(positions.low), at(positions.high)});
+    for (int index = floorOf(positions.low) + 1; index < positions.high; ++index)
+        box.include(vertex(index));
+    return box;
+}
+
+double Trace::parameterAt(double position) const {
+    if (!chords_)
+        return position;
+    const int index = floorOf(position), own = wrapped(index, size_), laps = (index - own) / size_;
+    return laps * path_.size() + std::lerp(chords_->parameters[own], chords_->parameters[own + 1], position - index);
+}
+
+double Trace::positionOf(double parameter) const {
+    if (!chords_)
+        return parameter;
+    const int laps = floorOf(parameter / path_.size());
+    const double own = parameter - laps * path_.size();
+    const auto& known = chords_->parameters;
+    const auto next = std::upper_bound(known.begin() + 1, known.end() - 1, own);
+    return laps * size_ + static_cast<int>(next - known.begin()) - 1 + (own - next[-1]) / (*next - next[-1]);
+}
+
+bool Trace::isNode(double position) const {
+    const double parameter = parameterAt(position);
+    return parameter == std::floor(parameter);
+}
+
+bool Trace::leaves(double from, double to, double distance) const {
+    if (isLoop()) // the shorter way round
+        to -= size_ * std::round((to - from) / size_);
+    const PlanePoint start = at(from);
+    for (int index = floorOf(std::min(from, to)) + 1; index < std::max(from, to); ++index)
+        if (norm(vertex(index) - start) > distance)
+            return true;
+    return false;
+}
+
+} // namespace ballpoint
