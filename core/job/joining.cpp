@@ -9,6 +9,9 @@
 namespace ballpoint {
 namespace {
 
+/// In tolerances. Ends that lie closer were the same point before their numbers were printed.
+constexpr double leastGapShare = 0.005;
+
 /// Lines of one style, with nothing filled between them in the drawing's order.
 struct LineStyle {
     std::vector<Participant*> pieces;
@@ -97,7 +100,7 @@ JoinedPieces::JoinedPieces(std::vector<Participant*>& outlines, const Drawing& d
     std::unordered_set<const Participant*> gone(dropped_.begin(), dropped_.end());
     for (const Chain& chain : chains_) {
         gone.insert(chain.pieces.begin(), chain.pieces.end());
-        report.joined += count(chain.pieces);
+        report.joined += count(chain.pieces) > 1 ? count(chain.pieces) : 0;
         outlines.push_back(chain.whole.get());
     }
     std::erase_if(outlines, [&](const Participant* own) { return gone.contains(own); });
@@ -109,7 +112,7 @@ void JoinedPieces::addChains(const std::vector<Participant*>& pieces, const Prop
     const bool mends = pieces.front()->linking() == Linking::Join;
     const double tolerance = pieces.front()->goal.value().tolerance;
     const auto traces = mapped(pieces, [](const Participant* own) { return &own->trace.value(); });
-    Chains found = findChains(traces, tolerance, marginShare * tolerance, mends ? Mending::GapsAndRepeats : Mending::No,
+    Chains found = findChains(traces, tolerance, leastGapShare * tolerance, mends ? Mending::GapsAndRepeats : Mending::No,
                               work_.stop());
     for (const EndGap& gap : found.gaps) {
         if (gap.isInChain)

@@ -218,7 +218,7 @@ Remarks remarksOn(const Drawing& drawing, std::span<const ResultPtr> results,
     Remarks remarks = remarksOn(results);
     if (network && network->tangled > 0)
         remarks.notes.push_back(std::to_string(network->tangled) +
-                                " of the new segments each cross dozens of others, as their originals do, and were not "
+                                " of the new segments lie in a tangle, where each meets dozens of others, and were not "
                                 "checked for new crossings");
     if (network && !network->clashes.empty())
         remarks.failures.push_back("outlines may cross anew in " + std::to_string(network->clashes.size()) +

@@ -14,6 +14,8 @@ struct Stride {
     double laps = 0;
     /// Of the outline.
     Interval range;
+    /// Where it has to start and to end, if the outline's own points are not there.
+    std::array<std::optional<PlanePoint>, 2> ends;
 };
 
 std::vector<Stride> stridesOf(const EdgeSpans& edges, int outline) {
@@ -41,17 +43,19 @@ public:
 
     std::optional<FittedPath> run() {
         std::vector<Stride> strides = withOwnSegments(stridesOf(edges_, assembling_.outline));
-        if (strides.size() == 1 && !strides.front().passage)
+        const auto staysOwn = [](const Stride& stride, int end) { return !stride.passage && !stride.ends[end]; };
+        if (strides.size() == 1 && staysOwn(strides.front(), 0) && staysOwn(strides.front(), 1))
             return std::nullopt;
-        if (isLoop_ && assembling_.seam == Seam::Moves && !strides.front().passage && !strides.back().passage) {
+        if (isLoop_ && assembling_.seam == Seam::Moves && staysOwn(strides.front(), 0) && staysOwn(strides.back(), 1)) {
             strides.front().range.low = strides.back().range.low - original_.size();
+            strides.front().ends[0] = strides.back().ends[0];
             strides.pop_back();
         }
         const double start = isLoop_ ? strides.front().range.low : 0;
         range_ = {start, start + original_.size()};
         result_.pairing = {{start, 0}};
         for (const Stride& stride : strides)
-            stride.passage ? addSpan(stride) : addOwn(stride.range);
+            stride.passage ? addSpan(stride) : addOwn(stride);
         result_.pairing.push_back({range_.high, 1.0 * spans_});
         if (isLoop_)
             result_.path.points.back() = result_.path.points.front();
@@ -65,23 +69,38 @@ private:
     [[nodiscard]] bool mayKeepOwn(const Stride& stride) const {
         const EdgeSpan& span = edges_.spans[stride.span];
         const Edge& edge = edges_.network.edges[span.edge];
-        if (!span.isOriginal || edge.slack > assembling_.weld)
+        if (!span.isOriginal)
             return false;
         return edge.owner == assembling_.outline || original_.isPolyline() ||
                (stride.range.width() > 0 &&
                 AllowedKinds{assembling_.kinds}.allowAll(spansOf(original_.part(stride.range))));
     }
 
+    /// The node at the start (0) or the end (1) of a stride, if the outline must go there and its own point is not.
+    [[nodiscard]] std::optional<PlanePoint> nodeToReach(const Stride& stride, int end, bool meetsFit) const {
+        const EdgeSpan& span = edges_.spans[stride.span];
+        const int side = stride.passage->isReversed ? 1 - end : end, node = span.nodes[side];
+        const PlanePoint point = span.span.at(side);
+        const double miss = norm(point - original_.at(end == 0 ? stride.range.low : stride.range.high));
+        const bool isFirm = node < count(edges_.isFirm) && edges_.isFirm[node];
+        return (meetsFit && miss > 0) || (isFirm && miss > assembling_.weld) ? std::optional(point) : std::nullopt;
+    }
+
     /// Each run of strides that can be the outline's own becomes one, with no passage.
     [[nodiscard]] std::vector<Stride> withOwnSegments(const std::vector<Stride>& strides) const {
+        const auto keeps = mapped(strides, [this](const Stride& stride) { return mayKeepOwn(stride); });
+        const auto isFit = [&](int k) { return (isLoop_ || (k >= 0 && k < count(keeps))) && !keeps[wrapped(k, count(keeps))]; };
         std::vector<Stride> merged;
-        for (const Stride& stride : strides) {
-            if (!mayKeepOwn(stride))
-                merged.push_back(stride);
-            else if (merged.empty() || merged.back().passage)
-                merged.push_back({.range = stride.range});
-            else
-                merged.back().range.high = stride.range.high;
+        for (int k = 0; k < count(strides); ++k) {
+            if (!keeps[k]) {
+                merged.push_back(strides[k]);
+                continue;
+            }
+            const auto start = nodeToReach(strides[k], 0, isFit(k - 1));
+            if (merged.empty() || merged.back().passage || merged.back().ends[1] || start)
+                merged.push_back({.range = strides[k].range, .ends = {start}});
+            merged.back().range.high = strides[k].range.high;
+            merged.back().ends[1] = nodeToReach(strides[k], 1, isFit(k + 1));
         }
         return merged;
     }
@@ -93,8 +112,12 @@ private:
             result_.pairing.push_back(next);
     }
 
-    void addOwn(Interval range) {
-        const Path own = original_.part(range);
+    void addOwn(const Stride& stride) {
+        const Interval range = stride.range;
+        Path own = original_.part(range);
+        for (const PathEnd end : {PathEnd::First, PathEnd::Last})
+            if (const auto& point = stride.ends[end == PathEnd::Last])
+                moveEnd(own, end, *point);
         const int spans = spanCount(own);
         for (int k = 0; k <= spans; ++k)
             addMatch(original_.parameterFrom(range, k), spans_ + k);
@@ -117,8 +140,6 @@ private:
             addMatch(stride.passage->ownParameter(match.original) + stride.laps,
                      spans_ + (isReversed ? 1 - match.candidate : match.candidate));
         }
-        if (!result_.path.points.empty()) // the edge's own numbers, which its other side has too
-            result_.path.points.back() = span.points[0];
         append(result_.path, span);
         ++spans_;
         lastSpan_ = &own;

@@ -11,11 +11,11 @@ struct Assembling {
     /// What its result may be made of.
     PathKinds kinds = PathKinds::Lines;
     Seam seam = Seam::Moves;
-    /// Where an edge has stayed and lies this close, the outline keeps its own segments, whole.
+    /// Points this close are the same.
     double weld = 0;
 };
 
-/// With its pairing, which is still to be proven. Empty if all of the outline stays as it is.
+/// Where its edges have stayed, it keeps its own segments, whole. It comes with its pairing, which is still to be proven. Empty if all of the outline stays as it is.
 [[nodiscard]] std::optional<FittedPath> assembled(const EdgeSpans& edges, const Assembling& assembling);
 
 /// The spans that stand for an outline around this parameter.

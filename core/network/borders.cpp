@@ -27,6 +27,14 @@ struct Seed {
     int strand = 0;
 };
 
+/// A way along a strand that has turned out to be no border. No later seed on it need be tried.
+struct Miss {
+    int strand = 0, sense = 1;
+    /// On the strand.
+    double start = 0;
+    Match end;
+};
+
 class BorderFinder {
 public:
     BorderFinder(std::span<const Trace* const> outlines, const std::stop_token& stop)
@@ -49,8 +57,13 @@ private:
 
     void findBunches(const PlaneBox& box) {
         throwIfStopped(stop_);
-        index_.find(box, near_, std::max(credit_, 0L) / bunchWork);
-        credit_ -= bunchWork * count(near_);
+        near_.clear();
+        if (credit_ > 0)
+            index_.forEachIn(box, [this](int bunch) {
+                near_.push_back(bunch);
+                credit_ -= bunchWork;
+                return credit_ > 0;
+            });
     }
 
     /// Visits the chords of the bunches that were found, as far as they meet the box.
@@ -88,26 +101,40 @@ private:
         seeds_.erase(std::ranges::unique(seeds_, {}, key).begin(), seeds_.end());
     }
 
-    /// Of the legs through seeds that lie together, the closest.
+    /// Of the legs through seeds that lie together, the closest, and then the earliest.
     std::optional<Leg> bestLeg(int outline, Follower& follower, std::span<const Seed> seeds, Interval free) {
         const long workBefore = follower.work();
+        std::erase_if(misses_, [&](const Miss& own) { return own.end.original < seeds.front().at.original; });
+        const auto rankOf = [this](const Leg& leg) {
+            return std::pair(isExact(leg) ? 0 : leg.width, leg.positions().low);
+        };
         std::optional<Leg> best;
         for (const auto& [at, strand] : seeds) {
             for (const int sense : {1, -1}) {
-                if (best && (best->strand == strand || best->width == 0))
+                if (at.original > free.high || (best && best->strand == strand && isExact(*best)))
                     break;
+                const auto tried = std::ranges::find_if(misses_, [&](const Miss& own) {
+                    return own.strand == strand && own.sense == sense && at.original <= own.end.original &&
+                           sense * at.candidate <= sense * own.end.candidate && sense * at.candidate >= sense * own.start;
+                });
+                if (tried != misses_.end())
+                    continue;
                 auto leg = follower.legThrough({std::max(at.original, free.low), at.candidate}, free, traceOf(strand),
                                                borders_.strands[strand], sense);
-                if (!leg || (best && leg->width >= best->width))
+                if (const auto [start, end] = follower.reach(); !leg && end.original > at.original)
+                    misses_.push_back({strand, sense, start.candidate, end});
+                // One that lies wholly before a loop's start is found at its end.
+                if (!leg || leg->positions().high <= 0)
                     continue;
-                best = std::move(leg);
-                best->strand = strand;
+                leg->strand = strand;
+                if (!best || rankOf(*leg) < rankOf(*best))
+                    best = std::move(leg);
             }
         }
         credit_ -= stepWork * (follower.work() - workBefore);
         const Trace& trace = *outlines_[outline];
         for (const auto& [at, strand] : seeds)
-            if (!best && trace.isNode(at.original) && traceOf(strand).isNode(at.candidate) &&
+            if (!best && at.original >= free.low && trace.isNode(at.original) && traceOf(strand).isNode(at.candidate) &&
                 norm(trace.at(at.original) - traceOf(strand).at(at.candidate)) <= exactShare * trace.snap())
                 borders_.contacts.push_back({outline, at.original, strand, at.candidate});
         return best;
@@ -117,6 +144,7 @@ private:
     std::vector<Leg> legsOf(int outline) {
         const Trace& trace = *outlines_[outline];
         Follower follower(trace);
+        misses_.clear();
         std::vector<Leg> legs;
         Interval free = trace.isLoop() ? Interval{-HUGE_VAL, HUGE_VAL} : Interval{0, 1.0 * trace.size()};
         const auto areClose = [&](double one, double other) {
@@ -137,10 +165,11 @@ private:
             for (auto first = seeds_.begin(), end = first; first != seeds_.end(); first = end) {
                 const double at = first->at.original;
                 end = std::find_if(first, seeds_.end(), [&](const Seed& own) { return !areClose(at, own.at.original); });
-                if ((at < free.low && !areClose(at, free.low)) || end[-1].at.original >= free.high ||
-                    free.low >= free.high)
-                    continue;
-                if (auto leg = bestLeg(outline, follower, {first, end}, free)) {
+                // Several short legs may start among seeds that lie together.
+                while ((at >= free.low || areClose(at, free.low)) && std::max(at, free.low) < free.high) {
+                    auto leg = bestLeg(outline, follower, {first, end}, free);
+                    if (!leg)
+                        break;
                     free = {leg->positions().high, std::min(free.high, leg->positions().low + trace.size())};
                     legs.push_back(std::move(*leg));
                 }
@@ -247,6 +276,7 @@ private:
     long credit_ = spareWork;
     std::vector<int> near_;
     std::vector<Seed> seeds_;
+    std::vector<Miss> misses_;
 };
 
 } // namespace

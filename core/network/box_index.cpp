@@ -43,14 +43,12 @@ void BoxIndex::insert(const PlaneBox& box, int number) {
     tree_->insert({treeBoxOf(box), number});
 }
 
-void BoxIndex::find(const PlaneBox& box, std::vector<int>& found, std::size_t most) const {
+void BoxIndex::forEachIn(const PlaneBox& box, const std::function<bool(int)>& visit) const {
     // The tree's iterators could stop too, but take twice as long as this for the few that most searches find.
     struct Enough {};
-    found.clear();
     const auto take = [&](const TreeItem& item) {
-        if (found.size() == most)
+        if (!visit(item.second))
             throw Enough();
-        found.push_back(item.second);
     };
     try {
         tree_->query(spatial::intersects(treeBoxOf(box)), boost::make_function_output_iterator(take));

@@ -2,6 +2,7 @@
 
 #include "core/path/plane_point.h"
 
+#include <functional>
 #include <memory>
 
 namespace ballpoint {
@@ -16,9 +17,9 @@ public:
     ~BoxIndex();
 
     void insert(const PlaneBox& box, int number);
-    /// Replaces `found` by the numbers of those that meet the box, or by `most` of them.
-    void find(const PlaneBox& box, std::vector<int>& found, std::size_t most) const;
-    /// Likewise, in no order, for the `most` that are nearest to a point.
+    /// Visits the numbers of those that meet the box, until `visit` returns false.
+    void forEachIn(const PlaneBox& box, const std::function<bool(int)>& visit) const;
+    /// Replaces `found` by the numbers of the `most` that are nearest to a point, in no order.
     void findNearest(PlanePoint point, std::vector<int>& found, unsigned most) const;
 
 private:

@@ -1,7 +1,9 @@
-// Results that are apart may still have changed sides, as when a coast passes over a whole islet. Spans that cross nothing
-// lie wholly on one side of any other edge, so one point of each edge is tested for that.
+// Results that are apart may still have changed sides, as when a coast passes over a whole islet. An edge that crosses
+// nothing lies wholly on one side of any other, so one point of each edge is tested for that.
 
 #include "core/network/crossings.h"
+
+#include "core/network/old_contact.h"
 
 #include <map>
 #include <utility>
@@ -11,94 +13,90 @@ namespace {
 
 /// Spans go into the index in bunches, which makes it quicker to build and to search.
 constexpr int spansInBunch = 4;
-/// In reaches: within this of a junction, the edges that meet there do not count as touching.
-constexpr double junctionRadius = 4;
+/// A point that has more spans than this around it lies in a tangle too.
+constexpr int mostAroundPoint = 25 * mostMeetings;
+
+std::uint64_t keyOf(int one, int other) {
+    return (static_cast<std::uint64_t>(std::min(one, other)) << 32) + std::max(one, other);
+}
 
 } // namespace
 
+CrossingSearch::CrossingSearch(const EdgeSpans& edges, std::vector<double> margins, const std::stop_token& stop)
+    : edges_(edges), margins_(std::move(margins)), stop_(stop) {
+    for (const Trace* trace : edges.traces)
+        longestMove_ = std::max(longestMove_, trace->tolerance());
+}
+
 void CrossingSearch::updateIndex() {
-    const int first = count(boxes_);
     const auto& spans = edges_.spans;
-    std::vector<PlaneBox> bunches;
-    for (int k = first; k < count(spans); ++k) {
-        boxes_.push_back(PlaneBox::around(spans[k].span.hull()).widened(margins_[spans[k].edge]));
-        if (k == first || k - bunches_.end()[-2] == spansInBunch || spans[k - 1].nodes[1] != spans[k].nodes[0]) {
-            bunches.emplace_back();
-            bunches_.push_back(k);
-        }
-        bunches.back().include(boxes_[k].low);
-        bunches.back().include(boxes_[k].high);
-        ++bunches_.back();
-    }
+    int first = count(boxes_);
+    for (const EdgeSpan& span : std::span(spans).subspan(first))
+        boxes_.push_back(PlaneBox::around(span.span.hull()).widened(margins_[span.edge]));
     isTangled_.resize(spans.size());
-    if (first == 0)
-        index_ = BoxIndex(bunches);
-    for (int k = 0; first > 0 && k < count(bunches); ++k)
-        index_.insert(bunches[k], count(bunches_) - 1 - count(bunches) + k);
-}
-
-/// Until `visit` returns false. In a crowd that is soon, so the index is asked for only a few at first.
-template <class Visit>
-void CrossingSearch::forEachSpanIn(const PlaneBox& box, Visit visit) {
-    constexpr std::size_t growth = 4;
-    for (std::size_t seen = 0, most = growth * mostCrossings;; seen = most, most *= growth) {
-        index_.find(box, near_, most);
-        for (const int bunch : std::span(near_).subspan(seen))
-            for (int span = bunches_[bunch]; span < bunches_[bunch + 1]; ++span)
-                if (boxes_[span].meets(box) && !edges_.spans[span].isReplaced && !visit(span))
-                    return;
-        if (near_.size() < most)
-            return;
+    // Packing is several times as quick as inserting, and leaves out the spans that have gone.
+    const bool packs = 2 * (count(spans) - packedAt_) > packed_;
+    if (packs) {
+        bunches_.clear();
+        first = packed_ = 0;
+        packedAt_ = count(spans);
     }
+    std::vector<PlaneBox> added;
+    for (int k = first; k < count(spans); ++k) {
+        if (spans[k].isReplaced)
+            continue;
+        if (added.empty() || bunches_.back()[1] < k || k - bunches_.back()[0] == spansInBunch ||
+            spans[k - 1].nodes[1] != spans[k].nodes[0]) {
+            added.emplace_back();
+            bunches_.push_back({k, k});
+        }
+        added.back().include(boxes_[k].low);
+        added.back().include(boxes_[k].high);
+        ++bunches_.back()[1];
+        packed_ += packs;
+    }
+    if (packs)
+        index_ = BoxIndex(added);
+    for (int k = 0; !packs && k < count(added); ++k)
+        index_.insert(added[k], count(bunches_) - count(added) + k);
 }
 
-/// Its range and as much again to each side, within its edge: a crossing may have slid along.
-Interval CrossingSearch::surroundingsOf(const EdgeSpan& span) const {
-    const Edge& edge = edges_.network.edges[span.edge];
-    const double reach = std::min(span.range.width(), (edge.range.width() - span.range.width()) / 2);
-    if (!edge.ends)
-        return {span.range.low - reach, span.range.high + reach};
-    return {std::max(edge.range.low, span.range.low - span.range.width()),
-            std::min(edge.range.high, span.range.high + span.range.width())};
-}
-
-/// Whether it has an outline's loose end, which lay on the other's original as nearly as snapping tells.
-bool CrossingSearch::endsOn(const EdgeSpan& span, const EdgeSpan& other) const {
-    const Trace& trace = edges_.traceOf(span.edge);
-    if (trace.isLoop() || span.edge == other.edge)
-        return false;
-    const auto& junctions = edges_.network.edges[other.edge].ends;
-    return std::ranges::any_of(std::array{0, 1}, [&](int end) {
-        const double position = end * trace.size();
-        const bool hasEnd = end == 0 ? span.range.low == 0 : span.range.high == trace.path().size();
-        return hasEnd && !(junctions && std::ranges::count(*junctions, span.nodes[end]) > 0) &&
-               touch({&trace, {position, position}}, edges_.originalOf(other.edge, other.range), trace.snap(), {},
-                     2 * trace.snap());
+/// Until `visit` returns false.
+template <class Visit>
+void CrossingSearch::forEachSpanIn(const PlaneBox& box, Visit visit) const {
+    index_.forEachIn(box, [&](int bunch) {
+        for (int span = bunches_[bunch][0]; span < bunches_[bunch][1]; ++span)
+            if (boxes_[span].meets(box) && !edges_.spans[span].isReplaced && !visit(span))
+                return false;
+        return true;
     });
 }
 
-bool CrossingSearch::didTouch(int span, int other) {
-    const EdgeSpan &one = edges_.spans[span], &two = edges_.spans[other];
+std::optional<std::uint64_t> CrossingSearch::pairOf(int edge, int other) const {
     const Network& network = edges_.network;
-    const Edge &first = network.edges[one.edge], &second = network.edges[two.edge];
-    std::vector<PlanePoint> junctions;
-    for (int end = 0; end < 2 && first.ends && second.ends && one.edge != two.edge; ++end)
-        if (std::ranges::count(*second.ends, (*first.ends)[end]) > 0)
-            junctions.push_back(network.junctions[(*first.ends)[end]]);
-    if (one.edge == two.edge && first.ends && (*first.ends)[0] == (*first.ends)[1])
-        junctions.push_back(network.junctions[(*first.ends)[0]]);
-    const auto reachOf = [this](int edge) {
-        return 2 * margins_[edge] + edges_.network.edges[edge].slack + edges_.traceOf(edge).error();
-    };
-    const double reach = reachOf(one.edge) + reachOf(two.edge);
-    if (!touch(edges_.originalOf(one.edge, surroundingsOf(one)), edges_.originalOf(two.edge, surroundingsOf(two)), reach,
-               junctions, junctionRadius * reach) &&
-        !endsOn(one, two) && !endsOn(two, one))
+    const Edge &first = network.edges[edge], &second = network.edges[other];
+    const bool areOutlines = first.passages == 1 && second.passages == 1;
+    if (areOutlines ? first.owner == second.owner : network.components[edge] == network.components[other])
+        return std::nullopt;
+    return areOutlines ? ~keyOf(first.owner, second.owner) : keyOf(edge, other);
+}
+
+bool CrossingSearch::mayCrossAnywhere(int edge, int other) const {
+    const auto pair = pairOf(edge, other);
+    return pair && touching_.contains(*pair);
+}
+
+/// Looks at the whole of two edges that are not connected, once, if they are short enough for that to be quick.
+bool CrossingSearch::touchElsewhere(int edge, int other) {
+    constexpr double mostChords = 1000;
+    const Network& network = edges_.network;
+    const TracePart own = edges_.originalOf(edge, network.edges[edge].range),
+                    theirs = edges_.originalOf(other, network.edges[other].range);
+    if (network.components[edge] == network.components[other] ||
+        std::max(own.positions.width(), theirs.positions.width()) > mostChords ||
+        !compared_.insert(keyOf(edge, other)).second || !touch(own, theirs, 0, {}, 0))
         return false;
-    // They cannot be parts of one outline, which must not cross itself anew anywhere.
-    if (network.components[one.edge] != network.components[two.edge] ||
-        (first.owner != second.owner && first.passages == 1 && second.passages == 1))
-        touching_.insert(std::minmax(one.edge, two.edge));
+    touching_.insert(pairOf(edge, other).value());
     return true;
 }
 
@@ -107,24 +105,27 @@ void CrossingSearch::findCrossingsOf(int span, int firstNew, std::vector<Clash>&
     const auto isInNode = [this](const EdgeSpan& one) { return one.nodes[0] == one.nodes[1] && edges_.isDot(one.span); };
     if (isInNode(own))
         return;
-    const std::size_t before = clashes.size();
-    if (!own.isOriginal && !isSimple(own, margins_[own.edge]) && !didTouch(span, span))
-        clashes.push_back({span, span});
-    int crossings = 0;
+    const auto marginTo = [&](const EdgeSpan& other) { return margins_[own.edge] + margins_[other.edge]; };
+    std::vector<int> met;
+    if (!isSimple(own, margins_[own.edge]))
+        met.push_back(span);
     forEachSpanIn(boxes_[span], [&](int number) {
         const EdgeSpan& other = edges_.spans[number];
-        const bool isDone = number == span || (number >= firstNew && number < span && !isTangled_[number]);
-        if (isDone || isInNode(other) || areApart(own, other, margins_[own.edge] + margins_[other.edge]))
-            return true;
-        if ((own.isOriginal && other.isOriginal) || touching_.contains(std::minmax(own.edge, other.edge)) ||
-            didTouch(span, number))
-            return ++crossings <= mostCrossings;
-        clashes.push_back({span, number});
-        return true;
+        const bool hasLooked = number >= firstNew && number < span && !other.isOriginal && !isTangled_[number];
+        if (number != span && !hasLooked && !isInNode(other) && !areApart(own, other, marginTo(other)))
+            met.push_back(number);
+        return count(met) <= mostMeetings;
     });
-    isTangled_[span] = crossings > mostCrossings;
-    if (isTangled_[span])
-        clashes.resize(before);
+    isTangled_[span] = count(met) > mostMeetings;
+    for (const int number : met) {
+        const EdgeSpan& other = edges_.spans[number];
+        if (isTangled_[span] || isTangled_[number] || mayCrossAnywhere(own.edge, other.edge))
+            continue;
+        if (!didTouch(edges_, own, other, marginTo(other)))
+            clashes.push_back({span, number});
+        else if (const auto pair = pairOf(own.edge, other.edge))
+            touching_.insert(*pair);
+    }
 }
 
 void CrossingSearch::findChangesOfSide(int edge, std::vector<Clash>& clashes) {
@@ -133,51 +134,69 @@ void CrossingSearch::findChangesOfSide(int edge, std::vector<Clash>& clashes) {
     if (isTangled_[middle])
         return;
     const Chord move = edges_.probeOf(edge);
+    // For each edge around: how often it has passed over the point in all, and which of its spans have.
     std::map<int, std::pair<int, std::vector<int>>> sweeps;
+    int around = 0;
     forEachSpanIn(PlaneBox::around(move).widened(longestMove_), [&](int number) {
         const EdgeSpan& other = edges_.spans[number];
-        if (other.edge == edge || (own.isOriginal && other.isOriginal))
-            return true;
-        if (const int turns = sweepsOver(edges_.originalOf(other.edge, other.range), other.span, move); turns != 0) {
+        const bool hasMoved = other.edge != edge && !(own.isOriginal && other.isOriginal);
+        if (const int turns = hasMoved ? sweepsOver(edges_.originalOf(other.edge, other.range), other.span, move) : 0) {
             sweeps[other.edge].first += turns;
             sweeps[other.edge].second.push_back(number);
         }
-        return !isTangled_[number];
+        return ++around <= mostAroundPoint;
     });
+    isTangled_[middle] = around > mostAroundPoint;
     for (const auto& [other, sweep] : sweeps) {
-        const auto isExcused = [&](int number) { return isTangled_[number] || didTouch(middle, number); };
-        if (sweep.first != 0 && !touching_.contains(std::minmax(edge, other)) &&
+        const auto isExcused = [&, margin = margins_[edge] + margins_[other]](int number) {
+            return isTangled_[number] || didTouch(edges_, own, edges_.spans[number], margin);
+        };
+        if (sweep.first != 0 && !isTangled_[middle] && !mayCrossAnywhere(edge, other) &&
             std::ranges::none_of(sweep.second, isExcused))
             for (const int number : sweep.second)
                 clashes.push_back({middle, number});
     }
 }
 
-std::vector<Clash> CrossingSearch::newClashes() {
-    updateIndex();
-    const int first = std::exchange(checked_, count(boxes_));
-    for (int outline = 0; first == 0 && outline < count(edges_.traces); ++outline)
-        longestMove_ = std::max(longestMove_, edges_.traces[outline]->tolerance());
-    std::vector<Clash> clashes;
-    std::vector<bool> mayHaveChanged(edges_.ofEdge.size(), first == 0);
-    for (int span = first; span < count(boxes_); ++span) {
-        throwIfStopped(stop_);
-        if (edges_.spans[span].isReplaced)
+/// Those whose points the spans may have passed over. If the spans are many, it is quicker to take all.
+std::vector<bool> CrossingSearch::edgesNear(std::span<const int> spans) const {
+    std::vector<bool> isNear(edges_.ofEdge.size(), 2 * spans.size() >= edges_.ofEdge.size());
+    for (const int span : isNear[0] ? spans.first(0) : spans) {
+        if (isTangled_[span])
             continue;
-        findCrossingsOf(span, first, clashes);
-        if (first > 0 && !isTangled_[span])
-            forEachSpanIn(boxes_[span].widened(2 * longestMove_), [&](int other) {
-                mayHaveChanged[edges_.spans[other].edge] = true;
-                return true;
-            });
+        forEachSpanIn(boxes_[span].widened(2 * longestMove_), [&](int other) {
+            isNear[edges_.spans[other].edge] = true;
+            return true;
+        });
     }
-    for (int edge = 0; edge < count(mayHaveChanged); ++edge) {
+    return isNear;
+}
+
+std::vector<Clash> CrossingSearch::newClashes() {
+    const int first = std::exchange(checked_, count(edges_.spans));
+    // At first, what has changed finds all that it meets. Later, an original may meet what was apart from its fit.
+    std::vector<int> changed;
+    for (int span = first; span < checked_; ++span)
+        if (!edges_.spans[span].isReplaced && (first > 0 || !edges_.spans[span].isOriginal))
+            changed.push_back(span);
+    std::vector<Clash> clashes;
+    if (changed.empty())
+        return clashes;
+    updateIndex();
+    for (const int span : changed) {
         throwIfStopped(stop_);
-        if (mayHaveChanged[edge])
+        findCrossingsOf(span, first, clashes);
+    }
+    const std::vector<bool> isNear = edgesNear(changed);
+    for (int edge = 0; edge < count(isNear); ++edge) {
+        throwIfStopped(stop_);
+        if (isNear[edge])
             findChangesOfSide(edge, clashes);
     }
     std::erase_if(clashes, [this](Clash clash) {
-        return touching_.contains(std::minmax(edges_.spans[clash[0]].edge, edges_.spans[clash[1]].edge));
+        const EdgeSpan &one = edges_.spans[clash[0]], &other = edges_.spans[clash[1]];
+        return (one.isOriginal && other.isOriginal) || isTangled_[clash[0]] || isTangled_[clash[1]] ||
+               mayCrossAnywhere(one.edge, other.edge) || touchElsewhere(one.edge, other.edge);
     });
     return clashes;
 }

@@ -36,6 +36,9 @@ void EdgeSpans::add(const EdgeSection& section, const FittedPath& fit, bool isOr
     if (section.range != Interval{0, 1.0 * original.size()})
         for (Match& match : pairing)
             match.original = original.parameterFrom(section.range, match.original);
+    if (const auto& ends = network.edges[section.edge].ends; ends && !isOriginal)
+        for (const int junction : *ends)
+            isFirm[junction] = true;
     auto match = pairing.begin();
     double start = match->original;
     int lastDrawn = result.size() - 1;

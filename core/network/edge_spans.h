@@ -45,6 +45,8 @@ struct EdgeSpans {
     /// For each edge, its present spans in order.
     std::vector<std::vector<int>> ofEdge;
     int nodes;
+    /// For each junction: whether an edge that ends there has changed. All outlines must then pass right through it.
+    std::vector<bool> isFirm = std::vector<bool>(network.junctions.size());
     /// A span no larger than this is part of one node, which its neighbours then have in common.
     double dot;
 

@@ -8,6 +8,23 @@ namespace {
 
 /// A border is this many times as long as its two sides lie apart. A curve that grazes another is not.
 constexpr double slenderness = 100;
+/// The same where the sides start from one point and only part, as do those of a thin wedge that lies between them.
+constexpr double wedgeSlenderness = 1000;
+/// In tolerances. Lines that are still within one tolerance so far past both ends of a leg have not parted there. They
+/// merely graze each other, unless they are the same line or stay very close for long.
+constexpr double partingLength = 8, grazingLength = 40;
+/// Lines that cross or graze at a slight angle lie within a quarter of the snapping distance for half the way at most.
+constexpr double tightShare = 0.6;
+
+/// Empty if the trace ends before it is so far from where it was.
+std::optional<PlanePoint> pointAhead(const Trace& trace, double position, int sense, double distance) {
+    const PlanePoint start = trace.at(position);
+    const int first = sense > 0 ? floorOf(position) + 1 : -floorOf(-position) - 1;
+    for (int k = first; std::abs(k - first) < trace.size() && (trace.isLoop() || (k >= 0 && k <= trace.size())); k += sense)
+        if (const PlanePoint step = trace.vertex(k) - start; inner(step, step) >= distance * distance)
+            return start + distance * normalised(step);
+    return std::nullopt;
+}
 
 double nextVertex(double position, int sense, double limit) {
     return sense > 0 ? std::min(std::floor(position) + 1, limit) : std::max(std::ceil(position) - 1, limit);
@@ -78,20 +95,43 @@ void Follower::walk(const Trace& other, Match limit, int ownSense, int otherSens
     }
 }
 
+double Follower::shareWithin(double distance) const {
+    double all = 0, within = 0;
+    for (int k = 1; k < count(steps_); ++k) {
+        const Step &from = steps_[k - 1], &to = steps_[k];
+        const double length = norm(own_.at(to.at.original) - own_.at(from.at.original));
+        all += length;
+        within += std::max(from.distance, to.distance) <= distance ? length : 0;
+    }
+    return all > 0 ? within / all : 0;
+}
+
 /// A border ends at a node of either side. One whose sides are mostly the same ends where they stop being so, and does
 /// not swallow the tip of the wedge between them.
 std::span<const Follower::Step> Follower::trimmed(const Trace& other, const Strand& strand, Interval free,
                                                   double snap) const {
-    const auto isExact = [&](const Step& step) { return step.distance <= exactShare * snap; };
-    const bool mustBeExact = 2 * std::ranges::count_if(steps_, isExact) > count(steps_);
+    // A node that was put on the other's segment, and then rounded, lies this close.
+    constexpr double roundingShare = 0.125;
+    const auto isExact = [&](const Step& step) { return step.distance <= roundingShare * snap; };
+    const bool mustBeExact = shareWithin(exactShare * snap) > 0.5;
     const auto mayEnd = [&](const Step& step) {
         const auto [own, theirs] = step.at;
         return (!mustBeExact || isExact(step)) &&
                (own_.isNode(own) || other.isNode(theirs) || own == free.low || own == free.high ||
                 theirs == strand.positions.low || theirs == strand.positions.high);
     };
-    const auto first = std::ranges::find_if(steps_, mayEnd);
-    return {first, std::max(first, std::find_if(steps_.rbegin(), steps_.rend(), mayEnd).base())};
+    // The sides have parted where they move apart half as fast as they move on.
+    const auto turnsAway = [&](const Step& outer, const Step& inner) {
+        const double advance = std::min(norm(own_.at(outer.at.original) - own_.at(inner.at.original)),
+                                        norm(other.at(outer.at.candidate) - other.at(inner.at.candidate)));
+        return outer.distance - inner.distance > advance / 2 + outer.error + inner.error + exactShare * snap;
+    };
+    std::span<const Step> steps = steps_;
+    while (steps.size() > 1 && (!mayEnd(steps.front()) || turnsAway(steps.front(), steps[1])))
+        steps = steps.subspan(1);
+    while (steps.size() > 1 && (!mayEnd(steps.back()) || turnsAway(steps.back(), steps.end()[-2])))
+        steps = steps.first(steps.size() - 1);
+    return steps;
 }
 
 std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& other, const Strand& strand,
@@ -132,17 +172,30 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
             leg.steps.pop_back();
         leg.steps.push_back(step.at);
     }
-    if (length <= slenderness * std::max(apart - error, exactShare * snap) || length <= 4 * error)
+    const auto [nearer, further] = std::minmax(steps.front().distance, steps.back().distance);
+    const bool isWedge = nearer <= exactShare * snap && further == apart;
+    if (length <= (isWedge ? wedgeSlenderness : slenderness) * std::max(apart - error, 0.0) || length <= 4 * error + exactShare * snap)
         return std::nullopt;
     leg.width = apart + error;
     Match &first = leg.steps.front(), &last = leg.steps.back();
+    const double tolerance = snap / snapShare;
+    const auto staysNear = [&](Match at, int way) {
+        const auto own = pointAhead(own_, at.original, way, partingLength * tolerance),
+                   theirs = pointAhead(other, at.candidate, way * sense, partingLength * tolerance);
+        return own && theirs && norm(*own - *theirs) <= tolerance;
+    };
+    if (!isAllRound && leg.width > exactShare * snap && staysNear(first, -1) && staysNear(last, 1) &&
+        (length < grazingLength * tolerance || shareWithin(snap / 4 + error) < tightShare))
+        return std::nullopt;
     if (isAllRound) {
         last = {first.original + own_.size(), first.candidate + sense * other.size()};
         return leg;
     }
     const Interval along = strand.isLoop ? Interval{-HUGE_VAL, HUGE_VAL} : strand.positions;
+    // Rounding sets two copies of a node about as far apart along the border as across it.
+    const double reach = std::min(snap, 4 * leg.width + exactShare * snap);
     for (Match* own : {&first, &last})
-        *own = {snappedToNode(own_, own->original, free, snap), snappedToNode(other, own->candidate, along, snap)};
+        *own = {snappedToNode(own_, own->original, free, reach), snappedToNode(other, own->candidate, along, reach)};
     if (first.original >= last.original || sense * first.candidate >= sense * last.candidate)
         return std::nullopt;
     const auto [low, high] = std::minmax({first.candidate, last.candidate});

@@ -19,6 +19,8 @@ public:
     /// It stays within `free`, and goes round once at most. Empty if the two only cross or graze each other there.
     [[nodiscard]] std::optional<Leg> legThrough(Match seed, Interval free, const Trace& other, const Strand& strand,
                                                 int sense);
+    /// The first and the last pair of positions that the last search came to.
+    [[nodiscard]] std::array<Match, 2> reach() const { return {steps_.front().at, steps_.back().at}; }
     /// How many steps all its walks have taken.
     [[nodiscard]] long work() const { return work_; }
 
@@ -33,6 +35,9 @@ private:
     void walk(const Trace& other, Match limit, int ownSense, int otherSense, double snap);
     [[nodiscard]] std::span<const Step> trimmed(const Trace& other, const Strand& strand, Interval free,
                                                 double snap) const;
+
+    /// The share of the way along which the two lie within this distance.
+    [[nodiscard]] double shareWithin(double distance) const;
 
     const Trace& own_;
     std::vector<Step> steps_;

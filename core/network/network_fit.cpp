@@ -11,6 +11,9 @@
 #include "core/network/detour.h"
 #include "core/shape/path_spans.h"
 
+#include <set>
+#include <unordered_map>
+
 namespace ballpoint {
 namespace {
 
@@ -95,10 +98,12 @@ NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitte
     for (int edge = 0; edge < count(terms_); ++edge)
         tasks.push_back(wholeTask(edge));
     run(std::move(tasks));
-    std::vector<double> margins(terms_.size(), margin_);
-    for (int edge = 0; edge < count(terms_); ++edge)
-        if (terms_[edge].isFixed && !edges_.spans[edges_.ofEdge[edge].front()].isOriginal)
-            margins[edge] += terms_[edge].tolerance; // the file has the original there too
+    // Where an edge stays, each outline keeps its own side of it. One that must stay does so in any case.
+    std::vector<double> margins;
+    for (int edge = 0; edge < count(terms_); ++edge) {
+        const bool hasTwoResults = terms_[edge].isFixed && !edges_.spans[edges_.ofEdge[edge].front()].isOriginal;
+        margins.push_back(margin_ + 2 * edges_.network.edges[edge].slack + (hasTwoResults ? terms_[edge].tolerance : 0));
+    }
     search_.emplace(edges_, std::move(margins), stop);
 }
 
@@ -341,7 +346,7 @@ bool NetworkFit::takeDetour(Clash clash) {
     return true;
 }
 
-void NetworkFit::resolve(Clash clash) {
+void NetworkFit::resolve(Clash clash, bool mayDetour) {
     if (std::ranges::any_of(clash, [this](int span) { return edges_.spans[span].isReplaced || raised_.contains(span); }))
         return;
     // Of two that are as fine as each other, the longer has mostly strayed further.
@@ -350,7 +355,7 @@ void NetworkFit::resolve(Clash clash) {
         return std::tuple(canComeCloser(span), std::ldexp(terms_[own.edge].tolerance, -own.level),
                           norm(own.span.chord().to - own.span.chord().from));
     });
-    if (!takeDetour(clash) && !raise(clash[0], 0))
+    if (!(mayDetour && takeDetour(clash)) && !raise(clash[0], 0))
         stuck_.push_back(clash);
 }
 
@@ -365,12 +370,17 @@ void NetworkFit::settle() {
             addTasks(edge, tasks);
         raised_.clear();
         run(std::move(tasks));
-        auto DBG = search_->newClashes();
-        if (getenv("DBG")) { long n = 0; for (auto& e : edges_.ofEdge) n += e.size() * edges_.network.edges[&e - edges_.ofEdge.data()].passages; fprintf(stderr, "clashes %zu spans %ld all %zu edges %zu\n", DBG.size(), n, edges_.spans.size(), edges_.ofEdge.size()); }
         checked = edges_.spans.size();
-        for (const Clash& clash : DBG)
-            resolve(clash);
-        if (getenv("DBG")) fprintf(stderr, "raised %zu\n", raised_.size());
+        const std::vector<Clash> clashes = search_->newClashes();
+        if (getenv("DBG")) fprintf(stderr, "clashes %zu all %zu\n", clashes.size(), checked);
+        // Among lines that lie closer together than the tolerance, as contours may, each detour meets the next line.
+        constexpr int crowded = 4;
+        std::unordered_map<int, int> clashesOf;
+        for (const Clash& clash : clashes)
+            for (const int span : clash)
+                ++clashesOf[span];
+        for (const Clash& clash : clashes)
+            resolve(clash, std::max(clashesOf[clash[0]], clashesOf[clash[1]]) <= crowded);
     } while (!raised_.empty() || checked < edges_.spans.size());
 }
 

@@ -94,7 +94,7 @@ private:
     [[nodiscard]] Task wholeTask(int edge);
     /// Returns false if it finds none.
     bool takeDetour(Clash clash);
-    void resolve(Clash clash);
+    void resolve(Clash clash, bool mayDetour);
     [[nodiscard]] bool canComeCloser(int span) const;
     bool raise(int span, int level);
     void addTasks(int edge, std::vector<Task>& tasks);

@@ -12,6 +12,7 @@ Trace::Trace(const Path& path, double tolerance)
             const PlaneSpan span = path_.span(index);
             chords_->add(span, {1.0 * index, index + 1.0}, error());
             chords_->points.back() = span.chord().to;
+            isCurved_.resize(chords_->points.size() - 1, span.kind != SegmentKind::Line);
         }
         vertices_ = chords_->points;
     }
@@ -19,7 +20,7 @@ Trace::Trace(const Path& path, double tolerance)
 }
 
 double Trace::errorAt(double position) const {
-    return chords_ && path_.span(floorOf(parameterAt(position))).kind != SegmentKind::Line ? error() : 0;
+    return chords_ && isCurved_[wrapped(floorOf(position), size_)] ? error() : 0;
 }
 
 PlaneBox Trace::boxAround(Interval positions) const {

@@ -55,6 +55,7 @@ private:
     double tolerance_;
     /// Empty for a polyline, which is its own trace.
     std::unique_ptr<Flattening> chords_;
+    std::vector<bool> isCurved_;
     std::span<const PlanePoint> vertices_;
     int size_;
 };

@@ -20,7 +20,7 @@ QString foundText(const NetworkReport& network) {
     const auto mended = [](const std::vector<Flaw>& flaws) { return std::ranges::count_if(flaws, &Flaw::isMended); };
     QStringList parts;
     addCount(parts, network.shared, Panel::tr("1 border shared"), Panel::tr("%1 borders shared"));
-    addCount(parts, network.joined, Panel::tr("1 piece closed"), Panel::tr("%1 pieces joined"));
+    addCount(parts, network.joined, Panel::tr("1 piece joined"), Panel::tr("%1 pieces joined"));
     addCount(parts, mended(network.gaps), Panel::tr("1 gap closed"), Panel::tr("%1 gaps closed"));
     addCount(parts, mended(network.repeats), Panel::tr("1 repeated cut dropped"), Panel::tr("%1 repeated cuts dropped"));
     QString crossings = Panel::tr("No new crossings (proven).");

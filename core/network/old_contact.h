@@ -1,0 +1,10 @@
+#pragma once
+
+#include "core/network/edge_spans.h"
+
+namespace ballpoint {
+
+/// Whether the originals of two spans touch, under them or a little way along. `margin` is the sum of theirs.
+[[nodiscard]] bool didTouch(const EdgeSpans& edges, const EdgeSpan& one, const EdgeSpan& other, double margin);
+
+} // namespace ballpoint
