@@ -94,8 +94,9 @@ bool renderShape(const Drawing& drawing, int index, const std::vector<ResultPtr>
     const bool isAlone = drawing.model || !candidates.empty();
     const Drawing shown{
         .entries = isAlone ? std::vector{entry} : drawing.entries, .model = drawing.model, .target = target};
-    const auto results = candidates.empty() ? reduceDrawing(shown, {{target.format}, overridingBy(arguments, scale)}).results
-                                            : std::vector{candidates[index]};
+    const auto results = candidates.empty()
+                             ? reduceDrawing(shown, {{target.format}, overridingBy(arguments, scale)}).results
+                             : std::vector{candidates[index]};
     const OutcomePtr outcome = outcomeOf(results[isAlone ? 0 : index], scale);
     if (!outcome->reduction)
         throw InvalidInput(placeOfFile(arguments.input) + ": " + placeOf(entry, index) + ": " +

@@ -48,8 +48,8 @@ struct ReducedShape {
     std::string name;
     /// The shape as the file holds it. Its verdict covers the fit, the conversion and the rounding of the numbers.
     Reduction reduction;
-    /// The file no longer has it: it was joined to an earlier shape, whose result is then the whole chain, or dropped as
-    /// a repeat. Its own result is its original.
+    /// The file no longer has it: it was joined to an earlier shape, whose result is then the whole chain, or dropped
+    /// as a repeat. Its own result is its original.
     bool isGone = false;
 };
 

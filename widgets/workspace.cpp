@@ -127,9 +127,9 @@ void Workspace::buildRight() {
         named(new QPushButton(tr("Use for all shapes")), "applyToAllButton", tr("Use these settings for all shapes"));
     applyToAll->setToolTip(tr("Makes these settings the document's, and drops every shape's own."));
     QWidget *chartTitle = sideBySide({degreeTitle, prediction}), *keeping = sideBySide({keep, replace});
-    QBoxLayout* layout =
-        inColumn({heading(tr("Reduce")), settings, applyToAll, readouts, network, chartTitle, {degreePlot, 1}, keeping, {}},
-                 {QMargins(6, 8, 10, 4), 6});
+    QBoxLayout* layout = inColumn(
+        {heading(tr("Reduce")), settings, applyToAll, readouts, network, chartTitle, {degreePlot, 1}, keeping, {}},
+        {QMargins(6, 8, 10, 4), 6});
     layout->insertSpacing(3, 4);
     layout->insertSpacing(6, 4);
     right = new QScrollArea;

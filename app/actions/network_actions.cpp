@@ -14,7 +14,7 @@ OpenFlaws openFlawsIn(const Editor& editor) {
 
 void showFlaw(Editor& editor, const OpenFlaws& open, int index) {
     // In sizes of the flaw: enough of the drawing around it to tell where one is.
-    constexpr double aroundGap = 20, aroundRepeat = 1.5;
+    constexpr double aroundGap = 6, aroundRepeat = 1.5;
     const Flaw& flaw = open.all[index];
     const bool isGap = index < open.gaps;
     const double reach = (isGap ? aroundGap : aroundRepeat) * flaw.size;
@@ -53,6 +53,7 @@ NetworkActions::NetworkActions(Editor& editor) {
             options.linking = Linking::Join;
             editor.document.setOptions(options);
             editor.views.canvas->fitAll();
+            editor.note(tr("The result is joined now, and the original stays as it is."));
         },
         [&editor] { return editor.document.options().to && editor.document.options().linking != Linking::Join; });
     bothSides = editor.toggle("bothSides", tr("Move Both Sides of a Border"), {}, true,

@@ -124,9 +124,9 @@ std::vector<Entry> withWholeChains(const Editor& editor) {
     return entries;
 }
 
-bool isGone(const Editor& editor, EntryId id) {
+Fate fateOf(const Editor& editor, EntryId id) {
     const ResultPtr result = unlessStale(editor.results.of(id));
-    return result && result->isGone();
+    return result ? result->fate : Fate::Stays;
 }
 
 /// Those of them that have a result, with that in place of their shapes.
@@ -157,7 +157,10 @@ void keepResults(Editor& editor) {
 void replaceOriginals(Editor& editor) {
     std::vector<Entry> entries = withWholeChains(editor);
     std::vector<EntryId> gone = idsOf(entries);
-    std::erase_if(gone, [&](EntryId id) { return !isGone(editor, id); });
+    std::erase_if(gone, [&](EntryId id) { return fateOf(editor, id) != Fate::Joined; });
+    // A dropped cut would come back once the cut that it repeats is replaced.
+    std::ranges::copy_if(idsOf(editor.document.drawing().entries), std::back_inserter(gone),
+                         [&](EntryId id) { return fateOf(editor, id) == Fate::Dropped; });
     editor.document.replace(tr("Replace Original"), withResults(std::move(entries), editor), std::move(gone));
     editor.views.canvas->reveal();
 }
@@ -189,10 +192,10 @@ ShapeActions::ShapeActions(Editor& editor) : conversions(conversionsFor(editor))
 
     const auto hasResult = [&] {
         const Document& document = editor.document;
-        const auto isReduced = [&](EntryId id) { return editor.resultOf(id) || isGone(editor, id); };
-        return !editor.checker.isActive() && !editor.results.network().stale && std::ranges::any_of(document.chosen() ? document.selection().shapes()
-                                                                                   : idsOf(document.drawing().entries),
-                                                                 isReduced);
+        const auto isReduced = [&](EntryId id) { return editor.resultOf(id) || fateOf(editor, id) != Fate::Stays; };
+        return !editor.checker.isActive() && !editor.results.network().stale &&
+               std::ranges::any_of(
+                   document.chosen() ? document.selection().shapes() : idsOf(document.drawing().entries), isReduced);
     };
     const auto hasSeveral = [&] { return editor.document.drawing().entries.size() > 1; };
     keepAsNew = editor.action(

@@ -350,7 +350,8 @@ private:
                 &ReduceOptions::to, pathKindsNamed);
         const auto linking = [&](const char* name, const char* help, Linking own) {
             const auto set = [own](ReduceOptions& options) { options.linking = own; };
-            return app.add_flag_callback(name, [this, set] { arguments_.settings.emplace_back(set); }, help);
+            return app.add_flag_callback(
+                name, [this, set] { arguments_.settings.emplace_back(set); }, help);
         };
         CLI::Option* join = linking(
             "--join", "With --to: always join loose pieces, close gaps up\nto the tolerance, and drop repeated cuts",

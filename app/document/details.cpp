@@ -1,5 +1,8 @@
 #include "app/document/details.h"
 
+#include "core/base/support.h"
+#include "core/job/settings.h"
+
 #include <QElapsedTimer>
 
 #include <algorithm>
@@ -87,8 +90,7 @@ void Details::recompute(const ShapeJob& job) {
     // Until the network has its result, the shape's own stands in during a drag, and counts as out of date.
     const Latest<ResultPtr> known = results_.of(entry_);
     const bool standsIn = known.stale && job.isInNetwork();
-    auto work = [this, withSurvey, job, known, standsIn,
-                 scale = document_.scale()](const std::stop_token& stop) {
+    auto work = [this, withSurvey, job, known, standsIn, scale = document_.scale()](const std::stop_token& stop) {
         const ResultPtr result = known.stale ? resultOrFault(job, stop) : known.value;
         return [this, withSurvey, standsIn, outcome = outcomeOf(result, scale, stop),
                 survey = withSurvey ? surveyDegrees(*result, stop) : Survey{}](bool isCurrent) {
@@ -127,37 +129,39 @@ void Details::accept(const OutcomePtr& outcome, bool isCurrent) {
         requestComparison();
 }
 
-/// The jobs of the shapes that share the current one's settings, or its own alone if those are too many.
-std::vector<ShapeJob> Details::jobsToSurvey() const {
-    const ShapeResult& current = *outcome_.value->result;
-    auto alone = current.job.asksForPath() ? std::vector{current.job} : std::vector<ShapeJob>{};
-    if (document_.entry()->reduction)
-        return alone;
-    std::vector<ShapeJob> jobs;
-    long points = 0;
+/// The shapes that share the current one's settings, or that one alone if those are too many.
+Details::PathSurvey Details::pathsToSurvey() const {
     const Drawing& drawing = document_.drawing();
-    for (int index = 0; index < outlineCount(drawing, {drawing.target.format}); ++index) {
-        const Entry& entry = outlineAt(drawing, index);
-        if (entry.reduction || isBand(entry.shape))
-            continue;
-        points += pointCount(entry.shape);
-        if (points > mostSurveyedPoints)
-            return alone;
-        jobs.push_back(results_.jobOf(entry));
+    const Entry& current = *document_.entry();
+    const auto followsTarget = [](const Entry& entry) { return !entry.reduction && !isBand(entry.shape); };
+    PathSurvey wanted{.drawing = withoutEntries(drawing), .scale = outcome_.value->scale};
+    const int outlines = outlineCount(drawing, {drawing.target.format});
+    long points = 0;
+    for (int index = 0; index < outlines && points <= mostSurveyedPoints; ++index)
+        points += followsTarget(outlineAt(drawing, index)) ? pointCount(outlineAt(drawing, index).shape) : 0;
+    auto& entries = wanted.drawing.entries;
+    if (!current.reduction && points <= mostSurveyedPoints) {
+        std::ranges::copy_if(drawing.entries, std::back_inserter(entries), followsTarget);
+        wanted.outlines = count(entries) + outlines - count(drawing.entries);
+    } else if (outcome_.value->result->job.asksForPath()) {
+        wanted.drawing.target.reduction = settingsOf(current, drawing.target);
+        entries.emplace_back(current).reduction.reset();
+        wanted.outlines = 1;
     }
-    return jobs;
+    return wanted;
 }
 
 void Details::requestPathSurvey() {
-    PathSurvey wanted{jobsToSurvey(), outcome_.value->scale};
-    if (wanted.jobs == lastPathSurvey_.jobs && wanted.scale == lastPathSurvey_.scale) {
+    PathSurvey wanted = pathsToSurvey();
+    if (wanted.drawing == lastPathSurvey_.drawing && wanted.scale == lastPathSurvey_.scale) {
         surveyJob_.cancel();
         survey_ = {lastPathSurvey_.survey};
         emit surveyChanged();
         return;
     }
     surveyJob_.request([this, wanted = std::move(wanted)](const std::stop_token& stop) {
-        PathSurvey made{wanted.jobs, wanted.scale, surveyTolerances(wanted.jobs, wanted.scale, stop)};
+        PathSurvey made = wanted;
+        made.survey = surveyTolerances(made.drawing, made.outlines, made.scale, stop);
         return [this, made = std::move(made)](bool isCurrent) {
             lastPathSurvey_ = made;
             survey_ = {made.survey, !isCurrent};

@@ -31,14 +31,15 @@ signals:
 
 private:
     struct PathSurvey {
-        std::vector<ShapeJob> jobs;
+        Drawing drawing;
+        int outlines = 0;
         Scale scale;
         Survey survey;
     };
 
     void recompute(const ShapeJob& job);
     void accept(const OutcomePtr& outcome, bool isCurrent);
-    [[nodiscard]] std::vector<ShapeJob> jobsToSurvey() const;
+    [[nodiscard]] PathSurvey pathsToSurvey() const;
     void requestPathSurvey();
     void requestSurvey();
     void requestComparison();

@@ -145,7 +145,8 @@ std::vector<Entry> Document::otherSidesOf(const std::vector<EntryPath>& paths) c
         for (const Entry& shown : drawing_.entries) {
             const Entry& entry = others.contains(shown.id) ? others.at(shown.id) : committed(shown.id);
             const auto* path = std::get_if<Path>(&entry.shape);
-            const bool isSameOutline = entry.anchor && edited.anchor && entry.anchor->definition == edited.anchor->definition;
+            const bool isSameOutline =
+                entry.anchor && edited.anchor && entry.anchor->definition == edited.anchor->definition;
             if (!path || !border.mayConcern(*path) || entry.isSetAside || entry.appearance.isHidden || isSameOutline ||
                 std::ranges::count(paths, entry.id, &EntryPath::entry) > 0)
                 continue;

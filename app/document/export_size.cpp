@@ -15,8 +15,8 @@ void ExportSize::forget() {
 void ExportSize::follow(const Summary& summary) {
     const Drawing& drawing = document_.drawing();
     const Format format = drawing.target.format;
-    if (isAsked_ || summary.shapes == 0 || summary.pending > 0 || summary.refused > 0 || document_.isPreviewing() || results_.network().stale ||
-        infoOf(format).kind != DrawingKind::Artwork)
+    if (isAsked_ || summary.shapes == 0 || summary.pending > 0 || summary.refused > 0 || document_.isPreviewing() ||
+        results_.network().stale || infoOf(format).kind != DrawingKind::Artwork)
         return;
     isAsked_ = true;
     // If the file cannot be written there is no size, and the export itself will say why.

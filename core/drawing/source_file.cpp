@@ -39,7 +39,8 @@ void Definition::stretchBy(const Affine& map) {
 
 std::optional<OwnShape> ownShapeOf(const Shape& shape, const Anchor& anchor) {
     const Affine& map = anchor.toDrawing;
-    if (const Shape& read = anchor.definition->outline; (map == Affine{} ? read == shape : transformed(read, map) == shape))
+    if (const Shape& read = anchor.definition->outline;
+        (map == Affine{} ? read == shape : transformed(read, map) == shape))
         return OwnShape{read, true};
     const auto inverse = inverseOf(map);
     if (!inverse || !isCurve(shape))

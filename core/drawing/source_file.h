@@ -61,8 +61,8 @@ struct Definition {
     /// For DXF: it has a width or a thickness, which no SPLINE can have.
     bool needsPolyline = false;
 
-    /// Outlines that have the same number are alike in all that their Appearance does not say, such as their clips, line
-    /// types and extended data. Only those may be joined.
+    /// Outlines that have the same number are alike in all that their Appearance does not say, such as their clips,
+    /// line types and extended data. Only those may be joined.
     std::size_t kin = 0;
     /// If it is not drawn: the number of the clip, the block or the like that holds it.
     int undrawnPart = 0;

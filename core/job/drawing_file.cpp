@@ -61,8 +61,8 @@ ReducedFile reducedFileOf(const Drawing& drawing, Delivery delivery) {
     if (summary.allPaths)
         file.segments = {summary.before.segments, summary.after.segments};
     for (int index = 0; index < count(drawing.entries); ++index)
-        file.shapes.push_back({drawing.entries[index].name, *delivery.results[index]->reduction,
-                               delivery.results[index]->isGone()});
+        file.shapes.push_back(
+            {drawing.entries[index].name, *delivery.results[index]->reduction, delivery.results[index]->isGone()});
     if (delivery.model)
         for (const std::string& difference : delivery.model->differences)
             file.warnings.push_back("it differs from the original: " + difference);

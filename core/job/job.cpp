@@ -157,8 +157,9 @@ bool hasNetwork(const Drawing& drawing, const Overriding& overriding) {
     const auto asksForOne = [&](const std::optional<ReduceOptions>& stored) {
         return ShapeJob{.options = overriding ? overriding(stored) : stored}.isInNetwork();
     };
-    return asksForOne(drawing.target.reduction) ||
-           std::ranges::any_of(drawing.entries, [&](const Entry& own) { return own.reduction && asksForOne(own.reduction); });
+    return asksForOne(drawing.target.reduction) || std::ranges::any_of(drawing.entries, [&](const Entry& own) {
+               return own.reduction && asksForOne(own.reduction);
+           });
 }
 
 Reduced reduceDrawing(const Drawing& drawing, const JobOptions& options) {
@@ -218,8 +219,9 @@ Delivery deliver(const Drawing& drawing, std::string_view ending, JobOptions opt
     ending = endingWithin(options.destination.format, ending);
     options.destination.format = formatToWrite(ending);
     Reduced reduced = reduceDrawing(drawing, options);
-    Delivery delivery{
-        .destination = options.destination, .results = std::move(reduced.results), .network = std::move(reduced.network)};
+    Delivery delivery{.destination = options.destination,
+                      .results = std::move(reduced.results),
+                      .network = std::move(reduced.network)};
     requireResults(drawing, delivery.results);
     std::optional<Outlined> outlined;
     if (outlinesBands(options.destination) && std::ranges::any_of(drawing.entries, isBand, &Entry::shape))

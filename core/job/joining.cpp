@@ -51,7 +51,8 @@ Properties restylingFor(const Look& look, bool areLoneLines) {
 std::vector<LineStyle> stylesAmong(const std::vector<Participant*>& outlines, const Drawing& drawing) {
     std::vector<LineStyle> styles;
     // The styles since the last filled shape, by what tells most of them apart quickly.
-    std::map<std::tuple<std::size_t, std::string_view, std::string_view, double, double, double>, std::vector<int>> open;
+    std::map<std::tuple<std::size_t, std::string_view, std::string_view, double, double, double>, std::vector<int>>
+        open;
     Look look;
     for (auto first = outlines.begin(), end = first; first != outlines.end(); first = end) {
         const Entry& entry = *(*first)->entry;
@@ -112,8 +113,8 @@ void JoinedPieces::addChains(const std::vector<Participant*>& pieces, const Prop
     const bool mends = pieces.front()->linking() == Linking::Join;
     const double tolerance = pieces.front()->goal.value().tolerance;
     const auto traces = mapped(pieces, [](const Participant* own) { return &own->trace.value(); });
-    Chains found = findChains(traces, tolerance, leastGapShare * tolerance, mends ? Mending::GapsAndRepeats : Mending::No,
-                              work_.stop());
+    Chains found = findChains(traces, tolerance, leastGapShare * tolerance,
+                              mends ? Mending::GapsAndRepeats : Mending::No, work_.stop());
     for (const EndGap& gap : found.gaps) {
         if (gap.isInChain)
             gapsInChains_.emplace_back(count(report_.gaps), pieces[gap.piece]);
@@ -138,7 +139,8 @@ void JoinedPieces::addChains(const std::vector<Participant*>& pieces, const Prop
         Chain chain{.pieces = mapped(order, [&](int piece) { return pieces[piece]; }), .restyling = restyling};
         auto [path, shift] = joined(own, traces, tolerance);
         shift += (*std::ranges::max_element(chain.pieces, {}, &Participant::slack))->slack;
-        chain.whole = shift < tolerance ? participantFor(*chain.pieces.front(), std::move(path), tolerance - shift) : nullptr;
+        chain.whole =
+            shift < tolerance ? participantFor(*chain.pieces.front(), std::move(path), tolerance - shift) : nullptr;
         if (!chain.whole)
             continue;
         chain.whole->pieces.assign(chain.pieces.begin(), chain.pieces.end());

@@ -137,7 +137,8 @@ private:
     void finish(const NetworkFit& fit, int index) {
         Framed& framed = framed_[index];
         Participant& own = *framed.own;
-        if (const int revision = fit.revisionOf(index); std::exchange(framed.revision, revision) == revision && own.result)
+        if (const int revision = fit.revisionOf(index);
+            std::exchange(framed.revision, revision) == revision && own.result)
             return;
         if (fit.standsAlone(index) || !own.goal) {
             own.result = own.result ? own.result : work_.alone(own);

@@ -15,11 +15,14 @@ NetworkMemory::Key keyOf(const Parts&... parts) {
     return boost::hash_value(std::tie(parts...));
 }
 
-/// The bytes of path data that an edge may take: its share of what its owner has in the file.
-double roomFor(const Path& edge, const Participant& owner) {
-    if (!owner.job.asRead || owner.standIn)
+/// The bytes of path data that an edge may take. Where a lighter file is the aim, that is its share of what its owner
+/// has in the file.
+double roomFor(const Path& edge, PathKinds kinds, EdgeNeed need, const Participant& owner) {
+    const ShapeJob& job = owner.job;
+    if (kinds != PathKinds::CubicsAndArcs || need != EdgeNeed::First || job.destination.digits || !job.asRead ||
+        owner.standIn)
         return HUGE_VAL;
-    return static_cast<double>(owner.job.asRead->room) * (count(edge.points) - 1) / (count(owner.path().points) - 1);
+    return static_cast<double>(job.asRead->room) * (count(edge.points) - 1) / (count(owner.path().points) - 1);
 }
 
 /// Null if the edge stays as it is.
@@ -47,7 +50,7 @@ FitPtr fitEdge(const Shape& original, PathRequest request, EdgeNeed need, double
         return nullptr;
     const bool isRounded = request.kinds.fitted == PathKinds::Lines && isPolyline(path) && !destination.digits;
     const auto encoded = request.decimals && !isRounded ? format.encode(fit->path, encoding) : std::nullopt;
-    if (encoded && request.kinds.fitted == PathKinds::CubicsAndArcs && need == EdgeNeed::First && !destination.digits &&
+    if (encoded &&
         static_cast<double>(encoded->text.size() - encoded->text.find_first_not_of("M0123456789. -")) > room &&
         isAllowed())
         return nullptr;
@@ -70,9 +73,8 @@ ResultPtr NetworkWork::recalled(const Participant& own, NetworkMemory::Key key,
 }
 
 ResultPtr NetworkWork::alone(const Participant& own) const {
-    return recalled(own, keyOf(Work::Alone), [&] {
-        return own.anchor ? runInPlace(own.job, *own.anchor, stop()) : runJob(own.job, stop());
-    });
+    return recalled(own, keyOf(Work::Alone),
+                    [&] { return own.anchor ? runInPlace(own.job, *own.anchor, stop()) : runJob(own.job, stop()); });
 }
 
 ResultPtr NetworkWork::guided(const Participant& own, Guide guide) const {
@@ -84,7 +86,7 @@ ResultPtr NetworkWork::guided(const Participant& own, Guide guide) const {
 FitPtr NetworkWork::edge(const Shape& shape, PathRequest request, EdgeNeed need, const Participant& owner) const {
     const auto& path = std::get<Path>(shape);
     const Destination& destination = owner.job.destination;
-    const double room = roomFor(path, owner);
+    const double room = roomFor(path, request.kinds.fitted, need, owner);
     const auto make = [&] { return fitEdge(shape, request, need, room, destination); };
     if (!options_.memory)
         return make();
@@ -125,7 +127,8 @@ ResultPtr NetworkWork::gone(const Participant& own, const ShapeResult* chain) co
     const EntryId head = chain ? chain->chain : EntryId::None;
     const double error = chain && chain->reduction ? chain->reduction->verdict.error.max : 0;
     return recalled(own, keyOf(Work::Gone, fate, head, error), [&] {
-        auto result = std::make_shared<ShapeResult>(ShapeResult{.job = own.job, .goal = own.goal.value(), .fate = fate, .chain = head});
+        auto result = std::make_shared<ShapeResult>(
+            ShapeResult{.job = own.job, .goal = own.goal.value(), .fate = fate, .chain = head});
         result->reduction = {own.job.original, Method::Minimax, true, {{error, error}}};
         addToBound(result->reduction->verdict, 0, own.job.tolerance());
         result->after = {.degree = 1, .segments = 0};

@@ -31,7 +31,8 @@ bool addStandIn(Participant& own, double tolerance) {
     const auto hasEvenEnds = [](const Piece& piece) {
         return piece.curve.weights.empty() || piece.curve.weights.front() == piece.curve.weights.back();
     };
-    own.standIn = std::ranges::all_of(piecesOf(own.job.original), hasEvenEnds) ? asPath(own.job.original) : std::nullopt;
+    own.standIn =
+        std::ranges::all_of(piecesOf(own.job.original), hasEvenEnds) ? asPath(own.job.original) : std::nullopt;
     own.breaks = curve.breaks();
     const double noise = jointNoiseAt(largestCoordinate(own.job.original));
     if (own.standIn && spanCount(*own.standIn) == curve.pieceCount()) {
@@ -118,15 +119,15 @@ std::unique_ptr<Participant> participantFor(const Participant& like, Path path, 
     Origin origin = like.job.origin;
     if (auto* svg = std::get_if<SvgOrigin>(&origin))
         svg->hasClosePath = path.isClosed;
-    auto own = std::make_unique<Participant>(
-        *like.entry, ShapeJob{.original = std::move(path),
-                              .options = like.job.options,
-                              .destination = like.job.destination,
-                              .origin = std::move(origin),
-                              .isRescaled = like.job.isRescaled,
-                              .room = SIZE_MAX,
-                              .needsPolyline = like.job.needsPolyline,
-                              .isStretchedUnevenly = like.job.isStretchedUnevenly});
+    auto own =
+        std::make_unique<Participant>(*like.entry, ShapeJob{.original = std::move(path),
+                                                            .options = like.job.options,
+                                                            .destination = like.job.destination,
+                                                            .origin = std::move(origin),
+                                                            .isRescaled = like.job.isRescaled,
+                                                            .room = SIZE_MAX,
+                                                            .needsPolyline = like.job.needsPolyline,
+                                                            .isStretchedUnevenly = like.job.isStretchedUnevenly});
     own->job.options.value().tolerance = tolerance;
     own->anchor = like.anchor;
     own->toDrawing = like.toDrawing;

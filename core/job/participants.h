@@ -7,8 +7,8 @@
 
 namespace ballpoint {
 
-/// In tolerances: how far a file may lie from the results that were kept apart. It takes two or three more decimals than
-/// a fit is rounded to, which only the numbers of a junction need.
+/// In tolerances: how far a file may lie from the results that were kept apart. It takes two or three more decimals
+/// than a fit is rounded to, which only the numbers of a junction need.
 inline constexpr double marginShare = 2e-4;
 
 /// It stays where it is made, since its trace refers to it.

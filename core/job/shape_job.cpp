@@ -12,7 +12,6 @@
 #include "core/reduce/model_part.h"
 #include "core/reduce/verdict.h"
 #include "core/shape/magnitude.h"
-#include "core/shape/path_spans.h"
 
 namespace ballpoint {
 namespace {
@@ -32,7 +31,6 @@ bool liesWithin(const Path& path, const Shape& written, double most) {
     const auto isNear = [=](PlanePoint one, PlanePoint other) { return norm(one - other) <= most; };
     if (own && own->arcWeights == path.arcWeights && std::ranges::equal(own->points, path.points, isNear))
         return true;
-    if (getenv("DBG")) { auto b = maxDistance(path, written, {most}); if (b.max > most) fprintf(stderr, "guide %g most %g at %g spans %d/%d\n", b.max, most, b.at, spanCount(path), (int)parameterRange(written).high); }
     return maxDistance(path, written, {most}).max <= most;
 }
 

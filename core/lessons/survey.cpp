@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/job/job.h"
 #include "core/job/summary.h"
 #include "core/lessons/derivation.h"
 
@@ -68,27 +69,22 @@ Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop) {
     return survey;
 }
 
-Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, const std::stop_token& stop) {
-    if (jobs.empty())
-        return {SurveyMeasure::Segments};
-    const double chosen = jobs.front().tolerance().value_or(1);
-    const auto middle = static_cast<int>(std::lround(roundSteps.size() * std::log10(scale.shown(chosen))));
-    Survey survey{.measure = SurveyMeasure::Segments, .shapes = count(jobs)};
+Survey surveyTolerances(Drawing drawing, int outlines, const Scale& scale, const std::stop_token& stop) {
+    Survey survey{.measure = SurveyMeasure::Segments, .shapes = outlines};
+    if (outlines == 0 || !drawing.target.reduction)
+        return survey;
+    const ReduceOptions chosen = *drawing.target.reduction;
+    const auto middle =
+        static_cast<int>(std::lround(roundSteps.size() * std::log10(scale.shown(chosen.tolerance.value_or(1)))));
     for (int step = middle - finerSteps; step <= middle + coarserSteps; ++step) {
-        ToleranceResult total{step == middle ? chosen : scale.typed({roundNumber(step)})};
-        std::map<const Definition*, ResultPtr> lastUses;
-        const Summary summary = summarise(mapped(jobs, [&](ShapeJob job) {
-            // A thorough search at every tolerance would take too long for a glance.
-            if (job.options && step != middle) {
-                job.options->tolerance = total.tolerance;
-                job.options->thorough = job.isResult = false;
-            }
-            ResultPtr& last = lastUses[job.anchor ? job.anchor->definition.get() : nullptr];
-            return last = runJob(std::move(job), stop, last ? last->inPlace : nullptr);
-        }));
-        total.segments = summary.after.segments;
-        if (summary.refused == 0)
-            survey.tolerances.push_back(total);
+        ReduceOptions& options = drawing.target.reduction.emplace(chosen);
+        if (step != middle) {
+            options.tolerance = scale.typed({roundNumber(step)});
+            options.thorough = false; // at every tolerance it would take too long for a glance
+        }
+        const auto results = reduceDrawing(drawing, {.destination = {drawing.target.format}, .stop = stop}).results;
+        if (const Summary summary = summarise(std::span(results).first(outlines)); summary.refused == 0)
+            survey.tolerances.push_back({options.tolerance.value_or(1), summary.after.segments});
     }
     return survey;
 }

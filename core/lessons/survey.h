@@ -38,8 +38,9 @@ struct Survey {
 /// The same job at each lower degree that allows it; for costly shapes, at those near the chosen one.
 [[nodiscard]] Survey surveyDegrees(const ShapeResult& result, const std::stop_token& stop);
 
-/// Jobs for paths that share a tolerance, run at that and at the round ones next to it in the unit shown.
-[[nodiscard]] Survey surveyTolerances(std::span<const ShapeJob> jobs, const Scale& scale, const std::stop_token& stop);
+/// A drawing whose target is a path, reduced at that one's tolerance and at the round ones next to it in the unit
+/// shown. The totals are those of its first `outlines`, which must follow the target.
+[[nodiscard]] Survey surveyTolerances(Drawing drawing, int outlines, const Scale& scale, const std::stop_token& stop);
 
 struct MethodTrial {
     Method method;

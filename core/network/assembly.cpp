@@ -89,7 +89,9 @@ private:
     /// Each run of strides that can be the outline's own becomes one, with no passage.
     [[nodiscard]] std::vector<Stride> withOwnSegments(const std::vector<Stride>& strides) const {
         const auto keeps = mapped(strides, [this](const Stride& stride) { return mayKeepOwn(stride); });
-        const auto isFit = [&](int k) { return (isLoop_ || (k >= 0 && k < count(keeps))) && !keeps[wrapped(k, count(keeps))]; };
+        const auto isFit = [&](int k) {
+            return (isLoop_ || (k >= 0 && k < count(keeps))) && !keeps[wrapped(k, count(keeps))];
+        };
         std::vector<Stride> merged;
         for (int k = 0; k < count(strides); ++k) {
             if (!keeps[k]) {

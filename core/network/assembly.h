@@ -15,7 +15,8 @@ struct Assembling {
     double weld = 0;
 };
 
-/// Where its edges have stayed, it keeps its own segments, whole. It comes with its pairing, which is still to be proven. Empty if all of the outline stays as it is.
+/// Where its edges have stayed, it keeps its own segments, whole. It comes with its pairing, which is still to be
+/// proven. Empty if all of the outline stays as it is.
 [[nodiscard]] std::optional<FittedPath> assembled(const EdgeSpans& edges, const Assembling& assembling);
 
 /// The spans that stand for an outline around this parameter.

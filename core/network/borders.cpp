@@ -88,14 +88,15 @@ private:
     void findSeeds(const Trace& trace, int index) {
         const Chord own = trace.chord(index);
         seeds_.clear();
-        forEachChordIn(PlaneBox::around(own).widened(trace.snap()), [&](int strand, Interval range, const Chord& other) {
-            const double snap = std::min(trace.snap(), traceOf(strand).snap());
-            if (other.distanceTo(own.from) <= snap)
-                seeds_.push_back({{1.0 * index, range.at(other.shareOf(own.from))}, strand});
-            for (const auto& [point, position] : {std::pair(other.from, range.low), {other.to, range.high}})
-                if (point != own.from && point != own.to && own.distanceTo(point) <= snap)
-                    seeds_.push_back({{index + own.shareOf(point), position}, strand});
-        });
+        forEachChordIn(
+            PlaneBox::around(own).widened(trace.snap()), [&](int strand, Interval range, const Chord& other) {
+                const double snap = std::min(trace.snap(), traceOf(strand).snap());
+                if (other.distanceTo(own.from) <= snap)
+                    seeds_.push_back({{1.0 * index, range.at(other.shareOf(own.from))}, strand});
+                for (const auto& [point, position] : {std::pair(other.from, range.low), {other.to, range.high}})
+                    if (point != own.from && point != own.to && own.distanceTo(point) <= snap)
+                        seeds_.push_back({{index + own.shareOf(point), position}, strand});
+            });
         const auto key = [](const Seed& seed) { return std::tuple(seed.at.original, seed.strand, seed.at.candidate); };
         std::ranges::sort(seeds_, {}, key);
         seeds_.erase(std::ranges::unique(seeds_, {}, key).begin(), seeds_.end());
@@ -115,7 +116,8 @@ private:
                     break;
                 const auto tried = std::ranges::find_if(misses_, [&](const Miss& own) {
                     return own.strand == strand && own.sense == sense && at.original <= own.end.original &&
-                           sense * at.candidate <= sense * own.end.candidate && sense * at.candidate >= sense * own.start;
+                           sense * at.candidate <= sense * own.end.candidate &&
+                           sense * at.candidate >= sense * own.start;
                 });
                 if (tried != misses_.end())
                     continue;
@@ -164,7 +166,8 @@ private:
             findSeeds(trace, index);
             for (auto first = seeds_.begin(), end = first; first != seeds_.end(); first = end) {
                 const double at = first->at.original;
-                end = std::find_if(first, seeds_.end(), [&](const Seed& own) { return !areClose(at, own.at.original); });
+                end =
+                    std::find_if(first, seeds_.end(), [&](const Seed& own) { return !areClose(at, own.at.original); });
                 // Several short legs may start among seeds that lie together.
                 while ((at >= free.low || areClose(at, free.low)) && std::max(at, free.low) < free.high) {
                     auto leg = bestLeg(outline, follower, {first, end}, free);
@@ -263,9 +266,10 @@ private:
             known = std::min(known, own);
         });
         for (const auto& [strand, place] : nearest)
-            borders_.contacts.push_back({outline, 1.0 * end, strand,
-                                         snappedToNode(traceOf(strand), place.second, borders_.strands[strand].positions,
-                                                       2 * place.first + traceOf(strand).errorAt(place.second))});
+            borders_.contacts.push_back(
+                {outline, 1.0 * end, strand,
+                 snappedToNode(traceOf(strand), place.second, borders_.strands[strand].positions,
+                               2 * place.first + traceOf(strand).errorAt(place.second))});
     }
 
     std::span<const Trace* const> outlines_;

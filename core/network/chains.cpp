@@ -29,7 +29,8 @@ double lengthOf(const Trace& trace) {
 std::vector<int> takeRepeats(std::vector<int>& pieces, std::span<const Trace* const> traces,
                              const std::stop_token& stop) {
     // As floats, the lengths of two copies are mostly equal, and then the later one is the repeat.
-    auto order = mapped(pieces, [&](int piece) { return std::pair(-static_cast<float>(lengthOf(*traces[piece])), piece); });
+    auto order =
+        mapped(pieces, [&](int piece) { return std::pair(-static_cast<float>(lengthOf(*traces[piece])), piece); });
     std::ranges::sort(order);
     const Borders borders = findBorders(mapped(order, [&](const auto& own) { return traces[own.second]; }), stop);
     std::vector<int> repeats;

@@ -1,5 +1,5 @@
-// A span lies within the hull of its control points, so two are apart if a line parts their hulls. Otherwise the one that
-// bulges more is halved, until the hulls part or both are as good as straight.
+// A span lies within the hull of its control points, so two are apart if a line parts their hulls. Otherwise the one
+// that bulges more is halved, until the hulls part or both are as good as straight.
 
 #include "core/network/contact.h"
 
@@ -13,7 +13,8 @@ constexpr int noNode = -1, middleNode = -2;
 constexpr int deepestHalving = 48;
 
 std::array<NodedSpan, 2> halvesOf(const NodedSpan& whole, int middle) {
-    return {{{whole.span.part({0, 0.5}), {whole.nodes[0], middle}}, {whole.span.part({0.5, 1}), {middle, whole.nodes[1]}}}};
+    return {
+        {{whole.span.part({0, 0.5}), {whole.nodes[0], middle}}, {whole.span.part({0.5, 1}), {middle, whole.nodes[1]}}}};
 }
 
 Interval extentAlong(PlanePoint direction, PlanePoint origin, const PlaneSpan& span) {

@@ -102,7 +102,9 @@ bool CrossingSearch::touchElsewhere(int edge, int other) {
 
 void CrossingSearch::findCrossingsOf(int span, int firstNew, std::vector<Clash>& clashes) {
     const EdgeSpan& own = edges_.spans[span];
-    const auto isInNode = [this](const EdgeSpan& one) { return one.nodes[0] == one.nodes[1] && edges_.isDot(one.span); };
+    const auto isInNode = [this](const EdgeSpan& one) {
+        return one.nodes[0] == one.nodes[1] && edges_.isDot(one.span);
+    };
     if (isInNode(own))
         return;
     const auto marginTo = [&](const EdgeSpan& other) { return margins_[own.edge] + margins_[other.edge]; };

@@ -7,9 +7,9 @@
 
 namespace ballpoint {
 
-/// A span that meets more than this many others lies in a tangle. Nothing is proven about it, since that would take time
-/// in proportion to the square of the drawing. Lines that only lie side by side cannot be so many: it is four tolerances
-/// over the snapping distance.
+/// A span that meets more than this many others lies in a tangle. Nothing is proven about it, since that would take
+/// time in proportion to the square of the drawing. Lines that only lie side by side cannot be so many: it is four
+/// tolerances over the snapping distance.
 inline constexpr int mostMeetings = 80;
 
 /// Two spans that meet or have changed sides, though their originals did not. They may be one.

@@ -17,7 +17,8 @@ constexpr int mostObstacles = 64;
 class Obstacles {
 public:
     Obstacles(const EdgeSpans& edges, const Detour& detour, const Path& original, double tolerance, double margin)
-        : edges_(edges), detour_(detour), original_(original), trace_(original, tolerance), tolerance_(tolerance), margin_(margin) {}
+        : edges_(edges), detour_(detour), original_(original), trace_(original, tolerance), tolerance_(tolerance),
+          margin_(margin) {}
 
     void add(int number) {
         const EdgeSpan& span = edges_.spans[number];
@@ -41,7 +42,8 @@ public:
             return other.first.meets(box) && !areApart(own, edges_.spans[other.second], margin_);
         };
         const auto isPassedOver = [&](const Chord& probe) {
-            return reach.meets(PlaneBox::around(probe)) && sweepsOver({&trace_, {1.0 * from, 1.0 * to}}, own.span, probe) != 0;
+            return reach.meets(PlaneBox::around(probe)) &&
+                   sweepsOver({&trace_, {1.0 * from, 1.0 * to}}, own.span, probe) != 0;
         };
         return std::ranges::none_of(spans_, isMet) && std::ranges::none_of(probes_, isPassedOver);
     }
@@ -73,10 +75,11 @@ std::optional<Detour> detourAround(int span, const EdgeSpans& edges, CrossingSea
     const auto place = static_cast<int>(
         std::find(std::ranges::lower_bound(spans, startOf(span), {}, startOf), spans.end(), span) - spans.begin());
     const int first = place - mayGo(place), end = place + 1 + mayGo(place + 1);
-    Detour detour{
-        {edge, {spanAt(first).range.low, spanAt(end - 1).range.high}, {spanAt(first).nodes[0], spanAt(end - 1).nodes[1]}},
-        first,
-        end};
+    Detour detour{{edge,
+                   {spanAt(first).range.low, spanAt(end - 1).range.high},
+                   {spanAt(first).nodes[0], spanAt(end - 1).nodes[1]}},
+                  first,
+                  end};
     Path original = whole.part(detour.section.range);
     const std::vector<int> near = search.spansIn(PlaneBox::around(original.points).widened(tolerance), mostObstacles);
     if (count(near) == mostObstacles)

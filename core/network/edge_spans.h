@@ -57,8 +57,8 @@ struct EdgeSpans {
         return {&trace, {trace.positionOf(range.low), trace.positionOf(range.high)}};
     }
 
-    /// The point of an edge that tells on which side of the others it lies, as it moves from the original to the result;
-    /// and the span that it is on.
+    /// The point of an edge that tells on which side of the others it lies, as it moves from the original to the
+    /// result; and the span that it is on.
     [[nodiscard]] Chord probeOf(int edge) const;
     [[nodiscard]] int probeSpanOf(int edge) const { return ofEdge[edge][ofEdge[edge].size() / 2]; }
 

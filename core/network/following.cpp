@@ -1,5 +1,5 @@
-// Two traces are walked side by side, as in a greedy Fréchet matching: of the two next vertices, the one that lies nearer
-// to the other trace is passed. So it does not matter where either was cut, nor how its numbers were rounded.
+// Two traces are walked side by side, as in a greedy Fréchet matching: of the two next vertices, the one that lies
+// nearer to the other trace is passed. So it does not matter where either was cut, nor how its numbers were rounded.
 
 #include "core/network/following.h"
 
@@ -20,7 +20,8 @@ constexpr double tightShare = 0.6;
 std::optional<PlanePoint> pointAhead(const Trace& trace, double position, int sense, double distance) {
     const PlanePoint start = trace.at(position);
     const int first = sense > 0 ? floorOf(position) + 1 : -floorOf(-position) - 1;
-    for (int k = first; std::abs(k - first) < trace.size() && (trace.isLoop() || (k >= 0 && k <= trace.size())); k += sense)
+    for (int k = first; std::abs(k - first) < trace.size() && (trace.isLoop() || (k >= 0 && k <= trace.size()));
+         k += sense)
         if (const PlanePoint step = trace.vertex(k) - start; inner(step, step) >= distance * distance)
             return start + distance * normalised(step);
     return std::nullopt;
@@ -143,8 +144,8 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     };
     steps_.assign(1, {seed, norm(own_.at(seed.original) - other.at(seed.candidate))});
     walk(other,
-         {std::min(free.high, seed.original + own_.size()), endOfStrand(sense, seed.candidate + sense * other.size())}, 1,
-         sense, snap);
+         {std::min(free.high, seed.original + own_.size()), endOfStrand(sense, seed.candidate + sense * other.size())},
+         1, sense, snap);
     const Match end = steps_.back().at;
     std::ranges::reverse(steps_);
     walk(other,
@@ -174,7 +175,8 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     }
     const auto [nearer, further] = std::minmax(steps.front().distance, steps.back().distance);
     const bool isWedge = nearer <= exactShare * snap && further == apart;
-    if (length <= (isWedge ? wedgeSlenderness : slenderness) * std::max(apart - error, 0.0) || length <= 4 * error + exactShare * snap)
+    if (length <= (isWedge ? wedgeSlenderness : slenderness) * std::max(apart - error, 0.0) ||
+        length <= 4 * error + exactShare * snap)
         return std::nullopt;
     leg.width = apart + error;
     Match &first = leg.steps.front(), &last = leg.steps.back();

@@ -15,8 +15,9 @@ class Follower {
 public:
     explicit Follower(const Trace& outline) : own_(outline) {}
 
-    /// The leg through a pair of positions that lie close, with the strand running with (1) or against (-1) the outline.
-    /// It stays within `free`, and goes round once at most. Empty if the two only cross or graze each other there.
+    /// The leg through a pair of positions that lie close, with the strand running with (1) or against (-1) the
+    /// outline. It stays within `free`, and goes round once at most. Empty if the two only cross or graze each other
+    /// there.
     [[nodiscard]] std::optional<Leg> legThrough(Match seed, Interval free, const Trace& other, const Strand& strand,
                                                 int sense);
     /// The first and the last pair of positions that the last search came to.

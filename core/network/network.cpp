@@ -1,5 +1,5 @@
-// Each strand is cut wherever a leg along it ends or something touches it. Cuts that an outline passes straight from one
-// to the other are one junction.
+// Each strand is cut wherever a leg along it ends or something touches it. Cuts that an outline passes straight from
+// one to the other are one junction.
 
 #include "core/network/network.h"
 
@@ -153,10 +153,9 @@ private:
     [[nodiscard]] bool areSame(const Cut& one, const Cut& next) const {
         const double snap = std::min(one.snap, next.snap);
         const double reach = isAtNode(one) && isAtNode(next) ? exactShare * snap : snap;
-        return one.position == next.position ||
-               (norm(pointOf(one) - pointOf(next)) <= reach &&
-                !traceOf(one.strand).leaves(one.position, next.position, snap) &&
-                2 * (next.position - one.position) < traceOf(one.strand).size() + 2);
+        return one.position == next.position || (norm(pointOf(one) - pointOf(next)) <= reach &&
+                                                 !traceOf(one.strand).leaves(one.position, next.position, snap) &&
+                                                 2 * (next.position - one.position) < traceOf(one.strand).size() + 2);
     }
 
     /// A junction lies on the earliest outline that has a node there.
@@ -202,7 +201,8 @@ private:
             return Match{outlines_[outline].trace->parameterAt(step.original),
                          traceOf(leg.strand).parameterAt(step.candidate)};
         };
-        auto alignment = std::make_shared<Alignment>(Alignment{mapped(leg.steps, inParameters), isAllRound(outline, leg)});
+        auto alignment =
+            std::make_shared<Alignment>(Alignment{mapped(leg.steps, inParameters), isAllRound(outline, leg)});
         if (leg.isReversed())
             std::ranges::reverse(alignment->matches);
         return alignment;

@@ -1,6 +1,6 @@
 // Each edge is fitted once. Where two results clash, the part of the edge under the coarser one is fitted again to half
-// its tolerance. That ends, since the originals are apart and are themselves the last resort. A new fit reaches from the
-// last node that lies on the original to the next, so the rest of a long edge stays.
+// its tolerance. That ends, since the originals are apart and are themselves the last resort. A new fit reaches from
+// the last node that lies on the original to the next, so the rest of a long edge stays.
 
 #include "core/network/network_fit.h"
 
@@ -90,7 +90,8 @@ struct NetworkFit::Task {
 
 NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitter& fitter, const std::stop_token& stop)
     : members_(members), margin_(margin), fitter_(fitter), stop_(stop),
-      edges_(findNetwork(mapped(members, outlineOf), weld(), stop), mapped(members, std::mem_fn(&Member::trace)), 2 * margin),
+      edges_(findNetwork(mapped(members, outlineOf), weld(), stop), mapped(members, std::mem_fn(&Member::trace)),
+             2 * margin),
       terms_(edges_.ofEdge.size()) {
     agreeOnTerms();
     std::vector<Task> tasks;
@@ -102,7 +103,8 @@ NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitte
     std::vector<double> margins;
     for (int edge = 0; edge < count(terms_); ++edge) {
         const bool hasTwoResults = terms_[edge].isFixed && !edges_.spans[edges_.ofEdge[edge].front()].isOriginal;
-        margins.push_back(margin_ + 2 * edges_.network.edges[edge].slack + (hasTwoResults ? terms_[edge].tolerance : 0));
+        margins.push_back(margin_ + 2 * edges_.network.edges[edge].slack +
+                          (hasTwoResults ? terms_[edge].tolerance : 0));
     }
     search_.emplace(edges_, std::move(margins), stop);
 }
@@ -132,7 +134,8 @@ bool NetworkFit::isLone(int edge) const {
 
 bool NetworkFit::isPlainLines(int edge) const {
     const Terms& terms = terms_[edge];
-    return terms.kinds == PathKinds::Lines && !terms.hasPins && !terms.isFixed && edges_.traceOf(edge).path().isPolyline();
+    return terms.kinds == PathKinds::Lines && !terms.hasPins && !terms.isFixed &&
+           edges_.traceOf(edge).path().isPolyline();
 }
 
 NetworkFit::Task NetworkFit::wholeTask(int edge) {
@@ -177,8 +180,8 @@ void NetworkFit::fit(Task& task) const {
     }
     if (terms.kinds && !task.standsAlone) {
         const double tolerance = std::min(std::ldexp(terms.tolerance, -level), terms.tolerance - shift);
-        const PathRequest request{{*terms.kinds}, tolerance, task.ends ? Seam::Stays : Seam::Moves,
-                                  terms.effort,   stop_,     {},
+        const PathRequest request{{*terms.kinds}, tolerance,    task.ends ? Seam::Stays : Seam::Moves,
+                                  terms.effort,   stop_,        {},
                                   task.leaving,   task.arriving};
         const bool staysIfItMay = terms.isFixed || level >= originalLevel;
         const bool stays = staysIfItMay && (isPolyline(path) || request.kinds.allowAll(spansOf(shape)));
@@ -347,7 +350,8 @@ bool NetworkFit::takeDetour(Clash clash) {
 }
 
 void NetworkFit::resolve(Clash clash, bool mayDetour) {
-    if (std::ranges::any_of(clash, [this](int span) { return edges_.spans[span].isReplaced || raised_.contains(span); }))
+    if (std::ranges::any_of(clash,
+                            [this](int span) { return edges_.spans[span].isReplaced || raised_.contains(span); }))
         return;
     // Of two that are as fine as each other, the longer has mostly strayed further.
     std::ranges::sort(clash, std::greater(), [this](int span) {
@@ -372,7 +376,6 @@ void NetworkFit::settle() {
         run(std::move(tasks));
         checked = edges_.spans.size();
         const std::vector<Clash> clashes = search_->newClashes();
-        if (getenv("DBG")) fprintf(stderr, "clashes %zu all %zu\n", clashes.size(), checked);
         // Among lines that lie closer together than the tolerance, as contours may, each detour meets the next line.
         constexpr int crowded = 4;
         std::unordered_map<int, int> clashesOf;
@@ -419,7 +422,8 @@ std::optional<FittedPath> NetworkFit::resultOf(int member) const {
 }
 
 int NetworkFit::sharedBorders() const {
-    return static_cast<int>(std::ranges::count_if(edges_.network.edges, [](const Edge& own) { return own.passages > 1; }));
+    return static_cast<int>(
+        std::ranges::count_if(edges_.network.edges, [](const Edge& own) { return own.passages > 1; }));
 }
 
 std::vector<PlanePoint> NetworkFit::clashes() const {

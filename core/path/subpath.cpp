@@ -154,8 +154,8 @@ double IndexedPath::nearest(PlanePoint point, Interval range) const {
     constexpr int steps = 28;
     for (int step = 0; step < steps; ++step) {
         const double early = range.at(1.0 / 3), late = range.at(2.0 / 3);
-        range = norm(at(early) - point) < norm(at(late) - point) ? Interval{range.low, late}
-                                                                 : Interval{early, range.high};
+        range =
+            norm(at(early) - point) < norm(at(late) - point) ? Interval{range.low, late} : Interval{early, range.high};
     }
     return range.middle();
 }
@@ -179,7 +179,9 @@ Path IndexedPath::part(Interval range) const {
             continue;
         }
         const int k = index - floorOf(arc->range.low);
-        const auto pointAt = [&](double t) { return at(parameterWithin(arc->range, (k + t) / arc->spans, arc->sweep)); };
+        const auto pointAt = [&](double t) {
+            return at(parameterWithin(arc->range, (k + t) / arc->spans, arc->sweep));
+        };
         const Chord chord{pointAt(0), pointAt(1)};
         const double weight = std::cos(sweepOver(arc->range, arc->sweep) / arc->spans / 2);
         const PlanePoint apex = chord.at(0.5) + (1 + 1 / weight) * (pointAt(0.5) - chord.at(0.5));
@@ -212,9 +214,9 @@ double IndexedPath::parameterFrom(Interval range, double t) const {
         return parameterWithin(arc->range, spans / arc->spans, arc->sweep);
     }
     const Interval share = shareOf(range, index);
-    return share == Interval{0, 1} ? first + t
-                                   : std::clamp(index + span(index).parameterFrom(share, t - floorOf(t)), range.low,
-                                                range.high);
+    return share == Interval{0, 1}
+               ? first + t
+               : std::clamp(index + span(index).parameterFrom(share, t - floorOf(t)), range.low, range.high);
 }
 
 bool hasJump(const Path& path) {

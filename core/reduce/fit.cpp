@@ -111,7 +111,8 @@ public:
     }
 
     Fit operator()(const ToPath& goal) const {
-        const PathRequest request{goal.kinds, goal.tolerance, request_.seam, goal.effort, stop_, request_.pins, {}, {}, request_.decimals};
+        const PathRequest request{goal.kinds, goal.tolerance,   request_.seam, goal.effort, stop_, request_.pins, {},
+                                  {},         request_.decimals};
         const bool stays = !goal.simplifies && request.kinds.allowAll(spansOf(shape_, Naming::Plainest));
         auto fit = stays ? std::nullopt : fitPath(shape_, request);
         if (!fit)

@@ -193,6 +193,27 @@ private slots:
         }
     }
 
+    void linesFollowAPolylineThatDoublesBack() {
+        Tally tally;
+        for (int seed = 0; seed < 40; ++seed) {
+            Random random(seed);
+            Outline walk;
+            for (int k = 0; k < 150; ++k)
+                walk.lineTo(walk.current() + Point{random.uniform(-1, 1.3), random.uniform(-0.4, 0.4)});
+            if (random.chance(0.5))
+                walk.lineTo(walk.start());
+            const Shape path = walk.finished();
+            const Reduction result = toPath(path, PathKinds::Lines, 0.8);
+            // The general proof knows nothing of the one for polylines.
+            const Bound other = maxPairedDistance(path, result.shape, result.verdict.pairing);
+            tally.add(seed, [&] {
+                return result.verdict.holds() && !result.unchanged && other.max <= 0.8 &&
+                       distanceAsDrawn(path, result.shape) <= result.verdict.error.max;
+            });
+        }
+        EXPECT_ALL(tally);
+    }
+
     void noiseIsNoCornerAndCostsLittle() {
         Tally smooth, few;
         for (int seed = 0; seed < 20; ++seed) {

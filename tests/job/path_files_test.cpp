@@ -1,6 +1,7 @@
 #include "core/formats/files.h"
 #include "core/job/job.h"
 #include "core/job/settings.h"
+#include "core/job/summary.h"
 #include "core/lessons/survey.h"
 #include "core/shape/edit.h"
 #include "core/shape/transform.h"
@@ -228,16 +229,16 @@ private slots:
 
     void theSurveyCountsWhatEachToleranceGives() {
         Random random(1);
-        const Drawing drawing = drawingWith(letter(random));
-        const auto jobAt = [&](double tolerance) {
-            return jobFor(drawing.entries[0],
-                          {.target = {ReduceOptions{.tolerance = tolerance, .to = PathKinds::Lines}}}, {Format::Svg});
+        Drawing drawing = drawingWith(letter(random));
+        const auto at = [&](double tolerance) {
+            drawing.target = {.reduction = {{.tolerance = tolerance, .to = PathKinds::Lines}}, .format = Format::Svg};
+            return drawing;
         };
-        const Survey survey = surveyTolerances(std::vector{jobAt(0.12), jobAt(0.12)}, {}, {});
+        const Survey survey = surveyTolerances(at(0.12), 1, {}, {});
         QCOMPARE(mapped(survey.tolerances, [](ToleranceResult own) { return own.tolerance; }),
                  (std::vector{0.01, 0.02, 0.05, 0.12, 0.2, 0.5, 1.0}));
         for (const auto& [tolerance, segments] : survey.tolerances)
-            QCOMPARE(segments, 2L * runJob(jobAt(tolerance))->after.segments.value());
+            QCOMPARE(segments, summarise(deliver(at(tolerance), "svg").results).after.segments);
     }
 
     void theSurveyOfAReplacedOriginalStillReduces() {
@@ -247,7 +248,7 @@ private slots:
         Entry& entry = drawing.entries[0];
         adopt(entry, *runJob(jobFor(entry, drawing, {Format::Svg})));
         entry.reducedWith = drawing.target.reduction;
-        const auto found = surveyTolerances(std::vector{jobFor(entry, drawing, {Format::Svg})}, {}, {}).tolerances;
+        const auto found = surveyTolerances(drawing, 1, {}, {}).tolerances;
         QVERIFY(2 * found.back().segments < found.front().segments);
     }
 

@@ -63,8 +63,7 @@ Gallery::Gallery(const std::vector<GalleryItem>& items, QWidget* parent) : QDial
     list->setGridSize(thumbnailSize + QSize(18, 2 * fontMetrics().height() + 16));
     list->setWordWrap(true);
     for (const GalleryItem& item : items)
-        list->addItem(
-            new QListWidgetItem(thumbnailOf(item, Theme::of(*parent), devicePixelRatioF()), item.title));
+        list->addItem(new QListWidgetItem(thumbnailOf(item, Theme::of(*parent), devicePixelRatioF()), item.title));
     QLabel* text = wrappedLabel("exampleText");
     text->setFixedHeight(5 * fontMetrics().lineSpacing());
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);

@@ -22,7 +22,8 @@ QString foundText(const NetworkReport& network) {
     addCount(parts, network.shared, Panel::tr("1 border shared"), Panel::tr("%1 borders shared"));
     addCount(parts, network.joined, Panel::tr("1 piece joined"), Panel::tr("%1 pieces joined"));
     addCount(parts, mended(network.gaps), Panel::tr("1 gap closed"), Panel::tr("%1 gaps closed"));
-    addCount(parts, mended(network.repeats), Panel::tr("1 repeated cut dropped"), Panel::tr("%1 repeated cuts dropped"));
+    addCount(parts, mended(network.repeats), Panel::tr("1 repeated cut dropped"),
+             Panel::tr("%1 repeated cuts dropped"));
     QString crossings = Panel::tr("No new crossings (proven).");
     if (!network.clashes.empty())
         crossings = Panel::tr("Some outlines may cross anew.");
@@ -41,7 +42,8 @@ OpenFlaws::OpenFlaws(const NetworkReport& network) {
 }
 
 NetworkPanel::NetworkPanel()
-    : previous(named(new QPushButton(tr("Previous")), "previousFlawButton", tr("Show the previous gap or repeated cut"))),
+    : previous(
+          named(new QPushButton(tr("Previous")), "previousFlawButton", tr("Show the previous gap or repeated cut"))),
       next(named(new QPushButton(tr("Next")), "nextFlawButton", tr("Show the next gap or repeated cut"))),
       join(named(new QPushButton(tr("Join")), "joinFlawsButton", tr("Close the gaps and drop the repeated cuts"))),
       found_(wrappedLabel("networkFound")), left_(wrappedLabel("networkLeft")),

@@ -78,7 +78,7 @@ QString tooltipOf(const Entry& entry, int index, const ResultPtr& result, const 
 }
 
 QString segmentsChange(const Latest<ResultPtr>& result) {
-    if (!result.value || !result.value->before.segments)
+    if (!result.value || !result.value->before.segments || result.value->fate == Fate::Joined)
         return {};
     const auto &before = result.value->before.segments, &after = result.value->after.segments;
     const QString was = QString::number(before.value_or(0));

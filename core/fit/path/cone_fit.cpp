@@ -1,7 +1,7 @@
 // From a node, each later vertex allows a cone of directions, and the cones' intersection gives the furthest reach in
-// one pass (Sklansky and Gonzalez 1980). The next node is a vertex, or a vertex moved nearly a tolerance to either side,
-// and is accepted by the Fréchet decision for a line against a polyline. The furthest node is not always the best one
-// to go on from, so each step keeps a beam of them.
+// one pass (Sklansky and Gonzalez 1980). The next node is a vertex, or a vertex moved nearly a tolerance to either
+// side, and is accepted by the Fréchet decision for a line against a polyline. The furthest node is not always the best
+// one to go on from, so each step keeps a beam of them.
 
 #include "core/fit/path/cone_fit.h"
 

@@ -26,8 +26,8 @@ struct FittedLines {
     Pairing pairing;
 };
 
-/// Adds as few lines as it finds from vertex `first` to vertex `last`, which both stay. Their Fréchet distance is within
-/// the tolerance.
+/// Adds as few lines as it finds from vertex `first` to vertex `last`, which both stay. Their Fréchet distance is
+/// within the tolerance.
 void addLines(std::span<const PlanePoint> vertices, int first, int last, const ConeSearch& search, FittedLines& lines);
 
 struct Steering {

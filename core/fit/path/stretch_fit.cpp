@@ -75,8 +75,8 @@ private:
             const PlanePoint outwards = normalised(points[0] - points[1]) + normalised(points[0] - points.end()[-2]);
             points.front() = points.back() = points[0] + sideStep * tolerance * normalised(outwards);
         }
-        const auto seam = static_cast<int>(std::ranges::adjacent_find(chords.parameters, std::greater()) -
-                                           chords.parameters.begin());
+        const auto seam =
+            static_cast<int>(std::ranges::adjacent_find(chords.parameters, std::greater()) - chords.parameters.begin());
         addLines(chords.points, 0, count(chords.points) - 1, {tolerance, {}, request_.stop, seam}, lines);
         Portion portion;
         for (int k = 1; k < count(lines.nodes); ++k)

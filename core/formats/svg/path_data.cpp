@@ -35,8 +35,7 @@ public:
     PathData run() {
         for (char command = 0; !scanner_.rest().empty() && !result_.broken;) {
             const char next = scanner_.rest().front();
-            const bool first = command == 0,
-                       isLettered = next >= 'A' && letters.find(next) != std::string_view::npos;
+            const bool first = command == 0, isLettered = next >= 'A' && letters.find(next) != std::string_view::npos;
             const std::size_t begin = position();
             command = isLettered ? next : repeated(command);
             if (isLettered)

@@ -48,7 +48,8 @@ void allowForConditions(Holds conditions, Context& context) {
 class Reader {
 public:
     Reader(std::string text, const ReadOptions& options, Reading reading)
-        : options_(options), parsed_(std::make_shared<ParsedSvg>(std::move(text), options.stop, reading)), tree_(parsed_->tree), definitions_(tree_), total_(weightOf(tree_, definitions_.parsed)),
+        : options_(options), parsed_(std::make_shared<ParsedSvg>(std::move(text), options.stop, reading)),
+          tree_(parsed_->tree), definitions_(tree_), total_(weightOf(tree_, definitions_.parsed)),
           isVisited_(tree_.xml.elements.size()) {}
 
     Loaded run(std::string_view fileBytes) {

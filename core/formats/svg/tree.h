@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/formats/formats.h"
 #include "core/drawing/source_file.h"
-#include "core/formats/svg/syntax.h"
+#include "core/formats/formats.h"
 #include "core/formats/svg/css/style_sheet.h"
+#include "core/formats/svg/syntax.h"
 
 #include <unordered_map>
 
@@ -53,7 +53,8 @@ private:
 
 /// A tree with the text that it refers to.
 struct ParsedSvg : ParsedFile {
-    ParsedSvg(std::string own, const std::stop_token& stop, Reading how) : text(std::move(own)), tree(text, stop, how) {}
+    ParsedSvg(std::string own, const std::stop_token& stop, Reading how)
+        : text(std::move(own)), tree(text, stop, how) {}
 
     const std::string text;
     const Tree tree;
