@@ -69,7 +69,7 @@ private:
     [[nodiscard]] bool mayKeepOwn(const Stride& stride) const {
         const EdgeSpan& span = edges_.spans[stride.span];
         const Edge& edge = edges_.network.edges[span.edge];
-        if (!span.isOriginal)
+        if (!span.isOriginal || (edge.owner != assembling_.outline && !edges_.isTight(span.edge)))
             return false;
         return edge.owner == assembling_.outline || original_.isPolyline() ||
                (stride.range.width() > 0 &&

@@ -232,7 +232,8 @@ private:
             if (positions.width() <= 0)
                 return;
             const auto [low, high] = trace.boxAround(positions);
-            if (const double scrap = norm(high - low); scrap <= (isExact(neighbour) ? exactShare : 1) * trace.snap())
+            if (const double scrap = norm(high - low);
+                scrap <= (isExact(neighbour) ? exactShare * trace.snap() : std::max(trace.snap(), neighbour.width)))
                 neighbour.width += scrap;
             else
                 legs.push_back(addStrand({outline, positions}));

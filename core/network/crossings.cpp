@@ -22,8 +22,7 @@ std::uint64_t keyOf(int one, int other) {
 
 } // namespace
 
-CrossingSearch::CrossingSearch(const EdgeSpans& edges, std::vector<double> margins, const std::stop_token& stop)
-    : edges_(edges), margins_(std::move(margins)), stop_(stop) {
+CrossingSearch::CrossingSearch(const EdgeSpans& edges, const std::stop_token& stop) : edges_(edges), stop_(stop) {
     for (const Trace* trace : edges.traces)
         longestMove_ = std::max(longestMove_, trace->tolerance());
 }
@@ -32,7 +31,7 @@ void CrossingSearch::updateIndex() {
     const auto& spans = edges_.spans;
     int first = count(boxes_);
     for (const EdgeSpan& span : std::span(spans).subspan(first))
-        boxes_.push_back(PlaneBox::around(span.span.hull()).widened(margins_[span.edge]));
+        boxes_.push_back(PlaneBox::around(span.span.hull()).widened(edges_.marginOf(span)));
     isTangled_.resize(spans.size());
     // Packing is several times as quick as inserting, and leaves out the spans that have gone.
     const bool packs = 2 * (count(spans) - packedAt_) > packed_;
@@ -107,14 +106,14 @@ void CrossingSearch::findCrossingsOf(int span, int firstNew, std::vector<Clash>&
     };
     if (isInNode(own))
         return;
-    const auto marginTo = [&](const EdgeSpan& other) { return margins_[own.edge] + margins_[other.edge]; };
+    const double margin = edges_.marginOf(own);
     std::vector<int> met;
-    if (!isSimple(own, margins_[own.edge]))
+    if (!isSimple(own, edges_.margin))
         met.push_back(span);
     forEachSpanIn(boxes_[span], [&](int number) {
         const EdgeSpan& other = edges_.spans[number];
         const bool hasLooked = number >= firstNew && number < span && !other.isOriginal && !isTangled_[number];
-        if (number != span && !hasLooked && !isInNode(other) && !areApart(own, other, marginTo(other)))
+        if (number != span && !hasLooked && !isInNode(other) && !areApart(own, other, margin + edges_.marginOf(other)))
             met.push_back(number);
         return count(met) <= mostMeetings;
     });
@@ -123,7 +122,7 @@ void CrossingSearch::findCrossingsOf(int span, int firstNew, std::vector<Clash>&
         const EdgeSpan& other = edges_.spans[number];
         if (isTangled_[span] || isTangled_[number] || mayCrossAnywhere(own.edge, other.edge))
             continue;
-        if (!didTouch(edges_, own, other, marginTo(other)))
+        if (!didTouch(edges_, own, other))
             clashes.push_back({span, number});
         else if (const auto pair = pairOf(own.edge, other.edge))
             touching_.insert(*pair);
@@ -150,8 +149,8 @@ void CrossingSearch::findChangesOfSide(int edge, std::vector<Clash>& clashes) {
     });
     isTangled_[middle] = around > mostAroundPoint;
     for (const auto& [other, sweep] : sweeps) {
-        const auto isExcused = [&, margin = margins_[edge] + margins_[other]](int number) {
-            return isTangled_[number] || didTouch(edges_, own, edges_.spans[number], margin);
+        const auto isExcused = [&](int number) {
+            return isTangled_[number] || didTouch(edges_, own, edges_.spans[number]);
         };
         if (sweep.first != 0 && !isTangled_[middle] && !mayCrossAnywhere(edge, other) &&
             std::ranges::none_of(sweep.second, isExcused))

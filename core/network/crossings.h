@@ -18,14 +18,12 @@ using Clash = std::array<int, 2>;
 /// Finds what has changed in the way that a network's edges lie to each other.
 class CrossingSearch {
 public:
-    /// `margins` say for each edge how far the file may lie from its spans.
-    CrossingSearch(const EdgeSpans& edges, std::vector<double> margins, const std::stop_token& stop);
+    CrossingSearch(const EdgeSpans& edges, const std::stop_token& stop);
 
     /// Those that involve the spans which have been added since the last call.
     [[nodiscard]] std::vector<Clash> newClashes();
     /// The present spans that may meet the box, or `most` of them.
     [[nodiscard]] std::vector<int> spansIn(const PlaneBox& box, int most);
-    [[nodiscard]] double marginOf(int edge) const { return margins_[edge]; }
     /// How many changed spans lie in tangles.
     [[nodiscard]] int tangled() const;
 
@@ -44,7 +42,6 @@ private:
     [[nodiscard]] bool touchElsewhere(int edge, int other);
 
     const EdgeSpans& edges_;
-    std::vector<double> margins_;
     const std::stop_token& stop_;
     /// How far any point has moved at most.
     double longestMove_ = 0;

@@ -16,9 +16,8 @@ constexpr int mostObstacles = 64;
 /// What lies around a part of an edge.
 class Obstacles {
 public:
-    Obstacles(const EdgeSpans& edges, const Detour& detour, const Path& original, double tolerance, double margin)
-        : edges_(edges), detour_(detour), original_(original), trace_(original, tolerance), tolerance_(tolerance),
-          margin_(margin) {}
+    Obstacles(const EdgeSpans& edges, const Detour& detour, const Path& original, double tolerance)
+        : edges_(edges), detour_(detour), original_(original), trace_(original, tolerance), tolerance_(tolerance) {}
 
     void add(int number) {
         const EdgeSpan& span = edges_.spans[number];
@@ -26,7 +25,7 @@ public:
         const Interval range = detour_.section.range;
         if (isOwn && span.range.low >= range.low && span.range.high <= range.high)
             return;
-        spans_.emplace_back(PlaneBox::around(span.span.hull()).widened(margin_), number);
+        spans_.emplace_back(PlaneBox::around(span.span.hull()).widened(edges_.margin + edges_.marginOf(span)), number);
         if (!isOwn && edges_.probeSpanOf(span.edge) == number)
             probes_.push_back(edges_.probeOf(span.edge));
     }
@@ -39,7 +38,8 @@ public:
                             {from == 0 ? ends[0] : unnumbered, to == count(original_.segments) ? ends[1] : unnumbered}};
         const PlaneBox box = PlaneBox::around(line), reach = box.widened(tolerance_);
         const auto isMet = [&](const std::pair<PlaneBox, int>& other) {
-            return other.first.meets(box) && !areApart(own, edges_.spans[other.second], margin_);
+            const EdgeSpan& span = edges_.spans[other.second];
+            return other.first.meets(box) && !areApart(own, span, edges_.margin + edges_.marginOf(span));
         };
         const auto isPassedOver = [&](const Chord& probe) {
             return reach.meets(PlaneBox::around(probe)) &&
@@ -53,7 +53,7 @@ private:
     const Detour& detour_;
     const Path& original_;
     Trace trace_;
-    double tolerance_, margin_;
+    double tolerance_;
     std::vector<std::pair<PlaneBox, int>> spans_;
     std::vector<Chord> probes_;
 };
@@ -88,7 +88,7 @@ std::optional<Detour> detourAround(int span, const EdgeSpans& edges, CrossingSea
     std::vector<PlanePoint> vertices = original.points;
     vertices.front() = spanAt(first).span.chord().from;
     vertices.back() = spanAt(end - 1).span.chord().to;
-    Obstacles obstacles(edges, detour, original, tolerance, 2 * search.marginOf(edge));
+    Obstacles obstacles(edges, detour, original, tolerance);
     for (const int number : near)
         obstacles.add(number);
     auto lines = steeredLines(vertices, {tolerance, decimals},

@@ -33,9 +33,9 @@ struct EdgeSection {
 
 struct EdgeSpans {
     /// The nodes that are junctions have their numbers.
-    EdgeSpans(Network found, std::vector<const Trace*> outlines, double dotSize)
+    EdgeSpans(Network found, std::vector<const Trace*> outlines, double least)
         : network(std::move(found)), traces(std::move(outlines)), ofEdge(network.edges.size()),
-          nodes(count(network.junctions)), dot(dotSize) {}
+          nodes(count(network.junctions)), margin(least) {}
 
     Network network;
     std::vector<const Trace*> traces;
@@ -47,11 +47,23 @@ struct EdgeSpans {
     int nodes;
     /// For each junction: whether an edge that ends there has changed. All outlines must then pass right through it.
     std::vector<bool> isFirm = std::vector<bool>(network.junctions.size());
-    /// A span no larger than this is part of one node, which its neighbours then have in common.
-    double dot;
+    /// How far the file's numbers may move a span.
+    double margin;
+    /// For each edge: how far an outline that must stay may lie from a fit of it. Empty if it has no such outline.
+    std::vector<std::optional<double>> strayOfFixed;
 
-    [[nodiscard]] bool isDot(const PlaneSpan& span) const { return PlaneBox::around(span.hull()).side() <= dot; }
+    /// Such a span is part of one node, which its neighbours then have in common.
+    [[nodiscard]] bool isDot(const PlaneSpan& span) const { return PlaneBox::around(span.hull()).side() <= 2 * margin; }
+    /// How far any outline in the file may lie from it.
+    [[nodiscard]] double marginOf(const EdgeSpan& span) const {
+        const auto stray = strayOfFixed[span.edge];
+        const bool hasTwoSides = stray || (span.isOriginal && isTight(span.edge));
+        return margin + (hasTwoSides ? 2 * network.edges[span.edge].slack : 0) +
+               (span.isOriginal ? 0 : stray.value_or(0));
+    }
     [[nodiscard]] const Trace& traceOf(int edge) const { return *traces[network.edges[edge].owner]; }
+    /// Whether its outlines lie so close that each may keep its own side of it, wherever it stays.
+    [[nodiscard]] bool isTight(int edge) const { return network.edges[edge].slack <= traceOf(edge).snap(); }
     [[nodiscard]] TracePart originalOf(int edge, Interval range) const {
         const Trace& trace = traceOf(edge);
         return {&trace, {trace.positionOf(range.low), trace.positionOf(range.high)}};

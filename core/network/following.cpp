@@ -15,6 +15,13 @@ constexpr double wedgeSlenderness = 1000;
 constexpr double partingLength = 8, grazingLength = 40;
 /// Lines that cross or graze at a slight angle lie within a quarter of the snapping distance for half the way at most.
 constexpr double tightShare = 0.6;
+/// Two copies of a border drift apart where each is written in rounded steps, as in most maps on the web. They are one
+/// up to this many snapping distances, which leaves the fit more than half of the tolerance, and need be less slender.
+constexpr double driftSnaps = 6, driftSlenderness = 20;
+/// They show it by meeting this often, which lines that cross or graze do not; or by having this share of their nodes
+/// in the same places.
+constexpr double twinShare = 0.8;
+constexpr int driftMeetings = 3;
 
 /// Empty if the trace ends before it is so far from where it was.
 std::optional<PlanePoint> pointAhead(const Trace& trace, double position, int sense, double distance) {
@@ -89,7 +96,7 @@ void Follower::walk(const Trace& other, Match limit, int ownSense, int otherSens
             step.distance = behind;
             own.to = own.at(share);
         }
-        if (step.distance > snap + step.error)
+        if (step.distance > driftSnaps * snap + step.error)
             return;
         steps_.push_back(step);
         at = step.at;
@@ -107,18 +114,55 @@ double Follower::shareWithin(double distance) const {
     return all > 0 ? within / all : 0;
 }
 
-/// A border ends at a node of either side. One whose sides are mostly the same ends where they stop being so, and does
-/// not swallow the tip of the wedge between them.
-std::span<const Follower::Step> Follower::trimmed(const Trace& other, const Strand& strand, Interval free,
-                                                  double snap) const {
+/// Whether the two sides keep coming together, or have the same nodes. Where they are mostly the same line, they must
+/// also cross: a thin lake or a thin area between them is meant.
+bool Follower::areDrifting(const Trace& other, double snap) const {
+    int meetings = steps_.front().isWithin(snap), nodes = 0, twins = 0, side = 0;
+    bool isLeft = false, isRight = false, hasCrossed = false, hasBeenExact = false;
+    for (int k = 1; k < count(steps_); ++k) {
+        const Step &from = steps_[k - 1], &to = steps_[k], &next = steps_[std::min(k + 1, count(steps_) - 1)];
+        const PlanePoint point = own_.at(to.at.original), across = other.at(to.at.candidate) - point;
+        const double behind = wedge(point - own_.at(from.at.original), across),
+                     ahead = wedge(own_.at(next.at.original) - point, across);
+        const int before = std::exchange(side, to.isWithin(snap) || behind * ahead <= 0 ? 0 : behind > 0 ? 1 : -1);
+        meetings += to.isWithin(snap) ? !from.isWithin(snap) : before * side < 0;
+        isLeft = isLeft || (hasBeenExact && side > 0);
+        isRight = isRight || (hasBeenExact && side < 0);
+        if (to.distance <= exactShare * snap) { // past its ends, a border's sides go any way
+            hasBeenExact = true;
+            hasCrossed = isLeft && isRight;
+        }
+        if (to.at.original == from.at.original || !own_.isNode(to.at.original))
+            continue;
+        const double nearest = std::round(to.at.candidate);
+        ++nodes;
+        twins += other.isNode(nearest) && norm(other.at(nearest) - point) <= driftSnaps * snap;
+    }
+    if (shareWithin(exactShare * snap) > 0.5)
+        return hasCrossed;
+    return meetings >= driftMeetings || (twins >= driftMeetings && twins >= twinShare * nodes);
+}
+
+/// So that a border does not swallow the tip of a wedge, it ends where its sides lie as close as they mostly do.
+double Follower::widestEnd(double snap, bool drifts) const {
     // A node that was put on the other's segment, and then rounded, lies this close.
     constexpr double roundingShare = 0.125;
-    const auto isExact = [&](const Step& step) { return step.distance <= roundingShare * snap; };
-    const bool mustBeExact = shareWithin(exactShare * snap) > 0.5;
-    const auto mayEnd = [&](const Step& step) {
+    if (!drifts)
+        return shareWithin(exactShare * snap) > 0.5 ? roundingShare * snap : HUGE_VAL;
+    auto distances = mapped(steps_, std::mem_fn(&Step::distance));
+    const auto usual = distances.begin() + 3 * count(distances) / 4;
+    std::ranges::nth_element(distances, usual);
+    return std::max(snap, 2 * *usual);
+}
+
+/// A border ends at a node of either side, or where another begins.
+std::span<const Follower::Step> Follower::trimmed(const Trace& other, const Strand& strand, Interval free, double snap,
+                                                  bool drifts) const {
+    const auto mayEnd = [&, widest = widestEnd(snap, drifts)](const Step& step) {
         const auto [own, theirs] = step.at;
-        return (!mustBeExact || isExact(step)) &&
-               (own_.isNode(own) || other.isNode(theirs) || own == free.low || own == free.high ||
+        const bool meetsAnother = own == free.low || own == free.high;
+        return (step.distance <= widest || (drifts && meetsAnother)) &&
+               (own_.isNode(own) || other.isNode(theirs) || meetsAnother ||
                 theirs == strand.positions.low || theirs == strand.positions.high);
     };
     // The sides have parted where they move apart half as fast as they move on.
@@ -146,20 +190,30 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     walk(other,
          {std::min(free.high, seed.original + own_.size()), endOfStrand(sense, seed.candidate + sense * other.size())},
          1, sense, snap);
-    const Match end = steps_.back().at;
+    const Match furthest = steps_.back().at;
+    const int ahead = count(steps_);
     std::ranges::reverse(steps_);
     walk(other,
-         {std::min(seed.original, std::max(free.low, end.original - own_.size())),
-          endOfStrand(-sense, end.candidate - sense * other.size())},
+         {std::min(seed.original, std::max(free.low, furthest.original - own_.size())),
+          endOfStrand(-sense, furthest.candidate - sense * other.size())},
          -1, -sense, snap);
     std::ranges::reverse(steps_);
     work_ += count(steps_);
+    const auto isWide = [=](const Step& step) { return !step.isWithin(snap); };
+    const bool drifts = std::ranges::any_of(steps_, isWide) && areDrifting(other, snap);
+    if (!drifts) {
+        const auto start = steps_.end() - ahead;
+        steps_.erase(std::find_if(start + 1, steps_.end(), isWide), steps_.end());
+        steps_.erase(steps_.begin(), std::find_if(std::reverse_iterator(start), steps_.rend(), isWide).base());
+    }
+    const double widest = drifts ? driftSnaps * snap : snap;
 
+    const Match end = steps_.back().at;
     const bool isAllRound = own_.isLoop() && strand.isLoop &&
-                            norm(own_.at(steps_.front().at.original) - own_.at(end.original)) <= snap &&
+                            norm(own_.at(steps_.front().at.original) - own_.at(end.original)) <= widest &&
                             end.original - steps_.front().at.original > own_.size() - 1 &&
                             std::abs(end.candidate - steps_.front().at.candidate) > other.size() - 1;
-    const std::span<const Step> steps = isAllRound ? steps_ : trimmed(other, strand, free, snap);
+    const std::span<const Step> steps = isAllRound ? steps_ : trimmed(other, strand, free, snap, drifts);
     if (steps.size() < 2)
         return std::nullopt;
     Leg leg;
@@ -175,7 +229,10 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     }
     const auto [nearer, further] = std::minmax(steps.front().distance, steps.back().distance);
     const bool isWedge = nearer <= exactShare * snap && further == apart;
-    if (length <= (isWedge ? wedgeSlenderness : slenderness) * std::max(apart - error, 0.0) ||
+    if (length <= (drifts    ? driftSlenderness
+                   : isWedge ? wedgeSlenderness
+                             : slenderness) *
+                      std::max(apart - error, 0.0) ||
         length <= 4 * error + exactShare * snap)
         return std::nullopt;
     leg.width = apart + error;
@@ -186,7 +243,7 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
                    theirs = pointAhead(other, at.candidate, way * sense, partingLength * tolerance);
         return own && theirs && norm(*own - *theirs) <= tolerance;
     };
-    if (!isAllRound && leg.width > exactShare * snap && staysNear(first, -1) && staysNear(last, 1) &&
+    if (!isAllRound && !drifts && leg.width > exactShare * snap && staysNear(first, -1) && staysNear(last, 1) &&
         (length < grazingLength * tolerance || shareWithin(snap / 4 + error) < tightShare))
         return std::nullopt;
     if (isAllRound) {
@@ -195,7 +252,7 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     }
     const Interval along = strand.isLoop ? Interval{-HUGE_VAL, HUGE_VAL} : strand.positions;
     // Rounding sets two copies of a node about as far apart along the border as across it.
-    const double reach = std::min(snap, 4 * leg.width + exactShare * snap);
+    const double reach = std::min(widest, 4 * leg.width + exactShare * snap);
     for (Match* own : {&first, &last})
         *own = {snappedToNode(own_, own->original, free, reach), snappedToNode(other, own->candidate, along, reach)};
     if (first.original >= last.original || sense * first.candidate >= sense * last.candidate)

@@ -31,11 +31,15 @@ private:
         double distance = 0;
         /// Of the two traces, since the step before.
         double error = 0;
+
+        [[nodiscard]] bool isWithin(double snap) const { return distance <= snap + error; }
     };
 
     void walk(const Trace& other, Match limit, int ownSense, int otherSense, double snap);
-    [[nodiscard]] std::span<const Step> trimmed(const Trace& other, const Strand& strand, Interval free,
-                                                double snap) const;
+    [[nodiscard]] bool areDrifting(const Trace& other, double snap) const;
+    [[nodiscard]] double widestEnd(double snap, bool drifts) const;
+    [[nodiscard]] std::span<const Step> trimmed(const Trace& other, const Strand& strand, Interval free, double snap,
+                                                bool drifts) const;
 
     /// The share of the way along which the two lie within this distance.
     [[nodiscard]] double shareWithin(double distance) const;

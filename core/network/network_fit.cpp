@@ -91,7 +91,7 @@ struct NetworkFit::Task {
 NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitter& fitter, const std::stop_token& stop)
     : members_(members), margin_(margin), fitter_(fitter), stop_(stop),
       edges_(findNetwork(mapped(members, outlineOf), weld(), stop), mapped(members, std::mem_fn(&Member::trace)),
-             2 * margin),
+             margin),
       terms_(edges_.ofEdge.size()) {
     agreeOnTerms();
     std::vector<Task> tasks;
@@ -99,14 +99,9 @@ NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitte
     for (int edge = 0; edge < count(terms_); ++edge)
         tasks.push_back(wholeTask(edge));
     run(std::move(tasks));
-    // Where an edge stays, each outline keeps its own side of it. One that must stay does so in any case.
-    std::vector<double> margins;
-    for (int edge = 0; edge < count(terms_); ++edge) {
-        const bool hasTwoResults = terms_[edge].isFixed && !edges_.spans[edges_.ofEdge[edge].front()].isOriginal;
-        margins.push_back(margin_ + 2 * edges_.network.edges[edge].slack +
-                          (hasTwoResults ? terms_[edge].tolerance : 0));
-    }
-    search_.emplace(edges_, std::move(margins), stop);
+    for (const Terms& terms : terms_)
+        edges_.strayOfFixed.push_back(terms.isFixed ? std::optional(terms.tolerance) : std::nullopt);
+    search_.emplace(edges_, stop);
 }
 
 void NetworkFit::agreeOnTerms() {

@@ -54,9 +54,9 @@ std::vector<PlanePoint> commonJunctions(const Network& network, int one, int oth
 
 } // namespace
 
-bool didTouch(const EdgeSpans& edges, const EdgeSpan& one, const EdgeSpan& other, double margin) {
+bool didTouch(const EdgeSpans& edges, const EdgeSpan& one, const EdgeSpan& other) {
     // Results that are their originals meet within the margin and a little more, and must then count as touching.
-    const double reach = 1.5 * margin + edges.traceOf(one.edge).error() + edges.traceOf(other.edge).error();
+    const double reach = 3 * edges.margin + edges.traceOf(one.edge).error() + edges.traceOf(other.edge).error();
     return crossWidely(edges, one, other) ||
            touch(edges.originalOf(one.edge, surroundingsOf(edges, one)),
                  edges.originalOf(other.edge, surroundingsOf(edges, other)), reach,

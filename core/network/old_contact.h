@@ -4,7 +4,7 @@
 
 namespace ballpoint {
 
-/// Whether the originals of two spans touch, under them or a little way along. `margin` is the sum of theirs.
-[[nodiscard]] bool didTouch(const EdgeSpans& edges, const EdgeSpan& one, const EdgeSpan& other, double margin);
+/// Whether the originals of two spans touch, under them or a little way along.
+[[nodiscard]] bool didTouch(const EdgeSpans& edges, const EdgeSpan& one, const EdgeSpan& other);
 
 } // namespace ballpoint
