@@ -53,7 +53,6 @@ NetworkActions::NetworkActions(Editor& editor) {
             options.linking = Linking::Join;
             editor.document.setOptions(options);
             editor.views.canvas->fitAll();
-            editor.note(tr("The result is joined now, and the original stays as it is."));
         },
         [&editor] { return editor.document.options().to && editor.document.options().linking != Linking::Join; });
     bothSides = editor.toggle("bothSides", tr("Move Both Sides of a Border"), {}, true,

@@ -1,6 +1,5 @@
 #include "core/job/joining.h"
 
-#include "core/formats/look.h"
 #include "core/network/chains.h"
 #include "core/shape/path_spans.h"
 
@@ -15,8 +14,7 @@ constexpr double leastGapShare = 0.005;
 /// Lines of one style, with nothing filled between them in the drawing's order.
 struct LineStyle {
     std::vector<Participant*> pieces;
-    /// What a chain of them needs, to look as they do.
-    Properties restyling;
+    Look look;
 };
 
 bool isOneLine(const Participant& own) {
@@ -38,13 +36,20 @@ bool haveOneStyle(const Participant& one, const Participant& other) {
            one.toDrawing == other.toDrawing && one.path().plane == other.path().plane;
 }
 
-/// A lone line shows neither its fill nor a join. A chain of them would.
-Properties restylingFor(const Look& look, bool areLoneLines) {
+/// A lone line shows no fill, and a lone segment no join. A chain gets the join that is most like their ends.
+Properties restylingFor(const Look& look, const std::vector<Participant*>& pieces) {
     Properties properties;
     if (look.fill)
         properties["fill"] = "none";
-    if (areLoneLines && look.cap == Look::Cap::Round && look.join != Look::Join::Round)
+    if (std::ranges::any_of(pieces, [](const Participant* own) { return own->path().segments.size() > 1; }))
+        return properties;
+    if (look.cap == Look::Cap::Round && look.join != Look::Join::Round)
         properties["stroke-linejoin"] = "round";
+    const Participant& first = *pieces.front();
+    const bool mitresShow = look.width.value_or(0) > 2 * first.goal.value().tolerance * meanStretch(first.toDrawing);
+    if (look.cap == Look::Cap::Butt && look.join == Look::Join::Mitre && mitresShow &&
+        std::holds_alternative<SvgOrigin>(first.job.origin))
+        properties["stroke-linejoin"] = "bevel";
     return properties;
 }
 
@@ -59,12 +64,10 @@ std::vector<LineStyle> stylesAmong(const std::vector<Participant*>& outlines, co
         end = std::find_if(first + 1, outlines.end(), [&](auto* next) { return !shareElement(entry, *next->entry); });
         if (first == outlines.begin() || first[-1]->entry->appearance != entry.appearance)
             look = lookOf(entry.appearance, drawing);
-        const bool areLoneLines = std::all_of(first, end, [](auto* own) { return isOneLine(*own); });
-        if (look.fill && !areLoneLines) {
+        if (look.fill && !std::all_of(first, end, [](auto* own) { return isOneLine(*own); })) {
             open.clear();
             continue;
         }
-        const Properties restyling = restylingFor(look, areLoneLines);
         for (Participant* own : std::span(first, end)) {
             if (!look.stroke || !mayJoin(*own))
                 continue;
@@ -75,11 +78,10 @@ std::vector<LineStyle> stylesAmong(const std::vector<Participant*>& outlines, co
                                       [&](int known) { return haveOneStyle(*styles[known].pieces.front(), *own); });
             if (style == alike.rend()) {
                 alike.push_back(count(styles));
-                styles.emplace_back();
+                styles.push_back({.look = look});
                 style = alike.rbegin();
             }
             styles[*style].pieces.push_back(own);
-            styles[*style].restyling.insert(restyling.begin(), restyling.end());
         }
     }
     return styles;
@@ -95,7 +97,7 @@ JoinedPieces::JoinedPieces(std::vector<Participant*>& outlines, const Drawing& d
                            NetworkReport& report)
     : work_(work), report_(report) {
     for (const LineStyle& style : stylesAmong(outlines, drawing))
-        addChains(style.pieces, style.restyling);
+        addChains(style.pieces, style.look);
     forEachInParallel(count(chains_), [this](int index) { decide(chains_[index]); });
     std::erase_if(chains_, [](const Chain& chain) { return !chain.isJoined; });
     std::unordered_set<const Participant*> gone(dropped_.begin(), dropped_.end());
@@ -109,7 +111,7 @@ JoinedPieces::JoinedPieces(std::vector<Participant*>& outlines, const Drawing& d
         report.gaps[gap].isMended = gone.contains(piece);
 }
 
-void JoinedPieces::addChains(const std::vector<Participant*>& pieces, const Properties& restyling) {
+void JoinedPieces::addChains(const std::vector<Participant*>& pieces, const Look& look) {
     const bool mends = pieces.front()->linking() == Linking::Join;
     const double tolerance = pieces.front()->goal.value().tolerance;
     const auto traces = mapped(pieces, [](const Participant* own) { return &own->trace.value(); });
@@ -136,7 +138,8 @@ void JoinedPieces::addChains(const std::vector<Participant*>& pieces, const Prop
             continue;
         auto order = mapped(own.pieces, std::mem_fn(&PieceEnd::piece));
         std::ranges::sort(order);
-        Chain chain{.pieces = mapped(order, [&](int piece) { return pieces[piece]; }), .restyling = restyling};
+        Chain chain{.pieces = mapped(order, [&](int piece) { return pieces[piece]; })};
+        chain.restyling = restylingFor(look, chain.pieces);
         auto [path, shift] = joined(own, traces, tolerance);
         shift += (*std::ranges::max_element(chain.pieces, {}, &Participant::slack))->slack;
         chain.whole =

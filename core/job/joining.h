@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/formats/look.h"
 #include "core/job/network_work.h"
 
 namespace ballpoint {
@@ -23,7 +24,7 @@ private:
         bool isJoined = false;
     };
 
-    void addChains(const std::vector<Participant*>& pieces, const Properties& restyling);
+    void addChains(const std::vector<Participant*>& pieces, const Look& look);
     void decide(Chain& chain) const;
 
     const NetworkWork& work_;

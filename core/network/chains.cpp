@@ -24,14 +24,14 @@ double lengthOf(const Trace& trace) {
     return length;
 }
 
-/// Takes out of `pieces` those that lie wholly on longer or earlier ones. A closed one among neighbours that each share
+/// Takes out of `pieces` those that lie wholly on longer or later ones. A closed one among neighbours that each share
 /// a side with it is a cell of a grid, and no repeat.
 std::vector<int> takeRepeats(std::vector<int>& pieces, std::span<const Trace* const> traces,
                              const std::stop_token& stop) {
-    // As floats, the lengths of two copies are mostly equal, and then the later one is the repeat.
+    // As floats, the lengths of two copies are mostly equal, and then the one that is drawn on top stays.
     auto order =
-        mapped(pieces, [&](int piece) { return std::pair(-static_cast<float>(lengthOf(*traces[piece])), piece); });
-    std::ranges::sort(order);
+        mapped(pieces, [&](int piece) { return std::pair(static_cast<float>(lengthOf(*traces[piece])), piece); });
+    std::ranges::sort(order, std::greater());
     const Borders borders = findBorders(mapped(order, [&](const auto& own) { return traces[own.second]; }), stop);
     std::vector<int> repeats;
     pieces.clear();

@@ -149,8 +149,9 @@ double Follower::widestEnd(double snap, bool drifts) const {
     constexpr double roundingShare = 0.125;
     if (!drifts)
         return shareWithin(exactShare * snap) > 0.5 ? roundingShare * snap : HUGE_VAL;
+    // The drift may well be widest at an end, so that gets twice what nine steps in ten keep within.
     auto distances = mapped(steps_, std::mem_fn(&Step::distance));
-    const auto usual = distances.begin() + 3 * count(distances) / 4;
+    const auto usual = distances.begin() + 9 * count(distances) / 10;
     std::ranges::nth_element(distances, usual);
     return std::max(snap, 2 * *usual);
 }
@@ -162,8 +163,8 @@ std::span<const Follower::Step> Follower::trimmed(const Trace& other, const Stra
         const auto [own, theirs] = step.at;
         const bool meetsAnother = own == free.low || own == free.high;
         return (step.distance <= widest || (drifts && meetsAnother)) &&
-               (own_.isNode(own) || other.isNode(theirs) || meetsAnother ||
-                theirs == strand.positions.low || theirs == strand.positions.high);
+               (own_.isNode(own) || other.isNode(theirs) || meetsAnother || theirs == strand.positions.low ||
+                theirs == strand.positions.high);
     };
     // The sides have parted where they move apart half as fast as they move on.
     const auto turnsAway = [&](const Step& outer, const Step& inner) {

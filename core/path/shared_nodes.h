@@ -5,7 +5,8 @@
 
 namespace ballpoint {
 
-/// An edit that has moved a path's nodes or bent its segments, for the neighbours that have the same segments.
+/// An edit that has moved a path's nodes, bent its segments, or added or deleted nodes in one place, for the neighbours
+/// that have the same segments.
 class BorderEdit {
 public:
     /// Points within `snap` are the same. It refers to both paths.
@@ -17,14 +18,20 @@ public:
     [[nodiscard]] std::optional<NodePath> followedBy(NodePath other) const;
 
 private:
-    /// Of the changed segments: those that start there.
+    void findSplice();
+    [[nodiscard]] std::optional<NodePath> spliced(NodePath other) const;
+    /// Whether the other path's segment, entered at this end, is segment `k` as it was.
+    [[nodiscard]] bool isSame(const NodePath& other, SegmentEnd start, int k) const;
+    /// Of the changed segments: those that may start there.
     template <class Visit>
     void forEachLeaving(Point point, Visit visit) const;
 
     const NodePath &before_, &after_;
     double snap_;
-    /// By the x of their starts.
+    /// By the x of their starts, or in order if others take their place.
     std::vector<int> changed_;
+    /// If the number of segments has changed: those that do.
+    std::vector<int> replacing_;
     PlaneBox box_;
 };
 

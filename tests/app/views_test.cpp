@@ -203,7 +203,8 @@ private slots:
         QVERIFY(allExamples().size() >= 12);
         for (const Example& own : allExamples()) {
             editor.command(QString::fromStdString("example-" + own.name));
-            QVERIFY2(editor.text("error").startsWith("≤") && !editor.text("step2").isEmpty() &&
+            const bool hasSteps = !editor.document().isArtwork();
+            QVERIFY2(editor.text("error").startsWith("≤") && editor.text("step2").isEmpty() != hasSteps &&
                          !editor.text("bannerText").isEmpty(),
                      own.name.c_str());
             QCOMPARE(editor.result().verdict.holds(), own.name != "ismail");

@@ -112,6 +112,19 @@ private slots:
         QVERIFY(hasNodeAt(editor, "right", {50, -50}));
     }
 
+    void addingAndDeletingNodesOfABorderChangesBothSides() {
+        Driver editor;
+        editor.open("two.svg", twoAreas());
+        editor.doubleClick(editor.onPage(25, 50));
+        editor.doubleClick(editor.onPage(50, 70));
+        QCOMPARE(count(editor.nodesOf("right").nodes), 6);
+        QVERIFY(hasNodeAt(editor, "right", editor.nodesOf("left").nodes[3].point));
+        editor.click(editor.onPage(50, 50));
+        editor.command("delete");
+        QCOMPARE(count(editor.nodesOf("right").nodes), 5);
+        QCOMPARE(editor.nodesOf("right").segments[3].controls[0], editor.nodesOf("left").segments[1].controls[1]);
+    }
+
     void anEditLeavesTheResultsOfOtherOutlinesAsTheyAre() {
         Driver editor("map");
         editor.settle();

@@ -170,7 +170,26 @@ private slots:
         }
     }
 
-    void whatJoiningWouldRepaintStaysLoose_data() {
+    void wideLinesGrowNoMitres() {
+        const auto joinOf = [](const std::string& width) {
+            const std::string file = svgWith("<g stroke='red' stroke-width='" + width +
+                                             "'><line id='line1' x2='20'/><line id='line2' x1='20' y2='12'/></g>");
+            const auto read = readDrawing(reducedInPlace(file, joinedArcs).bytes).drawing.entries;
+            return std::pair(count(read), std::string(valueIn(read[0].appearance.paint.properties, "stroke-linejoin")));
+        };
+        QVERIFY(joinOf("4") == std::pair(1, std::string("bevel")));
+        QVERIFY(joinOf("0.05") == std::pair(1, std::string()));
+    }
+
+    void theRepeatThatIsDrawnOnTopStays() {
+        const auto line = [](const std::string& colour) {
+            return "<path fill='none' stroke='" + colour + "' d='M0 0H9'/>";
+        };
+        QCOMPARE(reducedInPlace(svgWith(line("black") + line("red") + line("black")), joinedArcs).bytes,
+                 svgWith(line("red") + line("black")));
+    }
+
+    void whatJoiningWouldAlterStaysLoose_data() {
         QTest::addColumn<std::string>("body");
         const auto row = [](const char* name, const std::string& body) { QTest::newRow(name) << body; };
         const std::string first = "<path d='M0 0H5'/>", second = "<path d='M5 0H9'/>";
@@ -178,9 +197,13 @@ private slots:
         row("markers", "<marker id='m'/><g marker-end='url(#m)'>" + first + second + "</g>");
         row("a clip", "<clipPath id='c'/><g clip-path='url(#c)'>" + first + "</g>" + second);
         row("a fill between", first + "<rect fill='blue' x='6' y='-1' width='2' height='2'/>" + second);
+        row("a link", first + "<a href='#x'>" + second + "</a>");
+        row("a title", first + "<path d='M5 0H9'><title>Park Road</title></path>");
+        row("data", first + "<path data-width='7' d='M5 0H9'/>");
+        row("names", "<path id='Rhine' d='M0 0H5'/><g id='Main'>" + second + "</g>");
         row("fills of their own", "<path fill='red' d='M0 0 2 3 5 0'/><path fill='red' d='M5 0 7 3 9 0'/>");
     }
-    void whatJoiningWouldRepaintStaysLoose() {
+    void whatJoiningWouldAlterStaysLoose() {
         QFETCH(std::string, body);
         const std::string file = svgWith("<g fill='none' stroke='red'>" + body + "</g>");
         QCOMPARE(reducedInPlace(file, joinedArcs).bytes, file);

@@ -154,6 +154,42 @@ private slots:
         EXPECT_ALL(tally);
     }
 
+    void sidesThatDriftApartAreOneBorder_data() { addRowForEachKind(); }
+    void sidesThatDriftApartAreOneBorder() {
+        QFETCH(PathKinds, kinds);
+        Tally tally;
+        for (int seed = 0; seed < 3; ++seed) {
+            Random random(seed);
+            const Line border = windingBorder(random);
+            // As when each step is rounded: by the end it has strayed by a fifth of the tolerance.
+            Line drifted = border;
+            for (int k = 0; k < count(border); ++k)
+                drifted[k] = border[k] + 0.08 * k / count(border) * turnOf(seed + k / 50.0);
+            const std::string body = ringElement(beside(border, 10)) + ringElement(beside(drifted, 90));
+            tally.add(seed, [&] { return partingIn(body, {.tolerance = 0.4, .to = kinds}) < 2e-4; });
+        }
+        EXPECT_ALL(tally);
+    }
+
+    void aCoastBesideALooseBorderCrossesNothing() {
+        Tally tally;
+        for (int seed = 0; seed < 10; ++seed) {
+            Random random(seed);
+            const auto shifted = [](const Line& line, double by) {
+                return mapped(line, [=](Point point) { return point + Point{by, 0}; });
+            };
+            // The second has a border with the first along x = 10, and its coast runs close to the third.
+            const Line coast = windingBorder(random);
+            const auto lines = linesIn(
+                provenInPlace(svgWith(ringElement({{1, 10}, {9.96, 10}, {9.96, 90}, {1, 90}}) +
+                                      ringElement(beside(coast, 10)) + ringElement(beside(shifted(coast, 0.15), 90))),
+                              {.tolerance = 1, .to = PathKinds::Lines})
+                    .bytes);
+            tally.add(seed, [&] { return !linesCross(lines[1], lines[2]); });
+        }
+        EXPECT_ALL(tally);
+    }
+
     void eachAloneTheSameBorderParts() {
         Random random(0);
         const Line border = windingBorder(random);
@@ -320,8 +356,9 @@ private slots:
         for (int k = 0; k < 150; ++k) {
             copies += ringElement(roundLine(
                 {50, 50}, [](double) { return 20; }, 60));
+            const auto aside = ripple(random, 4);
             tangle += ringElement(roundLine(
-                {random.uniform(49, 51), random.uniform(49, 51)}, [](double) { return 20; }, 60));
+                {50, 50}, [&](double t) { return 20 + aside(t); }, 150));
         }
         const ReduceOptions options{.tolerance = 1, .to = PathKinds::Lines};
         QCOMPARE(reducedInPlace(svgWith(copies), options).network, (NetworkReport{.shared = 1}));

@@ -38,6 +38,8 @@ public:
     }
 
 private:
+    [[nodiscard]] bool isLines() const { return outcome_->result->pathKinds() == PathKinds::Lines; }
+
     [[nodiscard]] Drawn both() const {
         if (kindOf(original_) != Kind::Surface)
             return {{lineOf(original_, theme_.original), lineOf(result_, theme_.result, Qt::DashLine)}};
@@ -145,11 +147,14 @@ private:
                 dots.points.push_back(flat(path.plane.at(span.points.back())));
         });
         drawn.lines.push_back(dots);
-        return {tr("Place the nodes"),
-                tr("Corners and long lines stay. Between them, nodes slid and were taken out for as long as the "
-                   "tolerance held. That gives %1.")
-                    .arg(segmentsText(outcome_->after.spans)),
-                drawn};
+        return {
+            tr("Place the nodes"),
+            (isLines()
+                 ? tr("Corners and junctions stay. Between them, each line reaches as far as it can. That gives %1.")
+                 : tr("Corners and long lines stay. Between them, nodes slid and were taken out for as long as the "
+                      "tolerance held. That gives %1."))
+                .arg(segmentsText(outcome_->after.spans)),
+            drawn};
     }
 
     [[nodiscard]] Step weights() const {
@@ -175,6 +180,12 @@ private:
         const Drawn drawn = kindOf(original_) == Kind::Surface ? both() : graphOf(errorChart(outcome_, theme_));
         const QString l2 = lengthText(outcome_->averages.l2, scale_),
                       largest = boundText(reduction_.verdict.error.max, scale_);
+        if (isLines())
+            return {tr("Narrow a cone"),
+                    tr("From a node, each later point allows a cone of directions. A line goes on while the cones "
+                       "overlap, and so strays by %1 at most.")
+                        .arg(largest),
+                    drawn};
         if (reduction_.method == Method::Chebyshev)
             return {tr("Take off Chebyshev terms"),
                     tr("One degree at a time, the leading term goes as the polynomial that is smallest. The error "

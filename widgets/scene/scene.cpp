@@ -93,10 +93,11 @@ std::vector<Point> Scene::extent() const {
     const bool showsPoints = kindOf(*original) != Kind::Surface || layers.resultSections || author != Author::Ballpoint;
     if (const Reduction* reduction = stale || !showsPoints ? nullptr : changeIn(outcome)) {
         // A result's control points can lie far out, and are not worth shrinking the curve for. A candidate's are
-        // what the user has come to see.
+        // what the user has come to see, and so is the chain that a loose piece has become.
         const Box own = boundsOf(points);
+        const bool showsAll = author != Author::Ballpoint || outcome->result->fate == Fate::HoldsChain;
         for (const Point point : extentOf(reduction->shape))
-            if (author != Author::Ballpoint || length(point - own.middle()) < length(own.size()))
+            if (showsAll || length(point - own.middle()) < length(own.size()))
                 points.push_back(point);
     }
     if (trial)

@@ -37,8 +37,8 @@ struct Context {
     const Element* used = nullptr;
     /// The shortest side of any box around it that a clip, a mask or a filter goes by, in the coordinates of `part`.
     double boxSide = HUGE_VAL;
-    /// The number of the innermost element that is clipped, masked, filtered or blended as a whole.
-    int composed = 0;
+    /// As in Definition.
+    std::size_t kin = 0;
     /// How many elements have been entered.
     int depth = 0;
 

@@ -5,6 +5,8 @@
 #include "core/formats/svg/subpath_text.h"
 #include "core/formats/svg/tag.h"
 
+#include <boost/container_hash/hash.hpp>
+
 #include <algorithm>
 
 namespace ballpoint::svg {
@@ -20,6 +22,21 @@ bool fillsWindow(const Element& root) {
 }
 
 } // namespace
+
+std::size_t kinWithin(const Element& element, const Properties& own, std::size_t outer) {
+    const auto isCaption = [](const Element* child) { return child->name == "title" || child->name == "desc"; };
+    if (element.name == "a" || std::ranges::any_of(element.children, isCaption) ||
+        std::ranges::any_of(std::array{"clip-path", "mask", "filter", "mix-blend-mode"},
+                            [&](const char* name) { return own.contains(name); }))
+        boost::hash_combine(outer, element.number);
+    for (const auto& [name, value] : element.attributes) {
+        // The ids that programs make up are numbered.
+        const bool isName = name == "id" && value.find_first_of("0123456789") == std::string::npos;
+        if (isName || name == "inkscape:label" || name == "aria-label" || name.starts_with("data-"))
+            boost::hash_combine(outer, value);
+    }
+    return outer;
+}
 
 Definitions::Definitions(const Tree& tree) : tree_(tree), fillsWindow_(fillsWindow(tree.root())) {
     for (const Element& element : tree.xml.elements) {
@@ -117,7 +134,7 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
         definition.hasUndrawnUse |= !context.isDrawn;
         definition.undrawnPart = context.part;
         // What another element refers to must stay itself.
-        definition.kin = linked_.contains(&element) ? element.number : context.composed;
+        definition.kin = context.kin + (linked_.contains(&element) ? element.number : 0);
         definition.boxSide = std::min({definition.boxSide, paintSide, context.boxSide / largestStretch(context.map)});
         definition.overhang = std::max(definition.overhang, overhang);
         if (definition.obstacle.empty())

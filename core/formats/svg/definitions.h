@@ -7,6 +7,10 @@
 
 namespace ballpoint::svg {
 
+/// Definition::kin within an element. That sets its outlines apart if it is clipped or blended as a whole, is a link,
+/// or has a name or data that joining would lose.
+[[nodiscard]] std::size_t kinWithin(const Element& element, const Properties& own, std::size_t outer);
+
 /// The outlines of a file's shape elements. Each is read once, and learns from every use what may be done to it.
 class Definitions {
 public:

@@ -182,9 +182,7 @@ private:
         if (hasEffectInBox(tree_, own))
             context.boxSide = std::min(context.boxSide, shortestSideOf(objectBoxOf(tree_, element, own, context)) *
                                                             largestStretch(context.map));
-        if (std::ranges::any_of(std::array{"clip-path", "mask", "filter", "mix-blend-mode"},
-                                [&](const char* name) { return own.contains(name); }))
-            context.composed = element.number;
+        context.kin = kinWithin(element, own, context.kin);
         if (context.isDrawn)
             countEffects(element, own, extras_);
         if (context.isDrawn && options_.decoration)
