@@ -15,6 +15,9 @@ constexpr long workPerChord = 400, spareWork = 20'000'000;
 /// What a bunch from the index, or a step of a walk, costs in comparisons of boxes.
 constexpr long bunchWork = 2L * bunchSize, stepWork = 10;
 
+/// Among more bunches than this, lines keep coming together by chance, and no drift is believed.
+constexpr int crowdedBunches = 30;
+
 struct Bunch {
     int strand = 0;
     Interval positions;
@@ -37,8 +40,8 @@ struct Miss {
 
 class BorderFinder {
 public:
-    BorderFinder(std::span<const Trace* const> outlines, const std::stop_token& stop)
-        : outlines_(outlines), stop_(stop) {}
+    BorderFinder(std::span<const Trace* const> outlines, std::span<const Drifting> drifts, const std::stop_token& stop)
+        : outlines_(outlines), drifts_(drifts), stop_(stop) {}
 
     Borders run() {
         for (int outline = 0; outline < count(outlines_); ++outline) {
@@ -109,6 +112,7 @@ private:
         const auto rankOf = [this](const Leg& leg) {
             return std::pair(isExact(leg) ? 0 : leg.width, leg.positions().low);
         };
+        const Drifting drift = count(near_) > crowdedBunches ? Drifting::Never : drifts_[outline];
         std::optional<Leg> best;
         for (const auto& [at, strand] : seeds) {
             for (const int sense : {1, -1}) {
@@ -122,7 +126,7 @@ private:
                 if (tried != misses_.end())
                     continue;
                 auto leg = follower.legThrough({std::max(at.original, free.low), at.candidate}, free, traceOf(strand),
-                                               borders_.strands[strand], sense);
+                                               borders_.strands[strand], sense, drift);
                 if (const auto [start, end] = follower.reach(); !leg && end.original > at.original)
                     misses_.push_back({strand, sense, start.candidate, end});
                 // One that lies wholly before a loop's start is found at its end.
@@ -274,6 +278,7 @@ private:
     }
 
     std::span<const Trace* const> outlines_;
+    std::span<const Drifting> drifts_;
     const std::stop_token& stop_;
     Borders borders_;
     std::vector<Bunch> bunches_;
@@ -286,8 +291,9 @@ private:
 
 } // namespace
 
-Borders findBorders(std::span<const Trace* const> outlines, const std::stop_token& stop) {
-    return BorderFinder(outlines, stop).run();
+Borders findBorders(std::span<const Trace* const> outlines, std::span<const Drifting> drifts,
+                    const std::stop_token& stop) {
+    return BorderFinder(outlines, drifts, stop).run();
 }
 
 } // namespace ballpoint

@@ -46,7 +46,12 @@ struct Borders {
     std::vector<StrandContact> contacts;
 };
 
-/// Time and memory are in proportion to the outlines. To that end, a border may be missed among thousands that overlap.
-[[nodiscard]] Borders findBorders(std::span<const Trace* const> outlines, const std::stop_token& stop);
+/// Whether an outline may follow a border whose sides drift further apart than the snapping distance.
+enum class Drifting { Never, Allowed };
+
+/// `drifts` has one for each outline. Time and memory are in proportion to the outlines. To that end, a border may be
+/// missed among thousands that overlap.
+[[nodiscard]] Borders findBorders(std::span<const Trace* const> outlines, std::span<const Drifting> drifts,
+                                  const std::stop_token& stop);
 
 } // namespace ballpoint

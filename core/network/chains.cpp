@@ -32,7 +32,8 @@ std::vector<int> takeRepeats(std::vector<int>& pieces, std::span<const Trace* co
     auto order =
         mapped(pieces, [&](int piece) { return std::pair(static_cast<float>(lengthOf(*traces[piece])), piece); });
     std::ranges::sort(order, std::greater());
-    const Borders borders = findBorders(mapped(order, [&](const auto& own) { return traces[own.second]; }), stop);
+    const Borders borders = findBorders(mapped(order, [&](const auto& own) { return traces[own.second]; }),
+                                        std::vector(order.size(), Drifting::Never), stop);
     std::vector<int> repeats;
     pieces.clear();
     for (int k = 0; k < count(order); ++k) {

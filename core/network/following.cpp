@@ -15,13 +15,9 @@ constexpr double wedgeSlenderness = 1000;
 constexpr double partingLength = 8, grazingLength = 40;
 /// Lines that cross or graze at a slight angle lie within a quarter of the snapping distance for half the way at most.
 constexpr double tightShare = 0.6;
-/// Two copies of a border drift apart where each is written in rounded steps, as in most maps on the web. They are one
-/// up to this many snapping distances, which leaves the fit more than half of the tolerance, and need be less slender.
+/// Two copies of a border drift apart where each is written in rounded steps, as in most maps on the web, or where each
+/// was simplified alone. They are one up to this many snapping distances, and then need be less slender.
 constexpr double driftSnaps = 6, driftSlenderness = 20;
-/// They show it by meeting this often, which lines that cross or graze do not; or by having this share of their nodes
-/// in the same places.
-constexpr double twinShare = 0.8;
-constexpr int driftMeetings = 3;
 
 /// Empty if the trace ends before it is so far from where it was.
 std::optional<PlanePoint> pointAhead(const Trace& trace, double position, int sense, double distance) {
@@ -96,7 +92,7 @@ void Follower::walk(const Trace& other, Match limit, int ownSense, int otherSens
             step.distance = behind;
             own.to = own.at(share);
         }
-        if (step.distance > driftSnaps * snap + step.error)
+        if (step.distance > widest_ + step.error)
             return;
         steps_.push_back(step);
         at = step.at;
@@ -114,33 +110,40 @@ double Follower::shareWithin(double distance) const {
     return all > 0 ? within / all : 0;
 }
 
-/// Whether the two sides keep coming together, or have the same nodes. Where they are mostly the same line, they must
-/// also cross: a thin lake or a thin area between them is meant.
-bool Follower::areDrifting(const Trace& other, double snap) const {
-    int meetings = steps_.front().isWithin(snap), nodes = 0, twins = 0, side = 0;
-    bool isLeft = false, isRight = false, hasCrossed = false, hasBeenExact = false;
+bool Follower::takeSameSteps(const Trace& other, double snap) const {
+    // Fewer could be chance. The rest may be nodes that only one side has.
+    constexpr int leastTwins = 3;
+    constexpr double twinShare = 0.7;
+    int nodes = 0, twins = 0;
+    PlanePoint offset;
     for (int k = 1; k < count(steps_); ++k) {
-        const Step &from = steps_[k - 1], &to = steps_[k], &next = steps_[std::min(k + 1, count(steps_) - 1)];
-        const PlanePoint point = own_.at(to.at.original), across = other.at(to.at.candidate) - point;
-        const double behind = wedge(point - own_.at(from.at.original), across),
-                     ahead = wedge(own_.at(next.at.original) - point, across);
-        const int before = std::exchange(side, to.isWithin(snap) || behind * ahead <= 0 ? 0 : behind > 0 ? 1 : -1);
-        meetings += to.isWithin(snap) ? !from.isWithin(snap) : before * side < 0;
-        isLeft = isLeft || (hasBeenExact && side > 0);
-        isRight = isRight || (hasBeenExact && side < 0);
-        if (to.distance <= exactShare * snap) { // past its ends, a border's sides go any way
-            hasBeenExact = true;
-            hasCrossed = isLeft && isRight;
-        }
-        if (to.at.original == from.at.original || !own_.isNode(to.at.original))
+        const Match at = steps_[k].at;
+        if (at.original == steps_[k - 1].at.original || !own_.isNode(at.original))
             continue;
-        const double nearest = std::round(to.at.candidate);
+        const double nearest = std::round(at.candidate);
+        const PlanePoint last = std::exchange(offset, other.at(nearest) - own_.at(at.original));
         ++nodes;
-        twins += other.isNode(nearest) && norm(other.at(nearest) - point) <= driftSnaps * snap;
+        twins += other.isNode(nearest) && norm(offset) <= widest_ && norm(offset - last) <= snap;
     }
-    if (shareWithin(exactShare * snap) > 0.5)
-        return hasCrossed;
-    return meetings >= driftMeetings || (twins >= driftMeetings && twins >= twinShare * nodes);
+    return twins >= leastTwins && twins >= twinShare * nodes;
+}
+
+/// Between the first and the last place where they are the same, since past its ends a border's sides go any way.
+bool Follower::leaveGapsAndOverlaps(const Trace& other, double snap) const {
+    const auto isExact = [=](const Step& step) { return step.distance <= exactShare * snap; };
+    const auto first = std::ranges::find_if(steps_, isExact),
+               end = std::find_if(steps_.rbegin(), steps_.rend(), isExact).base();
+    bool isLeft = false, isRight = false;
+    for (auto step = first; step < end; ++step) {
+        if (step->isWithin(snap))
+            continue;
+        const PlanePoint point = own_.at(step->at.original), across = other.at(step->at.candidate) - point;
+        const auto [least, most] = std::minmax({wedge(point - own_.at(step[-1].at.original), across),
+                                                wedge(own_.at(step[1].at.original) - point, across)});
+        isLeft = isLeft || least > 0;
+        isRight = isRight || most < 0;
+    }
+    return isLeft && isRight;
 }
 
 /// So that a border does not swallow the tip of a wedge, it ends where its sides lie as close as they mostly do.
@@ -148,7 +151,7 @@ double Follower::widestEnd(double snap, bool drifts) const {
     // A node that was put on the other's segment, and then rounded, lies this close.
     constexpr double roundingShare = 0.125;
     if (!drifts)
-        return shareWithin(exactShare * snap) > 0.5 ? roundingShare * snap : HUGE_VAL;
+        return isMostlyExact(snap) ? roundingShare * snap : HUGE_VAL;
     // The drift may well be widest at an end, so that gets twice what nine steps in ten keep within.
     auto distances = mapped(steps_, std::mem_fn(&Step::distance));
     const auto usual = distances.begin() + 9 * count(distances) / 10;
@@ -180,9 +183,10 @@ std::span<const Follower::Step> Follower::trimmed(const Trace& other, const Stra
     return steps;
 }
 
-std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& other, const Strand& strand,
-                                        int sense) {
+std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& other, const Strand& strand, int sense,
+                                        Drifting drift) {
     const double snap = std::min(own_.snap(), other.snap());
+    widest_ = drift == Drifting::Allowed ? driftSnaps * snap : snap;
     const auto endOfStrand = [&](int way, double loopEnd) {
         const double end = way > 0 ? strand.positions.high : strand.positions.low;
         return strand.isLoop ? loopEnd : end;
@@ -201,17 +205,19 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     std::ranges::reverse(steps_);
     work_ += count(steps_);
     const auto isWide = [=](const Step& step) { return !step.isWithin(snap); };
-    const bool drifts = std::ranges::any_of(steps_, isWide) && areDrifting(other, snap);
+    // Between sides that are mostly the same, a gap alone is a thin lake or a thin area.
+    const bool drifts = std::ranges::any_of(steps_, isWide) &&
+                        (isMostlyExact(snap) ? leaveGapsAndOverlaps(other, snap) : takeSameSteps(other, snap));
     if (!drifts) {
         const auto start = steps_.end() - ahead;
         steps_.erase(std::find_if(start + 1, steps_.end(), isWide), steps_.end());
         steps_.erase(steps_.begin(), std::find_if(std::reverse_iterator(start), steps_.rend(), isWide).base());
     }
-    const double widest = drifts ? driftSnaps * snap : snap;
+    widest_ = drifts ? widest_ : snap;
 
     const Match end = steps_.back().at;
     const bool isAllRound = own_.isLoop() && strand.isLoop &&
-                            norm(own_.at(steps_.front().at.original) - own_.at(end.original)) <= widest &&
+                            norm(own_.at(steps_.front().at.original) - own_.at(end.original)) <= widest_ &&
                             end.original - steps_.front().at.original > own_.size() - 1 &&
                             std::abs(end.candidate - steps_.front().at.candidate) > other.size() - 1;
     const std::span<const Step> steps = isAllRound ? steps_ : trimmed(other, strand, free, snap, drifts);
@@ -253,7 +259,7 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     }
     const Interval along = strand.isLoop ? Interval{-HUGE_VAL, HUGE_VAL} : strand.positions;
     // Rounding sets two copies of a node about as far apart along the border as across it.
-    const double reach = std::min(widest, 4 * leg.width + exactShare * snap);
+    const double reach = std::min(widest_, 4 * leg.width + exactShare * snap);
     for (Match* own : {&first, &last})
         *own = {snappedToNode(own_, own->original, free, reach), snappedToNode(other, own->candidate, along, reach)};
     if (first.original >= last.original || sense * first.candidate >= sense * last.candidate)

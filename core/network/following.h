@@ -19,7 +19,7 @@ public:
     /// outline. It stays within `free`, and goes round once at most. Empty if the two only cross or graze each other
     /// there.
     [[nodiscard]] std::optional<Leg> legThrough(Match seed, Interval free, const Trace& other, const Strand& strand,
-                                                int sense);
+                                                int sense, Drifting drift);
     /// The first and the last pair of positions that the last search came to.
     [[nodiscard]] std::array<Match, 2> reach() const { return {steps_.front().at, steps_.back().at}; }
     /// How many steps all its walks have taken.
@@ -36,16 +36,20 @@ private:
     };
 
     void walk(const Trace& other, Match limit, int ownSense, int otherSense, double snap);
-    [[nodiscard]] bool areDrifting(const Trace& other, double snap) const;
+    [[nodiscard]] bool takeSameSteps(const Trace& other, double snap) const;
+    [[nodiscard]] bool leaveGapsAndOverlaps(const Trace& other, double snap) const;
     [[nodiscard]] double widestEnd(double snap, bool drifts) const;
     [[nodiscard]] std::span<const Step> trimmed(const Trace& other, const Strand& strand, Interval free, double snap,
                                                 bool drifts) const;
 
     /// The share of the way along which the two lie within this distance.
     [[nodiscard]] double shareWithin(double distance) const;
+    [[nodiscard]] bool isMostlyExact(double snap) const { return shareWithin(exactShare * snap) > 0.5; }
 
     const Trace& own_;
     std::vector<Step> steps_;
+    /// How far the sides of the present leg may lie apart.
+    double widest_ = 0;
     long work_ = 0;
 };
 

@@ -32,9 +32,10 @@ struct Cut {
 
 class NetworkBuilder {
 public:
-    NetworkBuilder(std::span<const NetworkOutline> outlines, double weld, const std::stop_token& stop)
+    NetworkBuilder(std::span<const NetworkOutline> outlines, std::span<const Drifting> drifts, double weld,
+                   const std::stop_token& stop)
         : outlines_(outlines), weld_(weld),
-          borders_(findBorders(mapped(outlines, [](const NetworkOutline& own) { return own.trace; }), stop)),
+          borders_(findBorders(mapped(outlines, [](const NetworkOutline& own) { return own.trace; }), drifts, stop)),
           cutsOf_(borders_.strands.size()), legCuts_(outlines.size()), starts_(outlines.size(), -1) {}
 
     Network run() {
@@ -295,7 +296,26 @@ double Alignment::ownParameter(double owners) const {
 }
 
 Network findNetwork(std::span<const NetworkOutline> outlines, double weld, const std::stop_token& stop) {
-    return NetworkBuilder(outlines, weld, stop).run();
+    // Drifts add up where several borders meet. Outlines that would be left too little of their tolerance go without,
+    // and if that does not help, all do.
+    constexpr double loosestShare = 0.7;
+    std::vector drifts(outlines.size(), Drifting::Allowed);
+    for (int attempt = 0; attempt < 2; ++attempt) {
+        Network network = NetworkBuilder(outlines, drifts, weld, stop).run();
+        bool isLoose = false;
+        for (int outline = 0; outline < count(outlines); ++outline) {
+            const auto isTooLoose = [&](const Passage& own) {
+                return network.edges[own.edge].slack > loosestShare * outlines[outline].trace->tolerance();
+            };
+            if (std::ranges::any_of(network.routes[outline], isTooLoose)) {
+                drifts[outline] = Drifting::Never;
+                isLoose = true;
+            }
+        }
+        if (!isLoose)
+            return network;
+    }
+    return NetworkBuilder(outlines, std::vector(outlines.size(), Drifting::Never), weld, stop).run();
 }
 
 } // namespace ballpoint

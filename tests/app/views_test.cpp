@@ -211,7 +211,7 @@ private slots:
             kinds.insert(kindOf(editor.shape()));
             methods.insert(editor.result().method);
         }
-        QVERIFY(kinds.size() == 5 && methods.size() == allMethods().size());
+        QVERIFY(kinds.size() == 6 && methods.size() == allMethods().size());
     }
 
     void aLoneShapeFillsTheView() {
