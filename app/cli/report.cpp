@@ -25,6 +25,8 @@ std::string howText(const Measured& measured, const Reduction& reduction) {
 
 /// Empty for other shapes.
 std::string bandText(const Shape& original, const Reduction& reduction) {
+    if (!isBand(original))
+        return {};
     const Verdict& verdict = reduction.verdict;
     std::string text;
     const auto before = thicknessOf(original), after = thicknessOf(reduction.shape);

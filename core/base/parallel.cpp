@@ -6,11 +6,24 @@
 #include <thread>
 #include <vector>
 
+#ifdef __linux__
+#include <sched.h>
+#endif
+
 namespace ballpoint {
 namespace {
 
+/// Those that this process may run on. More threads than that only cost memory.
+int usableCores() {
+#ifdef __linux__
+    if (cpu_set_t cores; sched_getaffinity(0, sizeof cores, &cores) == 0)
+        return CPU_COUNT(&cores);
+#endif
+    return static_cast<int>(std::thread::hardware_concurrency());
+}
+
 /// Shared by all callers, so that work within parallel work starts no more threads than there are cores.
-std::atomic<int> spareCores = static_cast<int>(std::thread::hardware_concurrency()) - 1;
+std::atomic<int> spareCores = usableCores() - 1;
 
 bool takeCore() {
     if (spareCores-- > 0)

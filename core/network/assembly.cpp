@@ -42,7 +42,7 @@ public:
           isLoop_(original_.path().isClosed) {}
 
     std::optional<FittedPath> run() {
-        std::vector<Stride> strides = withOwnSegments(stridesOf(edges_, assembling_.outline));
+        std::vector<Stride> strides = withOwnSegments(fromOutsideALine(stridesOf(edges_, assembling_.outline)));
         const auto staysOwn = [](const Stride& stride, int end) { return !stride.passage && !stride.ends[end]; };
         if (strides.size() == 1 && staysOwn(strides.front(), 0) && staysOwn(strides.front(), 1))
             return std::nullopt;
@@ -54,8 +54,12 @@ public:
         const double start = isLoop_ ? strides.front().range.low : 0;
         range_ = {start, start + original_.size()};
         result_.pairing = {{start, 0}};
-        for (const Stride& stride : strides)
+        for (const Stride& stride : strides) {
+            const Joint joint{count(result_.path.points) - 1, count(result_.path.segments), spans_};
             stride.passage ? addSpan(stride) : addOwn(stride);
+            if (joint.segment > 0 && isWithinALine(stride.range.low))
+                dropIfStraight(joint);
+        }
         result_.pairing.push_back({range_.high, 1.0 * spans_});
         if (isLoop_)
             result_.path.points.back() = result_.path.points.front();
@@ -66,6 +70,49 @@ public:
     }
 
 private:
+    /// A node of the result, by its number among the points, and those of the segment and the span that leave it.
+    struct Joint {
+        int point = 0, segment = 0, span = 0;
+    };
+
+    [[nodiscard]] bool isWithinALine(double parameter) const {
+        return parameter != std::floor(parameter) && original_.span(floorOf(parameter)).kind == SegmentKind::Line;
+    }
+
+    /// A loop need not start where another outline ends on one of its lines.
+    [[nodiscard]] std::vector<Stride> fromOutsideALine(std::vector<Stride> strides) const {
+        const auto first = std::ranges::find_if(strides, [this](const Stride& own) {
+            return !isWithinALine(own.range.low) || edges_.spans[own.span].span.kind != SegmentKind::Line;
+        });
+        if (!isLoop_ || assembling_.seam != Seam::Moves || first == strides.end())
+            return strides;
+        const double period = original_.size();
+        for (Stride& own : std::span(strides.begin(), first)) {
+            own.laps += period;
+            own.range = {own.range.low + period, own.range.high + period};
+        }
+        std::ranges::rotate(strides, first);
+        return strides;
+    }
+
+    /// Nor does a line need a node there, if it still runs straight through.
+    void dropIfStraight(Joint joint) {
+        Path& path = result_.path;
+        const Chord line{path.points[joint.point - 1], path.points[joint.point + 1]};
+        if (path.segments[joint.segment - 1].kind != SegmentKind::Line ||
+            path.segments[joint.segment].kind != SegmentKind::Line ||
+            line.distanceTo(path.points[joint.point]) > assembling_.weld)
+            return;
+        const double share = line.shareOf(path.points[joint.point]), start = joint.span - 1;
+        for (auto match = result_.pairing.rbegin(); match->candidate > start; ++match) {
+            const double past = match->candidate - joint.span;
+            match->candidate = start + (past <= 0 ? (past + 1) * share : past < 1 ? std::lerp(share, 1.0, past) : past);
+        }
+        path.points.erase(path.points.begin() + joint.point);
+        path.segments.erase(path.segments.begin() + joint.segment);
+        --spans_;
+    }
+
     [[nodiscard]] bool mayKeepOwn(const Stride& stride) const {
         const EdgeSpan& span = edges_.spans[stride.span];
         const Edge& edge = edges_.network.edges[span.edge];

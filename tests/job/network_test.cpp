@@ -261,6 +261,18 @@ private slots:
         EXPECT_AT_MOST(distanceTo(lines[0], lines[1].back()), 2e-4);
     }
 
+    void aStraightSideGetsNoNodeWhereAnotherEndsOnIt() {
+        // Its loop starts within the curve, and the stroke ends on its foot.
+        const std::string file = svgWith("<path d='M50 10C70 10 80 40 80 60H20C20 40 30 10 50 10Z'/>"
+                                         "<path fill='none' stroke='red' d='M40 60C40 70 50 80 60 80'/>");
+        const Path path =
+            std::get<Path>(readDrawing(provenInPlace(file, {.tolerance = 0.1, .to = PathKinds::Lines}).bytes)
+                               .drawing.entries[0]
+                               .shape);
+        QCOMPARE(std::ranges::count(path.points, PlanePoint{40, -60}), 0);
+        QCOMPARE(std::ranges::count(std::span(path.points).subspan(1), -60, &PlanePoint::y), 2);
+    }
+
     void whatNeedsNoFitComesBackAsItWas() {
         // Sides that other shapes end on or lie along, some of them only to within their rounding.
         const std::string file = svgWith("<rect x='10' y='10' width='80' height='20'/><circle cx='50' cy='70' r='9'/>"

@@ -179,19 +179,19 @@ private:
         }
     }
 
-    [[nodiscard]] Node nodeAt(int vertex, int side, int parent) const {
-        PlanePoint point = vertices_[vertex];
-        if (vertex == last_)
-            return {vertex, point, parent};
-        if (side != 0) {
-            const PlanePoint along = normalised(vertices_[vertex + 1] - vertices_[vertex - 1]);
-            point = point + (side * sideStep * tolerance_) * PlanePoint{-along.y, along.x};
+    /// From a vertex to the node on its left. The last one has none.
+    [[nodiscard]] PlanePoint stepAside(int vertex) const {
+        const PlanePoint along =
+            vertex == last_ ? PlanePoint{} : normalised(vertices_[vertex + 1] - vertices_[vertex - 1]);
+        return (sideStep * tolerance_) * PlanePoint{-along.y, along.x};
+    }
+
+    [[nodiscard]] Node rounded(Node node) const {
+        if (const auto decimals = search_.decimals; decimals && node.vertex < last_) {
+            const PlanePoint point{roundedTo(*decimals, node.point.x), roundedTo(*decimals, node.point.y)};
+            node.point = norm(point - vertices_[node.vertex]) <= tolerance_ ? point : vertices_[node.vertex];
         }
-        if (const auto decimals = search_.decimals) {
-            const PlanePoint rounded{roundedTo(*decimals, point.x), roundedTo(*decimals, point.y)};
-            point = norm(rounded - vertices_[vertex]) <= tolerance_ ? rounded : vertices_[vertex];
-        }
-        return {vertex, point, parent, side};
+        return node;
     }
 
     /// Offers the beam the furthest nodes that this one reaches.
@@ -204,13 +204,16 @@ private:
                 vertex = (from.vertex + 1 + vertex) / 2;
                 failures = 0;
             }
+            const PlanePoint aside = stepAside(vertex);
             for (const int side : {0, 1, -1}) {
                 if (count(beam_) == beamWidth && beam_.back().vertex >= vertex)
                     return;
-                const Node to = nodeAt(vertex, side, parent);
+                const PlanePoint point = vertices_[vertex] + side * aside;
+                if (!cones_[vertex - from.vertex - 1].allows(point - from.point))
+                    continue;
+                const Node to = rounded({vertex, point, parent, side});
                 const auto isSame = [&](const Node& own) { return own.vertex == vertex && own.point == to.point; };
-                if (!cones_[vertex - from.vertex - 1].allows(to.point - from.point) ||
-                    std::ranges::any_of(beam_, isSame) || !isAllowed(from, to))
+                if (std::ranges::any_of(beam_, isSame) || !isAllowed(from, to))
                     continue;
                 if (follows(from, to))
                     offer(to);
@@ -242,7 +245,7 @@ private:
         for (int k = count(path) - 2; k > 0; --k) {
             const Node &before = path[k - 1], &after = path[k + 1];
             const auto moveTo = [&](int vertex, int side) {
-                const Node own = nodeAt(vertex, side, 0);
+                const Node own = rounded({vertex, vertices_[vertex] + side * stepAside(vertex), 0, side});
                 const bool holds = follows(own, after) && follows(before, own);
                 path[k] = holds ? own : path[k];
                 return holds;

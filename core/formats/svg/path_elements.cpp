@@ -4,6 +4,7 @@
 #include "core/formats/colour.h"
 #include "core/formats/svg/css/declarations.h"
 #include "core/shape/access.h"
+#include "core/shape/unchecked.h"
 
 namespace ballpoint::svg {
 namespace {
@@ -32,7 +33,7 @@ std::string attributes(const Properties& properties, bool (*isKnown)(std::string
 Box extentOf(const Drawing& drawing) {
     std::optional<Box> extent;
     for (const Entry& entry : drawing.entries)
-        extent = joined(extent, bounds(entry.shape));
+        extent = joined(extent, unchecked::bounds(entry.shape));
     return extent.value_or(Box{});
 }
 
