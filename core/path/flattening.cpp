@@ -24,15 +24,40 @@ double departureOf(std::span<const Weighted> piece) {
     return most + (heaviest / lightest - 1) / 4 * norm(chord.to - chord.from);
 }
 
+void requireRoom(const Flattening& chords, double more) {
+    if (count(chords.points) + more > 4 * limits::controlPoints)
+        throw InvalidInput(limits::tooManySegments);
+}
+
+/// A polynomial span needs no halving, since its second differences say how many even steps will do.
+void flattenEvenly(const PlaneSpan& span, Interval range, double error, Flattening& chords) {
+    const auto& [p0, p1, p2, p3] = span.points;
+    const PlanePoint bend = (p2 - p1) - (p1 - p0);
+    std::array<PlanePoint, 3> terms{2 * (p1 - p0), bend};
+    double sharpest = span.kind == SegmentKind::Line ? 0 : 2 * norm(bend);
+    if (span.kind == SegmentKind::Cubic) {
+        const PlanePoint lastBend = (p3 - p2) - (p2 - p1);
+        terms = {3 * (p1 - p0), 3 * bend, lastBend - bend};
+        sharpest = 6 * std::max(norm(bend), norm(lastBend));
+    }
+    const double steps = std::ceil(std::sqrt(sharpest / (8 * error)));
+    requireRoom(chords, steps);
+    for (int k = 1; k < steps; ++k) {
+        const double t = k / steps;
+        chords.points.push_back(p0 + t * (terms[0] + t * (terms[1] + t * terms[2])));
+        chords.parameters.push_back(range.at(t));
+    }
+    chords.points.push_back(span.chord().to);
+    chords.parameters.push_back(range.high);
+}
+
 /// The piece is the last `size` of the stack, which loses it.
 void flatten(std::vector<Weighted>& stack, int size, Interval range, double error, int depth, Flattening& chords) {
     if (depth == deepestSplit || departureOf(std::span(stack).last(size)) <= error) {
         chords.points.push_back(inPlane(stack.back().projected()));
         chords.parameters.push_back(range.high);
         stack.resize(stack.size() - size);
-        if (chords.points.size() > 4 * limits::controlPoints)
-            throw InvalidInput(limits::tooManySegments);
-        return;
+        return requireRoom(chords, 0);
     }
     stack.resize(stack.size() + size);
     const auto late = std::span(stack).last(2 * static_cast<std::size_t>(size)), early = late.last(size);
@@ -57,10 +82,14 @@ void Flattening::add(std::span<const Weighted> piece, Interval range, double err
 }
 
 void Flattening::add(const PlaneSpan& span, Interval range, double error) {
-    std::array<Weighted, 4> piece;
-    for (int i = 0; i < count(span.hull()); ++i)
-        piece[i] = weighted(inSpace(span.points[i]), i == 1 ? span.weight : 1);
-    add(std::span(piece).first(span.hull().size()), range, error);
+    if (span.kind == SegmentKind::Arc)
+        return add(std::array{weighted(inSpace(span.points[0]), 1), weighted(inSpace(span.points[1]), span.weight),
+                              weighted(inSpace(span.points[2]), 1)}, range, error);
+    if (points.empty()) {
+        points.push_back(span.points.front());
+        parameters.push_back(range.low);
+    }
+    flattenEvenly(span, range, error, *this);
 }
 
 } // namespace ballpoint

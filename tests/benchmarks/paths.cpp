@@ -11,6 +11,7 @@
 
 #include <chrono>
 #include <filesystem>
+#include <sched.h>
 
 namespace ballpoint::bench {
 namespace {
@@ -43,11 +44,23 @@ double slowestOf(const Drawing& drawing, const std::function<ResultPtr(const Ent
     return slowest;
 }
 
+/// Threads that it starts share that core.
+void onOneCore(const std::function<void()>& run) {
+    cpu_set_t all, one;
+    sched_getaffinity(0, sizeof all, &all);
+    CPU_ZERO(&one);
+    CPU_SET(sched_getcpu(), &one);
+    sched_setaffinity(0, sizeof one, &one);
+    run();
+    sched_setaffinity(0, sizeof all, &all);
+}
+
 /// The whole job for SVG, proof included, on one core.
-Work reducing(const Drawing& drawing, const ReduceOptions& options) {
+Work reducing(Drawing drawing, const ReduceOptions& options) {
+    drawing.target = {options};
     const auto results = std::make_shared<std::vector<ResultPtr>>();
     const auto one = [=](const Entry& entry) { return runJob(jobFor(entry, {.target = {options}}, {Format::Svg})); };
-    return {[=] { *results = mapped(drawing.entries, one); },
+    return {[=] { onOneCore([&] { *results = reduceDrawing(drawing, {{Format::Svg}}).results; }); },
             [=] {
                 const Summary summary = summarise(*results);
                 return Figures{{"segments", summary.after.segments},
@@ -124,6 +137,10 @@ void addPathCases() {
     for (const PathTarget& own : targets) {
         add("Paths", own.title(), own.option(),
             [own] { return reducing(loadFile(own.file).drawing, {.tolerance = own.tolerance, .to = own.kinds}); });
+        add("Paths", own.title(), "--independent", [own] {
+            return reducing(loadFile(own.file).drawing,
+                            {.tolerance = own.tolerance, .to = own.kinds, .linking = Linking::Independent});
+        });
         if (own.kinds == PathKinds::Lines)
             add("Paths", own.title(), "Douglas–Peucker",
                 [own] { return douglasPeucker(loadFile(own.file).drawing, own.tolerance); });

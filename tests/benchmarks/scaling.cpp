@@ -105,6 +105,46 @@ Run toCubics(int lines, int linesPerPath) {
     return [=] { benchmark::DoNotOptimize(deliver(drawing, "svg")); };
 }
 
+Path polylineThrough(std::vector<PlanePoint> points) {
+    std::vector<PathSegment> lines(points.size() - 1);
+    const bool isClosed = points.front() == points.back();
+    return {std::move(points), std::move(lines), {}, isClosed};
+}
+
+/// A cell of a map, with 100 segments. Its winding sides are those of its neighbours.
+std::vector<PlanePoint> cellAt(int column, int row) {
+    constexpr int side = 25;
+    std::vector<PlanePoint> ring;
+    int x = side * column, y = side * row;
+    for (int k = 0; k <= 4 * side; ++k) {
+        ring.push_back({x + std::sin(0.37 * y) + 0.3 * std::sin(1.9 * y + x),
+                        y + std::sin(0.41 * x) + 0.3 * std::sin(1.7 * x + y)});
+        (k / side % 2 == 0 ? x : y) += k < 2 * side ? 1 : -1;
+    }
+    return ring;
+}
+
+enum class Layout { Map, Stack, LooseLines };
+
+Run asNetwork(Layout layout, int segments) {
+    Drawing made;
+    const int cells = segments / 100, side = static_cast<int>(std::sqrt(cells));
+    const int spacing = layout == Layout::Map ? 1 : layout == Layout::Stack ? 0 : 2;
+    for (int k = 0; k < cells; ++k) {
+        const auto ring = cellAt(spacing * (k % side), spacing * (k / side));
+        for (int line = 1; layout == Layout::LooseLines && line < count(ring); ++line)
+            made.entries.push_back({"", polylineThrough({ring[line - 1], ring[line]})});
+        if (layout != Layout::LooseLines)
+            made.entries.push_back({"", polylineThrough(ring)});
+    }
+    const char* ending = layout == Layout::LooseLines ? "dxf" : "svg";
+    return [ending, bytes = writeDrawing(made, ending).bytes] {
+        Drawing drawing = readDrawing(bytes).drawing;
+        drawing.target.reduction = {.tolerance = 0.5, .to = PathKinds::Lines};
+        benchmark::DoNotOptimize(deliver(drawing, ending));
+    };
+}
+
 Run editing(int steps) {
     return [=] {
         Document document;
@@ -166,6 +206,9 @@ void addScalingCases() {
     tenfold("Spans of one path, to arcs", 10'000, [](int size) {
         return reducing(testing::Random(1).walk(size), {.tolerance = 0.01, .to = PathKinds::Arcs});
     });
+    tenfold("Segments of a map, to lines", 100'000, std::bind_front(asNetwork, Layout::Map));
+    tenfold("Segments of outlines on top of each other", 100'000, std::bind_front(asNetwork, Layout::Stack));
+    tenfold("Loose lines of a DXF, joined", 10'000, std::bind_front(asNetwork, Layout::LooseLines));
     tenfold("Undo steps, made and undone", 10'000, editing);
     add("Across cores", "2000 shapes", "all cores", [] { return Work{reducingAll(2000, true)}; });
     add("Across cores", "2000 shapes", "one core", [] { return Work{reducingAll(2000, false)}; });
