@@ -65,6 +65,14 @@ void laser() {
     editor.take("laser.png");
 }
 
+void networks() {
+    Sitting("bracket").take("loose.png");
+    Sitting editor("map");
+    editor.type("tolerance", "3mm");
+    editor.command("showResult");
+    editor.take("map.png");
+}
+
 void model() {
     Sitting editor;
     editor.openShipped("tests/fixtures/models", "face-names.step");
@@ -114,7 +122,7 @@ int main(int argc, char** argv) {
         return 2;
     }
     isolateApplication();
-    for (const auto take : {drawing, laser, model, band, lesson, candidate})
+    for (const auto take : {drawing, laser, networks, model, band, lesson, candidate})
         take();
     rendered("liu-wang", "--width 84mm --comb --labels --scale -o figure.png");
     constexpr int widthOnAPage = 480; // it was drawn for print
