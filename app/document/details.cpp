@@ -18,6 +18,15 @@ constexpr std::chrono::milliseconds restTime(80);
 /// A drawing of this many control points is surveyed at all tolerances in a few seconds.
 constexpr long mostSurveyedPoints = 30'000;
 
+/// Whether a survey of the degrees takes about as long for both.
+bool surveysAlike(const OutcomePtr& outcome, const ShapeJob& job) {
+    if (!outcome)
+        return false;
+    const ShapeJob& shown = outcome->result->job;
+    return !shown.asksForPath() && shown.options == job.options && shown.destination == job.destination &&
+           pointCount(shown.original) == pointCount(job.original);
+}
+
 } // namespace
 
 Details::Details(const Document& document, Results& results) : document_(document), results_(results) {
@@ -83,10 +92,7 @@ void Details::recompute(const ShapeJob& job) {
     const bool surveyWasStale = survey_.stale;
     outcome_.stale = survey_.stale = comparison_.stale = true;
     surveyJob_.cancel();
-    const bool withSurvey = surveyIsQuick_ && shown && !document_.options().to && !shown->result->job.asksForPath() &&
-                            shown->result->job.options == job.options &&
-                            shown->result->job.destination == job.destination &&
-                            pointCount(shown->result->job.original) == pointCount(job.original);
+    const bool withSurvey = surveyIsQuick_ && !document_.options().to && surveysAlike(shown, job);
     // Until the network has its result, the shape's own stands in during a drag, and counts as out of date.
     const Latest<ResultPtr> known = results_.of(entry_);
     const bool standsIn = known.stale && job.isInNetwork();
@@ -103,11 +109,17 @@ void Details::recompute(const ShapeJob& job) {
                 emit surveyChanged();
         };
     };
-    using Rhythm = BackgroundJob::Rhythm;
-    if (standsIn && !document_.isPreviewing())
+    if (document_.isPreviewing())
+        outcomeJob_.request(std::move(work), BackgroundJob::Rhythm::Series);
+    else if (standsIn)
         outcomeJob_.cancel();
     else
-        outcomeJob_.request(std::move(work), document_.isPreviewing() ? Rhythm::Series : Rhythm::Single);
+        outcomeJob_.request(std::move(work), BackgroundJob::Rhythm::Single);
+    announceStale(surveyWasStale);
+}
+
+/// Whatever the new work has not at once replaced.
+void Details::announceStale(bool surveyWasStale) {
     if (survey_.stale && !surveyWasStale)
         emit surveyChanged();
     if (!outcome_.stale)

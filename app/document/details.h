@@ -38,6 +38,7 @@ private:
     };
 
     void recompute(const ShapeJob& job);
+    void announceStale(bool surveyWasStale);
     void accept(const OutcomePtr& outcome, bool isCurrent);
     [[nodiscard]] PathSurvey pathsToSurvey() const;
     void requestPathSurvey();

@@ -150,8 +150,9 @@ std::vector<Entry> Document::otherSidesOf(const std::vector<EntryPath>& paths) c
             if (!path || !border.mayConcern(*path) || entry.isSetAside || entry.appearance.isHidden || isSameOutline ||
                 std::ranges::count(paths, entry.id, &EntryPath::entry) > 0)
                 continue;
-            if (auto own = pathOf(entry); own && (own = border.followedBy(std::move(*own))))
-                setPath(others.try_emplace(entry.id, entry).first->second, std::move(*own));
+            auto own = pathOf(entry);
+            if (auto followed = own ? border.followedBy(std::move(*own)) : std::nullopt)
+                setPath(others.try_emplace(entry.id, entry).first->second, std::move(*followed));
         }
     }
     return mapped(others, [](const auto& own) { return own.second; });

@@ -193,7 +193,10 @@ Reduced reduceDrawing(const Drawing& drawing, const JobOptions& options) {
         const ResultPtr known = found != options.known.end() && found->second->job == job ? found->second : nullptr;
         const bool isOutdated =
             known && inPlace && known->inPlace != inPlace && known->inPlace && known->inPlace->job == inPlace->job;
-        results[index] = known && !isOutdated ? known : runJob(std::move(job), options.stop, inPlace);
+        if (known && !isOutdated)
+            results[index] = known;
+        else
+            results[index] = runJob(std::move(job), options.stop, inPlace);
     };
     const auto reduceFirst = [&](int k) {
         if (networked[k] && !(keepsUses && outlineAt(drawing, firsts[k]).anchor))

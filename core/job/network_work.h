@@ -18,7 +18,7 @@ public:
     [[nodiscard]] ResultPtr alone(const Participant& own) const;
     [[nodiscard]] ResultPtr guided(const Participant& own, Guide guide) const;
     /// As EdgeFitter::edge(). The edge is rounded as the owner's format does it.
-    [[nodiscard]] FitPtr edge(const Shape& path, PathRequest request, EdgeNeed need, const Participant& owner) const;
+    [[nodiscard]] FitPtr edge(const Shape& shape, PathRequest request, EdgeNeed need, const Participant& owner) const;
 
     /// The result of the piece that holds a chain, from the chain's own.
     [[nodiscard]] ResultPtr holding(const Participant& chain, const Properties& restyling) const;

@@ -112,21 +112,14 @@ private:
         const auto rankOf = [this](const Leg& leg) {
             return std::pair(isExact(leg) ? 0 : leg.width, leg.positions().low);
         };
-        const Drifting drift = count(near_) > crowdedBunches ? Drifting::Never : drifts_[outline];
         std::optional<Leg> best;
         for (const auto& [at, strand] : seeds) {
             for (const int sense : {1, -1}) {
-                if (at.original > free.high || (best && best->strand == strand && isExact(*best)))
-                    break;
-                const auto tried = std::ranges::find_if(misses_, [&](const Miss& own) {
-                    return own.strand == strand && own.sense == sense && at.original <= own.end.original &&
-                           sense * at.candidate <= sense * own.end.candidate &&
-                           sense * at.candidate >= sense * own.start;
-                });
-                if (tried != misses_.end())
+                const bool isSettled = best && best->strand == strand && isExact(*best);
+                if (at.original > free.high || isSettled || isOnAMiss({at, strand}, sense))
                     continue;
                 auto leg = follower.legThrough({std::max(at.original, free.low), at.candidate}, free, traceOf(strand),
-                                               borders_.strands[strand], sense, drift);
+                                               borders_.strands[strand], sense, driftingOf(outline));
                 if (const auto [start, end] = follower.reach(); !leg && end.original > at.original)
                     misses_.push_back({strand, sense, start.candidate, end});
                 // One that lies wholly before a loop's start is found at its end.
@@ -138,12 +131,28 @@ private:
             }
         }
         credit_ -= stepWork * (follower.work() - workBefore);
+        if (!best)
+            addCommonNodes(outline, seeds, free.low);
+        return best;
+    }
+
+    [[nodiscard]] Drifting driftingOf(int outline) const {
+        return count(near_) > crowdedBunches ? Drifting::Never : drifts_[outline];
+    }
+
+    [[nodiscard]] bool isOnAMiss(Seed seed, int sense) const {
+        return std::ranges::any_of(misses_, [=, at = seed.at](const Miss& own) {
+            return own.strand == seed.strand && own.sense == sense && at.original <= own.end.original &&
+                   sense * at.candidate <= sense * own.end.candidate && sense * at.candidate >= sense * own.start;
+        });
+    }
+
+    void addCommonNodes(int outline, std::span<const Seed> seeds, double from) {
         const Trace& trace = *outlines_[outline];
         for (const auto& [at, strand] : seeds)
-            if (!best && at.original >= free.low && trace.isNode(at.original) && traceOf(strand).isNode(at.candidate) &&
+            if (at.original >= from && trace.isNode(at.original) && traceOf(strand).isNode(at.candidate) &&
                 norm(trace.at(at.original) - traceOf(strand).at(at.candidate)) <= exactShare * trace.snap())
                 borders_.contacts.push_back({outline, at.original, strand, at.candidate});
-        return best;
     }
 
     /// Those along earlier outlines.
@@ -194,6 +203,7 @@ private:
             return std::tuple(leg->strand, low - laps, high - laps);
         };
         std::vector<Leg*> sorted;
+        sorted.reserve(legs.size());
         for (Leg& leg : legs)
             sorted.push_back(&leg);
         std::ranges::sort(sorted, {}, extentOf);

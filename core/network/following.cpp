@@ -183,8 +183,8 @@ std::span<const Follower::Step> Follower::trimmed(const Trace& other, const Stra
     return steps;
 }
 
-std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& other, const Strand& strand, int sense,
-                                        Drifting drift) {
+bool Follower::walkBothWays(Match seed, Interval free, const Trace& other, const Strand& strand, int sense,
+                            Drifting drift) {
     const double snap = std::min(own_.snap(), other.snap());
     widest_ = drift == Drifting::Allowed ? driftSnaps * snap : snap;
     const auto endOfStrand = [&](int way, double loopEnd) {
@@ -208,13 +208,19 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     // Between sides that are mostly the same, a gap alone is a thin lake or a thin area.
     const bool drifts = std::ranges::any_of(steps_, isWide) &&
                         (isMostlyExact(snap) ? leaveGapsAndOverlaps(other, snap) : takeSameSteps(other, snap));
-    if (!drifts) {
-        const auto start = steps_.end() - ahead;
-        steps_.erase(std::find_if(start + 1, steps_.end(), isWide), steps_.end());
-        steps_.erase(steps_.begin(), std::find_if(std::reverse_iterator(start), steps_.rend(), isWide).base());
-    }
-    widest_ = drifts ? widest_ : snap;
+    if (drifts)
+        return true;
+    const auto start = steps_.end() - ahead;
+    steps_.erase(std::find_if(start + 1, steps_.end(), isWide), steps_.end());
+    steps_.erase(steps_.begin(), std::find_if(std::reverse_iterator(start), steps_.rend(), isWide).base());
+    widest_ = snap;
+    return false;
+}
 
+std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& other, const Strand& strand, int sense,
+                                        Drifting drift) {
+    const double snap = std::min(own_.snap(), other.snap());
+    const bool drifts = walkBothWays(seed, free, other, strand, sense, drift);
     const Match end = steps_.back().at;
     const bool isAllRound = own_.isLoop() && strand.isLoop &&
                             norm(own_.at(steps_.front().at.original) - own_.at(end.original)) <= widest_ &&
@@ -236,10 +242,8 @@ std::optional<Leg> Follower::legThrough(Match seed, Interval free, const Trace& 
     }
     const auto [nearer, further] = std::minmax(steps.front().distance, steps.back().distance);
     const bool isWedge = nearer <= exactShare * snap && further == apart;
-    if (length <= (drifts    ? driftSlenderness
-                   : isWedge ? wedgeSlenderness
-                             : slenderness) *
-                      std::max(apart - error, 0.0) ||
+    const double usual = isWedge ? wedgeSlenderness : slenderness;
+    if (length <= (drifts ? driftSlenderness : usual) * std::max(apart - error, 0.0) ||
         length <= 4 * error + exactShare * snap)
         return std::nullopt;
     leg.width = apart + error;

@@ -36,6 +36,8 @@ private:
     };
 
     void walk(const Trace& other, Match limit, int ownSense, int otherSense, double snap);
+    /// Fills `steps_`, and returns whether the two drift.
+    bool walkBothWays(Match seed, Interval free, const Trace& other, const Strand& strand, int sense, Drifting drift);
     [[nodiscard]] bool takeSameSteps(const Trace& other, double snap) const;
     [[nodiscard]] bool leaveGapsAndOverlaps(const Trace& other, double snap) const;
     [[nodiscard]] double widestEnd(double snap, bool drifts) const;

@@ -84,7 +84,8 @@ void Flattening::add(std::span<const Weighted> piece, Interval range, double err
 void Flattening::add(const PlaneSpan& span, Interval range, double error) {
     if (span.kind == SegmentKind::Arc)
         return add(std::array{weighted(inSpace(span.points[0]), 1), weighted(inSpace(span.points[1]), span.weight),
-                              weighted(inSpace(span.points[2]), 1)}, range, error);
+                              weighted(inSpace(span.points[2]), 1)},
+                   range, error);
     if (points.empty()) {
         points.push_back(span.points.front());
         parameters.push_back(range.low);

@@ -67,31 +67,36 @@ bool BorderEdit::isSame(const NodePath& other, SegmentEnd start, int k) const {
            length(other.at({start.segment, 0.5}) - before_.at({k, 0.5})) <= snap_;
 }
 
-std::optional<NodePath> BorderEdit::spliced(NodePath other) const {
+std::optional<SegmentEnd> BorderEdit::runIn(const NodePath& other) const {
     const int size = count(other.segments), run = count(changed_);
     for (int first = 0; run <= size && first + (other.isClosed() ? 1 : run) <= size; ++first) {
         for (const int side : {0, 1}) {
             int k = 0;
             while (k < run && isSame(other, {(first + k) % size, side}, changed_[side == 0 ? k : run - 1 - k]))
                 ++k;
-            if (k < run)
-                continue;
-            if (first + run > size) {
-                std::ranges::rotate(other.nodes, other.nodes.begin() + first);
-                std::ranges::rotate(other.segments, other.segments.begin() + std::exchange(first, 0));
-            }
-            auto node = other.nodes.erase(other.nodes.begin() + first + 1, other.nodes.begin() + first + run);
-            auto segment = other.segments.erase(other.segments.begin() + first, other.segments.begin() + first + run);
-            for (const int own : replacing_) {
-                const Segment& added = after_.segments[own];
-                segment = other.segments.insert(segment, side == 0 ? added : turnedRound(added)) + (1 - side);
-                if (own != replacing_.front())
-                    node = other.nodes.insert(node, {after_.nodes[own].point, after_.nodes[own].kind}) + (1 - side);
-            }
-            return other;
+            if (k == run)
+                return SegmentEnd{first, side};
         }
     }
     return std::nullopt;
+}
+
+NodePath BorderEdit::spliced(NodePath other, SegmentEnd start) const {
+    auto [first, side] = start;
+    const int run = count(changed_);
+    if (first + run > count(other.segments)) {
+        std::ranges::rotate(other.nodes, other.nodes.begin() + first);
+        std::ranges::rotate(other.segments, other.segments.begin() + std::exchange(first, 0));
+    }
+    auto node = other.nodes.erase(other.nodes.begin() + first + 1, other.nodes.begin() + first + run);
+    auto segment = other.segments.erase(other.segments.begin() + first, other.segments.begin() + first + run);
+    for (const int own : replacing_) {
+        const Segment& added = after_.segments[own];
+        segment = other.segments.insert(segment, side == 0 ? added : turnedRound(added)) + (1 - side);
+        if (own != replacing_.front())
+            node = other.nodes.insert(node, {after_.nodes[own].point, after_.nodes[own].kind}) + (1 - side);
+    }
+    return other;
 }
 
 bool BorderEdit::mayConcern(const Path& other) const {
@@ -107,10 +112,15 @@ void BorderEdit::forEachLeaving(Point point, Visit visit) const {
 }
 
 std::optional<NodePath> BorderEdit::followedBy(NodePath other) const {
-    if (!replacing_.empty())
-        return spliced(std::move(other));
+    if (replacing_.empty())
+        return moved(std::move(other));
+    const auto start = runIn(other);
+    return start ? std::optional(spliced(std::move(other), *start)) : std::nullopt;
+}
+
+std::optional<NodePath> BorderEdit::moved(NodePath other) const {
     std::map<int, Segment> segments;
-    std::map<int, Point> moved;
+    std::map<int, Point> nodes;
     for (int own = 0; own < count(other.segments); ++own) {
         for (const int start : {0, 1}) {
             forEachLeaving(other.nodeAt({own, start}).point, [&](int k) {
@@ -119,18 +129,18 @@ std::optional<NodePath> BorderEdit::followedBy(NodePath other) const {
                 segments[own] = start == 0 ? after_.segments[k] : turnedRound(after_.segments[k]);
                 for (const int side : {0, 1})
                     if (const Point to = after_.nodeAt({k, side}).point; to != before_.nodeAt({k, side}).point)
-                        moved[other.nodeIndex({own, side ^ start})] = to;
+                        nodes[other.nodeIndex({own, side ^ start})] = to;
             });
         }
     }
     if (segments.empty())
         return std::nullopt;
     // Its own segments beside the border follow as they would in a drag.
-    if (!moved.empty()) {
-        other.select(mapped(moved, [](const auto& own) { return own.first; }));
-        other = withNodeMovedTo(std::move(other), moved.begin()->first, moved.begin()->second);
+    if (!nodes.empty()) {
+        other.select(mapped(nodes, [](const auto& own) { return own.first; }));
+        other = withNodeMovedTo(std::move(other), nodes.begin()->first, nodes.begin()->second);
     }
-    for (const auto& [node, to] : moved)
+    for (const auto& [node, to] : nodes)
         other.nodes[node].point = to;
     for (const auto& [own, segment] : segments)
         other.segments[own] = segment;

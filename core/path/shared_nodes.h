@@ -18,8 +18,11 @@ public:
     [[nodiscard]] std::optional<NodePath> followedBy(NodePath other) const;
 
 private:
+    [[nodiscard]] std::optional<NodePath> moved(NodePath other) const;
     void findSplice();
-    [[nodiscard]] std::optional<NodePath> spliced(NodePath other) const;
+    /// The first of its segments that are the changed ones, and the side at which this path enters those.
+    [[nodiscard]] std::optional<SegmentEnd> runIn(const NodePath& other) const;
+    [[nodiscard]] NodePath spliced(NodePath other, SegmentEnd start) const;
     /// Whether the other path's segment, entered at this end, is segment `k` as it was.
     [[nodiscard]] bool isSame(const NodePath& other, SegmentEnd start, int k) const;
     /// Of the changed segments: those that may start there.

@@ -156,6 +156,16 @@ void checkWithin(const Surface& surface, Reach reach) {
     checkWeights(surface.weights, count(surface.points));
 }
 
+void checkPoints(const Path& path, Reach reach) {
+    // Nearly every path is level and within reach, which is quick to see.
+    bool isPlain = isLevel(path) && std::abs(path.plane.origin.z) <= reach.largest;
+    for (const PlanePoint point : path.points)
+        isPlain &= std::abs(point.x) + std::abs(point.y) <= reach.largest;
+    for (int i = 0; i < count(path.points) && !isPlain; ++i)
+        for (const Point point = path.plane.at(path.points[i]); const double own : {point.x, point.y, point.z})
+            checkCoordinate(own, "points", i, reach);
+}
+
 void checkWithin(const Path& path, Reach reach) {
     if (path.segments.empty() || path.segments.front().startsApart)
         throw InvalidInput("segments: a path needs one that leaves its start");
@@ -178,13 +188,7 @@ void checkWithin(const Path& path, Reach reach) {
         if (const double weight = path.arcWeights[i]; !(weight * limits::weightRatio >= 1 && weight <= 1))
             throw InvalidInput(indexed("arcWeights", i) + ": an arc's lies between 1e-100 and 1, unlike " +
                                exactText(weight));
-    // Nearly every path is level and within reach, which is quick to see.
-    bool isPlain = isLevel(path) && std::abs(path.plane.origin.z) <= reach.largest;
-    for (const PlanePoint point : path.points)
-        isPlain &= std::abs(point.x) + std::abs(point.y) <= reach.largest;
-    for (int i = 0; i < count(path.points) && !isPlain; ++i)
-        for (const Point point = path.plane.at(path.points[i]); const double own : {point.x, point.y, point.z})
-            checkCoordinate(own, "points", i, reach);
+    checkPoints(path, reach);
     if (path.isClosed && path.points.front() != path.points.back())
         throw InvalidInput("points: a closed path must end where it starts");
 }
