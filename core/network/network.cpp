@@ -118,7 +118,7 @@ private:
             for (const Leg& leg : legs)
                 ++followers[leg.strand];
         for (int outline = 0; outline < count(outlines_); ++outline) {
-            const auto& [trace, pins] = outlines_[outline];
+            const auto& [trace, tolerance, pins] = outlines_[outline];
             const int strand = borders_.legs[outline].front().strand;
             const auto isInside = [&](int cut) {
                 return trace->isLoop() || (cuts_[cut].position > 0 && cuts_[cut].position < trace->size());
@@ -305,7 +305,7 @@ Network findNetwork(std::span<const NetworkOutline> outlines, double weld, const
         bool isLoose = false;
         for (int outline = 0; outline < count(outlines); ++outline) {
             const auto isTooLoose = [&](const Passage& own) {
-                return network.edges[own.edge].slack > loosestShare * outlines[outline].trace->tolerance();
+                return network.edges[own.edge].slack > loosestShare * outlines[outline].tolerance;
             };
             if (std::ranges::any_of(network.routes[outline], isTooLoose)) {
                 drifts[outline] = Drifting::Never;

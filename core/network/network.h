@@ -52,6 +52,8 @@ struct Network {
 
 struct NetworkOutline {
     const Trace* trace = nullptr;
+    /// What its result must keep within, which for a small outline is more than its trace goes by.
+    double tolerance = 0;
     /// Parameters that get a junction, if the outline has any other. The route of a loop starts at 0 if that is one.
     std::vector<double> pins;
 };

@@ -35,7 +35,7 @@ PathKinds commonKinds(PathKinds one, PathKinds other) {
 }
 
 NetworkOutline outlineOf(const Member& member) {
-    NetworkOutline outline{member.trace, member.pins};
+    NetworkOutline outline{member.trace, member.tolerance, member.pins};
     if (member.seam == Seam::Stays && member.trace->isLoop())
         outline.pins.push_back(0);
     return outline;
