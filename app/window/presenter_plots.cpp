@@ -28,7 +28,7 @@ QString surveyTitle(const Survey& survey, const Entry* entry, const Document& do
     if (document.options().to) {
         QString title = Presenter::tr("Segments by tolerance");
         if (!survey.tolerances.empty() && document.drawing().entries.size() > 1)
-            title = survey.shapes == 1 ? Presenter::tr("Its segments by tolerance")
+            title = survey.shapes == 1 ? Presenter::tr("Its segments alone, by tolerance")
                                        : Presenter::tr("All segments by tolerance");
         return titleWithUnit(title, document.scale());
     }
