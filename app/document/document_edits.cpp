@@ -134,11 +134,13 @@ void Document::transform(const QString& name, const Affine& map, EditPhase phase
 }
 
 std::vector<Entry> Document::otherSidesOf(const std::vector<EntryPath>& paths) const {
+    if (!movesBothSides_ || !isArtwork())
+        return {};
     std::map<EntryId, Entry> others;
     for (const auto& [id, after] : paths) {
         const Entry& edited = committed(id);
         const auto settings = settingsOf(edited, drawing_.target);
-        const auto before = movesBothSides_ && isArtwork() ? pathOf(edited) : std::nullopt;
+        const auto before = pathOf(edited);
         if (!before)
             continue;
         const BorderEdit border(*before, after, snapOf(edited.shape, settings ? settings->tolerance : std::nullopt));

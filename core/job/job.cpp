@@ -191,8 +191,9 @@ Reduced reduceDrawing(const Drawing& drawing, const JobOptions& options) {
         ShapeJob job = jobFor(entry, drawing, options.destination, options.overriding);
         const auto found = options.known.find(entry.id);
         const ResultPtr known = found != options.known.end() && found->second->job == job ? found->second : nullptr;
-        const bool isOutdated =
-            known && inPlace && known->inPlace != inPlace && known->inPlace && known->inPlace->job == inPlace->job;
+        // The network may give the same job in the same place another result.
+        const ResultPtr before = known ? known->inPlace : nullptr;
+        const bool isOutdated = before && inPlace && before != inPlace && before->job == inPlace->job;
         if (known && !isOutdated)
             results[index] = known;
         else

@@ -28,7 +28,7 @@ void NetworkMemory::add(Key key, Value value) {
     ++made_;
 }
 
-NetworkMemory::FitPtr NetworkMemory::fit(Key key, const std::function<FitPtr()>& make) {
+FitPtr NetworkMemory::fit(Key key, const std::function<FitPtr()>& make) {
     if (const auto known = find(key); known && std::holds_alternative<FitPtr>(*known))
         return std::get<FitPtr>(*known);
     FitPtr made = make();

@@ -13,7 +13,6 @@ namespace ballpoint {
 class NetworkMemory {
 public:
     using Key = std::size_t;
-    using FitPtr = std::shared_ptr<const FittedPath>;
 
     [[nodiscard]] static Key keyOf(const Path& path);
 

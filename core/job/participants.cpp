@@ -46,8 +46,8 @@ bool addStandIn(Participant& own, double tolerance) {
             return false;
         chords.add(curve.coefficients(piece), curve.range(piece), own.slack);
     }
-    Path& path = own.standIn.emplace(Path{.segments = std::vector<PathSegment>(chords.points.size() - 1)});
-    path.points = mapped(chords.points, [&](PlanePoint point) { return point + inPlane(curve.origin()); });
+    Path& path = own.standIn.emplace(
+        polylineThrough(mapped(chords.points, [&](PlanePoint point) { return point + inPlane(curve.origin()); })));
     path.plane.origin.z = box.low.z;
     path.isClosed = norm(path.points.front() - path.points.back()) <= noise;
     if (path.isClosed)
@@ -68,12 +68,14 @@ bool prepare(Participant& own) {
         return false;
     own.seam = request.seam;
     const auto* path = std::get_if<Path>(&own.job.original);
+    if (path && (!isLevel(*path) || hasJump(*path)))
+        return false;
     if (!own.goal)
-        return path && isLevel(*path) && !hasJump(*path);
+        return path != nullptr;
     const double tolerance = own.goal->tolerance;
     const Box box = unchecked::bounds(own.job.original);
     if (tolerance < finestShare * unchecked::largestCoordinate(box) || box.low == box.high ||
-        !(path ? isLevel(*path) && !hasJump(*path) : addStandIn(own, tolerance)))
+        (!path && !addStandIn(own, tolerance)))
         return false;
     std::vector<double> pins = request.pins;
     if (definition && definition->keepsEndDirections)

@@ -8,10 +8,10 @@
 #include "core/base/text.h"
 #include "core/job/in_place.h"
 #include "core/job/plan.h"
-#include "core/path/plane_point.h"
 #include "core/reduce/model_part.h"
 #include "core/reduce/verdict.h"
 #include "core/shape/magnitude.h"
+#include "core/shape/plane_point.h"
 
 namespace ballpoint {
 namespace {

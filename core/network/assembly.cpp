@@ -106,7 +106,12 @@ private:
         const double share = line.shareOf(path.points[joint.point]), start = joint.span - 1;
         for (auto match = result_.pairing.rbegin(); match->candidate > start; ++match) {
             const double past = match->candidate - joint.span;
-            match->candidate = start + (past <= 0 ? (past + 1) * share : past < 1 ? std::lerp(share, 1.0, past) : past);
+            if (past <= 0) // on the first of the two lines
+                match->candidate = start + (past + 1) * share;
+            else if (past < 1)
+                match->candidate = start + std::lerp(share, 1.0, past);
+            else
+                match->candidate = start + past;
         }
         path.points.erase(path.points.begin() + joint.point);
         path.segments.erase(path.segments.begin() + joint.segment);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/path/plane_point.h"
+#include "core/shape/plane_point.h"
 
 #include <functional>
 #include <memory>

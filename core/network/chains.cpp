@@ -160,10 +160,9 @@ PlanePoint meetingOf(const Path& before, const Path& after, double tolerance) {
     const auto isNear = [&](PlanePoint point) {
         return std::max(norm(point - gap.from), norm(point - gap.to)) <= longestMove;
     };
-    const PlanePoint along = leaving.to - leaving.from;
-    if (const double turn = wedge(arriving.to - arriving.from, along);
-        first == SegmentKind::Line && second == SegmentKind::Line && turn != 0)
-        if (const PlanePoint corner = arriving.at(wedge(leaving.from - arriving.from, along) / turn); isNear(corner))
+    if (first == SegmentKind::Line && second == SegmentKind::Line &&
+        wedge(arriving.to - arriving.from, leaving.to - leaving.from) != 0)
+        if (const PlanePoint corner = arriving.meetingWith(leaving); isNear(corner))
             return corner;
     if ((first == SegmentKind::Arc) != (second == SegmentKind::Arc) && isNear(gap.from))
         return first == SegmentKind::Arc ? gap.from : gap.to;

@@ -29,7 +29,7 @@ Interval extentAlong(PlanePoint direction, PlanePoint origin, const PlaneSpan& s
 /// By a line along the chord of the first.
 bool isParted(const PlaneSpan& one, const PlaneSpan& other, double margin) {
     const auto [from, to] = one.chord();
-    const PlanePoint normal = normalised({from.y - to.y, to.x - from.x});
+    const PlanePoint normal = normalised(leftOf(to - from));
     const Interval own = extentAlong(normal, from, one), theirs = extentAlong(normal, from, other);
     return theirs.low > own.high + margin || theirs.high < own.low - margin;
 }
@@ -93,10 +93,9 @@ bool staysApart(const NodedSpan& one, const NodedSpan& other, double margin, int
     if (const PlanePoint away = normalised(own.to - own.from) - normalised(theirs.to - theirs.from);
         common == 1 && liesAhead(away, own.from, one.span) && liesAhead(-1 * away, theirs.from, other.span))
         return true;
-    const bool halvesFirst = ownBulge >= theirBulge;
-    return std::ranges::all_of(halvesOf(halvesFirst ? one : other, noNode), [&](const NodedSpan& half) {
-        return staysApart(half, halvesFirst ? other : one, margin, depth + 1);
-    });
+    const auto [whole, rest] = ownBulge >= theirBulge ? std::tie(one, other) : std::tie(other, one);
+    const auto [first, second] = halvesOf(whole, noNode);
+    return staysApart(first, rest, margin, depth + 1) && staysApart(second, rest, margin, depth + 1);
 }
 
 class TouchSearch {
@@ -106,7 +105,7 @@ public:
 
     struct Part : TracePart {
         explicit Part(TracePart part) : TracePart(part), box(trace->boxAround(positions)) {}
-        [[nodiscard]] int chords() const { return std::max(1, -floorOf(-positions.high) - floorOf(positions.low)); }
+        [[nodiscard]] int chords() const { return std::max(1, ceilOf(positions.high) - floorOf(positions.low)); }
 
         PlaneBox box;
     };
@@ -118,14 +117,18 @@ public:
             return false;
         if (one.chords() <= few && other.chords() <= few)
             return anyChordsTouch(one, other);
-        const bool halvesFirst = other.chords() <= few || (one.chords() > few && one.box.side() >= other.box.side());
-        const Part &whole = halvesFirst ? one : other, &rest = halvesFirst ? other : one;
+        if (other.chords() <= few || (one.chords() > few && one.box.side() >= other.box.side()))
+            return findsInHalves(one, other);
+        return findsInHalves(other, one);
+    }
+
+private:
+    [[nodiscard]] bool findsInHalves(const Part& whole, const Part& rest) const {
         const int middle = floorOf(whole.positions.low) + whole.chords() / 2;
         return finds(Part({whole.trace, {whole.positions.low, 1.0 * middle}}), rest) ||
                finds(Part({whole.trace, {1.0 * middle, whole.positions.high}}), rest);
     }
 
-private:
     [[nodiscard]] bool anyChordsTouch(const Part& one, const Part& other) const {
         const int first = floorOf(one.positions.low), otherFirst = floorOf(other.positions.low);
         for (int own = first; own < first + one.chords(); ++own) {
@@ -140,7 +143,6 @@ private:
     }
 
     [[nodiscard]] bool chordsTouch(TracePart one, TracePart other) const {
-
         const Chord own{one.trace->at(one.positions.low), one.trace->at(one.positions.high)},
             theirs{other.trace->at(other.positions.low), other.trace->at(other.positions.high)};
         const auto counts = [&](PlanePoint point) {
@@ -154,11 +156,8 @@ private:
                             inner(own.to - own.from, theirs.to - theirs.from) > 0;
         if (goesOn || liesAside(own, theirs, reach_))
             return false;
-        if (own.crosses(theirs)) {
-            const PlanePoint along = theirs.to - theirs.from;
-            if (counts(own.at(wedge(theirs.from - own.from, along) / wedge(own.to - own.from, along))))
-                return true;
-        }
+        if (own.crosses(theirs) && counts(own.meetingWith(theirs)))
+            return true;
         return std::ranges::any_of(std::array{own.from, own.to, theirs.from, theirs.to}, [&](PlanePoint point) {
             return std::max(own.distanceTo(point), theirs.distanceTo(point)) <= reach_ && counts(point);
         });

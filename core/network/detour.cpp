@@ -33,9 +33,12 @@ public:
     /// For a line that stands for the original between two of its vertices.
     [[nodiscard]] bool allow(const Chord& line, int from, int to) const {
         constexpr int unnumbered = INT_MAX;
-        const auto& ends = detour_.section.nodes;
-        const NodedSpan own{{{line.from, line.to}},
-                            {from == 0 ? ends[0] : unnumbered, to == count(original_.segments) ? ends[1] : unnumbered}};
+        // Only the ends of the detour are nodes that other spans can have too.
+        NodedSpan own{{{line.from, line.to}}, detour_.section.nodes};
+        if (from > 0)
+            own.nodes[0] = unnumbered;
+        if (to < count(original_.segments))
+            own.nodes[1] = unnumbered;
         const PlaneBox box = PlaneBox::around(line), reach = box.widened(tolerance_);
         const auto isMet = [&](const std::pair<PlaneBox, int>& other) {
             const EdgeSpan& span = edges_.spans[other.second];
@@ -95,8 +98,7 @@ std::optional<Detour> detourAround(int span, const EdgeSpans& edges, CrossingSea
                               {end - first + mostAdded, std::bind_front(&Obstacles::allow, &obstacles)});
     if (!lines)
         return std::nullopt;
-    std::vector<PathSegment> segments(lines->nodes.size() - 1);
-    detour.fit = {{std::move(lines->nodes), std::move(segments)}, std::move(lines->pairing)};
+    detour.fit = {polylineThrough(std::move(lines->nodes)), std::move(lines->pairing)};
     return detour;
 }
 

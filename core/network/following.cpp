@@ -22,7 +22,7 @@ constexpr double driftSnaps = 6, driftSlenderness = 20;
 /// Empty if the trace ends before it is so far from where it was.
 std::optional<PlanePoint> pointAhead(const Trace& trace, double position, int sense, double distance) {
     const PlanePoint start = trace.at(position);
-    const int first = sense > 0 ? floorOf(position) + 1 : -floorOf(-position) - 1;
+    const int first = sense > 0 ? floorOf(position) + 1 : ceilOf(position) - 1;
     for (int k = first; std::abs(k - first) < trace.size() && (trace.isLoop() || (k >= 0 && k <= trace.size()));
          k += sense)
         if (const PlanePoint step = trace.vertex(k) - start; inner(step, step) >= distance * distance)

@@ -214,7 +214,7 @@ private:
         const Leg& leg = borders_.legs[outline][index];
         const int slots = std::max(1, count(cutsOf_[leg.strand]));
         if (isAllRound(outline, leg))
-            return {leg.isReversed() ? slots : 0, leg.isReversed() ? 0 : slots};
+            return leg.isReversed() ? std::array{slots, 0} : std::array{0, slots};
         const auto slotOf = [&](int cut, double position) {
             const double laps = (position - cuts_[cut].position) / traceOf(leg.strand).size();
             return cuts_[cut].slot + slots * static_cast<int>(std::lround(laps));

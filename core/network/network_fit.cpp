@@ -89,9 +89,9 @@ struct NetworkFit::Task {
 };
 
 NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitter& fitter, const std::stop_token& stop)
-    : members_(members), margin_(margin), fitter_(fitter), stop_(stop),
-      edges_(findNetwork(mapped(members, outlineOf), weld(), stop), mapped(members, std::mem_fn(&Member::trace)),
-             margin),
+    : members_(members), fitter_(fitter), stop_(stop),
+      edges_(findNetwork(mapped(members, outlineOf), weldShare * margin, stop),
+             mapped(members, std::mem_fn(&Member::trace)), margin),
       terms_(edges_.ofEdge.size()) {
     agreeOnTerms();
     std::vector<Task> tasks;
@@ -107,14 +107,15 @@ NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitte
 void NetworkFit::agreeOnTerms() {
     for (int index = 0; index < count(members_); ++index) {
         const Member& member = members_[index];
+        const bool hasPins = !outlineOf(member).pins.empty();
         for (const Passage& passage : edges_.network.routes[index]) {
             Terms& terms = terms_[passage.edge];
-            const double left = member.tolerance - margin_ - edges_.network.edges[passage.edge].slack;
+            const double left = member.tolerance - edges_.margin - edges_.network.edges[passage.edge].slack;
             const double most = member.kinds ? member.trace->tolerance() : member.trace->snap();
             terms.tolerance = std::min({terms.tolerance, most, std::max(left, leastShare * member.tolerance)});
             terms.effort = std::max(terms.effort, member.effort);
             terms.isFixed = terms.isFixed || !member.kinds;
-            terms.hasPins = terms.hasPins || !outlineOf(member).pins.empty();
+            terms.hasPins = terms.hasPins || hasPins;
             if (member.kinds)
                 terms.kinds = commonKinds(*member.kinds, terms.kinds.value_or(*member.kinds));
         }

@@ -25,8 +25,6 @@ struct Member {
     std::vector<double> pins;
 };
 
-using FitPtr = std::shared_ptr<const FittedPath>;
-
 enum class EdgeNeed {
     /// As few segments as can be found.
     First,
@@ -85,8 +83,10 @@ private:
         int revision = 0;
     };
     struct Task;
+    /// Of the margin: points so close are one point.
+    static constexpr double weldShare = 0.25;
 
-    [[nodiscard]] double weld() const { return margin_ / 4; }
+    [[nodiscard]] double weld() const { return weldShare * edges_.margin; }
     void agreeOnTerms();
     [[nodiscard]] bool isLone(int edge) const;
     /// Whether lines are to stand for a polyline, with nothing to keep but its corners.
@@ -103,7 +103,6 @@ private:
     void run(std::vector<Task> tasks);
 
     std::span<const Member> members_;
-    double margin_;
     EdgeFitter& fitter_;
     const std::stop_token& stop_;
     EdgeSpans edges_;

@@ -185,14 +185,18 @@ NodePath joined(NodePath first, const NodePath& second, Joining joining) {
     return first;
 }
 
+Segment reversed(Segment segment) {
+    std::swap(segment.controls[0], segment.controls[1]);
+    if (segment.sweep)
+        segment.sweep = -*segment.sweep;
+    return segment;
+}
+
 NodePath reversed(NodePath path) {
     std::reverse(path.nodes.begin() + (path.isClosed() ? 1 : 0), path.nodes.end());
     std::ranges::reverse(path.segments);
-    for (Segment& segment : path.segments) {
-        std::swap(segment.controls[0], segment.controls[1]);
-        if (segment.sweep)
-            segment.sweep = -*segment.sweep;
-    }
+    for (Segment& segment : path.segments)
+        segment = reversed(segment);
     return path;
 }
 

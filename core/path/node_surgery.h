@@ -30,6 +30,7 @@ enum class Joining {
 [[nodiscard]] NodePath closed(NodePath path, Joining joining);
 /// The end of one open path to the start of another.
 [[nodiscard]] NodePath joined(NodePath first, const NodePath& second, Joining joining);
+[[nodiscard]] Segment reversed(Segment segment);
 /// A closed path keeps its start.
 [[nodiscard]] NodePath reversed(NodePath path);
 

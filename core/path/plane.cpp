@@ -1,7 +1,7 @@
 #include "core/path/plane.h"
 
 #include "core/base/direction.h"
-#include "core/path/plane_point.h"
+#include "core/shape/plane_point.h"
 
 #include <algorithm>
 

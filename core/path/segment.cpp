@@ -5,10 +5,10 @@
 #include "core/basis/bernstein.h"
 #include "core/basis/bspline.h"
 #include "core/path/plane.h"
-#include "core/path/plane_point.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
 #include "core/shape/path_spans.h"
+#include "core/shape/plane_point.h"
 #include "core/shape/unchecked.h"
 
 #include <algorithm>

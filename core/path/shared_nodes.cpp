@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/path/node_moves.h"
+#include "core/path/node_surgery.h"
 #include "core/shape/path_spans.h"
 
 #include <map>
@@ -9,13 +10,6 @@
 
 namespace ballpoint {
 namespace {
-
-Segment turnedRound(Segment segment) {
-    std::swap(segment.controls[0], segment.controls[1]);
-    if (segment.sweep)
-        segment.sweep = -*segment.sweep;
-    return segment;
-}
 
 auto formOf(const NodePath& path, int k) {
     const Segment& own = path.segments[k];
@@ -92,7 +86,7 @@ NodePath BorderEdit::spliced(NodePath other, SegmentEnd start) const {
     auto segment = other.segments.erase(other.segments.begin() + first, other.segments.begin() + first + run);
     for (const int own : replacing_) {
         const Segment& added = after_.segments[own];
-        segment = other.segments.insert(segment, side == 0 ? added : turnedRound(added)) + (1 - side);
+        segment = other.segments.insert(segment, side == 0 ? added : reversed(added)) + (1 - side);
         if (own != replacing_.front())
             node = other.nodes.insert(node, {after_.nodes[own].point, after_.nodes[own].kind}) + (1 - side);
     }
@@ -126,7 +120,7 @@ std::optional<NodePath> BorderEdit::moved(NodePath other) const {
             forEachLeaving(other.nodeAt({own, start}).point, [&](int k) {
                 if (!isSame(other, {own, start}, k))
                     return;
-                segments[own] = start == 0 ? after_.segments[k] : turnedRound(after_.segments[k]);
+                segments[own] = start == 0 ? after_.segments[k] : reversed(after_.segments[k]);
                 for (const int side : {0, 1})
                     if (const Point to = after_.nodeAt({k, side}).point; to != before_.nodeAt({k, side}).point)
                         nodes[other.nodeIndex({own, side ^ start})] = to;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/path/nodes.h"
-#include "core/path/plane_point.h"
+#include "core/shape/plane_point.h"
 
 namespace ballpoint {
 

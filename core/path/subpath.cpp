@@ -78,7 +78,7 @@ double moveLast(Path& path, PlanePoint to) {
         const double square = inner(chord, chord);
         for (int i = 1; i < moved && square > 0; ++i) {
             const double along = inner(chord, points[i] - pivot), across = wedge(chord, points[i] - pivot);
-            const PlanePoint own = (1 / square) * (along * step + across * PlanePoint{-step.y, step.x});
+            const PlanePoint own = (1 / square) * (along * step + across * leftOf(step));
             points[i] = points[i] + own;
             shift = std::max(shift, norm(own));
         }
@@ -161,7 +161,7 @@ double IndexedPath::nearest(PlanePoint point, Interval range) const {
 }
 
 Path IndexedPath::part(Interval range) const {
-    const int first = floorOf(range.low), end = std::max(first + 1, static_cast<int>(std::ceil(range.high)));
+    const int first = floorOf(range.low), end = std::max(first + 1, ceilOf(range.high));
     Path own;
     own.points.reserve(end - first + 1);
     if (isPolyline()) {
@@ -221,6 +221,11 @@ double IndexedPath::parameterFrom(Interval range, double t) const {
 
 bool hasJump(const Path& path) {
     return !isPolyline(path) && std::ranges::any_of(path.segments, &PathSegment::startsApart);
+}
+
+Path polylineThrough(std::vector<PlanePoint> points) {
+    std::vector<PathSegment> lines(points.size() - 1);
+    return {std::move(points), std::move(lines)};
 }
 
 void append(Path& path, const PlaneSpan& span) {

@@ -2,8 +2,8 @@
 
 // Cutting paths and putting them together, within their plane. They must not jump.
 
-#include "core/path/plane_point.h"
 #include "core/shape/path_spans.h"
+#include "core/shape/plane_point.h"
 
 #include <array>
 #include <optional>
@@ -14,6 +14,10 @@ namespace ballpoint {
 [[nodiscard]] constexpr int floorOf(double t) {
     const auto whole = static_cast<int>(t);
     return whole > t ? whole - 1 : whole;
+}
+
+[[nodiscard]] constexpr int ceilOf(double t) {
+    return -floorOf(-t);
 }
 
 /// One span of a path, on its own.
@@ -79,6 +83,8 @@ private:
     return path && isPolyline(*path) && isLevel(*path) ? path : nullptr;
 }
 
+/// It is open, and lies in the plane z = 0.
+[[nodiscard]] Path polylineThrough(std::vector<PlanePoint> points);
 /// The span must start where the path ends, if that has begun.
 void append(Path& path, const PlaneSpan& span);
 void append(Path& path, const Path& next);

@@ -4,6 +4,7 @@
 #include "core/basis/bspline.h"
 #include "core/shape/access.h"
 #include "core/shape/path_spans.h"
+#include "core/shape/plane_point.h"
 #include "core/shape/unchecked.h"
 #include "core/shape/validate.h"
 
@@ -105,11 +106,7 @@ Box bounds(const Shape& shape) {
 
 Box unchecked::bounds(const Path& path) {
     if (isLevel(path)) {
-        PlanePoint low = path.points.front(), high = low;
-        for (const PlanePoint point : path.points) {
-            low = {std::min(low.x, point.x), std::min(low.y, point.y)};
-            high = {std::max(high.x, point.x), std::max(high.y, point.y)};
-        }
+        const auto [low, high] = PlaneBox::around(path.points);
         return {path.plane.at(low), path.plane.at(high)};
     }
     return boundsOf(mapped(path.points, [&](PlanePoint point) { return path.plane.at(point); }));

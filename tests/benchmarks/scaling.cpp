@@ -1,6 +1,7 @@
 #include "app/document/document.h"
 #include "core/base/support.h"
 #include "core/job/job.h"
+#include "core/path/subpath.h"
 #include "core/reduce/reduce.h"
 #include "core/shape/edit.h"
 #include "tests/benchmarks/table.h"
@@ -105,12 +106,6 @@ Run toCubics(int lines, int linesPerPath) {
     return [=] { benchmark::DoNotOptimize(deliver(drawing, "svg")); };
 }
 
-Path polylineThrough(std::vector<PlanePoint> points) {
-    std::vector<PathSegment> lines(points.size() - 1);
-    const bool isClosed = points.front() == points.back();
-    return {std::move(points), std::move(lines), {}, isClosed};
-}
-
 /// A cell of a map, with 100 segments. Its winding sides are those of its neighbours.
 std::vector<PlanePoint> cellAt(int column, int row) {
     constexpr int side = 25;
@@ -134,8 +129,10 @@ Run asNetwork(Layout layout, int segments) {
         const auto ring = cellAt(spacing * (k % side), spacing * (k / side));
         for (int line = 1; layout == Layout::LooseLines && line < count(ring); ++line)
             made.entries.push_back({"", polylineThrough({ring[line - 1], ring[line]})});
+        Path cell = polylineThrough(ring);
+        cell.isClosed = true;
         if (layout != Layout::LooseLines)
-            made.entries.push_back({"", polylineThrough(ring)});
+            made.entries.push_back({"", std::move(cell)});
     }
     const char* ending = layout == Layout::LooseLines ? "dxf" : "svg";
     return [ending, bytes = writeDrawing(made, ending).bytes] {

@@ -40,9 +40,9 @@ namespace ballpoint {
 /// The totals before and after, and the worst proven error with its shape, in one line.
 [[nodiscard]] QString summaryText(const Summary& summary, Format format, const Drawing& drawing, const Scale& scale,
                                   const std::optional<FileSizes>& sizes = {});
-/// "5.2 kB".
 /// For an outline that is joined to another, or dropped.
 [[nodiscard]] QString whereItWent(const ShapeResult& result);
+/// "5.2 kB".
 [[nodiscard]] QString sizeText(std::size_t bytes);
 [[nodiscard]] QString segmentsText(long segments);
 [[nodiscard]] QString kindsText(PathKinds kinds);

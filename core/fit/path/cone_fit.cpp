@@ -153,7 +153,7 @@ private:
         const auto coneOf = [=](PlanePoint step, double distance) {
             const double scale = 1 / distance;
             const PlanePoint along = (scale * std::sqrt(distance - square)) * step,
-                             aside = (scale * tolerance) * PlanePoint{-step.y, step.x};
+                             aside = (scale * tolerance) * leftOf(step);
             return Cone{along - aside, along + aside};
         };
         cones_.clear();
@@ -183,7 +183,7 @@ private:
     [[nodiscard]] PlanePoint stepAside(int vertex) const {
         const PlanePoint along =
             vertex == last_ ? PlanePoint{} : normalised(vertices_[vertex + 1] - vertices_[vertex - 1]);
-        return (sideStep * tolerance_) * PlanePoint{-along.y, along.x};
+        return (sideStep * tolerance_) * leftOf(along);
     }
 
     [[nodiscard]] Node rounded(Node node) const {

@@ -28,7 +28,7 @@ std::pair<ChainNode, ChainNode> endsOf(const SearchState& state) {
     const double length = target.length(), reach = std::min(length / 2, longestSmoothing);
     if (target.isLoop()) {
         const ChainNode start = state.nodeAt(0, length);
-        return {start, {start.point, start.direction, length, start.turnsFreely}};
+        return {start, {start.point, start.direction, length}};
     }
     const Point start = target.at(0), end = target.at(length);
     return {{start, search.leaving.value_or(unit(target.at(reach) - start)), 0, !search.leaving},

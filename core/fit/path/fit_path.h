@@ -3,6 +3,8 @@
 #include "core/fit/fit_rules.h"
 #include "core/path/allowed_kinds.h"
 
+#include <memory>
+
 namespace ballpoint {
 
 struct PathRequest {
@@ -24,6 +26,7 @@ struct FittedPath {
     /// Under it the result is proven within the tolerance, unless even a fit to half of that failed.
     Pairing pairing;
 };
+using FitPtr = std::shared_ptr<const FittedPath>;
 
 /// Throws InvalidInput, with the reason, unless the shape is a curve that lies in a plane as far as the tolerance can
 /// tell.

@@ -102,6 +102,8 @@ Chain longestStride(SearchState& state, ChainNode from, const ChainNode& end, do
 
 std::vector<LoadedLink> greedyLinks(SearchState& state, ChainNode from, const ChainNode& end) {
     constexpr int verticesAtFirst = 32;
+    // About what share of a greedy chain's links is left once its nodes are free.
+    constexpr double relaxation = 0.8;
     const int ahead = std::min(verticesAtFirst, state.target.vertexBefore(end.arcLength - shortestStride) + 1);
     double guess = std::max(state.target.vertex(ahead).arcLength, shortestStride);
     std::vector<LoadedLink> links;
@@ -112,7 +114,7 @@ std::vector<LoadedLink> greedyLinks(SearchState& state, ChainNode from, const Ch
         from = stride.back().to;
         requireFewEnough(count(links), from.arcLength / end.arcLength);
         for (Link& link : stride)
-            links.push_back(state.loaded(std::move(link), state.profile.relaxation));
+            links.push_back(state.loaded(std::move(link), relaxation));
     }
     return links;
 }

@@ -14,8 +14,6 @@ struct LinkProfile {
     double order;
     /// The fewest links that can join any two nodes.
     int stride = 1;
-    /// About what share of a greedy chain's links is left once its nodes are free.
-    double relaxation = 0.8;
     /// A window holds this many links: enough that freeing their nodes saves one.
     int window;
     /// By how many links a window's load may overstate what it needs. Cubics can bend in ways that no load foretells.

@@ -107,8 +107,9 @@ FittedPath fitPolyline(const Path& polyline, const PathRequest& request) {
             addLines(vertices, std::exchange(first, cut - start), cut - start, search, lines);
     for (Match& match : lines.pairing)
         match.original += start;
-    std::vector<PathSegment> segments(lines.nodes.size() - 1);
-    Path path{std::move(lines.nodes), std::move(segments), {}, isLoop, polyline.plane};
+    Path path = polylineThrough(std::move(lines.nodes));
+    path.isClosed = isLoop;
+    path.plane = polyline.plane;
     Pairing pairing = fromStartOf(IndexedPath(polyline), IndexedPath(path), std::move(lines.pairing));
     return {std::move(path), std::move(pairing)};
 }

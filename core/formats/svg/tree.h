@@ -5,9 +5,8 @@
 #include "core/formats/svg/css/style_sheet.h"
 #include "core/formats/svg/syntax.h"
 
-#include <unordered_map>
-
 #include <mutex>
+#include <unordered_map>
 
 namespace ballpoint::svg {
 

@@ -25,6 +25,10 @@ namespace ballpoint {
 [[nodiscard]] constexpr double wedge(PlanePoint a, PlanePoint b) {
     return a.x * b.y - a.y * b.x;
 }
+/// Turned anticlockwise by a right angle.
+[[nodiscard]] constexpr PlanePoint leftOf(PlanePoint a) {
+    return {-a.y, a.x};
+}
 [[nodiscard]] inline double norm(PlanePoint a) {
     const double square = inner(a, a);
     return square > 1e-280 || a == PlanePoint{} ? std::sqrt(square) : tinyLength({a.x, a.y});
@@ -47,6 +51,11 @@ struct Chord {
         return square > 0 ? std::clamp(inner(point - from, to - from) / square, 0.0, 1.0) : 0;
     }
     [[nodiscard]] double distanceTo(PlanePoint point) const { return norm(point - at(shareOf(point))); }
+    /// Where its line meets the other's, to which it must not be parallel.
+    [[nodiscard]] constexpr PlanePoint meetingWith(const Chord& other) const {
+        const PlanePoint along = other.to - other.from;
+        return at(wedge(other.from - from, along) / wedge(to - from, along));
+    }
     /// Whether each has its ends on different sides of the other.
     [[nodiscard]] constexpr bool crosses(const Chord& other) const {
         return separates(other) && other.separates(*this);
