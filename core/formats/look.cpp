@@ -57,13 +57,17 @@ std::optional<Ink> inkOf(const Paint& paint, const std::string& property, const 
     return ink;
 }
 
+void readJoin(const Properties& own, Look& look) {
+    if (const std::string_view join = valueIn(own, "stroke-linejoin"); join == "round" || join == "bevel")
+        look.join = join == "round" ? Look::Join::Round : Look::Join::Bevel;
+}
+
 void readStroke(const Properties& own, Look& look) {
     look.width = std::max(0.0, lengthIn(own, "stroke-width", 0, 1));
-    const std::string_view cap = valueIn(own, "stroke-linecap"), join = valueIn(own, "stroke-linejoin");
+    const std::string_view cap = valueIn(own, "stroke-linecap");
     if (cap == "round" || cap == "square")
         look.cap = cap == "round" ? Look::Cap::Round : Look::Cap::Square;
-    if (join == "round" || join == "bevel")
-        look.join = join == "round" ? Look::Join::Round : Look::Join::Bevel;
+    readJoin(own, look);
     look.mitreLimit = lengthIn(own, "stroke-miterlimit", 0, look.mitreLimit);
     look.dashes = svg::Scanner(valueIn(own, "stroke-dasharray")).numbers();
     if (std::ranges::any_of(look.dashes, [](double dash) { return dash < 0; }))
@@ -85,6 +89,13 @@ Look lookOf(const Appearance& appearance, const Drawing& drawing) {
               valueIn(paint.properties, "fill-rule") == "evenodd"};
     if (look.stroke)
         readStroke(paint.properties, look);
+    return look;
+}
+
+Look restyled(Look look, const Properties& restyling) {
+    if (valueIn(restyling, "fill") == "none")
+        look.fill.reset();
+    readJoin(restyling, look);
     return look;
 }
 

@@ -51,6 +51,8 @@ struct Look {
 
 /// A shape with no paint is a thin line in its DXF colour. A hidden one has neither fill nor stroke.
 [[nodiscard]] Look lookOf(const Appearance& appearance, const Drawing& drawing);
+/// With the fill and the join that a chain of loose pieces is given.
+[[nodiscard]] Look restyled(Look look, const Properties& restyling);
 /// For a band's outline: with no stroke, and filled as it was stroked, or else as it was filled.
 [[nodiscard]] Appearance filledWithItsLine(Appearance appearance, const Drawing& drawing);
 

@@ -26,6 +26,13 @@ class LookTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aChainIsShownWithThePaintThatItsFileGets() {
+        const Look filled{.fill = Ink{}}, chain = restyled(filled, {{"fill", "none"}, {"stroke-linejoin", "bevel"}});
+        QVERIFY(!chain.fill);
+        QCOMPARE(chain.join, Look::Join::Bevel);
+        QVERIFY(restyled(filled, {}).fill);
+    }
+
     void paintBecomesNumbers() {
         const Drawing drawing =
             readDrawing(svgWith("<g opacity='.5' transform='scale(2)'><path d='M0 0H9V9Z' fill='rgba(255,0,0,50%)' "

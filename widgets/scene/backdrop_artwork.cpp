@@ -105,13 +105,9 @@ void Backdrop::paintArtwork(QPainter& painter, const Viewport& viewport, const T
             painter.save();
         clipTo(painter, clip, viewport);
         Look look = *first.look;
-        // A lone line does not show its fill, and nor must the chain that takes its place.
-        const auto losesFill = [this](EntryId id) {
-            const Item& item = items_.at(id);
-            return &inked(item) == item.reduced.get() && item.result.value->restyling.contains("fill");
-        };
-        if (std::ranges::any_of(element, losesFill))
-            look.fill.reset();
+        for (const EntryId id : element)
+            if (const Item& item = items_.at(id); &inked(item) == item.reduced.get())
+                look = restyled(std::move(look), item.result.value->restyling);
         paintInked(painter, outline, box, look, page);
         if (clip)
             painter.restore();
