@@ -1,7 +1,7 @@
 # Bash completion for ballpoint.
 _ballpoint() {
     local word=${COMP_WORDS[COMP_CWORD]} choices=
-    local reduction='--to --join --independent --degree --tolerance --growth --ends --method --points --knots --measure --simplify --polynomial --match-boundaries --thorough'
+    local reduction='--to --extremes --join --independent --degree --tolerance --growth --ends --method --points --knots --measure --simplify --polynomial --match-boundaries --thorough'
     local parts='--plot --no-plot --comb --no-comb --polygons --no-polygons --labels --no-labels --legend --no-legend --scale --no-scale --caption --no-caption'
     case ${COMP_WORDS[COMP_CWORD - 1]} in
     --method) choices='least-squares homogeneous minimax tightest chebyshev kharitonov' ;;

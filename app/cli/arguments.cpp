@@ -348,6 +348,8 @@ private:
         setting(app, "--to", "KINDS",
                 "With --tolerance: a path of the fewest segments.\nlines, arcs, quadratics, cubics or cubics,arcs",
                 &ReduceOptions::to, pathKindsNamed);
+        flag(app, "--extremes", "With --to: a node at each top, bottom and side,\nwith level or upright handles",
+             &ReduceOptions::extremes);
         const auto linking = [&](const char* name, const char* help, Linking own) {
             const auto set = [own](ReduceOptions& options) { options.linking = own; };
             return app.add_flag_callback(

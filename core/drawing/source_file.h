@@ -5,6 +5,7 @@
 
 #include "core/drawing/drawing.h"
 #include "core/drawing/extras.h"
+#include "core/fit/fit_rules.h"
 #include "core/shape/transform.h"
 
 #include <cmath>
@@ -43,6 +44,8 @@ struct Definition {
     /// For SVG, if paint, a clip or an effect is laid out in shares of a box that it helps to span: the shortest side
     /// of such a box, and how far its stroke reaches beyond that.
     double boxSide = HUGE_VAL, overhang = 0;
+    /// For SVG: those of the use with the widest.
+    Mitres mitres;
     /// What it is one of, such as "animated outlines", if it must not be reduced. Otherwise empty.
     std::string obstacle;
     /// For SVG: the most bytes of path data that can take its place and leave the file no larger.

@@ -33,4 +33,35 @@ enum class Effort {
 /// Whether the start of a closed path may move, if it is no corner.
 enum class Seam { Moves, Stays };
 
+/// Where a path gets its nodes.
+enum class NodeRule {
+    /// Wherever the fewest will do.
+    Fewest,
+    /// Also at each extreme in x or y that stands out by more than the tolerance.
+    AtExtremes
+};
+
+/// The joins of a stroke, if they are mitred.
+struct Mitres {
+    /// Zero for any other.
+    double halfWidth = 0;
+    /// As SVG's stroke-miterlimit.
+    double limit = 4;
+
+    friend bool operator==(const Mitres&, const Mitres&) = default;
+};
+
+/// What the way that a path is drawn or cut asks of a fit. Lengths are in the path's units.
+struct PathUse {
+    Mitres mitres;
+    /// Of a new arc.
+    double largestRadius = HUGE_VAL;
+
+    /// For a copy that is so many times as large.
+    [[nodiscard]] PathUse scaled(double factor) const {
+        return {{factor * mitres.halfWidth, mitres.limit}, factor * largestRadius};
+    }
+    friend bool operator==(const PathUse&, const PathUse&) = default;
+};
+
 } // namespace ballpoint

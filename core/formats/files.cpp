@@ -58,11 +58,12 @@ std::string readBytes(const std::string& path) {
         std::error_code ignored;
         if (path != "-" && fs::is_directory(path, ignored))
             throw InvalidInput("this is a folder, not a file");
-        if (path != "-" && fs::is_regular_file(path, ignored))
-            requireFileSize(fs::file_size(path, ignored));
+        const auto size = path != "-" && fs::is_regular_file(path, ignored) ? fs::file_size(path, ignored) : 0;
+        requireFileSize(size);
         const File opened(path == "-" ? nullptr : std::fopen(path.c_str(), "rb"));
         std::FILE* file = path == "-" ? stdin : opened.get();
         std::string bytes, block(std::size_t{1} << 16, '\0');
+        bytes.reserve(size);
         while (file && !std::feof(file) && !std::ferror(file))
             requireFileSize(bytes.append(block, 0, std::fread(block.data(), 1, block.size(), file)).size());
         if (!file || std::ferror(file))

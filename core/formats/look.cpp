@@ -92,6 +92,20 @@ Look lookOf(const Appearance& appearance, const Drawing& drawing) {
     return look;
 }
 
+Mitres mitresOf(const Properties& paint, double width) {
+    Look look;
+    readJoin(paint, look);
+    if (const std::string_view stroke = valueIn(paint, "stroke");
+        stroke.empty() || stroke == "none" || look.join != Look::Join::Mitre)
+        return {};
+    return {std::max(0.0, width / 2), lengthIn(paint, "stroke-miterlimit", 0, look.mitreLimit)};
+}
+
+Mitres mitresOf(const Appearance& appearance) {
+    const Properties& paint = appearance.paint.properties;
+    return paint.empty() ? Mitres{appearance.width / 2} : mitresOf(paint, lengthIn(paint, "stroke-width", 0, 1));
+}
+
 Look restyled(Look look, const Properties& restyling) {
     if (valueIn(restyling, "fill") == "none")
         look.fill.reset();

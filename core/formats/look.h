@@ -3,6 +3,7 @@
 // How a shape is painted, as numbers that a canvas can use.
 
 #include "core/drawing/drawing.h"
+#include "core/fit/fit_rules.h"
 #include "core/shape/transform.h"
 
 namespace ballpoint {
@@ -51,6 +52,10 @@ struct Look {
 
 /// A shape with no paint is a thin line in its DXF colour. A hidden one has neither fill nor stroke.
 [[nodiscard]] Look lookOf(const Appearance& appearance, const Drawing& drawing);
+/// Of SVG paint whose stroke is so wide.
+[[nodiscard]] Mitres mitresOf(const Properties& paint, double width);
+/// In the drawing's units.
+[[nodiscard]] Mitres mitresOf(const Appearance& appearance);
 /// With the fill and the join that a chain of loose pieces is given.
 [[nodiscard]] Look restyled(Look look, const Properties& restyling);
 /// For a band's outline: with no stroke, and filled as it was stroked, or else as it was filled.

@@ -52,6 +52,7 @@ ShapeJob jobInPlace(const ShapeJob& job, OwnShape own) {
     ownJob.needsPolyline = definition.needsPolyline;
     if (auto& options = ownJob.options; options && options->tolerance)
         options->tolerance = toleranceInBox(*options->tolerance * (share / scale), definition);
+    ownJob.use = {definition.mitres, job.use.largestRadius / scale};
     ownJob.isResult = job.isResult;
     ownJob.isStretchedUnevenly = definition.isStretchedUnevenly;
     if (ownJob.destination.tolerance)

@@ -3,6 +3,7 @@
 #include "core/base/support.h"
 #include "core/drawing/entry_path.h"
 #include "core/drawing/rows.h"
+#include "core/formats/look.h"
 #include "core/formats/scale.h"
 #include "core/job/band_outlines.h"
 #include "core/job/network_job.h"
@@ -132,6 +133,14 @@ ShapeJob jobFor(const Entry& entry, const Drawing& drawing, const Destination& d
     if (job.options)
         job.options->pins = entry.pins;
     job.needsPolyline = entry.appearance.width != 0;
+    if (job.tolerance()) {
+        // In millimetres: 10 m, less what rounding may add. Controllers refuse a larger radius, or lose its digits.
+        constexpr double largestRadius = 9'900;
+        job.use.mitres = mitresOf(entry.appearance);
+        if (job.options->to != PathKinds::Lines)
+            if (const auto millimetres = scaleOf(drawing).millimetres)
+                job.use.largestRadius = largestRadius / *millimetres;
+    }
     if (const FileFormat& format = infoOf(destination.format);
         format.kind == DrawingKind::Model || format.holds.everything) {
         job.surroundings = surroundingsOf(entry, drawing);

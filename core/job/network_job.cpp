@@ -95,6 +95,8 @@ private:
         if (framed.toFrame && !keepsCircles(*framed.toFrame) && allows(*member.kinds, SegmentKind::Arc))
             member.kinds = member.kinds == PathKinds::Arcs ? PathKinds::Lines : PathKinds::Cubics;
         member.effort = own.goal->effort;
+        member.nodes = own.goal->nodes;
+        member.use = own.job.use.scaled(framed.scale);
         member.seam = own.seam;
         member.pins = own.pins;
         return member;
@@ -122,6 +124,11 @@ private:
         if (need == EdgeNeed::First)
             advance_(pointCount(path));
         return work_.edge(path, std::move(request), need, *framed_[owner].own);
+    }
+
+    FitPtr rounded(const Shape& path, FittedPath fit, const PathRequest& request, int owner) override {
+        advance_(pointCount(path));
+        return work_.rounded(path, std::move(fit), request, *framed_[owner].own);
     }
 
     [[nodiscard]] std::optional<int> decimalsFor(double tolerance, int owner) const override {
@@ -168,9 +175,8 @@ private:
             return false;
         if (!result.holds())
             return fit.tighten(index, own.onPath(result.reduction->verdict.error.at));
-        // Fewer nodes are for a lighter file, so they must not cost bytes.
-        const bool isHeavier = own.goal->kinds.fitted == PathKinds::CubicsAndArcs && own.job.asRead &&
-                               result.text.size() > own.job.asRead->room;
+        const bool isHeavier =
+            own.goal->isForLighterFile() && own.job.asRead && result.text.size() > own.job.asRead->room;
         return isHeavier && !fit.standsAlone(index) && !fit.sharesBorder(index) && fit.keep(index);
     }
 

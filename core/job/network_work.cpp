@@ -8,61 +8,86 @@
 namespace ballpoint {
 namespace {
 
-enum class Work { Alone, Guided, Edge, Holding, Gone };
+enum class Work { Alone, Guided, Edge, Copy, Holding, Gone };
 
 template <class... Parts>
 NetworkMemory::Key keyOf(const Parts&... parts) {
     return boost::hash_value(std::tie(parts...));
 }
 
+ToPath goalOf(const PathRequest& request) {
+    return {.kinds = request.kinds, .tolerance = request.tolerance, .nodes = request.nodes};
+}
+
 /// The bytes of path data that an edge may take. Where a lighter file is the aim, that is its share of what its owner
 /// has in the file.
-double roomFor(const Path& edge, PathKinds kinds, EdgeNeed need, const Participant& owner) {
+double roomFor(const Path& edge, const PathRequest& request, EdgeNeed need, const Participant& owner) {
     const ShapeJob& job = owner.job;
-    if (kinds != PathKinds::CubicsAndArcs || need != EdgeNeed::First || job.destination.digits || !job.asRead ||
+    if (!goalOf(request).isForLighterFile() || need != EdgeNeed::First || job.destination.digits || !job.asRead ||
         owner.standIn)
         return HUGE_VAL;
     return static_cast<double>(job.asRead->room) * (count(edge.points) - 1) / (count(owner.path().points) - 1);
 }
 
-/// Null if the edge stays as it is.
-FitPtr fitEdge(const Shape& original, PathRequest request, EdgeNeed need, double room, const Destination& destination) {
-    const FileFormat& format = infoOf(destination.format);
-    const auto& path = std::get<Path>(original);
-    const Goal goal = ToPath{request.kinds, request.tolerance};
-    const Origin origin;
-    const EncodeOptions encoding{.original = original,
-                                 .origin = origin,
-                                 .goal = goal,
-                                 .tolerance = request.tolerance,
-                                 .digits = destination.digits,
-                                 .stop = request.stop};
-    const auto isAllowed = [&] { return isPolyline(path) || request.kinds.allowAll(spansOf(original)); };
-    request.decimals = format.decimalsOf(encoding);
-    std::optional<FittedPath> fit;
-    if (need != EdgeNeed::Original && !(path.segments.size() == 1 && isAllowed())) {
-        request.tolerance = toleranceLeft(request.tolerance, format.roundingBound(encoding), original);
-        fit = fitPath(original, request);
+/// Fits and rounds one edge for a file.
+class EdgeWork {
+public:
+    EdgeWork(const Shape& original, const PathRequest& request, const Destination& destination)
+        : path_(std::get<Path>(original)), request_(request), format_(infoOf(destination.format)),
+          goal_(goalOf(request)), encoding_{.original = original,
+                                            .origin = origin_,
+                                            .goal = goal_,
+                                            .tolerance = request.tolerance,
+                                            .digits = destination.digits,
+                                            .stop = request.stop} {}
+    EdgeWork(const EdgeWork&) = delete;
+    EdgeWork& operator=(const EdgeWork&) = delete;
+
+    /// Null if the edge stays as it is.
+    [[nodiscard]] FitPtr fitted(EdgeNeed need, double room) const {
+        std::optional<FittedPath> fit;
+        const bool isAsFewAsCanBe = path_.segments.size() == 1 && request_.nodes == NodeRule::Fewest && isAllowed();
+        if (need != EdgeNeed::Original && !isAsFewAsCanBe) {
+            PathRequest own = request_;
+            own.decimals = format_.decimalsOf(encoding_);
+            own.tolerance = toleranceLeft(own.tolerance, format_.roundingBound(encoding_), encoding_.original);
+            fit = fitPath(encoding_.original, own);
+        }
+        if (!fit && encoding_.digits)
+            fit = {path_};
+        return fit ? rounded(std::move(*fit), room) : nullptr;
     }
-    if (!fit && destination.digits)
-        fit = {path};
-    if (!fit)
-        return nullptr;
-    const bool isRounded = request.kinds.fitted == PathKinds::Lines && isPolyline(path) && !destination.digits;
-    const auto encoded = request.decimals && !isRounded ? format.encode(fit->path, encoding) : std::nullopt;
-    if (encoded &&
-        static_cast<double>(encoded->text.size() - encoded->text.find_first_not_of("M0123456789. -")) > room &&
-        isAllowed())
-        return nullptr;
-    if (auto rounded = encoded && encoded->shape ? asPath(*encoded->shape) : std::nullopt) {
-        // Other edges end at its junctions too.
-        for (const PathEnd end : {PathEnd::First, PathEnd::Last})
-            if (!path.isClosed && !destination.digits)
-                moveEnd(*rounded, end, pointAt(end, path));
-        fit->path = std::move(*rounded);
+
+    /// Null if it takes more bytes than `room`, and the edge may stay.
+    [[nodiscard]] FitPtr rounded(FittedPath fit, double room) const {
+        const bool needsRounding = format_.decimalsOf(encoding_) && (!fit.isRounded || encoding_.digits);
+        const auto encoded = needsRounding ? format_.encode(fit.path, encoding_) : std::nullopt;
+        if (encoded &&
+            static_cast<double>(encoded->text.size() - encoded->text.find_first_not_of("M0123456789. -")) > room &&
+            isAllowed())
+            return nullptr;
+        if (auto written = encoded && encoded->shape ? asPath(*encoded->shape) : std::nullopt) {
+            // Other edges end at its junctions too.
+            for (const PathEnd end : {PathEnd::First, PathEnd::Last})
+                if (!path_.isClosed && !encoding_.digits)
+                    moveEnd(*written, end, pointAt(end, path_));
+            fit.path = std::move(*written);
+        }
+        return std::make_shared<FittedPath>(std::move(fit));
     }
-    return std::make_shared<FittedPath>(std::move(*fit));
-}
+
+private:
+    [[nodiscard]] bool isAllowed() const {
+        return isPolyline(path_) || request_.kinds.allowAll(spansOf(encoding_.original));
+    }
+
+    const Path& path_;
+    const PathRequest& request_;
+    const FileFormat& format_;
+    Goal goal_;
+    Origin origin_;
+    EncodeOptions encoding_;
+};
 
 } // namespace
 
@@ -86,13 +111,27 @@ ResultPtr NetworkWork::guided(const Participant& own, Guide guide) const {
 FitPtr NetworkWork::edge(const Shape& shape, PathRequest request, EdgeNeed need, const Participant& owner) const {
     const auto& path = std::get<Path>(shape);
     const Destination& destination = owner.job.destination;
-    const double room = roomFor(path, request.kinds.fitted, need, owner);
-    const auto make = [&] { return fitEdge(shape, request, need, room, destination); };
+    const double room = roomFor(path, request, need, owner);
+    const auto make = [&] { return EdgeWork(shape, request, destination).fitted(need, room); };
     if (!options_.memory)
         return make();
     const Point leaving = request.leaving.value_or(Point{}), arriving = request.arriving.value_or(Point{});
     return options_.memory->fit(keyOf(Work::Edge, NetworkMemory::keyOf(path), request.kinds.fitted, request.tolerance,
-                                      request.effort, leaving.x, leaving.y, arriving.x, arriving.y, need, room,
+                                      request.effort, request.seam, request.whole, request.nodes,
+                                      request.use.mitres.halfWidth, request.use.mitres.limit, request.use.largestRadius,
+                                      leaving.x, leaving.y, arriving.x, arriving.y, need, room, destination.format,
+                                      destination.digits.value_or(-1)),
+                                make);
+}
+
+FitPtr NetworkWork::rounded(const Shape& shape, FittedPath fit, const PathRequest& request,
+                            const Participant& owner) const {
+    const Destination& destination = owner.job.destination;
+    const auto make = [&] { return EdgeWork(shape, request, destination).rounded(std::move(fit), HUGE_VAL); };
+    if (!options_.memory)
+        return make();
+    return options_.memory->fit(keyOf(Work::Copy, NetworkMemory::keyOf(std::get<Path>(shape)),
+                                      NetworkMemory::keyOf(fit.path), request.kinds.fitted, request.tolerance,
                                       destination.format, destination.digits.value_or(-1)),
                                 make);
 }

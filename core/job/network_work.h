@@ -18,6 +18,8 @@ public:
     [[nodiscard]] ResultPtr alone(const Participant& own) const;
     [[nodiscard]] ResultPtr guided(const Participant& own, Guide guide) const;
     /// As EdgeFitter::edge(). The edge is rounded as the owner's format does it.
+    [[nodiscard]] FitPtr rounded(const Shape& shape, FittedPath fit, const PathRequest& request,
+                                 const Participant& owner) const;
     [[nodiscard]] FitPtr edge(const Shape& shape, PathRequest request, EdgeNeed need, const Participant& owner) const;
 
     /// The result of the piece that holds a chain, from the chain's own.

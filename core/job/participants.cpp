@@ -121,15 +121,15 @@ std::unique_ptr<Participant> participantFor(const Participant& like, Path path, 
     Origin origin = like.job.origin;
     if (auto* svg = std::get_if<SvgOrigin>(&origin))
         svg->hasClosePath = path.isClosed;
-    auto own =
-        std::make_unique<Participant>(*like.entry, ShapeJob{.original = std::move(path),
-                                                            .options = like.job.options,
-                                                            .destination = like.job.destination,
-                                                            .origin = std::move(origin),
-                                                            .isRescaled = like.job.isRescaled,
-                                                            .room = SIZE_MAX,
-                                                            .needsPolyline = like.job.needsPolyline,
-                                                            .isStretchedUnevenly = like.job.isStretchedUnevenly});
+    auto own = std::make_unique<Participant>(*like.entry, ShapeJob{.original = std::move(path),
+                                                                   .options = like.job.options,
+                                                                   .destination = like.job.destination,
+                                                                   .origin = std::move(origin),
+                                                                   .isRescaled = like.job.isRescaled,
+                                                                   .room = SIZE_MAX,
+                                                                   .needsPolyline = like.job.needsPolyline,
+                                                                   .isStretchedUnevenly = like.job.isStretchedUnevenly,
+                                                                   .use = like.job.use});
     own->job.options.value().tolerance = tolerance;
     own->anchor = like.anchor;
     own->toDrawing = like.toDrawing;

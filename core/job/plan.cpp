@@ -30,6 +30,7 @@ Request requestIn(const ShapeJob& job, const Shape& subject, const ReduceOptions
         if (simplifying == Simplifying::Points && countsSegments(job))
             simplifying = Simplifying::PointsAndNoMoreSegments;
     };
+    request.use = job.use;
     request.seam = keepsStart ? Seam::Stays : Seam::Moves;
     match(
         request.goal, [&](ToTolerance& goal) { spareSegments(goal.simplifying); },

@@ -127,9 +127,8 @@ private:
         if (fit.isUnchanged())
             return original(fit);
         auto proven = provenAs(fit, Spelling::Rounded);
-        // Fewer nodes are for a lighter file, so they must not cost bytes.
         const auto* toPath = std::get_if<ToPath>(&request_.goal);
-        if (!proven || !toPath || toPath->kinds.fitted != PathKinds::CubicsAndArcs || !format_.roundsNumbers)
+        if (!proven || !toPath || !toPath->isForLighterFile() || !format_.roundsNumbers)
             return proven;
         const std::size_t bytes = proven->encoded.text.size();
         const bool isEditedPath =

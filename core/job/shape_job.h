@@ -72,6 +72,7 @@ struct ShapeJob {
     bool isResult = false;
     /// As Definition::isStretchedUnevenly.
     bool isStretchedUnevenly = false;
+    PathUse use;
 
     [[nodiscard]] std::optional<double> tolerance() const { return options ? options->tolerance : std::nullopt; }
     [[nodiscard]] bool asksForPath() const { return options && options->to; }

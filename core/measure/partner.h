@@ -29,5 +29,7 @@ namespace ballpoint {
 
 /// A pairing that goes once round a closed original from anywhere, begun again at that one's start.
 [[nodiscard]] Pairing fromStartOf(const IndexedPath& original, const IndexedPath& candidate, Pairing pairing);
+/// From the candidate's start, with the original's parameters going on past the end of its loop.
+[[nodiscard]] Pairing fromCandidatesStart(Pairing pairing);
 
 } // namespace ballpoint

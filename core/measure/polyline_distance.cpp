@@ -43,6 +43,17 @@ std::optional<Bound> provePolyline(const IndexedPath& original, const IndexedPat
     return Bound{reached + roundings * epsilon * magnitude, reached, at};
 }
 
+Pairing fromCandidatesStart(Pairing pairing) {
+    const auto seam = std::ranges::adjacent_find(pairing, std::greater(), &Match::candidate);
+    if (seam == pairing.end())
+        return pairing;
+    const double period = pairing.back().original;
+    for (Match& match : std::span(pairing.begin(), seam + 1))
+        match.original += period;
+    std::ranges::rotate(pairing, seam + 1);
+    return pairing;
+}
+
 Pairing fromStartOf(const IndexedPath& original, const IndexedPath& candidate, Pairing pairing) {
     const double period = original.size(), laps = period * std::floor(pairing.front().original / period);
     for (Match& match : pairing)

@@ -273,9 +273,10 @@ private:
         findBunches(box);
         forEachChordIn(box, [&](int strand, Interval range, const Chord& chord) {
             const std::pair own(chord.distanceTo(point), range.at(chord.shareOf(point)));
-            const bool isOwnEnd =
-                borders_.strands[strand].outline == outline && !trace.leaves(end, own.second, 2 * trace.snap());
-            if (own.first > std::min(trace.snap(), traceOf(strand).snap()) || isOwnEnd)
+            if (own.first > std::min(trace.snap(), traceOf(strand).snap()))
+                return;
+            // Noise brings a stroke back to its end, but not after it has got clear of that.
+            if (borders_.strands[strand].outline == outline && !trace.leaves(end, own.second, 2 * trace.tolerance()))
                 return;
             auto& known = nearest.try_emplace(strand, own).first->second;
             known = std::min(known, own);

@@ -178,8 +178,10 @@ int crossingsOf(PlanePoint from, PlanePoint to) {
 }
 
 int crossingsOf(const PlaneSpan& span, PlanePoint origin, int depth) {
-    if (span.kind == SegmentKind::Line || depth == deepestHalving ||
-        !PlaneBox::around(span.hull()).meets({origin, origin}))
+    // Within the noise of its coordinates, both halves would meet the origin again and again.
+    const PlaneBox box = PlaneBox::around(span.hull());
+    if (span.kind == SegmentKind::Line || depth == deepestHalving || !box.meets({origin, origin}) ||
+        box.side() <= noiseAt(norm(origin)))
         return crossingsOf(span.chord().from - origin, span.chord().to - origin);
     return crossingsOf(span.part({0, 0.5}), origin, depth + 1) + crossingsOf(span.part({0.5, 1}), origin, depth + 1);
 }

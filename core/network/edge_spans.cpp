@@ -1,21 +1,9 @@
 #include "core/network/edge_spans.h"
 
+#include "core/measure/partner.h"
+
 namespace ballpoint {
-namespace {
-
-/// From the candidate's start, with the original's parameters going on past the end of its loop.
-Pairing fromCandidatesStart(Pairing pairing) {
-    const auto seam = std::ranges::adjacent_find(pairing, std::greater(), &Match::candidate);
-    if (seam == pairing.end())
-        return pairing;
-    const double period = pairing.back().original;
-    for (Match& match : std::span(pairing.begin(), seam + 1))
-        match.original += period;
-    std::ranges::rotate(pairing, seam + 1);
-    return pairing;
-}
-
-} // namespace
+namespace {} // namespace
 
 Chord EdgeSpans::probeOf(int edge) const {
     const EdgeSpan& own = spans[probeSpanOf(edge)];

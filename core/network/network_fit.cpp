@@ -8,7 +8,9 @@
 #include "core/base/parallel.h"
 #include "core/fit/corners.h"
 #include "core/network/assembly.h"
+#include "core/network/congruence.h"
 #include "core/network/detour.h"
+#include "core/network/walls.h"
 #include "core/shape/path_spans.h"
 
 #include <set>
@@ -41,10 +43,12 @@ NetworkOutline outlineOf(const Member& member) {
     return outline;
 }
 
-/// Where the facets of a flattened curve meet, both sides are to take the direction of that curve.
+/// On the facets of a flattened curve, both sides are to take the direction of that curve.
 std::optional<Point> smoothDirectionAt(const Trace& trace, double parameter) {
     const IndexedPath& path = trace.path();
     const int joint = floorOf(parameter);
+    if (joint != parameter && path.span(joint).kind == SegmentKind::Line)
+        return unit(inSpace(path.span(joint).chord().to - path.span(joint).chord().from));
     if (joint != parameter || (!trace.isLoop() && (joint <= 0 || joint >= path.size())) ||
         path.span(joint - 1).kind != SegmentKind::Line || path.span(joint).kind != SegmentKind::Line)
         return std::nullopt;
@@ -83,6 +87,10 @@ struct NetworkFit::Task {
     /// The places in its edge of the spans that go. The tasks of one window all have the same.
     int first = 0, end = 0;
     EdgeNeed need = EdgeNeed::First;
+    /// If it is a copy, whose model is the task of that number.
+    std::optional<Congruence> congruence;
+    /// If it is a model: what its fit must leave of the tolerance, so that the copies hold too.
+    std::optional<double> reserve;
 
     FitPtr result;
     bool isOriginal = false, standsAlone = false;
@@ -94,10 +102,12 @@ NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitte
              mapped(members, std::mem_fn(&Member::trace)), margin),
       terms_(edges_.ofEdge.size()) {
     agreeOnTerms();
+    keepWallsEven();
     std::vector<Task> tasks;
     tasks.reserve(terms_.size());
     for (int edge = 0; edge < count(terms_); ++edge)
         tasks.push_back(wholeTask(edge));
+    findCopies(tasks);
     run(std::move(tasks));
     for (const Terms& terms : terms_)
         edges_.strayOfFixed.push_back(terms.isFixed ? std::optional(terms.tolerance) : std::nullopt);
@@ -114,12 +124,35 @@ void NetworkFit::agreeOnTerms() {
             const double most = member.kinds ? member.trace->tolerance() : member.trace->snap();
             terms.tolerance = std::min({terms.tolerance, most, std::max(left, leastShare * member.tolerance)});
             terms.effort = std::max(terms.effort, member.effort);
+            terms.nodes = std::max(terms.nodes, member.nodes);
+            terms.use = {std::ranges::max(terms.use.mitres, member.use.mitres, {}, &Mitres::halfWidth),
+                         std::min(terms.use.largestRadius, member.use.largestRadius)};
             terms.isFixed = terms.isFixed || !member.kinds;
             terms.hasPins = terms.hasPins || hasPins;
             if (member.kinds)
                 terms.kinds = commonKinds(*member.kinds, terms.kinds.value_or(*member.kinds));
         }
     }
+}
+
+void NetworkFit::keepWallsEven() {
+    // Of the tolerance. A wall that needs less is too thin to be seen at the scale that the tolerance is for.
+    constexpr double finestShare = 0.125;
+    // Lines would need too many more: twice as many for a quarter of the tolerance, where cubics need a quarter more.
+    const auto hasCurves = [](const Terms& terms) { return terms.kinds && terms.kinds != PathKinds::Lines; };
+    if (std::ranges::none_of(terms_, hasCurves))
+        return;
+    const WallFinder walls(edges_.traces);
+    forEachInParallel(count(terms_), [&](int edge) {
+        Terms& terms = terms_[edge];
+        const Edge& own = edges_.network.edges[edge];
+        if (!hasCurves(terms) || !members_[own.owner].pins.empty())
+            return;
+        if (const auto width = walls.widthAlong(edges_.traceOf(edge), own.range, terms.tolerance / shareOfWall)) {
+            terms.tolerance = std::max(shareOfWall * *width, finestShare * terms.tolerance);
+            terms.isWall = true;
+        }
+    });
 }
 
 bool NetworkFit::isLone(int edge) const {
@@ -130,7 +163,7 @@ bool NetworkFit::isLone(int edge) const {
 
 bool NetworkFit::isPlainLines(int edge) const {
     const Terms& terms = terms_[edge];
-    return terms.kinds == PathKinds::Lines && !terms.hasPins && !terms.isFixed &&
+    return terms.kinds == PathKinds::Lines && terms.nodes == NodeRule::Fewest && !terms.hasPins && !terms.isFixed &&
            edges_.traceOf(edge).path().isPolyline();
 }
 
@@ -149,21 +182,90 @@ NetworkFit::Task NetworkFit::wholeTask(int edge) {
     return task;
 }
 
-void NetworkFit::fit(Task& task) const {
-    const auto& [edge, range, nodes, level] = task.section;
-    const Terms& terms = terms_[edge];
-    const Edge& own = edges_.network.edges[edge];
-    const auto keepsEnds = [&](const Path& path) {
-        return !task.ends || std::max(norm(path.points.front() - task.ends->from),
-                                      norm(path.points.back() - task.ends->to)) <= 2 * weld();
-    };
-    // Lines are fitted as they will be written, so there is nothing to gain from writing them before they are settled.
-    if (task.need == EdgeNeed::First && isLone(edge) && !isPlainLines(edge)) {
-        task.result = fitter_.alone(own.owner);
-        task.standsAlone = !task.result || keepsEnds(task.result->path);
-        if (task.result && task.standsAlone)
-            return;
+void NetworkFit::findCopies(std::vector<Task>& tasks) const {
+    // Of the tolerance: how far the rounding of a file may have set a copy apart, and what its own rounding adds.
+    constexpr double mismatchShare = 0.1, roundingShare = 0.02;
+    std::vector<int> edges;
+    std::vector<Original> originals;
+    const auto ownerOf = [&](int k) -> const Member& { return members_[edges_.network.edges[edges[k]].owner]; };
+    for (int edge = 0; edge < count(tasks); ++edge) {
+        const Member& owner = members_[edges_.network.edges[edge].owner];
+        const Path& path = owner.trace->path().path();
+        if (isLone(edge) && owner.kinds && owner.pins.empty() && path.segments.size() > 1) {
+            edges.push_back(edge);
+            originals.push_back({&path, mismatchShare * terms_[edge].tolerance});
+        }
     }
+    const auto congruences = congruencesAmong(originals, [&](int k, const Congruence& found) {
+        const Member &copy = ownerOf(k), &model = ownerOf(found.model);
+        const auto termsOf = [](const Member& own) {
+            return std::tie(own.kinds, own.effort, own.nodes, own.use, own.seam);
+        };
+        const bool isClose =
+            found.mismatch <= mismatchShare * workingTolerance(originals[k].path->points, copy.tolerance);
+        return isClose && termsOf(copy) == termsOf(model) &&
+               terms_[edges[k]].tolerance >= (1 - roundingShare / 8) * terms_[edges[found.model]].tolerance &&
+               (copy.nodes == NodeRule::Fewest || found.map.keepsAxes()) &&
+               (copy.seam == Seam::Moves || found.start % copy.trace->path().size() == 0);
+    });
+    for (int k = 0; k < count(edges); ++k)
+        if (auto& own = tasks[edges[k]].congruence = congruences[k]) {
+            own->model = edges[own->model];
+            auto& reserve = tasks[own->model].reserve;
+            reserve = std::max(reserve.value_or(0), own->mismatch + roundingShare * terms_[own->model].tolerance);
+        }
+}
+
+/// Takes the result that its outline gets by itself, if that will do.
+void NetworkFit::fitAlone(Task& task) const {
+    const int edge = task.section.edge;
+    const bool hasOwnTerms = !terms_[edge].isWall && !task.congruence && !task.reserve;
+    // Lines are fitted as they will be written, so there is nothing to gain from writing them before they are settled.
+    if (task.need != EdgeNeed::First || !isLone(edge) || !hasOwnTerms || isPlainLines(edge))
+        return;
+    const FitPtr result = fitter_.alone(edges_.network.edges[edge].owner);
+    task.standsAlone = !result || !task.ends ||
+                       std::max(norm(result->path.points.front() - task.ends->from),
+                                norm(result->path.points.back() - task.ends->to)) <= 2 * weld();
+    if (task.standsAlone)
+        task.result = result;
+}
+
+/// For an edge that is fitted. `shift` is how far its ends have been moved.
+PathRequest NetworkFit::requestFor(const Task& task, double shift) const {
+    const int edge = task.section.edge;
+    const Terms& terms = terms_[edge];
+    const bool isWhole = isLone(edge) && task.need == EdgeNeed::First;
+    const Seam seam = isWhole ? members_[edges_.network.edges[edge].owner].seam : Seam::Moves;
+    return {.kinds = {terms.kinds.value()},
+            .tolerance = std::min(std::ldexp(terms.tolerance, -task.section.level),
+                                  terms.tolerance - shift - task.reserve.value_or(0)),
+            .seam = task.ends ? Seam::Stays : seam,
+            .effort = terms.effort,
+            .stop = stop_,
+            .leaving = task.leaving,
+            .arriving = task.arriving,
+            .nodes = terms.nodes,
+            .use = terms.use,
+            .whole = edges_.traceOf(edge).isLoop() ? Course::Loop : Course::Open};
+}
+
+FitPtr NetworkFit::fitted(const Task& task, std::span<const Task> tasks, const Shape& shape, double shift) const {
+    const PathRequest request = requestFor(task, shift);
+    const auto& path = std::get<Path>(shape);
+    const int owner = edges_.network.edges[task.section.edge].owner;
+    if (const auto& copy = task.congruence; copy && !tasks[copy->model].isOriginal)
+        return fitter_.rounded(shape, copy->carried(*tasks[copy->model].result, path, request.seam), request, owner);
+    const bool staysIfItMay = terms_[task.section.edge].isFixed || task.section.level >= originalLevel;
+    const bool stays = staysIfItMay && (isPolyline(path) || request.kinds.allowAll(spansOf(shape)));
+    return fitter_.edge(shape, request, stays || task.congruence ? EdgeNeed::Original : task.need, owner);
+}
+
+void NetworkFit::fit(Task& task, std::span<const Task> tasks) const {
+    fitAlone(task);
+    if (task.result)
+        return;
+    const auto& [edge, range, nodes, level] = task.section;
     Shape shape = edges_.traceOf(edge).path().part(range);
     auto& path = std::get<Path>(shape);
     path.isClosed = !task.ends;
@@ -174,15 +276,8 @@ void NetworkFit::fit(Task& task) const {
         if (nodes[!isFirst] >= count(edges_.network.junctions)) // a junction's move is in the edge's slack
             shift = std::max(shift, moved);
     }
-    if (terms.kinds && !task.standsAlone) {
-        const double tolerance = std::min(std::ldexp(terms.tolerance, -level), terms.tolerance - shift);
-        const PathRequest request{{*terms.kinds}, tolerance,    task.ends ? Seam::Stays : Seam::Moves,
-                                  terms.effort,   stop_,        {},
-                                  task.leaving,   task.arriving};
-        const bool staysIfItMay = terms.isFixed || level >= originalLevel;
-        const bool stays = staysIfItMay && (isPolyline(path) || request.kinds.allowAll(spansOf(shape)));
-        task.result = fitter_.edge(shape, request, stays ? EdgeNeed::Original : task.need, own.owner);
-    }
+    if (terms_[edge].kinds && !task.standsAlone)
+        task.result = fitted(task, tasks, shape, shift);
     if (task.result)
         return;
     task.isOriginal = shift <= weld();
@@ -190,10 +285,12 @@ void NetworkFit::fit(Task& task) const {
 }
 
 void NetworkFit::run(std::vector<Task> tasks) {
-    forEachInParallel(count(tasks), [&](int index) {
-        throwIfStopped(stop_);
-        fit(tasks[index]);
-    });
+    for (const bool areCopies : {false, true})
+        forEachInParallel(count(tasks), [&](int index) {
+            throwIfStopped(stop_);
+            if (tasks[index].congruence.has_value() == areCopies)
+                fit(tasks[index], tasks);
+        });
     for (auto task = tasks.begin(); task != tasks.end();) {
         const int edge = task->section.edge;
         const std::vector<int> old = std::exchange(edges_.ofEdge[edge], {});
@@ -255,7 +352,8 @@ void NetworkFit::addWindow(int edge, int first, int end, const std::vector<int>&
         double cut = spanAt(k).range.low;
         if (norm(trace.path().at(std::round(cut)) - trace.path().at(cut)) <= terms_[edge].tolerance)
             cut = std::round(cut);
-        if (cut <= whole.section.range.low || cut >= range.high) {
+        // The spans on both sides must keep a part of the original, or a finer one would come back as it was.
+        if (cut <= std::max(whole.section.range.low, spanAt(k - 1).range.low) || cut >= spanAt(k).range.high) {
             whole.section.level = std::max(whole.section.level, levels[k]);
             continue;
         }

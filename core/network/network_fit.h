@@ -5,6 +5,7 @@
 // - Where outlines run together they have one result, and their junctions stay.
 // - Two results meet only if their originals touch, and so with two parts of one result.
 // - No edge passes over another, so what was inside stays inside.
+// - Congruent outlines that meet no other have congruent results, unless one must come closer to keep the above.
 //
 // The exceptions are counted: see tangled() and clashes(). The results' distances are for the caller to prove.
 
@@ -20,6 +21,8 @@ struct Member {
     std::optional<PathKinds> kinds;
     double tolerance = 0;
     Effort effort = Effort::Default;
+    NodeRule nodes = NodeRule::Fewest;
+    PathUse use;
     Seam seam = Seam::Moves;
     /// Parameters at which its result has a node.
     std::vector<double> pins;
@@ -42,6 +45,8 @@ public:
     /// For a member that meets no other but at its ends.
     [[nodiscard]] virtual FitPtr alone(int member) = 0;
     [[nodiscard]] virtual FitPtr edge(const Shape& path, PathRequest request, EdgeNeed need, int owner) = 0;
+    /// For a fit that is the copy of another edge's.
+    [[nodiscard]] virtual FitPtr rounded(const Shape& path, FittedPath fit, const PathRequest& request, int owner) = 0;
     /// As PathRequest::decimals.
     [[nodiscard]] virtual std::optional<int> decimalsFor(double tolerance, int owner) const = 0;
 };
@@ -77,9 +82,11 @@ private:
         std::optional<PathKinds> kinds;
         double tolerance = HUGE_VAL;
         Effort effort = Effort::Default;
+        NodeRule nodes = NodeRule::Fewest;
+        PathUse use;
         /// One of them must stay as it is.
         bool isFixed = false;
-        bool hasPins = false, standsAlone = false;
+        bool hasPins = false, isWall = false, standsAlone = false;
         int revision = 0;
     };
     struct Task;
@@ -88,6 +95,7 @@ private:
 
     [[nodiscard]] double weld() const { return weldShare * edges_.margin; }
     void agreeOnTerms();
+    void keepWallsEven();
     [[nodiscard]] bool isLone(int edge) const;
     /// Whether lines are to stand for a polyline, with nothing to keep but its corners.
     [[nodiscard]] bool isPlainLines(int edge) const;
@@ -99,7 +107,11 @@ private:
     bool raise(int span, int level);
     void addTasks(int edge, std::vector<Task>& tasks);
     void addWindow(int edge, int first, int end, const std::vector<int>& levels, std::vector<Task>& tasks);
-    void fit(Task& task) const;
+    void findCopies(std::vector<Task>& tasks) const;
+    void fitAlone(Task& task) const;
+    [[nodiscard]] PathRequest requestFor(const Task& task, double shift) const;
+    [[nodiscard]] FitPtr fitted(const Task& task, std::span<const Task> tasks, const Shape& shape, double shift) const;
+    void fit(Task& task, std::span<const Task> tasks) const;
     void run(std::vector<Task> tasks);
 
     std::span<const Member> members_;

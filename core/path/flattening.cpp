@@ -2,6 +2,7 @@
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
+#include "core/basis/bernstein.h"
 #include "core/shape/path_spans.h"
 
 namespace ballpoint {
@@ -77,8 +78,22 @@ void Flattening::add(std::span<const Weighted> piece, Interval range, double err
         points.push_back(inPlane(piece.front().projected()));
         parameters.push_back(range.low);
     }
+    if (count(piece) <= 4 &&
+        std::ranges::all_of(piece, [&](Weighted own) { return own.weight == piece.front().weight; })) {
+        PlaneSpan span{.kind = static_cast<SegmentKind>(count(piece) - 2)};
+        std::ranges::transform(piece, span.points.begin(), [](Weighted own) { return inPlane(own.projected()); });
+        return flattenEvenly(span, range, error, *this);
+    }
     std::vector<Weighted> stack(piece.begin(), piece.end());
     flatten(stack, count(piece), range, error, 0, *this);
+}
+
+void Flattening::add(std::span<const Weighted> piece, Interval range, Interval part, double error) {
+    if (part == range)
+        return add(piece, range, error);
+    const auto early =
+        bernstein::split(std::vector(piece.begin(), piece.end()), (part.high - range.low) / range.width()).first;
+    add(bernstein::split(early, (part.low - range.low) / (part.high - range.low)).second, part, error);
 }
 
 void Flattening::add(const PlaneSpan& span, Interval range, double error) {

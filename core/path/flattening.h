@@ -14,6 +14,8 @@ struct Flattening {
 
     /// A Bézier piece, by its homogeneous control points, that starts where the last one ends.
     void add(std::span<const Weighted> piece, Interval range, double error);
+    /// The same for the part of it that has these parameters.
+    void add(std::span<const Weighted> piece, Interval range, Interval part, double error);
     void add(const PlaneSpan& span, Interval range, double error);
 };
 

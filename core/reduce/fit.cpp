@@ -111,8 +111,15 @@ public:
     }
 
     Fit operator()(const ToPath& goal) const {
-        const PathRequest request{goal.kinds, goal.tolerance,   request_.seam, goal.effort, stop_, request_.pins, {},
-                                  {},         request_.decimals};
+        const PathRequest request{.kinds = goal.kinds,
+                                  .tolerance = goal.tolerance,
+                                  .seam = request_.seam,
+                                  .effort = goal.effort,
+                                  .stop = stop_,
+                                  .pins = request_.pins,
+                                  .decimals = request_.decimals,
+                                  .nodes = goal.nodes,
+                                  .use = request_.use};
         const bool stays = !goal.simplifies && request.kinds.allowAll(spansOf(shape_, Naming::Plainest));
         auto fit = stays ? std::nullopt : fitPath(shape_, request);
         if (!fit)

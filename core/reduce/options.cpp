@@ -33,6 +33,8 @@ void validate(const ReduceOptions& options) {
         validateForPath(options);
     else if (options.linking == Linking::Join)
         throw InvalidInput("joining is for paths, so it needs the kinds of their segments");
+    else if (options.extremes)
+        throw InvalidInput("nodes at the extremes are for paths, so they need the kinds of their segments");
     if (options.growth && !options.degree)
         throw InvalidInput("a growth needs a degree");
     if (options.growth && !(*options.growth > 0 && std::isfinite(*options.growth)))

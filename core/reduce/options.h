@@ -57,6 +57,8 @@ struct ReduceOptions {
     std::optional<double> growth;
     /// With `to`, for the outlines of a drawing. reduce() takes one shape, and so does not look at it.
     Linking linking = Linking::Network;
+    /// With `to`: a node with a level or upright tangent at each extreme that stands out by more than the tolerance.
+    bool extremes = false;
 
     friend bool operator==(const ReduceOptions&, const ReduceOptions&) = default;
 };

@@ -88,6 +88,12 @@ struct ToPath {
     Effort effort = Effort::Default;
     /// Otherwise a curve that is of the allowed kinds stays as it is.
     bool simplifies = true;
+    NodeRule nodes = NodeRule::Fewest;
+
+    /// Then fewer nodes must not cost bytes.
+    [[nodiscard]] bool isForLighterFile() const {
+        return kinds.fitted == PathKinds::CubicsAndArcs && nodes == NodeRule::Fewest;
+    }
 };
 
 using Goal = std::variant<AsItIs, ToDegree, ToPoints, ToTolerance, ToLowestDegree, ToBand, ToPath>;
@@ -101,6 +107,8 @@ struct Request {
     Seam seam = Seam::Moves;
     /// As PathRequest::decimals.
     std::optional<int> decimals;
+    /// For a curve that becomes a path.
+    PathUse use;
 };
 
 /// Throws InvalidInput for options that are not valid, or that ask for a result which this shape cannot be proven

@@ -5,6 +5,7 @@
 #include "core/shape/path.h"
 
 #include <algorithm>
+#include <optional>
 #include <span>
 
 namespace ballpoint {
@@ -29,14 +30,49 @@ namespace ballpoint {
 [[nodiscard]] constexpr PlanePoint leftOf(PlanePoint a) {
     return {-a.y, a.x};
 }
-[[nodiscard]] inline double norm(PlanePoint a) {
+/// As a call it takes a twentieth of a map's time, since its argument goes through memory.
+[[nodiscard, gnu::always_inline]] inline double norm(PlanePoint a) {
     const double square = inner(a, a);
-    return square > 1e-280 || a == PlanePoint{} ? std::sqrt(square) : tinyLength({a.x, a.y});
+    if (square > 1e-280) [[likely]]
+        return std::sqrt(square);
+    return tinyLength({a.x, a.y});
 }
 /// Zero stays zero.
 [[nodiscard]] inline PlanePoint normalised(PlanePoint a) {
     const double size = norm(a);
     return size > 0 ? PlanePoint{a.x / size, a.y / size} : a;
+}
+
+/// The complex product.
+[[nodiscard]] constexpr PlanePoint turnedBy(PlanePoint turn, PlanePoint a) {
+    return {turn.x * a.x - turn.y * a.y, turn.x * a.y + turn.y * a.x};
+}
+/// In radians, positive anticlockwise.
+[[nodiscard]] inline double angleBetween(PlanePoint from, PlanePoint to) {
+    return std::atan2(wedge(from, to), inner(from, to) + 0.0); // -0 would give half a turn
+}
+
+/// The level or upright unit vector that is nearest to a direction.
+[[nodiscard]] inline PlanePoint axisNear(PlanePoint direction) {
+    if (std::abs(direction.x) > std::abs(direction.y))
+        return {std::copysign(1, direction.x), 0};
+    return {0, std::copysign(1, direction.y)};
+}
+
+struct Circle {
+    PlanePoint centre;
+    double radius = 0;
+
+    [[nodiscard]] double distanceTo(PlanePoint point) const { return std::abs(norm(point - centre) - radius); }
+};
+
+/// Empty if they lie in a line.
+[[nodiscard]] inline std::optional<Circle> circleThrough(PlanePoint first, PlanePoint second, PlanePoint third) {
+    const PlanePoint a = second - first, b = third - first;
+    if (wedge(a, b) == 0)
+        return std::nullopt;
+    const PlanePoint toCentre = (0.5 / wedge(a, b)) * leftOf(inner(b, b) * a - inner(a, a) * b);
+    return Circle{first + toCentre, norm(toCentre)};
 }
 
 /// A straight line from one point to another.

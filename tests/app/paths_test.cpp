@@ -2,7 +2,9 @@
 #include "core/job/job.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
+#include "tests/support/files.h"
 #include "tests/support/path_rules.h"
+#include "widgets/common/words.h"
 #include "widgets/plots/plot.h"
 
 #include <QComboBox>
@@ -53,6 +55,21 @@ private slots:
         QVERIFY(!editor.find<QSlider>("degree").isVisible());
         QVERIFY(editor.text("verdict").startsWith("✓"));
         EXPECT_AT_MOST(static_cast<double>(segmentsShown(editor)), 30);
+    }
+
+    void aCleanPathToEditHasNodesAtItsExtremesAndIsSaved() {
+        Driver editor;
+        editor.open("arch.svg", svgWith("<path d='M10 90C10 0 80 0 90 70'/>"));
+        QCOMPARE(segmentsShown(editor), 1);
+        editor.reduceTo("A clean path to edit");
+        QCOMPARE(segmentsShown(editor), 2);
+        const ReduceOptions saved =
+            readDrawing(writeDrawing(editor.window.editor().document.drawing(), "ballpoint").bytes)
+                .drawing.target.reduction.value();
+        QVERIFY(saved.extremes);
+        QCOMPARE(saved.to, PathKinds::Cubics);
+        editor.reduceTo(kindsText(PathKinds::Cubics));
+        QCOMPARE(segmentsShown(editor), 1);
     }
 
     void aDxfOpensOnLinesAndArcsAndExportsThem() {

@@ -171,13 +171,13 @@ private slots:
         Driver editor;
         editor.open(
             "in.svg",
-            svgWith("<path d='M10 50C10 30 25 20 45 20C65 20 80 35 80 50C80 70 60 80 45 80C25 80 10 65 10 50Z'/>"));
+            svgWith("<path d='M10 50C7 30 25 23 45 20C65 17 78 35 80 50C83 70 60 78 45 80C25 83 12 65 10 50Z'/>"));
         editor.type("tolerance", "0.06");
         editor.type("placeX", "7");
         editor.command("node");
         editor.doubleClick(editor.at(pointAt(editor.shape(), 2.43)));
         QCOMPARE(count(segmentsOf(readDrawing(editor.exportAs("kept.svg")).drawing.entries.at(0).shape)), 5);
-        editor.type("tolerance", "2");
+        editor.type("tolerance", "3");
         QCOMPARE(count(segmentsOf(editor.result().shape)), 2);
     }
 

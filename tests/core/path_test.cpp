@@ -1,5 +1,5 @@
 #include "core/base/direction.h"
-#include "core/fit/path/link_form.h"
+#include "core/fit/links/link_form.h"
 #include "core/path/segment.h"
 #include "core/reduce/fit.h"
 #include "core/shape/transform.h"

@@ -351,6 +351,23 @@ private slots:
             reducedInPlace(file, {.tolerance = 0.2, .to = PathKinds::Arcs, .linking = Linking::Independent}).bytes);
     }
 
+    void keepingApartComesToAnEnd() {
+        const auto holds = [](const std::string& body, PathKinds kinds, double tolerance) {
+            const Delivery delivery = reducedInPlace(svgWith(body), {.tolerance = tolerance, .to = kinds});
+            return std::ranges::all_of(delivery.results, &ShapeResult::holds);
+        };
+        // A line of its result stands for a single point of the original.
+        QVERIFY(holds("<path fill='none' stroke='red' stroke-width='3' d='M-.7 1C-26.8 6.9-25.5 8.2-24.9 7.7"
+                      "C-21.6 4.2-21.2 3.8-21.3 4.1C-21.5 4.3-22.5 5.8-22.8 6.1C-23.1 6.3-23 5.4-23 5.6"
+                      "C-23 5.9-22.7 7.4-22.6 7.6C-22.6 7.8-22.2 7.2-22.6 7C-25.1 6.4-25.1 6.2-25.2 6.3"
+                      "C-23 9.3-23.1 9.5-23.4 9.9'/>",
+                      PathKinds::Lines, 1.89));
+        // A curve of no size lies just on the point by which the other's side is tested.
+        QVERIFY(holds("<path d='M-21 27C25 19 24 19 24 19'/><path d='M-20 26C24 17 24 18 24 18C25 19 25 19 24 19"
+                      "C24 19 24 19 24 18C23 18 23 18 23 18C22 18 22 18 22 18'/>",
+                      PathKinds::CubicsAndArcs, 0.171));
+    }
+
     void tooFewDigitsToKeepOutlinesApartAreAFailure() {
         const auto ring = [](double radius) {
             return ringElement(roundLine(

@@ -138,7 +138,7 @@ private slots:
     }
 
     void aNearlyStraightArcIsWritten() {
-        const Drawing drawing = svgOf("M0 0Q500 .01 1000 0");
+        const Drawing drawing = svgOf("M0 0A25000000 25000000 0 0 0 1000 0");
         for (const char* ending : {"svg", "dxf"}) {
             const Delivery delivery = delivered(drawing, ending, PathKinds::Arcs, 1e-4);
             QVERIFY(delivery.results.at(0)->reduction.value().verdict.holds());

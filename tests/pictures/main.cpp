@@ -1,7 +1,11 @@
 // Takes the manual's pictures, by working the editor as the guide says. Its one argument is the folder to write to.
 
 #include "core/formats/files.h"
+#include "core/path/segment.h"
+#include "core/shape/path_spans.h"
 #include "tests/support/driver.h"
+#include "tests/support/files.h"
+#include "tests/support/outlines.h"
 #include "tests/support/printing.h"
 #include "tests/support/program.h"
 #include "tests/support/reference.h"
@@ -9,6 +13,8 @@
 #include <QApplication>
 #include <QDir>
 #include <QLineEdit>
+#include <QPainter>
+#include <QPainterPath>
 
 #include <iostream>
 
@@ -56,6 +62,54 @@ void drawing() {
     editor.doubleClick(editor.onPage(190, 52));
     editor.click(editor.at(editor.nodesOf("bill").nodes.front().point));
     editor.take("editing.png");
+}
+
+/// The emblem and its clean path one above the other, each with its nodes and handles.
+void clean() {
+    constexpr QSize panel(900, 400);
+    constexpr double scale = 1.4, nodeSize = 3.4, handleSize = 2;
+    const std::string scan = contentOf(BALLPOINT_SOURCE "/resources/drawings/emblem.svg");
+    const std::string result =
+        reducedInPlace(scan, {.tolerance = 1.5, .to = PathKinds::Cubics, .extremes = true}).bytes;
+    QImage picture(scale * QSize(panel.width(), 2 * panel.height()), QImage::Format_RGB32);
+    picture.fill(Qt::white);
+    QPainter painter(&picture);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.scale(scale, scale);
+    const auto at = [](PlanePoint point) { return QPointF(point.x, -point.y); };
+    for (const auto& [bytes, ink] : {std::pair{scan, QColor("#1f6fd0")}, {result, QColor("#d9630a")}}) {
+        const auto paths =
+            mapped(readDrawing(bytes).drawing.entries, [](const Entry& own) { return std::get<Path>(own.shape); });
+        QPainterPath outlines;
+        for (const Path& path : paths) {
+            const auto line = mapped(polylineOf(path, 24), [&](Point point) { return at(inPlane(point)); });
+            outlines.addPolygon(QList(line.begin(), line.end()));
+        }
+        painter.setPen(QPen(ink, 1.2));
+        painter.setBrush(QColor("#eef1f5"));
+        painter.drawPath(outlines);
+        for (Path path : paths) {
+            markSmoothNodes(path);
+            forEachSpan(path, [&](const PathSpan& span) {
+                painter.setPen(QPen(Qt::darkGray, 0.7));
+                painter.setBrush(Qt::darkGray);
+                if (span.segment.kind == SegmentKind::Cubic)
+                    for (const auto& [node, handle] : {std::pair{0, 1}, {3, 2}}) {
+                        painter.drawLine(at(span.points[node]), at(span.points[handle]));
+                        painter.drawEllipse(at(span.points[handle]), handleSize, handleSize);
+                    }
+                const QRectF node(at(span.points.front()) - QPointF(nodeSize, nodeSize),
+                                  QSizeF(2 * nodeSize, 2 * nodeSize));
+                painter.setPen(QPen(ink, 1.2));
+                painter.setBrush(Qt::white);
+                span.segment.node == NodeKind::Corner ? painter.drawRect(node) : painter.drawEllipse(node);
+            });
+        }
+        painter.translate(0, panel.height());
+    }
+    painter.end();
+    if (!picture.save("clean.png"))
+        qFatal("cannot write the emblem");
 }
 
 void laser() {
@@ -122,7 +176,7 @@ int main(int argc, char** argv) {
         return 2;
     }
     isolateApplication();
-    for (const auto take : {drawing, laser, networks, model, band, lesson, candidate})
+    for (const auto take : {drawing, clean, laser, networks, model, band, lesson, candidate})
         take();
     rendered("liu-wang", "--width 84mm --comb --labels --scale -o figure.png");
     constexpr int widthOnAPage = 480; // it was drawn for print

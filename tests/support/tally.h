@@ -10,7 +10,7 @@ namespace ballpoint::testing {
 class Tally {
 public:
     template <class Property>
-    void add(int seed, Property property) {
+    void add(int seed, const Property& property) {
         QString fault = "false";
         try {
             if (property())

@@ -13,6 +13,8 @@ KindsBox::KindsBox() {
         add(kindsText(kinds), static_cast<int>(kinds), help);
     };
     addKinds(PathKinds::CubicsAndArcs, tr("The fewest lines, arcs and curves: a lighter drawing."));
+    add(tr("A clean path to edit"), static_cast<int>(PathKinds::Cubics),
+        tr("Lines and cubic curves as a designer draws them, with a node at each top, bottom and side."));
     addKinds(PathKinds::Quadratics, tr("The fewest lines and quadratic curves, as TrueType fonts have."));
     addKinds(PathKinds::Arcs, tr("The fewest lines and circular arcs, for a laser, a mill or a plotter."));
     addKinds(PathKinds::Lines, tr("The fewest straight lines."));
@@ -28,8 +30,21 @@ std::optional<PathKinds> KindsBox::kinds() const {
     return currentData().isValid() ? std::optional(static_cast<PathKinds>(currentData().toInt())) : std::nullopt;
 }
 
-void KindsBox::showKinds(std::optional<PathKinds> kinds) {
-    setCurrentIndex(kinds ? findData(static_cast<int>(*kinds)) : count() - 1);
+bool KindsBox::hasExtremes() const {
+    return currentIndex() == cleanPath;
+}
+
+void KindsBox::showKinds(std::optional<PathKinds> kinds, bool hasExtremes) {
+    const PathKinds ofCleanPath = kinds && hasExtremes ? *kinds : PathKinds::Cubics;
+    const QString clean = tr("A clean path to edit");
+    setItemText(cleanPath,
+                ofCleanPath == PathKinds::Cubics ? clean : tr("%1, at extremes").arg(kindsText(ofCleanPath)));
+    setItemData(cleanPath, static_cast<int>(ofCleanPath));
+    int shown = count() - 1;
+    for (int index = 0; kinds && index + 1 < count(); ++index)
+        if (itemData(index) == static_cast<int>(*kinds) && (index == cleanPath) == hasExtremes)
+            shown = index;
+    setCurrentIndex(shown);
 }
 
 } // namespace ballpoint

@@ -17,7 +17,13 @@ public:
 
     /// Empty is a lower degree.
     [[nodiscard]] std::optional<PathKinds> kinds() const;
-    void showKinds(std::optional<PathKinds> kinds);
+    /// As ReduceOptions::extremes.
+    [[nodiscard]] bool hasExtremes() const;
+    void showKinds(std::optional<PathKinds> kinds, bool hasExtremes);
+
+private:
+    /// The choice with nodes at the extremes. It shows whatever kinds a document has with those.
+    static constexpr int cleanPath = 1;
 };
 
 } // namespace ballpoint

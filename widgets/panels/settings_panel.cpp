@@ -61,6 +61,7 @@ void SettingsPanel::addTargetRows() {
     connect(kinds_, &QComboBox::currentIndexChanged, this, [this] {
         change([this](ReduceOptions& options) {
             options = withKinds(options, kinds_->kinds(), shown_.scope, shown_.scale);
+            options.extremes = kinds_->hasExtremes();
         });
     });
     for (const FileFormat& info : allFormats())
@@ -327,7 +328,7 @@ void SettingsPanel::showAll() {
         return;
     const QScopedValueRollback guard(showing_, true);
     format_->setCurrentIndex(format_->findData(static_cast<int>(shown_.format)));
-    kinds_->showKinds(shown_.options.to);
+    kinds_->showKinds(shown_.options.to, shown_.options.extremes);
     form_->showRow(kinds_, shown_.options.to || (shown_.scope.curves && !shown_.scope.model));
     form_->showRow(method_, !shown_.options.to);
     own_->setChecked(shown_.isOwn);

@@ -194,8 +194,9 @@ private:
         return node;
     }
 
-    /// Offers the beam the furthest nodes that this one reaches.
-    void extend(int parent) {
+    /// Offers the beam the furthest nodes that this one reaches. Its calls are inlined, so that nodes stay in
+    /// registers.
+    [[gnu::flatten]] void extend(int parent) {
         const Node from = nodes_[parent];
         castCones(from);
         int failures = 0;

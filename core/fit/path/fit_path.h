@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/fit/corners.h"
 #include "core/fit/fit_rules.h"
 #include "core/path/allowed_kinds.h"
 
@@ -15,16 +16,24 @@ struct PathRequest {
     std::stop_token stop;
     /// Parameters at which the result has a node on the curve.
     std::vector<double> pins;
+    /// Those of the pins at which it also has the curve's own directions, whatever it is made of.
+    std::vector<double> firmPins;
     /// The directions that the result must have at its ends, in place of the curve's own.
     std::optional<Point> leaving, arriving;
     /// The places that the numbers of the result will be rounded to. Lines are fitted with their nodes so.
     std::optional<int> decimals;
+    NodeRule nodes = NodeRule::Fewest;
+    PathUse use;
+    /// Of the outline that it is a part of.
+    Course whole = Course::Open;
 };
 
 struct FittedPath {
     Path path;
     /// Under it the result is proven within the tolerance, unless even a fit to half of that failed.
     Pairing pairing;
+    /// Its new nodes have PathRequest::decimals already.
+    bool isRounded = false;
 };
 using FitPtr = std::shared_ptr<const FittedPath>;
 

@@ -4,6 +4,7 @@
 #include "core/base/support.h"
 #include "core/fit/corners.h"
 #include "core/fit/path/cone_fit.h"
+#include "core/fit/structure/straights.h"
 #include "core/measure/partner.h"
 #include "core/shape/path_spans.h"
 
@@ -12,7 +13,8 @@
 namespace ballpoint {
 namespace {
 
-/// Finds the vertices that a result must keep: those that turn sharply and alone, and those between long sides.
+/// Finds the vertices that a result must keep: those that turn sharply and alone, those between long sides, and the
+/// ends of long level or upright ones.
 class PolylineCorners {
 public:
     PolylineCorners(const Path& polyline, double tolerance)
@@ -29,6 +31,9 @@ public:
 
     [[nodiscard]] bool isCorner(int vertex) const {
         const PlanePoint before = at(vertex) - at(vertex - 1), after = at(vertex + 1) - at(vertex);
+        // Rounding makes level facets in any flat curve, but those hardly turn.
+        if ((isLongAndLevel(before) || isLongAndLevel(after)) && std::abs(angleBetween(before, after)) > visibleAngle)
+            return true;
         if (turnsSharply(before, after)) {
             const auto back = armOf(vertex, -1), ahead = back ? armOf(vertex, 1) : std::nullopt;
             if (ahead && turnsSharply(-1 * *back, *ahead))
@@ -45,6 +50,9 @@ private:
     [[nodiscard]] PlanePoint at(int vertex) const { return points_[isLoop_ ? wrapped(vertex, size_) : vertex]; }
     [[nodiscard]] bool isInner(int vertex) const { return isLoop_ || (vertex > 0 && vertex < size_); }
 
+    [[nodiscard]] bool isLongAndLevel(PlanePoint side) const {
+        return (side.x == 0 || side.y == 0) && std::abs(side.x + side.y) >= longLine * tolerance_;
+    }
     [[nodiscard]] static bool turnsSharply(PlanePoint before, PlanePoint after) {
         static const double slope = std::tan(facetAngle);
         return std::abs(wedge(before, after)) > slope * inner(before, after);
@@ -80,6 +88,10 @@ int furthestVertex(std::span<const PlanePoint> points) {
 
 } // namespace
 
+std::vector<int> cornersOf(const Path& polyline, double tolerance) {
+    return PolylineCorners(polyline, tolerance).all();
+}
+
 bool isCornerOf(const Path& polyline, int vertex, double tolerance) {
     return PolylineCorners(polyline, tolerance).isCorner(vertex);
 }
@@ -87,7 +99,7 @@ bool isCornerOf(const Path& polyline, int vertex, double tolerance) {
 FittedPath fitPolyline(const Path& polyline, const PathRequest& request) {
     const int size = count(polyline.segments);
     std::span<const PlanePoint> vertices = polyline.points;
-    std::vector<int> cuts = PolylineCorners(polyline, request.tolerance).all();
+    std::vector<int> cuts = cornersOf(polyline, request.tolerance);
     const bool isLoop = vertices.front() == vertices.back();
     int start = 0;
     if (isLoop && request.seam == Seam::Moves)
@@ -111,7 +123,7 @@ FittedPath fitPolyline(const Path& polyline, const PathRequest& request) {
     path.isClosed = isLoop;
     path.plane = polyline.plane;
     Pairing pairing = fromStartOf(IndexedPath(polyline), IndexedPath(path), std::move(lines.pairing));
-    return {std::move(path), std::move(pairing)};
+    return {std::move(path), std::move(pairing), true};
 }
 
 } // namespace ballpoint

@@ -8,7 +8,9 @@ namespace ballpoint {
 /// its tolerance is the one to fit to.
 [[nodiscard]] FittedPath fitPolyline(const Path& polyline, const PathRequest& request);
 
-/// Whether that keeps this vertex, as a corner. Round a loop the vertices go on past the last.
+/// The vertices that it keeps as corners.
+[[nodiscard]] std::vector<int> cornersOf(const Path& polyline, double tolerance);
+/// Whether a vertex is one of those. Round a loop the vertices go on past the last.
 [[nodiscard]] bool isCornerOf(const Path& polyline, int vertex, double tolerance);
 
 } // namespace ballpoint

@@ -2,9 +2,12 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
+#include "core/fit/links/link_form.h"
 #include "core/path/circular_arc.h"
+#include "core/path/subpath.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace ballpoint {
 namespace {
@@ -73,6 +76,38 @@ Portion portionOf(const Chain& chain, const ArcLengthCurve& target, Point origin
     return portion;
 }
 
+Chain withoutHugeArcs(Chain chain, const ArcLengthCurve& target, double largestRadius, double limit) {
+    // In tolerances. If the arc leaves its chords less room, the proof will ask for a closer arc.
+    constexpr double leastRoom = 0.25;
+    Chain plain;
+    for (Link& link : chain) {
+        const double chord = length(link.to.point - link.from.point);
+        if (link.kind != SegmentKind::Arc || chord <= 2 * largestRadius * std::abs(link.halfTurn().y)) {
+            plain.push_back(std::move(link));
+            continue;
+        }
+        const double bulge = link.span() * std::abs(angleBetween({1, 0}, link.halfTurn())) / 4;
+        const int chords = std::max(1, ceilOf(std::sqrt(bulge / std::max(limit - link.error, leastRoom))));
+        const CircularArc arc{link.from.point, link.to.point, 2 * angleBetween({1, 0}, link.halfTurn())};
+        const LinkForm form(link);
+        ChainNode from = link.from;
+        auto foot = link.feet.begin();
+        for (int k = 1; k <= chords; ++k) {
+            ChainNode to = link.to;
+            if (k < chords) {
+                to.point = arc.at(1.0 * k / chords);
+                const double guess = from.arcLength + (link.to.arcLength - from.arcLength) / (chords - k + 1);
+                to.arcLength = std::clamp(target.footOf({to.point, unit(to.point - from.point)}, guess), from.arcLength,
+                                          link.to.arcLength);
+            }
+            Link& line = plain.emplace_back(Link{SegmentKind::Line, std::exchange(from, to), to});
+            for (; foot != link.feet.end() && foot->arcLength < to.arcLength; ++foot)
+                line.feet.push_back({foot->arcLength, shareAlong(form.at(foot->t).point, line.from.point, to.point)});
+        }
+    }
+    return plain;
+}
+
 Portion portionOf(std::span<const Span> spans) {
     Portion portion;
     for (const Span& span : spans) {
@@ -83,7 +118,7 @@ Portion portionOf(std::span<const Span> spans) {
     return portion;
 }
 
-Pairing fromStartOf(const Evaluator& original, Pairing pairing) {
+Pairing fromStartOf(const Evaluator& original, const Path& result, Pairing pairing) {
     const Interval range = original.range();
     const auto last = std::ranges::adjacent_find(pairing, std::greater(), &Match::original);
     if (last == pairing.end())
@@ -92,8 +127,9 @@ Pairing fromStartOf(const Evaluator& original, Pairing pairing) {
         pairing.back().original = range.high;
         return pairing;
     }
-    const auto distance = [&](Match match) { return length(original.at(match.original) - original.at(range.low)); };
-    const double atStart = (distance(last[0]) < distance(last[1]) ? last[0] : last[1]).candidate;
+    double atStart = last[0].original == range.high ? last[0].candidate : last[1].candidate;
+    if (last[0].original != range.high && last[1].original != range.low)
+        atStart = IndexedPath(result).nearest(inPlane(original.at(range.low)), {last[0].candidate, last[1].candidate});
     // Both ends of the result have one partner, though empty pieces or rounding may give it two parameters.
     const double atSeam = pairing.back().original = pairing.front().original;
     Pairing turned{{range.low, atStart}};

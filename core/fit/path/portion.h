@@ -2,7 +2,7 @@
 
 // Parts of a result as they are put together, each with its pairing to the original.
 
-#include "core/fit/path/chain.h"
+#include "core/fit/links/chain.h"
 #include "core/measure/measure.h"
 #include "core/path/segment.h"
 
@@ -23,8 +23,10 @@ struct Portion {
 
 /// In the coordinates of the path that the target follows: its point p is at origin + unit · p.
 [[nodiscard]] Portion portionOf(const Chain& chain, const ArcLengthCurve& target, Point origin, double unit);
+/// With chords in the place of each arc whose radius is over the largest, in tolerances.
+[[nodiscard]] Chain withoutHugeArcs(Chain chain, const ArcLengthCurve& target, double largestRadius, double limit);
 [[nodiscard]] Portion portionOf(std::span<const Span> spans);
 /// The pairing of a closed result, begun again at the start of the closed original.
-[[nodiscard]] Pairing fromStartOf(const Evaluator& original, Pairing pairing);
+[[nodiscard]] Pairing fromStartOf(const Evaluator& original, const Path& result, Pairing pairing);
 
 } // namespace ballpoint

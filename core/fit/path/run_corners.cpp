@@ -2,48 +2,55 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
-#include "core/fit/path/stretches.h"
+#include "core/fit/path/run.h"
 
 #include <algorithm>
 
 namespace ballpoint {
 namespace {
 
-using bspline::Side;
-
 /// In tolerances. Noise within the tolerance sets the direction of a shorter piece.
 constexpr double tellingReach = 4;
 
 } // namespace
 
-Run::Run(const Evaluator& path, std::span<const Span> spans, std::vector<int> pieces, AllowedKinds kinds,
-         double tolerance, Seam seam, std::span<const double> pins)
-    : path_(path), spans_(spans), kinds_(kinds), tolerance_(tolerance) {
-    const auto endOfSpan = [](const Span& span) { return span.piece.range.high; };
-    auto span = std::ranges::upper_bound(spans, path.range(pieces.front()).low, {}, endOfSpan);
-    for (const int piece : pieces) {
-        while (endOfSpan(*span) <= path.range(piece).low)
-            ++span;
-        parts_.push_back({piece, static_cast<int>(span - spans.begin()), reachOf(path, piece),
-                          inwardDirection(path, piece, Side::Start, Tangent::Visible),
-                          -1 * inwardDirection(path, piece, Side::End, Tangent::Visible)});
-        hasCurves_ = hasCurves_ || span->kind != SegmentKind::Line;
-    }
-    const double magnitude = length(path.origin()) + length(startOf(0)) + at(0).reach + at(-1).reach;
-    isClosed_ = length(startOf(0) - endOf(-1)) <= jointNoiseAt(magnitude);
-    for (const double t : pins)
-        pin(t);
+Run::Run(const Evaluator& path, std::span<const Span> spans, const std::vector<int>& pieces, const PathRequest& request,
+         Seam seam)
+    : path_(path), spans_(spans), kinds_(request.kinds), tolerance_(request.tolerance),
+      parts_(partsAlong(path, spans, pieces)), isClosed_(endsAtItsStart()), chords_(flattened()) {
+    for (const auto& [pins, mark] : {std::pair{&request.pins, &Part::isPinned}, {&request.firmPins, &Part::isFirm}})
+        for (const double t : *pins)
+            if (Part* part = partAt(t))
+                part->*mark = true;
     seamMoves_ = isClosed_ && seam == Seam::Moves && !at(0).isPinned;
     findCorners();
 }
 
-void Run::pin(double t) {
+std::vector<Run::Part> Run::partsAlong(const Evaluator& path, std::span<const Span> spans,
+                                       const std::vector<int>& pieces) {
+    const auto endOfSpan = [](const Span& span) { return span.piece.range.high; };
+    auto span = std::ranges::upper_bound(spans, path.range(pieces.front()).low, {}, endOfSpan);
+    return mapped(pieces, [&](int piece) {
+        while (endOfSpan(*span) <= path.range(piece).low)
+            ++span;
+        return Part{piece, static_cast<int>(span - spans.begin()), reachOf(path, piece),
+                    inwardDirection(path, piece, bspline::Side::Start, Tangent::Visible),
+                    -1 * inwardDirection(path, piece, bspline::Side::End, Tangent::Visible)};
+    });
+}
+
+bool Run::endsAtItsStart() const {
+    const double magnitude = length(path_.origin()) + length(startOf(0)) + at(0).reach + at(-1).reach;
+    return length(startOf(0) - endOf(-1)) <= jointNoiseAt(magnitude);
+}
+
+Run::Part* Run::partAt(double t) {
     const double noise = pinNoise * path_.range().width();
     if (t < path_.range(piece(0)).low - noise || t > path_.range(piece(-1)).high + noise)
-        return;
+        return nullptr;
     const auto next = std::ranges::lower_bound(parts_, t - noise, {},
                                                [this](const Part& part) { return path_.range(part.piece).low; });
-    (next == parts_.end() ? parts_.front() : *next).isPinned = true;
+    return next == parts_.end() ? &parts_.front() : &*next;
 }
 
 Point Run::startOf(int index) const {
@@ -59,7 +66,8 @@ void Run::findCorners() {
     for (int joint = isClosed_ ? 0 : 1; joint < size(); ++joint) {
         Part& part = parts_[joint];
         part.angle = std::abs(angleBetween(at(joint - 1).arriving, part.leaving));
-        const bool isVisible = part.angle > visibleAngle, isFacet = !hasCurves_ && part.angle <= flatteningAngle;
+        const bool isVisible = part.angle > visibleAngle,
+                   isFacet = !chords_.hasCurves() && part.angle <= flatteningAngle;
         const bool shows =
             isVisible && visibleKinkOf(part.angle, std::min(at(joint - 1).reach, part.reach)) > tolerance_;
         part.isCorner = shows && !isFacet;
@@ -111,7 +119,7 @@ bool Run::isPlainCorner(int joint) const {
         return false;
     const auto back = armOf(joint, -1), ahead = armOf(joint, 1);
     if (!back || !ahead) // near an end, a hook on a freehand stroke is noise
-        return hasCurves_ || std::min(at(joint - 1).reach, at(joint).reach) > 2 * tolerance_;
+        return chords_.hasCurves() || std::min(at(joint - 1).reach, at(joint).reach) > 2 * tolerance_;
     // Some slack, since the arms end at no exact distance.
     constexpr double slack = 0.85;
     return std::abs(angleBetween(unit(-1 * *back), unit(*ahead))) > slack * facetAngle;
@@ -120,7 +128,13 @@ bool Run::isPlainCorner(int joint) const {
 /// Whether noise sets the direction of the piece ahead of (1) or behind (-1) the joint.
 bool Run::hidesDirection(int joint, int sense) const {
     const Part& own = at(sense > 0 ? joint : joint - 1);
-    return own.reach < tellingReach * tolerance_ && hasTurnNear(joint, sense, 2 * tellingReach, flatteningAngle);
+    if (own.reach >= tellingReach * tolerance_)
+        return false;
+    // So short a facet may be part of the turn itself, and so may any at a hairpin.
+    const bool isHairpin = at(joint).angle > std::numbers::pi - 2 * facetAngle;
+    if (isLine(sense > 0 ? joint : joint - 1) && isInner(joint) && (own.reach < tolerance_ || isHairpin))
+        return true;
+    return hasTurnNear(joint, sense, 2 * tellingReach, flatteningAngle);
 }
 
 } // namespace ballpoint

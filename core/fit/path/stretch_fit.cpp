@@ -2,127 +2,166 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
-#include "core/fit/path/cone_fit.h"
-#include "core/fit/path/fewest_links.h"
-#include "core/path/flattening.h"
+#include "core/fit/path/stretch_lines.h"
+#include "core/fit/structure/extremes.h"
 #include "core/shape/path_spans.h"
 
 #include <algorithm>
 
 namespace ballpoint {
-namespace {
 
-class StretchFitter {
-public:
-    StretchFitter(const Run& run, const PathRequest& request, double limit)
-        : path_(run.path()), run_(run), request_(request), limit_(limit) {}
-
-    /// With no further cut.
-    [[nodiscard]] Portion whole(const Stretch& stretch) const {
-        if (stretch.treatment == Stretch::Treatment::Straight)
-            return straight(stretch);
-        const bool mayStay = stretch.treatment == Stretch::Treatment::Kept || !run_.hasKink(stretch);
-        const auto spans = mayStay ? run_.ownSpans(stretch) : std::nullopt;
-        if (!spans)
-            return fitted(stretch);
-        Portion own = portionOf(*spans);
-        if (own.segments == 1)
-            return own;
-        Portion fit = fitted(stretch);
-        return fit.segments < own.segments ? fit : own;
-    }
-
-    /// Empty if the stretch has no slighter features, or if keeping them takes more than `most` segments.
-    [[nodiscard]] std::optional<Portion> faithful(const Stretch& stretch, int most) const {
-        const std::vector<Stretch> cuts = run_.faithfulCuts(stretch);
-        if (cuts == std::vector{stretch})
-            return std::nullopt;
-        Portion portion;
-        for (int k = 0; k < count(cuts); ++k) {
-            if (portion.segments + count(cuts) - k > most)
-                return std::nullopt;
-            portion.append(whole(cuts[k]));
-        }
-        return portion.segments <= most ? std::optional(std::move(portion)) : std::nullopt;
-    }
-
-private:
-    [[nodiscard]] Portion straight(const Stretch& stretch) const {
-        const Point from = run_.startOf(stretch.first), to = run_.endOf(stretch.end - 1);
-        Portion portion;
-        portion.add(lineSpan(path_.origin() + from, path_.origin() + to));
-        double share = 0;
-        for (int index = stretch.first; index < stretch.end; ++index) {
-            share = std::max(share, shareAlong(run_.startOf(index), from, to));
-            portion.pairing.push_back({path_.range(run_.piece(index)).low, share});
-        }
-        portion.pairing.push_back({path_.range(run_.piece(stretch.end - 1)).high, 1});
+Portion StretchFitter::fit(const Stretch& stretch) const {
+    if (auto round = stretch.isLoop ? roundLoop(stretch) : std::nullopt)
+        return std::move(*round);
+    Portion portion = whole(stretch);
+    if (stretch.treatment != Treatment::Fitted)
         return portion;
-    }
-
-    [[nodiscard]] Portion lines(const Stretch& stretch) const {
-        // Chords so close also put a vertex near enough to wherever a node should be.
-        constexpr double flatteningShare = 0.004;
-        Flattening chords;
-        for (int index = stretch.first; index < stretch.end; ++index) {
-            const int piece = run_.piece(index);
-            chords.add(path_.coefficients(piece), path_.range(piece), flatteningShare * request_.tolerance);
-        }
-        FittedLines lines;
-        const double tolerance = (limit_ - (path_.degree() > 1 ? flatteningShare : 0)) * request_.tolerance;
-        if (auto& points = chords.points; stretch.isLoop && path_.degree() > 1 && points.size() > 3) {
-            // Its start is a node like any other, and those lie best outside a bend.
-            const PlanePoint outwards = normalised(points[0] - points[1]) + normalised(points[0] - points.end()[-2]);
-            points.front() = points.back() = points[0] + sideStep * tolerance * normalised(outwards);
-        }
-        const auto seam =
-            static_cast<int>(std::ranges::adjacent_find(chords.parameters, std::greater()) - chords.parameters.begin());
-        addLines(chords.points, 0, count(chords.points) - 1, {tolerance, {}, request_.stop, seam}, lines);
-        Portion portion;
-        for (int k = 1; k < count(lines.nodes); ++k)
-            portion.add(
-                lineSpan(path_.origin() + inSpace(lines.nodes[k - 1]), path_.origin() + inSpace(lines.nodes[k])));
-        for (const auto [vertex, candidate] : lines.pairing) {
-            portion.pairing.push_back({chords.parameters[static_cast<int>(vertex)], candidate});
-            if (vertex == seam) // there the original starts again
-                portion.pairing.push_back({path_.range().low, candidate});
-        }
-        return portion;
-    }
-
-    [[nodiscard]] Portion fitted(const Stretch& stretch) const {
-        if (request_.kinds.fitted == PathKinds::Lines)
-            return lines(stretch);
-        std::vector<int> pieces;
-        for (int index = stretch.first; index < stretch.end; ++index)
-            pieces.push_back(run_.piece(index));
-        const ArcLengthCurve target(path_, pieces, request_.tolerance, stretch.isLoop ? Course::Loop : Course::Open);
-        const bool mayBeCircle = stretch.isLoop && allows(request_.kinds.fitted, SegmentKind::Arc);
-        std::optional<Chain> chain = mayBeCircle ? circleAlong(target, limit_) : std::nullopt;
-        if (!chain)
-            chain = fewestLinks(target, {stretch.leaving, stretch.arriving, request_.kinds.fitted, limit_,
-                                         request_.effort, request_.stop});
-        return portionOf(*chain, target, path_.origin(), request_.tolerance);
-    }
-
-    const Evaluator& path_;
-    const Run& run_;
-    const PathRequest& request_;
-    double limit_;
-};
-
-} // namespace
-
-Portion fitStretch(const Run& run, const Stretch& stretch, const PathRequest& request, double limit) {
-    const StretchFitter fitter(run, request, limit);
-    Portion portion = fitter.whole(stretch);
-    if (stretch.treatment != Stretch::Treatment::Fitted)
-        return portion;
-    if (auto faithful = fitter.faithful(stretch, portion.segments))
-        return std::move(*faithful);
+    if (auto truer = noise_.isTraced ? std::nullopt : faithful(stretch, portion.segments))
+        return std::move(*truer);
     // Kinks that it costs segments to smooth show at the scale of the tolerance.
-    const auto own = stretch.end - stretch.first < portion.segments ? run.ownSpans(stretch) : std::nullopt;
-    return own ? portionOf(*own) : portion;
+    const auto spans = stretch.end() - stretch.first() < portion.segments ? run_.ownSpans(stretch) : std::nullopt;
+    return spans ? portionOf(*spans) : portion;
+}
+
+std::optional<Portion> StretchFitter::fitAsOne(const Stretch& stretch) const {
+    if (stretch.treatment == Treatment::Straight)
+        return straight(stretch);
+    auto portion = own(stretch);
+    if (!portion || portion->segments > 1)
+        portion = makesLines() ? lines(stretch) : curves(stretch, Links::One);
+    return portion && portion->segments == 1 ? portion : std::nullopt;
+}
+
+Landmark StretchFitter::outsideBend(Landmark node) const {
+    if (!node.leaving || noise_.isTraced)
+        return node;
+    const Chords& chords = run_.chords();
+    const int vertex = chords.vertexNear(node.arcLength);
+    const double turn = chords.turnAt(vertex - 1) + chords.turnAt(vertex) + chords.turnAt(vertex + 1);
+    node.point = node.point - std::copysign(sideStep * limit_ - chords.error(), turn) * leftOf(*node.leaving);
+    return node;
+}
+
+/// A circle as two arcs, or else an oval as a designer draws it: four cubics between its extremes.
+std::optional<Portion> StretchFitter::roundLoop(const Stretch& loop) const {
+    const PathKinds kinds = request_.kinds.fitted;
+    if (allows(kinds, SegmentKind::Arc)) {
+        const ArcLengthCurve target(run_.path(), run_.partsOf(loop), request_.tolerance, Course::Loop);
+        if (const auto circle = circleAlong(target, limit_))
+            return placed(*circle, target, limit_);
+    }
+    if (!allows(kinds, SegmentKind::Cubic) || run_.chords().length() < 2 * longestHook)
+        return std::nullopt;
+    const std::vector<Stretch> quarters = run_.stretchesOf(withExtremes(run_.chords(), {{}, noise_}));
+    if (quarters.size() != 4)
+        return std::nullopt;
+    Portion oval;
+    for (const Stretch& quarter : quarters) {
+        auto own = fitAsOne(quarter);
+        if (!own)
+            return std::nullopt;
+        oval.append(std::move(*own));
+    }
+    return oval;
+}
+
+/// With no further cut.
+Portion StretchFitter::whole(const Stretch& stretch) const {
+    if (stretch.treatment == Treatment::Straight)
+        return straight(stretch);
+    auto kept = own(stretch);
+    if (kept && kept->segments == 1)
+        return std::move(*kept);
+    Portion fit = makesLines() ? lines(stretch) : curves(stretch, Links::Fewest).value();
+    return !kept || fit.segments < kept->segments ? fit : *kept;
+}
+
+/// Empty unless its own segments may stay, or it is a cubic that was cut at an extreme.
+std::optional<Portion> StretchFitter::own(const Stretch& stretch) const {
+    const bool mayStay = stretch.treatment == Treatment::Kept || !run_.hasKink(stretch);
+    if (const auto spans = mayStay ? run_.ownSpans(stretch) : std::nullopt)
+        return portionOf(*spans);
+    const auto part = request_.nodes == NodeRule::AtExtremes ? run_.partOfCubic(stretch, limit_) : std::nullopt;
+    return part ? std::optional(portionOf({&*part, 1})) : std::nullopt;
+}
+
+/// Empty if the stretch has no slighter features, or if keeping them takes more than `most` segments.
+std::optional<Portion> StretchFitter::faithful(const Stretch& stretch, int most) const {
+    const std::vector<Stretch> cuts = run_.faithfulCuts(stretch);
+    Portion portion;
+    for (int k = 0; k < count(cuts); ++k) {
+        if (portion.segments + count(cuts) - k > most)
+            return std::nullopt;
+        portion.append(whole(cuts[k]));
+    }
+    return !cuts.empty() && portion.segments <= most ? std::optional(std::move(portion)) : std::nullopt;
+}
+
+Portion StretchFitter::straight(const Stretch& stretch) const {
+    const Chords& chords = run_.chords();
+    const auto parts = run_.partsOf(stretch);
+    Portion portion;
+    portion.add(lineSpan(run_.placed(stretch.ends.from), run_.placed(stretch.ends.to)));
+    portion.pairing = {{parts.front().parameters.low, 0}};
+    for (int k = 1; k < count(parts); ++k) {
+        const double share = stretch.ends.shareOf(chords.at(chords.arcLengthAt(stretch.first() + k)));
+        portion.pairing.push_back({parts[k].parameters.low, std::max(share, portion.pairing.back().candidate)});
+    }
+    portion.pairing.push_back({parts.back().parameters.high, 1});
+    return portion;
+}
+
+Portion StretchFitter::lines(const Stretch& stretch) const {
+    return linesAlong(run_, stretch, request_, limitFor(stretch));
+}
+
+std::optional<Portion> StretchFitter::curves(const Stretch& stretch, Links links) const {
+    const ArcLengthCurve target(run_.path(), run_.partsOf(stretch), request_.tolerance,
+                                stretch.isLoop ? Course::Loop : Course::Open);
+    const PathKinds kinds = request_.kinds.fitted;
+    // Among arcs alone, one that is too flat is needed all the same, and gives way to lines afterwards.
+    const LinkRules rules{limitFor(stretch), kinds == PathKinds::Arcs ? HUGE_VAL : largestRadius(), request_.nodes};
+    const LinkSearch search{stretch.ends, stretch.leaving, stretch.arriving, kinds,
+                            rules,        request_.effort, request_.stop};
+    auto chain = arcOverFacets(stretch, target, search);
+    if (!chain)
+        chain = links == Links::One ? loneLink(target, search) : fewestLinks(target, search);
+    return chain ? std::optional(placed(std::move(*chain), target, rules.limit)) : std::nullopt;
+}
+
+/// One arc, which may leave the direction of a facet at a corner for that of the circle.
+std::optional<Chain> StretchFitter::arcOverFacets(const Stretch& stretch, const ArcLengthCurve& target,
+                                                  LinkSearch search) const {
+    const std::array turns{run_.facetTurnAt(stretch.places.low, 1), run_.facetTurnAt(stretch.places.high, -1)};
+    if (!allows(search.kinds, SegmentKind::Arc) || stretch.isLoop || std::max(turns[0], turns[1]) == 0)
+        return std::nullopt;
+    search.kinds = PathKinds::Arcs;
+    search.leaving = turns[0] > 0 ? std::nullopt : search.leaving;
+    search.arriving = turns[1] > 0 ? std::nullopt : search.arriving;
+    auto arc = loneLink(target, search);
+    const auto keeps = [](std::optional<Point> wanted, Point own, double turn) {
+        return !wanted || std::abs(angleBetween(*wanted, own)) <= turn + kinkAllowance;
+    };
+    const bool holds = arc && arc->front().kind == SegmentKind::Arc &&
+                       keeps(stretch.leaving, arc->front().from.direction, turns[0]) &&
+                       keeps(stretch.arriving, arc->front().to.direction, turns[1]);
+    return holds ? arc : std::nullopt;
+}
+
+Portion StretchFitter::placed(Chain chain, const ArcLengthCurve& target, double limit) const {
+    return portionOf(withoutHugeArcs(std::move(chain), target, largestRadius(), limit), target, run_.path().origin(),
+                     request_.tolerance);
+}
+
+double StretchFitter::limitFor(const Stretch& stretch) const {
+    constexpr double roomToLeave = 0.03;
+    const Chords& chords = run_.chords();
+    const auto offsetAt = [&](double place, PlanePoint end) {
+        return norm(chords.at(chords.arcLengthAt(place)) - end);
+    };
+    const double offset =
+        std::max(offsetAt(stretch.places.low, stretch.ends.from), offsetAt(stretch.places.high, stretch.ends.to));
+    return std::max(limit_, std::min(offset + roomToLeave, 1 - roomToLeave / 2));
 }
 
 } // namespace ballpoint

@@ -78,7 +78,8 @@ public:
     /// Lines and arcs, or lines alone for a curve in space.
     [[nodiscard]] ReduceOptions conversionOf(const Shape& shape, const ReduceOptions& asked) const override {
         if (isPlaneCurve(shape, asked.tolerance.value_or(0)))
-            return {.tolerance = asked.tolerance, .to = PathKinds::Arcs, .pins = asked.pins};
+            return {
+                .tolerance = asked.tolerance, .to = PathKinds::Arcs, .pins = asked.pins, .extremes = asked.extremes};
         return {.degree = 1, .tolerance = asked.tolerance, .pins = asked.pins};
     }
 

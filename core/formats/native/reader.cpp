@@ -152,6 +152,7 @@ ReduceOptions reductionIn(const Value& value) {
     readIfPresent(value, "polynomial", options.polynomial, &Value::boolean);
     readIfPresent(value, "match_boundaries", options.matchBoundaries, &Value::boolean);
     readIfPresent(value, "thorough", options.thorough, &Value::boolean);
+    readIfPresent(value, "extremes", options.extremes, &Value::boolean);
     readIfPresent(value, "linking", options.linking, byName(linkingNamed));
     return options;
 }

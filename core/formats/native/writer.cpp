@@ -106,6 +106,8 @@ Object reductionOf(const ReduceOptions& options) {
         object.add("match_boundaries", "true");
     if (options.thorough)
         object.add("thorough", "true");
+    if (options.extremes)
+        object.add("extremes", "true");
     if (options.linking != Linking::Network)
         object.add("linking", json::string(nameOf(options.linking)));
     return object;

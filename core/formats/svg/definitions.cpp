@@ -1,6 +1,7 @@
 #include "core/formats/svg/definitions.h"
 
 #include "core/base/support.h"
+#include "core/formats/look.h"
 #include "core/formats/svg/object_box.h"
 #include "core/formats/svg/subpath_text.h"
 #include "core/formats/svg/tag.h"
@@ -123,8 +124,9 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
                                      : obstacleAt(element, own, context);
     const auto isInBox = [&](const char* name) { return isPaintInBox(tree_, valueIn(context.paint, name)); };
     const bool isStrokeInBox = isInBox("stroke");
-    const double overhang =
-        isStrokeInBox ? context.strokeLength(valueIn(context.paint, "stroke-width")).value_or(1) / 2 : 0;
+    const double width = context.strokeLength(valueIn(context.paint, "stroke-width")).value_or(1);
+    const double overhang = isStrokeInBox ? width / 2 : 0;
+    const Mitres mitres = mitresOf(context.paint, width);
     const double paintSide =
         isStrokeInBox || isInBox("fill") ? shortestSideOf(objectBoxOf(tree_, element, own, context)) : HUGE_VAL;
     for (const Subpath& subpath : outlines.subpaths) {
@@ -137,6 +139,7 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
         definition.kin = context.kin + (linked_.contains(&element) ? element.number : 0);
         definition.boxSide = std::min({definition.boxSide, paintSide, context.boxSide / largestStretch(context.map)});
         definition.overhang = std::max(definition.overhang, overhang);
+        definition.mitres = std::ranges::max(definition.mitres, mitres, {}, &Mitres::halfWidth);
         if (definition.obstacle.empty())
             definition.obstacle = obstacle;
     }

@@ -138,12 +138,43 @@ private:
         return one && other ? rounded(point, std::max(*one, *other)) : own;
     }
 
+    /// The rounded start of each span, and the end of the last. A level or upright line stays so, though its two ends
+    /// may get different digits: both take the coordinate that is nearer to the true one.
+    [[nodiscard]] std::vector<Point> nodesOf(int first, int end, bool isLoop) const {
+        std::vector<Point> nodes{node(pointsOf(first).front(), isLoop ? end - 1 : first, first)};
+        for (int k = first; k < end; ++k)
+            nodes.push_back(k + 1 == end && isLoop ? nodes.front()
+                                                   : node(pointsOf(k).back(), k, std::min(k + 1, end - 1)));
+        for (int k = first; k < end && style_.decimals; ++k) {
+            const Point from = pointsOf(k).front(), to = pointsOf(k).back();
+            Point &start = nodes[k - first], &next = nodes[k + 1 == end && isLoop ? 0 : k + 1 - first];
+            for (const auto axis : {&Point::x, &Point::y})
+                if (spans_[k].kind == SegmentKind::Line && std::abs(to.*axis - from.*axis) <= noise_)
+                    start.*axis = next.*axis = std::abs(start.*axis - from.*axis) <= std::abs(next.*axis - from.*axis)
+                                                   ? start.*axis
+                                                   : next.*axis;
+        }
+        if (isLoop)
+            nodes.back() = nodes.front();
+        return nodes;
+    }
+
+    /// A level or upright handle stays so. `ends` are its span's nodes, each as it is and as it is written.
+    [[nodiscard]] Point handle(Point point, std::array<std::pair<Point, Point>, 2> ends,
+                               std::optional<int> decimals) const {
+        Point own = rounded(point, decimals);
+        for (const auto& [node, written] : ends)
+            for (const auto axis : {&Point::x, &Point::y})
+                if (style_.keepsDirections && std::abs(point.*axis - node.*axis) <= noise_)
+                    own.*axis = written.*axis;
+        return own;
+    }
+
     void writeSubpath(int first, int end) {
         const bool isLoop = meet(end - 1, first);
-        const Point start = current_ = node(pointsOf(first).front(), isLoop ? end - 1 : first, first);
-        const auto endOf = [&](int k) {
-            return k + 1 == end && isLoop ? start : node(pointsOf(k).back(), k, std::min(k + 1, end - 1));
-        };
+        const std::vector<Point> nodes = nodesOf(first, end, isLoop);
+        const Point start = current_ = nodes.front();
+        const auto endOf = [&](int k) { return nodes[k + 1 - first]; };
         text_.moveTo(start);
         ++points_;
         const int segmentsBefore = segments_;
@@ -181,7 +212,7 @@ private:
             else if (points[i] == from || points[i] == to) // a retracted handle must not gain a direction
                 points[i] = points[i] == from ? current_ : end;
             else
-                points[i] = rounded(points[i], decimals);
+                points[i] = handle(points[i], {{{from, current_}, {to, end}}}, decimals);
         }
         points.front() = std::exchange(current_, end);
         points.back() = end;

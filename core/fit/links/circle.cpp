@@ -1,0 +1,76 @@
+// The circle with the least maximum distance: Kåsa's linear fit under Lawson's weights. For points near a circle its
+// residuals are their distances, times the diameter.
+
+#include "core/fit/links/fewest_links.h"
+
+#include "core/base/direction.h"
+#include "core/base/support.h"
+#include "core/fit/links/chain_fit.h"
+#include "core/shape/path_spans.h"
+#include "core/solve/banded.h"
+
+#include <algorithm>
+
+namespace ballpoint {
+namespace {
+
+/// Enough to see the eight swings of a circle drawn with four cubics, besides every vertex.
+constexpr int evenSamples = 64;
+/// Lawson's method gets within a few hundredths of the least maximum in this many rounds.
+constexpr int lawsonRounds = 12;
+/// In limits. If the least-squares circle is further off, so is every other.
+constexpr double hopeless = 3;
+
+Circle weightedCircle(std::span<const Point> points, std::span<const double> weights) {
+    constexpr std::array offsets{0, 1, 2};
+    std::vector<double> values;
+    std::vector<Weighted> sides;
+    for (const Point point : points) {
+        const Point own = point - points.front();
+        values.insert(values.end(), {2 * own.x, 2 * own.y, 1});
+        sides.push_back({{}, dot(own, own)});
+    }
+    BandedLeastSquares problem(count(offsets), count(offsets), Factoring::Cholesky);
+    problem.add({0, offsets, weights, values.data(), sides.data()});
+    const auto solution = problem.solve();
+    const Point centre{solution[0].weight, solution[1].weight};
+    return {inPlane(points.front() + centre), std::sqrt(std::max(0.0, solution[2].weight + dot(centre, centre)))};
+}
+
+} // namespace
+
+std::optional<Chain> circleAlong(const ArcLengthCurve& target, double limit) {
+    std::vector<Point> points(evenSamples);
+    for (int k = 0; k < evenSamples; ++k)
+        points[k] = target.at(target.length() * k / evenSamples);
+    for (int vertex = 1; target.vertex(vertex).arcLength < target.length(); ++vertex)
+        points.push_back(target.vertex(vertex).point);
+    std::vector<double> weights(points.size(), 1);
+    Circle circle;
+    for (int round = 0; round < lawsonRounds; ++round) {
+        circle = weightedCircle(points, weights);
+        const auto errors = mapped(points, [&](Point own) { return circle.distanceTo(inPlane(own)); });
+        const double largest = std::ranges::max(errors);
+        if (!(largest < hopeless * limit))
+            return std::nullopt;
+        if (largest < limit / hopeless)
+            break;
+        for (int k = 0; k < count(points); ++k)
+            weights[k] *= errors[k] / largest;
+    }
+    const Point centre = inSpace(circle.centre);
+    const double sense = std::copysign(1, cross(points.front() - centre, points[evenSamples / 4] - centre).z);
+    // The nodes go left and right, where the numbers are roundest.
+    const auto nodeAt = [&](double side, double guess) {
+        const Point point = centre + Point{side * circle.radius, 0}, direction{0, side * sense};
+        return ChainNode{point, direction, target.footOf({point, direction}, guess)};
+    };
+    const double turn = sense * angleBetween(points.front() - centre, {1, 0}), lap = target.length();
+    const ChainNode start = nodeAt(1, lap * (turn < 0 ? turn / fullTurn + 1 : turn / fullTurn));
+    Chain chain = chainThrough(std::array{start, nodeAt(-1, start.arcLength + lap / 2),
+                                          ChainNode{start.point, start.direction, start.arcLength + lap}},
+                               SegmentKind::Arc);
+    return ChainFitter(target, {limit}).fit(chain, 0) ? std::optional(std::move(chain)) : std::nullopt;
+}
+
+} // namespace ballpoint
