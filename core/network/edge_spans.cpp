@@ -3,7 +3,6 @@
 #include "core/measure/partner.h"
 
 namespace ballpoint {
-namespace {} // namespace
 
 Chord EdgeSpans::probeOf(int edge) const {
     const EdgeSpan& own = spans[probeSpanOf(edge)];

@@ -100,6 +100,14 @@ private:
     /// Whether lines are to stand for a polyline, with nothing to keep but its corners.
     [[nodiscard]] bool isPlainLines(int edge) const;
     [[nodiscard]] Task wholeTask(int edge);
+    void findCopies(std::vector<Task>& tasks) const;
+    void fitAlone(Task& task) const;
+    [[nodiscard]] PathRequest requestFor(const Task& task, double shift) const;
+    [[nodiscard]] FitPtr fitted(const Task& task, std::span<const Task> tasks, const Shape& shape, double shift) const;
+    void fit(Task& task, std::span<const Task> tasks) const;
+    void run(std::vector<Task> tasks);
+
+    // In network_settling.cpp.
     /// Returns false if it finds none.
     bool takeDetour(Clash clash);
     void resolve(Clash clash, bool mayDetour);
@@ -107,12 +115,6 @@ private:
     bool raise(int span, int level);
     void addTasks(int edge, std::vector<Task>& tasks);
     void addWindow(int edge, int first, int end, const std::vector<int>& levels, std::vector<Task>& tasks);
-    void findCopies(std::vector<Task>& tasks) const;
-    void fitAlone(Task& task) const;
-    [[nodiscard]] PathRequest requestFor(const Task& task, double shift) const;
-    [[nodiscard]] FitPtr fitted(const Task& task, std::span<const Task> tasks, const Shape& shape, double shift) const;
-    void fit(Task& task, std::span<const Task> tasks) const;
-    void run(std::vector<Task> tasks);
 
     std::span<const Member> members_;
     EdgeFitter& fitter_;

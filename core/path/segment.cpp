@@ -92,13 +92,6 @@ bool reshapeAs(SegmentKind kind, Curve& piece, double noise, double straightness
     return true;
 }
 
-/// The tangent that leads from the first of these points into the others.
-template <class Iterator>
-PlanePoint inwards(const Iterator& first, const Iterator& last) {
-    const auto other = std::find_if(first, last, [&](PlanePoint point) { return point != *first; });
-    return other == last ? PlanePoint{} : *other - *first;
-}
-
 } // namespace
 
 double magnitudeOf(std::span<const Piece> pieces) {

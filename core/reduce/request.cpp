@@ -21,8 +21,10 @@ Goal goalFor(const Shape& shape, const ReduceOptions& options, Repertoire repert
     const Effort effort = options.thorough ? Effort::Thorough : Effort::Default;
     const double tolerance = options.tolerance.value_or(0);
     if (options.to)
-        return ToPath{
-            {*options.to}, tolerance, effort, true, options.extremes ? NodeRule::AtExtremes : NodeRule::Fewest};
+        return ToPath{.kinds = {*options.to},
+                      .tolerance = tolerance,
+                      .effort = effort,
+                      .nodes = options.extremes ? NodeRule::AtExtremes : NodeRule::Fewest};
     const Fitting fitting{options.method.value_or(defaultMethod(shape)),
                           options.ends,
                           options.measure,

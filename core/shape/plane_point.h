@@ -30,7 +30,7 @@ namespace ballpoint {
 [[nodiscard]] constexpr PlanePoint leftOf(PlanePoint a) {
     return {-a.y, a.x};
 }
-/// As a call it takes a twentieth of a map's time, since its argument goes through memory.
+/// It is in the inner loops of the fitters, where GCC would not inline it by itself.
 [[nodiscard, gnu::always_inline]] inline double norm(PlanePoint a) {
     const double square = inner(a, a);
     if (square > 1e-280) [[likely]]
@@ -50,6 +50,13 @@ namespace ballpoint {
 /// In radians, positive anticlockwise.
 [[nodiscard]] inline double angleBetween(PlanePoint from, PlanePoint to) {
     return std::atan2(wedge(from, to), inner(from, to) + 0.0); // -0 would give half a turn
+}
+
+/// The tangent that leads from the first of these points into the others.
+template <class Iterator>
+[[nodiscard]] PlanePoint inwards(const Iterator& first, const Iterator& last) {
+    const auto other = std::find_if(first, last, [&](PlanePoint point) { return point != *first; });
+    return other == last ? PlanePoint{} : *other - *first;
 }
 
 /// The level or upright unit vector that is nearest to a direction.

@@ -14,15 +14,6 @@ constexpr double neighbourhood = 4;
 /// A corner is made of a few nodes. Where more lie together, they are noise.
 constexpr int mostNodes = 6;
 
-PlanePoint directionAt(const PlaneSpan& span, PathEnd end) {
-    const auto hull = span.hull();
-    for (int k = 1; k < count(hull); ++k)
-        if (const PlanePoint leg = end == PathEnd::First ? hull[k] - hull.front() : hull.back() - hull.end()[-1 - k];
-            leg != PlanePoint{})
-            return normalised(leg);
-    return {};
-}
-
 /// A path's joins, by the span that leaves each.
 class Joins {
 public:
@@ -34,10 +25,16 @@ public:
     /// The directions in which the path reaches a node and leaves it.
     [[nodiscard]] std::array<PlanePoint, 2> directionsAt(int node) const {
         PlanePoint in;
-        for (int back = 1; in == PlanePoint{} && back <= mostNodes && has(node - back + 1); ++back)
-            in = directionAt(path_.span(node - back), PathEnd::Last);
-        const PlanePoint out = directionAt(path_.span(node), PathEnd::First);
-        return {in == PlanePoint{} ? out : in, out == PlanePoint{} ? in : out};
+        for (int back = 1; in == PlanePoint{} && back <= mostNodes && has(node - back + 1); ++back) {
+            const PlaneSpan before = path_.span(node - back);
+            in = PlanePoint{} - normalised(inwards(before.hull().rbegin(), before.hull().rend()));
+        }
+        const PlaneSpan after = path_.span(node);
+        const PlanePoint out = normalised(inwards(after.hull().begin(), after.hull().end()));
+        // A side that has no direction takes the other's.
+        if (in == PlanePoint{})
+            return {out, out};
+        return {in, out == PlanePoint{} ? in : out};
     }
 
     /// The tip of the join, if it stands out by more than `least` from a round one.

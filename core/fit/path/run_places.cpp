@@ -31,7 +31,9 @@ Chords Run::flattened() const {
             vertices.push_back({(1 / tolerance_) * curve.points[k], curve.parameters[k], true});
         vertices.push_back({nodeAt(index + 1), index + 1.0, !isLine(index)});
     }
-    return {std::move(vertices), isClosed_ ? Course::Loop : Course::Open, need > 0 ? error : 0};
+    const Course course = isClosed_ ? Course::Loop : Course::Open;
+    const bool hasCurves = need > 0;
+    return {std::move(vertices), course, hasCurves ? error : 0};
 }
 
 std::vector<PiecePart> Run::partsOf(const Stretch& stretch) const {

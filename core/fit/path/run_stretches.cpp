@@ -4,7 +4,6 @@
 #include "core/base/support.h"
 #include "core/fit/structure/straights.h"
 #include "core/path/circular_arc.h"
-#include "core/shape/geometry.h"
 
 namespace ballpoint {
 namespace {
@@ -268,15 +267,17 @@ std::optional<Span> Run::partOfCubic(const Stretch& stretch, double most) const 
     const Interval range = partsOf(stretch).front().parameters, all = whole.piece.range;
     if (!(range.width() > 0))
         return std::nullopt;
-    const Curve head = subdivide(whole.piece.curve, (range.high - all.low) / all.width()).first;
-    Curve part = subdivide(head, (range.low - all.low) / (range.high - all.low)).second;
-    const std::vector<Point> own = part.points;
+    PlaneSpan cubic{.kind = SegmentKind::Cubic};
+    std::ranges::transform(whole.piece.curve.points, cubic.points.begin(), inPlane);
+    const auto own =
+        mapped(cubic.part({(range.low - all.low) / all.width(), (range.high - all.low) / all.width()}).points, inSpace);
     const Point from = placed(stretch.ends.from), to = placed(stretch.ends.to);
     const auto handleAlong = [](std::optional<Point> direction, Point handle) {
         return direction ? length(handle) * *direction : handle;
     };
-    part.points = {from, from + handleAlong(stretch.leaving, own[1] - own[0]),
-                   to - handleAlong(stretch.arriving, own[3] - own[2]), to};
+    Curve part{{},
+               {from, from + handleAlong(stretch.leaving, own[1] - own[0]),
+                to - handleAlong(stretch.arriving, own[3] - own[2]), to}};
     const auto isNear = [&](Point one, Point other) { return length(one - other) <= most * tolerance_; };
     if (!std::ranges::equal(own, part.points, isNear))
         return std::nullopt;

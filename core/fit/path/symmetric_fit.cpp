@@ -86,7 +86,9 @@ private:
                        fold.map(node.point)};
         if (const auto& direction = end == 0 ? node.arriving : node.leaving)
             image.smoothAlong(-1 * fold.map.ofVector(*direction));
-        Landmark &from = end == 0 ? image : node, &to = end == 0 ? node : image;
+        Landmark from = node, to = image;
+        if (end == 0)
+            std::swap(from, to);
         from.next = treatment;
         if (!(from.arcLength < to.arcLength) || from.point == to.point)
             return false;

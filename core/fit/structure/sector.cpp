@@ -90,9 +90,9 @@ Landmarks sectorOf(const Chords& chords, const Skeleton& skeleton, const Symmetr
         start = chords.isLoop() ? startOf(chords, skeleton, anyStart) : skeleton.landmarks.front();
     if (!last)
         end = imageOf(start, symmetry, chords);
-    const Landmarks all =
-        landmarksAround(chords, skeleton.landmarks,
-                        {first ? first->arcLength : start.arcLength, last ? last->arcLength : end.arcLength});
+    const double from = first ? first->arcLength : start.arcLength;
+    const double to = last ? last->arcLength : end.arcLength;
+    const Landmarks all = landmarksAround(chords, skeleton.landmarks, {from, to});
     if (first)
         start = landmarkAt(*first, 0, all, chords, skeleton.noise);
     if (last)

@@ -266,8 +266,10 @@ private:
     [[nodiscard]] bool breaksTheFacets(int vertex, int sense, double length) const {
         // In tolerances. Coarser facets are too few to a curve to be steady.
         constexpr double coarsestSagitta = 0.25, unsteady = 0.35, unevenFacets = 1.3;
+        // The length of the k-th facet beyond the line, which is itself number -1.
         const auto facet = [&](int k) {
-            return k < 0 ? length : norm(chords_.step(vertex + (sense > 0 ? k : -k - 1)));
+            const int index = sense > 0 ? vertex + k : vertex - k - 1;
+            return k < 0 ? length : norm(chords_.step(index));
         };
         const auto isFacetted = [&](int k) {
             return facet(k) > 0 && std::abs(chords_.turnAt(vertex + sense * k)) <= facetAngle;

@@ -110,6 +110,8 @@ private:
     /// How far the image of each vertex lies from the outline, which the image of its start meets at `partner` and
     /// then follows forwards (1) or backwards (-1). Empty if that is too far.
     [[nodiscard]] std::optional<double> mismatchOf(const Isometry& map, double partner, int sense) const {
+        if (keepsAxes_ && !map.keepsAxes())
+            return std::nullopt;
         double largest = 0, before = 0, reach = slip();
         for (int index = 0; index <= chords_.size() && largest <= limit_; ++index) {
             const Chords::Vertex vertex = chords_.vertex(index);
@@ -119,7 +121,7 @@ private:
             partner = foot.arcLength;
             reach = 1 + 4 * noise_.roughness;
         }
-        return largest <= limit_ && (keepsAxes_ ? map.keepsAxes() : true) ? std::optional(largest) : std::nullopt;
+        return largest <= limit_ ? std::optional(largest) : std::nullopt;
     }
 
     /// How far apart the arc lengths of like points may be, since facets and noise lengthen the outline unevenly.
