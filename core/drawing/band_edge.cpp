@@ -2,12 +2,12 @@
 
 #include "core/base/support.h"
 #include "core/base/text.h"
+#include "core/drawing/polygon_union.h"
 #include "core/measure/measure.h"
 #include "core/shape/envelope.h"
 #include "core/shape/magnitude.h"
 
 #include <algorithm>
-#include <polyclipping/clipper.hpp>
 
 namespace ballpoint {
 namespace {
@@ -38,17 +38,11 @@ std::vector<Polyline> edgeOf(const Shape& band, double tolerance) {
     const auto loops = coveringLoops(band, tolerance);
     const Point origin = loops.front().front();
     const double step = tolerance / gridSteps;
-    ClipperLib::Clipper clipper;
-    for (const Polyline& loop : loops) {
-        const auto onGrid = [&](Point point) {
-            return ClipperLib::IntPoint(std::llround((point.x - origin.x) / step),
-                                        std::llround((point.y - origin.y) / step));
-        };
-        clipper.AddPath(mapped(loop, onGrid), ClipperLib::ptSubject, true);
-    }
-    ClipperLib::Paths united;
-    if (!clipper.Execute(ClipperLib::ctUnion, united, ClipperLib::pftNonZero))
-        return {};
+    const auto onGrid = [&](Point point) {
+        return ClipperLib::IntPoint(std::llround((point.x - origin.x) / step),
+                                    std::llround((point.y - origin.y) / step));
+    };
+    ClipperLib::Paths united = unionOf(mapped(loops, [&](const Polyline& loop) { return mapped(loop, onGrid); }));
     std::erase_if(united, isSliver);
     return mapped(united, [&](const ClipperLib::Path& loop) {
         Polyline line = mapped(loop, [&](ClipperLib::IntPoint point) {
