@@ -5,9 +5,8 @@
 
 #include <QDeadlineTimer>
 #include <QElapsedTimer>
-#include <QThread>
 
-#include <atomic>
+#include <algorithm>
 #include <utility>
 
 namespace ballpoint {
@@ -87,6 +86,7 @@ void Results::follow(const Change& change) {
         batchJob_.cancel();
         hasBatch_ = false;
         waiting_.clear();
+        isViewNew_ = !change.isNewDrawing;
     }
     const auto ids = change.retargeted ? outlineIds() : change.altered;
     for (const EntryId id : ids) {
@@ -110,8 +110,36 @@ void Results::follow(const Change& change) {
         networkJob_.cancel();
         rest_.start();
     } else if (network_.stale) {
-        requestNetwork();
+        const bool isSlowChange = change.retargeted && !change.isNewDrawing && !networkIsQuick_;
+        if (!isSlowChange || !requestNetworkOnScreen())
+            requestNetwork();
     }
+}
+
+/// Its results are shown as stale, since an outline's neighbours may change it yet. The whole network then finds their
+/// fits in the memory.
+bool Results::requestNetworkOnScreen() {
+    const Drawing& whole = document_.drawing();
+    const std::vector<EntryId> ids = onScreen_();
+    if (ids.empty() || 2 * ids.size() > whole.entries.size())
+        return false;
+    auto part = std::make_shared<Drawing>(withoutEntries(whole));
+    std::ranges::copy_if(whole.entries, std::back_inserter(part->entries),
+                         [&](const Entry& entry) { return std::ranges::binary_search(ids, entry.id); });
+    rest_.stop();
+    networkJob_.request([this, part, options = jobOptions()](const std::stop_token& stop) {
+        JobOptions own = options;
+        own.stop = stop;
+        return [this, ids = idsOf(part->entries), results = reduceDrawing(*part, own).results](bool isCurrent) {
+            if (!isCurrent)
+                return;
+            for (int index = 0; index < count(ids); ++index)
+                results_[ids[index]] = {results[index], true};
+            requestNetwork();
+            emit changed(ids);
+        };
+    });
+    return true;
 }
 
 void Results::requestNetwork() {
@@ -168,6 +196,9 @@ void Results::take(EntryId id, const ResultPtr& result) {
 void Results::startBatch() {
     if (hasBatch_ || network_.stale)
         return;
+    if (std::exchange(isViewNew_, false) && count(waiting_) > 1)
+        std::ranges::stable_partition(waiting_,
+                                      [ids = onScreen_()](EntryId id) { return std::ranges::binary_search(ids, id); });
     std::map<EntryId, ShapeJob> batch;
     for (; !waiting_.empty() && count(batch) < largestBatch; waiting_.pop_front())
         if (const Entry* entry = find(waiting_.front()); entry && entry->id != current_ && of(entry->id).stale)
@@ -180,12 +211,8 @@ void Results::startBatch() {
     batchJob_.request([this, jobs = std::move(jobs)](const std::stop_token& stop) {
         const QDeadlineTimer deadline(batchTime);
         std::vector<std::pair<EntryId, ResultPtr>> found(jobs.size());
-        std::atomic<int> next = 0;
-        // One core stays free for the window.
-        forEachInParallel(std::max(1, QThread::idealThreadCount() - 1), [&](int) {
-            for (int k = next++; k < count(jobs); k = next++)
-                found[k] = {jobs[k].first,
-                            k > 0 && deadline.hasExpired() ? nullptr : resultOrFault(jobs[k].second, stop)};
+        forEachInParallel(count(jobs), [&](int k) {
+            found[k] = {jobs[k].first, k > 0 && deadline.hasExpired() ? nullptr : resultOrFault(jobs[k].second, stop)};
         });
         return [this, found = std::move(found)](bool) {
             hasBatch_ = false;

@@ -17,7 +17,8 @@ template <class Pointer>
 }
 
 /// The result of every shape of a document, kept by id. Those that a change makes stale are computed again off the UI
-/// thread, in batches that each show as they come; or all together, if the drawing has a network.
+/// thread, in batches that each show as they come; or all together, if the drawing has a network. What is on screen
+/// comes first.
 class Results : public QObject {
     Q_OBJECT
 
@@ -39,6 +40,10 @@ public:
     /// To be called on each of the document's signals, before the views are.
     void follow(const Change& change);
     void followCurrent();
+    /// It tells which entries those are, in the order of their ids.
+    void setOnScreen(std::function<std::vector<EntryId>()> onScreen) { onScreen_ = std::move(onScreen); }
+    /// To be called when that changes.
+    void followView() { isViewNew_ = true; }
     /// Takes a result from elsewhere. The current shape's comes from Details, which has it sooner.
     void take(EntryId id, const ResultPtr& result);
 
@@ -55,6 +60,8 @@ private:
     [[nodiscard]] bool store(EntryId id, const ResultPtr& result);
     void startBatch();
     void requestNetwork();
+    /// Returns false if that would not be much quicker than the whole.
+    bool requestNetworkOnScreen();
     void takeNetwork(const std::vector<EntryId>& ids, Reduced reduced);
 
     const Document& document_;
@@ -62,7 +69,8 @@ private:
     /// Every stale entry is here, in the batch under way, or the current one.
     std::deque<EntryId> waiting_;
     EntryId current_ = EntryId::None;
-    bool hasBatch_ = false;
+    std::function<std::vector<EntryId>()> onScreen_ = [] { return std::vector<EntryId>{}; };
+    bool hasBatch_ = false, isViewNew_ = false;
     Latest<std::shared_ptr<const NetworkReport>> network_;
     std::shared_ptr<NetworkMemory> memory_;
     /// Unless the last network was found within a frame or two, the next waits until a drag rests.

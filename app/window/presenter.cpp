@@ -53,6 +53,9 @@ Presenter::Presenter(Editor& editor)
     connect(&document_, &Document::selectionChanged, this, &Presenter::showSelection);
     connect(&editor.results, &Results::changed, this, &Presenter::showResults);
     connect(&editor.results, &Results::networkChanged, this, &Presenter::showScene);
+    editor.results.setOnScreen(
+        [canvas = views_.canvas] { return canvas->backdrop().entriesOnScreen(canvas->viewport()); });
+    connect(views_.canvas, &Canvas::viewChanged, &editor.results, &Results::followView);
     connect(&details_, &Details::outcomeChanged, this, &Presenter::showOutcome);
     connect(&details_, &Details::surveyChanged, this, &Presenter::showSurvey);
     connect(&details_, &Details::comparisonChanged, this, [this] {

@@ -61,6 +61,8 @@ public:
     [[nodiscard]] Viewport viewOf(EntryId id, const Viewport& viewport) const;
     /// Those that lie wholly in a rectangle of the view from the top.
     [[nodiscard]] std::vector<EntryId> entriesIn(const QRectF& rect, const Viewport& viewport) const;
+    /// Those of which any part may show, in the order of their ids.
+    [[nodiscard]] std::vector<EntryId> entriesOnScreen(const Viewport& viewport) const;
     /// The ends of the segments in view, of the entries that `counts` picks.
     [[nodiscard]] std::vector<Point> nodesIn(const Viewport& viewport,
                                              const std::function<bool(EntryId)>& counts) const;

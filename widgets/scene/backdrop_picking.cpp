@@ -103,6 +103,14 @@ std::vector<EntryId> Backdrop::entriesIn(const QRectF& rect, const Viewport& vie
     return inside;
 }
 
+std::vector<EntryId> Backdrop::entriesOnScreen(const Viewport& viewport) const {
+    std::vector<EntryId> ids;
+    for (const auto& [id, item] : items_)
+        if (shows(item) && item.original->mayShow(viewport))
+            ids.push_back(id);
+    return ids;
+}
+
 std::vector<Point> Backdrop::nodesIn(const Viewport& viewport, const std::function<bool(EntryId)>& counts) const {
     std::vector<Point> nodes;
     const auto add = [&](const Evaluator& path, Weighted end) {
