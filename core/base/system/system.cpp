@@ -1,5 +1,7 @@
 #include "core/base/system/system.h"
 
+#include "core/base/errors.h"
+
 #include <array>
 #include <atomic>
 #include <csignal>
@@ -8,6 +10,7 @@
 #include <sstream>
 #include <thread>
 #include <unistd.h>
+#include <vector>
 
 namespace ballpoint::os {
 namespace {
@@ -121,7 +124,8 @@ void surviveFailedWrites() {
         std::signal(signal, SIG_IGN);
 }
 
-std::vector<std::string> programFolders() {
+std::string helperProgram(const std::string& name, const std::string& purpose) {
+    // Ballpoint finds it from its own folder. Someone else's program needs the others.
     std::error_code ignored;
     std::vector<std::string> folders{std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path()};
     const char* searched = std::getenv("PATH"); // NOLINT(concurrency-mt-unsafe): see useTemporaryFolder()
@@ -129,7 +133,18 @@ std::vector<std::string> programFolders() {
     for (std::string folder; std::getline(list, folder, ':');)
         folders.push_back(folder);
     std::erase_if(folders, [](const std::string& folder) { return !folder.starts_with('/'); });
-    return folders;
+    folders.emplace_back(BALLPOINT_PROGRAM_FOLDER);
+    for (const std::filesystem::path folder : folders)
+        for (const char* place : {".", BALLPOINT_HELPER_FOLDER})
+            if (exists(folder / place / name, ignored))
+                return folder / place / name;
+    throw InvalidInput(purpose + " the program " + name +
+                       ", which is missing; install Ballpoint again, or put its bin folder on PATH");
+}
+
+void becomeProgram(const std::string& path, char** arguments) {
+    execv(path.c_str(), arguments);
+    throw InvalidInput("cannot start " + path + ": " + std::generic_category().message(errno));
 }
 
 } // namespace ballpoint::os

@@ -4,7 +4,6 @@
 
 #include <cstdio>
 #include <string>
-#include <vector>
 
 namespace ballpoint::os {
 
@@ -26,7 +25,10 @@ void useTemporaryFolder(const std::string& path);
 [[nodiscard]] bool isStandardErrorTerminal();
 /// Makes a write to a closed pipe, or past a limit on size, fail with a reason instead of ending the process.
 void surviveFailedWrites();
-/// The folder of the running program, and then each absolute one in which the shell looks for programs.
-[[nodiscard]] std::vector<std::string> programFolders();
+/// One of the programs that `ballpoint` runs, as built or as installed. Throws InvalidInput if it is missing, with a
+/// message that `purpose` opens, as "the editor needs" does.
+[[nodiscard]] std::string helperProgram(const std::string& name, const std::string& purpose);
+/// Has that program take this process's place. Throws InvalidInput if it cannot be started.
+[[noreturn]] void becomeProgram(const std::string& path, char** arguments);
 
 } // namespace ballpoint::os

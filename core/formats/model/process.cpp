@@ -4,7 +4,6 @@
 #include "core/base/system/child_process.h"
 #include "core/base/system/system.h"
 
-#include <filesystem>
 #include <list>
 #include <mutex>
 
@@ -13,15 +12,7 @@ namespace {
 
 std::string programPath() {
 #ifdef BALLPOINT_CAD_PROGRAM
-    // Ballpoint finds it from its own folder. Someone else's program needs the others.
-    auto folders = os::programFolders();
-    folders.emplace_back(BALLPOINT_PROGRAM_FOLDER);
-    for (const std::filesystem::path folder : folders)
-        for (const char* place : {".", BALLPOINT_CAD_FOLDER}) // as built, and as installed
-            if (std::error_code ignored; exists(folder / place / BALLPOINT_CAD_PROGRAM, ignored))
-                return folder / place / BALLPOINT_CAD_PROGRAM;
-    throw InvalidInput("IGES and STEP need the program " BALLPOINT_CAD_PROGRAM ", which is missing; install Ballpoint "
-                       "again, or put its bin folder on PATH");
+    return os::helperProgram(BALLPOINT_CAD_PROGRAM, "IGES and STEP need");
 #else
     throw InvalidInput(
         "IGES and STEP need OpenCASCADE, which this build lacks; install it and configure with -DBALLPOINT_CAD=ON");
