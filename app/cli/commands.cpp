@@ -149,9 +149,13 @@ private:
     Loaded load(const std::string& path) {
         const std::string bytes = readBytes(path);
         tally_.bytesRead += bytes.size();
+        const bool needsEveryCopy = arguments_.command != Command::Reduce && arguments_.command != Command::Info;
         Loaded loaded = within(placeOfFile(path), [&] {
             return readDrawing(bytes, endingOf(path),
-                               {.rows = arguments_.rows, .progress = progress("Reading"), .path = path});
+                               {.rows = arguments_.rows,
+                                .progress = progress("Reading"),
+                                .path = path,
+                                .oversize = needsEveryCopy ? Oversize::Refused : Oversize::CountsCopies});
         });
         take(loaded.remarks, path);
         return loaded;

@@ -274,7 +274,7 @@ void Document::insert(const QString& name, int index, std::vector<Entry> entries
     for (const auto* all : {&drawing_.entries, &entries})
         for (const Entry& own : *all)
             points += pointCount(own.shape);
-    requirePointCount(points);
+    requireWorkable(count(drawing_.entries) + count(entries), points);
     enrol(entries);
     std::vector<EntryId> ids = idsOf(entries);
     std::ranges::reverse(ids); // the first becomes the current one

@@ -19,8 +19,9 @@ DrawingKind kindOfCopies(DrawingKind kind) {
     return kind == DrawingKind::Model ? DrawingKind::Curves : kind;
 }
 
-std::string_view valueIn(const Properties& properties, const std::string& name) {
-    const auto found = properties.find(name);
+std::string_view valueIn(const Properties& properties, std::string_view name) {
+    // They are few, and most differ in length, which is quicker to tell than their order.
+    const auto found = std::ranges::find_if(properties, [&](const auto& own) { return own.first == name; });
     return found == properties.end() ? std::string_view() : found->second;
 }
 

@@ -118,7 +118,7 @@ struct Drawing {
 [[nodiscard]] DrawingKind kindOfCopies(DrawingKind kind);
 
 /// Empty if there is no such property.
-[[nodiscard]] std::string_view valueIn(const Properties& properties, const std::string& name);
+[[nodiscard]] std::string_view valueIn(const Properties& properties, std::string_view name);
 
 /// DXF tells layers apart in any letter case. Null if the drawing has no such layer.
 [[nodiscard]] const DxfColour* layerColourOf(const Drawing& drawing, const std::string& layer);

@@ -54,6 +54,8 @@ struct Definition {
     bool fillsData = false;
     /// Dashes, markers or text run from its start.
     bool keepsStart = false;
+    /// For SVG: no use has a stroke, whose caps would show where an open subpath starts.
+    bool isOnlyFilled = false;
     /// Markers such as arrowheads turn with its ends.
     bool keepsEndDirections = false;
     /// A clip, a hidden layer or a paper layout uses it too.
@@ -98,6 +100,11 @@ struct ParsedFile {
     virtual ~ParsedFile() = default;
 };
 
+/// What a file or a part of it draws, with all its copies.
+struct Expansion {
+    double shapes = 0, points = 0;
+};
+
 struct SourceFile {
     /// Svg, Dxf or DxfR12.
     Format format = Format::Svg;
@@ -115,6 +122,8 @@ struct SourceFile {
     /// right.
     int misplaced = 0;
     std::shared_ptr<ParsedFile> parsed;
+    /// Only if that is too much to list. Each copy that is left out is like one that is listed.
+    std::optional<Expansion> copies;
 
     [[nodiscard]] bool has(Extra extra) const { return extras.contains(nameOf(extra)); }
 };

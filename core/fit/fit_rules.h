@@ -41,6 +41,13 @@ enum class NodeRule {
     AtExtremes
 };
 
+/// Which is the result, if a fit has just as many segments as its original.
+enum class Ties {
+    GoToOriginal,
+    /// Its caller is to compare their bytes.
+    GoToFit
+};
+
 /// The joins of a stroke, if they are mitred.
 struct Mitres {
     /// Zero for any other.

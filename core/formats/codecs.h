@@ -50,7 +50,7 @@ inline constexpr const char* geomdlTrims = "trims";
 [[nodiscard]] Written rewriteDxf(const Drawing& drawing, std::span<const Rewrite> rewrites);
 
 /// Throws InvalidInput if the file could not be opened again.
-void requireReadableSize(const Written& written);
+void requireReadableSize(const Written& written, Format format);
 
 /// Such as "line 12".
 [[nodiscard]] std::string linePlace(long line);

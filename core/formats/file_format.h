@@ -45,7 +45,14 @@ enum class Spelling {
     Exact,
     /// It keeps its numbers, and a straight cubic becomes a line.
     Plainest,
-    Rounded
+    /// Rounding takes next to none of the tolerance.
+    Rounded,
+    /// It takes a share that costs a fit few segments.
+    Light,
+    /// It takes up to half.
+    Lighter,
+    /// Handles may also slide along their tangents to shorter numbers.
+    Lightest
 };
 
 /// What a format must know to encode the result for a shape.
@@ -64,6 +71,9 @@ struct EncodeOptions {
     std::optional<int> digits;
     /// As Definition::needsPolyline.
     bool needsPolyline = false;
+    Mitres mitres;
+    /// Nothing shows where an open path ends, so its ends may be rounded like any node.
+    bool hasFreeEnds = false;
     std::stop_token stop;
 };
 

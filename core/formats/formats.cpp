@@ -70,8 +70,8 @@ void omitNewNames(const SourceFile& file, std::span<const Rewrite> rewrites, Rem
 
 } // namespace
 
-void requireReadableSize(const Written& written) {
-    within("it could not be opened again", [&] { requireFileSize(written.bytes.size()); });
+void requireReadableSize(const Written& written, Format format) {
+    within("it could not be opened again", [&] { requireFileSize(written.bytes.size(), format); });
 }
 
 std::string linePlace(long line) {
@@ -137,14 +137,39 @@ std::string_view endingWithin(Format boundFor, std::string_view ending) {
     return boundFor == Format::DxfR12 && ending == "dxf" ? infoOf(boundFor).name : ending;
 }
 
+void requireFileSize(std::size_t bytes, Format format) {
+    if (bytes > (infoOf(format).holds.everything ? limits::documentBytes : limits::fileBytes))
+        throw InvalidInput("the file is larger than the limit of 128 MiB, or of 512 MiB for Ballpoint's own format");
+}
+
 void requireFileSize(std::size_t bytes) {
-    if (bytes > limits::fileBytes)
-        throw InvalidInput("the file is larger than the limit of 512 MiB");
+    requireFileSize(bytes, Format::Ballpoint);
+}
+
+void requireWorkable(double shapes, double points) {
+    limits::require(shapes, limits::shapes, "the file holds");
+    limits::require(points, limits::drawingPoints, "the file holds");
+}
+
+void requireWorkable(std::span<const Entry> entries) {
+    double points = 0;
+    for (const Entry& entry : entries)
+        points += pointCount(entry.shape);
+    requireWorkable(count(entries), points);
 }
 
 void requirePointCount(double points) {
-    if (points > limits::controlPoints)
-        throw InvalidInput("the file holds more than the limit of 10,000,000 control points");
+    limits::require(points, limits::storedPoints, "the file holds");
+}
+
+void requireValueCount(double values) {
+    limits::require(values, limits::values, "the file holds");
+}
+
+void requireAllListed(const Drawing& drawing) {
+    if (drawing.file && drawing.file->copies)
+        within("its copies are too many to be spelt out, so it can only be reduced into its own format",
+               [copies = *drawing.file->copies] { requireWorkable(copies.shapes, copies.points); });
 }
 
 void requireNesting(int depth) {
@@ -157,11 +182,11 @@ Loaded readDrawing(std::string_view bytes, std::string_view ending, const ReadOp
     if (trimmed(bytes).empty())
         throw InvalidInput("the file is empty");
     refuseForeignFile(bytes);
-    Loaded loaded = formatOf(bytes, ending).read(bytes, ending, options);
-    double points = 0;
-    for (const Entry& entry : loaded.drawing.entries)
-        points += pointCount(entry.shape);
-    requirePointCount(points);
+    const FileFormat& format = formatOf(bytes, ending);
+    requireFileSize(bytes.size(), format.format);
+    Loaded loaded = format.read(bytes, ending, options);
+    if (!infoOf(loaded.format).holds.everything)
+        requireWorkable(loaded.drawing.entries);
     if (!infoOf(loaded.format).holds.everything)
         loaded.drawing.kind = infoOf(loaded.format).kind;
     else if (loaded.drawing.model)
@@ -180,14 +205,16 @@ Written writeDrawing(const Drawing& drawing, std::string_view ending, const Writ
             "some shapes may be missing or out of place, since it is not known how the SVG draws them");
     if (hasUnitButNoPage(format.format) && stretchesUnevenly(drawing))
         written.remarks.failures.emplace_back("the SVG's page stretches its drawing unevenly, and this file does not");
-    requireReadableSize(written);
+    requireReadableSize(written, format.format);
     return written;
 }
 
 Decoration decorationOf(const SourceFile& file, const std::stop_token& stop) {
     Decoration decoration;
     if (file.has(Extra::Text) || file.has(Extra::Images) || file.has(Extra::Clips))
-        static_cast<void>(infoOf(file.format).read(file.bytes, {}, {.stop = stop, .decoration = &decoration}));
+        static_cast<void>(
+            infoOf(file.format)
+                .read(file.bytes, {}, {.stop = stop, .decoration = &decoration, .oversize = Oversize::Opened}));
     return decoration;
 }
 
@@ -204,7 +231,7 @@ Written writeBack(const Drawing& drawing, std::string_view ending, std::span<con
     const SourceFile& file = *drawing.file;
     Written written = infoOf(file.format).writeBack(drawing, ending, rewrites);
     omitNewNames(file, rewrites, written.remarks);
-    requireReadableSize(written);
+    requireReadableSize(written, file.format);
     return written;
 }
 

@@ -10,6 +10,15 @@ namespace ballpoint {
 
 struct Decoration;
 
+/// What becomes of a drawing that is past the limits on its shapes and points.
+enum class Oversize {
+    Refused,
+    /// It lists only the first uses of each outline, if that is enough. It can then only be written back.
+    CountsCopies,
+    /// It is part of a saved document.
+    Opened
+};
+
 struct ReadOptions {
     /// For a table that does not state a degree. Empty goes by its length and ending, and may throw AmbiguousRows.
     std::optional<Rows> rows;
@@ -24,6 +33,7 @@ struct ReadOptions {
     std::string path;
     /// The unit that a model is read in. Empty takes its own.
     std::string units;
+    Oversize oversize = Oversize::Refused;
 };
 
 /// What a written model is held to.
@@ -125,6 +135,8 @@ struct Rewrite {
     bool isBandOutline = false;
     /// Properties that its element is to get, if it has any.
     const Properties* restyling = nullptr;
+    /// The aim is the lightest file, so the other subpaths of its element may be spelt anew too.
+    bool isForLighterFile = false;
 };
 
 /// What follows the last dot of a file's name, in lower case.
@@ -152,6 +164,8 @@ struct Rewrite {
 [[nodiscard]] bool hasFileFor(const Drawing& drawing, Format format);
 /// That file, with only these outlines changed, and without the listed ones that are not among them.
 [[nodiscard]] Written writeBack(const Drawing& drawing, std::string_view ending, std::span<const Rewrite> rewrites);
+/// Throws InvalidInput if the drawing has copies that it does not list.
+void requireAllListed(const Drawing& drawing);
 /// Lets a drawing go on without its file, whose other contents are then omissions.
 void dropFile(Loaded& loaded);
 
@@ -161,9 +175,17 @@ void dropFile(Loaded& loaded);
 /// written.
 [[nodiscard]] Shape partHeldBy(Format format, Shape shape, Remarks& remarks);
 
-/// Throws InvalidInput past the limits on a file.
+// Each throws InvalidInput past the limits on a file.
+void requireFileSize(std::size_t bytes, Format format);
+/// Before its format is known.
 void requireFileSize(std::size_t bytes);
+/// On a drawing that is to be worked on.
+void requireWorkable(double shapes, double points);
+void requireWorkable(std::span<const Entry> entries);
+/// On what is stored, or what a file expands to.
 void requirePointCount(double points);
+/// Of a DXF or a table.
+void requireValueCount(double values);
 void requireNesting(int depth);
 
 } // namespace ballpoint

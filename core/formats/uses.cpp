@@ -37,7 +37,34 @@ Entry entryAt(Anchor anchor, Origin origin, Appearance appearance) {
     return entry;
 }
 
-void attachFile(Drawing& drawing, SourceFile file, std::vector<Entry> undrawn) {
+Listing::Listing(Expansion whole, Oversize oversize) : oversize_(oversize) {
+    if (oversize == Oversize::Refused)
+        requireWorkable(whole.shapes, whole.points);
+    const bool isTooLarge = whole.shapes > limits::shapes.most || whole.points > limits::drawingPoints.most;
+    if (isTooLarge && oversize == Oversize::CountsCopies)
+        copies_ = whole;
+}
+
+bool Listing::takes(const Definition& definition, const Affine& map) {
+    // The second tells the network that the definition is shared, and the largest has the largest error.
+    constexpr int firstUses = 2;
+    constexpr double rounding = 1e-12;
+    return !copies_ || ++uses_[&definition] <= firstUses ||
+           largestStretch(map, dimensionOf(definition.outline)) > (1 + rounding) * definition.largestScale;
+}
+
+void Listing::add(const Shape& outline) {
+    kept_ = {kept_.shapes + 1, kept_.points + pointCount(outline)};
+    if (oversize_ != Oversize::Opened)
+        requireWorkable(kept_.shapes, kept_.points);
+}
+
+void Listing::attachFile(Loaded& loaded, SourceFile file, std::vector<Entry> undrawn) const {
+    Drawing& drawing = loaded.drawing;
+    file.copies = copies_;
+    if (copies_)
+        loaded.remarks.note("with its copies the file draws " + std::to_string(std::lround(copies_->shapes)) +
+                            " shapes, so only the first and the largest uses of each outline are listed");
     if (drawing.entries.empty())
         std::swap(drawing.entries, undrawn);
     for (const Entry& entry : drawing.entries)

@@ -29,6 +29,10 @@ Loaded drawingOf(std::vector<NamedShape> shapes) {
     return loaded;
 }
 
+ReadOptions readOptionsFor(const OpenOptions& options) {
+    return {.rows = options.rows, .stop = options.stop, .oversize = Oversize::CountsCopies};
+}
+
 /// The drawing as the editor holds it once the user has set these options for all its shapes.
 Drawing withTarget(const Loaded& loaded, const FileOptions& options) {
     Drawing drawing = loaded.drawing;
@@ -82,12 +86,12 @@ DrawingFile::DrawingFile(std::vector<NamedShape> shapes)
 DrawingFile DrawingFile::open(const std::filesystem::path& path, const OpenOptions& options) {
     std::error_code ignored;
     return DrawingFile(std::make_shared<Contents>(
-        Contents{loadFile(path.string(), {options.rows, options.stop}), std::filesystem::absolute(path, ignored)}));
+        Contents{loadFile(path.string(), readOptionsFor(options)), std::filesystem::absolute(path, ignored)}));
 }
 
 DrawingFile DrawingFile::fromBytes(std::string_view bytes, std::string_view ending, const OpenOptions& options) {
     return DrawingFile(
-        std::make_shared<Contents>(Contents{readDrawing(bytes, lowerCase(ending), {options.rows, options.stop})}));
+        std::make_shared<Contents>(Contents{readDrawing(bytes, lowerCase(ending), readOptionsFor(options))}));
 }
 
 Format DrawingFile::format() const {

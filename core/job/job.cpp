@@ -6,6 +6,7 @@
 #include "core/formats/look.h"
 #include "core/formats/scale.h"
 #include "core/job/band_outlines.h"
+#include "core/job/lightest.h"
 #include "core/job/network_job.h"
 #include "core/job/plan.h"
 #include "core/job/settings.h"
@@ -72,7 +73,8 @@ Rewrite rewriteOf(const Entry& entry, const ShapeResult& result) {
                     .anchor = result.inPlace ? entry.anchor.get() : nullptr,
                     .text = own.text,
                     .isBandOutline = result.isBandOutline,
-                    .restyling = &result.restyling};
+                    .restyling = &result.restyling,
+                    .isForLighterFile = seeksFewestBytes(own.goal, own.job.destination)};
     if (own.job.asRead)
         rewrite.state = own.kept == Kept::Bytes ? Rewrite::State::Kept : Rewrite::State::Reduced;
     if (own.reduction)
@@ -87,6 +89,13 @@ Written intoOwnFile(const Drawing& drawing, std::string_view ending, const std::
         if (!results[index]->isGone())
             rewrites.push_back(rewriteOf(outlineAt(drawing, index), *results[index]));
     Written written = writeBack(drawing, ending, rewrites);
+    // Each element may spend what it has saved on text that compresses better, unless another has needed that.
+    if (written.bytes.size() > drawing.file->bytes.size() &&
+        std::ranges::any_of(rewrites, &Rewrite::isForLighterFile)) {
+        for (Rewrite& rewrite : rewrites)
+            rewrite.isForLighterFile = false;
+        written = writeBack(drawing, ending, rewrites);
+    }
     if (const auto target = targetOf(drawing, options))
         for (const Unreached& outline : drawing.file->unreached)
             if (exceeds(outline.degree, outline.kind, kindsAskedBy(*target)))
@@ -172,6 +181,9 @@ bool hasNetwork(const Drawing& drawing, const Overriding& overriding) {
 }
 
 Reduced reduceDrawing(const Drawing& drawing, const JobOptions& options) {
+    requireWorkable(drawing.entries);
+    if (!writesBack(drawing, options.destination))
+        requireAllListed(drawing);
     std::vector<ResultPtr> results(outlineCount(drawing, options.destination));
     // The first use of each definition does the work, and the others take it over.
     std::vector<int> firsts, repeats, firstUseOf(results.size());

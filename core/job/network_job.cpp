@@ -5,6 +5,7 @@
 #include "core/job/network_job.h"
 
 #include "core/job/joining.h"
+#include "core/job/lightest.h"
 #include "core/shape/path_spans.h"
 
 namespace ballpoint {
@@ -62,6 +63,12 @@ public:
                 changes += mend(fit, index);
         }
         report.shared += fit.sharedBorders();
+        if (makesFileHeavier()) {
+            for (const Framed& framed : framed_)
+                if (framed.own->result->kept != Kept::Bytes)
+                    framed.own->result = work_.guided(*framed.own, {});
+            return;
+        }
         report.tangled += fit.tangled();
         const Affine toDrawing = framed_[0].own->toDrawing * framed_[0].fromFrame.value_or(Affine{});
         if (framed_[0].own->job.destination.digits)
@@ -155,7 +162,7 @@ private:
         Guide guide{fit.resultOf(index), marginShare * tolerance_ / framed.scale};
         if (guide.fit && framed.fromFrame)
             guide.fit->path = transformed(std::move(guide.fit->path), *framed.fromFrame);
-        if (!guide.fit && own.standIn && !own.goal->kinds.allowAll(spansOf(own.job.original))) {
+        if (!guide.fit && own.standIn && !own.goal->kinds.allowAllOf(own.job.original)) {
             guide.fit = {*own.standIn};
             for (int k = 0; k < count(own.breaks); ++k)
                 guide.fit->pairing.push_back({1.0 * k, 1.0 * k});
@@ -165,6 +172,21 @@ private:
                 match.original = own.onOriginal(match.original);
         own.result = work_.guided(own, std::move(guide));
         framed.isSettled = own.result->followsGuide || own.job.destination.digits;
+    }
+
+    /// Shared borders cut outlines into more segments, which in a small drawing can cost more than the fits save.
+    [[nodiscard]] bool makesFileHeavier() const {
+        std::size_t bytes = 0, room = 0;
+        for (const Framed& framed : framed_) {
+            const ShapeResult& result = *framed.own->result;
+            if (result.kept == Kept::Bytes)
+                continue;
+            if (!result.reduction || !result.job.asRead || !seeksFewestBytes(result.goal, result.job.destination))
+                return false;
+            bytes += result.text.size();
+            room += result.job.asRead->room;
+        }
+        return bytes > room;
     }
 
     /// Returns whether its edges will change.

@@ -1,6 +1,7 @@
 #include "core/job/network_work.h"
 
 #include "core/job/in_place.h"
+#include "core/job/lightest.h"
 #include "core/reduce/verdict.h"
 
 #include <boost/container_hash/hash.hpp>
@@ -38,48 +39,93 @@ public:
                                             .origin = origin_,
                                             .goal = goal_,
                                             .tolerance = request.tolerance,
+                                            .spelling = seeksFewestBytes(goal_, destination) ? Spelling::Light
+                                                                                             : Spelling::Rounded,
                                             .digits = destination.digits,
+                                            .mitres = request.use.mitres,
                                             .stop = request.stop} {}
     EdgeWork(const EdgeWork&) = delete;
     EdgeWork& operator=(const EdgeWork&) = delete;
 
     /// Null if the edge stays as it is.
     [[nodiscard]] FitPtr fitted(EdgeNeed need, double room) const {
-        std::optional<FittedPath> fit;
         const bool isAsFewAsCanBe = path_.segments.size() == 1 && request_.nodes == NodeRule::Fewest && isAllowed();
-        if (need != EdgeNeed::Original && !isAsFewAsCanBe) {
-            PathRequest own = request_;
-            own.decimals = format_.decimalsOf(encoding_);
-            own.tolerance = toleranceLeft(own.tolerance, format_.roundingBound(encoding_), encoding_.original);
-            fit = fitPath(encoding_.original, own);
+        auto fit = need == EdgeNeed::Original || isAsFewAsCanBe ? std::nullopt : fitWith(request_.kinds);
+        if (need != EdgeNeed::Original && isLight() && path_.points.size() > 2) {
+            Fit own = asFit(fit);
+            const auto lines = [this] { return asFit(fitWith({PathKinds::Lines})); };
+            if (auto lightest = lightestOf(own, lines, format_, encoding_))
+                return isTooLong(lightest->encoded, room) ? nullptr : asWritten(std::move(*lightest));
         }
         if (!fit && encoding_.digits)
-            fit = {path_};
+            fit = asItsOwnFit(path_);
         return fit ? rounded(std::move(*fit), room) : nullptr;
     }
 
-    /// Null if it takes more bytes than `room`, and the edge may stay.
-    [[nodiscard]] FitPtr rounded(FittedPath fit, double room) const {
-        const bool needsRounding = format_.decimalsOf(encoding_) && (!fit.isRounded || encoding_.digits);
-        const auto encoded = needsRounding ? format_.encode(fit.path, encoding_) : std::nullopt;
-        if (encoded &&
-            static_cast<double>(encoded->text.size() - encoded->text.find_first_not_of("M0123456789. -")) > room &&
-            isAllowed())
-            return nullptr;
-        if (auto written = encoded && encoded->shape ? asPath(*encoded->shape) : std::nullopt) {
-            // Other edges end at its junctions too.
-            for (const PathEnd end : {PathEnd::First, PathEnd::Last})
-                if (!path_.isClosed && !encoding_.digits)
-                    moveEnd(*written, end, pointAt(end, path_));
-            fit.path = std::move(*written);
-        }
-        return std::make_shared<FittedPath>(std::move(fit));
+    /// For the copy of another edge's fit, which may have left no room for rounding it again.
+    [[nodiscard]] FitPtr copied(FittedPath fit) const {
+        Fit own = asFit(fit);
+        auto lightest = isLight() ? withFewestDigits(own, format_, encoding_) : std::nullopt;
+        return lightest ? asWritten(std::move(*lightest)) : rounded(std::move(fit), HUGE_VAL);
     }
 
 private:
-    [[nodiscard]] bool isAllowed() const {
-        return isPolyline(path_) || request_.kinds.allowAll(spansOf(encoding_.original));
+    [[nodiscard]] bool isLight() const { return encoding_.spelling == Spelling::Light; }
+
+    [[nodiscard]] std::optional<FittedPath> fitWith(AllowedKinds kinds) const {
+        PathRequest own = request_;
+        own.kinds = kinds;
+        own.ties = isLight() ? Ties::GoToFit : Ties::GoToOriginal;
+        own.decimals = format_.decimalsOf(encoding_);
+        own.tolerance = toleranceLeft(own.tolerance, format_.roundingBound(encoding_), encoding_.original);
+        return fitPath(encoding_.original, own);
     }
+
+    [[nodiscard]] Fit asFit(const std::optional<FittedPath>& fit) const {
+        return {encoding_.original,
+                fit ? Approximation{fit->path, fit->pairing} : Approximation{},
+                fit ? Fit::Fitter::Path : Fit::Fitter::None,
+                Method::Minimax,
+                {request_.tolerance, Measure::Shape},
+                request_.stop};
+    }
+
+    /// Whether it takes more bytes than `room`, and the edge may stay.
+    [[nodiscard]] bool isTooLong(const Encoded& encoded, double room) const {
+        const std::size_t move = std::min(encoded.text.find_first_not_of("M0123456789. -"), encoded.text.size());
+        return static_cast<double>(encoded.text.size() - move) > room && isAllowed();
+    }
+
+    /// Null if it is too long.
+    [[nodiscard]] FitPtr rounded(FittedPath fit, double room) const {
+        EncodeOptions encoding = encoding_;
+        encoding.spelling = Spelling::Rounded;
+        const bool needsRounding = format_.decimalsOf(encoding) && (!fit.isRounded || encoding.digits);
+        const auto encoded = needsRounding ? format_.encode(fit.path, encoding) : std::nullopt;
+        if (encoded && isTooLong(*encoded, room))
+            return nullptr;
+        if (auto written = encoded && encoded->shape ? asPath(*encoded->shape) : std::nullopt)
+            fit.path = atItsJunctions(std::move(*written));
+        return std::make_shared<FittedPath>(std::move(fit));
+    }
+
+    /// Null if rounding has changed nothing of its own segments.
+    [[nodiscard]] FitPtr asWritten(Proven proven) const {
+        Path path = atItsJunctions(asPath(proven.reduction.shape).value());
+        if (proven.kept == Kept::Segments && path.points == path_.points)
+            return nullptr;
+        return std::make_shared<FittedPath>(FittedPath{std::move(path), std::move(proven.reduction.verdict.pairing)});
+    }
+
+    /// Other edges end there too.
+    [[nodiscard]] Path atItsJunctions(Path written) const {
+        for (const PathEnd end : {PathEnd::First, PathEnd::Last})
+            if (!path_.isClosed && !encoding_.digits)
+                moveEnd(written, end, pointAt(end, path_));
+        return written;
+    }
+
+    [[nodiscard]] bool isAllowed() const { return request_.kinds.allowAllOf(encoding_.original); }
 
     const Path& path_;
     const PathRequest& request_;
@@ -127,11 +173,12 @@ FitPtr NetworkWork::edge(const Shape& shape, PathRequest request, EdgeNeed need,
 FitPtr NetworkWork::rounded(const Shape& shape, FittedPath fit, const PathRequest& request,
                             const Participant& owner) const {
     const Destination& destination = owner.job.destination;
-    const auto make = [&] { return EdgeWork(shape, request, destination).rounded(std::move(fit), HUGE_VAL); };
+    const auto make = [&] { return EdgeWork(shape, request, destination).copied(std::move(fit)); };
     if (!options_.memory)
         return make();
     return options_.memory->fit(keyOf(Work::Copy, NetworkMemory::keyOf(std::get<Path>(shape)),
                                       NetworkMemory::keyOf(fit.path), request.kinds.fitted, request.tolerance,
+                                      request.nodes, request.use.mitres.halfWidth, request.use.mitres.limit,
                                       destination.format, destination.digits.value_or(-1)),
                                 make);
 }

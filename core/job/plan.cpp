@@ -25,7 +25,10 @@ bool countsSegments(const ShapeJob& job) {
 Request requestIn(const ShapeJob& job, const Shape& subject, const ReduceOptions& options) {
     Request request = requestFor(subject, options, repertoireFor(job, subject));
     // An open subpath that ends where it starts has two caps there.
-    const bool keepsStart = !closesLoops(job.original, job.origin) || (job.asRead && job.asRead->keepsStart);
+    const auto* path = std::get_if<Path>(&job.original);
+    const bool isFilledLoop = path && path->isClosed && job.asRead && job.asRead->isOnlyFilled;
+    const bool hasCaps = !closesLoops(job.original, job.origin) && !isFilledLoop;
+    const bool keepsStart = hasCaps || (job.asRead && job.asRead->keepsStart);
     const auto spareSegments = [&](Simplifying& simplifying) {
         if (simplifying == Simplifying::Points && countsSegments(job))
             simplifying = Simplifying::PointsAndNoMoreSegments;
@@ -54,7 +57,7 @@ ReduceOptions byDegreeInSpace(const ReduceOptions& options, PathKinds kinds) {
 /// giving it segments that the goal does not allow.
 bool reducesItsResult(const Shape& result, const Goal& goal) {
     return match(
-        goal, [&](const ToPath& own) { return own.simplifies && own.kinds.allowAll(spansOf(result)); },
+        goal, [&](const ToPath& own) { return own.simplifies && own.kinds.allowAllOf(result); },
         [&](const ToTolerance& own) { return own.simplifying != Simplifying::No && !exceeds(result, goal); },
         [&](const ToBand&) { return !exceeds(result, goal); }, [](const ToLowestDegree&) { return true; },
         [](const auto&) { return false; });

@@ -7,6 +7,7 @@
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/job/in_place.h"
+#include "core/job/lightest.h"
 #include "core/job/plan.h"
 #include "core/reduce/model_part.h"
 #include "core/reduce/verdict.h"
@@ -15,15 +16,6 @@
 
 namespace ballpoint {
 namespace {
-
-/// A result that a format has taken.
-struct Proven {
-    Reduction reduction;
-    Encoded encoded;
-    Kept kept = Kept::Nothing;
-    Departure departure = Departure::None;
-    bool followsGuide = true;
-};
 
 /// Whether no point of the one is further than `most` from that of the other at the same parameter.
 bool liesWithin(const Path& path, const Shape& written, double most) {
@@ -104,19 +96,34 @@ private:
                 .spelling = spelling,
                 .digits = job_.destination.digits,
                 .needsPolyline = job_.needsPolyline,
+                .mitres = job_.use.mitres,
+                .hasFreeEnds = job_.asRead && job_.asRead->isOnlyFilled && !job_.asRead->keepsStart,
                 .stop = stop_};
     }
 
     [[nodiscard]] double firstReserve() const {
         if (hasBoundaries_)
             return tolerance_.value_or(0) / 2;
-        return tolerance_ && seeksFewest(request_.goal) ? format_.roundingBound(encodingFor(Spelling::Rounded)) : 0;
+        return tolerance_ && seeksFewest(request_.goal) ? format_.roundingBound(encodingFor(usual_)) : 0;
+    }
+
+    [[nodiscard]] Request requestLeaving(double reserve) const {
+        Request request =
+            reserve > 0 ? withTolerance(request_, toleranceLeft(tolerance_.value_or(0), reserve, subject_)) : request_;
+        request.decimals = format_.decimalsOf(encodingFor(usual_));
+        if (usual_ == Spelling::Light && job_.asRead)
+            request.ties = Ties::GoToFit;
+        return request;
+    }
+
+    [[nodiscard]] Fit fitOfLines() const {
+        Request request = requestLeaving(firstReserve());
+        std::get<ToPath>(request.goal).kinds = {PathKinds::Lines};
+        return fitTo(subject_, request, stop_);
     }
 
     [[nodiscard]] Fit fitLeaving(double reserve) const {
-        Request request =
-            reserve > 0 ? withTolerance(request_, toleranceLeft(tolerance_.value_or(0), reserve, subject_)) : request_;
-        request.decimals = format_.decimalsOf(encodingFor(Spelling::Rounded));
+        const Request request = requestLeaving(reserve);
         return job_.surroundings && !isBand(subject_)
                    ? fitPart(subject_, request, *job_.surroundings, job_.angle, stop_)
                    : fitTo(subject_, request, stop_);
@@ -124,15 +131,24 @@ private:
 
     /// The fit, unless the file is better off with the original.
     [[nodiscard]] std::optional<Proven> chosenFor(Fit& fit) const {
+        const bool isEditedPath =
+            !job_.asRead && isFrom<SvgOrigin>(job_.origin) && !job_.destination.flattens && isPath_;
+        const bool isLight = usual_ == Spelling::Light;
+        if (isLight && !isEditedPath) {
+            const std::size_t room = job_.asRead ? std::max<std::size_t>(job_.asRead->room, 1) - 1 : SIZE_MAX;
+            if (auto lightest = lightestOf(
+                    fit, [this] { return fitOfLines(); }, format_, encodingFor(usual_), room))
+                return lightest;
+        }
         if (fit.isUnchanged())
             return original(fit);
-        auto proven = provenAs(fit, Spelling::Rounded);
+        auto proven = isLight && isEditedPath ? withFewestDigits(fit, format_, encodingFor(usual_)) : std::nullopt;
+        if (!proven)
+            proven = provenAs(fit, Spelling::Rounded);
         const auto* toPath = std::get_if<ToPath>(&request_.goal);
         if (!proven || !toPath || !toPath->isForLighterFile() || !format_.roundsNumbers)
             return proven;
         const std::size_t bytes = proven->encoded.text.size();
-        const bool isEditedPath =
-            !job_.asRead && isFrom<SvgOrigin>(job_.origin) && !job_.destination.flattens && isPath_;
         if (job_.asRead ? bytes <= job_.asRead->room : !isEditedPath)
             return proven;
         Fit same(subject_, {}, Fit::Fitter::None, fit.method(), request_.limits, stop_);
@@ -183,11 +199,9 @@ private:
             return std::nullopt;
         if (job_.isRescaled)
             encoded->gap += noiseAt(largestCoordinate(fit.shape()));
-        const auto toProve = tolerance_ ? std::optional(*tolerance_ - 2 * encoded->gap) : std::nullopt;
-        Reduction reduction = encoded->shape ? fit.reductionAs(std::move(*encoded->shape), toProve) : fit.reduction();
-        reduction.unchanged &= !hasBoundaries_;
-        addToBound(reduction.verdict, encoded->gap, tolerance_);
-        return Proven{std::move(reduction), std::move(*encoded)};
+        Proven proven = provenWith(std::move(*encoded), fit, tolerance_);
+        proven.reduction.unchanged &= !hasBoundaries_;
+        return proven;
     }
 
     /// The four of a surface, each as a job of its own within what the surface has left.
@@ -221,6 +235,9 @@ private:
     /// It is a surface, of which the format holds the boundaries as paths.
     bool hasBoundaries_;
     bool isPath_ = kindOf(subject_) == Kind::Path;
+    /// What a fit leaves room for. A pin must not be seen to move.
+    Spelling usual_ = seeksFewestBytes(request_.goal, job_.destination) && request_.pins.empty() ? Spelling::Light
+                                                                                                 : Spelling::Rounded;
 };
 
 void fitAndProve(ShapeResult& result, std::optional<Guide> guide, const std::stop_token& stop) {

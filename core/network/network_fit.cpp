@@ -10,6 +10,8 @@
 #include "core/network/walls.h"
 #include "core/shape/path_spans.h"
 
+#include <unordered_map>
+
 namespace ballpoint {
 namespace {
 
@@ -75,6 +77,11 @@ NetworkFit::NetworkFit(std::span<const Member> members, double margin, EdgeFitte
 }
 
 void NetworkFit::agreeOnTerms() {
+    std::unordered_map<int, int> edgesIn;
+    for (const int component : edges_.network.components)
+        ++edgesIn[component];
+    for (int edge = 0; edge < count(terms_); ++edge)
+        terms_[edge].meetsNone = edgesIn[edges_.network.components[edge]] == 1;
     for (int index = 0; index < count(members_); ++index) {
         const Member& member = members_[index];
         const bool hasPins = !outlineOf(member).pins.empty();
@@ -184,7 +191,7 @@ void NetworkFit::fitAlone(Task& task) const {
     if (task.need != EdgeNeed::First || !isLone(edge) || !hasOwnTerms || isPlainLines(edge))
         return;
     const FitPtr result = fitter_.alone(edges_.network.edges[edge].owner);
-    task.standsAlone = !result || !task.ends ||
+    task.standsAlone = !result || !task.ends || terms_[edge].meetsNone ||
                        std::max(norm(result->path.points.front() - task.ends->from),
                                 norm(result->path.points.back() - task.ends->to)) <= 2 * weld();
     if (task.standsAlone)

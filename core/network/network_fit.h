@@ -86,6 +86,8 @@ private:
         PathUse use;
         /// One of them must stay as it is.
         bool isFixed = false;
+        /// No other edge ends where it does, so rounding may move its ends off their junctions.
+        bool meetsNone = false;
         bool hasPins = false, isWall = false, standsAlone = false;
         int revision = 0;
     };

@@ -55,6 +55,11 @@ void NetworkFit::addWindow(int edge, int first, int end, const std::vector<int>&
                first,
                end,
                EdgeNeed::Closer};
+    if (const auto& ends = edges_.network.edges[edge].ends; ends && terms_[edge].meetsNone) {
+        const auto& junctions = edges_.network.junctions;
+        whole.ends = {first == 0 ? junctions[ends->front()] : whole.ends->from,
+                      end == count(spans) ? junctions[ends->back()] : whole.ends->to};
+    }
     if (isLoop && isWhole) {
         whole.ends = {trace.path().at(range.low), trace.path().at(range.low)};
     } else {

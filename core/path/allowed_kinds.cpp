@@ -39,6 +39,13 @@ bool AllowedKinds::allowAll(std::span<const Span> spans) const {
     return std::ranges::all_of(spans, [&](const Span& span) { return allows(span); });
 }
 
+bool AllowedKinds::allowAllOf(const Shape& curve, Naming naming) const {
+    // Only an arc's points can show it to be of another kind that is not allowed.
+    const auto isSure = [&](PathSegment own) { return own.kind != SegmentKind::Arc && allows(own.kind); };
+    const auto* path = std::get_if<Path>(&curve);
+    return (path && std::ranges::all_of(path->segments, isSure)) || allowAll(spansOf(curve, naming));
+}
+
 std::string_view nameOf(PathKinds kinds) {
     return names.at(static_cast<std::size_t>(kinds));
 }

@@ -17,6 +17,8 @@ struct AllowedKinds {
     [[nodiscard]] bool allows(SegmentKind kind) const;
     [[nodiscard]] bool allows(const Span& span) const;
     [[nodiscard]] bool allowAll(std::span<const Span> spans) const;
+    /// Those of spansOf().
+    [[nodiscard]] bool allowAllOf(const Shape& curve, Naming naming = Naming::AsItIs) const;
 };
 
 } // namespace ballpoint

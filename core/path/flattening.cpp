@@ -26,8 +26,8 @@ double departureOf(std::span<const Weighted> piece) {
 }
 
 void requireRoom(const Flattening& chords, double more) {
-    if (count(chords.points) + more > 4 * limits::controlPoints)
-        throw InvalidInput(limits::tooManySegments);
+    constexpr double chordsPerSegment = 4; // a fit needs far fewer lines than its original is flattened to
+    limits::requireRoomForFit((count(chords.points) + more) / chordsPerSegment);
 }
 
 /// A polynomial span needs no halving, since its second differences say how many even steps will do.

@@ -12,10 +12,17 @@ Point Ellipse::at(double angle) const {
     return centre + clean(std::cos(angle)) * first + clean(std::sin(angle)) * second;
 }
 
+void Outline::restart(Point start) {
+    path_.points.assign(1, inPlane(start));
+    path_.segments.clear();
+    path_.arcWeights.clear();
+    skippedFirst_ = skippedLast_ = false;
+}
+
 void Outline::add(SegmentKind kind, std::initializer_list<Point> points) {
     skippedLast_ = false;
     if (path_.points.size() == 2 && current() == start()) {
-        *this = Outline(start());
+        restart(start());
         skippedFirst_ = true;
     }
     for (const Point point : points)

@@ -27,6 +27,8 @@ public:
     /// Whether a line of no length was skipped at its start or its end.
     [[nodiscard]] bool repeatsAnEnd() const { return skippedFirst_ || skippedLast_; }
 
+    /// Empties it, but keeps its memory for the next.
+    void restart(Point start);
     void moveEnd(Point end) { path_.points.back() = inPlane(end); }
     /// A line of no length is skipped, unless it is all there is.
     void lineTo(Point end);

@@ -29,6 +29,10 @@ bool isLine(const std::vector<Point>& points, double straightness) {
 
 /// The piece at the lowest degree that holds it, down to `least`.
 Curve lowestForm(Curve piece, int least, double noise) {
+    // Most pieces are plain cubics. Points within `noise` of a quadratic's have a third difference of 8 times that.
+    if (const auto& p = piece.points;
+        p.size() == 4 && piece.weights.empty() && length(p[3] - p[0] - 3 * (p[2] - p[1])) > 16 * noise)
+        return piece;
     const HomogeneousFrame frame(piece.points, piece.weights);
     auto values = frame.lifted(piece.points, piece.weights);
     const Point start = piece.points.front(), end = piece.points.back();

@@ -119,8 +119,9 @@ public:
                                   .pins = request_.pins,
                                   .decimals = request_.decimals,
                                   .nodes = goal.nodes,
-                                  .use = request_.use};
-        const bool stays = !goal.simplifies && request.kinds.allowAll(spansOf(shape_, Naming::Plainest));
+                                  .use = request_.use,
+                                  .ties = request_.ties};
+        const bool stays = !goal.simplifies && request.kinds.allowAllOf(shape_, Naming::Plainest);
         auto fit = stays ? std::nullopt : fitPath(shape_, request);
         if (!fit)
             return unchanged(Method::Minimax);

@@ -53,8 +53,8 @@ void validate(const ReduceOptions& options) {
     for (int direction = 0; direction < 2 && options.degree; ++direction) {
         validate(Basis{}, (*options.degree)[direction]);
         if (options.points && ((*options.points)[direction] < 2 ||
-                               static_cast<std::size_t>((*options.points)[direction]) > limits::controlPoints))
-            throw InvalidInput("points: the count must lie between 2 and the limit of 10,000,000");
+                               static_cast<std::size_t>((*options.points)[direction]) > limits::controlPoints.most))
+            throw InvalidInput("points: the count must lie between 2 and the limit of 1,000,000");
     }
 }
 

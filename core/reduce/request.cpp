@@ -52,15 +52,16 @@ Goal goalFor(const Shape& shape, const ReduceOptions& options, Repertoire repert
 
 Request requestFor(const Shape& shape, const ReduceOptions& options, Repertoire repertoire) {
     validate(options);
+    limits::require(pointCount(shape), isBand(shape) ? limits::bandPoints : limits::controlPoints, "it has");
     requirePinsOn(shape, options.pins);
     if (options.to)
         requirePlaneCurve(shape, options.tolerance.value_or(0));
-    const CheckOptions limits{options.tolerance, options.measure, options.growth};
-    requireMeasurable(shape, limits);
+    const CheckOptions toProve{options.tolerance, options.measure, options.growth};
+    requireMeasurable(shape, toProve);
     if (repertoire.form == CurveForm::Own && kindOf(shape) == Kind::Path)
         if (const Goal goal = goalFor(shape, options, {CurveForm::Path}); std::holds_alternative<ToPath>(goal))
-            return {goal, limits, options.pins};
-    return {goalFor(shape, options, repertoire), limits, options.pins};
+            return {goal, toProve, options.pins};
+    return {goalFor(shape, options, repertoire), toProve, options.pins};
 }
 
 Ends endsThatSuit(const Shape& shape, Ends ends) {

@@ -109,6 +109,7 @@ struct Request {
     std::optional<int> decimals;
     /// For a curve that becomes a path.
     PathUse use;
+    Ties ties = Ties::GoToOriginal;
 };
 
 /// Throws InvalidInput for options that are not valid, or that ask for a result which this shape cannot be proven

@@ -81,8 +81,9 @@ Surface fitAsAsked(const Surface& surface, const FitRequest& request, Weighting 
 Approximation fitSurface(const Shape& shape, const FitRequest& request, Weighting weighting) {
     if (request.ends != Ends() && request.ends != Ends(End::free()))
         throw InvalidInput("a surface keeps its corners or not: its ends are C0 or free, not " + nameOf(request.ends));
-    if (request.points && static_cast<double>(request.points->u) * request.points->v > limits::controlPoints)
-        throw InvalidInput("points: the result would pass the limit of 10,000,000");
+    if (request.points)
+        limits::require(1.0 * request.points->u * request.points->v, limits::controlPoints,
+                        "points: the result would have");
     const auto& surface = std::get<Surface>(shape);
     if (request.polynomial || !differ(surface.weights))
         weighting = Weighting::Polynomial;

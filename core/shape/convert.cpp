@@ -31,8 +31,7 @@ void requireBezier(Target target, std::string_view what) {
 }
 
 void requireRoom(double points) {
-    if (points > limits::controlPoints)
-        throw InvalidInput("the result would pass the limit of 10,000,000 control points");
+    limits::require(points, limits::drawingPoints, "the result would have");
 }
 
 /// A Bézier or rational Bézier curve with `map` applied to each homogeneous coordinate.

@@ -194,8 +194,7 @@ void checkWithin(const Path& path, Reach reach) {
 }
 
 void checkWithin(const Shape& shape, Reach reach) {
-    if (static_cast<std::size_t>(pointCount(shape)) > limits::controlPoints)
-        throw InvalidInput("points: there are more than the limit of 10,000,000");
+    limits::require(pointCount(shape), limits::storedPoints, "points: there are");
     std::visit([&](const auto& own) { checkWithin(own, reach); }, shape);
 }
 

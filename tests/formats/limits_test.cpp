@@ -69,9 +69,29 @@ private slots:
         EXPECT_REFUSED("10,000,000", readDrawing(blocks(1, "70\n30000\n71\n30000\n")));
     }
 
+    void aDrawingIsKeptSmallEnoughToWorkOn() {
+        const auto copies = [](int columns, int rows) {
+            return blocks(1, "70\n" + std::to_string(columns) + "\n71\n" + std::to_string(rows) + '\n');
+        };
+        QCOMPARE(count(readDrawing(copies(30, 50)).drawing.entries), 1500);
+        EXPECT_REFUSED("150,000 shapes", readDrawing(copies(301, 500)));
+        const std::string svg = "<svg><defs><polyline id='a' points='" + repeated("0 0 1 1 ", 5000) + "'/></defs>" +
+                                repeated("<use href='#a'/>", 201) + "</svg>";
+        EXPECT_REFUSED("2,000,000 control points", readDrawing(svg));
+        EXPECT_REFUSED("10,000,000 values", readDrawing(repeated(",", 10'000'001) + "1\n1,2\n3,4\n"));
+    }
+
+    void aShapeIsKeptSmallEnoughToReduce() {
+        Path path{std::vector<PlanePoint>(1'000'001), std::vector<PathSegment>(1'000'000)};
+        path.points.back() = {1, 1};
+        EXPECT_REFUSED("1,000,000 control points", reduce(path, {.tolerance = 1, .to = PathKinds::Lines}));
+    }
+
     void fileSize() {
-        QVERIFY(refusalOf([] { requireFileSize(std::size_t{512} << 20); }).isEmpty());
-        EXPECT_REFUSED("512 MiB", readDrawing(std::string((std::size_t{512} << 20) + 1, ' ')));
+        QVERIFY(refusalOf([] { requireFileSize(std::size_t{128} << 20, Format::Svg); }).isEmpty());
+        QVERIFY(refusalOf([] { requireFileSize(std::size_t{512} << 20, Format::Ballpoint); }).isEmpty());
+        EXPECT_REFUSED("512 MiB", requireFileSize((std::size_t{512} << 20) + 1, Format::Ballpoint));
+        EXPECT_REFUSED("128 MiB", readDrawing("<svg>" + std::string(std::size_t{128} << 20, ' ')));
     }
 
     void nesting() {

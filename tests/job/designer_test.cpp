@@ -47,6 +47,14 @@ Path redrawn(const std::string& body, PathKinds kinds, double tolerance) {
     return redrawnAll(body, {.tolerance = tolerance, .to = kinds}).at(0);
 }
 
+/// The digits that give the fewest bytes may move each point by half the tolerance, and so hide a likeness.
+std::vector<Path> redrawnInFull(const std::string& body, PathKinds kinds, double tolerance) {
+    Drawing drawing = readDrawing(svgWith(body)).drawing;
+    drawing.target.reduction = {.tolerance = tolerance, .to = kinds};
+    const auto digits = kinds == PathKinds::CubicsAndArcs ? std::optional(4) : std::nullopt;
+    return pathsIn(deliver(drawing, "svg", {.destination = {.digits = digits}}).bytes);
+}
+
 long countOf(const Path& path, SegmentKind kind) {
     return std::ranges::count(path.segments, kind, &PathSegment::kind);
 }
@@ -290,14 +298,14 @@ private slots:
                 return turnedBy(turnBetween(turnedBy(axis, axis), {1, 0}), {own.x, -own.y});
             };
             mirrors.add(seed, [&] {
-                const Path result = redrawn(filled(mirrored), kinds, 0.3);
+                const Path result = redrawnInFull(filled(mirrored), kinds, 0.3).at(0);
                 return mismatchOf(result, result, image) < 0.02;
             });
             const int order = 2 + seed;
             const Ring wheel =
                 ringOf(701, [&](double t) { return 30 + 4 * std::cos(order * t) + std::sin(2 * order * t + 1); });
             rotations.add(seed, [&] {
-                const Path result = redrawn(filled(begunAnywhere(wheel, random)), kinds, 0.3);
+                const Path result = redrawnInFull(filled(begunAnywhere(wheel, random)), kinds, 0.3).at(0);
                 return mismatchOf(result, result, [&](Point own) { return turnedBy(turnOf(fullTurn / order), own); }) <
                        0.02;
             });
@@ -305,7 +313,7 @@ private slots:
             for (int k = -100; k <= 100; ++k)
                 bow.push_back({0.4 * k, half(k / 50.0) + half(-k / 50.0)});
             open.add(seed, [&] {
-                const Path result = redrawn(stroked(polylineData(bow)), kinds, 0.1);
+                const Path result = redrawnInFull(stroked(polylineData(bow)), kinds, 0.1).at(0);
                 return mismatchOf(result, result, [](Point own) { return Point{-own.x, own.y}; }) < 0.02;
             });
         }
@@ -328,7 +336,7 @@ private slots:
                 Ring copy = begunAnywhere(mapped(model, moved), random);
                 if (seed % 4 < 2)
                     std::ranges::reverse(copy);
-                const auto results = redrawnAll(filled(model) + filled(copy), {.tolerance = 0.2, .to = kinds});
+                const auto results = redrawnInFull(filled(model) + filled(copy), kinds, 0.2);
                 const auto upright = [](Point own) { return Point{own.x, -own.y}; };
                 return results[0].segments.size() == results[1].segments.size() &&
                        mismatchOf(results[0], results[1], [&](Point own) { return upright(moved(upright(own))); }) <

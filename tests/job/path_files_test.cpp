@@ -67,7 +67,8 @@ private slots:
                 const ShapeResult& result = *delivery.results.at(0);
                 const Shape read = readBack(delivery.bytes);
                 const std::string fault =
-                    brokenRule(path, read, wanted, tolerance, result.reduction.value().verdict.error.max);
+                    brokenRule(path, read, wanted, tolerance, result.reduction.value().verdict.error.max,
+                               wanted == PathKinds::CubicsAndArcs ? forFewestBytes : Rounded{});
                 if (!fault.empty())
                     throw InvalidInput(fault);
                 return count(segmentsOf(read)) == result.after.segments;

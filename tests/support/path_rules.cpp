@@ -11,8 +11,8 @@
 namespace ballpoint::testing {
 namespace {
 
-/// In degrees: what counts as a kink, and as a corner.
-constexpr double kink = 1.5, corner = 30;
+/// In degrees: what counts as a corner.
+constexpr double corner = 30;
 
 Point inwards(const std::vector<Point>& points) {
     for (const Point point : points)
@@ -59,16 +59,16 @@ std::vector<std::vector<Point>> linesOf(const Shape& path) {
     return lines;
 }
 
-bool keepsLongLines(const Shape& before, const Shape& after, double tolerance) {
+bool keepsLongLines(const Shape& before, const Shape& after, double tolerance, double shift) {
     const auto lines = linesOf(before), kept = linesOf(after);
     const auto stays = [&](const std::vector<Point>& line) {
         return length(line[1] - line[0]) <= 20 * tolerance ||
-               std::ranges::any_of(kept, [&](const auto& own) { return furthest(line, own) <= tolerance / 10; });
+               std::ranges::any_of(kept, [&](const auto& own) { return furthest(line, own) <= shift; });
     };
     return lines.size() == segmentsOf(before).size() || std::ranges::all_of(lines, stays);
 }
 
-std::string brokenAtNodes(const Shape& before, const Shape& after, PathKinds kinds, double tolerance) {
+std::string brokenAtNodes(const Shape& before, const Shape& after, PathKinds kinds, double tolerance, Rounded rounded) {
     const std::vector<Turn> old = turnsOf(before), now = turnsOf(after);
     const auto near = [](const std::vector<Turn>& turns, Point point, double distance, double degrees) {
         return std::ranges::count_if(
@@ -79,13 +79,13 @@ std::string brokenAtNodes(const Shape& before, const Shape& after, PathKinds kin
             continue;
         const auto same =
             std::ranges::min_element(now, {}, [&](const Turn& own) { return length(own.point - turn.point); });
-        if (length(same->point - turn.point) > tolerance / 10)
+        if (length(same->point - turn.point) > rounded.shift * tolerance)
             return "a corner moved";
-        if (kinds != PathKinds::Lines && std::abs(same->degrees - turn.degrees) > kink)
+        if (kinds != PathKinds::Lines && std::abs(same->degrees - turn.degrees) > rounded.cornerDegrees)
             return "a corner changed its angle";
     }
     for (const Turn& turn : now)
-        if (kinds != PathKinds::Lines && turn.degrees > kink && near(old, turn.point, tolerance, 1) == 0)
+        if (kinds != PathKinds::Lines && turn.degrees > rounded.kinkDegrees && near(old, turn.point, tolerance, 1) == 0)
             return "there is a new kink";
     return {};
 }
@@ -111,7 +111,8 @@ std::vector<PathSegment> segmentsOf(const Shape& shape) {
     return asPath(shape).value_or(Path{}).segments;
 }
 
-std::string brokenRule(const Shape& before, const Shape& after, PathKinds kinds, double tolerance, double bound) {
+std::string brokenRule(const Shape& before, const Shape& after, PathKinds kinds, double tolerance, double bound,
+                       Rounded rounded) {
     const std::vector<Point> old = sampled(before), now = sampled(after);
     // The samples' own chords are off by a few hundredths of these tolerances.
     const double seen = std::max(furthest(old, now), furthest(now, old));
@@ -126,11 +127,11 @@ std::string brokenRule(const Shape& before, const Shape& after, PathKinds kinds,
     if (!isClosed(before) &&
         std::max(length(old.front() - now.front()), length(old.back() - now.back())) > tolerance / 50)
         return "an end moved";
-    if (!keepsLongLines(before, after, tolerance))
+    if (!keepsLongLines(before, after, tolerance, rounded.shift * tolerance))
         return "a long line was bent or moved";
     if (totalTurning(now) > 1.1 * totalTurning(old) + 45)
         return "it wiggles";
-    return brokenAtNodes(before, after, kinds, tolerance);
+    return brokenAtNodes(before, after, kinds, tolerance, rounded);
 }
 
 Path pathOf(std::string_view data) {

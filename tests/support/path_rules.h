@@ -13,9 +13,16 @@ namespace ballpoint::testing {
 /// Those of the path that the shape is or can be. Otherwise empty.
 [[nodiscard]] std::vector<PathSegment> segmentsOf(const Shape& shape);
 
+/// How far a corner or a line may move, in tolerances; how far a corner may change; and what counts as a kink.
+struct Rounded {
+    double shift = 0.1, cornerDegrees = 1.5, kinkDegrees = 1.5;
+};
+/// For SVG under cubics,arcs.
+inline constexpr Rounded forFewestBytes{0.5, 5, 2};
+
 /// What is wrong with `after` as a result for `before`, or nothing. `bound` is the error that was proven.
 [[nodiscard]] std::string brokenRule(const Shape& before, const Shape& after, PathKinds kinds, double tolerance,
-                                     double bound);
+                                     double bound, Rounded rounded = {});
 
 /// Each node's point, and the angle in degrees by which the path turns there. The ends of an open path turn by 0.
 struct Turn {

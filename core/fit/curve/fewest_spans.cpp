@@ -60,10 +60,9 @@ private:
 
     [[nodiscard]] int estimate(const SampledFit& fit) const {
         const double spans = std::round(sumOf(needs(fit)));
-        if (spans > limits::controlPoints && fit.spans() > trustedSpans)
-            throw InvalidInput(
-                "this tolerance needs more than the limit of 10,000,000 control points; raise it, or the degree");
-        return std::max(leastSpans_, static_cast<int>(std::min<double>(spans, limits::controlPoints)));
+        if (fit.spans() > trustedSpans)
+            limits::requireRoomForFit(spans);
+        return std::max(leastSpans_, static_cast<int>(std::min<double>(spans, limits::controlPoints.most)));
     }
 
     [[nodiscard]] SampledFit fitOn(const std::vector<double>& breaks, const Pairing& pairing) const {

@@ -31,8 +31,8 @@ double nextSpan(Interval bracket, double foretold) {
 /// Refuses a tolerance that would fill the memory, as soon as enough of the target has been seen to tell.
 void requireFewEnough(int links, double shareOfTarget) {
     constexpr int telling = 100'000;
-    if (links > telling && links / shareOfTarget > limits::controlPoints)
-        throw InvalidInput(limits::tooManySegments);
+    if (links > telling)
+        limits::requireRoomForFit(links / shareOfTarget);
 }
 
 /// One link or two, up to the arc length.

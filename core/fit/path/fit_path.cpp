@@ -52,8 +52,8 @@ bool isAsGood(const Shape& original, const Path& result, const PathRequest& requ
     if (const Path* lines = levelPolylineIn(original); lines && request.nodes == NodeRule::Fewest)
         return lines->segments.size() <= result.segments.size();
     const auto own = spansOf(original);
-    return request.kinds.allowAll(own) &&
-           std::ranges::count(own, false, &Span::continuesArc) <= count(result.segments) &&
+    const int mostOwn = count(result.segments) - (request.ties == Ties::GoToFit ? 1 : 0);
+    return request.kinds.allowAll(own) && std::ranges::count(own, false, &Span::continuesArc) <= mostOwn &&
            (request.nodes == NodeRule::Fewest || hasNodesAtExtremes(own, request.tolerance));
 }
 

@@ -26,6 +26,7 @@ struct PathRequest {
     PathUse use;
     /// Of the outline that it is a part of.
     Course whole = Course::Open;
+    Ties ties = Ties::GoToOriginal;
 };
 
 struct FittedPath {

@@ -146,7 +146,7 @@ bool refersToAny(const Layout& layout, const Handles& handles) {
 }
 
 std::string withoutReferencesTo(Handles handles, std::string_view bytes) {
-    const Layout layout(bytes, {});
+    const Layout layout(bytes, {.oversize = Oversize::Opened});
     for (const Record& record : layout.records)
         handles.erase(handleOf(record));
     std::vector<Splice> splices;

@@ -37,8 +37,8 @@ Block* Layout::blockStartedBy(const Record& record, std::string_view section) {
     return block;
 }
 
-Layout::Layout(std::string_view bytes, const std::stop_token& stop)
-    : transcript(transcriptOf(bytes)), records(readRecords(transcript.text(), stop)) {
+Layout::Layout(std::string_view bytes, const ReadOptions& options)
+    : transcript(transcriptOf(bytes)), records(readRecords(transcript.text(), options)) {
     std::string_view section;
     Block* block = nullptr;
     for (auto first = records.begin(), end = first; first != records.end(); first = end) {

@@ -18,7 +18,7 @@ struct Block {
 class Layout {
 public:
     /// The bytes must outlive it. Throws InvalidInput with the line or the byte.
-    Layout(std::string_view bytes, const std::stop_token& stop);
+    Layout(std::string_view bytes, const ReadOptions& options);
 
     [[nodiscard]] int numberOf(const Record& record) const { return static_cast<int>(&record - records.data()); }
     /// The block that an INSERT or a DIMENSION names. Null if the file has none.

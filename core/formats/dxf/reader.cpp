@@ -23,10 +23,18 @@ struct Placement {
     Route route;
 };
 
-/// What a block expands to. Its points are 0 while that is being found.
+/// What a block expands to.
 struct Weight {
-    double points = 0;
+    /// Of reading it. It is 0 while it is being found.
+    double cost = 0;
     int depth = 0;
+    Expansion drawn;
+
+    static Weight of(const Shape& outline) { return {1.0 * pointCount(outline), 0, {1, 1.0 * pointCount(outline)}}; }
+    void add(const Weight& part, double copies) {
+        cost += copies * part.cost;
+        drawn = {drawn.shapes + copies * part.drawn.shapes, drawn.points + copies * part.drawn.points};
+    }
 };
 
 DxfColour colourOf(const Record& record, int otherwise) {
@@ -81,7 +89,7 @@ Definition definitionOf(Entity entity, Shape outline) {
 class Reader {
 public:
     Reader(std::string_view bytes, const ReadOptions& options)
-        : options_(options), layout_(bytes, options.stop), definitions_(layout_.records.size()),
+        : options_(options), layout_(bytes, options), definitions_(layout_.records.size()),
           isListed_(layout_.records.size()) {}
 
     Loaded run(std::string_view bytes) {
@@ -90,7 +98,8 @@ public:
             loaded_.drawing.units = unitNames[static_cast<int>(units->number)];
         for (const Record* layer : layout_.layers)
             readLayer(*layer);
-        total_ = weigh(layout_.entities, 0).points;
+        whole_ = weigh(layout_.entities, 0).drawn;
+        listing_ = Listing(whole_, options_.oversize);
         draw(layout_.entities, {});
         if (loaded_.drawing.entries.empty() && !faults_.empty())
             throw InvalidInput(faults_.front());
@@ -98,12 +107,12 @@ public:
         for (const Block* block : blocksNamedByHandle(layout_))
             hold(*block);
         warnOfFaults();
-        attachFile(loaded_.drawing,
-                   {.format = layout_.dialect().hasCurves ? Format::Dxf : Format::DxfR12,
-                    .bytes = std::string(bytes),
-                    .unreached = hatchBoundaries(layout_.records),
-                    .extras = extras_.omitted},
-                   std::move(undrawn));
+        listing_.attachFile(loaded_,
+                            {.format = layout_.dialect().hasCurves ? Format::Dxf : Format::DxfR12,
+                             .bytes = std::string(bytes),
+                             .unreached = hatchBoundaries(layout_.records),
+                             .extras = extras_.omitted},
+                            std::move(undrawn));
         return std::move(loaded_);
     }
 
@@ -173,21 +182,21 @@ private:
             }
             const auto& definition = define(entity);
             countExtras(layout_, entity, definition != nullptr, extras_);
-            weight.points += definition ? pointCount(definition->outline) : 1;
+            weight.add(definition ? Weight::of(definition->outline) : Weight{1}, 1);
             if (const Block* inner = insertedBy(record)) {
                 within(record.place(), [&] { requireNesting(depth + 1); });
                 const Weight own = weigh(*inner, depth + 1);
-                if (own.points == 0)
+                if (own.cost == 0)
                     throw InvalidInput(record.place() + ": the block " + inQuotes(layout_.textOf(record, 2)) +
                                        " inserts itself, which is a cycle");
                 within(record.place(), [&] { requireNesting(depth + own.depth + 1); });
                 weight.depth = std::max(weight.depth, own.depth + 1);
-                weight.points += own.points * copiesOf(record).u * copiesOf(record).v;
+                weight.add(own, 1.0 * copiesOf(record).u * copiesOf(record).v);
             }
-            if (weight.points > limits::controlPoints)
-                within(record.place(), [&] { requirePointCount(weight.points); });
+            if (weight.cost > limits::storedPoints.most)
+                within(record.place(), [&] { requirePointCount(weight.cost); });
         }
-        weight.points = std::max(1.0, weight.points);
+        weight.cost = std::max(1.0, weight.cost);
         return weights_[&block] = weight;
     }
 
@@ -221,6 +230,7 @@ private:
 
     Entry entryOf(Entity entity, std::shared_ptr<const Definition> definition, const Placement& around) {
         const Record& record = entity[0];
+        listing_.add(definition->outline);
         Entry entry = entryAt({{layout_.numberOf(record), around.route}, std::move(definition), around.map},
                               DxfOrigin{}, appearanceOf(record, around));
         if (entry.anchor->definition->needsPolyline)
@@ -261,13 +271,16 @@ private:
             const auto& definition = define(entity);
             if (!definition)
                 continue;
+            const bool isTaken = listing_.takes(*definition, placement.map);
             definition->stretchBy(placement.map);
             isListed_[layout_.numberOf(record)] = true;
-            const Entry& entry = loaded_.drawing.entries.emplace_back(entryOf(entity, definition, placement));
-            within(record.place(), [&] { validate(entry.shape); });
-            done_ += pointCount(entry.shape);
+            if (isTaken) {
+                const Entry& entry = loaded_.drawing.entries.emplace_back(entryOf(entity, definition, placement));
+                within(record.place(), [&] { validate(entry.shape); });
+            }
+            done_ += pointCount(definition->outline);
             if (options_.progress)
-                options_.progress(done_, static_cast<int>(total_));
+                options_.progress(done_, static_cast<int>(whole_.points));
         }
     }
 
@@ -374,7 +387,8 @@ private:
     std::map<const Block*, Weight> weights_;
     std::map<const Block*, double> drawnScales_;
     std::set<const Block*> held_;
-    double total_ = 0;
+    Expansion whole_;
+    Listing listing_{{}, Oversize::Refused};
     int done_ = 0, named_ = 0;
 };
 

@@ -187,13 +187,15 @@ std::vector<Point> Record::points(int code) const {
     return values;
 }
 
-std::vector<Record> readRecords(std::string_view bytes, const std::stop_token& stop) {
+std::vector<Record> readRecords(std::string_view bytes, const ReadOptions& options) {
     GroupReader reader(bytes);
     std::vector<Record> records;
-    while (!reader.atEnd()) {
+    for (double values = 1; !reader.atEnd(); ++values) {
+        if (options.oversize != Oversize::Opened)
+            requireValueCount(values);
         const Group group = reader.next();
         if (group.code == 0) {
-            throwIfStopped(stop);
+            throwIfStopped(options.stop);
             if (trimmed(group.text) == "EOF")
                 break;
             records.push_back({trimmed(group.text), {}, group.position, reader.binary, group.range});

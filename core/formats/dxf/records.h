@@ -5,12 +5,12 @@
 
 #include "core/base/errors.h"
 #include "core/base/point.h"
+#include "core/formats/formats.h"
 #include "core/formats/transcript.h"
 
 #include <array>
 #include <optional>
 #include <span>
-#include <stop_token>
 #include <string>
 #include <vector>
 
@@ -73,7 +73,7 @@ struct Record {
 using Entity = std::span<const Record>;
 
 /// The records refer to `bytes`. Throws InvalidInput with the line or byte.
-[[nodiscard]] std::vector<Record> readRecords(std::string_view bytes, const std::stop_token& stop);
+[[nodiscard]] std::vector<Record> readRecords(std::string_view bytes, const ReadOptions& options);
 
 /// A string value as UTF-8, with its ^ and \U+ escapes resolved.
 [[nodiscard]] std::string decodedText(std::string_view text, const std::string& codePage);

@@ -27,8 +27,9 @@ TextRange rangeOf(Entity entity) {
 class Rewriter {
 public:
     Rewriter(const Drawing& drawing, std::span<const Rewrite> rewrites)
-        : drawing_(drawing), layout_(drawing.file->bytes, {}), text_(layout_.transcript.text()),
-          plan_(*drawing.file, rewrites), rewrites_(rewrites), out_(layout_.dialect(), lastHandleIn(layout_)) {
+        : drawing_(drawing), layout_(drawing.file->bytes, {.oversize = Oversize::Opened}),
+          text_(layout_.transcript.text()), plan_(*drawing.file, rewrites), rewrites_(rewrites),
+          out_(layout_.dialect(), lastHandleIn(layout_)) {
         for (const Record& record : layout_.records)
             if (record.type == "BLOCK_RECORD")
                 blockRecords_[lowerCase(record.text(2))] = &record;

@@ -20,7 +20,7 @@ std::string placeIn(std::string_view text, std::size_t offset) {
 /// Refuses what is too deep or too large before any memory goes into it.
 void checkLimits(std::string_view text) {
     int depth = 0;
-    std::size_t arrays = 0;
+    double arrays = 0;
     bool inString = false;
     for (std::size_t i = 0; i < text.size(); ++i) {
         const char c = text[i];
@@ -32,8 +32,8 @@ void checkLimits(std::string_view text) {
         } else if (c == '[' || c == '{') {
             if (++depth > limits::nesting)
                 within(placeIn(text, i), [&] { requireNesting(depth); });
-            if (++arrays > 4 * limits::controlPoints)
-                requirePointCount(HUGE_VAL); // a box takes three, and shapes a few
+            constexpr double arraysPerPoint = 4; // a box takes three, and shapes a few
+            requirePointCount(++arrays / arraysPerPoint);
         } else if (c == ']' || c == '}') {
             --depth;
         }

@@ -48,7 +48,7 @@ void addCompanions(ModelFiles& files, const std::vector<std::string>& names, con
     std::size_t bytes = files.text.size();
     for (const auto& [name, text] : files.companions)
         bytes += text.size();
-    within("with the files of its parts", [&] { requireFileSize(bytes); });
+    within("with the files of its parts", [&] { requireFileSize(bytes, files.format); });
 }
 
 /// Fills in the request's companions as the assembly turns out to need them.

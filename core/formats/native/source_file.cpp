@@ -80,8 +80,9 @@ void attachSavedFile(const Value& value, const std::vector<std::optional<Place>>
         value.at("format").refuse("a drawing's file is svg or dxf, not " + inQuotes(format));
     const std::string bytes = bytesIn(value);
     Drawing& drawing = loaded.drawing;
+    const ReadOptions saved{.oversize = Oversize::Opened};
     const Drawing read =
-        within("drawing_file", [&] { return format == "svg" ? readSvg(bytes, {}) : readDxf(bytes, {}); }).drawing;
+        within("drawing_file", [&] { return format == "svg" ? readSvg(bytes, saved) : readDxf(bytes, saved); }).drawing;
     drawing.file = read.file;
     std::map<Place, std::shared_ptr<const Anchor>> free;
     for (const auto& [anchor, name] : drawing.file->listed)

@@ -4,7 +4,6 @@
 #include "core/base/precision.h"
 #include "core/base/support.h"
 #include "core/formats/svg/numbers.h"
-#include "core/path/circular_arc.h"
 
 #include <algorithm>
 #include <numbers>
@@ -47,26 +46,32 @@ double sweepOf(const Arc& arc, double chord) {
     return arc.large ? 2 * pi - minor : minor;
 }
 
-/// The arc between the rounded ends that passes the middle of the exact one, with the shortest radius that will do.
+CircularArc throughMiddleOf(const CircularArc& exact, Point start, Point end) {
+    const Point middle = exact.at(0.5);
+    return {start, end, 2 * angleBetween(unit(middle - start), unit(end - middle))};
+}
+
+Arc numbersOf(const CircularArc& arc, double radius) {
+    return {{radius, radius}, 0, std::abs(arc.sweep) > pi + angleNoise, arc.sweep < 0};
+}
+
+/// Whether the exact arc passes within `shift` of the other's circle at its quarters, which with the ends fix it.
+bool passesNear(const CircularArc& exact, const CircularArc& other, double shift) {
+    const Point chord = other.to - other.from, tangent = turnedBy(turnOf(-other.sweep / 2), unit(chord));
+    const double curvature = 2 * std::sin(other.sweep / 2) / length(chord);
+    return std::ranges::all_of(std::array{0.25, 0.5, 0.75}, [&](double share) {
+        const Point step = exact.at(share) - other.from;
+        return std::abs(dot(step, leftOf(tangent)) - curvature / 2 * dot(step, step)) <= shift;
+    });
+}
+
+/// For ends that get no more digits: the arc between them that passes the middle of the exact one.
 Arc roundedCircle(const CircularArc& exact, Point start, Point end, int decimals) {
     // A tenth of a degree at either end, and half the last decimal in the middle.
-    constexpr double mostTurn = 0.0035, bulgeShare = 0.5;
-    constexpr int mostDecimals = 22;
-    const Point middle = exact.at(0.5);
-    const double chord = length(end - start), allowed = bulgeShare * std::pow(10.0, -decimals);
-    const CircularArc own{start, end, 2 * angleBetween(unit(middle - start), unit(end - middle))};
-    const auto bulgeOf = [&](double sweep) { return chord / 2 * std::tan(sweep / 4); };
-    const double sweep = std::abs(own.sweep);
-    Arc arc{{}, 0, sweep > pi + angleNoise, own.sweep < 0};
-    for (int digits = 0; digits <= mostDecimals; ++digits) {
-        const double radius = roundedTo(digits, own.radius());
-        arc.radii = {radius, radius};
-        // A reader enlarges a radius that is too small, but people expect it to be the circle's.
-        if (radius > chord / 2 - 2 * allowed && radius > 0 && std::abs(sweepOf(arc, chord) - sweep) <= mostTurn &&
-            std::abs(bulgeOf(sweepOf(arc, chord)) - bulgeOf(sweep)) <= allowed)
-            break;
-    }
-    return arc;
+    constexpr double mostTurn = 0.00175, bulgeShare = 0.5;
+    const CircularArc own = throughMiddleOf(exact, start, end);
+    return shortestCircle(own, start, end, {bulgeShare * lastPlace(decimals), {mostTurn, mostTurn}})
+        .value_or(numbersOf(own, own.radius()));
 }
 
 /// How far a reader's arithmetic can move an arc.
@@ -92,11 +97,46 @@ ArcRounding roundingBoundOf(const Arc& arc, double sweep, double magnitude) {
 
 } // namespace
 
+std::optional<Arc> shortestCircle(const CircularArc& exact, Point start, Point end, const ArcAllowance& allowance) {
+    // A reader enlarges a radius that is too small, but people expect it to be about the circle's.
+    constexpr double mostShortfall = 0.02;
+    constexpr int mostDigits = 15;
+    if (start == end)
+        return std::nullopt;
+    const double chord = length(end - start), swing = angleBetween(exact.to - exact.from, end - start);
+    if (std::abs(swing) > std::ranges::max(allowance.turns))
+        return std::nullopt;
+    const auto suits = [&](const Arc& arc) {
+        if (!(arc.radii.x > (1 - mostShortfall) * chord / 2))
+            return false;
+        const CircularArc read{start, end, std::copysign(sweepOf(arc, chord), exact.sweep)};
+        const double opening = (read.sweep - exact.sweep) / 2;
+        return std::abs(swing - opening) <= allowance.turns[0] && std::abs(swing + opening) <= allowance.turns[1] &&
+               passesNear(exact, read, allowance.shift);
+    };
+    // The one keeps its tangents best, and the other its middle.
+    const std::array models{CircularArc{start, end, exact.sweep}, throughMiddleOf(exact, start, end)};
+    const std::array radii{models[0].radius(), models[1].radius()};
+    for (int digits = 0; digits <= mostDigits + std::max(0.0, -std::log10(chord)); ++digits) {
+        for (int k = 0; k < count(models); ++k)
+            if (const Arc arc = numbersOf(models[k], roundedTo(digits, radii[k])); suits(arc))
+                return arc;
+        // Near half a turn, only a radius that is too small is sure to give just that.
+        const Arc half = numbersOf({start, end, std::copysign(pi, exact.sweep)},
+                                   roundedTo(digits, chord / 2 - lastPlace(digits) / 2));
+        if (suits(half))
+            return half;
+    }
+    return std::nullopt;
+}
+
 WrittenArc writeArc(std::span<const Span> conics, const ArcSetting& setting) {
-    const auto [start, end, magnitude, allowance, decimals] = setting;
+    const auto [start, end, magnitude, allowance, decimals, chosen] = setting;
     const Curve& first = conics.front().piece.curve;
-    const auto circle = decimals && start != end ? circularArcOf(conics) : std::nullopt;
-    Arc arc = circle ? roundedCircle(circle->arc, start, end, decimals.value_or(0)) : arcOf(conics, magnitude);
+    std::optional<Arc> circle = chosen;
+    if (const auto found = !circle && decimals && start != end ? circularArcOf(conics) : std::nullopt)
+        circle = roundedCircle(found->arc, start, end, decimals.value_or(0));
+    Arc arc = circle ? *circle : arcOf(conics, magnitude);
     const double sweep =
         circle ? sweepOf(arc, length(end - start)) : 2 * std::acos(middleWeight(first)) * count(conics);
     const ArcRounding rounding = roundingBoundOf(arc, sweep, magnitude);

@@ -13,7 +13,7 @@ std::optional<Loaded> readPathData(std::string_view text) {
         text = trimmed(text.substr(1, text.size() - 2));
     if ((!text.starts_with('M') && !text.starts_with('m')) || !svg::Scanner(text.substr(1)).number())
         return std::nullopt;
-    requireFileSize(text.size());
+    requireFileSize(text.size(), Format::Svg);
     svg::PathData data = svg::parsePath(text);
     if (data.subpaths.empty())
         return std::nullopt;

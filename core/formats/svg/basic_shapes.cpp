@@ -72,7 +72,8 @@ std::optional<double> Lengths::find(const std::string& name) const {
 }
 
 bool isShapeElement(std::string_view name) {
-    constexpr std::array names{"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"};
+    constexpr auto names =
+        std::to_array<std::string_view>({"path", "rect", "circle", "ellipse", "line", "polyline", "polygon"});
     return std::ranges::find(names, name) != names.end();
 }
 
@@ -81,8 +82,8 @@ bool hasPoints(const Element& element) {
 }
 
 bool isGeometryProperty(std::string_view name) {
-    constexpr std::array names{"d", "points", "x",  "y",  "width", "height", "cx", "cy",
-                               "r", "rx",     "ry", "x1", "y1",    "x2",     "y2"};
+    constexpr auto names = std::to_array<std::string_view>(
+        {"d", "points", "x", "y", "width", "height", "cx", "cy", "r", "rx", "ry", "x1", "y1", "x2", "y2"});
     return std::ranges::find(names, name) != names.end();
 }
 

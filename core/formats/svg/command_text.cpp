@@ -1,8 +1,11 @@
 #include "core/formats/svg/command_text.h"
 
+#include "core/base/precision.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/formats/svg/numbers.h"
+
+#include <algorithm>
 
 namespace ballpoint::svg {
 namespace {
@@ -10,11 +13,10 @@ namespace {
 /// Numbers of this many digits, counted from the first of the largest, have differences that doubles get right.
 constexpr int safeDigits = 12;
 
-std::string numberText(double value) {
-    std::string text = exactText(value + 0.0);
-    if (const std::size_t zero = text.starts_with('-') ? 1 : 0; text.compare(zero, 2, "0.") == 0)
-        text.erase(zero, 1);
-    return text;
+/// Whether a dot that follows the text starts another number.
+bool endsInFraction(std::string_view text) {
+    const std::size_t mark = text.find_last_not_of("0123456789");
+    return mark != std::string_view::npos && text[mark] == '.';
 }
 
 char relativeOf(char letter) {
@@ -23,9 +25,14 @@ char relativeOf(char letter) {
 
 } // namespace
 
-CommandText::CommandText(double magnitude, double drift)
+double usualDrift(double magnitude) {
+    constexpr double roundings = 16;
+    return roundings * epsilon * magnitude;
+}
+
+CommandText::CommandText(double magnitude, double drift, Stepping stepping)
     : decimals_(magnitude > 0 ? safeDigits - 1 - static_cast<int>(std::floor(std::log10(magnitude))) : 0),
-      drift_(drift) {}
+      drift_(drift), stepping_(stepping) {}
 
 /// Empty unless the step is a short decimal that takes a reader to the point.
 std::optional<Point> CommandText::stepTo(Point point) const {
@@ -47,26 +54,27 @@ bool CommandText::isMirrored(Point control, char family) const {
     return ahead && behind && *ahead == -1 * *behind && !followsT && (drift_ > 0 || 2 * read_ - control_ == control);
 }
 
-std::string CommandText::spelt(const Command& command) const {
-    const bool repeats = command.letter == lastLetter_ && command.letter != 'M';
-    std::string text = repeats ? "" : std::string{command.letter};
-    bool followsNumber = repeats, followsFraction = false;
+void CommandText::spell(const Command& command) {
+    const bool isImplied = command.letter == repeated(lastLetter_) && (lastLetter_ != 'M' || stepping_.moves);
+    if (!isImplied)
+        text_ += command.letter;
+    bool followsNumber = isImplied;
     for (const double value : command.numbers) {
-        const std::string number = numberText(value);
-        if (followsNumber && !number.starts_with('-') && !(followsFraction && number.starts_with('.')))
-            text += ' ';
-        text += number;
+        const std::string size = exactText(std::abs(value));
+        const std::string_view digits = std::string_view(size).substr(size.starts_with("0.") ? 1 : 0);
+        if (value < 0)
+            text_ += '-';
+        else if (followsNumber && !(digits.starts_with('.') && endsInFraction(text_)))
+            text_ += ' ';
+        text_ += digits;
         followsNumber = true;
-        followsFraction = number.find('.') != std::string::npos && number.find('e') == std::string::npos;
     }
-    return text;
 }
 
-/// `absolute` has the numbers that come before the points.
 void CommandText::add(Command absolute, std::span<const Point> points) {
     Command relative{relativeOf(absolute.letter), absolute.numbers};
-    // A closed path ends on the very numbers that it began with, or a reader could leave a sliver for Z to close.
-    bool canBeRelative = absolute.letter != 'M' && points.back() != start_;
+    const bool isMove = absolute.letter == 'M';
+    bool canBeRelative = isMove ? stepping_.moves : stepping_.closesLoops || points.back() != start_;
     Point step;
     for (const Point point : points) {
         const auto own = canBeRelative ? stepTo(point) : std::nullopt;
@@ -79,12 +87,19 @@ void CommandText::add(Command absolute, std::span<const Point> points) {
             relative.numbers.push_back(step[axis]);
         }
     }
-    const std::string plain = spelt(absolute), stepped = canBeRelative ? spelt(relative) : plain;
-    const bool isRelative = stepped.size() < plain.size();
     const Point before = read_;
     lastStart_ = text_.size();
+    spell(absolute);
+    const std::string plain = text_.substr(lastStart_);
+    bool isRelative = false;
+    if (canBeRelative) {
+        text_.resize(lastStart_);
+        spell(relative);
+        isRelative = count(text_) - static_cast<int>(lastStart_) <= count(plain) + stepping_.spare;
+        if (!isRelative)
+            text_.replace(lastStart_, std::string::npos, plain);
+    }
     lastLetter_ = isRelative ? relative.letter : absolute.letter;
-    text_ += isRelative ? stepped : plain;
     current_ = points.back();
     read_ = isRelative ? read_ + step : current_;
     if (absolute.letter == 'H')
@@ -92,29 +107,34 @@ void CommandText::add(Command absolute, std::span<const Point> points) {
     if (absolute.letter == 'V')
         read_.x = before.x;
     family_ = 0;
-    ++commands_;
+    commands_ = isMove ? 0 : commands_ + 1;
+    if (isMove) {
+        start_ = current_;
+        readStart_ = read_;
+    }
+}
+
+char CommandText::lineLetter(Point from, Point to) {
+    if (from.y == to.y)
+        return 'H';
+    return from.x == to.x ? 'V' : 'L';
 }
 
 void CommandText::moveTo(Point start) {
-    add({'M'}, std::array{start_ = flipped(start)});
-    commands_ = 0;
+    add({'M'}, std::array{flipped(start)});
 }
 
 void CommandText::curveTo(std::span<const Point> points) {
-    const std::vector<Point> own = mapped(points, flipped);
-    if (own.size() == 1) {
-        char letter = 'L';
-        if (own[0].y == current_.y && own[0] != start_)
-            letter = 'H';
-        else if (own[0].x == current_.x && own[0] != start_)
-            letter = 'V';
-        return add({letter}, own);
-    }
+    boost::container::static_vector<Point, 3> mirror;
+    std::ranges::transform(points, std::back_inserter(mirror), flipped);
+    const std::span<const Point> own(mirror.data(), mirror.size());
+    if (own.size() == 1) // close() takes back a last L
+        return add({own[0] == start_ ? 'L' : lineLetter(current_, own[0])}, own);
     const bool isCubic = own.size() == 3;
     const char family = isCubic ? 'C' : 'Q';
     const char shorthand = isCubic ? 'S' : 'T';
     if (isMirrored(own[0], family))
-        add({shorthand}, std::span(own).subspan(1));
+        add({shorthand}, own.subspan(1));
     else
         add({family}, own);
     family_ = family;
@@ -127,9 +147,11 @@ void CommandText::arcTo(const Arc& arc, Point end) {
 
 void CommandText::close() {
     // Z draws the last line itself. That of a dot stays, since not every program draws "M1 1Z".
-    if (lastLetter_ == 'L' && commands_ > 1)
+    if (lastLetter_ == 'L' && commands_ > 1 && current_ == start_)
         text_.resize(lastStart_);
-    text_ += lastLetter_ = 'Z';
+    text_ += lastLetter_ = stepping_.moves ? 'z' : 'Z';
+    current_ = start_;
+    read_ = readStart_;
 }
 
 } // namespace ballpoint::svg

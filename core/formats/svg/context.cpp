@@ -68,7 +68,7 @@ bool mayEnlarge(const Alternative& other, const Element& element, const Properti
     if (!isTransformProperty(name))
         return false;
     const auto presentOf = [&](std::string_view property) {
-        return linearPartOf(element, property, valueIn(own, std::string(property)));
+        return linearPartOf(element, property, valueIn(own, property));
     };
     const auto map = linearPartOf(element, name, other.value), present = presentOf(name);
     if (!map || !present)

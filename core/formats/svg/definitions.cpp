@@ -74,7 +74,8 @@ Definitions::Outlines Definitions::defined(const Element& element, const Propert
         Definition definition{.outline = transformed(std::move(data.subpaths[index].outline), flipping()),
                               .room = isSpeltOut ? roomIn(element, own, data, index) : 0,
                               .fillsData = data.subpaths.size() == 1 && !data.broken,
-                              .keepsStart = followed_.contains(&element)};
+                              .keepsStart = followed_.contains(&element),
+                              .isOnlyFilled = true};
         outlines.subpaths.push_back({std::make_shared<Definition>(std::move(definition)), data.subpaths[index].closed});
     }
     return outlines;
@@ -118,7 +119,8 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
         if (isNew || !std::ranges::equal(fresh.subpaths, outlines.subpaths, isSame))
             outlines = std::move(fresh);
     }
-    const std::string_view dashes = valueIn(context.paint, "stroke-dasharray");
+    const std::string_view dashes = valueIn(context.paint, "stroke-dasharray"),
+                           stroke = valueIn(context.paint, "stroke");
     const std::string obstacle = outlines.repeatsAnEnd && !context.markers.empty()
                                      ? "outlines with a marker on a repeated node"
                                      : obstacleAt(element, own, context);
@@ -132,6 +134,7 @@ const Definitions::Outlines& Definitions::at(const Element& element, const Prope
     for (const Subpath& subpath : outlines.subpaths) {
         Definition& definition = *subpath.definition;
         definition.keepsStart |= !context.markers.empty() || (!dashes.empty() && dashes != "none");
+        definition.isOnlyFilled &= context.isDrawn && (stroke.empty() || stroke == "none");
         definition.keepsEndDirections |= !context.markers.empty();
         definition.hasUndrawnUse |= !context.isDrawn;
         definition.undrawnPart = context.part;

@@ -1,5 +1,6 @@
 // SVG holds lines, arcs, quadratics and cubics, as text whose numbers are cut to the digits that the tolerance needs.
 
+#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/drawing/source_file.h"
@@ -15,24 +16,49 @@ namespace {
 /// The share of the tolerance for the rounding of the centre of a half circle.
 constexpr double arcShare = 0.005;
 
+/// The longest last places, in tolerances, at which rounding takes under a fifth of that, and under half.
+constexpr double lightStep = 0.2, lighterStep = 0.55;
+
 std::optional<int> placesFor(const EncodeOptions& options) {
-    return options.digits || !options.tolerance ? options.digits : decimalsFor(*options.tolerance);
+    if (options.digits || !options.tolerance)
+        return options.digits;
+    switch (options.spelling) {
+    case Spelling::Light: return decimalsWithin(lightStep * *options.tolerance);
+    case Spelling::Lighter:
+    case Spelling::Lightest: return decimalsWithin(lighterStep * *options.tolerance);
+    default: return decimalsFor(*options.tolerance);
+    }
 }
 
 PathStyle styleFor(const EncodeOptions& options) {
+    // The two sides of a smooth node part by half a degree at most. In a light file they may part by three times that,
+    // which only a handle of under fifty last places can come to.
+    constexpr double fineTurn = visibleAngle / 4, lightTurn = 3 * fineTurn;
+    // Of the tolerance. With the rounding of the nodes, that seldom comes to half.
+    constexpr double slidingShare = 0.3;
+    // Of the tolerance. A fit may move a mitre by nearly all that is allowed.
+    constexpr double mitreShare = 0.1;
     const double tolerance = options.tolerance.value_or(HUGE_VAL);
     PathStyle style{closesLoops(options.original, options.origin), tolerance / 2};
     style.naming = options.spelling == Spelling::Plainest ? Naming::Plainest : Naming::AsItIs;
-    if (options.spelling != Spelling::Rounded)
+    if (options.spelling == Spelling::Exact || options.spelling == Spelling::Plainest)
         return style;
     const auto* toPath = std::get_if<ToPath>(&options.goal);
     style.arcAllowance = arcShare * tolerance;
-    style.decimals = placesFor(options);
-    style.roundsCircles = toPath && !toPath->kinds.keepsArcs;
-    if (!options.digits) {
-        style.keepsDirections = toPath && toPath->kinds.fitted != PathKinds::Lines;
-        style.original = &options.original;
-    }
+    Rounding& rounding = style.rounding;
+    rounding = {.decimals = placesFor(options), .roundsCircles = toPath && !toPath->kinds.keepsArcs};
+    if (options.digits)
+        return style;
+    const bool isLight = options.spelling != Spelling::Rounded;
+    if (!isLight)
+        rounding.kept = KeptNodes::All;
+    else if (!options.hasFreeEnds)
+        rounding.kept = KeptNodes::Ends;
+    if (options.spelling == Spelling::Lightest)
+        rounding.handleShift = slidingShare * tolerance;
+    rounding.original = &options.original;
+    if (toPath && toPath->kinds.fitted != PathKinds::Lines)
+        rounding.turning = {isLight ? lightTurn : fineTurn, options.mitres, mitreShare * tolerance};
     return style;
 }
 
@@ -65,7 +91,7 @@ public:
                                 const WriteOptions& options) const override {
         Written written = writeSvg(drawing, options);
         if (ending == "svgz") {
-            requireReadableSize(written);
+            requireReadableSize(written, format);
             written.bytes = gzipped(written.bytes);
         }
         return written;
@@ -76,7 +102,7 @@ public:
         const std::string& own = drawing.file->bytes;
         Written written = rewriteSvg(drawing, rewrites);
         if (ending == "svgz") {
-            requireReadableSize(written);
+            requireReadableSize(written, format);
             written.bytes = isGzip(own) && written.bytes == gunzipped(own) ? own : gzipped(written.bytes);
         }
         return written;

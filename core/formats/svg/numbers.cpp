@@ -22,9 +22,18 @@ bool hasDecimals(int decimals, double value) {
     return decimals >= 0 && decimals < static_cast<int>(powersOfTen.size()) && roundedTo(decimals, value) == value;
 }
 
+int decimalsWithin(double step) {
+    constexpr double logNoise = 1e-9;
+    return std::max(0, static_cast<int>(std::ceil(-std::log10(step) - logNoise)));
+}
+
 int decimalsFor(double tolerance) {
-    constexpr double share = 0.01, logNoise = 1e-9;
-    return std::max(0, static_cast<int>(std::ceil(-std::log10(2 * share * tolerance) - logNoise)));
+    constexpr double share = 0.01;
+    return decimalsWithin(2 * share * tolerance);
+}
+
+double lastPlace(int decimals) {
+    return decimals < static_cast<int>(powersOfTen.size()) ? 1 / powersOfTen[decimals] : std::pow(10.0, -decimals);
 }
 
 bool hasRoundingNoise(std::string_view text) {

@@ -19,8 +19,11 @@ namespace ballpoint::svg {
 /// A number that was added up from short ones, without the rounding noise that this left.
 [[nodiscard]] std::string tidyText(double value, double magnitude);
 
-/// The fewest decimals whose rounding moves a coordinate by at most a hundredth of the tolerance.
+/// The fewest decimals whose last place is at most this long.
+[[nodiscard]] int decimalsWithin(double step);
+/// Those whose rounding moves a coordinate by at most a hundredth of the tolerance.
 [[nodiscard]] int decimalsFor(double tolerance);
+[[nodiscard]] double lastPlace(int decimals);
 
 /// From the y-up plane to SVG's, or back.
 [[nodiscard]] inline Point flipped(Point point) {

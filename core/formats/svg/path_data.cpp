@@ -1,6 +1,5 @@
 #include "core/base/direction.h"
 #include "core/base/limits.h"
-#include "core/formats/formats.h"
 #include "core/formats/svg/syntax.h"
 
 namespace ballpoint::svg {
@@ -13,17 +12,6 @@ void addArc(Outline& outline, const Arc& arc, Point end) {
         outline.arcTo(own->ellipse, own->angle, own->sweep, end);
     else
         outline.lineTo(end);
-}
-
-/// The command that more numbers stand for. After a move they are lines, and after a close they are an error.
-char repeated(char command) {
-    switch (command) {
-    case 'M': return 'L';
-    case 'm': return 'l';
-    case 'Z':
-    case 'z': return '?';
-    default: return command;
-    }
 }
 
 constexpr std::string_view letters = "MmZzLlHhVvCcSsQqTtAa";
@@ -50,7 +38,7 @@ public:
             if (!result_.broken)
                 markEnd();
             previous_ = kind;
-            requirePointCount(static_cast<double>(++segments_));
+            limits::require(++segments_, limits::storedPoints, "the file holds");
         }
         finish(false);
         return std::move(result_);
@@ -86,7 +74,7 @@ private:
         result_.repeatsAnEnd |= !closed && outline_.repeatsAnEnd();
         if (!outline_.isEmpty())
             result_.subpaths.push_back({outline_.finished(), closed, text_, implied_});
-        outline_ = Outline(outline_.start());
+        outline_.restart(outline_.start());
     }
 
     void close() {
@@ -94,7 +82,7 @@ private:
             return; // "M1 1Z" is a dot
         // Relative steps leave rounding noise, which is no line.
         const Point start = outline_.start();
-        if (length(outline_.current() - start) <= 1e-13 * std::min(farthest_, limits::coordinate))
+        if (length(outline_.current() - start) <= 1e-13 * std::min(std::sqrt(farthestSquare_), limits::coordinate))
             outline_.moveEnd(start);
         outline_.lineTo(start);
         markEnd();
@@ -111,13 +99,13 @@ private:
     }
 
     bool perform(char kind) {
-        farthest_ = std::max(farthest_, length(outline_.current()));
+        farthestSquare_ = std::max(farthestSquare_, dot(outline_.current(), outline_.current()));
         if (kind == 'Z') {
             close();
         } else if (kind == 'M') {
             const Point start = point();
             finish(false);
-            outline_ = Outline(start);
+            outline_.restart(start);
         } else if (kind == 'L' || kind == 'H' || kind == 'V') {
             const Point end = lineEnd(kind);
             if (complete_)
@@ -151,11 +139,21 @@ private:
     Point control_;
     char previous_ = 0;
     bool relative_ = false, complete_ = true;
-    long segments_ = 0;
-    double farthest_ = 0;
+    double segments_ = 0;
+    double farthestSquare_ = 0;
 };
 
 } // namespace
+
+char repeated(char command) {
+    switch (command) {
+    case 'M': return 'L';
+    case 'm': return 'l';
+    case 'Z':
+    case 'z': return '?';
+    default: return command;
+    }
+}
 
 std::optional<CentredArc> centred(Point start, const Arc& arc, Point end) {
     Point radii{std::abs(arc.radii.x), std::abs(arc.radii.y)};

@@ -3,49 +3,21 @@
 #include "core/base/direction.h"
 #include "core/base/precision.h"
 #include "core/base/support.h"
-#include "core/formats/svg/arc_writer.h"
 #include "core/formats/svg/command_text.h"
-#include "core/formats/svg/numbers.h"
-#include "core/path/circular_arc.h"
-#include "core/path/subpath.h"
 #include "core/shape/access.h"
 
 #include <algorithm>
-#include <set>
-#include <utility>
 
 namespace ballpoint::svg {
 namespace {
 
-// As shares of the last decimal: rounding both coordinates moves a point by 0.71 at most, and a piece that is
-// straight to 0.04 is written as a line.
-constexpr double roundingShare = 0.71, straightShare = 0.04;
-/// Rounding the ends of a leg as for a tolerance of this share of its length turns it by a quarter of a degree at most.
-constexpr double legShare = 0.15;
-/// In roundings of the largest coordinate: how far a reader's sums of relative steps may drift.
-constexpr double driftRoundings = 4;
-
-/// The shorter of the sides of the control polygon that set a span's two directions.
-double shortestLeg(const Span& span) {
-    const auto& points = span.piece.curve.points;
-    if (span.kind == SegmentKind::Line)
-        return length(points.back() - points.front());
-    double shortest = HUGE_VAL;
-    for (const int i : {1, count(points) - 1})
-        if (points[i] != points[i - 1])
-            shortest = std::min(shortest, length(points[i] - points[i - 1]));
-    return shortest;
-}
-
 class PathWriter {
 public:
     PathWriter(const Shape& curve, const PathStyle& style)
-        : curve_(curve), style_(style), magnitude_(largestCoordinate(curve)), noise_(noiseAt(magnitude_)),
-          spans_(spansOf(curve, style.naming, style.decimals ? straightShare * std::pow(10.0, -*style.decimals) : 0)),
-          text_(magnitude_, style.decimals ? driftRoundings * epsilon * magnitude_ : 0) {
-        if (style.original && style.decimals)
-            keepNodesOf(*style.original, *style.decimals);
-    }
+        : curve_(curve), style_(style), magnitude_(largestCoordinate(curve)),
+          spans_(spansOf(curve, style.naming, straightnessAt(style.rounding.decimals))),
+          rounder_(spans_, style.rounding, magnitude_),
+          text_(magnitude_, style.rounding.decimals ? usualDrift(magnitude_) : 0) {}
 
     std::optional<Encoded> run() {
         if (std::ranges::any_of(spans_, [](const Span& span) { return !span.kind; }))
@@ -57,38 +29,13 @@ public:
         }
         Shape shape = drawnShape();
         // The inner points of a spline's lines and the weights of arcs are not written as they are.
-        const bool isExact = !style_.decimals && shape == curve_ && !isRational(curve_) && !hasRaisedLines_;
+        const bool isExact = !style_.rounding.decimals && shape == curve_ && !isRational(curve_) && !hasRaisedLines_;
         if (!isExact)
             uncertainty_ += leastUncertainty(magnitude_, degreeOf(shape).u);
         return Encoded{std::move(shape), uncertainty_, {degree_, points_, segments_}, text_.take()};
     }
 
 private:
-    /// The original may have very many, so it is searched for the few that rounding would change.
-    void keepNodesOf(const Shape& original, int decimals) {
-        std::vector<Point> wanted;
-        for (const Span& span : spans_)
-            for (const Point node : {span.piece.curve.points.front(), span.piece.curve.points.back()})
-                if (rounded(node, decimals) != node)
-                    if (const auto own = shortPoint(node))
-                        wanted.push_back(*own);
-        if (wanted.empty())
-            return;
-        std::ranges::sort(wanted, {}, &Point::x);
-        const auto keep = [&](Point node) {
-            for (auto own = std::ranges::lower_bound(wanted, node.x - noise_, {}, &Point::x);
-                 own != wanted.end() && own->x <= node.x + noise_; ++own)
-                if (std::abs(own->y - node.y) <= noise_)
-                    kept_.emplace(own->x, own->y);
-        };
-        if (const Path* lines = levelPolylineIn(original)) {
-            std::ranges::for_each(lines->points, keep, inSpace);
-            return;
-        }
-        for (const Piece& piece : piecesOf(original))
-            std::ranges::for_each(std::array{piece.curve.points.front(), piece.curve.points.back()}, keep);
-    }
-
     [[nodiscard]] Shape drawnShape() const {
         const auto* own = std::get_if<Path>(&curve_);
         if (own && !hasRaisedLines_) {
@@ -105,85 +52,18 @@ private:
         return length(pointsOf(before).back() - pointsOf(after).front()) <= jointNoiseAt(magnitude_);
     }
 
-    /// Empty for an arc that keeps its numbers.
-    [[nodiscard]] std::optional<int> decimalsOf(int index) const {
-        const Span& span = spans_[index];
-        if (span.kind == SegmentKind::Arc && !(style_.roundsCircles && circularArcOf({&span, 1})))
-            return std::nullopt;
-        const double leg = shortestLeg(span);
-        if (!style_.decimals || !style_.keepsDirections || !(leg > 0 && leg < HUGE_VAL))
-            return style_.decimals;
-        return std::max(*style_.decimals, decimalsFor(legShare * leg));
-    }
-
-    [[nodiscard]] std::optional<Point> shortPoint(Point point) const {
-        const auto x = shortNumber(point.x, magnitude_, noise_), y = shortNumber(point.y, magnitude_, noise_);
-        return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
-    }
-    [[nodiscard]] Point cleaned(Point point) const {
-        return {shortNumber(point.x, magnitude_, noise_).value_or(point.x),
-                shortNumber(point.y, magnitude_, noise_).value_or(point.y)};
-    }
-    [[nodiscard]] Point rounded(Point point, std::optional<int> decimals) const {
-        return decimals ? Point{roundedTo(*decimals, point.x), roundedTo(*decimals, point.y)} : cleaned(point);
-    }
-    /// A node gets the digits that the spans on both its sides need.
-    [[nodiscard]] Point node(Point point, int before, int after) const {
-        if (style_.decimals && rounded(point, style_.decimals) == point)
-            return point;
-        const Point own = cleaned(point);
-        if (!style_.decimals || kept_.contains({own.x, own.y}))
-            return own;
-        const auto one = decimalsOf(before), other = decimalsOf(after);
-        return one && other ? rounded(point, std::max(*one, *other)) : own;
-    }
-
-    /// The rounded start of each span, and the end of the last. A level or upright line stays so, though its two ends
-    /// may get different digits: both take the coordinate that is nearer to the true one.
-    [[nodiscard]] std::vector<Point> nodesOf(int first, int end, bool isLoop) const {
-        std::vector<Point> nodes{node(pointsOf(first).front(), isLoop ? end - 1 : first, first)};
-        for (int k = first; k < end; ++k)
-            nodes.push_back(k + 1 == end && isLoop ? nodes.front()
-                                                   : node(pointsOf(k).back(), k, std::min(k + 1, end - 1)));
-        for (int k = first; k < end && style_.decimals; ++k) {
-            const Point from = pointsOf(k).front(), to = pointsOf(k).back();
-            Point &start = nodes[k - first], &next = nodes[k + 1 == end && isLoop ? 0 : k + 1 - first];
-            for (const auto axis : {&Point::x, &Point::y})
-                if (spans_[k].kind == SegmentKind::Line && std::abs(to.*axis - from.*axis) <= noise_)
-                    start.*axis = next.*axis = std::abs(start.*axis - from.*axis) <= std::abs(next.*axis - from.*axis)
-                                                   ? start.*axis
-                                                   : next.*axis;
-        }
-        if (isLoop)
-            nodes.back() = nodes.front();
-        return nodes;
-    }
-
-    /// A level or upright handle stays so. `ends` are its span's nodes, each as it is and as it is written.
-    [[nodiscard]] Point handle(Point point, std::array<std::pair<Point, Point>, 2> ends,
-                               std::optional<int> decimals) const {
-        Point own = rounded(point, decimals);
-        for (const auto& [node, written] : ends)
-            for (const auto axis : {&Point::x, &Point::y})
-                if (style_.keepsDirections && std::abs(point.*axis - node.*axis) <= noise_)
-                    own.*axis = written.*axis;
-        return own;
-    }
-
     void writeSubpath(int first, int end) {
         const bool isLoop = meet(end - 1, first);
-        const std::vector<Point> nodes = nodesOf(first, end, isLoop);
-        const Point start = current_ = nodes.front();
-        const auto endOf = [&](int k) { return nodes[k + 1 - first]; };
+        const auto segments = rounder_.subpath(std::span(spans_).subspan(first, end - first), isLoop);
+        const Point start = segments.front().start;
         text_.moveTo(start);
         ++points_;
         const int segmentsBefore = segments_;
-        for (int k = first, next = first; k < end; k = next) {
-            next = std::min(endOfSegment(spans_, k), end);
-            if (spans_[k].kind == SegmentKind::Arc)
-                writeArcs(k, next, endOf);
+        for (const RoundedSegment& segment : segments) {
+            if (segment.spans.front().kind == SegmentKind::Arc)
+                writeArcs(segment);
             else
-                writePolynomial(k, endOf(k));
+                writePolynomial(segment);
         }
         if (segments_ == segmentsBefore) { // a dot
             text_.curveTo({&start, 1});
@@ -199,22 +79,16 @@ private:
         ++segments_;
     }
 
-    void writePolynomial(int index, Point end) {
-        Piece piece = spans_[index].piece;
-        const SegmentKind kind = spans_[index].kind.value_or(SegmentKind::Line);
+    void writePolynomial(const RoundedSegment& segment) {
+        const Span& span = segment.spans.front();
+        Piece piece = span.piece;
+        const SegmentKind kind = span.kind.value_or(SegmentKind::Line);
         auto& points = piece.curve.points;
-        const Point from = points.front(), to = points.back();
+        const Point from = points.front(), to = points.back(), start = segment.start, end = segment.end;
         const bool isLine = kind == SegmentKind::Line;
-        const auto decimals = decimalsOf(index);
-        for (int i = 1; i + 1 < count(points); ++i) {
-            if (isLine)
-                points[i] = current_ + shareAlong(points[i], from, to) * (end - current_);
-            else if (points[i] == from || points[i] == to) // a retracted handle must not gain a direction
-                points[i] = points[i] == from ? current_ : end;
-            else
-                points[i] = handle(points[i], {{{from, current_}, {to, end}}}, decimals);
-        }
-        points.front() = std::exchange(current_, end);
+        for (int i = 1; i + 1 < count(points); ++i)
+            points[i] = isLine ? start + shareAlong(points[i], from, to) * (end - start) : segment.handles[i - 1];
+        points.front() = start;
         points.back() = end;
         if (!isLine && !piece.curve.weights.empty())
             piece.curve.weights = reparametrised(std::vector(points.size(), 1.0), piece.curve);
@@ -223,19 +97,18 @@ private:
             text_.curveTo(std::span(points).last(degreeOf(kind)));
             countCommand(kind, degreeOf(kind));
         }
-        drawn_.push_back({std::move(piece), kind, false, spans_[index].node});
+        drawn_.push_back({std::move(piece), kind, false, span.node});
     }
 
     /// As one command if that draws them faithfully, and otherwise in halves.
-    template <class EndOf>
-    void writeArcs(int first, int end, const EndOf& endOf) {
-        const Point last = endOf(end - 1);
-        WrittenArc arc = writeArc(std::span(spans_).subspan(first, end - first),
-                                  {current_, last, magnitude_, style_.arcAllowance, decimalsOf(first)});
-        if (end - first > 1 && !(arc.isFaithful && arc.uncertainty <= style_.arcAllowance)) {
-
-            writeArcs(first, (first + end) / 2, endOf);
-            writeArcs((first + end) / 2, end, endOf);
+    void writeArcs(const RoundedSegment& segment) {
+        const auto& [spans, start, last, handles, decimals, circle] = segment;
+        WrittenArc arc = writeArc(spans, {start, last, magnitude_, style_.arcAllowance, decimals, circle});
+        if (spans.size() > 1 && !(arc.isFaithful && arc.uncertainty <= style_.arcAllowance)) {
+            const auto rest = spans.subspan(spans.size() / 2);
+            const Point middle = rounder_.rounded(rest.front().piece.curve.points.front(), decimals);
+            writeArcs({spans.first(spans.size() / 2), start, middle, handles, decimals});
+            writeArcs({rest, middle, last, handles, decimals});
             return;
         }
         const SegmentKind kind = arc.numbers ? SegmentKind::Arc : SegmentKind::Line;
@@ -248,19 +121,17 @@ private:
         uncertainty_ = std::max(uncertainty_, arc.uncertainty);
         hasRaisedLines_ |= !arc.numbers;
         for (int k = 0; k < count(arc.pieces); ++k)
-            drawn_.push_back({std::move(arc.pieces[k]), kind, k > 0, spans_[first + k].node});
-        current_ = last;
+            drawn_.push_back({std::move(arc.pieces[k]), kind, k > 0, spans[k].node});
     }
 
     const Shape& curve_;
     const PathStyle& style_;
-    double magnitude_, noise_;
+    double magnitude_;
     std::vector<Span> spans_;
-    std::set<std::pair<double, double>> kept_;
+    PathRounder rounder_;
     /// What has been written so far.
     CommandText text_;
     std::vector<Span> drawn_;
-    Point current_;
     bool hasRaisedLines_ = false;
     /// How far `drawn_` may lie from what the text defines exactly.
     double uncertainty_ = 0;
@@ -270,14 +141,10 @@ private:
 
 } // namespace
 
-double roundingShift(int decimals) {
-    return (roundingShare + straightShare) * std::pow(10.0, -decimals);
-}
-
 double leastUncertainty(double magnitude, int degree) {
     // Reading a decimal, placing a line's inner points and scaling weights round a few dozen times in all, counted
     // at the size of the coordinates, and raising the degree a few times for each step.
-    return (96 + 8 * degree) * epsilon * magnitude;
+    return (92 + 8 * degree) * epsilon * magnitude + usualDrift(magnitude);
 }
 
 std::optional<Encoded> writePath(const Shape& curve, const PathStyle& style) {

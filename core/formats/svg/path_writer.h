@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/formats/file_format.h"
-#include "core/path/segment.h"
+#include "core/formats/svg/path_rounding.h"
 
 namespace ballpoint::svg {
 
@@ -13,19 +13,10 @@ struct PathStyle {
     bool closes = false;
     /// The most that this may add to Encoded::gap.
     double arcAllowance = HUGE_VAL;
-    /// Empty keeps every number, and drops only the noise in its last digits.
-    std::optional<int> decimals;
-    /// Whether short handles get more decimals, so that smooth nodes stay smooth and corners keep their angles.
-    bool keepsDirections = false;
-    /// Whether circular arcs are rounded too. Others never are, since a small step of an end can move the centre far.
-    bool roundsCircles = false;
-    /// If given, nodes that are its nodes too keep their numbers, if those are short, whatever `decimals` says.
-    const Shape* original = nullptr;
+    Rounding rounding;
     Naming naming = Naming::AsItIs;
 };
 
-/// The most that writing with these decimals moves a curve.
-[[nodiscard]] double roundingShift(int decimals);
 /// The least Encoded::gap of a path that is not written bit for bit.
 [[nodiscard]] double leastUncertainty(double magnitude, int degree);
 

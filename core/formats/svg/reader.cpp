@@ -48,9 +48,9 @@ void allowForConditions(Holds conditions, Context& context) {
 class Reader {
 public:
     Reader(std::string text, const ReadOptions& options, Reading reading)
-        : options_(options), parsed_(std::make_shared<ParsedSvg>(std::move(text), options.stop, reading)),
-          tree_(parsed_->tree), definitions_(tree_), total_(weightOf(tree_, definitions_.parsed)),
-          isVisited_(tree_.xml.elements.size()) {}
+        : options_(options), parsed_(std::make_shared<ParsedSvg>(std::move(text), options, reading)),
+          tree_(parsed_->tree), definitions_(tree_), whole_(expansionOf(tree_, definitions_.parsed)),
+          listing_(whole_, options.oversize), isVisited_(tree_.xml.elements.size()) {}
 
     Loaded run(std::string_view fileBytes) {
         const Element& root = tree_.root();
@@ -73,13 +73,13 @@ public:
         visitParts();
         countStructure(tree_, extras_);
         std::vector<Entry> undrawn = undrawnEntries();
-        attachFile(loaded_.drawing,
-                   {.bytes = std::string(fileBytes),
-                    .unreached = unreachedGlyphs(tree_),
-                    .extras = extras_.omitted,
-                    .misplaced = misplaced_,
-                    .parsed = parsed_},
-                   std::move(undrawn));
+        listing_.attachFile(loaded_,
+                            {.bytes = std::string(fileBytes),
+                             .unreached = unreachedGlyphs(tree_),
+                             .extras = extras_.omitted,
+                             .misplaced = misplaced_,
+                             .parsed = parsed_},
+                            std::move(undrawn));
         if (misplaced_ > 0)
             loaded_.remarks.faults.push_back(
                 "where or whether some shapes are drawn (" + std::to_string(misplaced_) +
@@ -277,6 +277,8 @@ private:
         if (context.isDrawn ? !context.isPlaceKnown : context.mayBeDrawn)
             noteMisplaced(element);
         if (!context.isDrawn) {
+            if (options_.oversize != Oversize::Opened)
+                requireWorkable(count(sightings_), 0);
             sightings_.push_back({&element, context, outlines});
             return reach;
         }
@@ -284,20 +286,24 @@ private:
             omitAt("data after an error in a path", element);
         if (reach && context.clip && length(joined(reach, *context.clip).size()) > 1.01 * length(context.clip->size()))
             extras_.omit(Extra::Clips);
+        bool isTaken = false;
+        for (const auto& subpath : outlines.subpaths) {
+            isTaken |= listing_.takes(*subpath.definition, context.map);
+            done_ += pointCount(subpath.definition->outline);
+        }
+        requirePointCount(done_);
         stretch(outlines, context.map);
-        for (Entry& entry : entriesOf({&element, context, outlines}, extras_)) {
+        for (Entry& entry : isTaken ? entriesOf({&element, context, outlines}, extras_) : std::vector<Entry>{}) {
             within(linePlace(element.line), [&] { validate(entry.shape); });
             if (entry.appearance.isHidden && context.mayBePainted && context.isPlaceKnown)
                 noteMisplaced(element);
-            done_ += pointCount(entry.shape);
-            requirePointCount(done_);
             loaded_.drawing.entries.push_back(std::move(entry));
         }
         if (reach && context.clipPath)
             options_.decoration->clips[drawn_] = context.clipPath;
         isListed_.insert(&element);
-        if (options_.progress)
-            options_.progress(std::min(done_, total_), total_);
+        if (const auto total = static_cast<int>(whole_.points); options_.progress)
+            options_.progress(std::min(done_, total), total);
         return reach;
     }
 
@@ -328,7 +334,7 @@ private:
             name = element->name + ' ' + std::to_string(drawn_);
         std::vector<Entry> entries;
         for (int k = 0; k < count(outlines.subpaths); ++k) {
-
+            listing_.add(outlines.subpaths[k].definition->outline);
             entries.push_back(entryAt({{element->number, context.route, k},
                                        outlines.subpaths[k].definition,
                                        flipping() * context.map * flipping()},
@@ -375,7 +381,9 @@ private:
     Point viewport_;
     std::string_view outermostObstacle_;
     bool isPageUneven_ = false;
-    int total_, drawn_ = 0, done_ = 0, misplaced_ = 0;
+    Expansion whole_;
+    Listing listing_;
+    int drawn_ = 0, done_ = 0, misplaced_ = 0;
     long firstMisplacedLine_ = 0;
 
     UseScales scales_;
@@ -395,11 +403,13 @@ Loaded readSvg(std::string_view bytes, const ReadOptions& options) {
     std::string plain = gunzipped(bytes);
     if (isGzip(bytes) && !trimmed(toUtf8(plain.substr(0, plain.find('>')))).starts_with('<'))
         throw InvalidInput("this is a compressed file, and not of SVG; unpack it first");
+    if (options.oversize != Oversize::Opened)
+        requireFileSize(plain.size(), Format::Svg);
     return svg::Reader(std::move(plain), options, svg::Reading::Full).run(bytes);
 }
 
 Loaded readSvgAsEarlyReleases(std::string_view bytes) {
-    return svg::Reader(gunzipped(bytes), {}, svg::Reading::Early).run(bytes);
+    return svg::Reader(gunzipped(bytes), {.oversize = Oversize::Opened}, svg::Reading::Early).run(bytes);
 }
 
 } // namespace ballpoint

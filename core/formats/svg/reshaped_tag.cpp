@@ -3,6 +3,7 @@
 #include "core/formats/svg/basic_shapes.h"
 #include "core/formats/svg/numbers.h"
 #include "core/formats/svg/other_programs.h"
+#include "core/formats/svg/relative_data.h"
 #include "core/formats/svg/subpath_text.h"
 
 #include <algorithm>
@@ -63,6 +64,11 @@ void reshapePath(Tag& tag, const Tree& tree, const Element& element, const Chang
             remarks.omit("data after an error in a path");
         text = withSubpaths(data, parsed, replacements);
     }
+    const auto isLightened = [](const auto& change) {
+        return change.second && change.second->isForLighterFile && change.second->state == Rewrite::State::Reduced;
+    };
+    if (std::ranges::all_of(changes, isLightened))
+        text = asSteps(text, data.size(), *changes.begin()->second->anchor->definition).value_or(text);
     if (!styled || tag.spelling("d"))
         tag.set("d", isPlain ? text : withReferences(escaped(text)));
     if (!styled)

@@ -68,6 +68,8 @@ struct CentredArc {
 /// drawn as a line.
 [[nodiscard]] std::optional<CentredArc> centred(Point start, const Arc& arc, Point end);
 
+/// The command that more numbers stand for. After a move they are lines, and after a close they are an error.
+[[nodiscard]] char repeated(char command);
 [[nodiscard]] PathData parsePath(std::string_view data);
 
 /// From SVG's plane to the one with y up, or back.

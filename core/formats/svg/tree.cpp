@@ -28,8 +28,10 @@ Alternatives valuesOf(const Element& animation) {
 }
 
 struct Weight {
-    double points = 1;
+    /// Of reading it.
+    double cost = 1;
     int depth = 1;
+    Expansion drawn;
 };
 
 /// A depth of 0 marks an element that is being weighed.
@@ -48,7 +50,9 @@ Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weigh
     Weight weight;
     const auto include = [&](const Element& child) {
         const Weight own = weigh(tree, child, depth + 1, weights, paths);
-        weight = {weight.points + own.points, std::max(weight.depth, own.depth + 1)};
+        weight = {weight.cost + own.cost,
+                  std::max(weight.depth, own.depth + 1),
+                  {weight.drawn.shapes + own.drawn.shapes, weight.drawn.points + own.drawn.points}};
     };
     if (isContainer(element) || element.name == "symbol")
         for (const Element* child : element.children)
@@ -60,21 +64,21 @@ Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weigh
         refusing([&] {
             PathData data = outlineOf(element, {element.attributes, {100, 100}, 16});
             for (const Subpath& subpath : data.subpaths)
-                weight.points += count(subpath.outline.points);
+                weight.drawn = {weight.drawn.shapes + 1, weight.drawn.points + count(subpath.outline.points)};
             if (element.name == "path" && !styledPathData(element.attributes))
                 paths[&element] = std::move(data);
         });
-        weight.points = std::max(1.0, weight.points - 1);
+        weight.cost = std::max(1.0, weight.drawn.points);
     }
-    if (weight.points > limits::controlPoints)
-        refusing([&] { requirePointCount(weight.points); });
+    if (weight.cost > limits::storedPoints.most)
+        refusing([&] { requirePointCount(weight.cost); });
     return weights[&element] = weight;
 }
 
 } // namespace
 
-Tree::Tree(std::string_view bytes, const std::stop_token& stop, Reading how)
-    : reading(how), transcript(transcriptOf(bytes)), xml(parseXml(transcript.text(), stop)), sheet(xml, how) {
+Tree::Tree(std::string_view bytes, const ReadOptions& options, Reading how)
+    : reading(how), transcript(transcriptOf(bytes)), xml(parseXml(transcript.text(), options)), sheet(xml, how) {
     if (root().name != "svg")
         throw InvalidInput(linePlace(root().line) + ": this XML is not SVG: its root is no svg element");
     for (const Element& element : xml.elements)
@@ -137,9 +141,9 @@ bool isImage(const Element& element) {
     return element.name == "image" || element.name == "foreignObject";
 }
 
-int weightOf(const Tree& tree, ParsedPaths& paths) {
+Expansion expansionOf(const Tree& tree, ParsedPaths& paths) {
     Weights weights;
-    return static_cast<int>(weigh(tree, tree.root(), 1, weights, paths).points);
+    return weigh(tree, tree.root(), 1, weights, paths).drawn;
 }
 
 } // namespace ballpoint::svg

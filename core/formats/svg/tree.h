@@ -25,7 +25,7 @@ struct ObjectBox {
 class Tree {
 public:
     /// The bytes must outlive it. Throws InvalidInput with the line.
-    Tree(std::string_view bytes, const std::stop_token& stop, Reading how = Reading::Full);
+    Tree(std::string_view bytes, const ReadOptions& options, Reading how = Reading::Full);
 
     [[nodiscard]] const Element& root() const { return xml.elements.front(); }
     /// The element that "#id" names. Null for a link to nothing or to another file.
@@ -52,8 +52,8 @@ private:
 
 /// A tree with the text that it refers to.
 struct ParsedSvg : ParsedFile {
-    ParsedSvg(std::string own, const std::stop_token& stop, Reading how)
-        : text(std::move(own)), tree(text, stop, how) {}
+    ParsedSvg(std::string own, const ReadOptions& options, Reading how)
+        : text(std::move(own)), tree(text, options, how) {}
 
     const std::string text;
     const Tree tree;
@@ -70,8 +70,8 @@ struct ParsedSvg : ParsedFile {
 /// A nested svg or a symbol.
 [[nodiscard]] bool hasViewport(const Element& element);
 
-/// How many control points the drawing expands to, found before anything is expanded. Each element costs one at least.
-/// Throws InvalidInput past the limits, and for a cycle.
-[[nodiscard]] int weightOf(const Tree& tree, ParsedPaths& paths);
+/// What the drawing expands to, found before anything is expanded. Throws InvalidInput for a cycle, and past the limit
+/// on stored points, towards which each element counts one at least.
+[[nodiscard]] Expansion expansionOf(const Tree& tree, ParsedPaths& paths);
 
 } // namespace ballpoint::svg

@@ -21,6 +21,12 @@ struct Builder {
     std::size_t start;
     Xml xml;
     std::vector<Element*> open;
+    /// Of elements and attributes.
+    std::size_t most = 0, read = 0;
+    /// The lines of the text up to `counted`.
+    long line = 1;
+    std::size_t counted = 0;
+    char lineEnd = text.find('\n') == std::string_view::npos ? '\r' : '\n';
 };
 
 // Newer releases of expat prefer 64-bit twins that older ones lack. No file within the limits needs them.
@@ -28,6 +34,17 @@ struct Builder {
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 long lineOf(XML_Parser parser) {
     return static_cast<long>(XML_GetCurrentLineNumber(parser));
+}
+
+/// Expat's own count decodes every character, which takes a tenth of the time to read a map.
+long lineAtTag(Builder& builder) {
+    const std::string_view before = builder.text.substr(0, builder.start + XML_GetCurrentByteIndex(builder.parser));
+    for (std::size_t end = 0; (end = before.find(builder.lineEnd, builder.counted)) != std::string_view::npos;) {
+        builder.counted = end + 1;
+        ++builder.line;
+    }
+    builder.counted = before.size();
+    return builder.line;
 }
 
 /// Of the tag being reported. Within an entity, expat gives the place of the reference, and that counts as none.
@@ -77,7 +94,7 @@ void onStart(void* data, const char* name, const char** attributes) {
         element.name = parts.back();
     else if (usualPrefixOf(parts[0]) == "i:")
         element.name = "i:" + std::string(parts.back());
-    element.line = lineOf(builder.parser);
+    element.line = lineAtTag(builder);
     for (; *attributes; attributes += 2) {
         const std::string_view key = attributes[0];
         if (key.find(separator) == std::string_view::npos)
@@ -94,7 +111,8 @@ void onStart(void* data, const char* name, const char** attributes) {
         builder.open.back()->children.push_back(&element);
     }
     builder.open.push_back(&element);
-    if (count(builder.open) > limits::nesting)
+    builder.read += 1 + element.attributes.size();
+    if (count(builder.open) > limits::nesting || builder.read > builder.most)
         XML_StopParser(builder.parser, XML_FALSE);
 }
 
@@ -141,7 +159,7 @@ std::string declaredEncoding(std::string_view bytes) {
 
 } // namespace
 
-std::string_view Element::get(const std::string& attribute) const {
+std::string_view Element::get(std::string_view attribute) const {
     return trimmed(valueIn(attributes, attribute));
 }
 
@@ -159,11 +177,12 @@ Transcript transcriptOf(std::string_view bytes) {
     return {bytes, encodingOf(bytes, declaredEncoding(bytes))};
 }
 
-Xml parseXml(std::string_view text, const std::stop_token& stop) {
+Xml parseXml(std::string_view text, const ReadOptions& options) {
     const Parser parser(XML_ParserCreateNS("UTF-8", separator), XML_ParserFree);
     // Blank lines before the declaration are a common slip, and harmless.
     const std::string_view body = trimmed(text);
-    Builder builder{parser.get(), text, static_cast<std::size_t>(body.data() - text.data()), {}, {}};
+    Builder builder{parser.get(), text, static_cast<std::size_t>(body.data() - text.data())};
+    builder.most = options.oversize == Oversize::Opened ? SIZE_MAX : limits::elements.most;
     XML_SetUserData(parser.get(), &builder);
     XML_SetElementHandler(parser.get(), onStart, onEnd);
     XML_SetCharacterDataHandler(parser.get(), onText);
@@ -174,6 +193,8 @@ Xml parseXml(std::string_view text, const std::stop_token& stop) {
     if (XML_Parse(parser.get(), body.data(), static_cast<int>(body.size()), XML_TRUE) != XML_STATUS_OK) {
         within(linePlace(skipped + lineOf(parser.get())), [&] {
             const XML_Error error = XML_GetErrorCode(parser.get());
+            if (builder.read > builder.most)
+                limits::refuse(limits::elements, "the file holds");
             if (error == XML_ERROR_ABORTED)
                 requireNesting(limits::nesting + 1);
             if (error == XML_ERROR_AMPLIFICATION_LIMIT_BREACH)
@@ -182,9 +203,7 @@ Xml parseXml(std::string_view text, const std::stop_token& stop) {
                                (error == XML_ERROR_NO_ELEMENTS ? "it ends too soon" : XML_ErrorString(error)));
         });
     }
-    throwIfStopped(stop);
-    for (Element& element : builder.xml.elements)
-        element.line += skipped;
+    throwIfStopped(options.stop);
     return std::move(builder.xml);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/drawing/drawing.h"
+#include "core/formats/formats.h"
 #include "core/formats/transcript.h"
 
 #include <deque>
@@ -27,7 +27,7 @@ struct Element {
     TextRange startTag, endTag, whole;
 
     /// Empty if absent.
-    [[nodiscard]] std::string_view get(const std::string& attribute) const;
+    [[nodiscard]] std::string_view get(std::string_view attribute) const;
     [[nodiscard]] bool isSpeltOut() const { return startTag.size() > 0; }
 };
 
@@ -54,7 +54,7 @@ struct Xml {
 
 /// Internal entities are expanded within expat's limit on amplification, and external ones are never fetched. Throws
 /// InvalidInput with the line.
-[[nodiscard]] Xml parseXml(std::string_view text, const std::stop_token& stop);
+[[nodiscard]] Xml parseXml(std::string_view text, const ReadOptions& options);
 
 /// Safe in an attribute or between tags. Characters that XML cannot hold become U+FFFD.
 [[nodiscard]] std::string escaped(std::string_view text);

@@ -1,5 +1,6 @@
 #include "core/formats/table/airfoil_rows.h"
 
+#include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/basis/bspline.h"
@@ -83,7 +84,7 @@ Encoded airfoilRowsOf(const Shape& curve, const EncodeOptions& options) {
     for (int round = 1;; ++round) {
         throwIfStopped(stop);
         tidy(rows, decimals);
-        requirePointCount(count(rows));
+        limits::requireRoomForFit(count(rows));
         through = interpolate(mapped(rows, [](const TablePoint& row) { return row.point; }), Dimension::Plane);
         const Evaluator read(through);
         if (round == mostRounds || read.pieceCount() + 1 != count(rows) || !refine(rows, fit, read, allowance / 2))

@@ -69,6 +69,7 @@ std::vector<Cell> cellsIn(std::string_view line, char separator) {
             text += c;
         else if (separator != ' ' || !text.empty())
             cells.emplace_back();
+        requireValueCount(count(cells));
     }
     for (Cell& cell : cells)
         cell = cellOf(cell.text);
@@ -151,6 +152,7 @@ int Row::numberCount() const {
 Cells readCells(std::string_view text, const std::stop_token& stop) {
     Cells table{{}, separatorOf(text)};
     bool blank = false;
+    double values = 0;
     const std::string_view content(text.begin(), trimmed(text).end());
     const char* lastLine = content.data() + (content.find_last_of("\r\n") + 1);
     const auto hasCells = [](const Row& row) { return !row.isComment && row.cells.size() > 1; };
@@ -173,9 +175,10 @@ Cells readCells(std::string_view text, const std::stop_token& stop) {
         if (!comment && !row.cells.empty() && (row.cells[0].text == ".." || row.cells[0].text == "..."))
             refuseDots(line);
         blank = row.cells.empty() || (blank && comment);
+        requireValueCount(values += count(row.cells));
         if (!row.cells.empty())
             table.rows.push_back(std::move(row));
-        requirePointCount(count(table.rows) - 1000); // a few rows are titles
+        requireWorkable(0, count(table.rows) - 1000); // a few rows are titles
     }
     return table;
 }

@@ -55,7 +55,7 @@ std::optional<std::string_view> fontSizeIn(std::string_view font) {
 
 /// Path data is too long to copy. The others are properties in a style alone, and mean other things as attributes.
 bool isPresentationAttribute(std::string_view name) {
-    constexpr std::array others{"d", "points", "translate", "rotate", "scale", "zoom"};
+    constexpr auto others = std::to_array<std::string_view>({"d", "points", "translate", "rotate", "scale", "zoom"});
     return std::ranges::find(others, name) == others.end();
 }
 
@@ -87,42 +87,17 @@ std::optional<std::string> substituted(std::string_view value, const Properties&
 } // namespace
 
 bool isPaintProperty(std::string_view name) {
-    constexpr std::array names{"fill",
-                               "fill-opacity",
-                               "fill-rule",
-                               "stroke",
-                               "stroke-width",
-                               "stroke-opacity",
-                               "stroke-linecap",
-                               "stroke-linejoin",
-                               "stroke-miterlimit",
-                               "stroke-dasharray",
-                               "stroke-dashoffset",
-                               "opacity",
-                               "color",
-                               "visibility",
-                               "paint-order",
-                               "vector-effect"};
+    constexpr auto names = std::to_array<std::string_view>(
+        {"fill", "fill-opacity", "fill-rule", "stroke", "stroke-width", "stroke-opacity", "stroke-linecap",
+         "stroke-linejoin", "stroke-miterlimit", "stroke-dasharray", "stroke-dashoffset", "opacity", "color",
+         "visibility", "paint-order", "vector-effect"});
     return std::ranges::find(names, name) != names.end();
 }
 
 bool isGradientProperty(std::string_view name) {
-    constexpr std::array names{"x1",
-                               "y1",
-                               "x2",
-                               "y2",
-                               "cx",
-                               "cy",
-                               "r",
-                               "fx",
-                               "fy",
-                               "fr",
-                               "gradientUnits",
-                               "gradientTransform",
-                               "spreadMethod",
-                               "offset",
-                               "stop-color",
-                               "stop-opacity"};
+    constexpr auto names =
+        std::to_array<std::string_view>({"x1", "y1", "x2", "y2", "cx", "cy", "r", "fx", "fy", "fr", "gradientUnits",
+                                         "gradientTransform", "spreadMethod", "offset", "stop-color", "stop-opacity"});
     return std::ranges::find(names, name) != names.end();
 }
 
