@@ -4,6 +4,9 @@
 
 #include "core/base/support.h"
 #include "core/measure/partner.h"
+#include "core/measure/path_level.h"
+#include "core/measure/plane_distance.h"
+#include "core/shape/geometry.h"
 
 #include <algorithm>
 #include <numeric>
@@ -11,20 +14,6 @@
 
 namespace ballpoint {
 namespace {
-
-/// Only curves that coincide go this deep, and then their bound is about a billionth of their size.
-constexpr int deepestSplit = 11;
-constexpr int deepestSplitForTolerance = 20;
-
-/// Every segment of a path comes close to the tolerance, and a tight proof would have to climb each of those peaks.
-constexpr double pathTightness = 0.0075;
-/// The share of a path's tolerance below which its error is of no interest, and slow to prove.
-constexpr double negligibleShare = 0.002;
-
-/// It stays a little short of the tolerance, so that it is still within it when it is printed rounded up.
-double pathLevel(double reached, double tolerance) {
-    return std::min(reached * (1 + pathTightness), tolerance * (1 - curveTightness));
-}
 
 struct Side {
     const Operand& operand;
@@ -62,10 +51,7 @@ public:
 
     /// The bound at which a part is not worth splitting, if this distance has been found.
     [[nodiscard]] double levelFor(double reached) const {
-        const double tight = reached * (1 + curveTightness);
-        if (!pathTolerance)
-            return tight;
-        return std::max({tight, negligibleShare * *pathTolerance, pathLevel(reached, *pathTolerance)});
+        return pathTolerance ? pathSplitLevel(reached, *pathTolerance) : reached * (1 + curveTightness);
     }
 
 private:
@@ -115,7 +101,7 @@ private:
                                        ? std::max(length(patch.at(0, 0)), length(patch.at(1, 0))) * patch.unit * 1.01
                                        : bound.reached;
             if (hull <= levelFor(reached) + 2 * noise || hull <= floor_ ||
-                depth >= (floor_ > 0 ? deepestSplitForTolerance : deepestSplit)) {
+                depth >= (floor_ > 0 ? deepestSplitForTolerance : deepestPairedSplit)) {
                 bound.max = std::max(bound.max, hull);
                 return;
             }
@@ -160,6 +146,20 @@ void turnRound(Surface& net) {
     std::ranges::reverse(net.knots[0]);
     for (double& knot : net.knots[0])
         knot = -knot;
+}
+
+/// Under a whole pairing.
+Bound boundOfPath(const Shape& original, const Shape& candidate, const Pairing& pairing, double tolerance,
+                  const std::stop_token& stop) {
+    const auto* path = std::get_if<Path>(&candidate);
+    if (const auto bound = path ? provePlanePath(original, *path, pairing, tolerance, stop) : std::nullopt)
+        return *bound;
+    const Evaluator curveA(original), curveB(candidate);
+    const Operand a(original), b(candidate);
+    PairedSearch search({a, curveA}, {b, curveB}, 0, stop);
+    search.pathTolerance = tolerance;
+    search.run(pairing);
+    return search.bound;
 }
 
 } // namespace
@@ -215,15 +215,10 @@ Bound provePath(const Shape& original, const Shape& candidate, const Pairing& pa
         if (const auto bound = provePolyline(IndexedPath(*lines), IndexedPath(*fewer), pairing);
             bound && bound->max <= tolerance)
             return *bound;
-    const Evaluator curveA(original), curveB(candidate);
-    const Operand a(original), b(candidate);
-    if (!isWhole(pairing, a.range(0), b.range(0)))
+    if (!isWhole(pairing, parameterRange(original), parameterRange(candidate)))
         return maxPairedDistance(original, candidate, pairing, {tolerance, stop});
-    PairedSearch search({a, curveA}, {b, curveB}, 0, stop);
-    search.pathTolerance = tolerance;
-    search.run(pairing);
+    Bound bound = boundOfPath(original, candidate, pairing, tolerance, stop);
     // The level itself, which does not hang on where the splits happened to fall.
-    Bound bound = search.bound;
     bound.max = std::max(bound.max, pathLevel(bound.reached, tolerance));
     if (bound.max <= tolerance)
         return bound;

@@ -8,6 +8,7 @@
 #include "core/fit/path/symmetric_fit.h"
 #include "core/fit/structure/extremes.h"
 #include "core/measure/partner.h"
+#include "core/measure/plane_distance.h"
 #include "core/shape/geometry.h"
 #include "core/shape/path_spans.h"
 
@@ -50,8 +51,8 @@ struct Attempt {
 class OutlineFitter {
 public:
     OutlineFitter(const Shape& curve, const PathRequest& request)
-        : spline_(toSpline(curve)), spans_(spansOf(curve, Naming::Plainest)), operand_(spline_), request_(request),
-          path_(withBreaksAtCusps(withBreaksAt(request.pins, spline_))) {
+        : curve_(curve), spans_(spansOf(curve, Naming::Plainest)), request_(request),
+          path_(withBreaksAtCusps(withBreaksAt(request.pins, toSpline(curve)))) {
         for (int first = 0, end = 1; first < path_.pieceCount(); first = end++) {
             while (end < path_.pieceCount() && !jumpsBefore(end))
                 ++end;
@@ -111,7 +112,10 @@ private:
     }
 
     [[nodiscard]] std::vector<Excess> excessesOf(const FittedPath& result) const {
-        return findExcesses(operand_, path_, splineOf(result.path), result.pairing, request_.tolerance, request_.stop);
+        const auto& [path, pairing, isRounded] = result;
+        if (auto excesses = findPlaneExcesses(curve_, path, pairing, request_.tolerance, request_.stop))
+            return std::move(*excesses);
+        return findExcesses(Operand(curve_), path_, splineOf(path), pairing, request_.tolerance, request_.stop);
     }
 
     [[nodiscard]] std::optional<FittedPath> symmetric() const {
@@ -185,8 +189,8 @@ private:
                 whole.append(work.portion);
             FittedPath result = finished({pathThrough(whole.spans), std::move(whole.pairing)});
             std::vector<Excess> excesses = excessesOf(result);
-            if (const bool holds = excesses.empty(); holds || !refit(works, std::move(excesses)))
-                return {std::move(result), holds};
+            if (excesses.empty() || !refit(works, excesses))
+                return {std::move(result), excesses.empty()};
         }
     }
 
@@ -197,7 +201,7 @@ private:
     }
 
     /// False if there is nothing left to try.
-    bool refit(std::vector<Work>& works, std::vector<Excess> excesses) const {
+    bool refit(std::vector<Work>& works, std::span<Excess> excesses) const {
         std::ranges::sort(excesses, {}, &Excess::at);
         bool hasChanged = false;
         auto excess = excesses.begin();
@@ -254,9 +258,8 @@ private:
         return result;
     }
 
-    Spline spline_;
+    const Shape& curve_;
     std::vector<Span> spans_;
-    Operand operand_;
     const PathRequest& request_;
     Evaluator path_;
     std::deque<Section> sections_;
