@@ -1,5 +1,4 @@
 #include "core/base/direction.h"
-#include "core/fit/links/link_form.h"
 #include "core/path/segment.h"
 #include "core/reduce/fit.h"
 #include "core/shape/transform.h"
@@ -315,27 +314,6 @@ private slots:
             thorough += other;
         }
         QVERIFY(thorough < quick);
-    }
-
-    void slopesAreThoseOfTheLink() {
-        constexpr double step = 1e-6;
-        for (const SegmentKind kind : {SegmentKind::Line, SegmentKind::Cubic, SegmentKind::Arc}) {
-            const Link link{kind, {{0, 0}, turnOf(0.9)}, {{10, 2}, turnOf(-0.505)}, 3, 4};
-            const LinkForm::Place place = LinkForm(link).at(0.3);
-            const Point normal = leftOf(unit(place.velocity));
-            const LinkSlopes slopes = LinkForm(link).slopes(place, normal);
-            Link longer = link, turned = link;
-            longer.lead += step;
-            turned.from.direction = turnOf(0.9 + step);
-            const auto shiftOf = [&](const Link& other) {
-                return dot(LinkForm(other).at(0.3).point - place.point, normal) / step;
-            };
-            EXPECT_NEAR(shiftOf(longer), slopes[Lead], 1e-4);
-            EXPECT_NEAR(shiftOf(turned), slopes[FromTurn], 1e-4);
-            Link moved = link;
-            moved.to.point += step * leftOf(link.to.direction);
-            EXPECT_NEAR(shiftOf(moved), slopes[ToAcross], 1e-4);
-        }
     }
 
     void whatIsNoPlaneCurveIsRefused() {

@@ -1,7 +1,7 @@
 #include "core/fit/links/arc_length_curve.h"
 
-#include "core/base/direction.h"
 #include "core/measure/walk.h"
+#include "core/path/subpath.h"
 
 namespace ballpoint {
 namespace {
@@ -13,49 +13,75 @@ constexpr int deepestHalving = 48;
 /// In tolerances. A smoothed point further than this from the target has been pulled across a bend.
 constexpr double furthestSmoothing = 0.7;
 
+bool isFineStep(PlanePoint ahead, PlanePoint chord, PlanePoint behind) {
+    const auto isShort = [](PlanePoint step) { return inner(step, step) < shortestStep * shortestStep; };
+    if (isShort(chord) && isShort(ahead) && isShort(behind))
+        return true;
+    return runsAlong(inSpace(ahead), inSpace(chord)) && runsAlong(inSpace(behind), inSpace(chord));
+}
+
 } // namespace
 
 ArcLengthCurve::ArcLengthCurve(const Evaluator& path, std::span<const PiecePart> parts, double tolerance, Course course)
     : path_(path), scale_(1 / tolerance), course_(course), isCubic_(path.degree() <= 3 && !path.isRational()) {
-    steps_.reserve(parts.size() + 1);
-    steps_.push_back({{0, scale_ * path.local(parts.front().piece, parts.front().parameters.low).projected()}});
-    for (const auto& [piece, parameters] : parts)
-        addSteps(piece, parameters, 0);
+    // A curved piece mostly takes fewer steps than this.
+    constexpr std::size_t stepsPerCurve = 16;
+    steps_.reserve(parts.size() + (path.degree() > 1 ? stepsPerCurve : 1));
+    steps_.push_back({{0, motionAt(parts.front().piece, parts.front().parameters.low).point}});
+    const bool isPolyline = path.degree() == 1 && !path.isRational();
+    for (const auto& [piece, parameters] : parts) {
+        if (!isPolyline) {
+            addSteps(piece, motionAt(piece, parameters.low), motionAt(piece, parameters.high), 0);
+            continue;
+        }
+        const PlanePoint end = scale_ * inPlane(path.local(piece, parameters.high).projected());
+        const PlanePoint chord = end - steps_.back().start.point;
+        addStep({piece, parameters}, end, chord, chord);
+    }
 }
 
-void ArcLengthCurve::addSteps(int piece, Interval part, int depth) {
-    const auto [to, arriving] = path_.localWithVelocity(piece, part.high);
-    const Point leaving = path_.localWithVelocity(piece, part.low).second;
-    const Point chord = scale_ * to - steps_.back().start.point;
-    const Point ahead = scale_ * part.width() * leaving, behind = scale_ * part.width() * arriving;
-    const auto isShort = [](Point step) { return ballpoint::length(step) < shortestStep; };
-    const bool isFine =
-        (runsAlong(ahead, chord) && runsAlong(behind, chord)) || (isShort(chord) && isShort(ahead) && isShort(behind));
+ArcLengthCurve::Motion ArcLengthCurve::motionAt(int piece, double t) const {
+    const auto [point, velocity] = path_.localWithVelocity(piece, t);
+    return {t, scale_ * inPlane(point), scale_ * inPlane(velocity)};
+}
+
+void ArcLengthCurve::addSteps(int piece, const Motion& from, const Motion& to, int depth) {
+    const Interval part{from.t, to.t};
+    const PlanePoint chord = to.point - steps_.back().start.point;
+    const PlanePoint ahead = part.width() * from.velocity, behind = part.width() * to.velocity;
     const bool canHalve = depth < deepestHalving && part.low < part.middle() && part.middle() < part.high;
     // The ends of a piece above the cubic say too little about its middle.
-    const bool hidesItsMiddle = std::ldexp(3, depth) < path_.degree();
-    if (canHalve && (!isFine || hidesItsMiddle)) {
-        addSteps(piece, {part.low, part.middle()}, depth + 1);
-        addSteps(piece, {part.middle(), part.high}, depth + 1);
+    const bool hidesItsMiddle = (std::int64_t{3} << depth) < path_.degree();
+    if (canHalve && (hidesItsMiddle || !isFineStep(ahead, chord, behind))) {
+        const Motion middle = motionAt(piece, part.middle());
+        addSteps(piece, from, middle, depth + 1);
+        addSteps(piece, middle, to, depth + 1);
         return;
     }
+    addStep({piece, part}, to.point, ahead, behind);
+}
+
+[[gnu::flatten]] void ArcLengthCurve::addStep(const PiecePart& part, PlanePoint end, PlanePoint ahead,
+                                              PlanePoint behind) {
+    const PlanePoint chord = end - steps_.back().start.point;
+    const double size = norm(chord);
     Step& step = steps_.back();
-    step.piece = piece;
-    step.parameters = part;
-    step.rate = ballpoint::length(chord) > 0 ? 1 / ballpoint::length(chord) : 0;
+    step.piece = part.piece;
+    step.parameters = part.parameters;
+    step.rate = size > 0 ? 1 / size : 0;
     step.powers = {ahead, 3 * chord - 2 * ahead - behind, ahead + behind - 2 * chord};
-    step.turning.add(angleBetween(heading_, ahead));
-    Step next{{step.start.arcLength + ballpoint::length(chord), scale_ * to}, piece, {}, step.turning};
+    step.turning.add(heading_, ahead);
+    Step next{{step.start.arcLength + size, end}, part.piece, {}, step.turning};
     if (path_.degree() > 1) {
-        next.turning.add(angleBetween(ahead, chord));
-        next.turning.add(angleBetween(chord, behind));
+        next.turning.add(ahead, chord);
+        next.turning.add(chord, behind);
     }
     heading_ = behind;
     steps_.push_back(next);
 }
 
-int ArcLengthCurve::vertexBefore(double arcLength) const {
-    const int lap = isLoop() ? static_cast<int>(std::floor(arcLength / length())) : 0;
+[[gnu::noinline]] int ArcLengthCurve::vertexBefore(double arcLength) const {
+    const int lap = isLoop() ? floorOf(arcLength / length()) : 0;
     // Compared as vertex() gives them, so that the two agree to the last bit.
     const auto later = std::partition_point(steps_.begin() + 1, steps_.end() - 1, [&](const Step& step) {
         return step.start.arcLength + lap * length() <= arcLength;
@@ -63,12 +89,8 @@ int ArcLengthCurve::vertexBefore(double arcLength) const {
     return lap * stepCount() + static_cast<int>(later - steps_.begin()) - 1;
 }
 
-Point ArcLengthCurve::at(double arcLength, int vertex) const {
-    const Step& step = stepAt(vertex);
-    const double share = shareOfStep(arcLength, vertex);
-    if (isCubic_)
-        return step.start.point + share * (step.powers[0] + share * (step.powers[1] + share * step.powers[2]));
-    return scale_ * path_.local(step.piece, step.parameters.at(share)).projected();
+[[gnu::noinline]] PlanePoint ArcLengthCurve::pointOfPath(const Step& step, double share) const {
+    return scale_ * inPlane(path_.local(step.piece, step.parameters.at(share)).projected());
 }
 
 double ArcLengthCurve::parameterAt(double arcLength) const {
@@ -78,22 +100,29 @@ double ArcLengthCurve::parameterAt(double arcLength) const {
                                                           : parameters.high;
 }
 
-double ArcLengthCurve::footOf(Pose pose, double guess) const {
+[[gnu::flatten]] ArcLengthCurve::Passing ArcLengthCurve::footOf(Pose pose, double guess, int vertex) const {
     // The secant method, from the unit speed that the target nearly has. It stops where a bend leads it astray.
     constexpr int mostRounds = 6;
     constexpr double nearEnough = 0.03, leastSpeed = 0.5, mostSpeed = 2;
-    Point gap = pose.point - at(guess);
+    const auto passingAt = [&](double arcLength) {
+        vertex = vertexBefore(arcLength, vertex);
+        return Passing{arcLength, at(arcLength, vertex), vertex};
+    };
+    Passing foot = passingAt(guess);
     double speed = 1;
-    for (int round = 0; round < mostRounds && std::abs(dot(gap, pose.direction)) > nearEnough; ++round) {
-        const double step = std::clamp(dot(gap, pose.direction) / speed, -length(), length());
-        const Point next = pose.point - at(guess + step);
-        if (!(dot(next, next) < dot(gap, gap)))
+    for (int round = 0; round < mostRounds; ++round) {
+        const PlanePoint gap = pose.point - foot.point;
+        if (!(std::abs(inner(gap, pose.direction)) > nearEnough))
             break;
-        speed = std::clamp(dot(gap - next, pose.direction) / step, leastSpeed, mostSpeed);
-        guess += step;
-        gap = next;
+        const double step = std::clamp(inner(gap, pose.direction) / speed, -length(), length());
+        const Passing next = passingAt(foot.arcLength + step);
+        const PlanePoint nextGap = pose.point - next.point;
+        if (!(inner(nextGap, nextGap) < inner(gap, gap)))
+            break;
+        speed = std::clamp(inner(gap - nextGap, pose.direction) / step, leastSpeed, mostSpeed);
+        foot = next;
     }
-    return guess;
+    return foot;
 }
 
 Turning ArcLengthCurve::turningUpTo(int vertex, int stepsOn) const {
@@ -108,22 +137,27 @@ Turning ArcLengthCurve::turningWithin(Interval arcLengths) const {
     return {after.left - before.left, after.right - before.right};
 }
 
-ArcLengthCurve::Pose ArcLengthCurve::smoothedAt(double arcLength, double reach) const {
+[[gnu::flatten]] ArcLengthCurve::Pose ArcLengthCurve::smoothedAt(double arcLength, double reach) const {
     // Savitzky and Golay's weights for a parabola through seven points, which a bend does not pull inwards.
     constexpr std::array<double, 7> weights{-2, 3, 6, 7, 6, 3, -2};
     constexpr double weightSum = 21;
     constexpr int half = 3;
     const double room = isLoop() ? length() / 8 : std::min(arcLength, length() - arcLength);
-    const Point own = at(arcLength);
+    const int middle = vertexBefore(arcLength);
+    const PlanePoint own = at(arcLength, middle);
     for (reach = std::min(reach, room);; reach /= 2) {
-        Point offset, slope;
+        PlanePoint offset, slope;
+        int vertex = middle;
         for (int k = -half; k <= half; ++k) {
-            const Point step = k == 0 ? Point{} : at(arcLength + reach * k / half) - own;
-            offset += weights[k + half] / weightSum * step;
-            slope += k * step;
+            const double place = arcLength + k * (reach / half);
+            vertex = k == 0 ? middle : vertexBefore(place, vertex);
+            const PlanePoint step = k == 0 ? PlanePoint{} : at(place, vertex) - own;
+            offset = offset + weights[k + half] * step;
+            slope = slope + k * step;
         }
-        if (ballpoint::length(offset) <= furthestSmoothing || reach < shortestStep)
-            return {own + offset, slope == Point{} ? Point{1, 0} : unit(slope)};
+        offset = (1 / weightSum) * offset;
+        if (norm(offset) <= furthestSmoothing || reach < shortestStep)
+            return {own + offset, slope == PlanePoint{} ? PlanePoint{1, 0} : normalised(slope)};
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/fit/corners.h"
+#include "core/fit/links/plane_turns.h"
 
 #include <algorithm>
 #include <array>
@@ -11,7 +12,11 @@ namespace ballpoint {
 struct Turning {
     double left = 0, right = 0;
 
-    void add(double angle) { (angle > 0 ? left : right) += std::abs(angle); }
+    void add(double angle) {
+        left += std::max(angle, 0.0);
+        right -= std::min(angle, 0.0);
+    }
+    void add(PlanePoint from, PlanePoint to) { add(roughAngleBetween(from, to)); }
 };
 
 /// Of a path.
@@ -29,7 +34,7 @@ public:
 
     struct Vertex {
         double arcLength = 0;
-        Point point;
+        PlanePoint point;
     };
 
     [[nodiscard]] double length() const { return steps_.back().start.arcLength; }
@@ -41,18 +46,41 @@ public:
     }
     /// The last vertex at or before the arc length that has one after it.
     [[nodiscard]] int vertexBefore(double arcLength) const;
+    /// The same, and quicker if it is the vertex guessed or the next.
+    [[nodiscard]] int vertexBefore(double arcLength, int guess) const {
+        if (vertex(guess).arcLength <= arcLength) {
+            const bool isLast = !isLoop() && guess + 1 == stepCount();
+            if (isLast || arcLength < vertex(guess + 1).arcLength)
+                return guess;
+            if (arcLength < vertex(guess + 2).arcLength)
+                return guess + 1;
+        }
+        return vertexBefore(arcLength);
+    }
 
-    [[nodiscard]] Point at(double arcLength) const { return at(arcLength, vertexBefore(arcLength)); }
+    [[nodiscard]] PlanePoint at(double arcLength) const { return at(arcLength, vertexBefore(arcLength)); }
     /// For a caller that knows vertexBefore().
-    [[nodiscard]] Point at(double arcLength, int vertex) const;
+    [[nodiscard]] PlanePoint at(double arcLength, int vertex) const {
+        const Step& step = stepAt(vertex);
+        const double share = shareOfStep(arcLength, vertex);
+        if (!isCubic_)
+            return pointOfPath(step, share);
+        return step.start.point + share * (step.powers[0] + share * (step.powers[1] + share * step.powers[2]));
+    }
     [[nodiscard]] double parameterAt(double arcLength) const;
     [[nodiscard]] Turning turningWithin(Interval arcLengths) const;
 
     struct Pose {
-        Point point, direction;
+        PlanePoint point, direction;
     };
-    /// From a guess, the arc length at which the target passes a pose that runs along it.
-    [[nodiscard]] double footOf(Pose pose, double guess) const;
+    struct Passing {
+        double arcLength = 0;
+        PlanePoint point;
+        /// As vertexBefore().
+        int vertex = 0;
+    };
+    /// From a guess, where the target passes a pose that runs along it. `vertex` is a guess too.
+    [[nodiscard]] Passing footOf(Pose pose, double guess, int vertex = 0) const;
     /// The point and the unit tangent of a smoothed copy, which averages over `reach` to each side, or over less
     /// where that would leave the target.
     [[nodiscard]] Pose smoothedAt(double arcLength, double reach) const;
@@ -67,10 +95,20 @@ private:
         /// The share of the step for each unit of arc length.
         double rate = 0;
         /// Of that share, its square and its cube. They give the target if `isCubic_`.
-        std::array<Point, 3> powers;
+        std::array<PlanePoint, 3> powers;
     };
 
-    void addSteps(int piece, Interval part, int depth);
+    /// A point of the path and its velocity, in tolerances.
+    struct Motion {
+        double t = 0;
+        PlanePoint point, velocity;
+    };
+
+    [[nodiscard]] Motion motionAt(int piece, double t) const;
+    void addSteps(int piece, const Motion& from, const Motion& to, int depth);
+    /// `ahead` and `behind` are the velocities at the ends of the step, times its width.
+    void addStep(const PiecePart& part, PlanePoint end, PlanePoint ahead, PlanePoint behind);
+    [[nodiscard]] PlanePoint pointOfPath(const Step& step, double share) const;
     [[nodiscard]] int lapOf(int vertex) const {
         if (!isLoop() || (vertex >= 0 && vertex < stepCount()))
             return 0;
@@ -91,7 +129,7 @@ private:
     bool isCubic_;
     /// The last one only marks the end.
     std::vector<Step> steps_;
-    Point heading_;
+    PlanePoint heading_;
 };
 
 } // namespace ballpoint

@@ -1,6 +1,5 @@
 #include "core/fit/links/chain.h"
 
-#include "core/base/direction.h"
 #include "core/base/support.h"
 
 #include <algorithm>
@@ -13,57 +12,68 @@ constexpr double shortestHandle = 0.04, longestHandle = 1.2;
 /// The cosine of half the turn of the longest arc, 280 degrees. Beyond it the ends say little about the circle.
 constexpr double leastArcCosine = -0.77;
 
-Point chordOf(const Link& link) {
+PlanePoint chordOf(const Link& link) {
     return link.to.point - link.from.point;
 }
 
 /// Sets the node between a link and the one before it.
-void setNode(Chain& chain, int index, Point point, Point direction) {
+void setNode(Chain& chain, int index, PlanePoint point, PlanePoint direction) {
     chain[index].from.point = chain[index - 1].to.point = point;
     chain[index].from.direction = chain[index - 1].to.direction = direction;
 }
 
-bool keeps(const ChainNode& end, Point direction) {
-    return end.turnsFreely || std::abs(angleBetween(end.direction, direction)) <= kinkAllowance;
+bool keeps(const ChainNode& end, PlanePoint direction) {
+    return end.turnsFreely || std::abs(roughAngleBetween(end.direction, direction)) <= kinkAllowance;
 }
 
 /// An arc ends in its first direction mirrored in its chord.
-Point mirrored(Point direction, Point chord) {
-    return unit(turnedBy(turnBetween(direction, chord), chord));
+PlanePoint mirrored(PlanePoint direction, PlanePoint chord) {
+    return (1 / inner(chord, chord)) * turnedBy(turnBetween(direction, chord), chord);
 }
 
 /// The angle by which arcs that keep the first direction miss the last.
 double arcsMiss(const Chain& chain) {
-    Point direction = chain.front().from.direction;
+    PlanePoint direction = chain.front().from.direction;
     for (const Link& link : chain)
         direction = mirrored(direction, chordOf(link));
-    return angleBetween(chain.back().to.direction, direction);
+    return roughAngleBetween(chain.back().to.direction, direction);
 }
 
 /// Turning a chord turns the last direction by twice as much, in a sense that alternates from link to link. So the
 /// least move of the inner nodes that closes the miss is a zigzag.
 bool closeArcs(Chain& chain) {
     constexpr int mostRounds = 6;
-    constexpr double closed = 1e-12, closedButForRounding = 1e-4;
+    // In radians. The first is far too slight to be seen, and mostly takes one round.
+    constexpr double closed = 1e-7, closedButForRounding = 1e-4;
     const int links = count(chain);
-    const auto slopeAt = [&](int node) {
-        const Point before = chordOf(chain[node - 1]), after = chordOf(chain[node]);
-        const double sense = (links - node) % 2 == 0 ? 2 : -2;
-        return sense * leftOf(before / dot(before, before) + after / dot(after, after));
+    // Gives each inner node the slope of the miss, at the chords as they were.
+    const auto forEachSlope = [&](auto visit) {
+        const auto turnRateOf = [&](int index) {
+            const PlanePoint chord = chordOf(chain[index]);
+            return (2 / inner(chord, chord)) * leftOf(chord);
+        };
+        PlanePoint before = turnRateOf(0);
+        for (int node = 1; node < links; ++node) {
+            const PlanePoint after = turnRateOf(node);
+            visit(node, ((links - node) % 2 == 0 ? 1 : -1) * (before + after));
+            before = after;
+        }
     };
     double miss = arcsMiss(chain);
     for (int round = 0; round < mostRounds && std::abs(miss) > closed; ++round) {
-        std::vector<Point> slopes(links);
         double square = 0;
-        for (int node = 1; node < links; ++node) {
-            slopes[node] = slopeAt(node);
-            square += dot(slopes[node], slopes[node]);
-        }
-        for (int node = 1; node < links; ++node)
-            setNode(chain, node, chain[node].from.point - miss / square * slopes[node], {});
+        forEachSlope([&](int, PlanePoint slope) { square += inner(slope, slope); });
+        forEachSlope([&, share = miss / square](int node, PlanePoint slope) {
+            chain[node - 1].to.point = chain[node].from.point = chain[node].from.point - share * slope;
+        });
         miss = arcsMiss(chain);
     }
     return std::abs(miss) <= closedButForRounding;
+}
+
+bool turnsTooFar(const Link& arc) {
+    const bool isUnderHalfCircle = inner(arc.from.direction, chordOf(arc)) > 0;
+    return !isUnderHalfCircle && !(arc.halfTurn().x > leastArcCosine);
 }
 
 bool makeArcsTangent(Chain& chain) {
@@ -82,13 +92,13 @@ bool makeArcsTangent(Chain& chain) {
                 mirrored(chain[node - 1].from.direction, chordOf(chain[node - 1])));
     if (end.turnsFreely)
         end.direction = mirrored(chain.back().from.direction, chordOf(chain.back()));
-    return std::ranges::all_of(chain, [](const Link& link) { return link.halfTurn().x > leastArcCosine; });
+    return std::ranges::none_of(chain, turnsTooFar);
 }
 
 /// Where the two handles of a quadratic should meet. An end that keeps its direction has the say.
-Point controlOf(const Link& link, bool keepsStart, bool keepsEnd) {
+PlanePoint controlOf(const Link& link, bool keepsStart, bool keepsEnd) {
     if (keepsStart && keepsEnd) {
-        const double lead = cross(chordOf(link), link.to.direction).z / cross(link.from.direction, link.to.direction).z;
+        const double lead = wedge(chordOf(link), link.to.direction) / wedge(link.from.direction, link.to.direction);
         return link.from.point + lead * link.from.direction;
     }
     if (keepsStart)
@@ -100,24 +110,26 @@ Point controlOf(const Link& link, bool keepsStart, bool keepsEnd) {
 bool makeQuadraticsTangent(Chain& chain) {
     ChainNode &start = chain.front().from, &end = chain.back().to;
     const int links = count(chain);
-    std::vector<Point> controls(links);
-    for (int index = 0; index < links; ++index)
-        controls[index] =
-            controlOf(chain[index], index == 0 && !start.turnsFreely, index + 1 == links && !end.turnsFreely);
-    for (int node = 1; node < links; ++node) {
-        const Point side = controls[node] - controls[node - 1];
-        const double share = chain[node - 1].trail / (chain[node - 1].trail + chain[node].lead);
-        setNode(chain, node, controls[node - 1] + share * side, unit(side));
-    }
+    const auto controlAt = [&](int index) {
+        return controlOf(chain[index], index == 0 && !start.turnsFreely, index + 1 == links && !end.turnsFreely);
+    };
+    const auto setHandles = [](Link& link, PlanePoint control) {
+        link.lead = inner(control - link.from.point, link.from.direction);
+        link.trail = inner(link.to.point - control, link.to.direction);
+    };
+    PlanePoint control = controlAt(0);
     if (start.turnsFreely)
-        start.direction = unit(controls.front() - start.point);
-    if (end.turnsFreely)
-        end.direction = unit(end.point - controls.back());
-    for (int index = 0; index < links; ++index) {
-        Link& link = chain[index];
-        link.lead = dot(controls[index] - link.from.point, link.from.direction);
-        link.trail = dot(link.to.point - controls[index], link.to.direction);
+        start.direction = normalised(control - start.point);
+    for (int node = 1; node < links; ++node) {
+        const PlanePoint next = controlAt(node), side = next - control;
+        const double share = chain[node - 1].trail / (chain[node - 1].trail + chain[node].lead);
+        setNode(chain, node, control + share * side, normalised(side));
+        setHandles(chain[node - 1], control);
+        control = next;
     }
+    if (end.turnsFreely)
+        end.direction = normalised(end.point - control);
+    setHandles(chain.back(), control);
     return std::ranges::all_of(chain, [](const Link& link) {
         return std::min(link.lead, link.trail) > shortestHandle / 2 * link.span() &&
                link.lead + link.trail < 4 * longestHandle * link.span();
@@ -126,30 +138,44 @@ bool makeQuadraticsTangent(Chain& chain) {
 
 } // namespace
 
-Point Link::halfTurn() const {
-    const Point chord = chordOf(*this);
-    return unit(turnBetween(from.direction, chord) + turnBetween(chord, to.direction));
+PlanePoint Link::halfTurn() const {
+    const PlanePoint chord = chordOf(*this);
+    return normalised(turnBetween(from.direction, chord) + turnBetween(chord, to.direction));
 }
 
-Turning Link::turning() const {
+[[gnu::flatten]] Turning Link::turning() const {
     Turning turning;
     if (kind == SegmentKind::Arc)
-        turning.add(2 * angleBetween({1, 0}, halfTurn()));
+        turning.add(2 * roughAngleBetween({1, 0}, halfTurn()));
     if (kind == SegmentKind::Quadratic)
-        turning.add(angleBetween(from.direction, to.direction));
+        turning.add(from.direction, to.direction);
     if (kind != SegmentKind::Cubic)
         return turning;
     // The velocity is a parabola, and these steps along it miss no swing that could be seen.
     constexpr int steps = 8;
-    const Point first = lead * from.direction, middle = trailPoint() - leadPoint(), last = trail * to.direction;
-    Point before = first;
+    const PlanePoint first = lead * from.direction, middle = trailPoint() - leadPoint(), last = trail * to.direction;
+    PlanePoint before = first;
     for (int k = 1; k <= steps; ++k) {
         const double t = 1.0 * k / steps, s = 1 - t;
-        const Point velocity = s * s * first + 2 * s * t * middle + t * t * last;
-        turning.add(angleBetween(before, velocity));
+        const PlanePoint velocity = s * s * first + 2 * s * t * middle + t * t * last;
+        turning.add(before, velocity);
         before = velocity;
     }
     return turning;
+}
+
+PlanePoint Link::pointAt(double t) const {
+    const double s = 1 - t;
+    switch (kind) {
+    case SegmentKind::Line: return s * from.point + t * to.point;
+    case SegmentKind::Quadratic: return s * s * from.point + 2 * s * t * leadPoint() + t * t * to.point;
+    case SegmentKind::Cubic:
+        return s * s * (s * from.point + 3 * t * leadPoint()) + t * t * (3 * s * trailPoint() + t * to.point);
+    case SegmentKind::Arc: break;
+    }
+    // The chord times a Möbius map of [0, 1].
+    const PlanePoint below = PlanePoint{t, 0} + s * halfTurn();
+    return from.point + (t / inner(below, below)) * turnBetween(below, chordOf(*this));
 }
 
 Chain chainThrough(std::span<const ChainNode> nodes, SegmentKind kind) {
@@ -162,8 +188,10 @@ Chain chainThrough(std::span<const ChainNode> nodes, SegmentKind kind) {
     return chain;
 }
 
-bool makeTangent(Chain& chain) {
-    const auto hasCollapsed = [](const Link& link) { return !(link.span() > 0 && length(chordOf(link)) > 0); };
+[[gnu::flatten]] bool makeTangent(Chain& chain) {
+    const auto hasCollapsed = [](const Link& link) {
+        return !(link.span() > 0 && inner(chordOf(link), chordOf(link)) > 0);
+    };
     if (std::ranges::any_of(chain, hasCollapsed))
         return false;
     for (Link& link : chain) {

@@ -10,13 +10,18 @@
 namespace ballpoint {
 
 struct ChainNode {
-    Point point;
+    PlanePoint point;
     /// A unit vector. Lines ignore it.
-    Point direction;
+    PlanePoint direction;
     /// Its partner on the target.
     double arcLength = 0;
     /// For an end of a chain: whether a fit may change its direction.
     bool turnsFreely = false;
+
+    /// The rest is set by a fit. The target's vertex before its partner is only a guess, to make the next search quick.
+    int vertex = 0;
+    /// From its partner, and positive if it lies on the left.
+    double distance = 0;
 };
 
 /// An arc length, and the parameter of its partner on a link.
@@ -35,11 +40,13 @@ struct Link {
     std::vector<Foot> feet;
 
     [[nodiscard]] double span() const { return to.arcLength - from.arcLength; }
-    [[nodiscard]] Point leadPoint() const { return from.point + lead * from.direction; }
-    [[nodiscard]] Point trailPoint() const { return to.point - trail * to.direction; }
+    [[nodiscard]] PlanePoint leadPoint() const { return from.point + lead * from.direction; }
+    [[nodiscard]] PlanePoint trailPoint() const { return to.point - trail * to.direction; }
     /// Half the turn of an arc: the mean of those from its first direction to its chord and on to its last.
-    [[nodiscard]] Point halfTurn() const;
+    [[nodiscard]] PlanePoint halfTurn() const;
     [[nodiscard]] Turning turning() const;
+    /// An arc has the parameter of a rational quadratic.
+    [[nodiscard]] PlanePoint pointAt(double t) const;
 };
 
 using Chain = std::vector<Link>;

@@ -1,10 +1,10 @@
+// Neighbouring links share only the three numbers of a node. So each link eliminates its other numbers, and hands what
+// is left of its equations on to the next (the frontal method). All sizes are fixed, and the loops unrolled.
+
 #include "core/fit/links/chain_step.h"
 
-#include "core/base/direction.h"
 #include "core/base/support.h"
-#include "core/solve/banded.h"
-
-#include <algorithm>
+#include "core/fit/links/plane_turns.h"
 
 namespace ballpoint {
 namespace {
@@ -13,169 +13,160 @@ namespace {
 constexpr double constraintWeight = 1e4;
 /// Less damping than this, for each tolerance that a number moves, would drown in the rounding of the constraints.
 constexpr double leastDamping = 1e-10;
-/// Each node has three numbers and each link two more.
-constexpr int numbersPerLink = ToAlong;
-
-/// A residual of less weight is left out of a step. Damping then stands in for it, so that no node is left adrift.
-constexpr double leastWeight = 1e-3;
 /// A turn moves a link by about a tenth of its span.
 constexpr double turnLeverage = 0.1;
 
-/// Of the distances' shares of the largest, to the power p and to the power p - 2.
-struct Sums {
-    double powers = 0, weights = 0;
-};
-
-Sums sumsOf(PowerNorm norm, std::span<const Residual> residuals, double largest) {
-    Sums sums;
-    for (const Residual& residual : residuals) {
-        const double share = residual.distance * (1 / largest), weight = norm.weightOf(share);
-        sums = {sums.powers + weight * share * share, sums.weights + weight};
+/// `slopes` are those of a length that must stay zero for the link to be of its kind.
+template <int Unknowns>
+void addConstraint(const std::array<double, Unknowns>& slopes, LinkEquations<Unknowns>& equations) {
+#pragma GCC unroll 8
+    for (int row = 0; row < Unknowns; ++row) {
+        const double share = constraintWeight * slopes[row];
+#pragma GCC unroll 8
+        for (int column = row; column < Unknowns; ++column)
+            equations[row][column] += share * slopes[column];
     }
-    return sums;
 }
 
-/// The unit vector along which the distance grows.
-Point normalOf(const Residual& residual) {
-    // In tolerances. A foot that was held back lies this far off the normal or more.
-    constexpr double heldBack = 0.1;
-    const Point tangent = unit(residual.place.velocity);
-    return std::abs(dot(residual.gap, tangent)) > heldBack ? residual.gap / residual.distance : leftOf(tangent);
+/// An arc's chord turns by the mean of the two directions' turns.
+void constrain(const Link& arc, LinkEquations<unknownsOfArc>& equations) {
+    const PlanePoint chord = arc.to.point - arc.from.point;
+    const double length = norm(chord);
+    const PlanePoint across = (1 / length) * leftOf(chord);
+    const PlanePoint fromStart = turnBetween(arc.from.direction, across),
+                     fromEnd = turnBetween(arc.to.direction, across);
+    addConstraint<unknownsOfArc>({fromStart.x, fromStart.y, length / 2, -fromEnd.x, -fromEnd.y, length / 2}, equations);
 }
 
-/// The numbers of a link that may change.
-struct FreeNumbers {
-    /// The index of the first among all the chain's free numbers. The others follow on.
-    int first = 0, size = 0;
-    std::array<LinkUnknown, LinkUnknowns> which{};
-    /// How many of them the next link has too.
-    int shared = 0;
-};
+/// The tips of a quadratic's two handles stay together.
+void constrain(const Link& link, LinkEquations<unknownsWithHandles>& equations) {
+    if (link.kind != SegmentKind::Quadratic)
+        return;
+    // Along and across the first handle, where half of the first node's slopes are zero.
+    const PlanePoint along = turnBetween(link.to.direction, link.from.direction), across = leftOf(along);
+    addConstraint<unknownsWithHandles>({1, 0, 0, 1, along.x, -along.x, -along.y, link.trail * along.y}, equations);
+    addConstraint<unknownsWithHandles>({0, 1, link.lead, 0, across.x, -across.x, -across.y, link.trail * across.y},
+                                       equations);
+}
 
-FreeNumbers freeNumbersOf(const Chain& chain, int index) {
+/// For each of a link's numbers. An infinite one holds it still.
+template <int Unknowns>
+std::array<double, Unknowns> dampingsOf(const Chain& chain, int index, double damping) {
     const Link& link = chain[index];
-    const bool hasDirections = link.kind != SegmentKind::Line;
-    const bool isFirst = index == 0, isLast = index + 1 == count(chain);
-    FreeNumbers free;
-    const auto add = [&](LinkUnknown unknown, bool isFree) {
-        if (isFree)
-            free.which[free.size++] = unknown;
+    const double square = link.span() * link.span(), ofLength = std::max(damping / square, leastDamping);
+    const double ofTurn = (ofLength + leastWeight * turnLeverage * turnLeverage) * square;
+    std::array<double, Unknowns> dampings;
+    dampings.fill(ofLength);
+    dampings[NodeAcross] += leastWeight;
+    dampings[NodeTurn] = ofTurn;
+    const auto holdEnd = [&](int first, const ChainNode& end) {
+        dampings[first + NodeAlong] = dampings[first + NodeAcross] = HUGE_VAL;
+        dampings[first + NodeTurn] = end.turnsFreely ? ofTurn : HUGE_VAL;
     };
-    add(FromAlong, !isFirst);
-    add(FromAcross, !isFirst);
-    add(FromTurn, hasDirections && (!isFirst || link.from.turnsFreely));
-    add(Lead, hasDirections && link.kind != SegmentKind::Arc);
-    add(Trail, hasDirections && link.kind != SegmentKind::Arc);
-    const int own = free.size;
-    add(ToAlong, !isLast);
-    add(ToAcross, !isLast);
-    add(ToTurn, hasDirections && (!isLast || link.to.turnsFreely));
-    free.shared = free.size - own;
-    return free;
+    if (index == 0)
+        holdEnd(0, link.from);
+    if (index + 1 == count(chain))
+        holdEnd(Unknowns - NodeUnknowns, link.to);
+    return dampings;
 }
 
-double dampingOf(LinkUnknown unknown, double span, double damping) {
-    const double ofLength = std::max(damping / (span * span), leastDamping);
-    switch (unknown % numbersPerLink) {
-    case FromAcross: return ofLength + leastWeight;
-    case FromTurn: return (ofLength + leastWeight * turnLeverage * turnLeverage) * span * span;
-    default: return ofLength;
+/// Leaves the inverse of each pivot on the diagonal.
+template <int First, int End, int Unknowns>
+void eliminate(LinkEquations<Unknowns>& equations, const std::array<double, Unknowns>& dampings) {
+#pragma GCC unroll 8
+    for (int own = First; own < End; ++own) {
+        const double pivot = equations[own][own] + dampings[own];
+        // A number that rounding leaves undecided stays as it is.
+        const double inverse = equations[own][own] = pivot > 0 ? 1 / pivot : 0;
+        if (inverse == 0)
+            continue;
+#pragma GCC unroll 8
+        for (int row = own + 1; row < Unknowns; ++row) {
+            const double share = inverse * equations[own][row];
+#pragma GCC unroll 8
+            for (int column = row; column <= Unknowns; ++column)
+                equations[row][column] -= share * equations[own][column];
+        }
+    }
+}
+
+/// The later numbers of `step` are known.
+template <int First, int End, int Unknowns>
+void substitute(const LinkEquations<Unknowns>& equations, std::array<double, Unknowns>& step) {
+#pragma GCC unroll 8
+    for (int own = End - 1; own >= First; --own) {
+        double side = equations[own][Unknowns];
+#pragma GCC unroll 8
+        for (int column = Unknowns - 1; column > own; --column)
+            side -= equations[own][column] * step[column];
+        step[own] = equations[own][own] * side;
+    }
+}
+
+/// Adds what is left for a link's last node to the equations of the next.
+template <int Unknowns>
+void handOn(const LinkEquations<Unknowns>& before, LinkEquations<Unknowns>& after) {
+    constexpr int last = Unknowns - NodeUnknowns;
+#pragma GCC unroll 3
+    for (int row = 0; row < NodeUnknowns; ++row) {
+#pragma GCC unroll 3
+        for (int column = row; column < NodeUnknowns; ++column)
+            after[row][column] += before[last + row][last + column];
+        after[row][Unknowns] += before[last + row][Unknowns];
     }
 }
 
 /// Sliding along the mean of the old and new directions keeps a node on its bend, to second order.
-void move(ChainNode& node, std::span<const double> step) {
-    const Point halfTurn = turnOf(step[FromTurn] / 2), midway = turnedBy(halfTurn, node.direction);
-    node.point += turnedBy(midway, {step[FromAlong], step[FromAcross]});
+ChainNode moved(ChainNode node, std::span<const double> step) {
+    const PlanePoint halfTurn = roughTurnOf(step[NodeTurn] / 2), midway = turnedBy(halfTurn, node.direction);
+    node.point = node.point + turnedBy(midway, PlanePoint{step[NodeAlong], step[NodeAcross]});
     node.direction = turnedBy(halfTurn, midway);
-    node.arcLength += step[FromAlong];
+    node.arcLength += step[NodeAlong];
+    return node;
 }
-
-/// Gathers one link's rows, so that the solver takes them together.
-class Rows {
-public:
-    void add(const FreeNumbers& free, const LinkSlopes& slopes, double side, double weight) {
-        for (int k = 0; k < free.size; ++k)
-            values_.push_back(slopes[free.which[k]]);
-        sides_.push_back({{}, side});
-        weights_.push_back(weight);
-    }
-
-    void moveInto(BandedLeastSquares& problem, const FreeNumbers& free) {
-        static constexpr std::array<int, LinkUnknowns> offsets{0, 1, 2, 3, 4, 5, 6, 7};
-        problem.add({free.first, std::span(offsets).first(free.size), weights_, values_.data(), sides_.data()});
-        values_.clear();
-        sides_.clear();
-        weights_.clear();
-    }
-
-private:
-    std::vector<double> values_, weights_;
-    std::vector<Weighted> sides_;
-};
 
 } // namespace
 
-double PowerNorm::of(std::span<const Residual> residuals, double largest) const {
-    return largest * std::pow(sumsOf(*this, residuals, largest).powers, 1 / power());
-}
-
-double PowerNorm::weightedRoot(std::span<const Residual> residuals, double largest) const {
-    const auto [powers, weights] = sumsOf(*this, residuals, largest);
-    return largest * std::sqrt(powers / weights);
-}
-
 bool canMove(const Chain& chain) {
-    if (chain.size() > 1)
+    const Link& link = chain.front();
+    if (chain.size() > 1 || link.kind == SegmentKind::Cubic)
         return true;
-    return freeNumbersOf(chain, 0).size > count(LinkForm(chain.front()).constraints());
+    if (link.kind == SegmentKind::Arc)
+        return link.from.turnsFreely && link.to.turnsFreely;
+    return link.kind == SegmentKind::Quadratic && (link.from.turnsFreely || link.to.turnsFreely);
 }
 
-Chain stepped(const Chain& chain, std::span<const LinkForm> forms, std::span<const Residual> residuals,
-              const StepControl& control) {
-    std::vector<FreeNumbers> numbers(chain.size());
-    int total = 0, band = 0;
-    for (int index = 0, next = 0; index < count(chain); ++index) {
-        FreeNumbers& free = numbers[index] = freeNumbersOf(chain, index);
-        free.first = next;
-        total = next + free.size;
-        next = total - free.shared;
-        band = std::max(band, free.size);
-    }
-    const double weights = sumsOf(control.norm, residuals, control.largest).weights;
-    const double damping = control.damping * weights * control.largest * control.largest / count(chain);
-    BandedLeastSquares problem(total, band, Factoring::Cholesky);
-    for (int index = 0; index < count(chain); ++index)
-        for (int k = 0; k < numbers[index].size; ++k)
-            problem.damp(numbers[index].first + k, dampingOf(numbers[index].which[k], chain[index].span(), damping));
-    thread_local Rows rows; // a fit takes thousands of steps
-    auto residual = residuals.begin();
+template <int Unknowns>
+[[gnu::flatten]] void takeStep(const Chain& chain, std::span<LinkEquations<Unknowns>> equations, double damping,
+                               Chain& next) {
+    constexpr int lastNode = Unknowns - NodeUnknowns;
+    std::array<double, Unknowns> dampings{}, step{};
     for (int index = 0; index < count(chain); ++index) {
-        for (; residual != residuals.end() && residual->link == index; ++residual)
-            if (const double weight = control.norm.weightOf(residual->distance / control.largest); weight > leastWeight)
-                rows.add(numbers[index], forms[index].slopes(residual->place, normalOf(*residual)),
-                         -residual->distance / (control.norm.power() - 1), weight);
-        for (const LinkSlopes& constraint : forms[index].constraints())
-            rows.add(numbers[index], constraint, 0, constraintWeight);
-        rows.moveInto(problem, numbers[index]);
-    }
-    const std::vector<Weighted> solution = problem.solve();
-
-    Chain next = chain;
-    for (int index = 0; index < count(chain); ++index) {
-        LinkSlopes step{};
-        for (int k = 0; k < numbers[index].size; ++k)
-            step[numbers[index].which[k]] = solution[numbers[index].first + k].weight;
-        Link& link = next[index];
         if (index > 0)
-            link.from = next[index - 1].to;
-        else if (link.from.turnsFreely)
-            move(link.from, step);
-        link.lead += step[Lead];
-        link.trail += step[Trail];
-        move(link.to, std::span(step).subspan(ToAlong));
+            handOn<Unknowns>(equations[index - 1], equations[index]);
+        constrain(chain[index], equations[index]);
+        dampings = dampingsOf<Unknowns>(chain, index, damping);
+        eliminate<0, lastNode, Unknowns>(equations[index], dampings);
     }
-    return next;
+    eliminate<lastNode, Unknowns, Unknowns>(equations.back(), dampings);
+    substitute<lastNode, Unknowns, Unknowns>(equations.back(), step);
+    next.back().to = moved(chain.back().to, std::span(step).last(NodeUnknowns));
+    for (int index = count(chain) - 1; index >= 0; --index) {
+        substitute<0, lastNode, Unknowns>(equations[index], step);
+        Link& link = next[index];
+        link.from = moved(chain[index].from, step);
+        if (index > 0)
+            next[index - 1].to = link.from;
+        if constexpr (Unknowns == unknownsWithHandles) {
+            link.lead = chain[index].lead + step[NodeUnknowns];
+            link.trail = chain[index].trail + step[NodeUnknowns + 1];
+        }
+        std::copy_n(step.begin(), NodeUnknowns, step.begin() + lastNode);
+    }
 }
+
+template void takeStep<unknownsOfArc>(const Chain&, std::span<LinkEquations<unknownsOfArc>>, double, Chain&);
+template void takeStep<unknownsWithHandles>(const Chain&, std::span<LinkEquations<unknownsWithHandles>>, double,
+                                            Chain&);
 
 } // namespace ballpoint

@@ -1,51 +1,33 @@
 #pragma once
 
-#include "core/fit/links/link_form.h"
+// One damped Newton step for a chain, from the normal equations of its links.
+
+#include "core/fit/links/chain.h"
+
+#include <array>
 
 namespace ballpoint {
 
-/// How far a chain lies from one point of the target.
-struct Residual {
-    int link = 0;
-    double arcLength = 0;
-    LinkForm::Place place;
-    /// From the point to the chain. The distance is its length, and is positive if the chain passes on the left.
-    Point gap;
-    double distance = 0;
-};
+/// A node moves along its direction and across it, and turns.
+enum NodeUnknown { NodeAlong, NodeAcross, NodeTurn, NodeUnknowns };
 
-/// The norm of the distances whose power p is 2 after no doubling, 4 after one, and so on.
-struct PowerNorm {
-    int doublings = 0;
+/// The numbers that set a link are those of its first node, the lengths of its two handles if it has any, and those of
+/// its last node.
+inline constexpr int unknownsOfArc = 2 * NodeUnknowns, unknownsWithHandles = unknownsOfArc + 2;
 
-    [[nodiscard]] double power() const { return 2 << doublings; }
-    /// x to the power p - 2.
-    [[nodiscard]] double weightOf(double x) const {
-        double weight = 1;
-        for (int k = 0; k < doublings; ++k)
-            weight *= x *= x;
-        return weight;
-    }
-    /// `largest` is that of the distances.
-    [[nodiscard]] double of(std::span<const Residual> residuals, double largest) const;
-    /// The root of the mean square, under those weights.
-    [[nodiscard]] double weightedRoot(std::span<const Residual> residuals, double largest) const;
-};
+/// A residual of less weight is left out of a step. Damping then stands in for it, so that no node is left adrift.
+inline constexpr double leastWeight = 1e-3;
 
-struct StepControl {
-    PowerNorm norm;
-    /// Of the distances.
-    double largest = 0;
-    /// What it costs to move a number by the span of its link, or to turn a direction by a radian, as a multiple of a
-    /// link's whole cost.
-    double damping = 0;
-};
+/// Each row has its right-hand side last. Only the entries from the diagonal on are used.
+template <int Unknowns>
+using LinkEquations = std::array<std::array<double, Unknowns + 1>, Unknowns>;
 
 /// Whether a step could change the chain at all.
 [[nodiscard]] bool canMove(const Chain& chain);
 
-/// One damped Newton step towards the least norm. The residuals must come in the order of their links.
-[[nodiscard]] Chain stepped(const Chain& chain, std::span<const LinkForm> forms, std::span<const Residual> residuals,
-                            const StepControl& control);
+/// Sets the nodes and handles of `next`, which is as long as the chain, to those after the step. It uses up the
+/// equations. `damping` is what it costs to move a number by the span of its link, or to turn a direction by a radian.
+template <int Unknowns>
+void takeStep(const Chain& chain, std::span<LinkEquations<Unknowns>> equations, double damping, Chain& next);
 
 } // namespace ballpoint

@@ -1,9 +1,7 @@
 #include "core/fit/links/fewest_links.h"
 
-#include "core/base/direction.h"
 #include "core/fit/links/link_search.h"
 #include "core/path/allowed_kinds.h"
-#include "core/shape/path_spans.h"
 
 #include <algorithm>
 
@@ -37,9 +35,9 @@ std::pair<ChainNode, ChainNode> endsOf(const SearchState& state) {
         const ChainNode start = state.nodeAt(0, length);
         return {start, {start.point, start.direction, length}};
     }
-    const Point start = inSpace(search.ends.from), end = inSpace(search.ends.to);
-    return {{start, search.leaving.value_or(unit(target.at(reach) - start)), 0, !search.leaving},
-            {end, search.arriving.value_or(unit(end - target.at(length - reach))), length, !search.arriving}};
+    const auto [start, end] = search.ends;
+    return {{start, search.leaving.value_or(normalised(target.at(reach) - start)), 0, !search.leaving},
+            {end, search.arriving.value_or(normalised(end - target.at(length - reach))), length, !search.arriving}};
 }
 
 std::optional<Chain> loneLinkAmong(std::initializer_list<SegmentKind> kinds, SearchState& state, int steps) {
@@ -82,6 +80,7 @@ Chain fewestLinks(const ArcLengthCurve& target, const LinkSearch& search) {
         search.kinds == PathKinds::CubicsAndArcs &&
         std::ranges::any_of(links, [](const LoadedLink& each) { return each.link.kind == SegmentKind::Arc; });
     Chain chain;
+    chain.reserve(links.size());
     for (LoadedLink& each : thinnedLinks(state, std::move(links)))
         chain.push_back(std::move(each.link));
     chain = withoutStubs(state, std::move(chain));
@@ -91,7 +90,7 @@ Chain fewestLinks(const ArcLengthCurve& target, const LinkSearch& search) {
     LinkSearch withoutArcs = search;
     withoutArcs.kinds = PathKinds::Cubics;
     Chain cubics = fewestLinks(target, withoutArcs);
-    return cubics.size() < chain.size() ? cubics : chain;
+    return cubics.size() < chain.size() ? std::move(cubics) : std::move(chain);
 }
 
 } // namespace ballpoint

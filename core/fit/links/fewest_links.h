@@ -11,7 +11,7 @@ struct LinkSearch {
     /// Where the chain starts and ends, unless the target is a loop.
     Chord ends;
     /// The directions there. An empty one is free.
-    std::optional<Point> leaving, arriving;
+    std::optional<PlanePoint> leaving, arriving;
     PathKinds kinds = PathKinds::Cubics;
     LinkRules rules;
     Effort effort = Effort::Default;

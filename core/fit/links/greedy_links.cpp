@@ -1,7 +1,6 @@
 // From each node, the longest stride that fits, with the next node on a smoothed copy of the target. That always ends,
 // and shows how many links each part of the target needs.
 
-#include "core/base/direction.h"
 #include "core/base/limits.h"
 #include "core/base/support.h"
 #include "core/fit/links/link_search.h"
@@ -87,7 +86,7 @@ Chain longestStride(SearchState& state, ChainNode from, const ChainNode& end, do
     }
     if (best.empty()) { // the target turns too sharply to be followed, so this is a corner
         from.turnsFreely = true;
-        from.direction = unit(state.target.at(from.arcLength + 1) - from.point);
+        from.direction = normalised(state.target.at(from.arcLength + 1) - from.point);
         best = longestFit(state, from, end, std::max(guess, longestSmoothing), byStride);
     }
     if (best.empty()) // nor is there room for a curve

@@ -1,7 +1,6 @@
 // Where a target curls within the tolerance, a smooth chain can follow only with links of next to no length. Each of
 // those is taken into a neighbour if that still holds, which leaves a corner.
 
-#include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/fit/links/link_search.h"
 
@@ -12,7 +11,7 @@ namespace {
 constexpr double longestStub = 2, tightestCurl = 0.8;
 
 bool isStub(const Link& link) {
-    const double chord = length(link.to.point - link.from.point);
+    const double chord = norm(link.to.point - link.from.point);
     const auto [left, right] = link.turning();
     return chord < longestStub &&
            (link.kind == SegmentKind::Line || chord < tightestCurl * (left + right) || 2 * chord < link.span());
@@ -22,9 +21,10 @@ bool isStub(const Link& link) {
 std::optional<Link> merged(SearchState& state, const Link& first, const Link& second) {
     ChainNode from = first.from, to = second.to;
     if (isStub(first))
-        from = {from.point, isStub(second) ? unit(to.point - from.point) : second.from.direction, from.arcLength, true};
+        from = {from.point, isStub(second) ? normalised(to.point - from.point) : second.from.direction, from.arcLength,
+                true};
     if (isStub(second))
-        to = {to.point, isStub(first) ? unit(to.point - from.point) : first.to.direction, to.arcLength, true};
+        to = {to.point, isStub(first) ? normalised(to.point - from.point) : first.to.direction, to.arcLength, true};
     const Link& longer = isStub(first) ? second : first;
     Chain chain = chainThrough(std::array{from, to}, isStub(longer) ? SegmentKind::Line : longer.kind);
     chain.front().lead = longer.lead;

@@ -2,7 +2,6 @@
 
 #include "core/base/direction.h"
 #include "core/base/support.h"
-#include "core/fit/links/link_form.h"
 #include "core/path/circular_arc.h"
 #include "core/path/subpath.h"
 
@@ -39,6 +38,10 @@ void Portion::add(Span span) {
 }
 
 void Portion::append(Portion next) {
+    if (spans.empty() && pairing.empty()) {
+        *this = std::move(next);
+        return;
+    }
     for (const Match match : next.pairing)
         pairing.push_back({match.original, match.candidate + count(spans)});
     for (Span& span : next.spans)
@@ -50,8 +53,13 @@ Span lineSpan(Point from, Point to) {
 }
 
 Portion portionOf(const Chain& chain, const ArcLengthCurve& target, Point origin, double unit) {
-    const auto placed = [&](Point point) { return origin + unit * point; };
+    const auto placed = [&](PlanePoint point) { return origin + unit * inSpace(point); };
     Portion portion;
+    portion.spans.reserve(chain.size());
+    std::size_t matches = 1;
+    for (const Link& link : chain)
+        matches += link.feet.size() + 1;
+    portion.pairing.reserve(matches);
     for (const Link& link : chain) {
         const Point from = placed(link.from.point), to = placed(link.to.point);
         const CircularArc arc{from, to, link.kind == SegmentKind::Arc ? 2 * angleBetween({1, 0}, link.halfTurn()) : 0};
@@ -81,28 +89,28 @@ Chain withoutHugeArcs(Chain chain, const ArcLengthCurve& target, double largestR
     constexpr double leastRoom = 0.25;
     Chain plain;
     for (Link& link : chain) {
-        const double chord = length(link.to.point - link.from.point);
+        const double chord = norm(link.to.point - link.from.point);
         if (link.kind != SegmentKind::Arc || chord <= 2 * largestRadius * std::abs(link.halfTurn().y)) {
             plain.push_back(std::move(link));
             continue;
         }
         const double bulge = link.span() * std::abs(angleBetween({1, 0}, link.halfTurn())) / 4;
         const int chords = std::max(1, ceilOf(std::sqrt(bulge / std::max(limit - link.error, leastRoom))));
-        const CircularArc arc{link.from.point, link.to.point, 2 * angleBetween({1, 0}, link.halfTurn())};
-        const LinkForm form(link);
+        const CircularArc arc{inSpace(link.from.point), inSpace(link.to.point),
+                              2 * angleBetween({1, 0}, link.halfTurn())};
         ChainNode from = link.from;
         auto foot = link.feet.begin();
         for (int k = 1; k <= chords; ++k) {
             ChainNode to = link.to;
             if (k < chords) {
-                to.point = arc.at(1.0 * k / chords);
+                to.point = inPlane(arc.at(1.0 * k / chords));
                 const double guess = from.arcLength + (link.to.arcLength - from.arcLength) / (chords - k + 1);
-                to.arcLength = std::clamp(target.footOf({to.point, unit(to.point - from.point)}, guess), from.arcLength,
-                                          link.to.arcLength);
+                const auto passing = target.footOf({to.point, normalised(to.point - from.point)}, guess);
+                to.arcLength = std::clamp(passing.arcLength, from.arcLength, link.to.arcLength);
             }
             Link& line = plain.emplace_back(Link{SegmentKind::Line, std::exchange(from, to), to});
             for (; foot != link.feet.end() && foot->arcLength < to.arcLength; ++foot)
-                line.feet.push_back({foot->arcLength, shareAlong(form.at(foot->t).point, line.from.point, to.point)});
+                line.feet.push_back({foot->arcLength, Chord{line.from.point, to.point}.shareOf(link.pointAt(foot->t))});
         }
     }
     return plain;

@@ -20,7 +20,7 @@ Portion StretchFitter::fit(const Stretch& stretch) const {
         return std::move(*truer);
     // Kinks that it costs segments to smooth show at the scale of the tolerance.
     const auto spans = stretch.end() - stretch.first() < portion.segments ? run_.ownSpans(stretch) : std::nullopt;
-    return spans ? portionOf(*spans) : portion;
+    return spans ? portionOf(*spans) : std::move(portion);
 }
 
 std::optional<Portion> StretchFitter::fitAsOne(const Stretch& stretch) const {
@@ -29,7 +29,7 @@ std::optional<Portion> StretchFitter::fitAsOne(const Stretch& stretch) const {
     auto portion = own(stretch);
     if (!portion || portion->segments > 1)
         portion = makesLines() ? lines(stretch) : curves(stretch, Links::One);
-    return portion && portion->segments == 1 ? portion : std::nullopt;
+    return portion && portion->segments == 1 ? std::move(portion) : std::nullopt;
 }
 
 Landmark StretchFitter::outsideBend(Landmark node) const {
@@ -73,7 +73,7 @@ Portion StretchFitter::whole(const Stretch& stretch) const {
     if (kept && kept->segments == 1)
         return std::move(*kept);
     Portion fit = makesLines() ? lines(stretch) : curves(stretch, Links::Fewest).value();
-    return !kept || fit.segments < kept->segments ? fit : *kept;
+    return !kept || fit.segments < kept->segments ? std::move(fit) : std::move(*kept);
 }
 
 /// Empty unless its own segments may stay, or it is a cubic that was cut at an extreme.
@@ -121,8 +121,11 @@ std::optional<Portion> StretchFitter::curves(const Stretch& stretch, Links links
     const PathKinds kinds = request_.kinds.fitted;
     // Among arcs alone, one that is too flat is needed all the same, and gives way to lines afterwards.
     const LinkRules rules{limitFor(stretch), kinds == PathKinds::Arcs ? HUGE_VAL : largestRadius(), request_.nodes};
-    const LinkSearch search{stretch.ends, stretch.leaving, stretch.arriving, kinds,
-                            rules,        request_.effort, request_.stop};
+    const auto flat = [](std::optional<Point> direction) {
+        return direction ? std::optional(inPlane(*direction)) : std::nullopt;
+    };
+    const LinkSearch search{stretch.ends, flat(stretch.leaving), flat(stretch.arriving), kinds,
+                            rules,        request_.effort,       request_.stop};
     auto chain = arcOverFacets(stretch, target, search);
     if (!chain)
         chain = links == Links::One ? loneLink(target, search) : fewestLinks(target, search);
@@ -139,8 +142,8 @@ std::optional<Chain> StretchFitter::arcOverFacets(const Stretch& stretch, const 
     search.leaving = turns[0] > 0 ? std::nullopt : search.leaving;
     search.arriving = turns[1] > 0 ? std::nullopt : search.arriving;
     auto arc = loneLink(target, search);
-    const auto keeps = [](std::optional<Point> wanted, Point own, double turn) {
-        return !wanted || std::abs(angleBetween(*wanted, own)) <= turn + kinkAllowance;
+    const auto keeps = [](std::optional<Point> wanted, PlanePoint own, double turn) {
+        return !wanted || std::abs(angleBetween(inPlane(*wanted), own)) <= turn + kinkAllowance;
     };
     const bool holds = arc && arc->front().kind == SegmentKind::Arc &&
                        keeps(stretch.leaving, arc->front().from.direction, turns[0]) &&
