@@ -7,6 +7,7 @@
 
 #include "core/base/digits.h"
 #include "core/base/support.h"
+#include "core/fit/path/cone_cast.h"
 
 namespace ballpoint {
 namespace {
@@ -26,13 +27,6 @@ struct Node {
     int parent = -1;
     /// It is moved to the left (1) or the right (-1) of its vertex, or not at all.
     int side = 0;
-};
-
-/// The directions from `right` anticlockwise to `left`. Both are zero while it allows all.
-struct Cone {
-    PlanePoint right, left;
-
-    [[nodiscard]] bool allows(PlanePoint step) const { return wedge(right, step) >= 0 && wedge(left, step) <= 0; }
 };
 
 /// The places along a line, as lengths from its start, that lie within the tolerance of a point.
@@ -80,7 +74,11 @@ public:
 
 private:
     [[nodiscard]] std::vector<Node> nodesFrom(const Node& start) {
-        nodes_ = {start};
+        // Most parts take no more lines than this.
+        constexpr int usualLines = 8;
+        nodes_.reserve(std::size_t{usualLines} * beamWidth);
+        beam_.reserve(beamWidth);
+        nodes_.assign(1, start);
         for (int begin = 0, lines = 1; nodes_[begin].vertex < last_; ++lines) {
             throwIfStopped(search_.stop);
             const int end = count(nodes_);
@@ -93,6 +91,7 @@ private:
             begin = end;
         }
         std::vector<Node> path;
+        path.reserve(nodes_.size() / beamWidth + 2);
         for (int own = count(nodes_) - count(beam_); own >= 0; own = nodes_[own].parent)
             path.push_back(nodes_[own]);
         std::ranges::reverse(path);
@@ -122,9 +121,10 @@ private:
         const Ruler ruler({from.point, to.point}, tolerance_);
         const auto footOf = [&](int k) { return std::clamp(ruler.footOf(vertices_[k]), 0.0, ruler.length()); };
         const double start = count(lines.nodes) - 1;
-        places_.assign(1, 0);
+        places_.resize(to.vertex - from.vertex);
+        places_.front() = 0;
         for (int k = from.vertex + 1; k < to.vertex; ++k)
-            places_.push_back(footOf(k));
+            places_[k - from.vertex] = footOf(k);
         if (!std::ranges::is_sorted(places_) || (search_.paired > from.vertex && search_.paired < to.vertex)) {
             putInOrder(ruler, from.vertex);
             for (int k = from.vertex + 1; k < to.vertex; ++k)
@@ -147,38 +147,6 @@ private:
             places_[k] = std::min(places_[k], places_[k + 1]);
     }
 
-    /// Fills `cones_`: for each vertex that a line from the node may end at, what the vertices before it allow.
-    void castCones(const Node& from) {
-        const double tolerance = tolerance_, square = tolerance * tolerance;
-        const auto coneOf = [=](PlanePoint step, double distance) {
-            const double scale = 1 / distance;
-            const PlanePoint along = (scale * std::sqrt(distance - square)) * step,
-                             aside = (scale * tolerance) * leftOf(step);
-            return Cone{along - aside, along + aside};
-        };
-        cones_.clear();
-        Cone cone;
-        double furthest = 0;
-        for (const PlanePoint vertex : vertices_.subspan(from.vertex + 1, last_ - from.vertex)) {
-            cones_.push_back(cone);
-            const PlanePoint step = vertex - from.point;
-            const double distance = inner(step, step);
-            const bool isOpen = furthest <= square;
-            furthest = std::max(furthest, distance);
-            // No line that has passed one vertex can come back for another that is two tolerances nearer.
-            const double retreat = furthest - distance;
-            const double pastRight = wedge(cone.right, step), pastLeft = wedge(step, cone.left);
-            if (retreat * retreat > 16 * square * furthest || std::min(pastRight, pastLeft) < -tolerance)
-                return;
-            if (distance <= square)
-                continue;
-            // Which side narrows is as good as random, so it is chosen by an index and not by a branch.
-            const Cone own = coneOf(step, distance);
-            const std::array rights{cone.right, own.right}, lefts{cone.left, own.left};
-            cone = isOpen ? own : Cone{rights[pastRight > tolerance], lefts[pastLeft > tolerance]};
-        }
-    }
-
     /// From a vertex to the node on its left. The last one has none.
     [[nodiscard]] PlanePoint stepAside(int vertex) const {
         const PlanePoint along =
@@ -198,19 +166,20 @@ private:
     /// registers.
     [[gnu::flatten]] void extend(int parent) {
         const Node from = nodes_[parent];
-        castCones(from);
+        cones_.cast(from.point, vertices_.subspan(from.vertex + 1, last_ - from.vertex), tolerance_);
         int failures = 0;
-        for (int vertex = from.vertex + count(cones_); vertex > from.vertex; --vertex) {
+        for (int vertex = from.vertex + cones_.reach(); vertex > from.vertex; --vertex) {
             if (failures >= mostFailures) {
                 vertex = (from.vertex + 1 + vertex) / 2;
                 failures = 0;
             }
+            if (!hasRoomFor(vertex))
+                return;
             const PlanePoint aside = stepAside(vertex);
+            const Cone cone = cones_.before(vertex - from.vertex - 1);
             for (const int side : {0, 1, -1}) {
-                if (count(beam_) == beamWidth && beam_.back().vertex >= vertex)
-                    return;
                 const PlanePoint point = vertices_[vertex] + side * aside;
-                if (!cones_[vertex - from.vertex - 1].allows(point - from.point))
+                if (!cone.allows(point - from.point) || !hasRoomFor(vertex))
                     continue;
                 const Node to = rounded({vertex, point, parent, side});
                 const auto isSame = [&](const Node& own) { return own.vertex == vertex && own.point == to.point; };
@@ -223,6 +192,8 @@ private:
             }
         }
     }
+
+    [[nodiscard]] bool hasRoomFor(int vertex) const { return count(beam_) < beamWidth || beam_.back().vertex < vertex; }
 
     [[nodiscard]] bool isAllowed(const Node& from, const Node& to) const {
         if (!steering_)
@@ -267,7 +238,7 @@ private:
     const Steering* steering_;
     double tolerance_;
     std::vector<Node> nodes_, beam_;
-    std::vector<Cone> cones_;
+    ConeCast cones_;
     std::vector<double> places_;
 };
 

@@ -72,6 +72,8 @@ Portion linesAlong(const Run& run, const Stretch& stretch, const PathRequest& re
     const FittedLines lines = linesBetween({start.point, end.point}, between, {tolerance, {}, request.stop});
 
     Portion portion;
+    portion.spans.reserve(lines.nodes.size() + 1);
+    portion.pairing.reserve(lines.pairing.size() + 2);
     const auto addLine = [&](PlanePoint one, PlanePoint other) {
         portion.add(lineSpan(path.origin() + inSpace(one), path.origin() + inSpace(other)));
     };
