@@ -27,12 +27,12 @@ double departureOf(std::span<const Weighted> piece) {
 
 void requireRoom(const Flattening& chords, double more) {
     constexpr double chordsPerSegment = 4; // a fit needs far fewer lines than its original is flattened to
-    limits::requireRoomForFit((count(chords.points) + more) / chordsPerSegment);
+    limits::requireRoomForFit(std::isnan(more) ? HUGE_VAL : (count(chords.points) + more) / chordsPerSegment);
 }
 
 /// A polynomial span needs no halving, since its second differences say how many even steps will do.
 void flattenEvenly(const PlaneSpan& span, Interval range, double error, Flattening& chords) {
-    const auto& [p0, p1, p2, p3] = span.points;
+    const auto [p0, p1, p2, p3] = span.points;
     const PlanePoint bend = (p2 - p1) - (p1 - p0);
     std::array<PlanePoint, 3> terms{2 * (p1 - p0), bend};
     double sharpest = span.kind == SegmentKind::Line ? 0 : 2 * norm(bend);
@@ -43,13 +43,18 @@ void flattenEvenly(const PlaneSpan& span, Interval range, double error, Flatteni
     }
     const double steps = std::ceil(std::sqrt(sharpest / (8 * error)));
     requireRoom(chords, steps);
-    for (int k = 1; k < steps; ++k) {
+    const int added = std::max(1, static_cast<int>(steps));
+    chords.points.resize(chords.points.size() + added);
+    chords.parameters.resize(chords.points.size());
+    const auto points = std::span(chords.points).last(added);
+    const auto parameters = std::span(chords.parameters).last(added);
+    for (int k = 1; k < added; ++k) {
         const double t = k / steps;
-        chords.points.push_back(p0 + t * (terms[0] + t * (terms[1] + t * terms[2])));
-        chords.parameters.push_back(range.at(t));
+        points[k - 1] = p0 + t * (terms[0] + t * (terms[1] + t * terms[2]));
+        parameters[k - 1] = std::min(range.low + t * range.width(), range.high);
     }
-    chords.points.push_back(span.chord().to);
-    chords.parameters.push_back(range.high);
+    points.back() = span.chord().to;
+    parameters.back() = range.high;
 }
 
 /// The piece is the last `size` of the stack, which loses it.

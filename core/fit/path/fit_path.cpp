@@ -51,6 +51,8 @@ bool hasNodesAtExtremes(const std::vector<Span>& spans, double tolerance) {
 bool isAsGood(const Shape& original, const Path& result, const PathRequest& request) {
     if (const Path* lines = levelPolylineIn(original); lines && request.nodes == NodeRule::Fewest)
         return lines->segments.size() <= result.segments.size();
+    if (const auto* path = std::get_if<Path>(&original); path && path->segments.size() > result.segments.size())
+        return false;
     const auto own = spansOf(original);
     const int mostOwn = count(result.segments) - (request.ties == Ties::GoToFit ? 1 : 0);
     return request.kinds.allowAll(own) && std::ranges::count(own, false, &Span::continuesArc) <= mostOwn &&

@@ -16,7 +16,7 @@ public:
           isLoop_(origin_ == polyline.points.back()),
           chords_(verticesOf(polyline), isLoop_ ? Course::Loop : Course::Open, 0) {}
 
-    [[nodiscard]] bool isSymmetric() const {
+    [[nodiscard]] bool isSymmetric() {
         return symmetryOf(chords_, {isLoop_ ? Landmarks{} : given(), noise()}, PathKinds::Lines, NodeRule::Fewest)
             .has_value();
     }
@@ -44,7 +44,7 @@ public:
     }
 
     /// Empty if it has no straights.
-    [[nodiscard]] std::optional<FittedPath> fit() const {
+    [[nodiscard]] std::optional<FittedPath> fit() {
         const Landmarks landmarks = skeletonOf(chords_, given(), noise()).landmarks;
         if (std::ranges::count(landmarks, Treatment::Straight, &Landmark::next) == 0)
             return std::nullopt;
@@ -76,7 +76,11 @@ private:
             return polyline_.points[isLoop_ ? wrapped(vertex, chords_.size()) : vertex];
         return origin_ + request_.tolerance * landmark.point;
     }
-    [[nodiscard]] Noise noise() const { return noiseOf(chords_, isLoop_ ? Course::Loop : request_.whole); }
+    [[nodiscard]] Noise noise() {
+        if (!noise_)
+            noise_ = noiseOf(chords_, isLoop_ ? Course::Loop : request_.whole);
+        return *noise_;
+    }
 
     [[nodiscard]] std::vector<Chords::Vertex> verticesOf(const Path& polyline) const {
         double place = 0;
@@ -105,6 +109,7 @@ private:
     PlanePoint origin_;
     bool isLoop_;
     Chords chords_;
+    std::optional<Noise> noise_;
 };
 
 /// In tolerances.
@@ -141,7 +146,7 @@ std::optional<FittedPath> fitRuledPolyline(const Path& polyline, const PathReque
     const bool mayBeSymmetric = plain.path.segments.size() > 1 && whole >= shortestSymmetric && lopsidedness <= 1;
     if ((!mayBeRuled && !mayBeSymmetric) || plain.path.points.size() >= polyline.points.size())
         return plain;
-    const RuledPolyline ruled(polyline, request);
+    RuledPolyline ruled(polyline, request);
     if (mayBeSymmetric && ruled.isSymmetric())
         return std::nullopt;
     if (auto better = mayBeRuled && ruled.tiltsASide(plain) ? ruled.fit() : std::nullopt)

@@ -71,9 +71,10 @@ private:
     struct Part {
         int piece = 0, span = 0;
         double reach = 0;
-        Point leaving, arriving;
-        /// About the joint at its start: the turn, and whether a result must or may keep it.
-        double angle = 0;
+        /// Its ends are relative to the path's origin.
+        Point start, end, leaving, arriving;
+        /// About the joint at its start: the turn to the left and its size, and whether a result must or may keep it.
+        double turn = 0, angle = 0;
         bool isCorner = false, isKink = false;
         /// A result must have a node there, though it may be a smooth one.
         bool isPinned = false;
@@ -85,11 +86,12 @@ private:
     [[nodiscard]] const Part& at(int index) const { return parts_[wrapped(index, size())]; }
     /// Of the path.
     [[nodiscard]] int piece(int index) const { return at(index).piece; }
-    /// Relative to the path's origin.
-    [[nodiscard]] Point startOf(int index) const;
-    [[nodiscard]] Point endOf(int index) const;
+    [[nodiscard]] Point startOf(int index) const { return at(index).start; }
+    [[nodiscard]] Point endOf(int index) const { return at(index).end; }
     /// As Landmark::point.
-    [[nodiscard]] PlanePoint nodeAt(int joint) const;
+    [[nodiscard]] PlanePoint nodeAt(int joint) const {
+        return (1 / tolerance_) * inPlane(joint == size() && !isClosed_ ? parts_.back().end : startOf(joint));
+    }
     [[nodiscard]] bool isInner(int joint) const { return isClosed_ || (joint > 0 && joint < size()); }
     [[nodiscard]] bool isLine(int index) const { return spans_[at(index).span].kind == SegmentKind::Line; }
 

@@ -33,9 +33,16 @@ std::vector<Run::Part> Run::partsAlong(const Evaluator& path, std::span<const Sp
     return mapped(pieces, [&](int piece) {
         while (endOfSpan(*span) <= path.range(piece).low)
             ++span;
-        return Part{piece, static_cast<int>(span - spans.begin()), reachOf(path, piece),
-                    inwardDirection(path, piece, bspline::Side::Start, Tangent::Visible),
-                    -1 * inwardDirection(path, piece, bspline::Side::End, Tangent::Visible)};
+        const auto points = path.coefficients(piece);
+        Part part{piece, static_cast<int>(span - spans.begin()), reachOf(path, piece), points.front().projected(),
+                  points.back().projected()};
+        if (path.degree() == 1) {
+            part.leaving = part.arriving = unit(part.end - part.start);
+        } else {
+            part.leaving = inwardDirection(path, piece, bspline::Side::Start, Tangent::Visible);
+            part.arriving = -1 * inwardDirection(path, piece, bspline::Side::End, Tangent::Visible);
+        }
+        return part;
     });
 }
 
@@ -53,19 +60,12 @@ Run::Part* Run::partAt(double t) {
     return next == parts_.end() ? &parts_.front() : &*next;
 }
 
-Point Run::startOf(int index) const {
-    return path_.coefficients(piece(index)).front().projected();
-}
-
-Point Run::endOf(int index) const {
-    return path_.coefficients(piece(index)).back().projected();
-}
-
 void Run::findCorners() {
     std::vector<int> sharp;
     for (int joint = isClosed_ ? 0 : 1; joint < size(); ++joint) {
         Part& part = parts_[joint];
-        part.angle = std::abs(angleBetween(at(joint - 1).arriving, part.leaving));
+        part.turn = angleBetween(at(joint - 1).arriving, part.leaving);
+        part.angle = std::abs(part.turn);
         const bool isVisible = part.angle > visibleAngle,
                    isFacet = !chords_.hasCurves() && part.angle <= flatteningAngle;
         const bool shows =
@@ -101,7 +101,10 @@ std::optional<Point> Run::armOf(int joint, int sense) const {
     constexpr int stepsPerPiece = 16;
     for (int steps = 0; steps < size(); ++steps) {
         const int index = sense > 0 ? joint + steps : joint - 1 - steps;
-        for (int k = 1; k <= stepsPerPiece; ++k) {
+        // A line that ends near the joint was near it all the way.
+        const Point farEnd = sense > 0 ? endOf(index) : startOf(index);
+        const bool staysNear = isLine(index) && length(farEnd - corner) <= isolation * tolerance_;
+        for (int k = 1; k <= stepsPerPiece && !staysNear; ++k) {
             const double share = 1.0 * (sense > 0 ? k : stepsPerPiece - k) / stepsPerPiece;
             const Point arm = path_.local(piece(index), path_.range(piece(index)).at(share)).projected() - corner;
             if (length(arm) > isolation * tolerance_)

@@ -5,10 +5,6 @@
 
 namespace ballpoint {
 
-PlanePoint Run::nodeAt(int joint) const {
-    return (1 / tolerance_) * inPlane(joint == size() && !isClosed_ ? endOf(-1) : startOf(joint));
-}
-
 Chords Run::flattened() const {
     // In tolerances: well under the narrowest band in which a line is sought.
     constexpr double usualError = 0.02;

@@ -105,9 +105,7 @@ std::optional<double> Run::curvatureOf(int index) const {
 int Run::endOfRoundFacets(int first, int limit) const {
     // The curvature of a cubic that stands for an arc swings by a few hundredths.
     constexpr double sameCurvature = 0.06;
-    const auto curvatureAt = [&](int joint) {
-        return angleBetween(at(joint - 1).arriving, at(joint).leaving) / (at(joint - 1).reach + at(joint).reach);
-    };
+    const auto curvatureAt = [&](int joint) { return at(joint).turn / (at(joint - 1).reach + at(joint).reach); };
     // Rounding hides the curvature of short facets, but not their circle. This is in tolerances.
     constexpr double rounding = 0.04, sameLength = 0.1;
     const auto goesOnRound = [&](int end) {
@@ -185,12 +183,15 @@ std::optional<Point> Run::directionAt(int joint, int sense, Cutting cutting) con
 std::vector<Stretch> Run::cut(int first, int end, Cutting cutting) const {
     std::vector<Stretch> stretches;
     for (int index = first; index < end;) {
-        const Stretch next = anchorAt(index, end, cutting).value_or(pieces(index, index + 1));
-        if (index > first && isFitted(next) && isFitted(stretches.back()) && !cutsAt(index, cutting) &&
-            !at(index).isPinned)
-            stretches.back() = pieces(stretches.back().first(), next.end());
-        else
+        const auto anchor = anchorAt(index, end, cutting);
+        const Stretch& next = anchor ? *anchor : pieces(index, index + 1);
+        const bool mustCut = index == first || cutsAt(index, cutting) || at(index).isPinned;
+        if (!mustCut && isFitted(next) && isFitted(stretches.back())) {
+            stretches.back().places.high = next.places.high;
+            stretches.back().ends.to = next.ends.to;
+        } else {
             stretches.push_back(next);
+        }
         index = next.end();
     }
     for (Stretch& stretch : stretches) {

@@ -35,8 +35,29 @@ struct Peak {
     double arcLength = 0, turn = 0;
 };
 
+/// Goes forwards along an outline, and never to its very end.
+class Walker {
+public:
+    Walker(const Chords& chords, int vertex)
+        : chords_(chords), next_(vertex + 1), from_(chords.vertex(vertex)), to_(chords.vertex(next_)) {}
+
+    PlanePoint goTo(double arcLength) {
+        while (to_.arcLength <= arcLength) {
+            from_ = to_;
+            to_ = chords_.vertex(++next_);
+        }
+        const double share = (arcLength - from_.arcLength) / (to_.arcLength - from_.arcLength);
+        return from_.point + share * (to_.point - from_.point);
+    }
+
+private:
+    const Chords& chords_;
+    int next_;
+    Chords::Vertex from_, to_;
+};
+
 /// The vertices that turn furthest within a glance to either side.
-std::vector<Peak> peaksOf(const Chords& chords, double glance) {
+[[gnu::flatten]] std::vector<Peak> peaksOf(const Chords& chords, double glance) {
     static const double leastSlope = std::tan(leastGlancedTurn);
     std::vector<Peak> peaks;
     const auto add = [&](Peak peak) {
@@ -45,18 +66,13 @@ std::vector<Peak> peaksOf(const Chords& chords, double glance) {
         else if (std::abs(peak.turn) > std::abs(peaks.back().turn))
             peaks.back() = peak;
     };
-    int back = chords.vertexBefore(-glance), ahead = 0;
+    Walker back(chords, chords.vertexBefore(-glance)), ahead(chords, 0);
     double lastTurn = 0;
     for (int index = 0; index < chords.size(); ++index) {
         const auto [point, place, endsCurve, arcLength] = chords.vertex(index);
         if (!chords.isLoop() && (arcLength < glance || arcLength + glance >= chords.length()))
             continue;
-        while (chords.vertex(back + 1).arcLength <= arcLength - glance)
-            ++back;
-        while (chords.vertex(ahead + 1).arcLength <= arcLength + glance)
-            ++ahead;
-        const PlanePoint in = point - chords.at(arcLength - glance, back),
-                         out = chords.at(arcLength + glance, ahead) - point;
+        const PlanePoint in = point - back.goTo(arcLength - glance), out = ahead.goTo(arcLength + glance) - point;
         const double turn = std::abs(wedge(in, out)) > leastSlope * inner(in, out) ? angleBetween(in, out) : 0;
         const bool isFalling = std::abs(turn) < std::abs(lastTurn) && turn * lastTurn > 0 &&
                                arcLength - chords.vertex(index - 1).arcLength < glance;

@@ -53,7 +53,7 @@ public:
     struct Errors {
         double sum = 0, largest = 0;
     };
-    [[nodiscard]] Errors errorsOf(const Arc& arc) const {
+    [[nodiscard, gnu::flatten]] Errors errorsOf(const Arc& arc) const {
         Errors errors;
         const PlanePoint along = arc.ends.to - arc.ends.from;
         chords_.forEachPoint(gap_, [&](PlanePoint point, double) {

@@ -14,36 +14,54 @@ std::optional<PlanePoint> Line::meetingWith(const Line& other) const {
     return meeting;
 }
 
-Line lineAlong(const Chords& chords, Interval part) {
-    // As complex numbers, the mean of the points' squares about their centre has twice the angle of the line.
-    const auto squared = [](PlanePoint own) { return turnedBy(own, own); };
-    std::optional<PlanePoint> origin;
-    PlanePoint last, sum, squares;
-    double before = part.low;
-    chords.forEachPoint(part, [&](PlanePoint point, double arcLength) {
-        origin = origin.value_or(point);
-        const PlanePoint next = point - *origin, middle = 0.5 * (last + next);
+[[gnu::flatten]] void LineSums::add(const Chords& chords, const Chords::Spot& from, const Chords::Spot& to) {
+    const PlanePoint origin = origin_;
+    PlanePoint last = from.point - origin, middles, squares;
+    double before = from.arcLength;
+    chords.forEachPoint(from, to, [&](PlanePoint point, double arcLength) {
+        const PlanePoint next = point - origin, both = last + next;
         const double weight = arcLength - std::exchange(before, arcLength);
-        sum = sum + weight * middle;
-        squares = squares + weight * (squared(middle) + (1.0 / 12) * squared(next - last));
+        middles = middles + weight * both;
+        squares = squares + weight * (turnedBy(last, both) + turnedBy(next, next));
         last = next;
     });
-    const double share = part.width() > 0 ? 1 / part.width() : 0;
-    const PlanePoint centre = share * sum, spread = share * squares - squared(centre);
+    length_ += to.arcLength - from.arcLength;
+    way_ = way_ + (to.point - from.point);
+    middles_ = middles_ + middles;
+    squares_ = squares_ + squares;
+}
+
+[[gnu::flatten]] Line LineSums::line() const {
+    // As complex numbers, the mean of the points' squares about their centre has twice the angle of the line.
+    const double share = length_ > 0 ? 1 / length_ : 0;
+    const PlanePoint centre = (share / 2) * middles_, spread = (share / 3) * squares_ - turnedBy(centre, centre);
     const double size = norm(spread);
     const PlanePoint axis =
         spread.x >= 0 ? PlanePoint{size + spread.x, spread.y} : PlanePoint{spread.y, size - spread.x};
     if (size == 0)
-        return {origin.value_or(PlanePoint{})};
-    return {origin.value_or(PlanePoint{}) + centre, std::copysign(1, inner(axis, last)) * normalised(axis)};
+        return {origin_};
+    return {origin_ + centre, std::copysign(1, inner(axis, way_)) * normalised(axis)};
+}
+
+Line lineAlong(const Chords& chords, Interval part) {
+    const Chords::Spot from = chords.spotAt(part.low);
+    LineSums sums(from.point);
+    sums.add(chords, from, chords.spotAt(part.high, from));
+    return sums.line();
 }
 
 double bandAround(const Line& line, const Chords& chords, Interval part) {
+    const Chords::Spot from = chords.spotAt(part.low);
+    return bandAround(line, chords, from, chords.spotAt(part.high, from));
+}
+
+[[gnu::flatten]] double bandAround(const Line& line, const Chords& chords, const Chords::Spot& from,
+                                   const Chords::Spot& to) {
     // In tolerances. Noise may lead back as far as it leads aside.
     constexpr double longestRetreat = 1.5;
     Interval offsets{HUGE_VAL, -HUGE_VAL};
     double furthest = -HUGE_VAL, retreat = 0;
-    chords.forEachPoint(part, [&](PlanePoint point, double) {
+    chords.forEachPoint(from, to, [&](PlanePoint point, double) {
         const double offset = line.offsetOf(point), along = inner(line.direction, point - line.point);
         offsets = {std::min(offsets.low, offset), std::max(offsets.high, offset)};
         furthest = std::max(furthest, along);

@@ -25,7 +25,7 @@ bool isWithin(Interval range, double value) {
 
 } // namespace
 
-Noise noiseOf(const Chords& chords, Course whole) {
+[[gnu::flatten]] Noise noiseOf(const Chords& chords, Course whole) {
     // The vertices that turn to one side, from where the last of the other side's did.
     struct Lobe {
         double start = 0, turning = 0;

@@ -63,10 +63,6 @@ public:
     }
 
 private:
-    [[nodiscard]] bool fitsBand(Interval part, double band) const {
-        return bandAround(lineAlong(chords_, part), chords_, part) <= band;
-    }
-
     [[nodiscard]] std::optional<Straight> wholeSide() const {
         const Interval range = side_.range;
         const bool hasCorners = side_.ends == std::array{Side::End::Corner, Side::End::Corner};
@@ -76,9 +72,10 @@ private:
             return std::nullopt;
         // A short curve fits any band.
         const double band = band_ + bandOfWholeSide * std::min(1.0, 2 * range.width() / longLine - 1);
-        if (!fitsBand(range, std::min(band, widestBand)))
+        const Line line = lineAlong(chords_, range);
+        if (!(bandAround(line, chords_, range) <= std::min(band, widestBand)))
             return std::nullopt;
-        return Straight{range, lineAlong(chords_, range)};
+        return Straight{range, line};
     }
 
     /// A clean side that has none is all curves, and needs no search.
@@ -92,22 +89,23 @@ private:
     }
 
     /// Where each run ends, by Sklansky and Gonzalez's cones. The first is the side's start.
-    [[nodiscard]] std::vector<double> greedyCuts() const {
+    [[nodiscard, gnu::flatten]] std::vector<double> greedyCuts() const {
         std::vector<double> cuts{side_.range.low};
         PlanePoint apex = chords_.at(side_.range.low), last = apex, right, left;
         double before = side_.range.low, furthest = 0;
         const double width = 2 * band_;
         chords_.forEachPoint(side_.range, [&](PlanePoint point, double arcLength) {
             const bool isOutside = wedge(right, point - apex) < 0 || wedge(point - apex, left) < 0;
-            if (isOutside || norm(point - apex) < furthest - 1) {
+            double reach = norm(point - apex);
+            if (isOutside || reach < furthest - 1) {
                 cuts.push_back(before);
                 apex = last;
                 right = left = {};
                 furthest = 0;
+                reach = norm(point - apex);
             }
-            const PlanePoint ray = point - apex;
-            if (const double reach = norm(ray); reach > width) {
-                const PlanePoint aside = (width / reach) * leftOf(ray);
+            if (reach > width) {
+                const PlanePoint ray = point - apex, aside = (width / reach) * leftOf(ray);
                 right = wedge(right, ray - aside) >= 0 ? ray - aside : right;
                 left = wedge(ray + aside, left) >= 0 ? ray + aside : left;
                 furthest = std::max(furthest, reach);
@@ -140,8 +138,21 @@ private:
     /// How far a part can grow backwards (-1) or forwards (1), at most by `most`, and still fit the band.
     [[nodiscard]] double growthOf(Interval part, int sense, double most) const {
         constexpr double firstStep = 8, accuracy = 0.15, leastStep = 1;
+        const Chords::Spot low = chords_.spotAt(part.low), high = chords_.spotAt(part.high, low);
+        // The moving end, and the sums, as far as the part has grown.
+        Chords::Spot end = sense > 0 ? high : low;
+        const double start = end.arcLength;
+        LineSums sums(low.point);
+        sums.add(chords_, low, high);
         const auto fits = [&](double by) {
-            return fitsBand(sense > 0 ? Interval{part.low, part.high + by} : Interval{part.low - by, part.high}, band_);
+            const Chords::Spot next = chords_.spotAt(start + sense * by, end);
+            LineSums longer = sums;
+            longer.add(chords_, sense > 0 ? end : next, sense > 0 ? next : end);
+            if (!(bandAround(longer.line(), chords_, sense > 0 ? low : next, sense > 0 ? next : high) <= band_))
+                return false;
+            sums = longer;
+            end = next;
+            return true;
         };
         Interval growth{0, std::min(firstStep, most)};
         while (growth.low < most && fits(growth.high))

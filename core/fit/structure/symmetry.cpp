@@ -28,12 +28,12 @@ public:
         : chords_(chords), noise_(noise), keepsAxes_(keepsAxes), length_(chords.length()) {
         centre_ = chords.isLoop() ? lineAlong(chords, {0, length_}).point : 0.5 * (chords.at(0) + chords.at(length_));
         PlaneBox box;
+        Interval squares{HUGE_VAL, 0};
         for (int index = 0; index < chords.size(); ++index) {
-            const Chord chord{chords.vertex(index).point, chords.vertex(index + 1).point};
-            radii_ = {std::min(radii_.low, chord.distanceTo(centre_)),
-                      std::max(radii_.high, norm(chord.from - centre_))};
-            box.include(chord.from);
+            squares = {std::min(squares.low, squareToChord(index)), std::max(squares.high, squareToVertex(index))};
+            box.include(chords.vertex(index).point);
         }
+        radii_ = {std::sqrt(squares.low), std::sqrt(squares.high)};
         const double ofClean = chords.hasCurves() ? curveMismatch + chords.error() : facetMismatch;
         limit_ =
             std::min(noise.isTraced ? tracedMismatch + 2 * noise.roughness : ofClean, mismatchOfRadius * radii_.high);
@@ -72,15 +72,25 @@ public:
     [[nodiscard]] double start() const { return start_; }
 
 private:
-    [[nodiscard]] double radiusAt(int index) const { return norm(chords_.vertex(index).point - centre_); }
+    /// Of the distance from the centre.
+    [[nodiscard, gnu::always_inline]] double squareToVertex(int index) const {
+        const PlanePoint own = chords_.vertex(index).point - centre_;
+        return inner(own, own);
+    }
+    /// The same for the chord after a vertex.
+    [[nodiscard]] double squareToChord(int index) const {
+        const PlanePoint from = chords_.vertex(index).point - centre_, to = chords_.vertex(index + 1).point - centre_;
+        const PlanePoint step = to - from;
+        if (inner(from, step) >= 0 || inner(to, step) <= 0)
+            return std::min(inner(from, from), inner(to, to));
+        return wedge(from, step) * wedge(from, step) / inner(step, step);
+    }
 
     /// The middles of the parts that reach the largest radius, in order.
     [[nodiscard]] std::vector<double> outermost() {
         constexpr double depth = 0.3;
         const double floor = radii_.at(1 - depth);
-        const auto dips = [&](int index) {
-            return Chord{chords_.vertex(index).point, chords_.vertex(index + 1).point}.distanceTo(centre_) < floor;
-        };
+        const auto dips = [&](int index) { return squareToChord(index) < floor * floor; };
         // Where the chord after a vertex, or before it, passes the floor.
         const auto crossing = [&](int index, int sense) {
             const PlanePoint from = chords_.vertex(index).point - centre_;
@@ -94,13 +104,13 @@ private:
             ++first;
         std::vector<double> peaks;
         for (int index = first + 1; index <= first + chords_.size(); ++index) {
-            if (radiusAt(index) < floor)
+            if (squareToVertex(index) < floor * floor)
                 continue;
             const double start = crossing(index, -1);
-            double highest = radiusAt(index);
+            double highest = squareToVertex(index);
             while (index < first + chords_.size() && !dips(index))
-                highest = std::max(highest, radiusAt(++index));
-            if (highest >= radii_.high - 2 * limit_)
+                highest = std::max(highest, squareToVertex(++index));
+            if (std::sqrt(highest) >= radii_.high - 2 * limit_)
                 peaks.push_back((start + crossing(index, 1)) / 2);
         }
         start_ = peaks.empty() ? 0 : peaks.front();
@@ -234,7 +244,7 @@ private:
     bool keepsAxes_;
     double length_, limit_ = 0, start_ = 0;
     PlanePoint centre_;
-    Interval radii_{HUGE_VAL, 0};
+    Interval radii_;
 };
 
 } // namespace
