@@ -8,8 +8,10 @@
 namespace ballpoint {
 namespace {
 
-/// Chords go into the index in bunches. Smaller ones cost more to index than they save in comparisons.
+/// Chords are sought in bunches. Smaller ones cost more to find than they save in comparisons.
 constexpr int bunchSize = 32;
+/// So many bunches that follow on go into the index as one, since adding to that costs far more than their boxes do.
+constexpr int bunchesInEntry = 8;
 /// How many boxes may be compared for each chord, and besides that. Maps and clip art take a tenth of it at most.
 constexpr long workPerChord = 400, spareWork = 20'000'000;
 /// What a bunch from the index, or a step of a walk, costs in comparisons of boxes.
@@ -62,9 +64,14 @@ private:
         throwIfStopped(stop_);
         near_.clear();
         if (credit_ > 0)
-            index_.forEachIn(box, [this](int bunch) {
-                near_.push_back(bunch);
-                credit_ -= bunchWork;
+            index_.forEachIn(box, [&](int entry) {
+                credit_ -= bunchesInEntry;
+                for (int bunch = entries_[entry]; bunch < entries_[entry + 1]; ++bunch) {
+                    if (!bunches_[bunch].box.meets(box))
+                        continue;
+                    near_.push_back(bunch);
+                    credit_ -= bunchWork;
+                }
                 return credit_ > 0;
             });
     }
@@ -227,10 +234,17 @@ private:
         borders_.strands.push_back(strand);
         const auto [low, high] = strand.positions;
         for (double start = low; start < high;) {
-            const Interval positions{start, std::min(high, std::floor(start) + bunchSize)};
-            bunches_.push_back({number, positions, traceOf(number).boxAround(positions)});
-            index_.insert(bunches_.back().box, count(bunches_) - 1);
-            start = positions.high;
+            PlaneBox entry;
+            for (int k = 0; k < bunchesInEntry && start < high; ++k) {
+                const Interval positions{start, std::min(high, std::floor(start) + bunchSize)};
+                const PlaneBox box = traceOf(number).boxAround(positions);
+                bunches_.push_back({number, positions, box});
+                entry.include(box.low);
+                entry.include(box.high);
+                start = positions.high;
+            }
+            index_.insert(entry, count(entries_) - 1);
+            entries_.push_back(count(bunches_));
         }
         return {number, {{low, low}, {high, high}}};
     }
@@ -294,6 +308,8 @@ private:
     Borders borders_;
     std::vector<Bunch> bunches_;
     BoxIndex index_;
+    /// The first bunch of each entry in the index, and the end of the last.
+    std::vector<int> entries_{0};
     long credit_ = spareWork;
     std::vector<int> near_;
     std::vector<Seed> seeds_;

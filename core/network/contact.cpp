@@ -1,8 +1,11 @@
 // A span lies within the hull of its control points, so two are apart if a line parts their hulls. Otherwise the one
-// that bulges more is halved, until the hulls part or both are as good as straight.
+// that bulges more is halved, until the hulls part, the spans plainly cross, or both are as good as straight.
 
 #include "core/network/contact.h"
 
+#include "core/path/segment.h"
+
+#include <bit>
 #include <utility>
 
 namespace ballpoint {
@@ -12,9 +15,25 @@ constexpr int noNode = -1, middleNode = -2;
 /// Each halving leaves a quarter of the bulge, so only a span of next to no size, or a cusp, goes so deep.
 constexpr int deepestHalving = 48;
 
+/// De Casteljau's algorithm at one half. An arc's halves have end weights of 1 again.
 std::array<NodedSpan, 2> halvesOf(const NodedSpan& whole, int middle) {
-    return {
-        {{whole.span.part({0, 0.5}), {whole.nodes[0], middle}}, {whole.span.part({0.5, 1}), {middle, whole.nodes[1]}}}};
+    NodedSpan first{whole.span, {whole.nodes[0], middle}}, second{whole.span, {middle, whole.nodes[1]}};
+    auto &early = first.span.points, &late = second.span.points;
+    const int degree = degreeOf(whole.span.kind);
+    if (whole.span.kind == SegmentKind::Arc) {
+        const double weight = whole.span.weight, share = weight / (1 + weight);
+        early[1] = early[0] + share * (early[1] - early[0]);
+        late[1] = late[2] + share * (late[1] - late[2]);
+        early[2] = late[0] = 0.5 * (early[1] + late[1]);
+        first.span.weight = second.span.weight = std::sqrt((1 + weight) / 2);
+        return {first, second};
+    }
+    for (int level = 1; level <= degree; ++level) {
+        for (int k = 0; k + level <= degree; ++k)
+            late[k] = 0.5 * (late[k] + late[k + 1]);
+        early[level] = late[0];
+    }
+    return {first, second};
 }
 
 Interval extentAlong(PlanePoint direction, PlanePoint origin, const PlaneSpan& span) {
@@ -26,12 +45,28 @@ Interval extentAlong(PlanePoint direction, PlanePoint origin, const PlaneSpan& s
     return extent;
 }
 
-/// By a line along the chord of the first.
-bool isParted(const PlaneSpan& one, const PlaneSpan& other, double margin) {
-    const auto [from, to] = one.chord();
+/// How a span lies to the band along another's chord that holds that other.
+enum class Lie { Aside, Across, Unknown };
+
+Lie lieOf(const PlaneSpan& span, const PlaneSpan& other, double margin) {
+    const auto [from, to] = other.chord();
     const PlanePoint normal = normalised(leftOf(to - from));
-    const Interval own = extentAlong(normal, from, one), theirs = extentAlong(normal, from, other);
-    return theirs.low > own.high + margin || theirs.high < own.low - margin;
+    const Interval band = extentAlong(normal, from, other), own = extentAlong(normal, from, span);
+    if (own.low > band.high + margin || own.high < band.low - margin)
+        return Lie::Aside;
+    const double start = inner(normal, span.chord().from - from), end = inner(normal, span.chord().to - from);
+    return std::min(start, end) < band.low && std::max(start, end) > band.high ? Lie::Across : Lie::Unknown;
+}
+
+/// Whether two spans are apart, if their bands tell. Each that runs right across the other's band must cross the other.
+std::optional<bool> apartByBands(const PlaneSpan& one, const PlaneSpan& other, double margin) {
+    const Lie own = lieOf(one, other, margin);
+    if (own == Lie::Aside)
+        return true;
+    const Lie theirs = lieOf(other, one, margin);
+    if (theirs == Lie::Aside)
+        return true;
+    return own == Lie::Across && theirs == Lie::Across ? std::optional(false) : std::nullopt;
 }
 
 /// From the node at one of its ends.
@@ -88,11 +123,13 @@ bool staysApart(const NodedSpan& one, const NodedSpan& other, double margin, int
             return common == 1 && diverge(own, theirs, margin + bulges);
         return distanceBetween(own, theirs) > margin + bulges;
     }
-    if (common == 0 && (isParted(one.span, other.span, margin) || isParted(other.span, one.span, margin)))
-        return true;
-    if (const PlanePoint away = normalised(own.to - own.from) - normalised(theirs.to - theirs.from);
-        common == 1 && liesAhead(away, own.from, one.span) && liesAhead(-1 * away, theirs.from, other.span))
-        return true;
+    if (const auto apart = common == 0 ? apartByBands(one.span, other.span, margin) : std::nullopt)
+        return *apart;
+    if (common == 1) {
+        const PlanePoint away = normalised(own.to - own.from) - normalised(theirs.to - theirs.from);
+        if (liesAhead(away, own.from, one.span) && liesAhead(-1 * away, theirs.from, other.span))
+            return true;
+    }
     const auto [whole, rest] = ownBulge >= theirBulge ? std::tie(one, other) : std::tie(other, one);
     const auto [first, second] = halvesOf(whole, noNode);
     return staysApart(first, rest, margin, depth + 1) && staysApart(second, rest, margin, depth + 1);
@@ -112,8 +149,8 @@ public:
 
     [[nodiscard]] bool finds(const Part& one, const Part& other) const {
         // Fewer chords than this are quicker to compare than to halve.
-        constexpr int few = 16;
-        if (!one.box.widened(reach_).meets(other.box))
+        constexpr int few = 8;
+        if (!one.box.widened(reach_).meets(other.box) || onlyFollowOn(one, other))
             return false;
         if (one.chords() <= few && other.chords() <= few)
             return anyChordsTouch(one, other);
@@ -123,8 +160,41 @@ public:
     }
 
 private:
+    /// Whether both lie on one stretch of a trace that keeps within 60 degrees of one direction. The way between two
+    /// of its points is then at most twice as long as their distance.
+    [[nodiscard]] bool onlyFollowOn(TracePart one, TracePart other) const {
+        const Trace& trace = *one.trace;
+        if (other.trace != &trace || radius_ < 2 * reach_)
+            return false;
+        if (trace.isLoop()) { // on the nearest lap
+            const double laps = floorOf((one.positions.middle() - other.positions.middle()) / trace.size() + 0.5);
+            other.positions = {other.positions.low + laps * trace.size(), other.positions.high + laps * trace.size()};
+        }
+        if (!followOn(one, other))
+            return false;
+        const int first = floorOf(std::min(one.positions.low, other.positions.low));
+        const int end = ceilOf(std::max(one.positions.high, other.positions.high));
+        if (trace.isLoop() && 2 * (end - first) >= trace.size())
+            return false;
+        const PlanePoint way = normalised(trace.vertex(end) - trace.vertex(first));
+        for (int index = first; index < end; ++index) {
+            const PlanePoint step = trace.vertex(index + 1) - trace.vertex(index);
+            const double ahead = inner(way, step);
+            if (ahead < 0 || 4 * ahead * ahead < inner(step, step))
+                return false;
+        }
+        return true;
+    }
+
+    [[nodiscard]] static bool followOn(TracePart one, TracePart other) {
+        return one.trace == other.trace && one.positions.low <= other.positions.high &&
+               other.positions.low <= one.positions.high;
+    }
+
     [[nodiscard]] bool findsInHalves(const Part& whole, const Part& rest) const {
-        const int middle = floorOf(whole.positions.low) + whole.chords() / 2;
+        // A round number, so that the halves' boxes come from whole blocks of the trace.
+        const auto grain = static_cast<int>(std::bit_floor(static_cast<unsigned>(whole.chords() / 2)));
+        const int middle = (floorOf(whole.positions.low) + whole.chords() / 2 + grain / 2) & -grain;
         return finds(Part({whole.trace, {whole.positions.low, 1.0 * middle}}), rest) ||
                finds(Part({whole.trace, {1.0 * middle, whole.positions.high}}), rest);
     }
@@ -151,9 +221,7 @@ private:
                    (one.trace != other.trace || one.trace->leaves(one.positions.at(own.shareOf(point)),
                                                                   other.positions.at(theirs.shareOf(point)), radius_));
         };
-        const bool goesOn = one.trace == other.trace && one.positions.low <= other.positions.high &&
-                            other.positions.low <= one.positions.high &&
-                            inner(own.to - own.from, theirs.to - theirs.from) > 0;
+        const bool goesOn = followOn(one, other) && inner(own.to - own.from, theirs.to - theirs.from) > 0;
         if (goesOn || liesAside(own, theirs, reach_))
             return false;
         if (own.crosses(theirs) && counts(own.meetingWith(theirs)))

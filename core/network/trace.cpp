@@ -3,6 +3,12 @@
 #include "core/fit/path/fit_path.h"
 
 namespace ballpoint {
+namespace {
+
+/// So many vertices share a box. Searches ask for the boxes of the same parts again and again.
+constexpr int blockSize = 8;
+
+} // namespace
 
 Trace::Trace(const Path& path, double tolerance)
     : path_(path), tolerance_(workingTolerance(path.points, tolerance)), vertices_(path.points) {
@@ -17,16 +23,37 @@ Trace::Trace(const Path& path, double tolerance)
         vertices_ = chords_->points;
     }
     size_ = count(vertices_) - 1;
+    blocks_.resize(size_ / blockSize);
+    for (int block = 0; block < count(blocks_); ++block)
+        blocks_[block] = PlaneBox::around(vertices_.subspan(block * blockSize, blockSize));
 }
 
 double Trace::errorAt(double position) const {
     return chords_ && isCurved_[wrapped(floorOf(position), size_)] ? error() : 0;
 }
 
-PlaneBox Trace::boxAround(Interval positions) const {
+void Trace::include(int first, int end, PlaneBox& box) const {
+    const int firstBlock = (first + blockSize - 1) / blockSize, endBlock = end / blockSize;
+    PlaneBox own = box;
+    for (; first < std::min(end, firstBlock * blockSize); ++first)
+        own.include(vertices_[first]);
+    for (int block = firstBlock; block < endBlock; ++block, first += blockSize) {
+        own.include(blocks_[block].low);
+        own.include(blocks_[block].high);
+    }
+    for (; first < end; ++first)
+        own.include(vertices_[first]);
+    box = own;
+}
+
+[[gnu::flatten]] PlaneBox Trace::boxAround(Interval positions) const {
     PlaneBox box = PlaneBox::around(Chord{at(positions.low), at(positions.high)});
-    for (int index = floorOf(positions.low) + 1; index < positions.high; ++index)
-        box.include(vertex(index));
+    // A whole vertex at the start goes in again, as that may complete a block.
+    for (int index = ceilOf(positions.low), end = ceilOf(positions.high); index < end;) {
+        const int first = wrapped(index, size_), vertices = std::min(end - index, size_ - first);
+        include(first, first + vertices, box);
+        index += vertices;
+    }
     return box;
 }
 

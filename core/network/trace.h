@@ -51,6 +51,9 @@ public:
     [[nodiscard]] bool leaves(double from, double to, double distance) const;
 
 private:
+    /// Widens the box by a range of vertices on the first lap.
+    void include(int first, int end, PlaneBox& box) const;
+
     IndexedPath path_;
     double tolerance_;
     /// Empty for a polyline, which is its own trace.
@@ -58,6 +61,8 @@ private:
     std::vector<bool> isCurved_;
     std::span<const PlanePoint> vertices_;
     int size_;
+    /// Around the vertices in blocks of one size. Any that are left over at the end have none.
+    std::vector<PlaneBox> blocks_;
 };
 
 } // namespace ballpoint
