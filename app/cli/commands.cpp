@@ -87,7 +87,7 @@ public:
         if (misses)
             warn(placeOfFile(arguments_.output) + ": the tolerance is not met; the error is at most " +
                  roundedUpText(tally_.summary.error, 3));
-        return misses || delivery.isAmiss() ? ExitStatus::Failed : ExitStatus::Done;
+        return ended(misses || delivery.isAmiss() ? ExitStatus::Failed : ExitStatus::Done);
     }
 
     ExitStatus checkAll() {
@@ -126,6 +126,12 @@ private:
     [[nodiscard]] std::string ending() const { return endingToWrite(arguments_.output, arguments_.format); }
     [[nodiscard]] std::string inputPath() const {
         return arguments_.input == "-" ? os::standardInputPath() : arguments_.input;
+    }
+
+    [[nodiscard]] ExitStatus ended(ExitStatus status) const {
+        if (console_.leave)
+            console_.leave(status);
+        return status;
     }
 
     void warn(const std::string& text) const { console_.err << "ballpoint: warning: " << text << '\n'; }
@@ -335,7 +341,7 @@ private:
         if (errors)
             errors->commit();
         const bool isAmiss = delivery ? delivery->isAmiss() : !remarks_.failures.empty();
-        return summary.failed == 0 && !isAmiss ? ExitStatus::Done : ExitStatus::Failed;
+        return ended(summary.failed == 0 && !isAmiss ? ExitStatus::Done : ExitStatus::Failed);
     }
 
     const Arguments& arguments_;
@@ -358,7 +364,7 @@ void print(std::ostream& out, const std::string& report) {
 Progress progressOn(Console console, const char* doing) {
     if (!console.showsProgress)
         return {};
-    return [&err = console.err, doing, shown = 0L](int done, int total) mutable {
+    return [&err = console.err, doing, shown = -1L](int done, int total) mutable {
         const long percent = 100L * done / std::max(total, 1);
         if (total > 1 && percent != std::exchange(shown, percent))
             err << "\r\x1b[K" << (done < total ? doing + (' ' + std::to_string(percent) + " %\r") : "") << std::flush;

@@ -21,6 +21,8 @@ struct Console {
     std::ostream& out;
     std::ostream& err;
     bool showsProgress = false;
+    /// If given, it ends the program once all is written. Freeing a large drawing takes a tenth of its job's time.
+    void (*leave)(ExitStatus) = nullptr;
 };
 
 /// What a command on one file came to.

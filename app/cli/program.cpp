@@ -2,6 +2,7 @@
 
 #include "core/base/system/system.h"
 
+#include <filesystem>
 #include <iostream>
 
 namespace ballpoint {
@@ -12,9 +13,19 @@ int runProgram(const std::vector<std::string>& words, const GraphicalCommands& g
         const auto arguments = parseArguments(words, std::cout);
         if (!arguments)
             return static_cast<int>(ExitStatus::Done);
-        const Console console{std::cout, std::cerr, os::isStandardErrorTerminal()};
+        Console console{std::cout, std::cerr, os::isStandardErrorTerminal()};
         if (arguments->command == Command::Edit || arguments->command == Command::Render)
             return graphical(*arguments, console);
+        if (!arguments->isBatch()) {
+            // About what a drawing comes to with its results.
+            constexpr std::size_t heapPerByte = 25;
+            std::error_code unknown;
+            const auto bytes = std::filesystem::file_size(arguments->input, unknown);
+            os::expectHeap(unknown ? 0 : heapPerByte * bytes);
+            console.leave = [](ExitStatus status) {
+                std::exit(static_cast<int>(status));
+            }; // NOLINT(concurrency-mt-unsafe)
+        }
         return static_cast<int>(runCommand(*arguments, console));
     } catch (const std::bad_alloc&) {
         std::cerr << "ballpoint: there is not enough memory for this\n";

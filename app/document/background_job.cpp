@@ -1,10 +1,18 @@
 #include "app/document/background_job.h"
 
+#include "core/base/progress.h"
+
 #include <utility>
 
 namespace ballpoint {
 
 using namespace std::chrono_literals;
+
+namespace {
+
+constexpr auto progressInterval = 300ms;
+
+} // namespace
 
 BackgroundJob::BackgroundJob(std::chrono::milliseconds patience) : patience_(patience) {
     connect(&task_, &Task::ended, this, &BackgroundJob::noteEnd);
@@ -12,6 +20,12 @@ BackgroundJob::BackgroundJob(std::chrono::milliseconds patience) : patience_(pat
     connect(&grace_, &QTimer::timeout, this, [this] { task_.requestStop(); });
     nextFrame_.setSingleShot(true);
     connect(&nextFrame_, &QTimer::timeout, this, &BackgroundJob::collect);
+    connect(&progress_, &QTimer::timeout, this, &BackgroundJob::progressed);
+}
+
+std::optional<double> BackgroundJob::shareDone() const {
+    const bool isLong = std::chrono::steady_clock::now() - started_ > progressInterval / 2;
+    return isBusy() && isLong && !cancelled_ && !pending_ ? std::optional(share_.load()) : std::nullopt;
 }
 
 void BackgroundJob::request(Work work, Rhythm rhythm) {
@@ -40,7 +54,13 @@ void BackgroundJob::cancel() {
 void BackgroundJob::start(Work work) {
     started_ = std::chrono::steady_clock::now();
     cancelled_ = false;
-    task_.start([this, work = std::move(work)](const std::stop_token& stop) { finish_ = work(stop); });
+    share_ = 0;
+    progress_.start(progressInterval);
+    task_.start([this, work = std::move(work)](const std::stop_token& stop) {
+        const ShareListener listener = [this](double share) { share_ = std::max(share_.load(), share); };
+        const ProgressPart whole(listener);
+        finish_ = work(stop);
+    });
 }
 
 void BackgroundJob::noteEnd() {
@@ -55,6 +75,7 @@ void BackgroundJob::collect() {
         return;
     grace_.stop();
     nextFrame_.stop();
+    progress_.stop();
     auto fault = faultOf([this] { wasQuick_ = task_.collect() < patience_; });
     const Finish finish = std::exchange(finish_, {});
     const bool wanted = !cancelled_, isCurrent = !pending_;

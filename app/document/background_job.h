@@ -4,6 +4,8 @@
 
 #include <QTimer>
 
+#include <atomic>
+
 namespace ballpoint {
 
 /// Runs work off the UI thread, one piece at a time. The newest request wins.
@@ -29,8 +31,12 @@ public:
     /// Nothing that was requested will finish.
     void cancel();
     [[nodiscard]] bool isBusy() const { return task_.isStarted(); }
+    /// Of the work under way. Empty until that has lasted long enough for anyone to wonder.
+    [[nodiscard]] std::optional<double> shareDone() const;
 
 signals:
+    /// A few times a second, during such work.
+    void progressed();
     /// The work threw something else than Cancelled.
     void failed(const std::string& reason);
 
@@ -44,7 +50,8 @@ private:
     bool wasQuick_ = true, cancelled_ = false;
     Rhythm rhythm_ = Rhythm::Single;
     Work pending_;
-    QTimer grace_, nextFrame_;
+    QTimer grace_, nextFrame_, progress_;
+    std::atomic<double> share_ = 0;
     /// Written by the worker, and read once it is collected.
     Finish finish_;
     /// Last, so that it is stopped and waited for before the rest goes.

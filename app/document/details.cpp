@@ -37,6 +37,7 @@ Details::Details(const Document& document, Results& results) : document_(documen
         if (entry_ == document_.current() && !results_.network().stale)
             follow();
     });
+    connect(&outcomeJob_, &BackgroundJob::progressed, this, &Details::progressed);
     for (const BackgroundJob* job : {&outcomeJob_, &surveyJob_, &comparisonJob_})
         connect(job, &BackgroundJob::failed, this, &Details::failed);
 }

@@ -16,6 +16,8 @@ public:
     [[nodiscard]] const Latest<Survey>& survey() const { return survey_; }
     [[nodiscard]] const Latest<std::vector<MethodTrial>>& comparison() const { return comparison_; }
     [[nodiscard]] bool isBusy() const;
+    /// As BackgroundJob::shareDone().
+    [[nodiscard]] std::optional<double> shareOfOutcome() const { return outcomeJob_.shareDone(); }
 
     /// Methods are compared only while someone looks.
     void setComparing(bool comparing);
@@ -25,6 +27,7 @@ public:
 
 signals:
     void outcomeChanged();
+    void progressed();
     void surveyChanged();
     void comparisonChanged();
     void failed(const std::string& reason);

@@ -33,6 +33,7 @@ Results::Results(const Document& document) : document_(document), memory_(std::m
     rest_.setInterval(dragRest);
     connect(&rest_, &QTimer::timeout, this, &Results::requestNetwork);
     connect(&networkJob_, &BackgroundJob::failed, this, &Results::failed);
+    connect(&networkJob_, &BackgroundJob::progressed, this, &Results::progressed);
     connect(&batchJob_, &BackgroundJob::failed, this, [this](const std::string& reason) {
         hasBatch_ = false;
         emit failed(reason);

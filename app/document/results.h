@@ -36,6 +36,8 @@ public:
     [[nodiscard]] Summary summaryOf(const std::vector<EntryId>& ids) const;
     [[nodiscard]] ShapeJob jobOf(const Entry& entry) const;
     [[nodiscard]] bool isBusy() const { return batchJob_.isBusy() || networkJob_.isBusy() || rest_.isActive(); }
+    /// As BackgroundJob::shareDone(), for a network. Its results all come at once.
+    [[nodiscard]] std::optional<double> shareOfNetwork() const { return networkJob_.shareDone(); }
 
     /// To be called on each of the document's signals, before the views are.
     void follow(const Change& change);
@@ -51,6 +53,7 @@ signals:
     /// These have a new result, or have lost theirs.
     void changed(const std::vector<ballpoint::EntryId>& ids);
     void networkChanged();
+    void progressed();
     void failed(const std::string& reason);
 
 private:

@@ -57,6 +57,8 @@ Presenter::Presenter(Editor& editor)
         [canvas = views_.canvas] { return canvas->backdrop().entriesOnScreen(canvas->viewport()); });
     connect(views_.canvas, &Canvas::viewChanged, &editor.results, &Results::followView);
     connect(&details_, &Details::outcomeChanged, this, &Presenter::showOutcome);
+    connect(&editor.results, &Results::progressed, this, &Presenter::showTotals);
+    connect(&details_, &Details::progressed, this, &Presenter::showTotals);
     connect(&details_, &Details::surveyChanged, this, &Presenter::showSurvey);
     connect(&details_, &Details::comparisonChanged, this, [this] {
         if (views_.tabs->currentWidget() != views_.compare)
@@ -206,12 +208,20 @@ void Presenter::showTotals() {
                                      summary, document_.scale(), author_);
     const auto& [network, isStale] = editor_.results.network();
     views_.network->showNetwork(checker_.isActive() ? nullptr : network.get(), isStale);
-    if (isStale) // a network's results all come at once
+    std::optional<double> share = editor_.results.shareOfNetwork();
+    if (!isStale && own.pending == 1)
+        share = details_.shareOfOutcome();
+    const int percent = static_cast<int>(std::min(99.0, 100 * share.value_or(0)));
+    if (percent > 0)
+        views_.settings->showProgress(percent, 100);
+    else if (isStale)
         views_.settings->showProgress(0, 1);
     else
         views_.settings->showProgress(own.shapes - own.pending, own.shapes);
     QString line; // a lone candidate's figures are all in the side panel
-    if (!checker_.isActive())
+    if (!checker_.isActive() && share && own.pending > 0)
+        line = tr("Working… %1 %").arg(percent);
+    else if (!checker_.isActive())
         line = summaryText(summary, drawing.target.format, drawing, document_.scale(), editor_.exportSize.sizes());
     else if (checker_.hasFile() && summary.shapes > 1 && checker_.state().fault.empty())
         line = candidatesText(summary, drawing, document_.scale());

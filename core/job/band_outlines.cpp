@@ -3,6 +3,7 @@
 
 #include "core/job/band_outlines.h"
 
+#include "core/base/progress.h"
 #include "core/base/support.h"
 #include "core/base/text.h"
 #include "core/drawing/band_edge.h"
@@ -142,13 +143,19 @@ Outlined withBandsOutlined(const Drawing& drawing, const std::vector<ResultPtr>&
             newElements[index] = ++lastElement;
     }
     std::vector<BandContours> all(entries.size());
+    ProgressMeter meter(options.progress, static_cast<double>(std::ranges::count_if(entries, isBand, &Entry::shape)));
     forEachInParallel(count(entries), [&](int index) {
         const Entry& entry = entries[index];
-        if (const auto& reduction = results[index]->reduction; reduction && isBand(entry.shape))
+        const auto& reduction = results[index]->reduction;
+        if (!reduction || !isBand(entry.shape))
+            return;
+        meter.run(1, [&] {
             all[index] = within(placeOf(entry, index), [&] {
                 return contoursOf(entry, reduction->shape, newElements[index], drawing, options);
             });
+        });
     });
+    meter.finish();
     Outlined outlined{drawing, {}, noteOn(all, scaleOf(drawing))};
     outlined.drawing.entries.clear();
     // A band's paths follow the whole of the element that it was a subpath of, or they would cut that in two.

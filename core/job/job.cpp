@@ -1,5 +1,6 @@
 #include "core/job/job.h"
 
+#include "core/base/progress.h"
 #include "core/base/support.h"
 #include "core/drawing/entry_path.h"
 #include "core/drawing/rows.h"
@@ -14,6 +15,7 @@
 #include "core/measure/partner.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ballpoint {
 namespace {
@@ -194,16 +196,13 @@ Reduced reduceDrawing(const Drawing& drawing, const JobOptions& options) {
         firstUseOf[index] = anchor && keepsUses ? uses.emplace(anchor->definition.get(), index).first->second : index;
         (firstUseOf[index] == index ? firsts : repeats).push_back(index);
     }
-    int doneBefore = 0, shown = 0;
-    const auto progress = [&](int done, int = 0) {
-        shown = std::max(shown, doneBefore + done);
-        if (options.progress)
-            options.progress(shown, count(results));
-    };
+    const auto weightOf = [&](int index) { return pointCount(outlineAt(drawing, index).shape); };
+    ProgressMeter meter(options.progress, std::transform_reduce(firsts.begin(), firsts.end(), 1.0 * count(repeats),
+                                                                std::plus(), weightOf));
     Reduced reduced;
     std::vector<ResultPtr> networked(firsts.size());
     if (hasNetwork(drawing, options.overriding)) {
-        NetworkResults found = reduceNetworks(drawing, firsts, options, progress);
+        NetworkResults found = reduceNetworks(drawing, firsts, options, meter);
         networked = std::move(found.results);
         reduced.network = std::move(found.report);
     }
@@ -224,12 +223,13 @@ Reduced reduceDrawing(const Drawing& drawing, const JobOptions& options) {
         if (networked[k] && !(keepsUses && outlineAt(drawing, firsts[k]).anchor))
             results[firsts[k]] = networked[k];
         else
-            reduceOne(firsts[k], networked[k]);
+            meter.run(networked[k] ? 0 : weightOf(firsts[k]), [&] { reduceOne(firsts[k], networked[k]); });
     };
-    forEachInParallel(count(firsts), reduceFirst, progress);
-    doneBefore = count(firsts);
-    forEachInParallel(
-        count(repeats), [&](int k) { reduceOne(repeats[k], results[firstUseOf[repeats[k]]]->inPlace); }, progress);
+    forEachInParallel(count(firsts), reduceFirst);
+    forEachInParallel(count(repeats), [&](int k) {
+        meter.run(1, [&] { reduceOne(repeats[k], results[firstUseOf[repeats[k]]]->inPlace); });
+    });
+    meter.finish();
     reduced.results = std::move(results);
     return reduced;
 }

@@ -36,8 +36,8 @@ struct Framed {
 
 class NetworkJob : EdgeFitter {
 public:
-    NetworkJob(std::vector<Participant*> outlines, const NetworkWork& work, std::function<void(int)> advance)
-        : work_(work), advance_(std::move(advance)) {
+    NetworkJob(std::vector<Participant*> outlines, const NetworkWork& work, ProgressMeter& meter)
+        : work_(work), meter_(meter) {
         // What must stay comes first, so that the others follow it.
         std::ranges::stable_partition(outlines, [](const Participant* own) { return !own->goal; });
         const auto weightOf = [](const Participant* own) { return own->goal ? own->path().points.size() : 0; };
@@ -112,9 +112,7 @@ private:
     FitPtr alone(int member) override {
         const Framed& framed = framed_[member];
         Participant& own = *framed.own;
-        if (!own.result)
-            own.result = work_.alone(own);
-        advance_(count(own.path().points));
+        meter_.run(count(own.path().points), [&] { own.result = own.result ? own.result : work_.alone(own); });
         const auto& reduction = own.result->reduction;
         auto path = reduction && !reduction->unchanged ? asPath(reduction->shape) : std::nullopt;
         if (!path)
@@ -128,14 +126,16 @@ private:
     }
 
     FitPtr edge(const Shape& path, PathRequest request, EdgeNeed need, int owner) override {
-        if (need == EdgeNeed::First)
-            advance_(pointCount(path));
-        return work_.edge(path, std::move(request), need, *framed_[owner].own);
+        FitPtr fit;
+        meter_.run(need == EdgeNeed::First ? pointCount(path) : 0,
+                   [&] { fit = work_.edge(path, std::move(request), need, *framed_[owner].own); });
+        return fit;
     }
 
     FitPtr rounded(const Shape& path, FittedPath fit, const PathRequest& request, int owner) override {
-        advance_(pointCount(path));
-        return work_.rounded(path, std::move(fit), request, *framed_[owner].own);
+        FitPtr copy;
+        meter_.run(pointCount(path), [&] { copy = work_.rounded(path, std::move(fit), request, *framed_[owner].own); });
+        return copy;
     }
 
     [[nodiscard]] std::optional<int> decimalsFor(double tolerance, int owner) const override {
@@ -203,7 +203,7 @@ private:
     }
 
     const NetworkWork& work_;
-    std::function<void(int)> advance_;
+    ProgressMeter& meter_;
     std::vector<Framed> framed_;
     std::vector<Member> members_;
     /// The finest of any member.
@@ -236,29 +236,18 @@ std::map<Stage, std::vector<Participant*>> stagesOf(const Drawing& drawing,
 } // namespace
 
 NetworkResults reduceNetworks(const Drawing& drawing, std::span<const int> outlines, const JobOptions& options,
-                              const std::function<void(int)>& progress) {
+                              ProgressMeter& meter) {
     std::vector<std::unique_ptr<Participant>> participants(outlines.size());
     forEachInParallel(count(outlines), [&](int k) {
         throwIfStopped(options.stop);
         const Entry& entry = outlineAt(drawing, outlines[k]);
         participants[k] = participantFor(entry, jobFor(entry, drawing, options.destination, options.overriding));
     });
-    long points = 1, taking = 0, done = 0;
-    for (const auto& own : participants) {
-        points += own ? count(own->path().points) : 0;
-        taking += own != nullptr;
-    }
-    std::mutex mutex;
-    const auto advance = [&](int by) {
-        const std::scoped_lock lock(mutex);
-        done = std::min(done + by, points - 1);
-        progress(static_cast<int>(taking * done / points));
-    };
     const NetworkWork work(options);
     NetworkResults found;
     for (auto& [stage, members] : stagesOf(drawing, participants)) {
         JoinedPieces joined(members, drawing, work, found.report);
-        NetworkJob(members, work, advance).run(found.report);
+        NetworkJob(members, work, meter).run(found.report);
         joined.handOutResults();
     }
     if (options.memory)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/job/job.h"
 
 namespace ballpoint {
@@ -11,8 +12,8 @@ struct NetworkResults {
     NetworkReport report;
 };
 
-/// Fits together those of these outlines that are to become paths. `progress` is told how many of them are done.
+/// Fits together those of these outlines that are to become paths. Each of their points weighs one on the meter.
 [[nodiscard]] NetworkResults reduceNetworks(const Drawing& drawing, std::span<const int> outlines,
-                                            const JobOptions& options, const std::function<void(int)>& progress);
+                                            const JobOptions& options, ProgressMeter& meter);
 
 } // namespace ballpoint

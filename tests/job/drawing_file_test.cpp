@@ -93,9 +93,21 @@ private slots:
 
     void progressIsToldAndAStopIsHeard() {
         const DrawingFile toucan = shipped("drawings/toucan.svg");
-        int reached = 0;
-        static_cast<void>(toucan.reduce({.progress = [&](int done, int) { reached = std::max(reached, done); }}));
-        QCOMPARE(reached, count(toucan.shapes()));
+        Spline wave{1};
+        for (int k = 0; k < 3000; ++k) {
+            wave.points.push_back({0.1 * k, std::sin(0.1 * k) + std::sin(0.037 * k)});
+            wave.knots.insert(wave.knots.end(), k == 0 || k == 2999 ? 2 : 1, k);
+        }
+        const ReduceOptions toPath{.tolerance = 0.01, .to = PathKinds::Cubics},
+            toSpline{.degree = 3, .tolerance = 0.01, .simplify = true};
+        for (const ReduceOptions& options : {toPath, toSpline}) {
+            std::vector<double> shares;
+            const auto note = [&](int done, int total) { shares.push_back(1.0 * done / total); };
+            static_cast<void>(DrawingFile({{"", wave}}).reduce({.reduction = options, .progress = note}));
+            QVERIFY(std::ranges::is_sorted(shares));
+            QVERIFY(std::ranges::count_if(shares, [](double share) { return share > 0.05 && share < 0.95; }) >= 2);
+            QCOMPARE(shares.back(), 1.0);
+        }
         std::stop_source source;
         source.request_stop();
         QVERIFY_THROWS_EXCEPTION(Cancelled, static_cast<void>(toucan.reduce({.stop = source.get_token()})));

@@ -12,6 +12,11 @@
 #include <unistd.h>
 #include <vector>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#include <sys/mman.h>
+#endif
+
 namespace ballpoint::os {
 namespace {
 
@@ -122,6 +127,26 @@ bool isStandardErrorTerminal() {
 void surviveFailedWrites() {
     for (const int signal : {SIGXFSZ, SIGPIPE})
         std::signal(signal, SIG_IGN);
+}
+
+void expectHeap([[maybe_unused]] std::size_t bytes) {
+#ifdef __GLIBC__
+    // Less is not worth a huge page. More would count against a limit on address space before it is needed.
+    constexpr std::size_t hugePage = std::size_t{2} << 20, least = 4 * hugePage, most = 128 * hugePage;
+    constexpr int largestFromHeap = 32 << 20; // the most that glibc takes
+    if (bytes < least)
+        return;
+    // NOLINTBEGIN(concurrency-mt-unsafe): no other thread runs yet
+    mallopt(M_MMAP_THRESHOLD, largestFromHeap);
+    mallopt(M_TRIM_THRESHOLD, static_cast<int>(2 * most));
+    mallopt(M_TOP_PAD, static_cast<int>(std::min(bytes, most)));
+    void* start = sbrk(0);
+    void* volatile block = std::malloc(hugePage); // which makes the heap grow by that padding
+    std::free(block);
+    mallopt(M_TOP_PAD, hugePage);
+    // NOLINTEND(concurrency-mt-unsafe)
+    madvise(start, static_cast<char*>(sbrk(0)) - static_cast<char*>(start), MADV_HUGEPAGE);
+#endif
 }
 
 std::string helperProgram(const std::string& name, const std::string& purpose) {

@@ -25,6 +25,9 @@ void useTemporaryFolder(const std::string& path);
 [[nodiscard]] bool isStandardErrorTerminal();
 /// Makes a write to a closed pipe, or past a limit on size, fail with a reason instead of ending the process.
 void surviveFailedWrites();
+/// Has the next so many bytes of this process's heap come in huge pages, where the system offers them. A large drawing
+/// otherwise spends a quarter of its time on page faults. It is for a program's own main thread.
+void expectHeap(std::size_t bytes);
 /// One of the programs that `ballpoint` runs, as built or as installed. Throws InvalidInput if it is missing, with a
 /// message that `purpose` opens, as "the editor needs" does.
 [[nodiscard]] std::string helperProgram(const std::string& name, const std::string& purpose);

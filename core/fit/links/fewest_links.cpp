@@ -1,5 +1,6 @@
 #include "core/fit/links/fewest_links.h"
 
+#include "core/base/progress.h"
 #include "core/fit/links/link_search.h"
 #include "core/path/allowed_kinds.h"
 
@@ -75,7 +76,11 @@ Chain fewestLinks(const ArcLengthCurve& target, const LinkSearch& search) {
     if (auto lone = loneLinkAmong({SegmentKind::Line, SegmentKind::Arc}, state, strideSteps))
         return std::move(*lone);
     const auto [start, end] = endsOf(state);
+    // Of the time.
+    constexpr double greedyShare = 0.4;
+    std::optional<ProgressPart> part(std::in_place, 0, greedyShare);
     std::vector<LoadedLink> links = greedyLinks(state, start, end);
+    part.emplace(greedyShare, 1);
     const bool tookArcs =
         search.kinds == PathKinds::CubicsAndArcs &&
         std::ranges::any_of(links, [](const LoadedLink& each) { return each.link.kind == SegmentKind::Arc; });

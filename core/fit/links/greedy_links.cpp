@@ -2,6 +2,7 @@
 // and shows how many links each part of the target needs.
 
 #include "core/base/limits.h"
+#include "core/base/progress.h"
 #include "core/base/support.h"
 #include "core/fit/links/link_search.h"
 
@@ -118,6 +119,7 @@ std::vector<LoadedLink> greedyLinks(SearchState& state, ChainNode from, const Ch
         guess = stride.back().to.arcLength - from.arcLength;
         from = stride.back().to;
         requireFewEnough(count(links), from.arcLength / end.arcLength);
+        reportProgress(from.arcLength / end.arcLength);
         for (Link& link : stride)
             links.push_back(state.loaded(std::move(link), relaxation));
     }

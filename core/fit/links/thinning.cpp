@@ -2,6 +2,7 @@
 // (de Boor's equidistribution), and lets ChainFitter move them all. Free nodes reach further than nodes on the target,
 // so this saves links, and it leaves no stub at the end. Windows are of a fixed size, so the time is linear.
 
+#include "core/base/progress.h"
 #include "core/base/support.h"
 #include "core/fit/links/link_search.h"
 
@@ -102,6 +103,7 @@ std::vector<LoadedLink> thinned(SearchState& state, std::vector<LoadedLink> link
         std::move(next, last, std::back_inserter(open));
         next = last;
         thin(state, open, starts);
+        reportProgress(static_cast<double>(next - links.begin()) / count(links));
         const int kept = next == links.end() ? 0 : std::min({count(open), window / 2, mostOverlap});
         std::move(open.begin(), open.end() - kept, std::back_inserter(done));
         open.erase(open.begin(), open.end() - kept);

@@ -5,6 +5,7 @@
 
 #include "core/fit/path/outline_fit.h"
 
+#include "core/base/progress.h"
 #include "core/fit/path/symmetric_fit.h"
 #include "core/fit/structure/extremes.h"
 #include "core/measure/partner.h"
@@ -174,15 +175,25 @@ private:
     }
 
     [[nodiscard]] Attempt byStretches() const {
+        // Of the time. Finding the skeleton comes before, and the proof after.
+        constexpr Interval fitting{0.25, 0.85};
+        const auto shareAfter = [&](double pieces) { return fitting.at(std::min(pieces / path_.pieceCount(), 1.0)); };
+        double done = 0;
         std::vector<Work> works;
         for (const Section& section : sections_) {
             if (!section.run) {
                 works.push_back({.section = &section, .portion = section.dot});
                 continue;
             }
-            for (const Stretch& stretch : section.run->stretchesOf(section.skeleton.landmarks))
+            for (const Stretch& stretch : section.run->stretchesOf(section.skeleton.landmarks)) {
+                const double from = shareAfter(done);
+                done += stretch.places.width();
+                const ProgressPart part(from, shareAfter(done));
                 fit(works.emplace_back(Work{&section, stretch}));
+                reportProgress(1);
+            }
         }
+        const ProgressPart mending(shareAfter(done), 1);
         for (;;) {
             Portion whole;
             for (const Work& work : works)
