@@ -145,11 +145,14 @@ private:
         if (definition)
             return *definition;
         definition.emplace();
+        if (options_.oversize != Oversize::Opened)
+            requireWorkable(defined_, 0);
         try {
             if (auto outline = shapeOf(entity)) {
                 outline = transformed(std::move(*outline), {});
                 within(record.place(), [&] { validate(*outline); });
                 *definition = std::make_shared<Definition>(definitionOf(entity, std::move(*outline)));
+                ++defined_;
             }
         } catch (const MalformedValue&) {
             throw;
@@ -389,7 +392,7 @@ private:
     std::set<const Block*> held_;
     Expansion whole_;
     Listing listing_{{}, Oversize::Refused};
-    int done_ = 0, named_ = 0;
+    int defined_ = 0, done_ = 0, named_ = 0;
 };
 
 } // namespace

@@ -17,10 +17,44 @@ std::string placeIn(std::string_view text, std::size_t offset) {
     return linePlace(line) + ", column " + std::to_string(before.size() - before.find_last_of("\r\n"));
 }
 
+/// A lower bound on the control points of a document, from its brackets alone.
+class PointCounter {
+public:
+    [[nodiscard]] int depth() const { return count(open_); }
+    void enter(char bracket) { open_.push_back({bracket == '['}); }
+
+    void leave() {
+        if (open_.empty())
+            return;
+        const Level own = open_.back();
+        open_.pop_back();
+        if (own.leaves > 0 && own.leaves <= leavesOfBox)
+            points_ -= own.leaves - 1;
+        if (open_.empty())
+            return;
+        open_.back().hasChildren = true;
+        if (!own.hasChildren && open_.back().isArray) {
+            ++open_.back().leaves;
+            requirePointCount(++points_ - leavesOfBox);
+        }
+    }
+
+private:
+    /// Arrays of numbers that may be one control point together.
+    static constexpr int leavesOfBox = 3;
+
+    struct Level {
+        bool isArray = false, hasChildren = false;
+        int leaves = 0;
+    };
+
+    std::vector<Level> open_;
+    double points_ = 0;
+};
+
 /// Refuses what is too deep or too large before any memory goes into it.
 void checkLimits(std::string_view text) {
-    int depth = 0;
-    double arrays = 0;
+    PointCounter counter;
     bool inString = false;
     for (std::size_t i = 0; i < text.size(); ++i) {
         const char c = text[i];
@@ -30,12 +64,11 @@ void checkLimits(std::string_view text) {
         } else if (c == '"') {
             inString = true;
         } else if (c == '[' || c == '{') {
-            if (++depth > limits::nesting)
-                within(placeIn(text, i), [&] { requireNesting(depth); });
-            constexpr double arraysPerPoint = 4; // a box takes three, and shapes a few
-            requirePointCount(++arrays / arraysPerPoint);
+            counter.enter(c);
+            if (counter.depth() > limits::nesting)
+                within(placeIn(text, i), [&] { requireNesting(counter.depth()); });
         } else if (c == ']' || c == '}') {
-            --depth;
+            counter.leave();
         }
     }
 }

@@ -49,7 +49,7 @@ class Reader {
 public:
     Reader(std::string text, const ReadOptions& options, Reading reading)
         : options_(options), parsed_(std::make_shared<ParsedSvg>(std::move(text), options, reading)),
-          tree_(parsed_->tree), definitions_(tree_), whole_(expansionOf(tree_, definitions_.parsed)),
+          tree_(parsed_->tree), definitions_(tree_), whole_(expansionOf(tree_, options.oversize, definitions_.parsed)),
           listing_(whole_, options.oversize), isVisited_(tree_.xml.elements.size()) {}
 
     Loaded run(std::string_view fileBytes) {

@@ -34,12 +34,32 @@ struct Weight {
     Expansion drawn;
 };
 
-/// A depth of 0 marks an element that is being weighed.
-using Weights = std::unordered_map<const Element*, Weight>;
+struct Weighing {
+    Oversize oversize;
+    ParsedPaths& paths;
+    /// A depth of 0 marks an element that is being weighed.
+    std::unordered_map<const Element*, Weight> weights;
+    /// Each outline once.
+    Expansion defined;
 
-Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weights, ParsedPaths& paths) {
+    void define(Expansion more) {
+        defined = {defined.shapes + more.shapes, defined.points + more.points};
+        if (oversize != Oversize::Opened)
+            requireWorkable(defined.shapes, defined.points);
+    }
+};
+
+/// Far more subpaths than the limit would fill the memory before they could be counted.
+void requireFewSubpaths(std::string_view data) {
+    const auto startsOrEnds = [](char c) { return c == 'M' || c == 'm' || c == 'Z' || c == 'z'; };
+    constexpr std::size_t harmlessSize = 1 << 20;
+    if (data.size() > harmlessSize)
+        requireWorkable(static_cast<double>(std::ranges::count_if(data, startsOrEnds)) / 2, 0);
+}
+
+Weight weigh(const Tree& tree, const Element& element, int depth, Weighing& weighing) {
     const auto refusing = [&](auto check) { within(linePlace(element.line), check); };
-    const auto [known, isNew] = weights.emplace(&element, Weight{0, 0});
+    const auto [known, isNew] = weighing.weights.emplace(&element, Weight{0, 0});
     if (!isNew && known->second.depth == 0)
         refusing(
             [&] { throw InvalidInput("use makes a cycle: " + inQuotes(element.get("id")) + " is part of itself"); });
@@ -49,7 +69,7 @@ Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weigh
         return known->second;
     Weight weight;
     const auto include = [&](const Element& child) {
-        const Weight own = weigh(tree, child, depth + 1, weights, paths);
+        const Weight own = weigh(tree, child, depth + 1, weighing);
         weight = {weight.cost + own.cost,
                   std::max(weight.depth, own.depth + 1),
                   {weight.drawn.shapes + own.drawn.shapes, weight.drawn.points + own.drawn.points}};
@@ -62,17 +82,20 @@ Weight weigh(const Tree& tree, const Element& element, int depth, Weights& weigh
         include(*target);
     if (isShapeElement(element.name)) {
         refusing([&] {
+            if (weighing.oversize != Oversize::Opened)
+                requireFewSubpaths(element.get("d"));
             PathData data = outlineOf(element, {element.attributes, {100, 100}, 16});
             for (const Subpath& subpath : data.subpaths)
                 weight.drawn = {weight.drawn.shapes + 1, weight.drawn.points + count(subpath.outline.points)};
+            weighing.define(weight.drawn);
             if (element.name == "path" && !styledPathData(element.attributes))
-                paths[&element] = std::move(data);
+                weighing.paths[&element] = std::move(data);
         });
         weight.cost = std::max(1.0, weight.drawn.points);
     }
     if (weight.cost > limits::storedPoints.most)
         refusing([&] { requirePointCount(weight.cost); });
-    return weights[&element] = weight;
+    return weighing.weights[&element] = weight;
 }
 
 } // namespace
@@ -141,9 +164,9 @@ bool isImage(const Element& element) {
     return element.name == "image" || element.name == "foreignObject";
 }
 
-Expansion expansionOf(const Tree& tree, ParsedPaths& paths) {
-    Weights weights;
-    return weigh(tree, tree.root(), 1, weights, paths).drawn;
+Expansion expansionOf(const Tree& tree, Oversize oversize, ParsedPaths& paths) {
+    Weighing weighing{oversize, paths};
+    return weigh(tree, tree.root(), 1, weighing).drawn;
 }
 
 } // namespace ballpoint::svg

@@ -72,6 +72,6 @@ struct ParsedSvg : ParsedFile {
 
 /// What the drawing expands to, found before anything is expanded. Throws InvalidInput for a cycle, and past the limit
 /// on stored points, towards which each element counts one at least.
-[[nodiscard]] Expansion expansionOf(const Tree& tree, ParsedPaths& paths);
+[[nodiscard]] Expansion expansionOf(const Tree& tree, Oversize oversize, ParsedPaths& paths);
 
 } // namespace ballpoint::svg
