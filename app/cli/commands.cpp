@@ -301,7 +301,8 @@ private:
             const ShapeResult& result = *results[index];
             measured[index].result = results[index];
             // Of a drawing's many paths nobody reads them, and they would take a third of the time.
-            if (!result.reduction || (style() != Style::Json && result.job.asksForPath() && results.size() > 1))
+            const bool isOneOfManyPaths = (result.job.asksForPath() || result.isPath()) && results.size() > 1;
+            if (!result.reduction || (style() != Style::Json && isOneOfManyPaths))
                 return;
             measured[index].averages.emplace();
             if (result.reduction->verdict.error.max > 0 && !result.isGone())

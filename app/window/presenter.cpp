@@ -48,6 +48,8 @@ QString pointsTitle(const std::string& units, const Scale& scale) {
 Presenter::Presenter(Editor& editor)
     : editor_(editor), document_(editor.document), details_(editor.details), checker_(editor.checker),
       views_(editor.views) {
+    totalsDue_.setSingleShot(true);
+    connect(&totalsDue_, &QTimer::timeout, this, &Presenter::showTotalsNow);
     connect(&document_, &Document::changed, this, &Presenter::follow);
     connect(&document_, &Document::currentChanged, this, &Presenter::followCurrent);
     connect(&document_, &Document::selectionChanged, this, &Presenter::showSelection);
@@ -193,6 +195,16 @@ void Presenter::showResults(const std::vector<EntryId>& ids) {
 }
 
 void Presenter::showTotals() {
+    // Adding up more shapes than this at each step would cost a drag its frames.
+    constexpr int mostShapes = 2000;
+    constexpr std::chrono::milliseconds interval(200);
+    if (!document_.isPreviewing() || count(document_.drawing().entries) <= mostShapes)
+        showTotalsNow();
+    else if (!totalsDue_.isActive())
+        totalsDue_.start(interval);
+}
+
+void Presenter::showTotalsNow() {
     const Drawing& drawing = document_.drawing();
     const Summary own = editor_.results.summary(), summary = checker_.hasFile() ? editor_.shownSummary() : own;
     editor_.exportSize.follow(own);

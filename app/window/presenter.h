@@ -30,6 +30,7 @@ private:
     void showEditing();
     void showSettings();
     void showTotals();
+    void showTotalsNow();
     void showResultPoints();
     void showOutcome();
     void showSurvey();
@@ -62,6 +63,7 @@ private:
     /// What the Matrices tab shows.
     std::optional<MatrixRequest> matrix_;
     std::shared_ptr<const std::vector<EntryPath>> paths_ = Scene().paths;
+    QTimer totalsDue_;
 };
 
 } // namespace ballpoint

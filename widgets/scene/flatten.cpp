@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 #include "core/basis/bernstein.h"
+#include "core/path/flattening.h"
 #include "core/path/nodes.h"
 #include "core/shape/polyline.h"
 
@@ -60,15 +61,40 @@ bool isFlat(const std::vector<Weighted>& piece) {
                         [&](Weighted value) { return distanceToSegment(pixelOf(value), from, to) > flatness; });
 }
 
-void flattenPiece(const std::vector<Weighted>& piece, const QRectF& rect, int depth, Polylines& lines) {
-    if (isBeyond(piece, rect))
-        return;
-    if (isFlat(piece) || depth == 0)
-        return appendClipped(lines, pixelOf(piece.front()), pixelOf(piece.back()), rect);
-    const auto [first, second] = bernstein::split(piece, 0.5);
-    flattenPiece(first, rect, depth - 1, lines);
-    flattenPiece(second, rect, depth - 1, lines);
-}
+class Flattener {
+public:
+    explicit Flattener(const QRectF& rect)
+        : rect_(rect), reach_(rect.adjusted(-overhang, -overhang, overhang, overhang)) {}
+
+    /// A piece that reaches out of view is halved, so that only what shows is flattened.
+    void add(const std::vector<Weighted>& piece, int depth = mostHalvings) {
+        if (std::ranges::all_of(piece, [this](Weighted value) { return reach_.contains(pixelOf(value)); }))
+            return addWhole(piece);
+        if (isBeyond(piece, rect_))
+            return;
+        if (isFlat(piece) || depth == 0)
+            return appendClipped(lines_, pixelOf(piece.front()), pixelOf(piece.back()), rect_);
+        const auto [first, second] = bernstein::split(piece, 0.5);
+        add(first, depth - 1);
+        add(second, depth - 1);
+    }
+
+    [[nodiscard]] Polylines take() { return std::move(lines_); }
+
+private:
+    void addWhole(const std::vector<Weighted>& piece) {
+        chords_.points.clear();
+        chords_.parameters.clear();
+        chords_.add(piece, {0, 1}, flatness);
+        const auto& points = chords_.points;
+        for (int k = 1; k < count(points); ++k)
+            append(lines_, {points[k - 1].x, points[k - 1].y}, {points[k].x, points[k].y});
+    }
+
+    QRectF rect_, reach_;
+    Flattening chords_;
+    Polylines lines_;
+};
 
 /// Qt strokes a cubic more truly than a polyline, but flattens a huge one coarsely.
 bool suitsQt(const std::vector<Weighted>& piece) {
@@ -105,13 +131,13 @@ void forEachPiece(const Evaluator& path, const Viewport& viewport, Visit visit) 
 } // namespace
 
 Polylines flatten(const Evaluator& path, const Viewport& viewport) {
-    Polylines lines;
-    forEachPiece(path, viewport, [&](const auto& piece) { flattenPiece(piece, viewport.rect, mostHalvings, lines); });
-    return lines;
+    Flattener flattener(viewport.rect);
+    forEachPiece(path, viewport, [&](const auto& piece) { flattener.add(piece); });
+    return flattener.take();
 }
 
 Polylines flatten(const NodePath& path, const Viewport& viewport) {
-    Polylines lines;
+    Flattener flattener(viewport.rect);
     std::vector<Weighted> piece;
     for (int segment = 0; segment < count(path.segments); ++segment) {
         for (const Curve& curve : path.piecesOf(segment)) {
@@ -119,10 +145,10 @@ Polylines flatten(const NodePath& path, const Viewport& viewport) {
             for (int i = 0; i < count(curve.points); ++i)
                 piece.push_back(weighted(pointOf(viewport.toScreen(curve.points[i])),
                                          curve.weights.empty() ? 1 : curve.weights[i]));
-            flattenPiece(piece, viewport.rect, mostHalvings, lines);
+            flattener.add(piece);
         }
     }
-    return lines;
+    return flattener.take();
 }
 
 QPointF trace(QPainterPath& outline, const Evaluator& path, const Viewport& viewport, double reach) {
