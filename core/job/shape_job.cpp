@@ -23,7 +23,7 @@ bool liesWithin(const Path& path, const Shape& written, double most) {
     const auto isNear = [=](PlanePoint one, PlanePoint other) { return norm(one - other) <= most; };
     if (own && own->arcWeights == path.arcWeights && std::ranges::equal(own->points, path.points, isNear))
         return true;
-    return maxDistance(path, written, {most}).max <= most;
+    return most >= 0 && maxDistance(path, written, {most}).max <= most;
 }
 
 class Pipeline {
@@ -51,10 +51,8 @@ public:
     }
 
     [[nodiscard]] std::optional<Proven> run(Guide guide) const {
-        if (!guide.fit) {
-            Fit same(subject_, {}, Fit::Fitter::None, Method::Minimax, request_.limits, stop_);
-            return original(same);
-        }
+        if (!guide.fit)
+            return staying(guide.grain);
         Path& path = guide.fit->path;
         const auto* own = std::get_if<Path>(&subject_);
         path.plane = own ? own->plane : PathPlane{{0, 0, bounds(subject_).low.z}};
@@ -165,6 +163,20 @@ private:
     [[nodiscard]] bool isWorthItsNodes(std::size_t fit, std::size_t own) const {
         constexpr double lighter = 0.9, farLighter = 0.5;
         return static_cast<double>(fit) <= (fit <= job_.room ? lighter : farLighter) * static_cast<double>(own);
+    }
+
+    /// For an outline that its network leaves where it is. It may still be spelt in fewer bytes.
+    [[nodiscard]] std::optional<Proven> staying(double grain) const {
+        if (const auto* path = std::get_if<Path>(&subject_); path && job_.asRead && usual_ == Spelling::Light) {
+            auto respelt = run(Guide{asItsOwnFit(*path), grain});
+            const bool holds = respelt && respelt->followsGuide && respelt->reduction.verdict.holds();
+            if (holds && respelt->encoded.text.size() < job_.asRead->room) {
+                respelt->kept = Kept::Segments;
+                return respelt;
+            }
+        }
+        Fit same(subject_, {}, Fit::Fitter::None, Method::Minimax, request_.limits, stop_);
+        return original(same);
     }
 
     /// For a shape that needs no fit.
