@@ -113,7 +113,7 @@ std::vector<LoadedLink> greedyLinks(SearchState& state, ChainNode from, const Ch
     const int ahead = std::min(verticesAtFirst, state.target.vertexBefore(end.arcLength - shortestStride) + 1);
     double guess = std::max(state.target.vertex(ahead).arcLength, shortestStride);
     std::vector<LoadedLink> links;
-    while (from.arcLength < end.arcLength) {
+    while (from.arcLength < end.arcLength || links.empty()) { // a target may have no length
         throwIfStopped(state.search.stop);
         Chain stride = longestStride(state, from, end, guess);
         guess = stride.back().to.arcLength - from.arcLength;

@@ -27,6 +27,29 @@ Spline withBreaksAt(const std::vector<double>& pins, Spline spline) {
     return spline;
 }
 
+/// Two inner landmarks that all but coincide become one, or the segment between them would be a spike.
+Landmarks withoutSlivers(const Landmarks& landmarks) {
+    constexpr double sliver = 0.1; // in tolerances
+    Landmarks kept;
+    for (const Landmark& next : landmarks) {
+        const bool areInner = kept.size() > 1 && &next != &landmarks.back();
+        const bool mayMove = areInner && std::max(kept.back().role, next.role) != Landmark::Role::Fixed;
+        if (!mayMove || next.arcLength - kept.back().arcLength > sliver) {
+            kept.push_back(next);
+            continue;
+        }
+        Landmark& both = kept.back();
+        if (next.next == Treatment::Straight) { // its end lies on its line
+            both.arcLength = next.arcLength;
+            both.point = next.point;
+        }
+        both.role = std::max(both.role, next.role);
+        both.leaving = next.leaving;
+        both.next = next.next;
+    }
+    return kept;
+}
+
 /// A run, and what it was found to be made of. A dot has no run.
 struct Section {
     std::optional<Run> run;
@@ -109,6 +132,7 @@ private:
             skeleton.landmarks = section.run->withArcs(skeleton.landmarks);
         if (section.run && request_.nodes == NodeRule::AtExtremes)
             skeleton.landmarks = withExtremes(section.run->chords(), skeleton);
+        skeleton.landmarks = withoutSlivers(skeleton.landmarks);
         section.skeleton = std::move(skeleton);
     }
 
