@@ -2,6 +2,7 @@
 
 #include "core/base/support.h"
 
+#include <cstdint>
 #include <stdexcept>
 
 namespace ballpoint {
@@ -11,25 +12,36 @@ constexpr int rowStart(int n) {
     return n * (n + 1) / 2;
 }
 
-const std::vector<Quad>& pascalTriangle() {
-    static const std::vector<Quad> triangle = [] {
-        std::vector<Quad> entries(rowStart(largestBinomialRow + 1), 1);
-        for (int n = 2; n <= largestBinomialRow; ++n)
-            for (int k = 1; k < n; ++k)
-                entries[rowStart(n) + k] = entries[rowStart(n - 1) + k - 1] + entries[rowStart(n - 1) + k];
-        return entries;
-    }();
-    return triangle;
+/// Up to this row the binomials fit in 64 bits. Most programs need no more, and are spared the slow wide sums.
+constexpr int largestWholeRow = 66;
+
+/// Summed as `Exact`, and then rounded once.
+template <class Scalar, class Exact>
+std::vector<Scalar> pascalTriangle(int lastRow) {
+    std::vector<Exact> entries(rowStart(lastRow + 1), 1);
+    for (int n = 2; n <= lastRow; ++n)
+        for (int k = 1; k < n; ++k)
+            entries[rowStart(n) + k] = entries[rowStart(n - 1) + k - 1] + entries[rowStart(n - 1) + k];
+    return mapped(entries, [](const Exact& entry) { return static_cast<Scalar>(entry); });
+}
+
+template <class Scalar>
+const std::vector<Scalar>& triangleWith(int row) {
+    if (row >= 0 && row <= largestWholeRow) {
+        static const auto top = pascalTriangle<Scalar, std::int64_t>(largestWholeRow);
+        return top;
+    }
+    if (row < 0 || row > largestBinomialRow)
+        throw std::out_of_range("binomial row " + std::to_string(row));
+    static const auto whole = pascalTriangle<Scalar, Quad>(largestBinomialRow);
+    return whole;
 }
 
 } // namespace
 
 template <class Scalar>
 std::span<const Scalar> binomials(int n) {
-    static const auto triangle = mapped(pascalTriangle(), [](Quad entry) { return static_cast<Scalar>(entry); });
-    if (n < 0 || n > largestBinomialRow)
-        throw std::out_of_range("binomial row " + std::to_string(n));
-    return {triangle.data() + rowStart(n), static_cast<std::size_t>(n + 1)};
+    return {triangleWith<Scalar>(n).data() + rowStart(n), static_cast<std::size_t>(n + 1)};
 }
 
 template std::span<const double> binomials(int);

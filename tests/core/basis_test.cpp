@@ -1,3 +1,4 @@
+#include "core/basis/binomial.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
 #include "tests/support/reference.h"
@@ -28,6 +29,12 @@ private slots:
         QVERIFY((Wide(1) + wideEpsilon) - 1 == wideEpsilon);
         QVERIFY((Quad(1) + quadEpsilon) - 1 == quadEpsilon);
         QCOMPARE(static_cast<double>(squareRoot(Wide(0x1p-1000) * 0x1p-1000)), 0x1p-1000);
+    }
+
+    void binomialsFollowPascalsRuleInEveryRow() {
+        for (int n = 1; n <= 100; ++n) // as far as they are exact
+            for (int k = 0; k <= n; ++k)
+                QVERIFY(binomial<Quad>(n, k) == binomial<Quad>(n - 1, k - 1) + binomial<Quad>(n - 1, k));
     }
 
     void basesAreNonNegativeSymmetricAndSumToOne() {
