@@ -2,18 +2,13 @@
 
 #include "core/base/limits.h"
 #include "core/base/support.h"
+#include "core/basis/knot_insertion.h"
 #include "core/basis/quadrature.h"
 
 #include <array>
 
 namespace ballpoint::bspline {
 namespace {
-
-/// Both shares come from a subtraction of inputs, so each has a small relative error. The proofs rely on that.
-Weighted blend(Weighted a, Weighted b, double from, double to, double t) {
-    const double scale = 1 / (to - from);
-    return ((to - t) * scale) * a + ((t - from) * scale) * b;
-}
 
 /// The polar form at `arguments`, which are consecutive knots of a refinement in which `before` precedes them.
 Weighted blossom(const Knots& knots, int degree, const std::vector<Weighted>& values, double before,
@@ -22,7 +17,8 @@ Weighted blossom(const Knots& knots, int degree, const std::vector<Weighted>& va
     std::vector<Weighted> level(values.begin() + span - degree, values.begin() + span + 1);
     for (int k = degree; k >= 1; --k)
         for (int i = 0; i < k; ++i)
-            level[i] = blend(level[i], level[i + 1], knots[span - k + 1 + i], knots[span + 1 + i], arguments[k - 1]);
+            level[i] =
+                sharesAt(knots[span - k + 1 + i], knots[span + 1 + i], arguments[k - 1]).of(level[i], level[i + 1]);
     return level[0];
 }
 
@@ -134,26 +130,7 @@ std::vector<double> means(const Knots& knots, int degree) {
 }
 
 int toBezier(const Knots& knots, int degree, int span, Interval part, Weighted* values, int stride) {
-    if (degree == 0)
-        return 0;
-    const auto value = [&](int i) -> Weighted& { return values[i * stride]; };
-    int depth = 0;
-    if (knots[span - degree + 1] != part.low) {
-        for (int k = degree; k >= 1; --k)
-            for (int i = 0; i < k; ++i)
-                value(i) = blend(value(i), value(i + 1), knots[span - k + 1 + i], knots[span + 1 + i], part.low);
-        depth += degree;
-    }
-    if (part.low == part.high) {
-        for (int i = 1; i <= degree; ++i)
-            value(i) = value(0);
-    } else if (knots[span + degree] != part.high) {
-        for (int k = 1; k <= degree; ++k)
-            for (int i = degree; i >= k; --i)
-                value(i) = blend(value(i - 1), value(i), part.low, knots[span + 1 + i - k], part.high);
-        depth += degree;
-    }
-    return depth;
+    return insertKnots(knots, degree + 1, span, part, values, stride);
 }
 
 std::vector<Weighted> refined(const Knots& knots, int degree, const std::vector<Weighted>& values, const Knots& finer) {

@@ -2,7 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/basis/bernstein.h"
-#include "core/basis/bspline.h"
+#include "core/basis/knot_insertion.h"
+#include "core/basis/lanes.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
 #include "core/shape/unchecked.h"
@@ -58,10 +59,97 @@ double knotShiftNoise(const Surface& net, int direction, double shift) {
     return 2 * worst;
 }
 
-Extent spansOf(const Surface& net, Cell cell) {
-    return {bspline::spanAt(net.knots[0], net.degree.u, cell.u.low),
-            net.degree.v == 0 ? 0 : bspline::spanAt(net.knots[1], net.degree.v, cell.v.low)};
+int spanNear(const Surface& net, int direction, double t, int guess) {
+    const auto& knots = net.knots[direction];
+    const int degree = net.degree[direction];
+    if (degree == 0)
+        return 0;
+    for (int span = std::max(guess, degree); span <= guess + 1 && span < net.size[direction]; ++span)
+        if (knots[span] <= t && t < knots[span + 1])
+            return span;
+    return bspline::spanAt(knots, degree, t);
 }
+
+Extent spansOf(const Surface& net, Cell cell, Extent guess) {
+    return {spanNear(net, 0, cell.u.low, guess.u), spanNear(net, 1, cell.v.low, guess.v)};
+}
+
+/// A control point in the middle of those that act on these spans.
+Point originOf(const Surface& net, Extent spans) {
+    return net.points[(spans.u - net.degree.u / 2) * net.size.v + spans.v - net.degree.v / 2];
+}
+
+/// A power of two that keeps the squares of numbers up to `reach`, and of their roundings, from underflowing.
+double scaleFor(double reach) {
+    constexpr Interval harmless{0x1p-20, 0x1p20};
+    return reach > harmless.low && reach < harmless.high ? 1 : normalisingFactor(reach);
+}
+
+/// What went into one side of a difference.
+struct Provenance {
+    double reach;
+    /// How many roundings deep its Bernstein coefficients lie.
+    int depth;
+};
+
+/// Sets the unit and the noise of the difference of `a` and `b`, which was worked out at this scale.
+void boundRounding(const Operand& a, Provenance ofA, const Operand& b, Provenance ofB, double scale, Patch& result) {
+    const Extent p = a.net.degree, q = b.net.degree;
+    const int summands = (std::min(p.u, q.u) + 2) * (std::min(p.v, q.v) + 1);
+    const int shared = summands + roundingsPerProduct * (p.v == 0 ? 1 : 2);
+    const double rounding = epsilon / 2 * scale *
+                            (result.rational ? 4 * (ofA.depth + ofB.depth + shared) * (ofA.reach + ofB.reach)
+                                             : (ofA.depth + shared) * ofA.reach + (ofB.depth + shared) * ofB.reach);
+    result.noise = 1.01 * rounding + scale * (a.noise + b.noise); // the 1 % covers all terms of second order
+    result.unit = 1 / scale;
+}
+
+/// Two roundings move and weigh a control point, and the rest are its blends.
+int depthAfter(int blends) {
+    return 2 + roundingsPerBlend * blends;
+}
+
+/// Row k has the shares of a polynomial's coefficients in the k-th at a higher degree. Each takes five roundings.
+std::vector<double> raisingShares(int from, int to) {
+    const auto chooseFrom = binomials<double>(from), chooseRise = binomials<double>(to - from),
+               chooseTo = binomials<double>(to);
+    std::vector<double> shares(static_cast<std::size_t>(to + 1) * (from + 1));
+    for (int i = 0; i <= from; ++i)
+        for (int rise = 0; rise <= to - from; ++rise)
+            shares[(i + rise) * (from + 1) + i] = chooseFrom[i] * chooseRise[rise] / chooseTo[i + rise];
+    return shares;
+}
+
+bool liesAtHeight(const Surface& curve, int span, double z) {
+    return std::ranges::all_of(std::span(curve.points).subspan(span - curve.degree.u, curve.degree.u + 1),
+                               [=](const Point& point) { return point.z == z; });
+}
+
+/// The control points that act on one span of a polynomial curve, relative to an origin.
+template <int Size>
+struct Polygon {
+    Polygon(const Surface& curve, int span, Point origin) : degree(curve.degree.u) {
+        const Lanes<Size> from = lanesOf<Size>(origin);
+        for (int i = 0; i <= degree; ++i) {
+            points[i] = lanesOf<Size>(curve.points[span - degree + i]) - from;
+            provenance.reach = std::max(provenance.reach, points[i].abs().sum());
+        }
+    }
+
+    /// Takes them to Bernstein form on a part of the span.
+    void extract(const Surface& curve, int span, Interval part, double scale) {
+        for (int i = 0; i <= degree && scale != 1; ++i)
+            points[i] *= scale;
+        withOriginalWidth(degree + 1, [&](auto width) {
+            provenance.depth =
+                depthAfter(bspline::insertKnots(curve.knots[0], width, span, part, points.data(), Fixed<1>()));
+        });
+    }
+
+    int degree;
+    std::array<Lanes<Size>, limits::degree + 1> points;
+    Provenance provenance{0, 0};
+};
 
 /// Fills `part` with the control points that act on a cell, relative to `origin`. Returns how far they reach.
 double gather(const Surface& net, Extent spans, Point origin, Patch& part) {
@@ -90,7 +178,7 @@ int extract(const Surface& net, Extent spans, Cell cell, double scale, Patch& pa
             depthV = bspline::toBezier(net.knots[1], q, spans.v, cell.v, &part.terms[i * (q + 1)]);
     for (int j = 0; j <= q; ++j)
         depthU = bspline::toBezier(net.knots[0], p, spans.u, cell.u, &part.terms[j], q + 1);
-    return 2 + roundingsPerBlend * (depthU + depthV);
+    return depthAfter(depthU + depthV);
 }
 
 /// Adds `term` times the product of a's basis with each of the basis of degree `other`, short of the last division.
@@ -199,24 +287,60 @@ Point Patch::at(double u, double v) const {
     return bernstein::value(column, u).projected();
 }
 
+template <int Size>
+void Subtractor::subtractPolynomialCurves(Interval onA, Interval onB) {
+    const Point origin = originOf(a_.net, spansOfA_);
+    Polygon<Size> a(a_.net, spansOfA_.u, origin), b(b_.net, spansOfB_.u, origin);
+    const double scale = scaleFor(std::max(a.provenance.reach, b.provenance.reach));
+    a.extract(a_.net, spansOfA_.u, onA, scale);
+    b.extract(b_.net, spansOfB_.u, onB, scale);
+    const bool raisesB = b.degree <= a.degree;
+    const Polygon<Size>&higher = raisesB ? a : b, &lower = raisesB ? b : a;
+    if (raising_.empty())
+        raising_ = raisingShares(lower.degree, higher.degree);
+    result_.degree = {higher.degree, 0};
+    result_.terms.resize(higher.degree + 1);
+    const double sign = raisesB ? 1 : -1;
+    withWidth(lower.degree + 1, [&](auto given) {
+        const int width = given;
+        const double* shares = raising_.data();
+        const Lanes<Size>* own = higher.points.data();
+        for (Weighted& term : result_.terms) {
+            Lanes<Size> raised = Lanes<Size>::Zero();
+#pragma GCC unroll 4
+            for (int i = 0; i < width; ++i)
+                raised += *shares++ * lower.points[i];
+            term = {pointOf<Size>(sign * (*own++ - raised)), 1};
+        }
+    });
+    boundRounding(a_, a.provenance, b_, b.provenance, scale, result_);
+}
+
+void Subtractor::subtractNets(Cell cellOfA, Cell cellOfB) {
+    const Surface &a = a_.net, &b = b_.net;
+    const Point origin = originOf(a, spansOfA_);
+    const double reachOfA = gather(a, spansOfA_, origin, partOfA_), reachOfB = gather(b, spansOfB_, origin, partOfB_);
+    const double scale = normalisingFactor(std::max(reachOfA, reachOfB));
+    const Provenance ofA{reachOfA, extract(a, spansOfA_, cellOfA, scale, partOfA_)},
+        ofB{reachOfB, extract(b, spansOfB_, cellOfB, scale, partOfB_)};
+    subtract(partOfA_, partOfB_, result_);
+    boundRounding(a_, ofA, b_, ofB, scale, result_);
+}
+
 const Patch& Subtractor::difference(Cell cellOfA, Cell cellOfB) {
     const Surface &a = a_.net, &b = b_.net;
-    const Extent spansOfA = spansOf(a, cellOfA), spansOfB = spansOf(b, cellOfB);
-    const Point origin = a.points[(spansOfA.u - a.degree.u / 2) * a.size.v + spansOfA.v - a.degree.v / 2];
-    const double reachOfA = gather(a, spansOfA, origin, partOfA_), reachOfB = gather(b, spansOfB, origin, partOfB_);
-    const double scale = normalisingFactor(std::max(reachOfA, reachOfB));
-    const int depthOfA = extract(a, spansOfA, cellOfA, scale, partOfA_),
-              depthOfB = extract(b, spansOfB, cellOfB, scale, partOfB_);
+    spansOfA_ = spansOf(a, cellOfA, spansOfA_);
+    spansOfB_ = spansOf(b, cellOfB, spansOfB_);
     result_.rational = !a.weights.empty() || !b.weights.empty();
-    subtract(partOfA_, partOfB_, result_);
-
-    const int summands = (std::min(a.degree.u, b.degree.u) + 2) * (std::min(a.degree.v, b.degree.v) + 1);
-    const int shared = summands + roundingsPerProduct * (a.degree.v == 0 ? 1 : 2);
-    const double rounding = epsilon / 2 * scale *
-                            (result_.rational ? 4 * (depthOfA + depthOfB + shared) * (reachOfA + reachOfB)
-                                              : (depthOfA + shared) * reachOfA + (depthOfB + shared) * reachOfB);
-    result_.noise = 1.01 * rounding + scale * (a_.noise + b_.noise); // the 1 % covers all terms of second order
-    result_.unit = 1 / scale;
+    if (result_.rational || a.degree.v > 0) {
+        subtractNets(cellOfA, cellOfB);
+        return result_;
+    }
+    const double height = a.points[spansOfA_.u].z;
+    if (liesAtHeight(a, spansOfA_.u, height) && liesAtHeight(b, spansOfB_.u, height))
+        subtractPolynomialCurves<2>(cellOfA.u, cellOfB.u);
+    else
+        subtractPolynomialCurves<4>(cellOfA.u, cellOfB.u);
     return result_;
 }
 

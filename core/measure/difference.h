@@ -53,8 +53,17 @@ public:
     void forEachCell(const std::function<void(Cell)>& visit) const;
 
 private:
+    /// The common case, in `Size` lanes: two if all control points have one z.
+    template <int Size>
+    void subtractPolynomialCurves(Interval onA, Interval onB);
+    void subtractNets(Cell cellOfA, Cell cellOfB);
+
     const Operand& a_;
     const Operand& b_;
+    /// The spans of the last call, which is mostly next to this one.
+    Extent spansOfA_, spansOfB_;
+    /// For polynomial curves: the shares that raise the lower degree to the higher.
+    std::vector<double> raising_;
     Patch partOfA_, partOfB_, result_;
 };
 

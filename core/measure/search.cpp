@@ -2,6 +2,7 @@
 
 #include "core/base/precision.h"
 #include "core/base/support.h"
+#include "core/basis/lanes.h"
 
 #include <algorithm>
 #include <array>
@@ -26,8 +27,12 @@ double gaugeOf(Gauge gauge, Point p) {
 void halveLine(Weighted* first, Weighted* second, int degree, int stride) {
     second[degree * stride] = first[degree * stride];
     for (int level = 1; level <= degree; ++level) {
-        for (int i = degree; i >= level; --i)
-            first[i * stride] = 0.5 * (first[(i - 1) * stride] + first[i * stride]);
+        Lanes<4> before = lanesOf<4>(first[(level - 1) * stride]);
+        for (int i = level; i <= degree; ++i) {
+            const Lanes<4> own = lanesOf<4>(first[i * stride]);
+            first[i * stride] = weightedOf<4>(0.5 * (before + own));
+            before = own;
+        }
         second[(degree - level) * stride] = first[degree * stride];
     }
 }
@@ -83,22 +88,25 @@ std::pair<double, double> cornerOf(Cell cell, int index, int columns) {
 
 void MaximumSearch::assess(Node& node, const Weighted* terms, const Patch& patch) {
     const int size = count(patch.terms), columns = patch.degree.v + 1;
+    const auto pointAt = [&](int k) { return patch.rational ? terms[k].projected() : terms[k].scaled; };
     double square = 0, upper = -HUGE_VAL;
-    for (int k = 0; k < size; ++k) {
-        const Point point = patch.rational ? terms[k].projected() : terms[k].scaled;
-        square = std::max(square, dot(point, point));
-        if (goal_.gauge != Gauge::Length)
-            upper = std::max(upper, gaugeOf(goal_.gauge, point));
-    }
+    for (int k = 0; k < size && patch.rational; ++k)
+        square = std::max(square, dot(terms[k].projected(), terms[k].projected()));
+    for (int k = 0; k < size && !patch.rational; ++k)
+        square = std::max(square, dot(terms[k].scaled, terms[k].scaled));
+    for (int k = 0; k < size && goal_.gauge != Gauge::Length; ++k)
+        upper = std::max(upper, gaugeOf(goal_.gauge, pointAt(k)));
     // Charged now: evaluating the gauge, and one more halving of a rounding for each level.
     const double reach = std::sqrt(square);
     node.noise += epsilon / 2 * reach * (std::max(patch.degree.u, patch.degree.v) + 8) * (patch.rational ? 4 : 1);
     node.upper = goal_.gauge == Gauge::Length ? reach : upper;
 
-    const std::array corners{0, size - 1, columns - 1, size - columns};
     const double record = bound_.reached / patch.unit;
+    if (node.upper < record) // then no corner is a new one
+        return;
+    const std::array corners{0, size - 1, columns - 1, size - columns};
     for (const int k : std::span(corners).first(columns == 1 ? 2 : 4)) {
-        const Point corner = patch.rational ? terms[k].projected() : terms[k].scaled;
+        const Point corner = pointAt(k);
         // Most corners are no record, which their squares show without a root.
         if (goal_.gauge == Gauge::Length && record > 0 && dot(corner, corner) < record * record)
             continue;
@@ -139,30 +147,41 @@ void MaximumSearch::halve(const Patch& patch) {
     stack_.push_back(high);
 }
 
-double MaximumSearch::include(const Patch& patch, Cell cell) {
-    const double slope = goal_.gauge == Gauge::DiskLeak ? std::numbers::sqrt2 : 1, reachedBefore = bound_.reached;
+MaximumSearch::Ceiling MaximumSearch::ceilingOf(const Node& node, const Patch& patch) const {
+    const double slope = goal_.gauge == Gauge::DiskLeak ? std::numbers::sqrt2 : 1;
+    const double upper = patch.unit * node.upper, noise = patch.unit * slope * node.noise, sum = upper + noise;
+    const double room = std::max(goal_.tightness * std::abs(bound_.reached), noise / 4);
+    // The step up covers the sum, and underflow in the two products.
+    const double underflow = node.noise > 0 ? 2 * std::numeric_limits<double>::denorm_min() : 0;
+    return {sum + (epsilon * std::abs(sum) + underflow), sum <= goal_.floor || upper <= bound_.reached + room};
+}
+
+double MaximumSearch::proveByHalves(const Node& whole, const Patch& patch) {
     if (terms_.size() < patch.terms.size())
         terms_.resize(8 * patch.terms.size());
     std::ranges::copy(patch.terms, terms_.begin());
     stack_.reserve(16);
-    stack_.assign(1, {cell, 0, patch.noise, 0});
-    assess(stack_.back(), terms_.data(), patch);
+    stack_.assign(1, whole);
     double proven = -HUGE_VAL;
     for (int halvings = 0; !stack_.empty();) {
         const Node& node = stack_.back();
-        const double upper = patch.unit * node.upper, noise = patch.unit * slope * node.noise;
-        const bool settled = upper + noise <= goal_.floor ||
-                             upper <= bound_.reached + std::max(goal_.tightness * std::abs(bound_.reached), noise / 4);
-        if (settled || node.depth >= deepestHalving || ++halvings > mostHalvingsPerPatch) {
-            // The step up covers this sum, and underflow in the two products.
-            const double sum = upper + noise;
-            proven = std::max(proven, sum + (epsilon * std::abs(sum) +
-                                             (node.noise > 0 ? 2 * std::numeric_limits<double>::denorm_min() : 0)));
+        const Ceiling ceiling = ceilingOf(node, patch);
+        if (ceiling.isSettled || node.depth >= deepestHalving || ++halvings > mostHalvingsPerPatch) {
+            proven = std::max(proven, ceiling.value);
             stack_.pop_back();
         } else {
             halve(patch);
         }
     }
+    return proven;
+}
+
+double MaximumSearch::include(const Patch& patch, Cell cell) {
+    const double reachedBefore = bound_.reached;
+    Node whole{cell, 0, patch.noise, 0};
+    assess(whole, patch.terms.data(), patch);
+    const Ceiling ceiling = ceilingOf(whole, patch);
+    const double proven = ceiling.isSettled ? ceiling.value : proveByHalves(whole, patch);
     if (bound_.reached > reachedBefore)
         bestCell_ = cell;
     bound_.max = std::max(bound_.max, proven);

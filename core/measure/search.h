@@ -45,6 +45,14 @@ private:
         int depth;
     };
 
+    /// A proven bound on one part, and whether halving it is of no use.
+    struct Ceiling {
+        double value;
+        bool isSettled;
+    };
+
+    [[nodiscard]] Ceiling ceilingOf(const Node& node, const Patch& patch) const;
+    double proveByHalves(const Node& whole, const Patch& patch);
     void assess(Node& node, const Weighted* terms, const Patch& patch);
     void halve(const Patch& patch);
 
