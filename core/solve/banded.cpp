@@ -1,17 +1,33 @@
 #include "core/solve/banded.h"
 
 #include "core/base/support.h"
+#include "core/basis/fixed_size.h"
+#include "core/basis/lanes.h"
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
 namespace ballpoint {
+namespace {
+
+/// How far a row with so many unknowns left is followed. A constant width runs on into the zeros, and so can be
+/// unrolled.
+int rowReach(int width, int unknownsLeft) {
+    return std::min(width, unknownsLeft);
+}
+
+template <int Size>
+int rowReach(Fixed<Size> width, int) {
+    return width;
+}
+
+} // namespace
 
 BandedLeastSquares::BandedLeastSquares(int unknowns, int band, Factoring factoring, int sides)
     : unknowns_(unknowns), band_(band), sides_(sides), factoring_(factoring),
-      factor_(static_cast<std::size_t>(unknowns) * band), right_(static_cast<std::size_t>(unknowns) * sides),
-      isFixed_(unknowns) {}
+      factor_(static_cast<std::size_t>(unknowns + band) * band),
+      right_(static_cast<std::size_t>(unknowns + band) * sides), isFixed_(unknowns) {}
 
 void BandedLeastSquares::fix(int index, Weighted value) {
     fixedValues_.resize(unknowns_);
@@ -41,8 +57,50 @@ void BandedLeastSquares::accumulate(const RowRun& run, int from) {
     }
 }
 
+/// For rows over `Size` adjacent unknowns with one side in `Axes` lanes, whose sums can stay in registers.
+template <int Size, int Axes>
+void BandedLeastSquares::accumulateAdjacent(const RowRun& run) {
+    // The last two rows of the triangle need only their last two columns.
+    constexpr int longRows = Size - 2;
+    std::array<Lanes<Size>, longRows> upper;
+    std::array<Lanes<2>, 2> lower;
+    std::array<Lanes<Axes>, Size> pulls;
+    upper.fill(Lanes<Size>::Zero());
+    lower.fill(Lanes<2>::Zero());
+    pulls.fill(Lanes<Axes>::Zero());
+    const double* values = run.values;
+    const Weighted* sides = run.sides;
+    for (const double weight : run.weights) {
+        const Lanes<Size> row = Lanes<Size>::Map(values);
+        const Lanes<Axes> side = lanesOf<Axes>(*sides++);
+#pragma GCC unroll 4
+        for (int k = 0; k < Size; ++k) {
+            const double share = weight * values[k];
+            pulls[k] += share * side;
+            if (k < longRows)
+                upper[k] += share * row;
+            else
+                lower[k - longRows] += share * row.template tail<2>();
+        }
+        values += Size;
+    }
+#pragma GCC unroll 4
+    for (int k = 0; k < Size; ++k) {
+        double* row = factorRow(run.first + k);
+#pragma GCC unroll 4
+        for (int l = k; l < Size; ++l)
+            row[l - k] += k < longRows ? upper[k][l] : lower[k - longRows][l - longRows];
+        right_[run.first + k] += weightedOf<Axes>(pulls[k]);
+    }
+}
+
 void BandedLeastSquares::add(const RowRun& run) {
-    const int rows = count(run.weights);
+    const int rows = count(run.weights), size = count(run.offsets);
+    const bool isPlain = factoring_ == Factoring::Cholesky && sides_ == 1;
+    if (isPlain && size == 4 && run.offsets.back() == 3)
+        return run.isPlanar ? accumulateAdjacent<4, 2>(run) : accumulateAdjacent<4, 4>(run);
+    if (isPlain && size == 3 && run.offsets.back() == 2)
+        return run.isPlanar ? accumulateAdjacent<3, 2>(run) : accumulateAdjacent<3, 4>(run);
     int next = 0;
     for (; next < rows && factoring_ == Factoring::Givens; ++next)
         rotateIn(run, next);
@@ -102,63 +160,85 @@ void BandedLeastSquares::eliminateFixed() {
     }
 }
 
-void BandedLeastSquares::factorise() {
+void BandedLeastSquares::factorise(auto width) {
     std::vector<double> diagonal(unknowns_);
     for (int i = 0; i < unknowns_; ++i)
         diagonal[i] = factorRow(i)[0];
     for (int i = 0; i < unknowns_; ++i) {
-        double* row = factorRow(i);
-        const int reach = std::min(band_, unknowns_ - i);
+        double* row = &factor_[static_cast<std::size_t>(i) * width];
+        const int reach = rowReach(width, unknowns_ - i);
         // An unknown that the rows leave undecided gets a firm pivot, which keeps it near zero.
-        row[0] = std::sqrt(row[0] > 1e-14 * diagonal[i] ? row[0] : diagonal[i] > 0 ? diagonal[i] : 1);
-        const double inverse = 1 / row[0];
-        for (int k = 1; k < reach; ++k)
-            row[k] *= inverse;
+        const double firm = diagonal[i] > 0 ? diagonal[i] : 1;
+        const double pivot = row[0] > 1e-14 * diagonal[i] ? row[0] : firm, inverse = 1 / pivot;
+#pragma GCC unroll 8
         for (int k = 1; k < reach; ++k) {
-            double* later = factorRow(i + k);
-            const double share = row[k];
+            double* later = row + k * width;
+            const double share = row[k] * inverse;
+#pragma GCC unroll 8
             for (int l = k; l < reach; ++l)
                 later[l - k] -= share * row[l];
+        }
+        // The root comes last, so that the next pivot need not wait for it.
+        row[0] = 1 / std::sqrt(pivot);
+#pragma GCC unroll 8
+        for (int k = 1; k < reach; ++k)
+            row[k] *= row[0];
+    }
+}
+
+template <class Value>
+void BandedLeastSquares::substituteForwards(Value* values, auto width, auto sides) const {
+    for (int i = 0; i < unknowns_; ++i) {
+        const double* row = factorRow(i);
+        const int reach = rowReach(width, unknowns_ - i);
+        for (int s = 0; s < sides; ++s) {
+            Value* own = values + static_cast<std::size_t>(i) * sides + s;
+            const Value solved = *own = row[0] * *own;
+#pragma GCC unroll 8
+            for (int k = 1; k < reach; ++k)
+                own[k * sides] -= row[k] * solved;
         }
     }
 }
 
 template <class Value>
-void BandedLeastSquares::substituteForwards(std::vector<Value>& values, int sides) const {
-    for (int i = 0; i < unknowns_; ++i) {
+void BandedLeastSquares::substituteBackwards(Value* values, auto width, auto sides) const {
+    for (int i = unknowns_ - 1; i >= 0; --i) {
         const double* row = factorRow(i);
-        Value* own = values.data() + static_cast<std::size_t>(i) * sides;
-        for (int s = 0; s < sides; ++s)
-            own[s] = (1 / row[0]) * own[s];
-        for (int k = 1; k < std::min(band_, unknowns_ - i); ++k)
-            for (int s = 0; s < sides; ++s)
-                own[k * sides + s] -= row[k] * own[s];
+        const int reach = rowReach(width, unknowns_ - i);
+        for (int s = 0; s < sides; ++s) {
+            Value* own = values + static_cast<std::size_t>(i) * sides + s;
+            Value rest = *own;
+#pragma GCC unroll 8
+            for (int k = reach - 1; k >= 1; --k)
+                rest -= row[k] * own[k * sides];
+            *own = row[0] * rest;
+        }
     }
 }
 
-template <class Value>
-void BandedLeastSquares::substituteBackwards(std::vector<Value>& values, int sides) const {
-    for (int i = unknowns_ - 1; i >= 0; --i) {
-        const double* row = factorRow(i);
-        Value* own = values.data() + static_cast<std::size_t>(i) * sides;
-        for (int k = 1; k < std::min(band_, unknowns_ - i); ++k)
-            for (int s = 0; s < sides; ++s)
-                own[s] -= row[k] * own[k * sides + s];
-        for (int s = 0; s < sides; ++s)
-            own[s] = (1 / row[0]) * own[s];
+void BandedLeastSquares::solveWith(auto width, auto sides) {
+    if (factoring_ == Factoring::Cholesky) {
+        eliminateFixed();
+        factorise(width);
+        substituteForwards(right_.data(), width, sides);
     }
+    for (int i = 0; i < unknowns_ && factoring_ == Factoring::Givens; ++i) {
+        double& pivot = factorRow(i)[0];
+        pivot = pivot == 0 ? 1 : 1 / pivot;
+    }
+    substituteBackwards(right_.data(), width, sides);
 }
 
 std::vector<Weighted> BandedLeastSquares::solve() {
-    if (factoring_ == Factoring::Cholesky) {
-        eliminateFixed();
-        factorise();
-        substituteForwards(right_, sides_);
-    }
-    for (int i = 0; i < unknowns_; ++i)
-        if (factorRow(i)[0] == 0)
-            factorRow(i)[0] = 1;
-    substituteBackwards(right_, sides_);
+    constexpr int planarCubicBand = 8; // both coordinates of four points
+    if (sides_ == 1 && band_ == planarCubicBand)
+        solveWith(Fixed<planarCubicBand>(), Fixed<1>());
+    else if (sides_ == 1)
+        withWidth(band_, [&](auto width) { solveWith(width, Fixed<1>()); });
+    else
+        solveWith(band_, sides_);
+    right_.resize(static_cast<std::size_t>(unknowns_) * sides_);
     for (int i = 0; i < unknowns_; ++i)
         if (isFixed_[i])
             std::fill_n(&right_[static_cast<std::size_t>(i) * sides_], sides_, fixedValues_[i]);
@@ -170,8 +250,8 @@ std::vector<double> BandedLeastSquares::response(const SparseRow& row) const {
     for (const auto [index, value] : row)
         if (!isFixed_[index])
             values[index] += value;
-    substituteForwards(values, 1);
-    substituteBackwards(values, 1);
+    substituteForwards(values.data(), band_, Fixed<1>());
+    substituteBackwards(values.data(), band_, Fixed<1>());
     return values;
 }
 

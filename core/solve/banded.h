@@ -21,8 +21,10 @@ enum class Factoring {
 };
 
 /// B-splines of degree m have a condition near 2^m, so up to here the normal equations keep ten digits.
+inline constexpr int highestCholeskyDegree = 10;
+
 [[nodiscard]] inline Factoring factoringFor(int degree) {
-    return degree <= 10 ? Factoring::Cholesky : Factoring::Givens;
+    return degree <= highestCholeskyDegree ? Factoring::Cholesky : Factoring::Givens;
 }
 
 /// Rows that touch the same unknowns, one for each weight.
@@ -34,6 +36,8 @@ struct RowRun {
     /// Both row after row.
     const double* values;
     const Weighted* sides;
+    /// Whether only the unknowns' x and y are wanted.
+    bool isPlanar = false;
 };
 
 /// A least-squares problem whose rows each touch a few neighbouring unknowns, solved in linear time. Eigen has no
@@ -51,6 +55,14 @@ public:
     /// Adds weight · (row · unknowns − side)² for each row. Long runs are much faster than their rows one by one.
     void add(const RowRun& run);
 
+    /// One of the normal equations, from its diagonal entry on.
+    struct Equation {
+        double* row;
+        Weighted& side;
+    };
+    /// For callers that can add up their rows more quickly themselves. Only with Cholesky's factoring and one side.
+    [[nodiscard]] Equation normalEquation(int index) { return {factorRow(index), right_[index]}; }
+
     /// The unknowns, each with its sides together. Call it once.
     [[nodiscard]] std::vector<Weighted> solve();
     /// After solve(): how the unknowns give way to a unit force along `row`.
@@ -61,17 +73,21 @@ private:
     [[nodiscard]] const double* factorRow(int index) const { return &factor_[static_cast<std::size_t>(index) * band_]; }
     template <int... Later>
     void accumulate(const RowRun& run, int from);
+    template <int Size, int Axes>
+    void accumulateAdjacent(const RowRun& run);
     void rotateIn(const RowRun& run, int index);
     void eliminateFixed();
-    void factorise();
+    void factorise(auto width);
     template <class Value>
-    void substituteForwards(std::vector<Value>& values, int sides) const;
+    void substituteForwards(Value* values, auto width, auto sides) const;
     template <class Value>
-    void substituteBackwards(std::vector<Value>& values, int sides) const;
+    void substituteBackwards(Value* values, auto width, auto sides) const;
+    void solveWith(auto width, auto sides);
 
     int unknowns_, band_, sides_;
     Factoring factoring_;
-    /// Row i holds the upper triangle's entries (i, i) to (i, i + band - 1).
+    /// Row i holds the upper triangle's entries (i, i) to (i, i + band - 1). Once it is factorised, the first
+    /// of them is kept as its reciprocal. Rows of zeros follow here and in `right_`, for loops of a fixed length.
     std::vector<double> factor_;
     std::vector<Weighted> right_;
     std::vector<char> isFixed_;
