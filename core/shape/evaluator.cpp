@@ -6,14 +6,27 @@
 #include "core/shape/unchecked.h"
 
 namespace ballpoint {
+namespace {
+
+/// Equal weights are left out, so that a polynomial need not be divided by them.
+const std::vector<double> noWeights;
+
+} // namespace
 
 Evaluator::Evaluator(const Shape& shape) : Evaluator(unchecked::toSpline(shape)) {}
 
 Evaluator::Evaluator(const Spline& spline)
-    : degree_(spline.degree), rational_(differ(spline.weights)), frame_(spline.points, spline.weights),
-      binomials_(binomials<double>(degree_)), lowerBinomials_(binomials<double>(degree_ - 1)) {
+    : degree_(spline.degree), rational_(differ(spline.weights)),
+      frame_(spline.points, rational_ ? spline.weights : noWeights), binomials_(binomials<double>(degree_)),
+      lowerBinomials_(binomials<double>(degree_ - 1)) {
     const auto values = frame_.lifted(spline.points, spline.weights);
     const auto& knots = spline.knots;
+    std::size_t pieces = 0;
+    for (int span = degree_; span < count(values); ++span)
+        pieces += knots[span] < knots[span + 1] ? 1 : 0;
+    breaks_.reserve(pieces + 1);
+    smoothness_.reserve(pieces);
+    coefficients_.reserve(pieces * (degree_ + 1));
     int previous = 0;
     for (int span = degree_; span < count(values); ++span) {
         if (knots[span] == knots[span + 1])
