@@ -133,6 +133,12 @@ Joint jointBefore(const Evaluator& curve, int piece, int highest, Coordinates co
     return joint;
 }
 
+bool endsAtItsStart(const Evaluator& curve) {
+    const int last = curve.pieceCount() - 1;
+    const Point gap = curve.coefficients(last).back().projected() - curve.coefficients(0).front().projected();
+    return length(gap) <= std::max(noiseOf(curve, 0), noiseOf(curve, last));
+}
+
 bool BreakRule::breaksAt(Joint joint) const {
     if (joint.continuity < 0)
         return true;

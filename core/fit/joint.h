@@ -30,6 +30,9 @@ struct Joint {
 /// The joint where `piece` starts, measured up to `highest` derivatives. Before piece 0 comes the last piece.
 [[nodiscard]] Joint jointBefore(const Evaluator& curve, int piece, int highest, Coordinates coordinates);
 
+/// Whether the path ends where it starts, but for rounding. It is quicker to tell than the whole joint there.
+[[nodiscard]] bool endsAtItsStart(const Evaluator& curve);
+
 /// How far a piece's control points lie from its start at most; zero for an empty piece, which only rounding moves.
 [[nodiscard]] double reachOf(const Evaluator& curve, int piece);
 /// Whether the piece has next to no speed at this end: its handle there is retracted.

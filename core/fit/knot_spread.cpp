@@ -1,6 +1,7 @@
 #include "core/fit/knot_spread.h"
 
 #include "core/base/support.h"
+#include "core/basis/lanes.h"
 
 #include <algorithm>
 #include <cassert>
@@ -14,13 +15,14 @@ std::vector<double> needsOf(const std::vector<double>& errors, double goal, doub
     // A span keeps a tenth of the mean need, but never so much that a quiet stretch could not shrink to a quarter.
     constexpr double shareOfMean = 0.1, highestFloor = 0.25;
     constexpr double leastNeed = 1e-30, largestRatio = 1e100; // which keep the sums finite and positive
-    auto needs = mapped(errors, [&](double error) {
-        const double ratio = std::min(error / goal, largestRatio);
-        return power == 4 ? std::sqrt(std::sqrt(ratio)) : std::pow(ratio, 1 / power); // cubics, and quicker
-    });
-    const double floor = std::clamp(shareOfMean * sumOf(needs) / count(needs), leastNeed, highestFloor);
-    for (double& need : needs)
-        need = std::max(need, floor);
+    std::vector<double> needs = errors;
+    auto values = Eigen::ArrayXd::Map(needs.data(), count(needs));
+    values = (values * (1 / goal)).min(largestRatio);
+    if (power == 4) // cubics, and quicker
+        values = values.sqrt().sqrt();
+    else
+        std::ranges::transform(needs, needs.begin(), [=](double ratio) { return std::pow(ratio, 1 / power); });
+    values = values.max(std::clamp(shareOfMean * sumOf(needs) / count(needs), leastNeed, highestFloor));
     return needs;
 }
 
@@ -46,14 +48,14 @@ std::vector<double> spread(std::span<const double> breaks, std::span<const doubl
     return result;
 }
 
-std::vector<double> spreadAroundMisses(std::span<const double> breaks, const std::vector<double>& errors, double goal,
-                                       double power, int added) {
+std::vector<Respread> stretchesAroundMisses(std::span<const double> breaks, const std::vector<double>& errors,
+                                            double goal, double power, int added) {
     // A stretch takes in the spans that share control points with a miss. A longer one would move knots that are right.
     constexpr int margin = 3, longest = 16;
     constexpr double mostGrowth = 4;
     const auto needs = needsOf(errors, goal, power);
     const int spans = count(errors);
-    std::vector<double> result{breaks.front()};
+    std::vector<Respread> stretches;
     int done = 0;
     for (int span = 0; span < spans; ++span) {
         if (errors[span] <= goal)
@@ -66,14 +68,28 @@ std::vector<double> spreadAroundMisses(std::span<const double> breaks, const std
         const auto own = std::span(needs).subspan(first, end - first);
         const int wanted =
             std::max(count(own) + added, static_cast<int>(std::min(sumOf(own), mostGrowth * count(own))));
-        const auto part = spread(breaks.subspan(first, own.size() + 1), own, wanted);
-        result.insert(result.end(), breaks.begin() + done + 1, breaks.begin() + first + 1);
-        result.insert(result.end(), part.begin() + 1, part.end());
+        stretches.push_back({first, end, spread(breaks.subspan(first, own.size() + 1), own, wanted)});
         done = end;
         span = end - 1;
     }
+    return stretches;
+}
+
+std::vector<double> withStretches(std::span<const double> breaks, const std::vector<Respread>& stretches) {
+    std::vector<double> result{breaks.front()};
+    int done = 0;
+    for (const Respread& stretch : stretches) {
+        result.insert(result.end(), breaks.begin() + done + 1, breaks.begin() + stretch.first + 1);
+        result.insert(result.end(), stretch.breaks.begin() + 1, stretch.breaks.end());
+        done = stretch.end;
+    }
     result.insert(result.end(), breaks.begin() + done + 1, breaks.end());
     return result;
+}
+
+std::vector<double> spreadAroundMisses(std::span<const double> breaks, const std::vector<double>& errors, double goal,
+                                       double power, int added) {
+    return withStretches(breaks, stretchesAroundMisses(breaks, errors, goal, power, added));
 }
 
 std::vector<int> apportion(const std::vector<double>& needs, std::vector<int> least, int total) {

@@ -15,7 +15,18 @@ namespace ballpoint {
 /// New breaks between the same two ends, with `spans` spans of equal need.
 [[nodiscard]] std::vector<double> spread(std::span<const double> breaks, std::span<const double> needs, int spans);
 
-/// The breaks with each stretch around errors above `goal` spread again, with at least `added` more spans.
+/// The spans from `first` up to `end`, and the new breaks for them, both ends included.
+struct Respread {
+    int first, end;
+    std::vector<double> breaks;
+};
+
+/// Each stretch around errors above `goal`, spread again with at least `added` more spans.
+[[nodiscard]] std::vector<Respread> stretchesAroundMisses(std::span<const double> breaks,
+                                                          const std::vector<double>& errors, double goal, double power,
+                                                          int added);
+[[nodiscard]] std::vector<double> withStretches(std::span<const double> breaks, const std::vector<Respread>& stretches);
+/// Both steps in one.
 [[nodiscard]] std::vector<double> spreadAroundMisses(std::span<const double> breaks, const std::vector<double>& errors,
                                                      double goal, double power, int added);
 

@@ -1,3 +1,4 @@
+#include "core/base/support.h"
 #include "core/basis/bspline.h"
 #include "core/check/assess.h"
 #include "core/fit/joint.h"
@@ -18,6 +19,29 @@ double oneSidedDistance(const Shape& a, const Shape& b) {
     for (int i = 0; i <= 100; ++i)
         largest = std::max(largest, distanceTo(line, exactPoint(a, i / 100.0)));
     return largest;
+}
+
+/// A quintic whose control points jump about along a line, so that it has many hairpins.
+Spline zigzag(Random& random, int size) {
+    Spline spline{5, bspline::uniform({0, 1}, 5, size), {}};
+    for (int i = 0; i < size; ++i)
+        spline.points.push_back({i + random.uniform(-1, 1), random.uniform(-3, 3)});
+    return spline;
+}
+
+/// A wavy quintic ring that is smooth across its seam.
+Spline wavyRing(Random& random, int size) {
+    constexpr int degree = 5;
+    Spline spline{degree};
+    for (int i = 0; i < size; ++i) {
+        const double angle = 2 * M_PI * i / size, radius = size / 6.0 + random.uniform(-0.5, 0.5);
+        spline.points.push_back(radius * Point{std::cos(angle), std::sin(angle)});
+    }
+    for (int i = 0; i < degree; ++i)
+        spline.points.push_back(spline.points[i]);
+    for (int i = 0; i <= size + 2 * degree; ++i)
+        spline.knots.push_back(i);
+    return spline;
 }
 
 } // namespace
@@ -60,6 +84,41 @@ private slots:
         }
         EXPECT_AT_MOST(atEqualParameters, 40 * 9.8);
         EXPECT_AT_MOST(byShape, 0.82 * atEqualParameters);
+    }
+
+    void aLongSplineNeedsFewerPointsByShape_data() {
+        QTest::addColumn<Spline>("spline");
+        QTest::addColumn<int>("degree");
+        Random random(8);
+        QTest::newRow("a walk") << random.walk(1000) << 3;
+        QTest::newRow("hairpins") << zigzag(random, 1500) << 3;
+        QTest::newRow("hairpins to quadratics") << zigzag(random, 300) << 2;
+        QTest::newRow("a ring") << wavyRing(random, 300) << 3;
+        Spline rational = zigzag(random, 200);
+        rational.weights = mapped(rational.points, [&](Point) { return random.uniform(0.5, 2); });
+        QTest::newRow("rational") << rational << 3;
+    }
+
+    void aLongSplineNeedsFewerPointsByShape() {
+        QFETCH(Spline, spline);
+        QFETCH(int, degree);
+        const Reduction plain = reduce(spline, {.degree = degree, .tolerance = 3e-3}),
+                        shaped = reduce(spline, {.degree = degree, .tolerance = 3e-3, .measure = Measure::Shape});
+        QVERIFY(plain.verdict.holds());
+        QVERIFY(shaped.verdict.holds());
+        EXPECT_AT_MOST(pointCount(shaped.shape), 0.85 * pointCount(plain.shape));
+    }
+
+    void mendingALongFitKeepsItsEndsAndItsSeam() {
+        Random random(9);
+        for (const Measure measure : {Measure::Parameter, Measure::Shape}) {
+            const ReduceOptions options{.degree = 3, .ends = End::c(2), .tolerance = 0.01, .measure = measure};
+            const Spline open = zigzag(random, 200);
+            QVERIFY(keptEnds(open, reduce(open, options).shape) == Ends(End::c(2)));
+            const Shape ring =
+                reduce(wavyRing(random, 200), {.degree = 3, .tolerance = 0.01, .measure = measure}).shape;
+            QCOMPARE(jointBefore(Evaluator(ring), 0, 2, Coordinates::Cartesian).continuity, 2);
+        }
     }
 
     void theShapeMeasureIgnoresSpeedAndDirection() {

@@ -32,7 +32,7 @@ double cosineOf(Point a, Point b) {
 }
 
 Point targetAt(const Samples& samples, int sample) {
-    return samples.targets[std::clamp(sample, 0, samples.size() - 1)].projected();
+    return samples.target(std::clamp(sample, 0, samples.size() - 1));
 }
 
 Point pointAt(const Spline& spline, int first, double t) {
@@ -61,7 +61,7 @@ double strayAfter(const SampledFit& fit, int sample) {
     const double leastCosine = std::cos(std::acos(cosine) + allowedTurn);
     const Interval range{samples.parameters[sample], samples.parameters[sample + 1]};
     double stray = 0;
-    Point from = fit.fitted()[sample];
+    Point from = samples.fitted(sample, fit.spline().points, fit.spline().weights);
     for (int k = 1; k <= finePerStep; ++k) {
         const Point to = pointAt(fit.spline(), samples.basis.first[sample], range.at(1.0 * k / finePerStep));
         stray += cosineOf(to - from, way) < leastCosine ? length(to - from) : 0;
@@ -78,12 +78,18 @@ Acceptance::Acceptance(const Section& section, const Operand& original, double t
 bool Acceptance::accepts(SampledFit& fit) const {
     if (!(fit.worst() <= target_))
         return false;
+    noteReversals(fit);
+    return fit.worst() <= target_ && noteExcesses(fit);
+}
+
+void Acceptance::noteReversals(SampledFit& fit) const {
     for (const double at : reversalsOf(fit, leastReversal * tolerance_)) {
         fit.noteError(at, reversalPenalty * target_);
         fit.evenOutAround(at);
     }
-    if (fit.worst() > target_)
-        return false;
+}
+
+bool Acceptance::noteExcesses(SampledFit& fit) const {
     const Spline candidate = placed(section_, fit.spline());
     const Pairing pairing = fit.pairing();
     const double bound = tolerance_ * (1 - curveTightness);
@@ -97,17 +103,20 @@ bool Acceptance::accepts(SampledFit& fit) const {
 
 std::vector<double> reversalsOf(const SampledFit& fit, double least) {
     const Samples& samples = fit.samples();
-    const auto stepAfter = [&](int s) { return fit.fitted()[s + 1] - fit.fitted()[s]; };
+    std::vector<Point> fitted;
     std::vector<double> found;
     samples.forEachRun([&](int from, int to) {
         const int end = std::min(to, samples.size() - 1);
+        fitted.resize(end - from + 1);
+        samples.evaluate(fit.spline().points, fit.spline().weights, from, fitted);
+        const auto stepAfter = [&](int s) { return fitted[s - from + 1] - fitted[s - from]; };
         double longestSquare = 0, stray = 0;
         for (int s = from; s < end; ++s)
             longestSquare = std::max(longestSquare, dot(stepAfter(s), stepAfter(s)));
         for (int s = from; s < end && stray <= least; ++s) {
             const Point step = stepAfter(s);
             const bool isSlow = dot(step, step) < slowShare * slowShare * longestSquare;
-            if (!isSlow && dot(step, targetAt(samples, s + 1) - targetAt(samples, s)) > 0)
+            if (!isSlow && dot(step, samples.target(s + 1) - samples.target(s)) > 0)
                 continue;
             stray += strayAfter(fit, s);
             if (stray > least)

@@ -14,6 +14,9 @@ public:
     [[nodiscard]] double target() const { return target_; }
     /// A fit that fails learns where, as errors above the target.
     [[nodiscard]] bool accepts(SampledFit& fit) const;
+    /// Its two steps, for a fit that is mended bit by bit. The second returns whether the proof holds.
+    void noteReversals(SampledFit& fit) const;
+    bool noteExcesses(SampledFit& fit) const;
 
 private:
     const Section& section_;

@@ -43,7 +43,7 @@ EndConditions::EndConditions(const Section& section, const Spline& fit) : sectio
     unit_ = unit / section.range().width();
     for (int side = 0; side < 2; ++side) {
         const int orders = std::max(section.ends[side].points(), section.seamOrders);
-        if (orders == 1 && section.seamOrders == 0)
+        if (orders <= 1 && section.seamOrders == 0)
             continue; // the end point alone needs no series, and that is the common case
         Matrix<double>& jets = basisJets_[side] =
             bspline::endJets(fit.knots, fit.degree, static_cast<bspline::Side>(side), orders, unit);
@@ -108,7 +108,11 @@ std::vector<Point> EndConditions::pointsWith(int side, const std::vector<Point>&
 
 void EndConditions::fix(BandedLeastSquares& system) const {
     for (int side = 0; side < 2; ++side) {
+        for (int i = 0; i < fit_.degree && section_.holds[side]; ++i)
+            system.fix(indexFrom(side, i), {fit_.points[indexFrom(side, i)]});
         const End end = section_.ends[side];
+        if (end.points() == 0)
+            continue;
         if (end.points() == 1 || end.isGeometric()) {
             system.fix(indexFrom(side, 0), {wanted(side, 0)});
             continue;
@@ -259,6 +263,10 @@ std::vector<int> EndConditions::held(Unknowns unknowns) const {
         for (int axis = 0; axis < unknowns.axes && (isKeptEnd || section_.ends.points() > n); ++axis)
             indices.push_back(unknowns.coordinate(i, axis));
     }
+    for (int side = 0; side < 2; ++side)
+        for (int i = 0; i < fit_.degree && section_.holds[side]; ++i)
+            for (int own = 0; own < unknowns.block(); ++own)
+                indices.push_back(unknowns.coordinate(indexFrom(side, i), 0) + own);
     for (int i = 0; unknowns.hasKnots && i < fit_.degree; ++i)
         indices.insert(indices.end(), {unknowns.knot(1 + i), unknowns.knot(n + i)});
     return indices;

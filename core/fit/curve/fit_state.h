@@ -11,8 +11,8 @@ struct FitState {
     Samples samples;
     /// By shape, the original's parameter that each sample is compared with. Empty at equal parameters.
     std::vector<double> footPoints;
-    /// The original's velocity at each foot point, once those have been found.
-    std::vector<Point> velocities;
+    /// Once the foot points have been found: the original's velocity at each, and the way to it from the fit as it was.
+    std::vector<Point> velocities, misses;
 
     [[nodiscard]] bool isByShape() const { return !footPoints.empty(); }
     [[nodiscard]] Point fitted(int sample) const { return samples.fitted(sample, spline.points, spline.weights); }

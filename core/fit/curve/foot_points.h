@@ -13,4 +13,10 @@ namespace ballpoint {
 /// samples there.
 void findFootPoints(const Section& section, FitState& fit);
 
+/// Whether a foot point can follow the fit, from the dot products of its miss and its velocity. One that a neighbour
+/// holds back cannot, which shows in a miss along the original.
+[[nodiscard]] constexpr bool canFollow(double missByVelocity, double velocitySquare, double missSquare) {
+    return velocitySquare > 0 && 4 * missByVelocity * missByVelocity <= velocitySquare * missSquare;
+}
+
 } // namespace ballpoint

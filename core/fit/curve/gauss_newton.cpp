@@ -1,6 +1,7 @@
 #include "core/fit/curve/gauss_newton.h"
 
 #include "core/base/support.h"
+#include "core/fit/curve/foot_points.h"
 #include "core/fit/frame.h"
 #include "core/solve/constraints.h"
 
@@ -92,7 +93,7 @@ public:
 private:
     [[nodiscard]] int width() const { return samples_.basis.width; }
     [[nodiscard]] int pointOf(int sample, int k) const { return samples_.basis.first[sample] + samples_.offsets[k]; }
-    [[nodiscard]] Point miss(int sample) const { return samples_.targets[sample].projected() - fitted_[sample]; }
+    [[nodiscard]] Point miss(int sample) const { return samples_.target(sample) - fitted_[sample]; }
     [[nodiscard]] int unknownCount() const {
         return problem_.unknowns.block() * std::max(count(problem_.points), count(problem_.knots) - 2);
     }
@@ -133,10 +134,9 @@ private:
 
     void addShapeRows(int sample) {
         const auto frame = frameAlong(problem_.velocities[sample], static_cast<Dimension>(problem_.unknowns.axes));
-        // A foot point that an end or a neighbour holds back cannot follow, which shows in a miss along the original.
-        const Point own = miss(sample);
-        const bool slides = sample > 0 && sample + 1 < samples_.size() && problem_.velocities[sample] != Point{} &&
-                            2 * std::abs(dot(own, frame[0])) <= length(own);
+        const Point own = miss(sample), velocity = problem_.velocities[sample];
+        const bool isInner = sample > 0 && sample + 1 < samples_.size();
+        const bool slides = isInner && canFollow(dot(own, velocity), dot(velocity, velocity), dot(own, own));
         const double weight = samples_.weights[sample];
         addRow(sample, columns_, frame[0],
                slides ? weight * std::min(1.0, damping_ * slideDamping * problem_.relativeError) : weight);

@@ -25,8 +25,7 @@ void settleEnds(Spline& whole, std::span<const Section> sections, const Spline& 
     if (keepsEnd && clamped)
         whole.points.back() = original.points.back();
     const bool closes =
-        sections.front().seamOrders > 0 ||
-        (keepsStart && keepsEnd && !clamped && jointBefore(curve, 0, 0, Coordinates::Cartesian).continuity >= 0);
+        sections.front().seamOrders > 0 || (keepsStart && keepsEnd && !clamped && endsAtItsStart(curve));
     if (closes && keepsEnd && !keepsStart)
         whole.points.front() = whole.points.back();
     else if (closes)

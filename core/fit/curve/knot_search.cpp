@@ -35,11 +35,12 @@ const Budget& budgetFor(Effort effort) {
 
 /// A least-squares fit whose mean error is this share of the target is mostly within it at its peaks too.
 constexpr double meanShare = 0.4;
-/// Even levelled, an error swings through zero, and its mean stays below this share of its peak.
-constexpr double levelledShare = 0.9;
 /// While the mean error is below this share of the goal, the peaks are local, and this many times the steps will do.
 constexpr double roomyShare = 0.7;
 constexpr int roomyFactor = 5;
+/// After this many quick steps by shape, moving the knots too seldom mends a mean error of this many targets.
+constexpr int probingSteps = 2;
+constexpr double hopelessShare = 4;
 /// A random start must be lucky in every span at once, which on a longer curve it never is.
 constexpr int mostRandomSpans = 30;
 /// A repeated knot is worth this much more error than a narrow span.
@@ -59,6 +60,10 @@ int KnotSearch::startsFor(int spans) const {
     return spans <= mostRandomSpans ? budgetFor(effort_).starts : 1;
 }
 
+bool KnotSearch::takesQuickSteps(const SampledFit& fit) const {
+    return effort_ == Effort::Default && fit.slidesQuickly();
+}
+
 double KnotSearch::random(Interval range) {
     return range.at(static_cast<double>(engine_()) / std::minstd_rand::modulus);
 }
@@ -74,10 +79,10 @@ SampledFit KnotSearch::fitOn(Spline start, const Pairing& pairing, Norm norm) co
     return {section_, std::move(start), weighting_, perSpan, lacksPairing ? section_.identity() : pairing, norm};
 }
 
-SampledFit KnotSearch::startFor(int attempt, int spans, const SampledFit& from, const SampledFit& best, Norm norm) {
-    const int m = from.spline().degree;
+SampledFit KnotSearch::startFor(int attempt, int spans, const RatedFit& from, const RatedFit& best, Norm norm) {
+    const int m = from.spline.degree;
     const bool isNearBest = attempt > 1 && attempt % 2 == 0 && spans > 1 && best.spans() == spans;
-    const SampledFit& source = isNearBest ? best : from;
+    const RatedFit& source = isNearBest ? best : from;
     // A knot lands well inside a span, so that it leaves no sliver.
     const auto somewhereIn = [&](double low, double high) { return std::lerp(low, high, random({0.1, 0.9})); };
     const auto someKnot = [&] { return static_cast<int>(random({1, 1.0 * spans})); };
@@ -90,7 +95,7 @@ SampledFit KnotSearch::startFor(int attempt, int spans, const SampledFit& from, 
         const auto after = breaks.begin() + someKnot();
         breaks.insert(after, somewhereIn(after[-1], *after));
     } else {
-        breaks = spread(from.breaks(), needsOf(from.spanErrors(), from.worst() > 0 ? from.worst() : 1, m + 1), spans);
+        breaks = spread(from.breaks(), needsOf(from.spanErrors, from.worst() > 0 ? from.worst() : 1, m + 1), spans);
         for (int k = 1; attempt > 0 && k + 1 < count(breaks); ++k)
             breaks[k] = somewhereIn(breaks[k - 1], breaks[k + 1]);
     }
@@ -100,7 +105,7 @@ SampledFit KnotSearch::startFor(int attempt, int spans, const SampledFit& from, 
     for (int i = 0; weighting_ == Weighting::Rational && attempt % 4 == 3 && i < count(breaks) - 1 + m; ++i)
         start.weights.push_back(random({0.5, 1.5}));
     const bool forgets = measure_ == Measure::Shape && attempt % 4 == 1;
-    return fitOn(std::move(start), forgets ? section_.startingPairing : source.pairing(), norm);
+    return fitOn(std::move(start), forgets ? section_.startingPairing : source.pairing, norm);
 }
 
 bool KnotSearch::level(SampledFit& fit, Knots knots, double goal, const std::function<bool(SampledFit&)>& isDone) {
@@ -113,8 +118,12 @@ bool KnotSearch::level(SampledFit& fit, Knots knots, double goal, const std::fun
         return budgetFor(effort_).lawsonSteps * (current.meanError() < roomyShare * goal ? roomyFactor : 1);
     };
     for (int step = 0; step < stepsWorthTaking() && current.meanError() <= goal && workLeft_ > 0; ++step) {
-        current.reweigh(step);
-        refine(current, knots, {.mostSteps = 1});
+        if (takesQuickSteps(current)) {
+            current.level(step);
+        } else {
+            current.reweigh(step);
+            refine(current, knots, {.mostSteps = 1});
+        }
         const bool done = isDone(current);
         if (done || current.worst() < fit.worst())
             fit = current;
@@ -124,51 +133,59 @@ bool KnotSearch::level(SampledFit& fit, Knots knots, double goal, const std::fun
     return false;
 }
 
-std::optional<SampledFit> KnotSearch::withRepeatedKnots(const SampledFit& fit, Norm norm) {
-    Spline start = fit.spline();
+std::optional<SampledFit> KnotSearch::withRepeatedKnots(const SectionFit& fit, Norm norm) {
+    Spline start = fit.spline;
     start.knots = withNarrowSpansClosed(start.knots, start.degree);
-    if (start.knots == fit.spline().knots)
+    if (start.knots == fit.spline.knots)
         return std::nullopt;
-    SampledFit closed = fitOn(std::move(start), fit.pairing(), norm);
+    SampledFit closed = fitOn(std::move(start), fit.pairing, norm);
     refine(closed, Knots::Fixed, budgetFor(effort_).descent);
     return closed;
 }
 
 bool KnotSearch::bringWithin(SampledFit& fit, const Acceptance& acceptance) {
     DescentLimits limits = budgetFor(effort_).descent;
+    // A few quick steps show whether the slow ones have a chance.
+    if (takesQuickSteps(fit)) {
+        fit.slide(probingSteps);
+        if (fit.meanError() > hopelessShare * acceptance.target())
+            return false;
+    }
     limits.enough = fit.spans() * std::pow(meanShare * acceptance.target(), 2); // each span's samples weigh 1 together
     refine(fit, Knots::Free, limits);
     return level(fit, Knots::Free, acceptance.target(), [&](SampledFit& own) { return acceptance.accepts(own); });
 }
 
-std::optional<SampledFit> KnotSearch::acceptedWith(int spans, const SampledFit& from, const Acceptance& acceptance) {
-    std::optional<SampledFit> best;
+std::optional<RatedFit> KnotSearch::acceptedWith(int spans, const RatedFit& from, const Acceptance& acceptance) {
+    std::optional<RatedFit> best;
     for (int attempt = 0; attempt < startsFor(spans) && workLeft_ > 0; ++attempt) {
         SampledFit fit = startFor(attempt, spans, from, best ? *best : from, Norm::Maximum);
         if (bringWithin(fit, acceptance))
-            return fit;
+            return std::move(fit).rated();
         if (!best || fit.worst() < best->worst())
-            best = std::move(fit);
+            best = std::move(fit).rated();
     }
     // A long curve misses in a few places only, and spans added there may still leave fewer than before.
-    const int m = from.spline().degree;
+    const int m = from.spline.degree;
     while (best && effort_ == Effort::Thorough && spans > mostRandomSpans && workLeft_ > 0) {
-        const auto breaks = spreadAroundMisses(best->breaks(), best->spanErrors(), acceptance.target(), m + 1, 1);
+        const auto breaks = spreadAroundMisses(best->breaks(), best->spanErrors, acceptance.target(), m + 1, 1);
         if (count(breaks) > from.spans() || count(breaks) <= count(best->breaks()))
             break;
-        best = fitOn(section_.emptyFit(m, innerBreaks(breaks)), best->pairing(), Norm::Maximum);
-        if (bringWithin(*best, acceptance))
+        SampledFit fit = fitOn(section_.emptyFit(m, innerBreaks(breaks)), best->pairing, Norm::Maximum);
+        const bool isWithin = bringWithin(fit, acceptance);
+        best = std::move(fit).rated();
+        if (isWithin)
             return best;
     }
     return std::nullopt;
 }
 
-SampledFit KnotSearch::withFewerSpans(SampledFit fit, const Acceptance& acceptance) {
-    const int m = fit.spline().degree, before = fit.spans();
+RatedFit KnotSearch::withFewerSpans(RatedFit fit, const Acceptance& acceptance) {
+    const int m = fit.spline.degree, before = fit.spans();
     // Free knots take about a tenth off. Where the errors are far below the target, more can go at once.
     constexpr double hopedShare = 0.9;
     for (int failed = section_.leastSpans(m) - 1; fit.spans() - 1 > failed && workLeft_ > 0;) {
-        const double needed = sumOf(needsOf(fit.spanErrors(), acceptance.target(), m + 1));
+        const double needed = sumOf(needsOf(fit.spanErrors, acceptance.target(), m + 1));
         const int hoped = static_cast<int>(std::ceil(hopedShare * needed));
         const int spans = std::clamp(hoped, (failed + fit.spans()) / 2, fit.spans() - 1);
         if (auto fewer = acceptedWith(spans, fit, acceptance))
@@ -179,7 +196,8 @@ SampledFit KnotSearch::withFewerSpans(SampledFit fit, const Acceptance& acceptan
     auto closed = fit.spans() < before ? withRepeatedKnots(fit, Norm::Maximum) : std::nullopt;
     workLeft_ = HUGE_VAL;
     const auto accepts = [&](SampledFit& own) { return acceptance.accepts(own); };
-    return closed && level(*closed, Knots::Fixed, acceptance.target(), accepts) ? std::move(*closed) : std::move(fit);
+    return closed && level(*closed, Knots::Fixed, acceptance.target(), accepts) ? std::move(*closed).rated()
+                                                                                : std::move(fit);
 }
 
 SectionFit KnotSearch::nearest(const SectionFit& start, Norm norm) {
@@ -195,7 +213,7 @@ SectionFit KnotSearch::nearest(const SectionFit& start, Norm norm) {
     };
     SampledFit best = from;
     for (int attempt = -1; attempt < startsFor(spans) && workLeft_ > 0; ++attempt) {
-        SampledFit fit = attempt < 0 ? from : startFor(attempt, spans, from, best, norm);
+        SampledFit fit = attempt < 0 ? from : startFor(attempt, spans, from.rated(), best.rated(), norm);
         settle(fit, levelledShare * best.worst());
         // NOLINTNEXTLINE(clang-analyzer-cplusplus.Move): each attempt makes a new fit
         if (fit.points() == from.points() && errorOf(fit, norm) < errorOf(best, norm) && reversalsOf(fit, 0).empty())
@@ -210,7 +228,7 @@ SectionFit KnotSearch::nearest(const SectionFit& start, Norm norm) {
     workLeft_ = HUGE_VAL;
     best = fitOn(best.spline(), best.pairing(), norm);
     settle(best, HUGE_VAL);
-    if (auto closed = best.spans() == spans ? withRepeatedKnots(best, norm) : std::nullopt) {
+    if (auto closed = best.spans() == spans ? withRepeatedKnots(best.result(), norm) : std::nullopt) {
         if (norm == Norm::Maximum)
             level(*closed, Knots::Fixed, repeatAllowance * best.worst(), never);
         if (errorOf(*closed, norm) <= repeatAllowance * errorOf(best, norm))

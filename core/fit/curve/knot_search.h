@@ -16,24 +16,24 @@ public:
     KnotSearch(const Section& section, Weighting weighting, Measure measure, Effort effort);
 
     /// A fit that `acceptance` takes, with as few spans as can be found. `fit` must be one.
-    [[nodiscard]] SampledFit withFewerSpans(SampledFit fit, const Acceptance& acceptance);
+    [[nodiscard]] RatedFit withFewerSpans(RatedFit fit, const Acceptance& acceptance);
     /// The nearest fit found with as many points as `start`.
     [[nodiscard]] SectionFit nearest(const SectionFit& start, Norm norm);
 
 private:
-    [[nodiscard]] std::optional<SampledFit> acceptedWith(int spans, const SampledFit& from,
-                                                         const Acceptance& acceptance);
+    [[nodiscard]] std::optional<RatedFit> acceptedWith(int spans, const RatedFit& from, const Acceptance& acceptance);
     [[nodiscard]] bool bringWithin(SampledFit& fit, const Acceptance& acceptance);
     [[nodiscard]] SampledFit fitOn(Spline start, const Pairing& pairing, Norm norm) const;
     /// Start number `attempt`: near `from` at first, and later further from it or from `best`.
-    [[nodiscard]] SampledFit startFor(int attempt, int spans, const SampledFit& from, const SampledFit& best,
-                                      Norm norm);
+    [[nodiscard]] SampledFit startFor(int attempt, int spans, const RatedFit& from, const RatedFit& best, Norm norm);
     /// Lawson's steps, until `isDone` says so or the error cannot get below `goal`. Keeps the best step.
     bool level(SampledFit& fit, Knots knots, double goal, const std::function<bool(SampledFit&)>& isDone);
     void refine(SampledFit& fit, Knots knots, const DescentLimits& limits);
     /// The fit with its narrow spans closed to repeated knots, if it has any.
-    [[nodiscard]] std::optional<SampledFit> withRepeatedKnots(const SampledFit& fit, Norm norm);
+    [[nodiscard]] std::optional<SampledFit> withRepeatedKnots(const SectionFit& fit, Norm norm);
     [[nodiscard]] int startsFor(int spans) const;
+    /// Whether the fit may slide with its knots fixed, where moving them too would gain little.
+    [[nodiscard]] bool takesQuickSteps(const SampledFit& fit) const;
     [[nodiscard]] double random(Interval range);
 
     const Section& section_;

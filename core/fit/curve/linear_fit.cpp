@@ -15,6 +15,12 @@ SparseRow pinnedWeights(const Section& section, const Spline& fit, double floor)
     const double unit = endUnit(fit.knots, fit.degree);
     SparseRow pinned;
     for (int side = 0; side < 2; ++side) {
+        if (section.holds[side]) {
+            const int first = side == 0 ? 0 : n - fit.degree;
+            for (int i = first; i < first + fit.degree; ++i)
+                pinned.push_back({i, fit.weights[i]});
+            continue;
+        }
         const int orders = section.ends.points() > n ? 1 : section.ends[side].points();
         const auto basis = bspline::endJets(fit.knots, fit.degree, static_cast<bspline::Side>(side), orders, unit);
         const auto wanted = side == 0
@@ -40,12 +46,14 @@ void addPointRows(BandedLeastSquares& system, const Samples& samples, const std:
                   Coordinates coordinates) {
     const bool homogeneous = coordinates == Coordinates::Homogeneous && !weights.empty();
     const int width = samples.basis.width;
-    const auto targets = mapped(samples.targets, [=](const Weighted& target) {
-        return Weighted{homogeneous ? target.scaled : target.projected()};
-    });
+    std::vector<Weighted> projected;
+    if (!homogeneous && !samples.hasPlainTargets)
+        projected = mapped(samples.targets, [](const Weighted& target) { return Weighted{target.projected()}; });
+    const auto& targets = projected.empty() ? samples.targets : projected;
     std::vector<double> rational;
     samples.forEachRun([&](int from, int to) {
         RowRun run = samples.run(from, to, &targets[from]);
+        run.isPlanar = samples.isPlanar;
         if (!weights.empty()) {
             rational.resize(static_cast<std::size_t>(to - from) * width);
             for (int s = from; s < to; ++s) {
@@ -70,17 +78,9 @@ void fitPoints(const Section& section, const Samples& samples, Spline& fit, Coor
     conditions.impose(system, fit.points);
 }
 
-Interval weightRange(const Section& section) {
-    Interval range{HUGE_VAL, 0};
-    for (int piece = section.firstPiece; piece <= section.lastPiece; ++piece)
-        for (const Weighted value : section.curve->coefficients(piece))
-            range = {std::min(range.low, value.weight), std::max(range.high, value.weight)};
-    return range;
-}
-
 void fitWeights(const Section& section, const Samples& samples, Spline& fit) {
     const int n = bspline::controlCount(fit.knots, fit.degree);
-    const double floor = weightFloorShare * weightRange(section).low;
+    const double floor = weightFloorShare * section.weights.low;
     const SparseRow pinned = pinnedWeights(section, fit, floor);
     fit.weights = minimiseAbove(floor, [&](const std::vector<int>& held) {
         throwIfStopped(section.stop);

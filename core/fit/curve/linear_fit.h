@@ -21,7 +21,4 @@ void fitPoints(const Section& section, const Samples& samples, Spline& fit,
 /// the original's derivatives at the ends as far as the floor allows.
 void fitWeights(const Section& section, const Samples& samples, Spline& fit);
 
-/// The smallest and the largest of the original's Bézier weights.
-[[nodiscard]] Interval weightRange(const Section& section);
-
 } // namespace ballpoint

@@ -1,6 +1,9 @@
 #include "core/fit/curve/moving_knots.h"
 
 #include "core/base/support.h"
+#include "core/basis/fixed_size.h"
+#include "core/basis/lanes.h"
+#include "core/basis/span_basis.h"
 #include "core/fit/knot_spread.h"
 
 #include <algorithm>
@@ -16,53 +19,84 @@ constexpr double narrowestShare = 0.01;
 /// A span under this share of it is worth trying as one.
 constexpr double narrowShare = 0.05;
 
-/// De Boor's triangle at one parameter, kept so that it can be walked back.
+/// De Boor's triangle over one span, kept so that it can be walked back. Two lanes serve for a polynomial in the plane.
+template <int Size, class Width>
 class Triangle {
 public:
-    explicit Triangle(int degree)
-        : degree_(degree), level_(degree + 1), reach_(degree + 1), blends_(degree * (degree + 1) / 2) {}
-
-    /// Adds the slopes of the spline's point at t, which lies in the span that `first` is the first control point of.
-    void addSlopes(const Spline& spline, int first, double t, Point* slopes) {
-        const int m = degree_;
-        const double* knots = &spline.knots[first + 1];
+    /// `first` is the span's first control point.
+    Triangle(const Spline& spline, Width width, int first) : width_(width), knots_(&spline.knots[first + 1]) {
+        const int m = width - 1;
         for (int i = 0; i <= m; ++i)
-            level_[i] = weighted(spline.points[first + i], spline.weights.empty() ? 1 : spline.weights[first + i]);
-        auto blend = blends_.begin();
+            controls_[i] = lanesOf<Size>(
+                weighted(spline.points[first + i], spline.weights.empty() ? 1 : spline.weights[first + i]));
+        for (int k = m; k >= 1; --k)
+            for (int i = 0; i < k; ++i)
+                inverseSupports_[blendAt(k, i)] = 1 / (knots_[m + i] - knots_[m - k + i]);
+    }
+
+    /// Sets the slopes of the spline's point at t.
+    void setSlopes(double t, Point* slopes) const {
+        const int m = width_ - 1;
+        std::array<Vector, most> level;
+        std::copy_n(controls_.begin(), m + 1, level.begin());
+        std::array<Vector, mostBlends> rises;
+#pragma GCC unroll 3
         for (int k = m; k >= 1; --k) {
-            for (int i = 0; i < k; ++i, ++blend) {
-                const double from = knots[m - k + i], scale = 1 / (knots[m + i] - from);
-                *blend = {(t - from) * scale, scale * (level_[i + 1] - level_[i])};
-                level_[i] += (t - from) * blend->slope;
+#pragma GCC unroll 3
+            for (int i = 0; i < k; ++i) {
+                rises[blendAt(k, i)] = inverseSupports_[blendAt(k, i)] * (level[i + 1] - level[i]);
+                level[i] += (t - knots_[m - k + i]) * rises[blendAt(k, i)];
             }
         }
-        const Point point = level_[0].projected();
-        reach_[0] = 1 / level_[0].weight;
+        // How much of each value of a level ends up in the point.
+        std::array<double, most> reach;
+        reach[0] = 1 / weightOf(level[0], 1);
+        const Vector point = reach[0] * level[0];
+        std::array<Vector, 2 * most> sums;
+        std::fill_n(sums.begin(), 2 * m, Vector::Zero());
+#pragma GCC unroll 3
         for (int k = 1; k <= m; ++k) {
-            reach_[k] = 0;
+            reach[k] = 0;
+#pragma GCC unroll 3
             for (int i = k - 1; i >= 0; --i) {
-                const auto [share, slope] = *--blend;
-                const Point moved = reach_[i] * (slope.scaled - slope.weight * point);
-                slopes[m - k + i] += (share - 1) * moved;
-                slopes[m + i] += -share * moved;
-                reach_[i + 1] += share * reach_[i];
-                reach_[i] *= 1 - share;
+                const double share = (t - knots_[m - k + i]) * inverseSupports_[blendAt(k, i)];
+                const Vector& rise = rises[blendAt(k, i)];
+                const Vector moved = reach[i] * (rise - weightOf(rise, 0) * point);
+                sums[m - k + i] += (share - 1) * moved;
+                sums[m + i] -= share * moved;
+                reach[i + 1] += share * reach[i];
+                reach[i] *= 1 - share;
             }
         }
+        std::transform(sums.begin(), sums.begin() + 2 * m, slopes, pointOf<Size>);
     }
 
 private:
-    struct Blend {
-        double share;
-        Weighted slope;
-    };
+    using Vector = Lanes<Size>;
+    static constexpr int most = mostWidth<Width>, mostBlends = most * (most - 1) / 2;
 
-    int degree_;
-    std::vector<Weighted> level_;
-    /// How much of each value of a level ends up in the point.
-    std::vector<double> reach_;
-    std::vector<Blend> blends_;
+    [[nodiscard]] static int blendAt(int level, int i) {
+        return level * (level - 1) / 2 + i;
+    }
+    [[nodiscard]] static double weightOf(const Vector& value, double ifPolynomial) {
+        return Size == 4 ? value[Size - 1] : ifPolynomial;
+    }
+
+    Width width_;
+    const double* knots_;
+    std::array<Vector, most> controls_;
+    std::array<double, mostBlends> inverseSupports_;
 };
+
+/// The slopes at fixed parameters, as knotSlopes() lays them out.
+template <int Size>
+void setFixedSlopes(const FitState& fit, auto width, Point* slopes) {
+    fit.samples.forEachRun([&](int from, int to) {
+        const Triangle<Size, decltype(width)> triangle(fit.spline, width, fit.samples.basis.first[from]);
+        for (int s = from; s < to; ++s)
+            triangle.setSlopes(fit.samples.parameters[s], slopes + static_cast<std::size_t>(s) * 2 * (width - 1));
+    });
+}
 
 std::vector<double> widthsOf(const bspline::Knots& knots, int degree) {
     std::vector<double> widths(bspline::controlCount(knots, degree) - degree);
@@ -82,18 +116,22 @@ std::vector<Point> knotSlopes(const Section& section, const FitState& fit, Norm 
     const Evaluator& curve = *section.curve;
     const int m = fit.spline.degree;
     std::vector<Point> all(static_cast<std::size_t>(samples.size()) * 2 * m);
-    Triangle triangle(m);
+    withWidth(m + 1, [&](auto width) {
+        if (samples.isPlanar && fit.spline.weights.empty())
+            setFixedSlopes<2>(fit, width, all.data());
+        else
+            setFixedSlopes<4>(fit, width, all.data());
+    });
     for (int s = 0; s < samples.size(); ++s) {
         Point* slopes = &all[static_cast<std::size_t>(s) * 2 * m];
         const int first = samples.basis.first[s];
         const double t = samples.parameters[s];
-        triangle.addSlopes(fit.spline, first, t, slopes);
         // Moving all knots is moving t the other way, which gives the fit's velocity.
         Point drift;
         for (int k = 0; k < 2 * m; ++k)
             drift = drift - slopes[k];
         if (!fit.isByShape())
-            drift = drift - curve.localWithVelocity(std::min(curve.pieceAt(t), section.lastPiece), t).second;
+            drift = drift - curve.localWithVelocity(section.pieceAt(t), t).second;
         const Interval span{fit.spline.knots[first + m], fit.spline.knots[first + m + 1]};
         const double share = (t - span.low) / span.width();
         // In L2 a sample weighs as much as its span is wide, so its error counts by the root of that.
@@ -125,14 +163,16 @@ void moveKnots(FitState& fit, const std::vector<double>& step, Unknowns unknowns
         return;
     }
     Samples& samples = fit.samples;
-    for (int s = 0; s < samples.size(); ++s) {
-        const int span = samples.basis.first[s];
-        double& t = samples.parameters[s];
-        t = std::lerp(knots[m + span], knots[m + span + 1], (t - old[m + span]) / before[span]);
-        bspline::basisValues(knots, m, m + span, t, &samples.basis.values[static_cast<std::size_t>(s) * (m + 1)]);
-        if (norm == Norm::L2)
+    samples.forEachRun([&](int from, int to) {
+        const int span = samples.basis.first[from];
+        const auto parameters = std::span(samples.parameters).subspan(from, to - from);
+        for (double& t : parameters)
+            t = std::lerp(knots[m + span], knots[m + span + 1], (t - old[m + span]) / before[span]);
+        bspline::basisRows(knots, m, m + span, parameters,
+                           &samples.basis.values[static_cast<std::size_t>(from) * (m + 1)]);
+        for (int s = from; s < to && norm == Norm::L2; ++s)
             samples.weights[s] *= scale * widths[span] / before[span];
-    }
+    });
 }
 
 bspline::Knots withNarrowSpansClosed(bspline::Knots knots, int degree) {

@@ -67,7 +67,7 @@ int refine(const Section& section, FitState& fit, const Refinement& refinement, 
     const double relativeError = std::sqrt(cost / sumOf(fit.samples.weights)) / tether.size();
     if (unknowns.hasKnots && relativeError < leastErrorForCholesky)
         fit.samples.factoring = Factoring::Givens;
-    const Interval own = unknowns.hasWeights ? weightRange(section) : Interval{1, 1};
+    const Interval own = section.weights;
     DescentLimits limits = refinement.limits;
     limits.enough = std::max(limits.enough, tether.roundingCost());
     limits.leastDamping = leastDamping(fit.samples.factoring);
@@ -90,7 +90,8 @@ int refine(const Section& section, FitState& fit, const Refinement& refinement, 
         std::swap(fit, trial);
         return after;
     });
-    const double drift = unknowns.hasWeights ? fit.spline.weights.front() / firstWeight : 1; // which changes nothing
+    // A common factor changes nothing, unless weights outside a window go with these.
+    const double drift = unknowns.hasWeights && !section.isWindow() ? fit.spline.weights.front() / firstWeight : 1;
     for (double& weight : fit.spline.weights)
         weight /= drift;
     return steps;

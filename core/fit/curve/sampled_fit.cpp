@@ -1,22 +1,30 @@
 #include "core/fit/curve/sampled_fit.h"
 
 #include "core/base/support.h"
+#include "core/basis/lanes.h"
 #include "core/fit/curve/foot_points.h"
 #include "core/fit/curve/linear_fit.h"
+#include "core/fit/curve/sliding.h"
 
 #include <algorithm>
+#include <cassert>
+#include <limits>
+#include <utility>
 
 namespace ballpoint {
 namespace {
 
-/// Stands for a distance that is no number, and still leaves room to add and compare.
-constexpr double hugeError = 1e300;
+/// Stands for a distance that is no number, and still leaves room to square and compare.
+constexpr double hugeError = 1e150;
 
-/// The top of the parabola through three distances, if the middle one is a peak.
-double peakOf(double before, double here, double after) {
-    if (!(here > before && here >= after))
-        return here;
-    return here + (after - before) * (after - before) / (8 * (2 * here - before - after));
+/// At two neighbouring samples: the top of the parabola through each distance and those beside it, if it is a peak, and
+/// otherwise no more than that. It takes no branch, since peaks come at random.
+Lanes<2> peaksAt(const double* distances) {
+    constexpr double tiny = std::numeric_limits<double>::min();
+    const Lanes<2> here = Lanes<2>::Map(distances);
+    const Lanes<2> rise = (here - Lanes<2>::Map(distances - 1)).max(0),
+                   fall = (here - Lanes<2>::Map(distances + 1)).max(0);
+    return here + (rise - fall).square() / (8 * (rise + fall) + tiny);
 }
 
 /// The trapezoidal rule.
@@ -24,6 +32,20 @@ void weighByWidth(Nodes& nodes) {
     const auto& t = nodes.parameters;
     for (int s = 0; s < count(t); ++s)
         nodes.weights[s] = (t[std::min(s + 1, count(t) - 1)] - t[std::max(s - 1, 0)]) / (2 * (t.back() - t.front()));
+}
+
+bool hasQuickSteps(int degree, Weighting weighting) {
+    // The corners of a polyline slide too far for steps that are never taken back.
+    return weighting == Weighting::Polynomial && degree > 1 && degree <= highestCholeskyDegree;
+}
+
+int samplesForJudging(const Section& section, const Spline& fit, Weighting weighting, const Pairing& pairing) {
+    const int spans = bspline::controlCount(fit.knots, fit.degree) - fit.degree;
+    // What coarse samples miss of a few short slides, the proof finds. That costs a short fit a whole try, and a long
+    // one only a window.
+    const bool isLong = spans > fewSpans || section.isWindow();
+    const bool isCoarse = pairing.empty() || (isLong && hasQuickSteps(fit.degree, weighting));
+    return samplesPerSpan(fit.degree, spans, isCoarse ? Sampling::Coarse : Sampling::Fine);
 }
 
 } // namespace
@@ -42,16 +64,27 @@ SampledFit::SampledFit(const Section& section, Spline start, Weighting weighting
                        Norm norm)
     : section_(&section), weighting_(weighting), norm_(norm), fit_{std::move(start)},
       breaks_(bspline::breaks(spline().knots, spline().degree)) {
-    Nodes nodes = spreadNodes(section.curve->breaks(), breaks_, spline().degree, perSpan);
-    if (norm == Norm::L2)
+    sample(perSpan, pairing);
+    if (weighting != Weighting::Polynomial && spline().weights.empty())
+        fitWeights(section, fit_.samples, fit_.spline);
+    refit();
+}
+
+SampledFit::SampledFit(const Section& section, SectionFit fit, Weighting weighting)
+    : section_(&section), weighting_(weighting), norm_(Norm::Maximum), fit_{std::move(fit.spline)},
+      breaks_(bspline::breaks(spline().knots, spline().degree)) {
+    sample(samplesForJudging(section, spline(), weighting, fit.pairing), fit.pairing);
+    measure();
+}
+
+void SampledFit::sample(int perSpan, const Pairing& pairing) {
+    Nodes nodes = spreadNodes(section_->curve->breaks(), breaks_, spline().degree, perSpan);
+    if (norm_ == Norm::L2)
         weighByWidth(nodes);
     Samples& samples = fit_.samples = samplesAt(std::move(nodes), spline().knots, spline().degree);
     if (!pairing.empty())
         fit_.footPoints = footPointsBy(pairing, samples.parameters);
-    aim(samples, section, pairing.empty() ? samples.parameters : fit_.footPoints);
-    if (weighting != Weighting::Polynomial && spline().weights.empty())
-        fitWeights(section, samples, fit_.spline);
-    refit();
+    aim(samples, *section_, pairing.empty() ? samples.parameters : fit_.footPoints);
 }
 
 void SampledFit::refit() {
@@ -63,26 +96,30 @@ void SampledFit::refit() {
 void SampledFit::measure() {
     const Samples& samples = fit_.samples;
     const int n = samples.size();
-    fitted_.resize(n);
     errors_.resize(n);
-    double squares = 0, total = 0;
-    for (int s = 0; s < n; ++s) {
-        fitted_[s] = fit_.fitted(s);
-        const Point error = fitted_[s] - samples.targets[s].projected();
-        errors_[s] = std::sqrt(dot(error, error));
-        squares += samples.weights[s] * dot(error, error);
-        total += samples.weights[s];
+    const double squares = samples.measure(spline().points, spline().weights, errors_);
+    meanError_ = std::sqrt(squares / Eigen::ArrayXd::Map(samples.weights.data(), n).sum());
+    auto errors = Eigen::ArrayXd::Map(errors_.data(), n);
+    errors = errors.sqrt();
+    if (!(squares < hugeError))
+        errors = (errors < hugeError).select(errors, hugeError);
+    spanErrors_.resize(breaks_.size() - 1);
+    double largest = errors_.front();
+    int span = 0;
+    const auto include = [&](int s, double peak) {
+        largest = std::max(largest, peak);
+        if (samples.parameters[s] >= breaks_[span + 1] && span + 1 < spans())
+            spanErrors_[span++] = std::exchange(largest, peak);
+    };
+    int s = 1;
+    for (; s + 2 < n; s += 2) {
+        const Lanes<2> peaks = peaksAt(&errors_[s]);
+        include(s, peaks[0]);
+        include(s + 1, peaks[1]);
     }
-    meanError_ = std::sqrt(squares / total);
-    spanErrors_.assign(breaks_.size() - 1, 0);
-    for (int s = 0, span = 0; s < n; ++s) {
-        double peak = s > 0 && s + 1 < n ? peakOf(errors_[s - 1], errors_[s], errors_[s + 1]) : errors_[s];
-        if (!(peak < hugeError))
-            peak = hugeError;
-        spanErrors_[span] = std::max(spanErrors_[span], peak);
-        if (span + 1 < spans() && samples.parameters[s] >= breaks_[span + 1])
-            spanErrors_[++span] = peak;
-    }
+    for (; s < n; ++s)
+        include(s, errors_[s]);
+    spanErrors_[span] = largest;
     worst_ = std::ranges::max(spanErrors_);
 }
 
@@ -93,21 +130,51 @@ Pairing SampledFit::pairing() const {
     return result;
 }
 
-void SampledFit::reweigh(int step) {
+RatedFit SampledFit::rated() && {
+    return {{std::move(fit_.spline), pairing()}, std::move(spanErrors_)};
+}
+
+void SampledFit::weighByErrors(int step) {
     // The floors keep the problem well posed where the fit has room to spare.
     constexpr double leastFactor = 1e-3, leastWeight = 1e-7;
     if (worst_ == 0)
         return;
-    auto& weights = fit_.samples.weights;
-    double largest = 0;
-    for (int s = 0; s < count(weights); ++s) {
-        const double share = errors_[s] / worst_;
-        weights[s] *= leastFactor + (step % 2 == 0 ? share * share : share);
-        largest = std::max(largest, weights[s]);
-    }
-    for (double& weight : weights)
-        weight = std::max(weight / largest, leastWeight);
+    auto weights = Eigen::ArrayXd::Map(fit_.samples.weights.data(), count(errors_));
+    const auto shares = Eigen::ArrayXd::Map(errors_.data(), count(errors_)) * (1 / worst_);
+    if (step % 2 == 0)
+        weights *= leastFactor + shares.square();
+    else
+        weights *= leastFactor + shares;
+    weights = (weights * (1 / weights.maxCoeff())).max(leastWeight);
+}
+
+void SampledFit::reweigh(int step) {
+    weighByErrors(step);
     refit();
+}
+
+bool SampledFit::slidesQuickly() const {
+    return isByShape() && hasQuickSteps(spline().degree, weighting_);
+}
+
+void SampledFit::level(int step) {
+    if (slidesQuickly()) {
+        weighByErrors(step);
+        slide(1);
+        return;
+    }
+    reweigh(step);
+    if (isByShape())
+        refine(Knots::Fixed, {.mostSteps = 1});
+}
+
+void SampledFit::slide(int steps) {
+    assert(slidesQuickly());
+    if (fit_.velocities.empty())
+        findFootPoints(*section_, fit_);
+    for (int step = 0; step < steps; ++step)
+        ballpoint::slide(*section_, fit_);
+    measure();
 }
 
 double SampledFit::refine(Knots knots, const DescentLimits& limits) {
@@ -139,6 +206,18 @@ void SampledFit::evenOutAround(double parameter) {
         fit_.footPoints[s] = std::lerp(fit_.footPoints[first], fit_.footPoints[last],
                                        (parameters[s] - parameters[first]) / (parameters[last] - parameters[first]));
     fit_.velocities.clear();
+}
+
+SampledFit fitOnKnots(const Section& section, Spline start, Weighting weighting, const Pairing& pairing) {
+    // Each round goes on from the reparametrisation of the one before, except in a window, which may get no other.
+    constexpr int quickSteps = 2, quickStepsInWindow = 3, slowSteps = 6;
+    const int perSpan = samplesForJudging(section, start, weighting, pairing);
+    SampledFit fit(section, std::move(start), weighting, perSpan, pairing);
+    if (fit.slidesQuickly())
+        fit.slide(section.isWindow() ? quickStepsInWindow : quickSteps);
+    else if (fit.isByShape())
+        fit.refine(Knots::Fixed, {.mostSteps = slowSteps});
+    return fit;
 }
 
 SampledError sampledError(const Section& section, const SectionFit& fit) {

@@ -11,6 +11,22 @@ struct SectionFit {
     Pairing pairing;
 };
 
+/// A fit with what its samples said of it, which takes far less memory than they do.
+struct RatedFit : SectionFit {
+    /// The largest distance in each span.
+    std::vector<double> spanErrors;
+
+    [[nodiscard]] int points() const { return static_cast<int>(spline.points.size()); }
+    [[nodiscard]] int spans() const { return static_cast<int>(spanErrors.size()); }
+    [[nodiscard]] std::vector<double> breaks() const { return bspline::breaks(spline.knots, spline.degree); }
+    [[nodiscard]] double worst() const { return std::ranges::max(spanErrors); }
+};
+
+/// Up to here each count of spans is tried in turn. Beyond it, spans are added only where they are missed.
+inline constexpr int fewSpans = 40;
+/// Even levelled, an error swings through zero, and its mean stays below this share of its peak.
+inline constexpr double levelledShare = 0.9;
+
 enum class Sampling {
     /// For fixed knots at equal parameters, where the error swings evenly.
     Coarse,
@@ -27,14 +43,14 @@ public:
     /// fit compared by shape, from that reparametrisation on.
     SampledFit(const Section& section, Spline start, Weighting weighting, int perSpan, const Pairing& pairing = {},
                Norm norm = Norm::Maximum);
+    /// Samples a fit again, and leaves it as it is.
+    SampledFit(const Section& section, SectionFit fit, Weighting weighting);
 
     [[nodiscard]] const Spline& spline() const { return fit_.spline; }
     [[nodiscard]] int points() const { return static_cast<int>(fit_.spline.points.size()); }
     [[nodiscard]] int spans() const { return static_cast<int>(spanErrors_.size()); }
     [[nodiscard]] const std::vector<double>& breaks() const { return breaks_; }
     [[nodiscard]] const Samples& samples() const { return fit_.samples; }
-    /// The fit at each sample.
-    [[nodiscard]] const std::vector<Point>& fitted() const { return fitted_; }
     /// The largest distance in each span.
     [[nodiscard]] const std::vector<double>& spanErrors() const { return spanErrors_; }
     [[nodiscard]] double worst() const { return worst_; }
@@ -42,13 +58,21 @@ public:
     /// largest distance.
     [[nodiscard]] double meanError() const { return meanError_; }
     [[nodiscard]] bool isByShape() const { return fit_.isByShape(); }
+    /// Whether slide() applies, whose steps are far quicker than those of refine().
+    [[nodiscard]] bool slidesQuickly() const;
     /// Empty at equal parameters.
     [[nodiscard]] Pairing pairing() const;
     [[nodiscard]] SectionFit result() const { return {spline(), pairing()}; }
+    [[nodiscard]] RatedFit rated() const& { return {result(), spanErrors_}; }
+    [[nodiscard]] RatedFit rated() &&;
 
     /// One step of Lawson's algorithm: samples weigh more by their error, or by its square on every other step,
     /// which is faster and still settles. The points are then refitted.
     void reweigh(int step);
+    /// The same, but by shape the fit also slides along the original.
+    void level(int step);
+    /// Improves the reparametrisation in so many quick steps.
+    void slide(int steps);
     /// Improves the reparametrisation if there is one, rational weights, and the knots if they are free. Returns
     /// about how many multiplications that took.
     double refine(Knots knots, const DescentLimits& limits);
@@ -59,6 +83,8 @@ public:
     void evenOutAround(double parameter);
 
 private:
+    void sample(int perSpan, const Pairing& pairing);
+    void weighByErrors(int step);
     void refit();
     void measure();
 
@@ -66,10 +92,12 @@ private:
     Weighting weighting_;
     Norm norm_;
     FitState fit_;
-    std::vector<Point> fitted_;
     std::vector<double> breaks_, errors_, spanErrors_;
     double worst_ = 0, meanError_ = 0, damping_ = 1;
 };
+
+/// A fit on the knots of `start`, for judging them by. A `pairing` has it slide from that reparametrisation on.
+[[nodiscard]] SampledFit fitOnKnots(const Section& section, Spline start, Weighting weighting, const Pairing& pairing);
 
 struct SampledError {
     double error;

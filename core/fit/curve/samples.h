@@ -17,7 +17,14 @@ struct Samples {
     std::vector<double> weights;
     /// The original in homogeneous coordinates.
     std::vector<Weighted> targets;
+    /// Whether all their weights are known to be 1.
+    bool hasPlainTargets = false;
+    /// Whether they and the fit are known to have no z.
+    bool isPlanar = false;
 
+    [[nodiscard]] Point target(int sample) const {
+        return hasPlainTargets ? targets[sample].scaled : targets[sample].projected();
+    }
     [[nodiscard]] int size() const { return basis.rows(); }
     [[nodiscard]] int band() const { return offsets.back() + 1; }
     /// Calls `visit(from, to)` for each run of samples that touch the same control points.
@@ -36,6 +43,12 @@ struct Samples {
     /// The fit at one sample. Empty `pointWeights` mean a polynomial one.
     [[nodiscard]] Point fitted(int sample, const std::vector<Point>& points,
                                const std::vector<double>& pointWeights) const;
+    /// Fills `values` with the fit at as many samples, from `first` on.
+    void evaluate(const std::vector<Point>& points, const std::vector<double>& pointWeights, int first,
+                  std::span<Point> values) const;
+    /// Sets the squared distance at each sample, and returns their weighted sum.
+    double measure(const std::vector<Point>& points, const std::vector<double>& pointWeights,
+                   std::span<double> squares) const;
     /// Fills `row` with the basis at one sample times its points' weights, and returns their sum. Over that sum they
     /// are the rational basis.
     double weighRow(int sample, const std::vector<double>& pointWeights, std::span<double> row) const;
@@ -74,9 +87,9 @@ struct Nodes {
 [[nodiscard]] Nodes spreadNodes(const std::vector<double>& originalBreaks, const std::vector<double>& breaks,
                                 int degree, int perSpan, int leastPerPiece = 2);
 
-/// Rows for a spline with these knots, with no targets yet.
+/// Rows for a spline with these knots at increasing nodes, with no targets yet.
 [[nodiscard]] Samples samplesAt(Nodes nodes, const bspline::Knots& knots, int degree);
-/// Sets the targets to the section's values at these parameters, one for each sample.
+/// Sets the targets to the section's values at these increasing parameters, one for each sample.
 void aim(Samples& samples, const Section& section, const std::vector<double>& parameters);
 /// Samples that integrate a squared distance to `fit`: exactly if it is polynomial or in homogeneous coordinates.
 [[nodiscard]] Samples integratingSamples(const Section& section, const Spline& fit);

@@ -36,9 +36,9 @@ End asGeometric(End end) {
 
 void closeSeam(std::vector<Section>& sections, const Sectioning& sectioning) {
     Section &first = sections.front(), &last = sections.back();
-    const Joint seam = jointBefore(*first.curve, 0, sectioning.degree - 1, Coordinates::Cartesian);
-    if (seam.continuity < 0)
+    if (!endsAtItsStart(*first.curve))
         return;
+    const Joint seam = jointBefore(*first.curve, 0, sectioning.degree - 1, Coordinates::Cartesian);
     const End end = endFor(seam, sectioning);
     const bool geometric = first.ends.start.isGeometric() || last.ends.end.isGeometric();
     if (sections.size() == 1 && !end.isGeometric() && !geometric) {
@@ -179,6 +179,14 @@ Section Section::relaxed() const {
     return section;
 }
 
+Interval weightRange(const Section& section) {
+    Interval range{HUGE_VAL, 0};
+    for (int piece = section.firstPiece; piece <= section.lastPiece; ++piece)
+        for (const Weighted value : section.curve->coefficients(piece))
+            range = {std::min(range.low, value.weight), std::max(range.high, value.weight)};
+    return range;
+}
+
 std::vector<Section> sectionsOf(const Evaluator& curve, const std::vector<int>& breaks, const Sectioning& sectioning) {
     for (int side = 0; side < 2; ++side)
         if (sectioning.ends[side].order > sectioning.degree)
@@ -212,6 +220,8 @@ std::vector<Section> sectionsOf(const Evaluator& curve, const std::vector<int>& 
         }
         std::ranges::copy_if(sectioning.pins, std::back_inserter(section.pins),
                              [range = section.range()](double t) { return t > range.low && t < range.high; });
+        if (curve.isRational())
+            section.weights = weightRange(section);
         if (sectioning.measure == Measure::Shape)
             section.startingPairing = startingPairingOf(section);
     }

@@ -20,6 +20,9 @@ struct Section {
     /// For a closed section, how many derivatives from order 0 up agree across its seam.
     int seamOrders = 0;
     bool followsJump = false;
+    /// Per end, for a window in a longer fit: whether the outermost control points and weights, as many as the degree,
+    /// stay as they are. Such an end is not clamped, and `ends` asks nothing of it.
+    std::array<bool, 2> holds{};
     std::stop_token stop;
 
     /// Per end: the series inwards, in units of the section's width, and the unit tangent.
@@ -31,9 +34,14 @@ struct Section {
     Pairing startingPairing;
     /// Parameters strictly inside it at which a fit must equal it.
     std::vector<double> pins;
+    /// Its weightRange(), kept so that a window need not go through all its pieces.
+    Interval weights{1, 1};
 
+    [[nodiscard]] bool isWindow() const { return holds[0] || holds[1]; }
     [[nodiscard]] Interval range() const { return {curve->range(firstPiece).low, curve->range(lastPiece).high}; }
     [[nodiscard]] int pieceCount() const { return lastPiece - firstPiece + 1; }
+    /// Of its own pieces, the one that holds t or lies nearest.
+    [[nodiscard]] int pieceAt(double t) const { return std::clamp(curve->pieceAt(t), firstPiece, lastPiece); }
     /// The first order that the ends do not already make agree across the seam.
     [[nodiscard]] int firstSeamOrder() const;
     /// Where the two end tangents meet ahead of both ends, if they do.
@@ -54,6 +62,9 @@ struct Section {
     /// Pairs equal parameters.
     [[nodiscard]] Pairing identity() const { return {{range().low, range().low}, {range().high, range().high}}; }
 };
+
+/// The smallest and the largest of the original's Bézier weights.
+[[nodiscard]] Interval weightRange(const Section& section);
 
 /// What becomes of that which nobody asked for at a path's own ends: its seam, and its direction where it is at rest.
 enum class Unasked { Kept, Ignored };

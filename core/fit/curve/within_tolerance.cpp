@@ -13,10 +13,9 @@
 namespace ballpoint {
 namespace {
 
-/// Up to this many spans, taking them out by moving all knots is quick. Beyond it, one miss in many spoils a try.
-constexpr int mostSpansForRemoval = 40;
-/// At equal parameters it gains less. It pays by default only where weights move too, and the spans are few.
-constexpr int mostSpansForWeights = 8;
+/// Taking spans out by moving all knots is slow, and gains most on a short curve. Where sliding alone does little, it
+/// is tried on longer ones, up to where one miss in many spoils a try.
+constexpr int fewSpansForRemoval = 8, manySpansForRemoval = 40;
 /// Sides that cross at a cusp are fitted this many times more, each within this share of the tolerance before.
 constexpr int mostUncrossings = 4;
 constexpr double uncrossingShare = 0.3;
@@ -27,41 +26,50 @@ public:
         : section_(section), acceptance_(section, original, tolerance), goal_(goal), degree_(goal.sectioning.degree) {}
 
     [[nodiscard]] SectionFit fromEqualParameters() const {
-        SampledFit best = thinned(spreadFrom({}), Measure::Parameter);
+        RatedFit best = thinned(spreadFrom({}), Measure::Parameter);
         if (goal_.sectioning.measure == Measure::Parameter)
-            return best.result();
+            return best;
         // Taking spans out one by one does not lead far from equal parameters if there are many, if the speed jumps, or
         // with lines, whose knots hardly act by shape.
-        const bool isPoorStart = !isAccepted(best) || best.spans() > mostSpansForRemoval ||
-                                 count(section_.startingPairing) > 2 || degree_ == 1;
-        if (isPoorStart && best.spans() > section_.leastSpans(degree_)) {
-            SampledFit other = spreadFrom(section_.startingPairing);
+        const bool isPoorStart = !isAccepted(best) || startsPoorly();
+        const bool needsSpreading = isPoorStart || best.spans() > mostSpansForRemoval(Measure::Shape);
+        if (needsSpreading && best.spans() > section_.leastSpans(degree_)) {
+            RatedFit other = isPoorStart ? spreadFrom(section_.startingPairing)
+                                         : fitByShapeFrom(section_, acceptance_, best, goal_.weighting);
             if (isAccepted(other) && (other.points() < best.points() || !isAccepted(best)))
                 best = std::move(other);
         }
-        return thinned(std::move(best), Measure::Shape).result();
+        return thinned(std::move(best), Measure::Shape);
     }
 
     [[nodiscard]] std::optional<SectionFit> byShapeAlone() const {
-        const SampledFit fit = thinned(spreadFrom(section_.startingPairing), Measure::Shape);
-        return isAccepted(fit) ? std::optional(fit.result()) : std::nullopt;
+        RatedFit fit = thinned(spreadFrom(section_.startingPairing), Measure::Shape);
+        return isAccepted(fit) ? std::optional<SectionFit>(std::move(fit)) : std::nullopt;
     }
 
 private:
-    /// A fit that was refused has learnt of an error above the target.
-    [[nodiscard]] bool isAccepted(const SampledFit& fit) const { return fit.worst() <= acceptance_.target(); }
+    [[nodiscard]] bool startsPoorly() const { return count(section_.startingPairing) > 2 || degree_ == 1; }
 
-    [[nodiscard]] SampledFit spreadFrom(const Pairing& pairing) const {
+    /// Up to how many spans it pays by default to take them out by moving all knots.
+    [[nodiscard]] int mostSpansForRemoval(Measure measure) const {
+        const bool movesWeights = goal_.weighting == Weighting::Rational;
+        if (measure == Measure::Parameter)
+            return movesWeights ? fewSpansForRemoval : 0;
+        return movesWeights || startsPoorly() ? manySpansForRemoval : fewSpansForRemoval;
+    }
+
+    /// A fit that was refused has learnt of an error above the target.
+    [[nodiscard]] bool isAccepted(const RatedFit& fit) const { return fit.worst() <= acceptance_.target(); }
+
+    [[nodiscard]] RatedFit spreadFrom(const Pairing& pairing) const {
         return fitWithFewestSpans(section_, acceptance_, degree_, goal_.weighting, pairing);
     }
 
-    [[nodiscard]] SampledFit thinned(SampledFit fit, Measure measure) const {
+    [[nodiscard]] RatedFit thinned(RatedFit fit, Measure measure) const {
         const auto search = [&](Effort effort) {
             return KnotSearch(section_, goal_.weighting, measure, effort).withFewerSpans(std::move(fit), acceptance_);
         };
-        const bool paysByDefault = measure == Measure::Shape
-                                       ? fit.spans() <= mostSpansForRemoval
-                                       : goal_.weighting == Weighting::Rational && fit.spans() <= mostSpansForWeights;
+        const bool paysByDefault = fit.spans() <= mostSpansForRemoval(measure);
         if (paysByDefault && isAccepted(fit))
             fit = search(Effort::Default);
         return goal_.effort == Effort::Thorough && isAccepted(fit) ? search(Effort::Thorough) : std::move(fit);
