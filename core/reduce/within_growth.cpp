@@ -4,6 +4,7 @@
 // are spread again, and then added to.
 
 #include "core/base/support.h"
+#include "core/fit/band/tube_refit.h"
 #include "core/fit/knot_spread.h"
 #include "core/reduce/band_on_knots.h"
 #include "core/reduce/tightest.h"
@@ -21,6 +22,18 @@ constexpr double meanShare = 0.9;
 constexpr double diskShare = 0.96, boxShare = 1;
 /// A fit of (x, y, radius) within this share gives a band for sure: it grows by at most 1 + √2 times the fit's error.
 constexpr double safeShare = 0.4;
+/// A longer band is fitted again only where its knots have changed.
+constexpr int mostSpansFittedWhole = 60;
+
+BandTrial retried(const BandTrial& before, const bspline::Knots& knots) {
+    BandTrial trial{knots, mapped(before.tubes, [&](const TubeSpline& tube) { return refittedOn(tube, knots); })};
+    trial.spans = trial.tubes.front().spans;
+    for (const TubeSpline& tube : trial.tubes)
+        for (int k = 0; k < count(tube.spans); ++k)
+            trial.spans[k] = {std::max(trial.spans[k].largest, tube.spans[k].largest),
+                              std::max(trial.spans[k].mean, tube.spans[k].mean)};
+    return trial;
+}
 
 class GrowthSearch {
 public:
@@ -75,7 +88,7 @@ private:
         return sumOf(needsOf(means, meanShare * aim_, degree_ + 1)) <= spans;
     }
 
-    /// Spreading alone mends most misses, but each try costs the whole band, and with many it never mends them all.
+    /// Spreading alone mends most misses, but with many it never mends them all.
     [[nodiscard]] bool spreadingMayDo(const BandTrial& trial) const {
         constexpr int mostMisses = 8;
         const auto misses = std::ranges::count_if(trial.spans, [&](SpanGrowth span) { return span.largest > aim_; });
@@ -96,8 +109,9 @@ private:
     bool mend(bspline::Knots knots) {
         constexpr int mostRounds = 12;
         const int spreadsAlone = request_.effort == Effort::Thorough ? 4 : 1;
+        BandTrial trial;
         for (int round = 0; round < mostRounds + spreadsAlone && wouldImprove(knots); ++round) {
-            BandTrial trial = fitter_.trial(std::move(knots), growth_);
+            trial = count(trial.spans) > mostSpansFittedWhole ? retried(trial, knots) : fitter_.trial(knots, growth_);
             if (trial.growth() <= aim_) {
                 best_ = std::move(trial);
                 return true;
@@ -106,7 +120,7 @@ private:
             if (knots == trial.knots)
                 knots = aroundMisses(trial, 1);
             if (!nearest_ || trial.growth() < nearest_->growth())
-                nearest_ = std::move(trial);
+                nearest_ = trial;
         }
         return false;
     }

@@ -1,6 +1,7 @@
 // Disk and interval B-splines: what they are, and the searches that make them.
 
 #include "core/check/assess.h"
+#include "core/fit/band/tube_refit.h"
 #include "core/shape/access.h"
 #include "core/shape/band_curves.h"
 #include "core/shape/edit.h"
@@ -60,6 +61,26 @@ private slots:
             QCOMPARE(degreeOf(withPointsRemoved(band, {1, 2, 3, 4, 5, 6})), Extent(2));
             EXPECT_REFUSED("several pieces", convert(band, {Basis{Family::SaidBall}}));
         }
+    }
+
+    void aLongTubeIsFittedAgainOnlyAroundItsNewKnots() {
+        constexpr double growth = 0.05;
+        Random random(3);
+        const Shape band = random.bandAlong(random.walk(100), Kind::Disk);
+        const Evaluator original(toSpline(liftedOf(std::get<DiskCurve>(band))));
+        auto knots = bspline::uniform({0, 1}, 3, 300);
+        const TubeSpline before = fitTubeSpline(original, knots, {tubeRulesFor(band, End::c(0)), 3, growth});
+        for (const double added : {0.001, 0.5001, 0.5101, 0.999})
+            knots.insert(std::ranges::upper_bound(knots, added), added);
+        knots[220] += 1e-3;
+        const TubeSpline after = refittedOn(before, knots);
+        QCOMPARE(after.controls.size(), before.controls.size() + 4);
+        QCOMPARE(after.spans.size(), before.spans.size() + 4);
+        QCOMPARE(after.controls[81], before.controls[80]);
+        QCOMPARE(after.controls[263], before.controls[260]);
+        const Shape result = disksFrom(Spline{3, knots, after.controls});
+        EXPECT_AT_MOST(-sampledRoom(band, result), 1e-3 * growth);
+        EXPECT_AT_MOST(proveGrowth(band, result), growth);
     }
 
     void anyPlaneCurveCanBeGivenAThickness() {

@@ -85,7 +85,7 @@ public:
 
     TubeSpline run() {
         constexpr int mostRounds = 8;
-        TubeSpline result;
+        TubeSpline result{&original_, request_, knots_};
         for (int round = 0; round < mostRounds; ++round) {
             const auto [x, leastCost] = program().solve(request_.growth ? roughGap : fineGap, request_.stop);
             result.leastAdded = std::max(result.leastAdded, leastCost * unit_ / count(spans_));
@@ -137,11 +137,20 @@ private:
         return error;
     }
 
+    [[nodiscard]] bool holds(int side) const { return !request_.held[side].empty(); }
+
+    void forEachHeld(auto visit) const {
+        for (int side = 0; side < 2; ++side)
+            for (int i = 0; i < count(request_.held[side]); ++i)
+                visit(side * (size_ - degree_) + i, request_.held[side][i]);
+    }
+
     void fitStart() {
         BandedLeastSquares system(size_, degree_ + 1, factoringFor(degree_));
         std::vector<int> offsets(degree_ + 1);
         std::iota(offsets.begin(), offsets.end(), 0);
         constexpr std::array weight{1.0};
+        forEachHeld([&](int index, Point control) { system.fix(index, {control - original_.origin()}); });
         for (const TubeSpan& span : spans_) {
             for (const double t : span.nodes) {
                 bspline::basisValues(knots_, degree_, span.index, t, shares_.data());
@@ -150,6 +159,7 @@ private:
             }
         }
         start_ = mapped(system.solve(), [&](Weighted value) { return original_.origin() + value.scaled; });
+        forEachHeld([&](int index, Point control) { start_[index] = control; });
         double meanError = 0;
         for (const TubeSpan& span : spans_)
             for (const double t : span.nodes)
@@ -162,7 +172,7 @@ private:
     void keepEnd(bspline::Side side) {
         const bool isStart = side == bspline::Side::Start;
         const int orders = rules_.centreEnds[isStart ? 0 : 1].points();
-        if (orders == 0)
+        if (orders == 0 || holds(isStart ? 0 : 1))
             return;
         const Interval range = (isStart ? spans_.front() : spans_.back()).range;
         const auto jets = bspline::endJets(knots_, degree_, side, orders, range.width());
@@ -179,7 +189,8 @@ private:
     }
 
     [[nodiscard]] bool isFree(int control, Ends ends) const {
-        return control >= ends.start.points() && control < size_ - ends.end.points();
+        const auto fixedAt = [&](int side) { return holds(side) ? degree_ : ends[side].points(); };
+        return control >= fixedAt(0) && control < size_ - fixedAt(1);
     }
 
     /// Each control's, with the excess of the span that it is the last to act on, so that the matrix is banded.
@@ -233,14 +244,11 @@ private:
         // A control radius of this many units cannot fall to zero.
         const double safelyPositive = std::ldexp(100.0, degree_);
         std::vector<double> cost(unknownCount_, excessCost);
-        double startAdded = -originalMeanRadius();
-        for (int i = 0; i < size_; ++i) {
-            startAdded += means_[i] * start_[i].z;
+        for (int i = 0; i < size_; ++i)
             for (int axis = 0; axis < 3; ++axis)
                 if (unknowns_[i][axis] >= 0)
                     cost[unknowns_[i][axis]] = axis == 2 ? means_[i] * count(spans_) : 0;
-        }
-        ConeProgram program(std::move(cost), startAdded / unit_ * count(spans_), factoringFor(degree_));
+        ConeProgram program(std::move(cost), addedByStart() / unit_ * count(spans_), factoringFor(degree_));
         const auto requireNonNegative = [&](int unknown, double start) {
             if (unknown >= 0 && start < safelyPositive)
                 program.require({0, 0, start}, std::array{ConeProgram::Term{unknown, {0, 0, 1}}});
@@ -253,6 +261,16 @@ private:
         for (int i = 0; i < size_; ++i)
             requireNonNegative(unknowns_[i][2], start_[i].z / unit_);
         return program;
+    }
+
+    /// To the mean radius. In a window it only sets the scale of the gap, and least squares add next to nothing.
+    [[nodiscard]] double addedByStart() const {
+        if (holds(0) || holds(1))
+            return 0;
+        double added = -originalMeanRadius();
+        for (int i = 0; i < size_; ++i)
+            added += means_[i] * start_[i].z;
+        return added;
     }
 
     [[nodiscard]] double originalMeanRadius() const {

@@ -5,6 +5,7 @@
 #include "core/fit/band/tube.h"
 #include "core/shape/evaluator.h"
 
+#include <array>
 #include <optional>
 #include <stop_token>
 
@@ -19,6 +20,8 @@ struct TubeRequest {
     /// If given, the radius grows by no more wherever that can be done, and is the thinnest only roughly.
     std::optional<double> growth;
     std::stop_token stop;
+    /// Per end, for a window in a longer tube: the outermost controls, as many as the degree, which stay as they are.
+    std::array<std::vector<Point>, 2> held;
 };
 
 /// How much the radius has grown over one span, by samples. It is infinite if the ends leave a leak there.
@@ -29,6 +32,10 @@ struct SpanGrowth {
 [[nodiscard]] double largestGrowth(const std::vector<SpanGrowth>& spans);
 
 struct TubeSpline {
+    /// What it was fitted to, and how.
+    const Evaluator* original = nullptr;
+    TubeRequest request;
+    bspline::Knots knots;
     /// As (x, y, radius). It encloses the original as far as samples can tell.
     std::vector<Point> controls;
     /// For each span that is not empty.
@@ -37,7 +44,7 @@ struct TubeSpline {
     double leastAdded = 0;
 };
 
-/// The knots are clamped, have the original's range, and leave room for the ends.
+/// The knots leave room for the ends. Where none are held, they are clamped at the original's own end.
 [[nodiscard]] TubeSpline fitTubeSpline(const Evaluator& original, const bspline::Knots& knots,
                                        const TubeRequest& request);
 
