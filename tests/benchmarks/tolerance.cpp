@@ -25,6 +25,10 @@ std::filesystem::path fileOf(const Set& set) {
     return std::filesystem::path(setsFolder()) / (set.name + ".json");
 }
 
+std::string rowOf(const Set& set) {
+    return set.name + " to degree " + std::to_string(set.degree) + " within " + exactText(set.tolerance);
+}
+
 bool isOnDisk(const Set& set) {
     return !setsFolder().empty() && std::filesystem::exists(fileOf(set));
 }
@@ -105,9 +109,7 @@ void addToleranceCases() {
         if (!set.generate && !isOnDisk(set))
             continue;
         const bool isHeadline = &set == &sets.front();
-        const std::string table = isHeadline ? "Headline" : "To a tolerance",
-                          row = set.name + " to degree " + std::to_string(set.degree) + " within " +
-                                exactText(set.tolerance);
+        const std::string table = isHeadline ? "Headline" : "To a tolerance", row = rowOf(set);
         add(table, row, "Ballpoint, with its proof", [=] { return ours(set, {}); });
         if (set.degree != 3 || set.name == "cad-surfaces")
             continue;
@@ -119,11 +121,17 @@ void addToleranceCases() {
         add(table, row, "SISL s1963",
             [=] { return theirs(set, [&](const Spline& curve) { return sislCubic(curve, set.tolerance); }); });
     }
-    for (const auto& [effort, options] : {std::pair("default", ReduceOptions{}),
-                                          {"by shape", {.measure = Measure::Shape}},
-                                          {"thorough", {.thorough = true}}})
-        add("More effort", "bezier7 to degree 3 within 0.001", effort,
-            [set = sets.front(), own = options] { return ours(set, own); });
+    const auto addEffort = [](const Set& set, const std::string& effort, const ReduceOptions& options) {
+        add("More effort", rowOf(set), effort, [=] { return ours(set, options); });
+    };
+    for (const Set& set : sets) {
+        if (set.degree != 3 || !set.generate)
+            continue;
+        addEffort(set, "default", {});
+        addEffort(set, "by shape", {.measure = Measure::Shape});
+        if (&set == &sets.front())
+            addEffort(set, "thorough", {.thorough = true});
+    }
 }
 
 } // namespace ballpoint::bench
