@@ -120,8 +120,10 @@ public:
                 fit = checked(std::move(fit));
             if (fit.worst() <= target_)
                 break;
-            // A proof that keeps failing has rounding to add, which the samples cannot see. So the goal sinks.
-            const double goal = target_ * std::pow(sinkingShare, std::max(0, round - 2 * patientRounds));
+            // A proof that keeps failing has rounding to add, which the samples cannot see. So the goal sinks. By shape
+            // it is one stubborn hairpin that takes so long, and a lower goal would only stir up all the others.
+            const int lateRounds = fit.pairing.empty() ? std::max(0, round - 2 * patientRounds) : 0;
+            const double goal = target_ * std::pow(sinkingShare, lateRounds);
             const int added = round % 2 == 1 || round > patientRounds ? 1 : 0;
             fit = mendedOnce(fit, goal, added);
         }
