@@ -231,7 +231,7 @@ void Presenter::showTotalsNow() {
     else
         views_.settings->showProgress(own.shapes - own.pending, own.shapes);
     QString line; // a lone candidate's figures are all in the side panel
-    if (!checker_.isActive() && share && own.pending > 0)
+    if (!checker_.isActive() && percent > 0 && own.pending > 0)
         line = tr("Working… %1 %").arg(percent);
     else if (!checker_.isActive())
         line = summaryText(summary, drawing.target.format, drawing, document_.scale(), editor_.exportSize.sizes());

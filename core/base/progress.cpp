@@ -1,6 +1,7 @@
 #include "core/base/progress.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace ballpoint {
@@ -15,6 +16,11 @@ thread_local const ProgressPart* innermostPart = nullptr;
 void reportProgress(double share) {
     if (innermostPart && innermostPart->listener_ && share > 0)
         innermostPart->report(std::min(share, 1.0));
+}
+
+void reportRound(int round, double usualRounds) {
+    constexpr double leftAfterUsual = 0.2;
+    reportProgress(1 - std::pow(leftAfterUsual, (round + 1) / usualRounds));
 }
 
 ProgressPart::ProgressPart(double from, double to) : outer_(std::exchange(innermostPart, this)) {

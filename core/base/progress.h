@@ -14,6 +14,10 @@ using ShareListener = std::function<void(double share)>;
 /// Of the innermost ProgressPart on this thread. It does nothing if nobody listens.
 void reportProgress(double share);
 
+/// For a search that cannot tell how many rounds it will take, after one that is counted from 0. It nears the whole
+/// ever more slowly.
+void reportRound(int round, double usualRounds);
+
 /// While it lives, what this thread reports stands for a part of the work around it, or goes to another listener.
 class ProgressPart {
 public:

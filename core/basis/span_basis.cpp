@@ -1,8 +1,8 @@
 #include "core/basis/span_basis.h"
 
 #include "core/base/support.h"
+#include "core/basis/double_lanes.h"
 #include "core/basis/fixed_size.h"
-#include "core/basis/lanes.h"
 
 namespace ballpoint::bspline {
 namespace {
@@ -20,15 +20,15 @@ void fillRows(const double* knots, Width given, std::span<const double> paramete
             inverseSupports[k * (k - 1) / 2 + i] = 1 / (knots[1 + i] - knots[1 + i - k]);
     for (int row = 0; row < count(parameters); row += 2) {
         const int next = std::min(row + 1, count(parameters) - 1);
-        const Lanes<2> t(parameters[row], parameters[next]);
-        std::array<Lanes<2>, most> values;
+        const DoubleLanes<2> t(parameters[row], parameters[next]);
+        std::array<DoubleLanes<2>, most> values;
         values[0].setOnes();
 #pragma GCC unroll 4
         for (int k = 1; k < width; ++k) {
-            Lanes<2> carried = Lanes<2>::Zero();
+            DoubleLanes<2> carried = DoubleLanes<2>::Zero();
 #pragma GCC unroll 4
             for (int i = 0; i < k; ++i) {
-                const Lanes<2> share = values[i] * inverseSupports[k * (k - 1) / 2 + i];
+                const DoubleLanes<2> share = values[i] * inverseSupports[k * (k - 1) / 2 + i];
                 values[i] = carried + (knots[1 + i] - t) * share;
                 carried = (t - knots[1 + i - k]) * share;
             }

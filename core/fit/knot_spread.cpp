@@ -1,7 +1,7 @@
 #include "core/fit/knot_spread.h"
 
 #include "core/base/support.h"
-#include "core/basis/lanes.h"
+#include "core/basis/double_lanes.h"
 
 #include <algorithm>
 #include <cassert>

@@ -52,7 +52,8 @@ public:
     }
 
     void run(NetworkReport& report) {
-        // An outline's own proof is the first to see all of it. Where that fails, its edges are fitted more closely.
+        // An outline's own proof is the first to see all of it. Where that fails, its edges are fitted more closely,
+        // and in the end they stay as they are.
         constexpr int mostAttempts = 12;
         NetworkFit fit(members_, marginShare * tolerance_, *this, work_.stop());
         for (int attempt = 1, changes = 1; changes > 0; ++attempt) {
@@ -60,7 +61,7 @@ public:
             forEachInParallel(count(framed_), [&](int index) { finish(fit, index); });
             changes = 0;
             for (int index = 0; index < count(framed_) && attempt < mostAttempts; ++index)
-                changes += mend(fit, index);
+                changes += mend(fit, index, attempt + 1 == mostAttempts);
         }
         report.shared += fit.sharedBorders();
         if (makesFileHeavier()) {
@@ -190,13 +191,15 @@ private:
     }
 
     /// Returns whether its edges will change.
-    bool mend(NetworkFit& fit, int index) const {
+    bool mend(NetworkFit& fit, int index, bool isLastChance) const {
         const Participant& own = *framed_[index].own;
         const ShapeResult& result = *own.result;
         if (!result.reduction || !own.goal || own.job.destination.digits)
             return false;
-        if (!result.holds())
-            return fit.tighten(index, own.onPath(result.reduction->verdict.error.at));
+        if (!result.holds()) {
+            const bool tightens = !isLastChance && fit.tighten(index, own.onPath(result.reduction->verdict.error.at));
+            return tightens || fit.keep(index);
+        }
         const bool isHeavier =
             own.goal->isForLighterFile() && own.job.asRead && result.text.size() > own.job.asRead->room;
         return isHeavier && !fit.standsAlone(index) && !fit.sharesBorder(index) && fit.keep(index);

@@ -2,8 +2,8 @@
 
 #include "core/base/text.h"
 #include "core/basis/bernstein.h"
+#include "core/basis/double_lanes.h"
 #include "core/basis/knot_insertion.h"
-#include "core/basis/lanes.h"
 #include "core/shape/access.h"
 #include "core/shape/homogeneous.h"
 #include "core/shape/unchecked.h"
@@ -129,7 +129,7 @@ bool liesAtHeight(const Surface& curve, int span, double z) {
 template <int Size>
 struct Polygon {
     Polygon(const Surface& curve, int span, Point origin) : degree(curve.degree.u) {
-        const Lanes<Size> from = lanesOf<Size>(origin);
+        const DoubleLanes<Size> from = lanesOf<Size>(origin);
         for (int i = 0; i <= degree; ++i) {
             points[i] = lanesOf<Size>(curve.points[span - degree + i]) - from;
             provenance.reach = std::max(provenance.reach, points[i].abs().sum());
@@ -147,7 +147,7 @@ struct Polygon {
     }
 
     int degree;
-    std::array<Lanes<Size>, limits::degree + 1> points;
+    std::array<DoubleLanes<Size>, limits::degree + 1> points;
     Provenance provenance{0, 0};
 };
 
@@ -304,9 +304,9 @@ void Subtractor::subtractPolynomialCurves(Interval onA, Interval onB) {
     withWidth(lower.degree + 1, [&](auto given) {
         const int width = given;
         const double* shares = raising_.data();
-        const Lanes<Size>* own = higher.points.data();
+        const DoubleLanes<Size>* own = higher.points.data();
         for (Weighted& term : result_.terms) {
-            Lanes<Size> raised = Lanes<Size>::Zero();
+            DoubleLanes<Size> raised = DoubleLanes<Size>::Zero();
 #pragma GCC unroll 4
             for (int i = 0; i < width; ++i)
                 raised += *shares++ * lower.points[i];

@@ -2,7 +2,7 @@
 
 #include "core/base/precision.h"
 #include "core/base/support.h"
-#include "core/basis/lanes.h"
+#include "core/basis/double_lanes.h"
 
 #include <algorithm>
 #include <array>
@@ -27,9 +27,9 @@ double gaugeOf(Gauge gauge, Point p) {
 void halveLine(Weighted* first, Weighted* second, int degree, int stride) {
     second[degree * stride] = first[degree * stride];
     for (int level = 1; level <= degree; ++level) {
-        Lanes<4> before = lanesOf<4>(first[(level - 1) * stride]);
+        DoubleLanes<4> before = lanesOf<4>(first[(level - 1) * stride]);
         for (int i = level; i <= degree; ++i) {
-            const Lanes<4> own = lanesOf<4>(first[i * stride]);
+            const DoubleLanes<4> own = lanesOf<4>(first[i * stride]);
             first[i * stride] = weightedOf<4>(0.5 * (before + own));
             before = own;
         }

@@ -68,17 +68,19 @@ bspline::Knots BandOnKnots::fittedKnots(double radiusWeight, std::optional<doubl
     return toSpline(byLeastSquares(guide, request).shape).knots;
 }
 
+BandTrial BandTrial::of(bspline::Knots knots, std::vector<TubeSpline> tubes) {
+    std::vector<SpanGrowth> spans(tubes.front().spans.size());
+    for (const TubeSpline& tube : tubes)
+        for (int k = 0; k < count(spans); ++k)
+            spans[k] = {std::max(spans[k].largest, tube.spans[k].largest), std::max(spans[k].mean, tube.spans[k].mean)};
+    return {std::move(knots), std::move(tubes), std::move(spans)};
+}
+
 BandTrial BandOnKnots::trial(bspline::Knots knots, std::optional<double> growth) const {
-    BandTrial trial{std::move(knots)};
-    for (const Evaluator& curve : paths_) {
-        const TubeSpline& tube = trial.tubes.emplace_back(
-            fitTubeSpline(curve, trial.knots, {rules_, request_.degree.u, growth, request_.stop}));
-        trial.spans.resize(tube.spans.size());
-        for (int k = 0; k < count(tube.spans); ++k)
-            trial.spans[k] = {std::max(trial.spans[k].largest, tube.spans[k].largest),
-                              std::max(trial.spans[k].mean, tube.spans[k].mean)};
-    }
-    return trial;
+    auto tubes = mapped(paths_, [&](const Evaluator& curve) {
+        return fitTubeSpline(curve, knots, {rules_, request_.degree.u, growth, request_.stop});
+    });
+    return BandTrial::of(std::move(knots), std::move(tubes));
 }
 
 Shape BandOnKnots::bandOf(const BandTrial& trial) const {

@@ -16,6 +16,7 @@ struct BandTrial {
     /// The largest figures of any tube.
     std::vector<SpanGrowth> spans;
 
+    [[nodiscard]] static BandTrial of(bspline::Knots knots, std::vector<TubeSpline> tubes);
     [[nodiscard]] double growth() const { return largestGrowth(spans); }
 };
 

@@ -3,6 +3,7 @@
 // shows how much it really grows. While it has room to spare, the fit is loosened. Where it misses, the knots nearby
 // are spread again, and then added to.
 
+#include "core/base/progress.h"
 #include "core/base/support.h"
 #include "core/fit/band/tube_refit.h"
 #include "core/fit/knot_spread.h"
@@ -22,17 +23,13 @@ constexpr double meanShare = 0.9;
 constexpr double diskShare = 0.96, boxShare = 1;
 /// A fit of (x, y, radius) within this share gives a band for sure: it grows by at most 1 + √2 times the fit's error.
 constexpr double safeShare = 0.4;
+/// Only for showing progress.
+constexpr double usualTrials = 4;
 /// A longer band is fitted again only where its knots have changed.
 constexpr int mostSpansFittedWhole = 60;
 
 BandTrial retried(const BandTrial& before, const bspline::Knots& knots) {
-    BandTrial trial{knots, mapped(before.tubes, [&](const TubeSpline& tube) { return refittedOn(tube, knots); })};
-    trial.spans = trial.tubes.front().spans;
-    for (const TubeSpline& tube : trial.tubes)
-        for (int k = 0; k < count(tube.spans); ++k)
-            trial.spans[k] = {std::max(trial.spans[k].largest, tube.spans[k].largest),
-                              std::max(trial.spans[k].mean, tube.spans[k].mean)};
-    return trial;
+    return BandTrial::of(knots, mapped(before.tubes, [&](const TubeSpline& tube) { return refittedOn(tube, knots); }));
 }
 
 class GrowthSearch {
@@ -62,6 +59,7 @@ public:
 
 private:
     [[nodiscard]] bspline::Knots knotsWithin(double tolerance, double radiusWeight) const {
+        const ProgressPart unseen(0, 0); // it is quick beside the trials
         return fitter_.fittedKnots(radiusWeight, std::max(tolerance, leastTolerance(original_)));
     }
 
@@ -112,6 +110,7 @@ private:
         BandTrial trial;
         for (int round = 0; round < mostRounds + spreadsAlone && wouldImprove(knots); ++round) {
             trial = count(trial.spans) > mostSpansFittedWhole ? retried(trial, knots) : fitter_.trial(knots, growth_);
+            reportRound(trials_++, usualTrials);
             if (trial.growth() <= aim_) {
                 best_ = std::move(trial);
                 return true;
@@ -144,6 +143,7 @@ private:
     BandOnKnots fitter_;
     int degree_;
     double growth_, aim_;
+    int trials_ = 0;
     /// The trial within the growth that has the fewest knots, and of the others the one that grows least.
     std::optional<BandTrial> best_, nearest_;
 };

@@ -1,8 +1,8 @@
 #include "core/solve/banded.h"
 
 #include "core/base/support.h"
+#include "core/basis/double_lanes.h"
 #include "core/basis/fixed_size.h"
-#include "core/basis/lanes.h"
 
 #include <algorithm>
 #include <array>
@@ -62,17 +62,17 @@ template <int Size, int Axes>
 void BandedLeastSquares::accumulateAdjacent(const RowRun& run) {
     // The last two rows of the triangle need only their last two columns.
     constexpr int longRows = Size - 2;
-    std::array<Lanes<Size>, longRows> upper;
-    std::array<Lanes<2>, 2> lower;
-    std::array<Lanes<Axes>, Size> pulls;
-    upper.fill(Lanes<Size>::Zero());
-    lower.fill(Lanes<2>::Zero());
-    pulls.fill(Lanes<Axes>::Zero());
+    std::array<DoubleLanes<Size>, longRows> upper;
+    std::array<DoubleLanes<2>, 2> lower;
+    std::array<DoubleLanes<Axes>, Size> pulls;
+    upper.fill(DoubleLanes<Size>::Zero());
+    lower.fill(DoubleLanes<2>::Zero());
+    pulls.fill(DoubleLanes<Axes>::Zero());
     const double* values = run.values;
     const Weighted* sides = run.sides;
     for (const double weight : run.weights) {
-        const Lanes<Size> row = Lanes<Size>::Map(values);
-        const Lanes<Axes> side = lanesOf<Axes>(*sides++);
+        const DoubleLanes<Size> row = DoubleLanes<Size>::Map(values);
+        const DoubleLanes<Axes> side = lanesOf<Axes>(*sides++);
 #pragma GCC unroll 4
         for (int k = 0; k < Size; ++k) {
             const double share = weight * values[k];

@@ -6,6 +6,7 @@
 #include "core/fit/curve/fewest_spans.h"
 
 #include "core/base/limits.h"
+#include "core/base/progress.h"
 #include "core/base/support.h"
 #include "core/fit/curve/mending.h"
 #include "core/fit/knot_spread.h"
@@ -25,6 +26,8 @@ constexpr int piecesPerFirstSpan = 8;
 constexpr int mostGrowth = 16;
 /// With this many spans it does hold, well enough to refuse a tolerance by.
 constexpr int trustedSpans = 1000;
+/// In the time of one round of spreading: all that a long fit takes, with its mending.
+constexpr double usualRounds = 7;
 /// By shape, a smooth curve needs about this share of the spans that it needs at equal parameters.
 constexpr double shareByShape = 0.72;
 
@@ -43,6 +46,7 @@ public:
         for (int round = 0; round < mostRounds; ++round) {
             const int spans = estimate(fit), before = fit.spans();
             replace(fit, std::min(spans, mostGrowth * before));
+            reportRound(round, usualRounds);
             if (std::abs(spans - before) <= std::max(1, before / settledShare) || (round > 1 && spans <= fewSpans))
                 break;
         }
@@ -61,6 +65,7 @@ public:
             if (round > 0 && spans >= settledShare * fit.spans())
                 break;
             replace(fit, spans);
+            reportRound(round, usualRounds);
         }
         return finished(std::move(fit));
     }

@@ -3,7 +3,7 @@
 #include "core/base/direction.h"
 #include "core/base/support.h"
 #include "core/basis/binomial.h"
-#include "core/basis/lanes.h"
+#include "core/basis/double_lanes.h"
 
 #include <algorithm>
 #include <cassert>
@@ -61,7 +61,7 @@ public:
     }
 
 private:
-    using Vector = Lanes<Size>;
+    using Vector = DoubleLanes<Size>;
 
     struct Foot {
         double at;

@@ -1,8 +1,8 @@
 #include "core/fit/curve/moving_knots.h"
 
 #include "core/base/support.h"
+#include "core/basis/double_lanes.h"
 #include "core/basis/fixed_size.h"
-#include "core/basis/lanes.h"
 #include "core/basis/span_basis.h"
 #include "core/fit/knot_spread.h"
 
@@ -72,7 +72,7 @@ public:
     }
 
 private:
-    using Vector = Lanes<Size>;
+    using Vector = DoubleLanes<Size>;
     static constexpr int most = mostWidth<Width>, mostBlends = most * (most - 1) / 2;
 
     [[nodiscard]] static int blendAt(int level, int i) {

@@ -1,7 +1,7 @@
 #include "core/fit/curve/sampled_fit.h"
 
 #include "core/base/support.h"
-#include "core/basis/lanes.h"
+#include "core/basis/double_lanes.h"
 #include "core/fit/curve/foot_points.h"
 #include "core/fit/curve/linear_fit.h"
 #include "core/fit/curve/sliding.h"
@@ -19,11 +19,11 @@ constexpr double hugeError = 1e150;
 
 /// At two neighbouring samples: the top of the parabola through each distance and those beside it, if it is a peak, and
 /// otherwise no more than that. It takes no branch, since peaks come at random.
-Lanes<2> peaksAt(const double* distances) {
+DoubleLanes<2> peaksAt(const double* distances) {
     constexpr double tiny = std::numeric_limits<double>::min();
-    const Lanes<2> here = Lanes<2>::Map(distances);
-    const Lanes<2> rise = (here - Lanes<2>::Map(distances - 1)).max(0),
-                   fall = (here - Lanes<2>::Map(distances + 1)).max(0);
+    const DoubleLanes<2> here = DoubleLanes<2>::Map(distances);
+    const DoubleLanes<2> rise = (here - DoubleLanes<2>::Map(distances - 1)).max(0),
+                         fall = (here - DoubleLanes<2>::Map(distances + 1)).max(0);
     return here + (rise - fall).square() / (8 * (rise + fall) + tiny);
 }
 
@@ -113,7 +113,7 @@ void SampledFit::measure() {
     };
     int s = 1;
     for (; s + 2 < n; s += 2) {
-        const Lanes<2> peaks = peaksAt(&errors_[s]);
+        const DoubleLanes<2> peaks = peaksAt(&errors_[s]);
         include(s, peaks[0]);
         include(s + 1, peaks[1]);
     }

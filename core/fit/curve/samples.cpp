@@ -2,8 +2,8 @@
 
 #include "core/base/support.h"
 #include "core/basis/binomial.h"
+#include "core/basis/double_lanes.h"
 #include "core/basis/fixed_size.h"
-#include "core/basis/lanes.h"
 #include "core/basis/quadrature.h"
 #include "core/basis/span_basis.h"
 #include "core/shape/access.h"
@@ -38,7 +38,7 @@ void forEachPolynomial(const Collocation& basis, auto given, const Point* points
     const int* firsts = basis.first.data();
     for (int s = from; s < to; ++s, row += width) {
         const Point* own = points + firsts[s];
-        Lanes<Size> sum = row[0] * lanesOf<Size>(own[0]);
+        DoubleLanes<Size> sum = row[0] * lanesOf<Size>(own[0]);
 #pragma GCC unroll 4
         for (int k = 1; k < width; ++k)
             sum += row[k] * lanesOf<Size>(own[k]);
@@ -72,14 +72,14 @@ void evaluatePiece(const Evaluator& curve, int piece, std::span<const double> pa
     const int last = count(parameters) - 1;
     for (int first = 0; first <= last; first += together) {
         const auto sampleIn = [&](int lane) { return std::min(first + lane, last); };
-        const Lanes<together> given(parameters[first], parameters[sampleIn(1)], parameters[sampleIn(2)],
-                                    parameters[sampleIn(3)]);
-        const Lanes<together> t = (given - range.low) / range.width(), rest = 1 - t;
-        Lanes<together> power = Lanes<together>::Ones();
-        std::array<Lanes<together>, Axes> sums;
-        sums.fill(Lanes<together>::Zero());
+        const DoubleLanes<together> given(parameters[first], parameters[sampleIn(1)], parameters[sampleIn(2)],
+                                          parameters[sampleIn(3)]);
+        const DoubleLanes<together> t = (given - range.low) / range.width(), rest = 1 - t;
+        DoubleLanes<together> power = DoubleLanes<together>::Ones();
+        std::array<DoubleLanes<together>, Axes> sums;
+        sums.fill(DoubleLanes<together>::Zero());
         for (int i = 0; i < count(choose); ++i) {
-            const Lanes<4> term = choose[i] * lanesOf<4>(coefficients[i]);
+            const DoubleLanes<4> term = choose[i] * lanesOf<4>(coefficients[i]);
 #pragma GCC unroll 4
             for (int axis = 0; axis < Axes; ++axis)
                 sums[axis] = rest * sums[axis] + term[axis] * power;
@@ -107,14 +107,16 @@ int endOfRun(const std::vector<double>& parameters, int from, double limit) {
 
 void Samples::evaluate(const std::vector<Point>& points, const std::vector<double>& pointWeights, int first,
                        std::span<Point> values) const {
-    const auto setValue = [=]<int Size>(int s, const Lanes<Size>& point) { values[s - first] = pointOf<Size>(point); };
+    const auto setValue = [=]<int Size>(int s, const DoubleLanes<Size>& point) {
+        values[s - first] = pointOf<Size>(point);
+    };
     forEachFitted(*this, points, pointWeights, first, first + count(values), setValue);
 }
 
 double Samples::measure(const std::vector<Point>& points, const std::vector<double>& pointWeights,
                         std::span<double> squares) const {
     const auto setSquare = [squares, aims = targets.data(),
-                            isPlain = hasPlainTargets]<int Size>(int s, const Lanes<Size>& point) {
+                            isPlain = hasPlainTargets]<int Size>(int s, const DoubleLanes<Size>& point) {
         squares[s] = (point - lanesOf<Size>(isPlain ? aims[s].scaled : aims[s].projected())).square().sum();
     };
     forEachFitted(*this, points, pointWeights, 0, size(), setSquare);

@@ -1,8 +1,8 @@
 #include "core/fit/curve/sliding.h"
 
 #include "core/base/support.h"
+#include "core/basis/double_lanes.h"
 #include "core/basis/fixed_size.h"
-#include "core/basis/lanes.h"
 #include "core/fit/curve/end_conditions.h"
 #include "core/fit/curve/foot_points.h"
 #include "core/fit/curve/linear_fit.h"

@@ -3,6 +3,7 @@
 
 #include "core/fit/curve/within_tolerance.h"
 
+#include "core/base/progress.h"
 #include "core/base/support.h"
 #include "core/fit/corners.h"
 #include "core/fit/curve/fewest_spans.h"
@@ -131,6 +132,8 @@ SectionFits fitWithinTolerance(const Evaluator& curve, const Operand& original, 
     std::ranges::set_union(corners, breaksFor(Measure::Parameter), std::back_inserter(breaks));
     SectionFits best{sectionsOf(curve, breaks, goal.sectioning)};
     best.fits = mapped(best.sections, [&](const Section& section) {
+        const double pieces = curve.pieceCount();
+        const ProgressPart part(section.firstPiece / pieces, std::min(1.0, (section.lastPiece + 1) / pieces));
         return SectionFitter(section, original, goal, goal.tolerance).fromEqualParameters();
     });
     if (isByShape)

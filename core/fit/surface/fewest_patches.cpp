@@ -4,6 +4,7 @@
 
 #include "core/fit/surface/fewest_patches.h"
 
+#include "core/base/progress.h"
 #include "core/base/support.h"
 #include "core/fit/surface/patch_trial.h"
 #include "core/measure/search.h"
@@ -47,6 +48,7 @@ public:
             if (spans == trial.spans() && round > 1)
                 break;
             trial = respread(trial, spans);
+            reportRound(round, 2 * estimates);
             if (!watch_.isWorthGrowing(trial.points(), trial.errors.worst))
                 break;
         }
@@ -57,6 +59,7 @@ public:
             Extent spans = trial.spans();
             const int direction = neediestDirection(trial);
             spans[direction] += 1 + spans[direction] * (1 + round / roundsPerStride) / strideShare;
+            reportRound(estimates + round, 2 * estimates);
             trial = respread(trial, spans);
         }
         if (trial.points() <= mostPatientPoints)

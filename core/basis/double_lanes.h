@@ -1,7 +1,7 @@
 #pragma once
 
-// Numbers side by side in vector registers. Each lane is rounded as a lone double would be. Eigen is slow to compile,
-// so only sources include this.
+// Doubles side by side in vector registers. Each lane is rounded as a lone double would be.
+// Eigen is slow to compile, so only sources include this.
 
 #include "core/basis/weighted.h"
 
@@ -10,11 +10,11 @@
 namespace ballpoint {
 
 template <int Size>
-using Lanes = Eigen::Array<double, Size, 1>;
+using DoubleLanes = Eigen::Array<double, Size, 1>;
 
 /// Two lanes hold x and y, which is all that a polynomial in the plane needs. Four hold z and the weight too.
 template <int Size>
-[[nodiscard]] inline Lanes<Size> lanesOf(const Point& point, double weight = 0) {
+[[nodiscard]] inline DoubleLanes<Size> lanesOf(const Point& point, double weight = 0) {
     if constexpr (Size == 2)
         return {point.x, point.y};
     else
@@ -22,12 +22,12 @@ template <int Size>
 }
 
 template <int Size>
-[[nodiscard]] inline Lanes<Size> lanesOf(const Weighted& value) {
+[[nodiscard]] inline DoubleLanes<Size> lanesOf(const Weighted& value) {
     return lanesOf<Size>(value.scaled, value.weight);
 }
 
 template <int Size>
-[[nodiscard]] inline Point pointOf(const Lanes<Size>& lanes) {
+[[nodiscard]] inline Point pointOf(const DoubleLanes<Size>& lanes) {
     if constexpr (Size == 2)
         return {lanes[0], lanes[1]};
     else
@@ -35,7 +35,7 @@ template <int Size>
 }
 
 template <int Size>
-[[nodiscard]] inline Weighted weightedOf(const Lanes<Size>& lanes) {
+[[nodiscard]] inline Weighted weightedOf(const DoubleLanes<Size>& lanes) {
     if constexpr (Size == 2)
         return {pointOf<Size>(lanes)};
     else
