@@ -20,6 +20,9 @@ constexpr double slowShare = 0.25;
 /// Within a shorter one, noise would set the direction.
 constexpr int leastReach = 3, mostReach = 48;
 constexpr double errorsPerWay = 4;
+/// Of the error. Where even the longest way is so short the original stands still, and no count of spans stops a fit
+/// from swaying there.
+constexpr double standingShare = 0.1;
 /// In radians: the original goes straight on if no step turns 60 degrees from its way. The fit may turn 35 more.
 constexpr double straightTurn = 1.05, allowedTurn = 0.6;
 /// A step under this share of the way has only rounding for a direction.
@@ -52,6 +55,8 @@ double strayAfter(const SampledFit& fit, int sample) {
     while (reach < mostReach && length(wayOver(reach)) < errorsPerWay * fit.worst())
         reach *= 2;
     const Point way = wayOver(reach);
+    if (length(way) < standingShare * fit.worst())
+        return 0;
     double cosine = 1;
     for (int k = sample - reach; k <= sample + reach; ++k)
         if (const Point step = targetAt(samples, k + 1) - targetAt(samples, k); length(step) > emptyShare * length(way))
