@@ -7,6 +7,7 @@
 #include <QElapsedTimer>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace ballpoint {
@@ -200,15 +201,13 @@ void Results::startBatch() {
     if (std::exchange(isViewNew_, false) && count(waiting_) > 1)
         std::ranges::stable_partition(waiting_,
                                       [ids = onScreen_()](EntryId id) { return std::ranges::binary_search(ids, id); });
-    std::map<EntryId, ShapeJob> batch;
-    for (; !waiting_.empty() && count(batch) < largestBatch; waiting_.pop_front())
-        if (const Entry* entry = find(waiting_.front()); entry && entry->id != current_ && of(entry->id).stale)
-            batch.try_emplace(entry->id, jobOf(*entry));
-    if (batch.empty())
+    std::vector<std::pair<EntryId, ShapeJob>> jobs;
+    for (std::set taken{current_}; !waiting_.empty() && count(jobs) < largestBatch; waiting_.pop_front())
+        if (const Entry* entry = find(waiting_.front()); entry && of(entry->id).stale && taken.insert(entry->id).second)
+            jobs.emplace_back(entry->id, jobOf(*entry));
+    if (jobs.empty())
         return;
     hasBatch_ = true;
-    using Jobs = std::vector<std::pair<EntryId, ShapeJob>>;
-    Jobs jobs(std::make_move_iterator(batch.begin()), std::make_move_iterator(batch.end()));
     batchJob_.request([this, jobs = std::move(jobs)](const std::stop_token& stop) {
         const QDeadlineTimer deadline(batchTime);
         std::vector<std::pair<EntryId, ResultPtr>> found(jobs.size());

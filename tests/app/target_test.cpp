@@ -2,6 +2,7 @@
 
 #include "app/window/application.h"
 #include "core/formats/files.h"
+#include "core/shape/edit.h"
 #include "tests/support/driver.h"
 #include "tests/support/expect.h"
 #include "tests/support/random_shapes.h"
@@ -163,6 +164,32 @@ private slots:
         QVERIFY(pending.size() > 4);
         QVERIFY(editor.canvas().backdrop().isHeavy());
         QVERIFY(coloursAtTheTop(editor).second > 0);
+    }
+
+    void whatIsOnScreenFollowsTheToleranceFirst() {
+        Driver editor;
+        Drawing drawing{.target = {ReduceOptions{.degree = 2, .tolerance = 0.01}, Format::Svg}};
+        for (int k = 0; k < 1000; ++k)
+            drawing.entries.push_back({"", transformed(Random(1).bezier(3), Affine::moving({10.0 * k, 0}))});
+        editor.document().reset(drawing);
+        editor.settle();
+        Viewport view = editor.canvas().viewport();
+        view.centre = {9990.5, 0.5};
+        view.scale = 500;
+        editor.canvas().setViewport(view);
+
+        const Results& results = editor.window.editor().results;
+        std::vector<EntryId> arrivals;
+        const QObject listener;
+        connect(&results, &Results::changed, &listener, [&](const std::vector<EntryId>& ids) {
+            std::ranges::copy_if(ids, std::back_inserter(arrivals), [&](EntryId id) {
+                return !results.of(id).stale && id != editor.document().current();
+            });
+        });
+        editor.type("tolerance", "0.002");
+        editor.settle();
+        QCOMPARE(count(arrivals), 999);
+        QCOMPARE(arrivals.front(), idAt(editor, 999));
     }
 
     void severalShapesAreSelectedAndChangedInOneStep() {
