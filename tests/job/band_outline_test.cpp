@@ -1,5 +1,6 @@
 // Bands in files: saved in pieces, and written as their outlines.
 
+#include "core/basis/bspline.h"
 #include "core/formats/look.h"
 #include "core/job/job.h"
 #include "core/shape/evaluator.h"
@@ -22,7 +23,7 @@ namespace {
 class Outside {
 public:
     explicit Outside(const Shape& band) {
-        for (const double t : evenParameters(parameterRange(band), 6000)) {
+        for (const double t : evenParameters(parameterRange(band), std::max(6000, 300 * pointCount(band)))) {
             if (const auto* disks = std::get_if<DiskCurve>(&band))
                 disks_.push_back(diskAt(*disks, t));
             else
@@ -104,6 +105,11 @@ private slots:
         QTest::newRow("two strokes") << toBand(Spline{1, {0, 0, 1, 1, 2, 2}, {{0, 0}, {2, 0}, {0, 1}, {2, 1}}},
                                                Kind::Disk, 0.2)
                                      << 2;
+        Spline coil{3, bspline::uniform({0, 1}, 3, 100)};
+        for (int k = 0; k < 100; ++k)
+            coil.points.push_back(
+                {0.3 * k + std::cos(k * std::numbers::pi / 3), 2 * std::sin(k * std::numbers::pi / 3)});
+        QTest::newRow("so long that it is united in tiles") << toBand(coil, Kind::Disk, 0.15) << 0;
         Random random(1);
         for (int k = 0; k < 8; ++k)
             QTest::addRow("random %d", k) << random.bandAlong(random.spline(2 + k % 3, 6),
