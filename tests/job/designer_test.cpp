@@ -445,6 +445,17 @@ private slots:
         }
     }
 
+    void landmarksThatCoincideLeaveNoSpike() {
+        const Path scribble = redrawn(
+            "<path d='M-3.8 2.1C-4.6 1-4.1 1.4-4 1.3-3.3 1.1-2.7.4-2.8.4-3 .4-4.2 1.2-4.3 1.2-4.5 1.2-4 .5-3.9.4-3.8.3"
+            "-3.6.5-3.5.4-3.5.4-3.4.3-3.4.3-3.4.3-3.7.3-3.7.3-3.1.4-2.7.7-2.7.8-2.7.8-3.2.7-3.3.6-2.8.2-2.9-.3-2.9-.4"
+            "-2.8-.5-2.4-.2-2.4-.1-2.4 0-3.1.4-3.1.4-3.2.4-2.8-.1-2.8 0-2.8 0-3.3.7-3.1.6-2.6-1.4-2.3-2.1-2.3-2.1'/>",
+            PathKinds::Quadratics, 0.16);
+        forEachSpan(scribble, [](const PathSpan& span) {
+            EXPECT_AT_MOST(0.1 * 0.16, norm(span.points.back() - span.points.front()));
+        });
+    }
+
     void aThinWallStaysEven() {
         Random random(3);
         const Ring middle = ringOf(500, lopsided(random, 35));
