@@ -22,9 +22,8 @@ int runProgram(const std::vector<std::string>& words, const GraphicalCommands& g
             std::error_code unknown;
             const auto bytes = std::filesystem::file_size(arguments->input, unknown);
             os::expectHeap(unknown ? 0 : heapPerByte * bytes);
-            console.leave = [](ExitStatus status) {
-                std::exit(static_cast<int>(status));
-            }; // NOLINT(concurrency-mt-unsafe)
+            // NOLINTNEXTLINE(concurrency-mt-unsafe): all work has ended by then
+            console.leave = [](ExitStatus status) { std::exit(static_cast<int>(status)); };
         }
         return static_cast<int>(runCommand(*arguments, console));
     } catch (const std::bad_alloc&) {

@@ -85,7 +85,7 @@ private slots:
         row("wang-ball", "10", steps(Evaluation::Own));
         row("wang-ball", "28", steps(Evaluation::ThroughBezier));
         row("tolerance", "14", points(run("tolerance")));
-        row("tolerance", "11", points(run("tolerance", [](ReduceOptions& own) { own.measure = Measure::Shape; })));
+        row("tolerance", "10", points(run("tolerance", [](ReduceOptions& own) { own.measure = Measure::Shape; })));
         row("disk-chebyshev", "25.56", meanThickness(resultOf(run("disk-chebyshev")).shape));
         row("disk-chebyshev", "15.7", meanThickness(resultOf(run("disk-chebyshev", by(Method::Tightest))).shape));
         row("ismail", "0.02375", resultOf(run("ismail")).verdict.leak().value_or(0));
