@@ -61,13 +61,17 @@ std::string noteOn(Concession concession, const Tally& tally) {
            " written as " + format.nameOfDegree(tally.degree) + ", proven within " + roundedUpText(tally.error, 3);
 }
 
-std::string noteOn(Departure departure, int shapes) {
+std::optional<std::string> noteOn(Departure departure, int shapes) {
     const std::string some = std::to_string(shapes) + " of the shapes" + (shapes == 1 ? " is" : " are");
-    if (departure == Departure::IsResult)
-        return some + " the result of these settings already, and so not reduced again";
-    if (departure == Departure::InSpace)
-        return some + " in no plane, and so reduced by degree and not as a path";
-    return some + " drawn under an uneven scale, which turns arcs into ellipses, and so made of lines alone";
+    switch (departure) {
+    case Departure::IsResult: return some + " the result of these settings already, and so not reduced again";
+    case Departure::InSpace: return some + " in no plane, and so reduced by degree and not as a path";
+    case Departure::LinesOnly:
+        return some + " drawn under an uneven scale, which turns arcs into ellipses, and so made of lines alone";
+    case Departure::None:
+    case Departure::SavesBytes: break;
+    }
+    return std::nullopt;
 }
 
 bool boundsDiffer(double one, double other, const Shape& shape) {
@@ -187,9 +191,8 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
         const auto& reduction = result->reduction;
         if (!reduction)
             continue;
-        if (const Departure own = result->departure;
-            own == Departure::IsResult || (own != Departure::None && !reduction->unchanged))
-            ++departures[own];
+        if (result->departure == Departure::IsResult || !reduction->unchanged)
+            ++departures[result->departure];
         if (const auto& tightness = reduction->tightness; tightness && !tightness->isKept())
             widestGap = std::max(widestGap, tightness->gap);
         if (result->concession == Concession::None)
@@ -201,7 +204,8 @@ Remarks remarksOn(std::span<const ResultPtr> results) {
     for (const auto& [concession, tally] : tallies)
         remarks.notes.push_back(noteOn(concession, tally));
     for (const auto& [departure, shapes] : departures)
-        remarks.notes.push_back(noteOn(departure, shapes));
+        if (auto note = noteOn(departure, shapes))
+            remarks.notes.push_back(std::move(*note));
     if (widestGap > 0)
         remarks.notes.push_back(
             "a band may add up to " + roundedUpText(100 * widestGap, 2) +

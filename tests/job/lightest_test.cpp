@@ -86,6 +86,19 @@ private slots:
         QCOMPARE(lightened(body, 0.02), svgWith(body));
     }
 
+    void segmentsThatStayForTheirBytesNeedNoNote() {
+        Random random(1);
+        std::string body;
+        for (int k = 0; k < 100; ++k)
+            body += elementWith(anyCommands(random));
+        const Delivery delivery = reducedInPlace(
+            svgWith(body), {.tolerance = 2, .to = PathKinds::CubicsAndArcs, .linking = Linking::Independent});
+        QVERIFY(std::ranges::any_of(delivery.results, [](const ResultPtr& own) {
+            return own->departure == Departure::SavesBytes && !own->reduction->unchanged;
+        }));
+        QCOMPARE(delivery.remarks.notes, std::vector<std::string>{});
+    }
+
     void aStrokeKeepsItsEnds() {
         const std::string bytes = lightened(
             elementWith("M 1.2345 1.2345 L 5.123456 9.123456 L 9.8765 1.9876", "fill='none' stroke='red' "), 0.2);
