@@ -28,9 +28,17 @@ bool SkeletonFinder::runsOnAsCurve(const Straight& line) const {
     return isInLine({start - reach, start}) || isInLine({end, end + reach});
 }
 
-/// A tracer's curves are smooth. They give themselves away by a side that bows into a blurred corner, or by one
+/// A tracer's curves meet smoothly. They give themselves away by a side that bows into a blurred corner, or by one
 /// that is half a line and half a curve.
 bool SkeletonFinder::hasTracersCurves(const std::vector<TightBend>& bends) const {
+    const auto isCornerOfCurves = [this](const Cut& cut) {
+        const int vertex = chords_.vertexNear(cut.landmark.arcLength);
+        return cut.landmark.role == Role::Corner && chords_.vertex(vertex).endsCurve &&
+               chords_.vertex(vertex + 1).endsCurve;
+    };
+    const double pieces = chords_.vertex(chords_.size()).place;
+    if (2 * static_cast<double>(std::ranges::count_if(cuts_, isCornerOfCurves)) > pieces)
+        return false;
     const auto isTelling = [](const TightBend& own) {
         return own.shape == TightBend::Shape::Blurred && own.isPlain && own.hasBowedArm;
     };
