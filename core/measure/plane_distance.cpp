@@ -227,9 +227,17 @@ private:
         return std::sqrt(square) + a.departure(from.a, to.a) + b.departure(from.b, to.b) + noise;
     }
 
-    /// At a node if there is one, or else half way.
+    /// At a node if there is one, or else half way. That is along the original, unless its partner runs far ahead, as
+    /// round the tip of a hairpin.
     [[nodiscard, gnu::flatten]] Tie tieBetween(const Tie& from, const Tie& to, Partner partner) const {
-        const bool cutsA = from.a.span < to.a.span || (from.b.span >= to.b.span && from.a.t < to.a.t);
+        constexpr double farAhead = 4;
+        const auto squaredReach = [](const SpanPlace& first, const SpanPlace& last) {
+            return (last.t - first.t) * (last.t - first.t) *
+                   (inner(first.velocity, first.velocity) + inner(last.velocity, last.velocity));
+        };
+        const bool keepsPace =
+            from.a.t < to.a.t && farAhead * farAhead * squaredReach(from.a, to.a) >= squaredReach(from.b, to.b);
+        const bool cutsA = from.a.span < to.a.span || (from.b.span >= to.b.span && keepsPace);
         const auto& [ownFrom, ownTo] = cutsA ? std::tie(from.a, to.a) : std::tie(from.b, to.b);
         const int middleNode = (ownFrom.span + ownTo.span + 1) / 2;
         const double t = ownFrom.span < ownTo.span ? middleNode : 0.5 * (ownFrom.t + ownTo.t);

@@ -456,6 +456,34 @@ private slots:
         });
     }
 
+    void theTipOfAHairpinMeetsTheTolerance() {
+        for (const auto& [data, tolerance] : {std::pair{"M85 99C1 41 82 74 62 98", 1.0},
+                                              {"M16 37C5 49 27 15 64 10", 0.5},
+                                              {"M37 50C64 20 11 83 81 61", 0.3},
+                                              {"M2.793 47.031C2.549 47.327 2.657 47.19 2.803 46.802", 0.004}}) {
+            const ReduceOptions options{
+                .tolerance = tolerance, .to = PathKinds::Quadratics, .linking = Linking::Independent};
+            EXPECT_AT_MOST(count(redrawnAll(stroked(data), options).at(0).segments), 6);
+        }
+    }
+
+    void curvesThatMeetAtCornersCostNoMoreThanApart() {
+        const auto segmentsFor = [](const Ring& points) {
+            std::string data = polylineData(points);
+            data.insert(data.find(' ', data.find(' ') + 1), "C");
+            return count(redrawnAll(stroked(data), {.degree = 2, .tolerance = 0.01}).at(0).segments);
+        };
+        Random random(1);
+        int together = 0, apart = 0;
+        for (int scribble = 0; scribble < 30; ++scribble) {
+            const Ring points = random.points(31);
+            together += segmentsFor(points);
+            for (auto first = points.begin(); first + 1 < points.end(); first += 3)
+                apart += segmentsFor({first, first + 4});
+        }
+        EXPECT_AT_MOST(together, apart);
+    }
+
     void aThinWallStaysEven() {
         Random random(3);
         const Ring middle = ringOf(500, lopsided(random, 35));

@@ -50,12 +50,29 @@ Landmarks withoutSlivers(const Landmarks& landmarks) {
     return kept;
 }
 
+/// Nothing is added where there is a landmark already.
+void addCorner(Landmarks& landmarks, const Chords& chords, double arcLength) {
+    Landmark corner{arcLength, chords.at(arcLength), Landmark::Role::Corner};
+    if (landmarks.empty()) {
+        landmarks = {corner, corner.later(chords.length())};
+        return;
+    }
+    if (arcLength < landmarks.front().arcLength)
+        corner = corner.later(chords.length());
+    const auto next =
+        std::ranges::upper_bound(landmarks, corner.arcLength + chords.leastStep(), {}, &Landmark::arcLength);
+    if (next != landmarks.end() && corner.arcLength - next[-1].arcLength > chords.leastStep())
+        landmarks.insert(next, corner);
+}
+
 /// A run, and what it was found to be made of. A dot has no run.
 struct Section {
     std::optional<Run> run;
     Landmarks given;
     Skeleton skeleton;
     Portion dot;
+    /// In the outline's parameters.
+    double end = 0;
 };
 
 /// A stretch and its fit.
@@ -65,11 +82,15 @@ struct Work {
     Portion portion;
     /// How many of `fitLimits` it has failed at.
     int failures = 0;
+    /// A parameter of the original at which it has failed at the last of those too.
+    std::optional<double> miss;
 };
 
 struct Attempt {
     FittedPath result;
     bool holds = false;
+    /// Those of its stretches, in order.
+    std::vector<double> misses;
 };
 
 class OutlineFitter {
@@ -96,10 +117,26 @@ public:
             return std::move(attempt.result);
         for (Section& section : sections_)
             section.skeleton.landmarks = section.given;
-        return byStretches().result;
+        // The tip of a hairpin can stray between two samples, where no closer fit sees it. A corner leaves it no room.
+        constexpr int mostCornerRounds = 4;
+        attempt = byStretches();
+        for (int round = 0; round < mostCornerRounds && !attempt.holds; ++round) {
+            addCornersAt(attempt.misses);
+            attempt = byStretches();
+        }
+        return std::move(attempt.result);
     }
 
 private:
+    void addCornersAt(std::span<const double> parameters) {
+        auto section = sections_.begin();
+        for (const double t : parameters) {
+            section = std::find_if(section, sections_.end() - 1, [&](const Section& own) { return t <= own.end; });
+            if (const auto& run = section->run)
+                addCorner(section->skeleton.landmarks, run->chords(), run->chords().arcLengthAt(run->placeAt(t)));
+        }
+    }
+
     [[nodiscard]] bool jumpsBefore(int piece) const {
         return path_.smoothnessBefore(piece) < 0 && jointBefore(path_, piece, 0, Coordinates::Cartesian).continuity < 0;
     }
@@ -111,6 +148,7 @@ private:
                 pieces.push_back(piece);
         const Interval range{path_.range(first).low, path_.range(end - 1).high};
         Section& section = sections_.emplace_back();
+        section.end = range.high;
         if (pieces.empty()) {
             const Point dot = path_.at(range.low);
             section.dot = {{lineSpan(dot, dot)}, {{range.low, 0}, {range.high, 1}}, 1};
@@ -224,8 +262,13 @@ private:
                 whole.append(work.portion);
             FittedPath result = finished({pathThrough(whole.spans), std::move(whole.pairing)});
             std::vector<Excess> excesses = excessesOf(result);
-            if (excesses.empty() || !refit(works, excesses))
-                return {std::move(result), excesses.empty()};
+            if (!excesses.empty() && refit(works, excesses))
+                continue;
+            Attempt attempt{std::move(result), excesses.empty()};
+            for (const Work& work : works)
+                if (work.miss)
+                    attempt.misses.push_back(*work.miss);
+            return attempt;
         }
     }
 
@@ -242,10 +285,15 @@ private:
         auto excess = excesses.begin();
         int end = 0;
         for (Work& work : works) {
-            end += count(work.portion.spans);
+            const int start = std::exchange(end, end + count(work.portion.spans));
             const auto first = std::exchange(excess, std::ranges::upper_bound(excesses, end, {}, &Excess::at));
-            if (first == excess || work.failures + 1 == count(fitLimits))
+            if (first == excess)
                 continue;
+            if (work.failures + 1 == count(fitLimits)) {
+                const auto gapTo = [&](Match match) { return std::abs(start + match.candidate - first->at); };
+                work.miss = std::ranges::min(work.portion.pairing, {}, gapTo).original;
+                continue;
+            }
             ++work.failures;
             if (work.stretch.treatment == Treatment::Straight)
                 work.stretch.treatment = Treatment::Fitted;
