@@ -74,6 +74,8 @@ struct EncodeOptions {
     Mitres mitres;
     /// Nothing shows where an open path ends, so its ends may be rounded like any node.
     bool hasFreeEnds = false;
+    /// It is an edge of a network, so its stroke may go on round a corner at either end.
+    bool endsMayJoin = false;
     std::stop_token stop;
 };
 

@@ -43,6 +43,7 @@ public:
                                                                                              : Spelling::Rounded,
                                             .digits = destination.digits,
                                             .mitres = request.use.mitres,
+                                            .endsMayJoin = true,
                                             .stop = request.stop} {}
     EdgeWork(const EdgeWork&) = delete;
     EdgeWork& operator=(const EdgeWork&) = delete;

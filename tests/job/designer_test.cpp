@@ -24,6 +24,11 @@ std::string polylineData(const Ring& points) {
     return data;
 }
 
+std::string cubicsData(const Ring& controlPoints) {
+    std::string data = polylineData(controlPoints);
+    return data.insert(data.find(' ', data.find(' ') + 1), "C");
+}
+
 std::string filled(const Ring& ring) {
     return "<path d='" + polylineData(ring) + "Z'/>";
 }
@@ -433,6 +438,28 @@ private slots:
         }
     }
 
+    void roundingKeepsAMitreNearItsLimitAndAtAJunction() {
+        constexpr double width = 2, tolerance = 0.2;
+        Random random(1);
+        for (int k = 0; k < 40; ++k) {
+            // Every other tip is a junction, whose two edges are rounded apart and so need more of a margin.
+            const bool isJunction = k % 2 == 1;
+            const double margin = random.uniform(isJunction ? 0.003 : 0.0002, 0.01);
+            const double angle = 2 * std::asin(0.25) + (k % 4 < 2 ? margin : -margin),
+                         heading = random.uniform(0, fullTurn);
+            const Point tip{random.uniform(40, 41), random.uniform(40, 41)};
+            const auto arm = [&](double turn, double reach) { return tip + reach * turnOf(heading + turn); };
+            const Ring side{arm(-0.5, 30), arm(-0.2, 20), arm(0, 8), tip};
+            Ring both = side;
+            both.insert(both.end(), {arm(angle, 8), arm(angle + 0.2, 20), arm(angle + 0.5, 30)});
+            const std::string body =
+                stroked(cubicsData(both), width) + (isJunction ? stroked(cubicsData(side), width) : "");
+            const Path before = pathsIn(svgWith(body)).at(0),
+                       after = redrawn(body, PathKinds::CubicsAndArcs, tolerance);
+            QCOMPARE(mitresOf(after, width, 1).size(), mitresOf(before, width, 1).size());
+        }
+    }
+
     void denseNoiseCostsNoSegments() {
         for (const int points : {3'000, 30'000}) {
             Random random(points);
@@ -469,9 +496,7 @@ private slots:
 
     void curvesThatMeetAtCornersCostNoMoreThanApart() {
         const auto segmentsFor = [](const Ring& points) {
-            std::string data = polylineData(points);
-            data.insert(data.find(' ', data.find(' ') + 1), "C");
-            return count(redrawnAll(stroked(data), {.degree = 2, .tolerance = 0.01}).at(0).segments);
+            return count(redrawnAll(stroked(cubicsData(points)), {.degree = 2, .tolerance = 0.01}).at(0).segments);
         };
         Random random(1);
         int together = 0, apart = 0;

@@ -58,7 +58,8 @@ PathStyle styleFor(const EncodeOptions& options) {
         rounding.handleShift = slidingShare * tolerance;
     rounding.original = &options.original;
     if (toPath && toPath->kinds.fitted != PathKinds::Lines)
-        rounding.turning = {isLight ? lightTurn : fineTurn, options.mitres, mitreShare * tolerance};
+        rounding.turning = {isLight ? lightTurn : fineTurn, options.mitres, mitreShare * tolerance,
+                            options.endsMayJoin};
     return style;
 }
 

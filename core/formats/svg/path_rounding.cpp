@@ -47,12 +47,19 @@ bool keepsDirection(Point exact, Point written, double mostTurn) {
     return exact == Point{} || (turn.x > 0 && std::abs(turn.y) <= mostTurn * turn.x);
 }
 
+/// `ratio` is that of a mitre's length to the stroke's width.
+double mostTurnOfMitre(double ratio, const Turning& turning) {
+    return turning.mitres.halfWidth > 0 ? turning.ofMitres / (ratio * ratio * turning.mitres.halfWidth) : HUGE_VAL;
+}
+
 double mostTurnAt(double turn, const Turning& turning) {
     const double own = std::max(turning.atSmoothNodes, cornerShare * turn);
     if (turning.mitres.halfWidth == 0)
         return own;
-    const double cosine = std::max(std::cos(turn / 2), 1 / turning.mitres.limit);
-    return std::min(own, turning.ofMitres * cosine * cosine / turning.mitres.halfWidth);
+    // Across its limit, a mitre appears or vanishes at once.
+    const double atLimit = 2 * std::acos(std::min(1.0, 1 / turning.mitres.limit));
+    const double ratio = 1 / std::cos(std::min(turn, atLimit) / 2);
+    return std::min({own, std::abs(turn - atLimit) / 2, mostTurnOfMitre(ratio, turning)});
 }
 
 } // namespace
@@ -147,6 +154,9 @@ private:
             nodes_[k].mostTurn =
                 std::min(mostTurnAt(turn, turning), hasCurves ? cornerFactor * turning.atSmoothNodes : HUGE_VAL);
         }
+        if (!isLoop_ && turning.endsMayJoin)
+            for (Node* end : {&nodes_.front(), &nodes_.back()})
+                end->mostTurn = std::min(end->mostTurn, mostTurnOfMitre(turning.mitres.limit, turning));
     }
 
     /// To the coarser of its nodes, or to both.

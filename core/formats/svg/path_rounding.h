@@ -16,6 +16,8 @@ struct Turning {
     Mitres mitres;
     /// How far that may move the tip of a mitre.
     double ofMitres = 0;
+    /// Then they keep their tangents as the longest mitre would need.
+    bool endsMayJoin = false;
 };
 
 /// The nodes of the original that keep their numbers, if those are short.
