@@ -85,8 +85,9 @@ std::string summaryText(const Report& report) {
         return {};
     const Entry& worst = outlineAt(report.drawing, *summary.worst);
     return totalsText(summary) + "; " + worstErrorText(summary) + ", in " +
-           (*summary.worst < count(report.drawing.entries) ? placeOf(worst, *summary.worst)
-                                                           : inQuotes(worst.name) + ", which is not drawn") +
+           (*summary.worst < count(report.drawing.entries)
+                ? placeOf(worst, *summary.worst)
+                : inQuotes(worst.name) + ", a marker, clip or other outline that is not listed") +
            (summary.failed > 0 ? "; " + to_string(summary.failed) + " FAILED" : "") + '\n' + standingsText(report);
 }
 

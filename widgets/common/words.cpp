@@ -96,7 +96,7 @@ QString summaryText(const Summary& summary, Format format, const Drawing& drawin
                     const std::optional<FileSizes>& sizes) {
     const auto nameOf = [&](int index) {
         const QString name = "“" + titleOf(outlineAt(drawing, index), index).simplified() + "”";
-        return index < std::ssize(drawing.entries) ? name : tr("%1, which is not drawn").arg(name);
+        return index < std::ssize(drawing.entries) ? name : tr("%1, which is not in the list").arg(name);
     };
     if (summary.shapes == 0)
         return {};
