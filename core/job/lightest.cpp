@@ -69,10 +69,17 @@ bool seeksFewestBytes(const Goal& goal, const Destination& destination) {
 
 std::optional<Proven> withFewestDigits(Fit& fit, const FileFormat& format, EncodeOptions encoding, std::size_t room,
                                        double mostError) {
+    const auto encodedAs = [&](Spelling spelling) {
+        encoding.spelling = spelling;
+        return format.encode(fit.shape(), encoding);
+    };
+    std::optional<Encoded> unslid = encodedAs(Spelling::Lighter);
     std::string tried;
     for (const Spelling spelling : {Spelling::Lightest, Spelling::Lighter, Spelling::Light, Spelling::Rounded}) {
-        encoding.spelling = spelling;
-        auto encoded = format.encode(fit.shape(), encoding);
+        auto encoded = spelling == Spelling::Lighter ? std::exchange(unslid, {}) : encodedAs(spelling);
+        // Handles that slide may no longer mirror each other, and then lose the shorthand of S.
+        if (encoded && unslid && unslid->text.size() <= encoded->text.size())
+            continue;
         if (!encoded || encoded->text.size() > room)
             return std::nullopt;
         if (std::exchange(tried, encoded->text) == encoded->text)

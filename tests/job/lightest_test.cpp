@@ -99,6 +99,19 @@ private slots:
         QCOMPARE(delivery.remarks.notes, std::vector<std::string>{});
     }
 
+    void handlesDoNotSlideOutOfAShorthand() {
+        constexpr int vertices = 960;
+        std::string rosette = "M";
+        for (int k = 0; k < vertices; ++k) {
+            const double angle = fullTurn * k / vertices;
+            const Point point = Point{8, 8} + (7 + 0.6 * std::cos(8 * angle)) * turnOf(angle);
+            rosette += exactText(roundedTo(4, point.x)) + ' ' + exactText(roundedTo(4, point.y)) + ' ';
+        }
+        const std::string body = elementWith(rosette + 'Z');
+        for (const double looser : {0.05, 0.1})
+            EXPECT_AT_MOST(count(lightened(body, looser)), count(lightened(body, 0.03)));
+    }
+
     void aStrokeKeepsItsEnds() {
         const std::string bytes = lightened(
             elementWith("M 1.2345 1.2345 L 5.123456 9.123456 L 9.8765 1.9876", "fill='none' stroke='red' "), 0.2);
