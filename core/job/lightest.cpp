@@ -73,19 +73,27 @@ std::optional<Proven> withFewestDigits(Fit& fit, const FileFormat& format, Encod
         encoding.spelling = spelling;
         return format.encode(fit.shape(), encoding);
     };
-    std::optional<Encoded> unslid = encodedAs(Spelling::Lighter);
+    const auto* path = std::get_if<Path>(&fit.shape());
+    const bool hasHandles = !path || !isPolyline(*path);
+    auto lighter = encodedAs(Spelling::Lighter), slid = hasHandles ? encodedAs(Spelling::Lightest) : std::nullopt;
     std::string tried;
-    for (const Spelling spelling : {Spelling::Lightest, Spelling::Lighter, Spelling::Light, Spelling::Rounded}) {
-        auto encoded = spelling == Spelling::Lighter ? std::exchange(unslid, {}) : encodedAs(spelling);
-        // Handles that slide may no longer mirror each other, and then lose the shorthand of S.
-        if (encoded && unslid && unslid->text.size() <= encoded->text.size())
-            continue;
+    const auto provenFor = [&](Encoded encoded) -> std::optional<Proven> {
+        if (std::exchange(tried, encoded.text) == encoded.text)
+            return std::nullopt;
+        Proven proven = provenWith(std::move(encoded), fit, encoding.tolerance);
+        const Verdict& verdict = proven.reduction.verdict;
+        return verdict.holds() && verdict.error.max <= mostError ? std::optional(std::move(proven)) : std::nullopt;
+    };
+    // Handles that slide may no longer mirror each other, and then lose the shorthand of S.
+    const bool slidingSaves = slid && (!lighter || slid->text.size() < lighter->text.size());
+    if (slidingSaves && slid->text.size() <= room)
+        if (auto proven = provenFor(std::move(*slid)))
+            return proven;
+    for (const Spelling spelling : {Spelling::Lighter, Spelling::Light, Spelling::Rounded}) {
+        auto encoded = spelling == Spelling::Lighter ? std::exchange(lighter, {}) : encodedAs(spelling);
         if (!encoded || encoded->text.size() > room)
             return std::nullopt;
-        if (std::exchange(tried, encoded->text) == encoded->text)
-            continue;
-        Proven proven = provenWith(std::move(*encoded), fit, encoding.tolerance);
-        if (const Verdict& verdict = proven.reduction.verdict; verdict.holds() && verdict.error.max <= mostError)
+        if (auto proven = provenFor(std::move(*encoded)))
             return proven;
     }
     return std::nullopt;

@@ -120,7 +120,7 @@ public:
         // The tip of a hairpin can stray between two samples, where no closer fit sees it. A corner leaves it no room.
         constexpr int mostCornerRounds = 4;
         attempt = byStretches();
-        for (int round = 0; round < mostCornerRounds && !attempt.holds; ++round) {
+        for (int round = 0; round < mostCornerRounds && !attempt.holds && !attempt.misses.empty(); ++round) {
             addCornersAt(attempt.misses);
             attempt = byStretches();
         }
