@@ -295,7 +295,8 @@ void Subtractor::subtractPolynomialCurves(Interval onA, Interval onB) {
     a.extract(a_.net, spansOfA_.u, onA, scale);
     b.extract(b_.net, spansOfB_.u, onB, scale);
     const bool raisesB = b.degree <= a.degree;
-    const Polygon<Size>&higher = raisesB ? a : b, &lower = raisesB ? b : a;
+    const Polygon<Size>& higher = raisesB ? a : b;
+    const Polygon<Size>& lower = raisesB ? b : a;
     if (raising_.empty())
         raising_ = raisingShares(lower.degree, higher.degree);
     result_.degree = {higher.degree, 0};

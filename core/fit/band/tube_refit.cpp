@@ -36,7 +36,11 @@ std::vector<TubeWindow> windowsAround(const std::vector<TubeWindow>& changes, in
         const int first = firstKnot - 2 * degree - spareControls, end = endKnot - 1 + degree + spareControls;
         // An end condition reaches this far, and is kept only by a window that has the end.
         const int reach = degree + 1;
-        const TubeWindow window{first < reach ? 0 : first, end > controls - reach ? controls : end, shift};
+        TubeWindow window{first, end, shift};
+        if (first < reach)
+            window.first = 0;
+        if (end > controls - reach)
+            window.end = controls;
         if (!windows.empty() && window.first + degree < windows.back().end)
             windows.back() = {windows.back().first, window.end, shift};
         else

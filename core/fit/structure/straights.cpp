@@ -138,20 +138,22 @@ private:
     /// How far a part can grow backwards (-1) or forwards (1), at most by `most`, and still fit the band.
     [[nodiscard]] double growthOf(Interval part, int sense, double most) const {
         constexpr double firstStep = 8, accuracy = 0.15, leastStep = 1;
-        const Chords::Spot low = chords_.spotAt(part.low), high = chords_.spotAt(part.high, low);
-        // The moving end, and the sums, as far as the part has grown.
-        Chords::Spot end = sense > 0 ? high : low;
-        const double start = end.arcLength;
+        // Its two ends, and the sums, as far as the part has grown.
+        const Chords::Spot low = chords_.spotAt(part.low);
+        std::array ends{low, chords_.spotAt(part.high, low)};
         LineSums sums(low.point);
-        sums.add(chords_, low, high);
+        sums.add(chords_, ends[0], ends[1]);
+        const int moving = sense > 0 ? 1 : 0;
+        const double start = ends[moving].arcLength;
         const auto fits = [&](double by) {
-            const Chords::Spot next = chords_.spotAt(start + sense * by, end);
-            LineSums longer = sums;
-            longer.add(chords_, sense > 0 ? end : next, sense > 0 ? next : end);
-            if (!(bandAround(longer.line(), chords_, sense > 0 ? low : next, sense > 0 ? next : high) <= band_))
+            std::array longer = ends, added = {ends[moving], ends[moving]};
+            longer[moving] = added[moving] = chords_.spotAt(start + sense * by, ends[moving]);
+            LineSums more = sums;
+            more.add(chords_, added[0], added[1]);
+            if (!(bandAround(more.line(), chords_, longer[0], longer[1]) <= band_))
                 return false;
-            sums = longer;
-            end = next;
+            sums = more;
+            ends = longer;
             return true;
         };
         Interval growth{0, std::min(firstStep, most)};
